@@ -1,0 +1,88 @@
+# make          builds build/coverbound and build/libcoverbound.a
+# make test     runs every test; scripts/test installs what they need first
+# make sanitize runs them again under ASan and UBSan
+# make lint     checks format, layers, types and style
+# make bench    times the product beside its baselines
+
+BUILD ?= build
+CFLAGS ?= -O3 -g
+# Debian's Python packages are visible only to Debian's Python.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+
+# Fused multiply-adds would make results depend on which vector instructions were chosen.
+LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -fopenmp-simd -ffp-contract=off -fno-math-errno \
+           -fno-trapping-math
+WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+           -Wmissing-prototypes -Wformat=2 $(WERROR)
+INCLUDES = -Iinclude -Isrc -I$(BUILD)/generated
+LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lz -lm
+
+LIBRARY_SOURCES = $(filter-out src/cli/%,$(wildcard src/*/*.c))
+CLI_SOURCES = $(wildcard src/cli/*.c)
+UNIT_SOURCES = $(wildcard tests/unit/*/*.c)
+SUPPORT_SOURCES = $(wildcard tests/support/*.c)
+C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES)
+C_HEADERS = $(wildcard include/*/*.h src/*/*.h tests/support/*.h)
+UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%)
+MODEL_TEXTS = $(patsubst models/%,$(BUILD)/generated/%.inc,$(wildcard models/*.mod))
+
+objects = $(1:%.c=$(BUILD)/%.o)
+link = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+.PHONY: all test sanitize lint format bench clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/coverbound
+
+$(BUILD)/coverbound: $(call objects,$(CLI_SOURCES)) $(BUILD)/libcoverbound.a
+	$(link)
+
+$(BUILD)/libcoverbound.a: $(call objects,$(LIBRARY_SOURCES))
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/%.o: %.c Makefile | $(MODEL_TEXTS)
+	@mkdir -p $(@D)
+	$(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# The program carries the MathProg models, as lists of bytes, to write them beside their data.
+$(BUILD)/generated/%.inc: models/%
+	@mkdir -p $(@D)
+	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
+
+$(BUILD)/tests/%.o: INCLUDES += -Itests
+
+$(UNIT_TESTS): %: %.o $(call objects,$(SUPPORT_SOURCES)) $(BUILD)/libcoverbound.a
+	$(link) -lcmocka
+
+test: all $(UNIT_TESTS)
+	@status=0; for test in $(UNIT_TESTS); do $$test || status=1; done; exit $$status
+	COVERBOUND_BUILD=$(BUILD) COVERBOUND_CC="$(CC) $(CFLAGS)" $(PYTHON) -m pytest -q -rs tests/cli
+
+sanitize:
+	$(MAKE) test BUILD=$(BUILD)/sanitize \
+	    CFLAGS="-O2 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
+
+lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
+	clang-format --dry-run -Werror $(C_SOURCES) $(C_HEADERS)
+	$(PYTHON) scripts/check_layers.py
+	$(PYTHON) -m flake8 scripts tests
+	$(PYTHON) -m mypy scripts
+	shellcheck .ci/run $(filter-out %.py %__pycache__,$(wildcard scripts/*))
+
+$(BUILD)/tidy/%.ok: % $(C_HEADERS) .clang-tidy | $(MODEL_TEXTS)
+	@mkdir -p $(@D)
+	clang-tidy --quiet $< -- $(LANGUAGE) $(INCLUDES) -Itests
+	@touch $@
+
+format:
+	clang-format -i $(C_SOURCES) $(C_HEADERS)
+
+bench: all
+	$(PYTHON) scripts/bench.py --program $(BUILD)/coverbound $(BENCH_FLAGS)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(C_SOURCES:%.c=$(BUILD)/%.d)

@@ -1,0 +1,20 @@
+/* How work is carried out. No option changes a result. Wherever options are asked for, NULL means
+ * all cores and no progress reports. */
+#ifndef COVERBOUND_OPTIONS_H
+#define COVERBOUND_OPTIONS_H
+
+typedef struct cb_options cb_options;
+
+/* Called on the caller's thread, about ten times a second, with the name of the current stage and
+ * the share of it that is done. Returning non-zero ends the work with CB_CANCELLED. */
+typedef int (*cb_progress)(void *context, const char *stage, double done);
+
+/* Returns the defaults, or NULL when memory is short. */
+cb_options *cb_options_new(void);
+void cb_options_free(cb_options *options);
+
+/* Zero or less means one thread for each core. */
+void cb_options_set_threads(cb_options *options, int threads);
+void cb_options_set_progress(cb_options *options, cb_progress progress, void *context);
+
+#endif

@@ -1,0 +1,30 @@
+/* A city, its calls and its fleet. A scenario never changes once it is loaded, so several threads
+ * may use it at once. */
+#ifndef COVERBOUND_SCENARIO_H
+#define COVERBOUND_SCENARIO_H
+
+#include "coverbound/error.h"
+#include "coverbound/options.h"
+
+typedef struct cb_scenario cb_scenario;
+
+/* Reads an INI file and the tables that it names, checks them, and works out the driving times.
+ *
+ * `settings` is NULL, or a list that ends with NULL. Each entry has the form "SECTION.KEY=VALUE"
+ * and overrides the file. A path in a setting is relative to the working directory. */
+cb_status cb_scenario_load(const char *path, const char *const *settings, const cb_options *options,
+                           cb_scenario **out, cb_error *error);
+void cb_scenario_free(cb_scenario *scenario);
+
+int cb_scenario_ambulances(const cb_scenario *scenario);
+
+/* In calls an hour. */
+double cb_scenario_rate(const cb_scenario *scenario);
+
+/* The keys of a scenario file, for help texts: the name as "SECTION.KEY", its meaning, and its
+ * default or "". Each returns a constant string, or NULL past the last key. */
+const char *cb_key_name(size_t index);
+const char *cb_key_meaning(size_t index);
+const char *cb_key_default(size_t index);
+
+#endif

@@ -1,0 +1,34 @@
+/* Vectors in plain C. A loop over the lanes compiles to vector instructions, and since lanes never
+ * mix, every instruction set gives the same bits. */
+#ifndef CB_BASE_LANES_H
+#define CB_BASE_LANES_H
+
+#include <stdalign.h>
+#include <stdlib.h>
+
+enum {
+    CB_LANES = 8
+};
+
+typedef struct {
+    alignas(CB_LANES * sizeof(double)) double at[CB_LANES];
+} cb_lanes;
+
+/* For searches whose result is checked afterwards in full precision. */
+typedef struct {
+    alignas(CB_LANES * sizeof(float)) float at[CB_LANES];
+} cb_rough_lanes;
+
+/* The pragma promises that lanes are independent. It needs no OpenMP library. */
+#define CB_EACH_LANE(lane) _Pragma("omp simd") for (int lane = 0; (lane) < CB_LANES; (lane)++)
+
+/* Compiles a function once for each instruction set, to be chosen when the program starts. The
+ * choice relies on glibc, and happens too early for the thread sanitiser. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__) &&                  \
+    !defined(__clang__)
+#define CB_VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define CB_VECTORISED
+#endif
+
+#endif

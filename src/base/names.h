@@ -1,0 +1,23 @@
+/* Numbers distinct strings in the order of their arrival. The strings are borrowed. */
+#ifndef CB_BASE_NAMES_H
+#define CB_BASE_NAMES_H
+
+#include "base/pool.h"
+
+typedef struct {
+    const char **name;
+    int count;
+    int *slots; /* a name's number plus one, or 0 where empty */
+    size_t mask;
+} cb_names;
+
+/* Makes room for at most `capacity` names. */
+cb_status cb_names_init(cb_names *names, cb_pool *pool, size_t capacity, cb_error *error);
+
+/* Returns the name's number, which is the old one if it is known already. */
+int cb_names_add(cb_names *names, const char *name);
+
+/* Returns the name's number, or -1. */
+int cb_names_find(const cb_names *names, const char *name);
+
+#endif

@@ -1,0 +1,44 @@
+#include "base/options.h"
+
+#include <sched.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/number.h"
+
+enum {
+    MOST_THREADS = 256
+};
+
+cb_options *cb_options_new(void) {
+    return calloc(1, sizeof(cb_options));
+}
+
+void cb_options_free(cb_options *options) {
+    free(options);
+}
+
+void cb_options_set_threads(cb_options *options, int threads) {
+    options->threads = threads;
+}
+
+void cb_options_set_progress(cb_options *options, cb_progress progress, void *context) {
+    options->progress = progress;
+    options->context = context;
+}
+
+static int cores(void) {
+#ifdef CPU_COUNT
+    /* A container is often allowed fewer cores than the machine has. */
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        return CPU_COUNT(&allowed);
+    }
+#endif
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+int cb_options_threads(const cb_options *options) {
+    int threads = options && options->threads > 0 ? options->threads : cores();
+    return cb_max_int(1, cb_min_int(threads, MOST_THREADS));
+}

@@ -1,0 +1,45 @@
+/* Runs numbered tasks on threads of the library's own, while the caller reports progress.
+ *
+ * Results must not depend on the thread count. So a task writes only to its own slot, and uses its
+ * worker's number only to find scratch memory. */
+#ifndef CB_BASE_PARALLEL_H
+#define CB_BASE_PARALLEL_H
+
+#include "base/error.h"
+#include "base/options.h"
+
+typedef struct {
+    size_t index;
+    int worker; /* below cb_options_threads */
+    cb_error *error;
+} cb_task;
+
+typedef struct {
+    cb_status (*run)(void *context, cb_task task);
+    void *context;
+    size_t tasks;
+    const char *stage;
+    /* Where a stage takes several jobs: the shares of it that come before and after this one. */
+    double before;
+    double after;
+} cb_job;
+
+/* Of the tasks that fail, reports the one with the lowest number. */
+cb_status cb_parallel(cb_job job, const cb_options *options, cb_error *error);
+
+/* For work that is cut into tasks of `size` items: their number, and the items of one. */
+typedef struct {
+    size_t first;
+    size_t end;
+} cb_chunk;
+
+static inline size_t cb_chunks(size_t items, size_t size) {
+    return (items + size - 1) / size;
+}
+
+static inline cb_chunk cb_chunk_at(size_t items, size_t size, size_t index) {
+    size_t end = (index + 1) * size;
+    return (cb_chunk){index * size, end < items ? end : items};
+}
+
+#endif

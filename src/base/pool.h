@@ -1,0 +1,38 @@
+/* A pool owns allocations that die together. It remembers a failure, so a function can make
+ * several allocations and check once. Start from {0}. A pool belongs to one thread at a time. */
+#ifndef CB_BASE_POOL_H
+#define CB_BASE_POOL_H
+
+#include <stdalign.h>
+
+#include "base/error.h"
+
+typedef struct {
+    struct cb_block *blocks;
+    bool failed;
+} cb_pool;
+
+/* Returns `count` zeroed items, or NULL. */
+#define CB_NEW(pool, type, count)                                                                  \
+    ((type *)cb_pool_alloc(pool, (size_t)(count), sizeof(type), alignof(type)))
+
+void *cb_pool_alloc(cb_pool *pool, size_t count, size_t size, size_t alignment);
+
+/* Returns an array with room for `needed` items that starts with the old items, or NULL. */
+void *cb_pool_grow(cb_pool *pool, void *items, size_t *capacity, size_t needed, size_t size);
+
+/* Return a new string, or NULL. */
+char *cb_pool_copy(cb_pool *pool, const char *text);
+char *cb_pool_printf(cb_pool *pool, const char *format, ...) CB_PRINTF(2, 3);
+
+/* Moves everything in `other` into `pool`. */
+void cb_pool_adopt(cb_pool *pool, cb_pool *other);
+
+/* Frees everything, and leaves the pool ready for use. */
+void cb_pool_release(cb_pool *pool);
+
+static inline cb_status cb_pool_check(const cb_pool *pool, cb_error *error) {
+    return pool->failed ? CB_OUT_OF_MEMORY(error) : CB_OK;
+}
+
+#endif

@@ -1,0 +1,23 @@
+#include "base/random.h"
+
+#include <Random123/philox.h>
+
+void cb_stream_start(cb_stream *stream, uint64_t seed, uint64_t replication, cb_purpose purpose) {
+    stream->seed = seed;
+    stream->replication = replication;
+    stream->purpose = purpose;
+    stream->counter = 0;
+    stream->left = 0;
+}
+
+void cb_stream_refill(cb_stream *stream) {
+    philox4x64_key_t key = {{stream->seed, stream->purpose}};
+    for (int at = 0; at < CB_STREAM_BATCH; at += 4) {
+        philox4x64_ctr_t counter = {{stream->counter++, stream->replication, 0, 0}};
+        philox4x64_ctr_t bits = philox4x64(counter, key);
+        for (int k = 0; k < 4; k++) {
+            stream->batch[at + k] = ((double)(int64_t)(bits.v[k] >> 12) + 0.5) * 0x1p-52;
+        }
+    }
+    stream->left = CB_STREAM_BATCH;
+}

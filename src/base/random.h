@@ -1,0 +1,38 @@
+/* Random streams. Philox is a keyed counter, so each (seed, replication, purpose) has its own
+ * stream, whichever thread draws from it and whatever other streams are used. */
+#ifndef CB_BASE_RANDOM_H
+#define CB_BASE_RANDOM_H
+
+#include <stdint.h>
+
+/* The numbers are part of every result, so they never change. */
+typedef enum {
+    CB_FOR_ARRIVALS = 1,
+    CB_FOR_BOUNDING_SERVICE = 2
+} cb_purpose;
+
+enum {
+    CB_STREAM_BATCH = 64
+};
+
+typedef struct {
+    uint64_t seed;
+    uint64_t replication;
+    uint64_t purpose;
+    uint64_t counter;
+    int left;
+    double batch[CB_STREAM_BATCH];
+} cb_stream;
+
+void cb_stream_start(cb_stream *stream, uint64_t seed, uint64_t replication, cb_purpose purpose);
+void cb_stream_refill(cb_stream *stream);
+
+/* A uniform number strictly between 0 and 1. */
+static inline double cb_stream_next(cb_stream *stream) {
+    if (stream->left == 0) {
+        cb_stream_refill(stream);
+    }
+    return stream->batch[--stream->left];
+}
+
+#endif

@@ -1,0 +1,157 @@
+#include "scenario/graph.h"
+
+#include <math.h>
+
+cb_status cb_graph_build(cb_graph *graph, cb_pool *pool, int nodes, const cb_arc *arcs, int count,
+                         bool reversed, cb_error *error) {
+    *graph = (cb_graph){nodes, CB_NEW(pool, int, nodes + 1), CB_NEW(pool, cb_arc, count)};
+    CB_TRY(cb_pool_check(pool, error));
+    for (int k = 0; k < count; k++) {
+        graph->first[reversed ? arcs[k].to : arcs[k].from]++;
+    }
+    for (int node = 0; node < nodes; node++) {
+        graph->first[node + 1] += graph->first[node];
+    }
+    for (int k = count - 1; k >= 0; k--) {
+        cb_arc arc = reversed ? (cb_arc){arcs[k].to, arcs[k].from, arcs[k].minutes} : arcs[k];
+        graph->arcs[--graph->first[arc.from]] = arc;
+    }
+    return CB_OK;
+}
+
+/* The state of Kosaraju's algorithm for strongly connected parts. */
+typedef struct {
+    int *stack;
+    int *tried;    /* how many of a node's arcs the forward search has followed, plus one */
+    int *finished; /* nodes in the order in which the forward search left them */
+    int finished_count;
+    int *part; /* one more than the node that founded the part, or 0 */
+} parts;
+
+static void search_forward(parts *state, const cb_graph *graph, int root) {
+    int depth = 0;
+    state->stack[depth++] = root;
+    state->tried[root] = 1;
+    while (depth > 0) {
+        int node = state->stack[depth - 1];
+        int arc = graph->first[node] + state->tried[node]++ - 1;
+        if (arc == graph->first[node + 1]) {
+            state->finished[state->finished_count++] = node;
+            depth--;
+        } else if (state->tried[graph->arcs[arc].to] == 0) {
+            state->tried[graph->arcs[arc].to] = 1;
+            state->stack[depth++] = graph->arcs[arc].to;
+        }
+    }
+}
+
+/* Returns the size of the part. */
+static int claim_part(parts *state, const cb_graph *backward, int root) {
+    int size = 0;
+    state->stack[size++] = root;
+    state->part[root] = root + 1;
+    for (int at = 0; at < size; at++) {
+        int node = state->stack[at];
+        for (int arc = backward->first[node]; arc < backward->first[node + 1]; arc++) {
+            int next = backward->arcs[arc].to;
+            if (state->part[next] == 0) {
+                state->part[next] = root + 1;
+                state->stack[size++] = next;
+            }
+        }
+    }
+    return size;
+}
+
+static void mark_largest(parts *state, const cb_graph *forward, const cb_graph *backward,
+                         bool *inside) {
+    for (int node = 0; node < forward->nodes; node++) {
+        if (state->tried[node] == 0) {
+            search_forward(state, forward, node);
+        }
+    }
+    int largest = 0;
+    int largest_size = 0;
+    for (int k = forward->nodes - 1; k >= 0; k--) {
+        int root = state->finished[k];
+        int size = state->part[root] == 0 ? claim_part(state, backward, root) : 0;
+        if (size > largest_size) {
+            largest = root + 1;
+            largest_size = size;
+        }
+    }
+    for (int node = 0; node < forward->nodes; node++) {
+        inside[node] = state->part[node] == largest;
+    }
+}
+
+cb_status cb_graph_largest_part(const cb_graph *forward, const cb_graph *backward, bool *inside,
+                                cb_error *error) {
+    cb_pool pool = {0};
+    parts state = {
+        .stack = CB_NEW(&pool, int, forward->nodes),
+        .tried = CB_NEW(&pool, int, forward->nodes),
+        .finished = CB_NEW(&pool, int, forward->nodes),
+        .part = CB_NEW(&pool, int, forward->nodes),
+    };
+    cb_status status = cb_pool_check(&pool, error);
+    if (status == CB_OK) {
+        mark_largest(&state, forward, backward, inside);
+    }
+    cb_pool_release(&pool);
+    return status;
+}
+
+cb_paths cb_paths_new(cb_pool *pool, const cb_graph *graph) {
+    return (cb_paths){
+        .minutes = CB_NEW(pool, double, graph->nodes),
+        .heap = CB_NEW(pool, cb_frontier_entry, graph->first[graph->nodes] + 2),
+    };
+}
+
+static void push(cb_frontier_entry *heap, int *size, cb_frontier_entry entry) {
+    int at = (*size)++;
+    while (at > 0 && heap[(at - 1) / 2].minutes > entry.minutes) {
+        heap[at] = heap[(at - 1) / 2];
+        at = (at - 1) / 2;
+    }
+    heap[at] = entry;
+}
+
+static cb_frontier_entry pop(cb_frontier_entry *heap, int *size) {
+    cb_frontier_entry top = heap[0];
+    cb_frontier_entry last = heap[--*size];
+    int at = 0;
+    for (int child = 1; child < *size; child = 2 * at + 1) {
+        child += heap[child + 1].minutes < heap[child].minutes;
+        if (heap[child].minutes >= last.minutes) {
+            break;
+        }
+        heap[at] = heap[child];
+        at = child;
+    }
+    heap[at] = last;
+    return top;
+}
+
+void cb_paths_from(cb_paths *paths, const cb_graph *graph, int source) {
+    for (int node = 0; node < graph->nodes; node++) {
+        paths->minutes[node] = INFINITY;
+    }
+    int size = 0;
+    paths->minutes[source] = 0;
+    push(paths->heap, &size, (cb_frontier_entry){0, source});
+    while (size > 0) {
+        cb_frontier_entry here = pop(paths->heap, &size);
+        if (here.minutes > paths->minutes[here.node]) {
+            continue;
+        }
+        for (int k = graph->first[here.node]; k < graph->first[here.node + 1]; k++) {
+            cb_frontier_entry next = {here.minutes + graph->arcs[k].minutes, graph->arcs[k].to};
+            if (next.minutes < paths->minutes[next.node]) {
+                paths->minutes[next.node] = next.minutes;
+                push(paths->heap, &size, next);
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+/* A list of places: demand points, bases, hospitals or road nodes. */
+#ifndef CB_SCENARIO_PLACES_H
+#define CB_SCENARIO_PLACES_H
+
+#include "base/error.h"
+#include "scenario/geometry.h"
+
+/* Where a place joins the roads. */
+typedef struct {
+    int node;
+    double km;
+    double minutes;
+} cb_access;
+
+typedef struct {
+    const char *file;
+    int count;
+    const char **id;
+    const char **name; /* the id where the table gives no name */
+    const long *line;
+    cb_position *position; /* NULL where travel comes from a matrix */
+    cb_access *access;     /* NULL without roads */
+} cb_places;
+
+static inline cb_origin cb_place_origin(const cb_places *places, int index) {
+    return (cb_origin){places->file, places->line[index]};
+}
+
+#endif

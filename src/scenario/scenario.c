@@ -1,0 +1,125 @@
+#include "scenario/scenario.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+
+static cb_status attach_places(cb_scenario *scenario, const cb_options *options, cb_error *error) {
+    cb_places *lists[] = {&scenario->demand, &scenario->bases, &scenario->hospitals};
+    cb_status status = CB_OK;
+    for (size_t k = 0; k < CB_COUNT(lists) && (status == CB_OK || status == CB_BAD_INPUT); k++) {
+        const cb_roads *roads = &scenario->travel.roads;
+        cb_keep_first(&status, cb_roads_attach(roads, &scenario->pool, lists[k], options, error));
+    }
+    return status;
+}
+
+static cb_status measure_responses(cb_scenario *scenario, const cb_options *options,
+                                   cb_error *error) {
+    size_t cells = (size_t)scenario->demand.count * (size_t)scenario->bases.count;
+    double *response = CB_NEW(&scenario->pool, double, cells);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    cb_drives drives = {&scenario->demand, &scenario->bases, false, response};
+    CB_TRY(cb_travel_measure(&scenario->travel, drives, options, error));
+    for (size_t k = 0; k < cells; k++) {
+        response[k] += scenario->travel.turnout;
+    }
+    scenario->workload.points = scenario->demand.count;
+    scenario->workload.sites = scenario->bases.count;
+    scenario->workload.response = response;
+    return CB_OK;
+}
+
+/* Keeps every hospital's trip under the shares rule, and otherwise only the shortest. */
+static void choose_trips(const cb_scenario *scenario, const double *drive, cb_trip *trips) {
+    for (int hospital = 0; hospital < scenario->hospitals.count; hospital++) {
+        cb_trip trip = {hospital, drive[hospital] * scenario->travel.routine_factor};
+        if (scenario->hospital_rule == CB_HOSPITAL_BY_SHARES) {
+            trips[hospital] = trip;
+        } else if (hospital == 0 || trip.minutes < trips[0].minutes) {
+            trips[0] = trip;
+        }
+    }
+}
+
+static cb_status measure_trips(cb_scenario *scenario, cb_pool *scratch, const cb_options *options,
+                               cb_error *error) {
+    static const double certain = 1;
+    bool by_shares = scenario->hospital_rule == CB_HOSPITAL_BY_SHARES;
+    size_t points = (size_t)scenario->demand.count;
+    size_t hospitals = (size_t)scenario->hospitals.count;
+    size_t per_point = by_shares ? hospitals : 1;
+    double *drive = CB_NEW(scratch, double, points *hospitals);
+    cb_trip *trips = CB_NEW(&scenario->pool, cb_trip, points * per_point);
+    CB_TRY(cb_pool_check(scratch, error));
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    cb_drives drives = {&scenario->demand, &scenario->hospitals, true, drive};
+    CB_TRY(cb_travel_measure(&scenario->travel, drives, options, error));
+    for (size_t point = 0; point < points; point++) {
+        choose_trips(scenario, drive + point * hospitals, trips + point * per_point);
+    }
+    scenario->workload.trips_per_point = (int)per_point;
+    scenario->workload.trips = trips;
+    scenario->workload.trip_chance = by_shares ? scenario->hospital_share : &certain;
+    return CB_OK;
+}
+
+/* By bisection on the time, which is quicker than sorting a large city. */
+static cb_status find_median_drive(cb_scenario *scenario, cb_pool *scratch, cb_error *error) {
+    const cb_workload *workload = &scenario->workload;
+    double *least = CB_NEW(scratch, double, workload->points);
+    CB_TRY(cb_pool_check(scratch, error));
+    double low = INFINITY;
+    double high = 0;
+    for (int point = 0; point < workload->points; point++) {
+        least[point] = cb_least_response(workload, point);
+        low = cb_min(low, least[point]);
+        high = cb_max(high, least[point]);
+    }
+    while (low < high) {
+        double middle = cb_min((low + high) / 2, nextafter(high, low));
+        double share = 0;
+        double below = low;
+        double above = high;
+        for (int point = 0; point < workload->points; point++) {
+            bool within = least[point] <= middle;
+            share += within ? workload->weight[point] : 0;
+            below = cb_max(below, within ? least[point] : low);
+            above = cb_min(above, within ? high : least[point]);
+        }
+        high = share >= 0.5 ? below : high;
+        low = share >= 0.5 ? low : above;
+    }
+    scenario->median_drive = high - scenario->travel.turnout;
+    return CB_OK;
+}
+
+cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, cb_error *error) {
+    if (scenario->travel.model == CB_BY_ROADS) {
+        CB_TRY(attach_places(scenario, options, error));
+    }
+    CB_TRY(measure_responses(scenario, options, error));
+    cb_pool scratch = {0};
+    cb_status status = find_median_drive(scenario, &scratch, error);
+    if (status == CB_OK && scenario->workload.transport_probability > 0) {
+        status = measure_trips(scenario, &scratch, options, error);
+    }
+    cb_pool_release(&scratch);
+    return status;
+}
+
+void cb_scenario_free(cb_scenario *scenario) {
+    if (scenario) {
+        cb_pool_release(&scenario->pool);
+        free(scenario);
+    }
+}
+
+int cb_scenario_ambulances(const cb_scenario *scenario) {
+    return scenario->ambulances;
+}
+
+double cb_scenario_rate(const cb_scenario *scenario) {
+    return scenario->calls_an_hour;
+}

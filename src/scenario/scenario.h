@@ -1,0 +1,69 @@
+/* A scenario as the rest of the library sees it: validated, unchanging, and in minutes. */
+#ifndef CB_SCENARIO_SCENARIO_H
+#define CB_SCENARIO_SCENARIO_H
+
+#include <stdint.h>
+
+#include "base/notes.h"
+#include "coverbound/scenario.h"
+#include "scenario/travel.h"
+#include "scenario/workload.h"
+
+enum {
+    CB_MOST_AMBULANCES = 2000
+};
+
+typedef enum {
+    CB_NEAREST_HOSPITAL,
+    CB_HOSPITAL_BY_SHARES
+} cb_hospital_rule;
+
+/* A file that was read. */
+typedef struct {
+    const char *path;
+    char sha256[65];
+} cb_input;
+
+/* How much is simulated. */
+typedef struct {
+    double horizon;
+    int replications;
+    uint64_t seed;
+} cb_run;
+
+struct cb_scenario {
+    cb_pool pool;
+    const char *name;
+    cb_places demand;
+    cb_places bases;
+    cb_places hospitals;
+    double total_weight;    /* of the demand table, in the user's unit */
+    double *hospital_share; /* NULL under the nearest rule */
+    cb_hospital_rule hospital_rule;
+    cb_travel travel;
+    cb_workload workload; /* its sites are the bases */
+
+    double calls_an_hour;
+    double threshold;
+    double dispatch_delay;
+    int ambulances;
+    double step;
+    double tolerance;
+    cb_run run;
+
+    double median_drive; /* from the nearest base, over calls */
+    cb_input *inputs;
+    size_t input_count;
+    size_t input_capacity;
+    cb_notes warnings;
+};
+
+/* Works out the workload's responses and trips from the places and the travel model. */
+cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, cb_error *error);
+
+/* The time that the threshold leaves for waiting, turnout and driving. */
+static inline double cb_scenario_allowance(const cb_scenario *scenario) {
+    return scenario->threshold - scenario->dispatch_delay;
+}
+
+#endif

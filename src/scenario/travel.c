@@ -1,0 +1,135 @@
+#include "scenario/travel.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/parallel.h"
+
+const char *const cb_travel_model_names[] = {"roads", "matrix", "manhattan", "straight", NULL};
+
+enum {
+    PLACES_PER_TASK = 1024
+};
+
+static const char STAGE[] = "Measuring drives";
+
+typedef struct {
+    const cb_travel *travel;
+    cb_drives drives;
+    cb_paths *paths; /* one for each worker */
+} measuring;
+
+static double *cell(const cb_drives *drives, size_t many, size_t few) {
+    return &drives->minutes[many * (size_t)drives->few->count + few];
+}
+
+static cb_status measure_from_one(void *context, cb_task task) {
+    const measuring *job = context;
+    const cb_drives *drives = &job->drives;
+    const cb_roads *roads = &job->travel->roads;
+    cb_paths *paths = &job->paths[task.worker];
+    cb_access source = drives->few->access[task.index];
+    cb_paths_from(paths, drives->towards_few ? &roads->backward : &roads->forward, source.node);
+    for (size_t k = 0; k < (size_t)drives->many->count; k++) {
+        cb_access target = drives->many->access[k];
+        *cell(drives, k, task.index) =
+            source.minutes + paths->minutes[target.node] + target.minutes;
+    }
+    return CB_OK;
+}
+
+static cb_status measure_on_roads(measuring *job, const cb_options *options, cb_error *error) {
+    cb_pool pool = {0};
+    int workers = cb_options_threads(options);
+    job->paths = CB_NEW(&pool, cb_paths, workers);
+    for (int k = 0; k < workers && !pool.failed; k++) {
+        job->paths[k] = cb_paths_new(&pool, &job->travel->roads.forward);
+    }
+    cb_status status = cb_pool_check(&pool, error);
+    if (status == CB_OK) {
+        size_t tasks = (size_t)job->drives.few->count;
+        status = cb_parallel((cb_job){measure_from_one, job, tasks, STAGE, 0, 0}, options, error);
+    }
+    cb_pool_release(&pool);
+    return status;
+}
+
+static cb_status measure_lines(void *context, cb_task task) {
+    const measuring *job = context;
+    const cb_travel *travel = job->travel;
+    const cb_drives *drives = &job->drives;
+    double (*distance)(cb_surface, cb_position, cb_position) =
+        travel->model == CB_BY_MANHATTAN ? cb_manhattan_distance : cb_straight_distance;
+    cb_chunk chunk = cb_chunk_at((size_t)drives->many->count, PLACES_PER_TASK, task.index);
+    for (size_t j = chunk.first; j < chunk.end; j++) {
+        for (size_t i = 0; i < (size_t)drives->few->count; i++) {
+            double km =
+                distance(travel->surface, drives->many->position[j], drives->few->position[i]);
+            *cell(drives, j, i) = km * travel->detour / travel->speed;
+        }
+    }
+    return CB_OK;
+}
+
+double cb_matrix_time(const cb_matrix *matrix, int from, int to) {
+    const cb_arc *arcs = matrix->times.arcs;
+    int low = matrix->times.first[from];
+    int high = matrix->times.first[from + 1];
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (arcs[middle].to == to) {
+            return arcs[middle].minutes;
+        }
+        if (arcs[middle].to < to) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return NAN;
+}
+
+static cb_status look_up(const cb_matrix *matrix, const char *from, const char *to, double *minutes,
+                         cb_error *error) {
+    int row = cb_names_find(&matrix->ids, from);
+    int column = cb_names_find(&matrix->ids, to);
+    *minutes = row < 0 || column < 0 ? NAN : cb_matrix_time(matrix, row, column);
+    if (!isnan(*minutes)) {
+        return CB_OK;
+    }
+    if (strcmp(from, to) == 0) {
+        *minutes = 0;
+        return CB_OK;
+    }
+    return CB_REJECT(error, ((cb_origin){matrix->file, 0}),
+                     "no time from '%.80s' to '%.80s'; expected one from every base to every "
+                     "demand point, and from every demand point to every hospital",
+                     from, to);
+}
+
+static cb_status measure_in_matrix(const cb_matrix *matrix, const cb_drives *drives,
+                                   cb_error *error) {
+    cb_status status = CB_OK;
+    for (size_t j = 0; j < (size_t)drives->many->count; j++) {
+        for (size_t i = 0; i < (size_t)drives->few->count; i++) {
+            const char *ends[] = {drives->few->id[i], drives->many->id[j]};
+            const char *from = ends[drives->towards_few];
+            const char *to = ends[!drives->towards_few];
+            cb_keep_first(&status, look_up(matrix, from, to, cell(drives, j, i), error));
+        }
+    }
+    return status;
+}
+
+cb_status cb_travel_measure(const cb_travel *travel, cb_drives drives, const cb_options *options,
+                            cb_error *error) {
+    measuring job = {travel, drives, NULL};
+    if (travel->model == CB_BY_ROADS) {
+        return measure_on_roads(&job, options, error);
+    }
+    if (travel->model == CB_BY_MATRIX) {
+        return measure_in_matrix(&travel->matrix, &drives, error);
+    }
+    size_t tasks = cb_chunks((size_t)drives.many->count, PLACES_PER_TASK);
+    return cb_parallel((cb_job){measure_lines, &job, tasks, STAGE, 0, 0}, options, error);
+}

@@ -1,0 +1,36 @@
+#include "scenario/workload.h"
+
+#include "base/number.h"
+
+double cb_least_response(const cb_workload *workload, int point) {
+    const double *response = cb_responses_to(workload, point);
+    double least = response[0];
+    for (int site = 1; site < workload->sites; site++) {
+        least = cb_min(least, response[site]);
+    }
+    return least;
+}
+
+double cb_least_mean_busy_time(const cb_workload *workload) {
+    double response = 0;
+    double trip = 0;
+    for (int point = 0; point < workload->points; point++) {
+        double weight = workload->weight[point];
+        response += weight * cb_least_response(workload, point);
+        for (int k = 0; k < workload->trips_per_point; k++) {
+            trip += weight * workload->trip_chance[k] * cb_trips_from(workload, point)[k].minutes;
+        }
+    }
+    double transport = workload->transport_probability * (trip + workload->handover.mean);
+    return response + workload->scene.mean + transport;
+}
+
+double cb_unreachable_share(const cb_workload *workload, double limit) {
+    double share = 0;
+    for (int point = 0; point < workload->points; point++) {
+        if (cb_least_response(workload, point) > limit + CB_TIE) {
+            share += workload->weight[point];
+        }
+    }
+    return cb_min(share, 1);
+}

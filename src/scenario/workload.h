@@ -1,0 +1,46 @@
+/* What calls ask of the fleet: where they fall, and how long each takes from each candidate site.
+ * It is all that the tables depend on. Times are in minutes. */
+#ifndef CB_SCENARIO_WORKLOAD_H
+#define CB_SCENARIO_WORKLOAD_H
+
+#include "scenario/law.h"
+
+/* Times this close count as equal, so that rounding cannot make an exact tie late. */
+#define CB_TIE 1e-9
+
+/* A trip to hospital. */
+typedef struct {
+    int hospital;
+    double minutes;
+} cb_trip;
+
+typedef struct {
+    int points;
+    int sites;
+    const double *weight;   /* the chance of each point; they add up to 1 */
+    const double *response; /* turnout and drive: a row for each point, a column for each site */
+    cb_law scene;
+    cb_law handover;
+    double transport_probability;
+    int trips_per_point;       /* 1 for the nearest hospital, and 0 if nobody is transported */
+    const cb_trip *trips;      /* a row for each point */
+    const double *trip_chance; /* of each column of trips; they add up to 1 */
+} cb_workload;
+
+static inline const double *cb_responses_to(const cb_workload *workload, int point) {
+    return workload->response + (size_t)point * (size_t)workload->sites;
+}
+
+static inline const cb_trip *cb_trips_from(const cb_workload *workload, int point) {
+    return workload->trips + (size_t)point * (size_t)workload->trips_per_point;
+}
+
+double cb_least_response(const cb_workload *workload, int point);
+
+/* The mean time that a call takes when it is answered from its nearest site. */
+double cb_least_mean_busy_time(const cb_workload *workload);
+
+/* The share of calls that no site reaches within `limit`. */
+double cb_unreachable_share(const cb_workload *workload, double limit);
+
+#endif
