@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/number.h"
 
@@ -122,4 +123,16 @@ char *cb_trim(char *string) {
         string[--length] = '\0';
     }
     return string + strspn(string, " \t");
+}
+
+int cb_word_rank(const char *list, const char *word) {
+    size_t wanted = strlen(word);
+    for (int rank = 0; *list; rank++) {
+        size_t length = strcspn(list, " ");
+        if (length == wanted && strncasecmp(list, word, length) == 0) {
+            return rank;
+        }
+        list += length + (list[length] == ' ');
+    }
+    return -1;
 }

@@ -35,4 +35,7 @@ size_t cb_utf8_prefix(const char *bytes, size_t length);
 /* Cuts the blanks from the end of a string, and returns its first other character. */
 char *cb_trim(char *string);
 
+/* The place of `word` in a list of words with single spaces between, in any letter case, or -1. */
+int cb_word_rank(const char *list, const char *word);
+
 #endif

@@ -10,7 +10,8 @@
 #include "scenario/workload.h"
 
 enum {
-    CB_MOST_AMBULANCES = 2000
+    CB_MOST_AMBULANCES = 2000,
+    CB_HIGHEST_RATE = 10000 /* calls an hour */
 };
 
 typedef enum {

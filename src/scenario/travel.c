@@ -5,7 +5,7 @@
 
 #include "base/parallel.h"
 
-const char *const cb_travel_model_names[] = {"roads", "matrix", "manhattan", "straight", NULL};
+const char *const cb_travel_model_names[] = {"roads", "matrix", "manhattan", "straight"};
 
 enum {
     PLACES_PER_TASK = 1024

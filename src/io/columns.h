@@ -1,0 +1,29 @@
+/* Finds the columns of a table by their usual spellings, or by a [columns] entry. */
+#ifndef CB_IO_COLUMNS_H
+#define CB_IO_COLUMNS_H
+
+#include "io/settings.h"
+#include "io/table.h"
+
+/* A table in one of the roles that [columns] knows, such as "demand". */
+typedef struct {
+    cb_table table;
+    const char *role;
+    const cb_settings *settings;
+} cb_source;
+
+/* Sets *index to -1 if the column is absent. Two candidates are an error, and so is a [columns]
+ * entry that matches no header. */
+cb_status cb_column_find(const cb_source *source, const char *column, int *index, cb_error *error);
+
+/* The same, but an absent column is an error. */
+cb_status cb_column_need(const cb_source *source, const char *column, int *index, cb_error *error);
+
+/* Whether a [columns] entry or any usual spelling offers the column. */
+bool cb_column_exists(const cb_source *source, const char *column);
+
+/* The column with exactly this header, in any letter case. `named_at` is blamed if it is absent. */
+cb_status cb_column_headed(const cb_table *table, const char *header, cb_origin named_at,
+                           int *index, cb_error *error);
+
+#endif

@@ -1,0 +1,95 @@
+#include <stdlib.h>
+
+#include "io/city_reader.h"
+#include "io/doubts.h"
+#include "io/file.h"
+#include "io/ini_reader.h"
+#include "io/law_reader.h"
+
+static cb_status read_settings(cb_scenario *scenario, cb_settings *settings,
+                               const char *const *overrides, cb_error *error) {
+    cb_input input = {0};
+    cb_status status = cb_ini_read(settings, &input, error);
+    for (; overrides && *overrides; overrides++) {
+        cb_keep_first(&status, cb_settings_override(settings, *overrides, error));
+    }
+    /* A key that could not be read would be reported a second time, as missing. */
+    CB_TRY(status);
+    CB_TRY(cb_file_record(scenario, &input, error));
+    return cb_settings_finish(settings, &scenario->warnings, error);
+}
+
+static void take_travel(cb_travel *travel, const cb_setting *value) {
+    travel->model = (cb_travel_model)value[CB_KEY_MODEL].number;
+    travel->turnout = value[CB_KEY_TURNOUT].number;
+    travel->routine_factor = value[CB_KEY_ROUTINE_FACTOR].number;
+    travel->speed = value[CB_KEY_SPEED].number;
+    travel->detour = value[CB_KEY_DETOUR].number;
+    travel->roads.offroad_speed = value[CB_KEY_OFFROAD_SPEED].number;
+    travel->roads.max_offroad = value[CB_KEY_MAX_OFFROAD].number;
+}
+
+static cb_status take_numbers(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
+    const cb_setting *value = settings->value;
+    take_travel(&scenario->travel, value);
+    scenario->name = value[CB_KEY_NAME].given ? value[CB_KEY_NAME].text : settings->path;
+    scenario->calls_an_hour = value[CB_KEY_RATE].number;
+    scenario->threshold = value[CB_KEY_THRESHOLD].number;
+    scenario->dispatch_delay = value[CB_KEY_DISPATCH_DELAY].number;
+    scenario->workload.transport_probability = value[CB_KEY_TRANSPORT_PROBABILITY].number;
+    scenario->hospital_rule = (cb_hospital_rule)value[CB_KEY_HOSPITAL].number;
+    scenario->ambulances = (int)value[CB_KEY_AMBULANCES].number;
+    scenario->step = value[CB_KEY_STEP].number;
+    scenario->tolerance = value[CB_KEY_TOLERANCE].number;
+    scenario->run.horizon = value[CB_KEY_HORIZON].number;
+    scenario->run.replications = (int)value[CB_KEY_REPLICATIONS].number;
+    scenario->run.seed = (uint64_t)value[CB_KEY_SEED].number;
+    if (cb_scenario_allowance(scenario) < -CB_TIE) {
+        return CB_REJECT(error, value[CB_KEY_DISPATCH_DELAY].origin,
+                         "calls.dispatch_delay is '%s', which makes every call late; expected no "
+                         "more than the threshold of %s",
+                         value[CB_KEY_DISPATCH_DELAY].text, value[CB_KEY_THRESHOLD].text);
+    }
+    return CB_OK;
+}
+
+static cb_status read_law(cb_scenario *scenario, const cb_settings *settings, cb_key key,
+                          cb_law *law, cb_error *error) {
+    *law = cb_law_constant(0);
+    if (!cb_settings_uses(settings, key)) {
+        return CB_OK;
+    }
+    return cb_law_read(scenario, &settings->value[key], cb_keys[key].name, law, error);
+}
+
+static cb_status load(cb_scenario *scenario, const char *path, const char *const *overrides,
+                      const cb_options *options, cb_error *error) {
+    cb_workload *workload = &scenario->workload;
+    cb_settings settings = {.pool = &scenario->pool, .path = cb_pool_copy(&scenario->pool, path)};
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    CB_TRY(read_settings(scenario, &settings, overrides, error));
+    cb_status status = take_numbers(scenario, &settings, error);
+    cb_keep_first(&status, read_law(scenario, &settings, CB_KEY_SCENE, &workload->scene, error));
+    cb_keep_first(&status,
+                  read_law(scenario, &settings, CB_KEY_HANDOVER, &workload->handover, error));
+    cb_keep_first(&status, cb_city_read(scenario, &settings, options, error));
+    CB_TRY(status);
+    CB_TRY(cb_scenario_measure(scenario, options, error));
+    return cb_raise_doubts(scenario, error);
+}
+
+cb_status cb_scenario_load(const char *path, const char *const *settings, const cb_options *options,
+                           cb_scenario **out, cb_error *error) {
+    *out = NULL;
+    cb_scenario *scenario = calloc(1, sizeof *scenario);
+    if (!scenario) {
+        return CB_OUT_OF_MEMORY(error);
+    }
+    cb_status status = load(scenario, path, settings, options, error);
+    if (status != CB_OK) {
+        cb_scenario_free(scenario);
+        return status;
+    }
+    *out = scenario;
+    return CB_OK;
+}

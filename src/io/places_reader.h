@@ -1,0 +1,26 @@
+/* Turns tables into places. Their strings stay in the table's pool. */
+#ifndef CB_IO_PLACES_READER_H
+#define CB_IO_PLACES_READER_H
+
+#include "io/columns.h"
+
+/* How the tables of one scenario give positions. */
+typedef struct {
+    bool needed;
+    cb_surface surface;
+    double unit; /* km in one of x or y */
+} cb_frame;
+
+/* Longitude and latitude if all the tables have them, or else x and y. */
+cb_status cb_frame_choose(const cb_source *const *sources, size_t count, cb_frame *frame,
+                          cb_error *error);
+
+/* Reads ids, names and positions. `ids` receives an index of the ids. */
+cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool, cb_places *places,
+                         cb_names *ids, cb_error *error);
+
+/* Reads a column of weights, and scales them to add up to 1. */
+cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *pool,
+                          double **weights, double *total, cb_error *error);
+
+#endif

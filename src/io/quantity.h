@@ -1,0 +1,22 @@
+/* Numbers with units, as in "8 min", "8:59", "45 km/h", "8/h" and "90%". */
+#ifndef CB_IO_QUANTITY_H
+#define CB_IO_QUANTITY_H
+
+#include <stdbool.h>
+
+/* Each with the unit of the result. */
+typedef enum {
+    CB_BARE_NUMBER,
+    CB_SHARE,    /* a fraction */
+    CB_TIME,     /* minutes */
+    CB_DISTANCE, /* km */
+    CB_SPEED,    /* km a minute */
+    CB_RATE      /* an hour */
+} cb_dimension;
+
+bool cb_parse_quantity(const char *text, cb_dimension dimension, double *value);
+
+/* The size of a unit of time or distance, or 0 if there is no such unit. */
+double cb_unit_size(const char *name, cb_dimension dimension);
+
+#endif

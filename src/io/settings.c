@@ -1,0 +1,174 @@
+#include "io/settings.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/text.h"
+#include "scenario/travel.h"
+
+static const char COMMAND_LINE[] = "command line";
+static const char COLUMNS[] = "columns.";
+
+// clang-format off
+static const char *const renameable[] = {
+    "demand.id", "demand.lon", "demand.lat", "demand.x", "demand.y", "demand.weight", "demand.zone",
+    "bases.id", "bases.lon", "bases.lat", "bases.x", "bases.y", "bases.name", "bases.ambulances",
+    "bases.capacity",
+    "hospitals.id", "hospitals.lon", "hospitals.lat", "hospitals.x", "hospitals.y",
+    "hospitals.name", "hospitals.share",
+    "nodes.id", "nodes.lon", "nodes.lat", "nodes.x", "nodes.y", "nodes.access",
+    "arcs.from", "arcs.to", "arcs.seconds", "arcs.minutes",
+    "times.from", "times.to", "times.time",
+};
+// clang-format on
+
+_Static_assert(CB_COUNT(renameable) == CB_RENAMEABLE_COLUMNS, "one setting for each column");
+
+static int renameable_index(const char *name) {
+    for (int k = 0; k < CB_RENAMEABLE_COLUMNS; k++) {
+        if (strcasecmp(renameable[k], name) == 0) {
+            return k;
+        }
+    }
+    return -1;
+}
+
+static bool is_column_entry(const char *name) {
+    return strncasecmp(name, COLUMNS, strlen(COLUMNS)) == 0;
+}
+
+static cb_setting *slot_for(cb_settings *settings, const char *name) {
+    if (is_column_entry(name)) {
+        int index = renameable_index(name + strlen(COLUMNS));
+        return index < 0 ? NULL : &settings->header[index];
+    }
+    for (int key = 0; key < CB_KEY_COUNT; key++) {
+        if (strcasecmp(cb_keys[key].name, name) == 0) {
+            return &settings->value[key];
+        }
+    }
+    return NULL;
+}
+
+/* Lists the known names that share the unknown one's first part. */
+static cb_status reject_unknown(const char *name, cb_origin origin, cb_error *error) {
+    bool column = is_column_entry(name);
+    const char *given = column ? name + strlen(COLUMNS) : name;
+    size_t first_part = strcspn(given, ".") + 1;
+    cb_text known = {0};
+    for (int k = 0; k < (column ? (int)CB_RENAMEABLE_COLUMNS : (int)CB_KEY_COUNT); k++) {
+        const char *candidate = column ? renameable[k] : cb_keys[k].name;
+        if (strncasecmp(candidate, given, first_part) == 0) {
+            cb_text_printf(&known, "%s%s", known.length ? ", " : "one of ", candidate);
+        }
+    }
+    const char *otherwise =
+        column ? "TABLE.COLUMN, where TABLE is demand, bases, hospitals, nodes, arcs or times"
+               : "a key in [scenario], [places], [columns], [travel], [calls], [service], [fleet], "
+                 "[bound] or [run]";
+    cb_error_add(error, origin, "unknown key '%.80s'; expected %s", name,
+                 known.length ? known.bytes : otherwise);
+    cb_text_release(&known);
+    return CB_BAD_INPUT;
+}
+
+cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting setting,
+                          cb_error *error) {
+    cb_setting *slot = slot_for(settings, name);
+    if (!slot) {
+        return reject_unknown(name, setting.origin, error);
+    }
+    if (slot->given && slot->origin.line > 0 && setting.origin.line > 0) {
+        return CB_REJECT(error, setting.origin,
+                         "%s is given again, as '%.80s'; expected it once, and line %ld has it",
+                         name, setting.text, slot->origin.line);
+    }
+    *slot = setting;
+    slot->given = true;
+    slot->text = cb_pool_copy(settings->pool, setting.text);
+    return cb_pool_check(settings->pool, error);
+}
+
+cb_status cb_settings_override(cb_settings *settings, const char *assignment, cb_error *error) {
+    cb_origin origin = {COMMAND_LINE, 0};
+    char *name = cb_pool_copy(settings->pool, assignment);
+    CB_TRY(cb_pool_check(settings->pool, error));
+    char *equals = strchr(name, '=');
+    if (!equals || cb_utf8_prefix(name, strlen(name)) < strlen(name)) {
+        return CB_REJECT(error, origin,
+                         "found '%.80s'; expected SECTION.KEY=VALUE in UTF-8, such as "
+                         "calls.rate=9/h",
+                         assignment);
+    }
+    *equals = '\0';
+    cb_setting setting = {.text = cb_trim(equals + 1), .origin = origin, .folder = ""};
+    return cb_settings_put(settings, cb_trim(name), setting, error);
+}
+
+bool cb_settings_uses(const cb_settings *settings, cb_key key) {
+    double model = settings->value[CB_KEY_MODEL].number;
+    switch (cb_keys[key].use) {
+    case CB_WITH_TRANSPORT:
+        return settings->value[CB_KEY_TRANSPORT_PROBABILITY].number > 0;
+    case CB_WITH_ROADS:
+        return model == CB_BY_ROADS;
+    case CB_WITH_MATRIX:
+        return model == CB_BY_MATRIX;
+    case CB_WITH_LINES:
+        return model == CB_BY_MANHATTAN || model == CB_BY_STRAIGHT_LINE;
+    default:
+        return true;
+    }
+}
+
+cb_status cb_settings_need(const cb_settings *settings, cb_key key, cb_error *error) {
+    if (settings->value[key].text) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, ((cb_origin){settings->path, 0}), "%s is missing; expected %s",
+                     cb_keys[key].name, cb_keys[key].meaning);
+}
+
+static cb_status parse_value(cb_setting *setting, cb_key key, cb_error *error) {
+    const cb_key_spec *spec = &cb_keys[key];
+    if (!setting->given && *spec->fallback) {
+        setting->text = spec->fallback;
+    }
+    setting->number = -1;
+    if (!setting->text || cb_key_parse(key, setting->text, &setting->number)) {
+        return CB_OK;
+    }
+    setting->number = -1;
+    return CB_REJECT(error, setting->origin, "%s is '%.80s'; expected %s", spec->name,
+                     setting->text, spec->meaning);
+}
+
+cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error *error) {
+    cb_status status = CB_OK;
+    for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
+        cb_keep_first(&status, parse_value(&settings->value[key], key, error));
+    }
+    for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
+        cb_key_use use = cb_keys[key].use;
+        if (cb_settings_uses(settings, key) && use != CB_IF_ASKED) {
+            cb_keep_first(&status, cb_settings_need(settings, key, error));
+        } else if (status == CB_OK && settings->value[key].given && use >= CB_WITH_ROADS) {
+            cb_notes_add(warnings, settings->pool, "%s has no effect when travel.model is %s.",
+                         cb_keys[key].name, settings->value[CB_KEY_MODEL].text);
+        }
+    }
+    return status;
+}
+
+const cb_setting *cb_settings_header(const cb_settings *settings, const char *role,
+                                     const char *column) {
+    char name[64];
+    snprintf(name, sizeof name, "%s.%s", role, column);
+    int index = renameable_index(name);
+    return index >= 0 && settings->header[index].given ? &settings->header[index] : NULL;
+}
+
+const char *cb_setting_path(const cb_setting *setting, const char *path, cb_pool *pool) {
+    return cb_pool_printf(pool, "%s%s", *path == '/' ? "" : setting->folder, path);
+}
