@@ -47,9 +47,10 @@ void cb_error_append(cb_error *error, const cb_error *more);
 
 /* These record a problem and evaluate to its status. As macros, they let the static analyser see
  * that the status is never CB_OK. */
-#define CB_REJECT(error, origin, ...) (cb_error_add(error, origin, __VA_ARGS__), CB_BAD_INPUT)
-#define CB_FAIL(error, ...) (cb_error_add(error, CB_NOWHERE, __VA_ARGS__), CB_FAILED)
-#define CB_OUT_OF_MEMORY(error) (cb_error_add(error, CB_NOWHERE, "out of memory"), CB_NO_MEMORY)
+#define CB_RAISE(status, ...) (cb_error_add(__VA_ARGS__), (cb_status)(status))
+#define CB_REJECT(error, origin, ...) CB_RAISE(CB_BAD_INPUT, error, origin, __VA_ARGS__)
+#define CB_FAIL(error, ...) CB_RAISE(CB_FAILED, error, CB_NOWHERE, __VA_ARGS__)
+#define CB_OUT_OF_MEMORY(error) CB_RAISE(CB_NO_MEMORY, error, CB_NOWHERE, "out of memory")
 
 /* For readers that carry on after a failure, to report several problems in one run. */
 static inline void cb_keep_first(cb_status *status, cb_status next) {

@@ -1,20 +1,19 @@
 #include "base/pool.h"
 
-#include <stdarg.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 
-struct cb_block {
-    struct cb_block *next;
+struct cb_allocation {
+    struct cb_allocation *next;
 };
 
 void *cb_pool_alloc(cb_pool *pool, size_t count, size_t size, size_t alignment) {
-    size_t header = sizeof(struct cb_block);
+    size_t header = sizeof(struct cb_allocation);
     size_t padding = alignment > header ? alignment : 0;
-    struct cb_block *block = NULL;
+    struct cb_allocation *block = NULL;
     if (count <= (PTRDIFF_MAX - header - padding) / size) {
         block = calloc(1, header + padding + count * size);
     }
@@ -50,21 +49,26 @@ char *cb_pool_copy(cb_pool *pool, const char *text) {
     return copy ? memcpy(copy, text, size) : NULL;
 }
 
-char *cb_pool_printf(cb_pool *pool, const char *format, ...) {
+char *cb_pool_vprintf(cb_pool *pool, const char *format, va_list values) {
     cb_text text = {0};
-    va_list values;
-    va_start(values, format);
     cb_text_vprintf(&text, format, values);
-    va_end(values);
     pool->failed |= text.failed;
     char *copy = text.failed ? NULL : cb_pool_copy(pool, cb_text_string(&text));
     cb_text_release(&text);
     return copy;
 }
 
+char *cb_pool_printf(cb_pool *pool, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    char *text = cb_pool_vprintf(pool, format, values);
+    va_end(values);
+    return text;
+}
+
 void cb_pool_adopt(cb_pool *pool, cb_pool *other) {
     while (other->blocks) {
-        struct cb_block *block = other->blocks;
+        struct cb_allocation *block = other->blocks;
         other->blocks = block->next;
         block->next = pool->blocks;
         pool->blocks = block;
@@ -73,10 +77,10 @@ void cb_pool_adopt(cb_pool *pool, cb_pool *other) {
 }
 
 void cb_pool_release(cb_pool *pool) {
-    struct cb_block *block = pool->blocks;
+    struct cb_allocation *block = pool->blocks;
     *pool = (cb_pool){0};
     while (block) {
-        struct cb_block *next = block->next;
+        struct cb_allocation *next = block->next;
         free(block);
         block = next;
     }

@@ -4,11 +4,12 @@
 #define CB_BASE_POOL_H
 
 #include <stdalign.h>
+#include <stdarg.h>
 
 #include "base/error.h"
 
 typedef struct {
-    struct cb_block *blocks;
+    struct cb_allocation *blocks;
     bool failed;
 } cb_pool;
 
@@ -24,6 +25,7 @@ void *cb_pool_grow(cb_pool *pool, void *items, size_t *capacity, size_t needed, 
 /* Return a new string, or NULL. */
 char *cb_pool_copy(cb_pool *pool, const char *text);
 char *cb_pool_printf(cb_pool *pool, const char *format, ...) CB_PRINTF(2, 3);
+char *cb_pool_vprintf(cb_pool *pool, const char *format, va_list values) CB_PRINTF(2, 0);
 
 /* Moves everything in `other` into `pool`. */
 void cb_pool_adopt(cb_pool *pool, cb_pool *other);

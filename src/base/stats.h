@@ -4,16 +4,11 @@
 
 #include <stddef.h>
 
-/* A value and its 95% confidence interval. */
-typedef struct {
-    double value;
-    double low;
-    double high;
-} cb_interval;
+#include "coverbound/estimate.h"
 
 /* The ratio of the totals of `part` and `whole`, with an interval by the delta method that is cut
  * to [least, most]. Without two replications that have a whole, the interval is all of that. */
-cb_interval cb_ratio_of_totals(const double *part, const double *whole, size_t count, double least,
+cb_estimate cb_ratio_of_totals(const double *part, const double *whole, size_t count, double least,
                                double most);
 
 #endif

@@ -109,6 +109,30 @@ cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, 
     return status;
 }
 
+cb_status cb_check_fleet(int ambulances, cb_error *error) {
+    if (ambulances >= 1 && ambulances <= CB_MOST_AMBULANCES) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, CB_NOWHERE, "a fleet of %d; expected from 1 to %d ambulances",
+                     ambulances, CB_MOST_AMBULANCES);
+}
+
+cb_status cb_check_rate(const cb_run *run, double calls_an_hour, cb_error *error) {
+    if (!(calls_an_hour >= 1e-9 && calls_an_hour <= CB_HIGHEST_RATE)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "a rate of %g calls an hour; expected above 0 and at most %d",
+                         calls_an_hour, CB_HIGHEST_RATE);
+    }
+    double calls = calls_an_hour / 60 * run->horizon * run->replications;
+    if (calls > 1e11) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "the rate, run.horizon and run.replications ask for %.2g calls; expected "
+                         "at most 1e11",
+                         calls);
+    }
+    return CB_OK;
+}
+
 void cb_scenario_free(cb_scenario *scenario) {
     if (scenario) {
         cb_pool_release(&scenario->pool);

@@ -62,6 +62,10 @@ struct cb_scenario {
 /* Works out the workload's responses and trips from the places and the travel model. */
 cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, cb_error *error);
 
+/* For a fleet or a rate that a caller chose. A run that would take hours is refused too. */
+cb_status cb_check_fleet(int ambulances, cb_error *error);
+cb_status cb_check_rate(const cb_run *run, double calls_an_hour, cb_error *error);
+
 /* The time that the threshold leaves for waiting, turnout and driving. */
 static inline double cb_scenario_allowance(const cb_scenario *scenario) {
     return scenario->threshold - scenario->dispatch_delay;

@@ -1,0 +1,11 @@
+#ifndef COVERBOUND_ESTIMATE_H
+#define COVERBOUND_ESTIMATE_H
+
+/* A simulated figure and its 95% confidence interval. */
+typedef struct {
+    double value;
+    double low;
+    double high;
+} cb_estimate;
+
+#endif

@@ -1,0 +1,110 @@
+#include "tables/coverage.h"
+
+#include "base/number.h"
+#include "base/parallel.h"
+#include "solver/guard.h"
+#include "solver/integer.h"
+
+enum {
+    MOST_NODES = 5000
+};
+
+typedef struct {
+    cb_coverage *coverage;
+    cb_weighted_sets sets;
+    cb_bracket *brackets;
+} solving;
+
+/* A point is covered unless all the sites within its reach are empty. */
+static void weigh_sets(const cb_ranking *ranking, cb_standard standard, double *weight) {
+    for (int point = 0; point < ranking->workload->points; point++) {
+        const double *response = cb_responses_to(ranking->workload, point);
+        size_t row = cb_ranking_row(ranking, point);
+        int set = 0;
+        for (size_t rank = 0; rank < (size_t)ranking->family.sites; rank++) {
+            if (response[ranking->site[row + rank]] > standard.allowance + CB_TIE) {
+                break;
+            }
+            set = ranking->set[row + rank];
+        }
+        weight[set] += standard.weight[point];
+    }
+}
+
+static cb_status solve_row(void *context, cb_task task) {
+    solving *job = context;
+    int m = (int)task.index + 1;
+    int *chosen = job->coverage->sites + (size_t)m * (size_t)job->coverage->rows;
+    return cb_solve_integer(&job->sets, m, MOST_NODES, chosen, &job->brackets[m], task.error);
+}
+
+/* Each row depends only on those before it, so a larger fleet leaves them as they are. */
+static void fill_rows(cb_coverage *coverage, const cb_bracket *brackets) {
+    double least = 1;
+    for (int m = 1; m < coverage->rows; m++) {
+        least = cb_min(least, coverage->unreachable + brackets[m].proven);
+        coverage->v[m] = least;
+        coverage->gap = cb_max(coverage->gap, coverage->unreachable + brackets[m].attained - least);
+    }
+    coverage->v[0] = coverage->v[1];
+}
+
+/* A call that waits is taken by one ambulance, at best from the site that reaches the most in the
+ * time that is left. A band counts as its shortest wait. */
+static void fill_waits(cb_coverage *coverage, const cb_workload *workload, cb_standard standard,
+                       double *by_band) {
+    double limit = cb_max(0, standard.allowance) + CB_TIE;
+    coverage->bands_per_minute = (CB_WAIT_BANDS - 1) / limit;
+    for (int band = 0; band < CB_WAIT_BANDS; band++) {
+        coverage->after_wait[band] = 1;
+    }
+    for (int site = 0; site < workload->sites; site++) {
+        for (int point = 0; point < workload->points; point++) {
+            double slack = limit - cb_responses_to(workload, point)[site];
+            if (slack >= 0) {
+                by_band[(int)(slack * coverage->bands_per_minute)] += standard.weight[point];
+            }
+        }
+        double reached = 0;
+        for (int band = CB_WAIT_BANDS - 1; band >= 0; band--) {
+            reached += by_band[band];
+            by_band[band] = 0;
+            double late = cb_max(1 - reached, coverage->v[1]);
+            coverage->after_wait[band] = cb_min(coverage->after_wait[band], late);
+        }
+    }
+}
+
+static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking *ranking,
+                       cb_standard standard, const cb_options *options, cb_error *error) {
+    double *weight = CB_NEW(scratch, double, ranking->family.count);
+    double *by_band = CB_NEW(scratch, double, CB_WAIT_BANDS);
+    solving job = {.coverage = coverage, .brackets = CB_NEW(scratch, cb_bracket, coverage->rows)};
+    CB_TRY(cb_pool_check(scratch, error));
+    weigh_sets(ranking, standard, weight);
+    coverage->unreachable = cb_min(1, weight[0]);
+    CB_TRY(cb_family_trim(&(cb_weighted_sets){ranking->family, weight}, scratch, &job.sets, error));
+    cb_options for_glpk = cb_glpk_options(options);
+    size_t tasks = (size_t)coverage->rows - 1;
+    CB_TRY(cb_parallel((cb_job){solve_row, &job, tasks, "Coverage table", 0, 0}, &for_glpk, error));
+    fill_rows(coverage, job.brackets);
+    fill_waits(coverage, ranking->workload, standard, by_band);
+    return CB_OK;
+}
+
+cb_status cb_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranking *ranking,
+                            cb_standard standard, int fleet, const cb_options *options,
+                            cb_error *error) {
+    int rows = cb_min_int(fleet, ranking->family.sites) + 1;
+    *coverage = (cb_coverage){
+        .rows = rows,
+        .v = CB_NEW(pool, double, rows),
+        .sites = CB_NEW(pool, int, (size_t)rows *(size_t)rows),
+        .after_wait = CB_NEW(pool, double, CB_WAIT_BANDS),
+    };
+    CB_TRY(cb_pool_check(pool, error));
+    cb_pool scratch = {0};
+    cb_status status = solve(coverage, &scratch, ranking, standard, options, error);
+    cb_pool_release(&scratch);
+    return status;
+}

@@ -1,0 +1,24 @@
+/* Each demand point's sites in order of response time, and the sets that those orders make. */
+#ifndef CB_TABLES_RANKING_H
+#define CB_TABLES_RANKING_H
+
+#include "base/options.h"
+#include "scenario/workload.h"
+#include "solver/family.h"
+
+typedef struct {
+    const cb_workload *workload;
+    cb_family family;
+    int *site; /* a row for each point: its sites, nearest first */
+    int *set;  /* a row for each point: the set of its first 1, 2, ... sites */
+} cb_ranking;
+
+cb_status cb_ranking_build(cb_ranking *ranking, cb_pool *pool, const cb_workload *workload,
+                           const cb_options *options, cb_error *error);
+
+/* Where a point's row starts. */
+static inline size_t cb_ranking_row(const cb_ranking *ranking, int point) {
+    return (size_t)point * (size_t)ranking->family.sites;
+}
+
+#endif

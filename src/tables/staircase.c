@@ -1,0 +1,175 @@
+#include "tables/staircase.h"
+
+#include <math.h>
+
+#include "base/number.h"
+#include "base/parallel.h"
+#include "solver/guard.h"
+#include "solver/series.h"
+#include "tables/busy_weights.h"
+
+/* The grid is solved in slabs of a few runs: first the weights, a task for each run, and then the
+ * cells, a task for each m. The size of a slab bounds the memory, and changes no result. */
+enum {
+    FEWEST_RUNS = 2,
+    MOST_RUNS = 16,
+    SLAB_BYTES = 48 << 20
+};
+
+static const double SHORTEST_GRID = 200;
+static const char STAGE[] = "Busy-time table";
+
+typedef struct {
+    double eta;
+    double attained;
+} cell;
+
+typedef struct {
+    const cb_ranking *ranking;
+    cb_staircase_plan plan;
+    int solved_rows; /* for m = 1 up to this */
+    int fewest_times;
+    cb_completion completion;
+    cb_trail *trails;     /* for each m */
+    cb_workspace *spaces; /* for each worker */
+    cb_busy_weights weights[MOST_RUNS];
+    int most_runs;
+    int runs;    /* in the present slab */
+    int times;   /* solved before it */
+    cell *cells; /* a row for each time, and a column for each m */
+    size_t capacity;
+} building;
+
+static cell *cell_at(const building *job, int m, int time) {
+    return &job->cells[(size_t)time * (size_t)job->solved_rows + (size_t)m - 1];
+}
+
+static cb_status weigh_run(void *context, cb_task task) {
+    building *job = context;
+    int first = job->times + (int)task.index * CB_RUN + 1;
+    cb_busy_weights_fill(&job->weights[task.index], job->ranking, &job->completion, first);
+    return CB_OK;
+}
+
+static cb_status solve_row(void *context, cb_task task) {
+    building *job = context;
+    int m = (int)task.index + 1;
+    for (int index = 0; index < job->runs * CB_RUN_BLOCKS; index++) {
+        const cb_busy_weights *run = &job->weights[index / CB_RUN_BLOCKS];
+        const cb_lanes *total = &run->total[index % CB_RUN_BLOCKS];
+        cb_block block = {
+            .weight = run->weight[index % CB_RUN_BLOCKS],
+            .m = m,
+            .tolerance = job->plan.tolerance,
+        };
+        CB_TRY(cb_solve_block(&block, &job->trails[m], &job->spaces[task.worker], task.error));
+        for (int lane = 0; lane < CB_LANES; lane++) {
+            *cell_at(job, m, job->times + index * CB_LANES + lane) = (cell){
+                .eta = cb_clamp(total->at[lane] - block.proven.at[lane], 0, 1),
+                .attained = total->at[lane] - block.attained.at[lane],
+            };
+        }
+    }
+    return CB_OK;
+}
+
+static cb_status solve_slab(building *job, cb_pool *pool, const cb_options *options,
+                            cb_error *error) {
+    int wanted = cb_max_int(job->fewest_times - job->times, job->times / 8);
+    job->runs = cb_min_int(job->most_runs, cb_max_int(FEWEST_RUNS, (wanted + CB_RUN - 1) / CB_RUN));
+    int end = job->times + job->runs * CB_RUN;
+    size_t cells = (size_t)end * (size_t)job->solved_rows;
+    job->cells = cb_pool_grow(pool, job->cells, &job->capacity, cells, sizeof(cell));
+    CB_TRY(cb_pool_check(pool, error));
+
+    double whole = cb_max(job->fewest_times, end);
+    double start = job->times / whole;
+    double middle = (job->times + end) / (2 * whole);
+    cb_job weigh = {weigh_run, job, (size_t)job->runs, STAGE, start, 1 - middle};
+    cb_job solve = {solve_row, job, (size_t)job->solved_rows, STAGE, middle, 1 - end / whole};
+    CB_TRY(cb_parallel(weigh, options, error));
+    CB_TRY(cb_parallel(solve, options, error));
+    job->times = end;
+    return CB_OK;
+}
+
+/* The length of the grid, or 0 if it goes on beyond the times solved so far. */
+static int grid_length(const building *job) {
+    for (int times = job->fewest_times; times <= job->times; times++) {
+        if (cell_at(job, 1, times - 1)->eta >= CB_GRID_END_CHANCE || times == CB_MOST_GRID_TIMES) {
+            return times;
+        }
+    }
+    return 0;
+}
+
+/* The true values rise with the time, so a cell may be lowered to the next. Raising it to the row
+ * before is safe too, and keeps each row the same whatever the size of the fleet. */
+static void fill_rows(cb_staircase *staircase, const building *job) {
+    for (int m = 1; m < staircase->rows; m++) {
+        double *row = cb_staircase_row(staircase, m);
+        double *before = cb_staircase_row(staircase, m - 1);
+        double next = 1;
+        for (int time = staircase->times - 1; time >= 0; time--) {
+            const cell *solved = cell_at(job, m, time);
+            next = cb_min(next, solved->eta);
+            row[time] = cb_max(next, before[time]);
+            before[time] = m == 1 ? row[time] : before[time];
+            staircase->gap = cb_max(staircase->gap, row[time] - solved->attained);
+        }
+    }
+}
+
+static cb_status prepare(building *job, cb_pool *pool, int threads, cb_error *error) {
+    const cb_family *family = &job->ranking->family;
+    size_t run_bytes = (size_t)family->count * CB_RUN * sizeof(double);
+    job->most_runs = (int)cb_clamp((double)SLAB_BYTES / (double)run_bytes, FEWEST_RUNS, MOST_RUNS);
+    for (int run = 0; run < job->most_runs; run++) {
+        job->weights[run] = cb_busy_weights_new(pool, family);
+    }
+    int workers = cb_min_int(threads, job->solved_rows);
+    job->trails = CB_NEW(pool, cb_trail, job->solved_rows + 1);
+    job->spaces = CB_NEW(pool, cb_workspace, workers);
+    for (int worker = 0; worker < workers && !pool->failed; worker++) {
+        job->spaces[worker] = cb_workspace_new(pool, family);
+    }
+    CB_TRY(cb_pool_check(pool, error));
+    return cb_completion_build(&job->completion, pool, job->ranking->workload, job->plan.step,
+                               error);
+}
+
+static cb_status solve_grid(building *job, cb_pool *scratch, const cb_options *options,
+                            cb_error *error) {
+    cb_options for_glpk = cb_glpk_options(options);
+    for_glpk.threads = cb_options_threads(&for_glpk);
+    CB_TRY(prepare(job, scratch, for_glpk.threads, error));
+    while (grid_length(job) == 0) {
+        CB_TRY(solve_slab(job, scratch, &for_glpk, error));
+    }
+    return CB_OK;
+}
+
+cb_status cb_staircase_build(cb_staircase *staircase, cb_pool *pool, const cb_ranking *ranking,
+                             cb_staircase_plan plan, const cb_options *options, cb_error *error) {
+    cb_pool scratch = {0};
+    building job = {
+        .ranking = ranking,
+        .plan = plan,
+        .solved_rows = cb_min_int(plan.fleet, ranking->family.sites),
+        .fewest_times = (int)ceil(SHORTEST_GRID / plan.step - CB_TIE),
+    };
+    cb_status status = solve_grid(&job, &scratch, options, error);
+    if (status == CB_OK) {
+        *staircase = (cb_staircase){job.solved_rows + 1, grid_length(&job), plan.step, NULL, 0};
+        staircase->eta = CB_NEW(pool, double, (size_t)staircase->rows *(size_t)staircase->times);
+        status = cb_pool_check(pool, error);
+    }
+    if (status == CB_OK) {
+        fill_rows(staircase, &job);
+    }
+    for (int m = 1; job.trails && m <= job.solved_rows; m++) {
+        cb_pool_release(&job.trails[m].pool);
+    }
+    cb_pool_release(&scratch);
+    return status;
+}

@@ -1,0 +1,100 @@
+#include "tables/tables.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+#include "tables/coverage.h"
+#include "tables/staircase.h"
+
+static void warn_if_loose(cb_tables *tables) {
+    const cb_staircase *staircase = &tables->staircase;
+    if (tables->coverage.gap > 1e-7) {
+        cb_notes_add(&tables->warnings, &tables->pool,
+                     "The search for the best bases stopped early, so the coverage table may be up "
+                     "to %.2g too low. The bound still holds, but is weaker.",
+                     tables->coverage.gap);
+    }
+    if (staircase->gap > tables->scenario->tolerance + 1e-12) {
+        cb_notes_add(&tables->warnings, &tables->pool,
+                     "The busy-time table reached a gap of %.2g, not bound.tolerance. The bound "
+                     "still holds, but is weaker.",
+                     staircase->gap);
+    }
+    if (cb_staircase_row(staircase, 1)[staircase->times - 1] < CB_GRID_END_CHANCE) {
+        cb_notes_add(
+            &tables->warnings, &tables->pool,
+            "Busy times above %g min are cut to that, where the grid ends. The bound still "
+            "holds, but is weaker. A larger bound.step reaches further.",
+            staircase->times * staircase->step);
+    }
+}
+
+static cb_status build(cb_tables *tables, cb_pool *scratch, const cb_options *options,
+                       cb_error *error) {
+    const cb_scenario *scenario = tables->scenario;
+    cb_standard standard = {scenario->workload.weight, cb_scenario_allowance(scenario)};
+    cb_staircase_plan plan = {tables->fleet, scenario->step, scenario->tolerance};
+    cb_ranking ranking;
+    CB_TRY(cb_ranking_build(&ranking, scratch, &scenario->workload, options, error));
+    CB_TRY(cb_coverage_build(&tables->coverage, &tables->pool, &ranking, standard, tables->fleet,
+                             options, error));
+    CB_TRY(cb_staircase_build(&tables->staircase, &tables->pool, &ranking, plan, options, error));
+    warn_if_loose(tables);
+    return cb_pool_check(&tables->pool, error);
+}
+
+cb_status cb_tables_build(const cb_scenario *scenario, int fleet, const cb_options *options,
+                          cb_tables **out, cb_error *error) {
+    *out = NULL;
+    CB_TRY(cb_check_fleet(fleet, error));
+    cb_tables *tables = calloc(1, sizeof *tables);
+    if (!tables) {
+        return CB_OUT_OF_MEMORY(error);
+    }
+    tables->scenario = scenario;
+    tables->fleet = fleet;
+    cb_pool scratch = {0};
+    cb_status status = build(tables, &scratch, options, error);
+    cb_pool_release(&scratch);
+    if (status != CB_OK) {
+        cb_tables_free(tables);
+        return status;
+    }
+    *out = tables;
+    return CB_OK;
+}
+
+void cb_tables_free(cb_tables *tables) {
+    if (tables) {
+        cb_pool_release(&tables->pool);
+        free(tables);
+    }
+}
+
+size_t cb_tables_grid_size(const cb_tables *tables) {
+    return (size_t)tables->staircase.times;
+}
+
+double cb_tables_grid(const cb_tables *tables, size_t index) {
+    /* Rounding to a billionth of a minute turns 3 * 0.4 into 1.2. */
+    double time = round((double)(index + 1) * tables->staircase.step * 1e9) / 1e9;
+    return index < cb_tables_grid_size(tables) ? time : NAN;
+}
+
+double cb_tables_v(const cb_tables *tables, int m) {
+    return m >= 0 && m <= tables->fleet ? cb_coverage_v(&tables->coverage, m) : NAN;
+}
+
+double cb_tables_eta(const cb_tables *tables, int m, size_t index) {
+    bool exists = m >= 0 && m <= tables->fleet && index < cb_tables_grid_size(tables);
+    return exists ? cb_staircase_row(&tables->staircase, m)[index] : NAN;
+}
+
+double cb_tables_unreachable(const cb_tables *tables) {
+    return tables->coverage.unreachable;
+}
+
+double cb_tables_gap(const cb_tables *tables) {
+    return cb_max(tables->coverage.gap, tables->staircase.gap);
+}
