@@ -1,0 +1,40 @@
+/* The cover bound: a share of late calls that no dispatcher can get below, so long as ambulances
+ * respond from bases. Rates are in calls an hour. The scenario gives the horizon, the number of
+ * replications and the seed. Tables must outlive the results that are made from them. */
+#ifndef COVERBOUND_BOUND_H
+#define COVERBOUND_BOUND_H
+
+#include "coverbound/estimate.h"
+#include "coverbound/tables.h"
+
+typedef struct cb_bound cb_bound;
+
+/* The tables must have been built for at least this many ambulances. */
+cb_status cb_bound_compute(const cb_tables *tables, double rate, int ambulances,
+                           const cb_options *options, cb_bound **out, cb_error *error);
+void cb_bound_free(cb_bound *bound);
+
+/* The headline bound, which counts the time that calls wait for an ambulance. */
+cb_estimate cb_bound_late(const cb_bound *bound);
+
+/* The bound as first published, which does not. It is never the higher of the two. */
+cb_estimate cb_bound_published(const cb_bound *bound);
+
+/* The share of calls that found m ambulances free in the bounding queue. */
+double cb_bound_found_free(const cb_bound *bound, int m);
+
+/* The number of calls in all the replications. */
+unsigned long long cb_bound_calls(const cb_bound *bound);
+
+/* Bounds for each of some rates with each of some fleets, on common random numbers. */
+typedef struct cb_sweep cb_sweep;
+
+cb_status cb_sweep_compute(const cb_tables *tables, const double *rates, size_t rate_count,
+                           const int *fleets, size_t fleet_count, const cb_options *options,
+                           cb_sweep **out, cb_error *error);
+void cb_sweep_free(cb_sweep *sweep);
+
+/* The sweep owns the bound. NULL if an index is out of range. */
+const cb_bound *cb_sweep_bound(const cb_sweep *sweep, size_t rate_index, size_t fleet_index);
+
+#endif

@@ -1,0 +1,16 @@
+/* The whole public API. Data flow one way: scenario, tables, bound, report.
+ *
+ * The library leaves GSL's error handler alone, and uses GLPK only on threads of its own. */
+#ifndef COVERBOUND_COVERBOUND_H
+#define COVERBOUND_COVERBOUND_H
+
+#include "coverbound/bound.h"
+#include "coverbound/error.h"
+#include "coverbound/estimate.h"
+#include "coverbound/options.h"
+#include "coverbound/report.h"
+#include "coverbound/scenario.h"
+#include "coverbound/tables.h"
+#include "coverbound/version.h"
+
+#endif

@@ -1,0 +1,41 @@
+/* Results as the command prints them. A report is complete in itself, and may outlive what it was
+ * made from. */
+#ifndef COVERBOUND_REPORT_H
+#define COVERBOUND_REPORT_H
+
+#include <stdio.h>
+
+#include "coverbound/bound.h"
+
+typedef struct cb_report cb_report;
+
+typedef enum {
+    CB_FORMAT_TEXT = 0,
+    CB_FORMAT_JSON = 1,
+    CB_FORMAT_CSV = 2,
+    CB_FORMAT_SVG = 3 /* only a sweep has a picture */
+} cb_format;
+
+cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error);
+cb_status cb_report_tables(const cb_tables *tables, cb_report **out, cb_error *error);
+cb_status cb_report_bound(const cb_bound *bound, cb_report **out, cb_error *error);
+cb_status cb_report_sweep(const cb_sweep *sweep, cb_report **out, cb_error *error);
+void cb_report_free(cb_report *report);
+
+/* A doubt about the input or the result, which the report owns, or NULL past the last one. Of the
+ * formats, only JSON includes them. */
+const char *cb_report_warning(const cb_report *report, size_t index);
+
+/* Writes to a stream, and flushes it. */
+cb_status cb_report_write(const cb_report *report, cb_format format, FILE *stream, cb_error *error);
+
+/* Replaces a file whole, or leaves it as it was. Refuses to replace one of the inputs. */
+cb_status cb_report_save(const cb_report *report, cb_format format, const char *path,
+                         cb_error *error);
+
+/* Writes into a folder the two MathProg models, and their data for m ambulances and one time of
+ * the grid, so that glpsol can check v and eta there. */
+cb_status cb_tables_write_model(const cb_tables *tables, int m, double minutes, const char *folder,
+                                cb_error *error);
+
+#endif

@@ -1,0 +1,6 @@
+#ifndef COVERBOUND_VERSION_H
+#define COVERBOUND_VERSION_H
+
+#define CB_VERSION "0.1.0"
+
+#endif

@@ -1,0 +1,146 @@
+#include "cli/arguments.h"
+
+#include <getopt.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include "cli/ranges.h"
+
+// clang-format off
+const flag_spec flag_specs[FLAG_COUNT] = {
+    [FLAG_SET] = {"set", 0, "SECTION.KEY=VALUE", "change a key of the scenario; may be repeated"},
+    [FLAG_REPS] = {"reps", 0, "N", "the number of replications"},
+    [FLAG_SEED] = {"seed", 0, "N", "the seed of the random calls"},
+    [FLAG_THREADS] = {"threads", 0, "N", "threads to use (all cores); no result changes"},
+    [FLAG_FORMAT] = {"format", 0, "text|json|csv", "the form of the result (text)"},
+    [FLAG_OUTPUT] = {"output", 'o', "FILE", "write the result to a file"},
+    [FLAG_HELP] = {"help", 'h', NULL, "show help"},
+    [FLAG_WRITE_MODEL] = {"write-model", 0, "DIR", "write one cell's programs for glpsol"},
+    [FLAG_CELL] = {"cell", 0, "M,R", "that cell: M free, R minutes (half the fleet, 40)"},
+    [FLAG_RATES] = {"rates", 0, "LIST", "calls an hour: 4,6,8 or 1:12 or 2:6:0.5"},
+    [FLAG_FLEET] = {"fleet", 0, "LIST", "numbers of ambulances, in the same forms"},
+    [FLAG_PLOT] = {"plot", 0, "FILE.svg", "also draw the table, with its intervals"},
+};
+// clang-format on
+
+/* What getopt_long returns for a word that is no option, and for the first of our flags. */
+enum {
+    PLAIN_WORD = 1,
+    FIRST_FLAG = 256
+};
+
+bool complain(const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    fputs("coverbound: ", stderr);
+    vfprintf(stderr, format, values);
+    fputs("\n", stderr);
+    va_end(values);
+    return false;
+}
+
+static void list_options(unsigned long allowed, struct option *options) {
+    for (int k = 0; k < FLAG_COUNT; k++) {
+        if (allowed & FLAG_BIT(k)) {
+            const flag_spec *spec = &flag_specs[k];
+            *options++ = (struct option){spec->name, spec->value != NULL, NULL, FIRST_FLAG + k};
+        }
+    }
+}
+
+static bool add_setting(arguments *parsed, const char *setting) {
+    int count = 0;
+    while (parsed->settings[count]) {
+        count++;
+    }
+    if (count == MOST_REPEATS) {
+        return complain("too many settings; expected at most %d", MOST_REPEATS);
+    }
+    parsed->settings[count] = setting;
+    return true;
+}
+
+static bool take_scenario(arguments *parsed, const char *word) {
+    if (parsed->scenario) {
+        return complain("found '%s' after '%s'; expected one scenario file. Put quotes round a "
+                        "value with a space in it",
+                        word, parsed->scenario);
+    }
+    parsed->scenario = word;
+    return true;
+}
+
+static bool take_option(arguments *parsed, int code, const char *word) {
+    if (code == PLAIN_WORD) {
+        return take_scenario(parsed, optarg);
+    }
+    for (int k = 0; k < FLAG_COUNT; k++) {
+        if (code == FIRST_FLAG + k || code == flag_specs[k].letter) {
+            parsed->value[k] = optarg ? optarg : "";
+            return k != FLAG_SET || add_setting(parsed, optarg);
+        }
+    }
+    return complain(code == ':' ? "%s needs a value; see 'coverbound %s --help'"
+                                : "%s is not an option here; see 'coverbound %s --help'",
+                    word, parsed->command);
+}
+
+static bool take_format(arguments *parsed) {
+    static const char *const names[] = {
+        [CB_FORMAT_TEXT] = "text", [CB_FORMAT_JSON] = "json", [CB_FORMAT_CSV] = "csv"};
+    const char *name = parsed->value[FLAG_FORMAT];
+    for (cb_format format = CB_FORMAT_TEXT; format <= CB_FORMAT_CSV; format++) {
+        if (!name || strcmp(name, names[format]) == 0) {
+            parsed->format = format;
+            return true;
+        }
+    }
+    return complain("--format is '%s'; expected text, json or csv", name);
+}
+
+static bool take_threads(arguments *parsed) {
+    const char *text = parsed->value[FLAG_THREADS];
+    double threads = 0;
+    if (text && !(parse_number(text, &threads) && is_count(threads))) {
+        return complain("--threads is '%s'; expected a whole number from 1 up", text);
+    }
+    parsed->threads = (int)threads;
+    return true;
+}
+
+/* --reps and --seed are short for settings, so the library checks them. */
+static bool take_shorthand(arguments *parsed, flag which, const char *key, char *setting) {
+    if (!parsed->value[which]) {
+        return true;
+    }
+    snprintf(setting, sizeof parsed->reps_setting, "%s=%s", key, parsed->value[which]);
+    return add_setting(parsed, setting);
+}
+
+bool parse_arguments(int count, char **words, unsigned long own_flags, arguments *parsed) {
+    struct option options[FLAG_COUNT + 1] = {{0}};
+    list_options(COMMON_FLAGS | own_flags, options);
+    parsed->command = words[0];
+    opterr = 0;
+    for (;;) {
+        const char *word = words[optind];
+        int code = getopt_long(count, words, "-:ho:", options, NULL);
+        if (code == -1) {
+            break;
+        }
+        if (!take_option(parsed, code, word)) {
+            return false;
+        }
+    }
+    for (; optind < count; optind++) {
+        if (!take_scenario(parsed, words[optind])) {
+            return false;
+        }
+    }
+    if (!parsed->scenario && !parsed->value[FLAG_HELP]) {
+        return complain("expected a scenario file, as in 'coverbound %s city.ini'", words[0]);
+    }
+    return take_format(parsed) && take_threads(parsed) &&
+           take_shorthand(parsed, FLAG_REPS, "run.replications", parsed->reps_setting) &&
+           take_shorthand(parsed, FLAG_SEED, "run.seed", parsed->seed_setting);
+}

@@ -1,0 +1,61 @@
+/* The command line, parsed. */
+#ifndef CB_CLI_ARGUMENTS_H
+#define CB_CLI_ARGUMENTS_H
+
+#include <stdbool.h>
+
+#include "coverbound/coverbound.h"
+
+enum {
+    EXIT_BAD_INPUT = 2,
+    MOST_REPEATS = 256
+};
+
+typedef enum {
+    FLAG_SET,
+    FLAG_REPS,
+    FLAG_SEED,
+    FLAG_THREADS,
+    FLAG_FORMAT,
+    FLAG_OUTPUT,
+    FLAG_HELP,
+    FLAG_WRITE_MODEL,
+    FLAG_CELL,
+    FLAG_RATES,
+    FLAG_FLEET,
+    FLAG_PLOT,
+    FLAG_COUNT
+} flag;
+
+#define FLAG_BIT(flag) (1UL << (flag))
+
+/* Every command takes these. */
+#define COMMON_FLAGS (FLAG_BIT(FLAG_HELP + 1) - 1)
+
+typedef struct {
+    const char *name;
+    char letter;
+    const char *value; /* NULL if it takes none */
+    const char *meaning;
+} flag_spec;
+
+extern const flag_spec flag_specs[FLAG_COUNT];
+
+typedef struct {
+    const char *command;
+    const char *scenario;
+    const char *value[FLAG_COUNT];          /* the last that was given, or NULL */
+    const char *settings[MOST_REPEATS + 3]; /* from --set, --reps and --seed; ends with NULL */
+    char reps_setting[96];
+    char seed_setting[96];
+    int threads;
+    cb_format format;
+} arguments;
+
+/* words[0] is the command's name. Returns false after printing what is wrong. */
+bool parse_arguments(int count, char **words, unsigned long own_flags, arguments *parsed);
+
+/* Prints a complaint about the command line, and returns false. */
+bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+#endif

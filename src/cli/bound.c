@@ -1,0 +1,23 @@
+#include "cli/command.h"
+
+static cb_status run(workspace *work) {
+    cb_bound *bound = NULL;
+    cb_status status = build_tables(work);
+    if (status == CB_OK) {
+        status = cb_bound_compute(work->tables, cb_scenario_rate(work->scenario),
+                                  cb_scenario_ambulances(work->scenario), work->options, &bound,
+                                  work->error);
+    }
+    if (status == CB_OK) {
+        status = cb_report_bound(bound, &work->report, work->error);
+    }
+    cb_bound_free(bound);
+    return status;
+}
+
+const command bound_command = {
+    .name = "bound",
+    .summary = "Find the share of late calls that no dispatcher can get below.",
+    .example = "data/town/scenario.ini --set fleet.ambulances=9",
+    .run = run,
+};

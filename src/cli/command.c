@@ -1,0 +1,9 @@
+#include "cli/command.h"
+
+const command *const commands[] = {&check_command, &tables_command, &bound_command, &sweep_command,
+                                   NULL};
+
+cb_status build_tables(workspace *work) {
+    int fleet = cb_scenario_ambulances(work->scenario);
+    return cb_tables_build(work->scenario, fleet, work->options, &work->tables, work->error);
+}

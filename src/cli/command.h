@@ -1,0 +1,36 @@
+/* What a command is given, and what it leaves for main to print and free. */
+#ifndef CB_CLI_COMMAND_H
+#define CB_CLI_COMMAND_H
+
+#include "cli/arguments.h"
+
+typedef struct {
+    const arguments *arguments;
+    cb_options *options;
+    cb_error *error;
+    cb_scenario *scenario;
+    cb_tables *tables;
+    cb_report *report;
+} workspace;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *example; /* what follows the command's name */
+    unsigned long flags; /* beyond the common ones */
+    /* Sets work->report. After a complaint about its own flags it returns CB_BAD_INPUT. */
+    cb_status (*run)(workspace *work);
+} command;
+
+extern const command check_command;
+extern const command tables_command;
+extern const command bound_command;
+extern const command sweep_command;
+
+/* Ends with NULL. */
+extern const command *const commands[];
+
+/* Sets work->tables, for the scenario's own fleet. */
+cb_status build_tables(workspace *work);
+
+#endif

@@ -1,0 +1,46 @@
+#include "cli/help.h"
+
+static void print_flags(FILE *stream, unsigned long flags) {
+    for (int k = 0; k < FLAG_COUNT; k++) {
+        const flag_spec *spec = &flag_specs[k];
+        if (flags & FLAG_BIT(k)) {
+            int width = fprintf(stream, "  ");
+            width += spec->letter ? fprintf(stream, "-%c, ", spec->letter) : 0;
+            width += fprintf(stream, "--%s %s", spec->name, spec->value ? spec->value : "");
+            fprintf(stream, "%*s%s\n", 28 - width, "", spec->meaning);
+        }
+    }
+}
+
+void print_overview(FILE *stream) {
+    fputs("With this fleet, in this city, how few late calls could any dispatcher achieve?\n\n"
+          "Usage: coverbound COMMAND SCENARIO.ini [OPTIONS]\n\n",
+          stream);
+    for (const command *const *each = commands; *each; each++) {
+        fprintf(stream, "  %-9s%s\n", (*each)->name, (*each)->summary);
+        fprintf(stream, "  %-9s  coverbound %s %s\n\n", "", (*each)->name, (*each)->example);
+    }
+    fputs("Options of every command:\n", stream);
+    print_flags(stream, COMMON_FLAGS);
+    fputs("\n'coverbound COMMAND --help' adds that command's own options.\n"
+          "'coverbound help keys' lists the keys of a scenario file.\n"
+          "'coverbound --version' prints the version.\n",
+          stream);
+}
+
+void print_command_help(const command *chosen) {
+    printf("%s\n\nUsage: coverbound %s SCENARIO.ini [OPTIONS]\n\n", chosen->summary, chosen->name);
+    printf("Example:\n  coverbound %s %s\n\nOptions:\n", chosen->name, chosen->example);
+    print_flags(stdout, chosen->flags);
+    print_flags(stdout, COMMON_FLAGS);
+}
+
+void print_keys(void) {
+    puts("Write SECTION.KEY as 'KEY = VALUE' under '[SECTION]', or give it to --set.\n");
+    for (size_t k = 0; cb_key_name(k); k++) {
+        printf(*cb_key_default(k) ? "%s (default %s)\n" : "%s%s\n", cb_key_name(k),
+               cb_key_default(k));
+        printf("    %s\n", cb_key_meaning(k));
+    }
+    puts("columns.TABLE.COLUMN\n    the header of a column that has an unusual name");
+}

@@ -1,0 +1,118 @@
+#include <gsl/gsl_errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/help.h"
+#include "cli/meter.h"
+
+static void print_problems(const cb_error *error) {
+    for (size_t k = 0; k < cb_error_count(error); k++) {
+        const char *file = cb_error_file(error, k);
+        const char *message = cb_error_message(error, k);
+        if (cb_error_line(error, k) > 0) {
+            complain("%s, line %ld: %s", file, cb_error_line(error, k), message);
+        } else {
+            complain("%s%s%s", file, *file ? ": " : "", message);
+        }
+    }
+    if (cb_error_omitted(error) > 0) {
+        complain("and %zu more", cb_error_omitted(error));
+    }
+}
+
+static cb_status deliver(const workspace *work) {
+    for (size_t k = 0; cb_report_warning(work->report, k); k++) {
+        complain("warning: %s", cb_report_warning(work->report, k));
+    }
+    const arguments *given = work->arguments;
+    const char *path = given->value[FLAG_OUTPUT];
+    if (path && strcmp(path, "-") != 0) {
+        return cb_report_save(work->report, given->format, path, work->error);
+    }
+    return cb_report_write(work->report, given->format, stdout, work->error);
+}
+
+static cb_status perform(const command *chosen, workspace *work) {
+    const arguments *given = work->arguments;
+    meter progress;
+    meter_start(&progress, work->options);
+    cb_options_set_threads(work->options, given->threads);
+    cb_status status = cb_scenario_load(given->scenario, given->settings, work->options,
+                                        &work->scenario, work->error);
+    if (status == CB_OK) {
+        status = chosen->run(work);
+    }
+    meter_erase(&progress);
+    return status == CB_OK ? deliver(work) : status;
+}
+
+static int run_command(const command *chosen, int count, char **words) {
+    arguments given = {0};
+    if (!parse_arguments(count, words, chosen->flags, &given)) {
+        return EXIT_BAD_INPUT;
+    }
+    if (given.value[FLAG_HELP]) {
+        print_command_help(chosen);
+        return EXIT_SUCCESS;
+    }
+    workspace work = {.arguments = &given, .options = cb_options_new(), .error = cb_error_new()};
+    cb_status status = CB_NO_MEMORY;
+    if (work.options && work.error) {
+        status = perform(chosen, &work);
+        print_problems(work.error);
+    } else {
+        complain("out of memory");
+    }
+    cb_report_free(work.report);
+    cb_tables_free(work.tables);
+    cb_scenario_free(work.scenario);
+    cb_options_free(work.options);
+    cb_error_free(work.error);
+    if (status == CB_OK) {
+        return EXIT_SUCCESS;
+    }
+    return status == CB_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_FAILURE;
+}
+
+static const command *command_named(const char *name) {
+    const command *const *each = commands;
+    while (*each && strcmp((*each)->name, name) != 0) {
+        each++;
+    }
+    return *each;
+}
+
+static void print_help(const char *topic) {
+    if (topic && strcmp(topic, "keys") == 0) {
+        print_keys();
+    } else if (topic && command_named(topic)) {
+        print_command_help(command_named(topic));
+    } else {
+        print_overview(stdout);
+    }
+}
+
+int main(int count, char **words) {
+    /* Without these, an underflow inside GSL or a write that fails would kill the program. */
+    gsl_set_error_handler_off();
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    if (count < 2) {
+        print_overview(stderr);
+        return EXIT_BAD_INPUT;
+    }
+    const char *name = words[1];
+    if (command_named(name)) {
+        return run_command(command_named(name), count - 1, words + 1);
+    }
+    if (strcmp(name, "help") == 0 || strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0) {
+        print_help(words[2]);
+    } else if (strcmp(name, "--version") == 0) {
+        puts("coverbound " CB_VERSION);
+    } else {
+        complain("'%s' is not a command; see 'coverbound --help'", name);
+        return EXIT_BAD_INPUT;
+    }
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,73 @@
+#include "cli/command.h"
+#include "cli/ranges.h"
+
+typedef struct {
+    number_list rates;
+    size_t fleet_count;
+    int fleets[MOST_VALUES];
+    int largest_fleet;
+} plan;
+
+static bool parse_flag(const arguments *given, flag which, number_list *list) {
+    const char *text = given->value[which];
+    if (text && !parse_list(text, list)) {
+        return complain(
+            "--%s is '%s'; expected up to %d numbers above zero, as a list (4,6,8) or a "
+            "range (1:12, or 2:10:2)",
+            flag_specs[which].name, text, MOST_VALUES);
+    }
+    return true;
+}
+
+static bool make_plan(const workspace *work, plan *wanted) {
+    const arguments *given = work->arguments;
+    if (!given->value[FLAG_RATES] && !given->value[FLAG_FLEET]) {
+        return complain("expected --rates or --fleet or both, such as --rates 1:12 --fleet 12:20");
+    }
+    number_list fleets = {1, {cb_scenario_ambulances(work->scenario)}};
+    *wanted = (plan){.rates = {1, {cb_scenario_rate(work->scenario)}}};
+    if (!parse_flag(given, FLAG_RATES, &wanted->rates) || !parse_flag(given, FLAG_FLEET, &fleets)) {
+        return false;
+    }
+    for (size_t k = 0; k < fleets.count; k++) {
+        if (!is_count(fleets.value[k])) {
+            return complain("--fleet has %g; expected whole numbers", fleets.value[k]);
+        }
+        int fleet = (int)fleets.value[k];
+        wanted->fleets[wanted->fleet_count++] = fleet;
+        wanted->largest_fleet = fleet > wanted->largest_fleet ? fleet : wanted->largest_fleet;
+    }
+    return true;
+}
+
+static cb_status run(workspace *work) {
+    plan wanted = {0};
+    if (!make_plan(work, &wanted)) {
+        return CB_BAD_INPUT;
+    }
+    cb_sweep *sweep = NULL;
+    cb_status status = cb_tables_build(work->scenario, wanted.largest_fleet, work->options,
+                                       &work->tables, work->error);
+    if (status == CB_OK) {
+        status =
+            cb_sweep_compute(work->tables, wanted.rates.value, wanted.rates.count, wanted.fleets,
+                             wanted.fleet_count, work->options, &sweep, work->error);
+    }
+    if (status == CB_OK) {
+        status = cb_report_sweep(sweep, &work->report, work->error);
+    }
+    cb_sweep_free(sweep);
+    const char *plot = work->arguments->value[FLAG_PLOT];
+    if (status == CB_OK && plot) {
+        status = cb_report_save(work->report, CB_FORMAT_SVG, plot, work->error);
+    }
+    return status;
+}
+
+const command sweep_command = {
+    .name = "sweep",
+    .summary = "Tabulate the bound against call rate and fleet size.",
+    .example = "data/town/scenario.ini --rates 1:6 --fleet 6:10 --plot sweep.svg",
+    .flags = FLAG_BIT(FLAG_RATES) | FLAG_BIT(FLAG_FLEET) | FLAG_BIT(FLAG_PLOT),
+    .run = run,
+};

@@ -1,0 +1,12 @@
+/* The writers of a document, one for each format. */
+#ifndef CB_REPORT_FORMATS_H
+#define CB_REPORT_FORMATS_H
+
+#include "base/text.h"
+#include "report/document.h"
+
+void cb_write_plain(cb_text *out, const cb_report *report);
+void cb_write_csv(cb_text *out, const cb_grid *sheet);
+void cb_write_svg(cb_text *out, const cb_chart *chart);
+
+#endif

@@ -1,0 +1,70 @@
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "io/save.h"
+#include "report/formats.h"
+
+static int collect(const char *bytes, size_t length, void *context) {
+    cb_text *out = context;
+    cb_text_append(out, bytes, length);
+    return out->failed ? -1 : 0;
+}
+
+static cb_status render(const cb_report *report, cb_format format, cb_text *out, cb_error *error) {
+    if (format == CB_FORMAT_TEXT) {
+        cb_write_plain(out, report);
+    } else if (format == CB_FORMAT_JSON) {
+        out->failed |= json_dump_callback(report->data, collect, out, JSON_INDENT(2)) != 0;
+        cb_text_add(out, "\n");
+    } else if (format == CB_FORMAT_CSV) {
+        cb_write_csv(out, &report->sheet);
+    } else if (format == CB_FORMAT_SVG && report->chart.points > 0) {
+        cb_write_svg(out, &report->chart);
+    } else {
+        return CB_REJECT(error, CB_NOWHERE, "this report cannot be written in format %d", format);
+    }
+    return out->failed ? CB_OUT_OF_MEMORY(error) : CB_OK;
+}
+
+cb_status cb_report_write(const cb_report *report, cb_format format, FILE *stream,
+                          cb_error *error) {
+    cb_text text = {0};
+    cb_status status = render(report, format, &text, error);
+    if (status == CB_OK &&
+        (fwrite(cb_text_string(&text), 1, text.length, stream) < text.length || fflush(stream))) {
+        status = CB_FAIL(error, "cannot write the result: %s", strerror(errno));
+    }
+    cb_text_release(&text);
+    return status;
+}
+
+static bool is_an_input(const cb_report *report, const char *path) {
+    struct stat target;
+    if (stat(path, &target) != 0 || !S_ISREG(target.st_mode)) {
+        return false;
+    }
+    for (size_t k = 0; k < report->inputs.count; k++) {
+        struct stat input;
+        if (stat(report->inputs.text[k], &input) == 0 && input.st_dev == target.st_dev &&
+            input.st_ino == target.st_ino) {
+            return true;
+        }
+    }
+    return false;
+}
+
+cb_status cb_report_save(const cb_report *report, cb_format format, const char *path,
+                         cb_error *error) {
+    if (is_an_input(report, path)) {
+        return CB_REJECT(error, ((cb_origin){path, 0}),
+                         "this file is one of the inputs; expected another name for the result");
+    }
+    cb_text text = {0};
+    cb_status status = render(report, format, &text, error);
+    if (status == CB_OK) {
+        status = cb_save(path, &text, error);
+    }
+    cb_text_release(&text);
+    return status;
+}

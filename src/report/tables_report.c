@@ -1,0 +1,103 @@
+#include "base/number.h"
+#include "report/wording.h"
+#include "tables/tables.h"
+
+enum {
+    MOST_IDS_SHOWN = 12
+};
+
+static int best_sites(const cb_tables *tables, int m, const int **sites) {
+    const cb_coverage *coverage = &tables->coverage;
+    int row = cb_min_int(m, coverage->rows - 1);
+    *sites = coverage->sites + (size_t)row * (size_t)coverage->rows;
+    return row;
+}
+
+static void add_data(cb_report *report, const cb_tables *tables) {
+    json_t *data = report->data;
+    json_t *v = cb_put(report, data, "v", json_array());
+    json_t *sites = cb_put(report, data, "sites", json_array());
+    cb_put(report, data, "unreachable", json_real(cb_tables_unreachable(tables)));
+    cb_put(report, data, "gap", json_real(cb_tables_gap(tables)));
+    json_t *grid = cb_put(report, data, "grid", json_array());
+    json_t *eta = cb_put(report, data, "eta", json_array());
+    for (size_t index = 0; index < cb_tables_grid_size(tables); index++) {
+        cb_push(report, grid, json_real(cb_tables_grid(tables, index)));
+    }
+    for (int m = 0; m <= tables->fleet; m++) {
+        cb_push(report, v, json_real(cb_tables_v(tables, m)));
+        json_t *ids = cb_push(report, sites, json_array());
+        const int *site = NULL;
+        for (int k = 0, count = best_sites(tables, m, &site); k < count; k++) {
+            cb_push(report, ids, json_string(tables->scenario->bases.id[site[k]]));
+        }
+        json_t *row = cb_push(report, eta, json_array());
+        for (size_t index = 0; index < cb_tables_grid_size(tables); index++) {
+            cb_push(report, row, json_real(cb_tables_eta(tables, m, index)));
+        }
+    }
+}
+
+static void add_sheet(cb_report *report, const cb_tables *tables) {
+    report->sheet.columns = 4;
+    CB_CELLS(report, &report->sheet, "m", "v", "r", "eta");
+    for (int m = 0; m <= tables->fleet; m++) {
+        const char *free_count = cb_exact(report, m);
+        const char *v = cb_exact(report, cb_tables_v(tables, m));
+        for (size_t index = 0; index < cb_tables_grid_size(tables); index++) {
+            CB_CELLS(report, &report->sheet, free_count, v,
+                     cb_exact(report, cb_tables_grid(tables, index)),
+                     cb_exact(report, cb_tables_eta(tables, m, index)));
+        }
+    }
+}
+
+static const char *site_list(cb_report *report, const cb_tables *tables, int m) {
+    const int *site = NULL;
+    int count = best_sites(tables, m, &site);
+    const char *list = "";
+    for (int k = 0; k < count && k < MOST_IDS_SHOWN; k++) {
+        list =
+            cb_phrase(report, "%s%s%s", list, k ? ", " : "", tables->scenario->bases.id[site[k]]);
+    }
+    return count <= MOST_IDS_SHOWN
+               ? list
+               : cb_phrase(report, "%s and %d more", list, count - MOST_IDS_SHOWN);
+}
+
+static void add_passages(cb_report *report, const cb_tables *tables) {
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report,
+                     "%s: the best that can be done for a call that finds so many ambulances free "
+                     "at bases. Late means after %s.",
+                     tables->scenario->name, cb_duration(report, tables->scenario->threshold)));
+    cb_grid grid = {.columns = 4, .has_header = true, .alignment = "rrrl"};
+    CB_CELLS(report, &grid, "Free", "Late, at least", "Mean busy time", "Bases that cover most");
+    for (int m = 1; m < tables->coverage.rows; m++) {
+        bool serves_more = m == tables->coverage.rows - 1 && m < tables->fleet;
+        CB_CELLS(report, &grid, cb_phrase(report, "%d%s", m, serves_more ? "+" : ""),
+                 cb_percent_down(report, cb_tables_v(tables, m), 2),
+                 cb_phrase(report, "%.1f min", cb_staircase_mean(&tables->staircase, m)),
+                 site_list(report, tables, m));
+    }
+    cb_show(report, grid);
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report,
+                     "The busy times come from %s for each row, %s apart. Every entry is proven "
+                     "to err on the safe side, and to be within %.2g of its optimum. Use --format "
+                     "json or csv for all of them.",
+                     cb_counted(report, cb_tables_grid_size(tables), "cell"),
+                     cb_duration(report, tables->staircase.step), cb_tables_gap(tables)));
+}
+
+static void compose(cb_report *report, const void *subject) {
+    const cb_tables *tables = subject;
+    cb_warn_all(report, &tables->warnings);
+    add_data(report, tables);
+    add_sheet(report, tables);
+    add_passages(report, tables);
+}
+
+cb_status cb_report_tables(const cb_tables *tables, cb_report **out, cb_error *error) {
+    return cb_document_make(tables->scenario, compose, tables, out, error);
+}

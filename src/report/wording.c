@@ -1,0 +1,112 @@
+#include "report/wording.h"
+
+#include <math.h>
+
+#include "base/text.h"
+
+/* Keeps a share that is 10% on paper from showing as 9.9%. */
+static const double ROUNDING_NOISE = 1e-12;
+
+double cb_percent_floor(double share, int decimals) {
+    double scale = pow(10, decimals);
+    return floor((share + ROUNDING_NOISE) * 100 * scale) / scale;
+}
+
+const char *cb_percent_down(cb_report *report, double share, int decimals) {
+    return cb_phrase(report, "%.*f%%", decimals, cb_percent_floor(share, decimals));
+}
+
+const char *cb_percent_up(cb_report *report, double share, int decimals) {
+    return cb_phrase(report, "%.*f%%", decimals, 0 - cb_percent_floor(-share, decimals));
+}
+
+const char *cb_percent(cb_report *report, double share, int decimals) {
+    return cb_phrase(report, "%.*f%%", decimals, 100 * share);
+}
+
+const char *cb_interval_phrase(cb_report *report, cb_estimate estimate) {
+    return cb_phrase(report, "%s to %s", cb_percent_down(report, estimate.low, 2),
+                     cb_percent_up(report, estimate.high, 2));
+}
+
+const char *cb_duration(cb_report *report, double minutes) {
+    double seconds = round(minutes * 600) / 10;
+    if (minutes >= 2 * 1440) {
+        return cb_phrase(report, "%.5g days", minutes / 1440);
+    }
+    if (minutes > 180) {
+        return cb_phrase(report, "%.4g hours", minutes / 60);
+    }
+    if (seconds < 60) {
+        return cb_phrase(report, "%g s", seconds);
+    }
+    if (fmod(seconds, 60) == 0) {
+        return cb_phrase(report, "%g min", seconds / 60);
+    }
+    return cb_phrase(report, "%g min %g s", floor(seconds / 60), fmod(seconds, 60));
+}
+
+static const char *grouped(cb_report *report, unsigned long long count) {
+    if (count < 1000) {
+        return cb_phrase(report, "%llu", count);
+    }
+    return cb_phrase(report, "%s,%03llu", grouped(report, count / 1000), count % 1000);
+}
+
+const char *cb_counted(cb_report *report, unsigned long long count, const char *noun) {
+    return cb_phrase(report, "%s %s%s", grouped(report, count), noun, count == 1 ? "" : "s");
+}
+
+const char *cb_rate_phrase(cb_report *report, double calls_an_hour) {
+    return cb_phrase(report, "%.4g call%s an hour", calls_an_hour, calls_an_hour == 1 ? "" : "s");
+}
+
+const char *cb_exact(cb_report *report, double value) {
+    cb_text text = {0};
+    cb_text_number(&text, value);
+    report->pool.failed |= text.failed;
+    const char *copy = cb_phrase(report, "%s", cb_text_string(&text));
+    cb_text_release(&text);
+    return copy;
+}
+
+json_t *cb_estimate_json(cb_estimate estimate, const char *kind) {
+    return json_pack("{sf s[ff] ss*}", "late", estimate.value, "ci95", estimate.low, estimate.high,
+                     "kind", kind);
+}
+
+void cb_state_assumptions(cb_report *report, const cb_scenario *scenario) {
+    cb_say(report, CB_HEADING, "Assumptions");
+    cb_say(report, CB_ITEM,
+           "Ambulances respond from bases. Where they also respond from the road, this is a "
+           "practical bound, not a strict one.");
+    cb_say(report, CB_ITEM,
+           cb_phrase(report,
+                     "The clock starts when the call comes in. A call is late after %s, which "
+                     "includes %s to dispatch and %s to turn out.",
+                     cb_duration(report, scenario->threshold),
+                     cb_duration(report, scenario->dispatch_delay),
+                     cb_duration(report, scenario->travel.turnout)));
+    cb_say(report, CB_ITEM,
+           "Calls come at random, at a steady rate, and nobody knows where the next will be.");
+    cb_say(report, CB_ITEM,
+           "A call gets an ambulance at once if one is free. If not, calls wait their turn.");
+    cb_say(report, CB_ITEM, "Driving times are fixed, and the same crews are on duty throughout.");
+}
+
+void cb_warn_of_overload(cb_report *report, double calls_an_hour, int ambulances, double load) {
+    cb_warn(report,
+            cb_phrase(report,
+                      "At %s, the work of %.1f ambulances falls on a fleet of %d. The queue grows "
+                      "without limit, so the figure depends on run.horizon.",
+                      cb_rate_phrase(report, calls_an_hour), load, ambulances));
+}
+
+void cb_warn_of_noise(cb_report *report, cb_estimate estimate) {
+    if (estimate.high - estimate.low > 0.02) {
+        cb_warn(report, cb_phrase(report,
+                                  "An interval is as wide as %s. Rely on its lower limit, or "
+                                  "simulate more calls with --reps.",
+                                  cb_interval_phrase(report, estimate)));
+    }
+}

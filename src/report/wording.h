@@ -1,0 +1,44 @@
+/* Figures and sentences that several reports share. The report owns every string. */
+#ifndef CB_REPORT_WORDING_H
+#define CB_REPORT_WORDING_H
+
+#include "report/document.h"
+
+/* A share as a percentage, rounded down, to this many decimals. */
+double cb_percent_floor(double share, int decimals);
+
+/* Bounds and lower limits are rounded down, upper limits up, and the rest to the nearest. */
+const char *cb_percent_down(cb_report *report, double share, int decimals);
+const char *cb_percent_up(cb_report *report, double share, int decimals);
+const char *cb_percent(cb_report *report, double share, int decimals);
+
+/* "20.76% to 20.82%" */
+const char *cb_interval_phrase(cb_report *report, cb_estimate estimate);
+
+/* "40 s", "8 min", "8 min 59 s" or "14 days" */
+const char *cb_duration(cb_report *report, double minutes);
+
+/* "1 base", or "4,426 bases" */
+const char *cb_counted(cb_report *report, unsigned long long count, const char *noun);
+
+/* "8 calls an hour" */
+const char *cb_rate_phrase(cb_report *report, double calls_an_hour);
+
+/* A number that reads back as itself, for sheets. */
+const char *cb_exact(cb_report *report, double value);
+
+/* The JSON of an estimate. `kind` may be NULL. */
+json_t *cb_estimate_json(cb_estimate estimate, const char *kind);
+
+/* The kind of the bounds that hold where ambulances respond from bases. */
+#define CB_BASES_ONLY "bases-only"
+
+void cb_state_assumptions(cb_report *report, const cb_scenario *scenario);
+
+/* `load` is the number of ambulances that the calls would keep busy. */
+void cb_warn_of_overload(cb_report *report, double calls_an_hour, int ambulances, double load);
+
+/* Warns if chance plays a large part in an estimate. */
+void cb_warn_of_noise(cb_report *report, cb_estimate estimate);
+
+#endif
