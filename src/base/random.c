@@ -1,6 +1,7 @@
 #include "base/random.h"
 
 #include <Random123/philox.h>
+#include <math.h>
 
 void cb_stream_start(cb_stream *stream, uint64_t seed, uint64_t replication, cb_purpose purpose) {
     stream->seed = seed;
@@ -20,4 +21,12 @@ void cb_stream_refill(cb_stream *stream) {
         }
     }
     stream->left = CB_STREAM_BATCH;
+}
+
+/* Logarithms taken in a row overlap in the processor, which they cannot inside a simulation. */
+void cb_stream_refill_exponential(cb_stream *stream) {
+    cb_stream_refill(stream);
+    for (int at = 0; at < CB_STREAM_BATCH; at++) {
+        stream->batch[at] = -log(stream->batch[at]);
+    }
 }

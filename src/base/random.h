@@ -26,11 +26,20 @@ typedef struct {
 
 void cb_stream_start(cb_stream *stream, uint64_t seed, uint64_t replication, cb_purpose purpose);
 void cb_stream_refill(cb_stream *stream);
+void cb_stream_refill_exponential(cb_stream *stream);
 
 /* A uniform number strictly between 0 and 1. */
 static inline double cb_stream_next(cb_stream *stream) {
     if (stream->left == 0) {
         cb_stream_refill(stream);
+    }
+    return stream->batch[--stream->left];
+}
+
+/* An exponential number with mean 1. A stream serves only one of these two functions. */
+static inline double cb_stream_next_exponential(cb_stream *stream) {
+    if (stream->left == 0) {
+        cb_stream_refill_exponential(stream);
     }
     return stream->batch[--stream->left];
 }

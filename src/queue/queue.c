@@ -21,7 +21,7 @@ typedef struct {
     double *bases;
 } running;
 
-static void replicate(const running *job, workbench *bench, size_t replication) {
+CB_VECTORISED static void replicate(const running *job, workbench *bench, size_t replication) {
     const cb_queue *queue = job->queue;
     cb_servers *servers = &bench->servers;
     cb_arrivals arrivals;

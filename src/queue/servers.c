@@ -3,11 +3,12 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/number.h"
-
 cb_servers cb_servers_new(cb_pool *pool, const cb_staffing *staffing) {
-    int room = 2 * staffing->peak + 256;
-    return (cb_servers){.staffing = staffing, .until = CB_NEW(pool, double, room), .room = room};
+    int vectors = (staffing->peak + CB_LANES - 1) / CB_LANES;
+    /* The spare vectors keep two threads' servers out of each other's cache lines. */
+    cb_lanes *until = CB_NEW(pool, cb_lanes, vectors + 4);
+    return (cb_servers){
+        .staffing = staffing, .until = (double *)until, .room = vectors * CB_LANES + 1};
 }
 
 static void schedule_change(cb_servers *servers) {
@@ -20,57 +21,36 @@ static void schedule_change(cb_servers *servers) {
     }
 }
 
+/* Keeps the `staying` servers that come free first, and puts `starting` free ones before them. */
+static void restaff(cb_servers *servers, int staying, int starting) {
+    double *until = servers->until;
+    memmove(until + starting, until, (size_t)staying * sizeof *until);
+    servers->on_duty = staying + starting;
+    for (int k = 0; k < starting; k++) {
+        until[k] = 0;
+    }
+    for (int k = servers->on_duty; k < servers->room; k++) {
+        until[k] = INFINITY;
+    }
+}
+
 void cb_servers_reset(cb_servers *servers) {
     servers->now = 0;
-    servers->on_duty = servers->staffing->initial;
     servers->changes_done = 0;
-    servers->first = 0;
-    servers->end = 0;
+    restaff(servers, 0, servers->staffing->initial);
     schedule_change(servers);
 }
 
 /* A dispatcher could give calls to crews who are about to leave, so the best case is that those
  * who leave are the ones who would stay busy longest. */
-static void change_shifts(cb_servers *servers) {
+void cb_servers_change_shifts(cb_servers *servers, double earliest) {
     const cb_staffing *staffing = servers->staffing;
-    cb_shift_change change = staffing->changes[servers->changes_done++ % staffing->change_count];
-    servers->end = cb_max_int(servers->first, servers->end - change.ending);
-    servers->on_duty += change.starting - change.ending;
-    schedule_change(servers);
-}
-
-/* Returns the number free. */
-static int move_to(cb_servers *servers, double time) {
-    servers->now = time;
-    while (servers->next_change <= time) {
-        change_shifts(servers);
+    while (servers->next_change <= servers->now) {
+        cb_shift_change change =
+            staffing->changes[servers->changes_done++ % staffing->change_count];
+        earliest = cb_max(earliest, servers->next_change);
+        restaff(servers, servers->on_duty - change.ending, change.starting);
+        schedule_change(servers);
+        servers->now = cb_max(earliest, servers->until[0]);
     }
-    while (servers->first < servers->end && servers->until[servers->first] <= time) {
-        servers->first++;
-    }
-    return servers->on_duty - (servers->end - servers->first);
-}
-
-int cb_servers_admit(cb_servers *servers, double time) {
-    int available = move_to(servers, cb_max(time, servers->now));
-    while (available == 0) {
-        double release = servers->first < servers->end ? servers->until[servers->first] : INFINITY;
-        available = move_to(servers, cb_min(release, servers->next_change));
-    }
-    return servers->now > time ? 0 : available;
-}
-
-void cb_servers_occupy(cb_servers *servers, double busy_time) {
-    double *until = servers->until;
-    if (servers->end == servers->room) {
-        servers->end -= servers->first;
-        memmove(until, until + servers->first, (size_t)servers->end * sizeof *until);
-        servers->first = 0;
-    }
-    double release = servers->now + busy_time;
-    int at = servers->end++;
-    for (; at > servers->first && until[at - 1] > release; at--) {
-        until[at] = until[at - 1];
-    }
-    until[at] = release;
 }

@@ -1,7 +1,12 @@
-/* The servers of a first-in-first-out queue, which takes its calls one at a time, in order. */
+/* The servers of a first-in-first-out queue, which takes its calls one at a time, in order.
+ *
+ * The work for each call is a count and a sorted insertion. Both run over all the servers without
+ * branches, which is quicker than a heap for any real fleet. */
 #ifndef CB_QUEUE_SERVERS_H
 #define CB_QUEUE_SERVERS_H
 
+#include "base/lanes.h"
+#include "base/number.h"
 #include "base/pool.h"
 #include "scenario/staffing.h"
 
@@ -11,10 +16,8 @@ typedef struct {
     int on_duty;
     long changes_done;
     double next_change;
-    double *until; /* when the busy servers come free, in order, from `first` up to `end` */
-    int first;
-    int end;
-    int room;
+    double *until; /* when each server on duty comes free, in order, and then infinity */
+    int room;      /* in `until`: whole vectors, and one number more */
 } cb_servers;
 
 /* A failed allocation is recorded in the pool. */
@@ -23,11 +26,38 @@ cb_servers cb_servers_new(cb_pool *pool, const cb_staffing *staffing);
 /* Goes back to time 0, with everyone on duty free. */
 void cb_servers_reset(cb_servers *servers);
 
+/* Makes every change of shift up to the time when a server is free, and moves `now` there. */
+void cb_servers_change_shifts(cb_servers *servers, double earliest);
+
 /* Moves `now` on to when a call that joins at `time` starts. Returns the number of servers that it
  * found free, which is 0 if it had to wait. */
-int cb_servers_admit(cb_servers *servers, double time);
+static inline int cb_servers_admit(cb_servers *servers, double time) {
+    const double *until = servers->until;
+    double earliest = cb_max(time, servers->now);
+    servers->now = cb_max(earliest, until[0]);
+    if (servers->next_change <= servers->now) {
+        cb_servers_change_shifts(servers, earliest);
+    }
+    long available = 0;
+    for (int first = 0; first < servers->room - 1; first += CB_LANES) {
+        for (int lane = 0; lane < CB_LANES; lane++) {
+            available += until[first + lane] <= time;
+        }
+    }
+    return servers->now > time ? 0 : (int)available;
+}
 
-/* Gives the call that was just admitted to a server. */
-void cb_servers_occupy(cb_servers *servers, double busy_time);
+/* Gives the call that was just admitted to the server that has been free longest. */
+static inline void cb_servers_occupy(cb_servers *servers, double busy_time) {
+    double release = servers->now + busy_time;
+    double *end = servers->until + servers->room - 1;
+    for (double *until = servers->until; until < end; until += CB_LANES) {
+        cb_lanes merged;
+        CB_EACH_LANE (lane) {
+            merged.at[lane] = cb_min(until[lane + 1], cb_max(until[lane], release));
+        }
+        *(cb_lanes *)until = merged;
+    }
+}
 
 #endif

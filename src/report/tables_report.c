@@ -1,9 +1,11 @@
+#include <string.h>
+
 #include "base/number.h"
 #include "report/wording.h"
 #include "tables/tables.h"
 
 enum {
-    MOST_IDS_SHOWN = 12
+    LIST_WIDTH = 26
 };
 
 static int best_sites(const cb_tables *tables, int m, const int **sites) {
@@ -55,14 +57,14 @@ static void add_sheet(cb_report *report, const cb_tables *tables) {
 static const char *site_list(cb_report *report, const cb_tables *tables, int m) {
     const int *site = NULL;
     int count = best_sites(tables, m, &site);
-    const char *list = "";
-    for (int k = 0; k < count && k < MOST_IDS_SHOWN; k++) {
-        list =
-            cb_phrase(report, "%s%s%s", list, k ? ", " : "", tables->scenario->bases.id[site[k]]);
+    const char *list = tables->scenario->bases.id[site[0]];
+    for (int k = 1; k < count; k++) {
+        if (strlen(list) >= LIST_WIDTH) {
+            return cb_phrase(report, "%s +%d", list, count - k);
+        }
+        list = cb_phrase(report, "%s, %s", list, tables->scenario->bases.id[site[k]]);
     }
-    return count <= MOST_IDS_SHOWN
-               ? list
-               : cb_phrase(report, "%s and %d more", list, count - MOST_IDS_SHOWN);
+    return list;
 }
 
 static void add_passages(cb_report *report, const cb_tables *tables) {
@@ -85,7 +87,7 @@ static void add_passages(cb_report *report, const cb_tables *tables) {
            cb_phrase(report,
                      "The busy times come from %s for each row, %s apart. Every entry is proven "
                      "to err on the safe side, and to be within %.2g of its optimum. Use --format "
-                     "json or csv for all of them.",
+                     "json for all of them, and for the full lists of bases.",
                      cb_counted(report, cb_tables_grid_size(tables), "cell"),
                      cb_duration(report, tables->staircase.step), cb_tables_gap(tables)));
 }

@@ -3,8 +3,6 @@
 #ifndef CB_SCENARIO_ARRIVALS_H
 #define CB_SCENARIO_ARRIVALS_H
 
-#include <math.h>
-
 #include "base/random.h"
 
 typedef struct {
@@ -22,7 +20,7 @@ static inline void cb_arrivals_start(cb_arrivals *arrivals, double rate, uint64_
 }
 
 static inline double cb_arrivals_next(cb_arrivals *arrivals) {
-    arrivals->time -= arrivals->mean_gap * log(cb_stream_next(&arrivals->stream));
+    arrivals->time += arrivals->mean_gap * cb_stream_next_exponential(&arrivals->stream);
     return arrivals->time;
 }
 
