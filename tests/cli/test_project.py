@@ -1,0 +1,59 @@
+"""What the repository says about itself."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+from helpers import BUILD, ROOT, TOWN, result, run
+
+
+def code_block(page, language):
+    return re.search(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.S)[1]
+
+
+def test_the_town_is_what_its_script_makes(tmp_path):
+    subprocess.run([sys.executable, ROOT / "scripts" / "make_town.py", tmp_path], check=True)
+    for path in TOWN.parent.iterdir():
+        assert (tmp_path / path.name).read_text() == path.read_text()
+
+
+def test_the_readme_shows_what_the_demo_prints():
+    assert code_block("README.md", "text") in run("bound", TOWN).stdout
+
+
+def test_the_docs_list_every_key():
+    page = (ROOT / "docs" / "scenario.md").read_text()
+    keys = re.findall(r"^(\w+\.[a-z_]+)\b(?!\.)", run("help", "keys").stdout, re.M)
+    assert len(keys) > 20 and [key for key in keys if f"`{key}`" not in page] == []
+
+
+def test_the_example_of_the_c_api_runs(tmp_path):
+    (tmp_path / "example.c").write_text(code_block("docs/api.md", "c"))
+    libraries = re.findall(r"-l\w+", code_block("docs/api.md", "sh"))
+    compiler = shlex.split(os.environ.get("COVERBOUND_CC", "cc"))
+    flags = ["-Wall", "-Werror", "-pthread", f"-I{ROOT}/include", f"-L{BUILD}"]
+    subprocess.run([*compiler, *flags, "example.c", *libraries], cwd=tmp_path, check=True)
+    printed = subprocess.check_output([tmp_path / "a.out", TOWN], text=True)
+    assert float(printed) == pytest.approx(result("bound", TOWN)["bound"]["late"], abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    "path, line",
+    [
+        ("src/base/a.c", '#include "scenario/law.h"'),
+        ("src/queue/a.c", '#include "tables/tables.h"'),
+        ("src/cli/a.c", '#include "base/text.h"'),
+        ("src/tables/a.c", "#include <glpk.h>"),
+        ("include/coverbound/a.h", "#include <gsl/gsl_rng.h>"),
+    ],
+)
+def test_the_layer_check_catches_a_breach(tmp_path, path, line):
+    (tmp_path / path).parent.mkdir(parents=True)
+    (tmp_path / path).write_text(line + "\n")
+    command = [sys.executable, ROOT / "scripts" / "check_layers.py", tmp_path]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 1 and path in done.stderr

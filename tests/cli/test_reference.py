@@ -1,0 +1,54 @@
+"""Real cities against values from a separate program. Skipped where the cities are absent."""
+
+import functools
+import json
+import math
+
+import pytest
+
+from helpers import SHARED, result, run, settings, standard_error
+
+CITIES = SHARED / "cities"
+pytestmark = pytest.mark.skipif(not CITIES.is_dir(), reason="../shared/cities is absent")
+each_city = pytest.mark.parametrize("city", ["edmonton", "auckland", "utrecht", "metro"])
+
+
+@functools.cache
+def reference(city):
+    return json.loads((CITIES / city / "reference.json").read_text())
+
+
+@each_city
+def test_tables(city):
+    tables = result("tables", CITIES / city / "scenario.ini")
+    assert tables["v"] == pytest.approx(reference(city)["v"], abs=1e-6)
+    assert tables["unreachable"] == pytest.approx(reference(city)["unreachable"], abs=1e-6)
+    assert tables["gap"] <= 1e-4
+    for cell in reference(city)["eta"]:
+        eta = tables["eta"][cell["m"]][tables["grid"].index(cell["r"])]
+        # The relaxation is above every whole solution, so this is the stricter test.
+        assert cell["lp"] - 1e-6 <= eta <= cell["lp"] + 0.001
+
+
+@each_city
+def test_bounds(city):
+    cases = reference(city)["bounds"]
+    rates, fleets = ({str(case[key]) for case in cases} for key in ("rate", "ambulances"))
+    flags = ["--rates", ",".join(sorted(rates)), "--fleet", ",".join(sorted(fleets))]
+    rows = result("sweep", CITIES / city / "scenario.ini", *flags)["rows"]
+    rows = {(row["rate"], row["ambulances"]): row for row in rows}
+    for case in cases:
+        for ours, theirs in (("bound", "bases"), ("published", "published")):
+            estimate = rows[case["rate"], case["ambulances"]][ours]
+            margin = 4 * math.hypot(standard_error(estimate), case[theirs]["se"]) + 1e-5
+            assert -margin - 0.002 <= estimate["late"] - case[theirs]["late"] <= margin
+
+
+def test_a_finer_grid_of_demand_gives_nearly_the_same_bound():
+    fine = result("bound", CITIES / "edmonton" / "fine.ini")["bound"]["late"]
+    assert fine == pytest.approx(reference("edmonton")["bounds"][0]["bases"]["late"], abs=0.01)
+
+
+def test_hard_cells_come_out_the_same_on_any_number_of_threads():
+    words = ["tables", CITIES / "auckland" / "scenario.ini", *settings(bound__tolerance=1e-6)]
+    assert len({run(*words, "--format=json", "--threads", n).stdout for n in (1, 5)}) == 1

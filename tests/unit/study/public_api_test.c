@@ -1,0 +1,84 @@
+/* Uses the library as a host program does, from the top of the repository. */
+#include <glpk.h>
+#include <string.h>
+
+#include "coverbound/coverbound.h"
+#include "support/check.h"
+
+static const char TOWN[] = "data/town/scenario.ini";
+
+typedef struct {
+    cb_scenario *scenario;
+    cb_tables *tables;
+} town;
+
+static town open_town(void) {
+    const char *settings[] = {"run.replications=20", NULL};
+    town opened = {0};
+    assert_ok(cb_scenario_load(TOWN, settings, NULL, &opened.scenario, NULL));
+    assert_ok(cb_tables_build(opened.scenario, 9, NULL, &opened.tables, NULL));
+    return opened;
+}
+
+static void close_town(town opened) {
+    cb_tables_free(opened.tables);
+    cb_scenario_free(opened.scenario);
+}
+
+TEST(a_failure_names_its_place_and_leaves_no_object) {
+    cb_error *error = cb_error_new();
+    cb_scenario *scenario = (cb_scenario *)error;
+    const char *settings[] = {"places.bases=data/town/arcs.csv", NULL};
+    assert_int_equal(cb_scenario_load(TOWN, settings, NULL, &scenario, error), CB_BAD_INPUT);
+    assert_null(scenario);
+    assert_string_equal(cb_error_file(error, 0), "data/town/arcs.csv");
+    assert_int_equal(cb_error_line(error, 0), 1);
+    assert_non_null(strstr(cb_error_message(error, 0), "expected a column 'id'"));
+    cb_error_free(error);
+}
+
+TEST(arguments_out_of_range_are_refused) {
+    town opened = open_town();
+    cb_bound *bound = NULL;
+    assert_int_equal(cb_bound_compute(opened.tables, 3, 10, NULL, &bound, NULL), CB_BAD_INPUT);
+    assert_int_equal(cb_bound_compute(opened.tables, 3, 0, NULL, &bound, NULL), CB_BAD_INPUT);
+    assert_int_equal(cb_bound_compute(opened.tables, NAN, 8, NULL, &bound, NULL), CB_BAD_INPUT);
+    assert_true(isnan(cb_tables_v(opened.tables, 10)));
+    assert_true(isnan(cb_tables_eta(opened.tables, 1, cb_tables_grid_size(opened.tables))));
+    close_town(opened);
+}
+
+static int stop_when_simulating(void *context, const char *stage, double done) {
+    ++*(int *)context;
+    assert_between(done, 0, 1);
+    return strcmp(stage, "Simulating") == 0;
+}
+
+TEST(the_progress_callback_can_cancel) {
+    town opened = open_town();
+    cb_options *options = cb_options_new();
+    cb_bound *bound = NULL;
+    int calls = 0;
+    cb_options_set_progress(options, stop_when_simulating, &calls);
+    assert_int_equal(cb_bound_compute(opened.tables, 3, 8, options, &bound, NULL), CB_CANCELLED);
+    assert_null(bound);
+    assert_int_equal(calls, 1);
+    cb_options_free(options);
+    close_town(opened);
+}
+
+TEST(the_hosts_own_glpk_objects_survive) {
+    glp_prob *program = glp_create_prob();
+    int blocks[2] = {0};
+    glp_mem_usage(&blocks[0], NULL, NULL, NULL);
+    close_town(open_town());
+    glp_mem_usage(&blocks[1], NULL, NULL, NULL);
+    assert_true(blocks[0] > 0 && blocks[1] == blocks[0]);
+    glp_delete_prob(program);
+    glp_free_env();
+}
+
+RUN_TESTS(cmocka_unit_test(a_failure_names_its_place_and_leaves_no_object),
+          cmocka_unit_test(arguments_out_of_range_are_refused),
+          cmocka_unit_test(the_progress_callback_can_cancel),
+          cmocka_unit_test(the_hosts_own_glpk_objects_survive))
