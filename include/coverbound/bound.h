@@ -1,5 +1,5 @@
 /* The cover bound: a share of late calls that no dispatcher can get below, so long as ambulances
- * respond from bases. Rates are in calls an hour. The scenario gives the horizon, the number of
+ * respond from bases. The scenario gives the horizon, the number of
  * replications and the seed. Tables must outlive the results that are made from them. */
 #ifndef COVERBOUND_BOUND_H
 #define COVERBOUND_BOUND_H
@@ -7,20 +7,25 @@
 #include "coverbound/estimate.h"
 #include "coverbound/tables.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct cb_bound cb_bound;
 
-/* The tables must have been built for at least this many ambulances. */
-cb_status cb_bound_compute(const cb_tables *tables, double rate, int ambulances,
-                           const cb_options *options, cb_bound **out, cb_error *error);
+/* For the scenario's own calls and fleet, which the tables must be large enough for. */
+cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, cb_bound **out,
+                           cb_error *error);
 void cb_bound_free(cb_bound *bound);
 
 /* The headline bound, which counts the time that calls wait for an ambulance. */
-cb_estimate cb_bound_late(const cb_bound *bound);
+cb_estimate cb_bound_estimate(const cb_bound *bound);
 
 /* The bound as first published, which does not. It is never the higher of the two. */
 cb_estimate cb_bound_published(const cb_bound *bound);
 
-/* The share of calls that found m ambulances free in the bounding queue. */
+/* The share of calls that found m ambulances free in the bounding queue; NAN if m is out of range.
+ */
 double cb_bound_found_free(const cb_bound *bound, int m);
 
 /* The number of calls in all the replications. */
@@ -29,6 +34,7 @@ unsigned long long cb_bound_calls(const cb_bound *bound);
 /* Bounds for each of some rates with each of some fleets, on common random numbers. */
 typedef struct cb_sweep cb_sweep;
 
+/* Rates are in calls an hour. An empty list stands for the scenario's own rate or fleet. */
 cb_status cb_sweep_compute(const cb_tables *tables, const double *rates, size_t rate_count,
                            const int *fleets, size_t fleet_count, const cb_options *options,
                            cb_sweep **out, cb_error *error);
@@ -36,5 +42,9 @@ void cb_sweep_free(cb_sweep *sweep);
 
 /* The sweep owns the bound. NULL if an index is out of range. */
 const cb_bound *cb_sweep_bound(const cb_sweep *sweep, size_t rate_index, size_t fleet_index);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -8,6 +8,10 @@
 
 #include <stddef.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef enum {
     CB_OK = 0,
     CB_BAD_INPUT = 1, /* a file, setting or argument that the user must correct */
@@ -33,5 +37,9 @@ size_t cb_error_omitted(const cb_error *error);
 const char *cb_error_file(const cb_error *error, size_t index);
 long cb_error_line(const cb_error *error, size_t index);
 const char *cb_error_message(const cb_error *error, size_t index);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -6,6 +6,7 @@ typedef struct {
     double value;
     double low;
     double high;
+    double standard_error; /* infinite without two replications to compare */
 } cb_estimate;
 
 #endif

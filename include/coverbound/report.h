@@ -7,6 +7,10 @@
 
 #include "coverbound/bound.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct cb_report cb_report;
 
 typedef enum {
@@ -37,5 +41,9 @@ cb_status cb_report_save(const cb_report *report, cb_format format, const char *
  * the grid, so that glpsol can check v and eta there. */
 cb_status cb_tables_write_model(const cb_tables *tables, int m, double minutes, const char *folder,
                                 cb_error *error);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

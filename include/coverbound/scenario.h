@@ -6,6 +6,10 @@
 #include "coverbound/error.h"
 #include "coverbound/options.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct cb_scenario cb_scenario;
 
 /* Reads an INI file and the tables that it names, checks them, and works out the driving times.
@@ -16,15 +20,20 @@ cb_status cb_scenario_load(const char *path, const char *const *settings, const 
                            cb_scenario **out, cb_error *error);
 void cb_scenario_free(cb_scenario *scenario);
 
+/* The most ambulances that are ever on duty. */
 int cb_scenario_ambulances(const cb_scenario *scenario);
 
-/* In calls an hour. */
-double cb_scenario_rate(const cb_scenario *scenario);
+/* A doubt about the input, which the scenario owns, or NULL past the last one. */
+const char *cb_scenario_warning(const cb_scenario *scenario, size_t index);
 
 /* The keys of a scenario file, for help texts: the name as "SECTION.KEY", its meaning, and its
  * default or "". Each returns a constant string, or NULL past the last key. */
 const char *cb_key_name(size_t index);
 const char *cb_key_meaning(size_t index);
 const char *cb_key_default(size_t index);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

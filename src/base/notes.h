@@ -13,4 +13,9 @@ typedef struct {
 /* A failed allocation is recorded in the pool. */
 void cb_notes_add(cb_notes *notes, cb_pool *pool, const char *format, ...) CB_PRINTF(3, 4);
 
+/* NULL past the last. */
+static inline const char *cb_notes_at(const cb_notes *notes, size_t index) {
+    return index < notes->count ? notes->text[index] : NULL;
+}
+
 #endif

@@ -1,4 +1,5 @@
-/* The one number parser. Unlike strtod it ignores the locale, and refuses nan, inf and 0x10. */
+/* The library's one number parser. Unlike strtod it ignores the locale, and refuses nan, inf and
+ * 0x10. */
 #ifndef CB_BASE_NUMBER_H
 #define CB_BASE_NUMBER_H
 

@@ -53,7 +53,7 @@ static bool is_cancelled(const crew *team, const cb_options *options) {
     }
     const cb_job *job = &team->job;
     double share = (double)team->done / (double)job->tasks;
-    double done = job->before + share * (1 - job->before - job->after);
+    double done = job->span.from + share * (job->span.to - job->span.from);
     return options->progress(options->context, job->stage, done) != 0;
 }
 

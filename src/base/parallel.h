@@ -14,14 +14,20 @@ typedef struct {
     cb_error *error;
 } cb_task;
 
+/* The part of a stage's progress that one job makes. */
+typedef struct {
+    double from;
+    double to;
+} cb_span;
+
+#define CB_WHOLE_STAGE ((cb_span){0, 1})
+
 typedef struct {
     cb_status (*run)(void *context, cb_task task);
     void *context;
     size_t tasks;
     const char *stage;
-    /* Where a stage takes several jobs: the shares of it that come before and after this one. */
-    double before;
-    double after;
+    cb_span span;
 } cb_job;
 
 /* Of the tasks that fail, reports the one with the lowest number. */

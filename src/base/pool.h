@@ -17,6 +17,10 @@ typedef struct {
 #define CB_NEW(pool, type, count)                                                                  \
     ((type *)cb_pool_alloc(pool, (size_t)(count), sizeof(type), alignof(type)))
 
+/* The same for a table of `rows` by `columns`. */
+#define CB_NEW_TABLE(pool, type, rows, columns)                                                    \
+    CB_NEW(pool, type, (size_t)(rows) * (size_t)(columns))
+
 void *cb_pool_alloc(cb_pool *pool, size_t count, size_t size, size_t alignment);
 
 /* Returns an array with room for `needed` items that starts with the old items, or NULL. */

@@ -18,7 +18,7 @@ cb_estimate cb_ratio_of_totals(const double *part, const double *whole, size_t c
     double ratio = informative > 0 ? parts / wholes : least;
     double value = cb_clamp(ratio, least, most);
     if (informative < 2) {
-        return (cb_estimate){value, least, most};
+        return (cb_estimate){value, least, most, INFINITY};
     }
     double squares = 0;
     for (size_t k = 0; k < count; k++) {
@@ -28,5 +28,6 @@ cb_estimate cb_ratio_of_totals(const double *part, const double *whole, size_t c
     double n = (double)count;
     double standard_error = sqrt(squares * n / (n - 1)) / wholes;
     double margin = gsl_cdf_tdist_Pinv(0.975, n - 1) * standard_error;
-    return (cb_estimate){value, cb_max(least, value - margin), cb_min(most, value + margin)};
+    return (cb_estimate){value, cb_max(least, value - margin), cb_min(most, value + margin),
+                         standard_error};
 }

@@ -4,9 +4,7 @@ static cb_status run(workspace *work) {
     cb_bound *bound = NULL;
     cb_status status = build_tables(work);
     if (status == CB_OK) {
-        status = cb_bound_compute(work->tables, cb_scenario_rate(work->scenario),
-                                  cb_scenario_ambulances(work->scenario), work->options, &bound,
-                                  work->error);
+        status = cb_bound_compute(work->tables, work->options, &bound, work->error);
     }
     if (status == CB_OK) {
         status = cb_report_bound(bound, &work->report, work->error);

@@ -4,6 +4,5 @@ const command *const commands[] = {&check_command, &tables_command, &bound_comma
                                    NULL};
 
 cb_status build_tables(workspace *work) {
-    int fleet = cb_scenario_ambulances(work->scenario);
-    return cb_tables_build(work->scenario, fleet, work->options, &work->tables, work->error);
+    return cb_tables_build(work->scenario, 0, work->options, &work->tables, work->error);
 }

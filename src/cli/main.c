@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/delivery.h"
 #include "cli/help.h"
 #include "cli/meter.h"
 
@@ -21,18 +22,6 @@ static void print_problems(const cb_error *error) {
     }
 }
 
-static cb_status deliver(const workspace *work) {
-    for (size_t k = 0; cb_report_warning(work->report, k); k++) {
-        complain("warning: %s", cb_report_warning(work->report, k));
-    }
-    const arguments *given = work->arguments;
-    const char *path = given->value[FLAG_OUTPUT];
-    if (path && strcmp(path, "-") != 0) {
-        return cb_report_save(work->report, given->format, path, work->error);
-    }
-    return cb_report_write(work->report, given->format, stdout, work->error);
-}
-
 static cb_status perform(const command *chosen, workspace *work) {
     const arguments *given = work->arguments;
     meter progress;
@@ -47,6 +36,14 @@ static cb_status perform(const command *chosen, workspace *work) {
     return status == CB_OK ? deliver(work) : status;
 }
 
+static int finish_printing(void) {
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        complain("cannot write to standard output");
+        return EXIT_FAILURE;
+    }
+    return EXIT_SUCCESS;
+}
+
 static int run_command(const command *chosen, int count, char **words) {
     arguments given = {0};
     if (!parse_arguments(count, words, chosen->flags, &given)) {
@@ -54,7 +51,10 @@ static int run_command(const command *chosen, int count, char **words) {
     }
     if (given.value[FLAG_HELP]) {
         print_command_help(chosen);
-        return EXIT_SUCCESS;
+        return finish_printing();
+    }
+    if (!outputs_look_writable(&given)) {
+        return EXIT_BAD_INPUT;
     }
     workspace work = {.arguments = &given, .options = cb_options_new(), .error = cb_error_new()};
     cb_status status = CB_NO_MEMORY;
@@ -109,10 +109,10 @@ int main(int count, char **words) {
     if (strcmp(name, "help") == 0 || strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0) {
         print_help(words[2]);
     } else if (strcmp(name, "--version") == 0) {
-        puts("coverbound " CB_VERSION);
+        printf("coverbound %s\n", cb_version());
     } else {
         complain("'%s' is not a command; see 'coverbound --help'", name);
         return EXIT_BAD_INPUT;
     }
-    return EXIT_SUCCESS;
+    return finish_printing();
 }

@@ -24,8 +24,7 @@ static bool make_plan(const workspace *work, plan *wanted) {
     if (!given->value[FLAG_RATES] && !given->value[FLAG_FLEET]) {
         return complain("expected --rates or --fleet or both, such as --rates 1:12 --fleet 12:20");
     }
-    number_list fleets = {1, {cb_scenario_ambulances(work->scenario)}};
-    *wanted = (plan){.rates = {1, {cb_scenario_rate(work->scenario)}}};
+    number_list fleets = {0};
     if (!parse_flag(given, FLAG_RATES, &wanted->rates) || !parse_flag(given, FLAG_FLEET, &fleets)) {
         return false;
     }
@@ -57,10 +56,6 @@ static cb_status run(workspace *work) {
         status = cb_report_sweep(sweep, &work->report, work->error);
     }
     cb_sweep_free(sweep);
-    const char *plot = work->arguments->value[FLAG_PLOT];
-    if (status == CB_OK && plot) {
-        status = cb_report_save(work->report, CB_FORMAT_SVG, plot, work->error);
-    }
     return status;
 }
 

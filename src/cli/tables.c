@@ -1,4 +1,5 @@
 #include <math.h>
+#include <string.h>
 
 #include "cli/command.h"
 #include "cli/ranges.h"
@@ -10,7 +11,8 @@ static bool parse_cell(const arguments *given, number_list *cell) {
     if (text && !given->value[FLAG_WRITE_MODEL]) {
         return complain("--cell has no effect without --write-model DIR");
     }
-    if (text && !(parse_list(text, cell) && cell->count == 2 && is_count(cell->value[0]))) {
+    if (text && !(parse_list(text, cell) && cell->count == 2 && !strchr(text, ':') &&
+                  is_count(cell->value[0]))) {
         return complain("--cell is '%s'; expected free ambulances and minutes, such as 4,40", text);
     }
     return true;

@@ -50,7 +50,8 @@ static cb_status read_tables(cb_scenario *scenario, const cb_settings *settings,
         }
     }
     CB_TRY(cb_pool_check(&scenario->pool, error));
-    CB_TRY(cb_parallel((cb_job){read_table, tables, ROLES, "Reading", 0, 0}, options, error));
+    CB_TRY(cb_parallel((cb_job){read_table, tables, ROLES, "Reading", CB_WHOLE_STAGE}, options,
+                       error));
     cb_status status = CB_OK;
     for (int role = 0; role < ROLES; role++) {
         cb_error_append(error, &tables[role].error);

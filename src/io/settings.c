@@ -150,12 +150,16 @@ cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error
         cb_keep_first(&status, parse_value(&settings->value[key], key, error));
     }
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
-        cb_key_use use = cb_keys[key].use;
-        if (cb_settings_uses(settings, key) && use != CB_IF_ASKED) {
+        if (cb_keys[key].use == CB_IF_ASKED) {
+            continue;
+        }
+        if (cb_settings_uses(settings, key)) {
             cb_keep_first(&status, cb_settings_need(settings, key, error));
-        } else if (status == CB_OK && settings->value[key].given && use >= CB_WITH_ROADS) {
-            cb_notes_add(warnings, settings->pool, "%s has no effect when travel.model is %s.",
-                         cb_keys[key].name, settings->value[CB_KEY_MODEL].text);
+        } else if (status == CB_OK && settings->value[key].given) {
+            cb_key cause =
+                cb_keys[key].use == CB_WITH_TRANSPORT ? CB_KEY_TRANSPORT_PROBABILITY : CB_KEY_MODEL;
+            cb_notes_add(warnings, settings->pool, "%s has no effect when %s is %s.",
+                         cb_keys[key].name, cb_keys[cause].name, settings->value[cause].text);
         }
     }
     return status;

@@ -2,7 +2,7 @@
 
 cb_status cb_busy_times_build(cb_busy_times *times, cb_pool *pool, const cb_staircase *staircase,
                               cb_error *error) {
-    *times = (cb_busy_times){staircase, CB_NEW(pool, int, staircase->rows *CB_DRAW_GUIDE)};
+    *times = (cb_busy_times){staircase, CB_NEW_TABLE(pool, int, staircase->rows, CB_DRAW_GUIDE)};
     CB_TRY(cb_pool_check(pool, error));
     for (int row = 0; row < staircase->rows; row++) {
         const double *eta = cb_staircase_row(staircase, row);

@@ -72,7 +72,7 @@ static void summarise(const running *job, int workers, cb_queue_result *result) 
     }
 }
 
-static cb_status run(const cb_queue *queue, cb_pool *scratch, cb_queue_result *result,
+static cb_status run(const cb_queue *queue, cb_pool *scratch, cb_queue_result *result, cb_span span,
                      const cb_options *options, cb_error *error) {
     int workers = cb_options_threads(options);
     size_t replications = (size_t)queue->run.replications;
@@ -88,18 +88,18 @@ static cb_status run(const cb_queue *queue, cb_pool *scratch, cb_queue_result *r
     }
     CB_TRY(cb_pool_check(scratch, error));
     size_t tasks = cb_chunks(replications, REPLICATIONS_PER_TASK);
-    cb_job work = {replicate_chunk, &job, tasks, "Simulating", queue->before, queue->after};
+    cb_job work = {replicate_chunk, &job, tasks, "Simulating", span};
     CB_TRY(cb_parallel(work, options, error));
     summarise(&job, workers, result);
     return CB_OK;
 }
 
-cb_status cb_queue_run(const cb_queue *queue, cb_pool *pool, cb_queue_result *result,
+cb_status cb_queue_run(const cb_queue *queue, cb_pool *pool, cb_queue_result *result, cb_span span,
                        const cb_options *options, cb_error *error) {
     *result = (cb_queue_result){.found_free = CB_NEW(pool, uint64_t, queue->staffing.peak + 1)};
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
-    cb_status status = run(queue, &scratch, result, options, error);
+    cb_status status = run(queue, &scratch, result, span, options, error);
     cb_pool_release(&scratch);
     return status;
 }

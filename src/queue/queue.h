@@ -15,9 +15,7 @@ typedef struct {
     cb_staffing staffing;
     double calls_an_hour;
     double dispatch_delay;
-    cb_run run;
-    double before; /* as in cb_job */
-    double after;
+    cb_simulation run;
 } cb_queue;
 
 typedef struct {
@@ -28,7 +26,7 @@ typedef struct {
 } cb_queue_result;
 
 /* The pool owns the result. */
-cb_status cb_queue_run(const cb_queue *queue, cb_pool *pool, cb_queue_result *result,
+cb_status cb_queue_run(const cb_queue *queue, cb_pool *pool, cb_queue_result *result, cb_span span,
                        const cb_options *options, cb_error *error);
 
 #endif

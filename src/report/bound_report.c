@@ -5,7 +5,7 @@ static void add_data(cb_report *report, const cb_bound *bound) {
     json_t *data = report->data;
     cb_put(report, data, "rate", json_real(bound->rate));
     cb_put(report, data, "ambulances", json_integer(bound->ambulances));
-    cb_put(report, data, "bound", cb_estimate_json(cb_bound_late(bound), CB_BASES_ONLY));
+    cb_put(report, data, "bound", cb_estimate_json(cb_bound_estimate(bound), CB_BASES_ONLY));
     cb_put(report, data, "published", cb_estimate_json(cb_bound_published(bound), CB_BASES_ONLY));
     cb_put(report, data, "unreachable", json_real(cb_tables_unreachable(bound->tables)));
     json_t *found = cb_put(report, data, "free", json_array());
@@ -14,11 +14,11 @@ static void add_data(cb_report *report, const cb_bound *bound) {
     }
     cb_put(report, data, "calls", json_integer((json_int_t)cb_bound_calls(bound)));
     cb_put(report, data, "replications", json_integer(bound->tables->scenario->run.replications));
-    cb_put(report, data, "gap", json_real(cb_tables_gap(bound->tables)));
+    cb_put(report, data, "table_gap", json_real(cb_tables_proven_gap(bound->tables)));
 }
 
 static void add_sheet(cb_report *report, const cb_bound *bound) {
-    cb_estimate late = cb_bound_late(bound);
+    cb_estimate late = cb_bound_estimate(bound);
     report->sheet.columns = 9;
     CB_CELLS(report, &report->sheet, "rate", "ambulances", "late", "ci95_low", "ci95_high", "kind",
              "published", "unreachable", "calls");
@@ -34,7 +34,7 @@ static void add_sheet(cb_report *report, const cb_bound *bound) {
 static void add_causes(cb_report *report, const cb_bound *bound) {
     double geography = cb_percent_floor(cb_tables_unreachable(bound->tables), 1);
     double all_free = cb_percent_floor(cb_tables_v(bound->tables, bound->ambulances), 1);
-    double total = cb_percent_floor(cb_bound_late(bound).value, 1);
+    double total = cb_percent_floor(cb_bound_estimate(bound).value, 1);
     cb_grid grid = {.columns = 3, .alignment = "lrl"};
     CB_CELLS(report, &grid, "Geography", cb_phrase(report, "%.1f%%", geography),
              "no base can reach these calls in time");
@@ -44,9 +44,9 @@ static void add_causes(cb_report *report, const cb_bound *bound) {
     }
     CB_CELLS(report, &grid, "Busy ambulances", cb_phrase(report, "%.1f%%", total - all_free),
              "some are away on other calls");
-    CB_CELLS(
-        report, &grid, "Cover bound", cb_phrase(report, "%.1f%%", total),
-        cb_phrase(report, "95%% interval: %s", cb_interval_phrase(report, cb_bound_late(bound))));
+    CB_CELLS(report, &grid, "Cover bound", cb_phrase(report, "%.1f%%", total),
+             cb_phrase(report, "95%% interval: %s",
+                       cb_interval_phrase(report, cb_bound_estimate(bound))));
     cb_show(report, grid);
 }
 
@@ -56,7 +56,7 @@ static void add_passages(cb_report *report, const cb_bound *bound) {
            cb_phrase(report, "%s: at %s, no way of moving %s can have fewer than %s of calls late.",
                      scenario->name, cb_rate_phrase(report, bound->rate),
                      cb_counted(report, (unsigned)bound->ambulances, "ambulance"),
-                     cb_percent_down(report, cb_bound_late(bound).value, 1)));
+                     cb_percent_down(report, cb_bound_estimate(bound).value, 1)));
     add_causes(report, bound);
     cb_say(
         report, CB_PARAGRAPH,
@@ -75,9 +75,9 @@ static void compose(cb_report *report, const void *subject) {
     const cb_bound *bound = subject;
     cb_warn_all(report, &bound->tables->warnings);
     if (cb_bound_is_overloaded(bound)) {
-        cb_warn_of_overload(report, bound->rate, bound->ambulances, cb_bound_backlog_load(bound));
+        cb_warn_of_overload(report, "Once calls start to wait");
     }
-    cb_warn_of_noise(report, cb_bound_late(bound));
+    cb_warn_of_noise(report, cb_bound_estimate(bound));
     add_data(report, bound);
     add_sheet(report, bound);
     add_passages(report, bound);

@@ -104,5 +104,5 @@ void cb_report_free(cb_report *report) {
 }
 
 const char *cb_report_warning(const cb_report *report, size_t index) {
-    return index < report->warnings.count ? report->warnings.text[index] : NULL;
+    return cb_notes_at(&report->warnings, index);
 }

@@ -88,8 +88,9 @@ static void write_median_data(cb_text *out, const cell *chosen) {
     const cb_tables *tables = chosen->tables;
     cb_text_printf(out,
                    "# Solve with: glpsol --nomip -m p_median.mod -d p_median.dat\n"
-                   "# coverbound's figure: eta = %.9f, which is at most %g above the optimum\n",
-                   cb_tables_eta(tables, chosen->m, chosen->index), tables->scenario->tolerance);
+                   "# coverbound's figure: eta = %.9f, which is at most %.3g above the optimum\n"
+                   "# F is coverbound's own, and up to 0.0005 above the true chance.\n",
+                   cb_tables_eta(tables, chosen->m, chosen->index), tables->staircase.gap);
     write_places(out, chosen);
     cb_text_printf(out, "param r := %.12g;\n\n", cb_tables_grid(tables, chosen->index));
     write_matrix(out, chosen, "F", chance_over);

@@ -98,7 +98,7 @@ static void list_service(facts *list, const cb_scenario *scenario) {
          cb_phrase(report, "at least %.1f ambulances busy, or %s of the fleet", load,
                    cb_percent(report, load / scenario->ambulances, 0)));
     if (load >= scenario->ambulances) {
-        cb_warn_of_overload(report, scenario->calls_an_hour, scenario->ambulances, load);
+        cb_warn_of_overload(report, "Even with every call answered from its nearest base");
     }
 }
 

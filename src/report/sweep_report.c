@@ -7,9 +7,9 @@ static void add_rows(cb_report *report, const cb_sweep *sweep) {
     json_t *rows = cb_put(report, report->data, "rows", json_array());
     report->sheet.columns = 6;
     CB_CELLS(report, &report->sheet, "rate", "ambulances", "late", "ci95_low", "ci95_high", "kind");
-    for (size_t k = 0; k < sweep->rates * sweep->fleets; k++) {
+    for (size_t k = 0; k < cb_sweep_size(sweep); k++) {
         const cb_bound *bound = &sweep->bounds[k];
-        cb_estimate late = cb_bound_late(bound);
+        cb_estimate late = cb_bound_estimate(bound);
         json_t *row = cb_push(report, rows, json_object());
         cb_put(report, row, "rate", json_real(bound->rate));
         cb_put(report, row, "ambulances", json_integer(bound->ambulances));
@@ -25,35 +25,35 @@ static void add_rows(cb_report *report, const cb_sweep *sweep) {
 
 static size_t count_overloaded(const cb_sweep *sweep) {
     size_t count = 0;
-    for (size_t k = 0; k < sweep->rates * sweep->fleets; k++) {
+    for (size_t k = 0; k < cb_sweep_size(sweep); k++) {
         count += cb_bound_is_overloaded(&sweep->bounds[k]);
     }
     return count;
 }
 
 static cb_estimate widest_interval(const cb_sweep *sweep) {
-    cb_estimate widest = {0, 0, 0};
-    for (size_t k = 0; k < sweep->rates * sweep->fleets; k++) {
-        cb_estimate late = cb_bound_late(&sweep->bounds[k]);
+    cb_estimate widest = {0};
+    for (size_t k = 0; k < cb_sweep_size(sweep); k++) {
+        cb_estimate late = cb_bound_estimate(&sweep->bounds[k]);
         widest = late.high - late.low > widest.high - widest.low ? late : widest;
     }
     return widest;
 }
 
 static void add_table(cb_report *report, const cb_sweep *sweep) {
-    cb_grid grid = {.columns = sweep->fleets + 1, .has_header = true, .alignment = "r"};
+    cb_grid grid = {.columns = sweep->fleet_count + 1, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour");
-    for (size_t fleet = 0; fleet < sweep->fleets; fleet++) {
+    for (size_t fleet = 0; fleet < sweep->fleet_count; fleet++) {
         CB_CELLS(report, &grid, cb_exact(report, sweep->bounds[fleet].ambulances));
     }
-    for (size_t k = 0; k < sweep->rates * sweep->fleets; k++) {
+    for (size_t k = 0; k < cb_sweep_size(sweep); k++) {
         const cb_bound *bound = &sweep->bounds[k];
-        if (k % sweep->fleets == 0) {
+        if (k % sweep->fleet_count == 0) {
             CB_CELLS(report, &grid, cb_phrase(report, "%g", bound->rate));
         }
         CB_CELLS(report, &grid,
                  cb_phrase(report, "%s%s", cb_bound_is_overloaded(bound) ? "*" : "",
-                           cb_percent_down(report, cb_bound_late(bound).value, 1)));
+                           cb_percent_down(report, cb_bound_estimate(bound).value, 1)));
     }
     cb_show(report, grid);
 }
@@ -88,7 +88,7 @@ static void add_passages(cb_report *report, const cb_sweep *sweep) {
 /* A line for each fleet against the rate, or with one rate, a line against the fleet. */
 static void add_chart(cb_report *report, const cb_sweep *sweep) {
     const cb_scenario *scenario = sweep->tables->scenario;
-    bool by_rate = sweep->rates > 1 || sweep->fleets == 1;
+    bool by_rate = sweep->rate_count > 1 || sweep->fleet_count == 1;
     cb_chart *chart = &report->chart;
     *chart = (cb_chart){
         .title = cb_phrase(report, "%s: the fewest late calls possible", scenario->name),
@@ -98,13 +98,13 @@ static void add_chart(cb_report *report, const cb_sweep *sweep) {
                               cb_duration(report, scenario->threshold)),
         .x_label = by_rate ? "Calls an hour" : "Ambulances",
         .y_label = "Share of calls late",
-        .points = by_rate ? sweep->rates : sweep->fleets,
-        .line_count = by_rate ? sweep->fleets : 1,
+        .points = by_rate ? sweep->rate_count : sweep->fleet_count,
+        .line_count = by_rate ? sweep->fleet_count : 1,
     };
     chart->x = CB_NEW(&report->pool, double, chart->points);
     chart->lines = CB_NEW(&report->pool, cb_line, chart->line_count);
     cb_estimate *y = CB_NEW(&report->pool, cb_estimate, chart->points * chart->line_count);
-    for (size_t k = 0; k < sweep->rates * sweep->fleets && !report->pool.failed; k++) {
+    for (size_t k = 0; k < cb_sweep_size(sweep) && !report->pool.failed; k++) {
         const cb_bound *bound = &sweep->bounds[k];
         size_t point = k / chart->line_count;
         cb_line *line = &chart->lines[k % chart->line_count];
@@ -114,7 +114,7 @@ static void add_chart(cb_report *report, const cb_sweep *sweep) {
             line->y = y + k * chart->points;
         }
         chart->x[point] = by_rate ? bound->rate : bound->ambulances;
-        line->y[point] = cb_bound_late(bound);
+        line->y[point] = cb_bound_estimate(bound);
     }
 }
 
@@ -123,10 +123,8 @@ static void compose(cb_report *report, const void *subject) {
     cb_warn_all(report, &sweep->tables->warnings);
     size_t overloaded = count_overloaded(sweep);
     if (overloaded > 0) {
-        cb_warn(report, cb_phrase(report,
-                                  "In %s there is more work than the fleet can do. The queue grows "
-                                  "without limit, so the figure depends on run.horizon.",
-                                  cb_counted(report, overloaded, "cell")));
+        cb_warn_of_overload(report,
+                            cb_phrase(report, "In %s", cb_counted(report, overloaded, "cell")));
     }
     cb_warn_of_noise(report, widest_interval(sweep));
     add_rows(report, sweep);

@@ -1,6 +1,5 @@
 #include <string.h>
 
-#include "base/number.h"
 #include "report/wording.h"
 #include "tables/tables.h"
 
@@ -8,19 +7,13 @@ enum {
     LIST_WIDTH = 26
 };
 
-static int best_sites(const cb_tables *tables, int m, const int **sites) {
-    const cb_coverage *coverage = &tables->coverage;
-    int row = cb_min_int(m, coverage->rows - 1);
-    *sites = coverage->sites + (size_t)row * (size_t)coverage->rows;
-    return row;
-}
-
 static void add_data(cb_report *report, const cb_tables *tables) {
     json_t *data = report->data;
+    cb_put(report, data, "kind", json_string(CB_BASES_ONLY));
     json_t *v = cb_put(report, data, "v", json_array());
     json_t *sites = cb_put(report, data, "sites", json_array());
     cb_put(report, data, "unreachable", json_real(cb_tables_unreachable(tables)));
-    cb_put(report, data, "gap", json_real(cb_tables_gap(tables)));
+    cb_put(report, data, "gap", json_real(cb_tables_proven_gap(tables)));
     json_t *grid = cb_put(report, data, "grid", json_array());
     json_t *eta = cb_put(report, data, "eta", json_array());
     for (size_t index = 0; index < cb_tables_grid_size(tables); index++) {
@@ -29,9 +22,8 @@ static void add_data(cb_report *report, const cb_tables *tables) {
     for (int m = 0; m <= tables->fleet; m++) {
         cb_push(report, v, json_real(cb_tables_v(tables, m)));
         json_t *ids = cb_push(report, sites, json_array());
-        const int *site = NULL;
-        for (int k = 0, count = best_sites(tables, m, &site); k < count; k++) {
-            cb_push(report, ids, json_string(tables->scenario->bases.id[site[k]]));
+        for (size_t k = 0; cb_tables_site(tables, m, k); k++) {
+            cb_push(report, ids, json_string(cb_tables_site(tables, m, k)));
         }
         json_t *row = cb_push(report, eta, json_array());
         for (size_t index = 0; index < cb_tables_grid_size(tables); index++) {
@@ -55,14 +47,12 @@ static void add_sheet(cb_report *report, const cb_tables *tables) {
 }
 
 static const char *site_list(cb_report *report, const cb_tables *tables, int m) {
-    const int *site = NULL;
-    int count = best_sites(tables, m, &site);
-    const char *list = tables->scenario->bases.id[site[0]];
-    for (int k = 1; k < count; k++) {
+    const char *list = cb_tables_site(tables, m, 0);
+    for (int k = 1; k < m; k++) {
         if (strlen(list) >= LIST_WIDTH) {
-            return cb_phrase(report, "%s +%d", list, count - k);
+            return cb_phrase(report, "%s +%d", list, m - k);
         }
-        list = cb_phrase(report, "%s, %s", list, tables->scenario->bases.id[site[k]]);
+        list = cb_phrase(report, "%s, %s", list, cb_tables_site(tables, m, (size_t)k));
     }
     return list;
 }
@@ -89,7 +79,7 @@ static void add_passages(cb_report *report, const cb_tables *tables) {
                      "to err on the safe side, and to be within %.2g of its optimum. Use --format "
                      "json for all of them, and for the full lists of bases.",
                      cb_counted(report, cb_tables_grid_size(tables), "cell"),
-                     cb_duration(report, tables->staircase.step), cb_tables_gap(tables)));
+                     cb_duration(report, tables->staircase.step), cb_tables_proven_gap(tables)));
 }
 
 static void compose(cb_report *report, const void *subject) {
@@ -98,6 +88,7 @@ static void compose(cb_report *report, const void *subject) {
     add_data(report, tables);
     add_sheet(report, tables);
     add_passages(report, tables);
+    cb_state_assumptions(report, tables->scenario);
 }
 
 cb_status cb_report_tables(const cb_tables *tables, cb_report **out, cb_error *error) {

@@ -94,12 +94,11 @@ void cb_state_assumptions(cb_report *report, const cb_scenario *scenario) {
     cb_say(report, CB_ITEM, "Driving times are fixed, and the same crews are on duty throughout.");
 }
 
-void cb_warn_of_overload(cb_report *report, double calls_an_hour, int ambulances, double load) {
-    cb_warn(report,
-            cb_phrase(report,
-                      "At %s, the work of %.1f ambulances falls on a fleet of %d. The queue grows "
-                      "without limit, so the figure depends on run.horizon.",
-                      cb_rate_phrase(report, calls_an_hour), load, ambulances));
+void cb_warn_of_overload(cb_report *report, const char *when) {
+    cb_warn(report, cb_phrase(report,
+                              "%s, there is more work than the fleet can do. The queue grows "
+                              "without limit, so the figure depends on run.horizon.",
+                              when));
 }
 
 void cb_warn_of_noise(cb_report *report, cb_estimate estimate) {

@@ -35,8 +35,8 @@ json_t *cb_estimate_json(cb_estimate estimate, const char *kind);
 
 void cb_state_assumptions(cb_report *report, const cb_scenario *scenario);
 
-/* `load` is the number of ambulances that the calls would keep busy. */
-void cb_warn_of_overload(cb_report *report, double calls_an_hour, int ambulances, double load);
+/* `when` says in which case there is more work than the fleet can do. */
+void cb_warn_of_overload(cb_report *report, const char *when);
 
 /* Warns if chance plays a large part in an estimate. */
 void cb_warn_of_noise(cb_report *report, cb_estimate estimate);

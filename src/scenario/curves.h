@@ -15,7 +15,7 @@ typedef struct {
     double gap; /* the most by which one can exceed the optimum of its relaxation */
 } cb_staircase;
 
-static inline double *cb_staircase_row(const cb_staircase *staircase, int m) {
+static inline const double *cb_staircase_row(const cb_staircase *staircase, int m) {
     int row = m < staircase->rows ? m : staircase->rows - 1;
     return staircase->eta + (size_t)row * (size_t)staircase->times;
 }
@@ -40,6 +40,10 @@ typedef struct {
 
 static inline double cb_coverage_v(const cb_coverage *coverage, int m) {
     return coverage->v[m < coverage->rows ? m : coverage->rows - 1];
+}
+
+static inline const int *cb_coverage_sites(const cb_coverage *coverage, int row) {
+    return coverage->sites + (size_t)row * (size_t)coverage->rows;
 }
 
 static inline double cb_coverage_after_wait(const cb_coverage *coverage, double wait) {

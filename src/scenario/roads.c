@@ -68,6 +68,7 @@ cb_status cb_roads_attach(const cb_roads *roads, cb_pool *pool, cb_places *place
         .context = &(attaching){roads, places},
         .tasks = cb_chunks((size_t)places->count, PLACES_PER_TASK),
         .stage = "Joining places to the roads",
+        .span = CB_WHOLE_STAGE,
     };
     CB_TRY(cb_parallel(job, options, error));
     cb_status status = CB_OK;

@@ -50,7 +50,7 @@ static cb_status measure_trips(cb_scenario *scenario, cb_pool *scratch, const cb
     size_t points = (size_t)scenario->demand.count;
     size_t hospitals = (size_t)scenario->hospitals.count;
     size_t per_point = by_shares ? hospitals : 1;
-    double *drive = CB_NEW(scratch, double, points *hospitals);
+    double *drive = CB_NEW_TABLE(scratch, double, points, hospitals);
     cb_trip *trips = CB_NEW(&scenario->pool, cb_trip, points * per_point);
     CB_TRY(cb_pool_check(scratch, error));
     CB_TRY(cb_pool_check(&scenario->pool, error));
@@ -117,7 +117,7 @@ cb_status cb_check_fleet(int ambulances, cb_error *error) {
                      ambulances, CB_MOST_AMBULANCES);
 }
 
-cb_status cb_check_rate(const cb_run *run, double calls_an_hour, cb_error *error) {
+cb_status cb_check_rate(const cb_simulation *run, double calls_an_hour, cb_error *error) {
     if (!(calls_an_hour >= 1e-9 && calls_an_hour <= CB_HIGHEST_RATE)) {
         return CB_REJECT(error, CB_NOWHERE,
                          "a rate of %g calls an hour; expected above 0 and at most %d",
@@ -144,6 +144,6 @@ int cb_scenario_ambulances(const cb_scenario *scenario) {
     return scenario->ambulances;
 }
 
-double cb_scenario_rate(const cb_scenario *scenario) {
-    return scenario->calls_an_hour;
+const char *cb_scenario_warning(const cb_scenario *scenario, size_t index) {
+    return cb_notes_at(&scenario->warnings, index);
 }

@@ -30,7 +30,7 @@ typedef struct {
     double horizon;
     int replications;
     uint64_t seed;
-} cb_run;
+} cb_simulation;
 
 struct cb_scenario {
     cb_pool pool;
@@ -50,7 +50,7 @@ struct cb_scenario {
     int ambulances;
     double step;
     double tolerance;
-    cb_run run;
+    cb_simulation run;
 
     double median_drive; /* from the nearest base, over calls */
     cb_input *inputs;
@@ -64,7 +64,7 @@ cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, 
 
 /* For a fleet or a rate that a caller chose. A run that would take hours is refused too. */
 cb_status cb_check_fleet(int ambulances, cb_error *error);
-cb_status cb_check_rate(const cb_run *run, double calls_an_hour, cb_error *error);
+cb_status cb_check_rate(const cb_simulation *run, double calls_an_hour, cb_error *error);
 
 /* The time that the threshold leaves for waiting, turnout and driving. */
 static inline double cb_scenario_allowance(const cb_scenario *scenario) {

@@ -48,7 +48,8 @@ static cb_status measure_on_roads(measuring *job, const cb_options *options, cb_
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
         size_t tasks = (size_t)job->drives.few->count;
-        status = cb_parallel((cb_job){measure_from_one, job, tasks, STAGE, 0, 0}, options, error);
+        status = cb_parallel((cb_job){measure_from_one, job, tasks, STAGE, CB_WHOLE_STAGE}, options,
+                             error);
     }
     cb_pool_release(&pool);
     return status;
@@ -131,5 +132,5 @@ cb_status cb_travel_measure(const cb_travel *travel, cb_drives drives, const cb_
         return measure_in_matrix(&travel->matrix, &drives, error);
     }
     size_t tasks = cb_chunks((size_t)drives.many->count, PLACES_PER_TASK);
-    return cb_parallel((cb_job){measure_lines, &job, tasks, STAGE, 0, 0}, options, error);
+    return cb_parallel((cb_job){measure_lines, &job, tasks, STAGE, CB_WHOLE_STAGE}, options, error);
 }

@@ -28,7 +28,7 @@ double cb_least_mean_busy_time(const cb_workload *workload) {
 double cb_unreachable_share(const cb_workload *workload, double limit) {
     double share = 0;
     for (int point = 0; point < workload->points; point++) {
-        if (cb_least_response(workload, point) > limit + CB_TIE) {
+        if (cb_is_late(cb_least_response(workload, point), limit)) {
             share += workload->weight[point];
         }
     }

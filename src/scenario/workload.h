@@ -8,6 +8,10 @@
 /* Times this close count as equal, so that rounding cannot make an exact tie late. */
 #define CB_TIE 1e-9
 
+static inline bool cb_is_late(double response, double allowance) {
+    return response > allowance + CB_TIE;
+}
+
 /* A trip to hospital. */
 typedef struct {
     int hospital;

@@ -36,7 +36,7 @@ cb_status cb_relaxation_init(cb_relaxation *lp, cb_pool *pool, const cb_weighted
         .scratch = CB_NEW(pool, double, count + sites),
         .urgency = CB_NEW(pool, double, count),
         .rows = CB_NEW(pool, int, sites + 1),
-        .ones = CB_NEW(pool, double, sites + 1),
+        .entries = CB_NEW(pool, double, sites + 1),
     };
     return cb_pool_check(pool, error);
 }
@@ -44,10 +44,10 @@ cb_status cb_relaxation_init(cb_relaxation *lp, cb_pool *pool, const cb_weighted
 /* Adds a non-negative column with `entry` in the first `count` of lp->rows. */
 static int add_column(cb_relaxation *lp, int count, double entry, double gain) {
     for (int k = 1; k <= count; k++) {
-        lp->ones[k] = entry;
+        lp->entries[k] = entry;
     }
     int column = glp_add_cols(lp->program, 1);
-    glp_set_mat_col(lp->program, column, count, lp->rows, lp->ones);
+    glp_set_mat_col(lp->program, column, count, lp->rows, lp->entries);
     glp_set_obj_coef(lp->program, column, gain);
     glp_set_col_bnds(lp->program, column, GLP_LO, 0, 0);
     return column;

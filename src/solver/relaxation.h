@@ -21,7 +21,7 @@ typedef struct {
     double *scratch;
     double *urgency;
     int *rows;
-    double *ones;
+    double *entries;
 } cb_relaxation;
 
 /* Allocates everything, so that the functions below can run inside cb_with_glpk. */

@@ -10,8 +10,9 @@ enum {
     MOST_ROUNDS = 20
 };
 
-cb_workspace cb_workspace_new(cb_pool *pool, const cb_family *family) {
-    return (cb_workspace){family, cb_shortlist_new(pool, family), cb_descent_new(pool, family)};
+cb_solver_scratch cb_solver_scratch_new(cb_pool *pool, const cb_family *family) {
+    return (cb_solver_scratch){family, cb_shortlist_new(pool, family),
+                               cb_descent_new(pool, family)};
 }
 
 static cb_status resize_trail(cb_trail *trail, int sites, int sets, cb_error *error) {
@@ -29,7 +30,7 @@ static void extend_trail(cb_trail *trail, int set, float share) {
     trail->count += share > 0;
 }
 
-static cb_status leave_trail(cb_trail *trail, const cb_workspace *space, cb_error *error) {
+static cb_status leave_trail(cb_trail *trail, const cb_solver_scratch *space, cb_error *error) {
     const cb_shares *shares = &space->list.shares;
     CB_TRY(resize_trail(trail, space->family->sites, shares->count, error));
     for (int site = 0; site < space->family->sites; site++) {
@@ -49,7 +50,7 @@ static cb_rough_lanes in_every_lane(float value) {
     return lanes;
 }
 
-static void follow_trail(cb_workspace *space, const cb_trail *trail, int m) {
+static void follow_trail(cb_solver_scratch *space, const cb_trail *trail, int m) {
     int sites = space->family->sites;
     cb_shares *shares = &space->list.shares;
     for (int site = 0; site < sites; site++) {
@@ -71,8 +72,8 @@ static bool is_open(const cb_block *block, int lane) {
     return block->attained.at[lane] - block->proven.at[lane] > block->tolerance;
 }
 
-/* Narrows the brackets with the workspace's solution, and says whether all are narrow enough. */
-static bool assess(cb_block *block, cb_workspace *space) {
+/* Narrows the brackets with the present solution, and says whether all are narrow enough. */
+static bool assess(cb_block *block, cb_solver_scratch *space) {
     cb_shortlist *list = &space->list;
     cb_lanes attained =
         cb_shortlist_renew(list, space->family, block->weight, space->descent.x, block->m);
@@ -112,8 +113,8 @@ static cb_status trail_from_simplex(cb_trail *trail, const cb_relaxation *lp, cb
     return CB_OK;
 }
 
-static cb_status solve_lane(cb_block *block, int lane, cb_trail *trail, const cb_workspace *space,
-                            cb_pool *pool, cb_error *error) {
+static cb_status solve_lane(cb_block *block, int lane, cb_trail *trail,
+                            const cb_solver_scratch *space, cb_pool *pool, cb_error *error) {
     const cb_family *family = space->family;
     double *weight = CB_NEW(pool, double, family->count);
     cb_weighted_sets sets = {*family, weight};
@@ -131,7 +132,7 @@ static cb_status solve_lane(cb_block *block, int lane, cb_trail *trail, const cb
     return trail_from_simplex(trail, &job.lp, error);
 }
 
-static cb_status finish_with_glpk(cb_block *block, cb_trail *trail, cb_workspace *space,
+static cb_status finish_with_glpk(cb_block *block, cb_trail *trail, cb_solver_scratch *space,
                                   cb_error *error) {
     for (int lane = 0; lane < CB_LANES; lane++) {
         if (is_open(block, lane)) {
@@ -147,7 +148,7 @@ static cb_status finish_with_glpk(cb_block *block, cb_trail *trail, cb_workspace
 }
 
 /* At full prices a site's worth is its own gain, so the certificate is exact. */
-static void solve_for_one_site(cb_block *block, cb_workspace *space) {
+static void solve_for_one_site(cb_block *block, cb_solver_scratch *space) {
     cb_rough_lanes *share = space->list.shares.share;
     for (int set = 0; set < space->family->count; set++) {
         share[set] = in_every_lane(1);
@@ -156,7 +157,8 @@ static void solve_for_one_site(cb_block *block, cb_workspace *space) {
     block->attained = block->proven;
 }
 
-cb_status cb_solve_block(cb_block *block, cb_trail *trail, cb_workspace *space, cb_error *error) {
+cb_status cb_solve_block(cb_block *block, cb_trail *trail, cb_solver_scratch *space,
+                         cb_error *error) {
     CB_EACH_LANE (lane) {
         block->proven.at[lane] = 0;
         block->attained.at[lane] = block->m < space->family->sites ? INFINITY : 0;

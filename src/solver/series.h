@@ -21,10 +21,10 @@ typedef struct {
     const cb_family *family;
     cb_shortlist list;
     cb_descent descent;
-} cb_workspace;
+} cb_solver_scratch;
 
 /* A failed allocation is recorded in the pool. */
-cb_workspace cb_workspace_new(cb_pool *pool, const cb_family *family);
+cb_solver_scratch cb_solver_scratch_new(cb_pool *pool, const cb_family *family);
 
 typedef struct {
     const cb_lanes *weight;
@@ -35,6 +35,7 @@ typedef struct {
 } cb_block;
 
 /* Needs a thread of cb_parallel. */
-cb_status cb_solve_block(cb_block *block, cb_trail *trail, cb_workspace *space, cb_error *error);
+cb_status cb_solve_block(cb_block *block, cb_trail *trail, cb_solver_scratch *space,
+                         cb_error *error);
 
 #endif

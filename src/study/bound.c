@@ -1,5 +1,6 @@
 #include "study/bound.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 cb_status cb_bound_check(const cb_bound *bound, cb_error *error) {
@@ -24,8 +25,8 @@ cb_queue cb_bound_queue(const cb_bound *bound, const cb_busy_times *busy_times) 
     };
 }
 
-double cb_bound_backlog_load(const cb_bound *bound) {
-    return bound->rate / 60 * cb_staircase_mean(&bound->tables->staircase, 0);
+bool cb_bound_is_overloaded(const cb_bound *bound) {
+    return bound->rate / 60 * cb_staircase_mean(&bound->tables->staircase, 0) >= bound->ambulances;
 }
 
 static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *error) {
@@ -33,16 +34,20 @@ static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *e
     CB_TRY(cb_bound_check(bound, error));
     CB_TRY(cb_busy_times_build(&busy_times, &bound->pool, &bound->tables->staircase, error));
     cb_queue queue = cb_bound_queue(bound, &busy_times);
-    return cb_queue_run(&queue, &bound->pool, &bound->result, options, error);
+    return cb_queue_run(&queue, &bound->pool, &bound->result, CB_WHOLE_STAGE, options, error);
 }
 
-cb_status cb_bound_compute(const cb_tables *tables, double rate, int ambulances,
-                           const cb_options *options, cb_bound **out, cb_error *error) {
+cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, cb_bound **out,
+                           cb_error *error) {
     *out = malloc(sizeof **out);
     if (!*out) {
         return CB_OUT_OF_MEMORY(error);
     }
-    **out = (cb_bound){.tables = tables, .rate = rate, .ambulances = ambulances};
+    **out = (cb_bound){
+        .tables = tables,
+        .rate = tables->scenario->calls_an_hour,
+        .ambulances = tables->scenario->ambulances,
+    };
     cb_status status = compute(*out, options, error);
     if (status != CB_OK) {
         cb_bound_free(*out);
@@ -58,7 +63,7 @@ void cb_bound_free(cb_bound *bound) {
     }
 }
 
-cb_estimate cb_bound_late(const cb_bound *bound) {
+cb_estimate cb_bound_estimate(const cb_bound *bound) {
     return bound->result.bases;
 }
 
@@ -67,7 +72,10 @@ cb_estimate cb_bound_published(const cb_bound *bound) {
 }
 
 double cb_bound_found_free(const cb_bound *bound, int m) {
-    if (m < 0 || m > bound->ambulances || bound->result.calls == 0) {
+    if (m < 0 || m > bound->ambulances) {
+        return NAN;
+    }
+    if (bound->result.calls == 0) {
         return 0;
     }
     return (double)bound->result.found_free[m] / (double)bound->result.calls;

@@ -20,12 +20,7 @@ cb_status cb_bound_check(const cb_bound *bound, cb_error *error);
 /* The queue for a bound's rate and fleet. */
 cb_queue cb_bound_queue(const cb_bound *bound, const cb_busy_times *busy_times);
 
-/* The ambulances that calls would keep busy if all of them had to wait. If the fleet is no larger,
- * a backlog never clears. */
-double cb_bound_backlog_load(const cb_bound *bound);
-
-static inline bool cb_bound_is_overloaded(const cb_bound *bound) {
-    return cb_bound_backlog_load(bound) >= bound->ambulances;
-}
+/* Whether a backlog of waiting calls would never clear. */
+bool cb_bound_is_overloaded(const cb_bound *bound);
 
 #endif

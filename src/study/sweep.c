@@ -7,17 +7,17 @@ enum {
 };
 
 static cb_status lay_out(cb_sweep *sweep, const double *rates, const int *fleets, cb_error *error) {
-    if (sweep->rates == 0 || sweep->fleets == 0 || sweep->rates > MOST_BOUNDS / sweep->fleets) {
-        return CB_REJECT(error, CB_NOWHERE, "%zu rates by %zu fleets; expected from 1 to %d bounds",
-                         sweep->rates, sweep->fleets, MOST_BOUNDS);
+    if (sweep->rate_count > MOST_BOUNDS / sweep->fleet_count) {
+        return CB_REJECT(error, CB_NOWHERE, "%zu rates by %zu fleets; expected at most %d bounds",
+                         sweep->rate_count, sweep->fleet_count, MOST_BOUNDS);
     }
-    sweep->bounds = CB_NEW(&sweep->pool, cb_bound, sweep->rates * sweep->fleets);
+    sweep->bounds = CB_NEW(&sweep->pool, cb_bound, cb_sweep_size(sweep));
     CB_TRY(cb_pool_check(&sweep->pool, error));
-    for (size_t k = 0; k < sweep->rates * sweep->fleets; k++) {
+    for (size_t k = 0; k < cb_sweep_size(sweep); k++) {
         sweep->bounds[k] = (cb_bound){
             .tables = sweep->tables,
-            .rate = rates[k / sweep->fleets],
-            .ambulances = fleets[k % sweep->fleets],
+            .rate = rates[k / sweep->fleet_count],
+            .ambulances = fleets[k % sweep->fleet_count],
         };
         CB_TRY(cb_bound_check(&sweep->bounds[k], error));
     }
@@ -27,7 +27,7 @@ static cb_status lay_out(cb_sweep *sweep, const double *rates, const int *fleets
 static cb_status simulate(cb_sweep *sweep, const cb_options *options, cb_error *error) {
     cb_busy_times busy_times;
     CB_TRY(cb_busy_times_build(&busy_times, &sweep->pool, &sweep->tables->staircase, error));
-    size_t count = sweep->rates * sweep->fleets;
+    size_t count = cb_sweep_size(sweep);
     /* The work for a bound goes with its rate. */
     double work = 0;
     for (size_t k = 0; k < count; k++) {
@@ -37,10 +37,9 @@ static cb_status simulate(cb_sweep *sweep, const cb_options *options, cb_error *
     for (size_t k = 0; k < count; k++) {
         cb_bound *bound = &sweep->bounds[k];
         cb_queue queue = cb_bound_queue(bound, &busy_times);
-        queue.before = done / work;
+        cb_span span = {done / work, (done + bound->rate) / work};
         done += bound->rate;
-        queue.after = 1 - done / work;
-        CB_TRY(cb_queue_run(&queue, &sweep->pool, &bound->result, options, error));
+        CB_TRY(cb_queue_run(&queue, &sweep->pool, &bound->result, span, options, error));
     }
     return CB_OK;
 }
@@ -52,8 +51,13 @@ cb_status cb_sweep_compute(const cb_tables *tables, const double *rates, size_t 
     if (!*out) {
         return CB_OUT_OF_MEMORY(error);
     }
-    **out = (cb_sweep){.tables = tables, .rates = rate_count, .fleets = fleet_count};
-    cb_status status = lay_out(*out, rates, fleets, error);
+    **out = (cb_sweep){
+        .tables = tables,
+        .rate_count = rate_count ? rate_count : 1,
+        .fleet_count = fleet_count ? fleet_count : 1,
+    };
+    cb_status status = lay_out(*out, rate_count ? rates : &tables->scenario->calls_an_hour,
+                               fleet_count ? fleets : &tables->scenario->ambulances, error);
     if (status == CB_OK) {
         status = simulate(*out, options, error);
     }
@@ -72,6 +76,6 @@ void cb_sweep_free(cb_sweep *sweep) {
 }
 
 const cb_bound *cb_sweep_bound(const cb_sweep *sweep, size_t rate_index, size_t fleet_index) {
-    bool exists = rate_index < sweep->rates && fleet_index < sweep->fleets;
-    return exists ? &sweep->bounds[rate_index * sweep->fleets + fleet_index] : NULL;
+    bool exists = rate_index < sweep->rate_count && fleet_index < sweep->fleet_count;
+    return exists ? &sweep->bounds[rate_index * sweep->fleet_count + fleet_index] : NULL;
 }

@@ -22,7 +22,7 @@ static void weigh_sets(const cb_ranking *ranking, cb_standard standard, double *
         size_t row = cb_ranking_row(ranking, point);
         int set = 0;
         for (size_t rank = 0; rank < (size_t)ranking->family.sites; rank++) {
-            if (response[ranking->site[row + rank]] > standard.allowance + CB_TIE) {
+            if (cb_is_late(response[ranking->site[row + rank]], standard.allowance)) {
                 break;
             }
             set = ranking->set[row + rank];
@@ -86,7 +86,8 @@ static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking
     CB_TRY(cb_family_trim(&(cb_weighted_sets){ranking->family, weight}, scratch, &job.sets, error));
     cb_options for_glpk = cb_glpk_options(options);
     size_t tasks = (size_t)coverage->rows - 1;
-    CB_TRY(cb_parallel((cb_job){solve_row, &job, tasks, "Coverage table", 0, 0}, &for_glpk, error));
+    CB_TRY(cb_parallel((cb_job){solve_row, &job, tasks, "Coverage table", CB_WHOLE_STAGE},
+                       &for_glpk, error));
     fill_rows(coverage, job.brackets);
     fill_waits(coverage, ranking->workload, standard, by_band);
     return CB_OK;
@@ -99,7 +100,7 @@ cb_status cb_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranki
     *coverage = (cb_coverage){
         .rows = rows,
         .v = CB_NEW(pool, double, rows),
-        .sites = CB_NEW(pool, int, (size_t)rows *(size_t)rows),
+        .sites = CB_NEW_TABLE(pool, int, rows, rows),
         .after_wait = CB_NEW(pool, double, CB_WAIT_BANDS),
     };
     CB_TRY(cb_pool_check(pool, error));

@@ -88,7 +88,7 @@ static cb_status fill(cb_delayed_cdf *cdf, cb_pool *pool, sweep *state, cb_error
         }
     }
     sweep_rows(cdf, state);
-    cdf->steep = CB_NEW(pool, double, (size_t)cdf->rows *(size_t)(cdf->steep_columns + 2 * CB_RUN));
+    cdf->steep = CB_NEW_TABLE(pool, double, cdf->rows, cdf->steep_columns + 2 * CB_RUN);
     cdf->last_phase = CB_NEW(pool, double, cdf->rows);
     CB_TRY(cb_pool_check(pool, error));
     sweep_rows(cdf, state);

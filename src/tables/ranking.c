@@ -52,7 +52,8 @@ cb_status cb_ranking_build(cb_ranking *ranking, cb_pool *pool, const cb_workload
         .set = CB_NEW(pool, int, entries),
     };
     CB_TRY(cb_pool_check(pool, error));
-    cb_job job = {rank_chunk, ranking, cb_chunks(points, POINTS_PER_TASK), "Ranking bases", 0, 0};
+    cb_job job = {rank_chunk, ranking, cb_chunks(points, POINTS_PER_TASK), "Ranking bases",
+                  CB_WHOLE_STAGE};
     CB_TRY(cb_parallel(job, options, error));
     return cb_family_build(&ranking->family, pool, workload->sites, points, ranking->site,
                            ranking->set, error);

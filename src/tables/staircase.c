@@ -1,6 +1,7 @@
 #include "tables/staircase.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "base/parallel.h"
@@ -30,8 +31,8 @@ typedef struct {
     int solved_rows; /* for m = 1 up to this */
     int fewest_times;
     cb_completion completion;
-    cb_trail *trails;     /* for each m */
-    cb_workspace *spaces; /* for each worker */
+    cb_trail *trails;          /* for each m */
+    cb_solver_scratch *spaces; /* for each worker */
     cb_busy_weights weights[MOST_RUNS];
     int most_runs;
     int runs;    /* in the present slab */
@@ -85,8 +86,8 @@ static cb_status solve_slab(building *job, cb_pool *pool, const cb_options *opti
     double whole = cb_max(job->fewest_times, end);
     double start = job->times / whole;
     double middle = (job->times + end) / (2 * whole);
-    cb_job weigh = {weigh_run, job, (size_t)job->runs, STAGE, start, 1 - middle};
-    cb_job solve = {solve_row, job, (size_t)job->solved_rows, STAGE, middle, 1 - end / whole};
+    cb_job weigh = {weigh_run, job, (size_t)job->runs, STAGE, {start, middle}};
+    cb_job solve = {solve_row, job, (size_t)job->solved_rows, STAGE, {middle, end / whole}};
     CB_TRY(cb_parallel(weigh, options, error));
     CB_TRY(cb_parallel(solve, options, error));
     job->times = end;
@@ -106,18 +107,20 @@ static int grid_length(const building *job) {
 /* The true values rise with the time, so a cell may be lowered to the next. Raising it to the row
  * before is safe too, and keeps each row the same whatever the size of the fleet. */
 static void fill_rows(cb_staircase *staircase, const building *job) {
+    size_t times = (size_t)staircase->times;
     for (int m = 1; m < staircase->rows; m++) {
-        double *row = cb_staircase_row(staircase, m);
-        double *before = cb_staircase_row(staircase, m - 1);
+        double *row = staircase->eta + (size_t)m * times;
+        const double *before = row - times;
         double next = 1;
         for (int time = staircase->times - 1; time >= 0; time--) {
             const cell *solved = cell_at(job, m, time);
             next = cb_min(next, solved->eta);
             row[time] = cb_max(next, before[time]);
-            before[time] = m == 1 ? row[time] : before[time];
+
             staircase->gap = cb_max(staircase->gap, row[time] - solved->attained);
         }
     }
+    memcpy(staircase->eta, staircase->eta + times, times * sizeof *staircase->eta);
 }
 
 static cb_status prepare(building *job, cb_pool *pool, int threads, cb_error *error) {
@@ -129,9 +132,9 @@ static cb_status prepare(building *job, cb_pool *pool, int threads, cb_error *er
     }
     int workers = cb_min_int(threads, job->solved_rows);
     job->trails = CB_NEW(pool, cb_trail, job->solved_rows + 1);
-    job->spaces = CB_NEW(pool, cb_workspace, workers);
+    job->spaces = CB_NEW(pool, cb_solver_scratch, workers);
     for (int worker = 0; worker < workers && !pool->failed; worker++) {
-        job->spaces[worker] = cb_workspace_new(pool, family);
+        job->spaces[worker] = cb_solver_scratch_new(pool, family);
     }
     CB_TRY(cb_pool_check(pool, error));
     return cb_completion_build(&job->completion, pool, job->ranking->workload, job->plan.step,
@@ -161,7 +164,7 @@ cb_status cb_staircase_build(cb_staircase *staircase, cb_pool *pool, const cb_ra
     cb_status status = solve_grid(&job, &scratch, options, error);
     if (status == CB_OK) {
         *staircase = (cb_staircase){job.solved_rows + 1, grid_length(&job), plan.step, NULL, 0};
-        staircase->eta = CB_NEW(pool, double, (size_t)staircase->rows *(size_t)staircase->times);
+        staircase->eta = CB_NEW_TABLE(pool, double, staircase->rows, staircase->times);
         status = cb_pool_check(pool, error);
     }
     if (status == CB_OK) {

@@ -47,6 +47,7 @@ static cb_status build(cb_tables *tables, cb_pool *scratch, const cb_options *op
 cb_status cb_tables_build(const cb_scenario *scenario, int fleet, const cb_options *options,
                           cb_tables **out, cb_error *error) {
     *out = NULL;
+    fleet = fleet == 0 ? scenario->ambulances : fleet;
     CB_TRY(cb_check_fleet(fleet, error));
     cb_tables *tables = calloc(1, sizeof *tables);
     if (!tables) {
@@ -95,6 +96,19 @@ double cb_tables_unreachable(const cb_tables *tables) {
     return tables->coverage.unreachable;
 }
 
-double cb_tables_gap(const cb_tables *tables) {
+double cb_tables_proven_gap(const cb_tables *tables) {
     return cb_max(tables->coverage.gap, tables->staircase.gap);
+}
+
+const char *cb_tables_site(const cb_tables *tables, int m, size_t index) {
+    const cb_coverage *coverage = &tables->coverage;
+    int row = cb_min_int(m, coverage->rows - 1);
+    if (m < 0 || m > tables->fleet || index >= (size_t)row) {
+        return NULL;
+    }
+    return tables->scenario->bases.id[cb_coverage_sites(coverage, row)[index]];
+}
+
+const char *cb_tables_warning(const cb_tables *tables, size_t index) {
+    return cb_notes_at(&tables->warnings, index);
 }

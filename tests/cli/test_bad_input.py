@@ -92,6 +92,8 @@ def test_bad_table(hamlet, name, content, expected):
         ("sweep --rates 1:9:0", "'1:9:0'"),
         ("sweep --fleet 1.5", "whole numbers"),
         ("sweep --fleet 5000", "2000"),
+        ("sweep --fleet 2 --plot x.svg -o x.svg", "two outputs"),
+        ("sweep --fleet 2 --plot x.svg -o nowhere/x", "nowhere/x"),
         ("tables --cell 1,40", "--write-model"),
         ("tables --write-model cell --cell 1,40.1", "multiple of 0.4"),
         ("frobnicate", "not a command"),

@@ -35,7 +35,7 @@ static void make_model(model *mmc) {
     };
 }
 
-static cb_queue_result simulate(model *mmc, cb_run run) {
+static cb_queue_result simulate(model *mmc, cb_simulation run) {
     cb_queue queue = {
         .coverage = &mmc->coverage,
         .busy_times = &mmc->busy_times,
@@ -44,7 +44,7 @@ static cb_queue_result simulate(model *mmc, cb_run run) {
         .run = run,
     };
     cb_queue_result result;
-    assert_ok(cb_queue_run(&queue, &mmc->pool, &result, NULL, NULL));
+    assert_ok(cb_queue_run(&queue, &mmc->pool, &result, CB_WHOLE_STAGE, NULL, NULL));
     return result;
 }
 
@@ -59,7 +59,7 @@ static double erlang_c(void) {
 TEST(reproduces_erlang_c) {
     model mmc;
     make_model(&mmc);
-    cb_queue_result result = simulate(&mmc, (cb_run){2000 * 1440.0, 100, 1});
+    cb_queue_result result = simulate(&mmc, (cb_simulation){2000 * 1440.0, 100, 1});
     double margin = result.published.high - result.published.low;
     assert_between(margin, 0, 0.002);
     assert_near(result.published.value, erlang_c(), margin);
@@ -75,7 +75,7 @@ TEST(its_intervals_cover_the_truth_95_times_in_100) {
     make_model(&mmc);
     int covered = 0;
     for (uint64_t seed = 0; seed < 400; seed++) {
-        cb_estimate waits = simulate(&mmc, (cb_run){100 * 1440.0, 12, seed}).published;
+        cb_estimate waits = simulate(&mmc, (cb_simulation){100 * 1440.0, 12, seed}).published;
         covered += waits.low <= erlang_c() && erlang_c() <= waits.high;
     }
     assert_in_range(covered, 380 - 13, 380 + 13);

@@ -19,7 +19,7 @@ static void check_series(int seed, double tolerance) {
     placement problem;
     make_placement(&problem, seed);
     cb_stream stream = seeded(seed + 1000);
-    cb_workspace space = cb_workspace_new(&problem.pool, &problem.sets.family);
+    cb_solver_scratch space = cb_solver_scratch_new(&problem.pool, &problem.sets.family);
     cb_trail trail = {0};
     cb_lanes weight[ENTRIES + 1];
     cb_block block = {.weight = weight, .m = 1 + seed / 2 % SITES, .tolerance = tolerance};

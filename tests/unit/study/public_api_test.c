@@ -39,10 +39,17 @@ TEST(a_failure_names_its_place_and_leaves_no_object) {
 
 TEST(arguments_out_of_range_are_refused) {
     town opened = open_town();
-    cb_bound *bound = NULL;
-    assert_int_equal(cb_bound_compute(opened.tables, 3, 10, NULL, &bound, NULL), CB_BAD_INPUT);
-    assert_int_equal(cb_bound_compute(opened.tables, 3, 0, NULL, &bound, NULL), CB_BAD_INPUT);
-    assert_int_equal(cb_bound_compute(opened.tables, NAN, 8, NULL, &bound, NULL), CB_BAD_INPUT);
+    cb_sweep *sweep = NULL;
+    int fleets[] = {10, 0};
+    for (int k = 0; k < 2; k++) {
+        assert_int_equal(
+            cb_sweep_compute(opened.tables, NULL, 0, &fleets[k], 1, NULL, &sweep, NULL),
+            CB_BAD_INPUT);
+    }
+    assert_int_equal(
+        cb_sweep_compute(opened.tables, &(double){NAN}, 1, NULL, 0, NULL, &sweep, NULL),
+        CB_BAD_INPUT);
+    assert_null(cb_tables_site(opened.tables, 2, 2));
     assert_true(isnan(cb_tables_v(opened.tables, 10)));
     assert_true(isnan(cb_tables_eta(opened.tables, 1, cb_tables_grid_size(opened.tables))));
     close_town(opened);
@@ -60,7 +67,7 @@ TEST(the_progress_callback_can_cancel) {
     cb_bound *bound = NULL;
     int calls = 0;
     cb_options_set_progress(options, stop_when_simulating, &calls);
-    assert_int_equal(cb_bound_compute(opened.tables, 3, 8, options, &bound, NULL), CB_CANCELLED);
+    assert_int_equal(cb_bound_compute(opened.tables, options, &bound, NULL), CB_CANCELLED);
     assert_null(bound);
     assert_int_equal(calls, 1);
     cb_options_free(options);

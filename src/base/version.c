@@ -1,0 +1,5 @@
+#include "coverbound/version.h"
+
+const char *cb_version(void) {
+    return CB_VERSION;
+}
