@@ -20,6 +20,7 @@ typedef struct {
 } cb_rough_lanes;
 
 /* The pragma promises that lanes are independent. It needs no OpenMP library. */
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name that is declared
 #define CB_EACH_LANE(lane) _Pragma("omp simd") for (int lane = 0; (lane) < CB_LANES; (lane)++)
 
 /* Compiles a function once for each instruction set, to be chosen when the program starts. The

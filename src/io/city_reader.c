@@ -114,6 +114,10 @@ static cb_status interpret(cb_scenario *scenario, const cb_settings *settings, c
         double unit = settings->value[CB_KEY_TIMES_UNIT].number;
         cb_keep_first(&status, cb_matrix_read(&tables[TIMES].source, unit, &scenario->pool,
                                               &travel->matrix, error));
+        for (int role = BASES; role <= HOSPITALS && tables[role].path; role++) {
+            const cb_table *table = &tables[role].source.table;
+            cb_keep_first(&status, cb_places_check_header(table, &travel->matrix.ids, error));
+        }
     }
     return status;
 }

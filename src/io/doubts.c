@@ -1,10 +1,14 @@
 #include "io/doubts.h"
 
+#include <math.h>
+
 #include "base/number.h"
 
-/* In minutes: no ambulance service has a typical drive above the first, or all below the second. */
+/* In minutes, beyond what any ambulance service has: for a typical drive, for the longest drive in
+ * the area, and for any one drive that is needed. */
 static const double LONG_DRIVE = 45;
 static const double SHORT_DRIVE = 1;
+static const double FAR_DRIVE = 240;
 
 static const char *likely_cause(const cb_travel *travel, bool too_long) {
     if (travel->model == CB_BY_MATRIX) {
@@ -38,24 +42,64 @@ static void doubt_units(cb_scenario *scenario) {
     }
 }
 
-/* Without roads, nothing else would catch a failed geocode. */
+/* Each list of places is doubted once, by its first outlier. */
+typedef struct {
+    const cb_places *places;
+    const char *from; /* what the time is measured to */
+    int count;
+    int first;
+    double minutes;
+} outliers;
+
+static void consider(const cb_scenario *scenario, outliers *found, int place, double minutes) {
+    if (minutes > cb_max(FAR_DRIVE, 20 * scenario->median_drive) && found->count++ == 0) {
+        found->first = place;
+        found->minutes = minutes;
+    }
+}
+
+static void report_outliers(cb_scenario *scenario, const outliers *found) {
+    const cb_places *places = found->places;
+    if (found->count > 0) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "%s, line %ld: '%s' is %.0f min from %s (%d such in all). A wrong position or "
+                     "time can raise the bound, so check it.",
+                     places->file, places->line[found->first], places->id[found->first],
+                     found->minutes, found->from, found->count);
+    }
+}
+
+/* Catches failed geocodes, and the huge times that routers give in place of an error. */
 static void doubt_outliers(cb_scenario *scenario) {
-    double limit = cb_max(240, 20 * scenario->median_drive);
-    int count = 0;
-    int first = 0;
-    for (int point = scenario->workload.points - 1; point >= 0; point--) {
-        if (cb_least_response(&scenario->workload, point) > limit) {
-            first = point;
-            count++;
+    const cb_workload *workload = &scenario->workload;
+    outliers points = {.places = &scenario->demand, .from = "the nearest base"};
+    outliers trips = {.places = &scenario->demand, .from = "a hospital that it uses"};
+    outliers bases = {.places = &scenario->bases, .from = "the nearest demand point"};
+    for (int point = 0; point < workload->points; point++) {
+        consider(scenario, &points, point, cb_least_response(workload, point));
+        for (int k = 0; k < workload->trips_per_point; k++) {
+            consider(scenario, &trips, point, cb_trips_from(workload, point)[k].minutes);
         }
     }
-    if (count > 0) {
-        const cb_places *demand = &scenario->demand;
+    for (int site = 0; site < workload->sites; site++) {
+        double least = INFINITY;
+        for (int point = 0; point < workload->points && least > FAR_DRIVE; point++) {
+            least = cb_min(least, cb_responses_to(workload, point)[site]);
+        }
+        consider(scenario, &bases, site, least);
+    }
+    report_outliers(scenario, &points);
+    report_outliers(scenario, &bases);
+    report_outliers(scenario, &trips);
+}
+
+static void doubt_threshold(cb_scenario *scenario) {
+    double beyond = cb_unreachable_share(&scenario->workload, cb_scenario_allowance(scenario));
+    if (beyond > 0.9 && scenario->median_drive <= LONG_DRIVE) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
-                     "%s, line %ld: '%s' is %.0f min from the nearest base. Points that are so far "
-                     "away (%d in all) count as late, so check that they are real.",
-                     demand->file, demand->line[first], demand->id[first],
-                     cb_least_response(&scenario->workload, first), count);
+                     "%.0f%% of calls are out of reach of every base. Check calls.threshold, which "
+                     "reads as %.3g min, and the dispatch delay and turnout.",
+                     100 * beyond, scenario->threshold);
     }
 }
 
@@ -81,6 +125,7 @@ static void doubt_duration(cb_scenario *scenario, const cb_law *law, const char 
 cb_status cb_raise_doubts(cb_scenario *scenario, cb_error *error) {
     doubt_units(scenario);
     doubt_outliers(scenario);
+    doubt_threshold(scenario);
     doubt_network(scenario);
     doubt_duration(scenario, &scenario->workload.scene, "service.scene");
     doubt_duration(scenario, &scenario->workload.handover, "service.handover");

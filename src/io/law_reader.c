@@ -8,8 +8,7 @@
 #include "io/file.h"
 
 enum {
-    MOST_ARGUMENTS = 3,
-    LONGEST_DURATION = 1000000 /* minutes */
+    MOST_ARGUMENTS = 3
 };
 
 typedef struct {
@@ -85,8 +84,8 @@ static cb_status read_parametric(const call *given, cb_law *law, cb_error *error
         if (!cb_parse_quantity(text, dimension, &parameter[k])) {
             return reject(given, wanted[k].is_time ? "times with a unit" : "a plain shape", error);
         }
-        if (parameter[k] < 0 || parameter[k] > LONGEST_DURATION) {
-            return reject(given, "values from zero to a million", error);
+        if (parameter[k] != 0 && (parameter[k] < 1e-6 || parameter[k] > 1e6)) {
+            return reject(given, "zero, or values from a millionth to a million", error);
         }
     }
     const char *expected = cb_law_make(law, given->type, parameter);

@@ -1,9 +1,5 @@
 #include "io/places_reader.h"
 
-#include <string.h>
-
-#include "base/number.h"
-
 static bool has_degrees(const cb_source *source) {
     return cb_column_exists(source, "lon") || cb_column_exists(source, "lat");
 }
@@ -29,13 +25,13 @@ cb_status cb_frame_choose(const cb_source *const *sources, size_t count, cb_fram
                          "of coordinates in every table",
                          only_degrees->table.input.path);
     }
-    const cb_settings *settings = sources[0]->settings;
+
     *frame = (cb_frame){
         .needed = true,
         .surface = only_plane ? CB_ON_PLANE : CB_ON_GLOBE,
-        .unit = only_plane ? settings->value[CB_KEY_PLACES_UNIT].number : 1,
+        .unit = only_plane ? only_plane->settings->value[CB_KEY_PLACES_UNIT].number : 1,
     };
-    return only_plane ? cb_settings_need(settings, CB_KEY_PLACES_UNIT, error) : CB_OK;
+    return only_plane ? cb_settings_need(only_plane->settings, CB_KEY_PLACES_UNIT, error) : CB_OK;
 }
 
 static cb_status read_id(const cb_table *table, int row, int column, cb_names *ids,
@@ -54,29 +50,12 @@ static cb_status read_id(const cb_table *table, int row, int column, cb_names *i
     return CB_OK;
 }
 
-/* A one-column list without a header would silently lose its first place. */
-static cb_status check_header(const cb_table *table, cb_error *error) {
-    double number = 0;
-    const char *header = table->header[0];
-    const char *first = cb_cell(table, 0, 0);
-    size_t stem = strcspn(header, "0123456789");
-    bool numbered_alike = header[stem] && stem == strcspn(first, "0123456789") && first[stem] &&
-                          strncmp(header, first, stem) == 0;
-    if (table->columns > 1 || !(numbered_alike || cb_parse_number(header, &number))) {
-        return CB_OK;
-    }
-    return CB_REJECT(error, cb_header_origin(table),
-                     "the first row is '%.80s', which looks like a place; expected a header, such "
-                     "as id",
-                     header);
-}
-
 static cb_status read_ids(const cb_source *source, cb_pool *pool, cb_places *places, cb_names *ids,
                           cb_error *error) {
     const cb_table *table = &source->table;
     int id = 0;
     int name = 0;
-    CB_TRY(check_header(table, error));
+
     CB_TRY(cb_column_need(source, "id", &id, error));
     CB_TRY(cb_column_find(source, "name", &name, error));
     int *row_of = CB_NEW(pool, int, table->rows);
@@ -126,6 +105,18 @@ cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool,
         cb_keep_first(&status, read_positions(source, frame, pool, places, error));
     }
     return status;
+}
+
+cb_status cb_places_check_header(const cb_table *table, const cb_names *known, cb_error *error) {
+    const char *header = table->header[0];
+    bool is_a_place = known->count > 0 && cb_names_find(known, header) >= 0;
+    if (table->columns > 1 || !is_a_place) {
+        return CB_OK;
+    }
+    return CB_REJECT(
+        error, cb_header_origin(table),
+        "the first row is '%.80s', which is a place in the matrix; expected a header, such as id",
+        header);
 }
 
 cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *pool,

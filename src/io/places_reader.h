@@ -19,6 +19,9 @@ cb_status cb_frame_choose(const cb_source *const *sources, size_t count, cb_fram
 cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool, cb_places *places,
                          cb_names *ids, cb_error *error);
 
+/* A one-column list without a header would silently lose its first place. */
+cb_status cb_places_check_header(const cb_table *table, const cb_names *known, cb_error *error);
+
 /* Reads a column of weights, and scales them to add up to 1. */
 cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *pool,
                           double **weights, double *total, cb_error *error);

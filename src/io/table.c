@@ -2,6 +2,7 @@
 
 #include <csv.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/number.h"
 #include "io/file.h"
@@ -9,10 +10,10 @@
 typedef struct {
     cb_table *table;
     char *free_byte;
-    const char **row;  /* where the cells of the row being read start */
-    int filled;        /* how many of them there are */
-    int last_nonblank; /* one more than the last of them that holds something */
-    long line;         /* on which that row started */
+    const char **row; /* where the cells of the row being read start */
+    int filled;       /* how many of them there are */
+    bool has_content; /* in any of them */
+    long line;        /* on which that row started */
     cb_status status;
     cb_error *error;
 } parsing;
@@ -27,9 +28,7 @@ static void take_cell(void *bytes, size_t length, void *context) {
         cell = padded ? cb_trim(cell) : cell;
     }
     state->row[state->filled++] = cell;
-    if (*cell) {
-        state->last_nonblank = state->filled;
-    }
+    state->has_content |= *cell != '\0';
 }
 
 static void take_header(parsing *state) {
@@ -43,7 +42,7 @@ static void take_header(parsing *state) {
 
 static void take_row(parsing *state) {
     cb_table *table = state->table;
-    if (state->filled < table->columns || state->last_nonblank > table->columns) {
+    if (state->filled != table->columns) {
         state->status =
             CB_REJECT(state->error, ((cb_origin){table->input.path, state->line}),
                       "the row that starts '%.40s' has %d cells; expected %d, as in the header on "
@@ -58,13 +57,13 @@ static void take_row(parsing *state) {
 static void end_row(int terminator, void *context) {
     (void)terminator;
     parsing *state = context;
-    if (state->last_nonblank > 0 && state->table->header) {
+    if (state->has_content && state->table->header) {
         take_row(state);
-    } else if (state->last_nonblank > 0) {
+    } else if (state->has_content) {
         take_header(state);
     }
     state->filled = 0;
-    state->last_nonblank = 0;
+    state->has_content = false;
     state->line = 0;
 }
 
@@ -130,6 +129,23 @@ static cb_status check_separator(const char *text, const char *path, cb_error *e
                      name);
 }
 
+static cb_status check_rows(const cb_table *table, cb_error *error) {
+    if (table->rows == 0) {
+        return CB_REJECT(error, ((cb_origin){table->input.path, 0}),
+                         "the table is empty; expected a header and at least one row");
+    }
+    int last = table->rows - 1;
+    for (int column = 0; column < table->columns; column++) {
+        const char *cell = cb_cell(table, last, column);
+        if (cb_word_rank("total totals total: sum", cell) >= 0 ||
+            strcasecmp(cell, "grand total") == 0) {
+            return cb_reject_cell(table, last, column, "data only. Remove the row of totals",
+                                  error);
+        }
+    }
+    return CB_OK;
+}
+
 cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error) {
     *table = (cb_table){0};
     cb_text text = {0};
@@ -141,11 +157,7 @@ cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, c
         status = parse(table, &text, error);
     }
     cb_text_release(&text);
-    if (status == CB_OK && table->rows == 0) {
-        return CB_REJECT(error, ((cb_origin){path, 0}),
-                         "the table is empty; expected a header and at least one row");
-    }
-    return status;
+    return status == CB_OK ? check_rows(table, error) : status;
 }
 
 cb_status cb_reject_cell(const cb_table *table, int row, int column, const char *expected,

@@ -50,13 +50,22 @@ static void add_causes(cb_report *report, const cb_bound *bound) {
     cb_show(report, grid);
 }
 
+/* The sentence gets quoted alone, so where chance matters it gives the lower limit. */
+static const char *headline_share(cb_report *report, cb_estimate late) {
+    if (late.high - late.low <= 0.005) {
+        return cb_phrase(report, "%s of calls late", cb_percent_down(report, late.value, 1));
+    }
+    return cb_phrase(report, "%s of calls late, even allowing for chance",
+                     cb_percent_down(report, late.low, 1));
+}
+
 static void add_passages(cb_report *report, const cb_bound *bound) {
     const cb_scenario *scenario = bound->tables->scenario;
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: at %s, no way of moving %s can have fewer than %s of calls late.",
+           cb_phrase(report, "%s: at %s, no way of moving %s can have fewer than %s.",
                      scenario->name, cb_rate_phrase(report, bound->rate),
                      cb_counted(report, (unsigned)bound->ambulances, "ambulance"),
-                     cb_percent_down(report, cb_bound_estimate(bound).value, 1)));
+                     headline_share(report, cb_bound_estimate(bound))));
     add_causes(report, bound);
     cb_say(
         report, CB_PARAGRAPH,

@@ -5,8 +5,8 @@
 #include "base/pool.h"
 #include "scenario/law.h"
 
-/* The most by which these steps exceed the true cdf. The one exception is the sum of two laws that
- * both have sharp peaks and long tails, where the excess near a peak can be larger. */
+/* The most by which these steps exceed the true cdf. The excess can be larger at an infinite
+ * density, and near a sharp peak of a sum that also has a very long tail. */
 #define CB_STEPS_EXCESS 0.00025
 
 typedef struct {

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from helpers import HAMLET, PROGRAM, assert_rejected, result, run
+from helpers import HAMLET, PROGRAM, assert_rejected, result, run, settings
 
 INI = HAMLET["scenario.ini"]
 TIMES = HAMLET["times.csv"]
@@ -30,8 +30,9 @@ TIMES = HAMLET["times.csv"]
         ("ambulances = 2", "ambulances = 2.5", ["line 19", "whole number"]),
         ("ambulances = 2", "ambulances = 0", ["line 19", "from 1"]),
         ("mean=15 min", "mean=15", ["line 15", "with a unit"]),
-        ("mean=15 min", "mean=-1 min", ["line 15", "from zero"]),
+        ("mean=15 min", "mean=-1 min", ["line 15", "zero, or"]),
         ("mean=15 min", "mean=1 min, mean=2 min", ["line 15", "once"]),
+        ("exponential(mean=15 min)", "gamma(mean=1e-200 s, sd=1e-200 s)", ["a millionth"]),
         ("mean=15 min", "15 min", ["line 15", "a name for each"]),
         ("exponential", "normal", ["line 15", "lognormal"]),
         ("constant(value=25 min)", "uniform(min=9 min, max=2 min)", ["line 17", "not above"]),
@@ -51,6 +52,8 @@ def test_bad_scenario(hamlet, old, new, expected):
         ("demand.csv", "id,weight\nMill,4\n\nFord,-1\n", ["line 4", "'-1'", "zero or more"]),
         ("demand.csv", "id,weight\nMill,nan\nFord,\n", ["line 2", "'nan'", "line 3"]),
         ("demand.csv", "id,weight\nMill,4,5\n", ["line 2", "3 cells"]),
+        ("demand.csv", "id,weight,zone\nMill,1,200,\n", ["line 2", "4 cells"]),
+        ("demand.csv", "id,weight\nMill,1\nTotal,1\n", ["line 3", "row of totals"]),
         ("demand.csv", "id,weight\nMill,0\n", ["0 in every row"]),
         ("demand.csv", "id,weight\nMill,1\nFord,1\nMill,2\n", ["line 4", "'Mill'", "line 2"]),
         ("demand.csv", 'id,weight\n"Mill,1\nFord,1\n', ["line 2", "quotation mark"]),
@@ -63,7 +66,7 @@ def test_bad_scenario(hamlet, old, new, expected):
         ("demand.csv", "id,weight\nMill,1\n".encode("utf-16"), ["UTF-16"]),
         ("demand.csv", "id,weight\nMühle,1\n".encode("latin-1"), ["line 2", "UTF-8"]),
         ("demand.csv", gzip.compress(HAMLET["demand.csv"].encode())[:-6], ["cut short"]),
-        ("bases.csv", "B1\nB2\n", ["line 1", "expected a header"]),
+        ("bases.csv", "West\nEast\n", ["line 1", "expected a header"]),
         ("times.csv", TIMES.replace("East,Glen,330\n", ""), ["from 'East' to 'Glen'"]),
         ("times.csv", TIMES.replace("Mill,Clinic", "Clinic,Mill"), ["from 'Mill' to 'Clinic'"]),
         ("times.csv", TIMES + "West,Mill,90\n", ["line 14", "line 2", "450"]),
@@ -122,8 +125,10 @@ def test_columns_can_be_named_and_overrides_start_from_the_working_directory(ham
     elsewhere = tmp_path / "elsewhere"
     elsewhere.mkdir()
     (elsewhere / "demand.csv").write_text("Farm name,weight,Folk\nMill,1,7\n")
-    changes = ["places.demand=demand.csv", "columns.demand.id=farm name", "columns.demand.weight=Folk"]
-    read = result("check", hamlet(), *(f"--set={change}" for change in changes), cwd=elsewhere)
+    changes = settings(
+        places__demand="demand.csv", columns__demand__id="farm name", columns__demand__weight="Folk"
+    )
+    read = result("check", hamlet(), *changes, cwd=elsewhere)
     assert read["total_weight"] == 7
 
 

@@ -9,7 +9,7 @@ from helpers import TOWN, prose, result, run, settings, standard_error
 
 def test_a_limit_includes_its_last_second(hamlet):
     assert result("tables", hamlet())["v"] == pytest.approx([0.3, 0.3, 0.05])
-    delayed = settings(calls__threshold="8:17", calls__dispatch_delay="36 s", travel__turnout="11 s")
+    delayed = settings(calls__threshold="8:17", calls__dispatch_delay="0:36", travel__turnout="11s")
     assert result("tables", hamlet(), *delayed)["v"][1] == pytest.approx(0.3)
     assert result("tables", hamlet(), *settings(calls__threshold="7:29"))["v"][1] == 0.5
 
@@ -65,6 +65,11 @@ def test_the_text_rounds_down_and_states_the_assumptions():
     assert f"fewer than {math.floor(bound['bound']['late'] * 1000) / 10}% of calls late" in text
     assert f"Geography {math.floor(bound['unreachable'] * 1000) / 10}%" in text
     assert "practical bound, not a strict one" in text
+
+
+def test_a_noisy_answer_quotes_its_lower_limit(hamlet):
+    low = result("bound", hamlet(), "--reps=3")["bound"]["ci95"][0]
+    assert f"fewer than {math.floor(low * 1000) / 10}%" in prose("bound", hamlet(), "--reps=3")
 
 
 def test_each_cell_of_a_sweep_is_the_bound_for_that_rate_and_fleet():

@@ -80,10 +80,26 @@ def test_bad_roads(hamlet, name, content, expected):
     assert_rejected(["check", hamlet({**ROADS, name: content})], *expected)
 
 
-def test_a_failed_geocode_without_roads_is_pointed_out(hamlet):
+@pytest.mark.parametrize(
+    "name, rows, expected",
+    [
+        ("demand.csv", "Q,5,52.05,1\nLost,0,0,1\n", "demand.csv, line 4: 'Lost'"),
+        ("bases.csv", "Lost,0,0\n", "bases.csv, line 3: 'Lost'"),
+    ],
+)
+def test_a_failed_geocode_without_roads_is_pointed_out(hamlet, name, rows, expected):
     files = on_line("straight", "lon,lat", "5,52", "5.05,52")
-    files["demand.csv"] += "Q,5,52.05,1\nLost,0,0,1\n"
-    assert "line 4: 'Lost'" in result("check", hamlet(files))["warnings"][0]
+    files[name] += rows
+    assert expected in result("check", hamlet(files))["warnings"][0]
+
+
+def test_a_routers_placeholder_is_pointed_out(hamlet):
+    times = HAMLET["times.csv"].replace("Ford,Clinic,500", "Ford,Clinic,99999")
+    assert "'Ford' is 1667 min" in result("check", hamlet({"times.csv": times}))["warnings"][0]
+
+
+def test_a_threshold_in_the_wrong_unit_is_pointed_out(hamlet):
+    assert "0.15 min" in result("check", hamlet(), "--set=calls.threshold=0:09")["warnings"][0]
 
 
 def tables_of(scenario):
