@@ -23,6 +23,18 @@ void cb_scenario_free(cb_scenario *scenario);
 /* The most ambulances that are ever on duty. */
 int cb_scenario_ambulances(const cb_scenario *scenario);
 
+/* Bases and demand points are numbered from 0, in the order of their tables. Out of range, an id is
+ * NULL and a figure is NAN. The scenario owns the ids. */
+int cb_scenario_bases(const cb_scenario *scenario);
+int cb_scenario_points(const cb_scenario *scenario);
+const char *cb_scenario_base_id(const cb_scenario *scenario, int base);
+
+/* The share of calls that arise at a point. */
+double cb_scenario_demand(const cb_scenario *scenario, int point);
+
+/* The minutes that an ambulance at a base needs to turn out and reach a point. */
+double cb_scenario_response(const cb_scenario *scenario, int base, int point);
+
 /* A doubt about the input, which the scenario owns, or NULL past the last one. */
 const char *cb_scenario_warning(const cb_scenario *scenario, size_t index);
 

@@ -30,3 +30,21 @@ void cb_stream_refill_exponential(cb_stream *stream) {
         stream->batch[at] = -log(stream->batch[at]);
     }
 }
+
+static double next_uniform(void *stream) {
+    return cb_stream_next(stream);
+}
+
+static unsigned long next_bits(void *stream) {
+    return (unsigned long)(cb_stream_next(stream) * 0x1p32);
+}
+
+gsl_rng cb_stream_for_gsl(cb_stream *stream) {
+    static const gsl_rng_type type = {
+        .name = "philox",
+        .max = UINT32_MAX,
+        .get = next_bits,
+        .get_double = next_uniform,
+    };
+    return (gsl_rng){&type, stream};
+}

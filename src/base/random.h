@@ -3,12 +3,18 @@
 #ifndef CB_BASE_RANDOM_H
 #define CB_BASE_RANDOM_H
 
+#include <gsl/gsl_rng.h>
 #include <stdint.h>
 
 /* The numbers are part of every result, so they never change. */
 typedef enum {
     CB_FOR_ARRIVALS = 1,
-    CB_FOR_BOUNDING_SERVICE = 2
+    CB_FOR_BOUNDING_SERVICE = 2,
+    CB_FOR_PLACES = 3,
+    CB_FOR_SCENES = 4,
+    CB_FOR_TRANSPORT = 5,
+    CB_FOR_HANDOVERS = 6,
+    CB_FOR_RESPONSES = 7
 } cb_purpose;
 
 enum {
@@ -27,6 +33,9 @@ typedef struct {
 void cb_stream_start(cb_stream *stream, uint64_t seed, uint64_t replication, cb_purpose purpose);
 void cb_stream_refill(cb_stream *stream);
 void cb_stream_refill_exponential(cb_stream *stream);
+
+/* Lets GSL's samplers draw from a stream. It is not to be freed. */
+gsl_rng cb_stream_for_gsl(cb_stream *stream);
 
 /* A uniform number strictly between 0 and 1. */
 static inline double cb_stream_next(cb_stream *stream) {

@@ -5,8 +5,15 @@
 
 #include "base/number.h"
 
-cb_estimate cb_ratio_of_totals(const double *part, const double *whole, size_t count, double least,
-                               double most) {
+cb_totals cb_totals_new(cb_pool *pool, size_t replications) {
+    return (cb_totals){replications, CB_NEW(pool, double, replications),
+                       CB_NEW(pool, double, replications)};
+}
+
+cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most) {
+    const double *part = totals->part;
+    const double *whole = totals->whole;
+    size_t count = totals->count;
     double parts = 0;
     double wholes = 0;
     size_t informative = 0;

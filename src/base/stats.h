@@ -2,13 +2,27 @@
 #ifndef CB_BASE_STATS_H
 #define CB_BASE_STATS_H
 
-#include <stddef.h>
-
+#include "base/pool.h"
 #include "coverbound/estimate.h"
 
-/* The ratio of the totals of `part` and `whole`, with an interval by the delta method that is cut
- * to [least, most]. Without two replications that have a whole, the interval is all of that. */
-cb_estimate cb_ratio_of_totals(const double *part, const double *whole, size_t count, double least,
-                               double most);
+/* For each replication, a sum over its calls and their number. */
+typedef struct {
+    size_t count;
+    double *part;
+    double *whole;
+} cb_totals;
+
+/* A failed allocation is recorded in the pool. */
+cb_totals cb_totals_new(cb_pool *pool, size_t replications);
+
+static inline void cb_totals_put(const cb_totals *totals, size_t replication, double part,
+                                 double whole) {
+    totals->part[replication] = part;
+    totals->whole[replication] = whole;
+}
+
+/* The ratio of the grand totals, with an interval by the delta method that is cut to
+ * [least, most]. Without two replications that have calls, the interval is all of that. */
+cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most);
 
 #endif

@@ -90,6 +90,10 @@ static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame
     cb_keep_first(&status, cb_weights_read(&tables[DEMAND].source, "weight", pool, &weight,
                                            &scenario->total_weight, error));
     scenario->workload.weight = weight;
+    const cb_source *bases = &tables[BASES].source;
+    cb_keep_first(&status, cb_counts_read(bases, "ambulances", 0, pool, &scenario->homes, error));
+    cb_keep_first(&status, cb_counts_read(bases, "capacity", CB_MOST_AMBULANCES, pool,
+                                          &scenario->capacity, error));
     if (tables[HOSPITALS].path && scenario->hospital_rule == CB_HOSPITAL_BY_SHARES) {
         double total = 0;
         cb_keep_first(&status, cb_weights_read(&tables[HOSPITALS].source, "share", pool,

@@ -143,3 +143,20 @@ cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *
     *weights = weight;
     return CB_OK;
 }
+
+cb_status cb_counts_read(const cb_source *source, const char *column, int otherwise, cb_pool *pool,
+                         int **counts, cb_error *error) {
+    const cb_table *table = &source->table;
+    int index = 0;
+    CB_TRY(cb_column_find(source, column, &index, error));
+    *counts = CB_NEW(pool, int, table->rows);
+    CB_TRY(cb_pool_check(pool, error));
+    cb_status status = CB_OK;
+    for (int row = 0; row < table->rows; row++) {
+        (*counts)[row] = otherwise;
+        if (index >= 0 && *cb_cell(table, row, index)) {
+            cb_keep_first(&status, cb_cell_count(table, row, index, &(*counts)[row], error));
+        }
+    }
+    return status;
+}

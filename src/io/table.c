@@ -175,6 +175,14 @@ cb_status cb_cell_number(const cb_table *table, int row, int column, cb_range ra
     return cb_reject_cell(table, row, column, range.expected, error);
 }
 
+cb_status cb_cell_count(const cb_table *table, int row, int column, int *count, cb_error *error) {
+    static const cb_range range = {0, 1e6, "a whole number, zero or more"};
+    double value = 0;
+    CB_TRY(cb_cell_number(table, row, column, range, &value, error));
+    *count = (int)value;
+    return *count == value ? CB_OK : cb_reject_cell(table, row, column, range.expected, error);
+}
+
 cb_status cb_column_numbers(const cb_table *table, int column, cb_range range, double *values,
                             cb_error *error) {
     cb_status status = CB_OK;

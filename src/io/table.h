@@ -45,6 +45,9 @@ cb_status cb_reject_cell(const cb_table *table, int row, int column, const char 
 cb_status cb_cell_number(const cb_table *table, int row, int column, cb_range range, double *value,
                          cb_error *error);
 
+/* Reads a whole number from 0 to a million. */
+cb_status cb_cell_count(const cb_table *table, int row, int column, int *count, cb_error *error);
+
 /* Reads a whole column, and reports every bad cell. */
 cb_status cb_column_numbers(const cb_table *table, int column, cb_range range, double *values,
                             cb_error *error);

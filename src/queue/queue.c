@@ -3,10 +3,6 @@
 #include "queue/servers.h"
 #include "scenario/arrivals.h"
 
-enum {
-    REPLICATIONS_PER_TASK = 8
-};
-
 /* Threads that write to neighbouring memory slow each other down. */
 typedef struct {
     alignas(128) cb_servers servers;
@@ -16,12 +12,14 @@ typedef struct {
 typedef struct {
     const cb_queue *queue;
     workbench *benches; /* for each worker */
-    double *calls;      /* these three for each replication */
-    double *published;
-    double *bases;
+    cb_totals published;
+    cb_totals bases;
 } running;
 
-CB_VECTORISED static void replicate(const running *job, workbench *bench, size_t replication) {
+CB_VECTORISED static cb_status replicate(void *context, cb_task task) {
+    const running *job = context;
+    workbench *bench = &job->benches[task.worker];
+    size_t replication = task.index;
     const cb_queue *queue = job->queue;
     cb_servers *servers = &bench->servers;
     cb_arrivals arrivals;
@@ -43,27 +41,16 @@ CB_VECTORISED static void replicate(const running *job, workbench *bench, size_t
         cb_servers_occupy(servers,
                           cb_busy_time(queue->busy_times, found, cb_stream_next(&service)));
     }
-    job->calls[replication] = calls;
-    job->published[replication] = published;
-    job->bases[replication] = bases;
-}
-
-static cb_status replicate_chunk(void *context, cb_task task) {
-    const running *job = context;
-    size_t replications = (size_t)job->queue->run.replications;
-    cb_chunk chunk = cb_chunk_at(replications, REPLICATIONS_PER_TASK, task.index);
-    for (size_t replication = chunk.first; replication < chunk.end; replication++) {
-        replicate(job, &job->benches[task.worker], replication);
-    }
+    cb_totals_put(&job->published, replication, published, calls);
+    cb_totals_put(&job->bases, replication, bases, calls);
     return CB_OK;
 }
 
 static void summarise(const running *job, int workers, cb_queue_result *result) {
     const cb_queue *queue = job->queue;
-    size_t replications = (size_t)queue->run.replications;
     double least = cb_coverage_v(queue->coverage, queue->staffing.peak);
-    result->bases = cb_ratio_of_totals(job->bases, job->calls, replications, least, 1);
-    result->published = cb_ratio_of_totals(job->published, job->calls, replications, least, 1);
+    result->bases = cb_totals_ratio(&job->bases, least, 1);
+    result->published = cb_totals_ratio(&job->published, least, 1);
     for (int m = 0; m <= queue->staffing.peak; m++) {
         for (int worker = 0; worker < workers; worker++) {
             result->found_free[m] += job->benches[worker].found_free[m];
@@ -79,16 +66,14 @@ static cb_status run(const cb_queue *queue, cb_pool *scratch, cb_queue_result *r
     running job = {
         .queue = queue,
         .benches = CB_NEW(scratch, workbench, workers),
-        .calls = CB_NEW(scratch, double, replications),
-        .published = CB_NEW(scratch, double, replications),
-        .bases = CB_NEW(scratch, double, replications),
+        .published = cb_totals_new(scratch, replications),
+        .bases = queue->keep ? *queue->keep : cb_totals_new(scratch, replications),
     };
     for (int worker = 0; worker < workers && !scratch->failed; worker++) {
         job.benches[worker].servers = cb_servers_new(scratch, &queue->staffing);
     }
     CB_TRY(cb_pool_check(scratch, error));
-    size_t tasks = cb_chunks(replications, REPLICATIONS_PER_TASK);
-    cb_job work = {replicate_chunk, &job, tasks, "Simulating", span};
+    cb_job work = {replicate, &job, replications, "Simulating", span};
     CB_TRY(cb_parallel(work, options, error));
     summarise(&job, workers, result);
     return CB_OK;

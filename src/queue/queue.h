@@ -16,6 +16,7 @@ typedef struct {
     double calls_an_hour;
     double dispatch_delay;
     cb_simulation run;
+    const cb_totals *keep; /* if not NULL, receives each replication's totals for `bases` */
 } cb_queue;
 
 typedef struct {

@@ -26,10 +26,10 @@ static double response_time(const cell *chosen, int point, int site) {
 }
 
 static double chance_over(const cell *chosen, int point, int site) {
-    double chance[CB_RUN];
+    double chance = 0;
     double response = response_time(chosen, point, site);
-    cb_completion_run(&chosen->completion, point, response, (int)chosen->index + 1, chance);
-    return chance[0];
+    cb_completion_run(&chosen->completion, point, response, (int)chosen->index + 1, 1, &chance);
+    return chance;
 }
 
 static void name_in_comment(cb_text *out, const char *id) {

@@ -20,6 +20,14 @@ static inline const double *cb_staircase_row(const cb_staircase *staircase, int 
     return staircase->eta + (size_t)row * (size_t)staircase->times;
 }
 
+/* For those who build one. */
+static inline double *cb_staircase_cell(cb_staircase *staircase, int m, int time) {
+    return &staircase->eta[(size_t)m * (size_t)staircase->times + (size_t)time];
+}
+
+/* Given upper bounds in the rows from 1 on, makes them monotone and fills in row 0. */
+void cb_staircase_order(cb_staircase *staircase);
+
 /* The mean of the busy times that the bounding queue draws from a row. */
 double cb_staircase_mean(const cb_staircase *staircase, int m);
 

@@ -103,10 +103,25 @@ cb_status cb_graph_largest_part(const cb_graph *forward, const cb_graph *backwar
 }
 
 cb_paths cb_paths_new(cb_pool *pool, const cb_graph *graph) {
-    return (cb_paths){
+    cb_paths paths = {
+        .graph = graph,
         .minutes = CB_NEW(pool, double, graph->nodes),
+        .previous = CB_NEW(pool, int, graph->nodes),
         .heap = CB_NEW(pool, cb_frontier_entry, graph->first[graph->nodes] + 2),
+        .touched = CB_NEW(pool, int, graph->nodes + 1),
     };
+    for (int node = 0; node < graph->nodes && !pool->failed; node++) {
+        paths.minutes[node] = INFINITY;
+    }
+    return paths;
+}
+
+cb_paths *cb_paths_for_workers(cb_pool *pool, const cb_graph *graph, int workers) {
+    cb_paths *paths = CB_NEW(pool, cb_paths, workers);
+    for (int worker = 0; worker < workers && !pool->failed; worker++) {
+        paths[worker] = cb_paths_new(pool, graph);
+    }
+    return paths;
 }
 
 static void push(cb_frontier_entry *heap, int *size, cb_frontier_entry entry) {
@@ -134,24 +149,50 @@ static cb_frontier_entry pop(cb_frontier_entry *heap, int *size) {
     return top;
 }
 
-void cb_paths_from(cb_paths *paths, const cb_graph *graph, int source) {
-    for (int node = 0; node < graph->nodes; node++) {
-        paths->minutes[node] = INFINITY;
+void cb_paths_start(cb_paths *paths, int source) {
+    for (int k = 0; k < paths->touched_count; k++) {
+        paths->minutes[paths->touched[k]] = INFINITY;
     }
-    int size = 0;
     paths->minutes[source] = 0;
-    push(paths->heap, &size, (cb_frontier_entry){0, source});
-    while (size > 0) {
-        cb_frontier_entry here = pop(paths->heap, &size);
+    paths->previous[source] = source;
+    paths->touched[0] = source;
+    paths->touched_count = 1;
+    paths->heap[0] = (cb_frontier_entry){0, source};
+    paths->heap_size = 1;
+}
+
+/* Settles the nodes within `limit` that are nearer than *goal, which may fall meanwhile. */
+static void settle(cb_paths *paths, const double *goal, double limit) {
+    const cb_graph *graph = paths->graph;
+    cb_frontier_entry *heap = paths->heap;
+    int size = paths->heap_size;
+    int touched = paths->touched_count;
+    while (size > 0 && heap[0].minutes < *goal && heap[0].minutes <= limit) {
+        cb_frontier_entry here = pop(heap, &size);
         if (here.minutes > paths->minutes[here.node]) {
             continue;
         }
         for (int k = graph->first[here.node]; k < graph->first[here.node + 1]; k++) {
             cb_frontier_entry next = {here.minutes + graph->arcs[k].minutes, graph->arcs[k].to};
             if (next.minutes < paths->minutes[next.node]) {
+                paths->touched[touched] = next.node;
+                touched += paths->minutes[next.node] == INFINITY;
                 paths->minutes[next.node] = next.minutes;
-                push(paths->heap, &size, next);
+                paths->previous[next.node] = here.node;
+                push(heap, &size, next);
             }
         }
     }
+    paths->heap_size = size;
+    paths->touched_count = touched;
+}
+
+void cb_paths_from(cb_paths *paths, int source) {
+    cb_paths_start(paths, source);
+    settle(paths, &(double){INFINITY}, INFINITY);
+}
+
+double cb_paths_reach(cb_paths *paths, int goal, double limit) {
+    settle(paths, &paths->minutes[goal], limit);
+    return paths->minutes[goal];
 }

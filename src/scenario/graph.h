@@ -29,14 +29,30 @@ typedef struct {
     int node;
 } cb_frontier_entry;
 
-/* The memory of a shortest-path search, which can be used many times over. */
+/* A shortest-path search, which can stop and go on, and can be used many times over. */
 typedef struct {
-    double *minutes; /* the result for each node, infinite where there is no path */
+    const cb_graph *graph;
+    double *minutes; /* to each node, or infinity if the search has not come to it */
+    int *previous;   /* the node before on the path */
     cb_frontier_entry *heap;
+    int heap_size;
+    int *touched;
+    int touched_count;
 } cb_paths;
 
 /* A failed allocation is recorded in the pool. */
 cb_paths cb_paths_new(cb_pool *pool, const cb_graph *graph);
-void cb_paths_from(cb_paths *paths, const cb_graph *graph, int source);
+
+/* One for each of some workers, or NULL. */
+cb_paths *cb_paths_for_workers(cb_pool *pool, const cb_graph *graph, int workers);
+
+/* Searches the whole graph. */
+void cb_paths_from(cb_paths *paths, int source);
+
+void cb_paths_start(cb_paths *paths, int source);
+
+/* Goes on as far as is needed. Returns the time to `goal` if that is within `limit`, and otherwise
+ * something above the limit. */
+double cb_paths_reach(cb_paths *paths, int goal, double limit);
 
 #endif

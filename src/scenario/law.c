@@ -1,6 +1,7 @@
 #include "scenario/law.h"
 
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
 #include <strings.h>
@@ -19,6 +20,10 @@ static double exponential_cdf(const cb_law *law, double time) {
     return gsl_cdf_exponential_P(time, law->mean);
 }
 
+static double exponential_draw(const cb_law *law, const gsl_rng *source) {
+    return gsl_ran_exponential(source, law->mean);
+}
+
 static const char *prepare_weibull(cb_law *law, const double *parameter) {
     double shape = parameter[0];
     law->mean = parameter[1];
@@ -34,6 +39,10 @@ static double weibull_cdf(const cb_law *law, double time) {
     return gsl_cdf_weibull_P(time, law->a, law->b);
 }
 
+static double weibull_draw(const cb_law *law, const gsl_rng *source) {
+    return gsl_ran_weibull(source, law->a, law->b);
+}
+
 static const char *prepare_gamma(cb_law *law, const double *parameter) {
     double sd = parameter[1];
     law->mean = parameter[0];
@@ -47,6 +56,10 @@ static const char *prepare_gamma(cb_law *law, const double *parameter) {
 
 static double gamma_cdf(const cb_law *law, double time) {
     return gsl_cdf_gamma_P(time, law->a, law->b);
+}
+
+static double gamma_draw(const cb_law *law, const gsl_rng *source) {
+    return gsl_ran_gamma(source, law->a, law->b);
 }
 
 static const char *prepare_lognormal(cb_law *law, const double *parameter) {
@@ -65,6 +78,10 @@ static double lognormal_cdf(const cb_law *law, double time) {
     return time > 0 ? gsl_cdf_lognormal_P(time, law->a, law->b) : 0;
 }
 
+static double lognormal_draw(const cb_law *law, const gsl_rng *source) {
+    return gsl_ran_lognormal(source, law->a, law->b);
+}
+
 static const char *prepare_uniform(cb_law *law, const double *parameter) {
     law->a = parameter[0];
     law->b = parameter[1];
@@ -76,6 +93,10 @@ static double uniform_cdf(const cb_law *law, double time) {
     return time >= law->b ? 1 : gsl_cdf_flat_P(time, law->a, law->b);
 }
 
+static double uniform_draw(const cb_law *law, const gsl_rng *source) {
+    return gsl_ran_flat(source, law->a, law->b);
+}
+
 static const char *prepare_constant(cb_law *law, const double *parameter) {
     law->mean = parameter[0];
     return NULL;
@@ -83,6 +104,11 @@ static const char *prepare_constant(cb_law *law, const double *parameter) {
 
 static double constant_cdf(const cb_law *law, double time) {
     return time >= law->mean ? 1 : 0;
+}
+
+static double constant_draw(const cb_law *law, const gsl_rng *source) {
+    (void)source;
+    return law->mean;
 }
 
 static double empirical_cdf(const cb_law *law, double time) {
@@ -99,22 +125,26 @@ static double empirical_cdf(const cb_law *law, double time) {
     return (double)low / (double)law->sample_count;
 }
 
+static double empirical_draw(const cb_law *law, const gsl_rng *source) {
+    return law->samples[(size_t)(gsl_rng_uniform(source) * (double)law->sample_count)];
+}
+
 // clang-format off
 const cb_law_type cb_law_types[] = {
     {"exponential", "exponential(mean=12 min)",
-     {{"mean", true}}, prepare_exponential, exponential_cdf},
+     {{"mean", true}}, prepare_exponential, exponential_cdf, exponential_draw},
     {"weibull", "weibull(shape=2.5, mean=30 min)",
-     {{"shape", false}, {"mean", true}}, prepare_weibull, weibull_cdf},
+     {{"shape", false}, {"mean", true}}, prepare_weibull, weibull_cdf, weibull_draw},
     {"gamma", "gamma(mean=20 min, sd=8 min)",
-     {{"mean", true}, {"sd", true}}, prepare_gamma, gamma_cdf},
+     {{"mean", true}, {"sd", true}}, prepare_gamma, gamma_cdf, gamma_draw},
     {"lognormal", "lognormal(mean=20 min, sd=8 min)",
-     {{"mean", true}, {"sd", true}}, prepare_lognormal, lognormal_cdf},
+     {{"mean", true}, {"sd", true}}, prepare_lognormal, lognormal_cdf, lognormal_draw},
     {"uniform", "uniform(min=10 min, max=30 min)",
-     {{"min", true}, {"max", true}}, prepare_uniform, uniform_cdf},
+     {{"min", true}, {"max", true}}, prepare_uniform, uniform_cdf, uniform_draw},
     {"constant", "constant(value=20 min)",
-     {{"value", true}}, prepare_constant, constant_cdf},
+     {{"value", true}}, prepare_constant, constant_cdf, constant_draw},
     {"empirical", "empirical(file=calls.csv, column=on_scene, unit=min)",
-     {{NULL, false}}, NULL, empirical_cdf},
+     {{NULL, false}}, NULL, empirical_cdf, empirical_draw},
 };
 // clang-format on
 

@@ -2,6 +2,7 @@
 #ifndef CB_SCENARIO_LAW_H
 #define CB_SCENARIO_LAW_H
 
+#include <gsl/gsl_rng.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -19,6 +20,7 @@ typedef struct {
     /* Sets up a law from its parameters. Returns NULL, or what was expected of them. */
     const char *(*prepare)(cb_law *law, const double *parameter);
     double (*cdf)(const cb_law *law, double time);
+    double (*draw)(const cb_law *law, const gsl_rng *source);
 } cb_law_type;
 
 struct cb_law {

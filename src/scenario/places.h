@@ -26,4 +26,8 @@ static inline cb_origin cb_place_origin(const cb_places *places, int index) {
     return (cb_origin){places->file, places->line[index]};
 }
 
+static inline bool cb_places_have(const cb_places *places, int index) {
+    return index >= 0 && index < places->count;
+}
+
 #endif

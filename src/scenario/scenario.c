@@ -1,7 +1,6 @@
 #include "scenario/scenario.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "base/number.h"
 
@@ -131,19 +130,4 @@ cb_status cb_check_rate(const cb_simulation *run, double calls_an_hour, cb_error
                          calls);
     }
     return CB_OK;
-}
-
-void cb_scenario_free(cb_scenario *scenario) {
-    if (scenario) {
-        cb_pool_release(&scenario->pool);
-        free(scenario);
-    }
-}
-
-int cb_scenario_ambulances(const cb_scenario *scenario) {
-    return scenario->ambulances;
-}
-
-const char *cb_scenario_warning(const cb_scenario *scenario, size_t index) {
-    return cb_notes_at(&scenario->warnings, index);
 }

@@ -40,6 +40,8 @@ struct cb_scenario {
     cb_places hospitals;
     double total_weight;    /* of the demand table, in the user's unit */
     double *hospital_share; /* NULL under the nearest rule */
+    int *homes;             /* ambulances at each base under the static policy, or all 0 */
+    int *capacity;          /* of each base; CB_MOST_AMBULANCES where there is no limit */
     cb_hospital_rule hospital_rule;
     cb_travel travel;
     cb_workload workload; /* its sites are the bases */

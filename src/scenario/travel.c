@@ -26,10 +26,9 @@ static double *cell(const cb_drives *drives, size_t many, size_t few) {
 static cb_status measure_from_one(void *context, cb_task task) {
     const measuring *job = context;
     const cb_drives *drives = &job->drives;
-    const cb_roads *roads = &job->travel->roads;
     cb_paths *paths = &job->paths[task.worker];
     cb_access source = drives->few->access[task.index];
-    cb_paths_from(paths, drives->towards_few ? &roads->backward : &roads->forward, source.node);
+    cb_paths_from(paths, source.node);
     for (size_t k = 0; k < (size_t)drives->many->count; k++) {
         cb_access target = drives->many->access[k];
         *cell(drives, k, task.index) =
@@ -40,11 +39,9 @@ static cb_status measure_from_one(void *context, cb_task task) {
 
 static cb_status measure_on_roads(measuring *job, const cb_options *options, cb_error *error) {
     cb_pool pool = {0};
-    int workers = cb_options_threads(options);
-    job->paths = CB_NEW(&pool, cb_paths, workers);
-    for (int k = 0; k < workers && !pool.failed; k++) {
-        job->paths[k] = cb_paths_new(&pool, &job->travel->roads.forward);
-    }
+    const cb_roads *roads = &job->travel->roads;
+    const cb_graph *graph = job->drives.towards_few ? &roads->backward : &roads->forward;
+    job->paths = cb_paths_for_workers(&pool, graph, cb_options_threads(options));
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
         size_t tasks = (size_t)job->drives.few->count;
@@ -55,18 +52,21 @@ static cb_status measure_on_roads(measuring *job, const cb_options *options, cb_
     return status;
 }
 
+double cb_line_time(const cb_travel *travel, cb_position from, cb_position to) {
+    double km = travel->model == CB_BY_MANHATTAN ? cb_manhattan_distance(travel->surface, from, to)
+                                                 : cb_straight_distance(travel->surface, from, to);
+    return km * travel->detour / travel->speed;
+}
+
 static cb_status measure_lines(void *context, cb_task task) {
     const measuring *job = context;
     const cb_travel *travel = job->travel;
     const cb_drives *drives = &job->drives;
-    double (*distance)(cb_surface, cb_position, cb_position) =
-        travel->model == CB_BY_MANHATTAN ? cb_manhattan_distance : cb_straight_distance;
     cb_chunk chunk = cb_chunk_at((size_t)drives->many->count, PLACES_PER_TASK, task.index);
     for (size_t j = chunk.first; j < chunk.end; j++) {
         for (size_t i = 0; i < (size_t)drives->few->count; i++) {
-            double km =
-                distance(travel->surface, drives->many->position[j], drives->few->position[i]);
-            *cell(drives, j, i) = km * travel->detour / travel->speed;
+            *cell(drives, j, i) =
+                cb_line_time(travel, drives->many->position[j], drives->few->position[i]);
         }
     }
     return CB_OK;
@@ -87,7 +87,19 @@ double cb_matrix_time(const cb_matrix *matrix, int from, int to) {
             high = middle;
         }
     }
-    return NAN;
+    return from == to ? 0 : NAN;
+}
+
+bool cb_travel_is_complete(const cb_travel *travel) {
+    int ids = travel->model == CB_BY_MATRIX ? travel->matrix.ids.count : 0;
+    for (int from = 0; from < ids; from++) {
+        for (int to = 0; to < ids; to++) {
+            if (isnan(cb_matrix_time(&travel->matrix, from, to))) {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 static cb_status look_up(const cb_matrix *matrix, const char *from, const char *to, double *minutes,

@@ -35,6 +35,12 @@ typedef struct {
 /* The time between two of the matrix's ids, or NAN if it is not given. */
 double cb_matrix_time(const cb_matrix *matrix, int from, int to);
 
+/* Under the manhattan and straight models. */
+double cb_line_time(const cb_travel *travel, cb_position from, cb_position to);
+
+/* Whether there is a time from every place to every other. Only a matrix can lack one. */
+bool cb_travel_is_complete(const cb_travel *travel);
+
 /* The drives between many places and a few, such as demand points and bases. */
 typedef struct {
     const cb_places *many;

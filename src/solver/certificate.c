@@ -16,9 +16,9 @@ double cb_shortfall(const cb_weighted_sets *sets, const double *x, double *cover
     return shortfall;
 }
 
-/* Reorders the values. The formula is an upper bound at any level, and exact at the m-th largest.
+/* The formula is an upper bound at any level, and exact at the m-th largest.
  */
-static double sum_of_largest(double *values, int count, int m) {
+double cb_sum_of_largest(double *values, int count, int m) {
     double level = 0;
     if (m < count) {
         level = gsl_stats_select(values, 1, (size_t)count, (size_t)(count - cb_max_int(m, 1)));
@@ -52,7 +52,7 @@ double cb_certify(const cb_weighted_sets *sets, const double *price, const cb_ch
             worth[undecided++] = worth[site];
         }
     }
-    return cb_max(0, proven - sum_of_largest(worth, undecided, m));
+    return cb_max(0, proven - cb_sum_of_largest(worth, undecided, m));
 }
 
 CB_VECTORISED static void sum_prices(const cb_family *family, const cb_lanes *weight,
@@ -82,7 +82,7 @@ cb_lanes cb_certify_lanes(const cb_family *family, const cb_lanes *weight,
             one_lane[site] = worth[site].at[lane];
         }
         proven.at[lane] =
-            cb_max(0, scratch[0].at[lane] - sum_of_largest(one_lane, family->sites, m));
+            cb_max(0, scratch[0].at[lane] - cb_sum_of_largest(one_lane, family->sites, m));
     }
     return proven;
 }

@@ -25,6 +25,9 @@ typedef struct {
     double attained;
 } cb_bracket;
 
+/* The sum of the m largest of some values, none negative. Reorders them. */
+double cb_sum_of_largest(double *values, int count, int m);
+
 /* Returns the shortfall of the placement x, and fills in every set's cover. */
 double cb_shortfall(const cb_weighted_sets *sets, const double *x, double *cover);
 

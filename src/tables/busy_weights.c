@@ -20,7 +20,7 @@ CB_VECTORISED static void add_point(cb_busy_weights *weights, const cb_ranking *
     alignas(cb_lanes) double further[CB_RUN] = {0};
     alignas(cb_lanes) double chance[CB_RUN];
     for (int rank = ranking->family.sites - 1; rank >= 0; rank--) {
-        cb_completion_run(completion, point, response[site[rank]], first, chance);
+        cb_completion_run(completion, point, response[site[rank]], first, CB_RUN, chance);
         for (int block = 0; block < CB_RUN_BLOCKS; block++) {
             cb_lanes *weight = &weights->weight[block][set[rank]];
             CB_EACH_LANE (lane) {

@@ -5,13 +5,10 @@
 #include "solver/guard.h"
 #include "solver/integer.h"
 
-enum {
-    MOST_NODES = 5000
-};
-
 typedef struct {
     cb_coverage *coverage;
     cb_weighted_sets sets;
+    int most_nodes;
     cb_bracket *brackets;
 } solving;
 
@@ -35,7 +32,7 @@ static cb_status solve_row(void *context, cb_task task) {
     solving *job = context;
     int m = (int)task.index + 1;
     int *chosen = job->coverage->sites + (size_t)m * (size_t)job->coverage->rows;
-    return cb_solve_integer(&job->sets, m, MOST_NODES, chosen, &job->brackets[m], task.error);
+    return cb_solve_integer(&job->sets, m, job->most_nodes, chosen, &job->brackets[m], task.error);
 }
 
 /* Each row depends only on those before it, so a larger fleet leaves them as they are. */
@@ -76,10 +73,15 @@ static void fill_waits(cb_coverage *coverage, const cb_workload *workload, cb_st
 }
 
 static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking *ranking,
-                       cb_standard standard, const cb_options *options, cb_error *error) {
+                       cb_coverage_plan plan, const cb_options *options, cb_error *error) {
+    cb_standard standard = plan.standard;
     double *weight = CB_NEW(scratch, double, ranking->family.count);
     double *by_band = CB_NEW(scratch, double, CB_WAIT_BANDS);
-    solving job = {.coverage = coverage, .brackets = CB_NEW(scratch, cb_bracket, coverage->rows)};
+    solving job = {
+        .coverage = coverage,
+        .most_nodes = plan.most_nodes,
+        .brackets = CB_NEW(scratch, cb_bracket, coverage->rows),
+    };
     CB_TRY(cb_pool_check(scratch, error));
     weigh_sets(ranking, standard, weight);
     coverage->unreachable = cb_min(1, weight[0]);
@@ -94,9 +96,8 @@ static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking
 }
 
 cb_status cb_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranking *ranking,
-                            cb_standard standard, int fleet, const cb_options *options,
-                            cb_error *error) {
-    int rows = cb_min_int(fleet, ranking->family.sites) + 1;
+                            cb_coverage_plan plan, const cb_options *options, cb_error *error) {
+    int rows = cb_min_int(plan.fleet, ranking->family.sites) + 1;
     *coverage = (cb_coverage){
         .rows = rows,
         .v = CB_NEW(pool, double, rows),
@@ -105,7 +106,7 @@ cb_status cb_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranki
     };
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
-    cb_status status = solve(coverage, &scratch, ranking, standard, options, error);
+    cb_status status = solve(coverage, &scratch, ranking, plan, options, error);
     cb_pool_release(&scratch);
     return status;
 }

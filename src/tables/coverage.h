@@ -11,9 +11,19 @@ typedef struct {
     double allowance;
 } cb_standard;
 
-/* Solves for every m up to `fleet`. The pool owns the result. */
+typedef struct {
+    cb_standard standard;
+    int fleet;
+    int most_nodes; /* in the search for each m */
+} cb_coverage_plan;
+
+/* Enough to prove the optimum in any city that has been tried. */
+enum {
+    CB_THOROUGH_SEARCH = 5000
+};
+
+/* Solves for every m up to the fleet. The pool owns the result. */
 cb_status cb_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranking *ranking,
-                            cb_standard standard, int fleet, const cb_options *options,
-                            cb_error *error);
+                            cb_coverage_plan plan, const cb_options *options, cb_error *error);
 
 #endif

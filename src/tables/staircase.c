@@ -1,7 +1,6 @@
 #include "tables/staircase.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/number.h"
 #include "base/parallel.h"
@@ -104,23 +103,19 @@ static int grid_length(const building *job) {
     return 0;
 }
 
-/* The true values rise with the time, so a cell may be lowered to the next. Raising it to the row
- * before is safe too, and keeps each row the same whatever the size of the fleet. */
 static void fill_rows(cb_staircase *staircase, const building *job) {
-    size_t times = (size_t)staircase->times;
     for (int m = 1; m < staircase->rows; m++) {
-        double *row = staircase->eta + (size_t)m * times;
-        const double *before = row - times;
-        double next = 1;
-        for (int time = staircase->times - 1; time >= 0; time--) {
-            const cell *solved = cell_at(job, m, time);
-            next = cb_min(next, solved->eta);
-            row[time] = cb_max(next, before[time]);
-
-            staircase->gap = cb_max(staircase->gap, row[time] - solved->attained);
+        for (int time = 0; time < staircase->times; time++) {
+            *cb_staircase_cell(staircase, m, time) = cell_at(job, m, time)->eta;
         }
     }
-    memcpy(staircase->eta, staircase->eta + times, times * sizeof *staircase->eta);
+    cb_staircase_order(staircase);
+    for (int m = 1; m < staircase->rows; m++) {
+        for (int time = 0; time < staircase->times; time++) {
+            double gap = *cb_staircase_cell(staircase, m, time) - cell_at(job, m, time)->attained;
+            staircase->gap = cb_max(staircase->gap, gap);
+        }
+    }
 }
 
 static cb_status prepare(building *job, cb_pool *pool, int threads, cb_error *error) {

@@ -30,18 +30,27 @@ static void warn_if_loose(cb_tables *tables) {
     }
 }
 
-static cb_status build(cb_tables *tables, cb_pool *scratch, const cb_options *options,
-                       cb_error *error) {
+static cb_status build(cb_tables *tables, const cb_workload *workload, cb_pool *scratch,
+                       const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
-    cb_standard standard = {scenario->workload.weight, cb_scenario_allowance(scenario)};
-    cb_staircase_plan plan = {tables->fleet, scenario->step, scenario->tolerance};
+    cb_standard standard = {workload->weight, cb_scenario_allowance(scenario)};
+    cb_coverage_plan for_v = {standard, tables->fleet, CB_THOROUGH_SEARCH};
+    cb_staircase_plan for_eta = {tables->fleet, scenario->step, scenario->tolerance};
     cb_ranking ranking;
-    CB_TRY(cb_ranking_build(&ranking, scratch, &scenario->workload, options, error));
-    CB_TRY(cb_coverage_build(&tables->coverage, &tables->pool, &ranking, standard, tables->fleet,
-                             options, error));
-    CB_TRY(cb_staircase_build(&tables->staircase, &tables->pool, &ranking, plan, options, error));
+    CB_TRY(cb_ranking_build(&ranking, scratch, workload, options, error));
+    CB_TRY(cb_coverage_build(&tables->coverage, &tables->pool, &ranking, for_v, options, error));
+    CB_TRY(
+        cb_staircase_build(&tables->staircase, &tables->pool, &ranking, for_eta, options, error));
     warn_if_loose(tables);
     return cb_pool_check(&tables->pool, error);
+}
+
+cb_status cb_tables_fill(cb_tables *tables, const cb_workload *workload, const cb_options *options,
+                         cb_error *error) {
+    cb_pool scratch = {0};
+    cb_status status = build(tables, workload, &scratch, options, error);
+    cb_pool_release(&scratch);
+    return status;
 }
 
 cb_status cb_tables_build(const cb_scenario *scenario, int fleet, const cb_options *options,
@@ -55,9 +64,7 @@ cb_status cb_tables_build(const cb_scenario *scenario, int fleet, const cb_optio
     }
     tables->scenario = scenario;
     tables->fleet = fleet;
-    cb_pool scratch = {0};
-    cb_status status = build(tables, &scratch, options, error);
-    cb_pool_release(&scratch);
+    cb_status status = cb_tables_fill(tables, &scenario->workload, options, error);
     if (status != CB_OK) {
         cb_tables_free(tables);
         return status;

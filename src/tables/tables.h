@@ -15,4 +15,8 @@ struct cb_tables {
     cb_notes warnings;
 };
 
+/* Fills in tables whose scenario and fleet are set, for the sites of any workload. */
+cb_status cb_tables_fill(cb_tables *tables, const cb_workload *workload, const cb_options *options,
+                         cb_error *error);
+
 #endif

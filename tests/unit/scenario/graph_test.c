@@ -42,8 +42,8 @@ TEST(finds_shortest_paths_in_both_directions) {
         make_network(&roads, seed);
         cb_paths out = cb_paths_new(&roads.pool, &roads.forward);
         cb_paths in = cb_paths_new(&roads.pool, &roads.backward);
-        cb_paths_from(&out, &roads.forward, seed % NODES);
-        cb_paths_from(&in, &roads.backward, seed % NODES);
+        cb_paths_from(&out, seed % NODES);
+        cb_paths_from(&in, seed % NODES);
         for (int node = 0; node < NODES; node++) {
             assert_true(out.minutes[node] == roads.shortest[seed % NODES][node]);
             assert_true(in.minutes[node] == roads.shortest[node][seed % NODES]);

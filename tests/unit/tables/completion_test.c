@@ -26,7 +26,7 @@ static void check_sum(cb_law scene, cb_law handover, closed_form cdf) {
         double response = trial % 2 ? 30 * cb_stream_next(&stream) : pick(&stream, 300) / 10.0;
         int first = 1 + pick(&stream, trial % 3 ? 150 : 1500);
         double chance[CB_RUN];
-        cb_completion_run(&completion, 0, response, first, chance);
+        cb_completion_run(&completion, 0, response, first, CB_RUN, chance);
         for (int n = 0; n < CB_RUN; n++) {
             double time = (first + n) * STEP - response + 1e-12;
             double truth = time < 0 ? 0 : cdf(time);

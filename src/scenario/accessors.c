@@ -1,0 +1,41 @@
+/* What host programs see of a scenario. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "scenario/scenario.h"
+
+void cb_scenario_free(cb_scenario *scenario) {
+    if (scenario) {
+        cb_pool_release(&scenario->pool);
+        free(scenario);
+    }
+}
+
+int cb_scenario_ambulances(const cb_scenario *scenario) {
+    return scenario->ambulances;
+}
+
+int cb_scenario_bases(const cb_scenario *scenario) {
+    return scenario->bases.count;
+}
+
+int cb_scenario_points(const cb_scenario *scenario) {
+    return scenario->demand.count;
+}
+
+const char *cb_scenario_base_id(const cb_scenario *scenario, int base) {
+    return cb_places_have(&scenario->bases, base) ? scenario->bases.id[base] : NULL;
+}
+
+double cb_scenario_demand(const cb_scenario *scenario, int point) {
+    return cb_places_have(&scenario->demand, point) ? scenario->workload.weight[point] : NAN;
+}
+
+double cb_scenario_response(const cb_scenario *scenario, int base, int point) {
+    bool known = cb_places_have(&scenario->bases, base) && cb_places_have(&scenario->demand, point);
+    return known ? cb_responses_to(&scenario->workload, point)[base] : NAN;
+}
+
+const char *cb_scenario_warning(const cb_scenario *scenario, size_t index) {
+    return cb_notes_at(&scenario->warnings, index);
+}

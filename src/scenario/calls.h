@@ -1,0 +1,44 @@
+/* The place and durations of each call. They depend only on the seed, the replication and the
+ * call's number, so every policy meets the same calls. */
+#ifndef CB_SCENARIO_CALLS_H
+#define CB_SCENARIO_CALLS_H
+
+#include "base/pool.h"
+#include "base/random.h"
+#include "scenario/workload.h"
+
+typedef struct {
+    int point;
+    double scene;
+    cb_trip trip; /* its hospital is -1, and the rest 0, if nobody is transported */
+    double handover;
+} cb_call;
+
+/* What all replications share. */
+typedef struct {
+    const cb_workload *workload;
+    double *point_cdf;
+    double *trip_cdf;
+} cb_call_law;
+
+/* A failed allocation is recorded in the pool. */
+cb_call_law cb_call_law_new(cb_pool *pool, const cb_workload *workload);
+
+/* Each part has its own stream, so that a change to one law leaves the other draws alone. */
+typedef struct {
+    const cb_call_law *law;
+    cb_stream places;
+    cb_stream scenes;
+    cb_stream transport;
+    cb_stream handovers;
+} cb_calls;
+
+void cb_calls_start(cb_calls *calls, const cb_call_law *law, uint64_t seed, uint64_t replication);
+cb_call cb_calls_next(cb_calls *calls);
+
+/* From arrival on scene until the ambulance is free. */
+static inline double cb_call_duration(const cb_call *call) {
+    return call->scene + call->trip.minutes + call->handover;
+}
+
+#endif
