@@ -1,0 +1,26 @@
+/* A policy that can be written down as lists of bases. */
+#ifndef CB_POLICY_PLAN_H
+#define CB_POLICY_PLAN_H
+
+#include "base/error.h"
+
+typedef enum {
+    CB_NO_PLAN,
+    CB_PLAN_HOMES,    /* entry a is the home of ambulance a */
+    CB_PLAN_PRIORITY, /* the posts to fill, in order; a base may come more than once */
+    CB_PLAN_TABLE     /* row n has the bases of n free ambulances, for n from 1 */
+} cb_plan_kind;
+
+typedef struct {
+    cb_plan_kind kind;
+    int size; /* the number of entries, or of a table's rows */
+    int *base;
+    cb_origin end; /* the last line of its file, where a missing row belongs */
+} cb_plan;
+
+/* Where a table's row starts. */
+static inline size_t cb_plan_row(int free_count) {
+    return (size_t)free_count * (size_t)(free_count - 1) / 2;
+}
+
+#endif

@@ -1,0 +1,209 @@
+#include "sim/fleet.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/number.h"
+
+static double routine_factor(const cb_fleet *fleet) {
+    return fleet->state.scenario->travel.routine_factor;
+}
+
+static bool stands_at_base(const cb_fleet *fleet, int ambulance) {
+    return fleet->units[ambulance].arrives <= fleet->state.time;
+}
+
+static const cb_spot *spot_now(cb_fleet *fleet, int ambulance) {
+    const cb_terrain *terrain = fleet->terrain;
+    cb_unit *unit = &fleet->units[ambulance];
+    int base = fleet->state.destination[ambulance];
+    double now = fleet->state.time;
+    if (unit->spot_time == now) {
+        return &unit->spot;
+    }
+    if (base == CB_NO_BASE) {
+        unit->spot = terrain->type->spot_of(terrain, unit->places, unit->place);
+    } else if (stands_at_base(fleet, ambulance)) {
+        unit->spot = terrain->type->spot_of(terrain, &terrain->scenario->bases, base);
+    } else {
+        double left = unit->journey.minutes - (now - unit->departed) / routine_factor(fleet);
+        unit->spot = terrain->type->locate(terrain, &unit->journey, cb_max(0, left));
+    }
+    unit->spot_time = now;
+    return &unit->spot;
+}
+
+static bool is_nowhere(const cb_fleet *fleet, int ambulance) {
+    return fleet->state.destination[ambulance] == CB_NO_BASE && !fleet->units[ambulance].places;
+}
+
+static double drive(void *world, int ambulance, int base) {
+    cb_fleet *fleet = world;
+    if (base == fleet->state.destination[ambulance]) {
+        return cb_max(0, fleet->units[ambulance].arrives - fleet->state.time);
+    }
+    if (is_nowhere(fleet, ambulance)) {
+        return 0;
+    }
+    const cb_terrain *terrain = fleet->terrain;
+    return routine_factor(fleet) *
+           terrain->type->to_base(terrain, spot_now(fleet, ambulance), base);
+}
+
+void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, int ambulances,
+                   bool instant) {
+    cb_state state = {
+        .scenario = terrain->scenario,
+        .ambulances = ambulances,
+        .is_free = CB_NEW(pool, bool, ambulances),
+        .destination = CB_NEW(pool, int, ambulances),
+        .assigned = CB_NEW(pool, int, terrain->scenario->bases.count),
+        .unplaced = CB_NEW(pool, int, ambulances),
+        .drive = drive,
+        .world = fleet,
+    };
+    *fleet = (cb_fleet){
+        .state = state,
+        .terrain = terrain,
+        .instant = instant,
+        .units = CB_NEW(pool, cb_unit, ambulances),
+        .lookout = cb_lookout_new(terrain, pool),
+    };
+}
+
+void cb_fleet_reset(cb_fleet *fleet) {
+    cb_state *state = &fleet->state;
+    memset(state->assigned, 0, (size_t)state->scenario->bases.count * sizeof *state->assigned);
+    state->time = 0;
+    state->free_count = 0;
+    state->unplaced_count = 0;
+    fleet->moves = 0;
+    fleet->moving = 0;
+    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
+        state->destination[ambulance] = CB_NO_BASE;
+        cb_fleet_release(fleet, ambulance, NULL, 0);
+    }
+}
+
+void cb_fleet_release(cb_fleet *fleet, int ambulance, const cb_places *places, int place) {
+    cb_state *state = &fleet->state;
+    fleet->units[ambulance] =
+        (cb_unit){.places = places, .place = place, .arrives = INFINITY, .spot_time = -1};
+    state->is_free[ambulance] = true;
+    state->free_count++;
+    state->unplaced[state->unplaced_count++] = ambulance;
+}
+
+static void note(const cb_fleet *fleet, cb_event_kind kind, double time, int ambulance) {
+    if (fleet->trace) {
+        const cb_places *bases = &fleet->state.scenario->bases;
+        int base = fleet->state.destination[ambulance];
+        cb_trace_add(fleet->trace, (cb_event){time, kind, -1, ambulance, bases, base, 0, 0});
+    }
+}
+
+static void end_journey(cb_fleet *fleet, int ambulance, double time) {
+    cb_unit *unit = &fleet->units[ambulance];
+    if (unit->on_journey) {
+        unit->on_journey = false;
+        fleet->moving += cb_min(time, unit->arrives) - unit->departed;
+        if (unit->arrives <= time) {
+            note(fleet, CB_EVENT_AT_BASE, unit->arrives, ambulance);
+        }
+    }
+}
+
+static void set_destination(cb_fleet *fleet, int ambulance, int base) {
+    cb_state *state = &fleet->state;
+    end_journey(fleet, ambulance, state->time);
+    if (state->destination[ambulance] != CB_NO_BASE) {
+        state->assigned[state->destination[ambulance]]--;
+    }
+    if (base != CB_NO_BASE) {
+        state->assigned[base]++;
+    }
+    state->destination[ambulance] = base;
+    fleet->units[ambulance].spot_time = -1;
+}
+
+void cb_fleet_send(cb_fleet *fleet, int ambulance, int base) {
+    cb_unit *unit = &fleet->units[ambulance];
+    double now = fleet->state.time;
+    if (base == fleet->state.destination[ambulance]) {
+        return;
+    }
+    bool starting = is_nowhere(fleet, ambulance);
+    double minutes = drive(fleet, ambulance, base);
+    set_destination(fleet, ambulance, base);
+    if (!starting) {
+        fleet->moves++;
+        note(fleet, CB_EVENT_MOVE, now, ambulance);
+    }
+    unit->on_journey = !fleet->instant && minutes > 0;
+    unit->arrives = unit->on_journey ? now + minutes : now;
+    if (unit->on_journey) {
+        unit->departed = now;
+        unit->journey =
+            (cb_journey){unit->spot, base, minutes / routine_factor(fleet), unit->spot.node};
+    } else {
+        fleet->moving += minutes;
+        note(fleet, CB_EVENT_AT_BASE, now, ambulance);
+    }
+}
+
+static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_responder *best) {
+    const cb_terrain *terrain = fleet->terrain;
+    const cb_unit *unit = &fleet->units[ambulance];
+    const cb_spot *spot = spot_now(fleet, ambulance);
+    bool is_there = fleet->state.destination[ambulance] == CB_NO_BASE &&
+                    unit->places == &terrain->scenario->demand && unit->place == point;
+    double minutes = 0;
+    if (!is_there) {
+        minutes = spot->turnout +
+                  terrain->type->to_point(terrain, &fleet->lookout, spot, point, best->minutes);
+    }
+    /* Sums along different routes can differ by rounding, though they tie on paper. */
+    double margin = ambulance < best->ambulance ? CB_TIE : -CB_TIE;
+    if (minutes < best->minutes + margin) {
+        *best = (cb_responder){ambulance, minutes, spot->turnout, CB_NO_BASE, best->at_bases};
+    }
+}
+
+/* Those at bases come first, as they are quick to rate and limit the search for the others. */
+cb_responder cb_fleet_nearest(cb_fleet *fleet, int point) {
+    const cb_state *state = &fleet->state;
+    const double *response = cb_responses_to(&state->scenario->workload, point);
+    cb_responder best = {-1, INFINITY, state->scenario->travel.turnout, CB_NO_BASE, 0};
+    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
+        bool stands = stands_at_base(fleet, ambulance);
+        double minutes = response[stands ? state->destination[ambulance] : 0];
+        bool nearer = stands & (minutes < best.minutes - CB_TIE);
+        best.at_bases += stands;
+        best.ambulance = nearer ? ambulance : best.ambulance;
+        best.minutes = nearer ? minutes : best.minutes;
+    }
+    best.base = best.at_bases > 0 ? state->destination[best.ambulance] : CB_NO_BASE;
+    int on_road = state->free_count - best.at_bases;
+    for (int ambulance = 0; on_road > 0; ambulance++) {
+        if (state->is_free[ambulance] && !stands_at_base(fleet, ambulance)) {
+            consider_on_road(fleet, ambulance, point, &best);
+            on_road--;
+        }
+    }
+    return best;
+}
+
+void cb_fleet_take(cb_fleet *fleet, int ambulance) {
+    cb_state *state = &fleet->state;
+    set_destination(fleet, ambulance, CB_NO_BASE);
+    fleet->units[ambulance].arrives = INFINITY;
+    state->is_free[ambulance] = false;
+    state->free_count--;
+    state->unplaced_count = 0;
+}
+
+void cb_fleet_finish(cb_fleet *fleet) {
+    for (int ambulance = 0; ambulance < fleet->state.ambulances; ambulance++) {
+        end_journey(fleet, ambulance, INFINITY);
+    }
+}

@@ -1,0 +1,62 @@
+/* The ambulances of one replication: where each is, and how it gets about. */
+#ifndef CB_SIM_FLEET_H
+#define CB_SIM_FLEET_H
+
+#include "policy/state.h"
+#include "sim/terrain.h"
+#include "sim/trace.h"
+
+typedef struct {
+    const cb_places
+        *places; /* where it stands while it has no destination; NULL before the start */
+    int place;
+    cb_journey journey;
+    double departed;
+    double arrives;  /* at its destination */
+    bool on_journey; /* one that has not been added to the driving yet */
+    cb_spot spot;
+    double spot_time; /* when `spot` was right */
+} cb_unit;
+
+typedef struct {
+    cb_state state;
+    const cb_terrain *terrain;
+    bool instant;
+    cb_unit *units;
+    cb_lookout lookout;
+    cb_trace *trace; /* or NULL */
+    double moves;
+    double moving; /* minutes on the way to bases */
+} cb_fleet;
+
+/* The fleet must stay where it is afterwards. A failed allocation is recorded in the pool. */
+void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, int ambulances,
+                   bool instant);
+
+/* Goes back to time 0, with everyone free and nowhere yet. */
+void cb_fleet_reset(cb_fleet *fleet);
+
+/* An ambulance comes free at a scene or a hospital. */
+void cb_fleet_release(cb_fleet *fleet, int ambulance, const cb_places *places, int place);
+
+/* Sends a free ambulance to a base. */
+void cb_fleet_send(cb_fleet *fleet, int ambulance, int base);
+
+typedef struct {
+    int ambulance;
+    double minutes; /* to the call, with any turnout */
+    double turnout;
+    int base;     /* where it stands, or CB_NO_BASE */
+    int at_bases; /* how many free ambulances stand at a base */
+} cb_responder;
+
+/* The free ambulance that would reach a point first, and the lowest number among equals. */
+cb_responder cb_fleet_nearest(cb_fleet *fleet, int point);
+
+/* Makes a free ambulance busy. */
+void cb_fleet_take(cb_fleet *fleet, int ambulance);
+
+/* Lets every journey finish, at the end of a replication. */
+void cb_fleet_finish(cb_fleet *fleet);
+
+#endif

@@ -1,0 +1,178 @@
+#include "sim/service.h"
+
+#include <math.h>
+
+void cb_service_init(cb_service *service, cb_pool *pool, const cb_terrain *terrain,
+                     const cb_policy *policy, int ambulances, bool instant) {
+    *service = (cb_service){.policy = policy, .missions = CB_NEW(pool, cb_mission, ambulances)};
+    cb_fleet_init(&service->fleet, pool, terrain, ambulances, instant);
+    service->orders = (cb_orders){
+        .state = &service->fleet.state,
+        .ambulance = CB_NEW(pool, int, ambulances),
+        .base = CB_NEW(pool, int, ambulances),
+    };
+    for (int ambulance = 0; ambulance < ambulances && !pool->failed; ambulance++) {
+        service->orders.base[ambulance] = CB_NO_BASE;
+    }
+    if (policy->type->new_scratch) {
+        service->scratch = policy->type->new_scratch(policy, &service->fleet.state, pool);
+    }
+}
+
+#define REJECT_MOVE(service, error, format, ...)                                                   \
+    CB_REJECT(error, CB_NOWHERE, "at minute %.2f, the policy '%.80s' " format,                     \
+              (service)->fleet.state.time, (service)->policy->label, __VA_ARGS__)
+
+/* Capacity is checked after all the moves, since two ambulances may swap bases. */
+static cb_status check_result(const cb_service *service, cb_error *error) {
+    const cb_state *state = &service->fleet.state;
+    const cb_scenario *scenario = state->scenario;
+    for (int k = 0; k < service->orders.count; k++) {
+        int base = state->destination[service->orders.ambulance[k]];
+        if (state->assigned[base] > scenario->capacity[base]) {
+            return REJECT_MOVE(
+                service, error, "put %d ambulances at '%.80s'; expected at most its capacity of %d",
+                state->assigned[base], scenario->bases.id[base], scenario->capacity[base]);
+        }
+    }
+    for (int k = 0; k < state->unplaced_count; k++) {
+        if (state->destination[state->unplaced[k]] == CB_NO_BASE) {
+            return REJECT_MOVE(service, error, "left ambulance %d without a base; expected one",
+                               state->unplaced[k]);
+        }
+    }
+    return CB_OK;
+}
+
+static cb_status consult(cb_service *service, cb_error *error) {
+    const cb_policy *policy = service->policy;
+    cb_state *state = &service->fleet.state;
+    cb_orders *orders = &service->orders;
+    orders->count = 0;
+    if (!policy->type->decide(policy, service->scratch, state, orders)) {
+        return CB_RAISE(CB_CANCELLED, error, CB_NOWHERE,
+                        "the policy '%.80s' stopped the simulation", policy->label);
+    }
+    if (orders->impossible) {
+        return REJECT_MOVE(service, error,
+                           "sent ambulance %d to base %d; expected a free ambulance, and a base "
+                           "from 0 to %d",
+                           orders->bad_ambulance, orders->bad_base,
+                           state->scenario->bases.count - 1);
+    }
+    for (int k = 0; k < orders->count; k++) {
+        int ambulance = orders->ambulance[k];
+        cb_fleet_send(&service->fleet, ambulance, orders->base[ambulance]);
+        orders->base[ambulance] = CB_NO_BASE;
+    }
+    CB_TRY(check_result(service, error));
+    state->unplaced_count = 0;
+    return CB_OK;
+}
+
+cb_status cb_service_start(cb_service *service, cb_trace *trace, cb_error *error) {
+    service->mission_count = 0;
+    service->fleet.trace = trace;
+    cb_fleet_reset(&service->fleet);
+    return consult(service, error);
+}
+
+static void end_mission(cb_service *service) {
+    cb_fleet *fleet = &service->fleet;
+    cb_mission mission = service->missions[--service->mission_count];
+    fleet->state.time = mission.ends;
+    cb_fleet_release(fleet, mission.ambulance, mission.places, mission.place);
+    if (fleet->trace) {
+        cb_trace_add(fleet->trace, (cb_event){mission.ends, CB_EVENT_FREE, -1, mission.ambulance,
+                                              mission.places, mission.place, 0, 0});
+    }
+}
+
+static cb_status end_missions_by(cb_service *service, double time, cb_error *error) {
+    while (service->mission_count > 0 &&
+           service->missions[service->mission_count - 1].ends <= time) {
+        end_mission(service);
+        CB_TRY(consult(service, error));
+    }
+    return CB_OK;
+}
+
+cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error *error) {
+    cb_state *state = &service->fleet.state;
+    double joins = incident->arrives + state->scenario->dispatch_delay;
+    CB_TRY(end_missions_by(service, joins, error));
+    incident->found_free = state->free_count;
+    if (state->free_count > 0) {
+        state->time = joins;
+    } else {
+        end_mission(service);
+        /* On the road, it takes the call from where it stands. */
+        CB_TRY(service->fleet.instant ? consult(service, error) : CB_OK);
+    }
+    incident->wait = state->time - joins;
+    incident->responder = cb_fleet_nearest(&service->fleet, incident->details.point);
+    return CB_OK;
+}
+
+static void trace_incident(const cb_service *service, const cb_incident *incident) {
+    const cb_scenario *scenario = service->fleet.state.scenario;
+    const cb_call *call = &incident->details;
+    const cb_responder *unit = &incident->responder;
+    const cb_places *base = unit->base == CB_NO_BASE ? NULL : &scenario->bases;
+    double now = service->fleet.state.time;
+    double there = now + unit->minutes;
+    double leaves = there + call->scene;
+    const struct {
+        cb_event_kind kind;
+        double time;
+        const cb_places *places;
+        int place;
+    } steps[] = {
+        {CB_EVENT_CALL, incident->arrives, &scenario->demand, call->point},
+        {CB_EVENT_DISPATCH, now, base, unit->base},
+        {CB_EVENT_ON_SCENE, there, &scenario->demand, call->point},
+        {CB_EVENT_TRANSPORT, leaves, &scenario->hospitals, call->trip.hospital},
+        {CB_EVENT_AT_HOSPITAL, leaves + call->trip.minutes, &scenario->hospitals,
+         call->trip.hospital},
+    };
+    for (size_t k = 0; k < (call->trip.hospital < 0 ? 3 : CB_COUNT(steps)); k++) {
+        cb_trace_add(service->fleet.trace,
+                     (cb_event){steps[k].time, steps[k].kind, incident->number,
+                                k > 0 ? unit->ambulance : -1, steps[k].places, steps[k].place,
+                                there - incident->arrives, 0});
+    }
+}
+
+static bool ends_before(const cb_mission *one, const cb_mission *other) {
+    return one->ends != other->ends ? one->ends < other->ends : one->ambulance < other->ambulance;
+}
+
+cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, cb_error *error) {
+    const cb_state *state = &service->fleet.state;
+    const cb_call *call = &incident->details;
+    bool transported = call->trip.hospital >= 0;
+    cb_mission mission = {
+        .ends = state->time + incident->responder.minutes + call->scene + call->trip.minutes +
+                call->handover,
+        .ambulance = incident->responder.ambulance,
+        .places = transported ? &state->scenario->hospitals : &state->scenario->demand,
+        .place = transported ? call->trip.hospital : call->point,
+    };
+    cb_fleet_take(&service->fleet, mission.ambulance);
+    int at = service->mission_count++;
+    for (; at > 0 && ends_before(&service->missions[at - 1], &mission); at--) {
+        service->missions[at] = service->missions[at - 1];
+    }
+    service->missions[at] = mission;
+    if (service->fleet.trace) {
+        trace_incident(service, incident);
+    }
+    bool acts = service->policy->type->acts_after_dispatch && state->free_count > 0;
+    return acts ? consult(service, error) : CB_OK;
+}
+
+cb_status cb_service_finish(cb_service *service, cb_error *error) {
+    CB_TRY(end_missions_by(service, INFINITY, error));
+    cb_fleet_finish(&service->fleet);
+    return CB_OK;
+}

@@ -1,0 +1,55 @@
+/* Simulates the real system under a policy. It shares only the scenario and the arrivals with the
+ * bounding queue, so each is a check on the other. */
+#ifndef CB_SIM_SIMULATOR_H
+#define CB_SIM_SIMULATOR_H
+
+#include "base/parallel.h"
+#include "base/stats.h"
+#include "policy/policy.h"
+#include "sim/terrain.h"
+#include "sim/trace.h"
+
+/* Lets a variant of the bound score calls by what they found: so many ambulances free, and so many
+ * of those at bases. A call that waited found none. */
+typedef struct {
+    double (*score)(const void *context, int free_count, int at_bases);
+    /* If not NULL, replaces the time to the scene. */
+    double (*response)(const void *context, int free_count, int at_bases, double uniform);
+    const void *context;
+} cb_probe;
+
+typedef struct {
+    const cb_terrain *terrain;
+    const cb_policy *policy; /* prepared for this rate and fleet */
+    bool instant;
+    double calls_an_hour;
+    int ambulances;
+    cb_simulation run;
+    const cb_probe *probe; /* or NULL, to count late calls */
+    cb_trace *trace;       /* if not NULL, receives the first replication */
+    const cb_totals *keep; /* if not NULL, receives each replication's late calls */
+} cb_trial;
+
+#define CB_PERCENTILES                                                                             \
+    { 50, 75, 90, 95, 99 }
+
+enum {
+    CB_PERCENTILE_COUNT = 5
+};
+
+typedef struct {
+    cb_estimate late;
+    uint64_t calls;
+    double mean_response;
+    double percentile[CB_PERCENTILE_COUNT];
+    double utilisation;
+    double from_base;
+    double moves_per_call;
+    double moving_per_call;  /* minutes on the way to bases; NAN if the terrain cannot say */
+    double driving_per_call; /* the same, with the drives to scenes and hospitals */
+} cb_outcome;
+
+cb_status cb_simulate(const cb_trial *trial, cb_outcome *outcome, cb_span span,
+                      const cb_options *options, cb_error *error);
+
+#endif
