@@ -1,0 +1,37 @@
+#include "variants/anywhere.h"
+
+#include "variants/field_cover.h"
+#include "variants/field_staircase.h"
+
+enum {
+    MOST_SMALL_SITES = 300,
+    MOST_SMALL_PAIRS = 100000
+};
+
+bool cb_anywhere_is_small(const cb_sites *sites) {
+    return sites->count <= MOST_SMALL_SITES &&
+           sites->count * sites->scenario->demand.count <= MOST_SMALL_PAIRS;
+}
+
+cb_status cb_anywhere_exactly(cb_tables *tables, const cb_sites *sites, const cb_options *options,
+                              cb_error *error) {
+    cb_workload workload = sites->scenario->workload;
+    double *response = CB_NEW_TABLE(&tables->pool, double, workload.points, sites->count);
+    cb_paths *search = cb_sites_searches(sites, &tables->pool, 1);
+    CB_TRY(cb_pool_check(&tables->pool, error));
+    for (int point = 0; point < workload.points; point++) {
+        cb_sites_column(sites, search, point, response + point * sites->count);
+    }
+    workload.sites = sites->count;
+    workload.response = response;
+    return cb_tables_fill(tables, &workload, options, error);
+}
+
+cb_status cb_anywhere_in_field(cb_tables *tables, const cb_field *field,
+                               const cb_tables *from_bases, const cb_options *options,
+                               cb_error *error) {
+    CB_TRY(
+        cb_field_coverage(&tables->coverage, &tables->pool, field, tables->fleet, options, error));
+    return cb_field_staircase(&tables->staircase, &tables->pool, field, tables->fleet,
+                              from_bases->staircase.times, options, error);
+}

@@ -1,0 +1,20 @@
+/* The tables of the strict bound, for ambulances that may respond from any place. */
+#ifndef CB_VARIANTS_ANYWHERE_H
+#define CB_VARIANTS_ANYWHERE_H
+
+#include "tables/tables.h"
+#include "variants/field.h"
+
+/* Whether there are few enough sites to solve them as exactly as bases, without a field. */
+bool cb_anywhere_is_small(const cb_sites *sites);
+
+/* Both fill in tables whose scenario and fleet are set. */
+cb_status cb_anywhere_exactly(cb_tables *tables, const cb_sites *sites, const cb_options *options,
+                              cb_error *error);
+
+/* The grid is as long as that of `from_bases`, whose busy times are longer. */
+cb_status cb_anywhere_in_field(cb_tables *tables, const cb_field *field,
+                               const cb_tables *from_bases, const cb_options *options,
+                               cb_error *error);
+
+#endif
