@@ -31,18 +31,6 @@ double cb_bound_found_free(const cb_bound *bound, int m);
 /* The number of calls in all the replications. */
 unsigned long long cb_bound_calls(const cb_bound *bound);
 
-/* Bounds for each of some rates with each of some fleets, on common random numbers. */
-typedef struct cb_sweep cb_sweep;
-
-/* Rates are in calls an hour. An empty list stands for the scenario's own rate or fleet. */
-cb_status cb_sweep_compute(const cb_tables *tables, const double *rates, size_t rate_count,
-                           const int *fleets, size_t fleet_count, const cb_options *options,
-                           cb_sweep **out, cb_error *error);
-void cb_sweep_free(cb_sweep *sweep);
-
-/* The sweep owns the bound. NULL if an index is out of range. */
-const cb_bound *cb_sweep_bound(const cb_sweep *sweep, size_t rate_index, size_t fleet_index);
-
 #ifdef __cplusplus
 }
 #endif

@@ -1,4 +1,5 @@
-/* The whole public API. Data flow one way: scenario, tables, bound, report.
+/* The whole public API. Data flow one way: scenario, tables, bound, report; or scenario, study,
+ * report.
  *
  * The library leaves GSL's error handler alone, and uses GLPK only on threads of its own. */
 #ifndef COVERBOUND_COVERBOUND_H
@@ -8,8 +9,10 @@
 #include "coverbound/error.h"
 #include "coverbound/estimate.h"
 #include "coverbound/options.h"
+#include "coverbound/policy.h"
 #include "coverbound/report.h"
 #include "coverbound/scenario.h"
+#include "coverbound/study.h"
 #include "coverbound/tables.h"
 #include "coverbound/version.h"
 

@@ -17,14 +17,20 @@ typedef enum {
     CB_FORMAT_TEXT = 0,
     CB_FORMAT_JSON = 1,
     CB_FORMAT_CSV = 2,
-    CB_FORMAT_SVG = 3 /* only a sweep has a picture */
+    CB_FORMAT_SVG = 3,   /* the picture of a sweep */
+    CB_FORMAT_TRACE = 4, /* the events of a simulation that was traced, as CSV */
+    CB_FORMAT_POLICY = 5 /* the homes, list or table of a simulated policy, as a policy file */
 } cb_format;
 
 cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error);
 cb_status cb_report_tables(const cb_tables *tables, cb_report **out, cb_error *error);
 cb_status cb_report_bound(const cb_bound *bound, cb_report **out, cb_error *error);
-cb_status cb_report_sweep(const cb_sweep *sweep, cb_report **out, cb_error *error);
+
 void cb_report_free(cb_report *report);
+
+/* A number from the JSON form, by its keys and indices, such as "policy.late" or
+ * "rows.2.bound.ci95.0". NAN if there is none. */
+double cb_report_number(const cb_report *report, const char *path);
 
 /* A doubt about the input or the result, which the report owns, or NULL past the last one. Of the
  * formats, only JSON includes them. */

@@ -20,6 +20,14 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_RATES] = {"rates", 0, "LIST", "calls an hour: 4,6,8 or 1:12 or 2:6:0.5"},
     [FLAG_FLEET] = {"fleet", 0, "LIST", "numbers of ambulances, in the same forms"},
     [FLAG_PLOT] = {"plot", 0, "FILE.svg", "also draw the table, with its intervals"},
+    [FLAG_POLICY] = {"policy", 0, "NAME|FILE", "static, dmexclp, maxcover or a file; may be repeated"},
+    [FLAG_MOVES] = {"moves", 0, "road|instant", "how ambulances reach bases (road, if possible)"},
+    [FLAG_TRACE] = {"trace", 0, "FILE.csv", "list the events of the first replication"},
+    [FLAG_WRITE_POLICY] = {"write-policy", 0, "FILE.csv", "save the policy's homes or table, to edit"},
+    [FLAG_LATE] = {"late", 0, "SHARE", "a figure measured elsewhere, such as 24.8%"},
+    [FLAG_STRICT] = {"strict", 0, NULL, "allow for responses from anywhere; slower"},
+    [FLAG_ONLY] = {"only", 0, "NAME,...", "compute just these variants"},
+    [FLAG_VARIANTS] = {"variants", 0, "[NAME,...]", "add the bound's variants, or just these"},
 };
 // clang-format on
 
@@ -43,21 +51,39 @@ static void list_options(unsigned long allowed, struct option *options) {
     for (int k = 0; k < FLAG_COUNT; k++) {
         if (allowed & FLAG_BIT(k)) {
             const flag_spec *spec = &flag_specs[k];
-            *options++ = (struct option){spec->name, spec->value != NULL, NULL, FIRST_FLAG + k};
+            int need = !spec->value          ? no_argument
+                       : *spec->value == '[' ? optional_argument
+                                             : required_argument;
+            *options++ = (struct option){spec->name, need, NULL, FIRST_FLAG + k};
         }
     }
 }
 
-static bool add_setting(arguments *parsed, const char *setting) {
+/* There is room for one from each flag, and for the two shorthands. */
+static void add_setting(arguments *parsed, const char *setting) {
     int count = 0;
     while (parsed->settings[count]) {
         count++;
     }
-    if (count == MOST_REPEATS) {
-        return complain("too many settings; expected at most %d", MOST_REPEATS);
-    }
     parsed->settings[count] = setting;
+}
+
+static bool add_flag(arguments *parsed, flag which, const char *value) {
+    if (parsed->flag_count == MOST_REPEATS) {
+        return complain("too many options; expected at most %d", MOST_REPEATS);
+    }
+    parsed->flags[parsed->flag_count++] = (given_flag){which, value};
+    parsed->value[which] = value;
+    if (which == FLAG_SET) {
+        add_setting(parsed, value);
+    }
     return true;
+}
+
+/* The word after a bare --variants is its list, unless it looks like a file. */
+static bool continues_variants(const arguments *parsed, const char *word) {
+    const given_flag *last = parsed->flag_count ? &parsed->flags[parsed->flag_count - 1] : NULL;
+    return last && last->which == FLAG_VARIANTS && *last->value == '\0' && !strpbrk(word, "./");
 }
 
 static bool take_scenario(arguments *parsed, const char *word) {
@@ -71,13 +97,16 @@ static bool take_scenario(arguments *parsed, const char *word) {
 }
 
 static bool take_option(arguments *parsed, int code, const char *word) {
+    if (code == PLAIN_WORD && continues_variants(parsed, optarg)) {
+        parsed->flag_count--;
+        return add_flag(parsed, FLAG_VARIANTS, optarg);
+    }
     if (code == PLAIN_WORD) {
         return take_scenario(parsed, optarg);
     }
     for (int k = 0; k < FLAG_COUNT; k++) {
         if (code == FIRST_FLAG + k || code == flag_specs[k].letter) {
-            parsed->value[k] = optarg ? optarg : "";
-            return k != FLAG_SET || add_setting(parsed, optarg);
+            return add_flag(parsed, (flag)k, optarg ? optarg : "");
         }
     }
     return complain(code == ':' ? "%s needs a value; see 'coverbound %s --help'"
@@ -109,12 +138,11 @@ static bool take_threads(arguments *parsed) {
 }
 
 /* --reps and --seed are short for settings, so the library checks them. */
-static bool take_shorthand(arguments *parsed, flag which, const char *key, char *setting) {
-    if (!parsed->value[which]) {
-        return true;
+static void take_shorthand(arguments *parsed, flag which, const char *key, char *setting) {
+    if (parsed->value[which]) {
+        snprintf(setting, sizeof parsed->reps_setting, "%s=%s", key, parsed->value[which]);
+        add_setting(parsed, setting);
     }
-    snprintf(setting, sizeof parsed->reps_setting, "%s=%s", key, parsed->value[which]);
-    return add_setting(parsed, setting);
 }
 
 bool parse_arguments(int count, char **words, unsigned long own_flags, arguments *parsed) {
@@ -140,7 +168,7 @@ bool parse_arguments(int count, char **words, unsigned long own_flags, arguments
     if (!parsed->scenario && !parsed->value[FLAG_HELP]) {
         return complain("expected a scenario file, as in 'coverbound %s city.ini'", words[0]);
     }
-    return take_format(parsed) && take_threads(parsed) &&
-           take_shorthand(parsed, FLAG_REPS, "run.replications", parsed->reps_setting) &&
-           take_shorthand(parsed, FLAG_SEED, "run.seed", parsed->seed_setting);
+    take_shorthand(parsed, FLAG_REPS, "run.replications", parsed->reps_setting);
+    take_shorthand(parsed, FLAG_SEED, "run.seed", parsed->seed_setting);
+    return take_format(parsed) && take_threads(parsed);
 }

@@ -24,6 +24,14 @@ typedef enum {
     FLAG_RATES,
     FLAG_FLEET,
     FLAG_PLOT,
+    FLAG_POLICY,
+    FLAG_MOVES,
+    FLAG_TRACE,
+    FLAG_WRITE_POLICY,
+    FLAG_LATE,
+    FLAG_STRICT,
+    FLAG_ONLY,
+    FLAG_VARIANTS,
     FLAG_COUNT
 } flag;
 
@@ -35,17 +43,24 @@ typedef enum {
 typedef struct {
     const char *name;
     char letter;
-    const char *value; /* NULL if it takes none */
+    const char *value; /* NULL if it takes none, and in brackets if it may be left out */
     const char *meaning;
 } flag_spec;
 
 extern const flag_spec flag_specs[FLAG_COUNT];
 
 typedef struct {
+    flag which;
+    const char *value; /* "" if it has none */
+} given_flag;
+
+typedef struct {
     const char *command;
     const char *scenario;
     const char *value[FLAG_COUNT];          /* the last that was given, or NULL */
     const char *settings[MOST_REPEATS + 3]; /* from --set, --reps and --seed; ends with NULL */
+    int flag_count;
+    given_flag flags[MOST_REPEATS]; /* all of them, in order */
     char reps_setting[96];
     char seed_setting[96];
     int threads;

@@ -10,6 +10,7 @@ typedef struct {
     cb_error *error;
     cb_scenario *scenario;
     cb_tables *tables;
+    cb_study *study;
     cb_report *report;
 } workspace;
 
@@ -26,11 +27,17 @@ extern const command check_command;
 extern const command tables_command;
 extern const command bound_command;
 extern const command sweep_command;
+extern const command simulate_command;
+extern const command gap_command;
+extern const command variants_command;
 
 /* Ends with NULL. */
 extern const command *const commands[];
 
 /* Sets work->tables, for the scenario's own fleet. */
 cb_status build_tables(workspace *work);
+
+/* Sets work->study, from the flags about policies and variants. */
+cb_status describe_study(workspace *work);
 
 #endif

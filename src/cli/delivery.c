@@ -6,7 +6,18 @@
 #include <string.h>
 #include <unistd.h>
 
-static const flag outputs[] = {FLAG_OUTPUT, FLAG_PLOT};
+/* The flags that name files. The first takes the format that was asked for. */
+static const struct {
+    flag which;
+    cb_format format;
+} outputs[] = {
+    {FLAG_OUTPUT, CB_FORMAT_TEXT},
+    {FLAG_WRITE_POLICY, CB_FORMAT_POLICY},
+    {FLAG_PLOT, CB_FORMAT_SVG},
+    {FLAG_TRACE, CB_FORMAT_TRACE},
+};
+
+static const size_t OUTPUTS = sizeof outputs / sizeof *outputs;
 
 /* NULL if there is none, or if it is "-" for standard output. */
 static const char *output_path(const arguments *given, flag which) {
@@ -24,13 +35,13 @@ static bool is_writable(const char *path) {
 }
 
 bool outputs_look_writable(const arguments *given) {
-    for (size_t k = 0; k < sizeof outputs / sizeof *outputs; k++) {
-        const char *path = output_path(given, outputs[k]);
+    for (size_t k = 0; k < OUTPUTS; k++) {
+        const char *path = output_path(given, outputs[k].which);
         if (path && !is_writable(path)) {
             return false;
         }
         for (size_t earlier = 0; path && earlier < k; earlier++) {
-            const char *other = output_path(given, outputs[earlier]);
+            const char *other = output_path(given, outputs[earlier].which);
             if (other && strcmp(path, other) == 0) {
                 return complain("two outputs are named '%s'; expected a file for each", path);
             }
@@ -44,11 +55,13 @@ cb_status deliver(const workspace *work) {
         complain("warning: %s", cb_report_warning(work->report, k));
     }
     const arguments *given = work->arguments;
-    const char *plot = output_path(given, FLAG_PLOT);
-    cb_status status =
-        plot ? cb_report_save(work->report, CB_FORMAT_SVG, plot, work->error) : CB_OK;
-    if (status != CB_OK) {
-        return status;
+    for (size_t k = 1; k < OUTPUTS; k++) {
+        const char *extra = output_path(given, outputs[k].which);
+        cb_status status =
+            extra ? cb_report_save(work->report, outputs[k].format, extra, work->error) : CB_OK;
+        if (status != CB_OK) {
+            return status;
+        }
     }
     const char *path = output_path(given, FLAG_OUTPUT);
     return path ? cb_report_save(work->report, given->format, path, work->error)

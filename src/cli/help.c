@@ -17,8 +17,8 @@ void print_overview(FILE *stream) {
           "Usage: coverbound COMMAND SCENARIO.ini [OPTIONS]\n\n",
           stream);
     for (const command *const *each = commands; *each; each++) {
-        fprintf(stream, "  %-9s%s\n", (*each)->name, (*each)->summary);
-        fprintf(stream, "  %-9s  coverbound %s %s\n\n", "", (*each)->name, (*each)->example);
+        fprintf(stream, "  %-10s%s\n", (*each)->name, (*each)->summary);
+        fprintf(stream, "  %-10s  coverbound %s %s\n\n", "", (*each)->name, (*each)->example);
     }
     fputs("Options of every command:\n", stream);
     print_flags(stream, COMMON_FLAGS);

@@ -65,6 +65,7 @@ static int run_command(const command *chosen, int count, char **words) {
         complain("out of memory");
     }
     cb_report_free(work.report);
+    cb_study_free(work.study);
     cb_tables_free(work.tables);
     cb_scenario_free(work.scenario);
     cb_options_free(work.options);

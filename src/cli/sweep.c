@@ -5,7 +5,7 @@ typedef struct {
     number_list rates;
     size_t fleet_count;
     int fleets[MOST_VALUES];
-    int largest_fleet;
+
 } plan;
 
 static bool parse_flag(const arguments *given, flag which, number_list *list) {
@@ -32,9 +32,7 @@ static bool make_plan(const workspace *work, plan *wanted) {
         if (!is_count(fleets.value[k])) {
             return complain("--fleet has %g; expected whole numbers", fleets.value[k]);
         }
-        int fleet = (int)fleets.value[k];
-        wanted->fleets[wanted->fleet_count++] = fleet;
-        wanted->largest_fleet = fleet > wanted->largest_fleet ? fleet : wanted->largest_fleet;
+        wanted->fleets[wanted->fleet_count++] = (int)fleets.value[k];
     }
     return true;
 }
@@ -44,18 +42,11 @@ static cb_status run(workspace *work) {
     if (!make_plan(work, &wanted)) {
         return CB_BAD_INPUT;
     }
-    cb_sweep *sweep = NULL;
-    cb_status status = cb_tables_build(work->scenario, wanted.largest_fleet, work->options,
-                                       &work->tables, work->error);
+    cb_status status = describe_study(work);
     if (status == CB_OK) {
-        status =
-            cb_sweep_compute(work->tables, wanted.rates.value, wanted.rates.count, wanted.fleets,
-                             wanted.fleet_count, work->options, &sweep, work->error);
+        status = cb_study_sweep(work->study, wanted.rates.value, wanted.rates.count, wanted.fleets,
+                                wanted.fleet_count, work->options, &work->report, work->error);
     }
-    if (status == CB_OK) {
-        status = cb_report_sweep(sweep, &work->report, work->error);
-    }
-    cb_sweep_free(sweep);
     return status;
 }
 
@@ -63,6 +54,7 @@ const command sweep_command = {
     .name = "sweep",
     .summary = "Tabulate the bound against call rate and fleet size.",
     .example = "data/town/scenario.ini --rates 1:6 --fleet 6:10 --plot sweep.svg",
-    .flags = FLAG_BIT(FLAG_RATES) | FLAG_BIT(FLAG_FLEET) | FLAG_BIT(FLAG_PLOT),
+    .flags = FLAG_BIT(FLAG_RATES) | FLAG_BIT(FLAG_FLEET) | FLAG_BIT(FLAG_PLOT) |
+             FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) | FLAG_BIT(FLAG_VARIANTS),
     .run = run,
 };

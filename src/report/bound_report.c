@@ -70,20 +70,17 @@ static void add_passages(cb_report *report, const cb_bound *bound) {
     cb_say(
         report, CB_PARAGRAPH,
         cb_phrase(report,
-                  "This is a floor, and a real dispatcher will do worse. It rests on %s in %s of "
-                  "%s. Leaving out the time that calls wait, as the published method does, "
-                  "gives %s.",
-                  cb_counted(report, cb_bound_calls(bound), "simulated call"),
-                  cb_counted(report, (unsigned)scenario->run.replications, "run"),
-                  cb_duration(report, scenario->run.horizon),
+                  "This is a floor, and a real dispatcher will do worse. It rests on %s. Leaving "
+                  "out the time that calls wait, as the published method does, gives %s.",
+                  cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
                   cb_percent_down(report, cb_bound_published(bound).value, 1)));
-    cb_state_assumptions(report, scenario);
+    cb_state_assumptions(report, scenario, true);
 }
 
 static void compose(cb_report *report, const void *subject) {
     const cb_bound *bound = subject;
     cb_warn_all(report, &bound->tables->warnings);
-    if (cb_bound_is_overloaded(bound)) {
+    if (cb_backlog_never_clears(bound->tables, bound->rate, bound->ambulances)) {
         cb_warn_of_overload(report, "Once calls start to wait");
     }
     cb_warn_of_noise(report, cb_bound_estimate(bound));

@@ -1,6 +1,8 @@
 #include "report/document.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "coverbound/version.h"
 
@@ -42,6 +44,11 @@ void cb_show(cb_report *report, cb_grid grid) {
 }
 
 void cb_warn(cb_report *report, const char *text) {
+    for (size_t k = 0; k < report->warnings.count; k++) {
+        if (strcmp(report->warnings.text[k], text) == 0) {
+            return;
+        }
+    }
     cb_notes_add(&report->warnings, &report->pool, "%s", text);
 }
 
@@ -57,16 +64,20 @@ void cb_add_cells(cb_report *report, cb_grid *grid, const char *const *cells, si
     }
 }
 
+void cb_list_input(cb_report *report, const cb_input *input) {
+    json_t *entry = json_pack("{ss ss}", "path", input->path, "sha256", input->sha256);
+    cb_push(report, json_object_get(report->data, "inputs"), entry);
+    cb_notes_add(&report->inputs, &report->pool, "%s", input->path);
+}
+
 static void open_document(cb_report *report, const cb_scenario *scenario) {
     report->data = json_object();
     cb_put(report, report->data, "version", json_string(CB_VERSION));
     cb_put(report, report->data, "name", json_string(scenario->name));
     cb_put(report, report->data, "seed", json_integer((json_int_t)scenario->run.seed));
-    json_t *inputs = cb_put(report, report->data, "inputs", json_array());
+    cb_put(report, report->data, "inputs", json_array());
     for (size_t k = 0; k < scenario->input_count; k++) {
-        const cb_input *input = &scenario->inputs[k];
-        cb_push(report, inputs, json_pack("{ss ss}", "path", input->path, "sha256", input->sha256));
-        cb_notes_add(&report->inputs, &report->pool, "%s", input->path);
+        cb_list_input(report, &scenario->inputs[k]);
     }
     cb_warn_all(report, &scenario->warnings);
 }
@@ -105,4 +116,18 @@ void cb_report_free(cb_report *report) {
 
 const char *cb_report_warning(const cb_report *report, size_t index) {
     return cb_notes_at(&report->warnings, index);
+}
+
+double cb_report_number(const cb_report *report, const char *path) {
+    const json_t *value = report->data;
+    while (*path) {
+        char key[64];
+        size_t length = strcspn(path, ".");
+        snprintf(key, sizeof key, "%.*s", (int)length, path);
+        bool is_index = json_is_array(value) && length > 0 && strspn(key, "0123456789") == length;
+        value =
+            is_index ? json_array_get(value, strtoul(key, NULL, 10)) : json_object_get(value, key);
+        path += length + (path[length] == '.');
+    }
+    return json_is_number(value) ? json_number_value(value) : NAN;
 }

@@ -35,6 +35,7 @@ typedef struct {
 typedef struct {
     const char *label;
     cb_estimate *y; /* a share for each x */
+    bool dashed;
 } cb_line;
 
 typedef struct {
@@ -52,6 +53,8 @@ struct cb_report {
     cb_pool pool;
     json_t *data;
     cb_grid sheet;
+    cb_grid trace; /* these two have no columns unless a simulation attached them */
+    cb_grid plan;
     cb_passage *passages;
     size_t passage_count;
     size_t passage_capacity;
@@ -76,6 +79,9 @@ json_t *cb_push(cb_report *report, json_t *array, json_t *value);
 
 void cb_say(cb_report *report, cb_passage_kind kind, const char *text);
 void cb_show(cb_report *report, cb_grid grid);
+void cb_list_input(cb_report *report, const cb_input *input);
+
+/* A warning is given once, however often it arises. */
 void cb_warn(cb_report *report, const char *text);
 void cb_warn_all(cb_report *report, const cb_notes *warnings);
 

@@ -21,6 +21,14 @@ static cb_status render(const cb_report *report, cb_format format, cb_text *out,
         cb_write_csv(out, &report->sheet);
     } else if (format == CB_FORMAT_SVG && report->chart.points > 0) {
         cb_write_svg(out, &report->chart);
+    } else if (format == CB_FORMAT_TRACE && report->trace.columns > 0) {
+        cb_write_csv(out, &report->trace);
+    } else if (format == CB_FORMAT_POLICY && report->plan.columns > 0) {
+        cb_write_csv(out, &report->plan);
+    } else if (format == CB_FORMAT_POLICY) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "this policy cannot be written as a file; expected one with homes, a list "
+                         "or a table, such as static or maxcover");
     } else {
         return CB_REJECT(error, CB_NOWHERE, "this report cannot be written in format %d", format);
     }

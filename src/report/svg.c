@@ -5,7 +5,7 @@
 #include "report/formats.h"
 
 enum {
-    WIDTH = 800,
+    WIDTH = 850,
     HEIGHT = 500,
     LEFT = 70,
     RIGHT = 630,
@@ -114,7 +114,8 @@ static void draw_line(const plot *picture, size_t line) {
     const cb_chart *chart = picture->chart;
     const cb_estimate *y = chart->lines[line].y;
     cb_text_printf(out, "<g stroke=\"%s\" fill=\"%s\">\n", colour_of(line), colour_of(line));
-    cb_text_add(out, "<polyline fill=\"none\" stroke-width=\"1.6\" points=\"");
+    cb_text_printf(out, "<polyline fill=\"none\" stroke-width=\"1.6\" %spoints=\"",
+                   chart->lines[line].dashed ? "stroke-dasharray=\"7 4\" " : "");
     for (size_t k = 0; k < chart->points; k++) {
         size_t point = picture->order[k];
         cb_text_printf(out, "%.1f,%.1f ", across(picture, chart->x[point]),

@@ -88,7 +88,7 @@ static void compose(cb_report *report, const void *subject) {
     add_data(report, tables);
     add_sheet(report, tables);
     add_passages(report, tables);
-    cb_state_assumptions(report, tables->scenario);
+    cb_state_assumptions(report, tables->scenario, true);
 }
 
 cb_status cb_report_tables(const cb_tables *tables, cb_report **out, cb_error *error) {

@@ -61,6 +61,18 @@ const char *cb_rate_phrase(cb_report *report, double calls_an_hour) {
     return cb_phrase(report, "%.4g call%s an hour", calls_an_hour, calls_an_hour == 1 ? "" : "s");
 }
 
+const char *cb_effort_phrase(cb_report *report, const cb_scenario *scenario,
+                             unsigned long long calls) {
+    return cb_phrase(report, "%s in %s of %s", cb_counted(report, calls, "simulated call"),
+                     cb_counted(report, (unsigned)scenario->run.replications, "run"),
+                     cb_duration(report, scenario->run.horizon));
+}
+
+void cb_add_estimate_cells(cb_report *report, cb_grid *sheet, cb_estimate estimate) {
+    CB_CELLS(report, sheet, cb_exact(report, estimate.value), cb_exact(report, estimate.low),
+             cb_exact(report, estimate.high));
+}
+
 const char *cb_exact(cb_report *report, double value) {
     cb_text text = {0};
     cb_text_number(&text, value);
@@ -75,11 +87,13 @@ json_t *cb_estimate_json(cb_estimate estimate, const char *kind) {
                      "kind", kind);
 }
 
-void cb_state_assumptions(cb_report *report, const cb_scenario *scenario) {
+void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases) {
     cb_say(report, CB_HEADING, "Assumptions");
-    cb_say(report, CB_ITEM,
-           "Ambulances respond from bases. Where they also respond from the road, this is a "
-           "practical bound, not a strict one.");
+    if (from_bases) {
+        cb_say(report, CB_ITEM,
+               "Ambulances respond from bases. Where they also respond from the road, this is a "
+               "practical bound, not a strict one.");
+    }
     cb_say(report, CB_ITEM,
            cb_phrase(report,
                      "The clock starts when the call comes in. A call is late after %s, which "

@@ -24,6 +24,13 @@ const char *cb_counted(cb_report *report, unsigned long long count, const char *
 /* "8 calls an hour" */
 const char *cb_rate_phrase(cb_report *report, double calls_an_hour);
 
+/* "2,686,768 simulated calls in 1,000 runs of 14 days" */
+const char *cb_effort_phrase(cb_report *report, const cb_scenario *scenario,
+                             unsigned long long calls);
+
+/* Adds a value and its two limits to a sheet. */
+void cb_add_estimate_cells(cb_report *report, cb_grid *sheet, cb_estimate estimate);
+
 /* A number that reads back as itself, for sheets. */
 const char *cb_exact(cb_report *report, double value);
 
@@ -33,7 +40,7 @@ json_t *cb_estimate_json(cb_estimate estimate, const char *kind);
 /* The kind of the bounds that hold where ambulances respond from bases. */
 #define CB_BASES_ONLY "bases-only"
 
-void cb_state_assumptions(cb_report *report, const cb_scenario *scenario);
+void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases);
 
 /* `when` says in which case there is more work than the fleet can do. */
 void cb_warn_of_overload(cb_report *report, const char *when);

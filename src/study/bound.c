@@ -3,37 +3,33 @@
 #include <math.h>
 #include <stdlib.h>
 
-cb_status cb_bound_check(const cb_bound *bound, cb_error *error) {
-    CB_TRY(cb_check_fleet(bound->ambulances, error));
-    if (bound->ambulances > bound->tables->fleet) {
-        return CB_REJECT(error, CB_NOWHERE,
-                         "a fleet of %d; expected at most the %d that the tables were built for",
-                         bound->ambulances, bound->tables->fleet);
-    }
-    return cb_check_rate(&bound->tables->scenario->run, bound->rate, error);
-}
-
-cb_queue cb_bound_queue(const cb_bound *bound, const cb_busy_times *busy_times) {
-    const cb_scenario *scenario = bound->tables->scenario;
+cb_queue cb_queue_for(const cb_tables *tables, const cb_busy_times *busy_times, double rate,
+                      int ambulances) {
     return (cb_queue){
-        .coverage = &bound->tables->coverage,
+        .coverage = &tables->coverage,
         .busy_times = busy_times,
-        .staffing = cb_fixed_staffing(bound->ambulances),
-        .calls_an_hour = bound->rate,
-        .dispatch_delay = scenario->dispatch_delay,
-        .run = scenario->run,
+        .staffing = cb_fixed_staffing(ambulances),
+        .calls_an_hour = rate,
+        .dispatch_delay = tables->scenario->dispatch_delay,
+        .run = tables->scenario->run,
     };
 }
 
-bool cb_bound_is_overloaded(const cb_bound *bound) {
-    return bound->rate / 60 * cb_staircase_mean(&bound->tables->staircase, 0) >= bound->ambulances;
+bool cb_backlog_never_clears(const cb_tables *tables, double rate, int ambulances) {
+    return rate / 60 * cb_staircase_mean(&tables->staircase, 0) >= ambulances;
 }
 
 static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *error) {
+    const cb_tables *tables = bound->tables;
+    if (bound->ambulances > tables->fleet) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "a fleet of %d; expected at most the %d that the tables were built for",
+                         bound->ambulances, tables->fleet);
+    }
     cb_busy_times busy_times;
-    CB_TRY(cb_bound_check(bound, error));
-    CB_TRY(cb_busy_times_build(&busy_times, &bound->pool, &bound->tables->staircase, error));
-    cb_queue queue = cb_bound_queue(bound, &busy_times);
+    CB_TRY(cb_check_rate(&tables->scenario->run, bound->rate, error));
+    CB_TRY(cb_busy_times_build(&busy_times, &bound->pool, &tables->staircase, error));
+    cb_queue queue = cb_queue_for(tables, &busy_times, bound->rate, bound->ambulances);
     return cb_queue_run(&queue, &bound->pool, &bound->result, CB_WHOLE_STAGE, options, error);
 }
 

@@ -14,13 +14,11 @@ struct cb_bound {
     cb_queue_result result;
 };
 
-/* An error unless the bound's rate and fleet suit its tables. */
-cb_status cb_bound_check(const cb_bound *bound, cb_error *error);
+/* The queue for a fixed fleet. */
+cb_queue cb_queue_for(const cb_tables *tables, const cb_busy_times *busy_times, double rate,
+                      int ambulances);
 
-/* The queue for a bound's rate and fleet. */
-cb_queue cb_bound_queue(const cb_bound *bound, const cb_busy_times *busy_times);
-
-/* Whether a backlog of waiting calls would never clear. */
-bool cb_bound_is_overloaded(const cb_bound *bound);
+/* Whether calls that all have to wait would bring more work than the fleet can do. */
+bool cb_backlog_never_clears(const cb_tables *tables, double rate, int ambulances);
 
 #endif

@@ -39,16 +39,14 @@ TEST(a_failure_names_its_place_and_leaves_no_object) {
 
 TEST(arguments_out_of_range_are_refused) {
     town opened = open_town();
-    cb_sweep *sweep = NULL;
-    int fleets[] = {10, 0};
-    for (int k = 0; k < 2; k++) {
-        assert_int_equal(
-            cb_sweep_compute(opened.tables, NULL, 0, &fleets[k], 1, NULL, &sweep, NULL),
-            CB_BAD_INPUT);
-    }
-    assert_int_equal(
-        cb_sweep_compute(opened.tables, &(double){NAN}, 1, NULL, 0, NULL, &sweep, NULL),
-        CB_BAD_INPUT);
+    cb_study *study = NULL;
+    cb_report *report = NULL;
+    assert_ok(cb_study_new(opened.scenario, &study, NULL));
+    assert_int_equal(cb_study_sweep(study, NULL, 0, &(int){0}, 1, NULL, &report, NULL),
+                     CB_BAD_INPUT);
+    assert_int_equal(cb_study_sweep(study, &(double){NAN}, 1, NULL, 0, NULL, &report, NULL),
+                     CB_BAD_INPUT);
+    cb_study_free(study);
     assert_null(cb_tables_site(opened.tables, 2, 2));
     assert_true(isnan(cb_tables_v(opened.tables, 10)));
     assert_true(isnan(cb_tables_eta(opened.tables, 1, cb_tables_grid_size(opened.tables))));

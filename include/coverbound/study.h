@@ -1,0 +1,68 @@
+/* Studies: policies in simulation, their gap to the bound, the bound's variants, and sweeps.
+ *
+ * A study only records what is wanted. Each of the last four functions does the work and returns a
+ * report, whose figures cb_report_number reads. Everything in one report meets the same calls. */
+#ifndef COVERBOUND_STUDY_H
+#define COVERBOUND_STUDY_H
+
+#include "coverbound/policy.h"
+#include "coverbound/report.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct cb_study cb_study;
+
+typedef enum {
+    CB_MOVES_DEFAULT = 0, /* road where the travel model allows it, and otherwise instant */
+    CB_MOVES_INSTANT = 1, /* an ambulance is at a base as soon as it is sent there */
+    CB_MOVES_ROAD = 2     /* it drives there, and can be dispatched on the way */
+} cb_moves;
+
+/* The scenario must outlive the study. */
+cb_status cb_study_new(const cb_scenario *scenario, cb_study **out, cb_error *error);
+void cb_study_free(cb_study *study);
+
+/* Adds a policy by its name, such as "static" or "dmexclp:q=0.4", or else by the path of a policy
+ * file. Where a policy is needed and none was added, dmexclp serves. */
+cb_status cb_study_add_policy(cb_study *study, const char *name_or_path, cb_error *error);
+
+/* Adds a policy of your own. The context must outlive the study. */
+cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_function function,
+                                void *context, cb_error *error);
+
+/* Adds a share of late calls that was measured elsewhere, for cb_study_gap. */
+cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error);
+
+/* Adds a variant by its name, or "all", for cb_study_variants and cb_study_sweep. */
+cb_status cb_study_add_variant(cb_study *study, const char *name, cb_error *error);
+
+void cb_study_set_moves(cb_study *study, cb_moves moves);
+
+/* Non-zero has cb_study_gap use the bound that also holds for responses from the road. */
+void cb_study_set_strict(cb_study *study, int strict);
+
+/* Non-zero has cb_study_simulate keep the first policy's first replication, for CB_FORMAT_TRACE. */
+void cb_study_set_tracing(cb_study *study, int tracing);
+
+cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb_report **out,
+                            cb_error *error);
+cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_report **out,
+                       cb_error *error);
+
+/* All the variants, unless some were added. The first policy is their reference. */
+cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb_report **out,
+                            cb_error *error);
+
+/* The bound, and any variants and policies that were added, for each rate with each fleet. Rates
+ * are in calls an hour. An empty list stands for the scenario's own rate or fleet. */
+cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate_count,
+                         const int *fleets, size_t fleet_count, const cb_options *options,
+                         cb_report **out, cb_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,16 @@
+#include "cli/command.h"
+
+static cb_status run(workspace *work) {
+    cb_status status = describe_study(work);
+    return status == CB_OK ? cb_study_gap(work->study, work->options, &work->report, work->error)
+                           : status;
+}
+
+const command gap_command = {
+    .name = "gap",
+    .summary = "Say how much any better policy could still gain.",
+    .example = "data/town/scenario.ini --policy static --policy dmexclp",
+    .flags =
+        FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) | FLAG_BIT(FLAG_LATE) | FLAG_BIT(FLAG_STRICT),
+    .run = run,
+};

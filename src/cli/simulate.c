@@ -1,0 +1,17 @@
+#include "cli/command.h"
+
+static cb_status run(workspace *work) {
+    cb_status status = describe_study(work);
+    return status == CB_OK
+               ? cb_study_simulate(work->study, work->options, &work->report, work->error)
+               : status;
+}
+
+const command simulate_command = {
+    .name = "simulate",
+    .summary = "Simulate the service under a policy.",
+    .example = "data/town/scenario.ini --policy static --trace events.csv",
+    .flags = FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) | FLAG_BIT(FLAG_TRACE) |
+             FLAG_BIT(FLAG_WRITE_POLICY),
+    .run = run,
+};

@@ -1,0 +1,52 @@
+#include "report/attachments.h"
+
+#include "io/plan_reader.h"
+#include "report/wording.h"
+
+/* People count from 1. */
+static const char *ordinal(cb_report *report, long index) {
+    return index < 0 ? "" : cb_phrase(report, "%ld", index + 1);
+}
+
+void cb_attach_trace(cb_report *report, const cb_scenario *scenario, const cb_trace *trace) {
+    static const char *const names[] = {
+        [CB_EVENT_CALL] = "call",
+        [CB_EVENT_DISPATCH] = "dispatch",
+        [CB_EVENT_ON_SCENE] = "on_scene",
+        [CB_EVENT_TRANSPORT] = "transport",
+        [CB_EVENT_AT_HOSPITAL] = "at_hospital",
+        [CB_EVENT_FREE] = "free",
+        [CB_EVENT_MOVE] = "move",
+        [CB_EVENT_AT_BASE] = "at_base",
+    };
+    report->trace.columns = 7;
+    CB_CELLS(report, &report->trace, "time", "event", "call", "ambulance", "place", "response",
+             "late");
+    for (size_t k = 0; k < trace->count; k++) {
+        const cb_event *event = &trace->events[k];
+        bool arrived = event->kind == CB_EVENT_ON_SCENE;
+        const char *late = cb_is_late(event->response, scenario->threshold) ? "1" : "0";
+        CB_CELLS(report, &report->trace, cb_exact(report, event->time), names[event->kind],
+                 ordinal(report, event->call), ordinal(report, event->ambulance),
+                 event->places ? event->places->id[event->place] : "",
+                 arrived ? cb_exact(report, event->response) : "", arrived ? late : "");
+    }
+}
+
+void cb_attach_plan(cb_report *report, const cb_scenario *scenario, const cb_plan *plan) {
+    static const char *const first_columns[] = {
+        [CB_PLAN_HOMES] = "ambulance", [CB_PLAN_PRIORITY] = "priority", [CB_PLAN_TABLE] = "free"};
+    if (plan->kind == CB_NO_PLAN) {
+        return;
+    }
+    report->plan.columns = 4;
+    CB_CELLS(report, &report->plan, first_columns[plan->kind], "base", "name",
+             CB_PLAN_FORMAT_COLUMN);
+    const int *base = plan->base;
+    for (int number = 0; number < plan->size; number++) {
+        for (int k = 0; k <= (plan->kind == CB_PLAN_TABLE ? number : 0); k++, base++) {
+            CB_CELLS(report, &report->plan, ordinal(report, number), scenario->bases.id[*base],
+                     scenario->bases.name[*base], cb_exact(report, CB_PLAN_FORMAT));
+        }
+    }
+}

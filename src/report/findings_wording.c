@@ -1,0 +1,161 @@
+#include "report/findings_wording.h"
+
+#include <math.h>
+
+static void widen(cb_estimate *widest, cb_estimate late) {
+    *widest = late.high - late.low > widest->high - widest->low ? late : *widest;
+}
+
+static void warn_of_cases(cb_report *report, const cb_findings *findings) {
+    cb_estimate widest = {0};
+    size_t overloaded = 0;
+    for (size_t k = 0; k < findings->case_count; k++) {
+        const cb_case *one = &findings->cases[k];
+        overloaded += one->overloaded;
+        for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
+            widen(&widest, one->variant[variant]);
+        }
+        for (int policy = 0; policy < findings->policy_count; policy++) {
+            widen(&widest, one->policies[policy].outcome.late);
+        }
+    }
+    if (overloaded > 0) {
+        const char *cells = cb_phrase(report, "In %s", cb_counted(report, overloaded, "cell"));
+        cb_warn_of_overload(report, findings->case_count > 1 ? cells : "Once calls start to wait");
+    }
+    cb_warn_of_noise(report, widest);
+}
+
+typedef struct {
+    cb_findings findings;
+    cb_composer compose;
+} reporting;
+
+static void compose_findings(cb_report *report, const void *subject) {
+    const reporting *job = subject;
+    const cb_findings *findings = &job->findings;
+    for (int k = 0; k < findings->study->file_count; k++) {
+        cb_list_input(report, &findings->study->files[k]);
+    }
+    cb_warn_all(report, &findings->warnings);
+    cb_warn_all(report, &findings->ground.bases.tables.warnings);
+    cb_warn_all(report, &findings->ground.anywhere.tables.warnings);
+    if (findings->refusal) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "The variants anywhere and base_count are left out. For each, %s.",
+                          findings->refusal));
+    }
+    warn_of_cases(report, findings);
+    cb_put(report, report->data, "replications",
+           json_integer(findings->study->scenario->run.replications));
+    if (findings->policy_count > 0) {
+        cb_put(report, report->data, "moves", json_string(cb_moves_name(findings)));
+    }
+    if (findings->case_count == 1) {
+        cb_put(report, report->data, "rate", json_real(findings->cases[0].rate));
+        cb_put(report, report->data, "ambulances", json_integer(findings->cases[0].ambulances));
+    }
+    job->compose(report, findings);
+}
+
+cb_status cb_report_findings(const cb_study *study, cb_question question, cb_composer compose,
+                             const cb_options *options, cb_report **out, cb_error *error) {
+    *out = NULL;
+    reporting job = {.compose = compose};
+    cb_status status = cb_findings_make(&job.findings, study, question, options, error);
+    if (status == CB_OK) {
+        status = cb_document_make(study->scenario, compose_findings, &job, out, error);
+    }
+    cb_findings_release(&job.findings);
+    return status;
+}
+
+json_t *cb_variant_json(const cb_case *one, cb_variant variant) {
+    return cb_estimate_json(one->variant[variant], cb_variants[variant].kind);
+}
+
+void cb_put_variants(cb_report *report, json_t *object, const cb_findings *findings,
+                     const cb_case *one) {
+    json_t *variants = cb_put(report, object, "variants", json_object());
+    for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
+        if (cb_findings_have(findings, variant)) {
+            cb_put(report, variants, cb_variants[variant].name, cb_variant_json(one, variant));
+        }
+    }
+}
+
+static json_t *real_or_null(double value) {
+    return isnan(value) ? json_null() : json_real(value);
+}
+
+static json_t *outcome_json(cb_report *report, const cb_outcome *outcome) {
+    static const int percentiles[CB_PERCENTILE_COUNT] = CB_PERCENTILES;
+    json_t *late = cb_estimate_json(outcome->late, NULL);
+    cb_put(report, late, "mean_response", json_real(outcome->mean_response));
+    json_t *times = cb_put(report, late, "response_percentiles", json_object());
+    for (int k = 0; k < CB_PERCENTILE_COUNT; k++) {
+        cb_put(report, times, cb_exact(report, percentiles[k]), json_real(outcome->percentile[k]));
+    }
+    cb_put(report, late, "utilisation", json_real(outcome->utilisation));
+    cb_put(report, late, "from_base", json_real(outcome->from_base));
+    cb_put(report, late, "moves_per_call", json_real(outcome->moves_per_call));
+    cb_put(report, late, "moving_per_call", real_or_null(outcome->moving_per_call));
+    cb_put(report, late, "driving_per_call", real_or_null(outcome->driving_per_call));
+    return late;
+}
+
+void cb_push_policy(cb_report *report, json_t *object, json_t *list, const char *name, json_t *late,
+                    json_t *gap) {
+    if (json_array_size(list) == 0) {
+        cb_put(report, object, "policy", json_incref(late));
+        if (gap) {
+            cb_put(report, object, "gap", json_incref(gap));
+        }
+    }
+    cb_push(report, list, json_pack("{ss so so*}", "name", name, "policy", late, "gap", gap));
+}
+
+json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *findings,
+                        const cb_case *one, bool with_gaps) {
+    json_t *list = json_array();
+    for (int k = 0; k < findings->policy_count; k++) {
+        const cb_policy_finding *found = &one->policies[k];
+        json_t *gap = with_gaps ? cb_estimate_json(found->gap, NULL) : NULL;
+        report->pool.failed |= with_gaps && !gap;
+        cb_push_policy(report, object, list, found->policy.label,
+                       outcome_json(report, &found->outcome), gap);
+    }
+    if (findings->policy_count > 0) {
+        cb_put(report, object, "calls", json_integer((json_int_t)one->policies[0].outcome.calls));
+    }
+    return cb_put(report, object, "policies", list);
+}
+
+const char *cb_moves_name(const cb_findings *findings) {
+    return findings->instant ? "instant" : "road";
+}
+
+void cb_explain_moves(cb_report *report, const cb_findings *findings) {
+    cb_say(report, CB_PARAGRAPH,
+           findings->instant
+               ? "Moves are instant: an ambulance is at a base as soon as it is sent there. The "
+                 "nearest free one takes each call."
+               : "Moves are by road: an ambulance drives to its base, and can be dispatched on the "
+                 "way. The nearest free one takes each call.");
+}
+
+void cb_explain_kinds(cb_report *report, const cb_findings *findings) {
+    const char *reference =
+        findings->reference && (cb_findings_have(findings, CB_BASE_COUNT) ||
+                                cb_findings_have(findings, CB_DECOMPOSITION))
+            ? cb_phrase(report, " The reference policy is %s.", findings->reference)
+            : "";
+    cb_say(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "A strict bound holds wherever ambulances respond from. A bases-only bound holds "
+                  "where they respond from bases, and is otherwise a practical one. A heuristic "
+                  "proves nothing.%s",
+                  reference));
+}

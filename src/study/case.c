@@ -1,0 +1,121 @@
+/* The figures for one rate and one fleet. */
+#include "study/bound.h"
+#include "study/findings.h"
+#include "variants/stylized.h"
+
+typedef struct {
+    cb_findings *findings;
+    cb_case *one;
+    cb_span span;
+    cb_pool pool;
+    cb_totals yardstick; /* of each replication; empty where no gap is measured */
+} evaluating;
+
+static cb_queue queue_of(const evaluating *job, const cb_queue_tables *ready) {
+    return cb_queue_for(&ready->tables, &ready->busy_times, job->one->rate, job->one->ambulances);
+}
+
+static cb_status run_queue(evaluating *job, cb_variant variant, cb_error *error) {
+    const cb_groundwork *ground = &job->findings->ground;
+    cb_queue queue = queue_of(job, variant == CB_BASES ? &ground->bases : &ground->anywhere);
+    if (variant == job->findings->question.yardstick) {
+        job->yardstick = cb_totals_new(&job->pool, (size_t)queue.run.replications);
+        queue.keep = &job->yardstick;
+    }
+    cb_queue_result result;
+    CB_TRY(cb_queue_run(&queue, &job->pool, &result, job->span, ground->options, error));
+    job->one->variant[variant] = result.bases;
+    if (variant == CB_BASES) {
+        job->one->variant[CB_PUBLISHED] = result.published;
+    }
+    return CB_OK;
+}
+
+static cb_trial trial_of(const evaluating *job, int policy, bool instant) {
+    return (cb_trial){
+        .terrain = &job->findings->ground.terrain,
+        .policy = &job->one->policies[policy].policy,
+        .instant = instant,
+        .calls_an_hour = job->one->rate,
+        .ambulances = job->one->ambulances,
+        .run = job->findings->study->scenario->run,
+    };
+}
+
+static double score_by_v(const void *coverage, int free_count, int at_bases) {
+    (void)at_bases;
+    return cb_coverage_v(coverage, free_count);
+}
+
+static cb_status run_reference(evaluating *job, cb_variant variant, cb_error *error) {
+    const cb_groundwork *ground = &job->findings->ground;
+    cb_probe probe = variant == CB_BASE_COUNT
+                         ? cb_base_count_probe(&ground->base_count)
+                         : (cb_probe){score_by_v, NULL, &ground->bases.tables.coverage};
+    cb_trial trial = trial_of(job, 0, variant == CB_DECOMPOSITION);
+    trial.probe = &probe;
+    cb_outcome outcome;
+    CB_TRY(cb_simulate(&trial, &outcome, job->span, ground->options, error));
+    job->one->variant[variant] = outcome.late;
+    return CB_OK;
+}
+
+static cb_status run_variants(evaluating *job, cb_error *error) {
+    const cb_findings *findings = job->findings;
+    const cb_groundwork *ground = &findings->ground;
+    const cb_scenario *scenario = ground->scenario;
+    double beyond = cb_unreachable_share(&scenario->workload, cb_scenario_allowance(scenario));
+    job->one->variant[CB_UNREACHABLE] = (cb_estimate){beyond, beyond, beyond, 0};
+    if (cb_findings_have(findings, CB_BASES) || cb_findings_have(findings, CB_PUBLISHED)) {
+        CB_TRY(run_queue(job, CB_BASES, error));
+    }
+    if (cb_findings_have(findings, CB_ANYWHERE)) {
+        CB_TRY(run_queue(job, CB_ANYWHERE, error));
+    }
+    if (cb_findings_have(findings, CB_STYLIZED)) {
+        cb_queue queue = queue_of(job, &ground->bases);
+        CB_TRY(cb_stylized_run(&queue, &ground->stylized, &scenario->workload,
+                               &job->one->variant[CB_STYLIZED], job->span, ground->options, error));
+    }
+    for (cb_variant variant = CB_BASE_COUNT; variant <= CB_DECOMPOSITION; variant++) {
+        CB_TRY(cb_findings_have(findings, variant) ? run_reference(job, variant, error) : CB_OK);
+    }
+    return CB_OK;
+}
+
+/* The policy and the bound had the same arrivals, so their difference is taken run by run. */
+static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
+    cb_findings *findings = job->findings;
+    cb_policy_finding *found = &job->one->policies[policy];
+    cb_trial trial = trial_of(job, policy, findings->instant);
+    cb_totals late = cb_totals_new(&job->pool, (size_t)trial.run.replications);
+    CB_TRY(cb_pool_check(&job->pool, error));
+    trial.keep = &late;
+    trial.trace = findings->question.traces && policy == 0 ? &findings->trace : NULL;
+    CB_TRY(cb_simulate(&trial, &found->outcome, job->span, findings->ground.options, error));
+    for (size_t replication = 0; replication < job->yardstick.count; replication++) {
+        late.part[replication] -= job->yardstick.part[replication];
+    }
+    found->gap = cb_totals_ratio(&late, -1, 1);
+    return CB_OK;
+}
+
+static bool is_overloaded(const cb_findings *findings, const cb_case *one) {
+    const cb_tables *tables = &findings->ground.bases.tables;
+    if (tables->staircase.eta) {
+        return cb_backlog_never_clears(tables, one->rate, one->ambulances);
+    }
+    double busy = cb_least_mean_busy_time(&findings->study->scenario->workload);
+    return one->rate / 60 * busy >= one->ambulances;
+}
+
+cb_status cb_case_evaluate(cb_findings *findings, cb_case *one, cb_span span, cb_error *error) {
+    evaluating job = {.findings = findings, .one = one, .span = span};
+    one->overloaded = is_overloaded(findings, one);
+    cb_status status = run_variants(&job, error);
+    for (int policy = 0; policy < findings->policy_count && status == CB_OK; policy++) {
+        status = run_policy(&job, policy, error);
+    }
+    cb_pool_release(&job.pool);
+    return status;
+}

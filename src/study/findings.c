@@ -1,0 +1,139 @@
+#include "study/findings.h"
+
+#include "base/number.h"
+
+enum {
+    MOST_CASES = 100000
+};
+
+static const unsigned FROM_EVERYWHERE = CB_ONLY(CB_ANYWHERE) | CB_ONLY(CB_BASE_COUNT);
+static const unsigned WITH_REFERENCE = CB_ONLY(CB_BASE_COUNT) | CB_ONLY(CB_DECOMPOSITION);
+
+static cb_status choose_variants(cb_findings *findings, cb_error *error) {
+    cb_question *question = &findings->question;
+    unsigned named = question->variants & FROM_EVERYWHERE;
+    if (named || question->all_variants) {
+        findings->refusal = cb_sites_refusal(findings->study->scenario);
+    }
+    if (named && findings->refusal) {
+        cb_variant variant = named & CB_ONLY(CB_ANYWHERE) ? CB_ANYWHERE : CB_BASE_COUNT;
+        return CB_REJECT(error, CB_NOWHERE, "the variant %s cannot be computed: %s",
+                         cb_variants[variant].name, findings->refusal);
+    }
+    if (question->all_variants) {
+        question->variants =
+            findings->refusal ? CB_ALL_VARIANTS & ~FROM_EVERYWHERE : CB_ALL_VARIANTS;
+    }
+    return CB_OK;
+}
+
+static cb_status choose_moves(cb_findings *findings, cb_error *error) {
+    const cb_travel *travel = &findings->study->scenario->travel;
+    cb_moves moves = findings->study->moves;
+    findings->instant = moves == CB_MOVES_INSTANT || !cb_travel_is_complete(travel);
+    if (moves == CB_MOVES_ROAD && findings->instant) {
+        return CB_REJECT(
+            error, ((cb_origin){travel->matrix.file, 0}),
+            "the matrix is not square; expected a time from every place to every other "
+            "for road moves. Instant moves need none");
+    }
+    return CB_OK;
+}
+
+static cb_status list_cases(cb_findings *findings, cb_error *error) {
+    const cb_scenario *scenario = findings->study->scenario;
+    cb_question *question = &findings->question;
+    if (question->rate_count == 0) {
+        question->rates = &scenario->calls_an_hour;
+        question->rate_count = 1;
+    }
+    if (question->fleet_count == 0) {
+        question->fleets = &scenario->ambulances;
+        question->fleet_count = 1;
+    }
+    if (question->rate_count > MOST_CASES / question->fleet_count) {
+        return CB_REJECT(error, CB_NOWHERE, "%zu rates by %zu fleets; expected at most %d cases",
+                         question->rate_count, question->fleet_count, MOST_CASES);
+    }
+    findings->case_count = question->rate_count * question->fleet_count;
+    findings->cases = CB_NEW(&findings->pool, cb_case, findings->case_count);
+    CB_TRY(cb_pool_check(&findings->pool, error));
+    for (size_t k = 0; k < findings->case_count; k++) {
+        cb_case *one = &findings->cases[k];
+        one->rate = question->rates[k / question->fleet_count];
+        one->ambulances = question->fleets[k % question->fleet_count];
+        CB_TRY(cb_check_fleet(one->ambulances, error));
+        CB_TRY(cb_check_rate(&scenario->run, one->rate, error));
+        findings->ground.fleet = cb_max_int(findings->ground.fleet, one->ambulances);
+    }
+    return CB_OK;
+}
+
+static cb_status prepare_policies(cb_findings *findings, cb_case *one, int count, cb_error *error) {
+    const cb_study *study = findings->study;
+    cb_policy_context context = {
+        .scenario = study->scenario,
+        .calls_an_hour = one->rate,
+        .ambulances = one->ambulances,
+        .pool = &findings->pool,
+        .warnings = &findings->warnings,
+        .cover = cb_groundwork_cover,
+        .host = &findings->ground,
+    };
+    one->policies = CB_NEW(&findings->pool, cb_policy_finding, count);
+    CB_TRY(cb_pool_check(&findings->pool, error));
+    for (int k = 0; k < count; k++) {
+        cb_policy *policy = &one->policies[k].policy;
+        *policy = study->policy_count > 0 ? study->policies[k]
+                                          : cb_policy_of_type(&cb_dmexclp_policy, "dmexclp");
+        CB_TRY(cb_policy_prepare(policy, &context, error));
+        findings->reference = one->policies[0].policy.label;
+    }
+    return CB_OK;
+}
+
+/* Policies come first, so that a fault in one shows before the long work. */
+static cb_status get_ready(cb_findings *findings, cb_error *error) {
+    const cb_question *question = &findings->question;
+    cb_groundwork *ground = &findings->ground;
+    findings->policy_count = question->simulates ? cb_max_int(1, findings->study->policy_count) : 0;
+    int prepared = cb_max_int(findings->policy_count, (question->variants & WITH_REFERENCE) != 0);
+    for (size_t k = 0; k < findings->case_count; k++) {
+        CB_TRY(prepare_policies(findings, &findings->cases[k], prepared, error));
+    }
+    ground->variants = question->variants;
+    ground->simulates = prepared > 0;
+    ground->on_road =
+        (question->simulates && !findings->instant) || cb_findings_have(findings, CB_BASE_COUNT);
+    return cb_groundwork_lay(ground, error);
+}
+
+cb_status cb_findings_make(cb_findings *findings, const cb_study *study, cb_question question,
+                           const cb_options *options, cb_error *error) {
+    *findings = (cb_findings){
+        .study = study,
+        .question = question,
+        .ground = {.scenario = study->scenario, .options = options},
+    };
+    CB_TRY(choose_variants(findings, error));
+    CB_TRY(choose_moves(findings, error));
+    CB_TRY(list_cases(findings, error));
+    CB_TRY(get_ready(findings, error));
+    /* The work for a case goes with its rate. */
+    double work = 0;
+    for (size_t k = 0; k < findings->case_count; k++) {
+        work += findings->cases[k].rate;
+    }
+    cb_span span = {0, 0};
+    for (size_t k = 0; k < findings->case_count; k++) {
+        span = (cb_span){span.to, cb_min(1, span.to + findings->cases[k].rate / work)};
+        CB_TRY(cb_case_evaluate(findings, &findings->cases[k], span, error));
+    }
+    return CB_OK;
+}
+
+void cb_findings_release(cb_findings *findings) {
+    cb_groundwork_release(&findings->ground);
+    cb_pool_release(&findings->trace.pool);
+    cb_pool_release(&findings->pool);
+}

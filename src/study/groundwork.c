@@ -1,0 +1,106 @@
+#include "study/groundwork.h"
+
+#include <math.h>
+
+#include "tables/coverage.h"
+#include "variants/anywhere.h"
+#include "variants/stylized.h"
+
+/* Beyond this, road moves search round each call and keep no table. */
+static const size_t ROAD_TABLE_BYTES = 640 << 20;
+
+static bool wants(const cb_groundwork *ground, cb_variant variant) {
+    return ground->variants & CB_ONLY(variant);
+}
+
+static cb_tables *start_tables(const cb_groundwork *ground, cb_queue_tables *ready) {
+    ready->tables = (cb_tables){.scenario = ground->scenario, .fleet = ground->fleet};
+    return &ready->tables;
+}
+
+static cb_status finish_tables(cb_queue_tables *ready, cb_error *error) {
+    return cb_busy_times_build(&ready->busy_times, &ready->tables.pool, &ready->tables.staircase,
+                               error);
+}
+
+static cb_status build_from_everywhere(cb_groundwork *ground, cb_pool *scratch, cb_error *error) {
+    const cb_options *options = ground->options;
+    const cb_tables *from_bases = &ground->bases.tables;
+    cb_sites sites;
+    cb_field field;
+    CB_TRY(cb_sites_build(&sites, scratch, ground->scenario, error));
+    bool exactly = cb_anywhere_is_small(&sites);
+    if (!exactly || wants(ground, CB_BASE_COUNT)) {
+        CB_TRY(cb_field_build(&field, scratch, &sites, options, error));
+    }
+    if (wants(ground, CB_ANYWHERE)) {
+        cb_tables *tables = start_tables(ground, &ground->anywhere);
+        CB_TRY(exactly ? cb_anywhere_exactly(tables, &sites, options, error)
+                       : cb_anywhere_in_field(tables, &field, from_bases, options, error));
+        CB_TRY(finish_tables(&ground->anywhere, error));
+    }
+    if (wants(ground, CB_BASE_COUNT)) {
+        CB_TRY(cb_base_count_build(&ground->base_count, &ground->pool, &field, ground->fleet,
+                                   &from_bases->coverage, options, error));
+    }
+    return CB_OK;
+}
+
+cb_status cb_groundwork_lay(cb_groundwork *ground, cb_error *error) {
+    const cb_scenario *scenario = ground->scenario;
+    const cb_options *options = ground->options;
+    if (ground->variants & ~CB_ONLY(CB_UNREACHABLE)) {
+        CB_TRY(cb_tables_fill(start_tables(ground, &ground->bases), &scenario->workload, options,
+                              error));
+        CB_TRY(finish_tables(&ground->bases, error));
+    }
+    if (wants(ground, CB_STYLIZED)) {
+        CB_TRY(cb_stylized_law(&ground->stylized, &ground->pool, scenario, ground->fleet, options,
+                               error));
+    }
+    /* The field is freed before the routes are found, as each takes hundreds of megabytes. */
+    if (wants(ground, CB_ANYWHERE) || wants(ground, CB_BASE_COUNT)) {
+        cb_pool scratch = {0};
+        cb_status status = build_from_everywhere(ground, &scratch, error);
+        cb_pool_release(&scratch);
+        CB_TRY(status);
+    }
+    if (!ground->simulates) {
+        return CB_OK;
+    }
+    cb_terrain_plan plan = {ground->on_road, ROAD_TABLE_BYTES};
+    return cb_terrain_build(&ground->terrain, &ground->pool, scenario, plan, options, error);
+}
+
+void cb_groundwork_release(cb_groundwork *ground) {
+    cb_pool_release(&ground->bases.tables.pool);
+    cb_pool_release(&ground->anywhere.tables.pool);
+    cb_pool_release(&ground->pool);
+}
+
+static cb_status cover_open_bases(cb_groundwork *ground, cb_pool *scratch, cb_error *error) {
+    const cb_scenario *scenario = ground->scenario;
+    cb_workload workload = scenario->workload;
+    size_t sites = (size_t)workload.sites;
+    double *response = CB_NEW_TABLE(scratch, double, workload.points, sites);
+    CB_TRY(cb_pool_check(scratch, error));
+    for (size_t k = 0; k < (size_t)workload.points * sites; k++) {
+        response[k] = scenario->capacity[k % sites] > 0 ? workload.response[k] : INFINITY;
+    }
+    workload.response = response;
+    cb_standard standard = {workload.weight, cb_scenario_allowance(scenario)};
+    cb_coverage_plan plan = {standard, ground->fleet, CB_THOROUGH_SEARCH};
+    cb_ranking ranking;
+    CB_TRY(cb_ranking_build(&ranking, scratch, &workload, ground->options, error));
+    return cb_coverage_build(&ground->open_bases, &ground->pool, &ranking, plan, ground->options,
+                             error);
+}
+
+cb_status cb_groundwork_cover(void *host, const cb_coverage **coverage, cb_error *error) {
+    cb_groundwork *ground = host;
+    cb_pool scratch = {0};
+    cb_status status = ground->open_bases.v ? CB_OK : cover_open_bases(ground, &scratch, error);
+    cb_pool_release(&scratch);
+    *coverage = &ground->open_bases;
+    return status;
+}
