@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "base/text.h"
 
@@ -64,6 +65,20 @@ char *cb_pool_printf(cb_pool *pool, const char *format, ...) {
     char *text = cb_pool_vprintf(pool, format, values);
     va_end(values);
     return text;
+}
+
+void cb_prefer_huge_pages(void *items, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    size_t huge_page = 2 << 20;
+    size_t skipped = (huge_page - (uintptr_t)items % huge_page) % huge_page;
+    if (bytes > skipped + huge_page) {
+        (void)madvise((char *)items + skipped, (bytes - skipped) / huge_page * huge_page,
+                      MADV_HUGEPAGE);
+    }
+#else
+    (void)items;
+    (void)bytes;
+#endif
 }
 
 void cb_pool_adopt(cb_pool *pool, cb_pool *other) {

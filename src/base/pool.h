@@ -31,6 +31,9 @@ char *cb_pool_copy(cb_pool *pool, const char *text);
 char *cb_pool_printf(cb_pool *pool, const char *format, ...) CB_PRINTF(2, 3);
 char *cb_pool_vprintf(cb_pool *pool, const char *format, va_list values) CB_PRINTF(2, 0);
 
+/* A hint for a large table that is read at random, before it is first written. */
+void cb_prefer_huge_pages(void *items, size_t bytes);
+
 /* Moves everything in `other` into `pool`. */
 void cb_pool_adopt(cb_pool *pool, cb_pool *other);
 

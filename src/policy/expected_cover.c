@@ -13,7 +13,7 @@ static cb_status find_zones(cb_cover_model *model, const cb_policy_context *cont
     const cb_workload *workload = &context->scenario->workload;
     double allowance = cb_scenario_allowance(context->scenario);
     char *name = CB_NEW_TABLE(scratch, char, workload->points, workload->sites + 1);
-    model->demand = CB_NEW(context->pool, double, workload->points);
+    model->demand = CB_NEW(context->pool, double, workload->points + 1);
     CB_TRY(cb_pool_check(context->pool, error));
     CB_TRY(cb_names_init(zones, scratch, (size_t)workload->points, error));
     for (int point = 0; point < workload->points; point++) {
@@ -32,7 +32,8 @@ static cb_status find_zones(cb_cover_model *model, const cb_policy_context *cont
 static cb_status list_zones(cb_cover_model *model, const cb_names *zones, cb_pool *pool,
                             cb_error *error) {
     model->first = CB_NEW(pool, int, model->bases + 1);
-    model->zone = CB_NEW_TABLE(pool, int, model->bases, model->zones);
+    model->end = CB_NEW(pool, int, model->bases);
+    model->zone = CB_NEW_TABLE(pool, int, model->bases, model->zones + 3);
     CB_TRY(cb_pool_check(pool, error));
     int count = 0;
     for (int base = 0; base < model->bases; base++) {
@@ -40,6 +41,10 @@ static cb_status list_zones(cb_cover_model *model, const cb_names *zones, cb_poo
             if (zones->name[zone][base] == 'y') {
                 model->zone[count++] = zone;
             }
+        }
+        model->end[base] = count;
+        while (count % 4 != 0) {
+            model->zone[count++] = model->zones;
         }
         model->first[base + 1] = count;
     }
@@ -78,7 +83,7 @@ cb_cover cb_cover_new(const cb_cover_model *model, cb_pool *pool) {
         .model = model,
         .placed = CB_NEW(pool, int, model->bases),
         .depth = CB_NEW(pool, int, model->zones),
-        .gain = CB_NEW(pool, double, model->zones),
+        .gain = CB_NEW(pool, double, model->zones + 1),
     };
     for (int zone = 0; zone < model->zones && !pool->failed; zone++) {
         cover.gain[zone] = model->demand[zone] * model->increment[0];
@@ -93,7 +98,7 @@ void cb_cover_set(cb_cover *cover, int base, int ambulances) {
         return;
     }
     cover->placed[base] = ambulances;
-    for (int k = model->first[base], end = model->first[base + 1]; k < end; k++) {
+    for (int k = model->first[base], end = model->end[base]; k < end; k++) {
         int zone = model->zone[k];
         cover->depth[zone] += change;
         cover->gain[zone] = model->demand[zone] * model->increment[cover->depth[zone]];
@@ -102,11 +107,13 @@ void cb_cover_set(cb_cover *cover, int base, int ambulances) {
 
 double cb_cover_gain(const cb_cover *cover, int base) {
     const cb_cover_model *model = cover->model;
-    double gain = 0;
-    for (int k = model->first[base]; k < model->first[base + 1]; k++) {
-        gain += cover->gain[model->zone[k]];
+    double sums[4] = {0};
+    for (int k = model->first[base]; k < model->first[base + 1]; k += 4) {
+        for (int part = 0; part < 4; part++) {
+            sums[part] += cover->gain[model->zone[k + part]];
+        }
     }
-    return gain;
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
 int cb_cover_add_best(cb_cover *cover) {

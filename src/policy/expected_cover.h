@@ -6,13 +6,15 @@
 
 #include "policy/policy.h"
 
-/* Points that the same bases cover form a zone. */
+/* Points that the same bases cover form a zone. An empty zone pads each base's list to a multiple
+ * of four, so that four sums can run side by side. */
 typedef struct {
     int bases;
     const int *capacity;
     int zones;
     double *demand; /* of each zone */
-    int *first;     /* base b covers zone[first[b]] up to zone[first[b + 1]] */
+    int *first;     /* base b covers zone[first[b]] up to zone[end[b]] */
+    int *end;
     int *zone;
     double *increment; /* (1 - q) q^k for each k */
 } cb_cover_model;

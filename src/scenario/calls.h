@@ -14,11 +14,18 @@ typedef struct {
     double handover;
 } cb_call;
 
+/* Some chances, added up. */
+typedef struct {
+    int count;
+    double *cdf;
+    int *guide; /* for each of 2 * count bands of uniform numbers: where to start looking */
+} cb_lottery;
+
 /* What all replications share. */
 typedef struct {
     const cb_workload *workload;
-    double *point_cdf;
-    double *trip_cdf;
+    cb_lottery points;
+    cb_lottery trips;
 } cb_call_law;
 
 /* A failed allocation is recorded in the pool. */

@@ -67,6 +67,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, in
         .terrain = terrain,
         .instant = instant,
         .units = CB_NEW(pool, cb_unit, ambulances),
+        .minutes = CB_NEW(pool, double, ambulances),
         .lookout = cb_lookout_new(terrain, pool),
     };
 }
@@ -87,8 +88,12 @@ void cb_fleet_reset(cb_fleet *fleet) {
 
 void cb_fleet_release(cb_fleet *fleet, int ambulance, const cb_places *places, int place) {
     cb_state *state = &fleet->state;
-    fleet->units[ambulance] =
-        (cb_unit){.places = places, .place = place, .arrives = INFINITY, .spot_time = -1};
+    cb_unit *unit = &fleet->units[ambulance];
+    unit->places = places;
+    unit->place = place;
+    unit->arrives = INFINITY;
+    unit->on_journey = false;
+    unit->spot_time = -1;
     state->is_free[ambulance] = true;
     state->free_count++;
     state->unplaced[state->unplaced_count++] = ambulance;
@@ -169,20 +174,33 @@ static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_respo
     }
 }
 
+/* Without branches, which the processor could not predict. */
+static cb_responder nearest_at_base(cb_fleet *fleet, int point) {
+    static const double penalty[] = {INFINITY, 0};
+    const cb_state *state = &fleet->state;
+    const double *response = cb_responses_to(&state->scenario->workload, point);
+    double *minutes = fleet->minutes;
+    double least = INFINITY;
+    int at_bases = 0;
+    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
+        bool stands = stands_at_base(fleet, ambulance);
+        minutes[ambulance] =
+            response[cb_max_int(0, state->destination[ambulance])] + penalty[stands];
+        least = cb_min(least, minutes[ambulance]);
+        at_bases += stands;
+    }
+    int first = 0;
+    for (int ambulance = state->ambulances - 1; ambulance >= 0; ambulance--) {
+        first = minutes[ambulance] <= least + CB_TIE ? ambulance : first;
+    }
+    return (cb_responder){first, minutes[first], state->scenario->travel.turnout,
+                          state->destination[first], at_bases};
+}
+
 /* Those at bases come first, as they are quick to rate and limit the search for the others. */
 cb_responder cb_fleet_nearest(cb_fleet *fleet, int point) {
     const cb_state *state = &fleet->state;
-    const double *response = cb_responses_to(&state->scenario->workload, point);
-    cb_responder best = {-1, INFINITY, state->scenario->travel.turnout, CB_NO_BASE, 0};
-    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
-        bool stands = stands_at_base(fleet, ambulance);
-        double minutes = response[stands ? state->destination[ambulance] : 0];
-        bool nearer = stands & (minutes < best.minutes - CB_TIE);
-        best.at_bases += stands;
-        best.ambulance = nearer ? ambulance : best.ambulance;
-        best.minutes = nearer ? minutes : best.minutes;
-    }
-    best.base = best.at_bases > 0 ? state->destination[best.ambulance] : CB_NO_BASE;
+    cb_responder best = nearest_at_base(fleet, point);
     int on_road = state->free_count - best.at_bases;
     for (int ambulance = 0; on_road > 0; ambulance++) {
         if (state->is_free[ambulance] && !stands_at_base(fleet, ambulance)) {

@@ -23,6 +23,7 @@ typedef struct {
     const cb_terrain *terrain;
     bool instant;
     cb_unit *units;
+    double *minutes; /* scratch: to the present call */
     cb_lookout lookout;
     cb_trace *trace; /* or NULL */
     double moves;

@@ -127,12 +127,14 @@ static cb_status chart_calls(cb_terrain *terrain, atlas *map, cb_pool *pool, siz
     CB_TRY(cb_junctions_build(&map->junctions, pool, &scenario->travel.roads, &scenario->demand,
                               error));
     size_t targets = (size_t)map->junctions.targets;
-    if (targets * (size_t)graph->nodes * sizeof(double) > table_bytes) {
+    size_t bytes = targets * (size_t)graph->nodes * sizeof(double);
+    if (bytes > table_bytes) {
         terrain->searched = graph;
         return CB_OK;
     }
     map->table = CB_NEW_TABLE(pool, double, targets, graph->nodes);
     CB_TRY(cb_pool_check(pool, error));
+    cb_prefer_huge_pages(map->table, bytes);
     cb_job job = {fill_row, map, targets, "Routes to calls", CB_WHOLE_STAGE};
     return search_each(map, graph, job, options, error);
 }
@@ -149,6 +151,7 @@ cb_status cb_terrain_of_roads(cb_terrain *terrain, cb_pool *pool, cb_terrain_pla
     terrain->type = &type;
     terrain->data = map;
     size_t bases = (size_t)scenario->bases.count;
+    cb_prefer_huge_pages(signposts, bases * (size_t)roads->nodes.count * sizeof *signposts);
     cb_job job = {put_up_signposts, map, bases, "Routes to bases", CB_WHOLE_STAGE};
     CB_TRY(search_each(map, &roads->backward, job, options, error));
     return plan.for_road_moves ? chart_calls(terrain, map, pool, plan.table_bytes, options, error)

@@ -3,15 +3,14 @@
 #include <stdlib.h>
 
 typedef struct {
-    int size;
+    int key;
     int row;
-} sized_row;
+} keyed_row;
 
 typedef struct {
-    int points;
     size_t words;
     cb_bit_rows sites;
-    sized_row *order; /* largest first; the first `kept` are those that stay */
+    keyed_row *order; /* largest first; the first `kept` are those that stay */
     int kept;
 } pruning;
 
@@ -19,10 +18,10 @@ static const uint64_t *row_of(cb_bit_rows rows, size_t words, int row) {
     return rows.bits + (size_t)row * words;
 }
 
-static int by_size(const void *left, const void *right) {
-    const sized_row *a = left;
-    const sized_row *b = right;
-    return a->size != b->size ? b->size - a->size : a->row - b->row;
+static int by_key(const void *left, const void *right) {
+    const keyed_row *a = left;
+    const keyed_row *b = right;
+    return a->key != b->key ? b->key - a->key : a->row - b->row;
 }
 
 static bool is_dominated(const pruning *job, const uint64_t *row) {
@@ -46,17 +45,30 @@ static bool is_dominated(const pruning *job, const uint64_t *row) {
 
 static void prune(pruning *job) {
     for (int row = 0; row < job->sites.rows; row++) {
-        job->order[row] = (sized_row){0, row};
+        job->order[row] = (keyed_row){0, row};
         for (size_t word = 0; word < job->words; word++) {
-            job->order[row].size += __builtin_popcountll(row_of(job->sites, job->words, row)[word]);
+            job->order[row].key += __builtin_popcountll(row_of(job->sites, job->words, row)[word]);
         }
     }
-    qsort(job->order, (size_t)job->sites.rows, sizeof *job->order, by_size);
+    qsort(job->order, (size_t)job->sites.rows, sizeof *job->order, by_key);
     for (int k = 0; k < job->sites.rows; k++) {
         if (!is_dominated(job, row_of(job->sites, job->words, job->order[k].row))) {
             job->order[job->kept++] = job->order[k];
         }
     }
+}
+
+/* Rows in order along the points read running totals that are still in the cache. */
+static void order_by_place(pruning *job) {
+    for (int k = 0; k < job->kept; k++) {
+        const uint64_t *row = row_of(job->sites, job->words, job->order[k].row);
+        long moment = 0;
+        for (size_t word = 0; word < job->words; word++) {
+            moment += 64 * (long)word * __builtin_popcountll(row[word]);
+        }
+        job->order[k].key = (int)(moment / (job->order[k].key + 1));
+    }
+    qsort(job->order, (size_t)job->kept, sizeof *job->order, by_key);
 }
 
 static void add_row(cb_reach *reach, cb_pool *pool, size_t *capacity, const uint64_t *bits) {
@@ -82,12 +94,12 @@ static void add_row(cb_reach *reach, cb_pool *pool, size_t *capacity, const uint
 
 cb_status cb_reach_build(cb_reach *reach, cb_pool *pool, int points, const double *weight,
                          cb_bit_rows bases, cb_bit_rows sites, cb_error *error) {
-    pruning job = {points, ((size_t)points + 63) / 64, sites, CB_NEW(pool, sized_row, sites.rows),
-                   0};
+    pruning job = {((size_t)points + 63) / 64, sites, CB_NEW(pool, keyed_row, sites.rows), 0};
     *reach = (cb_reach){
         points, weight, bases.rows, 0, CB_NEW(pool, int, bases.rows + sites.rows + 1), NULL};
     CB_TRY(cb_pool_check(pool, error));
     prune(&job);
+    order_by_place(&job);
     size_t capacity = 0;
     for (int base = 0; base < bases.rows; base++) {
         add_row(reach, pool, &capacity, row_of(bases, job.words, base));

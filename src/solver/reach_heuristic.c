@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "base/number.h"
 #include "solver/reach.h"
 
@@ -33,12 +35,12 @@ static double total_open(placing *work) {
     return covered;
 }
 
-static int best_row(placing *work, int first, int end) {
+static int best_row(placing *work, int end) {
     const cb_reach *reach = work->reach;
     total_open(work);
-    int best = first;
+    int best = 0;
     double best_gain = 0;
-    for (int row = first; row < end; row++) {
+    for (int row = 0; row < end; row++) {
         double gain = 0;
         for (int k = reach->first[row]; k < reach->first[row + 1]; k++) {
             gain += work->open[reach->runs[k].end] - work->open[reach->runs[k].first];
@@ -49,16 +51,19 @@ static int best_row(placing *work, int first, int end) {
     return best;
 }
 
-static double place(placing *work, cb_budget budget) {
+/* Either kind may choose first, which leads to different local optima. */
+static double place(placing *work, cb_budget budget, bool bases_first) {
+    const cb_reach *reach = work->reach;
     bool changed = true;
+    memset(work->depth, 0, (size_t)reach->points * sizeof *work->depth);
     for (int pass = 0; pass < MOST_PASSES && changed; pass++) {
         changed = pass == 0;
         for (int k = 0; k < budget.at_bases + budget.elsewhere; k++) {
             if (pass > 0) {
                 count_row(work, work->chosen[k], -1);
             }
-            int row =
-                best_row(work, 0, k < budget.at_bases ? work->reach->bases : work->reach->rows);
+            bool at_base = bases_first ? k < budget.at_bases : k >= budget.elsewhere;
+            int row = best_row(work, at_base ? reach->bases : reach->rows);
             changed |= row != work->chosen[k];
             work->chosen[k] = row;
             count_row(work, row, 1);
@@ -78,7 +83,10 @@ cb_status cb_reach_heuristic(const cb_reach *reach, cb_budget budget, double *co
     };
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
-        *covered = place(&work, budget);
+        *covered = place(&work, budget, false);
+        if (budget.at_bases > 0 && budget.elsewhere > 0) {
+            *covered = cb_max(*covered, place(&work, budget, true));
+        }
     }
     cb_pool_release(&pool);
     return status;

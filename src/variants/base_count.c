@@ -6,7 +6,7 @@
  * districts for sites, and less. */
 enum {
     BUDGETS_IN_TIME = 160,
-    STEPS_IN_TIME = 1500,
+    STEPS_IN_TIME = 1000,
     BUDGETS_A_LEVEL = 48,
     STEPS_A_LEVEL = 300
 };
