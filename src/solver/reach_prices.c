@@ -8,6 +8,9 @@ static const double FIRST_STRIDE = 0.04;
 static const double LAST_STRIDE_TIMES_STEPS = 0.9;
 static const float MOMENTUM = 0.9F;
 
+/* GCC turns a short loop over lanes inside the loop over runs into scalar code. */
+typedef float vector __attribute__((vector_size(sizeof(cb_rough_lanes)), may_alias));
+
 typedef struct {
     float worth;
     int row;
@@ -38,14 +41,12 @@ CB_VECTORISED static void find_worths(searching *work) {
         running[point + 1] = total;
     }
     for (int row = 0; row < reach->rows; row++) {
-        cb_rough_lanes worth = {{0}};
+        vector worth = {0};
         for (int k = reach->first[row]; k < reach->first[row + 1]; k++) {
             cb_point_run run = reach->runs[k];
-            CB_EACH_LANE (lane) {
-                worth.at[lane] += running[run.end].at[lane] - running[run.first].at[lane];
-            }
+            worth += *(const vector *)&running[run.end] - *(const vector *)&running[run.first];
         }
-        work->worth[row] = worth;
+        *(vector *)&work->worth[row] = worth;
     }
     CB_EACH_LANE (lane) {
         work->value.at[lane] = -total.at[lane];
