@@ -21,7 +21,8 @@ LIBRARY_SOURCES = $(filter-out src/cli/%,$(wildcard src/*/*.c))
 CLI_SOURCES = $(wildcard src/cli/*.c)
 UNIT_SOURCES = $(wildcard tests/unit/*/*.c)
 SUPPORT_SOURCES = $(wildcard tests/support/*.c)
-C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES)
+C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES) \
+            $(wildcard examples/*.c)
 C_HEADERS = $(wildcard include/*/*.h src/*/*.h tests/support/*.h)
 UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%)
 MODEL_TEXTS = $(patsubst models/%,$(BUILD)/generated/%.inc,$(wildcard models/*.mod))
@@ -58,10 +59,12 @@ $(UNIT_TESTS): %: %.o $(call objects,$(SUPPORT_SOURCES)) $(BUILD)/libcoverbound.
 
 test: all $(UNIT_TESTS)
 	@status=0; for test in $(UNIT_TESTS); do $$test || status=1; done; exit $$status
-	COVERBOUND_BUILD=$(BUILD) COVERBOUND_CC="$(CC) $(CFLAGS)" $(PYTHON) -m pytest -q -rs tests/cli
+	COVERBOUND_BUILD=$(BUILD) COVERBOUND_CC="$(CC) $(CFLAGS)" \
+	    $(PYTHON) -m pytest -q -rs tests/cli $(PYTEST_FLAGS)
 
+# The real cities reach no code that the others miss, and would take many minutes.
 sanitize:
-	$(MAKE) test BUILD=$(BUILD)/sanitize \
+	$(MAKE) test BUILD=$(BUILD)/sanitize PYTEST_FLAGS=--ignore=tests/cli/test_reference.py \
 	    CFLAGS="-O2 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 
 lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)

@@ -31,14 +31,25 @@ def test_the_docs_list_every_key():
     assert len(keys) > 20 and [key for key in keys if f"`{key}`" not in page] == []
 
 
-def test_the_example_of_the_c_api_runs(tmp_path):
-    (tmp_path / "example.c").write_text(code_block("docs/api.md", "c"))
+def compile_and_run(source, folder):
     libraries = re.findall(r"-l\w+", code_block("docs/api.md", "sh"))
     compiler = shlex.split(os.environ.get("COVERBOUND_CC", "cc"))
     flags = ["-Wall", "-Werror", "-pthread", f"-I{ROOT}/include", f"-L{BUILD}"]
-    subprocess.run([*compiler, *flags, "example.c", *libraries], cwd=tmp_path, check=True)
-    printed = subprocess.check_output([tmp_path / "a.out", TOWN], text=True)
+    subprocess.run([*compiler, *flags, source, *libraries], cwd=folder, check=True)
+    return subprocess.check_output([folder / "a.out", TOWN], text=True)
+
+
+def test_the_example_of_the_c_api_runs(tmp_path):
+    (tmp_path / "example.c").write_text(code_block("docs/api.md", "c"))
+    printed = compile_and_run("example.c", tmp_path)
     assert float(printed) == pytest.approx(result("bound", TOWN)["bound"]["late"], abs=1e-6)
+
+
+def test_the_example_of_a_custom_policy_runs(tmp_path):
+    lines = compile_and_run(ROOT / "examples" / "custom_policy.c", tmp_path).splitlines()
+    gaps = {name: float(gap) for name, gap in map(str.split, lines)}
+    assert gaps["dmexclp"] == pytest.approx(result("gap", TOWN)["gap"]["late"], abs=1e-6)
+    assert 0 < gaps["emptiest"] < 0.5
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import functools
 import json
 import math
+import os
 
 import pytest
 
@@ -10,6 +11,7 @@ from helpers import SHARED, result, run, settings, standard_error
 
 CITIES = SHARED / "cities"
 pytestmark = pytest.mark.skipif(not CITIES.is_dir(), reason="../shared/cities is absent")
+slow = pytest.mark.skipif("SLOW_TESTS" not in os.environ, reason="set SLOW_TESTS=1 to run it")
 each_city = pytest.mark.parametrize("city", ["edmonton", "auckland", "utrecht", "metro"])
 
 
@@ -52,3 +54,34 @@ def test_a_finer_grid_of_demand_gives_nearly_the_same_bound():
 def test_hard_cells_come_out_the_same_on_any_number_of_threads():
     words = ["tables", CITIES / "auckland" / "scenario.ini", *settings(bound__tolerance=1e-6)]
     assert len({run(*words, "--format=json", "--threads", n).stdout for n in (1, 5)}) == 1
+
+
+@pytest.mark.parametrize("city", ["edmonton", "auckland"])
+def test_the_static_policy(city):
+    found = result("simulate", CITIES / city / "scenario.ini", "--policy=static", "--moves=instant")
+    expected = reference(city)["static_instant"]
+    margin = 4 * math.hypot(standard_error(found["policy"]), expected["se"])
+    assert found["policy"]["late"] == pytest.approx(expected["late"], abs=margin)
+
+
+def gaps(city, *flags):
+    policies = ["--policy=static", "--policy=dmexclp", "--policy=maxcover"]
+    found = result("gap", CITIES / city / "scenario.ini", *policies, *flags)
+    assert min(entry["gap"]["ci95"][1] for entry in found["policies"]) > 0
+    return found
+
+
+@each_city
+def test_no_instant_policy_beats_bases(city):
+    gaps(city, "--moves=instant", "--reps=4" if city == "metro" else "--reps=100")
+
+
+@pytest.mark.parametrize(
+    "city", ["utrecht", pytest.param("auckland", marks=slow), pytest.param("metro", marks=slow)]
+)
+def test_no_road_policy_beats_anywhere(city):
+    gaps(city, "--moves=road", "--strict", "--reps=4" if city == "metro" else "--reps=100")
+
+
+def test_anywhere_on_edmonton_is_neither_lazy_nor_false():
+    assert 0.0725 <= gaps("edmonton", "--moves=road", "--strict")["bound"]["late"] <= 0.0762

@@ -12,6 +12,17 @@ static void check_moments(cb_law law, double mean, double sd) {
         first += (1 - cb_law_cdf(&law, time)) * width;
         second += 2 * time * (1 - cb_law_cdf(&law, time)) * width;
     }
+    cb_stream stream = seeded(1);
+    gsl_rng source = cb_stream_for_gsl(&stream);
+    double total = 0;
+    double below = 0;
+    for (int k = 0; k < 40000; k++) {
+        double draw = law.type->draw(&law, &source);
+        total += draw;
+        below += draw <= mean + sd;
+    }
+    assert_near(total / 40000, mean, 4 * sd / 200);
+    assert_near(below / 40000, cb_law_cdf(&law, mean + sd), 0.01);
     assert_near(law.mean, mean, 1e-12);
     assert_near(first, mean, 1e-4);
     assert_near(second - first * first, sd * sd, 1e-2);
