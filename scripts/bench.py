@@ -10,7 +10,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import baselines
@@ -44,6 +44,24 @@ WORKS = [
 ]
 
 
+# The policy, the moves and the target in calls a second, on one core and with set-up included.
+SIMULATIONS = [
+    ("static", "instant", 2_500_000),
+    ("static", "road", 600_000),
+    ("dmexclp", "instant", 1_250_000),
+    ("dmexclp", "road", 300_000),
+]
+VARIANTS_SECONDS = {"edmonton": 120, "auckland": 600, "utrecht": 600, "metro": 600}
+MOST_MEGABYTES = 1000
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float
+    output: bytes
+
+
 @dataclass
 class Bench:
     program: Path
@@ -57,16 +75,17 @@ class Bench:
     def output(self, city: str, words: str) -> str:
         return subprocess.check_output(self.command(words), cwd=self.cities / city, text=True)
 
-    def time_once(self, work: Work) -> tuple[float, float]:
-        """Seconds and peak megabytes. A child of Python would count Python's memory too."""
-        command = ["time", "--format=%M", *self.command(work.words)]
+    def measure(self, city: str, words: str) -> Run:
+        # A child of Python would count Python's memory too, so GNU time starts the command.
+        command = ["time", "--format=%M", *self.command(words)]
         start = time.perf_counter()
-        done = subprocess.run(command, cwd=self.cities / work.city, check=True, capture_output=True)
-        return time.perf_counter() - start, int(done.stderr.split()[-1]) * 1024 / 1e6
+        done = subprocess.run(command, cwd=self.cities / city, check=True, capture_output=True)
+        seconds = time.perf_counter() - start
+        return Run(seconds, int(done.stderr.split()[-1]) * 1024 / 1e6, done.stdout)
 
-    def time(self, work: Work) -> tuple[float, float]:
-        runs = [self.time_once(work) for _ in range(self.repeats)]
-        return statistics.median(run[0] for run in runs), max(run[1] for run in runs)
+    def median(self, work: Work) -> Run:
+        runs = [self.measure(work.city, work.words) for _ in range(self.repeats)]
+        return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
     @contextmanager
     def cell(self, city: str, ambulances: int) -> Iterator[Path]:
@@ -104,15 +123,45 @@ def paper_cell_time(bench: Bench) -> float:
         return solved.seconds
 
 
+def print_header(*titles: str) -> None:
+    print(f"\n| {' | '.join(titles)} | |\n{'|---' * (len(titles) + 1)}|")
+
+
+def print_row(title: str, run: Run, figures: str, met: bool) -> None:
+    cost = f"{run.seconds:.2f} | {run.megabytes:.0f}"
+    print(f"| {title} | {cost} | {figures} | {'met' if met else 'MISSED'} |", flush=True)
+
+
 def print_works(bench: Bench, peer: dict[str, float]) -> None:
-    print("| Work | Seconds | Peak MB | Peer cell times | Target | |")
-    print("|---|---|---|---|---|---|")
+    print_header("Work", "Seconds", "Peak MB", "Peer cell times", "Target")
     for work in WORKS:
-        seconds, megabytes = bench.time(work)
-        ratio = seconds / peer[work.city]
-        met = ratio <= work.target and megabytes < work.most_megabytes
-        figures = f"{seconds:.2f} | {megabytes:.0f} | {ratio:.2f} | {work.target:g}"
-        print(f"| {work.title} | {figures} | {'met' if met else 'MISSED'} |", flush=True)
+        run = bench.median(work)
+        ratio = run.seconds / peer[work.city]
+        met = ratio <= work.target and run.megabytes < work.most_megabytes
+        print_row(work.title, run, f"{ratio:.2f} | {work.target:g}", met)
+
+
+def print_simulations(bench: Bench) -> None:
+    print_header("Edmonton, one core", "Seconds", "Peak MB", "Calls a second", "Target")
+    for policy, moves, target in SIMULATIONS:
+        words = f"simulate scenario.ini --policy {policy} --moves {moves} --reps 3000 --format json"
+        run = replace(bench, threads=1).measure("edmonton", words)
+        speed = json.loads(run.output)["calls"] / run.seconds
+        met = speed >= target and run.megabytes < MOST_MEGABYTES
+        print_row(f"`{policy}`, {moves}", run, f"{round(speed, -4):,.0f} | {target:,}", met)
+
+
+def print_variants(bench: Bench) -> None:
+    titles = ["`bases`", "`anywhere`", "Its gap in v", "Its gap in η", "Target seconds"]
+    print_header("`variants`", "Seconds", "Peak MB", *titles)
+    for city, target in VARIANTS_SECONDS.items():
+        run = bench.measure(city, "variants scenario.ini --format json")
+        found = json.loads(run.output)
+        figures = [found["variants"][name]["late"] for name in ("bases", "anywhere")]
+        figures += [found["table_gaps"][name] for name in ("anywhere_coverage", "anywhere_busy")]
+        cells = " | ".join(f"{int(figure * 1e4) / 1e4:.4f}" for figure in figures)
+        met = run.seconds <= target and run.megabytes < MOST_MEGABYTES
+        print_row(city, run, f"{cells} | {target}", met)
 
 
 def print_baseline(title: str, seconds: float, cells: int) -> None:
@@ -131,20 +180,23 @@ def main() -> None:
     parser.add_argument("--cities", type=Path, default=Path("../shared/cities"))
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--no-paper", action="store_true", help="skip the slow GLPK baseline")
+    parser.add_argument("--quick", action="store_true", help="skip what takes minutes")
     given = parser.parse_args()
     if not given.cities.is_dir():
         print(f"Skipped: the reference cities are not in {given.cities}.")
         return
     bench = Bench(given.program.resolve(), given.cities, given.repeats, given.threads)
-    print(f"{processor()}, {bench.threads} threads, median of {bench.repeats} runs\n", flush=True)
+    print(f"{processor()}, {bench.threads} threads", flush=True)
     peer = {city: peer_cell_time(bench, city) for city in PEER_FLEETS}
     print_works(bench, peer)
     print("\n| Baseline | Seconds a cell | Cells | Hours in all, extrapolated |\n|---|---|---|---|")
     for city, seconds in peer.items():
         print_baseline(f"Peer, {city}", seconds, bench.cells(city))
-    if not given.no_paper:
+    if not given.quick:
         print_baseline("Paper, edmonton", paper_cell_time(bench), bench.cells("edmonton"))
+    print_simulations(bench)
+    if not given.quick:
+        print_variants(bench)
 
 
 if __name__ == "__main__":

@@ -62,11 +62,11 @@ static void tabulate_bound(cb_report *report, const cb_findings *findings, const
     for (size_t fleet = 0; fleet < fleets; fleet++) {
         CB_CELLS(report, &grid, cb_exact(report, findings->cases[fleet].ambulances));
     }
-    for (size_t k = 0; k < findings->case_count; k++) {
-        if (k % fleets == 0) {
-            CB_CELLS(report, &grid, cb_phrase(report, "%g", findings->cases[k].rate));
+    for (size_t rate = 0; rate < findings->question.rate_count; rate++) {
+        CB_CELLS(report, &grid, cb_phrase(report, "%g", findings->question.rates[rate]));
+        for (size_t fleet = 0; fleet < fleets; fleet++) {
+            add_figure(report, &grid, bound, &findings->cases[rate * fleets + fleet]);
         }
-        add_figure(report, &grid, bound, &findings->cases[k]);
     }
     cb_show(report, grid);
 }

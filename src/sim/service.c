@@ -124,16 +124,16 @@ static void trace_incident(const cb_service *service, const cb_incident *inciden
     double leaves = there + call->scene;
     const struct {
         cb_event_kind kind;
-        double time;
-        const cb_places *places;
         int place;
+        const cb_places *places;
+        double time;
     } steps[] = {
-        {CB_EVENT_CALL, incident->arrives, &scenario->demand, call->point},
-        {CB_EVENT_DISPATCH, now, base, unit->base},
-        {CB_EVENT_ON_SCENE, there, &scenario->demand, call->point},
-        {CB_EVENT_TRANSPORT, leaves, &scenario->hospitals, call->trip.hospital},
-        {CB_EVENT_AT_HOSPITAL, leaves + call->trip.minutes, &scenario->hospitals,
-         call->trip.hospital},
+        {CB_EVENT_CALL, call->point, &scenario->demand, incident->arrives},
+        {CB_EVENT_DISPATCH, unit->base, base, now},
+        {CB_EVENT_ON_SCENE, call->point, &scenario->demand, there},
+        {CB_EVENT_TRANSPORT, call->trip.hospital, &scenario->hospitals, leaves},
+        {CB_EVENT_AT_HOSPITAL, call->trip.hospital, &scenario->hospitals,
+         leaves + call->trip.minutes},
     };
     for (size_t k = 0; k < (call->trip.hospital < 0 ? 3 : CB_COUNT(steps)); k++) {
         cb_trace_add(service->fleet.trace,

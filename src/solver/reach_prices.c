@@ -129,7 +129,7 @@ CB_VECTORISED static void move_prices(searching *work, float stride) {
 
 static void search(searching *work, int steps, cb_rough_lanes *best_share) {
     int points = work->reach->points;
-    float best[CB_LANES];
+    float best[CB_LANES] = {0};
     for (int point = 0; point < points; point++) {
         work->weight[point] = (float)(work->reach->weight[point] + 1e-20);
         CB_EACH_LANE (lane) {
