@@ -253,7 +253,8 @@ def test_a_written_policy_reads_back_as_itself(tmp_path, name):
 def test_a_bad_plan_names_its_line(hamlet, tmp_path, content, expected):
     bases = {"bases.csv": "id,capacity\nA,\nB,1\n"}
     scenario = hamlet({**triangle.FILES, **bases, "plan.csv": content})
-    assert_rejected(["simulate", scenario, "--policy", tmp_path / "plan.csv"], "plan.csv", *expected)
+    words = ["simulate", scenario, "--policy", tmp_path / "plan.csv"]
+    assert_rejected(words, "plan.csv", *expected)
 
 
 @pytest.mark.parametrize(

@@ -53,8 +53,9 @@ def test_every_row_has_its_kind_and_every_table_its_gap(hamlet):
 def test_with_few_calls_anywhere_is_the_best_placement_at_any_place(hamlet):
     changes = settings(fleet__ambulances=2, calls__rate="1/d", run__horizon="1 year")
     rows = result("variants", hamlet(triangle.FILES), *changes)["variants"]
-    assert rows["anywhere"]["late"] == pytest.approx(1 - triangle.most_covered(4.5, 0, 2), abs=0.015)
-    assert rows["bases"]["late"] == pytest.approx(1 - triangle.most_covered(4.5, 2), abs=0.015)
+    for name, budget in (("anywhere", (0, 2)), ("bases", (2, 0))):
+        best = 1 - triangle.most_covered(4.5, *budget)
+        assert rows[name]["late"] == pytest.approx(best, abs=0.015)
 
 
 def test_a_matrix_that_is_not_square_allows_only_some_rows(hamlet):
