@@ -27,16 +27,21 @@ typedef struct {
     cb_error *error;
 } reading;
 
+/* The column with the earliest of some spellings, or -1. */
 static int column_headed(const cb_table *table, const char *spellings) {
+    int best = -1;
+    int best_rank = 0;
     for (int column = 0; column < table->columns; column++) {
-        if (cb_word_rank(spellings, table->header[column]) >= 0) {
-            return column;
+        int rank = cb_word_rank(spellings, table->header[column]);
+        if (rank >= 0 && (best < 0 || rank < best_rank)) {
+            best = column;
+            best_rank = rank;
         }
     }
-    return -1;
+    return best;
 }
 
-/* By id, or else by a name that only one base has. Returns -1 for none. */
+/* By id, or else by a name or id in any letter case that only one base has. Returns -1 for none. */
 static int base_called(const cb_places *bases, const char *text) {
     int named = -1;
     int namesakes = 0;
@@ -44,7 +49,7 @@ static int base_called(const cb_places *bases, const char *text) {
         if (strcmp(bases->id[base], text) == 0) {
             return base;
         }
-        if (strcasecmp(bases->name[base], text) == 0) {
+        if (strcasecmp(bases->name[base], text) == 0 || strcasecmp(bases->id[base], text) == 0) {
             named = base;
             namesakes++;
         }
@@ -112,32 +117,18 @@ static cb_status read_names(reading *state, int free_count, const char *cell, in
 }
 
 static bool is_remark(const char *header) {
-    return cb_word_rank(CB_PLAN_FORMAT_COLUMN " name note notes comment comments remarks",
+    return cb_word_rank(CB_PLAN_FORMAT_COLUMN " id name note notes comment comments remarks",
                         header) >= 0;
 }
 
-/* Whether the columns are headed by bases, and so hold counts. Headers 1, 2, 3 may be mere
- * positions, though, and then the first row does not add up. */
-static bool holds_counts(const reading *state, int free_column) {
-    const cb_table *table = state->table;
-    bool headed_by_base = false;
-    double total = 0;
-    for (int column = 0; column < table->columns; column++) {
-        if (column == free_column || is_remark(table->header[column])) {
-            continue;
+/* Whether columns are headed by bases, and so hold counts. */
+static bool holds_counts(const reading *state) {
+    for (int column = 0; column < state->table->columns; column++) {
+        if (base_called(&state->scenario->bases, state->table->header[column]) >= 0) {
+            return true;
         }
-        headed_by_base |= base_called(&state->scenario->bases, table->header[column]) >= 0;
-        const char *cell = cb_cell(table, 0, column);
-        double count = *cell ? 1 : 0;
-        if (*cell && !cb_parse_number(cell, &count) && strcasecmp(cell, "x") != 0) {
-            return false;
-        }
-        total += count;
     }
-    double free_count = 0;
-    bool adds_up =
-        cb_parse_number(cb_cell(table, 0, free_column), &free_count) && total == free_count;
-    return headed_by_base && (adds_up || column_headed(table, "1") < 0);
+    return false;
 }
 
 static cb_status read_table_row(reading *state, int row, int free_column, bool counts) {
@@ -161,34 +152,81 @@ static cb_status read_table_row(reading *state, int row, int free_column, bool c
     return CB_OK;
 }
 
+/* Headers 1, 2, 3 could be bases or positions. Only under positions is the top right left empty. */
+static cb_status check_numbered_headers(const reading *state, int free_column, bool counts) {
+    const cb_table *table = state->table;
+    if (!counts || column_headed(table, "1") < 0 || column_headed(table, "2") < 0) {
+        return CB_OK;
+    }
+    for (int row = 0; row < table->rows; row++) {
+        int free_count = 0;
+        CB_TRY(cb_cell_count(table, row, free_column, &free_count, state->error));
+        for (int column = 0; column < table->columns; column++) {
+            double position = 0;
+            bool filled = *cb_cell(table, row, column);
+            if (cb_parse_number(table->header[column], &position) &&
+                filled != (position <= free_count)) {
+                return CB_OK;
+            }
+        }
+    }
+    return CB_REJECT(
+        state->error, cb_header_origin(table),
+        "the headers 1, 2, ... could be bases or positions; expected 'first,second,...' "
+        "for positions, or a 0 in each empty cell for counts");
+}
+
+static cb_status read_table(reading *state, int free_column) {
+    bool counts = holds_counts(state);
+    CB_TRY(check_numbered_headers(state, free_column, counts));
+    cb_status status = CB_OK;
+    for (int row = 0; row < state->table->rows && status != CB_NO_MEMORY; row++) {
+        cb_keep_first(&status, read_table_row(state, row, free_column, counts));
+    }
+    return status;
+}
+
+/* Ambulances may have call signs in place of numbers. They then count up, and must differ. */
+static cb_status check_call_signs(const reading *state, int units, int *numbers) {
+    const cb_table *table = state->table;
+    double first = 0;
+    if (cb_parse_number(cb_cell(table, 0, units), &first) && first <= table->rows) {
+        *numbers = units;
+        return CB_OK;
+    }
+    cb_names signs;
+    CB_TRY(cb_names_init(&signs, state->scratch, (size_t)table->rows, state->error));
+    for (int row = 0; row < table->rows; row++) {
+        if (cb_names_add(&signs, cb_cell(table, row, units)) != row) {
+            return cb_reject_cell(table, row, units, "each ambulance once", state->error);
+        }
+    }
+    return CB_OK;
+}
+
 static cb_status read_entries(reading *state, cb_plan_kind *kind) {
     const cb_table *table = state->table;
     int free_column = column_headed(table, "free available");
     int base = column_headed(table, "base station post home id");
-    int ranks = column_headed(table, "priority rank order");
+    int numbers = column_headed(table, "priority rank order");
     int counts = column_headed(table, "ambulances");
     int units = column_headed(table, "ambulance unit vehicle");
-    if (free_column < 0 &&
-        (base < 0 || (ranks < 0 && counts < 0 && units < 0 && table->columns > 1))) {
-        return CB_REJECT(state->error, cb_header_origin(table),
-                         "the header starts with '%.60s'; expected the columns 'ambulance,base' or "
-                         "'base,ambulances' for homes, 'priority,base' for a priority list, or "
-                         "'free,bases' for a compliance table",
-                         table->header[0]);
+    if (free_column >= 0) {
+        *kind = CB_PLAN_TABLE;
+        return read_table(state, free_column);
     }
-    bool homes = ranks < 0 && (counts >= 0 || units >= 0);
-    *kind = free_column >= 0 ? CB_PLAN_TABLE : homes ? CB_PLAN_HOMES : CB_PLAN_PRIORITY;
-    /* Ambulances may have call signs in place of numbers. */
-    double first = 0;
-    bool numbered =
-        units >= 0 && cb_parse_number(cb_cell(table, 0, units), &first) && first <= table->rows;
-    int numbers = homes ? (numbered ? units : -1) : ranks;
-    bool by_counts = free_column >= 0 && holds_counts(state, free_column);
+    int layouts = (numbers >= 0) + (counts >= 0) + (units >= 0) + (table->columns == 1);
+    if (base < 0 || layouts != 1) {
+        return CB_REJECT(state->error, cb_header_origin(table),
+                         "the header does not say what this is; expected just one of "
+                         "'ambulance,base' or 'base,ambulances' for homes, 'priority,base' for a "
+                         "priority list, and 'free,bases' for a compliance table");
+    }
+    *kind = counts >= 0 || units >= 0 ? CB_PLAN_HOMES : CB_PLAN_PRIORITY;
+    CB_TRY(units >= 0 ? check_call_signs(state, units, &numbers) : CB_OK);
     cb_status status = CB_OK;
     for (int row = 0; row < table->rows && status != CB_NO_MEMORY; row++) {
-        cb_status next = free_column >= 0 ? read_table_row(state, row, free_column, by_counts)
-                                          : read_list_row(state, row, base, numbers, counts);
-        status = next == CB_OK ? status : next;
+        cb_keep_first(&status, read_list_row(state, row, base, numbers, counts));
     }
     return status;
 }

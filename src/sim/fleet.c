@@ -160,7 +160,9 @@ static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_respo
     const cb_terrain *terrain = fleet->terrain;
     const cb_unit *unit = &fleet->units[ambulance];
     const cb_spot *spot = spot_now(fleet, ambulance);
-    bool is_there = fleet->state.destination[ambulance] == CB_NO_BASE &&
+    /* A call at the scene where it stands needs no legs to the road and back. */
+    bool is_there = terrain->scenario->travel.model == CB_BY_ROADS &&
+                    fleet->state.destination[ambulance] == CB_NO_BASE &&
                     unit->places == &terrain->scenario->demand && unit->place == point;
     double minutes = 0;
     if (!is_there) {

@@ -172,11 +172,16 @@ static void tighten(climb *work, int first, int rounds, cb_lanes *eta) {
 static void climb_down(climb *work) {
     cb_staircase *staircase = work->job->staircase;
     int rounds = OPENING_ROUNDS;
+    /* With a patch for every point, the gain of all the patches at once is the answer. */
+    bool ample = work->m >= work->job->field->points;
+    for (int place = 0; ample && place < work->job->field->points; place++) {
+        work->placement[place] = work->job->nearest[cb_field_row(work->job->field, place)].patch;
+    }
     cb_radii_reset(&work->radii);
     for (int start = (staircase->times - 1) / CB_LANES * CB_LANES; start >= 0; start -= CB_LANES) {
         cb_lanes eta = gain_of(work, NULL, start + 1);
         cb_lanes attained = gain_of(work, work->placement, start + 1);
-        if (!is_settled(work, &eta, &attained)) {
+        if (!ample && !is_settled(work, &eta, &attained)) {
             tighten(work, start + 1, rounds, &eta);
             attained = gain_of(work, work->placement, start + 1);
             rounds = 1;

@@ -143,10 +143,7 @@ static void column_in_matrix(const cb_sites *sites, int point, double *minutes) 
     const cb_matrix *matrix = &sites->scenario->travel.matrix;
     int to = cb_names_find(&matrix->ids, sites->scenario->demand.id[point]);
     for (int site = 0; site < sites->count; site++) {
-        /* A call at the very place where the last one ended takes no drive, whatever the diagonal.
-         */
-        bool ends_here = site == to && sites->turnout[site] == 0;
-        minutes[site] = ends_here ? 0 : sites->turnout[site] + cb_matrix_time(matrix, site, to);
+        minutes[site] = sites->turnout[site] + cb_matrix_time(matrix, site, to);
     }
 }
 

@@ -196,6 +196,7 @@ def outcome(scenario, policy):
     [
         ("static", "ambulance,base\n3,B\n1,A\n2,A\n"),
         ("static", "Unit,Station\nMedic 7,ash lane\nMedic 9,Ash Lane\nMedic 12,Bridge\n"),
+        ("static", "id,ambulance,base\nB,1,A\nB,2,A\nA,3,B\n"),
         ("static", "base,ambulances\nA,2\nB,1\n"),
         ("list.csv", "base\nA\nB\nA\nB\n"),
         ("table.csv", "free,A,B\n0,,\n1,x,\n2,1,1\n3,2,1\n"),
@@ -211,6 +212,16 @@ def test_a_plan_reads_the_same_in_any_layout(hamlet, tmp_path, twin, content):
     scenario = hamlet({**triangle.FILES, **plans, "plan.csv": content})
     twin = tmp_path / twin if twin in plans else twin
     assert outcome(scenario, tmp_path / "plan.csv") == outcome(scenario, twin)
+
+
+def test_numbered_bases_are_never_mistaken_for_positions(hamlet, tmp_path):
+    files = Plain(0).files
+    files["bases.csv"] = files["bases.csv"].replace("B", "")
+    files.update({"doubtful": "free,1,2\n1,1,\n2,1,1\n", "counts": "free,1,2\n1,1,0\n2,1,1\n"})
+    words = ["simulate", hamlet(files), "--set=fleet.ambulances=2", "--reps=2", "--policy"]
+    assert_rejected([*words, tmp_path / "doubtful"], "bases or positions")
+    run(*words, tmp_path / "counts", "--write-policy", tmp_path / "read")
+    assert (tmp_path / "read").read_text().split()[1:] == ["1,1,1,1", "2,1,1,1", "2,2,2,1"]
 
 
 def test_a_priority_list_fills_its_first_empty_post(hamlet, tmp_path):
@@ -247,6 +258,8 @@ def test_a_written_policy_reads_back_as_itself(tmp_path, name):
         ("free,A,B\n1,1,0\n2,0,2\n3,2,1\n", ["line 3", "capacity of 1"]),
         ("free,A,Z\n1,1,0\n2,1,1\n3,2,1\n", ["line 3", "'Z'"]),
         ("priority,base,format_version\n1,A,2\n", ["line 2", "later coverbound"]),
+        ("priority,base,ambulances\n1,A,2\n2,B,1\n", ["line 1", "just one of"]),
+        ("ambulance,base\nM1,A\nM2,A\nM1,B\n", ["line 4", "each ambulance once"]),
         ("this,that\n1,A\n", ["line 1", "compliance table"]),
     ],
 )
