@@ -1,6 +1,7 @@
 /* The cover bound: a share of late calls that no dispatcher can get below, so long as ambulances
  * respond from bases. The scenario gives the horizon, the number of
- * replications and the seed. Tables must outlive the results that are made from them. */
+ * replications and the seed. With several standards, the functions here describe the
+ * first. Tables must outlive the results that are made from them. */
 #ifndef COVERBOUND_BOUND_H
 #define COVERBOUND_BOUND_H
 

@@ -16,9 +16,10 @@ extern "C" {
 typedef struct cb_state cb_state;
 typedef struct cb_orders cb_orders;
 
-/* Called at the start of each replication, whenever an ambulance comes free and needs a base, and
- * after each dispatch. Every free ambulance must have a destination afterwards. It is called from
- * one thread, though not the caller's, and for the replications in order.
+/* Called at the start of each replication, whenever an ambulance comes free and needs a base,
+ * after each dispatch and at each change of shift. A crew that starts takes the lowest free number.
+ * Every free ambulance must have a destination afterwards. It is called from one thread, though not
+ * the caller's, and for the replications in order.
  *
  * Returning non-zero ends the simulation with CB_CANCELLED. An impossible move ends it with
  * CB_BAD_INPUT: one for an ambulance that is not free, or to a base that is unknown or full. */

@@ -1,5 +1,6 @@
 /* The coverage and busy-time tables, from which bounds are made. They do not depend on the call
- * rate, and those for a large fleet serve every smaller one. Times are in minutes. */
+ * rate, and those for a large fleet serve every smaller one. Times are in minutes. With several
+ * periods or standards, the functions here describe the first. */
 #ifndef COVERBOUND_TABLES_H
 #define COVERBOUND_TABLES_H
 

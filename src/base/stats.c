@@ -1,6 +1,7 @@
 #include "base/stats.h"
 
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 #include "base/number.h"
@@ -37,4 +38,21 @@ cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most) 
     double margin = gsl_cdf_tdist_Pinv(0.975, n - 1) * standard_error;
     return (cb_estimate){value, cb_max(least, value - margin), cb_min(most, value + margin),
                          standard_error};
+}
+
+static double mean_whole(const cb_totals *totals) {
+    return cb_max(1e-300, gsl_stats_mean(totals->whole, 1, totals->count));
+}
+
+/* Each ratio is replaced by its linear part, since the two may count different calls. */
+cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second) {
+    double ratios[] = {cb_totals_ratio(first, 0, 1).value, cb_totals_ratio(second, 0, 1).value};
+    double means[] = {mean_whole(first), mean_whole(second)};
+    for (size_t k = 0; k < first->count; k++) {
+        double off = (first->part[k] - ratios[0] * first->whole[k]) / means[0] -
+                     (second->part[k] - ratios[1] * second->whole[k]) / means[1];
+        double counts = first->whole[k] + second->whole[k] > 0;
+        cb_totals_put(first, k, counts * (ratios[0] - ratios[1]) + off, counts);
+    }
+    return cb_totals_ratio(first, -1, 1);
 }

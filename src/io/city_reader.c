@@ -126,7 +126,7 @@ static cb_status interpret(cb_scenario *scenario, const cb_settings *settings, c
     return status;
 }
 
-cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings,
+cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings, cb_source *demand,
                        const cb_options *options, cb_error *error) {
     cb_pool scratch = {0};
     slot *tables = CB_NEW(&scratch, slot, ROLES);
@@ -139,6 +139,8 @@ cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings,
     for (int role = 0; role < ROLES; role++) {
         cb_pool_adopt(role == ARCS ? &scratch : &scenario->pool, &tables[role].source.table.pool);
     }
+    *demand = tables[DEMAND].source;
+    scenario->demand_rows = scenario->demand.count;
     cb_pool_release(&scratch);
     return status;
 }

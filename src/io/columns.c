@@ -19,6 +19,10 @@ static const struct {
     {"weight", "calls demand population"},
     {"from", "origin source from_id"},
     {"to", "destination target to_id"},
+    {"days", "day"},
+    {"start", "from begin"},
+    {"end", "to until finish"},
+    {"base", "station post"},
     {"time", "duration travel_time seconds minutes"},
 };
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/number.h"
+#include "scenario/views.h"
 
 /* In minutes, beyond what any ambulance service has: for a typical drive, for the longest drive in
  * the area, and for any one drive that is needed. */
@@ -94,7 +95,7 @@ static void doubt_outliers(cb_scenario *scenario) {
 }
 
 static void doubt_threshold(cb_scenario *scenario) {
-    double beyond = cb_unreachable_share(&scenario->workload, cb_scenario_allowance(scenario));
+    double beyond = cb_scenario_unreachable(scenario, 0);
     if (beyond > 0.9 && scenario->median_drive <= LONG_DRIVE) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "%.0f%% of calls are out of reach of every base. Check calls.threshold, which "
@@ -123,6 +124,9 @@ static void doubt_duration(cb_scenario *scenario, const cb_law *law, const char 
 }
 
 cb_status cb_raise_doubts(cb_scenario *scenario, cb_error *error) {
+    if (scenario->roster.from_grid) {
+        cb_notes_add(&scenario->warnings, &scenario->pool, "%s", CB_GRID_WARNING);
+    }
     doubt_units(scenario);
     doubt_outliers(scenario);
     doubt_threshold(scenario);

@@ -54,7 +54,9 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
 
     [CB_KEY_RATE] = {"calls.rate", CB_ALWAYS, "", QUANTITY(CB_RATE, 1e-9, CB_HIGHEST_RATE),
         "a call rate with a unit, such as 8/h or 190/d, above 0 and at most 10000/h"},
-    [CB_KEY_THRESHOLD] = {"calls.threshold", CB_ALWAYS, "", QUANTITY(CB_TIME, 0, 14400),
+    [CB_KEY_PROFILE] = {"calls.profile", CB_IF_ASKED, "", PATH,
+        "a CSV file of the call rate by hour, or by day and hour"},
+    [CB_KEY_THRESHOLD] = {"calls.threshold", CB_IF_ASKED, "", QUANTITY(CB_TIME, 0, 14400),
         "the longest response that is on time, with a unit, such as 8 min or 8:59"},
     [CB_KEY_DISPATCH_DELAY] = {"calls.dispatch_delay", CB_ALWAYS, "0 s", QUANTITY(CB_TIME, 0, 1440),
         "the time from a call to its dispatch, with a unit, such as 40 s"},
@@ -69,8 +71,10 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
     [CB_KEY_HOSPITAL] = {"service.hospital", CB_ALWAYS, "nearest", CHOICE("nearest shares"),
         "nearest, or shares to draw the hospital by its share column"},
 
-    [CB_KEY_AMBULANCES] = {"fleet.ambulances", CB_ALWAYS, "", WHOLE(1, CB_MOST_AMBULANCES),
+    [CB_KEY_AMBULANCES] = {"fleet.ambulances", CB_IF_ASKED, "", WHOLE(1, CB_MOST_AMBULANCES),
         "a whole number of ambulances, from 1 to 2000"},
+    [CB_KEY_SHIFTS] = {"fleet.shifts", CB_IF_ASKED, "", PATH,
+        "a CSV file of shifts, or a grid of days and hours, in place of a fixed fleet"},
 
     [CB_KEY_STEP] = {"bound.step", CB_ALWAYS, "0.4 min", QUANTITY(CB_TIME, 0.01, 60),
         "the spacing of the grid of busy times, with a unit, from 0.01 min to 60 min"},
@@ -83,6 +87,37 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "a whole number of replications, from 1 to 10000000"},
     [CB_KEY_SEED] = {"run.seed", CB_ALWAYS, "1", WHOLE(0, 0x1p53 - 1),
         "a whole number that fixes the random calls, from 0 to 9007199254740991"},
+
+    [CB_KEY_SHARE] = {"priority.NAME.share", CB_ALWAYS, "", QUANTITY(CB_SHARE, 1e-9, 1),
+        "the priority's share of calls, above zero, such as 30%"},
+    [CB_KEY_PRIORITY_FACTOR] = {"priority.NAME.travel_factor", CB_ALWAYS, "1",
+        QUANTITY(CB_BARE_NUMBER, 0.1, 10),
+        "how many times as long the drive to its calls takes, from 0.1 to 10"},
+    [CB_KEY_RANK] = {"priority.NAME.rank", CB_IF_ASKED, "", WHOLE(1, 1000),
+        "a whole number, where 1 is the highest priority"},
+
+    [CB_KEY_PERIOD_HOURS] = {"period.NAME.hours", CB_ALWAYS, "", TEXT,
+        "days and times, such as Mon-Fri 07:00-09:00, Mon-Fri 16:00-18:00"},
+    [CB_KEY_PERIOD_FACTOR] = {"period.NAME.travel_factor", CB_ALWAYS, "1",
+        QUANTITY(CB_BARE_NUMBER, 0.1, 10),
+        "how many times as long every drive takes, from 0.1 to 10"},
+    [CB_KEY_PERIOD_WEIGHT] = {"period.NAME.weight", CB_IF_ASKED, "", TEXT,
+        "the column of the demand table that has the period's weights"},
+    [CB_KEY_PERIOD_TIMES] = {"period.NAME.times", CB_IF_ASKED, "", PATH,
+        "the period's own matrix of driving times"},
+    [CB_KEY_PERIOD_SCENE] = {"period.NAME.scene", CB_IF_ASKED, "", TEXT,
+        "the period's own law of the time on scene"},
+    [CB_KEY_PERIOD_HANDOVER] = {"period.NAME.handover", CB_IF_ASKED, "", TEXT,
+        "the period's own law of the time at hospital"},
+
+    [CB_KEY_WITHIN] = {"standard.NAME.within", CB_ALWAYS, "", QUANTITY(CB_TIME, 0, 14400),
+        "the longest response that is on time, with a unit, such as 8 min or 8:59"},
+    [CB_KEY_TARGET] = {"standard.NAME.target", CB_ALWAYS, "", QUANTITY(CB_SHARE, 0.01, 1),
+        "the share of calls that must be on time, such as 90% or 0.9"},
+    [CB_KEY_PRIORITIES] = {"standard.NAME.priorities", CB_IF_ASKED, "", TEXT,
+        "names of [priority.NAME] sections, with commas between"},
+    [CB_KEY_ZONES] = {"standard.NAME.zones", CB_IF_ASKED, "", TEXT,
+        "values of the demand table's zone column, with commas between"},
 };
 // clang-format on
 

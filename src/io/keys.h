@@ -1,4 +1,5 @@
-/* The keys of a scenario file. One table drives the reader, --set, the help and the messages. */
+/* The keys of a scenario file. One table drives the reader, --set, the help and the messages. In
+ * the keys of a named section, NAME stands for its name. */
 #ifndef CB_IO_KEYS_H
 #define CB_IO_KEYS_H
 
@@ -22,6 +23,7 @@ typedef enum {
     CB_KEY_SPEED,
     CB_KEY_DETOUR,
     CB_KEY_RATE,
+    CB_KEY_PROFILE,
     CB_KEY_THRESHOLD,
     CB_KEY_DISPATCH_DELAY,
     CB_KEY_SCENE,
@@ -29,11 +31,25 @@ typedef enum {
     CB_KEY_HANDOVER,
     CB_KEY_HOSPITAL,
     CB_KEY_AMBULANCES,
+    CB_KEY_SHIFTS,
     CB_KEY_STEP,
     CB_KEY_TOLERANCE,
     CB_KEY_HORIZON,
     CB_KEY_REPLICATIONS,
     CB_KEY_SEED,
+    CB_KEY_SHARE,
+    CB_KEY_PRIORITY_FACTOR,
+    CB_KEY_RANK,
+    CB_KEY_PERIOD_HOURS,
+    CB_KEY_PERIOD_FACTOR,
+    CB_KEY_PERIOD_WEIGHT,
+    CB_KEY_PERIOD_TIMES,
+    CB_KEY_PERIOD_SCENE,
+    CB_KEY_PERIOD_HANDOVER,
+    CB_KEY_WITHIN,
+    CB_KEY_TARGET,
+    CB_KEY_PRIORITIES,
+    CB_KEY_ZONES,
     CB_KEY_COUNT
 } cb_key;
 

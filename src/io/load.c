@@ -5,6 +5,7 @@
 #include "io/file.h"
 #include "io/ini_reader.h"
 #include "io/law_reader.h"
+#include "io/schedule_reader.h"
 
 static cb_status read_settings(cb_scenario *scenario, cb_settings *settings,
                                const char *const *overrides, cb_error *error) {
@@ -12,6 +13,7 @@ static cb_status read_settings(cb_scenario *scenario, cb_settings *settings,
     cb_status status = cb_ini_read(settings, &input, error);
     for (; overrides && *overrides; overrides++) {
         cb_keep_first(&status, cb_settings_override(settings, *overrides, error));
+        cb_notes_add(&scenario->overrides, &scenario->pool, "%s", *overrides);
     }
     /* A key that could not be read would be reported a second time, as missing. */
     CB_TRY(status);
@@ -29,28 +31,21 @@ static void take_travel(cb_travel *travel, const cb_setting *value) {
     travel->roads.max_offroad = value[CB_KEY_MAX_OFFROAD].number;
 }
 
-static cb_status take_numbers(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
+static void take_numbers(cb_scenario *scenario, const cb_settings *settings) {
     const cb_setting *value = settings->value;
     take_travel(&scenario->travel, value);
     scenario->name = value[CB_KEY_NAME].given ? value[CB_KEY_NAME].text : settings->path;
     scenario->calls_an_hour = value[CB_KEY_RATE].number;
-    scenario->threshold = value[CB_KEY_THRESHOLD].number;
+    scenario->path = settings->path;
     scenario->dispatch_delay = value[CB_KEY_DISPATCH_DELAY].number;
     scenario->workload.transport_probability = value[CB_KEY_TRANSPORT_PROBABILITY].number;
     scenario->hospital_rule = (cb_hospital_rule)value[CB_KEY_HOSPITAL].number;
-    scenario->ambulances = (int)value[CB_KEY_AMBULANCES].number;
+
     scenario->step = value[CB_KEY_STEP].number;
     scenario->tolerance = value[CB_KEY_TOLERANCE].number;
     scenario->run.horizon = value[CB_KEY_HORIZON].number;
     scenario->run.replications = (int)value[CB_KEY_REPLICATIONS].number;
     scenario->run.seed = (uint64_t)value[CB_KEY_SEED].number;
-    if (cb_scenario_allowance(scenario) < -CB_TIE) {
-        return CB_REJECT(error, value[CB_KEY_DISPATCH_DELAY].origin,
-                         "calls.dispatch_delay is '%s', which makes every call late; expected no "
-                         "more than the threshold of %s",
-                         value[CB_KEY_DISPATCH_DELAY].text, value[CB_KEY_THRESHOLD].text);
-    }
-    return CB_OK;
 }
 
 static cb_status read_law(cb_scenario *scenario, const cb_settings *settings, cb_key key,
@@ -62,19 +57,50 @@ static cb_status read_law(cb_scenario *scenario, const cb_settings *settings, cb
     return cb_law_read(scenario, &settings->value[key], cb_keys[key].name, law, error);
 }
 
+static cb_status read_schedule(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
+                               cb_error *error) {
+    cb_status status = cb_priorities_read(scenario, demand->settings, error);
+    if (status == CB_OK) {
+        status = cb_standards_read(scenario, demand, error);
+    }
+    cb_keep_first(&status, cb_week_read(scenario, demand, periods, error));
+    cb_keep_first(&status, cb_fleet_read(scenario, demand->settings, error));
+    return status;
+}
+
+static cb_status check_standards(const cb_scenario *scenario, cb_error *error) {
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        double scored = 0;
+        for (int period = 0; period < scenario->week->periods; period++) {
+            scored += cb_view(scenario, period, standard)->scored_share;
+        }
+        if (scored == 0) {
+            return CB_REJECT(
+                error, scenario->standards[standard].origin,
+                "the standard '%s' covers only places of weight 0; expected some calls",
+                scenario->standards[standard].name);
+        }
+    }
+    return CB_OK;
+}
+
 static cb_status load(cb_scenario *scenario, const char *path, const char *const *overrides,
                       const cb_options *options, cb_error *error) {
     cb_workload *workload = &scenario->workload;
     cb_settings settings = {.pool = &scenario->pool, .path = cb_pool_copy(&scenario->pool, path)};
     CB_TRY(cb_pool_check(&scenario->pool, error));
     CB_TRY(read_settings(scenario, &settings, overrides, error));
-    cb_status status = take_numbers(scenario, &settings, error);
-    cb_keep_first(&status, read_law(scenario, &settings, CB_KEY_SCENE, &workload->scene, error));
+    take_numbers(scenario, &settings);
+    cb_source demand = {0};
+    cb_status status = read_law(scenario, &settings, CB_KEY_SCENE, &workload->scene, error);
     cb_keep_first(&status,
                   read_law(scenario, &settings, CB_KEY_HANDOVER, &workload->handover, error));
-    cb_keep_first(&status, cb_city_read(scenario, &settings, options, error));
+    cb_keep_first(&status, cb_city_read(scenario, &settings, &demand, options, error));
     CB_TRY(status);
-    CB_TRY(cb_scenario_measure(scenario, options, error));
+    cb_period periods[CB_MOST_PERIODS];
+    CB_TRY(read_schedule(scenario, &demand, periods, error));
+    CB_TRY(cb_views_build(scenario, periods, options, error));
+    CB_TRY(check_standards(scenario, error));
     return cb_raise_doubts(scenario, error);
 }
 

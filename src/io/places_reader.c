@@ -119,12 +119,9 @@ cb_status cb_places_check_header(const cb_table *table, const cb_names *known, c
         header);
 }
 
-cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *pool,
-                          double **weights, double *total, cb_error *error) {
+cb_status cb_weights_in_column(const cb_table *table, int index, cb_pool *pool, double **weights,
+                               double *total, cb_error *error) {
     static const cb_range range = {0, 1e100, "a plain number, zero or more"};
-    const cb_table *table = &source->table;
-    int index = 0;
-    CB_TRY(cb_column_need(source, column, &index, error));
     double *weight = CB_NEW(pool, double, table->rows);
     CB_TRY(cb_pool_check(pool, error));
     CB_TRY(cb_column_numbers(table, index, range, weight, error));
@@ -142,6 +139,13 @@ cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *
     }
     *weights = weight;
     return CB_OK;
+}
+
+cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *pool,
+                          double **weights, double *total, cb_error *error) {
+    int index = 0;
+    CB_TRY(cb_column_need(source, column, &index, error));
+    return cb_weights_in_column(&source->table, index, pool, weights, total, error);
 }
 
 cb_status cb_counts_read(const cb_source *source, const char *column, int otherwise, cb_pool *pool,

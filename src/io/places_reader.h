@@ -26,6 +26,9 @@ cb_status cb_places_check_header(const cb_table *table, const cb_names *known, c
 cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *pool,
                           double **weights, double *total, cb_error *error);
 
+cb_status cb_weights_in_column(const cb_table *table, int index, cb_pool *pool, double **weights,
+                               double *total, cb_error *error);
+
 /* Reads an optional column of whole numbers. An empty or absent cell counts as `otherwise`. */
 cb_status cb_counts_read(const cb_source *source, const char *column, int otherwise, cb_pool *pool,
                          int **counts, cb_error *error);

@@ -41,26 +41,10 @@ static int column_headed(const cb_table *table, const char *spellings) {
     return best;
 }
 
-/* By id, or else by a name or id in any letter case that only one base has. Returns -1 for none. */
-static int base_called(const cb_places *bases, const char *text) {
-    int named = -1;
-    int namesakes = 0;
-    for (int base = 0; base < bases->count; base++) {
-        if (strcmp(bases->id[base], text) == 0) {
-            return base;
-        }
-        if (strcasecmp(bases->name[base], text) == 0 || strcasecmp(bases->id[base], text) == 0) {
-            named = base;
-            namesakes++;
-        }
-    }
-    return namesakes == 1 ? named : -1;
-}
-
 static cb_status add_entry(reading *state, int number, const char *name, int row) {
     const cb_places *bases = &state->scenario->bases;
     cb_origin origin = cb_row_origin(state->table, row);
-    int base = base_called(bases, name);
+    int base = cb_place_called(bases, name);
     if (base < 0) {
         return CB_REJECT(state->error, origin,
                          "'%.80s' is not a base; expected an id or name from %s", name,
@@ -92,7 +76,7 @@ static cb_status read_list_row(reading *state, int row, int base, int numbers, i
         }
     }
     const char *name = cb_cell(state->table, row, base);
-    if (count == 0 && base_called(&state->scenario->bases, name) < 0) {
+    if (count == 0 && cb_place_called(&state->scenario->bases, name) < 0) {
         return add_entry(state, number, name, row);
     }
     for (int k = 0; k < count; k++) {
@@ -103,7 +87,7 @@ static cb_status read_list_row(reading *state, int row, int base, int numbers, i
 
 /* A cell names one base, or several with commas, semicolons or spaces between. */
 static cb_status read_names(reading *state, int free_count, const char *cell, int row) {
-    if (base_called(&state->scenario->bases, cell) >= 0) {
+    if (cb_place_called(&state->scenario->bases, cell) >= 0) {
         return add_entry(state, free_count, cell, row);
     }
     const char *separators = strpbrk(cell, ",;") ? ",;" : " ";
@@ -124,7 +108,7 @@ static bool is_remark(const char *header) {
 /* Whether columns are headed by bases, and so hold counts. */
 static bool holds_counts(const reading *state) {
     for (int column = 0; column < state->table->columns; column++) {
-        if (base_called(&state->scenario->bases, state->table->header[column]) >= 0) {
+        if (cb_place_called(&state->scenario->bases, state->table->header[column]) >= 0) {
             return true;
         }
     }

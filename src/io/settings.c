@@ -20,6 +20,8 @@ static const char *const renameable[] = {
     "nodes.id", "nodes.lon", "nodes.lat", "nodes.x", "nodes.y", "nodes.access",
     "arcs.from", "arcs.to", "arcs.seconds", "arcs.minutes",
     "times.from", "times.to", "times.time",
+    "profile.day", "profile.hour", "profile.weight",
+    "shifts.days", "shifts.start", "shifts.end", "shifts.ambulances", "shifts.base",
 };
 // clang-format on
 
@@ -38,14 +40,53 @@ static bool is_column_entry(const char *name) {
     return strncasecmp(name, COLUMNS, strlen(COLUMNS)) == 0;
 }
 
-static cb_setting *slot_for(cb_settings *settings, const char *name) {
+/* The kind of named section that a key belongs to, or CB_SECTION_KINDS. */
+static cb_section_kind kind_of(const char *name) {
+    static const char *const prefixes[] = {"priority.", "period.", "standard."};
+    cb_section_kind kind = 0;
+    while (kind < CB_SECTION_KINDS &&
+           strncasecmp(name, prefixes[kind], strlen(prefixes[kind])) != 0) {
+        kind++;
+    }
+    return kind;
+}
+
+/* Finds or starts the section of "KIND.NAME.KEY". NULL if it has no name, or there are too many. */
+static cb_section *section_for(cb_settings *settings, const char *key, cb_origin origin) {
+    cb_sections *named = &settings->named[kind_of(key)];
+    const char *start = strchr(key, '.') + 1;
+    int length = (int)(strrchr(key, '.') - start);
+    const char *name = length > 0 ? cb_pool_printf(settings->pool, "%.*s", length, start) : NULL;
+    for (int k = 0; name && k < named->count; k++) {
+        if (strcasecmp(named->section[k]->name, name) == 0) {
+            return named->section[k];
+        }
+    }
+    cb_section *section =
+        name && named->count < CB_MOST_SECTIONS ? CB_NEW(settings->pool, cb_section, 1) : NULL;
+    if (section) {
+        section->name = name;
+        section->origin = origin;
+        named->section[named->count++] = section;
+    }
+    return section;
+}
+
+static cb_setting *slot_for(cb_settings *settings, const char *name, cb_origin origin) {
     if (is_column_entry(name)) {
         int index = renameable_index(name + strlen(COLUMNS));
         return index < 0 ? NULL : &settings->header[index];
     }
+    cb_section_kind kind = kind_of(name);
     for (int key = 0; key < CB_KEY_COUNT; key++) {
-        if (strcasecmp(cb_keys[key].name, name) == 0) {
+        const char *known = cb_keys[key].name;
+        if (kind == CB_SECTION_KINDS && strcasecmp(known, name) == 0) {
             return &settings->value[key];
+        }
+        if (kind < CB_SECTION_KINDS && kind_of(known) == kind &&
+            strcasecmp(strrchr(known, '.'), strrchr(name, '.')) == 0) {
+            cb_section *section = section_for(settings, name, origin);
+            return section ? &section->value[key] : NULL;
         }
     }
     return NULL;
@@ -64,9 +105,8 @@ static cb_status reject_unknown(const char *name, cb_origin origin, cb_error *er
         }
     }
     const char *otherwise =
-        column ? "TABLE.COLUMN, where TABLE is demand, bases, hospitals, nodes, arcs or times"
-               : "a key in [scenario], [places], [columns], [travel], [calls], [service], [fleet], "
-                 "[bound] or [run]";
+        column ? "TABLE.COLUMN, such as demand.weight"
+               : "a key in a section such as [calls]; 'coverbound help keys' lists them";
     cb_error_add(error, origin, "unknown key '%.80s'; expected %s", name,
                  known.length ? known.bytes : otherwise);
     cb_text_release(&known);
@@ -75,7 +115,8 @@ static cb_status reject_unknown(const char *name, cb_origin origin, cb_error *er
 
 cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting setting,
                           cb_error *error) {
-    cb_setting *slot = slot_for(settings, name);
+    cb_setting *slot = slot_for(settings, name, setting.origin);
+    CB_TRY(cb_pool_check(settings->pool, error));
     if (!slot) {
         return reject_unknown(name, setting.origin, error);
     }
@@ -144,13 +185,29 @@ static cb_status parse_value(cb_setting *setting, cb_key key, cb_error *error) {
                      setting->text, spec->meaning);
 }
 
+static cb_status finish_section(cb_section *section, cb_section_kind kind, cb_error *error) {
+    cb_status status = CB_OK;
+    for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
+        const cb_key_spec *spec = &cb_keys[key];
+        if (kind_of(spec->name) != kind) {
+            continue;
+        }
+        cb_keep_first(&status, parse_value(&section->value[key], key, error));
+        if (!section->value[key].text && spec->use == CB_ALWAYS) {
+            status = CB_REJECT(error, section->origin, "%s is missing for '%s'; expected %s",
+                               spec->name, section->name, spec->meaning);
+        }
+    }
+    return status;
+}
+
 cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error *error) {
     cb_status status = CB_OK;
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
         cb_keep_first(&status, parse_value(&settings->value[key], key, error));
     }
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
-        if (cb_keys[key].use == CB_IF_ASKED) {
+        if (cb_keys[key].use == CB_IF_ASKED || kind_of(cb_keys[key].name) < CB_SECTION_KINDS) {
             continue;
         }
         if (cb_settings_uses(settings, key)) {
@@ -162,11 +219,19 @@ cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error
                          cb_keys[key].name, cb_keys[cause].name, settings->value[cause].text);
         }
     }
+    for (cb_section_kind kind = 0; kind < CB_SECTION_KINDS; kind++) {
+        for (int k = 0; k < settings->named[kind].count; k++) {
+            cb_keep_first(&status, finish_section(settings->named[kind].section[k], kind, error));
+        }
+    }
     return status;
 }
 
 const cb_setting *cb_settings_header(const cb_settings *settings, const char *role,
                                      const char *column) {
+    if (!settings) {
+        return NULL;
+    }
     char name[64];
     snprintf(name, sizeof name, "%s.%s", role, column);
     int index = renameable_index(name);

@@ -14,14 +14,35 @@ typedef struct {
 } cb_setting;
 
 enum {
-    CB_RENAMEABLE_COLUMNS = 35
+    CB_RENAMEABLE_COLUMNS = 43,
+    CB_MOST_SECTIONS = 16 /* of each kind */
 };
+
+typedef enum {
+    CB_PRIORITY_SECTION,
+    CB_PERIOD_SECTION,
+    CB_STANDARD_SECTION,
+    CB_SECTION_KINDS
+} cb_section_kind;
+
+/* A section such as [period.night]. */
+typedef struct {
+    const char *name;
+    cb_origin origin;
+    cb_setting value[CB_KEY_COUNT];
+} cb_section;
+
+typedef struct {
+    int count;
+    cb_section *section[CB_MOST_SECTIONS];
+} cb_sections;
 
 typedef struct {
     cb_pool *pool; /* owns the strings */
     const char *path;
     cb_setting value[CB_KEY_COUNT];
     cb_setting header[CB_RENAMEABLE_COLUMNS];
+    cb_sections named[CB_SECTION_KINDS];
 } cb_settings;
 
 /* Gives "SECTION.KEY" a value. A key may come once from each source, and the last source wins. */
@@ -40,7 +61,7 @@ cb_status cb_settings_need(const cb_settings *settings, cb_key key, cb_error *er
 /* Whether the key counts, given the travel model and the transport probability. */
 bool cb_settings_uses(const cb_settings *settings, cb_key key);
 
-/* The [columns] entry for a column, or NULL. */
+/* The [columns] entry for a column, or NULL. The settings may be NULL too. */
 const cb_setting *cb_settings_header(const cb_settings *settings, const char *role,
                                      const char *column);
 

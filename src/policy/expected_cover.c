@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/number.h"
+#include "scenario/views.h"
 
 /* At 1, no ambulance would add anything anywhere. */
 static const double HIGHEST_ESTIMATE = 0.95;
@@ -20,7 +21,7 @@ static cb_status find_zones(cb_cover_model *model, const cb_policy_context *cont
         for (int base = 0; base < workload->sites; base++) {
             name[base] = cb_is_late(cb_responses_to(workload, point)[base], allowance) ? 'n' : 'y';
         }
-        model->demand[cb_names_add(zones, name)] += workload->weight[point];
+        model->demand[cb_names_add(zones, name)] += context->scenario->scored[point];
         if (zones->count > model->zones) {
             model->zones++;
             name += workload->sites + 1;
@@ -55,8 +56,8 @@ cb_status cb_cover_model_build(cb_cover_model *model, const cb_policy_context *c
                                double busy_fraction, cb_error *error) {
     const cb_scenario *scenario = context->scenario;
     if (isnan(busy_fraction)) {
-        double load = context->calls_an_hour / 60 * cb_least_mean_busy_time(&scenario->workload);
-        busy_fraction = cb_min(load / context->ambulances, HIGHEST_ESTIMATE);
+        double load = context->calls_an_hour / 60 * cb_scenario_least_busy_time(scenario);
+        busy_fraction = cb_min(load / context->mean_on_duty, HIGHEST_ESTIMATE);
     }
     *model = (cb_cover_model){
         .bases = scenario->bases.count,

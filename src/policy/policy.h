@@ -22,7 +22,8 @@ typedef struct {
 typedef struct {
     const cb_scenario *scenario;
     double calls_an_hour;
-    int ambulances;
+    int ambulances; /* the most on duty */
+    double mean_on_duty;
     cb_pool *pool; /* lives as long as the prepared policy */
     cb_notes *warnings;
 

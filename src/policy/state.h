@@ -5,10 +5,6 @@
 #include "coverbound/policy.h"
 #include "scenario/scenario.h"
 
-enum {
-    CB_NO_BASE = -1
-};
-
 struct cb_state {
     const cb_scenario *scenario;
     double time;
@@ -16,6 +12,7 @@ struct cb_state {
     int free_count;
     bool *is_free;
     int *destination; /* of each ambulance */
+    int *home;        /* of each ambulance by the roster, or CB_NO_BASE */
     int *assigned;    /* to each base */
     int unplaced_count;
     int *unplaced; /* the free ambulances that have no destination yet, in order */

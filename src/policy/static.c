@@ -75,11 +75,22 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
     return list_homes(&policy->plan, context, homes, error);
 }
 
+/* The roster's word counts first. Only crews that it brings can have filled a home. */
+static int home_of(const cb_policy *policy, const cb_state *state, int ambulance) {
+    const cb_scenario *scenario = state->scenario;
+    int home = state->home[ambulance] != CB_NO_BASE ? state->home[ambulance]
+                                                    : policy->plan.base[ambulance];
+    while (state->assigned[home] >= scenario->capacity[home]) {
+        home = (home + 1) % scenario->bases.count;
+    }
+    return home;
+}
+
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
     (void)scratch;
     for (int k = 0; k < state->unplaced_count; k++) {
-        cb_send(orders, state->unplaced[k], policy->plan.base[state->unplaced[k]]);
+        cb_send(orders, state->unplaced[k], home_of(policy, state, state->unplaced[k]));
     }
     return true;
 }

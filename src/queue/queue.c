@@ -3,10 +3,15 @@
 #include "queue/servers.h"
 #include "scenario/arrivals.h"
 
+/* Sums in whole multiples of this come out the same in any order. */
+static const double GRAIN = 0x1p-24;
+
 /* Threads that write to neighbouring memory slow each other down. */
 typedef struct {
     alignas(128) cb_servers servers;
     uint64_t found_free[CB_MOST_AMBULANCES + 1];
+    uint64_t hour_scored[CB_HOURS_A_WEEK];
+    uint64_t hour_late[CB_HOURS_A_WEEK];
 } workbench;
 
 typedef struct {
@@ -24,7 +29,8 @@ CB_VECTORISED static cb_status replicate(void *context, cb_task task) {
     cb_servers *servers = &bench->servers;
     cb_arrivals arrivals;
     cb_stream service;
-    cb_arrivals_start(&arrivals, queue->calls_an_hour / 60, queue->run.seed, replication);
+    cb_arrivals_start(&arrivals, queue->calls_an_hour / 60, queue->week, queue->run.seed,
+                      replication);
     cb_stream_start(&service, queue->run.seed, replication, CB_FOR_BOUNDING_SERVICE);
     cb_servers_reset(servers);
     double calls = 0;
@@ -33,22 +39,50 @@ CB_VECTORISED static cb_status replicate(void *context, cb_task task) {
     while (cb_arrivals_next(&arrivals) < queue->run.horizon) {
         double joins = arrivals.time + queue->dispatch_delay;
         int found = cb_servers_admit(servers, joins);
-        double late = cb_coverage_v(queue->coverage, found);
-        calls++;
-        published += late;
-        bases += found > 0 ? late : cb_coverage_after_wait(queue->coverage, servers->now - joins);
+        const cb_queue_part *part = &queue->parts[cb_period_at(queue->week, arrivals.time)];
+        double v = cb_coverage_v(part->coverage, found);
+        double late = found > 0 ? v : cb_coverage_after_wait(part->coverage, servers->now - joins);
+        calls += part->scored_share;
+        published += part->scored_share * v;
+        bases += part->scored_share * late;
         bench->found_free[found]++;
-        cb_servers_occupy(servers,
-                          cb_busy_time(queue->busy_times, found, cb_stream_next(&service)));
+        if (queue->by_hour) {
+            int hour = cb_minute_of_week(arrivals.time) / 60;
+            bench->hour_scored[hour] += (uint64_t)(part->scored_share / GRAIN);
+            bench->hour_late[hour] += (uint64_t)(part->scored_share * late / GRAIN);
+        }
+        cb_servers_occupy(servers, cb_busy_time(part->busy_times, found, cb_stream_next(&service)));
     }
     cb_totals_put(&job->published, replication, published, calls);
     cb_totals_put(&job->bases, replication, bases, calls);
     return CB_OK;
 }
 
+static void summarise_hours(const running *job, int workers, cb_queue_result *result) {
+    double total = 0;
+    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
+        uint64_t scored = 0;
+        uint64_t late = 0;
+        for (int worker = 0; worker < workers; worker++) {
+            scored += job->benches[worker].hour_scored[hour];
+            late += job->benches[worker].hour_late[hour];
+        }
+        result->hour_share[hour] = (double)scored;
+        result->hour_late[hour] = (double)late / cb_max(1, (double)scored);
+        total += (double)scored;
+    }
+    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
+        result->hour_share[hour] /= cb_max(1, total);
+    }
+}
+
 static void summarise(const running *job, int workers, cb_queue_result *result) {
     const cb_queue *queue = job->queue;
-    double least = cb_coverage_v(queue->coverage, queue->staffing.peak);
+    double least = 1;
+    for (int period = 0; period < (queue->week ? queue->week->periods : 1); period++) {
+        least = cb_min(least, cb_coverage_v(queue->parts[period].coverage, queue->staffing.peak));
+    }
+    summarise_hours(job, workers, result);
     result->bases = cb_totals_ratio(&job->bases, least, 1);
     result->published = cb_totals_ratio(&job->published, least, 1);
     for (int m = 0; m <= queue->staffing.peak; m++) {

@@ -9,14 +9,22 @@
 #include "scenario/scenario.h"
 #include "scenario/staffing.h"
 
+/* For the calls of one period, under the standard that is being scored. */
 typedef struct {
     const cb_coverage *coverage;
     const cb_busy_times *busy_times;
+    double scored_share;
+} cb_queue_part;
+
+typedef struct {
+    const cb_week *week; /* NULL if it is steady */
+    cb_queue_part parts[CB_MOST_PERIODS];
     cb_staffing staffing;
     double calls_an_hour;
     double dispatch_delay;
     cb_simulation run;
     const cb_totals *keep; /* if not NULL, receives each replication's totals for `bases` */
+    bool by_hour;
 } cb_queue;
 
 typedef struct {
@@ -24,6 +32,10 @@ typedef struct {
     cb_estimate published;
     uint64_t calls;
     uint64_t *found_free; /* the calls that found m free, for m up to the staffing's peak */
+    /* If asked for, in each hour of the week: the scored calls' share of all of them, and their
+     * bound. */
+    double hour_share[CB_HOURS_A_WEEK];
+    double hour_late[CB_HOURS_A_WEEK];
 } cb_queue_result;
 
 /* The pool owns the result. */

@@ -12,13 +12,7 @@ cb_servers cb_servers_new(cb_pool *pool, const cb_staffing *staffing) {
 }
 
 static void schedule_change(cb_servers *servers) {
-    const cb_staffing *staffing = servers->staffing;
-    servers->next_change = INFINITY;
-    if (staffing->change_count > 0) {
-        long week = servers->changes_done / staffing->change_count;
-        long index = servers->changes_done % staffing->change_count;
-        servers->next_change = (double)week * CB_MINUTES_A_WEEK + staffing->changes[index].minute;
-    }
+    servers->next_change = cb_change_time(servers->staffing, servers->changes_done);
 }
 
 /* Keeps the `staying` servers that come free first, and puts `starting` free ones before them. */

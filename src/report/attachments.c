@@ -18,6 +18,8 @@ void cb_attach_trace(cb_report *report, const cb_scenario *scenario, const cb_tr
         [CB_EVENT_FREE] = "free",
         [CB_EVENT_MOVE] = "move",
         [CB_EVENT_AT_BASE] = "at_base",
+        [CB_EVENT_ON_DUTY] = "on_duty",
+        [CB_EVENT_OFF_DUTY] = "off_duty",
     };
     report->trace.columns = 7;
     CB_CELLS(report, &report->trace, "time", "event", "call", "ambulance", "place", "response",
@@ -25,11 +27,13 @@ void cb_attach_trace(cb_report *report, const cb_scenario *scenario, const cb_tr
     for (size_t k = 0; k < trace->count; k++) {
         const cb_event *event = &trace->events[k];
         bool arrived = event->kind == CB_EVENT_ON_SCENE;
+        const bool *scores = scenario->standard->scores;
         const char *late = cb_is_late(event->response, scenario->threshold) ? "1" : "0";
+        bool scored = arrived && (!scores || scores[event->place]);
         CB_CELLS(report, &report->trace, cb_exact(report, event->time), names[event->kind],
                  ordinal(report, event->call), ordinal(report, event->ambulance),
                  event->places ? event->places->id[event->place] : "",
-                 arrived ? cb_exact(report, event->response) : "", arrived ? late : "");
+                 arrived ? cb_exact(report, event->response) : "", scored ? late : "");
     }
 }
 

@@ -31,6 +31,50 @@ typedef struct {
     cb_composer compose;
 } reporting;
 
+static void add_standard_rows(cb_report *report, cb_grid *grid, const cb_findings *findings,
+                              const cb_case *one) {
+    const char *standard = findings->study->scenario->standards[one->standard].name;
+    const char *rate = cb_phrase(report, "%g", one->rate);
+    const char *fleet = cb_exact(report, one->ambulances);
+    for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
+        if (cb_findings_have(findings, variant)) {
+            CB_CELLS(report, grid, standard, cb_variants[variant].name, rate, fleet,
+                     cb_percent_down(report, one->variant[variant].value, 1));
+        }
+    }
+    for (int k = 0; k < findings->policy_count; k++) {
+        const cb_policy_finding *found = &one->policies[k];
+        CB_CELLS(report, grid, standard, found->policy.label, rate, fleet,
+                 cb_percent(report, found->outcome.late.value, 1));
+    }
+}
+
+/* The rest of the report describes the first standard. */
+static void add_standards(cb_report *report, const cb_findings *findings) {
+    const cb_scenario *scenario = findings->study->scenario;
+    cb_variant yardstick = findings->question.yardstick;
+    json_t *rows = json_object_get(report->data, "rows");
+    cb_grid grid = {.columns = 5, .has_header = true, .alignment = "llr"};
+    CB_CELLS(report, &grid, "Standard", "Figure", "Calls an hour", "Fleet", "Late");
+    for (size_t k = 0; k < findings->case_count && !scenario->standard->assumed; k++) {
+        json_t *list = cb_put(report, rows ? json_array_get(rows, k) : report->data, "standards",
+                              json_array());
+        for (size_t standard = 0; standard < (size_t)scenario->standard_count; standard++) {
+            const cb_case *one = &findings->cases[standard * findings->case_count + k];
+            json_t *entry = cb_push(report, list, cb_standard_json(&scenario->standards[standard]));
+            if (cb_findings_have(findings, yardstick)) {
+                cb_put(report, entry, "bound", cb_variant_json(one, yardstick));
+            }
+            cb_put_variants(report, entry, findings, one);
+            cb_put_policies(report, entry, findings, one, cb_findings_have(findings, yardstick));
+            add_standard_rows(report, &grid, findings, one);
+        }
+    }
+    if (scenario->standard_count > 1) {
+        cb_show_standards(report, scenario, grid);
+    }
+}
+
 static void compose_findings(cb_report *report, const void *subject) {
     const reporting *job = subject;
     const cb_findings *findings = &job->findings;
@@ -40,12 +84,6 @@ static void compose_findings(cb_report *report, const void *subject) {
     cb_warn_all(report, &findings->warnings);
     cb_warn_all(report, &findings->ground.bases.tables.warnings);
     cb_warn_all(report, &findings->ground.anywhere.tables.warnings);
-    if (findings->refusal) {
-        cb_warn(report,
-                cb_phrase(report,
-                          "The variants anywhere and base_count are left out. For each, %s.",
-                          findings->refusal));
-    }
     warn_of_cases(report, findings);
     cb_put(report, report->data, "replications",
            json_integer(findings->study->scenario->run.replications));
@@ -57,6 +95,7 @@ static void compose_findings(cb_report *report, const void *subject) {
         cb_put(report, report->data, "ambulances", json_integer(findings->cases[0].ambulances));
     }
     job->compose(report, findings);
+    add_standards(report, findings);
 }
 
 cb_status cb_report_findings(const cb_study *study, cb_question question, cb_composer compose,

@@ -40,7 +40,7 @@ static void name_in_comment(cb_text *out, const char *id) {
     cb_text_add(out, "\n");
 }
 
-static void write_places(cb_text *out, const cell *chosen) {
+static void write_places(cb_text *out, const cell *chosen, const double *weight) {
     const cb_scenario *scenario = chosen->tables->scenario;
     cb_text_printf(out, "data;\n\nparam m := %d;\n\nset I :=\n", chosen->m);
     for (int site = 0; site < scenario->bases.count; site++) {
@@ -49,7 +49,7 @@ static void write_places(cb_text *out, const cell *chosen) {
     }
     cb_text_add(out, ";\n\nparam : J : d :=\n");
     for (int point = 0; point < scenario->demand.count; point++) {
-        cb_text_printf(out, "%d %.17g", point + 1, scenario->workload.weight[point]);
+        cb_text_printf(out, "%d %.17g", point + 1, weight[point]);
         name_in_comment(out, scenario->demand.id[point]);
     }
     cb_text_add(out, ";\n\n");
@@ -78,7 +78,7 @@ static void write_coverage_data(cb_text *out, const cell *chosen) {
                    "# Solve with: glpsol -m max_coverage.mod -d max_coverage.dat\n"
                    "# coverbound's figure: v = %.9f\n",
                    cb_tables_v(chosen->tables, chosen->m));
-    write_places(out, chosen);
+    write_places(out, chosen, chosen->tables->scenario->scored);
     cb_text_printf(out, "param Delta := %.17g;\n\n",
                    cb_scenario_allowance(chosen->tables->scenario));
     write_matrix(out, chosen, "t", response_time);
@@ -91,7 +91,7 @@ static void write_median_data(cb_text *out, const cell *chosen) {
                    "# coverbound's figure: eta = %.9f, which is at most %.3g above the optimum\n"
                    "# F is coverbound's own, and up to 0.0005 above the true chance.\n",
                    cb_tables_eta(tables, chosen->m, chosen->index), tables->staircase.gap);
-    write_places(out, chosen);
+    write_places(out, chosen, tables->scenario->workload.weight);
     cb_text_printf(out, "param r := %.12g;\n\n", cb_tables_grid(tables, chosen->index));
     write_matrix(out, chosen, "F", chance_over);
 }

@@ -1,4 +1,5 @@
 #include "report/wording.h"
+#include "scenario/views.h"
 
 typedef struct {
     cb_report *report;
@@ -36,12 +37,16 @@ static void mean(facts *list, const char *key, double minutes, const char *label
 
 static void list_places(facts *list, const cb_scenario *scenario) {
     cb_report *report = list->report;
-    count(list, "demand_points", scenario->demand.count, "Demand", "point");
+    count(list, "demand_points", scenario->demand_rows, "Demand", "point");
     fact(list, "total_weight", json_real(scenario->total_weight), "Total weight",
          cb_phrase(report, "%.7g", scenario->total_weight));
     count(list, "bases", scenario->bases.count, "Bases", "base");
     count(list, "hospitals", scenario->hospitals.count, "Hospitals", "hospital");
-    count(list, "ambulances", scenario->ambulances, "Fleet", "ambulance");
+    fact(list, "ambulances", json_integer(scenario->ambulances), "Fleet",
+         cb_fleet_phrase(report, &scenario->roster));
+    double unit_hours = scenario->roster.mean_on_duty * CB_HOURS_A_WEEK;
+    fact(list, "unit_hours_per_week", json_real(unit_hours), "Unit hours",
+         cb_phrase(report, "%g a week", unit_hours));
 }
 
 static void list_travel(facts *list, const cb_scenario *scenario) {
@@ -69,7 +74,7 @@ static void list_travel(facts *list, const cb_scenario *scenario) {
 static void list_calls(facts *list, const cb_scenario *scenario) {
     cb_report *report = list->report;
     double rate = scenario->calls_an_hour;
-    double beyond = cb_unreachable_share(&scenario->workload, cb_scenario_allowance(scenario));
+    double beyond = cb_scenario_unreachable(scenario, 0);
     fact(list, "rate", json_real(rate), "Calls",
          cb_phrase(report, "%s, or %.5g a day", cb_rate_phrase(report, rate), 24 * rate));
     span(list, "dispatch_delay", scenario->dispatch_delay, "Dispatch delay");
@@ -90,15 +95,39 @@ static void list_service(facts *list, const cb_scenario *scenario) {
     mean(list, "mean_handover", workload->handover.mean, "Mean handover",
          cb_phrase(report, ", %s", workload->handover.type->name));
 
-    double busy = cb_least_mean_busy_time(workload);
+    double busy = cb_scenario_least_busy_time(scenario);
     double load = busy * scenario->calls_an_hour / 60;
     mean(list, "mean_busy", busy, "Mean time on a call", ", if answered from the nearest base");
     fact(list, "load", json_real(load), NULL, NULL);
-    fact(list, "utilisation", json_real(load / scenario->ambulances), "Load",
+    fact(list, "utilisation", json_real(load / scenario->roster.mean_on_duty), "Load",
          cb_phrase(report, "at least %.1f ambulances busy, or %s of the fleet", load,
-                   cb_percent(report, load / scenario->ambulances, 0)));
-    if (load >= scenario->ambulances) {
+                   cb_percent(report, load / scenario->roster.mean_on_duty, 0)));
+    if (load >= scenario->roster.mean_on_duty) {
         cb_warn_of_overload(report, "Even with every call answered from its nearest base");
+    }
+}
+
+static void list_kinds(facts *list, const cb_scenario *scenario) {
+    cb_report *report = list->report;
+    double shares[CB_MOST_PERIODS];
+    cb_period_shares(scenario->week, CB_MINUTES_A_WEEK, shares);
+    for (int k = 0; k < scenario->week->periods && scenario->week->periods > 1; k++) {
+        CB_CELLS(report, &list->grid, "Period",
+                 cb_phrase(report, "%s: %s of calls", cb_view(scenario, k, 0)->period_name,
+                           cb_percent(report, shares[k], 1)));
+    }
+    for (int k = 0; k < scenario->priority_count && scenario->priority_count > 1; k++) {
+        const cb_priority *priority = &scenario->priorities[k];
+        CB_CELLS(report, &list->grid, "Priority",
+                 cb_phrase(report, "%s: %s of calls", priority->name,
+                           cb_percent(report, priority->share, 1)));
+    }
+    for (int k = 0; k < scenario->standard_count && !scenario->standard->assumed; k++) {
+        const cb_standard_spec *standard = &scenario->standards[k];
+        CB_CELLS(report, &list->grid, "Standard",
+                 cb_phrase(report, "%s: %g%% within %s, on %s of calls", standard->name,
+                           100 * standard->target, cb_duration(report, standard->within),
+                           cb_percent(report, cb_view(scenario, 0, k)->scored_share, 0)));
     }
 }
 
@@ -111,6 +140,7 @@ static void compose(cb_report *report, const void *subject) {
     list_travel(&list, scenario);
     list_calls(&list, scenario);
     list_service(&list, scenario);
+    list_kinds(&list, scenario);
     cb_say(report, CB_PARAGRAPH,
            cb_phrase(report, "%s was read as follows. Check that you recognise these figures.",
                      scenario->name));

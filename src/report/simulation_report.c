@@ -92,7 +92,7 @@ static void compose(cb_report *report, const void *subject) {
     add_sheet(report, findings);
     cb_say(report, CB_PARAGRAPH,
            cb_phrase(report, "%s: with %s and %s, the policy %s has %s of calls late.",
-                     scenario->name, cb_counted(report, (unsigned)one->ambulances, "ambulance"),
+                     scenario->name, cb_fleet_phrase(report, &one->roster),
                      cb_rate_phrase(report, one->rate), first->policy.label,
                      cb_percent(report, first->outcome.late.value, 1)));
     add_table(report, findings);

@@ -7,8 +7,7 @@ enum {
     LIST_WIDTH = 26
 };
 
-static void add_data(cb_report *report, const cb_tables *tables) {
-    json_t *data = report->data;
+static void add_data(cb_report *report, json_t *data, const cb_tables *tables) {
     cb_put(report, data, "kind", json_string(CB_BASES_ONLY));
     json_t *v = cb_put(report, data, "v", json_array());
     json_t *sites = cb_put(report, data, "sites", json_array());
@@ -82,12 +81,41 @@ static void add_passages(cb_report *report, const cb_tables *tables) {
                      cb_duration(report, tables->staircase.step), cb_tables_proven_gap(tables)));
 }
 
+static void add_periods(cb_report *report, const cb_tables *tables) {
+    const cb_scenario *scenario = tables->scenario;
+    json_t *periods = cb_put(report, report->data, "periods", json_array());
+    for (int period = 0; period < scenario->week->periods; period++) {
+        const cb_tables *first = cb_tables_part(tables, period, 0);
+        json_t *entry =
+            cb_push(report, periods, json_pack("{ss}", "name", first->scenario->period_name));
+        add_data(report, entry, first);
+        json_t *standards = cb_put(report, entry, "standards", json_array());
+        for (int standard = 0; standard < scenario->standard_count; standard++) {
+            json_t *own =
+                cb_push(report, standards, cb_standard_json(&scenario->standards[standard]));
+            json_t *v = cb_put(report, own, "v", json_array());
+            for (int m = 0; m <= tables->fleet; m++) {
+                cb_push(report, v,
+                        json_real(cb_tables_v(cb_tables_part(tables, period, standard), m)));
+            }
+        }
+    }
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(
+               report,
+               "This is for the period '%s' and the standard '%s'. --format json has the others.",
+               scenario->period_name, scenario->standard->name));
+}
+
 static void compose(cb_report *report, const void *subject) {
     const cb_tables *tables = subject;
     cb_warn_all(report, &tables->warnings);
-    add_data(report, tables);
+    add_data(report, report->data, tables);
     add_sheet(report, tables);
     add_passages(report, tables);
+    if (tables->scenario->week->periods * tables->scenario->standard_count > 1) {
+        add_periods(report, tables);
+    }
     cb_state_assumptions(report, tables->scenario, true);
 }
 

@@ -85,8 +85,7 @@ static void compose(cb_report *report, const void *subject) {
     }
     cb_say(report, CB_PARAGRAPH,
            cb_phrase(report, "%s: the cover bound and its variants, for %s and %s.", scenario->name,
-                     cb_counted(report, (unsigned)one->ambulances, "ambulance"),
-                     cb_rate_phrase(report, one->rate)));
+                     cb_fleet_phrase(report, &one->roster), cb_rate_phrase(report, one->rate)));
     add_tables(report, findings);
     add_queue(report, findings);
     add_rows(report, findings);

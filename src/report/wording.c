@@ -73,6 +73,24 @@ void cb_add_estimate_cells(cb_report *report, cb_grid *sheet, cb_estimate estima
              cb_exact(report, estimate.high));
 }
 
+const char *cb_fleet_phrase(cb_report *report, const cb_roster *roster) {
+    const char *ambulances = cb_counted(report, (unsigned)roster->staffing.peak, "ambulance");
+    return roster->staffing.change_count > 0 ? cb_phrase(report, "a roster of up to %s", ambulances)
+                                             : ambulances;
+}
+
+json_t *cb_standard_json(const cb_standard_spec *standard) {
+    return json_pack("{ss sf sf}", "name", standard->name, "within", standard->within, "target",
+                     standard->target);
+}
+
+void cb_show_standards(cb_report *report, const cb_scenario *scenario, cb_grid grid) {
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report, "All of the above is for the standard '%s'. Under each standard:",
+                     scenario->standard->name));
+    cb_show(report, grid);
+}
+
 const char *cb_exact(cb_report *report, double value) {
     cb_text text = {0};
     cb_text_number(&text, value);
@@ -85,27 +103,6 @@ const char *cb_exact(cb_report *report, double value) {
 json_t *cb_estimate_json(cb_estimate estimate, const char *kind) {
     return json_pack("{sf s[ff] ss*}", "late", estimate.value, "ci95", estimate.low, estimate.high,
                      "kind", kind);
-}
-
-void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases) {
-    cb_say(report, CB_HEADING, "Assumptions");
-    if (from_bases) {
-        cb_say(report, CB_ITEM,
-               "Ambulances respond from bases. Where they also respond from the road, this is a "
-               "practical bound, not a strict one.");
-    }
-    cb_say(report, CB_ITEM,
-           cb_phrase(report,
-                     "The clock starts when the call comes in. A call is late after %s, which "
-                     "includes %s to dispatch and %s to turn out.",
-                     cb_duration(report, scenario->threshold),
-                     cb_duration(report, scenario->dispatch_delay),
-                     cb_duration(report, scenario->travel.turnout)));
-    cb_say(report, CB_ITEM,
-           "Calls come at random, at a steady rate, and nobody knows where the next will be.");
-    cb_say(report, CB_ITEM,
-           "A call gets an ambulance at once if one is free. If not, calls wait their turn.");
-    cb_say(report, CB_ITEM, "Driving times are fixed, and the same crews are on duty throughout.");
 }
 
 void cb_warn_of_overload(cb_report *report, const char *when) {

@@ -31,6 +31,15 @@ const char *cb_effort_phrase(cb_report *report, const cb_scenario *scenario,
 /* Adds a value and its two limits to a sheet. */
 void cb_add_estimate_cells(cb_report *report, cb_grid *sheet, cb_estimate estimate);
 
+/* "16 ambulances", or "a roster of up to 19 ambulances" */
+const char *cb_fleet_phrase(cb_report *report, const cb_roster *roster);
+
+/* A standard's name, limit and target. */
+json_t *cb_standard_json(const cb_standard_spec *standard);
+
+/* Ends a report that has described the first of several standards with a table of them all. */
+void cb_show_standards(cb_report *report, const cb_scenario *scenario, cb_grid grid);
+
 /* A number that reads back as itself, for sheets. */
 const char *cb_exact(cb_report *report, double value);
 
@@ -41,6 +50,8 @@ json_t *cb_estimate_json(cb_estimate estimate, const char *kind);
 #define CB_BASES_ONLY "bases-only"
 
 void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases);
+
+void cb_state_shift_assumptions(cb_report *report);
 
 /* `when` says in which case there is more work than the fleet can do. */
 void cb_warn_of_overload(cb_report *report, const char *when);

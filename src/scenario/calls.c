@@ -30,8 +30,7 @@ cb_call_law cb_call_law_new(cb_pool *pool, const cb_workload *workload) {
     };
 }
 
-void cb_calls_start(cb_calls *calls, const cb_call_law *law, uint64_t seed, uint64_t replication) {
-    calls->law = law;
+void cb_calls_start(cb_calls *calls, uint64_t seed, uint64_t replication) {
     cb_stream_start(&calls->places, seed, replication, CB_FOR_PLACES);
     cb_stream_start(&calls->scenes, seed, replication, CB_FOR_SCENES);
     cb_stream_start(&calls->transport, seed, replication, CB_FOR_TRANSPORT);
@@ -51,8 +50,7 @@ static double draw(const cb_law *law, cb_stream *stream) {
     return law->type->draw(law, &source);
 }
 
-cb_call cb_calls_next(cb_calls *calls) {
-    const cb_call_law *law = calls->law;
+cb_call cb_calls_next(cb_calls *calls, const cb_call_law *law) {
     const cb_workload *workload = law->workload;
     cb_call call = {
         .point = invert(&law->points, cb_stream_next(&calls->places)),

@@ -33,15 +33,14 @@ cb_call_law cb_call_law_new(cb_pool *pool, const cb_workload *workload);
 
 /* Each part has its own stream, so that a change to one law leaves the other draws alone. */
 typedef struct {
-    const cb_call_law *law;
     cb_stream places;
     cb_stream scenes;
     cb_stream transport;
     cb_stream handovers;
 } cb_calls;
 
-void cb_calls_start(cb_calls *calls, const cb_call_law *law, uint64_t seed, uint64_t replication);
-cb_call cb_calls_next(cb_calls *calls);
+void cb_calls_start(cb_calls *calls, uint64_t seed, uint64_t replication);
+cb_call cb_calls_next(cb_calls *calls, const cb_call_law *law);
 
 /* From arrival on scene until the ambulance is free. */
 static inline double cb_call_duration(const cb_call *call) {

@@ -182,6 +182,21 @@ cb_law cb_law_empirical(double *samples, size_t count) {
     };
 }
 
+cb_law cb_law_stretched(const cb_law *law, double factor, cb_pool *pool) {
+    cb_law stretched = *law;
+    double (*cdf)(const cb_law *, double) = law->type->cdf;
+    stretched.mean *= factor;
+    stretched.a *= cdf == weibull_cdf || cdf == uniform_cdf ? factor : 1;
+    stretched.b *= cdf == gamma_cdf || cdf == uniform_cdf ? factor : 1;
+    stretched.a += cdf == lognormal_cdf ? log(factor) : 0;
+    double *samples = law->samples ? CB_NEW(pool, double, law->sample_count) : NULL;
+    for (size_t k = 0; samples && k < law->sample_count; k++) {
+        samples[k] = factor * law->samples[k];
+    }
+    stretched.samples = samples;
+    return stretched;
+}
+
 double cb_law_cdf(const cb_law *law, double time) {
     return time < 0 ? 0 : law->type->cdf(law, time);
 }

@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/pool.h"
+
 typedef struct cb_law cb_law;
 
 typedef struct {
@@ -45,6 +47,9 @@ cb_law cb_law_constant(double time);
 
 /* Sorts the samples, of which there must be at least one. */
 cb_law cb_law_empirical(double *samples, size_t count);
+
+/* The law of `factor` times the duration. A failed allocation is recorded in the pool. */
+cb_law cb_law_stretched(const cb_law *law, double factor, cb_pool *pool);
 
 /* The chance of a duration of `time` or less. */
 double cb_law_cdf(const cb_law *law, double time);

@@ -26,6 +26,10 @@ static inline cb_origin cb_place_origin(const cb_places *places, int index) {
     return (cb_origin){places->file, places->line[index]};
 }
 
+/* By id, or else by a name or id in any letter case that only one place has. Returns -1 for none.
+ */
+int cb_place_called(const cb_places *places, const char *text);
+
 static inline bool cb_places_have(const cb_places *places, int index) {
     return index >= 0 && index < places->count;
 }

@@ -21,8 +21,12 @@ static cb_status measure_responses(cb_scenario *scenario, const cb_options *opti
     CB_TRY(cb_pool_check(&scenario->pool, error));
     cb_drives drives = {&scenario->demand, &scenario->bases, false, response};
     CB_TRY(cb_travel_measure(&scenario->travel, drives, options, error));
-    for (size_t k = 0; k < cells; k++) {
-        response[k] += scenario->travel.turnout;
+    double *next = response;
+    for (int point = 0; point < scenario->demand.count; point++) {
+        double factor = cb_response_factor(scenario, point);
+        for (int base = 0; base < scenario->bases.count; base++, next++) {
+            *next = *next * factor + scenario->travel.turnout;
+        }
     }
     scenario->workload.points = scenario->demand.count;
     scenario->workload.sites = scenario->bases.count;
@@ -33,7 +37,8 @@ static cb_status measure_responses(cb_scenario *scenario, const cb_options *opti
 /* Keeps every hospital's trip under the shares rule, and otherwise only the shortest. */
 static void choose_trips(const cb_scenario *scenario, const double *drive, cb_trip *trips) {
     for (int hospital = 0; hospital < scenario->hospitals.count; hospital++) {
-        cb_trip trip = {hospital, drive[hospital] * scenario->travel.routine_factor};
+        double pace = scenario->travel.routine_factor * scenario->travel.factor;
+        cb_trip trip = {hospital, drive[hospital] * pace};
         if (scenario->hospital_rule == CB_HOSPITAL_BY_SHARES) {
             trips[hospital] = trip;
         } else if (hospital == 0 || trip.minutes < trips[0].minutes) {

@@ -6,6 +6,7 @@
 
 #include "base/notes.h"
 #include "coverbound/scenario.h"
+#include "scenario/roster.h"
 #include "scenario/travel.h"
 #include "scenario/workload.h"
 
@@ -32,6 +33,22 @@ typedef struct {
     uint64_t seed;
 } cb_simulation;
 
+typedef struct {
+    const char *name;
+    double share;
+    double travel_factor; /* on the drive to the scene */
+    int rank;             /* 1 is the highest, and 0 is none */
+} cb_priority;
+
+typedef struct {
+    const char *name;
+    double within;
+    double target;      /* the share on time */
+    const bool *scores; /* whether each point's calls count; NULL if all do */
+    cb_origin origin;
+    bool assumed; /* the scenario names no standard */
+} cb_standard_spec;
+
 struct cb_scenario {
     cb_pool pool;
     const char *name;
@@ -44,12 +61,27 @@ struct cb_scenario {
     int *capacity;          /* of each base; CB_MOST_AMBULANCES where there is no limit */
     cb_hospital_rule hospital_rule;
     cb_travel travel;
+
+    int demand_rows; /* in the table; `demand` has them once for each priority */
+    int priority_count;
+    const cb_priority *priorities;
+    int standard_count;
+    const cb_standard_spec *standards;
+    const cb_week *week;
+    cb_roster roster;
+    const cb_scenario *views; /* see views.h */
+
+    /* These differ between views, as do `travel` and `threshold`. */
+    const char *period_name;
+    const cb_standard_spec *standard;
     cb_workload workload; /* its sites are the bases */
+    const double *scored; /* the chance of each point, among the calls that the standard scores */
+    double scored_share;  /* of all calls */
 
     double calls_an_hour;
     double threshold;
     double dispatch_delay;
-    int ambulances;
+    int ambulances; /* the most on duty */
     double step;
     double tolerance;
     cb_simulation run;
@@ -59,6 +91,8 @@ struct cb_scenario {
     size_t input_count;
     size_t input_capacity;
     cb_notes warnings;
+    const char *path; /* and the settings, with which it can be loaded again */
+    cb_notes overrides;
 };
 
 /* Works out the workload's responses and trips from the places and the travel model. */
@@ -67,6 +101,15 @@ cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, 
 /* For a fleet or a rate that a caller chose. A run that would take hours is refused too. */
 cb_status cb_check_fleet(int ambulances, cb_error *error);
 cb_status cb_check_rate(const cb_simulation *run, double calls_an_hour, cb_error *error);
+
+static inline const cb_priority *cb_priority_of(const cb_scenario *scenario, int point) {
+    return &scenario->priorities[scenario->priority_count > 1 ? point / scenario->demand_rows : 0];
+}
+
+/* What the period and the priority make of the drive to a point. */
+static inline double cb_response_factor(const cb_scenario *scenario, int point) {
+    return scenario->travel.factor * cb_priority_of(scenario, point)->travel_factor;
+}
 
 /* The time that the threshold leaves for waiting, turnout and driving. */
 static inline double cb_scenario_allowance(const cb_scenario *scenario) {

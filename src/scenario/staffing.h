@@ -2,7 +2,9 @@
 #ifndef CB_SCENARIO_STAFFING_H
 #define CB_SCENARIO_STAFFING_H
 
-#define CB_MINUTES_A_WEEK (7 * 24 * 60.0)
+#include <math.h>
+
+#include "scenario/week.h"
 
 /* A relief both ends and starts a shift. The two are never netted, since the crew that leaves may
  * finish its call in overtime. */
@@ -18,6 +20,16 @@ typedef struct {
     int change_count;
     const cb_shift_change *changes; /* in order of time; they repeat every week */
 } cb_staffing;
+
+/* The time of the change after `done` others, or infinity if there are none. */
+static inline double cb_change_time(const cb_staffing *staffing, long done) {
+    if (staffing->change_count == 0) {
+        return INFINITY;
+    }
+    long week = done / staffing->change_count;
+    return (double)week * CB_MINUTES_A_WEEK +
+           staffing->changes[done % staffing->change_count].minute;
+}
 
 static inline cb_staffing cb_fixed_staffing(int ambulances) {
     return (cb_staffing){.initial = ambulances, .peak = ambulances};

@@ -25,11 +25,11 @@ double cb_least_mean_busy_time(const cb_workload *workload) {
     return response + workload->scene.mean + transport;
 }
 
-double cb_unreachable_share(const cb_workload *workload, double limit) {
+double cb_unreachable_share(const cb_workload *workload, const double *weight, double limit) {
     double share = 0;
     for (int point = 0; point < workload->points; point++) {
         if (cb_is_late(cb_least_response(workload, point), limit)) {
-            share += workload->weight[point];
+            share += weight[point];
         }
     }
     return cb_min(share, 1);

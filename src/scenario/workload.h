@@ -44,7 +44,7 @@ double cb_least_response(const cb_workload *workload, int point);
 /* The mean time that a call takes when it is answered from its nearest site. */
 double cb_least_mean_busy_time(const cb_workload *workload);
 
-/* The share of calls that no site reaches within `limit`. */
-double cb_unreachable_share(const cb_workload *workload, double limit);
+/* The share of some weights that no site reaches within `limit`. */
+double cb_unreachable_share(const cb_workload *workload, const double *weight, double limit);
 
 #endif

@@ -4,9 +4,12 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "scenario/views.h"
 
 static double routine_factor(const cb_fleet *fleet) {
-    return fleet->state.scenario->travel.routine_factor;
+    const cb_scenario *scenario = fleet->state.scenario;
+    const cb_scenario *now = cb_view(scenario, cb_period_at(scenario->week, fleet->state.time), 0);
+    return scenario->travel.routine_factor * now->travel.factor;
 }
 
 static bool stands_at_base(const cb_fleet *fleet, int ambulance) {
@@ -26,7 +29,7 @@ static const cb_spot *spot_now(cb_fleet *fleet, int ambulance) {
     } else if (stands_at_base(fleet, ambulance)) {
         unit->spot = terrain->type->spot_of(terrain, &terrain->scenario->bases, base);
     } else {
-        double left = unit->journey.minutes - (now - unit->departed) / routine_factor(fleet);
+        double left = unit->journey.minutes - (now - unit->departed) / unit->pace;
         unit->spot = terrain->type->locate(terrain, &unit->journey, cb_max(0, left));
     }
     unit->spot_time = now;
@@ -57,6 +60,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, in
         .ambulances = ambulances,
         .is_free = CB_NEW(pool, bool, ambulances),
         .destination = CB_NEW(pool, int, ambulances),
+        .home = CB_NEW(pool, int, ambulances),
         .assigned = CB_NEW(pool, int, terrain->scenario->bases.count),
         .unplaced = CB_NEW(pool, int, ambulances),
         .drive = drive,
@@ -65,6 +69,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, in
     *fleet = (cb_fleet){
         .state = state,
         .terrain = terrain,
+        .view = terrain->scenario,
         .instant = instant,
         .units = CB_NEW(pool, cb_unit, ambulances),
         .minutes = CB_NEW(pool, double, ambulances),
@@ -82,7 +87,8 @@ void cb_fleet_reset(cb_fleet *fleet) {
     fleet->moving = 0;
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         state->destination[ambulance] = CB_NO_BASE;
-        cb_fleet_release(fleet, ambulance, NULL, 0);
+        state->is_free[ambulance] = false;
+        fleet->units[ambulance] = (cb_unit){.shift = -1, .arrives = INFINITY};
     }
 }
 
@@ -100,9 +106,9 @@ void cb_fleet_release(cb_fleet *fleet, int ambulance, const cb_places *places, i
 }
 
 static void note(const cb_fleet *fleet, cb_event_kind kind, double time, int ambulance) {
-    if (fleet->trace) {
-        const cb_places *bases = &fleet->state.scenario->bases;
+    if (fleet->trace && (time > 0 || kind != CB_EVENT_ON_DUTY)) {
         int base = fleet->state.destination[ambulance];
+        const cb_places *bases = base == CB_NO_BASE ? NULL : &fleet->state.scenario->bases;
         cb_trace_add(fleet->trace, (cb_event){time, kind, -1, ambulance, bases, base, 0, 0});
     }
 }
@@ -148,8 +154,8 @@ void cb_fleet_send(cb_fleet *fleet, int ambulance, int base) {
     unit->arrives = unit->on_journey ? now + minutes : now;
     if (unit->on_journey) {
         unit->departed = now;
-        unit->journey =
-            (cb_journey){unit->spot, base, minutes / routine_factor(fleet), unit->spot.node};
+        unit->pace = routine_factor(fleet);
+        unit->journey = (cb_journey){unit->spot, base, minutes / unit->pace, unit->spot.node};
     } else {
         fleet->moving += minutes;
         note(fleet, CB_EVENT_AT_BASE, now, ambulance);
@@ -161,13 +167,16 @@ static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_respo
     const cb_unit *unit = &fleet->units[ambulance];
     const cb_spot *spot = spot_now(fleet, ambulance);
     /* A call at the scene where it stands needs no legs to the road and back. */
-    bool is_there = terrain->scenario->travel.model == CB_BY_ROADS &&
-                    fleet->state.destination[ambulance] == CB_NO_BASE &&
-                    unit->places == &terrain->scenario->demand && unit->place == point;
+    bool is_there =
+        terrain->scenario->travel.model == CB_BY_ROADS &&
+        fleet->state.destination[ambulance] == CB_NO_BASE &&
+        unit->places == &terrain->scenario->demand &&
+        unit->place % terrain->scenario->demand_rows == point % terrain->scenario->demand_rows;
     double minutes = 0;
     if (!is_there) {
-        minutes = spot->turnout +
-                  terrain->type->to_point(terrain, &fleet->lookout, spot, point, best->minutes);
+        double factor = cb_response_factor(fleet->view, point);
+        minutes = spot->turnout + factor * terrain->type->to_point(terrain, &fleet->lookout, spot,
+                                                                   point, best->minutes / factor);
     }
     /* Sums along different routes can differ by rounding, though they tie on paper. */
     double margin = ambulance < best->ambulance ? CB_TIE : -CB_TIE;
@@ -180,7 +189,7 @@ static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_respo
 static cb_responder nearest_at_base(cb_fleet *fleet, int point) {
     static const double penalty[] = {INFINITY, 0};
     const cb_state *state = &fleet->state;
-    const double *response = cb_responses_to(&state->scenario->workload, point);
+    const double *response = cb_responses_to(&fleet->view->workload, point);
     double *minutes = fleet->minutes;
     double least = INFINITY;
     int at_bases = 0;
@@ -211,6 +220,45 @@ cb_responder cb_fleet_nearest(cb_fleet *fleet, int point) {
         }
     }
     return best;
+}
+
+cb_responder cb_fleet_next_in_line(cb_fleet *fleet, int point) {
+    const cb_state *state = &fleet->state;
+    cb_responder next = {0, INFINITY, state->scenario->travel.turnout, CB_NO_BASE, 0};
+    while (!state->is_free[next.ambulance]) {
+        next.ambulance++;
+    }
+    if (stands_at_base(fleet, next.ambulance)) {
+        next.base = state->destination[next.ambulance];
+        next.minutes = cb_responses_to(&fleet->view->workload, point)[next.base];
+    } else {
+        consider_on_road(fleet, next.ambulance, point, &next);
+    }
+    return next;
+}
+
+void cb_fleet_sign_on(cb_fleet *fleet, int shift, int base) {
+    cb_state *state = &fleet->state;
+    int ambulance = 0;
+    while (fleet->units[ambulance].shift >= 0) {
+        ambulance++;
+    }
+    fleet->units[ambulance].shift = shift;
+    state->home[ambulance] = base;
+    note(fleet, CB_EVENT_ON_DUTY, state->time, ambulance);
+    cb_fleet_release(fleet, ambulance, NULL, 0);
+    if (base != CB_NO_BASE && state->assigned[base] < state->scenario->capacity[base]) {
+        cb_fleet_send(fleet, ambulance, base);
+        state->unplaced_count--;
+    }
+}
+
+void cb_fleet_sign_off(cb_fleet *fleet, int ambulance) {
+    if (fleet->state.is_free[ambulance]) {
+        cb_fleet_take(fleet, ambulance);
+    }
+    fleet->units[ambulance].shift = -1;
+    note(fleet, CB_EVENT_OFF_DUTY, fleet->state.time, ambulance);
 }
 
 void cb_fleet_take(cb_fleet *fleet, int ambulance) {

@@ -10,7 +10,9 @@ typedef struct {
     const cb_places
         *places; /* where it stands while it has no destination; NULL before the start */
     int place;
+    int shift; /* in the roster, or -1 when off duty */
     cb_journey journey;
+    double pace; /* minutes of the journey for each with sirens */
     double departed;
     double arrives;  /* at its destination */
     bool on_journey; /* one that has not been added to the driving yet */
@@ -21,6 +23,7 @@ typedef struct {
 typedef struct {
     cb_state state;
     const cb_terrain *terrain;
+    const cb_scenario *view; /* of the call that is being dispatched */
     bool instant;
     cb_unit *units;
     double *minutes; /* scratch: to the present call */
@@ -34,8 +37,14 @@ typedef struct {
 void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, int ambulances,
                    bool instant);
 
-/* Goes back to time 0, with everyone free and nowhere yet. */
+/* Goes back to time 0, with nobody on duty yet. */
 void cb_fleet_reset(cb_fleet *fleet);
+
+/* A crew starts work, at its base if it has one with room, and otherwise nowhere yet. */
+void cb_fleet_sign_on(cb_fleet *fleet, int shift, int base);
+
+/* A crew leaves. If it is on a call, it finishes that out of sight. */
+void cb_fleet_sign_off(cb_fleet *fleet, int ambulance);
 
 /* An ambulance comes free at a scene or a hospital. */
 void cb_fleet_release(cb_fleet *fleet, int ambulance, const cb_places *places, int place);
@@ -53,6 +62,9 @@ typedef struct {
 
 /* The free ambulance that would reach a point first, and the lowest number among equals. */
 cb_responder cb_fleet_nearest(cb_fleet *fleet, int point);
+
+/* The free ambulance with the lowest number, whatever the point. */
+cb_responder cb_fleet_next_in_line(cb_fleet *fleet, int point);
 
 /* Makes a free ambulance busy. */
 void cb_fleet_take(cb_fleet *fleet, int ambulance);

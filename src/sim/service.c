@@ -2,9 +2,13 @@
 
 #include <math.h>
 
+#include "base/number.h"
+
 void cb_service_init(cb_service *service, cb_pool *pool, const cb_terrain *terrain,
-                     const cb_policy *policy, int ambulances, bool instant) {
-    *service = (cb_service){.policy = policy, .missions = CB_NEW(pool, cb_mission, ambulances)};
+                     const cb_policy *policy, const cb_roster *roster, bool instant) {
+    int ambulances = roster->staffing.peak;
+    *service = (cb_service){
+        .policy = policy, .roster = roster, .missions = CB_NEW(pool, cb_mission, ambulances)};
     cb_fleet_init(&service->fleet, pool, terrain, ambulances, instant);
     service->orders = (cb_orders){
         .state = &service->fleet.state,
@@ -49,6 +53,10 @@ static cb_status consult(cb_service *service, cb_error *error) {
     cb_state *state = &service->fleet.state;
     cb_orders *orders = &service->orders;
     orders->count = 0;
+    if (state->unplaced_count == 0 &&
+        !(policy->type->acts_after_dispatch && state->free_count > 0)) {
+        return CB_OK;
+    }
     if (!policy->type->decide(policy, service->scratch, state, orders)) {
         return CB_RAISE(CB_CANCELLED, error, CB_NOWHERE,
                         "the policy '%.80s' stopped the simulation", policy->label);
@@ -70,10 +78,23 @@ static cb_status consult(cb_service *service, cb_error *error) {
     return CB_OK;
 }
 
+static void sign_on(cb_service *service, size_t shift) {
+    const cb_shift *crews = &service->roster->shifts[shift];
+    for (int k = 0; k < crews->ambulances; k++) {
+        cb_fleet_sign_on(&service->fleet, (int)shift, crews->base);
+    }
+}
+
 cb_status cb_service_start(cb_service *service, cb_trace *trace, cb_error *error) {
     service->mission_count = 0;
     service->fleet.trace = trace;
+    service->changes_done = 0;
     cb_fleet_reset(&service->fleet);
+    for (size_t shift = 0; shift < service->roster->count; shift++) {
+        if (cb_shift_covers(&service->roster->shifts[shift], 0)) {
+            sign_on(service, shift);
+        }
+    }
     return consult(service, error);
 }
 
@@ -88,29 +109,75 @@ static void end_mission(cb_service *service) {
     }
 }
 
-static cb_status end_missions_by(cb_service *service, double time, cb_error *error) {
-    while (service->mission_count > 0 &&
-           service->missions[service->mission_count - 1].ends <= time) {
-        end_mission(service);
-        CB_TRY(consult(service, error));
+/* A crew in overtime takes no other call, so its mission no longer matters. */
+static void end_shifts(cb_service *service, int minute) {
+    cb_fleet *fleet = &service->fleet;
+    for (int ambulance = 0; ambulance < fleet->state.ambulances; ambulance++) {
+        int index = fleet->units[ambulance].shift;
+        const cb_shift *shift = &service->roster->shifts[cb_max_int(index, 0)];
+        if (index >= 0 && shift->minutes != CB_ENDLESS &&
+            (shift->start + shift->minutes) % CB_MINUTES_A_WEEK == minute) {
+            cb_fleet_sign_off(fleet, ambulance);
+        }
     }
-    return CB_OK;
+    int kept = 0;
+    for (int k = 0; k < service->mission_count; k++) {
+        service->missions[kept] = service->missions[k];
+        kept += fleet->units[service->missions[k].ambulance].shift >= 0;
+    }
+    service->mission_count = kept;
+}
+
+static double next_change(const cb_service *service) {
+    return cb_change_time(&service->roster->staffing, service->changes_done);
+}
+
+static double next_release(const cb_service *service) {
+    return service->mission_count > 0 ? service->missions[service->mission_count - 1].ends
+                                      : INFINITY;
+}
+
+static void change_shifts(cb_service *service) {
+    service->fleet.state.time = next_change(service);
+    service->changes_done++;
+    int minute = cb_minute_of_week(service->fleet.state.time);
+    end_shifts(service, minute);
+    for (size_t k = 0; k < service->roster->count; k++) {
+        const cb_shift *shift = &service->roster->shifts[k];
+        if (shift->minutes != CB_ENDLESS && shift->start == minute) {
+            sign_on(service, k);
+        }
+    }
+}
+
+/* On the road, an ambulance that comes free takes a waiting call from where it stands. */
+static cb_status take_next_event(cb_service *service, bool call_waits, cb_error *error) {
+    if (next_change(service) <= next_release(service)) {
+        change_shifts(service);
+        return consult(service, error);
+    }
+    end_mission(service);
+    return call_waits && !service->fleet.instant ? CB_OK : consult(service, error);
 }
 
 cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error *error) {
-    cb_state *state = &service->fleet.state;
+    cb_fleet *fleet = &service->fleet;
+    cb_state *state = &fleet->state;
     double joins = incident->arrives + state->scenario->dispatch_delay;
-    CB_TRY(end_missions_by(service, joins, error));
-    incident->found_free = state->free_count;
-    if (state->free_count > 0) {
-        state->time = joins;
-    } else {
-        end_mission(service);
-        /* On the road, it takes the call from where it stands. */
-        CB_TRY(service->fleet.instant ? consult(service, error) : CB_OK);
+    while (cb_min(next_change(service), next_release(service)) <= joins) {
+        CB_TRY(take_next_event(service, false, error));
     }
+    while (state->free_count == 0) {
+        CB_TRY(take_next_event(service, true, error));
+    }
+    state->time = cb_max(state->time, joins);
+    fleet->view = incident->view;
     incident->wait = state->time - joins;
-    incident->responder = cb_fleet_nearest(&service->fleet, incident->details.point);
+    incident->found_free = incident->wait > 0 ? 0 : state->free_count;
+    /* Giving a waiting call to the nearest of the crews who start together could beat the bound. */
+    int point = incident->details.point;
+    incident->responder =
+        incident->wait > 0 ? cb_fleet_next_in_line(fleet, point) : cb_fleet_nearest(fleet, point);
     return CB_OK;
 }
 
@@ -167,12 +234,13 @@ cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, 
     if (service->fleet.trace) {
         trace_incident(service, incident);
     }
-    bool acts = service->policy->type->acts_after_dispatch && state->free_count > 0;
-    return acts ? consult(service, error) : CB_OK;
+    return consult(service, error);
 }
 
 cb_status cb_service_finish(cb_service *service, cb_error *error) {
-    CB_TRY(end_missions_by(service, INFINITY, error));
+    while (service->mission_count > 0) {
+        CB_TRY(take_next_event(service, false, error));
+    }
     cb_fleet_finish(&service->fleet);
     return CB_OK;
 }

@@ -22,11 +22,13 @@ typedef struct {
     cb_orders orders;
     cb_mission *missions; /* the one that ends soonest is last */
     int mission_count;
+    const cb_roster *roster;
+    long changes_done;
 } cb_service;
 
 /* The service must stay where it is afterwards. A failed allocation is recorded in the pool. */
 void cb_service_init(cb_service *service, cb_pool *pool, const cb_terrain *terrain,
-                     const cb_policy *policy, int ambulances, bool instant);
+                     const cb_policy *policy, const cb_roster *roster, bool instant);
 
 /* These fail only if the policy stops, or orders the impossible. */
 
@@ -36,6 +38,7 @@ cb_status cb_service_start(cb_service *service, cb_trace *trace, cb_error *error
 typedef struct {
     long number;
     double arrives;
+    const cb_scenario *view; /* of the period in which it arrived */
     cb_call details;
     double wait;    /* these three are set by cb_service_admit */
     int found_free; /* 0 if it waited */

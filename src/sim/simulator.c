@@ -4,12 +4,14 @@
 
 #include "base/number.h"
 #include "scenario/arrivals.h"
+#include "scenario/views.h"
 #include "sim/histogram.h"
 #include "sim/service.h"
 
 /* Sums over the calls of a replication. */
 typedef enum {
     CALLS,
+    SCORED,
     LATE,
     RESPONSE,
     BUSY,
@@ -34,14 +36,16 @@ typedef struct {
 
 typedef struct {
     const cb_trial *trial;
-    cb_call_law law;
+    cb_call_law laws[CB_MOST_PERIODS];
     workbench *benches; /* for each worker */
     tally *tallies;     /* for each replication */
 } running;
 
 static void record(const cb_trial *trial, const cb_incident *incident, workbench *bench,
                    tally *sum) {
-    const cb_scenario *scenario = trial->terrain->scenario;
+    const cb_scenario *scenario = incident->view;
+    const bool *scores = scenario->standard->scores;
+    bool scored = !scores || scores[incident->details.point];
     const cb_responder *unit = &incident->responder;
     const cb_probe *probe = trial->probe;
     double starts = bench->service.fleet.state.time;
@@ -49,8 +53,9 @@ static void record(const cb_trial *trial, const cb_incident *incident, workbench
     double delay = incident->wait + unit->minutes;
     int at_bases = cb_min_int(unit->at_bases, incident->found_free);
     sum->of[CALLS]++;
+    sum->of[SCORED] += scored;
     sum->of[LATE] += probe ? probe->score(probe->context, incident->found_free, at_bases)
-                           : cb_is_late(delay, cb_scenario_allowance(scenario));
+                           : scored && cb_is_late(delay, cb_scenario_allowance(scenario));
     sum->of[RESPONSE] += scenario->dispatch_delay + delay;
     sum->of[BUSY] += cb_max(0, cb_min(ends, trial->run.horizon) - starts);
     sum->of[FROM_BASE] += unit->base != CB_NO_BASE;
@@ -62,15 +67,22 @@ static cb_status take_calls(const running *job, workbench *bench, size_t replica
                             cb_error *error) {
     const cb_trial *trial = job->trial;
     const cb_probe *probe = trial->probe;
+    const cb_scenario *scenario = trial->terrain->scenario;
     cb_arrivals arrivals;
     cb_calls calls;
     cb_stream responses;
-    cb_arrivals_start(&arrivals, trial->calls_an_hour / 60, trial->run.seed, replication);
-    cb_calls_start(&calls, &job->law, trial->run.seed, replication);
+    cb_arrivals_start(&arrivals, trial->calls_an_hour / 60, scenario->week, trial->run.seed,
+                      replication);
+    cb_calls_start(&calls, trial->run.seed, replication);
     cb_stream_start(&responses, trial->run.seed, replication, CB_FOR_RESPONSES);
     for (long number = 0; cb_arrivals_next(&arrivals) < trial->run.horizon; number++) {
+        int period = cb_period_at(scenario->week, arrivals.time);
         cb_incident incident = {
-            .number = number, .arrives = arrivals.time, .details = cb_calls_next(&calls)};
+            .number = number,
+            .arrives = arrivals.time,
+            .view = cb_view(scenario, period, trial->standard),
+            .details = cb_calls_next(&calls, &job->laws[period]),
+        };
         CB_TRY(cb_service_admit(&bench->service, &incident, error));
         if (probe && probe->response) {
             incident.responder.minutes =
@@ -88,8 +100,8 @@ static cb_status replicate(void *context, cb_task task) {
     const cb_trial *trial = job->trial;
     workbench *bench = &job->benches[task.worker];
     if (!bench->ready) {
-        cb_service_init(&bench->service, &bench->pool, trial->terrain, trial->policy,
-                        trial->ambulances, trial->instant);
+        cb_service_init(&bench->service, &bench->pool, trial->terrain, trial->policy, trial->roster,
+                        trial->instant);
         CB_TRY(cb_pool_check(&bench->pool, task.error));
         bench->ready = true;
     }
@@ -108,13 +120,14 @@ static void summarise(const running *job, const cb_totals *late, cb_outcome *out
     tally total = {{0}};
     for (size_t replication = 0; replication < late->count; replication++) {
         const tally *sum = &job->tallies[replication];
-        cb_totals_put(late, replication, sum->of[LATE], sum->of[CALLS]);
+        cb_totals_put(late, replication, sum->of[LATE], sum->of[SCORED]);
         for (int k = 0; k < MEASURES; k++) {
             total.of[k] += sum->of[k];
         }
     }
     double calls = cb_max(1, total.of[CALLS]);
-    double on_duty = trial->run.horizon * trial->ambulances * trial->run.replications;
+    double on_duty = cb_max(1e-9, cb_roster_minutes(trial->roster, trial->run.horizon)) *
+                     trial->run.replications;
     double moving = trial->terrain->knows_drives ? total.of[MOVING] : NAN;
     *outcome = (cb_outcome){
         .late = cb_totals_ratio(late, 0, 1),
@@ -148,10 +161,14 @@ cb_status cb_simulate(const cb_trial *trial, cb_outcome *outcome, cb_span span,
     cb_totals late = trial->keep ? *trial->keep : cb_totals_new(&pool, replications);
     running job = {
         .trial = trial,
-        .law = cb_call_law_new(&pool, &trial->terrain->scenario->workload),
+
         .benches = CB_NEW(&pool, workbench, chosen.threads),
         .tallies = CB_NEW(&pool, tally, replications),
     };
+    const cb_scenario *scenario = trial->terrain->scenario;
+    for (int period = 0; period < scenario->week->periods; period++) {
+        job.laws[period] = cb_call_law_new(&pool, &cb_view(scenario, period, 0)->workload);
+    }
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
         cb_job work = {replicate, &job, replications, "Simulating a policy", span};

@@ -20,10 +20,11 @@ typedef struct {
 
 typedef struct {
     const cb_terrain *terrain;
-    const cb_policy *policy; /* prepared for this rate and fleet */
+    const cb_policy *policy; /* prepared for this rate and roster */
     bool instant;
     double calls_an_hour;
-    int ambulances;
+    const cb_roster *roster;
+    int standard;
     cb_simulation run;
     const cb_probe *probe; /* or NULL, to count late calls */
     cb_trace *trace;       /* if not NULL, receives the first replication */

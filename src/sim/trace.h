@@ -13,7 +13,9 @@ typedef enum {
     CB_EVENT_AT_HOSPITAL,
     CB_EVENT_FREE,
     CB_EVENT_MOVE,
-    CB_EVENT_AT_BASE
+    CB_EVENT_AT_BASE,
+    CB_EVENT_ON_DUTY,
+    CB_EVENT_OFF_DUTY
 } cb_event_kind;
 
 /* A call or an ambulance that does not apply is -1. */

@@ -12,7 +12,8 @@ typedef struct {
 } evaluating;
 
 static cb_queue queue_of(const evaluating *job, const cb_queue_tables *ready) {
-    return cb_queue_for(&ready->tables, &ready->busy_times, job->one->rate, job->one->ambulances);
+    return cb_queue_for(&ready->tables, ready->busy_times, job->one->rate, &job->one->roster,
+                        job->one->standard);
 }
 
 static cb_status run_queue(evaluating *job, cb_variant variant, cb_error *error) {
@@ -37,7 +38,8 @@ static cb_trial trial_of(const evaluating *job, int policy, bool instant) {
         .policy = &job->one->policies[policy].policy,
         .instant = instant,
         .calls_an_hour = job->one->rate,
-        .ambulances = job->one->ambulances,
+        .roster = &job->one->roster,
+        .standard = job->one->standard,
         .run = job->findings->study->scenario->run,
     };
 }
@@ -64,7 +66,7 @@ static cb_status run_variants(evaluating *job, cb_error *error) {
     const cb_findings *findings = job->findings;
     const cb_groundwork *ground = &findings->ground;
     const cb_scenario *scenario = ground->scenario;
-    double beyond = cb_unreachable_share(&scenario->workload, cb_scenario_allowance(scenario));
+    double beyond = cb_scenario_unreachable(scenario, job->one->standard);
     job->one->variant[CB_UNREACHABLE] = (cb_estimate){beyond, beyond, beyond, 0};
     if (cb_findings_have(findings, CB_BASES) || cb_findings_have(findings, CB_PUBLISHED)) {
         CB_TRY(run_queue(job, CB_BASES, error));
@@ -93,20 +95,19 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
     trial.keep = &late;
     trial.trace = findings->question.traces && policy == 0 ? &findings->trace : NULL;
     CB_TRY(cb_simulate(&trial, &found->outcome, job->span, findings->ground.options, error));
-    for (size_t replication = 0; replication < job->yardstick.count; replication++) {
-        late.part[replication] -= job->yardstick.part[replication];
+    if (job->yardstick.count > 0) {
+        found->gap = cb_totals_difference(&late, &job->yardstick);
     }
-    found->gap = cb_totals_ratio(&late, -1, 1);
     return CB_OK;
 }
 
 static bool is_overloaded(const cb_findings *findings, const cb_case *one) {
     const cb_tables *tables = &findings->ground.bases.tables;
     if (tables->staircase.eta) {
-        return cb_backlog_never_clears(tables, one->rate, one->ambulances);
+        return cb_backlog_never_clears(tables, one->rate, &one->roster);
     }
-    double busy = cb_least_mean_busy_time(&findings->study->scenario->workload);
-    return one->rate / 60 * busy >= one->ambulances;
+    double busy = cb_scenario_least_busy_time(findings->study->scenario);
+    return one->rate / 60 * busy >= one->roster.mean_on_duty;
 }
 
 cb_status cb_case_evaluate(cb_findings *findings, cb_case *one, cb_span span, cb_error *error) {

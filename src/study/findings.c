@@ -8,21 +8,40 @@ enum {
 
 static const unsigned FROM_EVERYWHERE = CB_ONLY(CB_ANYWHERE) | CB_ONLY(CB_BASE_COUNT);
 static const unsigned WITH_REFERENCE = CB_ONLY(CB_BASE_COUNT) | CB_ONLY(CB_DECOMPOSITION);
+static const unsigned HEURISTICS =
+    CB_ONLY(CB_STYLIZED) | CB_ONLY(CB_BASE_COUNT) | CB_ONLY(CB_DECOMPOSITION);
+
+static cb_status refuse(cb_findings *findings, unsigned variants, const char *reason,
+                        cb_error *error) {
+    cb_question *question = &findings->question;
+    for (cb_variant variant = 0; reason && variant < CB_VARIANT_COUNT; variant++) {
+        if (variants & question->variants & CB_ONLY(variant)) {
+            return CB_REJECT(error, CB_NOWHERE, "the variant %s cannot be computed: %s",
+                             cb_variants[variant].name, reason);
+        }
+        if (question->all_variants && variants & ~findings->refused & CB_ONLY(variant)) {
+            findings->refused |= CB_ONLY(variant);
+            cb_notes_add(&findings->warnings, &findings->pool, "The variant %s is left out: %s.",
+                         cb_variants[variant].name, reason);
+        }
+    }
+    return CB_OK;
+}
 
 static cb_status choose_variants(cb_findings *findings, cb_error *error) {
+    const cb_scenario *scenario = findings->study->scenario;
     cb_question *question = &findings->question;
-    unsigned named = question->variants & FROM_EVERYWHERE;
-    if (named || question->all_variants) {
-        findings->refusal = cb_sites_refusal(findings->study->scenario);
+    if (!cb_calls_are_alike(scenario)) {
+        CB_TRY(refuse(findings, HEURISTICS,
+                      "it is defined for one law of response times, and so not for periods, "
+                      "priorities, zones or several standards",
+                      error));
     }
-    if (named && findings->refusal) {
-        cb_variant variant = named & CB_ONLY(CB_ANYWHERE) ? CB_ANYWHERE : CB_BASE_COUNT;
-        return CB_REJECT(error, CB_NOWHERE, "the variant %s cannot be computed: %s",
-                         cb_variants[variant].name, findings->refusal);
+    if (question->variants & FROM_EVERYWHERE || question->all_variants) {
+        CB_TRY(refuse(findings, FROM_EVERYWHERE, cb_sites_refusal(scenario), error));
     }
     if (question->all_variants) {
-        question->variants =
-            findings->refusal ? CB_ALL_VARIANTS & ~FROM_EVERYWHERE : CB_ALL_VARIANTS;
+        question->variants = CB_ALL_VARIANTS & ~findings->refused;
     }
     return CB_OK;
 }
@@ -32,12 +51,16 @@ static cb_status choose_moves(cb_findings *findings, cb_error *error) {
     cb_moves moves = findings->study->moves;
     findings->instant = moves == CB_MOVES_INSTANT || !cb_travel_is_complete(travel);
     if (moves == CB_MOVES_ROAD && findings->instant) {
-        return CB_REJECT(
-            error, ((cb_origin){travel->matrix.file, 0}),
-            "the matrix is not square; expected a time from every place to every other "
-            "for road moves. Instant moves need none");
+        return CB_REJECT(error, ((cb_origin){travel->matrix.file, 0}),
+                         "the matrix is not square, or a period has its own; expected a time from "
+                         "every place to every other "
+                         "for road moves. Instant moves need none");
     }
     return CB_OK;
+}
+
+static size_t all_cases(const cb_findings *findings) {
+    return findings->case_count * (size_t)findings->study->scenario->standard_count;
 }
 
 static cb_status list_cases(cb_findings *findings, cb_error *error) {
@@ -47,7 +70,8 @@ static cb_status list_cases(cb_findings *findings, cb_error *error) {
         question->rates = &scenario->calls_an_hour;
         question->rate_count = 1;
     }
-    if (question->fleet_count == 0) {
+    bool own_roster = question->fleet_count == 0;
+    if (own_roster) {
         question->fleets = &scenario->ambulances;
         question->fleet_count = 1;
     }
@@ -56,17 +80,20 @@ static cb_status list_cases(cb_findings *findings, cb_error *error) {
                          question->rate_count, question->fleet_count, MOST_CASES);
     }
     findings->case_count = question->rate_count * question->fleet_count;
-    findings->cases = CB_NEW(&findings->pool, cb_case, findings->case_count);
+    findings->cases = CB_NEW(&findings->pool, cb_case, all_cases(findings));
     CB_TRY(cb_pool_check(&findings->pool, error));
-    for (size_t k = 0; k < findings->case_count; k++) {
+    for (size_t k = 0; k < all_cases(findings); k++) {
         cb_case *one = &findings->cases[k];
-        one->rate = question->rates[k / question->fleet_count];
+        one->rate = question->rates[k % findings->case_count / question->fleet_count];
+        one->standard = (int)(k / findings->case_count);
         one->ambulances = question->fleets[k % question->fleet_count];
         CB_TRY(cb_check_fleet(one->ambulances, error));
         CB_TRY(cb_check_rate(&scenario->run, one->rate, error));
+        one->roster =
+            own_roster ? scenario->roster : cb_fixed_roster(&findings->pool, one->ambulances);
         findings->ground.fleet = cb_max_int(findings->ground.fleet, one->ambulances);
     }
-    return CB_OK;
+    return cb_pool_check(&findings->pool, error);
 }
 
 static cb_status prepare_policies(cb_findings *findings, cb_case *one, int count, cb_error *error) {
@@ -75,6 +102,7 @@ static cb_status prepare_policies(cb_findings *findings, cb_case *one, int count
         .scenario = study->scenario,
         .calls_an_hour = one->rate,
         .ambulances = one->ambulances,
+        .mean_on_duty = one->roster.mean_on_duty,
         .pool = &findings->pool,
         .warnings = &findings->warnings,
         .cover = cb_groundwork_cover,
@@ -98,7 +126,7 @@ static cb_status get_ready(cb_findings *findings, cb_error *error) {
     cb_groundwork *ground = &findings->ground;
     findings->policy_count = question->simulates ? cb_max_int(1, findings->study->policy_count) : 0;
     int prepared = cb_max_int(findings->policy_count, (question->variants & WITH_REFERENCE) != 0);
-    for (size_t k = 0; k < findings->case_count; k++) {
+    for (size_t k = 0; k < all_cases(findings); k++) {
         CB_TRY(prepare_policies(findings, &findings->cases[k], prepared, error));
     }
     ground->variants = question->variants;
@@ -121,11 +149,11 @@ cb_status cb_findings_make(cb_findings *findings, const cb_study *study, cb_ques
     CB_TRY(get_ready(findings, error));
     /* The work for a case goes with its rate. */
     double work = 0;
-    for (size_t k = 0; k < findings->case_count; k++) {
+    for (size_t k = 0; k < all_cases(findings); k++) {
         work += findings->cases[k].rate;
     }
     cb_span span = {0, 0};
-    for (size_t k = 0; k < findings->case_count; k++) {
+    for (size_t k = 0; k < all_cases(findings); k++) {
         span = (cb_span){span.to, cb_min(1, span.to + findings->cases[k].rate / work)};
         CB_TRY(cb_case_evaluate(findings, &findings->cases[k], span, error));
     }

@@ -25,7 +25,9 @@ typedef struct {
 
 typedef struct {
     double rate;
-    int ambulances;
+    int ambulances; /* the most on duty */
+    cb_roster roster;
+    int standard;
     bool overloaded;
     cb_estimate variant[CB_VARIANT_COUNT];
     cb_policy_finding *policies;
@@ -35,12 +37,13 @@ typedef struct {
     cb_pool pool;
     const cb_study *study;
     cb_question question; /* with the variants that were computed */
-    const char *refusal;  /* why anywhere and base_count were left out, or NULL */
+
+    unsigned refused; /* the variants that the scenario does not allow */
     bool instant;
     int policy_count;      /* that were simulated */
     const char *reference; /* the label of the variants' policy */
     size_t case_count;
-    cb_case *cases; /* a row for each rate */
+    cb_case *cases; /* a row for each rate; then as many again for each further standard */
     cb_groundwork ground;
     cb_trace trace;
     cb_notes warnings;

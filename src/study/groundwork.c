@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "study/bound.h"
 #include "tables/coverage.h"
 #include "variants/anywhere.h"
 #include "variants/stylized.h"
@@ -19,49 +20,38 @@ static cb_tables *start_tables(const cb_groundwork *ground, cb_queue_tables *rea
 }
 
 static cb_status finish_tables(cb_queue_tables *ready, cb_error *error) {
-    return cb_busy_times_build(&ready->busy_times, &ready->tables.pool, &ready->tables.staircase,
-                               error);
+    return cb_ready_busy_times(ready->busy_times, &ready->tables.pool, &ready->tables, error);
 }
 
-static cb_status build_from_everywhere(cb_groundwork *ground, cb_pool *scratch, cb_error *error) {
-    const cb_options *options = ground->options;
-    const cb_tables *from_bases = &ground->bases.tables;
+static cb_status count_bases(cb_groundwork *ground, cb_pool *scratch, cb_error *error) {
     cb_sites sites;
     cb_field field;
     CB_TRY(cb_sites_build(&sites, scratch, ground->scenario, error));
-    bool exactly = cb_anywhere_is_small(&sites);
-    if (!exactly || wants(ground, CB_BASE_COUNT)) {
-        CB_TRY(cb_field_build(&field, scratch, &sites, options, error));
-    }
-    if (wants(ground, CB_ANYWHERE)) {
-        cb_tables *tables = start_tables(ground, &ground->anywhere);
-        CB_TRY(exactly ? cb_anywhere_exactly(tables, &sites, options, error)
-                       : cb_anywhere_in_field(tables, &field, from_bases, options, error));
-        CB_TRY(finish_tables(&ground->anywhere, error));
-    }
-    if (wants(ground, CB_BASE_COUNT)) {
-        CB_TRY(cb_base_count_build(&ground->base_count, &ground->pool, &field, ground->fleet,
-                                   &from_bases->coverage, options, error));
-    }
-    return CB_OK;
+    CB_TRY(cb_field_build(&field, scratch, &sites, ground->options, error));
+    return cb_base_count_build(&ground->base_count, &ground->pool, &field, ground->fleet,
+                               &ground->bases.tables.coverage, ground->options, error);
 }
 
 cb_status cb_groundwork_lay(cb_groundwork *ground, cb_error *error) {
     const cb_scenario *scenario = ground->scenario;
     const cb_options *options = ground->options;
     if (ground->variants & ~CB_ONLY(CB_UNREACHABLE)) {
-        CB_TRY(cb_tables_fill(start_tables(ground, &ground->bases), &scenario->workload, options,
-                              error));
+        CB_TRY(cb_tables_fill(start_tables(ground, &ground->bases), options, error));
         CB_TRY(finish_tables(&ground->bases, error));
     }
     if (wants(ground, CB_STYLIZED)) {
         CB_TRY(cb_stylized_law(&ground->stylized, &ground->pool, scenario, ground->fleet, options,
                                error));
     }
+    if (wants(ground, CB_ANYWHERE)) {
+        CB_TRY(cb_anywhere_fill(start_tables(ground, &ground->anywhere), &ground->bases.tables,
+                                options, error));
+        CB_TRY(finish_tables(&ground->anywhere, error));
+    }
     /* The field is freed before the routes are found, as each takes hundreds of megabytes. */
-    if (wants(ground, CB_ANYWHERE) || wants(ground, CB_BASE_COUNT)) {
+    if (wants(ground, CB_BASE_COUNT)) {
         cb_pool scratch = {0};
-        cb_status status = build_from_everywhere(ground, &scratch, error);
+        cb_status status = count_bases(ground, &scratch, error);
         cb_pool_release(&scratch);
         CB_TRY(status);
     }
@@ -88,7 +78,7 @@ static cb_status cover_open_bases(cb_groundwork *ground, cb_pool *scratch, cb_er
         response[k] = scenario->capacity[k % sites] > 0 ? workload.response[k] : INFINITY;
     }
     workload.response = response;
-    cb_standard standard = {workload.weight, cb_scenario_allowance(scenario)};
+    cb_standard standard = {scenario->scored, cb_scenario_allowance(scenario)};
     cb_coverage_plan plan = {standard, ground->fleet, CB_THOROUGH_SEARCH};
     cb_ranking ranking;
     CB_TRY(cb_ranking_build(&ranking, scratch, &workload, ground->options, error));

@@ -11,7 +11,7 @@
 /* Tables that are ready for the bounding queue. */
 typedef struct {
     cb_tables tables;
-    cb_busy_times busy_times;
+    cb_busy_times busy_times[CB_MOST_PERIODS];
 } cb_queue_tables;
 
 typedef struct {

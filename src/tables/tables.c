@@ -33,24 +33,55 @@ static void warn_if_loose(cb_tables *tables) {
 static cb_status build(cb_tables *tables, const cb_workload *workload, cb_pool *scratch,
                        const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
-    cb_standard standard = {workload->weight, cb_scenario_allowance(scenario)};
+    cb_standard standard = {scenario->scored, cb_scenario_allowance(scenario)};
     cb_coverage_plan for_v = {standard, tables->fleet, CB_THOROUGH_SEARCH};
     cb_staircase_plan for_eta = {tables->fleet, scenario->step, scenario->tolerance};
     cb_ranking ranking;
     CB_TRY(cb_ranking_build(&ranking, scratch, workload, options, error));
     CB_TRY(cb_coverage_build(&tables->coverage, &tables->pool, &ranking, for_v, options, error));
-    CB_TRY(
-        cb_staircase_build(&tables->staircase, &tables->pool, &ranking, for_eta, options, error));
+    if (!tables->staircase.eta) {
+        CB_TRY(cb_staircase_build(&tables->staircase, &tables->pool, &ranking, for_eta, options,
+                                  error));
+    }
     warn_if_loose(tables);
     return cb_pool_check(&tables->pool, error);
 }
 
-cb_status cb_tables_fill(cb_tables *tables, const cb_workload *workload, const cb_options *options,
-                         cb_error *error) {
+cb_status cb_tables_solve(cb_tables *part, const void *workload, const cb_options *options,
+                          cb_error *error) {
     cb_pool scratch = {0};
-    cb_status status = build(tables, workload, &scratch, options, error);
+    cb_status status =
+        build(part, workload ? workload : &part->scenario->workload, &scratch, options, error);
     cb_pool_release(&scratch);
     return status;
+}
+
+cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, const void *context,
+                               const cb_options *options, cb_error *error) {
+    const cb_scenario *scenario = tables->scenario;
+    int count = scenario->week->periods * scenario->standard_count;
+    tables->parts = CB_NEW(&tables->pool, cb_tables, count);
+    CB_TRY(cb_pool_check(&tables->pool, error));
+    for (int k = 0; k < count; k++) {
+        cb_tables *part = &tables->parts[k];
+        *part = (cb_tables){.scenario = &scenario->views[k], .fleet = tables->fleet};
+        if (k % scenario->standard_count > 0) {
+            part->staircase = part[-1].staircase;
+        }
+        cb_status status = builder(part, context, options, error);
+        cb_pool_adopt(&tables->pool, &part->pool);
+        CB_TRY(status);
+        for (size_t note = 0; note < part->warnings.count; note++) {
+            cb_notes_add(&tables->warnings, &tables->pool, "%s", part->warnings.text[note]);
+        }
+    }
+    tables->coverage = tables->parts[0].coverage;
+    tables->staircase = tables->parts[0].staircase;
+    return cb_pool_check(&tables->pool, error);
+}
+
+cb_status cb_tables_fill(cb_tables *tables, const cb_options *options, cb_error *error) {
+    return cb_tables_fill_parts(tables, cb_tables_solve, NULL, options, error);
 }
 
 cb_status cb_tables_build(const cb_scenario *scenario, int fleet, const cb_options *options,
@@ -64,7 +95,7 @@ cb_status cb_tables_build(const cb_scenario *scenario, int fleet, const cb_optio
     }
     tables->scenario = scenario;
     tables->fleet = fleet;
-    cb_status status = cb_tables_fill(tables, &scenario->workload, options, error);
+    cb_status status = cb_tables_fill(tables, options, error);
     if (status != CB_OK) {
         cb_tables_free(tables);
         return status;

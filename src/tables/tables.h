@@ -4,7 +4,7 @@
 
 #include "coverbound/tables.h"
 #include "scenario/curves.h"
-#include "scenario/scenario.h"
+#include "scenario/views.h"
 
 struct cb_tables {
     cb_pool pool;
@@ -13,10 +13,25 @@ struct cb_tables {
     cb_coverage coverage;
     cb_staircase staircase;
     cb_notes warnings;
+    cb_tables *parts; /* one for each view; the first is also copied above */
 };
 
-/* Fills in tables whose scenario and fleet are set, for the sites of any workload. */
-cb_status cb_tables_fill(cb_tables *tables, const cb_workload *workload, const cb_options *options,
-                         cb_error *error);
+/* Fills in one part, whose scenario is a view. Its staircase is there already if another standard
+ * of the same period has built it. */
+typedef cb_status (*cb_part_builder)(cb_tables *part, const void *context,
+                                     const cb_options *options, cb_error *error);
+
+/* These fill in tables whose scenario and fleet are set: by any builder, and for the bases. */
+cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, const void *context,
+                               const cb_options *options, cb_error *error);
+cb_status cb_tables_fill(cb_tables *tables, const cb_options *options, cb_error *error);
+
+/* A builder for the sites of a cb_workload, or with NULL, for the bases. */
+cb_status cb_tables_solve(cb_tables *part, const void *workload, const cb_options *options,
+                          cb_error *error);
+
+static inline const cb_tables *cb_tables_part(const cb_tables *tables, int period, int standard) {
+    return &tables->parts[period * tables->scenario->standard_count + standard];
+}
 
 #endif

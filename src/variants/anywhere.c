@@ -24,7 +24,7 @@ cb_status cb_anywhere_exactly(cb_tables *tables, const cb_sites *sites, const cb
     }
     workload.sites = sites->count;
     workload.response = response;
-    return cb_tables_fill(tables, &workload, options, error);
+    return cb_tables_solve(tables, &workload, options, error);
 }
 
 cb_status cb_anywhere_in_field(cb_tables *tables, const cb_field *field,
@@ -32,6 +32,35 @@ cb_status cb_anywhere_in_field(cb_tables *tables, const cb_field *field,
                                cb_error *error) {
     CB_TRY(
         cb_field_coverage(&tables->coverage, &tables->pool, field, tables->fleet, options, error));
+    if (tables->staircase.eta) {
+        return CB_OK;
+    }
     return cb_field_staircase(&tables->staircase, &tables->pool, field, tables->fleet,
                               from_bases->staircase.times, options, error);
+}
+
+static cb_status survey(cb_tables *part, const cb_tables *from_bases, cb_pool *scratch,
+                        const cb_options *options, cb_error *error) {
+    cb_sites sites;
+    cb_field field;
+    CB_TRY(cb_sites_build(&sites, scratch, part->scenario, error));
+    if (cb_anywhere_is_small(&sites)) {
+        return cb_anywhere_exactly(part, &sites, options, error);
+    }
+    CB_TRY(cb_field_build(&field, scratch, &sites, options, error));
+    const cb_tables *twin = &from_bases->parts[part->scenario - from_bases->scenario->views];
+    return cb_anywhere_in_field(part, &field, twin, options, error);
+}
+
+static cb_status build_part(cb_tables *part, const void *from_bases, const cb_options *options,
+                            cb_error *error) {
+    cb_pool scratch = {0};
+    cb_status status = survey(part, from_bases, &scratch, options, error);
+    cb_pool_release(&scratch);
+    return status;
+}
+
+cb_status cb_anywhere_fill(cb_tables *tables, const cb_tables *from_bases,
+                           const cb_options *options, cb_error *error) {
+    return cb_tables_fill_parts(tables, build_part, from_bases, options, error);
 }

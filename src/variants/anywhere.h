@@ -8,7 +8,7 @@
 /* Whether there are few enough sites to solve them as exactly as bases, without a field. */
 bool cb_anywhere_is_small(const cb_sites *sites);
 
-/* Both fill in tables whose scenario and fleet are set. */
+/* Both fill in one part of some tables, as a cb_part_builder does. */
 cb_status cb_anywhere_exactly(cb_tables *tables, const cb_sites *sites, const cb_options *options,
                               cb_error *error);
 
@@ -16,5 +16,9 @@ cb_status cb_anywhere_exactly(cb_tables *tables, const cb_sites *sites, const cb
 cb_status cb_anywhere_in_field(cb_tables *tables, const cb_field *field,
                                const cb_tables *from_bases, const cb_options *options,
                                cb_error *error);
+
+/* Fills in every part, by whichever way suits. */
+cb_status cb_anywhere_fill(cb_tables *tables, const cb_tables *from_bases,
+                           const cb_options *options, cb_error *error);
 
 #endif

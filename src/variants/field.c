@@ -57,6 +57,7 @@ static cb_status lay_out(surveying *job, cb_pool *pool, cb_error *error) {
     int most = cb_min_int(MOST_PATCHES, PATCH_PAIRS / field->points);
     field->point = cb_hilbert_order(pool, surface, scenario->demand.position, field->points);
     field->weight = CB_NEW(pool, double, field->points);
+    field->scored = CB_NEW(pool, double, field->points);
     field->covers = CB_NEW_TABLE(pool, uint64_t, field->sites, field->words);
     job->patches = cb_group_positions(pool, surface, sites->position, sites->count, most);
     field->patches = job->patches.count;
@@ -66,6 +67,7 @@ static cb_status lay_out(surveying *job, cb_pool *pool, cb_error *error) {
     CB_TRY(cb_pool_check(pool, error));
     for (int place = 0; place < field->points; place++) {
         field->weight[place] = scenario->workload.weight[field->point[place]];
+        field->scored[place] = scenario->scored[field->point[place]];
     }
     for (int patch = 0; centres && patch < field->patches; patch++) {
         centres[patch] = sites->position[job->patches.first[patch]];

@@ -19,6 +19,7 @@ typedef struct {
     int points;
     int *point;     /* the demand point at each place of the Hilbert order, which is used below */
     double *weight; /* of each */
+    double *scored; /* the same, among the calls that the standard scores */
 
     int sites;
     size_t words;

@@ -44,7 +44,7 @@ static cb_status seek(cb_ceilings *ceilings, const cb_field *field, seeking *job
         job->found[task] = cb_ceilings_new(scratch, ceilings->fleet);
     }
     CB_TRY(cb_pool_check(scratch, error));
-    CB_TRY(cb_reach_build(&job->reach, scratch, field->points, field->weight, bases,
+    CB_TRY(cb_reach_build(&job->reach, scratch, field->points, field->scored, bases,
                           (cb_bit_rows){field->covers, field->sites}, error));
     cb_job work = {seek_lanes, job, tasks, "Coverage from everywhere", CB_WHOLE_STAGE};
     CB_TRY(cb_parallel(work, options, error));
@@ -68,7 +68,7 @@ static void find_best_reach(const cb_field *field, int most, double *best, doubl
     for (int patch = 0; patch < field->patches; patch++) {
         for (int place = 0; place < field->points; place++) {
             int ticks = field->least[cb_field_row(field, place) + (size_t)patch];
-            by_tick[cb_min_int(ticks, most + 1)] += field->weight[place];
+            by_tick[cb_min_int(ticks, most + 1)] += field->scored[place];
         }
         double reached = 0;
         for (int ticks = 0; ticks <= most; ticks++) {

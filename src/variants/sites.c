@@ -12,6 +12,9 @@ enum {
 static const double MOST_CELL_PAIRS = 2e8;
 
 const char *cb_sites_refusal(const cb_scenario *scenario) {
+    if (scenario->travel.has_several_matrices) {
+        return "it needs one matrix for all periods";
+    }
     if (!cb_travel_is_complete(&scenario->travel)) {
         return "it needs the time from every place to every other, and the matrix is not square";
     }
@@ -143,7 +146,7 @@ static void column_in_matrix(const cb_sites *sites, int point, double *minutes) 
     const cb_matrix *matrix = &sites->scenario->travel.matrix;
     int to = cb_names_find(&matrix->ids, sites->scenario->demand.id[point]);
     for (int site = 0; site < sites->count; site++) {
-        minutes[site] = sites->turnout[site] + cb_matrix_time(matrix, site, to);
+        minutes[site] = cb_matrix_time(matrix, site, to);
     }
 }
 
@@ -168,5 +171,9 @@ void cb_sites_column(const cb_sites *sites, cb_paths *search, int point, double 
         column_in_matrix(sites, point, minutes);
     } else {
         column_of_cells(sites, point, minutes);
+    }
+    double factor = cb_response_factor(sites->scenario, point);
+    for (int site = 0; site < sites->count; site++) {
+        minutes[site] = factor * minutes[site] + (sites->turnout ? sites->turnout[site] : 0);
     }
 }

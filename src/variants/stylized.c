@@ -63,17 +63,18 @@ static cb_status replicate(void *context, cb_task task) {
     cb_calls calls;
     cb_stream responses;
     cb_servers_reset(&servers);
-    cb_arrivals_start(&arrivals, queue->calls_an_hour / 60, queue->run.seed, task.index);
-    cb_calls_start(&calls, &job->calls, queue->run.seed, task.index);
+    cb_arrivals_start(&arrivals, queue->calls_an_hour / 60, queue->week, queue->run.seed,
+                      task.index);
+    cb_calls_start(&calls, queue->run.seed, task.index);
     cb_stream_start(&responses, queue->run.seed, task.index, CB_FOR_RESPONSES);
     double late = 0;
     long count = 0;
     for (; cb_arrivals_next(&arrivals) < queue->run.horizon; count++) {
         int found = cb_servers_admit(&servers, arrivals.time + queue->dispatch_delay);
-        cb_call call = cb_calls_next(&calls);
+        cb_call call = cb_calls_next(&calls, &job->calls);
         double response = cb_response_law_draw(job->law, found, cb_stream_next(&responses));
         cb_servers_occupy(&servers, response + cb_call_duration(&call));
-        late += cb_coverage_v(queue->coverage, found);
+        late += cb_coverage_v(queue->parts[0].coverage, found);
     }
     cb_totals_put(&job->totals, task.index, late, (double)count);
     cb_pool_release(&pool);

@@ -37,8 +37,7 @@ static void make_model(model *mmc) {
 
 static cb_queue_result simulate(model *mmc, cb_simulation run) {
     cb_queue queue = {
-        .coverage = &mmc->coverage,
-        .busy_times = &mmc->busy_times,
+        .parts = {{&mmc->coverage, &mmc->busy_times, 1}},
         .staffing = cb_fixed_staffing(SERVERS),
         .calls_an_hour = LOAD,
         .run = run,

@@ -53,8 +53,8 @@ typedef struct {
 } story;
 
 static void describe(cb_text *out, const cb_trace *trace) {
-    static const char *const verbs[] = {NULL,       "go",   "scene", NULL,
-                                        "hospital", "free", NULL,    "base"};
+    static const char *const verbs[] = {NULL,   "go", "scene", NULL, "hospital",
+                                        "free", NULL, "base",  "on", "off"};
     for (size_t k = 0; k < trace->count; k++) {
         const cb_event *event = &trace->events[k];
         if (verbs[event->kind] && event->time > 0) {
@@ -74,10 +74,11 @@ static void play(const story *tale, size_t table_bytes, const char *expected) {
     cb_policy policy = cb_policy_of_plan(homes, "");
     assert_ok(cb_terrain_build(&terrain, &trace.pool, scenario,
                                (cb_terrain_plan){true, table_bytes}, NULL, NULL));
-    cb_service_init(&service, &trace.pool, &terrain, &policy, scenario->ambulances, tale->instant);
+    cb_service_init(&service, &trace.pool, &terrain, &policy, &scenario->roster, tale->instant);
     assert_ok(cb_service_start(&service, &trace, NULL));
     for (const script *next = tale->calls; next->arrives > 0; next++) {
         cb_incident call = {.arrives = next->arrives,
+                            .view = scenario,
                             .details = {next->point, next->scene, {-1, 0}, 0}};
         if (next->transported) {
             call.details.trip = *cb_trips_from(&scenario->workload, next->point);

@@ -14,7 +14,7 @@ typedef struct {
 static void open_survey(survey *city, int seed) {
     *city = (survey){.scenario = random_city(seed, NULL)};
     city->bases = (cb_tables){.scenario = city->scenario, .fleet = 4};
-    assert_ok(cb_tables_fill(&city->bases, &city->scenario->workload, NULL, NULL));
+    assert_ok(cb_tables_fill(&city->bases, NULL, NULL));
     assert_ok(cb_sites_build(&city->sites, &city->pool, city->scenario, NULL));
     assert_ok(cb_field_build(&city->field, &city->pool, &city->sites, NULL, NULL));
 }

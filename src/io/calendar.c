@@ -1,0 +1,143 @@
+#include "io/calendar.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/text.h"
+#include "scenario/week.h"
+
+enum {
+    LONGEST_TEXT = 512,
+    EVERY_DAY = 0x7F,
+    WEEKDAYS = 0x1F
+};
+
+static const char DIGITS[] = "0123456789";
+
+/* Word processors turn a hyphen into a dash. */
+static bool copy_with_hyphens(const char *text, char *copy) {
+    size_t length = 0;
+    for (; *text && length + 1 < LONGEST_TEXT; text++) {
+        bool dash = strncmp(text, "\xE2\x80\x93", 3) == 0 || strncmp(text, "\xE2\x80\x94", 3) == 0;
+        copy[length++] = (char)(dash ? '-' : *text);
+        text += dash ? 2 : 0;
+    }
+    copy[length] = '\0';
+    return *text == '\0';
+}
+
+bool cb_parse_day(const char *text, int *day) {
+    static const char *const names[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                        "friday", "saturday", "sunday"};
+    size_t length = strlen(text);
+    for (*day = 0; *day < 7; ++*day) {
+        if (length >= 2 && strncasecmp(text, names[*day], length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool add_days(char *range, unsigned *days) {
+    if (cb_word_rank("daily all everyday", range) >= 0) {
+        *days |= EVERY_DAY;
+        return true;
+    }
+    int group = cb_word_rank("weekday weekdays weekend weekends", range);
+    if (group >= 0) {
+        *days |= group < 2 ? WEEKDAYS : EVERY_DAY & ~WEEKDAYS;
+        return true;
+    }
+    int first = 0;
+    int last = 0;
+    const char *start = cb_trim(strsep(&range, "-"));
+    if (!cb_parse_day(start, &first) || !cb_parse_day(range ? cb_trim(range) : start, &last)) {
+        return false;
+    }
+    for (int day = first; day <= first + (last - first + 7) % 7; day++) {
+        *days |= 1U << day % 7;
+    }
+    return true;
+}
+
+bool cb_parse_days(const char *text, unsigned *days) {
+    char copy[LONGEST_TEXT];
+    char *rest = copy;
+    bool good = copy_with_hyphens(text, copy);
+    const char *separators = strchr(copy, '-') ? ",;/&+" : ",;/&+ ";
+    *days = 0;
+    while (rest && good) {
+        char *range = cb_trim(strsep(&rest, separators));
+        good = *range == '\0' || add_days(range, days);
+    }
+    return good && *days != 0;
+}
+
+bool cb_parse_time_of_day(const char *text, int *minute) {
+    size_t digits = strspn(text, DIGITS);
+    if (digits == 0 || digits == 3 || digits > 4) {
+        return false;
+    }
+    int number = (int)strtol(text, NULL, 10);
+    int hours = digits == 4 ? number / 100 : number;
+    int minutes = digits == 4 ? number % 100 : 0;
+    text += digits;
+    if (digits < 4 && *text == ':' && strspn(text + 1, DIGITS) == 2) {
+        minutes = (int)strtol(text + 1, NULL, 10);
+        text += strncmp(text + 3, ":00", 3) == 0 ? 6 : 3;
+    }
+    text += strspn(text, " ");
+    int half = cb_word_rank("am a.m. pm p.m.", text);
+    if (*text && (half < 0 || hours < 1 || hours > 12)) {
+        return false;
+    }
+    *minute = 60 * (half < 0 ? hours : hours % 12 + half / 2 * 12) + minutes;
+    return minutes < 60 && *minute <= CB_MINUTES_A_DAY;
+}
+
+bool cb_parse_hour(const char *text, int *hour) {
+    int minute = 0;
+    bool good = cb_parse_time_of_day(text, &minute);
+    *hour = minute / 60;
+    return good && minute % 60 == 0 && *hour < 24;
+}
+
+int cb_minutes_between(int start, int end) {
+    int minutes = (end - start + CB_MINUTES_A_DAY) % CB_MINUTES_A_DAY;
+    return minutes > 0 ? minutes : CB_MINUTES_A_DAY;
+}
+
+static bool mark_stretch(char *text, bool *minutes) {
+    char times[LONGEST_TEXT];
+    size_t day_part = strcspn(text, DIGITS);
+    snprintf(times, sizeof times, "%s", text[day_part] ? text + day_part : "0-24");
+    text[day_part] = '\0';
+    unsigned days = EVERY_DAY;
+    int start = 0;
+    int end = 0;
+    char *until = times;
+    const char *from = cb_trim(strsep(&until, "-"));
+    if ((day_part > 0 && !cb_parse_days(text, &days)) || !until ||
+        !cb_parse_time_of_day(from, &start) || !cb_parse_time_of_day(cb_trim(until), &end)) {
+        return false;
+    }
+    for (int day = 0; day < 7; day++) {
+        for (int k = 0; days >> day & 1 && k < cb_minutes_between(start, end); k++) {
+            minutes[(day * CB_MINUTES_A_DAY + start + k) % CB_MINUTES_A_WEEK] = true;
+        }
+    }
+    return true;
+}
+
+bool cb_parse_hours(const char *text, bool *minutes) {
+    char copy[LONGEST_TEXT];
+    char *rest = copy;
+    bool good = copy_with_hyphens(text, copy);
+    while (rest && good) {
+        char *stretch = cb_trim(strsep(&rest, ","));
+        good = *stretch && mark_stretch(stretch, minutes);
+    }
+    return good;
+}

@@ -1,0 +1,25 @@
+/* Reads what a scenario says of the week and of the kinds of call. Each function needs the city's
+ * tables to have been read. */
+#ifndef CB_IO_SCHEDULE_READER_H
+#define CB_IO_SCHEDULE_READER_H
+
+#include "io/columns.h"
+#include "scenario/views.h"
+
+/* Reads a table that a setting names, for the scenario to keep and to list among its inputs. */
+cb_status cb_source_read(cb_source *source, cb_scenario *scenario, const cb_setting *setting,
+                         cb_error *error);
+
+/* Sets scenario->week and fills in `periods`, which has room for CB_MOST_PERIODS. */
+cb_status cb_week_read(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
+                       cb_error *error);
+
+/* Sets the roster and the number of ambulances. */
+cb_status cb_fleet_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error);
+
+cb_status cb_priorities_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error);
+
+/* After the priorities. */
+cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_error *error);
+
+#endif

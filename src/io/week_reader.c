@@ -1,0 +1,188 @@
+#include <string.h>
+
+#include "io/calendar.h"
+#include "io/file.h"
+#include "io/law_reader.h"
+#include "io/matrix_reader.h"
+#include "io/places_reader.h"
+#include "io/roster_reader.h"
+#include "io/schedule_reader.h"
+
+cb_status cb_source_read(cb_source *source, cb_scenario *scenario, const cb_setting *setting,
+                         cb_error *error) {
+    const char *path = cb_setting_path(setting, setting->text, &scenario->pool);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    cb_status status = cb_table_read(&source->table, path, setting->origin, error);
+    cb_pool_adopt(&scenario->pool, &source->table.pool);
+    CB_TRY(status);
+    return cb_file_record(scenario, &source->table.input, error);
+}
+
+cb_status cb_fleet_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
+    const cb_setting *shifts = &settings->value[CB_KEY_SHIFTS];
+    const cb_setting *ambulances = &settings->value[CB_KEY_AMBULANCES];
+    bool both = shifts->given && ambulances->given;
+    /* The command line, which has no lines, overrides the file. */
+    if (both && (shifts->origin.line > 0) == (ambulances->origin.line > 0)) {
+        return CB_REJECT(error, shifts->origin,
+                         "both fleet.shifts and fleet.ambulances are given; expected one");
+    }
+    if (both ? shifts->origin.line == 0 : shifts->given) {
+        cb_source source = {.role = "shifts", .settings = settings};
+        CB_TRY(cb_source_read(&source, scenario, shifts, error));
+        CB_TRY(
+            cb_roster_read(&source, &scenario->bases, &scenario->pool, &scenario->roster, error));
+    } else {
+        CB_TRY(cb_settings_need(settings, CB_KEY_AMBULANCES, error));
+        scenario->roster = cb_fixed_roster(&scenario->pool, (int)ambulances->number);
+    }
+    scenario->ambulances = scenario->roster.staffing.peak;
+    return cb_pool_check(&scenario->pool, error);
+}
+
+static cb_status place_weight(const cb_table *table, int row, const int *column, double weight,
+                              double *profile, cb_error *error) {
+    int hour = 0;
+    unsigned days = 0x7F;
+    if (!cb_parse_hour(cb_cell(table, row, column[0]), &hour)) {
+        return cb_reject_cell(table, row, column[0], "an hour from 0 to 23", error);
+    }
+    if (column[1] >= 0 && !cb_parse_days(cb_cell(table, row, column[1]), &days)) {
+        return cb_reject_cell(table, row, column[1], "a day, such as Mon", error);
+    }
+    for (int day = 0; day < 7; day++) {
+        if (days >> day & 1 && profile[24 * day + hour] >= 0) {
+            return cb_reject_cell(table, row, column[0], "each hour once", error);
+        }
+        profile[24 * day + hour] = days >> day & 1 ? weight : profile[24 * day + hour];
+    }
+    return CB_OK;
+}
+
+static cb_status read_profile(cb_scenario *scenario, const cb_settings *settings, double *profile,
+                              cb_error *error) {
+    cb_source source = {.role = "profile", .settings = settings};
+    const cb_table *table = &source.table;
+    int column[2] = {0};
+    double *weight = NULL;
+    double total = 0;
+    CB_TRY(cb_source_read(&source, scenario, &settings->value[CB_KEY_PROFILE], error));
+    CB_TRY(cb_column_need(&source, "hour", &column[0], error));
+    CB_TRY(cb_column_find(&source, "day", &column[1], error));
+    CB_TRY(cb_weights_read(&source, "weight", &scenario->pool, &weight, &total, error));
+    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
+        profile[hour] = -1;
+    }
+    for (int row = 0; row < table->rows; row++) {
+        CB_TRY(place_weight(table, row, column, weight[row], profile, error));
+    }
+    total = 0;
+    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
+        if (profile[hour] < 0) {
+            return CB_REJECT(error, cb_row_origin(table, table->rows - 1),
+                             "there is no weight for hour %d of day %d; expected every hour",
+                             hour % 24, hour / 24 + 1);
+        }
+        total += profile[hour];
+    }
+    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
+        profile[hour] *= CB_HOURS_A_WEEK / total;
+    }
+    return CB_OK;
+}
+
+static cb_status read_matrix(cb_scenario *scenario, const cb_settings *settings,
+                             const cb_setting *times, cb_period *period, cb_error *error) {
+    if (scenario->travel.model != CB_BY_MATRIX) {
+        return CB_REJECT(
+            error, times->origin,
+            "a period has its own times; expected travel.model = matrix, or a travel_factor");
+    }
+    cb_source source = {.role = "times", .settings = settings};
+    cb_matrix *matrix = CB_NEW(&scenario->pool, cb_matrix, 1);
+    CB_TRY(cb_source_read(&source, scenario, times, error));
+    period->matrix = matrix;
+    scenario->travel.has_several_matrices = true;
+    return cb_matrix_read(&source, settings->value[CB_KEY_TIMES_UNIT].number, &scenario->pool,
+                          matrix, error);
+}
+
+static cb_status read_changes(cb_scenario *scenario, const cb_source *demand,
+                              const cb_section *section, cb_period *period, cb_error *error) {
+    const cb_setting *value = section->value;
+    period->name = section->name;
+    period->travel_factor = value[CB_KEY_PERIOD_FACTOR].number;
+    if (value[CB_KEY_PERIOD_WEIGHT].given) {
+        int column = 0;
+        double *weight = NULL;
+        double total = 0;
+        const cb_setting *header = &value[CB_KEY_PERIOD_WEIGHT];
+        CB_TRY(cb_column_headed(&demand->table, header->text, header->origin, &column, error));
+        CB_TRY(
+            cb_weights_in_column(&demand->table, column, &scenario->pool, &weight, &total, error));
+        period->weight = weight;
+    }
+    cb_law *laws[] = {&period->scene, &period->handover};
+    for (cb_key key = CB_KEY_PERIOD_SCENE; key <= CB_KEY_PERIOD_HANDOVER; key++) {
+        if (value[key].given) {
+            CB_TRY(cb_law_read(scenario, &value[key], cb_keys[key].name,
+                               laws[key - CB_KEY_PERIOD_SCENE], error));
+        }
+    }
+    const cb_setting *times = &value[CB_KEY_PERIOD_TIMES];
+    return times->given ? read_matrix(scenario, demand->settings, times, period, error) : CB_OK;
+}
+
+static cb_status claim_hours(cb_week *week, const cb_setting *hours, const cb_period *periods,
+                             cb_error *error) {
+    bool minutes[CB_MINUTES_A_WEEK] = {false};
+    if (!cb_parse_hours(hours->text, minutes)) {
+        return CB_REJECT(error, hours->origin, "the hours are '%.160s'; expected %s", hours->text,
+                         cb_keys[CB_KEY_PERIOD_HOURS].meaning);
+    }
+    for (int minute = 0; minute < CB_MINUTES_A_WEEK; minute++) {
+        if (minutes[minute] && week->period[minute] > 0) {
+            return CB_REJECT(error, hours->origin,
+                             "the hours '%.160s' overlap those of the period '%s'; expected each "
+                             "minute in one period",
+                             hours->text, periods[week->period[minute]].name);
+        }
+        week->period[minute] =
+            minutes[minute] ? (unsigned char)week->periods : week->period[minute];
+    }
+    return CB_OK;
+}
+
+static void drop_first_if_unused(cb_week *week, cb_period *periods) {
+    if (memchr(week->period, 0, sizeof week->period)) {
+        return;
+    }
+    memmove(periods, periods + 1, (size_t)--week->periods * sizeof *periods);
+    for (int minute = 0; minute < CB_MINUTES_A_WEEK; minute++) {
+        week->period[minute]--;
+    }
+}
+
+cb_status cb_week_read(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
+                       cb_error *error) {
+    const cb_settings *settings = demand->settings;
+    const cb_workload *usual = &scenario->workload;
+    cb_week *week = CB_NEW(&scenario->pool, cb_week, 1);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    scenario->week = week;
+    week->has_profile = settings->value[CB_KEY_PROFILE].given;
+    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
+        week->profile[hour] = 1;
+    }
+    CB_TRY(week->has_profile ? read_profile(scenario, settings, week->profile, error) : CB_OK);
+    periods[week->periods++] =
+        (cb_period){"other times", 1, usual->weight, usual->scene, usual->handover, NULL};
+    const cb_sections *named = &settings->named[CB_PERIOD_SECTION];
+    for (int k = 0; k < named->count; k++, week->periods++) {
+        periods[week->periods] = periods[0];
+        CB_TRY(claim_hours(week, &named->section[k]->value[CB_KEY_PERIOD_HOURS], periods, error));
+        CB_TRY(read_changes(scenario, demand, named->section[k], &periods[week->periods], error));
+    }
+    drop_first_if_unused(week, periods);
+    return CB_OK;
+}
