@@ -17,9 +17,10 @@ typedef enum {
     CB_FORMAT_TEXT = 0,
     CB_FORMAT_JSON = 1,
     CB_FORMAT_CSV = 2,
-    CB_FORMAT_SVG = 3,   /* the picture of a sweep */
-    CB_FORMAT_TRACE = 4, /* the events of a simulation that was traced, as CSV */
-    CB_FORMAT_POLICY = 5 /* the homes, list or table of a simulated policy, as a policy file */
+    CB_FORMAT_SVG = 3,    /* the picture of a sweep */
+    CB_FORMAT_TRACE = 4,  /* the events of a simulation that was traced, as CSV */
+    CB_FORMAT_POLICY = 5, /* the homes, list or table of a simulated policy, as a policy file */
+    CB_FORMAT_HTML = 6    /* one page with pictures, warnings and checksums */
 } cb_format;
 
 cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error);
@@ -33,8 +34,11 @@ void cb_report_free(cb_report *report);
 double cb_report_number(const cb_report *report, const char *path);
 
 /* A doubt about the input or the result, which the report owns, or NULL past the last one. Of the
- * formats, only JSON includes them. */
+ * formats, only JSON and HTML include them. */
 const char *cb_report_warning(const cb_report *report, size_t index);
+
+/* Notes the command that repeats the report, for its HTML form. */
+cb_status cb_report_set_command(cb_report *report, const char *command, cb_error *error);
 
 /* Writes to a stream, and flushes it. */
 cb_status cb_report_write(const cb_report *report, cb_format format, FILE *stream, cb_error *error);

@@ -1,6 +1,6 @@
 /* Studies: policies in simulation, their gap to the bound, the bound's variants, and sweeps.
  *
- * A study only records what is wanted. Each of the last four functions does the work and returns a
+ * A study only records what is wanted. Each function that takes options does the work and returns a
  * report, whose figures cb_report_number reads. Everything in one report meets the same calls. */
 #ifndef COVERBOUND_STUDY_H
 #define COVERBOUND_STUDY_H
@@ -40,7 +40,8 @@ cb_status cb_study_add_variant(cb_study *study, const char *name, cb_error *erro
 
 void cb_study_set_moves(cb_study *study, cb_moves moves);
 
-/* Non-zero has cb_study_gap use the bound that also holds for responses from the road. */
+/* Non-zero has cb_study_gap and cb_study_bids use the bound that also holds for responses from the
+ * road. */
 void cb_study_set_strict(cb_study *study, int strict);
 
 /* Non-zero has cb_study_simulate keep the first policy's first replication, for CB_FORMAT_TRACE. */
@@ -60,6 +61,28 @@ cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb
 cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate_count,
                          const int *fleets, size_t fleet_count, const cb_options *options,
                          cb_report **out, cb_error *error);
+
+/* Adds a bid by the path of its roster. Its name is the file's, without the ending. */
+cb_status cb_study_add_bid(cb_study *study, const char *path, cb_error *error);
+
+/* Gives a bid its own table of bases. The scenario's files are then read again for it. */
+cb_status cb_study_set_posts(cb_study *study, const char *bid, const char *path, cb_error *error);
+
+/* How often ambulances that are added round the clock are relieved: from 60 minutes to a week, or 0
+ * for never. It starts at 12 hours. */
+cb_status cb_study_set_relief(cb_study *study, double minutes, cb_error *error);
+
+/* Non-zero allows for low priorities being held back, by judging the priority of rank 1 alone. */
+void cb_study_set_holding(cb_study *study, int holding);
+
+/* Judges each bid against each standard. */
+cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_report **out,
+                        cb_error *error);
+
+/* Finds the fewest ambulances that are not ruled out, and the fewest with which dmexclp succeeds.
+ */
+cb_status cb_study_fleet(const cb_study *study, const cb_options *options, cb_report **out,
+                         cb_error *error);
 
 #ifdef __cplusplus
 }

@@ -28,6 +28,10 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_STRICT] = {"strict", 0, NULL, "allow for responses from anywhere; slower"},
     [FLAG_ONLY] = {"only", 0, "NAME,...", "compute just these variants"},
     [FLAG_VARIANTS] = {"variants", 0, "[NAME,...]", "add the bound's variants, or just these"},
+    [FLAG_BASES] = {"bases", 0, "BID=FILE", "a bid's own table of bases; may be repeated"},
+    [FLAG_HOLDING] = {"allow-holding", 0, NULL, "allow for low priorities being held back"},
+    [FLAG_RELIEF] = {"relief", 0, "HOURS", "the shifts of added ambulances (12); 0 for none"},
+    [FLAG_REPORT] = {"report", 0, "FILE.html", "also write a page that can be printed"},
 };
 // clang-format on
 
@@ -59,7 +63,7 @@ static void list_options(unsigned long allowed, struct option *options) {
     }
 }
 
-/* There is room for one from each flag, and for the two shorthands. */
+/* There is room for one from each flag, and for those that the program adds. */
 static void add_setting(arguments *parsed, const char *setting) {
     int count = 0;
     while (parsed->settings[count]) {
@@ -87,6 +91,10 @@ static bool continues_variants(const arguments *parsed, const char *word) {
 }
 
 static bool take_scenario(arguments *parsed, const char *word) {
+    if (parsed->scenario && parsed->takes_files && parsed->file_count < MOST_REPEATS) {
+        parsed->files[parsed->file_count++] = word;
+        return true;
+    }
     if (parsed->scenario) {
         return complain("found '%s' after '%s'; expected one scenario file. Put quotes round a "
                         "value with a space in it",
@@ -149,6 +157,7 @@ bool parse_arguments(int count, char **words, unsigned long own_flags, arguments
     struct option options[FLAG_COUNT + 1] = {{0}};
     list_options(COMMON_FLAGS | own_flags, options);
     parsed->command = words[0];
+    parsed->words = words;
     opterr = 0;
     for (;;) {
         const char *word = words[optind];

@@ -32,6 +32,10 @@ typedef enum {
     FLAG_STRICT,
     FLAG_ONLY,
     FLAG_VARIANTS,
+    FLAG_BASES,
+    FLAG_HOLDING,
+    FLAG_RELIEF,
+    FLAG_REPORT,
     FLAG_COUNT
 } flag;
 
@@ -56,9 +60,13 @@ typedef struct {
 
 typedef struct {
     const char *command;
+    char **words; /* as typed, ending with NULL */
     const char *scenario;
+    bool takes_files; /* set by the caller: whether more may follow the scenario */
+    int file_count;
+    const char *files[MOST_REPEATS];
     const char *value[FLAG_COUNT];          /* the last that was given, or NULL */
-    const char *settings[MOST_REPEATS + 3]; /* from --set, --reps and --seed; ends with NULL */
+    const char *settings[MOST_REPEATS + 4]; /* from --set, --reps and --seed; ends with NULL */
     int flag_count;
     given_flag flags[MOST_REPEATS]; /* all of them, in order */
     char reps_setting[96];

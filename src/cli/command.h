@@ -17,8 +17,10 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *summary;
-    const char *example; /* what follows the command's name */
-    unsigned long flags; /* beyond the common ones */
+    const char *operands; /* after the scenario, or NULL */
+    const char *example;  /* what follows the command's name */
+    unsigned long flags;  /* beyond the common ones */
+    bool brings_fleet;    /* so the scenario need not have one */
     /* Sets work->report. After a complaint about its own flags it returns CB_BAD_INPUT. */
     cb_status (*run)(workspace *work);
 } command;
@@ -30,6 +32,8 @@ extern const command sweep_command;
 extern const command simulate_command;
 extern const command gap_command;
 extern const command variants_command;
+extern const command bid_command;
+extern const command fleet_command;
 
 /* Ends with NULL. */
 extern const command *const commands[];

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <libgen.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -11,10 +12,9 @@ static const struct {
     flag which;
     cb_format format;
 } outputs[] = {
-    {FLAG_OUTPUT, CB_FORMAT_TEXT},
-    {FLAG_WRITE_POLICY, CB_FORMAT_POLICY},
-    {FLAG_PLOT, CB_FORMAT_SVG},
-    {FLAG_TRACE, CB_FORMAT_TRACE},
+    {FLAG_OUTPUT, CB_FORMAT_TEXT}, {FLAG_WRITE_POLICY, CB_FORMAT_POLICY},
+    {FLAG_PLOT, CB_FORMAT_SVG},    {FLAG_TRACE, CB_FORMAT_TRACE},
+    {FLAG_REPORT, CB_FORMAT_HTML},
 };
 
 static const size_t OUTPUTS = sizeof outputs / sizeof *outputs;
@@ -50,11 +50,48 @@ bool outputs_look_writable(const arguments *given) {
     return true;
 }
 
+static void write_for_shell(FILE *stream, const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=/.,:%";
+    const char *quote = *word && word[strspn(word, plain)] == '\0' ? "" : "'";
+    fprintf(stream, " %s", quote);
+    for (; *word; word++) {
+        fprintf(stream, *word == '\'' ? "'\\'%c" : "%c", *word);
+    }
+    fputs(quote, stream);
+}
+
+/* The thread count is left out, as it changes nothing else on the page. */
+static cb_status note_command(const workspace *work) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    if (!stream) {
+        return CB_NO_MEMORY;
+    }
+    fputs("coverbound", stream);
+    for (char **word = work->arguments->words; *word; word++) {
+        if (strncmp(*word, "--threads", strlen("--threads")) == 0) {
+            word += !strchr(*word, '=') && word[1];
+        } else {
+            write_for_shell(stream, *word);
+        }
+    }
+    cb_status status =
+        fclose(stream) == 0 ? cb_report_set_command(work->report, text, work->error) : CB_NO_MEMORY;
+    free(text);
+    return status;
+}
+
 cb_status deliver(const workspace *work) {
     for (size_t k = 0; cb_report_warning(work->report, k); k++) {
         complain("warning: %s", cb_report_warning(work->report, k));
     }
     const arguments *given = work->arguments;
+    cb_status noted = note_command(work);
+    if (noted != CB_OK) {
+        return noted;
+    }
     for (size_t k = 1; k < OUTPUTS; k++) {
         const char *extra = output_path(given, outputs[k].which);
         cb_status status =

@@ -45,7 +45,10 @@ static int finish_printing(void) {
 }
 
 static int run_command(const command *chosen, int count, char **words) {
-    arguments given = {0};
+    arguments given = {
+        .takes_files = chosen->operands != NULL,
+        .settings = {chosen->brings_fleet ? "fleet.ambulances=1" : NULL},
+    };
     if (!parse_arguments(count, words, chosen->flags, &given)) {
         return EXIT_BAD_INPUT;
     }

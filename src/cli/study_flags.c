@@ -39,12 +39,23 @@ static cb_status set_moves(workspace *work, const char *name) {
     return CB_OK;
 }
 
+static cb_status set_relief(workspace *work, const char *text) {
+    double hours = 0;
+    if (!parse_number(text, &hours)) {
+        complain("--relief is '%s'; expected a number of hours, such as 8", text);
+        return CB_BAD_INPUT;
+    }
+    return cb_study_set_relief(work->study, 60 * hours, work->error);
+}
+
 static cb_status apply(workspace *work, given_flag given) {
     switch (given.which) {
     case FLAG_POLICY:
         return cb_study_add_policy(work->study, given.value, work->error);
     case FLAG_MOVES:
         return set_moves(work, given.value);
+    case FLAG_RELIEF:
+        return set_relief(work, given.value);
     case FLAG_LATE:
         return add_measured(work, given.value);
     case FLAG_ONLY:
@@ -64,6 +75,7 @@ cb_status describe_study(workspace *work) {
     }
     if (status == CB_OK) {
         cb_study_set_strict(work->study, given->value[FLAG_STRICT] != NULL);
+        cb_study_set_holding(work->study, given->value[FLAG_HOLDING] != NULL);
         cb_study_set_tracing(work->study, given->value[FLAG_TRACE] != NULL);
     }
     return status;

@@ -122,6 +122,9 @@ static cb_status interpret(cb_scenario *scenario, const cb_settings *settings, c
             const cb_table *table = &tables[role].source.table;
             cb_keep_first(&status, cb_places_check_header(table, &travel->matrix.ids, error));
         }
+        if (status == CB_OK) {
+            cb_places_sketch(&tables[DEMAND].source, &tables[BASES].source, scenario);
+        }
     }
     return status;
 }

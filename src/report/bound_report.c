@@ -1,3 +1,4 @@
+#include "report/figures.h"
 #include "report/wording.h"
 #include "study/bound.h"
 
@@ -77,6 +78,7 @@ static void add_passages(cb_report *report, const cb_bound *bound) {
                   "out the time that calls wait, as the published method does, gives %s.",
                   cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
                   cb_percent_down(report, cb_bound_published(bound).value, 1)));
+    cb_draw_map(report, scenario, 0);
     cb_state_assumptions(report, scenario, true);
 }
 

@@ -65,6 +65,11 @@ void cb_add_cells(cb_report *report, cb_grid *grid, const char *const *cells, si
 }
 
 void cb_list_input(cb_report *report, const cb_input *input) {
+    for (size_t k = 0; k < report->inputs.count; k++) {
+        if (strcmp(report->inputs.text[k], input->path) == 0) {
+            return;
+        }
+    }
     json_t *entry = json_pack("{ss ss}", "path", input->path, "sha256", input->sha256);
     cb_push(report, json_object_get(report->data, "inputs"), entry);
     cb_notes_add(&report->inputs, &report->pool, "%s", input->path);
@@ -130,4 +135,9 @@ double cb_report_number(const cb_report *report, const char *path) {
         path += length + (path[length] == '.');
     }
     return json_is_number(value) ? json_number_value(value) : NAN;
+}
+
+cb_status cb_report_set_command(cb_report *report, const char *command, cb_error *error) {
+    report->command = cb_pool_copy(&report->pool, command);
+    return cb_pool_check(&report->pool, error);
 }

@@ -23,7 +23,8 @@ typedef enum {
     CB_HEADING,
     CB_PARAGRAPH,
     CB_ITEM,
-    CB_GRID
+    CB_GRID,
+    CB_FIGURE /* SVG and its caption, as markup; only HTML shows it */
 } cb_passage_kind;
 
 typedef struct {
@@ -61,6 +62,7 @@ struct cb_report {
     cb_chart chart;
     cb_notes warnings;
     cb_notes inputs;
+    const char *command;
 };
 
 /* Fills in a report about `subject`. */

@@ -1,3 +1,4 @@
+#include "report/figures.h"
 #include "report/findings_wording.h"
 
 /* A simulated policy, or a figure that was measured elsewhere. */
@@ -117,6 +118,7 @@ static void compose(cb_report *report, const void *subject) {
                "With responses from the road, bases is a practical bound and not a strict one. "
                "--strict uses anywhere, which is strict but lower.");
     }
+    cb_draw_map(report, scenario, 0);
     cb_state_assumptions(report, scenario, !strict);
 }
 

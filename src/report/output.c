@@ -17,6 +17,8 @@ static cb_status render(const cb_report *report, cb_format format, cb_text *out,
     } else if (format == CB_FORMAT_JSON) {
         out->failed |= json_dump_callback(report->data, collect, out, JSON_INDENT(2)) != 0;
         cb_text_add(out, "\n");
+    } else if (format == CB_FORMAT_HTML) {
+        cb_write_html(out, report);
     } else if (format == CB_FORMAT_CSV) {
         cb_write_csv(out, &report->sheet);
     } else if (format == CB_FORMAT_SVG && report->chart.points > 0) {

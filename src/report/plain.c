@@ -96,6 +96,9 @@ static void write_grid(cb_text *out, const cb_grid *grid) {
 void cb_write_plain(cb_text *out, const cb_report *report) {
     for (size_t k = 0; k < report->passage_count; k++) {
         const cb_passage *passage = &report->passages[k];
+        if (passage->kind == CB_FIGURE) {
+            continue;
+        }
         if (k > 0 && passage->kind != CB_ITEM) {
             cb_text_add(out, "\n");
         }

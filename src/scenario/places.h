@@ -18,7 +18,7 @@ typedef struct {
     const char **id;
     const char **name; /* the id where the table gives no name */
     const long *line;
-    cb_position *position; /* NULL where travel comes from a matrix */
+    cb_position *position; /* with a matrix, only for maps, and NULL if unknown */
     cb_access *access;     /* NULL without roads */
 } cb_places;
 

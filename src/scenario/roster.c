@@ -78,7 +78,7 @@ cb_roster cb_fixed_roster(cb_pool *pool, int ambulances) {
 cb_roster cb_roster_plus(cb_pool *pool, const cb_roster *roster, int ambulances, int relief) {
     size_t count = roster ? roster->count : 0;
     cb_shift *shifts =
-        CB_NEW(pool, cb_shift, count + 1 + (size_t)(CB_MINUTES_A_WEEK / cb_max_int(relief, 60)));
+        CB_NEW(pool, cb_shift, count + 2 + (size_t)(CB_MINUTES_A_WEEK / cb_max_int(relief, 60)));
     if (!shifts) {
         return (cb_roster){0};
     }

@@ -74,9 +74,10 @@ struct cb_scenario {
     /* These differ between views, as do `travel` and `threshold`. */
     const char *period_name;
     const cb_standard_spec *standard;
-    cb_workload workload; /* its sites are the bases */
-    const double *scored; /* the chance of each point, among the calls that the standard scores */
-    double scored_share;  /* of all calls */
+    cb_workload workload;   /* its sites are the bases */
+    const double *scored;   /* the chance of each point, among the calls that the standard scores */
+    double least_busy_time; /* the mean, if the nearest base always answers */
+    double scored_share;    /* of all calls */
 
     double calls_an_hour;
     double threshold;

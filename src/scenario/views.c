@@ -26,6 +26,7 @@ static void repeat_demand(cb_scenario *scenario) {
 static void score(cb_scenario *view, cb_pool *pool) {
     const cb_standard_spec *standard = view->standard;
     const cb_workload *workload = &view->workload;
+    view->least_busy_time = cb_least_mean_busy_time(workload);
     view->threshold = standard->within;
     view->scored = workload->weight;
     view->scored_share = 1;
@@ -144,7 +145,7 @@ double cb_scenario_least_busy_time(const cb_scenario *scenario) {
     cb_period_shares(scenario->week, CB_MINUTES_A_WEEK, shares);
     double mean = 0;
     for (int period = 0; period < scenario->week->periods; period++) {
-        mean += shares[period] * cb_least_mean_busy_time(&cb_view(scenario, period, 0)->workload);
+        mean += shares[period] * cb_view(scenario, period, 0)->least_busy_time;
     }
     return mean;
 }

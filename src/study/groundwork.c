@@ -7,9 +7,6 @@
 #include "variants/anywhere.h"
 #include "variants/stylized.h"
 
-/* Beyond this, road moves search round each call and keep no table. */
-static const size_t ROAD_TABLE_BYTES = 640 << 20;
-
 static bool wants(const cb_groundwork *ground, cb_variant variant) {
     return ground->variants & CB_ONLY(variant);
 }
@@ -58,7 +55,7 @@ cb_status cb_groundwork_lay(cb_groundwork *ground, cb_error *error) {
     if (!ground->simulates) {
         return CB_OK;
     }
-    cb_terrain_plan plan = {ground->on_road, ROAD_TABLE_BYTES};
+    cb_terrain_plan plan = {ground->on_road, CB_ROAD_TABLE_BYTES};
     return cb_terrain_build(&ground->terrain, &ground->pool, scenario, plan, options, error);
 }
 

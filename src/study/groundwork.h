@@ -8,6 +8,9 @@
 #include "variants/base_count.h"
 #include "variants/variant.h"
 
+/* Beyond this, road moves search round each call and keep no table. */
+#define CB_ROAD_TABLE_BYTES ((size_t)640 << 20)
+
 /* Tables that are ready for the bounding queue. */
 typedef struct {
     cb_tables tables;

@@ -15,6 +15,7 @@ cb_status cb_study_new(const cb_scenario *scenario, cb_study **out, cb_error *er
         return CB_OUT_OF_MEMORY(error);
     }
     (*out)->scenario = scenario;
+    (*out)->relief = 12 * 60;
     return CB_OK;
 }
 

@@ -7,8 +7,15 @@
 #include "variants/variant.h"
 
 enum {
-    CB_MOST_POLICIES = 64
+    CB_MOST_POLICIES = 64,
+    CB_MOST_BIDS = 64
 };
+
+typedef struct {
+    const char *name;
+    const char *roster;
+    const char *posts; /* or NULL for the scenario's bases */
+} cb_bid_request;
 
 struct cb_study {
     cb_pool pool;
@@ -24,6 +31,10 @@ struct cb_study {
     cb_moves moves;
     bool strict;
     bool tracing;
+    bool holding;
+    int relief; /* minutes, or CB_ENDLESS */
+    int bid_count;
+    cb_bid_request bids[CB_MOST_BIDS];
 };
 
 #endif

@@ -1,0 +1,39 @@
+#include <string.h>
+
+#include "cli/command.h"
+
+static cb_status assign_posts(workspace *work, const char *assignment) {
+    char name[256];
+    size_t length = strcspn(assignment, "=");
+    if (assignment[length] != '=') {
+        complain("--bases is '%s'; expected BID=FILE, such as north=posts.csv", assignment);
+        return CB_BAD_INPUT;
+    }
+    snprintf(name, sizeof name, "%.*s", (int)length, assignment);
+    return cb_study_set_posts(work->study, name, assignment + length + 1, work->error);
+}
+
+static cb_status run(workspace *work) {
+    const arguments *given = work->arguments;
+    cb_status status = describe_study(work);
+    for (int k = 0; k < given->file_count && status == CB_OK; k++) {
+        status = cb_study_add_bid(work->study, given->files[k], work->error);
+    }
+    for (int k = 0; k < given->flag_count && status == CB_OK; k++) {
+        status =
+            given->flags[k].which == FLAG_BASES ? assign_posts(work, given->flags[k].value) : CB_OK;
+    }
+    return status == CB_OK ? cb_study_bids(work->study, work->options, &work->report, work->error)
+                           : status;
+}
+
+const command bid_command = {
+    .name = "bid",
+    .summary = "Say which rosters cannot meet the standards, and why.",
+    .operands = " SHIFTS.csv...",
+    .example = "data/town/scenario.ini data/bids/lean.csv data/bids/full.csv --report bids.html",
+    .flags = FLAG_BIT(FLAG_BASES) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_HOLDING) |
+             FLAG_BIT(FLAG_RELIEF) | FLAG_BIT(FLAG_REPORT),
+    .brings_fleet = true,
+    .run = run,
+};

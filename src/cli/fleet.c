@@ -1,0 +1,16 @@
+#include "cli/command.h"
+
+static cb_status run(workspace *work) {
+    cb_status status = describe_study(work);
+    return status == CB_OK ? cb_study_fleet(work->study, work->options, &work->report, work->error)
+                           : status;
+}
+
+const command fleet_command = {
+    .name = "fleet",
+    .summary = "Find how many ambulances the standards need, at least and in practice.",
+    .example = "data/town/scenario.ini --relief 8",
+    .flags = FLAG_BIT(FLAG_HOLDING) | FLAG_BIT(FLAG_RELIEF) | FLAG_BIT(FLAG_REPORT),
+    .brings_fleet = true,
+    .run = run,
+};

@@ -1,0 +1,68 @@
+/* What the user says about bids, before any is read. */
+#include <math.h>
+#include <string.h>
+
+#include "study/study.h"
+
+static cb_bid_request *bid_named(cb_study *study, const char *name) {
+    for (int k = 0; k < study->bid_count; k++) {
+        if (strcmp(study->bids[k].name, name) == 0) {
+            return &study->bids[k];
+        }
+    }
+    return NULL;
+}
+
+static void cut_ending(char *name) {
+    char *dot = strrchr(name, '.');
+    bool zipped = dot && strcmp(dot, ".gz") == 0;
+    if (dot && dot > name) {
+        *dot = '\0';
+        if (zipped) {
+            cut_ending(name);
+        }
+    }
+}
+
+cb_status cb_study_add_bid(cb_study *study, const char *path, cb_error *error) {
+    const char *slash = strrchr(path, '/');
+    char *name = cb_pool_copy(&study->pool, slash ? slash + 1 : path);
+    const char *roster = cb_pool_copy(&study->pool, path);
+    CB_TRY(cb_pool_check(&study->pool, error));
+    cut_ending(name);
+    if (study->bid_count == CB_MOST_BIDS) {
+        return CB_REJECT(error, CB_NOWHERE, "too many bids; expected at most %d", CB_MOST_BIDS);
+    }
+    if (bid_named(study, name)) {
+        return CB_REJECT(error, ((cb_origin){path, 0}),
+                         "two bids are named '%.80s'; expected a different file name for each",
+                         name);
+    }
+    study->bids[study->bid_count++] = (cb_bid_request){name, roster, NULL};
+    return CB_OK;
+}
+
+cb_status cb_study_set_posts(cb_study *study, const char *bid, const char *path, cb_error *error) {
+    cb_bid_request *request = bid_named(study, bid);
+    if (!request) {
+        return CB_REJECT(
+            error, CB_NOWHERE,
+            "no bid is named '%.80s'; expected a roster's file name without its ending", bid);
+    }
+    request->posts = cb_pool_copy(&study->pool, path);
+    return cb_pool_check(&study->pool, error);
+}
+
+cb_status cb_study_set_relief(cb_study *study, double minutes, cb_error *error) {
+    if (minutes != 0 && !(minutes >= 60 && minutes <= CB_MINUTES_A_WEEK)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "a relief every %g hours; expected from 1 to 168, or 0 for none",
+                         minutes / 60);
+    }
+    study->relief = minutes == 0 ? CB_ENDLESS : (int)lround(minutes);
+    return CB_OK;
+}
+
+void cb_study_set_holding(cb_study *study, int holding) {
+    study->holding = holding != 0;
+}
