@@ -52,6 +52,7 @@ SIMULATIONS = [
     ("dmexclp", "road", 300_000),
 ]
 VARIANTS_SECONDS = {"edmonton": 120, "auckland": 600, "utrecht": 600, "metro": 600}
+BID_SECONDS = 10
 MOST_MEGABYTES = 1000
 
 
@@ -151,6 +152,15 @@ def print_simulations(bench: Bench) -> None:
         print_row(f"`{policy}`, {moves}", run, f"{round(speed, -4):,.0f} | {target:,}", met)
 
 
+def print_bids(bench: Bench) -> None:
+    print_header("`bid`", "Seconds", "Peak MB", "Target seconds")
+    with tempfile.TemporaryDirectory() as folder:
+        words = f"bid tender.ini flat.csv peaked.csv thin.csv --report {folder}/bids.html"
+        run = bench.median(Work("", "../bids", words, BID_SECONDS))
+    title = "Three bids in Utrecht, with the policy, the what-ifs and the report"
+    print_row(title, run, f"{BID_SECONDS}", run.seconds < BID_SECONDS)
+
+
 def print_variants(bench: Bench) -> None:
     titles = ["`bases`", "`anywhere`", "Its gap in v", "Its gap in η", "Target seconds"]
     print_header("`variants`", "Seconds", "Peak MB", *titles)
@@ -194,6 +204,7 @@ def main() -> None:
         print_baseline(f"Peer, {city}", seconds, bench.cells(city))
     if not given.quick:
         print_baseline("Paper, edmonton", paper_cell_time(bench), bench.cells("edmonton"))
+    print_bids(bench)
     print_simulations(bench)
     if not given.quick:
         print_variants(bench)

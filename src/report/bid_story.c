@@ -86,15 +86,14 @@ static void tell_hours(cb_report *report, const cb_ruling *ruling) {
             its_calls = calls;
         }
     }
-    cb_say(
-        report, CB_ITEM,
-        cb_phrase(
-            report,
-            "The bound is above the allowance in %d of the week's 168 hours. Most late calls come "
-            "from %02d:00 to %02d:00, when at least %s are late. The worst hour is %s %02d:00.",
-            over, worst, (worst + WORST_STRETCH) % 24,
-            cb_percent_down(report, most_late / its_calls, 0), cb_day_name(worst_hour / 24),
-            worst_hour % 24));
+    cb_say(report, CB_ITEM,
+           cb_phrase(report,
+                     "The bound is above the allowance in %d of the week's 168 hours. Late calls "
+                     "are most numerous from %02d:00 to %02d:00, when at least %s are late. The "
+                     "worst hour is %s %02d:00.",
+                     over, worst, (worst + WORST_STRETCH) % 24,
+                     cb_percent_down(report, most_late / its_calls, 0),
+                     cb_day_name(worst_hour / 24), worst_hour % 24));
 }
 
 static const char *flip_sentence(cb_report *report, const char *what, double factor) {

@@ -86,6 +86,7 @@ void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard) {
     }
     projection map = fit(view);
     cb_text svg = {0};
+    cb_text_add(&svg, "<h2>Map</h2>\n");
     cb_figure_open(&svg, HEIGHT);
     draw_demand(&svg, cells, gather(view, map, cells));
     for (int base = 0; view->bases.position && base < view->bases.count; base++) {

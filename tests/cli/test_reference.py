@@ -85,3 +85,16 @@ def test_no_road_policy_beats_anywhere(city):
 
 def test_anywhere_on_edmonton_is_neither_lazy_nor_false():
     assert 0.0725 <= gaps("edmonton", "--moves=road", "--strict")["bound"]["late"] <= 0.0762
+
+
+def test_bids():
+    folder = SHARED / "bids"
+    expected = json.loads((folder / "reference.json").read_text())
+    bids = result("bid", folder / "tender.ini", *(folder / f"{name}.csv" for name in expected))
+    assert [bid["name"] for bid in bids["bids"]] == list(expected)
+    for bid in bids["bids"]:
+        theirs, bound = expected[bid["name"]], bid["standards"][0]["bound"]
+        margin = 4 * math.hypot(standard_error(bound), theirs["bound"]["se"]) + 1e-5
+        assert -margin - 0.002 <= bound["late"] - theirs["bound"]["late"] <= margin
+        assert bid["verdict"] == theirs["verdict"]
+        assert bid["unit_hours_per_week"] == theirs["unit_hours_per_week"]

@@ -87,7 +87,8 @@ def test_each_period_counts_by_its_share_of_the_scored_calls(hamlet, tmp_path):
     times += "".join(f"{b},{p},{1 if p == 'P' else 30}\n" for b in "AB" for p in "PQR")
     times += "P,R,5\nQ,R,5\n"
     profile = table("hour,weight", [(hour, 1 if hour < 12 else 3) for hour in range(24)])
-    scenario = city(hamlet, "[period.night]\nhours = 0-12\ntimes = night.csv", night=times, p=profile)
+    extra = "[period.night]\nhours = 0-12\ntimes = night.csv"
+    scenario = city(hamlet, extra, night=times, p=profile)
     changes = settings(calls__profile=tmp_path / "p.csv", calls__rate="2/d")
     found = result("bound", scenario, *changes)
     assert found["unreachable"] == pytest.approx(0.75 * 0.2 + 0.25 * 0.5)
@@ -100,7 +101,8 @@ def test_calls_follow_the_profile(hamlet, tmp_path):
     rows = [(day, hour, (day == "Sat") * (hour % 3)) for day in DAYS for hour in range(24)]
     scenario = city(hamlet, p=table("day,hour,weight", rows))
     changes = settings(calls__profile=tmp_path / "p.csv", calls__rate="0.3/h", run__horizon="700 d")
-    hours = [float(e["time"]) // 60 % 168 for e in events(scenario, *changes) if e["event"] == "call"]
+    trace = events(scenario, *changes)
+    hours = [float(event["time"]) // 60 % 168 for event in trace if event["event"] == "call"]
     counts = collections.Counter(hour % 3 for hour in hours)
     assert {hour // 24 for hour in hours} == {5} and counts[0] == 0
     assert len(hours) == pytest.approx(0.3 * 24 * 700, rel=0.05)
@@ -133,7 +135,8 @@ def test_a_grid_is_a_relief_every_hour_either_way_round(hamlet, tmp_path):
                       [(name, *(on_duty(d, h) for h in hours)) for d, name in days]),
         "across": table(",".join(["hour", *DAYS]),
                         [(f"{h}:00", *(on_duty(d, h) for d, _ in days)) for h in hours]),
-        "list": HEADER + "".join(f"{n},{h},{h + 1},{on_duty(d, h)}\n" for d, n in days for h in hours),
+        "list": table(HEADER.strip(),
+                      [(name, h, h + 1, on_duty(d, h)) for d, name in days for h in hours]),
     }
     scenario = city(hamlet, **rosters)
     bounds = [result("bound", scenario, f"--set=fleet.shifts={tmp_path}/{n}.csv") for n in rosters]
@@ -142,7 +145,7 @@ def test_a_grid_is_a_relief_every_hour_either_way_round(hamlet, tmp_path):
 
 
 def test_crews_work_only_their_shifts_and_start_in_line(hamlet, tmp_path):
-    roster = "days,start,end,ambulances,base\nMon-Sun,08:00,20:00,1,B\nMon-Sun,08:00,16:00,1,Ash Lane"
+    roster = "days,start,end,ambulances,base\ndaily,08:00,20:00,1,B\ndaily,08:00,16:00,1,Ash Lane"
     changes = settings(fleet__shifts=tmp_path / "s.csv", calls__rate="0.5/h")
     trace = events(city(hamlet, s=roster), *changes, "--policy=static")
     dispatches = [e for e in trace if e["event"] == "dispatch"]

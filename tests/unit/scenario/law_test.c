@@ -40,6 +40,23 @@ TEST(every_law_has_its_mean_and_spread) {
     check_moments(cb_law_empirical(samples, 4), 5, 4);
 }
 
+TEST(a_stretched_law_is_that_of_a_multiple) {
+    double samples[] = {9, 1, 4};
+    cb_pool pool = {0};
+    cb_law laws[] = {law_of("exponential", 12, 0), law_of("weibull", 2, 30),
+                     law_of("gamma", 20, 8),       law_of("lognormal", 20, 8),
+                     law_of("uniform", 10, 22),    law_of("constant", 7, 0),
+                     cb_law_empirical(samples, 3)};
+    for (size_t k = 0; k < CB_COUNT(laws); k++) {
+        cb_law doubled = cb_law_stretched(&laws[k], 2, &pool);
+        assert_near(doubled.mean, 2 * laws[k].mean, 1e-12);
+        for (int time = 0; time < 60; time++) {
+            assert_near(cb_law_cdf(&doubled, 2 * time), cb_law_cdf(&laws[k], time), 1e-12);
+        }
+    }
+    cb_pool_release(&pool);
+}
+
 /* GSL's error handler is on here, so a complaint from it would abort the test. */
 TEST(the_ends_of_the_allowed_ranges_are_safe) {
     cb_law laws[] = {
@@ -58,5 +75,6 @@ TEST(the_ends_of_the_allowed_ranges_are_safe) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(every_law_has_its_mean_and_spread),
+RUN_TESTS(cmocka_unit_test(a_stretched_law_is_that_of_a_multiple),
+          cmocka_unit_test(every_law_has_its_mean_and_spread),
           cmocka_unit_test(the_ends_of_the_allowed_ranges_are_safe))
