@@ -102,7 +102,7 @@ static cb_status read_matrix(cb_scenario *scenario, const cb_settings *settings,
     cb_matrix *matrix = CB_NEW(&scenario->pool, cb_matrix, 1);
     CB_TRY(cb_source_read(&source, scenario, times, error));
     period->matrix = matrix;
-    scenario->travel.has_several_matrices = true;
+
     return cb_matrix_read(&source, settings->value[CB_KEY_TIMES_UNIT].number, &scenario->pool,
                           matrix, error);
 }

@@ -72,6 +72,7 @@ struct cb_scenario {
     const cb_scenario *views; /* see views.h */
 
     /* These differ between views, as do `travel` and `threshold`. */
+    int period;
     const char *period_name;
     const cb_standard_spec *standard;
     cb_workload workload;   /* its sites are the bases */

@@ -99,7 +99,7 @@ bool cb_travel_is_complete(const cb_travel *travel) {
             }
         }
     }
-    return !travel->has_several_matrices;
+    return true;
 }
 
 static cb_status look_up(const cb_matrix *matrix, const char *from, const char *to, double *minutes,

@@ -26,9 +26,9 @@ typedef struct {
     cb_surface surface;
     double turnout;
     double routine_factor;
-    double factor;             /* a period's, which no function here applies */
-    bool has_several_matrices; /* some period has its own */
-    double speed;              /* km a minute along a line */
+    double factor; /* a period's, which no function here applies */
+
+    double speed; /* km a minute along a line */
     double detour;
     cb_roads roads;
     cb_matrix matrix;
@@ -40,8 +40,7 @@ double cb_matrix_time(const cb_matrix *matrix, int from, int to);
 /* Under the manhattan and straight models. */
 double cb_line_time(const cb_travel *travel, cb_position from, cb_position to);
 
-/* Whether there is a time from every place to every other, in one table for all periods. Only a
- * matrix can lack one. */
+/* Whether there is a time from every place to every other. Only a matrix can lack one. */
 bool cb_travel_is_complete(const cb_travel *travel);
 
 /* The drives between many places and a few, such as demand points and bases. */

@@ -82,6 +82,7 @@ cb_status cb_views_build(cb_scenario *scenario, const cb_period *periods, const 
     for (int period = 0; period < scenario->week->periods; period++) {
         cb_scenario measured = *scenario;
         measured.pool = (cb_pool){0};
+        measured.period = period;
         cb_status status = measure_period(&measured, &periods[period], options, error);
         cb_pool_adopt(&scenario->pool, &measured.pool);
         CB_TRY(status);
@@ -148,6 +149,14 @@ double cb_scenario_least_busy_time(const cb_scenario *scenario) {
         mean += shares[period] * cb_view(scenario, period, 0)->least_busy_time;
     }
     return mean;
+}
+
+bool cb_knows_every_drive(const cb_scenario *scenario) {
+    bool knows = true;
+    for (int period = 0; period < scenario->week->periods && knows; period++) {
+        knows = cb_travel_is_complete(&cb_view(scenario, period, 0)->travel);
+    }
+    return knows;
 }
 
 bool cb_calls_are_alike(const cb_scenario *scenario) {

@@ -32,6 +32,7 @@ static const cb_spot *spot_now(cb_fleet *fleet, int ambulance) {
         double left = unit->journey.minutes - (now - unit->departed) / unit->pace;
         unit->spot = terrain->type->locate(terrain, &unit->journey, cb_max(0, left));
     }
+    unit->spot.period = cb_period_at(terrain->scenario->week, now);
     unit->spot_time = now;
     return &unit->spot;
 }
@@ -165,7 +166,8 @@ void cb_fleet_send(cb_fleet *fleet, int ambulance, int base) {
 static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_responder *best) {
     const cb_terrain *terrain = fleet->terrain;
     const cb_unit *unit = &fleet->units[ambulance];
-    const cb_spot *spot = spot_now(fleet, ambulance);
+    cb_spot spot = *spot_now(fleet, ambulance);
+    spot.period = fleet->view->period;
     /* A call at the scene where it stands needs no legs to the road and back. */
     bool is_there =
         terrain->scenario->travel.model == CB_BY_ROADS &&
@@ -175,13 +177,13 @@ static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_respo
     double minutes = 0;
     if (!is_there) {
         double factor = cb_response_factor(fleet->view, point);
-        minutes = spot->turnout + factor * terrain->type->to_point(terrain, &fleet->lookout, spot,
-                                                                   point, best->minutes / factor);
+        minutes = spot.turnout + factor * terrain->type->to_point(terrain, &fleet->lookout, &spot,
+                                                                  point, best->minutes / factor);
     }
     /* Sums along different routes can differ by rounding, though they tie on paper. */
     double margin = ambulance < best->ambulance ? CB_TIE : -CB_TIE;
     if (minutes < best->minutes + margin) {
-        *best = (cb_responder){ambulance, minutes, spot->turnout, CB_NO_BASE, best->at_bases};
+        *best = (cb_responder){ambulance, minutes, spot.turnout, CB_NO_BASE, best->at_bases};
     }
 }
 

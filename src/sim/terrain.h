@@ -3,11 +3,12 @@
 #ifndef CB_SIM_TERRAIN_H
 #define CB_SIM_TERRAIN_H
 
-#include "scenario/scenario.h"
+#include "scenario/views.h"
 
 /* The next place where an ambulance can change course, and the minutes until it is there. */
 typedef struct {
-    int node; /* a road node, or an id of the matrix */
+    int node;   /* a road node, or a place of the matrix */
+    int period; /* whose matrix the drive from there uses; set by the fleet */
     cb_position position;
     double lead;
     double turnout; /* due at that place before a response */

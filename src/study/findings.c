@@ -49,10 +49,11 @@ static cb_status choose_variants(cb_findings *findings, cb_error *error) {
 static cb_status choose_moves(cb_findings *findings, cb_error *error) {
     const cb_travel *travel = &findings->study->scenario->travel;
     cb_moves moves = findings->study->moves;
-    findings->instant = moves == CB_MOVES_INSTANT || !cb_travel_is_complete(travel);
+    findings->instant =
+        moves == CB_MOVES_INSTANT || !cb_knows_every_drive(findings->study->scenario);
     if (moves == CB_MOVES_ROAD && findings->instant) {
         return CB_REJECT(error, ((cb_origin){travel->matrix.file, 0}),
-                         "the matrix is not square, or a period has its own; expected a time from "
+                         "a matrix is not square; expected a time from "
                          "every place to every other "
                          "for road moves. Instant moves need none");
     }

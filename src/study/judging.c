@@ -73,7 +73,7 @@ cb_status cb_court_open(cb_court *court, const cb_study *study, const cb_scenari
     court->most_ambulances =
         study->strict ? cb_min_int(ground->fleet, CB_MOST_AMBULANCES) : CB_MOST_AMBULANCES;
     CB_TRY(cb_groundwork_lay(ground, error));
-    court->instant = !cb_travel_is_complete(&scenario->travel);
+    court->instant = !cb_knows_every_drive(scenario);
     cb_terrain_plan plan = {!court->instant, CB_ROAD_TABLE_BYTES};
     return cb_terrain_build(&court->terrain, &ground->pool, scenario, plan, options, error);
 }

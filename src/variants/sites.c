@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "scenario/views.h"
+
 enum {
     MOST_POINTS = 25000,
     MOST_MATRIX_PLACES = 8000,
@@ -12,10 +14,8 @@ enum {
 static const double MOST_CELL_PAIRS = 2e8;
 
 const char *cb_sites_refusal(const cb_scenario *scenario) {
-    if (scenario->travel.has_several_matrices) {
-        return "it needs one matrix for all periods";
-    }
-    if (!cb_travel_is_complete(&scenario->travel)) {
+
+    if (!cb_knows_every_drive(scenario)) {
         return "it needs the time from every place to every other, and the matrix is not square";
     }
     if (scenario->demand.count > MOST_POINTS) {

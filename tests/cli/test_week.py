@@ -50,6 +50,16 @@ def test_a_period_over_the_whole_week_equals_the_same_change_to_the_scenario(ham
     assert by_period == pytest.approx(direct, abs=1e-9)
 
 
+@pytest.mark.parametrize("flags", [[], ["--strict"]])
+def test_a_periods_own_matrix_equals_its_travel_factor(hamlet, flags):
+    rows = [(place, *(2 * t for t in row[::-1])) for place, row in triangle.MINUTES.items()]
+    doubled = table(",".join(["id", *triangle.PLACES[::-1]]), rows[::-1])
+    period = "[period.p]\nhours = Tue-Thu\n"
+    by_matrix = figures(city(hamlet, period + "times = slow.csv", slow=doubled), *flags)
+    by_factor = figures(city(hamlet, period + "travel_factor = 2"), *flags)
+    assert by_matrix == pytest.approx(by_factor, rel=1e-3)
+
+
 def test_a_standard_on_one_zone_matches_a_hand_calculation(hamlet):
     # One ambulance at A reaches P in 3 min and R in 5, or in 5 and 9 without sirens. In the north
     # zone it is on time for P's red calls and green calls, and R's red ones: (5 + 2 * 0.4) / 7.
