@@ -4,7 +4,8 @@
 
 static cb_status assign_posts(workspace *work, const char *assignment) {
     char name[256];
-    size_t length = strcspn(assignment, "=");
+    /* A name is never empty, so it may start with '='. */
+    size_t length = *assignment ? 1 + strcspn(assignment + 1, "=") : 0;
     if (assignment[length] != '=') {
         complain("--bases is '%s'; expected BID=FILE, such as north=posts.csv", assignment);
         return CB_BAD_INPUT;

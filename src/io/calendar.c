@@ -109,22 +109,39 @@ int cb_minutes_between(int start, int end) {
     return minutes > 0 ? minutes : CB_MINUTES_A_DAY;
 }
 
-static bool mark_stretch(char *text, bool *minutes) {
+static bool has_half_of_day(const char *time) {
+    return strpbrk(time, "mM") != NULL;
+}
+
+/* "4-6 PM" is refused, since its start could be either. */
+static bool parse_times(char *text, int *start, int *end) {
+    const char *from = cb_trim(strsep(&text, "-"));
+    return text && has_half_of_day(from) == has_half_of_day(text) &&
+           cb_parse_time_of_day(from, start) && cb_parse_time_of_day(cb_trim(text), end);
+}
+
+/* What the stretches before this one said. */
+typedef struct {
+    unsigned days;
+    bool whole_days;
+} context;
+
+static bool mark_stretch(char *text, context *before, bool *minutes) {
     char times[LONGEST_TEXT];
     size_t day_part = strcspn(text, DIGITS);
-    snprintf(times, sizeof times, "%s", text[day_part] ? text + day_part : "0-24");
+    bool timed = text[day_part] != '\0';
+    snprintf(times, sizeof times, "%s", timed ? text + day_part : "0-24");
     text[day_part] = '\0';
-    unsigned days = EVERY_DAY;
     int start = 0;
     int end = 0;
-    char *until = times;
-    const char *from = cb_trim(strsep(&until, "-"));
-    if ((day_part > 0 && !cb_parse_days(text, &days)) || !until ||
-        !cb_parse_time_of_day(from, &start) || !cb_parse_time_of_day(cb_trim(until), &end)) {
+    /* In "Sat, Sun 10:00-14:00", Saturday could be whole or not. */
+    if ((timed && before->whole_days) || (day_part > 0 && !cb_parse_days(text, &before->days)) ||
+        !parse_times(times, &start, &end)) {
         return false;
     }
+    before->whole_days = !timed;
     for (int day = 0; day < 7; day++) {
-        for (int k = 0; days >> day & 1 && k < cb_minutes_between(start, end); k++) {
+        for (int k = 0; before->days >> day & 1 && k < cb_minutes_between(start, end); k++) {
             minutes[(day * CB_MINUTES_A_DAY + start + k) % CB_MINUTES_A_WEEK] = true;
         }
     }
@@ -134,10 +151,11 @@ static bool mark_stretch(char *text, bool *minutes) {
 bool cb_parse_hours(const char *text, bool *minutes) {
     char copy[LONGEST_TEXT];
     char *rest = copy;
+    context before = {EVERY_DAY, false};
     bool good = copy_with_hyphens(text, copy);
     while (rest && good) {
         char *stretch = cb_trim(strsep(&rest, ","));
-        good = *stretch && mark_stretch(stretch, minutes);
+        good = *stretch && mark_stretch(stretch, &before, minutes);
     }
     return good;
 }

@@ -19,8 +19,8 @@ bool cb_parse_hour(const char *text, int *hour);
 /* An end at or before the start is on the next day. */
 int cb_minutes_between(int start, int end);
 
-/* Reads "Mon-Fri 07:00-09:00, Sat", and marks those minutes of the week. Days alone are whole days,
- * and times alone are on every day. */
+/* Reads "Mon-Fri 07:00-09:00, 16:00-18:00, Sat", and marks those minutes of the week. Times alone
+ * are on the days before them, or on every day. Days alone are whole days, and must come last. */
 bool cb_parse_hours(const char *text, bool *minutes);
 
 #endif

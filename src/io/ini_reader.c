@@ -6,6 +6,10 @@
 
 #include "io/file.h"
 
+enum {
+    LONGEST_HEADING = 49
+};
+
 /* inih splits long lines, joins indented ones and cuts values at " ;". So it is shown each line
  * without its indent and its value, and the value is passed round it. */
 typedef struct {
@@ -57,6 +61,11 @@ static void show_line(reading *state, char *line, char *shown, size_t size) {
         snprintf(shown, size, "\n");
     } else if (is_section(line)) {
         snprintf(shown, size, "%.*s\n", (int)strcspn(line, "]") + 1, line);
+        /* Cut short as inih cuts it, to match the keys that follow. */
+        char heading[LONGEST_HEADING + 1];
+        snprintf(heading, sizeof heading, "%.*s", (int)strcspn(line + 1, "]"), line + 1);
+        cb_settings_open(state->settings, cb_trim(heading),
+                         (cb_origin){state->settings->path, state->line});
     } else if (*line != '[' && line[key_length] != '\0' && key_length + 3 < size) {
         snprintf(shown, size, "%.*s=\n", (int)key_length, line);
         state->value = bare_value(line + key_length + 1);

@@ -97,7 +97,7 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "a whole number, where 1 is the highest priority"},
 
     [CB_KEY_PERIOD_HOURS] = {"period.NAME.hours", CB_ALWAYS, "", TEXT,
-        "days and times, such as Mon-Fri 07:00-09:00, Mon-Fri 16:00-18:00"},
+        "days and 24-hour times for each stretch, such as Mon-Fri 07:00-09:00, Sat/Sun 10:00-14:00"},
     [CB_KEY_PERIOD_FACTOR] = {"period.NAME.travel_factor", CB_ALWAYS, "1",
         QUANTITY(CB_BARE_NUMBER, 0.1, 10),
         "how many times as long every drive takes, from 0.1 to 10"},

@@ -87,15 +87,18 @@ static cb_status check_standards(const cb_scenario *scenario, cb_error *error) {
 static cb_status load(cb_scenario *scenario, const char *path, const char *const *overrides,
                       const cb_options *options, cb_error *error) {
     cb_workload *workload = &scenario->workload;
-    cb_settings settings = {.pool = &scenario->pool, .path = cb_pool_copy(&scenario->pool, path)};
+    cb_settings *settings = CB_NEW(&scenario->pool, cb_settings, 1);
+    const char *own_path = cb_pool_copy(&scenario->pool, path);
     CB_TRY(cb_pool_check(&scenario->pool, error));
-    CB_TRY(read_settings(scenario, &settings, overrides, error));
-    take_numbers(scenario, &settings);
+    *settings = (cb_settings){.pool = &scenario->pool, .path = own_path};
+    scenario->settings = settings;
+    CB_TRY(read_settings(scenario, settings, overrides, error));
+    take_numbers(scenario, settings);
     cb_source demand = {0};
-    cb_status status = read_law(scenario, &settings, CB_KEY_SCENE, &workload->scene, error);
+    cb_status status = read_law(scenario, settings, CB_KEY_SCENE, &workload->scene, error);
     cb_keep_first(&status,
-                  read_law(scenario, &settings, CB_KEY_HANDOVER, &workload->handover, error));
-    cb_keep_first(&status, cb_city_read(scenario, &settings, &demand, options, error));
+                  read_law(scenario, settings, CB_KEY_HANDOVER, &workload->handover, error));
+    cb_keep_first(&status, cb_city_read(scenario, settings, &demand, options, error));
     CB_TRY(status);
     cb_period periods[CB_MOST_PERIODS];
     CB_TRY(read_schedule(scenario, &demand, periods, error));

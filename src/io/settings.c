@@ -72,6 +72,13 @@ static cb_section *section_for(cb_settings *settings, const char *key, cb_origin
     return section;
 }
 
+void cb_settings_open(cb_settings *settings, const char *section, cb_origin origin) {
+    const char *key = cb_pool_printf(settings->pool, "%s.", section);
+    if (key && kind_of(key) < CB_SECTION_KINDS) {
+        section_for(settings, key, origin);
+    }
+}
+
 static cb_setting *slot_for(cb_settings *settings, const char *name, cb_origin origin) {
     if (is_column_entry(name)) {
         int index = renameable_index(name + strlen(COLUMNS));
@@ -229,9 +236,7 @@ cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error
 
 const cb_setting *cb_settings_header(const cb_settings *settings, const char *role,
                                      const char *column) {
-    if (!settings) {
-        return NULL;
-    }
+
     char name[64];
     snprintf(name, sizeof name, "%s.%s", role, column);
     int index = renameable_index(name);

@@ -37,7 +37,7 @@ typedef struct {
     cb_section *section[CB_MOST_SECTIONS];
 } cb_sections;
 
-typedef struct {
+typedef struct cb_settings {
     cb_pool *pool; /* owns the strings */
     const char *path;
     cb_setting value[CB_KEY_COUNT];
@@ -48,6 +48,9 @@ typedef struct {
 /* Gives "SECTION.KEY" a value. A key may come once from each source, and the last source wins. */
 cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting setting,
                           cb_error *error);
+
+/* Notes a section's heading, so that a named section without keys is not overlooked. */
+void cb_settings_open(cb_settings *settings, const char *section, cb_origin origin);
 
 /* Applies "SECTION.KEY=VALUE" from the command line. */
 cb_status cb_settings_override(cb_settings *settings, const char *assignment, cb_error *error);
@@ -61,7 +64,7 @@ cb_status cb_settings_need(const cb_settings *settings, cb_key key, cb_error *er
 /* Whether the key counts, given the travel model and the transport probability. */
 bool cb_settings_uses(const cb_settings *settings, cb_key key);
 
-/* The [columns] entry for a column, or NULL. The settings may be NULL too. */
+/* The [columns] entry for a column, or NULL. */
 const cb_setting *cb_settings_header(const cb_settings *settings, const char *role,
                                      const char *column);
 

@@ -80,6 +80,15 @@ static void note_inputs(cb_report *report, const cb_bid *bid) {
     }
 }
 
+/* The map for the standard that leaves the most out of reach. */
+static void draw_widest_gap(cb_report *report, const cb_court *court) {
+    int widest = 0;
+    for (int k = 1; k < court->standard_count; k++) {
+        widest = cb_court_geography(court, k) > cb_court_geography(court, widest) ? k : widest;
+    }
+    cb_draw_map(report, court->scenario, court->standards[widest]);
+}
+
 static void compose(cb_report *report, const void *subject) {
     const cb_tender *tender = subject;
     const cb_study *study = tender->study;
@@ -100,16 +109,17 @@ static void compose(cb_report *report, const void *subject) {
     cb_say(report, CB_PARAGRAPH, cb_phrase(report, "%s: %s.", study->scenario->name, summary));
     cb_show(report, grid);
     cb_say(report, CB_PARAGRAPH,
-           "The bound is the least share of late calls that any dispatcher could achieve with a "
-           "roster. "
-           "'Ruled out' means that it is above what a standard allows. 'Not ruled out' is no "
-           "promise, as "
-           "a real service does worse: the policy column shows what a practical one achieves.");
+           cb_phrase(report,
+                     "The bound is the least share of late calls that any dispatcher could achieve "
+                     "with a roster%s. 'Ruled out' means that it is above what a standard allows. "
+                     "'Not ruled out' is no promise, as a real service does worse: the policy "
+                     "column shows what a practical one achieves.",
+                     study->strict ? "" : ", responding from bases"));
     for (int k = 0; k < study->bid_count; k++) {
         cb_tell_bid(report, &tender->bids[k]);
     }
     for (int k = 0; k < tender->court_count; k++) {
-        cb_draw_map(report, tender->courts[k].scenario, tender->courts[k].standards[0]);
+        draw_widest_gap(report, &tender->courts[k]);
     }
     cb_state_terms(report, &tender->courts[0]);
 }

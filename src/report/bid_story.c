@@ -45,6 +45,16 @@ static void tell_standard(cb_report *report, const cb_bid *bid, int index) {
                cb_phrase(report, "About %.0f replications (--reps) would probably settle it.",
                          cb_replications_to_settle(bid->court, ruling)));
     }
+    if (ruling->verdict != CB_NOT_RULED_OUT && bid->policy[index].late.high < ruling->low &&
+        !bid->court->instant) {
+        const char *note =
+            cb_phrase(report,
+                      "With the bid %s, the practical policy beats the bound by responding from "
+                      "the road. Where that is allowed, do not rely on this verdict: use --strict.",
+                      bid->request->name);
+        cb_say(report, CB_ITEM, note);
+        cb_warn(report, note);
+    }
     if (bid->netted) {
         cb_say(report, CB_ITEM,
                cb_phrase(report,

@@ -15,15 +15,18 @@ static const char *floor_sentence(cb_report *report, const cb_sizing *sizing) {
     if (sizing->floor == 1) {
         return "not even a single ambulance is ruled out";
     }
-    return cb_phrase(
-        report,
-        "with fewer than %d ambulances round the clock, no dispatcher can meet the standard",
-        sizing->floor);
+    return cb_phrase(report,
+                     "with fewer than %d ambulances round the clock, no dispatcher can meet the "
+                     "standard from bases",
+                     sizing->floor);
 }
 
 static const char *policy_sentence(cb_report *report, const cb_sizing *sizing) {
     if (sizing->floor == 0) {
         return "";
+    }
+    if (sizing->tried < sizing->floor) {
+        return cb_phrase(report, " The bases have room for only %d.", sizing->tried);
     }
     return sizing->practical > 0
                ? cb_phrase(report, " A practical policy meets it with %d.", sizing->practical)

@@ -78,8 +78,22 @@ static void draw_demand(cb_text *svg, const cell *cells, double most) {
     }
 }
 
+/* The period that leaves the most out of reach. */
+static const cb_scenario *worst_view(const cb_scenario *scenario, int standard) {
+    const cb_scenario *worst = cb_view(scenario, 0, standard);
+    double most = 0;
+    for (int period = 0; period < scenario->week->periods; period++) {
+        const cb_scenario *view = cb_view(scenario, period, standard);
+        double beyond =
+            cb_unreachable_share(&view->workload, view->scored, cb_scenario_allowance(view));
+        worst = beyond > most ? view : worst;
+        most = cb_max(beyond, most);
+    }
+    return worst;
+}
+
 void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard) {
-    const cb_scenario *view = cb_view(scenario, 0, standard);
+    const cb_scenario *view = worst_view(scenario, standard);
     cell *cells = view->demand.position ? CB_NEW(&report->pool, cell, CELLS) : NULL;
     if (!cells) {
         return;
@@ -97,9 +111,11 @@ void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard) {
         cb_add_escaped(&svg, view->bases.name[base]);
         cb_text_add(&svg, "</title></path>\n");
     }
+    const char *when =
+        view->week->periods > 1 ? cb_phrase(report, " in the period '%s'", view->period_name) : "";
     cb_figure_close(report, &svg,
                     cb_phrase(report,
-                              "Demand (discs, by size), demand that no base reaches within %s "
+                              "Demand (discs, by size), demand that no base reaches within %s%s "
                               "(crosses), and the bases of %s (triangles).",
-                              cb_duration(report, view->threshold), view->bases.file));
+                              cb_duration(report, view->threshold), when, view->bases.file));
 }

@@ -36,10 +36,15 @@ void cb_state_terms(cb_report *report, const cb_court *court) {
                "The exception: lower priorities may be held back. The bound is for the priority of "
                "rank 1 as if there were no other calls, and only its own standards are judged.");
     }
+    if (scenario->run.horizon != court->study->scenario->run.horizon) {
+        cb_warn(report,
+                "run.horizon is rounded up to whole weeks, so that every hour counts alike.");
+    }
     if (scenario->standard->assumed) {
         const char *note =
-            cb_phrase(report, "The scenario names no standard, so it is taken to be %s.",
-                      cb_standard_phrase(report, scenario->standard));
+            cb_phrase(report, "The scenario names no standard, so it is taken to be %s%s.",
+                      cb_standard_phrase(report, scenario->standard),
+                      court->study->holding ? ", for the priority of rank 1" : "");
         cb_say(report, CB_ITEM, note);
         cb_warn(report, note);
     }

@@ -95,6 +95,7 @@ struct cb_scenario {
     cb_notes warnings;
     const char *path; /* and the settings, with which it can be loaded again */
     cb_notes overrides;
+    const struct cb_settings *settings; /* for the readers of further tables */
 };
 
 /* Works out the workload's responses and trips from the places and the travel model. */

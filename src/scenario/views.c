@@ -1,5 +1,6 @@
 #include "scenario/views.h"
 
+#include <math.h>
 #include <string.h>
 
 static void *repeat(cb_pool *pool, const void *items, size_t bytes, int times) {
@@ -119,6 +120,15 @@ const cb_scenario *cb_scenario_altered(const cb_scenario *original, cb_alteratio
         views[k].views = views;
         views[k].workload.handover =
             cb_law_stretched(&views[k].workload.handover, change.handover_factor, pool);
+        if (change.whole_weeks) {
+            views[k].run.horizon =
+                ceil(original->run.horizon / CB_MINUTES_A_WEEK - 1e-9) * CB_MINUTES_A_WEEK;
+        }
+        if (change.standard) {
+            views[k].standards = change.standard;
+            views[k].standard = change.standard;
+            score(&views[k], pool);
+        }
         if (change.only_priority >= 0) {
             keep_priority(&views[k], change.only_priority, pool);
         }

@@ -29,7 +29,9 @@ static inline const cb_scenario *cb_view(const cb_scenario *scenario, int period
 /* How a what-if differs. */
 typedef struct {
     double handover_factor;
-    int only_priority; /* as if there were no other calls; or -1 */
+    int only_priority;                /* as if there were no other calls; or -1 */
+    bool whole_weeks;                 /* rounds the horizon up */
+    const cb_standard_spec *standard; /* in place of the only one; or NULL */
 } cb_alteration;
 
 /* A scenario that borrows from the original, and that the pool owns. NULL if memory is short. */

@@ -50,7 +50,7 @@ static cb_status find_court(cb_tender *tender, cb_bid *bid, const cb_options *op
 }
 
 static cb_status read_roster(cb_tender *tender, cb_bid *bid, cb_error *error) {
-    cb_source source = {.role = "shifts", .settings = NULL};
+    cb_source source = {.role = "shifts", .settings = tender->study->scenario->settings};
     cb_status status = cb_table_read(&source.table, bid->request->roster, CB_NOWHERE, error);
     if (status == CB_OK) {
         bid->input = source.table.input;

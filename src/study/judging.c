@@ -19,10 +19,7 @@ static bool scores_only(const cb_scenario *scenario, const cb_standard_spec *sta
     return true;
 }
 
-/* Holding calls back breaks first in, first out. The top priority's own queue still obeys it, and
- * other calls can only take ambulances away. */
-static cb_status keep_top_priority(cb_court *court, int *top, cb_error *error) {
-    const cb_scenario *scenario = court->scenario;
+static cb_status find_top_priority(const cb_scenario *scenario, int *top, cb_error *error) {
     int found = 0;
     for (int k = 0; k < scenario->priority_count; k++) {
         *top = scenario->priorities[k].rank == 1 ? k : *top;
@@ -33,17 +30,50 @@ static cb_status keep_top_priority(cb_court *court, int *top, cb_error *error) {
                          "%d priorities have rank = 1; expected one, if calls may be held back",
                          found);
     }
-    court->judged = cb_scenario_altered(scenario, (cb_alteration){1, *top}, &court->ground.pool);
-    return cb_pool_check(&court->ground.pool, error);
+    return CB_OK;
+}
+
+/* The assumed standard, for one priority's calls. NULL if memory is short. */
+static const cb_standard_spec *narrow_standard(const cb_scenario *scenario, int priority,
+                                               cb_pool *pool) {
+    bool *scores = CB_NEW(pool, bool, scenario->demand.count);
+    cb_standard_spec *standard = CB_NEW(pool, cb_standard_spec, 1);
+    if (pool->failed) {
+        return NULL;
+    }
+    for (int point = 0; point < scenario->demand.count; point++) {
+        scores[point] = point / scenario->demand_rows == priority;
+    }
+    *standard = scenario->standards[0];
+    standard->name = scenario->priorities[priority].name;
+    standard->scores = scores;
+    return standard;
+}
+
+/* Part of a week would judge only part of a roster. And holding calls back breaks first in, first
+ * out, but the top priority's own queue still obeys it, and other calls only take ambulances away.
+ */
+static cb_status adapt_scenario(cb_court *court, int top, cb_error *error) {
+    cb_pool *pool = &court->ground.pool;
+    cb_alteration change = {.handover_factor = 1, .only_priority = -1, .whole_weeks = true};
+    if (top >= 0 && court->scenario->standard->assumed) {
+        change.standard = narrow_standard(court->scenario, top, pool);
+    }
+    const cb_scenario *all_calls = cb_scenario_altered(court->scenario, change, pool);
+    change.only_priority = top;
+    court->judged = cb_scenario_altered(court->scenario, change, pool);
+    CB_TRY(cb_pool_check(pool, error));
+    court->scenario = all_calls;
+    return CB_OK;
 }
 
 static cb_status choose_standards(cb_court *court, cb_error *error) {
-    const cb_scenario *scenario = court->scenario;
     int top = -1;
-    CB_TRY(court->study->holding ? keep_top_priority(court, &top, error) : CB_OK);
+    CB_TRY(court->study->holding ? find_top_priority(court->scenario, &top, error) : CB_OK);
+    CB_TRY(adapt_scenario(court, top, error));
+    const cb_scenario *scenario = court->scenario;
     for (int k = 0; k < scenario->standard_count; k++) {
-        const cb_standard_spec *standard = &scenario->standards[k];
-        if (top < 0 || standard->assumed || scores_only(scenario, standard, top)) {
+        if (top < 0 || scores_only(scenario, &scenario->standards[k], top)) {
             court->standards[court->standard_count++] = k;
         }
     }
@@ -75,7 +105,7 @@ cb_status cb_court_open(cb_court *court, const cb_study *study, const cb_scenari
     CB_TRY(cb_groundwork_lay(ground, error));
     court->instant = !cb_knows_every_drive(scenario);
     cb_terrain_plan plan = {!court->instant, CB_ROAD_TABLE_BYTES};
-    return cb_terrain_build(&court->terrain, &ground->pool, scenario, plan, options, error);
+    return cb_terrain_build(&court->terrain, &ground->pool, court->scenario, plan, options, error);
 }
 
 void cb_court_close(cb_court *court) {
@@ -175,7 +205,9 @@ cb_status cb_court_excess(cb_court *court, const cb_roster *roster, double calls
     cb_groundwork other = {.fleet = roster->staffing.peak,
                            .variants = CB_ONLY(CB_BASES),
                            .options = court->ground.options};
-    other.scenario = cb_scenario_altered(court->judged, (cb_alteration){handover, -1}, &other.pool);
+    other.scenario = cb_scenario_altered(
+        court->judged, (cb_alteration){.handover_factor = handover, .only_priority = -1},
+        &other.pool);
     cb_status status = other.scenario ? cb_groundwork_lay(&other, error) : CB_OUT_OF_MEMORY(error);
     if (status == CB_OK) {
         status = find_excess(court, &other.bases, roster, calls, excess, error);

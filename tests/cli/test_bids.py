@@ -138,6 +138,41 @@ def test_holding_judges_the_top_priority_as_if_it_were_alone(tender):
     assert held["bound"]["late"] == pytest.approx(alone["bound"]["late"], abs=1e-4)
 
 
+def test_an_assumed_standard_follows_the_top_priority_when_calls_may_be_held(tender):
+    priorities = "[priority.low]\nshare = 75%\ntravel_factor = 9\n[priority.top]\nshare = 25%\n"
+    words = tender(priorities + "rank = 1\n", bid=round_the_clock(20))
+    (held,) = result(*words, "--allow-holding")["bids"][0]["standards"]
+    assert held["name"] == "top" and held["policy"]["late"] < 0.5
+
+
+def test_part_of_a_week_is_rounded_up(tender):
+    words = tender(bid="Mon,00:00,24:00,1\nTue-Sun,00:00,24:00,9\n")
+    short = result(*words, "--set=run.horizon=1 d")
+    assert short["bids"] == result(*words, "--set=run.horizon=7 d")["bids"]
+    assert "whole weeks" in short["warnings"][0]
+
+
+def test_a_rosters_columns_can_be_named(tender, tmp_path):
+    words = tender(files={"own.csv": "days,start,end,crews\nMon,7,19,2\n"})
+    found = result(*words, tmp_path / "own.csv", "--set=columns.shifts.ambulances=crews")
+    assert found["bids"][0]["unit_hours_per_week"] == 24
+
+
+def test_it_warns_when_responses_from_the_road_beat_the_bound(tender):
+    # Calls are so frequent, and the way back so slow, that ambulances stay near the only point.
+    files = {"demand.csv": "id,x,y,weight\nP,9,0,1\n", "bases.csv": "id,x,y\nB,0,0\n"}
+    changes = settings(
+        travel__model="straight",
+        travel__speed="60 km/h",
+        travel__routine_factor=10,
+        places__unit="km",
+        service__transport_probability=0,
+    )
+    found = result(*tender(files=files, bid=round_the_clock(4)), *changes)
+    assert found["bids"][0]["standards"][0]["policy"]["late"] < 0.9
+    assert any("use --strict" in warning for warning in found["warnings"])
+
+
 def test_without_a_standard_it_says_what_it_assumed(tender):
     found = result(*tender("", bid=round_the_clock(3)))
     assert "90% within 4 min 30 s" in found["warnings"][0]

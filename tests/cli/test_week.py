@@ -107,6 +107,14 @@ def test_each_period_counts_by_its_share_of_the_scored_calls(hamlet, tmp_path):
     assert [period["v"][-1] for period in periods] == pytest.approx([0.2, 0.5])
 
 
+def test_times_alone_are_on_the_days_before_them(hamlet):
+    def bound(hours):
+        return result("bound", city(hamlet, f"[period.p]\ntravel_factor = 2\nhours = {hours}"))
+
+    spelled_out = "Mon-Fri 7:00-9:00, Mon-Fri 4 PM-6 PM, Sat/Sun 0-24"
+    assert bound("Mon-Fri 7-9, 16-18, Sat, Sun")["bound"] == bound(spelled_out)["bound"]
+
+
 def test_calls_follow_the_profile(hamlet, tmp_path):
     rows = [(day, hour, (day == "Sat") * (hour % 3)) for day in DAYS for hour in range(24)]
     scenario = city(hamlet, p=table("day,hour,weight", rows))
@@ -179,7 +187,10 @@ def test_heuristics_are_refused_where_calls_differ(hamlet):
         ("[priority.a]\nshare = 30%\n[priority.b]\nshare = 60%", ["line 24", "90%"]),
         ("[period.a]\nhours = Mon 7-9\n[period.b]\nhours = 08:30-10:00", ["line 24", "overlap"]),
         ("[period.a]\nhours = rush hour", ["line 22", "'rush hour'"]),
-        ("[period.a]\ntravel_factor = 2", ["line 22", "hours is missing"]),
+        ("[period.a]\ntravel_factor = 2", ["line 21", "hours is missing"]),
+        ("[standard.empty]", ["line 21", "within is missing"]),
+        ("[period.a]\nhours = Sat, Sun 10:00-14:00", ["line 22", "each stretch"]),
+        ("[period.a]\nhours = Mon-Fri 4-6 PM", ["line 22", "24-hour"]),
         ("[period.a]\nhours = Mon\nspeed = 2", ["line 23", "period.NAME.travel_factor"]),
         ("[standard.a]\nwithin = 8 min\ntarget = 90", ["line 23", "'90'", "90%"]),
         ("[standard.a]\nwithin = 8 min\ntarget = 0.9\nzones = east", ["line 24", "'east'"]),
