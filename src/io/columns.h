@@ -2,15 +2,7 @@
 #ifndef CB_IO_COLUMNS_H
 #define CB_IO_COLUMNS_H
 
-#include "io/settings.h"
-#include "io/table.h"
-
-/* A table in one of the roles that [columns] knows, such as "demand". */
-typedef struct {
-    cb_table table;
-    const char *role;
-    const cb_settings *settings;
-} cb_source;
+#include "io/source.h"
 
 /* Sets *index to -1 if the column is absent. Two candidates are an error, and so is a [columns]
  * entry that matches no header. */

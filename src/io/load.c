@@ -5,6 +5,7 @@
 #include "io/file.h"
 #include "io/ini_reader.h"
 #include "io/law_reader.h"
+#include "io/roster_reader.h"
 #include "io/schedule_reader.h"
 
 static cb_status read_settings(cb_scenario *scenario, cb_settings *settings,

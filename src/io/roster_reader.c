@@ -125,3 +125,25 @@ cb_status cb_roster_read(const cb_source *source, const cb_places *bases, cb_poo
     }
     return CB_OK;
 }
+
+cb_status cb_fleet_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
+    const cb_setting *shifts = &settings->value[CB_KEY_SHIFTS];
+    const cb_setting *ambulances = &settings->value[CB_KEY_AMBULANCES];
+    bool both = shifts->given && ambulances->given;
+    /* The command line, which has no lines, overrides the file. */
+    if (both && (shifts->origin.line > 0) == (ambulances->origin.line > 0)) {
+        return CB_REJECT(error, shifts->origin,
+                         "both fleet.shifts and fleet.ambulances are given; expected one");
+    }
+    if (both ? shifts->origin.line == 0 : shifts->given) {
+        cb_source source = {.role = "shifts", .settings = settings};
+        CB_TRY(cb_source_read(&source, scenario, shifts, error));
+        CB_TRY(
+            cb_roster_read(&source, &scenario->bases, &scenario->pool, &scenario->roster, error));
+    } else {
+        CB_TRY(cb_settings_need(settings, CB_KEY_AMBULANCES, error));
+        scenario->roster = cb_fixed_roster(&scenario->pool, (int)ambulances->number);
+    }
+    scenario->ambulances = scenario->roster.staffing.peak;
+    return cb_pool_check(&scenario->pool, error);
+}

@@ -9,4 +9,7 @@
 cb_status cb_roster_read(const cb_source *source, const cb_places *bases, cb_pool *pool,
                          cb_roster *roster, cb_error *error);
 
+/* Sets a scenario's own roster and number of ambulances, from [fleet]. */
+cb_status cb_fleet_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error);
+
 #endif

@@ -6,16 +6,9 @@
 #include "io/columns.h"
 #include "scenario/views.h"
 
-/* Reads a table that a setting names, for the scenario to keep and to list among its inputs. */
-cb_status cb_source_read(cb_source *source, cb_scenario *scenario, const cb_setting *setting,
-                         cb_error *error);
-
 /* Sets scenario->week and fills in `periods`, which has room for CB_MOST_PERIODS. */
 cb_status cb_week_read(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
                        cb_error *error);
-
-/* Sets the roster and the number of ambulances. */
-cb_status cb_fleet_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error);
 
 cb_status cb_priorities_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error);
 

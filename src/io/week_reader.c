@@ -1,95 +1,11 @@
 #include <string.h>
 
 #include "io/calendar.h"
-#include "io/file.h"
 #include "io/law_reader.h"
 #include "io/matrix_reader.h"
 #include "io/places_reader.h"
-#include "io/roster_reader.h"
+#include "io/profile_reader.h"
 #include "io/schedule_reader.h"
-
-cb_status cb_source_read(cb_source *source, cb_scenario *scenario, const cb_setting *setting,
-                         cb_error *error) {
-    const char *path = cb_setting_path(setting, setting->text, &scenario->pool);
-    CB_TRY(cb_pool_check(&scenario->pool, error));
-    cb_status status = cb_table_read(&source->table, path, setting->origin, error);
-    cb_pool_adopt(&scenario->pool, &source->table.pool);
-    CB_TRY(status);
-    return cb_file_record(scenario, &source->table.input, error);
-}
-
-cb_status cb_fleet_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
-    const cb_setting *shifts = &settings->value[CB_KEY_SHIFTS];
-    const cb_setting *ambulances = &settings->value[CB_KEY_AMBULANCES];
-    bool both = shifts->given && ambulances->given;
-    /* The command line, which has no lines, overrides the file. */
-    if (both && (shifts->origin.line > 0) == (ambulances->origin.line > 0)) {
-        return CB_REJECT(error, shifts->origin,
-                         "both fleet.shifts and fleet.ambulances are given; expected one");
-    }
-    if (both ? shifts->origin.line == 0 : shifts->given) {
-        cb_source source = {.role = "shifts", .settings = settings};
-        CB_TRY(cb_source_read(&source, scenario, shifts, error));
-        CB_TRY(
-            cb_roster_read(&source, &scenario->bases, &scenario->pool, &scenario->roster, error));
-    } else {
-        CB_TRY(cb_settings_need(settings, CB_KEY_AMBULANCES, error));
-        scenario->roster = cb_fixed_roster(&scenario->pool, (int)ambulances->number);
-    }
-    scenario->ambulances = scenario->roster.staffing.peak;
-    return cb_pool_check(&scenario->pool, error);
-}
-
-static cb_status place_weight(const cb_table *table, int row, const int *column, double weight,
-                              double *profile, cb_error *error) {
-    int hour = 0;
-    unsigned days = 0x7F;
-    if (!cb_parse_hour(cb_cell(table, row, column[0]), &hour)) {
-        return cb_reject_cell(table, row, column[0], "an hour from 0 to 23", error);
-    }
-    if (column[1] >= 0 && !cb_parse_days(cb_cell(table, row, column[1]), &days)) {
-        return cb_reject_cell(table, row, column[1], "a day, such as Mon", error);
-    }
-    for (int day = 0; day < 7; day++) {
-        if (days >> day & 1 && profile[24 * day + hour] >= 0) {
-            return cb_reject_cell(table, row, column[0], "each hour once", error);
-        }
-        profile[24 * day + hour] = days >> day & 1 ? weight : profile[24 * day + hour];
-    }
-    return CB_OK;
-}
-
-static cb_status read_profile(cb_scenario *scenario, const cb_settings *settings, double *profile,
-                              cb_error *error) {
-    cb_source source = {.role = "profile", .settings = settings};
-    const cb_table *table = &source.table;
-    int column[2] = {0};
-    double *weight = NULL;
-    double total = 0;
-    CB_TRY(cb_source_read(&source, scenario, &settings->value[CB_KEY_PROFILE], error));
-    CB_TRY(cb_column_need(&source, "hour", &column[0], error));
-    CB_TRY(cb_column_find(&source, "day", &column[1], error));
-    CB_TRY(cb_weights_read(&source, "weight", &scenario->pool, &weight, &total, error));
-    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        profile[hour] = -1;
-    }
-    for (int row = 0; row < table->rows; row++) {
-        CB_TRY(place_weight(table, row, column, weight[row], profile, error));
-    }
-    total = 0;
-    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        if (profile[hour] < 0) {
-            return CB_REJECT(error, cb_row_origin(table, table->rows - 1),
-                             "there is no weight for hour %d of day %d; expected every hour",
-                             hour % 24, hour / 24 + 1);
-        }
-        total += profile[hour];
-    }
-    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        profile[hour] *= CB_HOURS_A_WEEK / total;
-    }
-    return CB_OK;
-}
 
 static cb_status read_matrix(cb_scenario *scenario, const cb_settings *settings,
                              const cb_setting *times, cb_period *period, cb_error *error) {
@@ -174,7 +90,7 @@ cb_status cb_week_read(cb_scenario *scenario, const cb_source *demand, cb_period
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
         week->profile[hour] = 1;
     }
-    CB_TRY(week->has_profile ? read_profile(scenario, settings, week->profile, error) : CB_OK);
+    CB_TRY(week->has_profile ? cb_profile_read(scenario, settings, week->profile, error) : CB_OK);
     periods[week->periods++] =
         (cb_period){"other times", 1, usual->weight, usual->scene, usual->handover, NULL};
     const cb_sections *named = &settings->named[CB_PERIOD_SECTION];

@@ -37,8 +37,7 @@ typedef struct {
     cb_pool pool;
     const cb_study *study;
     cb_question question; /* with the variants that were computed */
-
-    unsigned refused; /* the variants that the scenario does not allow */
+    unsigned refused;     /* the variants that the scenario does not allow */
     bool instant;
     int policy_count;      /* that were simulated */
     const char *reference; /* the label of the variants' policy */
