@@ -27,9 +27,9 @@ static int choose_base(const cb_state *state, int ambulance) {
 /* At the start nobody has a base, and the state does not show orders until they are all given. */
 static void deal_out(const cb_state *state, cb_orders *orders) {
     int ambulance = 0;
-    for (int round = 0; ambulance < cb_state_ambulances(state); round++) {
+    for (int round = 0; cb_state_is_free(state, ambulance); round++) {
         for (int base = 0; base < cb_scenario_bases(cb_state_scenario(state)); base++) {
-            if (round < cb_state_capacity(state, base) && ambulance < cb_state_ambulances(state)) {
+            if (round < cb_state_capacity(state, base) && cb_state_is_free(state, ambulance)) {
                 cb_send(orders, ambulance++, base);
             }
         }

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 import os
 import statistics
 import subprocess
@@ -167,9 +168,11 @@ def print_variants(bench: Bench) -> None:
     for city, target in VARIANTS_SECONDS.items():
         run = bench.measure(city, "variants scenario.ini --format json")
         found = json.loads(run.output)
-        figures = [found["variants"][name]["late"] for name in ("bases", "anywhere")]
-        figures += [found["table_gaps"][name] for name in ("anywhere_coverage", "anywhere_busy")]
-        cells = " | ".join(f"{int(figure * 1e4) / 1e4:.4f}" for figure in figures)
+        bounds = [found["variants"][name]["late"] for name in ("bases", "anywhere")]
+        gaps = [found["table_gaps"][name] for name in ("anywhere_coverage", "anywhere_busy")]
+        steps = [math.floor(late * 1e4) for late in bounds]
+        steps += [math.ceil(gap * 1e4 - 1e-5) for gap in gaps]
+        cells = " | ".join(f"{step / 1e4:.4f}" for step in steps)
         met = run.seconds <= target and run.megabytes < MOST_MEGABYTES
         print_row(city, run, f"{cells} | {target}", met)
 
