@@ -15,7 +15,7 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -fopenmp-simd -ffp-contract=off -fno-
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
            -Wmissing-prototypes -Wformat=2 $(WERROR)
 INCLUDES = -Iinclude -Isrc -I$(BUILD)/generated
-LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lz -lm
+LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lreadosm -lz -lm
 
 LIBRARY_SOURCES = $(filter-out src/cli/%,$(wildcard src/*/*.c))
 CLI_SOURCES = $(wildcard src/cli/*.c)

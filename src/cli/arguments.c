@@ -90,17 +90,17 @@ static bool continues_variants(const arguments *parsed, const char *word) {
     return last && last->which == FLAG_VARIANTS && *last->value == '\0' && !strpbrk(word, "./");
 }
 
-static bool take_scenario(arguments *parsed, const char *word) {
-    if (parsed->scenario && parsed->takes_files && parsed->file_count < MOST_REPEATS) {
+static bool take_operand(arguments *parsed, const char *word) {
+    if (parsed->subject && parsed->takes_files && parsed->file_count < MOST_REPEATS) {
         parsed->files[parsed->file_count++] = word;
         return true;
     }
-    if (parsed->scenario) {
-        return complain("found '%s' after '%s'; expected one scenario file. Put quotes round a "
+    if (parsed->subject) {
+        return complain("found '%s' after '%s'; expected only one. Put quotes round a "
                         "value with a space in it",
-                        word, parsed->scenario);
+                        word, parsed->subject);
     }
-    parsed->scenario = word;
+    parsed->subject = word;
     return true;
 }
 
@@ -110,7 +110,7 @@ static bool take_option(arguments *parsed, int code, const char *word) {
         return add_flag(parsed, FLAG_VARIANTS, optarg);
     }
     if (code == PLAIN_WORD) {
-        return take_scenario(parsed, optarg);
+        return take_operand(parsed, optarg);
     }
     for (int k = 0; k < FLAG_COUNT; k++) {
         if (code == FIRST_FLAG + k || code == flag_specs[k].letter) {
@@ -170,12 +170,9 @@ bool parse_arguments(int count, char **words, unsigned long own_flags, arguments
         }
     }
     for (; optind < count; optind++) {
-        if (!take_scenario(parsed, words[optind])) {
+        if (!take_operand(parsed, words[optind])) {
             return false;
         }
-    }
-    if (!parsed->scenario && !parsed->value[FLAG_HELP]) {
-        return complain("expected a scenario file, as in 'coverbound %s city.ini'", words[0]);
     }
     take_shorthand(parsed, FLAG_REPS, "run.replications", parsed->reps_setting);
     take_shorthand(parsed, FLAG_SEED, "run.seed", parsed->seed_setting);

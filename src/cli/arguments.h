@@ -60,9 +60,9 @@ typedef struct {
 
 typedef struct {
     const char *command;
-    char **words; /* as typed, ending with NULL */
-    const char *scenario;
-    bool takes_files; /* set by the caller: whether more may follow the scenario */
+    char **words;        /* as typed, ending with NULL */
+    const char *subject; /* the scenario, or what the command takes in its place */
+    bool takes_files;    /* set by the caller: whether more may follow the scenario */
     int file_count;
     const char *files[MOST_REPEATS];
     const char *value[FLAG_COUNT];          /* the last that was given, or NULL */

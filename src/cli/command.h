@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *summary;
+    const char *subject;  /* what it takes in place of a scenario, such as "DIR", or NULL */
     const char *operands; /* after the scenario, or NULL */
     const char *example;  /* what follows the command's name */
     unsigned long flags;  /* beyond the common ones */

@@ -29,7 +29,8 @@ void print_overview(FILE *stream) {
 }
 
 void print_command_help(const command *chosen) {
-    printf("%s\n\nUsage: coverbound %s SCENARIO.ini%s [OPTIONS]\n\n", chosen->summary, chosen->name,
+    printf("%s\n\nUsage: coverbound %s %s%s [OPTIONS]\n\n", chosen->summary, chosen->name,
+           chosen->subject ? chosen->subject : "SCENARIO.ini",
            chosen->operands ? chosen->operands : "");
     printf("Example:\n  coverbound %s %s\n\nOptions:\n", chosen->name, chosen->example);
     print_flags(stdout, chosen->flags);

@@ -27,8 +27,11 @@ static cb_status perform(const command *chosen, workspace *work) {
     meter progress;
     meter_start(&progress, work->options);
     cb_options_set_threads(work->options, given->threads);
-    cb_status status = cb_scenario_load(given->scenario, given->settings, work->options,
-                                        &work->scenario, work->error);
+    cb_status status = CB_OK;
+    if (!chosen->subject) {
+        status = cb_scenario_load(given->subject, given->settings, work->options, &work->scenario,
+                                  work->error);
+    }
     if (status == CB_OK) {
         status = chosen->run(work);
     }
@@ -55,6 +58,12 @@ static int run_command(const command *chosen, int count, char **words) {
     if (given.value[FLAG_HELP]) {
         print_command_help(chosen);
         return finish_printing();
+    }
+    if (!given.subject) {
+        complain("expected %s, as in 'coverbound %s %s'",
+                 chosen->subject ? chosen->subject : "a scenario file", chosen->name,
+                 chosen->example);
+        return EXIT_BAD_INPUT;
     }
     if (!outputs_look_writable(&given)) {
         return EXIT_BAD_INPUT;
