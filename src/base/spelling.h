@@ -1,0 +1,18 @@
+/* Words as people type them. */
+#ifndef CB_BASE_SPELLING_H
+#define CB_BASE_SPELLING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Whether two names differ only in letter case, spaces and punctuation, as "Node ID" and "node_id"
+ * do. */
+bool cb_same_name(const char *first, const char *second);
+
+/* Whether a list of words, with single spaces between, has one that is the same name. */
+bool cb_name_listed(const char *list, const char *name);
+
+/* The candidate that `word` is most likely a slip for, or NULL if none is near. */
+const char *cb_nearest_word(const char *word, const char *const *candidates, size_t count);
+
+#endif
