@@ -14,6 +14,8 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -fopenmp-simd -ffp-contract=off -fno-
            -fno-trapping-math
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
            -Wmissing-prototypes -Wformat=2 $(WERROR)
+# The same objects serve the shared library, whose private symbols packaging/install.mk hides.
+LINKAGE = -fPIC -fno-semantic-interposition
 INCLUDES = -Iinclude -Isrc -I$(BUILD)/generated
 LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lreadosm -lz -lm
 
@@ -26,6 +28,8 @@ C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES)
 C_HEADERS = $(wildcard include/*/*.h src/*/*.h tests/support/*.h)
 UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%)
 MODEL_TEXTS = $(patsubst models/%,$(BUILD)/generated/%.inc,$(wildcard models/*.mod))
+EXAMPLE_TEXTS = $(patsubst data/%,$(BUILD)/generated/%.inc,$(wildcard data/example/*))
+TEXTS = $(MODEL_TEXTS) $(EXAMPLE_TEXTS)
 
 objects = $(1:%.c=$(BUILD)/%.o)
 link = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
@@ -43,14 +47,19 @@ $(BUILD)/libcoverbound.a: $(call objects,$(LIBRARY_SOURCES))
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/%.o: %.c Makefile | $(MODEL_TEXTS)
+$(BUILD)/%.o: %.c Makefile | $(TEXTS)
 	@mkdir -p $(@D)
-	$(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(CC) $(LANGUAGE) $(LINKAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) \
+	    -MMD -MP -c -o $@ $<
 
-# The program carries the MathProg models, as lists of bytes, to write them beside their data.
-$(BUILD)/generated/%.inc: models/%
-	@mkdir -p $(@D)
-	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
+# The library carries the MathProg models and the example as lists of bytes, to write them anywhere.
+embed = mkdir -p $(@D) && od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g' > $@
+
+$(MODEL_TEXTS): $(BUILD)/generated/%.inc: models/%
+	$(embed)
+
+$(EXAMPLE_TEXTS): $(BUILD)/generated/%.inc: data/%
+	$(embed)
 
 $(BUILD)/tests/%.o: INCLUDES += -Itests
 
@@ -74,7 +83,7 @@ lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
 	$(PYTHON) -m mypy scripts
 	shellcheck .ci/run $(filter-out %.py %__pycache__,$(wildcard scripts/*))
 
-$(BUILD)/tidy/%.ok: % $(C_HEADERS) .clang-tidy | $(MODEL_TEXTS)
+$(BUILD)/tidy/%.ok: % $(C_HEADERS) .clang-tidy | $(TEXTS)
 	@mkdir -p $(@D)
 	clang-tidy --quiet $< -- $(LANGUAGE) $(INCLUDES) -Itests
 	@touch $@

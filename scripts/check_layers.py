@@ -30,7 +30,7 @@ def objection(folder: str, header: str, quoted: bool) -> str | None:
         return None if allowed else "public headers stand alone"
     if header == "glpk.h":
         return None if folder == "solver" else "only solver/ may use GLPK"
-    if target in (folder, PUBLIC) or header.endswith(".mod.inc"):
+    if target in (folder, PUBLIC) or header.endswith(".inc"):
         return None
     if target not in DEPTH:
         return "expected FOLDER/NAME.h" if quoted else None

@@ -52,6 +52,10 @@ cb_status cb_report_save(const cb_report *report, cb_format format, const char *
 cb_status cb_tables_write_model(const cb_tables *tables, int m, double minutes, const char *folder,
                                 cb_error *error);
 
+/* Writes a small scenario with comments into a folder, which is made if need be, and reports the
+ * files. It replaces none: if one is in the way, it adds nothing and returns CB_BAD_INPUT. */
+cb_status cb_example_write(const char *folder, cb_report **out, cb_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,8 +1,20 @@
 #include "cli/command.h"
 
-const command *const commands[] = {
-    &check_command, &tables_command,   &bound_command, &sweep_command, &simulate_command,
-    &gap_command,   &variants_command, &bid_command,   &fleet_command, NULL};
+const command *const commands[] = {&check_command,
+                                   &tables_command,
+                                   &bound_command,
+                                   &sweep_command,
+                                   &simulate_command,
+                                   &gap_command,
+                                   &variants_command,
+                                   &bid_command,
+                                   &fleet_command,
+                                   &example_command,
+                                   NULL};
+
+unsigned long flags_of(const command *chosen) {
+    return chosen->flags | (COMMON_FLAGS & ~chosen->omits);
+}
 
 cb_status build_tables(workspace *work) {
     return cb_tables_build(work->scenario, 0, work->options, &work->tables, work->error);

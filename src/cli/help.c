@@ -20,7 +20,7 @@ void print_overview(FILE *stream) {
         fprintf(stream, "  %-10s%s\n", (*each)->name, (*each)->summary);
         fprintf(stream, "  %-10s  coverbound %s %s\n\n", "", (*each)->name, (*each)->example);
     }
-    fputs("Options of every command:\n", stream);
+    fputs("Options of every command that reads a scenario:\n", stream);
     print_flags(stream, COMMON_FLAGS);
     fputs("\n'coverbound COMMAND --help' adds that command's own options.\n"
           "'coverbound help keys' lists the keys of a scenario file.\n"
@@ -34,7 +34,7 @@ void print_command_help(const command *chosen) {
            chosen->operands ? chosen->operands : "");
     printf("Example:\n  coverbound %s %s\n\nOptions:\n", chosen->name, chosen->example);
     print_flags(stdout, chosen->flags);
-    print_flags(stdout, COMMON_FLAGS);
+    print_flags(stdout, flags_of(chosen) & COMMON_FLAGS);
 }
 
 void print_keys(void) {
