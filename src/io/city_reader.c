@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "io/file.h"
 #include "io/matrix_reader.h"
+#include "io/osm_reader.h"
 #include "io/roads_reader.h"
 
 enum {
@@ -63,6 +64,20 @@ static cb_status read_tables(cb_scenario *scenario, const cb_settings *settings,
     return status;
 }
 
+static cb_status need_degrees(const cb_source *const *located, size_t count, cb_error *error) {
+    cb_status status = CB_OK;
+    for (size_t k = 0; k < count; k++) {
+        if (cb_column_exists(located[k], "x") && !cb_column_exists(located[k], "lon")) {
+            status = CB_REJECT(error, cb_header_origin(&located[k]->table),
+                               "this table has x and y; expected lon and lat, as travel.osm is in "
+                               "degrees. If x and y are degrees, put %s.lon = x and %s.lat = y "
+                               "under [columns]",
+                               located[k]->role, located[k]->role);
+        }
+    }
+    return status;
+}
+
 static cb_status choose_frame(const slot *tables, cb_frame *frame, cb_error *error) {
     const cb_source *located[NODES + 1] = {&tables[DEMAND].source};
     size_t count = 1;
@@ -70,6 +85,9 @@ static cb_status choose_frame(const slot *tables, cb_frame *frame, cb_error *err
         if (tables[role].path) {
             located[count++] = &tables[role].source;
         }
+    }
+    if (cb_settings_uses(located[0]->settings, CB_KEY_OSM)) {
+        CB_TRY(need_degrees(located, count, error));
     }
     return cb_frame_choose(located, count, frame, error);
 }
@@ -111,7 +129,7 @@ static cb_status interpret(cb_scenario *scenario, const cb_settings *settings, c
     }
     travel->surface = frame.surface;
     cb_status status = read_places(scenario, tables, frame, error);
-    if (travel->model == CB_BY_ROADS) {
+    if (tables[NODES].path) {
         cb_keep_first(&status, cb_roads_read(&tables[NODES].source, &tables[ARCS].source, frame,
                                              &scenario->pool, &travel->roads, error));
     } else if (travel->model == CB_BY_MATRIX) {
@@ -137,6 +155,10 @@ cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings, cb_so
     cb_status status = read_tables(scenario, settings, tables, options, error);
     if (status == CB_OK) {
         status = interpret(scenario, settings, tables, error);
+    }
+    /* A map can take a minute to read, so mistakes in the tables are reported first. */
+    if (status == CB_OK && cb_settings_uses(settings, CB_KEY_OSM)) {
+        status = cb_osm_read(scenario, settings, options, error);
     }
     /* Ids point into every table but that of the arcs. */
     for (int role = 0; role < ROLES; role++) {

@@ -11,10 +11,15 @@ static const double LONG_DRIVE = 45;
 static const double SHORT_DRIVE = 1;
 static const double FAR_DRIVE = 240;
 
+static const double FAR_FROM_ROADS = 2; /* km */
+
 static const char *likely_cause(const cb_travel *travel, bool too_long) {
     if (travel->model == CB_BY_MATRIX) {
         return too_long ? "If the matrix holds seconds, set travel.unit = s"
                         : "If the matrix holds minutes, set travel.unit = min";
+    }
+    if (travel->model == CB_BY_ROADS && travel->roads.from_osm) {
+        return "Check travel.speed_factor, [speeds] and travel.offroad_speed";
     }
     if (travel->model == CB_BY_ROADS) {
         return "Check whether the arcs hold seconds or minutes, and travel.offroad_speed";
@@ -110,8 +115,32 @@ static void doubt_network(cb_scenario *scenario) {
         roads->connected_count < 0.8 * roads->nodes.count) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "Only %d of the %d road nodes can all reach each other, and places join only "
-                     "those. Check that a two-way road has a row for each direction.",
-                     roads->connected_count, roads->nodes.count);
+                     "those. Check that %s.",
+                     roads->connected_count, roads->nodes.count,
+                     roads->from_osm ? "the map includes the roads that link its parts"
+                                     : "a two-way road has a row for each direction");
+    }
+    /* An extract that was clipped at its border lacks a few. */
+    if (roads->absent_count > 0.1 * roads->nodes.count) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "%s lacks %d of the %d nodes that its roads name. Check that it is complete.",
+                     roads->nodes.file, roads->absent_count,
+                     roads->absent_count + roads->nodes.count);
+    }
+}
+
+/* A map that ends short of the service's area leaves places far from its roads. */
+static void doubt_extent(cb_scenario *scenario) {
+    const cb_places *demand = &scenario->demand;
+    double share = 0;
+    for (int point = 0; scenario->travel.roads.from_osm && point < demand->count; point++) {
+        share += demand->access[point].km > FAR_FROM_ROADS ? scenario->workload.weight[point] : 0;
+    }
+    if (share > 0.05) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "%.0f%% of calls are more than %g km from the connected roads. Check that %s "
+                     "covers the whole area.",
+                     100 * share, FAR_FROM_ROADS, scenario->travel.roads.nodes.file);
     }
 }
 
@@ -131,6 +160,7 @@ cb_status cb_raise_doubts(cb_scenario *scenario, cb_error *error) {
     doubt_outliers(scenario);
     doubt_threshold(scenario);
     doubt_network(scenario);
+    doubt_extent(scenario);
     doubt_duration(scenario, &scenario->workload.scene, "service.scene");
     doubt_duration(scenario, &scenario->workload.handover, "service.handover");
     return cb_pool_check(&scenario->pool, error);

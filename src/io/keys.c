@@ -13,6 +13,10 @@
 #define QUANTITY(dimension, least, most) {CB_AS_QUANTITY, dimension, least, most, NULL}
 #define WHOLE(least, most)               {CB_AS_WHOLE, CB_BARE_NUMBER, least, most, NULL}
 
+#define ROAD_CLASS(highway, speed) \
+    {"speeds." highway, CB_WITH_OSM, speed, QUANTITY(CB_SPEED, 1e-3, 1e9), \
+        "a positive speed with a unit, for highway=" highway " without a maxspeed"}
+
 const cb_key_spec cb_keys[CB_KEY_COUNT] = {
     [CB_KEY_NAME] = {"scenario.name", CB_IF_ASKED, "", TEXT,
         "a name for reports"},
@@ -33,11 +37,20 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
     [CB_KEY_ROUTINE_FACTOR] = {"travel.routine_factor", CB_ALWAYS, "1",
         QUANTITY(CB_BARE_NUMBER, 0.1, 10),
         "how many times as long a drive takes without sirens, from 0.1 to 10"},
-    [CB_KEY_NODES] = {"travel.nodes", CB_WITH_ROADS, "", PATH,
-        "a CSV file of road nodes"},
-    [CB_KEY_ARCS] = {"travel.arcs", CB_WITH_ROADS, "", PATH,
+    [CB_KEY_NODES] = {"travel.nodes", CB_WITH_ROAD_TABLES, "", PATH,
+        "a CSV file of road nodes, unless travel.osm names a map"},
+    [CB_KEY_ARCS] = {"travel.arcs", CB_WITH_ROAD_TABLES, "", PATH,
         "a CSV file of roads between nodes, one direction a row"},
-    [CB_KEY_OFFROAD_SPEED] = {"travel.offroad_speed", CB_WITH_ROADS, "",
+    [CB_KEY_OSM] = {"travel.osm", CB_WITH_OSM, "", PATH,
+        "an OpenStreetMap file, .osm.pbf or .osm, in place of nodes and arcs"},
+    [CB_KEY_SPEED_FACTOR] = {"travel.speed_factor", CB_WITH_OSM, "1",
+        QUANTITY(CB_BARE_NUMBER, 0.1, 10),
+        "how many times the map's speeds an ambulance makes with sirens, from 0.1 to 10"},
+    [CB_KEY_MAXSPEED] = {"travel.maxspeed", CB_WITH_OSM, "use", CHOICE("use ignore"),
+        "use, or ignore to give every road the speed of its class"},
+    [CB_KEY_PRIVATE_ROADS] = {"travel.private_roads", CB_WITH_OSM, "closed", CHOICE("closed open"),
+        "closed, or open if ambulances drive through private roads"},
+    [CB_KEY_OFFROAD_SPEED] = {"travel.offroad_speed", CB_WITH_ROADS, "40 km/h",
         QUANTITY(CB_SPEED, 1e-3, 1e9),
         "a positive speed between a place and its road, with a unit, such as 30 km/h"},
     [CB_KEY_MAX_OFFROAD] = {"travel.max_offroad", CB_WITH_ROADS, "10 km",
@@ -51,6 +64,22 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "a positive speed with sirens, with a unit, such as 50 km/h or 30 mph"},
     [CB_KEY_DETOUR] = {"travel.detour", CB_WITH_LINES, "1", QUANTITY(CB_BARE_NUMBER, 0.1, 10),
         "how many times as long a route is as its line, from 0.1 to 10"},
+
+    [CB_KEY_MOTORWAY] = ROAD_CLASS("motorway", "110 km/h"),
+    [CB_KEY_MOTORWAY_LINK] = ROAD_CLASS("motorway_link", "70 km/h"),
+    [CB_KEY_TRUNK] = ROAD_CLASS("trunk", "90 km/h"),
+    [CB_KEY_TRUNK_LINK] = ROAD_CLASS("trunk_link", "60 km/h"),
+    [CB_KEY_PRIMARY] = ROAD_CLASS("primary", "70 km/h"),
+    [CB_KEY_PRIMARY_LINK] = ROAD_CLASS("primary_link", "50 km/h"),
+    [CB_KEY_SECONDARY] = ROAD_CLASS("secondary", "60 km/h"),
+    [CB_KEY_SECONDARY_LINK] = ROAD_CLASS("secondary_link", "50 km/h"),
+    [CB_KEY_TERTIARY] = ROAD_CLASS("tertiary", "50 km/h"),
+    [CB_KEY_TERTIARY_LINK] = ROAD_CLASS("tertiary_link", "40 km/h"),
+    [CB_KEY_UNCLASSIFIED] = ROAD_CLASS("unclassified", "50 km/h"),
+    [CB_KEY_RESIDENTIAL] = ROAD_CLASS("residential", "40 km/h"),
+    [CB_KEY_LIVING_STREET] = ROAD_CLASS("living_street", "20 km/h"),
+    [CB_KEY_SERVICE_ROAD] = ROAD_CLASS("service", "20 km/h"),
+    [CB_KEY_TRACK] = ROAD_CLASS("track", "20 km/h"),
 
     [CB_KEY_RATE] = {"calls.rate", CB_ALWAYS, "", QUANTITY(CB_RATE, 1e-9, CB_HIGHEST_RATE),
         "a call rate with a unit, such as 8/h or 190/d, above 0 and at most 10000/h"},

@@ -16,12 +16,31 @@ typedef enum {
     CB_KEY_ROUTINE_FACTOR,
     CB_KEY_NODES,
     CB_KEY_ARCS,
+    CB_KEY_OSM,
+    CB_KEY_SPEED_FACTOR,
+    CB_KEY_MAXSPEED,
+    CB_KEY_PRIVATE_ROADS,
     CB_KEY_OFFROAD_SPEED,
     CB_KEY_MAX_OFFROAD,
     CB_KEY_TIMES,
     CB_KEY_TIMES_UNIT,
     CB_KEY_SPEED,
     CB_KEY_DETOUR,
+    CB_KEY_MOTORWAY,
+    CB_KEY_MOTORWAY_LINK,
+    CB_KEY_TRUNK,
+    CB_KEY_TRUNK_LINK,
+    CB_KEY_PRIMARY,
+    CB_KEY_PRIMARY_LINK,
+    CB_KEY_SECONDARY,
+    CB_KEY_SECONDARY_LINK,
+    CB_KEY_TERTIARY,
+    CB_KEY_TERTIARY_LINK,
+    CB_KEY_UNCLASSIFIED,
+    CB_KEY_RESIDENTIAL,
+    CB_KEY_LIVING_STREET,
+    CB_KEY_SERVICE_ROAD,
+    CB_KEY_TRACK,
     CB_KEY_RATE,
     CB_KEY_PROFILE,
     CB_KEY_THRESHOLD,
@@ -53,6 +72,17 @@ typedef enum {
     CB_KEY_COUNT
 } cb_key;
 
+/* The choices of travel.maxspeed and travel.private_roads. */
+enum {
+    CB_USE_MAXSPEED,
+    CB_IGNORE_MAXSPEED
+};
+
+enum {
+    CB_PRIVATE_ROADS_CLOSED,
+    CB_PRIVATE_ROADS_OPEN
+};
+
 typedef enum {
     CB_AS_TEXT, /* also a duration law, which has a reader of its own */
     CB_AS_PATH,
@@ -68,6 +98,8 @@ typedef enum {
     CB_IF_ASKED, /* the reader that needs it says so */
     CB_WITH_TRANSPORT,
     CB_WITH_ROADS,
+    CB_WITH_ROAD_TABLES,
+    CB_WITH_OSM,
     CB_WITH_MATRIX,
     CB_WITH_LINES
 } cb_key_use;

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/number.h"
 #include "base/text.h"
 #include "scenario/travel.h"
 
@@ -154,6 +155,33 @@ cb_status cb_settings_override(cb_settings *settings, const char *assignment, cb
     return cb_settings_put(settings, cb_trim(name), setting, error);
 }
 
+/* The command line, which has no lines, outranks the file. */
+static int rank_of(const cb_setting *setting) {
+    if (!setting->given) {
+        return 0;
+    }
+    return setting->origin.line > 0 ? 1 : 2;
+}
+
+/* Above zero if travel.osm outranks the tables of nodes and arcs, and below if they outrank it. */
+static int lead_of_osm(const cb_settings *settings) {
+    const cb_setting *value = settings->value;
+    int tables = cb_max_int(rank_of(&value[CB_KEY_NODES]), rank_of(&value[CB_KEY_ARCS]));
+    return rank_of(&value[CB_KEY_OSM]) - tables;
+}
+
+static cb_status check_source_of_roads(const cb_settings *settings, cb_error *error) {
+    const cb_setting *osm = &settings->value[CB_KEY_OSM];
+    if (settings->value[CB_KEY_MODEL].number == CB_BY_ROADS && osm->given &&
+        lead_of_osm(settings) == 0) {
+        return CB_REJECT(error, osm->origin,
+                         "both travel.osm and travel.%s are given; expected a map or the tables "
+                         "of nodes and arcs",
+                         settings->value[CB_KEY_NODES].given ? "nodes" : "arcs");
+    }
+    return CB_OK;
+}
+
 bool cb_settings_uses(const cb_settings *settings, cb_key key) {
     double model = settings->value[CB_KEY_MODEL].number;
     switch (cb_keys[key].use) {
@@ -161,6 +189,10 @@ bool cb_settings_uses(const cb_settings *settings, cb_key key) {
         return settings->value[CB_KEY_TRANSPORT_PROBABILITY].number > 0;
     case CB_WITH_ROADS:
         return model == CB_BY_ROADS;
+    case CB_WITH_ROAD_TABLES:
+        return model == CB_BY_ROADS && lead_of_osm(settings) <= 0;
+    case CB_WITH_OSM:
+        return model == CB_BY_ROADS && lead_of_osm(settings) > 0;
     case CB_WITH_MATRIX:
         return model == CB_BY_MATRIX;
     case CB_WITH_LINES:
@@ -208,11 +240,29 @@ static cb_status finish_section(cb_section *section, cb_section_kind kind, cb_er
     return status;
 }
 
+static void warn_of_idle_key(const cb_settings *settings, cb_key key, cb_notes *warnings) {
+    const cb_key_spec *spec = &cb_keys[key];
+    bool on_roads = settings->value[CB_KEY_MODEL].number == CB_BY_ROADS;
+    if (on_roads && (spec->use == CB_WITH_ROAD_TABLES || key == CB_KEY_OSM)) {
+        return; /* the command line replaced it on purpose */
+    }
+    if (on_roads && spec->use == CB_WITH_OSM) {
+        cb_notes_add(warnings, settings->pool,
+                     "%s has no effect on tables of nodes and arcs, only on travel.osm.",
+                     spec->name);
+        return;
+    }
+    cb_key cause = spec->use == CB_WITH_TRANSPORT ? CB_KEY_TRANSPORT_PROBABILITY : CB_KEY_MODEL;
+    cb_notes_add(warnings, settings->pool, "%s has no effect when %s is %s.", spec->name,
+                 cb_keys[cause].name, settings->value[cause].text);
+}
+
 cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error *error) {
     cb_status status = CB_OK;
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
         cb_keep_first(&status, parse_value(&settings->value[key], key, error));
     }
+    cb_keep_first(&status, check_source_of_roads(settings, error));
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
         if (cb_keys[key].use == CB_IF_ASKED || kind_of(cb_keys[key].name) < CB_SECTION_KINDS) {
             continue;
@@ -220,10 +270,7 @@ cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error
         if (cb_settings_uses(settings, key)) {
             cb_keep_first(&status, cb_settings_need(settings, key, error));
         } else if (status == CB_OK && settings->value[key].given) {
-            cb_key cause =
-                cb_keys[key].use == CB_WITH_TRANSPORT ? CB_KEY_TRANSPORT_PROBABILITY : CB_KEY_MODEL;
-            cb_notes_add(warnings, settings->pool, "%s has no effect when %s is %s.",
-                         cb_keys[key].name, cb_keys[cause].name, settings->value[cause].text);
+            warn_of_idle_key(settings, key, warnings);
         }
     }
     for (cb_section_kind kind = 0; kind < CB_SECTION_KINDS; kind++) {

@@ -61,7 +61,8 @@ cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error
 /* An error if the key has no value. */
 cb_status cb_settings_need(const cb_settings *settings, cb_key key, cb_error *error);
 
-/* Whether the key counts, given the travel model and the transport probability. */
+/* Whether the key counts, given the travel model, the source of the roads and the transport
+ * probability. */
 bool cb_settings_uses(const cb_settings *settings, cb_key key);
 
 /* The [columns] entry for a column, or NULL. */

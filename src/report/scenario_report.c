@@ -49,6 +49,12 @@ static void list_places(facts *list, const cb_scenario *scenario) {
          cb_phrase(report, "%g a week", unit_hours));
 }
 
+static void list_map(facts *list, const cb_roads *roads) {
+    const char *credit = "(c) OpenStreetMap contributors, ODbL";
+    count(list, "absent_nodes", roads->absent_count, "Cut off by the map", "node");
+    fact(list, "map_credit", json_string(credit), "Map", credit);
+}
+
 static void list_travel(facts *list, const cb_scenario *scenario) {
     const cb_travel *travel = &scenario->travel;
     const char *model = cb_travel_model_names[travel->model];
@@ -57,6 +63,9 @@ static void list_travel(facts *list, const cb_scenario *scenario) {
         count(list, "nodes", travel->roads.nodes.count, "Road nodes", "node");
         count(list, "connected_nodes", travel->roads.connected_count, "Connected", "node");
         count(list, "arcs", travel->roads.arc_count, "Roads, one way each", "arc");
+        if (travel->roads.from_osm) {
+            list_map(list, &travel->roads);
+        }
     } else if (travel->model == CB_BY_MATRIX) {
         count(list, "matrix_places", travel->matrix.ids.count, "In the matrix", "place");
     } else {

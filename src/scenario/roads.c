@@ -28,9 +28,15 @@ cb_status cb_roads_connect(cb_roads *roads, cb_pool *pool, const cb_arc *arcs, c
     list_entrances(roads);
     cb_origin file = {roads->nodes.file, 0};
     if (roads->connected_count < 2) {
+        return CB_REJECT(error, file, "no two nodes can reach each other; expected %s",
+                         roads->from_osm ? "a network of roads, with a way back from each"
+                                         : "a two-way road to have one row for each direction in "
+                                           "the table of arcs");
+    }
+    if (roads->entrance_count == 0 && roads->from_osm) {
         return CB_REJECT(error, file,
-                         "no two nodes can reach each other; expected a two-way road to have one "
-                         "row for each direction in the table of arcs");
+                         "the connected roads are all motorways; expected also streets, where "
+                         "places may join");
     }
     if (roads->entrance_count == 0) {
         return CB_REJECT(error, file,
@@ -76,8 +82,9 @@ cb_status cb_roads_attach(const cb_roads *roads, cb_pool *pool, cb_places *place
         if (places->access[k].km > roads->max_offroad) {
             status = CB_REJECT(error, cb_place_origin(places, k),
                                "'%.80s' is %.1f km from the roads; expected at most %g km "
-                               "(travel.max_offroad). Check its coordinates",
-                               places->id[k], places->access[k].km, roads->max_offroad);
+                               "(travel.max_offroad). Check its coordinates%s",
+                               places->id[k], places->access[k].km, roads->max_offroad,
+                               roads->from_osm ? ", and that the map covers it" : "");
         }
     }
     return status;

@@ -13,6 +13,8 @@ typedef struct {
     cb_places nodes;
     bool *has_access;
     int arc_count;
+    bool from_osm;
+    int absent_count;     /* nodes that the map's roads name, but that it lacks */
     double offroad_speed; /* km a minute */
     double max_offroad;   /* km */
 
