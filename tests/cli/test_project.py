@@ -8,11 +8,7 @@ import sys
 
 import pytest
 
-from helpers import BUILD, ROOT, TOWN, result, run
-
-
-def code_block(page, language):
-    return re.search(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.S)[1]
+from helpers import BUILD, ROOT, TOWN, code_block, result, run
 
 
 def test_the_town_is_what_its_script_makes(tmp_path):
@@ -32,7 +28,8 @@ def test_the_docs_list_every_key():
 
 
 def compile_and_run(source, folder):
-    libraries = re.findall(r"-l\w+", code_block("docs/api.md", "sh"))
+    needed = re.search(r"^LIBRARIES = (.*)", (ROOT / "Makefile").read_text(), re.M)[1]
+    libraries = ["-lcoverbound", *needed.split()]
     compiler = shlex.split(os.environ.get("COVERBOUND_CC", "cc"))
     flags = ["-Wall", "-Werror", "-pthread", f"-I{ROOT}/include", f"-L{BUILD}"]
     subprocess.run([*compiler, *flags, source, *libraries], cwd=folder, check=True)
