@@ -1,4 +1,6 @@
-# make          builds build/coverbound and build/libcoverbound.a
+# make          builds build/coverbound, and the libraries and the man page in build/install
+# make install  installs them under PREFIX; make uninstall removes them
+# make deb      builds Debian packages in build/deb
 # make test     runs every test; scripts/test installs what they need first
 # make sanitize runs them again under ASan and UBSan
 # make lint     checks format, layers, types and style
@@ -43,6 +45,7 @@ all: $(BUILD)/coverbound
 $(BUILD)/coverbound: $(call objects,$(CLI_SOURCES)) $(BUILD)/libcoverbound.a
 	$(link)
 
+# The tests need the private symbols, so this is not the archive that is installed.
 $(BUILD)/libcoverbound.a: $(call objects,$(LIBRARY_SOURCES))
 	rm -f $@
 	$(AR) rcs $@ $^
@@ -71,9 +74,11 @@ test: all $(UNIT_TESTS)
 	COVERBOUND_BUILD=$(BUILD) COVERBOUND_CC="$(CC) $(CFLAGS)" \
 	    $(PYTHON) -m pytest -q -rs tests/cli $(PYTEST_FLAGS)
 
-# The real cities reach no code that the others miss, and would take many minutes.
+# The real cities reach no code that the others miss, and would take many minutes. The tests
+# of installing make builds of their own, without sanitisers.
 sanitize:
-	$(MAKE) test BUILD=$(BUILD)/sanitize PYTEST_FLAGS=--ignore=tests/cli/test_reference.py \
+	$(MAKE) test BUILD=$(BUILD)/sanitize \
+	    PYTEST_FLAGS="--ignore=tests/cli/test_reference.py --ignore=tests/cli/test_install.py" \
 	    CFLAGS="-O2 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 
 lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
@@ -81,7 +86,8 @@ lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
 	$(PYTHON) scripts/check_layers.py
 	$(PYTHON) -m flake8 scripts tests
 	$(PYTHON) -m mypy scripts
-	shellcheck .ci/run $(filter-out %.py %__pycache__,$(wildcard scripts/*))
+	shellcheck .ci/run $(filter-out %.py %__pycache__,$(wildcard scripts/*)) \
+	    packaging/*.sh packaging/*.bash
 
 $(BUILD)/tidy/%.ok: % $(C_HEADERS) .clang-tidy | $(TEXTS)
 	@mkdir -p $(@D)
@@ -96,5 +102,7 @@ bench: all
 
 clean:
 	rm -rf $(BUILD)
+
+include packaging/install.mk
 
 -include $(C_SOURCES:%.c=$(BUILD)/%.d)

@@ -7,7 +7,8 @@ static void print_flags(FILE *stream, unsigned long flags) {
             int width = fprintf(stream, "  ");
             width += spec->letter ? fprintf(stream, "-%c, ", spec->letter) : 0;
             width += fprintf(stream, "--%s %s", spec->name, spec->value ? spec->value : "");
-            fprintf(stream, "%*s%s\n", 28 - width, "", spec->meaning);
+            /* The man page is made from this, and finds the meaning after two spaces. */
+            fprintf(stream, "%*s  %s\n", width < 26 ? 26 - width : 0, "", spec->meaning);
         }
     }
 }
