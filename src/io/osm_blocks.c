@@ -1,10 +1,12 @@
 #include "io/osm_blocks.h"
 
-#include <stdint.h>
-#include <string.h>
+#include <zlib.h>
 
-/* A block is the length of its header in four bytes, the header, and a blob. The last two are
- * Protocol Buffers messages, with the field numbers and limits below. */
+#include "base/pool.h"
+#include "io/osm_contents.h"
+
+/* A block is the length of its header in four bytes, the header, and a blob. The field numbers and
+ * the limit are from the format's fileformat.proto. */
 enum {
     HEADER_TYPE = 1,
     HEADER_BLOB_SIZE = 3,
@@ -12,136 +14,103 @@ enum {
     BLOB_RAW_SIZE = 2,
     BLOB_ZLIB = 3,
     BLOB_ZSTD = 7, /* the last of the other kinds of compression */
-    MOST_BLOB_BYTES = 1 << 25,
-    WIRE_NUMBER = 0,
-    WIRE_BYTES = 2
+    MOST_BLOB_BYTES = 1 << 25
 };
 
-typedef enum {
-    SOUND,
-    CUT_SHORT,
-    DAMAGED,
-    NOT_ZLIB
-} verdict;
-
+/* Each step does nothing once there is a fault. */
 typedef struct {
-    uint64_t number;
-    bool has_bytes;
-    uint64_t value; /* or the count of its bytes */
-} field;
-
-typedef struct {
+    cb_pool pool;
     FILE *stream;
-    off_t at;
-    off_t end;
-} message;
+    const char *fault;
+} block;
 
-static bool read_varint(message *from, uint64_t *value) {
-    *value = 0;
-    for (int shift = 0; shift < 35 && from->at < from->end; shift += 7) {
-        int byte = getc(from->stream);
-        from->at++;
-        *value |= (uint64_t)(byte & 0x7F) << shift;
-        if (byte < 0x80) {
-            return byte != EOF;
-        }
+static void require(block *state, bool is_sound) {
+    if (!state->fault && !is_sound) {
+        state->fault = CB_OSM_DAMAGED;
     }
-    return false;
 }
 
-static bool read_field(message *from, field *next) {
-    uint64_t key = 0;
-    if (fseeko(from->stream, from->at, SEEK_SET) != 0 || !read_varint(from, &key) ||
-        !read_varint(from, &next->value)) {
-        return false;
+static uint8_t *make_room(block *state, uint64_t size) {
+    require(state, size > 0 && size <= MOST_BLOB_BYTES);
+    uint8_t *bytes = state->fault ? NULL : CB_NEW(&state->pool, uint8_t, size);
+    require(state, bytes != NULL);
+    return bytes;
+}
+
+static cb_wire read_bytes(block *state, uint64_t size) {
+    uint8_t *bytes = make_room(state, size);
+    if (bytes && fread(bytes, 1, size, state->stream) < size) {
+        state->fault = "is cut short; download the file again";
     }
-    next->number = key / 8;
-    next->has_bytes = key % 8 == WIRE_BYTES;
-    from->at += next->has_bytes ? (off_t)next->value : 0;
-    return from->at <= from->end && (next->has_bytes || key % 8 == WIRE_NUMBER);
+    return state->fault ? (cb_wire){0} : (cb_wire){bytes, size, false};
 }
 
-/* The field must be the one that was read last. */
-static bool spells(FILE *stream, field text, const char *word) {
-    char bytes[16];
-    size_t length = strlen(word);
-    return text.has_bytes && text.value == length && fread(bytes, 1, length, stream) == length &&
-           memcmp(bytes, word, length) == 0;
-}
-
-/* Returns the size of the blob, or 0 if the header is damaged. */
-static off_t read_header(message header, const char *type) {
+/* Returns the size of the blob. */
+static uint64_t read_header(block *state, const char *type) {
+    cb_wire length = read_bytes(state, 4);
+    if (!length.at) {
+        return 0;
+    }
+    require(state, length.at[0] == 0 && length.at[1] == 0);
+    cb_wire header = read_bytes(state, 256U * length.at[2] + length.at[3]);
     bool has_type = false;
     uint64_t size = 0;
-    while (header.at < header.end) {
-        field next = {0};
-        if (!read_field(&header, &next)) {
-            return 0;
-        }
-        if (next.number == HEADER_TYPE) {
-            has_type = spells(header.stream, next, type);
-        } else if (next.number == HEADER_BLOB_SIZE && !next.has_bytes) {
-            size = next.value;
+    cb_wire_field field = {0};
+    while (cb_wire_next(&header, &field)) {
+        if (field.number == HEADER_TYPE) {
+            has_type = cb_wire_spells(field.bytes, type);
+        } else if (field.number == HEADER_BLOB_SIZE) {
+            size = field.value;
         }
     }
-    return has_type && size <= MOST_BLOB_BYTES ? (off_t)size : 0;
+    require(state, has_type && !header.broken);
+    return size;
 }
 
-static verdict check_blob(message blob) {
-    uint64_t sizes[BLOB_ZLIB + 1] = {0};
-    while (blob.at < blob.end) {
-        field next = {0};
-        if (!read_field(&blob, &next) || next.number < BLOB_RAW || next.number > BLOB_ZSTD ||
-            next.has_bytes == (next.number == BLOB_RAW_SIZE) || next.value > MOST_BLOB_BYTES) {
-            return DAMAGED;
-        }
-        if (next.number > BLOB_ZLIB) {
-            return NOT_ZLIB;
-        }
-        sizes[next.number] = next.value;
+static cb_wire unzip(block *state, cb_wire zipped, uint64_t size) {
+    uint8_t *bytes = make_room(state, size);
+    if (!bytes) {
+        return (cb_wire){0};
     }
-    bool is_raw = sizes[BLOB_RAW] > 0 && sizes[BLOB_ZLIB] == 0;
-    bool is_zipped = sizes[BLOB_RAW] == 0 && sizes[BLOB_ZLIB] > 0 && sizes[BLOB_RAW_SIZE] > 0;
-    return is_raw || is_zipped ? SOUND : DAMAGED;
+    uLongf made = size;
+    int result = uncompress(bytes, &made, zipped.at, zipped.left);
+    state->pool.failed |= result == Z_MEM_ERROR;
+    require(state, result == Z_OK && made == size);
+    return (cb_wire){bytes, size, false};
 }
 
-/* Moves past the block if it is sound. */
-static verdict check_block(message *file) {
-    unsigned char length[4];
-    if (fseeko(file->stream, file->at, SEEK_SET) != 0 ||
-        fread(length, 1, sizeof length, file->stream) < sizeof length) {
-        return CUT_SHORT;
+static cb_wire unpack(block *state, cb_wire blob) {
+    cb_wire_field data = {0};
+    uint64_t size = 0;
+    cb_wire_field field = {0};
+    while (cb_wire_next(&blob, &field)) {
+        if (field.number == BLOB_RAW_SIZE) {
+            size = field.value;
+        } else {
+            require(state, data.number == 0);
+            data = field;
+        }
     }
-    if (length[0] != 0 || length[1] != 0) {
-        return DAMAGED;
+    require(state, !blob.broken && data.bytes.left > 0);
+    require(state, data.number >= BLOB_RAW && data.number <= BLOB_ZSTD);
+    if (!state->fault && data.number > BLOB_ZLIB) {
+        state->fault =
+            "is compressed with LZ4 or the like; expected zlib, which 'osmium cat' writes";
     }
-    message header = {file->stream, file->at + 4, file->at + 4 + 256 * length[2] + length[3]};
-    if (header.end > file->end) {
-        return CUT_SHORT;
-    }
-    off_t size = read_header(header, file->at == 0 ? "OSMHeader" : "OSMData");
-    message blob = {file->stream, header.end, header.end + size};
-    verdict found = blob.end > file->end ? CUT_SHORT : check_blob(blob);
-    if (found == SOUND) {
-        file->at = blob.end;
-    }
-    return found;
+    return data.number == BLOB_ZLIB ? unzip(state, data.bytes, size) : data.bytes;
 }
 
-cb_status cb_osm_check_blocks(FILE *stream, off_t size, cb_origin file, cb_error *error) {
-    message whole = {stream, 0, size};
-    verdict found = SOUND;
-    while (found == SOUND && whole.at < whole.end) {
-        found = check_block(&whole);
+cb_status cb_osm_check_block(FILE *stream, cb_origin file, cb_error *error) {
+    long long start = ftello(stream);
+    block state = {.stream = stream};
+    uint64_t size = read_header(&state, start == 0 ? "OSMHeader" : "OSMData");
+    cb_wire contents = unpack(&state, read_bytes(&state, size));
+    if (!state.fault) {
+        state.fault = start == 0 ? cb_osm_header_fault(contents) : cb_osm_data_fault(contents);
     }
-    if (found == NOT_ZLIB) {
-        return CB_REJECT(error, file,
-                         "found blocks compressed with LZMA, LZ4 or Zstandard; expected zlib, "
-                         "which 'osmium cat' writes");
-    }
-    if (found != SOUND) {
-        return CB_REJECT(error, file, "the block at byte %lld is %s; download the file again",
-                         (long long)whole.at, found == CUT_SHORT ? "cut short" : "damaged");
-    }
-    return CB_OK;
+    cb_status status = cb_pool_check(&state.pool, error);
+    cb_pool_release(&state.pool);
+    CB_TRY(status);
+    return state.fault ? CB_REJECT(error, file, "the block at byte %lld %s", start, state.fault)
+                       : CB_OK;
 }

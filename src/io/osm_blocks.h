@@ -1,4 +1,4 @@
-/* Checks the framing of a PBF file. ReadOSM trusts the sizes that it finds there. */
+/* Checks the blocks of a PBF file, whose sizes and contents ReadOSM takes on trust. */
 #ifndef CB_IO_OSM_BLOCKS_H
 #define CB_IO_OSM_BLOCKS_H
 
@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 
-/* Reads a few bytes of each block, from the start of the stream to its `size`. */
-cb_status cb_osm_check_blocks(FILE *stream, off_t size, cb_origin file, cb_error *error);
+/* Reads the block at the stream's position. */
+cb_status cb_osm_check_block(FILE *stream, cb_origin file, cb_error *error);
 
 #endif

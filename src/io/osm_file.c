@@ -55,14 +55,33 @@ static const char *format_of(const char *head, size_t length) {
     return length == 0 ? "empty" : "in an unknown format";
 }
 
-static cb_status check_contents(FILE *stream, off_t size, cb_origin file, cb_error *error) {
+static cb_status report(const cb_options *options, const char *stage, double done,
+                        cb_error *error) {
+    if (options && options->progress && options->progress(options->context, stage, done) != 0) {
+        return CB_RAISE(CB_CANCELLED, error, CB_NOWHERE, "cancelled");
+    }
+    return CB_OK;
+}
+
+static cb_status check_blocks(FILE *stream, off_t size, cb_origin file, const cb_options *options,
+                              cb_error *error) {
+    rewind(stream);
+    for (off_t at = 0; at < size; at = ftello(stream)) {
+        CB_TRY(report(options, "Checking the map", (double)at / (double)size, error));
+        CB_TRY(cb_osm_check_block(stream, file, error));
+    }
+    return CB_OK;
+}
+
+static cb_status check_contents(FILE *stream, off_t size, cb_origin file, const cb_options *options,
+                                cb_error *error) {
     char head[HEAD_BYTES + 1] = {0};
     const char *format = format_of(head, fread(head, 1, HEAD_BYTES, stream));
     if (format == XML && ends_with(file.file, ".osm")) {
         return CB_OK;
     }
     if (format == PBF && ends_with(file.file, ".pbf")) {
-        return cb_osm_check_blocks(stream, size, file, error);
+        return check_blocks(stream, size, file, options, error);
     }
     if (format == XML || format == PBF) {
         return CB_REJECT(error, file, "the file is %s; rename it", format);
@@ -71,7 +90,8 @@ static cb_status check_contents(FILE *stream, off_t size, cb_origin file, cb_err
                      "the file is %s; expected OpenStreetMap data, as .osm.pbf or .osm", format);
 }
 
-cb_status cb_osm_check(const char *path, cb_origin named_at, cb_error *error) {
+cb_status cb_osm_check(const char *path, cb_origin named_at, const cb_options *options,
+                       cb_error *error) {
     cb_origin file = {path, 0};
     if (cb_utf8_prefix(path, strlen(path)) < strlen(path)) {
         return CB_REJECT(error, file, "the file's name is not UTF-8; rename it");
@@ -87,7 +107,7 @@ cb_status cb_osm_check(const char *path, cb_origin named_at, cb_error *error) {
     if (!stream) {
         return CB_REJECT(error, named_at, "cannot open '%s': %s", path, strerror(errno));
     }
-    cb_status status = check_contents(stream, facts.st_size, file, error);
+    cb_status status = check_contents(stream, facts.st_size, file, options, error);
     fclose(stream);
     return status;
 }
@@ -102,11 +122,9 @@ typedef struct {
 
 /* ReadOSM may go on calling for a while after it was told to stop. */
 static bool goes_on(pass *state) {
-    const cb_options *options = state->options;
-    bool is_due = state->elements++ % ELEMENTS_PER_REPORT == 0 && options && options->progress;
-    if (state->status == CB_OK && is_due &&
-        options->progress(options->context, "Reading the map", state->visitor.done) != 0) {
-        state->status = CB_RAISE(CB_CANCELLED, state->error, CB_NOWHERE, "cancelled");
+    if (state->status == CB_OK && state->elements++ % ELEMENTS_PER_REPORT == 0) {
+        state->status =
+            report(state->options, "Reading the map", state->visitor.done, state->error);
     }
     return state->status == CB_OK;
 }

@@ -9,7 +9,8 @@
 
 /* Checks that the file is what its name says, and is safe to hand to ReadOSM. `named_at` is blamed
  * if it cannot be opened. */
-cb_status cb_osm_check(const char *path, cb_origin named_at, cb_error *error);
+cb_status cb_osm_check(const char *path, cb_origin named_at, const cb_options *options,
+                       cb_error *error);
 
 /* Either function may be NULL. The first failure ends the pass. */
 typedef struct {

@@ -122,7 +122,7 @@ static cb_status list_nodes(const extract *map, cb_pool *pool, cb_roads *roads, 
     if (nodes->count == 0) {
         return CB_REJECT(error, map->file,
                          "found roads, but none of their nodes; expected both. An Overpass query "
-                         "needs '(._;>;);' before 'out', and a PBF file needs dense nodes");
+                         "needs '(._;>;);' before 'out'");
     }
     return CB_OK;
 }
@@ -173,7 +173,7 @@ cb_status cb_osm_read(cb_scenario *scenario, const cb_settings *settings, const 
     const cb_setting *setting = &settings->value[CB_KEY_OSM];
     const char *path = cb_setting_path(setting, setting->text, &scenario->pool);
     CB_TRY(cb_pool_check(&scenario->pool, error));
-    CB_TRY(cb_osm_check(path, setting->origin, error));
+    CB_TRY(cb_osm_check(path, setting->origin, options, error));
     extract map = {.file = {path, 0}, .value = settings->value};
     cb_status status = read_extract(&map, options, error);
     if (status == CB_OK) {
