@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "io/unknown_key.h"
 #include "scenario/travel.h"
 
 static const char COMMAND_LINE[] = "command line";
@@ -100,33 +101,16 @@ static cb_setting *slot_for(cb_settings *settings, const char *name, cb_origin o
     return NULL;
 }
 
-/* Lists the known names that share the unknown one's first part. */
-static cb_status reject_unknown(const char *name, cb_origin origin, cb_error *error) {
-    bool column = is_column_entry(name);
-    const char *given = column ? name + strlen(COLUMNS) : name;
-    size_t first_part = strcspn(given, ".") + 1;
-    cb_text known = {0};
-    for (int k = 0; k < (column ? (int)CB_RENAMEABLE_COLUMNS : (int)CB_KEY_COUNT); k++) {
-        const char *candidate = column ? renameable[k] : cb_keys[k].name;
-        if (strncasecmp(candidate, given, first_part) == 0) {
-            cb_text_printf(&known, "%s%s", known.length ? ", " : "one of ", candidate);
-        }
-    }
-    const char *otherwise =
-        column ? "TABLE.COLUMN, such as demand.weight"
-               : "a key in a section such as [calls]; 'coverbound help keys' lists them";
-    cb_error_add(error, origin, "unknown key '%.80s'; expected %s", name,
-                 known.length ? known.bytes : otherwise);
-    cb_text_release(&known);
-    return CB_BAD_INPUT;
-}
-
 cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting setting,
                           cb_error *error) {
     cb_setting *slot = slot_for(settings, name, setting.origin);
     CB_TRY(cb_pool_check(settings->pool, error));
+    if (!slot && is_column_entry(name)) {
+        return cb_reject_unknown_column(name, renameable, CB_COUNT(renameable), setting.origin,
+                                        error);
+    }
     if (!slot) {
-        return reject_unknown(name, setting.origin, error);
+        return cb_reject_unknown_key(name, setting.origin, error);
     }
     if (slot->given && slot->origin.line > 0 && setting.origin.line > 0) {
         return CB_REJECT(error, setting.origin,
