@@ -101,5 +101,9 @@ def test_every_command_has_an_example_that_runs(tmp_path):
     examples = [shlex.split(line)[1:] for line in lines if line.lstrip().startswith("coverbound ")]
     assert {"check", "tables", "bound", "sweep"} <= {example[0] for example in examples}
     for example in examples:
-        assert " ".join(example) in run(example[0], "--help").stdout
-        assert "Millbrook" in run(*example, "--reps=20", cwd=tmp_path).stdout
+        usage = run(example[0], "--help").stdout
+        assert " ".join(example) in usage
+        if "SCENARIO.ini" in usage:
+            assert "Millbrook" in run(*example, "--reps=20", cwd=tmp_path).stdout
+        else:
+            assert "scenario.ini" in run(*example, cwd=tmp_path).stdout
