@@ -94,6 +94,10 @@ static const char *dense_nodes_fault(cb_wire message, uint64_t last_string) {
                  length_of(nodes[DENSE_LONS].bytes, UINT64_MAX) == count &&
                  length_of(nodes[DENSE_TAGS].bytes, last_string) >= 0 &&
                  are_known_users(info[INFO_USER].bytes, last_string);
+    for (int k = 0; k < FIELD_SLOTS; k++) {
+        long length = length_of(info[k].bytes, UINT64_MAX);
+        sound = sound && (length == 0 || length == count);
+    }
     return sound ? NULL : CB_OSM_DAMAGED;
 }
 

@@ -8,6 +8,7 @@
 
 #include "base/text.h"
 #include "io/osm_blocks.h"
+#include "io/osm_markup.h"
 
 enum {
     HEAD_BYTES = 4096,
@@ -63,12 +64,15 @@ static cb_status report(const cb_options *options, const char *stage, double don
     return CB_OK;
 }
 
-static cb_status check_blocks(FILE *stream, off_t size, cb_origin file, const cb_options *options,
-                              cb_error *error) {
+static cb_status check_whole(FILE *stream, off_t size, cb_origin file, const cb_options *options,
+                             cb_error *error) {
+    bool is_xml = ends_with(file.file, ".osm");
+    file.line = is_xml ? 1 : 0;
     rewind(stream);
-    for (off_t at = 0; at < size; at = ftello(stream)) {
+    for (off_t at = 0; at < size && !feof(stream); at = ftello(stream)) {
         CB_TRY(report(options, "Checking the map", (double)at / (double)size, error));
-        CB_TRY(cb_osm_check_block(stream, file, error));
+        CB_TRY(is_xml ? cb_osm_check_markup(stream, &file, error)
+                      : cb_osm_check_block(stream, file, error));
     }
     return CB_OK;
 }
@@ -77,14 +81,10 @@ static cb_status check_contents(FILE *stream, off_t size, cb_origin file, const 
                                 cb_error *error) {
     char head[HEAD_BYTES + 1] = {0};
     const char *format = format_of(head, fread(head, 1, HEAD_BYTES, stream));
-    if (format == XML && ends_with(file.file, ".osm")) {
-        return CB_OK;
-    }
-    if (format == PBF && ends_with(file.file, ".pbf")) {
-        return check_blocks(stream, size, file, options, error);
-    }
     if (format == XML || format == PBF) {
-        return CB_REJECT(error, file, "the file is %s; rename it", format);
+        return ends_with(file.file, format == XML ? ".osm" : ".pbf")
+                   ? check_whole(stream, size, file, options, error)
+                   : CB_REJECT(error, file, "the file is %s; rename it", format);
     }
     return CB_REJECT(error, file,
                      "the file is %s; expected OpenStreetMap data, as .osm.pbf or .osm", format);
@@ -100,7 +100,7 @@ cb_status cb_osm_check(const char *path, cb_origin named_at, const cb_options *o
     if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode)) {
         return CB_REJECT(error, named_at,
                          "'%s' is a folder, a pipe or a device; expected a file, which can be "
-                         "read twice",
+                         "read more than once",
                          path);
     }
     FILE *stream = fopen(path, "rb");

@@ -117,7 +117,8 @@ def test_no_place_joins_a_motorway(mapped, highway, minutes):
     "name, content",
     [
         ("map.OSM", xml(NODES, WAYS, ways_first=True)),
-        ("map.osm", "\ufeff" + GOOD_XML),
+        ("map.osm", "\ufeff" + GOOD_XML.replace('"', "'")),
+        ("map.osm", GOOD_XML.replace("</way>", '<!-- <tag/> --><tag v = "a>b" k="note"/></way>')),
         ("map.osm", GOOD_XML.replace('id="', 'id="-').replace('ref="', 'ref="-')),
         ("map.osm", GOOD_XML.replace('id="', 'id="900000000').replace('ref="', 'ref="900000000')),
         ("map.osm", xml({**NODES, 9: (1, 1)}, [*WAYS, ([9], "highway=road")])),
@@ -125,7 +126,7 @@ def test_no_place_joins_a_motorway(mapped, highway, minutes):
         ("map.osm.pbf", GOOD_PBF),
         ("map.pbf", pbf(way_data(WAYS), node_data(NODES), compression=1)),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_forms_of_one_map(mapped, name, content):
     scenario = mapped(content, name)
@@ -149,6 +150,8 @@ def test_a_map_that_ends_short_of_the_calls_is_doubted(mapped):
 
 
 WILD_WAY = field(3, field(1, 1) + field(2, packed([70000])) + field(3, packed([0])))
+ONE_NODE = field(1, packed([2])) + field(8, packed([0])) + field(9, packed([0]))
+UNEVEN_NODES = field(2, ONE_NODE + field(5, field(1, packed([1, 1]))))
 BAD_FILES = [
     ("map.osm", "", "is empty"),
     ("map.osm.pbf", "<!DOCTYPE html><html>Not found</html>", "a web page"),
@@ -159,6 +162,10 @@ BAD_FILES = [
     ("map.pbf", GOOD_XML, "must end in .osm"),
     ("map.osm", GOOD_PBF, "must end in .pbf"),
     ("map.osm", GOOD_XML[:-8], "cut short"),
+    ("map.osm", GOOD_XML.replace(' v="secondary"', ""), "line 8: found a <tag> that lacks"),
+    ("map.osm", '<osm><relation><member ref="1"/></relation></osm>', "lacks ref or role"),
+    ("map.osm", "<!DOCTYPE osm []><osm/>", "a document type"),
+    ("map.pbf", pbf(data(UNEVEN_NODES)), "is damaged"),
     ("map.pbf", GOOD_PBF[:-1], "cut short"),
     ("map.pbf", GOOD_PBF[:-1] + bytes([GOOD_PBF[-1] ^ 1]), "is damaged"),
     ("map.pbf", pbf(data(WILD_WAY)), "is damaged"),
@@ -217,9 +224,9 @@ def test_the_command_line_chooses_between_a_map_and_tables(mapped, tmp_path):
     assert assert_drive(scenario, 1, travel__osm=tmp_path / "map.osm")["warnings"] == []
 
 
-def test_no_policy_beats_the_bound_on_a_map(mapped):
+def test_no_policy_beats_the_strict_bound_on_a_map(mapped):
     changes = settings(calls__rate="2/h", run__replications=2000)
-    found = result("gap", mapped(GOOD_XML), "--policy", "static", "--moves", "road", *changes)
+    found = result("gap", mapped(GOOD_XML), "--policy=static", "--moves=road", "--strict", *changes)
     assert found["bound"]["late"] > 0 and found["gap"]["ci95"][1] >= 0
 
 
