@@ -20,4 +20,7 @@ int cb_names_add(cb_names *names, const char *name);
 /* Returns the name's number, or -1. */
 int cb_names_find(const cb_names *names, const char *name);
 
+/* The same, or else the number of the only name that differs in letter case alone. */
+int cb_names_find_any_case(const cb_names *names, const char *name);
+
 #endif

@@ -37,6 +37,18 @@ bool cb_same_name(const char *first, const char *second) {
     return same_start(first, strlen(first), second);
 }
 
+bool cb_same_but_for_case(const char *first, const char *second) {
+    /* In UTF-8, their capitals differ in one bit of the byte that follows 0xC3. */
+    int case_bit = 0;
+    for (; *first && *second; first++, second++) {
+        if ((folded(*first) | case_bit) != (folded(*second) | case_bit)) {
+            return false;
+        }
+        case_bit = *first == '\xC3' ? 0x20 : 0;
+    }
+    return *first == *second;
+}
+
 bool cb_name_listed(const char *list, const char *name) {
     while (*list) {
         size_t length = strcspn(list, " ");

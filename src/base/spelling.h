@@ -9,6 +9,9 @@
  * do. */
 bool cb_same_name(const char *first, const char *second);
 
+/* Like strcasecmp, but it also knows the accented letters of western Europe. */
+bool cb_same_but_for_case(const char *first, const char *second);
+
 /* Whether a list of words, with single spaces between, has one that is the same name. */
 bool cb_name_listed(const char *list, const char *name);
 

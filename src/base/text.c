@@ -1,6 +1,7 @@
 #include "base/text.h"
 
 #include <locale.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -73,6 +74,13 @@ void cb_text_number(cb_text *text, double value) {
     }
 }
 
+void cb_text_drop(cb_text *text, size_t count) {
+    if (count > 0) {
+        text->length -= count;
+        memmove(text->bytes, text->bytes + count, text->length + 1);
+    }
+}
+
 const char *cb_text_string(const cb_text *text) {
     return text->bytes ? text->bytes : "";
 }
@@ -100,15 +108,21 @@ static size_t wide_character(const unsigned char *bytes, size_t available) {
     return code < least[length] || code > 0x10FFFF || surrogate ? 0 : length;
 }
 
+/* Whether eight bytes are all from 1 to 127. */
+static bool are_plain(const unsigned char *bytes) {
+    uint64_t word = 0;
+    memcpy(&word, bytes, sizeof word);
+    return (((word - 0x0101010101010101U) | word) & 0x8080808080808080U) == 0;
+}
+
 size_t cb_utf8_prefix(const char *bytes, size_t length) {
     const unsigned char *raw = (const unsigned char *)bytes;
     size_t at = 0;
     while (at < length) {
-        if (raw[at] > 0 && raw[at] < 0x80) {
-            at++;
-            continue;
+        while (length - at > sizeof(uint64_t) && are_plain(raw + at)) {
+            at += sizeof(uint64_t);
         }
-        size_t width = wide_character(raw + at, length - at);
+        size_t width = raw[at] > 0 && raw[at] < 0x80 ? 1 : wide_character(raw + at, length - at);
         if (width == 0) {
             break;
         }

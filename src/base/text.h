@@ -25,6 +25,9 @@ void cb_text_vprintf(cb_text *text, const char *format, va_list values) CB_PRINT
 /* Writes a number with just enough digits to read back as itself. */
 void cb_text_number(cb_text *text, double value);
 
+/* Takes bytes off the front. */
+void cb_text_drop(cb_text *text, size_t count);
+
 /* The contents, never NULL. */
 const char *cb_text_string(const cb_text *text);
 void cb_text_release(cb_text *text);

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/number.h"
 #include "base/text.h"
 #include "scenario/week.h"
 
@@ -98,6 +99,11 @@ bool cb_parse_time_of_day(const char *text, int *minute) {
 }
 
 bool cb_parse_hour(const char *text, int *hour) {
+    double number = 0;
+    if (strpbrk(text, ".eE") && cb_parse_number(text, &number) && number >= 0 && number < 24) {
+        *hour = (int)number;
+        return *hour == number;
+    }
     int minute = 0;
     bool good = cb_parse_time_of_day(text, &minute);
     *hour = minute / 60;

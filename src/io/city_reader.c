@@ -120,8 +120,7 @@ static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame
     return status;
 }
 
-static cb_status interpret(cb_scenario *scenario, const cb_settings *settings, const slot *tables,
-                           cb_error *error) {
+static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *error) {
     cb_travel *travel = &scenario->travel;
     cb_frame frame = {0};
     if (travel->model != CB_BY_MATRIX) {
@@ -133,9 +132,8 @@ static cb_status interpret(cb_scenario *scenario, const cb_settings *settings, c
         cb_keep_first(&status, cb_roads_read(&tables[NODES].source, &tables[ARCS].source, frame,
                                              &scenario->pool, &travel->roads, error));
     } else if (travel->model == CB_BY_MATRIX) {
-        double unit = settings->value[CB_KEY_TIMES_UNIT].number;
-        cb_keep_first(&status, cb_matrix_read(&tables[TIMES].source, unit, &scenario->pool,
-                                              &travel->matrix, error));
+        cb_keep_first(&status,
+                      cb_matrix_read(&tables[TIMES].source, scenario, &travel->matrix, error));
         for (int role = BASES; role <= HOSPITALS && tables[role].path; role++) {
             const cb_table *table = &tables[role].source.table;
             cb_keep_first(&status, cb_places_check_header(table, &travel->matrix.ids, error));
@@ -154,7 +152,7 @@ cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings, cb_so
     CB_TRY(cb_pool_check(&scratch, error));
     cb_status status = read_tables(scenario, settings, tables, options, error);
     if (status == CB_OK) {
-        status = interpret(scenario, settings, tables, error);
+        status = interpret(scenario, tables, error);
     }
     /* A map can take a minute to read, so mistakes in the tables are reported first. */
     if (status == CB_OK && cb_settings_uses(settings, CB_KEY_OSM)) {

@@ -4,36 +4,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/text.h"
-
-/* These count only where the table lacks the column's own name. */
-static const struct {
-    const char *column;
-    const char *spellings;
-} others[] = {
-    {"id", "code node node_id point_id station_id base_id hospital_id"},
-    {"lon", "lng long longitude"},
-    {"lat", "latitude"},
-    {"x", "easting"},
-    {"y", "northing"},
-    {"weight", "calls demand population"},
-    {"from", "origin source from_id"},
-    {"to", "destination target to_id"},
-    {"days", "day"},
-    {"start", "from begin"},
-    {"end", "to until finish"},
-    {"base", "station post"},
-    {"time", "duration travel_time seconds minutes"},
-};
-
-static const char *other_spellings(const char *column) {
-    for (size_t k = 0; k < CB_COUNT(others); k++) {
-        if (strcmp(others[k].column, column) == 0) {
-            return others[k].spellings;
-        }
-    }
-    return "";
-}
+#include "base/spelling.h"
+#include "io/aliases.h"
 
 /* The first two columns that match, or -1. */
 typedef struct {
@@ -41,20 +13,36 @@ typedef struct {
     int second;
 } matches;
 
-static matches match(const cb_table *table, const char *header, const char *spellings) {
+typedef bool (*matcher)(const char *wanted, const char *header);
+
+static bool is_exactly(const char *wanted, const char *header) {
+    return strcasecmp(wanted, header) == 0;
+}
+
+static matches match(const cb_table *table, matcher suits, const char *wanted) {
     matches found = {-1, -1};
     for (int k = table->columns - 1; k >= 0; k--) {
-        const char *candidate = table->header[k];
-        if (header ? strcasecmp(candidate, header) == 0 : cb_word_rank(spellings, candidate) >= 0) {
+        if (suits(wanted, table->header[k])) {
             found = (matches){k, found.first};
         }
     }
     return found;
 }
 
+static matches match_header(const cb_table *table, const char *header) {
+    matches found = match(table, is_exactly, header);
+    return found.first >= 0 ? found : match(table, cb_same_name, header);
+}
+
+/* Other names count only where the table lacks the column's own. */
 static matches match_usual(const cb_table *table, const char *column) {
-    matches found = match(table, column, NULL);
-    return found.first >= 0 ? found : match(table, NULL, other_spellings(column));
+    matches found = match_header(table, column);
+    if (found.first < 0) {
+        found = match(table, cb_name_listed, cb_aliases_of(column));
+        /* Any name will do, as it changes no result. */
+        found.second = strcmp(column, "name") == 0 ? -1 : found.second;
+    }
+    return found;
 }
 
 typedef struct {
@@ -76,6 +64,15 @@ static header_list list_headers(const cb_table *table) {
     return list;
 }
 
+static header_list suggest(const cb_table *table, const char *wanted) {
+    header_list hint = {""};
+    const char *nearest = cb_nearest_word(wanted, table->header, (size_t)table->columns);
+    if (nearest) {
+        snprintf(hint.text, sizeof hint.text, " (did you mean '%.60s'?)", nearest);
+    }
+    return hint;
+}
+
 static cb_status take_only(const cb_table *table, matches found, const char *column, int *index,
                            cb_error *error) {
     *index = found.first;
@@ -90,10 +87,11 @@ static cb_status take_only(const cb_table *table, matches found, const char *col
 
 cb_status cb_column_headed(const cb_table *table, const char *header, cb_origin named_at,
                            int *index, cb_error *error) {
-    matches found = match(table, header, NULL);
+    matches found = match_header(table, header);
     if (found.first < 0) {
-        return CB_REJECT(error, named_at, "%s has no column '%.80s'; expected one of %s",
-                         table->input.path, header, list_headers(table).text);
+        return CB_REJECT(error, named_at, "%s has no column '%.80s'%s; expected one of %s",
+                         table->input.path, header, suggest(table, header).text,
+                         list_headers(table).text);
     }
     return take_only(table, found, header, index, error);
 }
@@ -108,7 +106,11 @@ cb_status cb_column_find(const cb_source *source, const char *column, int *index
         *index = 0;
         return CB_OK;
     }
-    return take_only(table, match_usual(table, column), column, index, error);
+    matches found = match_usual(table, column);
+    if (found.first < 0 && strcmp(column, "id") == 0) {
+        found = match_usual(table, "name");
+    }
+    return take_only(table, found, column, index, error);
 }
 
 cb_status cb_column_need(const cb_source *source, const char *column, int *index, cb_error *error) {
@@ -117,9 +119,10 @@ cb_status cb_column_need(const cb_source *source, const char *column, int *index
         return CB_OK;
     }
     return CB_REJECT(error, cb_header_origin(&source->table),
-                     "the header has %s; expected a column '%s'. If it has another name, write "
+                     "the header has %s; expected a column '%s'%s. If it has another name, write "
                      "'%s.%s = NAME' under [columns]",
-                     list_headers(&source->table).text, column, source->role, column);
+                     list_headers(&source->table).text, column,
+                     suggest(&source->table, column).text, source->role, column);
 }
 
 bool cb_column_exists(const cb_source *source, const char *column) {

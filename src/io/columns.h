@@ -14,7 +14,8 @@ cb_status cb_column_need(const cb_source *source, const char *column, int *index
 /* Whether a [columns] entry or any usual spelling offers the column. */
 bool cb_column_exists(const cb_source *source, const char *column);
 
-/* The column with exactly this header, in any letter case. `named_at` is blamed if it is absent. */
+/* The column with this header, however it is cased or spaced. `named_at` is blamed if it is absent.
+ */
 cb_status cb_column_headed(const cb_table *table, const char *header, cb_origin named_at,
                            int *index, cb_error *error);
 

@@ -18,6 +18,7 @@ typedef struct {
     char *rest; /* of the file */
     long line;
     const char *value; /* on the present line */
+    bool in_section;
     cb_status status;
     cb_error *error;
 } reading;
@@ -31,7 +32,7 @@ static bool starts_comment(const char *at) {
 /* Cuts a comment from the text that follows a key's '=', and takes off quotes. */
 static char *bare_value(char *text) {
     char *start = text + strspn(text, " \t");
-    char *closing = *start == '"' ? strchr(start + 1, '"') : NULL;
+    char *closing = *start == '"' || *start == '\'' ? strchr(start + 1, *start) : NULL;
     for (char *at = closing ? closing : start; *at; at++) {
         if (starts_comment(at)) {
             *at = '\0';
@@ -57,9 +58,11 @@ static bool is_section(const char *line) {
 
 static void show_line(reading *state, char *line, char *shown, size_t size) {
     size_t key_length = strcspn(line, "=:");
-    if (*line == '\0' || *line == ';' || *line == '#') {
+    bool is_title = !state->in_section && *line != '[' && !strchr(line, '=');
+    if (*line == '\0' || *line == ';' || *line == '#' || is_title) {
         snprintf(shown, size, "\n");
     } else if (is_section(line)) {
+        state->in_section = true;
         snprintf(shown, size, "%.*s\n", (int)strcspn(line, "]") + 1, line);
         /* Cut short as inih cuts it, to match the keys that follow. */
         char heading[LONGEST_HEADING + 1];
@@ -105,10 +108,30 @@ static int take_key(void *context, const char *section, const char *key, const c
     return 1;
 }
 
+/* Word processors put these in place of what was typed. */
+static void undo_typography(char *text) {
+    static const char *const swaps[][2] = {{"\xC2\xA0", " "},
+                                           {"\xE2\x80\xAF", " "},
+                                           {"\xE2\x80\x9C", "\""},
+                                           {"\xE2\x80\x9D", "\""},
+                                           {"\xE2\x80\x9E", "\""}};
+    char *kept = text;
+    while (*text) {
+        size_t k = 0;
+        while (k < CB_COUNT(swaps) && strncmp(text, swaps[k][0], strlen(swaps[k][0])) != 0) {
+            k++;
+        }
+        *kept++ = *(k < CB_COUNT(swaps) ? swaps[k][1] : text);
+        text += k < CB_COUNT(swaps) ? strlen(swaps[k][0]) : 1;
+    }
+    *kept = '\0';
+}
+
 static cb_status parse(cb_settings *settings, char *text, cb_error *error) {
     const char *slash = strrchr(settings->path, '/');
     int folder_length = slash ? (int)(slash - settings->path) + 1 : 0;
     reading state = {.settings = settings, .error = error};
+    undo_typography(text);
     state.rest = text;
     state.folder = cb_pool_printf(settings->pool, "%.*s", folder_length, settings->path);
     CB_TRY(cb_pool_check(settings->pool, error));
@@ -119,6 +142,11 @@ static cb_status parse(cb_settings *settings, char *text, cb_error *error) {
     if (bad_line > 0) {
         return CB_REJECT(error, ((cb_origin){settings->path, bad_line}),
                          "cannot read the line; expected [section] or key = value");
+    }
+    if (!state.in_section && state.status == CB_OK) {
+        return CB_REJECT(error, ((cb_origin){settings->path, 0}),
+                         "the file has no [section]; expected a scenario. 'coverbound example DIR' "
+                         "writes one, and 'coverbound import' makes one from a table of calls");
     }
     return state.status;
 }

@@ -36,9 +36,23 @@ static cb_status reject_type(const call *law, cb_error *error) {
     return status;
 }
 
+/* Like strsep, but a comma before a digit is a decimal comma. */
+static char *next_argument(char **list) {
+    char *start = *list;
+    char *end = strpbrk(start, ",;");
+    while (end && *end == ',' && end[1] >= '0' && end[1] <= '9') {
+        end = strpbrk(end + 1, ",;");
+    }
+    *list = end ? end + 1 : NULL;
+    if (end) {
+        *end = '\0';
+    }
+    return start;
+}
+
 static bool split_arguments(call *law, char *list) {
     while (list) {
-        char *value = strsep(&list, ",");
+        char *value = next_argument(&list);
         char *name = strsep(&value, "=");
         if (!value || law->count == MOST_ARGUMENTS) {
             return false;

@@ -1,8 +1,11 @@
 #include "io/matrix_reader.h"
 
+#include "io/matrix_shape.h"
+
 typedef struct {
     const cb_table *table;
     double unit;
+    cb_names places; /* the ids in the other tables */
     cb_matrix *matrix;
     cb_arc *pairs;
     int *row_of; /* each pair */
@@ -17,9 +20,15 @@ static cb_status add_pair(reading *state, int from, int to, int row, int column,
     return CB_OK;
 }
 
+/* An id is filed as the other tables spell it. */
+static int number_of(reading *state, const char *name) {
+    int place = cb_names_find_any_case(&state->places, name);
+    return cb_names_add(&state->matrix->ids, place >= 0 ? state->places.name[place] : name);
+}
+
 static cb_status read_id(reading *state, int row, int column, int *id, cb_error *error) {
     const char *name = cb_cell(state->table, row, column);
-    *id = cb_names_add(&state->matrix->ids, name);
+    *id = number_of(state, name);
     return *name ? CB_OK : cb_reject_cell(state->table, row, column, "the id of a place", error);
 }
 
@@ -52,17 +61,32 @@ static cb_status read_long(reading *state, const cb_source *source, cb_error *er
     return status;
 }
 
+/* The number of the place that a column leads to, or -1 if it is some other column. */
+static int destination_of(reading *state, const char *header) {
+    return cb_names_find_any_case(&state->places, header) >= 0
+               ? number_of(state, header)
+               : cb_names_find_any_case(&state->matrix->ids, header);
+}
+
 /* An empty cell is a missing pair, which matters only if it is needed. */
-static cb_status read_wide(reading *state, cb_error *error) {
+static cb_status read_wide(reading *state, cb_pool *scratch, cb_error *error) {
     const cb_table *table = state->table;
+    int origins = 0;
+    int *from = CB_NEW(scratch, int, table->rows);
+    int *to = CB_NEW(scratch, int, table->columns);
+    CB_TRY(cb_pool_check(scratch, error));
+    CB_TRY(cb_matrix_origins(table, &state->places, &origins, error));
     cb_status status = CB_OK;
     for (int row = 0; row < table->rows; row++) {
-        int from = 0;
-        cb_keep_first(&status, read_id(state, row, 0, &from, error));
-        for (int column = 1; column < table->columns; column++) {
-            if (*cb_cell(table, row, column)) {
-                int to = cb_names_add(&state->matrix->ids, table->header[column]);
-                cb_keep_first(&status, add_pair(state, from, to, row, column, error));
+        cb_keep_first(&status, read_id(state, row, origins, &from[row], error));
+    }
+    for (int column = 0; column < table->columns; column++) {
+        to[column] = column == origins ? -1 : destination_of(state, table->header[column]);
+    }
+    for (int row = 0; row < table->rows; row++) {
+        for (int column = 0; column < table->columns; column++) {
+            if (to[column] >= 0 && *cb_cell(table, row, column)) {
+                cb_keep_first(&status, add_pair(state, from[row], to[column], row, column, error));
             }
         }
     }
@@ -113,7 +137,7 @@ static cb_status read_matrix(reading *state, const cb_source *source, cb_pool *p
     state->row_of = CB_NEW(scratch, int, pairs);
     CB_TRY(cb_pool_check(scratch, error));
     CB_TRY(cb_names_init(&state->matrix->ids, pool, 2 * rows + (size_t)table->columns, error));
-    CB_TRY(is_long ? read_long(state, source, error) : read_wide(state, error));
+    CB_TRY(is_long ? read_long(state, source, error) : read_wide(state, scratch, error));
 
     /* Building a graph keeps the order of each node's arcs, so reversing twice sorts them. */
     int ids = state->matrix->ids.count;
@@ -124,12 +148,31 @@ static cb_status read_matrix(reading *state, const cb_source *source, cb_pool *p
     return check_pairs(state, error);
 }
 
-cb_status cb_matrix_read(const cb_source *source, double unit, cb_pool *pool, cb_matrix *matrix,
+static cb_status list_places(const cb_scenario *scenario, cb_pool *pool, cb_names *ids,
+                             cb_error *error) {
+    const cb_places *lists[] = {&scenario->hospitals, &scenario->bases, &scenario->demand};
+    CB_TRY(cb_names_init(
+        ids, pool, (size_t)lists[0]->count + (size_t)lists[1]->count + (size_t)lists[2]->count,
+        error));
+    for (size_t list = 0; list < CB_COUNT(lists); list++) {
+        /* A table that was refused may lack some or all of its ids. */
+        for (int k = 0; lists[list]->id && k < lists[list]->count && lists[list]->id[k]; k++) {
+            cb_names_add(ids, lists[list]->id[k]);
+        }
+    }
+    return CB_OK;
+}
+
+cb_status cb_matrix_read(const cb_source *source, cb_scenario *scenario, cb_matrix *matrix,
                          cb_error *error) {
     matrix->file = source->table.input.path;
+    double unit = source->settings->value[CB_KEY_TIMES_UNIT].number;
     reading state = {.table = &source->table, .unit = unit, .matrix = matrix};
     cb_pool scratch = {0};
-    cb_status status = read_matrix(&state, source, pool, &scratch, error);
+    cb_status status = list_places(scenario, &scratch, &state.places, error);
+    if (status == CB_OK) {
+        status = read_matrix(&state, source, &scenario->pool, &scratch, error);
+    }
     cb_pool_release(&scratch);
     return status;
 }

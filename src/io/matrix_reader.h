@@ -4,8 +4,8 @@
 
 #include "io/columns.h"
 
-/* `unit` is the number of minutes in one of the table's times. */
-cb_status cb_matrix_read(const cb_source *source, double unit, cb_pool *pool, cb_matrix *matrix,
+/* The scenario's places must have been read. Its pool gets the times. */
+cb_status cb_matrix_read(const cb_source *source, cb_scenario *scenario, cb_matrix *matrix,
                          cb_error *error);
 
 #endif

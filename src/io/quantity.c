@@ -7,6 +7,8 @@
 #include "base/number.h"
 #include "base/text.h"
 
+static const char DIGITS[] = "0123456789";
+
 /* "m" is no unit of time, as it could be taken for metres or months. */
 static const struct {
     const char *names;
@@ -72,7 +74,7 @@ static double size_of(const char *unit, cb_dimension dimension) {
 static bool parse_clock(const char *text, double *minutes) {
     double seconds = 0;
     for (int part = 0; part < 3; part++) {
-        size_t digits = strspn(text, "0123456789");
+        size_t digits = strspn(text, DIGITS);
         double number = 0;
         if (digits == 0 || cb_scan_number(text, &number) != text + digits) {
             return false;
@@ -90,12 +92,25 @@ static bool parse_clock(const char *text, double *minutes) {
     return false;
 }
 
+/* "1,250" is left alone, and so refused: its comma could also mark thousands. */
+static void point_for_comma(char *text) {
+    char *comma = text + strspn(text, DIGITS);
+    size_t whole = (size_t)(comma - text);
+    if (whole > 0 && *comma == ',' &&
+        (strspn(comma + 1, DIGITS) != 3 || whole > 3 || *text == '0')) {
+        *comma = '.';
+    }
+}
+
 bool cb_parse_quantity(const char *text, cb_dimension dimension, double *value) {
     if (dimension == CB_TIME && strchr(text, ':')) {
         return parse_clock(text, value);
     }
-    const char *rest = cb_scan_number(text, value);
-    if (!rest) {
+    char copy[128];
+    bool fits = snprintf(copy, sizeof copy, "%s", text) < (int)sizeof copy;
+    point_for_comma(copy);
+    const char *rest = cb_scan_number(copy, value);
+    if (!fits || !rest) {
         return false;
     }
     double size = size_of(rest + strspn(rest, " \t"), dimension);

@@ -1,4 +1,4 @@
-/* Numbers with units, as in "8 min", "8:59", "45 km/h", "8/h" and "90%". */
+/* Numbers with units, as in "8 min", "8:59", "45 km/h", "8/h", "90%" and "1,5 h". */
 #ifndef CB_IO_QUANTITY_H
 #define CB_IO_QUANTITY_H
 

@@ -39,7 +39,7 @@ static cb_status find_columns(const cb_source *arcs, arc_columns *columns, cb_er
 
 static cb_status read_node(const cb_table *table, int row, int column, const cb_names *ids,
                            int *node, cb_error *error) {
-    *node = cb_names_find(ids, cb_cell(table, row, column));
+    *node = cb_names_find_any_case(ids, cb_cell(table, row, column));
     return *node >= 0 ? CB_OK
                       : cb_reject_cell(table, row, column, "an id from the table of nodes", error);
 }

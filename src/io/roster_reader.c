@@ -1,5 +1,6 @@
 #include "io/roster_reader.h"
 
+#include "base/text.h"
 #include "io/calendar.h"
 
 enum {
@@ -76,32 +77,60 @@ static cb_status read_list(reading *state, const cb_source *source) {
     return status;
 }
 
+/* Reads a grid's label as an hour or as a day. */
+typedef bool (*label_reader)(const char *text, int *value);
+
+static int headers_read_by(const cb_table *table, label_reader read) {
+    int count = 0;
+    for (int column = 0; column < table->columns; column++) {
+        int ignored = 0;
+        count += read(table->header[column], &ignored);
+    }
+    return count;
+}
+
+/* The column that labels the rows: of those that hold no ambulances, the first that could. */
+static int label_column(const cb_table *table, label_reader across, label_reader down) {
+    for (int column = 0; column < table->columns; column++) {
+        int ignored = 0;
+        if (!across(table->header[column], &ignored) && down(cb_cell(table, 0, column), &ignored) &&
+            cb_word_rank("total sum", table->header[column]) < 0) {
+            return column;
+        }
+    }
+    return 0;
+}
+
 /* A grid hides reliefs, which add overtime. Relieving everyone each hour allows for any. */
 static cb_status read_grid(reading *state, bool days_down) {
     const cb_table *table = state->table;
+    label_reader across = days_down ? cb_parse_hour : cb_parse_day;
+    label_reader down = days_down ? cb_parse_day : cb_parse_hour;
+    int labels = label_column(table, across, down);
     bool seen[CB_HOURS_A_WEEK] = {false};
     for (int row = 0; row < table->rows; row++) {
-        for (int column = 1; column < table->columns; column++) {
-            const char *labels[] = {table->header[column], cb_cell(table, row, 0)};
-            int day = 0;
-            int hour = 0;
-            if (!cb_parse_day(labels[days_down], &day) ||
-                !cb_parse_hour(labels[!days_down], &hour) || seen[24 * day + hour]) {
+        for (int column = 0; column < table->columns; column++) {
+            int at[2] = {0}; /* the day and the hour */
+            if (column == labels || !across(table->header[column], &at[days_down])) {
+                continue;
+            }
+            if (!down(cb_cell(table, row, labels), &at[!days_down]) || seen[24 * at[0] + at[1]]) {
                 return CB_REJECT(
                     state->error, cb_row_origin(table, row),
                     "found '%.40s' and '%.40s'; expected each day once, and each hour from 0 to 23",
-                    labels[1], labels[0]);
+                    cb_cell(table, row, labels), table->header[column]);
             }
-            seen[24 * day + hour] = true;
+            seen[24 * at[0] + at[1]] = true;
             cb_shift *shift = &state->shifts[state->count++];
-            *shift = (cb_shift){60 * (24 * day + hour), 60, 0, CB_NO_BASE};
+            *shift = (cb_shift){60 * (24 * at[0] + at[1]), 60, 0, CB_NO_BASE};
             CB_TRY(read_crews(state, row, column, &shift->ambulances));
         }
     }
     return state->count == CB_HOURS_A_WEEK
                ? CB_OK
                : CB_REJECT(state->error, cb_row_origin(table, table->rows - 1),
-                           "the grid has %zu cells; expected 7 days by 24 hours", state->count);
+                           "the grid has %zu cells; expected 7 days by 24 hours, from 0 to 23",
+                           state->count);
 }
 
 cb_status cb_roster_read(const cb_source *source, const cb_places *bases, cb_pool *pool,
@@ -110,10 +139,8 @@ cb_status cb_roster_read(const cb_source *source, const cb_places *bases, cb_poo
     reading state = {table, bases, CB_NEW(pool, cb_shift, 7 * table->rows + CB_HOURS_A_WEEK), 0,
                      error};
     CB_TRY(cb_pool_check(pool, error));
-    int ignored = 0;
-    const char *second = table->header[table->columns > 1];
-    bool days_down = cb_parse_hour(second, &ignored);
-    bool is_grid = days_down || cb_parse_day(second, &ignored);
+    bool days_down = headers_read_by(table, cb_parse_hour) > 1;
+    bool is_grid = days_down || headers_read_by(table, cb_parse_day) > 1;
     CB_TRY(is_grid ? read_grid(&state, days_down) : read_list(&state, source));
     *roster = cb_roster_of(pool, state.shifts, state.count);
     roster->from_grid = is_grid;

@@ -1,132 +1,97 @@
 #include "io/table.h"
 
-#include <csv.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/number.h"
-#include "io/file.h"
+#include "io/numerals.h"
+#include "io/rows.h"
 
+enum {
+    MOST_BYTES = 1 << 30,
+    MOST_CELLS = 1 << 27,
+    SLAB = 1 << 16
+};
+
+/* A table whose size is not known yet. */
 typedef struct {
     cb_table *table;
-    char *free_byte;
-    const char **row; /* where the cells of the row being read start */
-    int filled;       /* how many of them there are */
-    bool has_content; /* in any of them */
-    long line;        /* on which that row started */
-    cb_status status;
-    cb_error *error;
-} parsing;
+    cb_text cells; /* a pointer for each, from the header on */
+    cb_text lines; /* a long for each row */
+    char *slab;    /* where the next row's text goes */
+    size_t room;
+    size_t bytes;
+} growing;
 
-static void take_cell(void *bytes, size_t length, void *context) {
-    parsing *state = context;
-    char *cell = state->free_byte;
-    state->free_byte += length + 1;
-    if (length > 0) {
-        memcpy(cell, bytes, length);
-        bool padded = cell[0] == ' ' || cell[length - 1] == ' ';
-        cell = padded ? cb_trim(cell) : cell;
+static void keep_row(growing *state, const cb_splitter *row) {
+    size_t length = row->bytes.length;
+    if (length > state->room) {
+        state->room = length > SLAB ? length : SLAB;
+        state->slab = CB_NEW(&state->table->pool, char, state->room);
     }
-    state->row[state->filled++] = cell;
-    state->has_content |= *cell != '\0';
-}
-
-static void take_header(parsing *state) {
-    cb_table *table = state->table;
-    table->header = state->row;
-    table->header_line = state->line;
-    table->columns = state->filled;
-    table->cells = state->row + state->filled;
-    state->row = table->cells;
-}
-
-static void take_row(parsing *state) {
-    cb_table *table = state->table;
-    if (state->filled != table->columns) {
-        state->status =
-            CB_REJECT(state->error, ((cb_origin){table->input.path, state->line}),
-                      "the row that starts '%.40s' has %d cells; expected %d, as in the header on "
-                      "line %ld",
-                      state->row[0], state->filled, table->columns, table->header_line);
+    if (!state->slab) {
         return;
     }
-    table->line[table->rows++] = state->line;
-    state->row += table->columns;
+    memcpy(state->slab, row->bytes.bytes, length);
+    for (int column = 0; column < row->count; column++) {
+        const char *cell = state->slab + cb_splitter_offset(row, column);
+        cb_text_append(&state->cells, (const char *)&cell, sizeof cell);
+    }
+    state->slab += length;
+    state->room -= length;
+    state->bytes += length;
 }
 
-static void end_row(int terminator, void *context) {
-    (void)terminator;
-    parsing *state = context;
-    if (state->has_content && state->table->header) {
-        take_row(state);
-    } else if (state->has_content) {
-        take_header(state);
+static cb_status check_row(const growing *state, const cb_rows *rows, cb_error *error) {
+    const cb_table *table = state->table;
+    if (rows->row.count != table->columns) {
+        bool commas = rows->row.separator == ',' && rows->row.count > table->columns;
+        return CB_REJECT(error, rows->origin,
+                         "the row that starts '%.40s' has %d cells; expected %d, as in the header "
+                         "on line %ld%s",
+                         cb_splitter_cell(&rows->row, 0), rows->row.count, table->columns,
+                         table->header_line,
+                         commas ? ". Put quotes round a cell with a comma in it" : "");
     }
-    state->filled = 0;
-    state->has_content = false;
-    state->line = 0;
+    return CB_OK;
 }
 
-static cb_status reject_quotes(const parsing *state, struct csv_parser *parser) {
-    if (csv_error(parser) != CSV_EPARSE) {
-        return CB_OUT_OF_MEMORY(state->error);
+static cb_status check_size(const growing *state, const cb_rows *rows, cb_error *error) {
+    if (state->table->pool.failed || state->cells.failed || state->lines.failed) {
+        return CB_OUT_OF_MEMORY(error);
     }
-    return CB_REJECT(state->error, ((cb_origin){state->table->input.path, state->line}),
-                     "a quotation mark (\") is out of place or never closed; expected quotes round "
-                     "whole cells, with commas between the cells");
+    if (state->bytes > MOST_BYTES || state->cells.length / sizeof(char *) > MOST_CELLS) {
+        return CB_REJECT(error, rows->origin,
+                         "the table is past the limit of 1 GiB of text or %d million cells",
+                         MOST_CELLS / 1000000);
+    }
+    return CB_OK;
 }
 
-/* libcsv does not count lines, so it is fed one at a time. */
-static cb_status parse_lines(parsing *state, struct csv_parser *parser, const cb_text *text) {
-    const char *end = text->bytes + text->length;
-    long line = 1;
-    for (const char *at = text->bytes; at < end; line++) {
-        size_t length = (size_t)((const char *)memchr(at, '\n', (size_t)(end - at)) - at) + 1;
-        state->line = state->line ? state->line : line;
-        if (csv_parse(parser, at, length, take_cell, end_row, state) != length) {
-            return reject_quotes(state, parser);
-        }
-        at += length;
+static cb_status gather(growing *state, cb_rows *rows, cb_error *error) {
+    cb_table *table = state->table;
+    table->columns = rows->row.count;
+    table->header_line = rows->origin.line;
+    cb_status shapes = CB_OK;
+    while (!rows->ended) {
+        cb_keep_first(&shapes, check_row(state, rows, error));
+        keep_row(state, &rows->row);
+        cb_text_append(&state->lines, (const char *)&rows->origin.line, sizeof(long));
+        CB_TRY(check_size(state, rows, error));
+        CB_TRY(cb_rows_next(rows, error));
     }
-    if (csv_fini(parser, take_cell, end_row, state) != 0) {
-        return reject_quotes(state, parser);
-    }
-    return state->status;
-}
-
-static cb_status parse(cb_table *table, const cb_text *text, cb_error *error) {
-    size_t commas = 0;
-    size_t lines = 0;
-    for (size_t k = 0; k < text->length; k++) {
-        commas += text->bytes[k] == ',';
-        lines += text->bytes[k] == '\n';
-    }
-    table->line = CB_NEW(&table->pool, long, lines);
-    parsing state = {
-        .table = table,
-        .free_byte = CB_NEW(&table->pool, char, text->length + 1),
-        .row = CB_NEW(&table->pool, const char *, commas + lines),
-        .error = error,
-    };
+    CB_TRY(shapes);
+    size_t count = state->lines.length / sizeof(long);
+    table->header = CB_NEW_TABLE(&table->pool, const char *, count, table->columns);
+    table->line = CB_NEW(&table->pool, long, count);
     CB_TRY(cb_pool_check(&table->pool, error));
-    struct csv_parser parser;
-    csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL);
-    cb_status status = parse_lines(&state, &parser, text);
-    csv_free(&parser);
-    return status;
-}
-
-static cb_status check_separator(const char *text, const char *path, cb_error *error) {
-    const char *header = text + strspn(text, "\n");
-    size_t length = strcspn(header, "\n");
-    size_t other = strcspn(header, ";\t|");
-    if (other >= length || memchr(header, ',', length)) {
-        return CB_OK;
+    if (count > 0) {
+        table->rows = (int)count - 1;
+        memcpy((void *)table->header, state->cells.bytes, state->cells.length);
+        memcpy(table->line, state->lines.bytes + sizeof(long), state->lines.length - sizeof(long));
+        table->cells = table->header + table->columns;
     }
-    const char *name = header[other] == ';' ? "semicolons" : header[other] == '|' ? "bars" : "tabs";
-    return CB_REJECT(error, ((cb_origin){path, 1 + (header - text)}),
-                     "the columns are separated by %s; expected commas, and points in decimals",
-                     name);
+    return CB_OK;
 }
 
 static cb_status check_rows(const cb_table *table, cb_error *error) {
@@ -148,16 +113,20 @@ static cb_status check_rows(const cb_table *table, cb_error *error) {
 
 cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error) {
     *table = (cb_table){0};
-    cb_text text = {0};
-    cb_status status = cb_file_read(path, named_at, &text, &table->input, error);
+    growing state = {.table = table};
+    cb_rows rows;
+    cb_status status = cb_rows_open(&rows, path, named_at, error);
     if (status == CB_OK) {
-        status = check_separator(text.bytes, path, error);
+        status = gather(&state, &rows, error);
     }
-    if (status == CB_OK) {
-        status = parse(table, &text, error);
-    }
-    cb_text_release(&text);
-    return status == CB_OK ? check_rows(table, error) : status;
+    table->input = rows.decoder.file.input;
+    char separator = rows.row.separator;
+    cb_rows_close(&rows);
+    cb_text_release(&state.cells);
+    cb_text_release(&state.lines);
+    CB_TRY(status);
+    CB_TRY(check_rows(table, error));
+    return cb_numerals_standardise(table, separator, error);
 }
 
 cb_status cb_reject_cell(const cb_table *table, int row, int column, const char *expected,
@@ -168,7 +137,15 @@ cb_status cb_reject_cell(const cb_table *table, int row, int column, const char 
 
 cb_status cb_cell_number(const cb_table *table, int row, int column, cb_range range, double *value,
                          cb_error *error) {
-    bool is_number = cb_parse_number(cb_cell(table, row, column), value);
+    const char *cell = cb_cell(table, row, column);
+    if (table->in_doubt[column] && cb_numeral_is_ambiguous(cell)) {
+        return cb_reject_cell(
+            table, row, column,
+            "a number that is not in doubt: its comma or point could mark decimals or thousands. "
+            "Save the table without marks between thousands, or with another number of decimals",
+            error);
+    }
+    bool is_number = cb_parse_number(cell, value);
     if (is_number && *value >= range.least && *value <= range.most) {
         return CB_OK;
     }

@@ -13,10 +13,11 @@ typedef struct {
     const char **cells;
     long header_line;
     long *line;
+    bool *in_doubt; /* whether a column's "1.250" could mean either; see numerals.h */
 } cb_table;
 
-/* Blank rows are skipped, and a table without rows is an error. The path is borrowed. The caller
- * releases the table's pool, also after a failure. */
+/* Titles and blank rows are skipped, and a table without rows is an error. The path is borrowed.
+ * The caller releases the table's pool, also after a failure. */
 cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error);
 
 static inline const char *cb_cell(const cb_table *table, int row, int column) {

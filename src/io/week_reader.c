@@ -18,9 +18,7 @@ static cb_status read_matrix(cb_scenario *scenario, const cb_settings *settings,
     cb_matrix *matrix = CB_NEW(&scenario->pool, cb_matrix, 1);
     CB_TRY(cb_source_read(&source, scenario, times, error));
     period->matrix = matrix;
-
-    return cb_matrix_read(&source, settings->value[CB_KEY_TIMES_UNIT].number, &scenario->pool,
-                          matrix, error);
+    return cb_matrix_read(&source, scenario, matrix, error);
 }
 
 static cb_status read_changes(cb_scenario *scenario, const cb_source *demand,

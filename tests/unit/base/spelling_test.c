@@ -2,8 +2,7 @@
 
 #include "support/check.h"
 
-static void names_ignore_case_and_punctuation(void **unused) {
-    (void)unused;
+TEST(names_ignore_case_and_punctuation) {
     assert_true(cb_same_name("Node ID", "node_id"));
     assert_true(cb_name_listed("lng long_deg", "Long (deg)"));
     assert_false(cb_same_name("node", "node_id"));
@@ -11,18 +10,12 @@ static void names_ignore_case_and_punctuation(void **unused) {
     assert_false(cb_name_listed("lng long", ""));
 }
 
-static void only_a_near_word_is_suggested(void **unused) {
-    (void)unused;
+TEST(only_a_near_word_is_suggested) {
     const char *const words[] = {"id", "weight", "height", "x"};
     assert_string_equal(cb_nearest_word("WEIGTH", words, 4), "weight");
     assert_null(cb_nearest_word("people", words, 4));
     assert_null(cb_nearest_word("y", words, 4));
 }
 
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(names_ignore_case_and_punctuation),
-        cmocka_unit_test(only_a_near_word_is_suggested),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}
+RUN_TESTS(cmocka_unit_test(names_ignore_case_and_punctuation),
+          cmocka_unit_test(only_a_near_word_is_suggested))
