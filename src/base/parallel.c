@@ -1,16 +1,17 @@
 #include "base/parallel.h"
 
 #include <pthread.h>
-#include <stdatomic.h>
 #include <time.h>
 
 #include "base/pool.h"
+#include "base/signals.h"
 
 typedef struct {
     cb_job job;
     atomic_size_t next;
     atomic_size_t done;
     atomic_bool stop;
+    cb_cancel_flag cancelled;
     pthread_mutex_t lock;
     pthread_cond_t retired;
     int retired_count;
@@ -33,7 +34,7 @@ static void *work(void *argument) {
         if (self->last_task >= team->job.tasks) {
             break;
         }
-        cb_task task = {self->last_task, self->number, &self->error};
+        cb_task task = {self->last_task, self->number, &self->error, &team->cancelled};
         self->status = team->job.run(team->job.context, task);
         if (self->status != CB_OK) {
             team->stop = true;
@@ -47,14 +48,19 @@ static void *work(void *argument) {
     return NULL;
 }
 
-static bool is_cancelled(const crew *team, const cb_options *options) {
-    if (!options || !options->progress) {
-        return false;
+cb_status cb_checkpoint(const cb_options *options, const char *stage, double done,
+                        cb_error *error) {
+    if (options && options->progress && options->progress(options->context, stage, done) != 0) {
+        return CB_RAISE(CB_CANCELLED, error, CB_NOWHERE, "cancelled");
     }
+    return CB_OK;
+}
+
+static cb_status report_progress(const crew *team, const cb_options *options, cb_error *error) {
     const cb_job *job = &team->job;
     double share = (double)team->done / (double)job->tasks;
     double done = job->span.from + share * (job->span.to - job->span.from);
-    return options->progress(options->context, job->stage, done) != 0;
+    return cb_checkpoint(options, job->stage, done, error);
 }
 
 /* Waits a tenth of a second at most, and says whether all the workers have retired. */
@@ -74,7 +80,9 @@ static bool await(crew *team, int workers) {
     return finished;
 }
 
+/* The workers inherit a mask that leaves signals to the host program's own threads. */
 static int start(crew *team, worker *workers, int wanted) {
+    sigset_t before = cb_hold_signals();
     int started = 0;
     for (; started < wanted; started++) {
         worker *next = &workers[started];
@@ -84,6 +92,7 @@ static int start(crew *team, worker *workers, int wanted) {
             break;
         }
     }
+    cb_restore_signals(&before);
     return started;
 }
 
@@ -107,18 +116,16 @@ static cb_status supervise(crew *team, worker *workers, int wanted, const cb_opt
     if (started == 0) {
         return CB_FAIL(error, "the system would not start a thread");
     }
-    bool cancelled = false;
+    cb_status status = CB_OK;
     do {
-        cancelled = is_cancelled(team, options);
-    } while (!cancelled && !await(team, started));
+        status = report_progress(team, options, error);
+    } while (status == CB_OK && !await(team, started));
+    team->cancelled = status != CB_OK;
     team->stop = true;
     for (int k = 0; k < started; k++) {
         pthread_join(workers[k].thread, NULL);
     }
-    if (cancelled) {
-        cb_error_add(error, CB_NOWHERE, "cancelled");
-        return CB_CANCELLED;
-    }
+    CB_TRY(status);
     return first_failure(workers, started, error);
 }
 

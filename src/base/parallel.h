@@ -5,13 +5,24 @@
 #ifndef CB_BASE_PARALLEL_H
 #define CB_BASE_PARALLEL_H
 
+#include <stdatomic.h>
+
 #include "base/error.h"
 #include "base/options.h"
+
+/* Set once the caller has cancelled a job, whose results are then thrown away. So a long task may
+ * break off anywhere, and return any status. */
+typedef atomic_bool cb_cancel_flag;
+
+static inline bool cb_is_cancelled(const cb_cancel_flag *flag) {
+    return flag && atomic_load_explicit(flag, memory_order_relaxed);
+}
 
 typedef struct {
     size_t index;
     int worker; /* below cb_options_threads */
     cb_error *error;
+    const cb_cancel_flag *cancelled;
 } cb_task;
 
 /* The part of a stage's progress that one job makes. */
@@ -32,6 +43,9 @@ typedef struct {
 
 /* Of the tasks that fail, reports the one with the lowest number. */
 cb_status cb_parallel(cb_job job, const cb_options *options, cb_error *error);
+
+/* For long work on the caller's own thread: reports progress, and fails if the caller cancels. */
+cb_status cb_checkpoint(const cb_options *options, const char *stage, double done, cb_error *error);
 
 /* For work that is cut into tasks of `size` items: their number, and the items of one. */
 typedef struct {

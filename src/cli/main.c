@@ -5,6 +5,7 @@
 
 #include "cli/delivery.h"
 #include "cli/help.h"
+#include "cli/interrupt.h"
 #include "cli/meter.h"
 
 static void print_problems(const cb_error *error) {
@@ -36,6 +37,7 @@ static cb_status perform(const command *chosen, workspace *work) {
         status = chosen->run(work);
     }
     meter_erase(&progress);
+    interrupt_obey();
     return status == CB_OK ? deliver(work) : status;
 }
 
@@ -73,7 +75,8 @@ static int run_command(const command *chosen, int count, char **words) {
     if (work.options && work.error) {
         status = perform(chosen, &work);
         print_problems(work.error);
-    } else {
+    }
+    if (status == CB_NO_MEMORY && cb_error_count(work.error) == 0) {
         complain("out of memory");
     }
     cb_report_free(work.report);
@@ -82,6 +85,7 @@ static int run_command(const command *chosen, int count, char **words) {
     cb_scenario_free(work.scenario);
     cb_options_free(work.options);
     cb_error_free(work.error);
+    interrupt_obey();
     if (status == CB_OK) {
         return EXIT_SUCCESS;
     }
@@ -111,6 +115,7 @@ int main(int count, char **words) {
     gsl_set_error_handler_off();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    interrupt_listen();
     if (count < 2) {
         print_overview(stderr);
         return EXIT_BAD_INPUT;

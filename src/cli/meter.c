@@ -4,6 +4,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "cli/interrupt.h"
+
 enum {
     LINE_WIDTH = 48
 };
@@ -17,19 +19,17 @@ static double seconds_now(void) {
 static int update(void *context, const char *stage, double done) {
     meter *line = context;
     double now = seconds_now();
-    if (now >= line->next_update) {
+    if (line->on_terminal && now >= line->next_update) {
         fprintf(stderr, "\r%3.0f%% %-*s", 100 * done, LINE_WIDTH - 5, stage);
         line->next_update = now + 0.09;
         line->visible = true;
     }
-    return 0;
+    return interrupt_came();
 }
 
 void meter_start(meter *line, cb_options *options) {
-    *line = (meter){.next_update = seconds_now() + 1};
-    if (isatty(STDERR_FILENO)) {
-        cb_options_set_progress(options, update, line);
-    }
+    *line = (meter){.next_update = seconds_now() + 1, .on_terminal = isatty(STDERR_FILENO)};
+    cb_options_set_progress(options, update, line);
 }
 
 void meter_erase(meter *line) {

@@ -8,10 +8,11 @@
 
 typedef struct {
     double next_update; /* in seconds, on a steady clock */
+    bool on_terminal;
     bool visible;
 } meter;
 
-/* Does nothing unless standard error is a terminal. */
+/* Sets the progress callback, which also cancels the work after an interrupt. */
 void meter_start(meter *line, cb_options *options);
 void meter_erase(meter *line);
 

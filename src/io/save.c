@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/signals.h"
+
 /* A wrong path is for the user to correct. A full disk is not. */
 static cb_status blame(const char *path, int cause, cb_error *error) {
     cb_error_add(error, (cb_origin){path, 0}, "cannot write here: %s", strerror(cause));
@@ -54,7 +56,7 @@ static int open_draft(const char *path, char *draft, size_t size) {
     return file;
 }
 
-static int replace(const char *path, const struct stat *old, const cb_text *text) {
+static int draft_and_rename(const char *path, const struct stat *old, const cb_text *text) {
     char draft[PATH_MAX];
     int file = open_draft(path, draft, sizeof draft);
     if (file < 0) {
@@ -71,6 +73,14 @@ static int replace(const char *path, const struct stat *old, const cb_text *text
     if (cause != 0) {
         unlink(draft);
     }
+    return cause;
+}
+
+/* Signals wait while the draft exists, as one that ended the program would leave it behind. */
+static int replace(const char *path, const struct stat *old, const cb_text *text) {
+    sigset_t before = cb_hold_signals();
+    int cause = draft_and_rename(path, old, text);
+    cb_restore_signals(&before);
     return cause;
 }
 
