@@ -103,6 +103,7 @@ static cb_status load(cb_scenario *scenario, const char *path, const char *const
     CB_TRY(status);
     cb_period periods[CB_MOST_PERIODS];
     CB_TRY(read_schedule(scenario, &demand, periods, error));
+    CB_TRY(cb_check_drives(scenario, error));
     CB_TRY(cb_views_build(scenario, periods, options, error));
     CB_TRY(check_standards(scenario, error));
     return cb_raise_doubts(scenario, error);

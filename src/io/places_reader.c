@@ -1,5 +1,7 @@
 #include "io/places_reader.h"
 
+#include <string.h>
+
 static bool has_degrees(const cb_source *source) {
     return cb_column_exists(source, "lon") || cb_column_exists(source, "lat");
 }
@@ -96,10 +98,33 @@ static cb_status read_positions(const cb_source *source, cb_frame frame, cb_pool
     return status;
 }
 
+static cb_status check_count(const cb_source *source, cb_error *error) {
+    static const struct {
+        const char *role;
+        const char *places;
+        int most;
+    } limits[] = {
+        {"demand", "demand points", CB_MOST_POINTS},
+        {"bases", "bases", CB_MOST_BASES},
+        {"hospitals", "hospitals", CB_MOST_HOSPITALS},
+        {"nodes", "road nodes", CB_MOST_NODES},
+    };
+    const cb_table *table = &source->table;
+    for (size_t k = 0; k < CB_COUNT(limits); k++) {
+        if (strcmp(source->role, limits[k].role) == 0 && table->rows > limits[k].most) {
+            return CB_REJECT(error, ((cb_origin){table->input.path, 0}),
+                             "the table has %d %s; the limit is %d", table->rows, limits[k].places,
+                             limits[k].most);
+        }
+    }
+    return CB_OK;
+}
+
 cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool, cb_places *places,
                          cb_names *ids, cb_error *error) {
     const cb_table *table = &source->table;
     *places = (cb_places){.file = table->input.path, .count = table->rows, .line = table->line};
+    CB_TRY(check_count(source, error));
     cb_status status = read_ids(source, pool, places, ids, error);
     if (frame.needed) {
         cb_keep_first(&status, read_positions(source, frame, pool, places, error));

@@ -113,6 +113,39 @@ cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, 
     return status;
 }
 
+static cb_status check_drives_to(const cb_scenario *scenario, int count, const char *kind,
+                                 cb_error *error) {
+    int copies = scenario->priority_count * scenario->week->periods;
+    double drives = (double)scenario->demand_rows * copies * count;
+    if (drives <= CB_MOST_DRIVES) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, ((cb_origin){scenario->demand.file, 0}),
+                     "%d demand points and %d %s make %.0f drives%s; the limit is %d. Merge the "
+                     "points into larger cells",
+                     scenario->demand_rows, count, kind, drives,
+                     copies > 1 ? " over all priorities and periods" : "", CB_MOST_DRIVES);
+}
+
+cb_status cb_check_drives(const cb_scenario *scenario, cb_error *error) {
+    bool transports = scenario->workload.transport_probability > 0;
+    CB_TRY(check_drives_to(scenario, scenario->bases.count, "bases", error));
+    return check_drives_to(scenario, transports ? scenario->hospitals.count : 0, "hospitals",
+                           error);
+}
+
+cb_status cb_check_routes(const cb_scenario *scenario, cb_error *error) {
+    const cb_places *nodes = &scenario->travel.roads.nodes;
+    double steps = (double)nodes->count * scenario->bases.count;
+    if (steps <= CB_MOST_ROUTE_STEPS) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, ((cb_origin){nodes->file, 0}),
+                     "%d road nodes and %d bases make %.0f steps of routes; the limit for "
+                     "simulating a policy is %d. Cut the map to the service's area",
+                     nodes->count, scenario->bases.count, steps, CB_MOST_ROUTE_STEPS);
+}
+
 cb_status cb_check_fleet(int ambulances, cb_error *error) {
     if (ambulances >= 1 && ambulances <= CB_MOST_AMBULANCES) {
         return CB_OK;

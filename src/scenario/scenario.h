@@ -6,14 +6,10 @@
 
 #include "base/notes.h"
 #include "coverbound/scenario.h"
+#include "scenario/limits.h"
 #include "scenario/roster.h"
 #include "scenario/travel.h"
 #include "scenario/workload.h"
-
-enum {
-    CB_MOST_AMBULANCES = 2000,
-    CB_HIGHEST_RATE = 10000 /* calls an hour */
-};
 
 typedef enum {
     CB_NEAREST_HOSPITAL,
@@ -100,6 +96,10 @@ struct cb_scenario {
 
 /* Works out the workload's responses and trips from the places and the travel model. */
 cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, cb_error *error);
+
+/* Refuse a scenario whose drives, or whose routes to the bases, would be too many to hold. */
+cb_status cb_check_drives(const cb_scenario *scenario, cb_error *error);
+cb_status cb_check_routes(const cb_scenario *scenario, cb_error *error);
 
 /* For a fleet or a rate that a caller chose. A run that would take hours is refused too. */
 cb_status cb_check_fleet(int ambulances, cb_error *error);

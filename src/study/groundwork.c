@@ -32,6 +32,9 @@ static cb_status count_bases(cb_groundwork *ground, cb_pool *scratch, cb_error *
 cb_status cb_groundwork_lay(cb_groundwork *ground, cb_error *error) {
     const cb_scenario *scenario = ground->scenario;
     const cb_options *options = ground->options;
+    if (ground->simulates) {
+        CB_TRY(cb_check_routes(scenario, error));
+    }
     if (ground->variants & ~CB_ONLY(CB_UNREACHABLE)) {
         CB_TRY(cb_tables_fill(start_tables(ground, &ground->bases), options, error));
         CB_TRY(finish_tables(&ground->bases, error));
