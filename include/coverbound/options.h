@@ -11,7 +11,7 @@ typedef struct cb_options cb_options;
 
 /* Called on the caller's thread with the name of the current stage and the share of it that is
  * done: when a stage starts, and every tenth of a second while threads work on it. Returning
- * non-zero ends the work with CB_CANCELLED, once each thread has finished its present task. */
+ * non-zero ends the work with CB_CANCELLED, as a rule within a fraction of a second. */
 typedef int (*cb_progress)(void *context, const char *stage, double done);
 
 /* Returns the defaults, or NULL when memory is short. */

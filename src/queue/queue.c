@@ -36,7 +36,7 @@ CB_VECTORISED static cb_status replicate(void *context, cb_task task) {
     double calls = 0;
     double published = 0;
     double bases = 0;
-    while (cb_arrivals_next(&arrivals) < queue->run.horizon) {
+    while (cb_arrivals_next(&arrivals) < queue->run.horizon && !cb_is_cancelled(task.cancelled)) {
         double joins = arrivals.time + queue->dispatch_delay;
         int found = cb_servers_admit(servers, joins);
         const cb_queue_part *part = &queue->parts[cb_period_at(queue->week, arrivals.time)];

@@ -121,9 +121,12 @@ static cb_status look_up(const cb_matrix *matrix, const char *from, const char *
 }
 
 static cb_status measure_in_matrix(const cb_matrix *matrix, const cb_drives *drives,
-                                   cb_error *error) {
+                                   const cb_options *options, cb_error *error) {
     cb_status status = CB_OK;
     for (size_t j = 0; j < (size_t)drives->many->count; j++) {
+        if (j % PLACES_PER_TASK == 0) {
+            CB_TRY(cb_checkpoint(options, STAGE, (double)j / drives->many->count, error));
+        }
         for (size_t i = 0; i < (size_t)drives->few->count; i++) {
             const char *ends[] = {drives->few->id[i], drives->many->id[j]};
             const char *from = ends[drives->towards_few];
@@ -141,7 +144,7 @@ cb_status cb_travel_measure(const cb_travel *travel, cb_drives drives, const cb_
         return measure_on_roads(&job, options, error);
     }
     if (travel->model == CB_BY_MATRIX) {
-        return measure_in_matrix(&travel->matrix, &drives, error);
+        return measure_in_matrix(&travel->matrix, &drives, options, error);
     }
     size_t tasks = cb_chunks((size_t)drives.many->count, PLACES_PER_TASK);
     return cb_parallel((cb_job){measure_lines, &job, tasks, STAGE, CB_WHOLE_STAGE}, options, error);

@@ -63,8 +63,8 @@ static void record(const cb_trial *trial, const cb_incident *incident, workbench
     cb_histogram_add(&bench->responses, scenario->dispatch_delay + delay);
 }
 
-static cb_status take_calls(const running *job, workbench *bench, size_t replication, tally *sum,
-                            cb_error *error) {
+static cb_status take_calls(const running *job, workbench *bench, cb_task task, tally *sum) {
+    size_t replication = task.index;
     const cb_trial *trial = job->trial;
     const cb_probe *probe = trial->probe;
     const cb_scenario *scenario = trial->terrain->scenario;
@@ -76,6 +76,9 @@ static cb_status take_calls(const running *job, workbench *bench, size_t replica
     cb_calls_start(&calls, trial->run.seed, replication);
     cb_stream_start(&responses, trial->run.seed, replication, CB_FOR_RESPONSES);
     for (long number = 0; cb_arrivals_next(&arrivals) < trial->run.horizon; number++) {
+        if (cb_is_cancelled(task.cancelled)) {
+            return CB_CANCELLED;
+        }
         int period = cb_period_at(scenario->week, arrivals.time);
         cb_incident incident = {
             .number = number,
@@ -83,14 +86,14 @@ static cb_status take_calls(const running *job, workbench *bench, size_t replica
             .view = cb_view(scenario, period, trial->standard),
             .details = cb_calls_next(&calls, &job->laws[period]),
         };
-        CB_TRY(cb_service_admit(&bench->service, &incident, error));
+        CB_TRY(cb_service_admit(&bench->service, &incident, task.error));
         if (probe && probe->response) {
             incident.responder.minutes =
                 probe->response(probe->context, incident.found_free, incident.responder.at_bases,
                                 cb_stream_next(&responses));
         }
         record(trial, &incident, bench, sum);
-        CB_TRY(cb_service_dispatch(&bench->service, &incident, error));
+        CB_TRY(cb_service_dispatch(&bench->service, &incident, task.error));
     }
     return CB_OK;
 }
@@ -107,7 +110,7 @@ static cb_status replicate(void *context, cb_task task) {
     }
     tally sum = {{0}};
     CB_TRY(cb_service_start(&bench->service, task.index == 0 ? trial->trace : NULL, task.error));
-    CB_TRY(take_calls(job, bench, task.index, &sum, task.error));
+    CB_TRY(take_calls(job, bench, task, &sum));
     CB_TRY(cb_service_finish(&bench->service, task.error));
     sum.of[MOVES] = bench->service.fleet.moves;
     sum.of[MOVING] = bench->service.fleet.moving;

@@ -21,6 +21,7 @@ typedef struct {
     double *worth;
     double *best_bases; /* the total worth of the best 0, 1, 2, ... */
     double *best_sites;
+    const cb_cancel_flag *cancelled;
 } proving;
 
 static void total_the_best(double *totals, int most, double *worth, int count) {
@@ -69,12 +70,13 @@ static cb_status seek(proving *work, const cb_budget *budgets, size_t count, int
         for (size_t lane = 0; lane < CB_LANES; lane++) {
             lanes[lane] = budgets[first + lane < count ? first + lane : first];
         }
-        CB_TRY(cb_reach_find_prices(work->reach, lanes, steps, work->share, error));
+        CB_TRY(
+            cb_reach_find_prices(work->reach, lanes, steps, work->share, work->cancelled, error));
         for (size_t lane = 0; lane < CB_LANES && first + lane < count; lane++) {
             certify(work, (int)lane);
         }
     }
-    for (size_t k = 0; k < count; k++) {
+    for (size_t k = 0; k < count && !cb_is_cancelled(work->cancelled); k++) {
         double covered = 0;
         CB_TRY(cb_reach_heuristic(work->reach, budgets[k], &covered, error));
         double gap = *cb_ceiling(work->ceilings, budgets[k]) - covered;
@@ -84,11 +86,13 @@ static cb_status seek(proving *work, const cb_budget *budgets, size_t count, int
 }
 
 cb_status cb_ceilings_seek(cb_ceilings *ceilings, const cb_reach *reach, const cb_budget *budgets,
-                           size_t count, int steps, cb_error *error) {
+                           size_t count, int steps, const cb_cancel_flag *cancelled,
+                           cb_error *error) {
     cb_pool pool = {0};
     proving work = {
         .ceilings = ceilings,
         .reach = reach,
+        .cancelled = cancelled,
         .share = CB_NEW(&pool, cb_rough_lanes, reach->points),
         .running = CB_NEW(&pool, double, reach->points + 1),
         .worth = CB_NEW(&pool, double, reach->rows),

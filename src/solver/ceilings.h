@@ -6,6 +6,7 @@
 #ifndef CB_SOLVER_CEILINGS_H
 #define CB_SOLVER_CEILINGS_H
 
+#include "base/parallel.h"
 #include "solver/reach.h"
 
 typedef struct {
@@ -23,7 +24,8 @@ static inline double *cb_ceiling(const cb_ceilings *ceilings, cb_budget budget) 
 
 /* Seeks prices for each of some budgets, and lowers all the ceilings by what they prove. */
 cb_status cb_ceilings_seek(cb_ceilings *ceilings, const cb_reach *reach, const cb_budget *budgets,
-                           size_t count, int steps, cb_error *error);
+                           size_t count, int steps, const cb_cancel_flag *cancelled,
+                           cb_error *error);
 
 void cb_ceilings_merge(cb_ceilings *into, const cb_ceilings *other);
 

@@ -1,8 +1,10 @@
 #include "solver/family.h"
 
-#include <limits.h>
 #include <stdint.h>
 #include <string.h>
+
+#include "base/parallel.h"
+#include "scenario/limits.h"
 
 /* Finds the distinct sets of one size. Each point's set is kept as a bit for each site. */
 typedef struct {
@@ -109,12 +111,29 @@ static level new_level(cb_pool *pool, int sites, size_t points) {
     };
 }
 
-cb_status cb_family_build(cb_family *family, cb_pool *pool, int sites, size_t points,
-                          const int *order, int *set, cb_error *error) {
-    size_t most = points * (size_t)sites + 1;
-    if (most >= INT_MAX) {
-        return CB_OUT_OF_MEMORY(error);
+static cb_status add_levels(building *job, level *state, const cb_options *options,
+                            cb_error *error) {
+    const cb_family *family = job->family;
+    for (int rank = 0; rank < family->sites; rank++) {
+        CB_TRY(cb_checkpoint(options, "Grouping points", (double)rank / family->sites, error));
+        find_twins(job, state, rank);
+        number_sets(job, state, rank);
+        if (family->count > CB_MOST_SETS) {
+            return CB_REJECT(error, CB_NOWHERE,
+                             "the demand points have too many different sets of nearest bases; "
+                             "the limit is %d. Merge the points into larger cells, or list fewer "
+                             "bases",
+                             CB_MOST_SETS);
+        }
     }
+    return CB_OK;
+}
+
+cb_status cb_family_build(cb_family *family, cb_pool *pool, int sites, size_t points,
+                          const int *order, int *set, const cb_options *options, cb_error *error) {
+    /* A level adds a set for each point at most, and the limit is checked after each level. */
+    size_t entries = points * (size_t)sites;
+    size_t most = (entries < CB_MOST_SETS ? entries : CB_MOST_SETS) + points + 1;
     *family = (cb_family){sites, 1, CB_NEW(pool, int, most), CB_NEW(pool, int, most), NULL};
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
@@ -122,9 +141,8 @@ cb_status cb_family_build(cb_family *family, cb_pool *pool, int sites, size_t po
     building job = {.family = family, .order = order};
     job.set = set;
     cb_status status = cb_pool_check(&scratch, error);
-    for (int rank = 0; rank < sites && status == CB_OK; rank++) {
-        find_twins(&job, &state, rank);
-        number_sets(&job, &state, rank);
+    if (status == CB_OK) {
+        status = add_levels(&job, &state, options, error);
     }
     cb_pool_release(&scratch);
     CB_TRY(status);

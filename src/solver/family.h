@@ -11,6 +11,7 @@
 #ifndef CB_SOLVER_FAMILY_H
 #define CB_SOLVER_FAMILY_H
 
+#include "base/options.h"
 #include "base/pool.h"
 
 /* A tree in breadth-first order. Set 0 is empty, and each other set is its parent and one more
@@ -24,9 +25,9 @@ typedef struct {
 } cb_family;
 
 /* `order` has a row for each point, with all the sites, nearest first. `set` receives the same
- * shape: the number of the set that ends with each entry. */
+ * shape: the number of the set that ends with each entry. More than CB_MOST_SETS are refused. */
 cb_status cb_family_build(cb_family *family, cb_pool *pool, int sites, size_t points,
-                          const int *order, int *set, cb_error *error);
+                          const int *order, int *set, const cb_options *options, cb_error *error);
 
 /* A family and a weight for each of its sets. */
 typedef struct {

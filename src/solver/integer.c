@@ -62,7 +62,8 @@ static int branching_site(const cb_relaxation *lp) {
 
 /* Returns a proven shortfall for the present branch, given one for the branch above. */
 static double explore(search *state, double proven) {
-    if (state->nodes_left == 0 || proven >= state->bracket.attained - CLOSED_GAP) {
+    bool must_stop = state->nodes_left == 0 || cb_is_cancelled(state->lp.cancelled);
+    if (must_stop || proven >= state->bracket.attained - CLOSED_GAP) {
         return proven;
     }
     state->nodes_left--;
@@ -88,7 +89,7 @@ static void run_search(void *context) {
 }
 
 cb_status cb_solve_integer(const cb_weighted_sets *sets, int m, int most_nodes, int *chosen,
-                           cb_bracket *bracket, cb_error *error) {
+                           cb_bracket *bracket, const cb_cancel_flag *cancelled, cb_error *error) {
     cb_pool pool = {0};
     search state = {
         .nodes_left = most_nodes,
@@ -99,6 +100,7 @@ cb_status cb_solve_integer(const cb_weighted_sets *sets, int m, int most_nodes, 
     state.chosen = chosen;
     cb_status status = cb_relaxation_init(&state.lp, &pool, sets, m, error);
     if (status == CB_OK) {
+        state.lp.cancelled = cancelled;
         status = cb_with_glpk(run_search, &state, error);
     }
     *bracket = state.bracket;

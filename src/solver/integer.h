@@ -5,11 +5,12 @@
 #ifndef CB_SOLVER_INTEGER_H
 #define CB_SOLVER_INTEGER_H
 
+#include "base/parallel.h"
 #include "solver/certificate.h"
 
 /* Needs 1 <= m <= sites, and a thread of cb_parallel. `chosen` receives the m best sites found, in
  * ascending order. After `most_nodes` relaxations the search stops, with a wider bracket. */
 cb_status cb_solve_integer(const cb_weighted_sets *sets, int m, int most_nodes, int *chosen,
-                           cb_bracket *bracket, cb_error *error);
+                           cb_bracket *bracket, const cb_cancel_flag *cancelled, cb_error *error);
 
 #endif

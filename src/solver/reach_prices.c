@@ -28,6 +28,7 @@ typedef struct {
     candidate *chosen; /* a stretch for each lane, highest worth first */
     int stretch;
     cb_rough_lanes value;
+    const cb_cancel_flag *cancelled;
 } searching;
 
 CB_VECTORISED static void find_worths(searching *work) {
@@ -137,7 +138,7 @@ static void search(searching *work, int steps, cb_rough_lanes *best_share) {
         }
     }
     double decay = LAST_STRIDE_TIMES_STEPS / steps / FIRST_STRIDE;
-    for (int step = 0; step < steps; step++) {
+    for (int step = 0; step < steps && !cb_is_cancelled(work->cancelled); step++) {
         find_worths(work);
         take_rows(work, true);
         take_rows(work, false);
@@ -155,7 +156,8 @@ static void search(searching *work, int steps, cb_rough_lanes *best_share) {
 }
 
 cb_status cb_reach_find_prices(const cb_reach *reach, const cb_budget budgets[CB_LANES], int steps,
-                               cb_rough_lanes *share, cb_error *error) {
+                               cb_rough_lanes *share, const cb_cancel_flag *cancelled,
+                               cb_error *error) {
     int stretch = 0;
     for (int lane = 0; lane < CB_LANES; lane++) {
         stretch = cb_max_int(stretch, cb_max_int(budgets[lane].at_bases, budgets[lane].elsewhere));
@@ -172,6 +174,7 @@ cb_status cb_reach_find_prices(const cb_reach *reach, const cb_budget budgets[CB
         .worth = CB_NEW(&pool, cb_rough_lanes, reach->rows),
         .chosen = CB_NEW_TABLE(&pool, candidate, CB_LANES, stretch),
         .stretch = stretch,
+        .cancelled = cancelled,
     };
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {

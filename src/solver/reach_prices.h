@@ -5,10 +5,12 @@
 #define CB_SOLVER_REACH_PRICES_H
 
 #include "base/lanes.h"
+#include "base/parallel.h"
 #include "solver/reach.h"
 
 /* `share` receives each point's price, as a share of its weight. */
 cb_status cb_reach_find_prices(const cb_reach *reach, const cb_budget budgets[CB_LANES], int steps,
-                               cb_rough_lanes *share, cb_error *error);
+                               cb_rough_lanes *share, const cb_cancel_flag *cancelled,
+                               cb_error *error);
 
 #endif

@@ -181,6 +181,7 @@ cb_bracket cb_relaxation_solve(cb_relaxation *lp, double tolerance) {
         read_solution(lp);
         bracket.attained = cb_shortfall(lp->sets, lp->x, lp->cover);
         bracket.proven = cb_certify(lp->sets, lp->price, lp->choice, lp->m, lp->scratch);
-    } while (bracket.attained - bracket.proven > tolerance && add_violators(lp));
+    } while (bracket.attained - bracket.proven > tolerance && !cb_is_cancelled(lp->cancelled) &&
+             add_violators(lp));
     return bracket;
 }

@@ -5,14 +5,16 @@
 #ifndef CB_SOLVER_RELAXATION_H
 #define CB_SOLVER_RELAXATION_H
 
+#include "base/parallel.h"
 #include "solver/certificate.h"
 
 typedef struct {
     const cb_weighted_sets *sets;
     int m;
-    double *x;         /* a guess going in, and a feasible placement coming out */
-    double *price;     /* of each set */
-    cb_choice *choice; /* changed through cb_relaxation_choose */
+    double *x;                       /* a guess going in, and a feasible placement coming out */
+    double *price;                   /* of each set */
+    cb_choice *choice;               /* changed through cb_relaxation_choose */
+    const cb_cancel_flag *cancelled; /* may be set after cb_relaxation_init */
 
     struct glp_prob *program;
     double scale;

@@ -121,6 +121,7 @@ static cb_status solve_lane(cb_block *block, int lane, cb_trail *trail,
     /* Finishing well inside the tolerance lets the solution serve the next lanes too. */
     simplex_job job = {.tolerance = block->tolerance / 4};
     CB_TRY(cb_relaxation_init(&job.lp, pool, &sets, block->m, error));
+    job.lp.cancelled = block->cancelled;
     for (int set = 0; set < family->count; set++) {
         weight[set] = block->weight[set].at[lane];
     }
@@ -135,7 +136,7 @@ static cb_status solve_lane(cb_block *block, int lane, cb_trail *trail,
 static cb_status finish_with_glpk(cb_block *block, cb_trail *trail, cb_solver_scratch *space,
                                   cb_error *error) {
     for (int lane = 0; lane < CB_LANES; lane++) {
-        if (is_open(block, lane)) {
+        if (is_open(block, lane) && !cb_is_cancelled(block->cancelled)) {
             cb_pool pool = {0};
             cb_status status = solve_lane(block, lane, trail, space, &pool, error);
             cb_pool_release(&pool);
@@ -172,7 +173,7 @@ cb_status cb_solve_block(cb_block *block, cb_trail *trail, cb_solver_scratch *sp
     }
     follow_trail(space, trail, block->m);
     for (int round = 0; !assess(block, space); round++) {
-        if (round == MOST_ROUNDS) {
+        if (round == MOST_ROUNDS || cb_is_cancelled(block->cancelled)) {
             return finish_with_glpk(block, trail, space, error);
         }
         cb_descent_run(&space->descent, &space->list, block->m, round);

@@ -5,6 +5,7 @@
 #ifndef CB_SOLVER_SERIES_H
 #define CB_SOLVER_SERIES_H
 
+#include "base/parallel.h"
 #include "solver/descent.h"
 
 /* The solution that passes from one block to the next. Start from {0}, and release the pool. */
@@ -30,6 +31,7 @@ typedef struct {
     const cb_lanes *weight;
     int m;
     double tolerance;
+    const cb_cancel_flag *cancelled;
     cb_lanes proven; /* the result: the least shortfall lies between these */
     cb_lanes attained;
 } cb_block;

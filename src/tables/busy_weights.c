@@ -38,12 +38,13 @@ CB_VECTORISED static void add_point(cb_busy_weights *weights, const cb_ranking *
 }
 
 void cb_busy_weights_fill(cb_busy_weights *weights, const cb_ranking *ranking,
-                          const cb_completion *completion, int first) {
+                          const cb_completion *completion, int first,
+                          const cb_cancel_flag *cancelled) {
     for (int block = 0; block < CB_RUN_BLOCKS; block++) {
         memset(weights->weight[block], 0, (size_t)ranking->family.count * sizeof(cb_lanes));
         weights->total[block] = (cb_lanes){{0}};
     }
-    for (int point = 0; point < ranking->workload->points; point++) {
+    for (int point = 0; point < ranking->workload->points && !cb_is_cancelled(cancelled); point++) {
         add_point(weights, ranking, completion, point, first);
     }
 }

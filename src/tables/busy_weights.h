@@ -2,6 +2,7 @@
 #ifndef CB_TABLES_BUSY_WEIGHTS_H
 #define CB_TABLES_BUSY_WEIGHTS_H
 
+#include "base/parallel.h"
 #include "tables/completion.h"
 #include "tables/ranking.h"
 
@@ -16,6 +17,7 @@ cb_busy_weights cb_busy_weights_new(cb_pool *pool, const cb_family *family);
 
 /* Fills in the weights for the times n * step, with n from `first` on. */
 void cb_busy_weights_fill(cb_busy_weights *weights, const cb_ranking *ranking,
-                          const cb_completion *completion, int first);
+                          const cb_completion *completion, int first,
+                          const cb_cancel_flag *cancelled);
 
 #endif

@@ -32,7 +32,8 @@ static cb_status solve_row(void *context, cb_task task) {
     solving *job = context;
     int m = (int)task.index + 1;
     int *chosen = job->coverage->sites + (size_t)m * (size_t)job->coverage->rows;
-    return cb_solve_integer(&job->sets, m, job->most_nodes, chosen, &job->brackets[m], task.error);
+    return cb_solve_integer(&job->sets, m, job->most_nodes, chosen, &job->brackets[m],
+                            task.cancelled, task.error);
 }
 
 /* Each row depends only on those before it, so a larger fleet leaves them as they are. */

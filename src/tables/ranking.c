@@ -56,5 +56,5 @@ cb_status cb_ranking_build(cb_ranking *ranking, cb_pool *pool, const cb_workload
                   CB_WHOLE_STAGE};
     CB_TRY(cb_parallel(job, options, error));
     return cb_family_build(&ranking->family, pool, workload->sites, points, ranking->site,
-                           ranking->set, error);
+                           ranking->set, options, error);
 }

@@ -47,20 +47,23 @@ static cell *cell_at(const building *job, int m, int time) {
 static cb_status weigh_run(void *context, cb_task task) {
     building *job = context;
     int first = job->times + (int)task.index * CB_RUN + 1;
-    cb_busy_weights_fill(&job->weights[task.index], job->ranking, &job->completion, first);
+    cb_busy_weights_fill(&job->weights[task.index], job->ranking, &job->completion, first,
+                         task.cancelled);
     return CB_OK;
 }
 
 static cb_status solve_row(void *context, cb_task task) {
     building *job = context;
     int m = (int)task.index + 1;
-    for (int index = 0; index < job->runs * CB_RUN_BLOCKS; index++) {
+    for (int index = 0; index < job->runs * CB_RUN_BLOCKS && !cb_is_cancelled(task.cancelled);
+         index++) {
         const cb_busy_weights *run = &job->weights[index / CB_RUN_BLOCKS];
         const cb_lanes *total = &run->total[index % CB_RUN_BLOCKS];
         cb_block block = {
             .weight = run->weight[index % CB_RUN_BLOCKS],
             .m = m,
             .tolerance = job->plan.tolerance,
+            .cancelled = task.cancelled,
         };
         CB_TRY(cb_solve_block(&block, &job->trails[m], &job->spaces[task.worker], task.error));
         for (int lane = 0; lane < CB_LANES; lane++) {

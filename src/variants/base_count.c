@@ -72,7 +72,8 @@ static cb_bit_rows districts_within(const levelling *job, cb_pool *pool, double 
     return (cb_bit_rows){bits, (int)districts};
 }
 
-static cb_status fill_level(const levelling *job, int level, cb_pool *pool, cb_error *error) {
+static cb_status fill_level(const levelling *job, cb_task task, cb_pool *pool) {
+    int level = (int)task.index;
     const cb_field *field = job->field;
     cb_response_law *law = &job->tables->responses;
     double limit = cb_response_law_limit(law, level);
@@ -80,9 +81,9 @@ static cb_status fill_level(const levelling *job, int level, cb_pool *pool, cb_e
     cb_bit_rows sites = districts_within(job, pool, limit);
     cb_ceilings ceilings = cb_ceilings_new(pool, job->tables->in_time.fleet);
     cb_reach reach;
-    CB_TRY(cb_reach_build(&reach, pool, field->points, field->weight, bases, sites, error));
-    CB_TRY(
-        cb_ceilings_seek(&ceilings, &reach, job->budgets, job->budget_count, STEPS_A_LEVEL, error));
+    CB_TRY(cb_reach_build(&reach, pool, field->points, field->weight, bases, sites, task.error));
+    CB_TRY(cb_ceilings_seek(&ceilings, &reach, job->budgets, job->budget_count, STEPS_A_LEVEL,
+                            task.cancelled, task.error));
     for (int row = 0; row < law->rows; row++) {
         cb_response_law_row(law, row)[level] = ceilings.covered[row];
     }
@@ -92,7 +93,7 @@ static cb_status fill_level(const levelling *job, int level, cb_pool *pool, cb_e
 
 static cb_status solve_level(void *context, cb_task task) {
     cb_pool pool = {0};
-    cb_status status = fill_level(context, (int)task.index, &pool, task.error);
+    cb_status status = fill_level(context, task, &pool);
     cb_pool_release(&pool);
     return status;
 }

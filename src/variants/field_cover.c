@@ -32,7 +32,7 @@ static cb_status seek_lanes(void *context, cb_task task) {
     seeking *job = context;
     cb_chunk chunk = cb_chunk_at(job->count, CB_LANES, task.index);
     return cb_ceilings_seek(&job->found[task.index], &job->reach, job->budgets + chunk.first,
-                            chunk.end - chunk.first, job->steps, task.error);
+                            chunk.end - chunk.first, job->steps, task.cancelled, task.error);
 }
 
 static cb_status seek(cb_ceilings *ceilings, const cb_field *field, seeking *job, cb_pool *scratch,

@@ -32,6 +32,7 @@ typedef struct {
     cb_lanes *worth; /* of each patch */
     double *one_lane;
     int *placement;
+    const cb_cancel_flag *cancelled;
 } climb;
 
 /* By counting, in two passes of a byte each. */
@@ -157,7 +158,7 @@ static bool is_settled(const climb *work, const cb_lanes *eta, const cb_lanes *a
 }
 
 static void tighten(climb *work, int first, int rounds, cb_lanes *eta) {
-    for (int round = rounds; round > 0; round--) {
+    for (int round = rounds; round > 0 && !cb_is_cancelled(work->cancelled); round--) {
         cb_radii_model(&work->radii, first);
         cb_radii_improve(&work->radii, work->m, (float)round);
         if (round == 1) {
@@ -178,7 +179,8 @@ static void climb_down(climb *work) {
         work->placement[place] = work->job->nearest[cb_field_row(work->job->field, place)].patch;
     }
     cb_radii_reset(&work->radii);
-    for (int start = (staircase->times - 1) / CB_LANES * CB_LANES; start >= 0; start -= CB_LANES) {
+    int last = (staircase->times - 1) / CB_LANES * CB_LANES;
+    for (int start = last; start >= 0 && !cb_is_cancelled(work->cancelled); start -= CB_LANES) {
         cb_lanes eta = gain_of(work, NULL, start + 1);
         cb_lanes attained = gain_of(work, work->placement, start + 1);
         if (!ample && !is_settled(work, &eta, &attained)) {
@@ -205,6 +207,7 @@ static cb_status solve_row(void *context, cb_task task) {
         .worth = CB_NEW(&pool, cb_lanes, job->field->patches),
         .one_lane = CB_NEW(&pool, double, job->field->patches),
         .placement = CB_NEW(&pool, int, m),
+        .cancelled = task.cancelled,
     };
     cb_status status = cb_pool_check(&pool, task.error);
     if (status == CB_OK) {

@@ -69,7 +69,8 @@ static cb_status replicate(void *context, cb_task task) {
     cb_stream_start(&responses, queue->run.seed, task.index, CB_FOR_RESPONSES);
     double late = 0;
     long count = 0;
-    for (; cb_arrivals_next(&arrivals) < queue->run.horizon; count++) {
+    while (cb_arrivals_next(&arrivals) < queue->run.horizon && !cb_is_cancelled(task.cancelled)) {
+        count++;
         int found = cb_servers_admit(&servers, arrivals.time + queue->dispatch_delay);
         cb_call call = cb_calls_next(&calls, &job->calls);
         double response = cb_response_law_draw(job->law, found, cb_stream_next(&responses));

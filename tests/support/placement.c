@@ -25,7 +25,7 @@ void make_placement(placement *problem, int seed) {
         }
     }
     assert_ok(cb_family_build(&problem->sets.family, &problem->pool, SITES, POINTS, problem->order,
-                              problem->set, NULL));
+                              problem->set, NULL, NULL));
     problem->sets.weight = problem->weight;
     reweigh(problem);
 }

@@ -5,7 +5,7 @@
 static double check_against_enumeration(const placement *problem, int m, int most_nodes) {
     int chosen[SITES];
     cb_bracket bracket;
-    assert_ok(cb_solve_integer(&problem->sets, m, most_nodes, chosen, &bracket, NULL));
+    assert_ok(cb_solve_integer(&problem->sets, m, most_nodes, chosen, &bracket, NULL, NULL));
     unsigned sites = 0;
     for (int k = 0; k < m; k++) {
         sites |= 1U << chosen[k];
