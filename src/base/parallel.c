@@ -114,7 +114,8 @@ static cb_status supervise(crew *team, worker *workers, int wanted, const cb_opt
                            cb_error *error) {
     int started = start(team, workers, wanted);
     if (started == 0) {
-        return CB_FAIL(error, "the system would not start a thread");
+        return CB_FAIL(error,
+                       "cannot start a thread: the system is short of memory or of processes");
     }
     cb_status status = CB_OK;
     do {

@@ -145,14 +145,16 @@ static json_t *outcome_json(cb_report *report, const cb_outcome *outcome) {
 }
 
 void cb_push_policy(cb_report *report, json_t *object, json_t *list, const char *name, json_t *late,
-                    json_t *gap) {
+                    const cb_estimate *gap) {
+    json_t *distance = gap ? cb_estimate_json(*gap, NULL) : NULL;
+    report->pool.failed |= gap && !distance;
     if (json_array_size(list) == 0) {
         cb_put(report, object, "policy", json_incref(late));
         if (gap) {
-            cb_put(report, object, "gap", json_incref(gap));
+            cb_put(report, object, "gap", json_incref(distance));
         }
     }
-    cb_push(report, list, json_pack("{ss so so*}", "name", name, "policy", late, "gap", gap));
+    cb_push(report, list, json_pack("{ss so so*}", "name", name, "policy", late, "gap", distance));
 }
 
 json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *findings,
@@ -160,10 +162,8 @@ json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *fi
     json_t *list = json_array();
     for (int k = 0; k < findings->policy_count; k++) {
         const cb_policy_finding *found = &one->policies[k];
-        json_t *gap = with_gaps ? cb_estimate_json(found->gap, NULL) : NULL;
-        report->pool.failed |= with_gaps && !gap;
         cb_push_policy(report, object, list, found->policy.label,
-                       outcome_json(report, &found->outcome), gap);
+                       outcome_json(report, &found->outcome), with_gaps ? &found->gap : NULL);
     }
     if (findings->policy_count > 0) {
         cb_put(report, object, "calls", json_integer((json_int_t)one->policies[0].outcome.calls));

@@ -19,9 +19,9 @@ void cb_put_variants(cb_report *report, json_t *object, const cb_findings *findi
 json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *findings,
                         const cb_case *one, bool with_gaps);
 
-/* Adds an entry to that list. The first also describes the object itself. */
+/* Adds an entry to that list. The first also describes the object itself. The gap may be NULL. */
 void cb_push_policy(cb_report *report, json_t *object, json_t *list, const char *name, json_t *late,
-                    json_t *gap);
+                    const cb_estimate *gap);
 
 /* "road" or "instant" */
 const char *cb_moves_name(const cb_findings *findings);

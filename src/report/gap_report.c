@@ -41,7 +41,7 @@ static void add_data(cb_report *report, const cb_findings *findings) {
         contender one = contender_at(findings, k);
         if (!one.simulated) {
             cb_push_policy(report, report->data, list, one.name, cb_estimate_json(one.late, NULL),
-                           cb_estimate_json(one.gap, NULL));
+                           &one.gap);
         }
         CB_CELLS(report, &report->sheet, one.name);
         cb_add_estimate_cells(report, &report->sheet, one.late);

@@ -101,8 +101,9 @@ const char *cb_exact(cb_report *report, double value) {
 }
 
 json_t *cb_estimate_json(cb_estimate estimate, const char *kind) {
-    return json_pack("{sf s[ff] ss*}", "late", estimate.value, "ci95", estimate.low, estimate.high,
-                     "kind", kind);
+    /* Jansson's optional string, s*, would drop the kind in silence if memory ran out. */
+    return json_pack(kind ? "{sf s[ff] ss}" : "{sf s[ff]}", "late", estimate.value, "ci95",
+                     estimate.low, estimate.high, "kind", kind);
 }
 
 void cb_warn_of_overload(cb_report *report, const char *when) {
