@@ -131,7 +131,7 @@ static cb_status get_ready(cb_findings *findings, cb_error *error) {
         CB_TRY(prepare_policies(findings, &findings->cases[k], prepared, error));
     }
     ground->variants = question->variants;
-    ground->simulates = prepared > 0;
+    ground->simulated = prepared > 0 ? ground->scenario : NULL;
     ground->on_road =
         (question->simulates && !findings->instant) || cb_findings_have(findings, CB_BASE_COUNT);
     return cb_groundwork_lay(ground, error);

@@ -32,8 +32,8 @@ static cb_status count_bases(cb_groundwork *ground, cb_pool *scratch, cb_error *
 cb_status cb_groundwork_lay(cb_groundwork *ground, cb_error *error) {
     const cb_scenario *scenario = ground->scenario;
     const cb_options *options = ground->options;
-    if (ground->simulates) {
-        CB_TRY(cb_check_routes(scenario, error));
+    if (ground->simulated) {
+        CB_TRY(cb_check_routes(ground->simulated, error));
     }
     if (ground->variants & ~CB_ONLY(CB_UNREACHABLE)) {
         CB_TRY(cb_tables_fill(start_tables(ground, &ground->bases), options, error));
@@ -55,11 +55,12 @@ cb_status cb_groundwork_lay(cb_groundwork *ground, cb_error *error) {
         cb_pool_release(&scratch);
         CB_TRY(status);
     }
-    if (!ground->simulates) {
+    if (!ground->simulated) {
         return CB_OK;
     }
     cb_terrain_plan plan = {ground->on_road, CB_ROAD_TABLE_BYTES};
-    return cb_terrain_build(&ground->terrain, &ground->pool, scenario, plan, options, error);
+    return cb_terrain_build(&ground->terrain, &ground->pool, ground->simulated, plan, options,
+                            error);
 }
 
 void cb_groundwork_release(cb_groundwork *ground) {

@@ -22,7 +22,7 @@ typedef struct {
     const cb_scenario *scenario;
     int fleet;
     unsigned variants;
-    bool simulates;
+    const cb_scenario *simulated; /* the one to find routes for, or NULL */
     bool on_road;
     const cb_options *options;
 

@@ -102,10 +102,10 @@ cb_status cb_court_open(cb_court *court, const cb_study *study, const cb_scenari
     ground->fleet = study->strict ? peak + cb_max_int(8, peak / 2) : scenario->bases.count;
     court->most_ambulances =
         study->strict ? cb_min_int(ground->fleet, CB_MOST_AMBULANCES) : CB_MOST_AMBULANCES;
-    CB_TRY(cb_groundwork_lay(ground, error));
     court->instant = !cb_knows_every_drive(scenario);
-    cb_terrain_plan plan = {!court->instant, CB_ROAD_TABLE_BYTES};
-    return cb_terrain_build(&court->terrain, &ground->pool, court->scenario, plan, options, error);
+    ground->simulated = court->scenario;
+    ground->on_road = !court->instant;
+    return cb_groundwork_lay(ground, error);
 }
 
 void cb_court_close(cb_court *court) {
@@ -232,7 +232,7 @@ cb_status cb_court_try_policy(cb_court *court, const cb_roster *roster, cb_outco
     CB_TRY(cb_policy_prepare(&policy, &context, error));
     for (int k = 0; k < court->standard_count; k++) {
         cb_trial trial = {
-            .terrain = &court->terrain,
+            .terrain = &court->ground.terrain,
             .policy = &policy,
             .instant = court->instant,
             .calls_an_hour = scenario->calls_an_hour,

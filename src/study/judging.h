@@ -28,7 +28,6 @@ typedef struct {
     int most_ambulances;              /* that the tables serve */
     bool instant;
     cb_groundwork ground;
-    cb_terrain terrain;
 } cb_court;
 
 /* For rosters of up to `peak` on duty, and some more. The caller closes it, also after a failure.

@@ -174,7 +174,7 @@ static void lay(cb_groundwork *ground, const cb_scenario *scenario, unsigned var
     *ground = (cb_groundwork){.scenario = scenario,
                               .fleet = scenario->ambulances,
                               .variants = variants,
-                              .simulates = true,
+                              .simulated = scenario,
                               .on_road = true};
     assert_ok(cb_groundwork_lay(ground, NULL));
 }
