@@ -10,7 +10,8 @@ enum {
     CB_MOST_HOSPITALS = 2000,
     CB_MOST_AMBULANCES = 2000,
     CB_MOST_NODES = 10000000,
-    CB_HIGHEST_RATE = 10000, /* calls an hour */
+    CB_MOST_COUNTED_AMBULANCES = 500, /* under base_count, whose tables grow with their square */
+    CB_HIGHEST_RATE = 10000,          /* calls an hour */
 
     /* Demand points times priorities times periods, times the bases or times the hospitals. */
     CB_MOST_DRIVES = 200000000,

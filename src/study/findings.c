@@ -1,5 +1,7 @@
 #include "study/findings.h"
 
+#include <stdio.h>
+
 #include "base/number.h"
 
 enum {
@@ -39,6 +41,12 @@ static cb_status choose_variants(cb_findings *findings, cb_error *error) {
     }
     if (question->variants & FROM_EVERYWHERE || question->all_variants) {
         CB_TRY(refuse(findings, FROM_EVERYWHERE, cb_sites_refusal(scenario), error));
+    }
+    if (findings->ground.fleet > CB_MOST_COUNTED_AMBULANCES) {
+        char reason[64];
+        snprintf(reason, sizeof reason, "it can take at most %d ambulances",
+                 CB_MOST_COUNTED_AMBULANCES);
+        CB_TRY(refuse(findings, CB_ONLY(CB_BASE_COUNT), reason, error));
     }
     if (question->all_variants) {
         question->variants = CB_ALL_VARIANTS & ~findings->refused;
@@ -144,9 +152,9 @@ cb_status cb_findings_make(cb_findings *findings, const cb_study *study, cb_ques
         .question = question,
         .ground = {.scenario = study->scenario, .options = options},
     };
+    CB_TRY(list_cases(findings, error));
     CB_TRY(choose_variants(findings, error));
     CB_TRY(choose_moves(findings, error));
-    CB_TRY(list_cases(findings, error));
     CB_TRY(get_ready(findings, error));
     /* The work for a case goes with its rate. */
     double work = 0;

@@ -25,31 +25,42 @@ typedef struct {
     const cb_budget *budgets;
     size_t count;
     int steps;
-    cb_ceilings *found; /* by each task */
+    cb_ceilings *found; /* by each worker, over all its tasks */
 } seeking;
 
+/* Each task starts afresh, so that its gap does not depend on which tasks its worker had before. */
 static cb_status seek_lanes(void *context, cb_task task) {
     seeking *job = context;
     cb_chunk chunk = cb_chunk_at(job->count, CB_LANES, task.index);
-    return cb_ceilings_seek(&job->found[task.index], &job->reach, job->budgets + chunk.first,
-                            chunk.end - chunk.first, job->steps, task.cancelled, task.error);
+    cb_pool pool = {0};
+    cb_ceilings *found = &job->found[task.worker];
+    cb_ceilings own = cb_ceilings_new(&pool, found->fleet);
+    CB_TRY(cb_pool_check(&pool, task.error));
+    cb_status status =
+        cb_ceilings_seek(&own, &job->reach, job->budgets + chunk.first, chunk.end - chunk.first,
+                         job->steps, task.cancelled, task.error);
+    cb_ceilings_merge(found, &own);
+    cb_pool_release(&pool);
+    return status;
 }
 
 static cb_status seek(cb_ceilings *ceilings, const cb_field *field, seeking *job, cb_pool *scratch,
                       const cb_options *options, cb_error *error) {
     size_t tasks = cb_chunks(job->count, CB_LANES);
     cb_bit_rows bases = cb_bases_within(field, scratch, cb_scenario_allowance(field->scenario));
-    job->found = CB_NEW(scratch, cb_ceilings, tasks);
-    for (size_t task = 0; task < tasks && !scratch->failed; task++) {
-        job->found[task] = cb_ceilings_new(scratch, ceilings->fleet);
+    cb_options fixed = options ? *options : (cb_options){0};
+    fixed.threads = cb_min_int(cb_options_threads(options), (int)tasks);
+    job->found = CB_NEW(scratch, cb_ceilings, fixed.threads);
+    for (int worker = 0; worker < fixed.threads && !scratch->failed; worker++) {
+        job->found[worker] = cb_ceilings_new(scratch, ceilings->fleet);
     }
     CB_TRY(cb_pool_check(scratch, error));
     CB_TRY(cb_reach_build(&job->reach, scratch, field->points, field->scored, bases,
                           (cb_bit_rows){field->covers, field->sites}, error));
     cb_job work = {seek_lanes, job, tasks, "Coverage from everywhere", CB_WHOLE_STAGE};
-    CB_TRY(cb_parallel(work, options, error));
-    for (size_t task = 0; task < tasks; task++) {
-        cb_ceilings_merge(ceilings, &job->found[task]);
+    CB_TRY(cb_parallel(work, &fixed, error));
+    for (int worker = 0; worker < fixed.threads; worker++) {
+        cb_ceilings_merge(ceilings, &job->found[worker]);
     }
     return CB_OK;
 }
