@@ -34,10 +34,7 @@ cb_policy cb_policy_of_plan(cb_plan plan, const char *label) {
 
 static cb_status check_room(const cb_policy_context *context, cb_error *error) {
     const cb_scenario *scenario = context->scenario;
-    long room = 0;
-    for (int base = 0; base < scenario->bases.count; base++) {
-        room += scenario->capacity[base];
-    }
+    long room = cb_total_capacity(scenario);
     if (room >= context->ambulances) {
         return CB_OK;
     }

@@ -74,8 +74,7 @@ static void note_inputs(cb_report *report, const cb_bid *bid) {
     if (bid->roster.from_grid) {
         cb_warn(report, cb_phrase(report, "%s: %s", bid->request->name, CB_GRID_WARNING));
     }
-    if (scenario->calls_an_hour / 60 * cb_scenario_least_busy_time(scenario) >=
-        bid->roster.mean_on_duty) {
+    if (cb_surely_overloaded(scenario, scenario->calls_an_hour, &bid->roster)) {
         cb_warn_of_overload(report, cb_phrase(report, "For the bid %s", bid->request->name));
     }
 }

@@ -71,7 +71,7 @@ static const char *verdict(cb_report *report, const cb_findings *findings, conte
         return cb_phrase(report, "%s could gain at most %.1f percentage points on it.",
                          is_binding(findings, best) ? "Any better policy"
                                                     : "In practice, a better policy",
-                         0 - cb_percent_floor(-best.gap.high, 1));
+                         cb_percent_ceiling(best.gap.high, 1));
     }
     if (!is_binding(findings, best)) {
         return "It is below the bound for responses from bases, which responses from the road can "
@@ -91,7 +91,7 @@ static void add_table(cb_report *report, const cb_findings *findings) {
         CB_CELLS(report, &grid, one.name, cb_percent(report, one.late.value, 2),
                  cb_phrase(report, "%.2f", 100 * one.gap.value),
                  cb_phrase(report, "%.2f to %.2f", cb_percent_floor(one.gap.low, 2),
-                           0 - cb_percent_floor(-one.gap.high, 2)));
+                           cb_percent_ceiling(one.gap.high, 2)));
     }
     cb_show(report, grid);
 }

@@ -121,7 +121,7 @@ static void add_notes(cb_report *report, const cb_findings *findings, const cb_s
            cb_phrase(report,
                      "Bounds are rounded down. Each figure is good to %.2f percentage points with "
                      "95%% confidence. No base can reach %s of the calls in time.",
-                     0 - cb_percent_floor(-margin, 2),
+                     cb_percent_ceiling(margin, 2),
                      cb_percent_down(report, findings->cases[0].variant[CB_UNREACHABLE].value, 1)));
     cb_state_assumptions(report, scenario, list->count == 1);
 }

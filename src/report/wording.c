@@ -12,12 +12,17 @@ double cb_percent_floor(double share, int decimals) {
     return floor((share + ROUNDING_NOISE) * 100 * scale) / scale;
 }
 
+/* Subtracting from zero, unlike negating, never gives "-0". */
+double cb_percent_ceiling(double share, int decimals) {
+    return 0 - cb_percent_floor(-share, decimals);
+}
+
 const char *cb_percent_down(cb_report *report, double share, int decimals) {
     return cb_phrase(report, "%.*f%%", decimals, cb_percent_floor(share, decimals));
 }
 
 const char *cb_percent_up(cb_report *report, double share, int decimals) {
-    return cb_phrase(report, "%.*f%%", decimals, 0 - cb_percent_floor(-share, decimals));
+    return cb_phrase(report, "%.*f%%", decimals, cb_percent_ceiling(share, decimals));
 }
 
 const char *cb_percent(cb_report *report, double share, int decimals) {

@@ -4,8 +4,9 @@
 
 #include "report/document.h"
 
-/* A share as a percentage, rounded down, to this many decimals. */
+/* A share as a percentage, rounded down or up, to this many decimals. */
 double cb_percent_floor(double share, int decimals);
+double cb_percent_ceiling(double share, int decimals);
 
 /* Bounds and lower limits are rounded down, upper limits up, and the rest to the nearest. */
 const char *cb_percent_down(cb_report *report, double share, int decimals);

@@ -113,6 +113,14 @@ cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, 
     return status;
 }
 
+long cb_total_capacity(const cb_scenario *scenario) {
+    long room = 0;
+    for (int base = 0; base < scenario->bases.count; base++) {
+        room += scenario->capacity[base];
+    }
+    return room;
+}
+
 static cb_status check_drives_to(const cb_scenario *scenario, int count, const char *kind,
                                  cb_error *error) {
     int copies = scenario->priority_count * scenario->week->periods;

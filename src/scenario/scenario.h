@@ -84,7 +84,8 @@ struct cb_scenario {
     double tolerance;
     cb_simulation run;
 
-    double median_drive; /* from the nearest base, over calls */
+    bool knows_every_drive; /* every period has a time from each place to every other */
+    double median_drive;    /* from the nearest base, over calls */
     cb_input *inputs;
     size_t input_count;
     size_t input_capacity;
@@ -96,6 +97,9 @@ struct cb_scenario {
 
 /* Works out the workload's responses and trips from the places and the travel model. */
 cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, cb_error *error);
+
+/* The ambulances that all the bases together have room for. */
+long cb_total_capacity(const cb_scenario *scenario);
 
 /* Refuse a scenario whose drives, or whose routes to the bases, would be too many to hold. */
 cb_status cb_check_drives(const cb_scenario *scenario, cb_error *error);

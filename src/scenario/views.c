@@ -70,6 +70,16 @@ static void adopt_first_view(cb_scenario *scenario) {
     scenario->pool = pool;
 }
 
+static bool knows_every_drive(const cb_scenario *scenario, const cb_period *periods) {
+    bool knows = true;
+    for (int period = 0; period < scenario->week->periods && knows; period++) {
+        cb_travel travel = scenario->travel;
+        travel.matrix = periods[period].matrix ? *periods[period].matrix : travel.matrix;
+        knows = cb_travel_is_complete(&travel);
+    }
+    return knows;
+}
+
 cb_status cb_views_build(cb_scenario *scenario, const cb_period *periods, const cb_options *options,
                          cb_error *error) {
     int standards = scenario->standard_count;
@@ -80,6 +90,7 @@ cb_status cb_views_build(cb_scenario *scenario, const cb_period *periods, const 
     }
     CB_TRY(cb_pool_check(&scenario->pool, error));
     scenario->views = views;
+    scenario->knows_every_drive = knows_every_drive(scenario, periods);
     for (int period = 0; period < scenario->week->periods; period++) {
         cb_scenario measured = *scenario;
         measured.pool = (cb_pool){0};
@@ -161,12 +172,9 @@ double cb_scenario_least_busy_time(const cb_scenario *scenario) {
     return mean;
 }
 
-bool cb_knows_every_drive(const cb_scenario *scenario) {
-    bool knows = true;
-    for (int period = 0; period < scenario->week->periods && knows; period++) {
-        knows = cb_travel_is_complete(&cb_view(scenario, period, 0)->travel);
-    }
-    return knows;
+bool cb_surely_overloaded(const cb_scenario *scenario, double calls_an_hour,
+                          const cb_roster *roster) {
+    return calls_an_hour / 60 * cb_scenario_least_busy_time(scenario) >= roster->mean_on_duty;
 }
 
 bool cb_calls_are_alike(const cb_scenario *scenario) {

@@ -44,8 +44,9 @@ double cb_scenario_unreachable(const cb_scenario *scenario, int standard);
 /* The mean time on a call over all periods, if the nearest base always answers. */
 double cb_scenario_least_busy_time(const cb_scenario *scenario);
 
-/* Whether every period has a time from each place to every other. */
-bool cb_knows_every_drive(const cb_scenario *scenario);
+/* Whether even those times are more work than the roster can do. */
+bool cb_surely_overloaded(const cb_scenario *scenario, double calls_an_hour,
+                          const cb_roster *roster);
 
 /* Whether there is one period, one priority and one standard, which scores every call. */
 bool cb_calls_are_alike(const cb_scenario *scenario);

@@ -4,7 +4,7 @@ cb_status cb_terrain_build(cb_terrain *terrain, cb_pool *pool, const cb_scenario
                            cb_terrain_plan plan, const cb_options *options, cb_error *error) {
     *terrain = (cb_terrain){
         .scenario = scenario,
-        .knows_drives = cb_knows_every_drive(scenario),
+        .knows_drives = scenario->knows_every_drive,
     };
     if (scenario->travel.model == CB_BY_ROADS) {
         return cb_terrain_of_roads(terrain, pool, plan, options, error);

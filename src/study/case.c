@@ -106,8 +106,7 @@ static bool is_overloaded(const cb_findings *findings, const cb_case *one) {
     if (tables->staircase.eta) {
         return cb_backlog_never_clears(tables, one->rate, &one->roster);
     }
-    double busy = cb_scenario_least_busy_time(findings->study->scenario);
-    return one->rate / 60 * busy >= one->roster.mean_on_duty;
+    return cb_surely_overloaded(findings->study->scenario, one->rate, &one->roster);
 }
 
 cb_status cb_case_evaluate(cb_findings *findings, cb_case *one, cb_span span, cb_error *error) {

@@ -57,8 +57,7 @@ static cb_status choose_variants(cb_findings *findings, cb_error *error) {
 static cb_status choose_moves(cb_findings *findings, cb_error *error) {
     const cb_travel *travel = &findings->study->scenario->travel;
     cb_moves moves = findings->study->moves;
-    findings->instant =
-        moves == CB_MOVES_INSTANT || !cb_knows_every_drive(findings->study->scenario);
+    findings->instant = moves == CB_MOVES_INSTANT || !findings->study->scenario->knows_every_drive;
     if (moves == CB_MOVES_ROAD && findings->instant) {
         return CB_REJECT(error, ((cb_origin){travel->matrix.file, 0}),
                          "a matrix is not square; expected a time from "

@@ -102,7 +102,7 @@ cb_status cb_court_open(cb_court *court, const cb_study *study, const cb_scenari
     ground->fleet = study->strict ? peak + cb_max_int(8, peak / 2) : scenario->bases.count;
     court->most_ambulances =
         study->strict ? cb_min_int(ground->fleet, CB_MOST_AMBULANCES) : CB_MOST_AMBULANCES;
-    court->instant = !cb_knows_every_drive(scenario);
+    court->instant = !scenario->knows_every_drive;
     ground->simulated = court->scenario;
     ground->on_road = !court->instant;
     return cb_groundwork_lay(ground, error);
@@ -250,9 +250,15 @@ cb_status cb_least_passing(cb_count_test test, void *context, int first, int las
                            cb_error *error) {
     int failing = first - 1;
     *least = 0;
-    for (int stride = 1; *least ? *least - failing > 1 : failing < last; stride *= *least ? 1 : 2) {
-        int count = *least ? (failing + *least) / 2 : cb_min_int(failing + stride, last);
-        bool passes = false;
+    bool passes = false;
+    /* Strides that double find a count that passes, and halving then finds the least. */
+    for (int stride = 1; !passes && failing < last; stride *= 2) {
+        int count = cb_min_int(failing + stride, last);
+        CB_TRY(test(context, count, &passes, error));
+        *(passes ? least : &failing) = count;
+    }
+    while (*least > failing + 1) {
+        int count = (failing + *least) / 2;
         CB_TRY(test(context, count, &passes, error));
         *(passes ? least : &failing) = count;
     }

@@ -49,10 +49,7 @@ cb_status cb_size_fleet(cb_sizing *sizing, const cb_study *study, const cb_optio
     if (sizing->floor == 0) {
         return CB_OK;
     }
-    long room = 0;
-    for (int base = 0; base < scenario->bases.count; base++) {
-        room += scenario->capacity[base];
-    }
+    long room = cb_total_capacity(scenario);
     int ample = cb_min_int(4 * sizing->floor + 2 * scenario->bases.count, CB_MOST_AMBULANCES);
     sizing->tried = room < ample ? (int)room : ample;
     return cb_least_passing(is_achieved, sizing, sizing->floor, sizing->tried, &sizing->practical,

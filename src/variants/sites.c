@@ -15,7 +15,7 @@ static const double MOST_CELL_PAIRS = 2e8;
 
 const char *cb_sites_refusal(const cb_scenario *scenario) {
 
-    if (!cb_knows_every_drive(scenario)) {
+    if (!scenario->knows_every_drive) {
         return "it needs the time from every place to every other, and the matrix is not square";
     }
     if (scenario->demand.count > MOST_POINTS) {
