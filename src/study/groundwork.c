@@ -20,11 +20,25 @@ static cb_status finish_tables(cb_queue_tables *ready, cb_error *error) {
     return cb_ready_busy_times(ready->busy_times, &ready->tables.pool, &ready->tables, error);
 }
 
-static cb_status count_bases(cb_groundwork *ground, cb_pool *scratch, cb_error *error) {
+static cb_status fill_anywhere(cb_groundwork *ground, const cb_field *field, cb_error *error) {
+    if (!wants(ground, CB_ANYWHERE)) {
+        return CB_OK;
+    }
+    CB_TRY(cb_anywhere_fill(start_tables(ground, &ground->anywhere), &ground->bases.tables, field,
+                            ground->options, error));
+    return finish_tables(&ground->anywhere, error);
+}
+
+/* With base_count the scenario has one view, so one field serves both variants. */
+static cb_status look_everywhere(cb_groundwork *ground, cb_pool *scratch, cb_error *error) {
+    if (!wants(ground, CB_BASE_COUNT)) {
+        return fill_anywhere(ground, NULL, error);
+    }
     cb_sites sites;
     cb_field field;
     CB_TRY(cb_sites_build(&sites, scratch, ground->scenario, error));
     CB_TRY(cb_field_build(&field, scratch, &sites, ground->options, error));
+    CB_TRY(fill_anywhere(ground, &field, error));
     return cb_base_count_build(&ground->base_count, &ground->pool, &field, ground->fleet,
                                &ground->bases.tables.coverage, ground->options, error);
 }
@@ -43,18 +57,11 @@ cb_status cb_groundwork_lay(cb_groundwork *ground, cb_error *error) {
         CB_TRY(cb_stylized_law(&ground->stylized, &ground->pool, scenario, ground->fleet, options,
                                error));
     }
-    if (wants(ground, CB_ANYWHERE)) {
-        CB_TRY(cb_anywhere_fill(start_tables(ground, &ground->anywhere), &ground->bases.tables,
-                                options, error));
-        CB_TRY(finish_tables(&ground->anywhere, error));
-    }
     /* The field is freed before the routes are found, as each takes hundreds of megabytes. */
-    if (wants(ground, CB_BASE_COUNT)) {
-        cb_pool scratch = {0};
-        cb_status status = count_bases(ground, &scratch, error);
-        cb_pool_release(&scratch);
-        CB_TRY(status);
-    }
+    cb_pool scratch = {0};
+    cb_status status = look_everywhere(ground, &scratch, error);
+    cb_pool_release(&scratch);
+    CB_TRY(status);
     if (!ground->simulated) {
         return CB_OK;
     }

@@ -39,7 +39,12 @@ cb_status cb_anywhere_in_field(cb_tables *tables, const cb_field *field,
                               from_bases->staircase.times, options, error);
 }
 
-static cb_status survey(cb_tables *part, const cb_tables *from_bases, cb_pool *scratch,
+typedef struct {
+    const cb_tables *from_bases;
+    const cb_field *field; /* or NULL */
+} at_hand;
+
+static cb_status survey(cb_tables *part, const at_hand *given, cb_pool *scratch,
                         const cb_options *options, cb_error *error) {
     cb_sites sites;
     cb_field field;
@@ -47,20 +52,23 @@ static cb_status survey(cb_tables *part, const cb_tables *from_bases, cb_pool *s
     if (cb_anywhere_is_small(&sites)) {
         return cb_anywhere_exactly(part, &sites, options, error);
     }
-    CB_TRY(cb_field_build(&field, scratch, &sites, options, error));
+    if (!given->field) {
+        CB_TRY(cb_field_build(&field, scratch, &sites, options, error));
+    }
+    const cb_tables *from_bases = given->from_bases;
     const cb_tables *twin = &from_bases->parts[part->scenario - from_bases->scenario->views];
-    return cb_anywhere_in_field(part, &field, twin, options, error);
+    return cb_anywhere_in_field(part, given->field ? given->field : &field, twin, options, error);
 }
 
-static cb_status build_part(cb_tables *part, const void *from_bases, const cb_options *options,
+static cb_status build_part(cb_tables *part, const void *given, const cb_options *options,
                             cb_error *error) {
     cb_pool scratch = {0};
-    cb_status status = survey(part, from_bases, &scratch, options, error);
+    cb_status status = survey(part, given, &scratch, options, error);
     cb_pool_release(&scratch);
     return status;
 }
 
-cb_status cb_anywhere_fill(cb_tables *tables, const cb_tables *from_bases,
+cb_status cb_anywhere_fill(cb_tables *tables, const cb_tables *from_bases, const cb_field *field,
                            const cb_options *options, cb_error *error) {
-    return cb_tables_fill_parts(tables, build_part, from_bases, options, error);
+    return cb_tables_fill_parts(tables, build_part, &(at_hand){from_bases, field}, options, error);
 }

@@ -17,8 +17,9 @@ cb_status cb_anywhere_in_field(cb_tables *tables, const cb_field *field,
                                const cb_tables *from_bases, const cb_options *options,
                                cb_error *error);
 
-/* Fills in every part, by whichever way suits. */
-cb_status cb_anywhere_fill(cb_tables *tables, const cb_tables *from_bases,
+/* Fills in every part, by whichever way suits. A scenario of one view may bring its field;
+ * otherwise it is NULL. */
+cb_status cb_anywhere_fill(cb_tables *tables, const cb_tables *from_bases, const cb_field *field,
                            const cb_options *options, cb_error *error);
 
 #endif
