@@ -1,7 +1,8 @@
 /* The servers of a first-in-first-out queue, which takes its calls one at a time, in order.
  *
  * The work for each call is a count and a sorted insertion. Both run over all the servers without
- * branches, which is quicker than a heap for any real fleet. */
+ * branches, which is quicker than a heap up to a few hundred. A larger fleet keeps a count of its
+ * idle servers and a heap of the rest, and gives the very same results. */
 #ifndef CB_QUEUE_SERVERS_H
 #define CB_QUEUE_SERVERS_H
 
@@ -18,6 +19,8 @@ typedef struct {
     double next_change;
     double *until; /* when each server on duty comes free, in order, and then infinity */
     int room;      /* in `until`: whole vectors, and one number more */
+    bool heaped;   /* then `until` is instead a heap of those that are not idle */
+    int idle;      /* free by the time that the latest call joined */
 } cb_servers;
 
 /* A failed allocation is recorded in the pool. */
@@ -29,9 +32,16 @@ void cb_servers_reset(cb_servers *servers);
 /* Makes every change of shift up to the time when a server is free, and moves `now` there. */
 void cb_servers_change_shifts(cb_servers *servers, double earliest);
 
+/* The two functions below, for heaped servers. */
+int cb_servers_admit_heaped(cb_servers *servers, double time);
+void cb_servers_occupy_heaped(cb_servers *servers, double busy_time);
+
 /* Moves `now` on to when a call that joins at `time` starts. Returns the number of servers that it
  * found free, which is 0 if it had to wait. */
 static inline int cb_servers_admit(cb_servers *servers, double time) {
+    if (servers->heaped) {
+        return cb_servers_admit_heaped(servers, time);
+    }
     const double *until = servers->until;
     double earliest = cb_max(time, servers->now);
     servers->now = cb_max(earliest, until[0]);
@@ -49,6 +59,10 @@ static inline int cb_servers_admit(cb_servers *servers, double time) {
 
 /* Gives the call that was just admitted to the server that has been free longest. */
 static inline void cb_servers_occupy(cb_servers *servers, double busy_time) {
+    if (servers->heaped) {
+        cb_servers_occupy_heaped(servers, busy_time);
+        return;
+    }
     double release = servers->now + busy_time;
     double *end = servers->until + servers->room - 1;
     for (double *until = servers->until; until < end; until += CB_LANES) {
