@@ -112,6 +112,9 @@ static cb_status check_count(const cb_source *source, cb_error *error) {
     const cb_table *table = &source->table;
     for (size_t k = 0; k < CB_COUNT(limits); k++) {
         if (strcmp(source->role, limits[k].role) == 0 && table->rows > limits[k].most) {
+            /* If it is the wrong table altogether, that is the more useful thing to say. */
+            int id = 0;
+            CB_TRY(cb_column_need(source, "id", &id, error));
             return CB_REJECT(error, ((cb_origin){table->input.path, 0}),
                              "the table has %d %s; the limit is %d", table->rows, limits[k].places,
                              limits[k].most);

@@ -74,6 +74,11 @@ def test_too_many_routes(tmp_path, command):
     assert "500200000 steps of routes" in refusal(command, scenario)
 
 
+def test_too_many_sets_of_nearest_bases(tmp_path):
+    scenario = write_city(tmp_path, City(points=6000, bases=2000))
+    assert "sets of nearest bases; the limit is 10000000" in refusal("bound", scenario)
+
+
 def test_base_count_has_a_smaller_fleet_than_the_rest(hamlet):
     words = ["variants", hamlet(triangle.FILES), "--only=base_count", "--set=fleet.ambulances=501"]
     assert "at most 500 ambulances" in refusal(*words)

@@ -1,3 +1,5 @@
+#include <sched.h>
+
 #include "base/parallel.h"
 #include "support/check.h"
 
@@ -28,4 +30,29 @@ TEST(reports_the_first_failure_only) {
     assert_string_equal(cb_error_message(&error, 0), "task 40");
 }
 
-RUN_TESTS(cmocka_unit_test(runs_each_task_once), cmocka_unit_test(reports_the_first_failure_only))
+static cb_status work_until_cancelled(void *context, cb_task task) {
+    *(atomic_bool *)context = true;
+    while (!cb_is_cancelled(task.cancelled)) {
+        sched_yield();
+    }
+    return CB_FAIL(task.error, "broke off");
+}
+
+static int cancel_once_begun(void *context, const char *stage, double done) {
+    (void)stage;
+    (void)done;
+    return *(atomic_bool *)context;
+}
+
+TEST(a_task_that_is_under_way_learns_of_a_cancellation) {
+    atomic_bool begun = false;
+    cb_options options = {2, cancel_once_begun, &begun};
+    cb_job job = {work_until_cancelled, &begun, 5, "", CB_WHOLE_STAGE};
+    cb_error error = {0};
+    assert_int_equal(cb_parallel(job, &options, &error), CB_CANCELLED);
+    assert_int_equal(cb_error_count(&error), 1);
+    assert_string_equal(cb_error_message(&error, 0), "cancelled");
+}
+
+RUN_TESTS(cmocka_unit_test(a_task_that_is_under_way_learns_of_a_cancellation),
+          cmocka_unit_test(runs_each_task_once), cmocka_unit_test(reports_the_first_failure_only))
