@@ -28,7 +28,6 @@ typedef struct {
     candidate *chosen; /* a stretch for each lane, highest worth first */
     int stretch;
     cb_rough_lanes value;
-    const cb_cancel_flag *cancelled;
 } searching;
 
 CB_VECTORISED static void find_worths(searching *work) {
@@ -128,7 +127,8 @@ CB_VECTORISED static void move_prices(searching *work, float stride) {
     }
 }
 
-static void search(searching *work, int steps, cb_rough_lanes *best_share) {
+static void search(searching *work, int steps, cb_rough_lanes *best_share,
+                   const cb_cancel_flag *cancelled) {
     int points = work->reach->points;
     float best[CB_LANES] = {0};
     for (int point = 0; point < points; point++) {
@@ -138,7 +138,7 @@ static void search(searching *work, int steps, cb_rough_lanes *best_share) {
         }
     }
     double decay = LAST_STRIDE_TIMES_STEPS / steps / FIRST_STRIDE;
-    for (int step = 0; step < steps && !cb_is_cancelled(work->cancelled); step++) {
+    for (int step = 0; step < steps && !cb_is_cancelled(cancelled); step++) {
         find_worths(work);
         take_rows(work, true);
         take_rows(work, false);
@@ -174,11 +174,10 @@ cb_status cb_reach_find_prices(const cb_reach *reach, const cb_budget budgets[CB
         .worth = CB_NEW(&pool, cb_rough_lanes, reach->rows),
         .chosen = CB_NEW_TABLE(&pool, candidate, CB_LANES, stretch),
         .stretch = stretch,
-        .cancelled = cancelled,
     };
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
-        search(&work, steps, share);
+        search(&work, steps, share, cancelled);
     }
     cb_pool_release(&pool);
     return status;
