@@ -114,7 +114,7 @@ def measure(program: Path, scenario: Path) -> Cost:
 
 
 def print_series(program: Path, name: str, repeats: int) -> None:
-    before = None
+    before: Cost | None = None
     for size in SERIES[name]:
         with tempfile.TemporaryDirectory() as folder:
             scenario = write_city(Path(folder), replace(City(), **{name: size}))
