@@ -20,6 +20,7 @@ enum {
     WAY_KEYS = 2,
     WAY_VALUES = 3,
     WAY_INFO = 4,
+    WAY_NODES = 8,
     WAY_LATS = 9,
     INFO_USER = 5,
     FIELD_SLOTS = 11
@@ -112,6 +113,7 @@ static const char *way_fault(cb_wire message, uint64_t last_string) {
     }
     long tags = length_of(way[WAY_KEYS].bytes, last_string);
     bool sound = tags >= 0 && length_of(way[WAY_VALUES].bytes, last_string) == tags &&
+                 length_of(way[WAY_NODES].bytes, UINT64_MAX) >= 0 &&
                  info[INFO_USER].value <= last_string;
     return sound ? NULL : CB_OSM_DAMAGED;
 }

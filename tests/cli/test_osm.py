@@ -169,6 +169,7 @@ BAD_FILES = [
     ("map.pbf", GOOD_PBF[:-1], "cut short"),
     ("map.pbf", GOOD_PBF[:-1] + bytes([GOOD_PBF[-1] ^ 1]), "is damaged"),
     ("map.pbf", pbf(data(WILD_WAY)), "is damaged"),
+    ("map.pbf", pbf(data(field(3, field(8, b"\x02\x80")))), "is damaged"),
     ("map.pbf", pbf(node_data(NODES), compression=6), "expected zlib"),
     ("map.pbf", pbf(node_data(NODES) + field(17, 1000)), "own scale"),
     ("map.pbf", pbf(data(field(1, field(1, 2)))), "plain nodes"),
@@ -184,7 +185,10 @@ BAD_FILES = [
 
 
 @pytest.mark.parametrize("name, content, cause", BAD_FILES, ids=[row[2] for row in BAD_FILES])
-def test_bad_files(mapped, name, content, cause):
+def test_bad_files(mapped, tmp_path, monkeypatch, name, content, cause):
+    # ReadOSM does not free its XML parser when it stops early, and gives no means to do so.
+    (tmp_path / "leaks").write_text("leak:libexpat\n")
+    monkeypatch.setenv("LSAN_OPTIONS", f"suppressions={tmp_path / 'leaks'}")
     assert_rejected(["check", mapped(content, name)], name, cause)
 
 
