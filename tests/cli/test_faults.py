@@ -245,6 +245,4 @@ def test_a_failed_allocation_is_reported_or_harmless(tmp_path, faulty, command):
         reported = found[:2] == (1, b"") and b"memory" in done.stderr
         if not (harmless or reported and files.items() <= sound_files.items()):
             wrong.append((number, done.returncode, done.stderr))
-    if wrong and all(status == 2 and b"cannot open" in text for _, status, text in wrong):
-        pytest.xfail("a lack of memory in fopen is blamed on the input")
     assert wrong == []
