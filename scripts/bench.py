@@ -1,6 +1,7 @@
 """Times whole commands on the reference cities, beside two baselines from the same run."""
 
 import argparse
+import gzip
 import json
 import math
 import os
@@ -54,6 +55,7 @@ SIMULATIONS = [
 ]
 VARIANTS_SECONDS = {"edmonton": 120, "auckland": 600, "utrecht": 600, "metro": 600}
 BID_SECONDS = 10
+IMPORT_ROWS_A_SECOND = 300_000
 MOST_MEGABYTES = 1000
 
 
@@ -162,6 +164,28 @@ def print_bids(bench: Bench) -> None:
     print_row(title, run, f"{BID_SECONDS}", run.seconds < BID_SECONDS)
 
 
+def write_long_export(source: Path, copies: int, path: Path) -> None:
+    """Repeats an export whose third column is the incident, with other numbers in each copy."""
+    header, *rows = gzip.decompress(source.read_bytes()).splitlines(keepends=True)
+    cells = [row.split(b",", 2) for row in rows]
+    with path.open("wb") as file:
+        file.write(header)
+        for copy in range(copies):
+            file.writelines(b"%s,%s,%d-%s" % (call, unit, copy, rest) for call, unit, rest in cells)
+
+
+def print_import(bench: Bench) -> None:
+    print_header("`import`, San Francisco", "Seconds", "Peak MB", "Rows a second", "Target")
+    source = bench.cities.parent / "files" / "san-francisco" / "calls.csv.gz"
+    with tempfile.TemporaryDirectory() as folder:
+        for copies in (20, 200):
+            write_long_export(source, copies, Path(folder) / "calls.csv")
+            run = bench.measure(".", f"import {folder}/calls.csv -o {folder}/new --format json")
+            rows = json.loads(run.output)["rows"]
+            figures = f"{round(rows / run.seconds, -4):,.0f} | {IMPORT_ROWS_A_SECOND:,}"
+            print_row(f"{rows:,} rows", run, figures, rows / run.seconds >= IMPORT_ROWS_A_SECOND)
+
+
 def print_variants(bench: Bench) -> None:
     titles = ["`bases`", "`anywhere`", "Its gap in v", "Its gap in η", "Target seconds"]
     print_header("`variants`", "Seconds", "Peak MB", *titles)
@@ -208,6 +232,7 @@ def main() -> None:
     if not given.quick:
         print_baseline("Paper, edmonton", paper_cell_time(bench), bench.cells("edmonton"))
     print_bids(bench)
+    print_import(bench)
     print_simulations(bench)
     if not given.quick:
         print_variants(bench)

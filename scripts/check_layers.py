@@ -10,7 +10,7 @@ LAYERS = [
     ["cli"],
     ["report"],
     ["study"],
-    ["variants"],
+    ["variants", "import"],
     ["tables", "queue", "sim", "io"],
     ["policy"],
     ["solver"],

@@ -5,6 +5,7 @@ import math
 import random
 import sys
 from collections.abc import Iterable, Sequence
+from datetime import datetime, timedelta
 from pathlib import Path
 
 Point = tuple[float, float]
@@ -35,6 +36,7 @@ BASES = [
     ("Thornley", 20.9, 15.1),
 ]
 HOSPITALS = [("Millbrook General", 12.6, 9.6), ("Eastwick Infirmary", 15.6, 5.8)]
+CALLS_HEADER = "Incident,Received,Dispatched,En route,On scene,Left scene,At hospital,Cleared,X,Y"
 
 SCENARIO = """\
 ; Millbrook is invented. scripts/make_town.py writes this folder.
@@ -130,6 +132,33 @@ def list_demand(nodes: Iterable[Point], chance: random.Random) -> list[tuple[flo
     return demand
 
 
+def stamp_call(received: datetime, place: Point, chance: random.Random) -> list[str]:
+    """A call's time stamps, as if the nearest base always answered it."""
+    drive = min(math.dist(place, base[1:]) for base in BASES) * chance.uniform(1.4, 2.6)
+    minutes = [0, chance.uniform(0.6, 1.4), chance.uniform(0.5, 1), drive]
+    minutes.append(chance.lognormvariate(2.73, 0.45))
+    transported = chance.random() < 0.7
+    if transported:
+        minutes.append(1 + 2 * min(math.dist(place, hospital[1:]) for hospital in HOSPITALS))
+        minutes.append(chance.gammavariate(5.4, 5.2))
+    times = [received + timedelta(minutes=sum(minutes[: k + 1])) for k in range(len(minutes))]
+    stamps = [f"{time:%d/%m/%Y %H:%M:%S}" for time in times]
+    return stamps if transported else [*stamps[:4], "", "", stamps[4]]
+
+
+def list_calls(demand: Sequence[tuple[float, float, int]]) -> list[list[object]]:
+    """Two weeks of a dispatch system's export, with more calls by day than by night."""
+    chance = random.Random(2)
+    calls: list[list[object]] = []
+    hour = 0.0
+    while (hour := hour + chance.expovariate(4.2)) < 14 * 24:
+        if chance.random() * 1.4 < 1 - 0.4 * math.cos((hour - 3) * math.pi / 12):
+            x, y, _ = chance.choices(demand, [point[2] for point in demand])[0]
+            received = datetime(2026, 3, 2) + timedelta(hours=hour)
+            calls.append([*stamp_call(received, (x, y), chance), x, y])
+    return calls
+
+
 def write_table(path: Path, header: str, rows: Iterable[Sequence[object]]) -> None:
     with path.open("w", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows([header.split(","), *rows])
@@ -150,6 +179,7 @@ def main(folder: Path) -> None:
     write_table(folder / "demand.csv", "id,x,y,weight", numbered("D", demand))
     write_table(folder / "bases.csv", "id,name,x,y", numbered("B", BASES))
     write_table(folder / "hospitals.csv", "id,name,x,y", numbered("H", HOSPITALS))
+    write_table(folder / "calls.csv", CALLS_HEADER, numbered("I", list_calls(demand)))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@
 #include "coverbound/bound.h"
 #include "coverbound/error.h"
 #include "coverbound/estimate.h"
+#include "coverbound/import.h"
 #include "coverbound/options.h"
 #include "coverbound/policy.h"
 #include "coverbound/report.h"

@@ -32,6 +32,37 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_HOLDING] = {"allow-holding", 0, NULL, "allow for low priorities being held back"},
     [FLAG_RELIEF] = {"relief", 0, "HOURS", "the shifts of added ambulances (12); 0 for none"},
     [FLAG_REPORT] = {"report", 0, "FILE.html", "also write a page that can be printed"},
+    [FLAG_TIME] = {"time", 0, "COL",
+        "when the call came; columns with usual names need no option"},
+    [FLAG_DATE] = {"date", 0, "COL", "its date, if that is in another column"},
+    [FLAG_LOCATION] = {"location", 0, "COL", "its place, as in '(37.73, -122.43)'"},
+    [FLAG_LON] = {"lon", 0, "COL", "or its longitude"},
+    [FLAG_LAT] = {"lat", 0, "COL", "and its latitude"},
+    [FLAG_X] = {"x", 0, "COL", "or its x, in --unit"},
+    [FLAG_Y] = {"y", 0, "COL", "and its y"},
+    [FLAG_INCIDENT] = {"incident", 0, "COL", "the number that the rows of one incident share"},
+    [FLAG_PRIORITY] = {"priority", 0, "COL", "its priority; 'none' turns any column off"},
+    [FLAG_DISPATCHED] = {"dispatched", 0, "COL", "when a crew was assigned"},
+    [FLAG_ENROUTE] = {"enroute", 0, "COL", "when it set out"},
+    [FLAG_ARRIVED] = {"arrived", 0, "COL", "when it reached the scene"},
+    [FLAG_DEPARTED] = {"departed", 0, "COL", "when it left for hospital"},
+    [FLAG_AT_HOSPITAL] = {"at-hospital", 0, "COL", "when it got there"},
+    [FLAG_CLEARED] = {"cleared", 0, "COL", "when it was free again"},
+    [FLAG_WHERE] = {"where", 0, "COL=A,B",
+        "keep just these rows, or with != the others; may be repeated"},
+    [FLAG_DATES] = {"dates", 0, "dmy|mdy|ymd", "the order of dates, where they leave doubt"},
+    [FLAG_UTC_OFFSET] = {"utc-offset", 0, "HOURS",
+        "how far local time is ahead, for stamps in UTC"},
+    [FLAG_UNIT] = {"unit", 0, "km|m|mi|ft", "the unit of x and y"},
+    [FLAG_CELL_SIZE] = {"cell", 0, "SIZE", "the side of a demand cell (500m)"},
+    [FLAG_RADIUS] = {"radius", 0, "SIZE", "drop calls further than this from the middle"},
+    [FLAG_STATIONS] = {"bases", 0, "FILE", "a table of bases, with coordinates"},
+    [FLAG_HOSPITALS] = {"hospitals", 0, "FILE", "a table of hospitals, with coordinates"},
+    [FLAG_OSM] = {"osm", 0, "FILE", "roads from OpenStreetMap, as .osm.pbf or .osm"},
+    [FLAG_SPEED] = {"speed", 0, "SPEED", "or the mean speed with sirens, such as 45km/h"},
+    [FLAG_THRESHOLD] = {"threshold", 0, "TIME",
+        "the longest response that is on time, such as 10min"},
+    [FLAG_AMBULANCES] = {"ambulances", 0, "N", "the size of the fleet"},
 };
 // clang-format on
 
@@ -51,7 +82,7 @@ bool complain(const char *format, ...) {
     return false;
 }
 
-static void list_options(unsigned long allowed, struct option *options) {
+static void list_options(flag_set allowed, struct option *options) {
     for (int k = 0; k < FLAG_COUNT; k++) {
         if (allowed & FLAG_BIT(k)) {
             const flag_spec *spec = &flag_specs[k];
@@ -153,15 +184,16 @@ static void take_shorthand(arguments *parsed, flag which, const char *key, char 
     }
 }
 
-bool parse_arguments(int count, char **words, unsigned long own_flags, arguments *parsed) {
+bool parse_arguments(int count, char **words, flag_set allowed, arguments *parsed) {
     struct option options[FLAG_COUNT + 1] = {{0}};
-    list_options(COMMON_FLAGS | own_flags, options);
+    list_options(allowed, options);
     parsed->command = words[0];
     parsed->words = words;
     opterr = 0;
     for (;;) {
         const char *word = words[optind];
-        int code = getopt_long(count, words, "-:ho:", options, NULL);
+        int code = getopt_long(count, words, allowed & FLAG_BIT(FLAG_OUTPUT) ? "-:ho:" : "-:h",
+                               options, NULL);
         if (code == -1) {
             break;
         }

@@ -36,10 +36,42 @@ typedef enum {
     FLAG_HOLDING,
     FLAG_RELIEF,
     FLAG_REPORT,
-    FLAG_COUNT
+    FLAG_TIME,
+    FLAG_DATE,
+    FLAG_LOCATION,
+    FLAG_LON,
+    FLAG_LAT,
+    FLAG_X,
+    FLAG_Y,
+    FLAG_INCIDENT,
+    FLAG_PRIORITY,
+    FLAG_DISPATCHED,
+    FLAG_ENROUTE,
+    FLAG_ARRIVED,
+    FLAG_DEPARTED,
+    FLAG_AT_HOSPITAL,
+    FLAG_CLEARED,
+    FLAG_WHERE,
+    FLAG_DATES,
+    FLAG_UTC_OFFSET,
+    FLAG_UNIT,
+    FLAG_CELL_SIZE,
+    FLAG_RADIUS,
+    FLAG_STATIONS,
+    FLAG_HOSPITALS,
+    FLAG_OSM,
+    FLAG_SPEED,
+    FLAG_THRESHOLD,
+    FLAG_AMBULANCES,
+    FLAG_COUNT,
+    FIRST_IMPORT_FLAG = FLAG_TIME,
+    LAST_IMPORT_FLAG = FLAG_AMBULANCES
 } flag;
 
-#define FLAG_BIT(flag) (1UL << (flag))
+/* A bit for each. */
+typedef unsigned long long flag_set;
+
+#define FLAG_BIT(flag) (1ULL << (flag))
 
 /* Every command takes these. */
 #define COMMON_FLAGS (FLAG_BIT(FLAG_HELP + 1) - 1)
@@ -63,6 +95,7 @@ typedef struct {
     char **words;        /* as typed, ending with NULL */
     const char *subject; /* the scenario, or what the command takes in its place */
     bool takes_files;    /* set by the caller: whether more may follow the scenario */
+    bool output_is_made; /* likewise: whether -o names a thing to make */
     int file_count;
     const char *files[MOST_REPEATS];
     const char *value[FLAG_COUNT];          /* the last that was given, or NULL */
@@ -76,7 +109,7 @@ typedef struct {
 } arguments;
 
 /* words[0] is the command's name. Returns false after printing what is wrong. */
-bool parse_arguments(int count, char **words, unsigned long own_flags, arguments *parsed);
+bool parse_arguments(int count, char **words, flag_set allowed, arguments *parsed);
 
 /* Prints a complaint about the command line, and returns false. */
 bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -1,18 +1,11 @@
 #include "cli/command.h"
 
-const command *const commands[] = {&check_command,
-                                   &tables_command,
-                                   &bound_command,
-                                   &sweep_command,
-                                   &simulate_command,
-                                   &gap_command,
-                                   &variants_command,
-                                   &bid_command,
-                                   &fleet_command,
-                                   &example_command,
-                                   NULL};
+const command *const commands[] = {&check_command,    &tables_command,   &bound_command,
+                                   &sweep_command,    &simulate_command, &gap_command,
+                                   &variants_command, &bid_command,      &fleet_command,
+                                   &import_command,   &example_command,  NULL};
 
-unsigned long flags_of(const command *chosen) {
+flag_set flags_of(const command *chosen) {
     return chosen->flags | (COMMON_FLAGS & ~chosen->omits);
 }
 

@@ -17,12 +17,13 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *summary;
-    const char *subject;  /* what it takes in place of a scenario, such as "DIR", or NULL */
-    const char *operands; /* after the scenario, or NULL */
-    const char *example;  /* what follows the command's name */
-    unsigned long flags;  /* beyond the common ones */
-    unsigned long omits;  /* the common ones that mean nothing to it */
-    bool brings_fleet;    /* so the scenario need not have one */
+    const char *subject;    /* what it takes in place of a scenario, such as "DIR", or NULL */
+    const char *operands;   /* after the scenario, or NULL */
+    const char *example;    /* what follows the command's name */
+    flag_set flags;         /* beyond the common ones */
+    flag_set omits;         /* the common ones that mean nothing to it */
+    const flag_spec *makes; /* what -o means, if it names a thing to make and not the result */
+    bool brings_fleet;      /* so the scenario need not have one */
     /* Sets work->report. After a complaint about its own flags it returns CB_BAD_INPUT. */
     cb_status (*run)(workspace *work);
 } command;
@@ -36,13 +37,14 @@ extern const command gap_command;
 extern const command variants_command;
 extern const command bid_command;
 extern const command fleet_command;
+extern const command import_command;
 extern const command example_command;
 
 /* Ends with NULL. */
 extern const command *const commands[];
 
 /* All the flags that a command takes. */
-unsigned long flags_of(const command *chosen);
+flag_set flags_of(const command *chosen);
 
 /* Sets work->tables, for the scenario's own fleet. */
 cb_status build_tables(workspace *work);

@@ -19,10 +19,12 @@ static const struct {
 
 static const size_t OUTPUTS = sizeof outputs / sizeof *outputs;
 
-/* NULL if there is none, or if it is "-" for standard output. */
+/* NULL if there is none, or if the result goes to standard output. */
 static const char *output_path(const arguments *given, flag which) {
     const char *path = given->value[which];
-    return path && (which != FLAG_OUTPUT || strcmp(path, "-") != 0) ? path : NULL;
+    bool printed =
+        path && which == FLAG_OUTPUT && (given->output_is_made || strcmp(path, "-") == 0);
+    return printed ? NULL : path;
 }
 
 static bool is_writable(const char *path) {
@@ -77,8 +79,9 @@ static cb_status note_command(const workspace *work) {
             write_for_shell(stream, *word);
         }
     }
-    cb_status status =
-        fclose(stream) == 0 ? cb_report_set_command(work->report, text, work->error) : CB_NO_MEMORY;
+    cb_status status = fclose(stream) == 0 && text
+                           ? cb_report_set_command(work->report, text, work->error)
+                           : CB_NO_MEMORY;
     free(text);
     return status;
 }

@@ -1,16 +1,7 @@
 #include "cli/command.h"
 
 static cb_status run(workspace *work) {
-    const arguments *given = work->arguments;
-    for (int k = 0; k < given->flag_count; k++) {
-        flag which = given->flags[k].which;
-        if (!(flags_of(&example_command) & FLAG_BIT(which))) {
-            complain("--%s is not an option here; see 'coverbound example --help'",
-                     flag_specs[which].name);
-            return CB_BAD_INPUT;
-        }
-    }
-    return cb_example_write(given->subject, &work->report, work->error);
+    return cb_example_write(work->arguments->subject, &work->report, work->error);
 }
 
 const command example_command = {

@@ -1,8 +1,8 @@
 #include "cli/help.h"
 
-static void print_flags(FILE *stream, unsigned long flags) {
+static void print_flags(FILE *stream, flag_set flags, const flag_spec *output) {
     for (int k = 0; k < FLAG_COUNT; k++) {
-        const flag_spec *spec = &flag_specs[k];
+        const flag_spec *spec = k == FLAG_OUTPUT && output ? output : &flag_specs[k];
         if (flags & FLAG_BIT(k)) {
             int width = fprintf(stream, "  ");
             width += spec->letter ? fprintf(stream, "-%c, ", spec->letter) : 0;
@@ -22,7 +22,7 @@ void print_overview(FILE *stream) {
         fprintf(stream, "  %-10s  coverbound %s %s\n\n", "", (*each)->name, (*each)->example);
     }
     fputs("Options of every command that reads a scenario:\n", stream);
-    print_flags(stream, COMMON_FLAGS);
+    print_flags(stream, COMMON_FLAGS, NULL);
     fputs("\n'coverbound COMMAND --help' adds that command's own options.\n"
           "'coverbound help keys' lists the keys of a scenario file.\n"
           "'coverbound --version' prints the version.\n",
@@ -34,8 +34,8 @@ void print_command_help(const command *chosen) {
            chosen->subject ? chosen->subject : "SCENARIO.ini",
            chosen->operands ? chosen->operands : "");
     printf("Example:\n  coverbound %s %s\n\nOptions:\n", chosen->name, chosen->example);
-    print_flags(stdout, chosen->flags);
-    print_flags(stdout, flags_of(chosen) & COMMON_FLAGS);
+    print_flags(stdout, chosen->flags, NULL);
+    print_flags(stdout, flags_of(chosen) & COMMON_FLAGS, chosen->makes);
 }
 
 void print_keys(void) {

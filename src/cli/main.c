@@ -52,9 +52,10 @@ static int finish_printing(void) {
 static int run_command(const command *chosen, int count, char **words) {
     arguments given = {
         .takes_files = chosen->operands != NULL,
+        .output_is_made = chosen->makes != NULL,
         .settings = {chosen->brings_fleet ? "fleet.ambulances=1" : NULL},
     };
-    if (!parse_arguments(count, words, chosen->flags, &given)) {
+    if (!parse_arguments(count, words, flags_of(chosen), &given)) {
         return EXIT_BAD_INPUT;
     }
     if (given.value[FLAG_HELP]) {

@@ -36,7 +36,8 @@ static cb_status read_table(void *context, cb_task task) {
     slot *table = (slot *)context + task.index;
     if (table->path) {
         cb_origin named_at = table->source.settings->value[roles[task.index].key].origin;
-        table->status = cb_table_read(&table->source.table, table->path, named_at, &table->error);
+        table->status = cb_table_read_up_to(&table->source.table, cb_most_rows(table->source.role),
+                                            table->path, named_at, &table->error);
     }
     return CB_OK;
 }

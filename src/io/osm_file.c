@@ -6,6 +6,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "base/parallel.h"
 #include "base/text.h"
 #include "io/osm_blocks.h"
 #include "io/osm_markup.h"
@@ -56,21 +57,13 @@ static const char *format_of(const char *head, size_t length) {
     return length == 0 ? "empty" : "in an unknown format";
 }
 
-static cb_status report(const cb_options *options, const char *stage, double done,
-                        cb_error *error) {
-    if (options && options->progress && options->progress(options->context, stage, done) != 0) {
-        return CB_RAISE(CB_CANCELLED, error, CB_NOWHERE, "cancelled");
-    }
-    return CB_OK;
-}
-
 static cb_status check_whole(FILE *stream, off_t size, cb_origin file, const cb_options *options,
                              cb_error *error) {
     bool is_xml = ends_with(file.file, ".osm");
     file.line = is_xml ? 1 : 0;
     rewind(stream);
     for (off_t at = 0; at < size && !feof(stream); at = ftello(stream)) {
-        CB_TRY(report(options, "Checking the map", (double)at / (double)size, error));
+        CB_TRY(cb_checkpoint(options, "Checking the map", (double)at / (double)size, error));
         CB_TRY(is_xml ? cb_osm_check_markup(stream, &file, error)
                       : cb_osm_check_block(stream, file, error));
     }
@@ -124,7 +117,7 @@ typedef struct {
 static bool goes_on(pass *state) {
     if (state->status == CB_OK && state->elements++ % ELEMENTS_PER_REPORT == 0) {
         state->status =
-            report(state->options, "Reading the map", state->visitor.done, state->error);
+            cb_checkpoint(state->options, "Reading the map", state->visitor.done, state->error);
     }
     return state->status == CB_OK;
 }

@@ -11,8 +11,8 @@
 #include "io/osm_tags.h"
 
 enum {
-    MOST_NODES = 10000000,
-    MOST_STOPS = 4 * MOST_NODES, /* real roads have little more than one for each node */
+
+    MOST_STOPS = 4 * CB_MOST_NODES, /* real roads have little more than one for each node */
     ABSENT = -1
 };
 
@@ -68,7 +68,7 @@ static cb_status take_way(void *context, const readosm_way *given, cb_error *err
         }
         map->stops[map->stop_count++] = number;
     }
-    return map->ids.count > MOST_NODES ? too_large(map, error) : CB_OK;
+    return map->ids.count > CB_MOST_NODES ? too_large(map, error) : CB_OK;
 }
 
 static cb_status take_node(void *context, const readosm_node *given, cb_error *error) {

@@ -1,6 +1,8 @@
 #include "io/places_reader.h"
 
-#include <string.h>
+#include <limits.h>
+
+#include "base/text.h"
 
 static bool has_degrees(const cb_source *source) {
     return cb_column_exists(source, "lon") || cb_column_exists(source, "lat");
@@ -98,29 +100,22 @@ static cb_status read_positions(const cb_source *source, cb_frame frame, cb_pool
     return status;
 }
 
+int cb_most_rows(const char *role) {
+    static const int limits[] = {CB_MOST_POINTS, CB_MOST_BASES, CB_MOST_HOSPITALS, CB_MOST_NODES};
+    int rank = cb_word_rank("demand bases hospitals nodes", role);
+    return rank < 0 ? INT_MAX : limits[rank];
+}
+
 static cb_status check_count(const cb_source *source, cb_error *error) {
-    static const struct {
-        const char *role;
-        const char *places;
-        int most;
-    } limits[] = {
-        {"demand", "demand points", CB_MOST_POINTS},
-        {"bases", "bases", CB_MOST_BASES},
-        {"hospitals", "hospitals", CB_MOST_HOSPITALS},
-        {"nodes", "road nodes", CB_MOST_NODES},
-    };
-    const cb_table *table = &source->table;
-    for (size_t k = 0; k < CB_COUNT(limits); k++) {
-        if (strcmp(source->role, limits[k].role) == 0 && table->rows > limits[k].most) {
-            /* If it is the wrong table altogether, that is the more useful thing to say. */
-            int id = 0;
-            CB_TRY(cb_column_need(source, "id", &id, error));
-            return CB_REJECT(error, ((cb_origin){table->input.path, 0}),
-                             "the table has %d %s; the limit is %d", table->rows, limits[k].places,
-                             limits[k].most);
-        }
+    int most = cb_most_rows(source->role);
+    if (source->table.rows <= most) {
+        return CB_OK;
     }
-    return CB_OK;
+    /* If it is the wrong table altogether, that is the more useful thing to say. */
+    int id = 0;
+    CB_TRY(cb_column_need(source, "id", &id, error));
+    return CB_REJECT(error, ((cb_origin){source->table.input.path, 0}),
+                     "the table of %s has too many rows; the limit is %d", source->role, most);
 }
 
 cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool, cb_places *places,

@@ -15,6 +15,9 @@ typedef struct {
 cb_status cb_frame_choose(const cb_source *const *sources, size_t count, cb_frame *frame,
                           cb_error *error);
 
+/* The most rows that a table in this role may have. */
+int cb_most_rows(const char *role);
+
 /* Reads ids, names and positions. `ids` receives an index of the ids. */
 cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool, cb_places *places,
                          cb_names *ids, cb_error *error);

@@ -1,5 +1,6 @@
 #include "io/table.h"
 
+#include <limits.h>
 #include <string.h>
 #include <strings.h>
 
@@ -16,6 +17,7 @@ enum {
 /* A table whose size is not known yet. */
 typedef struct {
     cb_table *table;
+    size_t most_rows;
     cb_text cells; /* a pointer for each, from the header on */
     cb_text lines; /* a long for each row */
     char *slab;    /* where the next row's text goes */
@@ -73,7 +75,7 @@ static cb_status gather(growing *state, cb_rows *rows, cb_error *error) {
     table->columns = rows->row.count;
     table->header_line = rows->origin.line;
     cb_status shapes = CB_OK;
-    while (!rows->ended) {
+    while (!rows->ended && state->lines.length / sizeof(long) <= state->most_rows + 1) {
         cb_keep_first(&shapes, check_row(state, rows, error));
         keep_row(state, &rows->row);
         cb_text_append(&state->lines, (const char *)&rows->origin.line, sizeof(long));
@@ -111,9 +113,10 @@ static cb_status check_rows(const cb_table *table, cb_error *error) {
     return CB_OK;
 }
 
-cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error) {
+cb_status cb_table_read_up_to(cb_table *table, int most, const char *path, cb_origin named_at,
+                              cb_error *error) {
     *table = (cb_table){0};
-    growing state = {.table = table};
+    growing state = {.table = table, .most_rows = (size_t)most};
     cb_rows rows;
     cb_status status = cb_rows_open(&rows, path, named_at, error);
     if (status == CB_OK) {
@@ -127,6 +130,10 @@ cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, c
     CB_TRY(status);
     CB_TRY(check_rows(table, error));
     return cb_numerals_standardise(table, separator, error);
+}
+
+cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error) {
+    return cb_table_read_up_to(table, INT_MAX, path, named_at, error);
 }
 
 cb_status cb_reject_cell(const cb_table *table, int row, int column, const char *expected,

@@ -20,6 +20,10 @@ typedef struct {
  * The caller releases the table's pool, also after a failure. */
 cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error);
 
+/* The same, but it stops at one row more than `most`, for the caller to refuse. */
+cb_status cb_table_read_up_to(cb_table *table, int most, const char *path, cb_origin named_at,
+                              cb_error *error);
+
 static inline const char *cb_cell(const cb_table *table, int row, int column) {
     return table->cells[(size_t)row * (size_t)table->columns + (size_t)column];
 }

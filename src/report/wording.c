@@ -51,15 +51,15 @@ const char *cb_duration(cb_report *report, double minutes) {
     return cb_phrase(report, "%g min %g s", floor(seconds / 60), fmod(seconds, 60));
 }
 
-static const char *grouped(cb_report *report, unsigned long long count) {
+const char *cb_grouped(cb_report *report, unsigned long long count) {
     if (count < 1000) {
         return cb_phrase(report, "%llu", count);
     }
-    return cb_phrase(report, "%s,%03llu", grouped(report, count / 1000), count % 1000);
+    return cb_phrase(report, "%s,%03llu", cb_grouped(report, count / 1000), count % 1000);
 }
 
 const char *cb_counted(cb_report *report, unsigned long long count, const char *noun) {
-    return cb_phrase(report, "%s %s%s", grouped(report, count), noun, count == 1 ? "" : "s");
+    return cb_phrase(report, "%s %s%s", cb_grouped(report, count), noun, count == 1 ? "" : "s");
 }
 
 const char *cb_rate_phrase(cb_report *report, double calls_an_hour) {

@@ -19,6 +19,9 @@ const char *cb_interval_phrase(cb_report *report, cb_estimate estimate);
 /* "40 s", "8 min", "8 min 59 s" or "14 days" */
 const char *cb_duration(cb_report *report, double minutes);
 
+/* "4,426" */
+const char *cb_grouped(cb_report *report, unsigned long long count);
+
 /* "1 base", or "4,426 bases" */
 const char *cb_counted(cb_report *report, unsigned long long count, const char *noun);
 

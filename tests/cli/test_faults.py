@@ -55,6 +55,8 @@ FILES = {
     "few.csv": SHIFTS.format(2),
     "many.csv": SHIFTS.format(7),
     "roads.ini": ROADS,
+    "calls.csv": "Time;On scene;Priority;X;Y\n2026-03-02 10:00;10:07;A;1,5;0\n"
+                 "2026-03-02 15:00;15:09;B;3;0\n",
     "points.csv": "id,x,y,weight\nP,0,0.1,3\nQ,2,0.1,1\nR,4,0.1,2\n",
     "posts.csv": "id,x,y\nA,0,0\nB,1,0\nC,4,0\n",
     "nodes.csv": table("id,x,y", [(k, k, 0) for k in range(5)]),
@@ -65,6 +67,7 @@ FILES = {
 COMMANDS = [
     "check roads.ini --format=json",
     "check week.ini",
+    "import calls.csv --bases posts.csv --unit km -o out/new --format=json",
     "tables scenario.ini --write-model out/cell --format=csv",
     "bound week.ini --format=json --report out/page.html",
     "sweep scenario.ini --rates 1,2 --fleet 2,3 --plot out/plot.svg -o out/result",

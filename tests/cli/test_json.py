@@ -26,6 +26,7 @@ RUNS = {
     "variants": ["scenario.ini", "--reps=10", "--set=bound.step=4 min"],
     "bid": [*QUICK, "roster.csv"],
     "fleet": QUICK,
+    "import": [TOWN.parent / "calls.csv", "--unit=km", "--priority=none", "-o", "new"],
     "example": ["another"],
 }
 
@@ -40,7 +41,7 @@ def documented(command):
     """The words in code type in the command's section, and in the sections that all share."""
     own = [text for text in SECTIONS if f"`{command}`" in text.splitlines()[0]]
     shared = [text for text in SECTIONS if text.startswith(("Every document", "Shared objects"))]
-    return set(re.findall(r"\w+", " ".join(re.findall(r"`(.*?)`", "".join(own + shared)))))
+    return set(re.findall(r"[\w-]+", " ".join(re.findall(r"`(.*?)`", "".join(own + shared)))))
 
 
 def test_every_command_has_a_run_here():

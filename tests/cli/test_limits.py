@@ -26,20 +26,20 @@ def refusal(*words):
 
 
 @pytest.mark.parametrize(
-    "name, header, most, places",
+    "name, header, most",
     [
-        ("demand.csv", "id,x,y,weight", 2_000_000, "demand points"),
-        ("bases.csv", "id,x,y", 2000, "bases"),
-        ("hospitals.csv", "id,x,y", 2000, "hospitals"),
-        ("nodes.csv", "id,x,y", 10_000_000, "road nodes"),
+        ("demand.csv", "id,x,y,weight", 2_000_000),
+        ("bases.csv", "id,x,y", 2000),
+        ("hospitals.csv", "id,x,y", 2000),
+        ("nodes.csv", "id,x,y", 10_000_000),
     ],
 )
-def test_one_row_too_many(tmp_path, name, header, most, places):
+def test_one_row_too_many(tmp_path, name, header, most):
     scenario = write_city(tmp_path, City(points=3, nodes=100))
     row = "1" + ",1" * header.count(",") + "\n"
     (tmp_path / name).write_text(header + "\n" + row * (most + 1))
     message = refusal("bound", scenario)
-    assert name in message and f"{most + 1} {places}" in message and f"limit is {most}" in message
+    assert name in message and "too many rows" in message and f"limit is {most}" in message
 
 
 def test_the_limits_themselves_are_allowed(tmp_path):

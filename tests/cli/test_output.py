@@ -23,7 +23,8 @@ def sheet(*words):
 
 def test_json_names_every_input_with_its_checksum():
     document = result("check", TOWN)
-    assert {Path(entry["path"]) for entry in document["inputs"]} == set(TOWN.parent.iterdir())
+    files = set(TOWN.parent.iterdir()) - {TOWN.parent / "calls.csv"}
+    assert {Path(entry["path"]) for entry in document["inputs"]} == files
     for entry in document["inputs"]:
         assert entry["sha256"] == hashlib.sha256(Path(entry["path"]).read_bytes()).hexdigest()
     assert run("--version").stdout.split() == ["coverbound", document["version"]]

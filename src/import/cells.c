@@ -1,0 +1,92 @@
+#include "import/cells.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+
+static const double KM_A_DEGREE = 111.195;
+
+/* A key is a row times this, plus a column. */
+static const int64_t ROW = (int64_t)1 << 32;
+
+static int64_t index_of(double coordinate, double step) {
+    return (int64_t)cb_clamp(floor(coordinate / step), -1e9, 1e9) + ROW / 4;
+}
+
+static int64_t key_of(const cb_cells *cells, const cb_incident *call) {
+    return index_of(call->y, cells->step.y) * ROW + index_of(call->x, cells->step.x);
+}
+
+cb_position cb_cell_centre(const cb_cells *cells, int cell) {
+    int64_t column = cells->key[cell] % ROW - ROW / 4;
+    int64_t row = cells->key[cell] / ROW - ROW / 4;
+    return (cb_position){((double)column + 0.5) * cells->step.x,
+                         ((double)row + 0.5) * cells->step.y};
+}
+
+static int compare_keys(const void *first, const void *second) {
+    int64_t a = *(const int64_t *)first;
+    int64_t b = *(const int64_t *)second;
+    return (a > b) - (a < b);
+}
+
+int cb_cell_of(const cb_cells *cells, const cb_incident *call) {
+    int64_t key = key_of(cells, call);
+    const int64_t *found =
+        bsearch(&key, cells->key, (size_t)cells->count, sizeof key, compare_keys);
+    return (int)(found - cells->key);
+}
+
+static cb_position step_for(const cb_area *area, double size) {
+    if (area->surface == CB_ON_PLANE) {
+        return (cb_position){size, size};
+    }
+    /* The latitude is rounded, as the median is some caller's own. */
+    double narrowing = cb_max(0.05, cos(round(area->centre.y) * M_PI / 180));
+    return (cb_position){size / KM_A_DEGREE / narrowing, size / KM_A_DEGREE};
+}
+
+cb_status cb_cells_bin(const cb_incidents *list, const cb_area *area, double size, cb_pool *pool,
+                       cb_cells *cells, cb_error *error) {
+    *cells = (cb_cells){.step = step_for(area, size),
+                        .key = CB_NEW(pool, int64_t, list->count),
+                        .calls = CB_NEW(pool, long, list->count)};
+    CB_TRY(cb_pool_check(pool, error));
+    size_t calls = 0;
+    for (size_t k = 0; k < list->count; k++) {
+        if (cb_incident_at(list, k)->fate == CB_IS_CALL) {
+            cells->key[calls++] = key_of(cells, cb_incident_at(list, k));
+        }
+    }
+    qsort(cells->key, calls, sizeof *cells->key, compare_keys);
+    for (size_t k = 0; k < calls; k++) {
+        if (cells->count == 0 || cells->key[k] != cells->key[cells->count - 1]) {
+            cells->key[cells->count++] = cells->key[k];
+        }
+        cells->calls[cells->count - 1]++;
+    }
+    return CB_OK;
+}
+
+int cb_cells_spread(const cb_cells *cells, const cb_area *area, int wanted, cb_pool *pool,
+                    int **chosen) {
+    int count = cb_min_int(wanted, cells->count);
+    double *distance = CB_NEW(pool, double, cells->count); /* from the nearest that is chosen */
+    *chosen = CB_NEW(pool, int, count);
+    for (int k = 0; k < count && !pool->failed; k++) {
+        cb_position last = k > 0 ? cb_cell_centre(cells, (*chosen)[k - 1]) : area->centre;
+        double best = -INFINITY;
+        for (int cell = 0; cell < cells->count; cell++) {
+            double km = cb_straight_distance(area->surface, last, cb_cell_centre(cells, cell));
+            distance[cell] = k > 1 ? cb_min(distance[cell], km) : km;
+            double need =
+                k > 0 ? (double)cells->calls[cell] * distance[cell] * distance[cell] : -km;
+            if (need > best) {
+                best = need;
+                (*chosen)[k] = cell;
+            }
+        }
+    }
+    return pool->failed ? 0 : count;
+}

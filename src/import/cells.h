@@ -1,0 +1,29 @@
+/* Bins calls into square cells. A cell stands at its centre, on a grid that no call's own place can
+ * be read from. */
+#ifndef CB_IMPORT_CELLS_H
+#define CB_IMPORT_CELLS_H
+
+#include "import/screening.h"
+
+typedef struct {
+    cb_position step; /* the size of a cell, in the calls' coordinates */
+    int count;
+    int64_t *key; /* in rising order */
+    long *calls;
+} cb_cells;
+
+/* `size` is in km. */
+cb_status cb_cells_bin(const cb_incidents *list, const cb_area *area, double size, cb_pool *pool,
+                       cb_cells *cells, cb_error *error);
+
+cb_position cb_cell_centre(const cb_cells *cells, int cell);
+
+/* The cell of a call that was binned. */
+int cb_cell_of(const cb_cells *cells, const cb_incident *call);
+
+/* Lists up to `wanted` cells that are spread over the demand, starting near its middle. Returns how
+ * many. A failed allocation is recorded in the pool. */
+int cb_cells_spread(const cb_cells *cells, const cb_area *area, int wanted, cb_pool *pool,
+                    int **chosen);
+
+#endif

@@ -1,0 +1,151 @@
+#include "import/choices.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "base/text.h"
+
+const char *const cb_field_names[CB_FIELDS] = {
+    "dispatched", "enroute",  "arrived",  "departed", "at-hospital", "cleared", "time", "date",
+    "incident",   "priority", "location", "lon",      "lat",         "x",       "y",
+};
+
+static const double USUAL_CELL = 0.5;
+
+/* Choices that are short for a key of the scenario. */
+static const struct {
+    const char *name;
+    cb_key key;
+} shorthands[] = {
+    {"osm", CB_KEY_OSM},
+    {"speed", CB_KEY_SPEED},
+    {"unit", CB_KEY_PLACES_UNIT},
+    {"threshold", CB_KEY_THRESHOLD},
+    {"ambulances", CB_KEY_AMBULANCES},
+};
+
+typedef struct {
+    const char *name;
+    const char *value;
+} choice;
+
+static cb_status reject(choice given, const char *expected, cb_error *error) {
+    return CB_REJECT(error, CB_NOWHERE, "--%.40s is '%.80s'; expected %s", given.name, given.value,
+                     expected);
+}
+
+static cb_status read_distance(choice given, double *km, cb_error *error) {
+    bool good = cb_parse_quantity(given.value, CB_DISTANCE, km) && *km >= 0.05 && *km <= 20000;
+    return good ? CB_OK
+                : reject(given, "a distance of at least 50 m, with a unit, such as 500m or 40km",
+                         error);
+}
+
+static cb_status read_order(choice given, cb_choices *choices, cb_error *error) {
+    int rank = cb_word_rank("dmy mdy ymd", given.value);
+    choices->order = (cb_date_order)(CB_DAY_FIRST + rank);
+    return rank >= 0 ? CB_OK : reject(given, "dmy, mdy or ymd", error);
+}
+
+static cb_status read_offset(choice given, cb_choices *choices, cb_error *error) {
+    double hours = 0;
+    if (!cb_parse_number(given.value, &hours) || fabs(hours) > 14) {
+        return reject(given, "the hours that local time is ahead of UTC, such as -7 or 5.5", error);
+    }
+    choices->has_utc_offset = true;
+    choices->utc_offset = 60 * (int)round(60 * hours);
+    return CB_OK;
+}
+
+static cb_status add_setting(const char *assignment, cb_choices *choices, cb_error *error) {
+    cb_pool *pool = choices->given->pool;
+    CB_TRY(cb_pool_check(pool, error));
+    cb_notes_add(&choices->settings, pool, "%s", assignment);
+    return cb_settings_override(choices->given, assignment, error);
+}
+
+static cb_status read_choice(choice given, cb_choices *choices, cb_error *error) {
+    cb_pool *pool = choices->given->pool;
+    for (int field = 0; field < CB_FIELDS; field++) {
+        if (strcmp(given.name, cb_field_names[field]) == 0) {
+            choices->header[field] = given.value;
+            return CB_OK;
+        }
+    }
+    for (size_t k = 0; k < CB_COUNT(shorthands); k++) {
+        if (strcmp(given.name, shorthands[k].name) == 0) {
+            const char *key = cb_keys[shorthands[k].key].name;
+            return add_setting(cb_pool_printf(pool, "%s=%s", key, given.value), choices, error);
+        }
+    }
+    switch (cb_word_rank("set where dates utc-offset cell radius bases hospitals", given.name)) {
+    case 0:
+        return add_setting(given.value, choices, error);
+    case 1:
+        cb_notes_add(&choices->filters, pool, "%s", given.value);
+        return strchr(given.value, '=') ? CB_OK : reject(given, "COLUMN=A,B or COLUMN!=A,B", error);
+    case 2:
+        return read_order(given, choices, error);
+    case 3:
+        return read_offset(given, choices, error);
+    case 4:
+        return read_distance(given, &choices->cell, error);
+    case 5:
+        return read_distance(given, &choices->radius, error);
+    case 6:
+        choices->bases = given.value;
+        return CB_OK;
+    case 7:
+        choices->hospitals = given.value;
+        return CB_OK;
+    default:
+        return CB_REJECT(error, CB_NOWHERE, "'%.40s' is not a choice of import", given.name);
+    }
+}
+
+/* Wrong values are caught before a long export is read. Paths are made whole, since the scenario
+ * will be in another folder. */
+static cb_status check_setting(cb_key key, cb_choices *choices, cb_error *error) {
+    cb_setting *setting = &choices->given->value[key];
+    if (!cb_key_parse(key, setting->text, &setting->number)) {
+        return CB_REJECT(error, setting->origin, "%s is '%.80s'; expected %s", cb_keys[key].name,
+                         setting->text, cb_keys[key].meaning);
+    }
+    if (cb_keys[key].form.kind != CB_AS_PATH) {
+        return CB_OK;
+    }
+    char whole[PATH_MAX];
+    if (!realpath(setting->text, whole)) {
+        return CB_REJECT(error, CB_NOWHERE, "cannot open '%s': %s", setting->text, strerror(errno));
+    }
+    return add_setting(cb_pool_printf(choices->given->pool, "%s=%s", cb_keys[key].name, whole),
+                       choices, error);
+}
+
+cb_status cb_choices_read(const char *const *list, cb_pool *pool, cb_choices *choices,
+                          cb_error *error) {
+    *choices = (cb_choices){.cell = USUAL_CELL, .given = CB_NEW(pool, cb_settings, 1)};
+    CB_TRY(cb_pool_check(pool, error));
+    choices->given->pool = pool;
+    for (; list && *list; list++) {
+        char *value = cb_pool_copy(pool, *list);
+        CB_TRY(cb_pool_check(pool, error));
+        const char *name = strsep(&value, "=");
+        if (!value || cb_utf8_prefix(*list, strlen(*list)) < strlen(*list)) {
+            return CB_REJECT(error, CB_NOWHERE, "found '%.80s'; expected NAME=VALUE in UTF-8",
+                             *list);
+        }
+        CB_TRY(read_choice((choice){name, value}, choices, error));
+    }
+    for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
+        CB_TRY(choices->given->value[key].given ? check_setting(key, choices, error) : CB_OK);
+    }
+    if (choices->given->value[CB_KEY_OSM].given && choices->given->value[CB_KEY_SPEED].given) {
+        return CB_REJECT(error, CB_NOWHERE, "both --osm and --speed are given; expected one");
+    }
+    return cb_pool_check(pool, error);
+}

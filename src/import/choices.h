@@ -1,0 +1,55 @@
+/* What the user said about an export, and about the scenario that is to be made from it. */
+#ifndef CB_IMPORT_CHOICES_H
+#define CB_IMPORT_CHOICES_H
+
+#include "import/stamp.h"
+#include "io/settings.h"
+
+/* The columns of an export. The time stamps of a crew come first, in the order of their events. */
+typedef enum {
+    CB_DISPATCHED,
+    CB_ENROUTE,
+    CB_ARRIVED,
+    CB_DEPARTED,
+    CB_AT_HOSPITAL,
+    CB_CLEARED,
+    CB_CREW_STAMPS,
+    CB_CALL_TIME = CB_CREW_STAMPS,
+    CB_CALL_DATE,
+    CB_INCIDENT,
+    CB_PRIORITY,
+    CB_LOCATION,
+    CB_LON,
+    CB_LAT,
+    CB_X,
+    CB_Y,
+    CB_FIELDS
+} cb_field;
+
+/* As the choices spell them. */
+extern const char *const cb_field_names[CB_FIELDS];
+
+typedef struct {
+    const char *header[CB_FIELDS]; /* NULL where it is left to the usual names */
+    cb_notes filters;              /* "COLUMN=A,B" or "COLUMN!=A,B" */
+    cb_date_order order;
+    bool has_utc_offset;
+    int utc_offset; /* seconds */
+    double cell;    /* km */
+    double radius;  /* km, or 0 to work it out */
+    const char *bases;
+    const char *hospitals;
+    cb_notes settings;  /* "SECTION.KEY=VALUE", for the scenario */
+    cb_settings *given; /* the same, checked */
+} cb_choices;
+
+/* `list` is as cb_import takes it. */
+cb_status cb_choices_read(const char *const *list, cb_pool *pool, cb_choices *choices,
+                          cb_error *error);
+
+/* The number of a key that the user gave, or `otherwise`. */
+static inline double cb_chosen(const cb_choices *choices, cb_key key, double otherwise) {
+    return choices->given->value[key].given ? choices->given->value[key].number : otherwise;
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* Turns an export's stamps into instants, and learns on the way whether days or months come first.
+ */
+#ifndef CB_IMPORT_CLOCK_H
+#define CB_IMPORT_CLOCK_H
+
+#include "import/incidents.h"
+
+typedef struct {
+    const cb_choices *choices;
+    cb_date_order order;  /* as far as it is known */
+    long shown_on;        /* the line that settled it, or 0 */
+    long doubted_on;      /* the first that was read while it could have been either, or 0 */
+    long contradicted_on; /* the first that shows the other order, or 0 */
+    bool short_years;
+    bool needs_date; /* the calls' stamps hold only the time of day */
+    bool saw_utc;
+} cb_clock;
+
+/* Sets when a call came. `date` serves if `time` has none, and may be NULL. */
+bool cb_clock_read_call(cb_clock *clock, const char *time, const char *date, long line,
+                        cb_incident *call);
+
+/* Reads a later stamp of that call. A time of day alone is the one nearest to the call. */
+cb_instant cb_clock_read_later(cb_clock *clock, const char *text, long line,
+                               const cb_incident *call);
+
+#endif

@@ -1,0 +1,229 @@
+#include "import/export.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/parallel.h"
+#include "import/location.h"
+#include "io/rows.h"
+
+enum {
+    ROWS_A_REPORT = 1 << 14
+};
+
+/* Closer than this to 0,0, in degrees or km, is a failed geocode. */
+static const double NEAR_ZERO = 1e-4;
+
+typedef struct {
+    cb_export *export;
+    cb_rows rows;
+    int columns;
+    cb_incident before;
+} reading;
+
+static const char *cell_of(const reading *state, cb_field field) {
+    int column = state->export->fields.column[field];
+    return column < 0 ? NULL : cb_splitter_cell(&state->rows.row, column);
+}
+
+static bool lets_through(cb_filter *filter, const char *cell) {
+    bool listed = filter->values.count > 1 && strcasecmp(filter->whole, cell) == 0;
+    bool whole = listed;
+    for (size_t k = 0; k < filter->values.count; k++) {
+        bool same = whole || strcasecmp(filter->values.text[k], cell) == 0;
+        filter->met[k] |= same;
+        listed |= same;
+    }
+    return listed != filter->excludes;
+}
+
+static bool passes_filters(const reading *state) {
+    const cb_fields *fields = &state->export->fields;
+    bool passes = true;
+    for (size_t k = 0; k < fields->filter_count; k++) {
+        cb_filter *filter = &fields->filters[k];
+        passes &= lets_through(filter, cb_splitter_cell(&state->rows.row, filter->column));
+    }
+    return passes;
+}
+
+static cb_fate read_place(const reading *state, cb_incident *row) {
+    const cb_fields *fields = &state->export->fields;
+    bool globe = fields->surface == CB_ON_GLOBE;
+    cb_position at = {0, 0};
+    bool assumed = false;
+    bool good = cell_of(state, CB_LOCATION)
+                    ? cb_parse_location(cell_of(state, CB_LOCATION), &at, &assumed)
+                    : cb_parse_coordinate(cell_of(state, globe ? CB_LON : CB_X), &at.x) &&
+                          cb_parse_coordinate(cell_of(state, globe ? CB_LAT : CB_Y), &at.y);
+    if (!good || fabs(at.x) > (globe ? 360 : 1e9) || fabs(at.y) > (globe ? 90 : 1e9)) {
+        return CB_NO_PLACE;
+    }
+    row->x = (float)(at.x * fields->unit);
+    row->y = (float)(at.y * fields->unit);
+    if (fabsf(row->x) < NEAR_ZERO && fabsf(row->y) < NEAR_ZERO) {
+        return CB_ZERO_PLACE;
+    }
+    state->export->order_assumed &= assumed;
+    return CB_IS_CALL;
+}
+
+static uint8_t label_number(cb_export *export, const char *label) {
+    for (int k = 0; label && k < export->label_count; k++) {
+        if (strcasecmp(export->labels[k], label) == 0) {
+            return (uint8_t)k;
+        }
+    }
+    export->too_many_labels |=
+        label && (export->label_count == CB_MOST_LABELS || strlen(label) > CB_LONGEST_LABEL);
+    if (!label || export->too_many_labels) {
+        return 0;
+    }
+    memcpy(export->labels[export->label_count], label, strlen(label) + 1);
+    return (uint8_t) export->label_count++;
+}
+
+/* A row without a place is still an incident, since another of its rows may have one. */
+static cb_fate read_row(const reading *state, cb_incident *row) {
+    cb_export *export = state->export;
+    long line = state->rows.origin.line;
+    if (state->rows.row.count != state->columns) {
+        return CB_MALFORMED;
+    }
+    bool passes = passes_filters(state);
+    /* Even a row that is filtered out may show the order of day and month. */
+    bool timed = (passes || export->clock.doubted_on) &&
+                 cb_clock_read_call(&export->clock, cell_of(state, CB_CALL_TIME),
+                                    cell_of(state, CB_CALL_DATE), line, row);
+    if (!passes || !timed) {
+        return passes ? CB_NO_TIME : CB_FILTERED;
+    }
+    for (cb_field field = 0; field < CB_CREW_STAMPS; field++) {
+        const char *cell = cell_of(state, field);
+        row->crew[field] =
+            cell ? cb_clock_read_later(&export->clock, cell, line, row) : CB_NO_STAMP;
+    }
+    row->first_dispatch = row->crew[CB_DISPATCHED];
+    row->first_arrival = row->crew[CB_ARRIVED];
+    row->key = cell_of(state, CB_INCIDENT) ? cb_incident_key(cell_of(state, CB_INCIDENT)) : 0;
+    row->priority = label_number(export, cell_of(state, CB_PRIORITY));
+    row->fate = (uint8_t)read_place(state, row);
+    return CB_IS_CALL;
+}
+
+static cb_status take_row(reading *state, cb_error *error) {
+    cb_export *export = state->export;
+    if (++export->rows > CB_MOST_EXPORT_ROWS) {
+        return CB_REJECT(
+            error, state->rows.origin,
+            "the export is past the limit of %d million rows; expected a shorter stretch of time",
+            CB_MOST_EXPORT_ROWS / 1000000);
+    }
+    cb_incident row = {0};
+    cb_fate fate = read_row(state, &row);
+    if (fate == CB_IS_CALL) {
+        bool merged = false;
+        CB_TRY(cb_incidents_add(&export->incidents, &row, &merged, error));
+        const cb_incident *before = &state->before;
+        export->repeats +=
+            !merged && row.called == before->called && row.x == before->x && row.y == before->y;
+        state->before = row;
+        fate = merged ? CB_MERGED : (cb_fate)row.fate;
+    }
+    export->count[fate]++;
+    export->first_line[fate] =
+        export->first_line[fate] ? export->first_line[fate] : state->rows.origin.line;
+    return CB_OK;
+}
+
+static cb_status find_fields(reading *state, cb_pool *pool, cb_error *error) {
+    const cb_rows *rows = &state->rows;
+    if (rows->ended) {
+        return CB_REJECT(error, ((cb_origin){rows->origin.file, 0}),
+                         "the file is empty; expected a header and rows of calls");
+    }
+    state->columns = rows->row.count;
+    cb_table head = {.input.path = rows->origin.file,
+                     .columns = state->columns,
+                     .header_line = rows->origin.line,
+                     .header = CB_NEW(pool, const char *, state->columns)};
+    for (int column = 0; head.header && column < head.columns; column++) {
+        cb_stamp stamp;
+        head.header[column] = cb_pool_copy(pool, cb_splitter_cell(&rows->row, column));
+        if (cb_parse_stamp(cb_splitter_cell(&rows->row, column), CB_ORDER_UNKNOWN, &stamp)) {
+            return CB_REJECT(
+                error, rows->origin,
+                "the first row holds a date or a time; expected a header that names the columns");
+        }
+    }
+    CB_TRY(cb_pool_check(pool, error));
+    return cb_fields_find(&head, state->export->clock.choices, pool, &state->export->fields, error);
+}
+
+/* Whether dates were read in doubt before a later one settled their order. */
+static bool must_start_again(const cb_clock *clock) {
+    return clock->doubted_on && clock->order == CB_DAY_FIRST;
+}
+
+static cb_status read_rows(reading *state, cb_pool *pool, const cb_options *options,
+                           cb_error *error) {
+    cb_export *export = state->export;
+    const cb_bytes *file = &state->rows.decoder.file;
+    CB_TRY(find_fields(state, pool, error));
+    CB_TRY(cb_rows_next(&state->rows, error));
+    while (!state->rows.ended && !must_start_again(&export->clock)) {
+        if (export->rows % ROWS_A_REPORT == 0) {
+            CB_TRY(cb_checkpoint(options, "Reading calls",
+                                 file->size > 0 ? file->taken / file->size : 0, error));
+        }
+        CB_TRY(take_row(state, error));
+        /* Doubtful dates are read month first, so that order settles them too. */
+        export->clock.doubted_on =
+            export->clock.order == CB_MONTH_FIRST ? 0 : export->clock.doubted_on;
+        CB_TRY(cb_rows_next(&state->rows, error));
+    }
+    if (must_start_again(&export->clock) && file->size == 0) {
+        return CB_REJECT(error, state->rows.origin,
+                         "the dates turn out to have the day first, and a pipe cannot be read "
+                         "again; give --dates dmy");
+    }
+    return CB_OK;
+}
+
+static cb_status read_once(const char *path, cb_clock clock, cb_pool *pool,
+                           const cb_options *options, cb_export *export, cb_error *error) {
+    *export = (cb_export){.clock = clock, .order_assumed = true, .label_count = 1};
+    reading state = {.export = export};
+    cb_status status = cb_rows_open(&state.rows, path, CB_NOWHERE, error);
+    if (status == CB_OK) {
+        status = read_rows(&state, pool, options, error);
+    }
+    export->input = state.rows.decoder.file.input;
+    cb_rows_close(&state.rows);
+    return status;
+}
+
+cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *pool,
+                         const cb_options *options, cb_export *export, cb_error *error) {
+    CB_TRY(read_once(path, (cb_clock){.choices = choices, .order = choices->order}, pool, options,
+                     export, error));
+    const cb_clock *clock = &export->clock;
+    if (must_start_again(clock)) {
+        cb_incidents_release(&export->incidents);
+        cb_clock settled = {.choices = choices, .order = clock->order, .shown_on = clock->shown_on};
+        CB_TRY(read_once(path, settled, pool, options, export, error));
+    }
+    if (clock->doubted_on) {
+        return CB_REJECT(error, ((cb_origin){path, clock->doubted_on}),
+                         "the day and the month could be either way round in every date; give "
+                         "their order with --dates dmy or --dates mdy");
+    }
+    if (clock->contradicted_on) {
+        return CB_REJECT(error, ((cb_origin){path, clock->contradicted_on}),
+                         "the day and the month are the other way round from line %ld; correct the "
+                         "file, or give the true order with --dates dmy or --dates mdy",
+                         clock->shown_on);
+    }
+    return CB_OK;
+}

@@ -1,0 +1,29 @@
+/* Finds an export's columns, by the user's choices or by their usual names. */
+#ifndef CB_IMPORT_FIELDS_H
+#define CB_IMPORT_FIELDS_H
+
+#include "import/choices.h"
+#include "io/table.h"
+
+typedef struct {
+    int column;
+    bool excludes;
+    const char *whole; /* the list as it was given, which may be one value with a comma in it */
+    cb_notes values;
+    bool *met; /* whether any row has had each */
+} cb_filter;
+
+typedef struct {
+    int column[CB_FIELDS]; /* -1 if there is none */
+    const char *header[CB_FIELDS];
+    cb_surface surface;
+    double unit; /* km in one of x or y */
+    size_t filter_count;
+    cb_filter *filters;
+} cb_fields;
+
+/* `head` is a table without rows. */
+cb_status cb_fields_find(const cb_table *head, const cb_choices *choices, cb_pool *pool,
+                         cb_fields *fields, cb_error *error);
+
+#endif

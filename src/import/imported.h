@@ -1,0 +1,30 @@
+/* All that an import learns and makes. */
+#ifndef CB_IMPORT_IMPORTED_H
+#define CB_IMPORT_IMPORTED_H
+
+#include "import/cells.h"
+#include "import/draft.h"
+#include "import/durations.h"
+#include "import/rhythm.h"
+#include "import/sites.h"
+
+typedef struct {
+    cb_pool pool;
+    cb_choices choices;
+    cb_export export;
+    cb_sites bases;
+    cb_sites hospitals;
+    cb_area area;
+    cb_rhythm rhythm;
+    double threshold;
+    cb_durations durations;
+    cb_cells cells;
+    bool transports;
+    const char
+        *priority_name[CB_MOST_LABELS]; /* NULL for those without calls, or with just one kind */
+    cb_draft draft;
+    const char *path;     /* of the scenario */
+    cb_scenario *checked; /* the scenario, as it loads */
+} cb_imported;
+
+#endif

@@ -1,0 +1,111 @@
+#include "import/importer.h"
+
+#include <string.h>
+
+#include "import/folder.h"
+#include "import/settling.h"
+
+/* Dates such as 20-04-07 pass for the 20th of April, and then scatter over the years. */
+static cb_status check_years(const cb_imported *made, cb_error *error) {
+    const cb_rhythm *rhythm = &made->rhythm;
+    bool guessed = made->export.clock.short_years && made->choices.order == CB_ORDER_UNKNOWN;
+    if (guessed && rhythm->empty_days > 0.9 * (rhythm->last_day - rhythm->first_day + 1)) {
+        return CB_REJECT(error, ((cb_origin){made->export.input.path, 0}),
+                         "the dates have years of two digits, and make little sense as they were "
+                         "read; give their order with --dates ymd, dmy or mdy");
+    }
+    return CB_OK;
+}
+
+static cb_status draft(cb_imported *made, const char *folder, cb_error *error) {
+    const cb_incidents *calls = &made->export.incidents;
+    CB_TRY(cb_rhythm_measure(calls, &made->rhythm, error));
+    CB_TRY(check_years(made, error));
+    CB_TRY(cb_durations_measure(&made->export, made->threshold, &made->durations, error));
+    CB_TRY(cb_cells_bin(calls, &made->area, made->choices.cell, &made->pool, &made->cells, error));
+    CB_TRY(cb_settle(made, error));
+    return cb_folder_write_drafts(made, folder, error);
+}
+
+static cb_status load(cb_imported *made, const char *folder, const char *setting,
+                      const cb_options *options, cb_error *error) {
+    const char *settings[] = {setting, NULL};
+    const char *path = cb_pool_printf(&made->pool, "%s" CB_DRAFTS "scenario.ini", folder);
+    CB_TRY(cb_pool_check(&made->pool, error));
+    cb_scenario_free(made->checked);
+    return cb_scenario_load(path, settings, options, &made->checked, error);
+}
+
+static bool any_off_the_map(const cb_scenario *scenario, double limit) {
+    const cb_places *lists[] = {&scenario->demand, &scenario->bases, &scenario->hospitals};
+    for (size_t list = 0; list < CB_COUNT(lists); list++) {
+        for (int k = 0; lists[list]->access && k < lists[list]->count; k++) {
+            if (lists[list]->access[k].km > limit) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Only a loaded map shows which cells are too far from its roads. If some are, their calls are
+ * dropped and all is drafted again. */
+static cb_status load_with_map(cb_imported *made, const char *folder, const cb_options *options,
+                               cb_error *error) {
+    double limit = 0;
+    cb_key_parse(CB_KEY_MAX_OFFROAD, cb_keys[CB_KEY_MAX_OFFROAD].fallback, &limit);
+    limit = cb_chosen(&made->choices, CB_KEY_MAX_OFFROAD, limit);
+    CB_TRY(load(made, folder, "travel.max_offroad=1e9 km", options, error));
+    if (!any_off_the_map(made->checked, limit)) {
+        return CB_OK;
+    }
+    const cb_access *access = made->checked->demand.access;
+    for (size_t k = 0; k < made->export.incidents.count; k++) {
+        cb_incident *call = cb_incident_at(&made->export.incidents, k);
+        if (call->fate == CB_IS_CALL && access[cb_cell_of(&made->cells, call)].km > limit) {
+            call->fate = CB_FAR_PLACE;
+        }
+    }
+    CB_TRY(cb_recount(&made->export, error));
+    CB_TRY(draft(made, folder, error));
+    return load(made, folder, NULL, options, error);
+}
+
+static cb_status make_scenario(cb_imported *made, const char *folder, const cb_options *options,
+                               cb_error *error) {
+    const cb_setting *given = made->choices.given->value;
+    CB_TRY(draft(made, folder, error));
+    CB_TRY(given[CB_KEY_OSM].given && !given[CB_KEY_DEMAND].given
+               ? load_with_map(made, folder, options, error)
+               : load(made, folder, NULL, options, error));
+    return cb_folder_accept_drafts(folder, error);
+}
+
+cb_status cb_import_run(const char *path, const char *const *choices, const char *folder,
+                        const cb_options *options, cb_imported *made, cb_error *error) {
+    cb_pool *pool = &made->pool;
+    size_t length = strlen(folder);
+    if (length == 0 || cb_utf8_prefix(folder, length) < length) {
+        return CB_REJECT(error, CB_NOWHERE, "the folder's name is empty or not UTF-8");
+    }
+    folder = cb_pool_printf(pool, "%s%s", folder, folder[length - 1] == '/' ? "" : "/");
+    made->path = folder ? cb_pool_printf(pool, "%sscenario.ini", folder) : NULL;
+    CB_TRY(cb_choices_read(choices, pool, &made->choices, error));
+    made->threshold = cb_chosen(&made->choices, CB_KEY_THRESHOLD, CB_ASSUMED_THRESHOLD);
+    const char *inputs[] = {path, made->choices.bases, made->choices.hospitals};
+    CB_TRY(cb_folder_check(folder, inputs, CB_COUNT(inputs), error));
+    CB_TRY(cb_export_read(path, &made->choices, pool, options, &made->export, error));
+    CB_TRY(cb_sites_read(made->choices.bases, &made->export.fields, pool, &made->bases, error));
+    CB_TRY(cb_sites_read(made->choices.hospitals, &made->export.fields, pool, &made->hospitals,
+                         error));
+    CB_TRY(cb_screen(&made->export, &made->bases.places, &made->area, error));
+    cb_status status = make_scenario(made, folder, options, error);
+    cb_folder_tidy(folder);
+    return status;
+}
+
+void cb_imported_release(cb_imported *made) {
+    cb_scenario_free(made->checked);
+    cb_incidents_release(&made->export.incidents);
+    cb_pool_release(&made->pool);
+}

@@ -1,0 +1,115 @@
+#include "import/incidents.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    /* Some systems start their numbers afresh each day or each year. */
+    LONGEST_INCIDENT = 12 * 3600,
+    FEWEST_SLOTS = 1024
+};
+
+uint64_t cb_incident_key(const char *number) {
+    uint64_t state = 0;
+    for (; *number; number++) {
+        state = (state + (unsigned char)*number) * 0x9E3779B97F4A7C15U;
+        state ^= state >> 29;
+    }
+    return state;
+}
+
+static bool is_same(const cb_incident *known, const cb_incident *row) {
+    return known->key == row->key &&
+           llabs((long long)known->called - row->called) < LONGEST_INCIDENT;
+}
+
+/* The slot of the same incident, or else the empty one where it would go. */
+static uint32_t *slot_for(const cb_incidents *list, const cb_incident *row) {
+    size_t at = row->key & (list->slot_count - 1);
+    while (list->slots[at] && !is_same(cb_incident_at(list, list->slots[at] - 1), row)) {
+        at = (at + 1) & (list->slot_count - 1);
+    }
+    return &list->slots[at];
+}
+
+static cb_status make_room(cb_incidents *list, cb_error *error) {
+    if (2 * list->count < list->slot_count) {
+        return CB_OK;
+    }
+    free(list->slots);
+    list->slot_count = FEWEST_SLOTS;
+    while (list->slot_count < 4 * list->count) {
+        list->slot_count *= 2;
+    }
+    list->slots = calloc(list->slot_count, sizeof *list->slots);
+    if (!list->slots) {
+        return CB_OUT_OF_MEMORY(error);
+    }
+    for (size_t k = 0; k < list->count; k++) {
+        if (cb_incident_at(list, k)->key) {
+            *slot_for(list, cb_incident_at(list, k)) = (uint32_t)k + 1;
+        }
+    }
+    return CB_OK;
+}
+
+/* Orders stamps so that one from before the call, a bad one and a missing one come last. */
+static uint64_t lateness(cb_instant stamp, cb_instant called) {
+    return stamp >= called ? stamp : UINT64_MAX - stamp;
+}
+
+static cb_instant earlier(cb_instant first, cb_instant second, cb_instant called) {
+    return lateness(first, called) <= lateness(second, called) ? first : second;
+}
+
+static bool crew_counts_for_more(const cb_incident *row, const cb_incident *known) {
+    if (cb_was_transported(row) != cb_was_transported(known)) {
+        return cb_was_transported(row);
+    }
+    cb_field stamp = row->crew[CB_ARRIVED] != known->crew[CB_ARRIVED] ? CB_ARRIVED : CB_DISPATCHED;
+    return lateness(row->crew[stamp], known->called) < lateness(known->crew[stamp], known->called);
+}
+
+static void merge(cb_incident *known, const cb_incident *row) {
+    known->called = row->called < known->called ? row->called : known->called;
+    known->first_dispatch = earlier(known->first_dispatch, row->first_dispatch, known->called);
+    known->first_arrival = earlier(known->first_arrival, row->first_arrival, known->called);
+    if (crew_counts_for_more(row, known)) {
+        memcpy(known->crew, row->crew, sizeof known->crew);
+    }
+    if (known->fate != CB_IS_CALL && row->fate == CB_IS_CALL) {
+        known->fate = CB_IS_CALL;
+        known->x = row->x;
+        known->y = row->y;
+    }
+    known->priority = known->priority ? known->priority : row->priority;
+}
+
+cb_status cb_incidents_add(cb_incidents *list, const cb_incident *row, bool *merged,
+                           cb_error *error) {
+    uint32_t *slot = NULL;
+    if (row->key) {
+        CB_TRY(make_room(list, error));
+        slot = slot_for(list, row);
+    }
+    *merged = slot && *slot;
+    if (*merged) {
+        merge(cb_incident_at(list, *slot - 1), row);
+        return CB_OK;
+    }
+    cb_text_append(&list->store, (const char *)row, sizeof *row);
+    if (list->store.failed) {
+        return CB_OUT_OF_MEMORY(error);
+    }
+    list->count++;
+    if (slot) {
+        *slot = (uint32_t)list->count;
+    }
+    return CB_OK;
+}
+
+void cb_incidents_release(cb_incidents *list) {
+    cb_text_release(&list->store);
+    free(list->slots);
+    *list = (cb_incidents){0};
+}

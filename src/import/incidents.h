@@ -1,0 +1,76 @@
+/* The little that is kept of each incident while an export streams by. */
+#ifndef CB_IMPORT_INCIDENTS_H
+#define CB_IMPORT_INCIDENTS_H
+
+#include <stdint.h>
+
+#include "base/text.h"
+#include "import/choices.h"
+#include "scenario/geometry.h"
+
+/* What becomes of a row. */
+typedef enum {
+    CB_IS_CALL,
+    CB_FILTERED,
+    CB_MERGED,
+    CB_MALFORMED,
+    CB_NO_TIME,
+    CB_STRAY_TIME,
+    CB_NO_PLACE,
+    CB_ZERO_PLACE,
+    CB_FAR_PLACE,
+    CB_FATES
+} cb_fate;
+
+/* Seconds since 1970, or one of the next two. */
+typedef uint32_t cb_instant;
+
+enum {
+    CB_NO_STAMP = 0,
+    CB_BAD_STAMP = 1
+};
+
+typedef struct {
+    uint64_t key; /* a hash of its number, which is not kept; 0 if it has none */
+    cb_instant called;
+    cb_instant first_dispatch;
+    cb_instant first_arrival;
+    cb_instant crew[CB_CREW_STAMPS]; /* of the one that transported, or else came first */
+    float x;
+    float y;
+    int16_t zone; /* minutes that local time is ahead */
+    uint8_t priority;
+    uint8_t fate;
+} cb_incident;
+
+/* Starts from {0}. */
+typedef struct {
+    cb_text store;
+    size_t count;
+    uint32_t *slots; /* an incident's place plus one, or 0 where empty */
+    size_t slot_count;
+} cb_incidents;
+
+static inline cb_incident *cb_incident_at(const cb_incidents *list, size_t index) {
+    return (cb_incident *)(void *)list->store.bytes + index;
+}
+
+/* In seconds since 1970, on the local clock. */
+static inline int64_t cb_local_time(const cb_incident *incident) {
+    return incident->called + 60 * (int64_t)incident->zone;
+}
+
+static inline bool cb_was_transported(const cb_incident *incident) {
+    return incident->crew[CB_DEPARTED] > CB_BAD_STAMP ||
+           incident->crew[CB_AT_HOSPITAL] > CB_BAD_STAMP;
+}
+
+uint64_t cb_incident_key(const char *number);
+
+/* Adds a row, or merges it into the incident of the same number and about the same time. */
+cb_status cb_incidents_add(cb_incidents *list, const cb_incident *row, bool *merged,
+                           cb_error *error);
+
+void cb_incidents_release(cb_incidents *list);
+
+#endif

@@ -1,0 +1,195 @@
+#include "import/screening.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+
+/* The area reaches so many times as far as three calls in four, and at least so many km. */
+static const double REACH = 8;
+static const double LEAST_RADIUS = 50;
+static const double ANOTHER_REGION = 300;
+
+enum {
+    LONGEST_SILENCE = 31, /* days */
+    DAYS = 50000          /* from 1970, beyond any instant */
+};
+
+static cb_position position_of(const cb_incident *call) {
+    return (cb_position){call->x, call->y};
+}
+
+typedef double (*measure)(const cb_area *area, cb_position at);
+
+static double x_of(const cb_area *area, cb_position at) {
+    (void)area;
+    return at.x;
+}
+
+static double y_of(const cb_area *area, cb_position at) {
+    (void)area;
+    return at.y;
+}
+
+static double distance_of(const cb_area *area, cb_position at) {
+    return cb_straight_distance(area->surface, area->centre, at);
+}
+
+static double quantile(const cb_incidents *list, const cb_area *area, measure of, double share,
+                       double *scratch) {
+    size_t count = 0;
+    for (size_t k = 0; k < list->count; k++) {
+        if (cb_incident_at(list, k)->fate == CB_IS_CALL) {
+            scratch[count++] = of(area, position_of(cb_incident_at(list, k)));
+        }
+    }
+    return gsl_stats_select(scratch, 1, count, (size_t)(share * (double)(count - 1)));
+}
+
+static double nearest_base(const cb_area *area, const cb_places *bases, cb_position at) {
+    double least = INFINITY;
+    for (int base = 0; base < bases->count; base++) {
+        least = cb_min(least, cb_straight_distance(area->surface, bases->position[base], at));
+    }
+    return least;
+}
+
+static cb_status orient(cb_export *export, const cb_places *bases, cb_area *area, cb_error *error) {
+    cb_position other = {area->centre.y, area->centre.x};
+    double distance = nearest_base(area, bases, area->centre);
+    if (bases->count == 0 || distance <= ANOTHER_REGION) {
+        return CB_OK;
+    }
+    area->swapped = export->order_assumed && nearest_base(area, bases, other) <= ANOTHER_REGION;
+    if (!area->swapped) {
+        return CB_REJECT(error, ((cb_origin){bases->file, 0}),
+                         "the nearest base is %.0f km from the middle of the calls; expected the "
+                         "same area. Check whether either file has its coordinates swapped",
+                         distance);
+    }
+    area->centre = other;
+    for (size_t k = 0; k < export->incidents.count; k++) {
+        cb_incident *call = cb_incident_at(&export->incidents, k);
+        float x = call->x;
+        call->x = call->y;
+        call->y = x;
+    }
+    return CB_OK;
+}
+
+static cb_status screen_places(cb_export *export, const cb_places *bases, double *scratch,
+                               cb_area *area, cb_error *error) {
+    const cb_incidents *list = &export->incidents;
+    *area = (cb_area){.surface = export->fields.surface};
+    area->centre.x = quantile(list, area, x_of, 0.5, scratch);
+    area->centre.y = quantile(list, area, y_of, 0.5, scratch);
+    CB_TRY(orient(export, bases, area, error));
+    double given = export->clock.choices->radius;
+    area->radius =
+        given > 0 ? given
+                  : cb_max(LEAST_RADIUS, REACH * quantile(list, area, distance_of, 0.75, scratch));
+    for (size_t k = 0; k < list->count; k++) {
+        cb_incident *call = cb_incident_at(list, k);
+        if (call->fate == CB_IS_CALL && distance_of(area, position_of(call)) > area->radius &&
+            (given > 0 || nearest_base(area, bases, position_of(call)) > LEAST_RADIUS)) {
+            call->fate = CB_FAR_PLACE;
+        }
+    }
+    return CB_OK;
+}
+
+/* From one end of the calendar, the first day that belongs with the bulk of the calls: the few
+ * before a long silence do not. */
+static int first_sound_day(const long *calls, long total, int from, int step) {
+    long allowed = total < 20 ? 0 : 1 + total / 100;
+    int first = -1;
+    int last = -1;
+    for (int day = from; allowed >= 0; day += step) {
+        if (calls[day] > 0) {
+            first = first < 0 || abs(day - last) > LONGEST_SILENCE ? day : first;
+            last = day;
+            allowed -= calls[day];
+        }
+    }
+    return first;
+}
+
+static void screen_dates(const cb_incidents *list, long *calls) {
+    long total = 0;
+    for (size_t k = 0; k < list->count; k++) {
+        const cb_incident *call = cb_incident_at(list, k);
+        calls[cb_local_time(call) / CB_SECONDS_A_DAY] += call->fate == CB_IS_CALL;
+        total += call->fate == CB_IS_CALL;
+    }
+    int first = total > 0 ? first_sound_day(calls, total, 0, 1) : 0;
+    int last = total > 0 ? first_sound_day(calls, total, DAYS - 1, -1) : 0;
+    for (size_t k = 0; k < list->count; k++) {
+        cb_incident *call = cb_incident_at(list, k);
+        int64_t day = cb_local_time(call) / CB_SECONDS_A_DAY;
+        if (call->fate == CB_IS_CALL && (day < first || day > last)) {
+            call->fate = CB_STRAY_TIME;
+        }
+    }
+}
+
+static const char *remedy(const cb_export *export, cb_fate fate) {
+    switch (fate) {
+    case CB_MALFORMED:
+        return "have more or fewer cells than the header; expected quotes round any cell that "
+               "holds the separator";
+    case CB_NO_TIME:
+        return export->clock.needs_date
+                   ? "have a time of day but no date; name the column of dates with --date"
+                   : "have no date and time that can be read; expected such as 2026-04-07 23:53. "
+                     "Check --time and --dates";
+    case CB_NO_PLACE:
+    case CB_ZERO_PLACE:
+        return "have no place that can be read, or are at 0,0; expected coordinates in degrees. "
+               "Check --location, or --lon and --lat";
+    default:
+        return "are outside the area or the map; check --radius and --osm";
+    }
+}
+
+cb_status cb_recount(cb_export *export, cb_error *error) {
+    long *count = export->count;
+    count[CB_IS_CALL] = 0;
+    for (cb_fate fate = CB_STRAY_TIME; fate < CB_FATES; fate++) {
+        count[fate] = 0;
+    }
+    for (size_t k = 0; k < export->incidents.count; k++) {
+        count[cb_incident_at(&export->incidents, k)->fate]++;
+    }
+    cb_fate worst = CB_MALFORMED;
+    for (cb_fate fate = CB_MALFORMED; fate < CB_FATES; fate++) {
+        worst = count[fate] > count[worst] ? fate : worst;
+    }
+    long wanted = export->rows - count[CB_FILTERED] - count[CB_MERGED];
+    if (wanted == 0) {
+        return CB_REJECT(error, ((cb_origin){export->input.path, 0}),
+                         export->rows > 0 ? "no row passes --where; expected some calls"
+                                          : "the export has no rows; expected some calls");
+    }
+    if (2 * count[CB_IS_CALL] < wanted) {
+        return CB_REJECT(error, ((cb_origin){export->input.path, export->first_line[worst]}),
+                         "%ld of %ld rows %s", count[worst], wanted, remedy(export, worst));
+    }
+    return CB_OK;
+}
+
+cb_status cb_screen(cb_export *export, const cb_places *bases, cb_area *area, cb_error *error) {
+    CB_TRY(cb_recount(export, error));
+    cb_pool scratch = {0};
+    double *values = CB_NEW(&scratch, double, export->incidents.count);
+    long *calls = CB_NEW(&scratch, long, DAYS);
+    cb_status status = cb_pool_check(&scratch, error);
+    if (status == CB_OK) {
+        status = screen_places(export, bases, values, area, error);
+    }
+    if (status == CB_OK) {
+        screen_dates(&export->incidents, calls);
+    }
+    cb_pool_release(&scratch);
+    return status == CB_OK ? cb_recount(export, error) : status;
+}

@@ -1,0 +1,20 @@
+/* Drops the calls whose place or date is too far from all the others to be true. */
+#ifndef CB_IMPORT_SCREENING_H
+#define CB_IMPORT_SCREENING_H
+
+#include "import/export.h"
+
+typedef struct {
+    cb_surface surface;
+    cb_position centre; /* the median of the calls */
+    double radius;      /* km */
+    bool swapped;       /* the pairs turned out to have the longitude first */
+} cb_area;
+
+/* `bases` may be empty. They show which way round the coordinates are, and calls near them stay. */
+cb_status cb_screen(cb_export *export, const cb_places *bases, cb_area *area, cb_error *error);
+
+/* Counts the incidents by their fates again. It is an error if most of them were dropped. */
+cb_status cb_recount(cb_export *export, cb_error *error);
+
+#endif

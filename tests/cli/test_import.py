@@ -1,0 +1,263 @@
+"""From an export of calls to a scenario."""
+
+import configparser
+import csv
+import random
+import statistics
+from datetime import datetime, timedelta
+
+import pytest
+
+from helpers import SHARED, assert_rejected, code_block, result, run, table
+
+MONDAY = datetime(2026, 3, 2)
+HEADER = ("Incident,Kind,Priority,Received,Dispatched,En route,On scene,Left scene,At hospital,"
+          "Cleared,Lat,Lon,Address").split(",")
+STAMPS = HEADER[4:10]
+
+
+def call(number, hour, minutes=(1, 2, 7, 22, 32, 57), form="%Y-%m-%d %H:%M:%S", **changes):
+    """A row. Its stamps come so many minutes after the call."""
+    received = MONDAY + timedelta(hours=hour)
+    row = {"Incident": f"SECRET-{number}", "Kind": "Ambulance", "Priority": "Red",
+           "Received": received.strftime(form), "Lat": 52.012345 + number % 5 / 100,
+           "Lon": 5.054321, "Address": "1 Secret Lane"}
+    for name, after in zip(STAMPS, minutes):
+        row[name] = "" if after is None else (received + timedelta(minutes=after)).strftime(form)
+    return {**row, **changes}
+
+
+def steady(days=14, **changes):
+    """One call an hour."""
+    return [call(k, k + 0.25, **changes) for k in range(24 * days)]
+
+
+@pytest.fixture
+def export(tmp_path):
+    """Writes rows, and returns the command that imports them."""
+
+    def write(rows, header=HEADER):
+        with (tmp_path / "calls.csv").open("w", newline="") as file:
+            writer = csv.DictWriter(file, header, extrasaction="ignore")
+            writer.writeheader()
+            writer.writerows(rows)
+        return ["import", tmp_path / "calls.csv", "-o", tmp_path / "new"]
+
+    return write
+
+
+def written(folder):
+    scenario = configparser.ConfigParser(interpolation=None)
+    scenario.read(folder / "new" / "scenario.ini")
+    return scenario
+
+
+def profile(folder):
+    with (folder / "new" / "profile.csv").open() as file:
+        return [float(row["weight"]) for row in csv.DictReader(file)]
+
+
+def test_every_row_is_accounted_for(export, tmp_path):
+    rows = steady() + [
+        call(1, 1.25), call(900, 5, Kind="Engine"), call(901, 5, Received="soon"),
+        call(902, 5, Lat=""), call(903, 5, Lat=0, Lon=0), call(904, 5, Lat=48.0),
+        call(905, -24 * 400),
+    ]
+    command = export(rows)
+    with command[1].open("a") as file:
+        file.write("too,short\n")
+    found = result(*command, "--where", "kind=ambulance,Helicopter")
+    assert (found["rows"], found["calls"], found["rate"]) == (344, 336, 1)
+    assert set(found["dropped"].values()) == {1} and len(found["dropped"]) == 8
+    assert any("'Helicopter'" in warning for warning in found["warnings"])
+    assert result("check", found["scenario"])["total_weight"] == 336
+
+
+def test_the_parts_of_a_call_are_derived(export, tmp_path):
+    chance = random.Random(1)
+    stays = [round(chance.gammavariate(2, 10) * 60) / 60 for _ in range(2000)]
+    rows = [
+        call(k, k / 5, (1, 1.5, 6 + k % 4, 9 + stay, 19 + stay, 49 + stay), Priority="Amber")
+        if k % 5 else call(k, k / 5, (1, 1.5, 9, None, None, 9 + stay))
+        for k, stay in enumerate(stays)
+    ]
+    found = result(*export(rows), "--threshold=8min")
+    read = result("check", found["scenario"])
+    scene = [stay + (3 - k % 4 if k % 5 else 0) for k, stay in enumerate(stays)]
+    assert read["mean_scene"] == pytest.approx(statistics.mean(scene), abs=0.01)
+    assert (read["dispatch_delay"], read["turnout"], read["mean_handover"]) == (1, 0.5, 30)
+    assert read["transport_probability"] == pytest.approx(0.8)
+    assert written(tmp_path)["priority.Red"]["share"] == "20%"
+    # A response of exactly 8 minutes is on time.
+    assert found["observed"]["late"] == pytest.approx(0.2 + 0.8 / 4)
+    assert [each["observed"]["late"] for each in found["priorities"]] == [1, 0.25]
+
+
+def test_an_incident_takes_the_first_arrival_and_the_crew_that_transported(export):
+    first = [call(k, k, (1, 2, 5, None, None, 10), Lat="") for k in range(48)]
+    second = [call(k, k, (3, 4, 12, 32, 42, 62)) for k in range(48)]
+    for rows in (first + second, second + first):
+        found = result(*export(rows))
+        means = {name: part["mean"] for name, part in found["durations"].items()}
+        assert means == dict(dispatch_delay=1, turnout=1, response=5, scene=20, handover=20)
+        assert (found["calls"], found["dropped"]["merged"]) == (48, 48)
+
+
+def test_numbers_that_start_afresh_each_day_are_not_merged(export):
+    assert result(*export([call(k % 24, k) for k in range(96)]))["calls"] == 96
+
+
+def test_a_bad_duration_is_left_out_but_its_call_stays(export):
+    rows = steady()
+    rows[0] = call(0, 0.25, (1, 2, 7, 3, 32, 57))
+    rows[1] = call(1, 1.25, (1, 2, 7, 22, 32, 5000))
+    rows[2]["Cleared"] = "1900-01-01 00:00:00"
+    found = result(*export(rows))
+    scene, handover = found["durations"]["scene"], found["durations"]["handover"]
+    assert (found["calls"], scene["left_out"], handover["left_out"]) == (336, 1, 2)
+    assert (scene["mean"], handover["mean"]) == pytest.approx((15, 25))
+
+
+def test_a_column_that_is_mostly_wrong_is_not_used(export):
+    found = result(*export(steady(minutes=(1, 2, 7, 22, 22, 57))))
+    assert "service.handover" in found["assumed"]
+
+
+def test_without_stamps_of_transport_the_trip_is_not_counted_twice(export):
+    header = [name for name in HEADER if name not in ("Left scene", "At hospital")]
+    read = result("check", result(*export(steady(), header))["scenario"])
+    assert (read["mean_scene"], read["transport_probability"]) == (50, 0)
+
+
+def test_what_is_assumed_is_marked_and_runs(export, tmp_path):
+    found = result(*export(steady(), ["Received", "Lat", "Lon"]))
+    lines = (tmp_path / "new" / "scenario.ini").read_text().splitlines()
+    marked = [after.split()[0] for line, after in zip(lines, lines[1:]) if "ASSUMED" in line]
+    assert sorted(marked) == sorted(key.split(".")[1] for key in found["assumed"])
+    assert {"bases", "scene", "speed", "threshold", "ambulances"} <= set(marked)
+    assert found["observed"] is None
+    assert "assumed bases" in run("bound", found["scenario"], "--reps=10").stdout
+
+
+def test_no_detail_of_a_patient_reaches_any_output(export, tmp_path):
+    command = export([*steady(), call(900, 5, Received="SECRET")])
+    runs = [run(*command, "--priority=Incident", f"--format={form}") for form in ("text", "json")]
+    runs.append(run(*command, "--time=Address", status=2))
+    text = "".join(done.stdout + done.stderr for done in runs)
+    text += "".join(path.read_text() for path in (tmp_path / "new").iterdir())
+    assert not any(word in text.lower() for word in ("secret", "52.0123", "5.0543"))
+
+
+def test_days_without_data_are_not_counted_as_quiet(export):
+    found = result(*export([row for row in steady() if "03-05" not in row["Received"]]))
+    assert (found["rate"], found["empty_days"]) == (1, 1)
+    assert any("2026-03-05" in warning for warning in found["warnings"])
+
+
+def test_quiet_days_of_a_small_service_count(export):
+    found = result(*export([call(k, 48 * k + 12) for k in range(50)]))
+    assert (found["hours"], found["empty_days"]) == (99 * 24, 49)
+
+
+def test_an_export_that_starts_at_noon_covers_half_a_day(export):
+    assert result(*export([call(k, 12 + k / 10) for k in range(360)]))["rate"] == 10
+
+
+def test_the_profile_keeps_a_real_peak_and_smooths_chance(export, tmp_path):
+    chance = random.Random(1)
+    hours = sorted(chance.uniform(0, 336) for _ in range(3360))
+    run(*export([call(k, hour) for k, hour in enumerate(hours)]))
+    assert statistics.pstdev(profile(tmp_path)) < 0.6 * (20**0.5 / 2)
+    saturday_night = [168 * (k % 2) + 143 + chance.random() for k in range(400)]
+    run(*export([call(k, hour) for k, hour in enumerate(hours + saturday_night)]))
+    assert profile(tmp_path)[143] == pytest.approx(210, rel=0.15)
+
+
+@pytest.mark.parametrize("form", ["%d/%m/%Y %H:%M", "%m/%d/%y %I:%M %p", "%d %b %Y %H:%M"])
+def test_a_late_date_settles_the_order_of_the_earlier_ones(export, form):
+    assert result(*export(steady(form=form)))["hours"] == 336
+
+
+def test_it_asks_for_an_order_that_is_in_doubt(export, tmp_path):
+    command = export(steady(days=7, form="%d/%m/%Y %H:%M"))
+    assert_rejected(command, "line 2", "--dates dmy")
+    assert not (tmp_path / "new").exists()
+    assert result(*command, "--dates=dmy")["hours"] == 168
+    assert_rejected(export(steady(form="%y-%m-%d %H:%M")), "--dates ymd")
+    mixed = [*steady(form="%d/%m/%Y %H:%M"), call(900, 320, form="%m/%d/%Y %H:%M")]
+    assert_rejected(export(mixed), "line 338", "other way round")
+
+
+def test_times_of_day_take_their_date_from_another_column(export):
+    rows = [call(k, k + 0.9, form="%H:%M", Date=f"2026-03-0{2 + k // 24}") for k in range(48)]
+    found = result(*export(rows, [*HEADER, "Date"]))
+    assert found["rate"] == 1 and found["durations"]["response"]["mean"] == pytest.approx(7)
+    assert_rejected(export(rows), "--date")
+
+
+def test_utc_is_shifted_to_local_hours(export, tmp_path):
+    command = export([call(k, 24 * k + 20, form="%Y-%m-%dT%H:%M:%SZ") for k in range(7)])
+    assert "--utc-offset" in run(*command).stderr
+    run(*command, "--utc-offset=-7")
+    assert {hour % 24 for hour, weight in enumerate(profile(tmp_path)) if weight} == {13}
+
+
+def test_bases_show_which_way_round_a_pair_is(export, tmp_path):
+    (tmp_path / "posts.csv").write_text("Post;Breite;Lat;Lon;ambulances\nA;1;52,03;5,05;3\n")
+    rows = [{**row, "Location": f"({row['Lon']}, {row['Lat']})"} for row in steady()]
+    bases = ["--bases", tmp_path / "posts.csv"]
+    found = result(*export(rows, ["Received", "Location"]), *bases)
+    read = result("check", found["scenario"])
+    assert read["median_time"] < 3 and read["ambulances"] == 3
+    assert_rejected([*export(rows), *bases, "--lon=Lat", "--lat=Lon"], "posts.csv", "swapped")
+
+
+def test_calls_off_the_map_are_dropped(export, tmp_path):
+    nodes = "".join(f'<node id="{k}" lat="{52 + k / 50}" lon="5.05"/>' for k in range(1, 4))
+    refs = "".join(f'<nd ref="{k}"/>' for k in range(1, 4))
+    way = f'<way id="1">{refs}<tag k="highway" v="primary"/></way>'
+    (tmp_path / "map.osm").write_text(f'<?xml version="1.0"?><osm>{nodes}{way}</osm>')
+    (tmp_path / "posts.csv").write_text(table("name,lat,lon", [("Post", 52.02, 5.05)]))
+    flags = ["--osm=map.osm", "--bases=posts.csv", "--hospitals=posts.csv"]
+    found = result(*export([*steady(), call(900, 5, Lat=52.3)]), *flags, cwd=tmp_path)
+    assert found["dropped"]["far_place"] == 1
+    assert result("check", found["scenario"])["nodes"] == 3
+
+
+def test_a_failure_leaves_the_folder_as_it_was(export, tmp_path):
+    command = export(steady())
+    run(*command)
+    before = {path: path.read_bytes() for path in (tmp_path / "new").iterdir()}
+    assert_rejected([*command, "--cell=1km", "--set=service.scene=soon"], "service.scene")
+    assert_rejected([*command, "--bases", tmp_path / "new" / "bases.csv"], "would be replaced")
+    assert {path: path.read_bytes() for path in (tmp_path / "new").iterdir()} == before
+
+
+@pytest.mark.parametrize(
+    "flags, expected",
+    [
+        ("--time=Recieved", "did you mean 'Received'"),
+        ("--where=Kind=Boat", "no row passes"),
+        ("--where=Kind", "COLUMN=A,B"),
+        ("--location=Address", "no place"),
+        ("--lon=Lon", "both --lon and --lat"),
+        ("--x=Lon --y=Lat", "--unit"),
+        ("--speed=40", "km/h"),
+        ("--cell=1m", "50 m"),
+        ("--set=calls.rat=1/h", "calls.rate"),
+    ],
+)
+def test_wrong_choices(export, flags, expected):
+    assert_rejected([*export(steady(days=1)), *flags.split()], expected)
+
+
+@pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
+def test_san_francisco_as_the_docs_show_it(tmp_path):
+    folder = SHARED / "files" / "san-francisco"
+    command = ["import", folder / "calls.csv.gz", "--where=Unit Type=MEDIC,PRIVATE", "-o", "sf",
+               "--bases", folder / "stations.csv", "--speed=30km/h", "--threshold=10min",
+               "--ambulances=22"]
+    found = result(*command, cwd=tmp_path)
+    assert (found["rows"], found["calls"], round(found["rate"], 2)) == (10410, 4051, 12.06)
+    assert (found["dropped"]["filtered"], found["dropped"]["merged"]) == (6106, 253)
+    assert code_block("docs/import.md", "text") in run(*command, cwd=tmp_path).stdout
