@@ -26,15 +26,16 @@ CLI_SOURCES = $(wildcard src/cli/*.c)
 UNIT_SOURCES = $(wildcard tests/unit/*/*.c)
 SUPPORT_SOURCES = $(wildcard tests/support/*.c)
 C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES) \
-            $(wildcard examples/*.c)
-C_HEADERS = $(wildcard include/*/*.h src/*/*.h tests/support/*.h)
-UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%)
+            $(wildcard examples/*.c tests/fuzz/*.c)
+C_HEADERS = $(wildcard include/*/*.h src/*/*.h tests/*/*.h)
+UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%) $(BUILD)/tests/fuzz/replay
 MODEL_TEXTS = $(patsubst models/%,$(BUILD)/generated/%.inc,$(wildcard models/*.mod))
 EXAMPLE_TEXTS = $(patsubst data/%,$(BUILD)/generated/%.inc,$(wildcard data/example/*))
 TEXTS = $(MODEL_TEXTS) $(EXAMPLE_TEXTS)
 
 objects = $(1:%.c=$(BUILD)/%.o)
-link = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+link = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBRARIES) \
+       $(LDLIBS)
 
 .PHONY: all test sanitize lint format bench clean
 .DELETE_ON_ERROR:
@@ -68,6 +69,12 @@ $(BUILD)/tests/%.o: INCLUDES += -Itests
 
 $(UNIT_TESTS): %: %.o $(call objects,$(SUPPORT_SOURCES)) $(BUILD)/libcoverbound.a
 	$(link) -lcmocka
+
+$(BUILD)/tests/fuzz/replay: $(BUILD)/tests/fuzz/targets.o
+
+# For scripts/fuzz, which sets the compiler and its flags.
+$(BUILD)/fuzzer: $(call objects,tests/fuzz/driver.c tests/fuzz/targets.c) $(BUILD)/libcoverbound.a
+	$(link) -fsanitize=fuzzer
 
 test: all $(UNIT_TESTS)
 	@status=0; for test in $(UNIT_TESTS); do $$test || status=1; done; exit $$status
