@@ -33,6 +33,10 @@ typedef struct {
     const char *value;
 } choice;
 
+static bool is_named(choice given, const char *name) {
+    return strcmp(given.name, name) == 0;
+}
+
 static cb_status reject(choice given, const char *expected, cb_error *error) {
     return CB_REJECT(error, CB_NOWHERE, "--%.40s is '%.80s'; expected %s", given.name, given.value,
                      expected);
@@ -68,43 +72,52 @@ static cb_status add_setting(const char *assignment, cb_choices *choices, cb_err
     return cb_settings_override(choices->given, assignment, error);
 }
 
+static cb_status add_filter(choice given, cb_choices *choices, cb_error *error) {
+    cb_notes_add(&choices->filters, choices->given->pool, "%s", given.value);
+    return strchr(given.value, '=') ? CB_OK : reject(given, "COLUMN=A,B or COLUMN!=A,B", error);
+}
+
 static cb_status read_choice(choice given, cb_choices *choices, cb_error *error) {
     cb_pool *pool = choices->given->pool;
     for (int field = 0; field < CB_FIELDS; field++) {
-        if (strcmp(given.name, cb_field_names[field]) == 0) {
+        if (is_named(given, cb_field_names[field])) {
             choices->header[field] = given.value;
             return CB_OK;
         }
     }
     for (size_t k = 0; k < CB_COUNT(shorthands); k++) {
-        if (strcmp(given.name, shorthands[k].name) == 0) {
+        if (is_named(given, shorthands[k].name)) {
             const char *key = cb_keys[shorthands[k].key].name;
             return add_setting(cb_pool_printf(pool, "%s=%s", key, given.value), choices, error);
         }
     }
-    switch (cb_word_rank("set where dates utc-offset cell radius bases hospitals", given.name)) {
-    case 0:
+    if (is_named(given, "set")) {
         return add_setting(given.value, choices, error);
-    case 1:
-        cb_notes_add(&choices->filters, pool, "%s", given.value);
-        return strchr(given.value, '=') ? CB_OK : reject(given, "COLUMN=A,B or COLUMN!=A,B", error);
-    case 2:
+    }
+    if (is_named(given, "where")) {
+        return add_filter(given, choices, error);
+    }
+    if (is_named(given, "dates")) {
         return read_order(given, choices, error);
-    case 3:
+    }
+    if (is_named(given, "utc-offset")) {
         return read_offset(given, choices, error);
-    case 4:
+    }
+    if (is_named(given, "cell")) {
         return read_distance(given, &choices->cell, error);
-    case 5:
+    }
+    if (is_named(given, "radius")) {
         return read_distance(given, &choices->radius, error);
-    case 6:
+    }
+    if (is_named(given, "bases")) {
         choices->bases = given.value;
         return CB_OK;
-    case 7:
+    }
+    if (is_named(given, "hospitals")) {
         choices->hospitals = given.value;
         return CB_OK;
-    default:
-        return CB_REJECT(error, CB_NOWHERE, "'%.40s' is not a choice of import", given.name);
     }
+    return CB_REJECT(error, CB_NOWHERE, "'%.40s' is not a choice of import", given.name);
 }
 
 /* Wrong values are caught before a long export is read. Paths are made whole, since the scenario

@@ -12,8 +12,8 @@ static const char *const usual_names[CB_FIELDS] = {
     [CB_DISPATCHED] =
         "dispatched dispatch assigned unitassigned unitdispatched notified unitnotified",
     [CB_ENROUTE] = "enroute unitenroute mobile responding mobilised mobilized response",
-    [CB_ARRIVED] = "onscene atscene arrived arrival arrivedonscene arrivedatscene arrivedscene "
-                   "scenearrival unitarrived",
+    [CB_ARRIVED] = ("onscene atscene arrived arrival arrivedonscene arrivedatscene arrivedscene "
+                    "scenearrival unitarrived"),
     [CB_DEPARTED] =
         "departed leftscene departscene departedscene leavescene transporting transport depart",
     [CB_AT_HOSPITAL] =
@@ -21,8 +21,8 @@ static const char *const usual_names[CB_FIELDS] = {
     [CB_CLEARED] = "cleared clear available inservice backinservice unitcleared",
     [CB_CALL_TIME] = "received callreceived call called incident created",
     [CB_CALL_DATE] = "date call_date incident_date received_date",
-    [CB_INCIDENT] = "incident_number incident_id incident_no incident event_number event_id "
-                    "call_number call_id",
+    [CB_INCIDENT] = ("incident_number incident_id incident_no incident event_number event_id "
+                     "call_number call_id"),
     [CB_PRIORITY] = "final_priority priority call_priority incident_priority urgency",
     [CB_LOCATION] = "location case_location point coordinates geometry geom the_geom wkt lat_lon",
     [CB_LON] = "lon longitude lng long",

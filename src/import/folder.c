@@ -26,7 +26,9 @@ static void write_sites(const cb_imported *made, const cb_sites *sites, cb_text 
     const cb_places *places = &sites->places;
     cb_text_printf(out, "id,name,%s", coordinates_header(made));
     for (int k = 0; k < CB_SITE_EXTRAS; k++) {
-        cb_text_printf(out, sites->extra[k] < 0 ? "" : ",%s", cb_site_extras[k]);
+        if (sites->extra[k] >= 0) {
+            cb_text_printf(out, ",%s", cb_site_extras[k]);
+        }
     }
     for (int row = 0; row < places->count; row++) {
         cb_text_add(out, "\n");

@@ -119,3 +119,17 @@ cb_status cb_bytes_read(cb_bytes *file, cb_text *out, cb_error *error) {
     file->zip.avail_in = 0;
     return out->failed ? CB_OUT_OF_MEMORY(error) : CB_OK;
 }
+
+cb_status cb_bytes_checksum(const char *path, cb_input *input, cb_error *error) {
+    cb_bytes file;
+    cb_status status = cb_bytes_open(&file, path, CB_NOWHERE, error);
+    while (status == CB_OK && file.zip.avail_in > 0) {
+        status = refill(&file, error);
+    }
+    if (status == CB_OK) {
+        finish(&file);
+        *input = file.input;
+    }
+    cb_bytes_close(&file);
+    return status;
+}

@@ -31,4 +31,7 @@ void cb_bytes_close(cb_bytes *file);
 /* Appends the next block, which may be empty, or sets `ended`. */
 cb_status cb_bytes_read(cb_bytes *file, cb_text *out, cb_error *error);
 
+/* Fills in `input` for a file that a library reads. It borrows the path. */
+cb_status cb_bytes_checksum(const char *path, cb_input *input, cb_error *error);
+
 #endif

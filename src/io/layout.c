@@ -41,7 +41,6 @@ static shape shape_of(const cb_splitter *row, long line, bool after_blank) {
         .filled = row->filled,
         .lacks_corner = *first == '\0',
         .heads_list = cb_heads_a_list(first),
-
     };
     for (int k = 0; k < cb_min_int(row->count, CB_LAYOUT_LINES); k++) {
         double number = 0;

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "io/checksum.h"
+#include "io/bytes.h"
 #include "io/file.h"
 #include "io/osm_file.h"
 #include "io/osm_ids.h"
@@ -183,6 +183,6 @@ cb_status cb_osm_read(cb_scenario *scenario, const cb_settings *settings, const 
     cb_pool_release(&map.pool);
     CB_TRY(status);
     cb_input input = {0};
-    CB_TRY(cb_file_checksum(path, &input, error));
+    CB_TRY(cb_bytes_checksum(path, &input, error));
     return cb_file_record(scenario, &input, error);
 }
