@@ -1,5 +1,7 @@
 #include "import/clock.h"
 
+#include <stdlib.h>
+
 static bool read_stamp(cb_clock *clock, const char *text, long line, cb_stamp *stamp) {
     if (!cb_parse_stamp(text, clock->order, stamp)) {
         if (clock->shown_on && !clock->contradicted_on &&
@@ -56,11 +58,16 @@ cb_instant cb_clock_read_later(cb_clock *clock, const char *text, long line,
         return CB_NO_STAMP;
     }
     if (!read_stamp(clock, text, line, &stamp) || !stamp.has_time) {
-        return cb_word_rank("null none na n/a nan nat - 0 \\N", text) >= 0 ? CB_NO_STAMP
-                                                                           : CB_BAD_STAMP;
+        return cb_means_nothing(text) ? CB_NO_STAMP : CB_BAD_STAMP;
     }
+    /* Systems fill an empty stamp with some fixed date or with 00:00, which would otherwise count
+     * as a transport. */
     if (stamp.has_date) {
-        return instant_of(seconds_of(&stamp));
+        bool near = llabs(seconds_of(&stamp) - call->called) < 7LL * CB_SECONDS_A_DAY;
+        return near ? instant_of(seconds_of(&stamp)) : CB_BAD_STAMP;
+    }
+    if (stamp.second == 0) {
+        return CB_NO_STAMP;
     }
     int64_t half_a_day = CB_SECONDS_A_DAY / 2;
     int64_t since = stamp.second - cb_local_time(call) % CB_SECONDS_A_DAY;

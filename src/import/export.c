@@ -19,7 +19,6 @@ typedef struct {
     cb_export *export;
     cb_rows rows;
     int columns;
-    cb_incident before;
 } reading;
 
 static const char *cell_of(const reading *state, cb_field field) {
@@ -106,7 +105,8 @@ static cb_fate read_row(const reading *state, cb_incident *row) {
     }
     row->first_dispatch = row->crew[CB_DISPATCHED];
     row->first_arrival = row->crew[CB_ARRIVED];
-    row->key = cell_of(state, CB_INCIDENT) ? cb_incident_key(cell_of(state, CB_INCIDENT)) : 0;
+    const char *number = cell_of(state, CB_INCIDENT);
+    row->key = number && !cb_means_nothing(number) ? cb_incident_key(number) : 0;
     row->priority = label_number(export, cell_of(state, CB_PRIORITY));
     row->fate = (uint8_t)read_place(state, row);
     return CB_IS_CALL;
@@ -125,10 +125,6 @@ static cb_status take_row(reading *state, cb_error *error) {
     if (fate == CB_IS_CALL) {
         bool merged = false;
         CB_TRY(cb_incidents_add(&export->incidents, &row, &merged, error));
-        const cb_incident *before = &state->before;
-        export->repeats +=
-            !merged && row.called == before->called && row.x == before->x && row.y == before->y;
-        state->before = row;
         fate = merged ? CB_MERGED : (cb_fate)row.fate;
     }
     export->count[fate]++;
@@ -137,11 +133,39 @@ static cb_status take_row(reading *state, cb_error *error) {
     return CB_OK;
 }
 
+static bool is_mostly_digits(const char *text) {
+    int balance = 0;
+    for (; *text; text++) {
+        balance += *text >= '0' && *text <= '9';
+        balance -= (*text >= 'a' && *text <= 'z') || (*text >= 'A' && *text <= 'Z');
+    }
+    return balance > 0;
+}
+
+/* Messages quote the header, so a patient's row must not pass for one. */
+static bool holds_data(const cb_splitter *row) {
+    int numbers = 0;
+    for (int column = 0; column < row->count; column++) {
+        const char *cell = cb_splitter_cell(row, column);
+        cb_stamp stamp;
+        if (cb_parse_stamp(cell, CB_ORDER_UNKNOWN, &stamp)) {
+            return true;
+        }
+        numbers += is_mostly_digits(cell);
+    }
+    return numbers > 1;
+}
+
 static cb_status find_fields(reading *state, cb_pool *pool, cb_error *error) {
     const cb_rows *rows = &state->rows;
     if (rows->ended) {
         return CB_REJECT(error, ((cb_origin){rows->origin.file, 0}),
                          "the file is empty; expected a header and rows of calls");
+    }
+    if (holds_data(&rows->row)) {
+        return CB_REJECT(error, rows->origin,
+                         "the first row holds dates, times or numbers; expected a header that "
+                         "names the columns");
     }
     state->columns = rows->row.count;
     cb_table head = {.input.path = rows->origin.file,
@@ -149,13 +173,7 @@ static cb_status find_fields(reading *state, cb_pool *pool, cb_error *error) {
                      .header_line = rows->origin.line,
                      .header = CB_NEW(pool, const char *, state->columns)};
     for (int column = 0; head.header && column < head.columns; column++) {
-        cb_stamp stamp;
         head.header[column] = cb_pool_copy(pool, cb_splitter_cell(&rows->row, column));
-        if (cb_parse_stamp(cb_splitter_cell(&rows->row, column), CB_ORDER_UNKNOWN, &stamp)) {
-            return CB_REJECT(
-                error, rows->origin,
-                "the first row holds a date or a time; expected a header that names the columns");
-        }
     }
     CB_TRY(cb_pool_check(pool, error));
     return cb_fields_find(&head, state->export->clock.choices, pool, &state->export->fields, error);

@@ -21,9 +21,9 @@ typedef struct {
     long rows;
     long count[CB_FATES];
     long first_line[CB_FATES]; /* of those that the reader drops */
-    long repeats;       /* rows with the time and the place of the one before, and not merged */
-    bool order_assumed; /* nothing showed that the latitude comes first */
-    int label_count;    /* of priorities; the first is for calls without one */
+    long repeats;              /* calls with the time and the place of another */
+    bool order_assumed;        /* nothing showed that the latitude comes first */
+    int label_count;           /* of priorities; the first is for calls without one */
     bool too_many_labels;
     char labels[CB_MOST_LABELS][CB_LONGEST_LABEL + 1];
 } cb_export;

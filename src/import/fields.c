@@ -48,9 +48,10 @@ static bool is_called(const char *header, const char *name, bool is_stamp) {
            !(is_stamp && cb_word_rank("hospital transport response call incident", name) >= 0);
 }
 
+/* A call's time may also serve as its number. */
 static bool is_taken(const cb_fields *fields, int column) {
     for (int field = 0; field < CB_FIELDS; field++) {
-        if (fields->column[field] == column) {
+        if (field != CB_INCIDENT && fields->column[field] == column) {
             return true;
         }
     }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "import/folder.h"
+#include "import/misreading.h"
 #include "import/settling.h"
 
 /* Dates such as 20-04-07 pass for the 20th of April, and then scatter over the years. */
@@ -98,7 +99,8 @@ cb_status cb_import_run(const char *path, const char *const *choices, const char
     CB_TRY(cb_sites_read(made->choices.bases, &made->export.fields, pool, &made->bases, error));
     CB_TRY(cb_sites_read(made->choices.hospitals, &made->export.fields, pool, &made->hospitals,
                          error));
-    CB_TRY(cb_screen(&made->export, &made->bases.places, &made->area, error));
+    CB_TRY(cb_screen(&made->export, &made->bases, &made->area, error));
+    CB_TRY(cb_check_reading(&made->export, error));
     cb_status status = make_scenario(made, folder, options, error);
     cb_folder_tidy(folder);
     return status;

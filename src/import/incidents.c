@@ -6,8 +6,14 @@
 enum {
     /* Some systems start their numbers afresh each day or each year. */
     LONGEST_INCIDENT = 12 * 3600,
+    LONGEST_SPREAD = 3600, /* of the call times in one incident's rows, as a rule */
     FEWEST_SLOTS = 1024
 };
+
+bool cb_means_nothing(const char *cell) {
+    /* Most cells are longer than any of the words, and an export has millions. */
+    return strnlen(cell, 5) < 5 && cb_word_rank("null none na n/a #n/a nan nat - 0 \\N", cell) >= 0;
+}
 
 uint64_t cb_incident_key(const char *number) {
     uint64_t state = 0;
@@ -70,6 +76,11 @@ static bool crew_counts_for_more(const cb_incident *row, const cb_incident *know
     return lateness(row->crew[stamp], known->called) < lateness(known->crew[stamp], known->called);
 }
 
+static bool is_stranger(const cb_incident *known, const cb_incident *row) {
+    return llabs((long long)known->called - row->called) > LONGEST_SPREAD &&
+           (known->x != row->x || known->y != row->y);
+}
+
 static void merge(cb_incident *known, const cb_incident *row) {
     known->called = row->called < known->called ? row->called : known->called;
     known->first_dispatch = earlier(known->first_dispatch, row->first_dispatch, known->called);
@@ -94,7 +105,9 @@ cb_status cb_incidents_add(cb_incidents *list, const cb_incident *row, bool *mer
     }
     *merged = slot && *slot;
     if (*merged) {
-        merge(cb_incident_at(list, *slot - 1), row);
+        cb_incident *known = cb_incident_at(list, *slot - 1);
+        list->strangers += is_stranger(known, row);
+        merge(known, row);
         return CB_OK;
     }
     cb_text_append(&list->store, (const char *)row, sizeof *row);

@@ -49,6 +49,7 @@ typedef struct {
     size_t count;
     uint32_t *slots; /* an incident's place plus one, or 0 where empty */
     size_t slot_count;
+    long strangers; /* merged rows that have another time and place than their incident */
 } cb_incidents;
 
 static inline cb_incident *cb_incident_at(const cb_incidents *list, size_t index) {
@@ -64,6 +65,9 @@ static inline bool cb_was_transported(const cb_incident *incident) {
     return incident->crew[CB_DEPARTED] > CB_BAD_STAMP ||
            incident->crew[CB_AT_HOSPITAL] > CB_BAD_STAMP;
 }
+
+/* Whether a cell is one of the words that databases write for an empty one. */
+bool cb_means_nothing(const char *cell);
 
 uint64_t cb_incident_key(const char *number);
 

@@ -47,23 +47,25 @@ static double quantile(const cb_incidents *list, const cb_area *area, measure of
     return gsl_stats_select(scratch, 1, count, (size_t)(share * (double)(count - 1)));
 }
 
-static double nearest_base(const cb_area *area, const cb_places *bases, cb_position at) {
+static double nearest_base(const cb_area *area, const cb_sites *bases, cb_position at) {
     double least = INFINITY;
-    for (int base = 0; base < bases->count; base++) {
-        least = cb_min(least, cb_straight_distance(area->surface, bases->position[base], at));
+    for (int base = 0; base < bases->places.count; base++) {
+        least =
+            cb_min(least, cb_straight_distance(area->surface, bases->places.position[base], at));
     }
     return least;
 }
 
-static cb_status orient(cb_export *export, const cb_places *bases, cb_area *area, cb_error *error) {
+static cb_status orient(cb_export *export, const cb_sites *bases, cb_area *area, cb_error *error) {
     cb_position other = {area->centre.y, area->centre.x};
     double distance = nearest_base(area, bases, area->centre);
-    if (bases->count == 0 || distance <= ANOTHER_REGION) {
+    if (bases->places.count == 0 || distance <= ANOTHER_REGION) {
         return CB_OK;
     }
-    area->swapped = export->order_assumed && nearest_base(area, bases, other) <= ANOTHER_REGION;
+    area->swapped = export->order_assumed && !bases->order_assumed &&
+                    nearest_base(area, bases, other) <= ANOTHER_REGION;
     if (!area->swapped) {
-        return CB_REJECT(error, ((cb_origin){bases->file, 0}),
+        return CB_REJECT(error, ((cb_origin){bases->places.file, 0}),
                          "the nearest base is %.0f km from the middle of the calls; expected the "
                          "same area. Check whether either file has its coordinates swapped",
                          distance);
@@ -78,7 +80,7 @@ static cb_status orient(cb_export *export, const cb_places *bases, cb_area *area
     return CB_OK;
 }
 
-static cb_status screen_places(cb_export *export, const cb_places *bases, double *scratch,
+static cb_status screen_places(cb_export *export, const cb_sites *bases, double *scratch,
                                cb_area *area, cb_error *error) {
     const cb_incidents *list = &export->incidents;
     *area = (cb_area){.surface = export->fields.surface};
@@ -178,7 +180,7 @@ cb_status cb_recount(cb_export *export, cb_error *error) {
     return CB_OK;
 }
 
-cb_status cb_screen(cb_export *export, const cb_places *bases, cb_area *area, cb_error *error) {
+cb_status cb_screen(cb_export *export, const cb_sites *bases, cb_area *area, cb_error *error) {
     CB_TRY(cb_recount(export, error));
     cb_pool scratch = {0};
     double *values = CB_NEW(&scratch, double, export->incidents.count);

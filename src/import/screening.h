@@ -3,6 +3,7 @@
 #define CB_IMPORT_SCREENING_H
 
 #include "import/export.h"
+#include "import/sites.h"
 
 typedef struct {
     cb_surface surface;
@@ -12,7 +13,7 @@ typedef struct {
 } cb_area;
 
 /* `bases` may be empty. They show which way round the coordinates are, and calls near them stay. */
-cb_status cb_screen(cb_export *export, const cb_places *bases, cb_area *area, cb_error *error);
+cb_status cb_screen(cb_export *export, const cb_sites *bases, cb_area *area, cb_error *error);
 
 /* Counts the incidents by their fates again. It is an error if most of them were dropped. */
 cb_status cb_recount(cb_export *export, cb_error *error);

@@ -88,6 +88,13 @@ static const char *fit_law(cb_imported *made, const cb_sample *sample) {
 /* Returns the law's mean. */
 static double settle_law(cb_imported *made, cb_key key, cb_part part, double usual) {
     const cb_sample *sample = &made->durations.part[part];
+    bool lacks_transports = part == CB_SCENE && made->durations.transported > 0 &&
+                            made->export.fields.column[CB_DEPARTED] < 0;
+    if (sample->trusted && lacks_transports) {
+        assume(made, key, fit_law(made, sample),
+               "no time stamp shows when a transport left, so this is from the other calls.");
+        return sample->mean;
+    }
     if (sample->trusted) {
         derive(made, key, fit_law(made, sample), PRINT(made, "Fitted to %ld calls.", sample->used));
         return sample->mean;

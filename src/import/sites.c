@@ -14,10 +14,9 @@ static int column_for(const cb_source *source, const char *name) {
 }
 
 static cb_status read_position(const cb_table *table, int row, const int *column, cb_position *at,
-                               cb_error *error) {
-    bool assumed = false;
+                               bool *assumed, cb_error *error) {
     if (column[1] < 0) {
-        return cb_parse_location(cb_cell(table, row, column[0]), at, &assumed)
+        return cb_parse_location(cb_cell(table, row, column[0]), at, assumed)
                    ? CB_OK
                    : cb_reject_cell(table, row, column[0], "coordinates, such as (37.73, -122.43)",
                                     error);
@@ -31,8 +30,8 @@ static cb_status read_position(const cb_table *table, int row, const int *column
     return CB_OK;
 }
 
-static cb_status read_positions(const cb_source *source, const cb_fields *export,
-                                cb_position *position, cb_error *error) {
+static cb_status read_positions(const cb_source *source, const cb_fields *export, cb_sites *sites,
+                                cb_error *error) {
     const cb_table *table = &source->table;
     bool globe = export->surface == CB_ON_GLOBE;
     int column[2] = {column_for(source, globe ? "lon" : "x"),
@@ -48,9 +47,12 @@ static cb_status read_positions(const cb_source *source, const cb_fields *export
             globe ? "lon and lat" : "x and y");
     }
     cb_status status = CB_OK;
+    sites->order_assumed = true;
     for (int row = 0; row < table->rows; row++) {
         cb_position at = {0, 0};
-        cb_status read = read_position(table, row, column, &at, error);
+        bool assumed = false;
+        cb_status read = read_position(table, row, column, &at, &assumed, error);
+        sites->order_assumed &= assumed;
         if (read == CB_OK && globe && (at.y > 90 || at.y < -90 || (at.x == 0 && at.y == 0))) {
             read = CB_REJECT(error, cb_row_origin(table, row),
                              "the place is at longitude %g and latitude %g; expected a real place, "
@@ -58,7 +60,7 @@ static cb_status read_positions(const cb_source *source, const cb_fields *export
                              at.x, at.y);
         }
         cb_keep_first(&status, read);
-        position[row] = (cb_position){at.x * export->unit, at.y * export->unit};
+        sites->places.position[row] = (cb_position){at.x * export->unit, at.y * export->unit};
     }
     return status;
 }
@@ -108,5 +110,5 @@ cb_status cb_sites_read(const char *path, const cb_fields *export, cb_pool *pool
         sites->extra[k] = column_for(&source, cb_site_extras[k]);
     }
     CB_TRY(read_labels(&source, pool, &sites->places, error));
-    return read_positions(&source, export, sites->places.position, error);
+    return read_positions(&source, export, sites, error);
 }

@@ -18,6 +18,7 @@ typedef struct {
     cb_places places; /* none, if no file was given */
     cb_table table;
     int extra[CB_SITE_EXTRAS]; /* columns of the table, or -1 */
+    bool order_assumed;        /* nothing showed that the latitude comes first */
     int ambulances;            /* the sum of that column */
 } cb_sites;
 

@@ -7,7 +7,10 @@
 
 /* A share of rows, above which their loss is more than the usual dirt. */
 static const double NOTABLE = 0.02;
+
+/* Minutes. */
 static const double LONG_TURNOUT = 4;
+static const double LONG_DELAY = 4;
 
 static void doubt_rows(cb_report *report, const cb_export *export) {
     const long *count = export->count;
@@ -18,13 +21,6 @@ static void doubt_rows(cb_report *report, const cb_export *export) {
                                   "%s of the incidents were dropped as unusable, so the rate may "
                                   "be that much too low.",
                                   cb_percent(report, lost, 1)));
-    }
-    if ((double)export->repeats > NOTABLE * (double)wanted) {
-        cb_warn(report, cb_phrase(report,
-                                  "%s have the time and the place of the row before, and count as "
-                                  "calls of their own. If an incident has a row for each vehicle, "
-                                  "name its number's column with --incident.",
-                                  cb_counted(report, (unsigned long)export->repeats, "row")));
     }
     for (size_t k = 0; k < export->fields.filter_count; k++) {
         const cb_filter *filter = &export->fields.filters[k];
@@ -42,6 +38,25 @@ static void doubt_rows(cb_report *report, const cb_export *export) {
                                   "The column '%s' has too many values, or too long ones, to be "
                                   "priorities. It was not used.",
                                   export->fields.header[CB_PRIORITY]));
+    }
+}
+
+static void doubt_incidents(cb_report *report, const cb_export *export) {
+    double notable = NOTABLE * (double)export->count[CB_IS_CALL];
+    if ((double)export->repeats > notable) {
+        cb_warn(report, cb_phrase(report,
+                                  "%s have the time and the place of another, and count as "
+                                  "calls of their own. If an incident has a row for each vehicle, "
+                                  "name its number's column with --incident.",
+                                  cb_counted(report, (unsigned long)export->repeats, "row")));
+    }
+    if ((double)export->incidents.strangers > notable) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "%s were merged into a call at another time and place. Check that '%s' "
+                          "holds incident numbers.",
+                          cb_counted(report, (unsigned long)export->incidents.strangers, "row"),
+                          export->fields.header[CB_INCIDENT]));
     }
 }
 
@@ -101,6 +116,27 @@ static void doubt_durations(cb_report *report, const cb_imported *made) {
     }
 }
 
+static void doubt_double_counts(cb_report *report, const cb_imported *made) {
+    const cb_durations *durations = &made->durations;
+    const cb_setting *given = made->choices.given->value;
+    const cb_sample *delay = &durations->part[CB_DELAY];
+    if (delay->trusted && delay->median > LONG_DELAY && delay->median < made->threshold &&
+        !given[CB_KEY_DISPATCH_DELAY].given) {
+        cb_warn(
+            report,
+            cb_phrase(report,
+                      "The median dispatch delay is %.1f min, which is very long, and raises the "
+                      "bound. If it includes waits for a free ambulance, or calls that were held "
+                      "back, give the time to handle a call by --set calls.dispatch_delay.",
+                      delay->median));
+    }
+    if (made->transports && durations->transported == 0 && durations->part[CB_SCENE].trusted &&
+        !given[CB_KEY_SCENE].given) {
+        cb_warn(report, "The scene time already holds any trip to hospital, so a transport share "
+                        "counts that twice and raises the bound. Give service.scene too.");
+    }
+}
+
 static void doubt_places(cb_report *report, const cb_imported *made) {
     if (made->area.swapped) {
         cb_warn(
@@ -110,6 +146,10 @@ static void doubt_places(cb_report *report, const cb_imported *made) {
         cb_warn(report,
                 "The places were read with the latitude first. With --bases, that is checked.");
     }
+    if (made->export.order_assumed && made->bases.order_assumed) {
+        cb_warn(report, "The calls and the bases were both read with the latitude first. To have "
+                        "that checked, give the bases the columns lon and lat.");
+    }
     if (!made->choices.bases) {
         cb_warn(report, "The bases are invented, so the scenario's bound says nothing of your "
                         "service until you give --bases.");
@@ -118,8 +158,10 @@ static void doubt_places(cb_report *report, const cb_imported *made) {
 
 void cb_warn_of_import(cb_report *report, const cb_imported *made) {
     doubt_rows(report, &made->export);
+    doubt_incidents(report, &made->export);
     doubt_days(report, made);
     doubt_durations(report, made);
+    doubt_double_counts(report, made);
     doubt_places(report, made);
     for (size_t k = 0; k < made->checked->warnings.count; k++) {
         const char *text = made->checked->warnings.text[k];

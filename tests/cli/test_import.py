@@ -155,7 +155,7 @@ def test_days_without_data_are_not_counted_as_quiet(export):
 
 
 def test_quiet_days_of_a_small_service_count(export):
-    found = result(*export([call(k, 48 * k + 12) for k in range(50)]))
+    found = result(*export([call(k, 48 * k + 12 + k / 60) for k in range(50)]))
     assert (found["hours"], found["empty_days"]) == (99 * 24, 49)
 
 
@@ -210,6 +210,71 @@ def test_bases_show_which_way_round_a_pair_is(export, tmp_path):
     read = result("check", found["scenario"])
     assert read["median_time"] < 3 and read["ambulances"] == 3
     assert_rejected([*export(rows), *bases, "--lon=Lat", "--lat=Lon"], "posts.csv", "swapped")
+
+
+def test_bases_in_bare_pairs_settle_no_order(export, tmp_path):
+    rows = [{**row, "Location": f"({row['Lon']}, {row['Lat']})"} for row in steady()]
+    command = [*export(rows, ["Received", "Location"]), "--bases", tmp_path / "posts.csv"]
+    (tmp_path / "posts.csv").write_text('name,location\nA,"(5.05, 52.03)"\n')
+    assert "both read with the latitude first" in run(*command).stderr
+    (tmp_path / "posts.csv").write_text('name,location\nA,"(52.03, 5.05)"\n')
+    assert_rejected(command, "swapped")
+
+
+@pytest.mark.parametrize(
+    "form, expected",
+    [("%Y-%m-%dT00:00:00", "same time of day"), ("%Y-%m-%d %I:%M", "24-hour clock")],
+)
+def test_a_clock_that_crowds_the_day_is_refused(export, form, expected):
+    assert_rejected(export(steady(form=form)), "'Received'", expected)
+
+
+def test_rows_for_each_vehicle_are_noticed_in_any_order(export):
+    command = export(steady() + steady(), HEADER[1:])
+    assert_rejected(command, "336 of 672", "--incident none")
+    assert result(*command, "--incident=Received")["calls"] == 336
+    assert "336 rows have the time and the place" in run(*command, "--incident=none").stderr
+
+
+@pytest.mark.parametrize("number", ["2.02603E+11", "Fall"])
+def test_a_column_that_merges_unrelated_calls_is_noticed(export, number):
+    command = export([call(k, 1.01 * k, Incident=number) for k in range(336)])
+    assert_rejected(command, "'Incident'", "another time and place")
+    assert "another time and place" in run(*command, "--incident=Incident").stderr
+
+
+def test_a_word_for_no_number_merges_nothing(export):
+    assert result(*export(steady(Incident="NULL")))["calls"] == 336
+
+
+@pytest.mark.parametrize("filler", ["00:00:00", "2000-01-01 00:00:00", "NULL"])
+def test_a_filler_for_an_empty_stamp_is_no_transport(export, filler):
+    rows = steady()
+    for row in rows[::2]:
+        row["Left scene"] = row["At hospital"] = filler
+    read = result("check", result(*export(rows))["scenario"])
+    assert (read["transport_probability"], read["mean_scene"]) == pytest.approx((0.5, 32.5))
+
+
+def test_a_scene_time_from_calls_without_transport_is_assumed(export):
+    rows = steady()
+    for row in rows[::2]:
+        row["At hospital"] = ""
+    header = [name for name in HEADER if name != "Left scene"]
+    assert "service.scene" in result(*export(rows, header))["assumed"]
+
+
+def test_it_warns_of_time_that_may_be_counted_twice(export):
+    assert "dispatch delay is 6.0" in run(*export(steady(minutes=(6, 7, 9, 22, 32, 57)))).stderr
+    command = export(steady(minutes=(1, 2, 7, None, None, 57)))
+    assert "twice" not in run(*command).stderr
+    assert "twice" in run(*command, "--set=service.transport_probability=60%").stderr
+
+
+def test_a_first_row_that_is_no_header_is_not_quoted(tmp_path):
+    (tmp_path / "calls.csv").write_text("2. Mrz 2026 16h56,52.01,5.05,1 Secret Lane\n" * 3)
+    done = run("import", "calls.csv", "--time=Received", "-o", "new", status=2, cwd=tmp_path)
+    assert "expected a header" in done.stderr and "Secret" not in done.stderr
 
 
 def test_calls_off_the_map_are_dropped(export, tmp_path):
