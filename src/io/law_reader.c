@@ -116,6 +116,11 @@ static cb_status read_samples(cb_scenario *scenario, const call *given, const cb
     CB_TRY(cb_pool_check(&scenario->pool, error));
     CB_TRY(cb_column_numbers(table, column, CB_ANY_TIME, samples, error));
     double unit = cb_unit_size(argument(given, "unit"), CB_TIME);
+    if (cb_names_other_unit(table->header[column], unit)) {
+        return CB_REJECT(error, cb_header_origin(table),
+                         "the samples are headed '%.60s'; expected the same unit as in %s",
+                         table->header[column], given->key);
+    }
     for (int row = 0; row < table->rows; row++) {
         samples[row] *= unit;
     }

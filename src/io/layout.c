@@ -21,6 +21,7 @@ typedef struct {
     int names;         /* the cells that are known names of columns */
     bool lacks_corner; /* the first cell is empty */
     bool heads_list;   /* the first cell would suit a table of one column */
+    bool is_comment;   /* it starts with "# ", and is no header such as "# id" */
     bool has_id;       /* a cell is "id" itself */
 } shape;
 
@@ -41,6 +42,7 @@ static shape shape_of(const cb_splitter *row, long line, bool after_blank) {
         .filled = row->filled,
         .lacks_corner = *first == '\0',
         .heads_list = cb_heads_a_list(first),
+        .is_comment = strncmp(first, "# ", 2) == 0 && !cb_heads_a_list(first),
     };
     for (int k = 0; k < cb_min_int(row->count, CB_LAYOUT_LINES); k++) {
         double number = 0;
@@ -119,7 +121,8 @@ static int header_of_list(const sample *taken) {
     for (int k = 0; k + 1 < taken->count && taken->rows[k].numbers == 0; k++) {
         const shape *row = &taken->rows[k];
         bool heads_numbers = taken->rows[k + 1].numbers > 0 && !taken->rows[0].heads_list;
-        if (row->has_id || (row->after_blank && (row->heads_list || heads_numbers))) {
+        bool set_apart = row->after_blank || (k > 0 && taken->rows[k - 1].is_comment);
+        if (row->has_id || (set_apart && (row->heads_list || heads_numbers))) {
             return k;
         }
     }

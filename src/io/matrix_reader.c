@@ -2,6 +2,10 @@
 
 #include "io/matrix_shape.h"
 
+enum {
+    MOST_ZEROS_BY_CHANCE = 2 /* a base may share its site with a demand point and a hospital */
+};
+
 typedef struct {
     const cb_table *table;
     double unit;
@@ -34,8 +38,7 @@ static cb_status read_id(reading *state, int row, int column, int *id, cb_error 
 
 static cb_status check_unit(const reading *state, int column, cb_error *error) {
     const char *header = state->table->header[column];
-    double named = cb_unit_size(header, CB_TIME);
-    if (named == 0 || named == state->unit) {
+    if (!cb_names_other_unit(header, state->unit)) {
         return CB_OK;
     }
     return CB_REJECT(error, cb_header_origin(state->table),
@@ -127,6 +130,36 @@ static cb_status check_pairs(const reading *state, cb_error *error) {
     return CB_OK;
 }
 
+/* A router that fails for one origin often gives zeros, and that base would cover everything. */
+static cb_status check_base(const cb_matrix *matrix, const char *id, cb_error *error) {
+    int base = cb_names_find(&matrix->ids, id);
+    if (base < 0) {
+        return CB_OK;
+    }
+    int zeros = 0;
+    for (int k = matrix->times.first[base]; k < matrix->times.first[base + 1]; k++) {
+        if (matrix->times.arcs[k].minutes > 0) {
+            return CB_OK;
+        }
+        zeros += matrix->times.arcs[k].to != base;
+    }
+    if (zeros <= MOST_ZEROS_BY_CHANCE) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, ((cb_origin){matrix->file, 0}),
+                     "every time from '%.80s' is zero; expected driving times. The router that "
+                     "made the file may have failed there",
+                     id);
+}
+
+static cb_status check_bases(const cb_matrix *matrix, const cb_places *bases, cb_error *error) {
+    cb_status status = CB_OK;
+    for (int k = 0; bases->id && k < bases->count && bases->id[k]; k++) {
+        cb_keep_first(&status, check_base(matrix, bases->id[k], error));
+    }
+    return status;
+}
+
 static cb_status read_matrix(reading *state, const cb_source *source, cb_pool *pool,
                              cb_pool *scratch, cb_error *error) {
     const cb_table *table = state->table;
@@ -174,5 +207,5 @@ cb_status cb_matrix_read(const cb_source *source, cb_scenario *scenario, cb_matr
         status = read_matrix(&state, source, &scenario->pool, &scratch, error);
     }
     cb_pool_release(&scratch);
-    return status;
+    return status == CB_OK ? check_bases(matrix, &scenario->bases, error) : status;
 }

@@ -36,6 +36,20 @@ double cb_unit_size(const char *name, cb_dimension dimension) {
     return 0;
 }
 
+bool cb_names_other_unit(const char *header, double minutes) {
+    char copy[128];
+    snprintf(copy, sizeof copy, "%s", header);
+    char *rest = copy;
+    const char *last = "";
+    while (rest) {
+        const char *word = strsep(&rest, " _-.,()[]");
+        last = *word ? word : last;
+    }
+    /* In "time_day" and "peak hour", the last word tells when, and is no unit. */
+    double named = cb_word_rank("hour d day days week", last) < 0 ? cb_unit_size(last, CB_TIME) : 0;
+    return named != 0 && named != minutes;
+}
+
 /* Reads "/h" as 1/60. */
 static double per_minute(const char *unit) {
     double time = *unit == '/' ? cb_unit_size(unit + 1 + strspn(unit + 1, " "), CB_TIME) : 0;

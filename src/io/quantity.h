@@ -19,4 +19,8 @@ bool cb_parse_quantity(const char *text, cb_dimension dimension, double *value);
 /* The size of a unit of time or distance, or 0 if there is no such unit. */
 double cb_unit_size(const char *name, cb_dimension dimension);
 
+/* Whether a header such as "minutes", "time (s)" or "scene_min" ends in a unit of time that is not
+ * of this size. */
+bool cb_names_other_unit(const char *header, double minutes);
+
 #endif

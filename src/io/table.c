@@ -97,6 +97,13 @@ static cb_status gather(growing *state, cb_rows *rows, cb_error *error) {
 }
 
 static cb_status check_rows(const cb_table *table, cb_error *error) {
+    /* A failed download often leaves one line, such as "404: Not Found". */
+    if (table->rows == 0 && table->columns == 1) {
+        return CB_REJECT(
+            error, cb_header_origin(table),
+            "the table is empty but for the line '%.80s'; expected a header and at least one row",
+            table->header[0]);
+    }
     if (table->rows == 0) {
         return CB_REJECT(error, ((cb_origin){table->input.path, 0}),
                          "the table is empty; expected a header and at least one row");

@@ -109,9 +109,11 @@ def test_ids_that_a_data_frame_made_into_decimals_still_match(hamlet):
     assert tables["sites"][2] == ["1", "2"]
 
 
-def test_a_list_never_loses_a_row_that_looks_like_a_header(hamlet):
+@pytest.mark.parametrize("bases", ["Our posts\nWest\nStation", "# id\nStation\nWest",
+                                   "# our posts\nWest\nStation"])
+def test_a_list_never_loses_a_row_that_looks_like_a_header(hamlet, bases):
     times = HAMLET["times.csv"].replace("East", "Station")
-    files = {"times.csv": times, "bases.csv": "Our posts\nWest\nStation\n"}
+    files = {"times.csv": times, "bases.csv": bases}
     assert result("check", hamlet(files))["bases"] == 2
 
 
@@ -119,6 +121,26 @@ def test_a_column_of_decimal_commas_is_one_column(hamlet, tmp_path):
     (tmp_path / "scene.csv").write_text("stay\n12,5\n13,5\n10\n")
     law = settings(service__scene=f"empirical(file={tmp_path}/scene.csv, column=stay, unit=min)")
     assert result("check", hamlet(), *law)["mean_scene"] == 12
+
+
+def test_comments_above_a_list_are_passed_over(hamlet, tmp_path):
+    (tmp_path / "scene.csv").write_text("# Exported today\n# by hand\nstay\n11\n13\n")
+    law = settings(service__scene=f"empirical(file={tmp_path}/scene.csv, column=stay, unit=min)")
+    assert result("check", hamlet(), *law)["mean_scene"] == 12
+
+
+def test_a_unit_in_a_header_must_be_the_one_that_is_given(hamlet, tmp_path):
+    (tmp_path / "scene.csv").write_text("stay_s\n660\n780\n")
+    law = f"--set=service.scene=empirical(file={tmp_path}/scene.csv, column=stay_s, unit="
+    assert result("check", hamlet(), law + "s)")["mean_scene"] == 12
+    assert_rejected(["check", hamlet(), law + "min)"], "'stay_s'", "same unit")
+    scenario = hamlet({"times.csv": HAMLET["times.csv"].replace("time", "Drive (min)")})
+    assert_rejected(["check", scenario, "--set=columns.times.time=Drive (min)"], "same unit")
+
+
+def test_a_router_that_failed_for_one_base(hamlet):
+    times = re.sub(r"(East,\w+),\d+", r"\1,0", HAMLET["times.csv"])
+    assert_rejected(["check", hamlet({"times.csv": times})], "every time from 'East' is zero")
 
 
 def test_characters_and_line_ends_survive_the_edges_of_blocks(hamlet):
@@ -134,6 +156,7 @@ def test_characters_and_line_ends_survive_the_edges_of_blocks(hamlet):
     [
         ("demand.csv", b"PK\x03\x04\x14\x00", "workbook"),
         ("demand.csv", "<!DOCTYPE html><p>Gone".encode("utf-16"), "web page"),
+        ("demand.csv", "404: Not Found", "'404: Not Found'"),
         ("demand.csv", '{"error": "quota"}', "JSON"),
         ("demand.csv", "id,weight\nMill,1\n".encode("utf-16")[:-1], "cut short"),
         ("demand.csv", b"id,weight\nMill,1\0\0", "NUL"),
