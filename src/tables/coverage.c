@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "solver/guard.h"
 #include "solver/integer.h"
+#include "tables/floor_coverage.h"
 
 typedef struct {
     cb_coverage *coverage;
@@ -73,26 +74,33 @@ static void fill_waits(cb_coverage *coverage, const cb_workload *workload, cb_st
     }
 }
 
-static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking *ranking,
-                       cb_coverage_plan plan, const cb_options *options, cb_error *error) {
-    cb_standard standard = plan.standard;
+static cb_status solve_sets(cb_coverage *coverage, cb_bracket *brackets, cb_pool *scratch,
+                            const cb_ranking *ranking, cb_coverage_plan plan,
+                            const cb_options *options, cb_error *error) {
     double *weight = CB_NEW(scratch, double, ranking->family.count);
-    double *by_band = CB_NEW(scratch, double, CB_WAIT_BANDS);
-    solving job = {
-        .coverage = coverage,
-        .most_nodes = plan.most_nodes,
-        .brackets = CB_NEW(scratch, cb_bracket, coverage->rows),
-    };
+    solving job = {.coverage = coverage, .most_nodes = plan.most_nodes, .brackets = brackets};
     CB_TRY(cb_pool_check(scratch, error));
-    weigh_sets(ranking, standard, weight);
+    weigh_sets(ranking, plan.standard, weight);
     coverage->unreachable = cb_min(1, weight[0]);
     CB_TRY(cb_family_trim(&(cb_weighted_sets){ranking->family, weight}, scratch, &job.sets, error));
     cb_options for_glpk = cb_glpk_options(options);
     size_t tasks = (size_t)coverage->rows - 1;
-    CB_TRY(cb_parallel((cb_job){solve_row, &job, tasks, "Coverage table", CB_WHOLE_STAGE},
-                       &for_glpk, error));
-    fill_rows(coverage, job.brackets);
-    fill_waits(coverage, ranking->workload, standard, by_band);
+    return cb_parallel((cb_job){solve_row, &job, tasks, "Coverage table", CB_WHOLE_STAGE},
+                       &for_glpk, error);
+}
+
+static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking *ranking,
+                       cb_coverage_plan plan, const cb_options *options, cb_error *error) {
+    double *by_band = CB_NEW(scratch, double, CB_WAIT_BANDS);
+    cb_bracket *brackets = CB_NEW(scratch, cb_bracket, coverage->rows);
+    CB_TRY(cb_pool_check(scratch, error));
+    if (ranking->set) {
+        CB_TRY(solve_sets(coverage, brackets, scratch, ranking, plan, options, error));
+    } else {
+        CB_TRY(cb_floor_coverage(coverage, brackets, scratch, ranking, plan, options, error));
+    }
+    fill_rows(coverage, brackets);
+    fill_waits(coverage, ranking->workload, plan.standard, by_band);
     return CB_OK;
 }
 

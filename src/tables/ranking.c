@@ -3,7 +3,11 @@
 #include "base/parallel.h"
 
 enum {
-    POINTS_PER_TASK = 512
+    POINTS_PER_TASK = 512,
+    /* The sets grow with the cube of the sites, but never outnumber the pairs of point and site. */
+    FEW_SITES = 100,
+    SOME_SITES = 300,
+    FEW_PAIRS = 100000
 };
 
 /* Shell's sort. Ties go to the lower number, so the starting order cannot change the result. */
@@ -42,19 +46,33 @@ static cb_status rank_chunk(void *context, cb_task task) {
     return CB_OK;
 }
 
-cb_status cb_ranking_build(cb_ranking *ranking, cb_pool *pool, const cb_workload *workload,
-                           const cb_options *options, cb_error *error) {
+cb_status cb_ranking_sort(cb_ranking *ranking, cb_pool *pool, const cb_workload *workload,
+                          const cb_options *options, cb_error *error) {
     size_t points = (size_t)workload->points;
-    size_t entries = points * (size_t)workload->sites;
     *ranking = (cb_ranking){
         .workload = workload,
-        .site = CB_NEW(pool, int, entries),
-        .set = CB_NEW(pool, int, entries),
+        .family = {.sites = workload->sites},
+        .site = CB_NEW_TABLE(pool, int, points, workload->sites),
     };
     CB_TRY(cb_pool_check(pool, error));
     cb_job job = {rank_chunk, ranking, cb_chunks(points, POINTS_PER_TASK), "Ranking bases",
                   CB_WHOLE_STAGE};
-    CB_TRY(cb_parallel(job, options, error));
-    return cb_family_build(&ranking->family, pool, workload->sites, points, ranking->site,
-                           ranking->set, options, error);
+    return cb_parallel(job, options, error);
+}
+
+static bool suits_sets(const cb_workload *workload) {
+    size_t pairs = (size_t)workload->points * (size_t)workload->sites;
+    return workload->sites <= FEW_SITES || (workload->sites <= SOME_SITES && pairs <= FEW_PAIRS);
+}
+
+cb_status cb_ranking_build(cb_ranking *ranking, cb_pool *pool, const cb_workload *workload,
+                           const cb_options *options, cb_error *error) {
+    CB_TRY(cb_ranking_sort(ranking, pool, workload, options, error));
+    if (!suits_sets(workload)) {
+        return CB_OK;
+    }
+    ranking->set = CB_NEW_TABLE(pool, int, workload->points, workload->sites);
+    CB_TRY(cb_pool_check(pool, error));
+    return cb_family_build(&ranking->family, pool, workload->sites, (size_t)workload->points,
+                           ranking->site, ranking->set, options, error);
 }

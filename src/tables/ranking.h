@@ -13,8 +13,14 @@ typedef struct {
     int *set;  /* a row for each point: the set of its first 1, 2, ... sites */
 } cb_ranking;
 
+/* With many sites the sets cost too much. Then `set` is NULL, the family has only its number of
+ * sites, and the tables come from solver/floors.h. */
 cb_status cb_ranking_build(cb_ranking *ranking, cb_pool *pool, const cb_workload *workload,
                            const cb_options *options, cb_error *error);
+
+/* The same without the sets, however few the sites. */
+cb_status cb_ranking_sort(cb_ranking *ranking, cb_pool *pool, const cb_workload *workload,
+                          const cb_options *options, cb_error *error);
 
 /* Where a point's row starts. */
 static inline size_t cb_ranking_row(const cb_ranking *ranking, int point) {

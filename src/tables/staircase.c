@@ -7,6 +7,7 @@
 #include "solver/guard.h"
 #include "solver/series.h"
 #include "tables/busy_weights.h"
+#include "tables/floor_staircase.h"
 
 /* The grid is solved in slabs of a few runs: first the weights, a task for each run, and then the
  * cells, a task for each m. The size of a slab bounds the memory, and changes no result. */
@@ -20,11 +21,6 @@ static const double SHORTEST_GRID = 200;
 static const char STAGE[] = "Busy-time table";
 
 typedef struct {
-    double eta;
-    double attained;
-} cell;
-
-typedef struct {
     const cb_ranking *ranking;
     cb_staircase_plan plan;
     int solved_rows; /* for m = 1 up to this */
@@ -34,13 +30,13 @@ typedef struct {
     cb_solver_scratch *spaces; /* for each worker */
     cb_busy_weights weights[MOST_RUNS];
     int most_runs;
-    int runs;    /* in the present slab */
-    int times;   /* solved before it */
-    cell *cells; /* a row for each time, and a column for each m */
+    int runs;       /* in the present slab */
+    int times;      /* solved before it */
+    cb_cell *cells; /* a row for each time, and a column for each m */
     size_t capacity;
 } building;
 
-static cell *cell_at(const building *job, int m, int time) {
+static cb_cell *cell_at(const building *job, int m, int time) {
     return &job->cells[(size_t)time * (size_t)job->solved_rows + (size_t)m - 1];
 }
 
@@ -67,7 +63,7 @@ static cb_status solve_row(void *context, cb_task task) {
         };
         CB_TRY(cb_solve_block(&block, &job->trails[m], &job->spaces[task.worker], task.error));
         for (int lane = 0; lane < CB_LANES; lane++) {
-            *cell_at(job, m, job->times + index * CB_LANES + lane) = (cell){
+            *cell_at(job, m, job->times + index * CB_LANES + lane) = (cb_cell){
                 .eta = cb_clamp(total->at[lane] - block.proven.at[lane], 0, 1),
                 .attained = total->at[lane] - block.attained.at[lane],
             };
@@ -82,7 +78,7 @@ static cb_status solve_slab(building *job, cb_pool *pool, const cb_options *opti
     job->runs = cb_min_int(job->most_runs, cb_max_int(FEWEST_RUNS, (wanted + CB_RUN - 1) / CB_RUN));
     int end = job->times + job->runs * CB_RUN;
     size_t cells = (size_t)end * (size_t)job->solved_rows;
-    job->cells = cb_pool_grow(pool, job->cells, &job->capacity, cells, sizeof(cell));
+    job->cells = cb_pool_grow(pool, job->cells, &job->capacity, cells, sizeof(cb_cell));
     CB_TRY(cb_pool_check(pool, error));
 
     double whole = cb_max(job->fewest_times, end);
@@ -134,13 +130,37 @@ static cb_status prepare(building *job, cb_pool *pool, int threads, cb_error *er
     for (int worker = 0; worker < workers && !pool->failed; worker++) {
         job->spaces[worker] = cb_solver_scratch_new(pool, family);
     }
-    CB_TRY(cb_pool_check(pool, error));
-    return cb_completion_build(&job->completion, pool, job->ranking->workload, job->plan.step,
-                               error);
+    return cb_pool_check(pool, error);
+}
+
+static cb_status solve_by_floors(building *job, cb_pool *pool, const cb_options *options,
+                                 cb_error *error) {
+    cb_floor_staircase floors = {
+        .completion = &job->completion,
+        .rows = job->solved_rows,
+        .tolerance = job->plan.tolerance,
+    };
+    CB_TRY(cb_floor_staircase_init(&floors, pool, job->ranking, error));
+    while (grid_length(job) == 0) {
+        int end = job->times + CB_RUN;
+        size_t cells = (size_t)end * (size_t)job->solved_rows;
+        job->cells = cb_pool_grow(pool, job->cells, &job->capacity, cells, sizeof(cb_cell));
+        CB_TRY(cb_pool_check(pool, error));
+        double whole = cb_max(job->fewest_times, end);
+        cb_span span = {job->times / whole, end / whole};
+        CB_TRY(cb_floor_staircase_run(&floors, cell_at(job, 1, job->times), span, options, error));
+        job->times = end;
+    }
+    return CB_OK;
 }
 
 static cb_status solve_grid(building *job, cb_pool *scratch, const cb_options *options,
                             cb_error *error) {
+    CB_TRY(cb_completion_build(&job->completion, scratch, job->ranking->workload, job->plan.step,
+                               error));
+    if (!job->ranking->set) {
+        return solve_by_floors(job, scratch, options, error);
+    }
     cb_options for_glpk = cb_glpk_options(options);
     for_glpk.threads = cb_options_threads(&for_glpk);
     CB_TRY(prepare(job, scratch, for_glpk.threads, error));

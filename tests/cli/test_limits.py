@@ -74,9 +74,14 @@ def test_too_many_routes(tmp_path, command):
     assert "500200000 steps of routes" in refusal(command, scenario)
 
 
-def test_too_many_sets_of_nearest_bases(tmp_path):
-    scenario = write_city(tmp_path, City(points=6000, bases=2000))
-    assert "sets of nearest bases; the limit is 10000000" in refusal("bound", scenario)
+def test_many_bases_give_the_same_rows_for_any_threads_and_fleet(tmp_path):
+    scenario = write_city(tmp_path, City(points=300, bases=400, ambulances=25))
+    short = "--set=calls.threshold=3 min"
+    large = result("tables", scenario, short, "--threads=1")
+    small = result("tables", scenario, short, "--threads=3", "--set=fleet.ambulances=19")
+    assert small["v"] == large["v"][:20] and small["eta"] == large["eta"][:20]
+    assert 0 < large["gap"] < 0.05
+    assert any("not bound.tolerance" in warning for warning in large["warnings"])
 
 
 def test_base_count_has_a_smaller_fleet_than_the_rest(hamlet):
