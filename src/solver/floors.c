@@ -8,7 +8,7 @@
 
 /* Sites move by factors. So a stride that is stable does not depend on how many sites share a
  * point, as it would if they moved by sums. */
-static const float SITE_STRIDE = 40;
+static const float SITE_STRIDE = 15;
 static const float FLOOR_STRIDE = 0.05F;
 /* Of an even placement. A fraction that fell to zero could never rise again. */
 static const float LEAST_SHARE = 0.01F;
@@ -24,6 +24,7 @@ cb_floors cb_floors_new(cb_pool *pool, const cb_ranked_gains *gains, int m) {
         .m = m,
         .floor = CB_NEW(pool, float, gains->points),
         .x = CB_NEW(pool, float, gains->sites),
+        .mean = CB_NEW(pool, float, gains->sites),
         .trial = CB_NEW(pool, float, gains->points),
         .span = CB_NEW(pool, float, gains->points),
         .depth = CB_NEW(pool, int, gains->points),
@@ -163,11 +164,20 @@ static double trial_bound(cb_floors *search) {
     return cb_tangent_at(line, search->m);
 }
 
+/* Later steps count for more. */
+static void update_mean(cb_floors *search, int step) {
+    float part = 2 / (float)(step + 2);
+    for (int site = 0; site < search->gains->sites; site++) {
+        search->mean[site] += part * (search->x[site] - search->mean[site]);
+    }
+}
+
 void cb_floors_improve(cb_floors *search, int steps, const cb_cancel_flag *cancelled) {
     double best = INFINITY;
     begin(search);
     for (int step = 0; step < steps && !cb_is_cancelled(cancelled); step++) {
         move_sites(search);
+        update_mean(search, step);
         double bound = trial_bound(search);
         if (bound < best) {
             best = bound;

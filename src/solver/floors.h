@@ -24,6 +24,7 @@ typedef struct {
     int m;
     float *floor; /* of each point: a guess going in, and the best that were found coming out */
     float *x;     /* of each site; it passes from one search to the next */
+    float *mean;  /* of x over the search, which swings far less than x does */
 
     /* For each point. */
     float *trial;

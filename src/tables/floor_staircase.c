@@ -187,7 +187,7 @@ static void place(cb_rung *rung, int sites) {
     double sliver = 0.1 * m / sites;
     double placed = 0;
     for (int site = 0; site < sites; site++) {
-        rung->column[site] = rung->search.x[site] > sliver ? rung->search.x[site] : 0;
+        rung->column[site] = rung->search.mean[site] > sliver ? rung->search.mean[site] : 0;
         placed += rung->column[site];
     }
     for (int site = 0; site < sites && placed > 0; site++) {

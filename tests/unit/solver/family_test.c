@@ -29,7 +29,8 @@ TEST(too_many_sets_are_refused) {
     cb_error error = {0};
     assert_int_not_equal(cb_family_build(&family, &pool, SITES, POINTS, order, set, NULL, &error),
                          CB_OK);
-    assert_non_null(strstr(cb_error_message(&error, 0), "sets of nearest bases; the limit is 10000000"));
+    assert_non_null(
+        strstr(cb_error_message(&error, 0), "sets of nearest bases; the limit is 10000000"));
     cb_pool_release(&pool);
 }
 
