@@ -72,7 +72,7 @@ static cb_status check_size(const growing *state, const cb_rows *rows, cb_error 
 
 static cb_status gather(growing *state, cb_rows *rows, cb_error *error) {
     cb_table *table = state->table;
-    table->columns = rows->row.count;
+    table->columns = rows->ended ? 0 : rows->row.count;
     table->header_line = rows->origin.line;
     cb_status shapes = CB_OK;
     while (!rows->ended && state->lines.length / sizeof(long) <= state->most_rows + 1) {
