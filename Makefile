@@ -19,7 +19,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 # The same objects serve the shared library, whose private symbols packaging/install.mk hides.
 LINKAGE = -fPIC -fno-semantic-interposition
 INCLUDES = -Iinclude -Isrc -I$(BUILD)/generated
-LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lreadosm -lz -lm
+LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lnlopt -lreadosm -lz -lm
 
 LIBRARY_SOURCES = $(filter-out src/cli/%,$(wildcard src/*/*.c))
 CLI_SOURCES = $(wildcard src/cli/*.c)
@@ -93,7 +93,7 @@ lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
 	$(PYTHON) scripts/check_layers.py
 	$(PYTHON) -m flake8 scripts tests
 	$(PYTHON) -m mypy scripts
-	shellcheck .ci/run $(filter-out %.py %__pycache__,$(wildcard scripts/*)) \
+	shellcheck .ci/run $(filter-out %.py %__pycache__ %studies,$(wildcard scripts/*)) \
 	    packaging/*.sh packaging/*.bash
 
 $(BUILD)/tidy/%.ok: % $(C_HEADERS) .clang-tidy | $(TEXTS)

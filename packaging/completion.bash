@@ -16,7 +16,7 @@ _coverbound_words() {
         echo help --help --version
     elif [[ $command == help ]]; then
         _coverbound_commands "$program"
-        echo keys
+        echo keys policies
     elif [[ $previous == --set ]]; then
         "$program" help keys | sed -n 's/^\([a-z]*\.[a-z_]*\)\( .*\)\{0,1\}$/\1=/p'
     elif [[ $current == -* ]]; then

@@ -10,7 +10,7 @@ LAYERS = [
     ["cli"],
     ["report"],
     ["study"],
-    ["variants", "import"],
+    ["variants", "import", "tuning"],
     ["tables", "queue", "sim", "io"],
     ["policy"],
     ["solver"],

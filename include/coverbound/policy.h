@@ -25,6 +25,13 @@ typedef struct cb_orders cb_orders;
  * CB_BAD_INPUT: one for an ambulance that is not free, or to a base that is unknown or full. */
 typedef int (*cb_policy_function)(void *context, const cb_state *state, cb_orders *orders);
 
+/* The built-in policies, for help texts: the name of one and what it does, and the name and meaning
+ * of one of its parameters. Each returns a constant string, or NULL past the last. */
+const char *cb_policy_name(size_t index);
+const char *cb_policy_summary(size_t index);
+const char *cb_policy_parameter_name(size_t index, size_t parameter);
+const char *cb_policy_parameter_meaning(size_t index, size_t parameter);
+
 /* Of several orders to one ambulance, the last counts. */
 void cb_send(cb_orders *orders, int ambulance, int base);
 

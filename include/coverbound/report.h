@@ -19,7 +19,7 @@ typedef enum {
     CB_FORMAT_CSV = 2,
     CB_FORMAT_SVG = 3,    /* the picture of a sweep */
     CB_FORMAT_TRACE = 4,  /* the events of a simulation that was traced, as CSV */
-    CB_FORMAT_POLICY = 5, /* the homes, list or table of a simulated policy, as a policy file */
+    CB_FORMAT_POLICY = 5, /* a simulated policy, as a policy file */
     CB_FORMAT_HTML = 6    /* one page with pictures, warnings and checksums */
 } cb_format;
 

@@ -62,6 +62,21 @@ cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate
                          const int *fleets, size_t fleet_count, const cb_options *options,
                          cb_report **out, cb_error *error);
 
+/* Limits tuning to a number of evaluations, such as "500", or to a time, such as "10 min". Only the
+ * first gives the same result on every run. The default is a number that suits the policy and the
+ * city. */
+cb_status cb_study_set_budget(cb_study *study, const char *budget, cb_error *error);
+
+/* The most moves per call that a tuned policy should make, counting the return after a call. The
+ * default is 2, and no limit for a compliance table that moves every ambulance. */
+cb_status cb_study_set_most_moves(cb_study *study, double moves, cb_error *error);
+
+/* Tunes the study's one policy for the first standard, saves it as a policy file, and reports it
+ * beside its start and the bound, on calls that the tuner never saw. Cancelling while it searches
+ * is no failure: the best policy so far is saved, and reported on fewer calls. */
+cb_status cb_study_tune(const cb_study *study, const char *path, const cb_options *options,
+                        cb_report **out, cb_error *error);
+
 /* Adds a bid by the path of its roster. Its name is the file's, without the ending. */
 cb_status cb_study_add_bid(cb_study *study, const char *path, cb_error *error);
 

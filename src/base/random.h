@@ -14,7 +14,8 @@ typedef enum {
     CB_FOR_SCENES = 4,
     CB_FOR_TRANSPORT = 5,
     CB_FOR_HANDOVERS = 6,
-    CB_FOR_RESPONSES = 7
+    CB_FOR_RESPONSES = 7,
+    CB_FOR_DECISIONS = 8
 } cb_purpose;
 
 enum {

@@ -11,6 +11,16 @@ cb_totals cb_totals_new(cb_pool *pool, size_t replications) {
                        CB_NEW(pool, double, replications)};
 }
 
+/* `squares` is the sum of the squared shares that `count` replications have in the error. */
+static cb_estimate with_interval(double value, double squares, size_t count, double least,
+                                 double most) {
+    double n = (double)count;
+    double standard_error = sqrt(squares * n / (n - 1));
+    double margin = gsl_cdf_tdist_Pinv(0.975, n - 1) * standard_error;
+    return (cb_estimate){value, cb_max(least, value - margin), cb_min(most, value + margin),
+                         standard_error};
+}
+
 cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most) {
     const double *part = totals->part;
     const double *whole = totals->whole;
@@ -33,11 +43,7 @@ cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most) 
         double residual = part[k] - ratio * whole[k];
         squares += residual * residual;
     }
-    double n = (double)count;
-    double standard_error = sqrt(squares * n / (n - 1)) / wholes;
-    double margin = gsl_cdf_tdist_Pinv(0.975, n - 1) * standard_error;
-    return (cb_estimate){value, cb_max(least, value - margin), cb_min(most, value + margin),
-                         standard_error};
+    return with_interval(value, squares / (wholes * wholes), count, least, most);
 }
 
 static double mean_whole(const cb_totals *totals) {
@@ -48,11 +54,15 @@ static double mean_whole(const cb_totals *totals) {
 cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second) {
     double ratios[] = {cb_totals_ratio(first, 0, 1).value, cb_totals_ratio(second, 0, 1).value};
     double means[] = {mean_whole(first), mean_whole(second)};
+    double squares = 0;
+    size_t informative = 0;
     for (size_t k = 0; k < first->count; k++) {
         double off = (first->part[k] - ratios[0] * first->whole[k]) / means[0] -
                      (second->part[k] - ratios[1] * second->whole[k]) / means[1];
-        double counts = first->whole[k] + second->whole[k] > 0;
-        cb_totals_put(first, k, counts * (ratios[0] - ratios[1]) + off, counts);
+        squares += pow(off / (double)first->count, 2);
+        informative += first->whole[k] + second->whole[k] > 0;
     }
-    return cb_totals_ratio(first, -1, 1);
+    double value = ratios[0] - ratios[1];
+    return informative < 2 ? (cb_estimate){value, -1, 1, INFINITY}
+                           : with_interval(value, squares, first->count, -1, 1);
 }

@@ -36,6 +36,8 @@ typedef enum {
     FLAG_HOLDING,
     FLAG_RELIEF,
     FLAG_REPORT,
+    FLAG_BUDGET,
+    FLAG_MOST_MOVES,
     FLAG_TIME,
     FLAG_DATE,
     FLAG_LOCATION,

@@ -17,13 +17,14 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *summary;
-    const char *subject;    /* what it takes in place of a scenario, such as "DIR", or NULL */
-    const char *operands;   /* after the scenario, or NULL */
-    const char *example;    /* what follows the command's name */
-    flag_set flags;         /* beyond the common ones */
-    flag_set omits;         /* the common ones that mean nothing to it */
-    const flag_spec *makes; /* what -o means, if it names a thing to make and not the result */
-    bool brings_fleet;      /* so the scenario need not have one */
+    const char *subject;     /* what it takes in place of a scenario, such as "DIR", or NULL */
+    const char *operands;    /* after the scenario, or NULL */
+    const char *example;     /* what follows the command's name */
+    flag_set flags;          /* beyond the common ones */
+    flag_set omits;          /* the common ones that mean nothing to it */
+    const flag_spec *makes;  /* what -o means, if it names a thing to make and not the result */
+    bool outlives_interrupt; /* it has something to deliver after a Ctrl-C */
+    bool brings_fleet;       /* so the scenario need not have one */
     /* Sets work->report. After a complaint about its own flags it returns CB_BAD_INPUT. */
     cb_status (*run)(workspace *work);
 } command;
@@ -34,6 +35,7 @@ extern const command bound_command;
 extern const command sweep_command;
 extern const command simulate_command;
 extern const command gap_command;
+extern const command tune_command;
 extern const command variants_command;
 extern const command bid_command;
 extern const command fleet_command;

@@ -25,6 +25,7 @@ void print_overview(FILE *stream) {
     print_flags(stream, COMMON_FLAGS, NULL);
     fputs("\n'coverbound COMMAND --help' adds that command's own options.\n"
           "'coverbound help keys' lists the keys of a scenario file.\n"
+          "'coverbound help policies' lists the policies and their parameters.\n"
           "'coverbound --version' prints the version.\n",
           stream);
 }
@@ -46,4 +47,15 @@ void print_keys(void) {
         printf("    %s\n", cb_key_meaning(k));
     }
     puts("columns.TABLE.COLUMN\n    the header of a column that has an unusual name");
+}
+
+void print_policies(void) {
+    puts("Give --policy a name, a policy file, or a name with parameters, as in dmexclp:q=0.4.\n");
+    for (size_t k = 0; cb_policy_name(k); k++) {
+        printf("%-14s%s\n", cb_policy_name(k), cb_policy_summary(k));
+        for (size_t p = 0; cb_policy_parameter_name(k, p); p++) {
+            printf("    %-18s%s\n", cb_policy_parameter_name(k, p),
+                   cb_policy_parameter_meaning(k, p));
+        }
+    }
 }

@@ -33,6 +33,9 @@ static cb_status perform(const command *chosen, workspace *work) {
         status = cb_scenario_load(given->subject, given->settings, work->options, &work->scenario,
                                   work->error);
     }
+    if (status == CB_OK && chosen->outlives_interrupt) {
+        interrupt_spare_program();
+    }
     if (status == CB_OK) {
         status = chosen->run(work);
     }
@@ -104,6 +107,8 @@ static const command *command_named(const char *name) {
 static void print_help(const char *topic) {
     if (topic && strcmp(topic, "keys") == 0) {
         print_keys();
+    } else if (topic && strcmp(topic, "policies") == 0) {
+        print_policies();
     } else if (topic && command_named(topic)) {
         print_command_help(command_named(topic));
     } else {

@@ -48,6 +48,15 @@ static cb_status set_relief(workspace *work, const char *text) {
     return cb_study_set_relief(work->study, 60 * hours, work->error);
 }
 
+static cb_status set_most_moves(workspace *work, const char *text) {
+    double moves = 0;
+    if (!parse_number(text, &moves)) {
+        complain("--max-moves is '%s'; expected a number, such as 1.5", text);
+        return CB_BAD_INPUT;
+    }
+    return cb_study_set_most_moves(work->study, moves, work->error);
+}
+
 static cb_status apply(workspace *work, given_flag given) {
     switch (given.which) {
     case FLAG_POLICY:
@@ -56,6 +65,10 @@ static cb_status apply(workspace *work, given_flag given) {
         return set_moves(work, given.value);
     case FLAG_RELIEF:
         return set_relief(work, given.value);
+    case FLAG_BUDGET:
+        return cb_study_set_budget(work->study, given.value, work->error);
+    case FLAG_MOST_MOVES:
+        return set_most_moves(work, given.value);
     case FLAG_LATE:
         return add_measured(work, given.value);
     case FLAG_ONLY:

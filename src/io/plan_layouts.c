@@ -5,7 +5,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "io/plan_reader.h"
+#include "io/policy_file.h"
 
 /* The column with the earliest of some spellings, or -1. */
 static int column_headed(const cb_table *table, const char *spellings) {
@@ -81,7 +81,8 @@ static cb_status read_names(cb_plan_reading *state, int free_count, const char *
 }
 
 static bool is_remark(const char *header) {
-    return cb_word_rank(CB_PLAN_FORMAT_COLUMN " id name note notes comment comments remarks",
+    return cb_word_rank(CB_FORMAT_COLUMN " " CB_TUNED_COLUMN
+                                         " id name note notes comment comments remarks",
                         header) >= 0;
 }
 
@@ -169,42 +170,52 @@ static cb_status check_call_signs(const cb_plan_reading *state, int units, int *
     return CB_OK;
 }
 
-static cb_status check_version(const cb_table *table, cb_error *error) {
-    int column = column_headed(table, CB_PLAN_FORMAT_COLUMN);
-    for (int row = 0; column >= 0 && row < table->rows; row++) {
-        double version = CB_PLAN_FORMAT;
-        cb_range known = {1, CB_PLAN_FORMAT, "1; a later format needs a later coverbound"};
-        if (*cb_cell(table, row, column)) {
-            CB_TRY(cb_cell_number(table, row, column, known, &version, error));
+/* They could be ranks or counts under a header that is not known. */
+static bool has_other_numbers(const cb_table *table, int base) {
+    for (int column = 0; column < table->columns; column++) {
+        double number = 0;
+        if (column != base && !is_remark(table->header[column]) &&
+            cb_parse_number(cb_cell(table, 0, column), &number)) {
+            return true;
         }
     }
-    return CB_OK;
+    return false;
+}
+
+static cb_status read_list(cb_plan_reading *state, int base, int numbers, int counts) {
+    cb_status status = CB_OK;
+    for (int row = 0; row < state->table->rows && status != CB_NO_MEMORY; row++) {
+        cb_keep_first(&status, read_list_row(state, row, base, numbers, counts));
+    }
+    return status;
 }
 
 cb_status cb_plan_read_entries(cb_plan_reading *state, cb_plan_kind *kind) {
     const cb_table *table = state->table;
-    CB_TRY(check_version(table, state->error));
+
     int free_column = column_headed(table, "free available");
     int base = column_headed(table, "base station post home id");
     int numbers = column_headed(table, "priority rank order");
     int counts = column_headed(table, "ambulances");
     int units = column_headed(table, "ambulance unit vehicle");
+    int adds = column_headed(table, "adds");
+    if (free_column >= 0 && adds >= 0) {
+        *kind = CB_PLAN_NESTED;
+        return read_list(state, adds, free_column, -1);
+    }
     if (free_column >= 0) {
         *kind = CB_PLAN_TABLE;
         return read_table(state, free_column);
     }
-    int layouts = (numbers >= 0) + (counts >= 0) + (units >= 0) + (table->columns == 1);
-    if (base < 0 || layouts != 1) {
+    int layouts = (numbers >= 0) + (counts >= 0) + (units >= 0);
+    if (base < 0 || layouts > 1 || (layouts == 0 && has_other_numbers(table, base))) {
         return CB_REJECT(state->error, cb_header_origin(table),
                          "the header does not say what this is; expected just one of "
                          "'ambulance,base' or 'base,ambulances' for homes, 'priority,base' for a "
-                         "priority list, and 'free,bases' for a compliance table");
+                         "priority list, 'free,bases' for a compliance table, 'free,adds' for a "
+                         "nested one, and 'policy,parameter,value'");
     }
     *kind = counts >= 0 || units >= 0 ? CB_PLAN_HOMES : CB_PLAN_PRIORITY;
     CB_TRY(units >= 0 ? check_call_signs(state, units, &numbers) : CB_OK);
-    cb_status status = CB_OK;
-    for (int row = 0; row < table->rows && status != CB_NO_MEMORY; row++) {
-        cb_keep_first(&status, read_list_row(state, row, base, numbers, counts));
-    }
-    return status;
+    return read_list(state, base, numbers, counts);
 }

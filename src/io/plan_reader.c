@@ -17,8 +17,10 @@ static int by_number(const void *left, const void *right) {
 /* Checks the entries for one number, which start at *next, and moves *next past them. */
 static cb_status check_number(const cb_plan_reading *state, cb_plan_kind kind, int number,
                               size_t *next, int *placed) {
-    static const char *const subjects[] = {
-        [CB_PLAN_HOMES] = "ambulance", [CB_PLAN_PRIORITY] = "priority", [CB_PLAN_TABLE] = "free ="};
+    static const char *const subjects[] = {[CB_PLAN_HOMES] = "ambulance",
+                                           [CB_PLAN_PRIORITY] = "priority",
+                                           [CB_PLAN_TABLE] = "free =",
+                                           [CB_PLAN_NESTED] = "free ="};
     const cb_scenario *scenario = state->scenario;
     cb_origin origin = cb_row_origin(state->table, state->entries[*next].row);
     int wanted = kind == CB_PLAN_TABLE ? number : 1;
@@ -64,16 +66,9 @@ static cb_status make_plan(cb_plan_reading *state, cb_pool *pool, cb_plan *plan)
     return CB_OK;
 }
 
-cb_status cb_plan_read(const char *path, const cb_scenario *scenario, cb_pool *pool, cb_plan *plan,
-                       cb_input *input, cb_error *error) {
-    cb_table table;
+cb_status cb_plan_read(cb_table *table, const cb_scenario *scenario, cb_pool *pool, cb_plan *plan,
+                       cb_error *error) {
     cb_plan_reading state = {
-        .table = &table, .scenario = scenario, .scratch = &table.pool, .error = error};
-    cb_status status = cb_table_read(&table, path, CB_NOWHERE, error);
-    if (status == CB_OK) {
-        *input = table.input;
-        status = make_plan(&state, pool, plan);
-    }
-    cb_pool_release(&table.pool);
-    return status;
+        .table = table, .scenario = scenario, .scratch = &table->pool, .error = error};
+    return make_plan(&state, pool, plan);
 }

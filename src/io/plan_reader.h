@@ -1,19 +1,12 @@
-/* Reads a policy file: homes, a priority list or a compliance table, told apart by the header. */
+/* Reads homes, a list or a compliance table from the table of a policy file. */
 #ifndef CB_IO_PLAN_READER_H
 #define CB_IO_PLAN_READER_H
 
+#include "io/table.h"
 #include "policy/plan.h"
-#include "scenario/scenario.h"
 
-/* The version of the policy files that this release writes. */
-enum {
-    CB_PLAN_FORMAT = 1
-};
-
-#define CB_PLAN_FORMAT_COLUMN "format_version"
-
-/* The path is borrowed, and the pool owns the plan. */
-cb_status cb_plan_read(const char *path, const cb_scenario *scenario, cb_pool *pool, cb_plan *plan,
-                       cb_input *input, cb_error *error);
+/* The pool owns the plan, and the table's own pool serves as scratch. */
+cb_status cb_plan_read(cb_table *table, const cb_scenario *scenario, cb_pool *pool, cb_plan *plan,
+                       cb_error *error);
 
 #endif

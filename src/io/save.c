@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -105,6 +106,26 @@ cb_status cb_save(const char *path, const cb_text *text, cb_error *error) {
     }
     int cause = save(path, text);
     return cause == 0 ? CB_OK : blame(path, cause, error);
+}
+
+cb_status cb_check_writable(const char *path, cb_error *error) {
+    char folder[PATH_MAX];
+    struct stat facts;
+    snprintf(folder, sizeof folder, "%s", path);
+    if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode)) {
+        return CB_REJECT(error, ((cb_origin){path, 0}),
+                         "cannot write here; expected an ordinary file");
+    }
+    bool writable =
+        access(path, W_OK) == 0 || (errno == ENOENT && access(dirname(folder), W_OK) == 0);
+    return writable ? CB_OK : blame(path, errno, error);
+}
+
+bool cb_same_file(const char *first, const char *second) {
+    struct stat one;
+    struct stat other;
+    return stat(first, &one) == 0 && S_ISREG(one.st_mode) && stat(second, &other) == 0 &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }
 
 cb_status cb_make_folder(const char *path, cb_error *error) {

@@ -1,19 +1,24 @@
 /* A freed ambulance goes where it adds the most expected coverage (Jagtenberg, Bhulai and van der
  * Mei, 2015). The others count at their destinations. */
+#include <math.h>
+
 #include "policy/expected_cover.h"
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     cb_cover_model *model = CB_NEW(context->pool, cb_cover_model, 1);
     CB_TRY(cb_pool_check(context->pool, error));
     policy->prepared = model;
-    return cb_cover_model_build(model, context, policy->parameter[0], error);
+    if (isnan(policy->parameter[0])) {
+        policy->parameter[0] = cb_busy_fraction(context);
+    }
+    return cb_cover_model_build(model, context->scenario, context->pool, error);
 }
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
-    (void)state;
+
     cb_cover *cover = CB_NEW(pool, cb_cover, 1);
     if (cover) {
-        *cover = cb_cover_new(policy->prepared, pool);
+        *cover = cb_cover_new(policy->prepared, policy->parameter[0], state->ambulances, pool);
     }
     return cover;
 }
@@ -33,7 +38,9 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
 
 const cb_policy_type cb_dmexclp_policy = {
     .name = "dmexclp",
-    .parameters = {{"q", 0, 0.999, "the busy fraction, from 0 to 0.999"}},
+    .summary = "a freed ambulance goes where it adds the most expected coverage",
+    .parameters = {{"q", 0, 0.999, "the busy fraction, from 0 to 0.999", .usual = NAN,
+                    .step = 0.15}},
     .prepare = prepare,
     .new_scratch = new_scratch,
     .decide = decide,

@@ -1,6 +1,5 @@
 /* A compliance table: whenever the number free changes, they all move to that number's row. Unless
  * the user brings a table, each row is the max-coverage solution. */
-#include <math.h>
 
 #include "base/number.h"
 #include "policy/assignment.h"
@@ -32,8 +31,9 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
     const cb_coverage *coverage = NULL;
     cb_cover_model model;
     CB_TRY(context->cover(context->host, &coverage, error));
-    CB_TRY(cb_cover_model_build(&model, context, NAN, error));
-    cb_cover cover = cb_cover_new(&model, context->pool);
+    CB_TRY(cb_cover_model_build(&model, context->scenario, context->pool, error));
+    cb_cover cover =
+        cb_cover_new(&model, cb_busy_fraction(context), context->ambulances, context->pool);
     int *table = CB_NEW(context->pool, int, cb_plan_row(context->ambulances + 1));
     CB_TRY(cb_pool_check(context->pool, error));
     for (int free_count = 1; free_count <= context->ambulances; free_count++) {
@@ -114,6 +114,8 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
 
 const cb_policy_type cb_maxcover_policy = {
     .name = "maxcover",
+    .summary = "all free ambulances keep to the bases that cover the most",
+    .effort = 6,
     .acts_after_dispatch = true,
     .prepare = prepare,
     .new_scratch = new_scratch,

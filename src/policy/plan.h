@@ -8,7 +8,8 @@ typedef enum {
     CB_NO_PLAN,
     CB_PLAN_HOMES,    /* entry a is the home of ambulance a */
     CB_PLAN_PRIORITY, /* the posts to fill, in order; a base may come more than once */
-    CB_PLAN_TABLE     /* row n has the bases of n free ambulances, for n from 1 */
+    CB_PLAN_TABLE,    /* row n has the bases of n free ambulances, for n from 1 */
+    CB_PLAN_NESTED    /* the first n entries are that row */
 } cb_plan_kind;
 
 typedef struct {
@@ -21,6 +22,10 @@ typedef struct {
 /* Where a table's row starts. */
 static inline size_t cb_plan_row(int free_count) {
     return (size_t)free_count * (size_t)(free_count - 1) / 2;
+}
+
+static inline size_t cb_plan_entries(const cb_plan *plan) {
+    return plan->kind == CB_PLAN_TABLE ? cb_plan_row(plan->size + 1) : (size_t)plan->size;
 }
 
 #endif

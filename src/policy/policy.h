@@ -8,7 +8,7 @@
 #include "scenario/curves.h"
 
 enum {
-    CB_MOST_PARAMETERS = 4
+    CB_MOST_PARAMETERS = 8
 };
 
 typedef struct {
@@ -16,6 +16,9 @@ typedef struct {
     double least;
     double most;
     const char *meaning; /* reads well after "expected" */
+    double usual;        /* NAN if `prepare` works it out */
+    double step;         /* the tuner's first, or 0 if it leaves the parameter alone */
+    bool in_proportion;  /* the step is in the logarithm */
 } cb_policy_parameter;
 
 /* The case that a policy is prepared for, and what it may ask of the layers above. */
@@ -24,6 +27,7 @@ typedef struct {
     double calls_an_hour;
     int ambulances; /* the most on duty */
     double mean_on_duty;
+    const cb_options *options;
     cb_pool *pool; /* lives as long as the prepared policy */
     cb_notes *warnings;
 
@@ -34,13 +38,34 @@ typedef struct {
 
 typedef struct cb_policy cb_policy;
 
+/* Sees each call of a simulation just after its dispatch. Replications run on several threads. */
+typedef struct {
+    void (*dispatched)(void *context, size_t replication, void *scratch, const cb_state *state,
+                       double cost, double minutes_to_scene);
+    void *context;
+} cb_watch;
+
+/* Lets a policy try values of its own. The tuner keeps the best that it was shown. */
+typedef struct {
+    size_t replications;
+    int evaluations; /* that the policy may use */
+    /* The watch may be NULL. */
+    cb_status (*evaluate)(void *host, const cb_policy *policy, const cb_watch *watch,
+                          cb_error *error);
+    void *host;
+} cb_trainer;
+
 typedef struct {
     const char *name;
+    const char *summary; /* for the help, if it can be chosen by name */
     cb_policy_parameter parameters[CB_MOST_PARAMETERS];
+    cb_policy_parameter by_base; /* one with a value for each base; its name may be NULL */
+    double effort; /* about how many times as long as dmexclp a call takes; 0 counts as 1 */
     bool acts_after_dispatch;
     bool single_threaded;
 
-    /* Fills in what the policy works out once. May be NULL. */
+    /* Fills in what the policy works out once. That must not depend on any parameter that is tuned.
+     * May be NULL. */
     cb_status (*prepare)(cb_policy *policy, const cb_policy_context *context, cb_error *error);
     /* One thread's working memory. It may only hold what follows from the present state, since a
      * thread takes replications in no fixed order. May be NULL. */
@@ -48,6 +73,10 @@ typedef struct {
     /* Returns false to stop the simulation. */
     bool (*decide)(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders);
+    /* The policy's own way of tuning, which direct search then polishes. May be NULL. */
+    cb_status (*learn)(const cb_policy *policy, const cb_trainer *trainer, cb_error *error);
+    /* The order in which it fills posts, where its parameters amount to one. May be NULL. */
+    cb_plan (*as_list)(const cb_policy *policy, const cb_policy_context *context);
 } cb_policy_type;
 
 /* What the user chose. A copy is prepared for each case. */
@@ -55,6 +84,7 @@ struct cb_policy {
     const cb_policy_type *type;
     const char *label;
     double parameter[CB_MOST_PARAMETERS]; /* NAN where it is left to the policy */
+    double *by_base;                      /* NULL until it is prepared, unless a file gave it */
     cb_plan plan;
     cb_policy_function function;
     void *function_context;
@@ -65,10 +95,20 @@ extern const cb_policy_type cb_static_policy;
 extern const cb_policy_type cb_dmexclp_policy;
 extern const cb_policy_type cb_maxcover_policy;
 extern const cb_policy_type cb_priority_policy;
+extern const cb_policy_type cb_nested_policy;
+extern const cb_policy_type cb_erlang_policy;
+extern const cb_policy_type cb_plain_erlang_policy;
+extern const cb_policy_type cb_adp_policy;
 extern const cb_policy_type cb_callback_policy;
 
 /* The policies that can be chosen by name. Ends with NULL. */
 extern const cb_policy_type *const cb_named_policies[];
+
+/* In any letter case. NULL if there is none. */
+const cb_policy_type *cb_policy_named(const char *name);
+
+/* The place of a parameter in the type's list, or -1. */
+int cb_parameter_named(const cb_policy_type *type, const char *name);
 
 cb_policy cb_policy_of_type(const cb_policy_type *type, const char *label);
 cb_policy cb_policy_of_plan(cb_plan plan, const char *label);

@@ -1,12 +1,11 @@
-#include <math.h>
+
+#include <strings.h>
 
 #include "policy/policy.h"
 
 const cb_policy_type *const cb_named_policies[] = {
-    &cb_static_policy,
-    &cb_dmexclp_policy,
-    &cb_maxcover_policy,
-    NULL,
+    &cb_static_policy, &cb_dmexclp_policy,      &cb_maxcover_policy, &cb_nested_policy,
+    &cb_erlang_policy, &cb_plain_erlang_policy, &cb_adp_policy,      NULL,
 };
 
 static const struct {
@@ -16,12 +15,30 @@ static const struct {
     [CB_PLAN_HOMES] = {&cb_static_policy, "homes for"},
     [CB_PLAN_PRIORITY] = {&cb_priority_policy, "posts for"},
     [CB_PLAN_TABLE] = {&cb_maxcover_policy, "rows for up to"},
+    [CB_PLAN_NESTED] = {&cb_nested_policy, "rows for up to"},
 };
+
+const cb_policy_type *cb_policy_named(const char *name) {
+    const cb_policy_type *const *type = cb_named_policies;
+    while (*type && strcasecmp((*type)->name, name) != 0) {
+        type++;
+    }
+    return *type;
+}
+
+int cb_parameter_named(const cb_policy_type *type, const char *name) {
+    for (int k = 0; k < CB_MOST_PARAMETERS && type->parameters[k].name; k++) {
+        if (strcasecmp(type->parameters[k].name, name) == 0) {
+            return k;
+        }
+    }
+    return -1;
+}
 
 cb_policy cb_policy_of_type(const cb_policy_type *type, const char *label) {
     cb_policy policy = {.type = type, .label = label};
     for (int k = 0; k < CB_MOST_PARAMETERS; k++) {
-        policy.parameter[k] = NAN;
+        policy.parameter[k] = type->parameters[k].usual;
     }
     return policy;
 }
@@ -57,8 +74,37 @@ cb_status cb_policy_prepare(cb_policy *policy, const cb_policy_context *context,
     if (policy->plan.kind != CB_NO_PLAN) {
         return check_plan(&policy->plan, context->ambulances, error);
     }
+    if (policy->type->by_base.name && !policy->by_base) {
+        int bases = context->scenario->bases.count;
+        policy->by_base = CB_NEW(context->pool, double, bases);
+        CB_TRY(cb_pool_check(context->pool, error));
+        for (int base = 0; base < bases; base++) {
+            policy->by_base[base] = policy->type->by_base.usual;
+        }
+    }
     if (policy->type->prepare) {
         CB_TRY(policy->type->prepare(policy, context, error));
     }
     return cb_pool_check(context->pool, error);
+}
+
+static const cb_policy_type *listed(size_t index) {
+    static const cb_policy_type none = {0};
+    return index + 1 < CB_COUNT(cb_named_policies) ? cb_named_policies[index] : &none;
+}
+
+const char *cb_policy_name(size_t index) {
+    return listed(index)->name;
+}
+
+const char *cb_policy_summary(size_t index) {
+    return listed(index)->summary;
+}
+
+const char *cb_policy_parameter_name(size_t index, size_t parameter) {
+    return parameter < CB_MOST_PARAMETERS ? listed(index)->parameters[parameter].name : NULL;
+}
+
+const char *cb_policy_parameter_meaning(size_t index, size_t parameter) {
+    return parameter < CB_MOST_PARAMETERS ? listed(index)->parameters[parameter].meaning : NULL;
 }

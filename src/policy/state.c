@@ -1,6 +1,7 @@
 #include "policy/state.h"
 
 #include <math.h>
+#include <string.h>
 
 static bool is_base(const cb_state *state, int base) {
     return cb_places_have(&state->scenario->bases, base);
@@ -17,6 +18,12 @@ void cb_send(cb_orders *orders, int ambulance, int base) {
         orders->bad_ambulance = ambulance;
         orders->bad_base = base;
     }
+}
+
+void cb_state_stream(const cb_state *state, cb_stream *stream) {
+    uint64_t instant = 0;
+    memcpy(&instant, &state->time, sizeof instant);
+    cb_stream_start(stream, state->scenario->run.seed, instant, CB_FOR_DECISIONS);
 }
 
 const cb_scenario *cb_state_scenario(const cb_state *state) {

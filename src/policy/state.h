@@ -2,24 +2,46 @@
 #ifndef CB_POLICY_STATE_H
 #define CB_POLICY_STATE_H
 
+#include "base/random.h"
 #include "coverbound/policy.h"
 #include "scenario/scenario.h"
 
+/* Where a free ambulance would be. */
+typedef struct {
+    double left;          /* minutes with sirens to its base; 0 if it stands there */
+    int node;             /* on roads */
+    cb_position position; /* on lines */
+} cb_whereabouts;
+
 struct cb_state {
     const cb_scenario *scenario;
+    bool instant;
     double time;
     int ambulances;
+    int on_duty;
     int free_count;
     bool *is_free;
-    int *destination; /* of each ambulance */
-    int *home;        /* of each ambulance by the roster, or CB_NO_BASE */
-    int *assigned;    /* to each base */
+    int *destination;   /* of each ambulance */
+    int *home;          /* of each ambulance by the roster, or CB_NO_BASE */
+    double *late_until; /* when each ambulance reaches a scored call that it is late for, or a past
+                           time */
+    int *assigned;      /* to each base */
     int unplaced_count;
     int *unplaced; /* the free ambulances that have no destination yet, in order */
 
     double (*drive)(void *world, int ambulance, int base);
+    /* Some minutes from now, if it heads for a base. */
+    cb_whereabouts (*foresee)(void *world, int ambulance, int base, double minutes);
     void *world;
 };
+
+/* How long a free ambulance is kept from a base, which under instant moves is no time. */
+static inline double cb_state_delay(const cb_state *state, int ambulance, int base) {
+    return state->instant ? 0 : state->drive(state->world, ambulance, base);
+}
+
+/* Starts random numbers for a decision. They follow from the time alone, and so repeat. */
+void cb_state_stream(const cb_state *state, cb_stream *stream);
 
 struct cb_orders {
     const cb_state *state;

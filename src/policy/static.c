@@ -1,5 +1,4 @@
 /* Each ambulance returns to its home base. */
-#include <math.h>
 
 #include "policy/expected_cover.h"
 
@@ -28,8 +27,9 @@ static void maximise_cover(cb_cover *cover, int ambulances) {
 static cb_status choose_homes(const cb_policy_context *context, const int **homes,
                               cb_error *error) {
     cb_cover_model model;
-    CB_TRY(cb_cover_model_build(&model, context, NAN, error));
-    cb_cover cover = cb_cover_new(&model, context->pool);
+    CB_TRY(cb_cover_model_build(&model, context->scenario, context->pool, error));
+    cb_cover cover =
+        cb_cover_new(&model, cb_busy_fraction(context), context->ambulances, context->pool);
     CB_TRY(cb_pool_check(context->pool, error));
     maximise_cover(&cover, context->ambulances);
     *homes = cover.placed;
@@ -97,6 +97,7 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
 
 const cb_policy_type cb_static_policy = {
     .name = "static",
+    .summary = "each ambulance returns to its home",
     .prepare = prepare,
     .decide = decide,
 };

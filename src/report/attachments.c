@@ -1,6 +1,6 @@
 #include "report/attachments.h"
 
-#include "io/plan_reader.h"
+#include "io/policy_file.h"
 #include "report/wording.h"
 
 /* People count from 1. */
@@ -37,20 +37,10 @@ void cb_attach_trace(cb_report *report, const cb_scenario *scenario, const cb_tr
     }
 }
 
-void cb_attach_plan(cb_report *report, const cb_scenario *scenario, const cb_plan *plan) {
-    static const char *const first_columns[] = {
-        [CB_PLAN_HOMES] = "ambulance", [CB_PLAN_PRIORITY] = "priority", [CB_PLAN_TABLE] = "free"};
-    if (plan->kind == CB_NO_PLAN) {
-        return;
-    }
-    report->plan.columns = 4;
-    CB_CELLS(report, &report->plan, first_columns[plan->kind], "base", "name",
-             CB_PLAN_FORMAT_COLUMN);
-    const int *base = plan->base;
-    for (int number = 0; number < plan->size; number++) {
-        for (int k = 0; k <= (plan->kind == CB_PLAN_TABLE ? number : 0); k++, base++) {
-            CB_CELLS(report, &report->plan, ordinal(report, number), scenario->bases.id[*base],
-                     scenario->bases.name[*base], cb_exact(report, CB_PLAN_FORMAT));
-        }
-    }
+void cb_attach_policy(cb_report *report, const cb_scenario *scenario, const cb_policy *policy) {
+    cb_text text = {0};
+    cb_policy_write(&text, policy, scenario, false);
+    report->pool.failed |= text.failed;
+    report->policy = text.length > 0 ? cb_pool_copy(&report->pool, text.bytes) : NULL;
+    cb_text_release(&text);
 }

@@ -54,8 +54,8 @@ struct cb_report {
     cb_pool pool;
     json_t *data;
     cb_grid sheet;
-    cb_grid trace; /* these two have no columns unless a simulation attached them */
-    cb_grid plan;
+    cb_grid trace;      /* without columns unless a simulation attached it */
+    const char *policy; /* as a file; likewise, or NULL */
     cb_passage *passages;
     size_t passage_count;
     size_t passage_capacity;

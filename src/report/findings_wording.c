@@ -164,6 +164,10 @@ json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *fi
         const cb_policy_finding *found = &one->policies[k];
         cb_push_policy(report, object, list, found->policy.label,
                        outcome_json(report, &found->outcome), with_gaps ? &found->gap : NULL);
+        if (k > 0) {
+            cb_put(report, json_array_get(list, (size_t)k), "difference",
+                   cb_estimate_json(found->behind, NULL));
+        }
     }
     if (findings->policy_count > 0) {
         cb_put(report, object, "calls", json_integer((json_int_t)one->policies[0].outcome.calls));

@@ -1,6 +1,5 @@
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "io/save.h"
 #include "report/formats.h"
@@ -25,12 +24,12 @@ static cb_status render(const cb_report *report, cb_format format, cb_text *out,
         cb_write_svg(out, &report->chart);
     } else if (format == CB_FORMAT_TRACE && report->trace.columns > 0) {
         cb_write_csv(out, &report->trace);
-    } else if (format == CB_FORMAT_POLICY && report->plan.columns > 0) {
-        cb_write_csv(out, &report->plan);
+    } else if (format == CB_FORMAT_POLICY && report->policy) {
+        cb_text_add(out, report->policy);
     } else if (format == CB_FORMAT_POLICY) {
         return CB_REJECT(error, CB_NOWHERE,
-                         "this policy cannot be written as a file; expected one with homes, a list "
-                         "or a table, such as static or maxcover");
+                         "this policy cannot be written as a file; expected one with homes, a "
+                         "list, a table or parameters");
     } else {
         return CB_REJECT(error, CB_NOWHERE, "this report cannot be written in format %d", format);
     }
@@ -50,14 +49,8 @@ cb_status cb_report_write(const cb_report *report, cb_format format, FILE *strea
 }
 
 static bool is_an_input(const cb_report *report, const char *path) {
-    struct stat target;
-    if (stat(path, &target) != 0 || !S_ISREG(target.st_mode)) {
-        return false;
-    }
     for (size_t k = 0; k < report->inputs.count; k++) {
-        struct stat input;
-        if (stat(report->inputs.text[k], &input) == 0 && input.st_dev == target.st_dev &&
-            input.st_ino == target.st_ino) {
+        if (cb_same_file(path, report->inputs.text[k])) {
             return true;
         }
     }

@@ -101,7 +101,7 @@ static void compose(cb_report *report, const void *subject) {
            cb_phrase(report, "Late means after %s, counted from the call. The figures rest on %s.",
                      cb_duration(report, scenario->threshold),
                      cb_effort_phrase(report, scenario, first->outcome.calls)));
-    cb_attach_plan(report, scenario, &first->policy.plan);
+    cb_attach_policy(report, scenario, &first->policy);
     if (findings->question.traces) {
         cb_attach_trace(report, scenario, &findings->trace);
     }

@@ -28,6 +28,11 @@ static inline int cb_period_at(const cb_week *week, double time) {
     return week && week->periods > 1 ? week->period[cb_minute_of_week(time)] : 0;
 }
 
+/* The call rate over the week's mean. */
+static inline double cb_busyness_at(const cb_week *week, double time) {
+    return week->has_profile ? week->profile[cb_minute_of_week(time) / 60] : 1;
+}
+
 /* The share of a run's calls that arrive in each period. */
 void cb_period_shares(const cb_week *week, double horizon, double *shares);
 

@@ -11,18 +11,22 @@ double cb_least_response(const cb_workload *workload, int point) {
     return least;
 }
 
-double cb_least_mean_busy_time(const cb_workload *workload) {
-    double response = 0;
+double cb_mean_service_time(const cb_workload *workload, int point) {
     double trip = 0;
-    for (int point = 0; point < workload->points; point++) {
-        double weight = workload->weight[point];
-        response += weight * cb_least_response(workload, point);
-        for (int k = 0; k < workload->trips_per_point; k++) {
-            trip += weight * workload->trip_chance[k] * cb_trips_from(workload, point)[k].minutes;
-        }
+    for (int k = 0; k < workload->trips_per_point; k++) {
+        trip += workload->trip_chance[k] * cb_trips_from(workload, point)[k].minutes;
     }
-    double transport = workload->transport_probability * (trip + workload->handover.mean);
-    return response + workload->scene.mean + transport;
+    return workload->scene.mean +
+           workload->transport_probability * (trip + workload->handover.mean);
+}
+
+double cb_least_mean_busy_time(const cb_workload *workload) {
+    double busy = 0;
+    for (int point = 0; point < workload->points; point++) {
+        busy += workload->weight[point] *
+                (cb_least_response(workload, point) + cb_mean_service_time(workload, point));
+    }
+    return busy;
 }
 
 double cb_unreachable_share(const cb_workload *workload, const double *weight, double limit) {

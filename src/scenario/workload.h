@@ -41,6 +41,9 @@ static inline const cb_trip *cb_trips_from(const cb_workload *workload, int poin
 
 double cb_least_response(const cb_workload *workload, int point);
 
+/* The mean time from arrival at a point until the ambulance is free. */
+double cb_mean_service_time(const cb_workload *workload, int point);
+
 /* The mean time that a call takes when it is answered from its nearest site. */
 double cb_least_mean_busy_time(const cb_workload *workload);
 

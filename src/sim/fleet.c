@@ -54,24 +54,43 @@ static double drive(void *world, int ambulance, int base) {
            terrain->type->to_base(terrain, spot_now(fleet, ambulance), base);
 }
 
+static cb_whereabouts foresee(void *world, int ambulance, int base, double minutes) {
+    cb_fleet *fleet = world;
+    double whole = cb_state_delay(&fleet->state, ambulance, base);
+    if (whole <= minutes) {
+        return (cb_whereabouts){0};
+    }
+    const cb_unit *unit = &fleet->units[ambulance];
+    bool going = base == fleet->state.destination[ambulance];
+    double pace = going ? unit->pace : routine_factor(fleet);
+    const cb_spot *start = spot_now(fleet, ambulance);
+    cb_journey journey =
+        going ? unit->journey : (cb_journey){*start, base, whole / pace, start->node};
+    double left = (whole - minutes) / pace;
+    cb_spot spot = fleet->terrain->type->locate(fleet->terrain, &journey, left);
+    return (cb_whereabouts){left, spot.node, spot.position};
+}
+
 void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, int ambulances,
                    bool instant) {
     cb_state state = {
         .scenario = terrain->scenario,
+        .instant = instant,
         .ambulances = ambulances,
         .is_free = CB_NEW(pool, bool, ambulances),
         .destination = CB_NEW(pool, int, ambulances),
         .home = CB_NEW(pool, int, ambulances),
+        .late_until = CB_NEW(pool, double, ambulances),
         .assigned = CB_NEW(pool, int, terrain->scenario->bases.count),
         .unplaced = CB_NEW(pool, int, ambulances),
         .drive = drive,
+        .foresee = foresee,
         .world = fleet,
     };
     *fleet = (cb_fleet){
         .state = state,
         .terrain = terrain,
         .view = terrain->scenario,
-        .instant = instant,
         .units = CB_NEW(pool, cb_unit, ambulances),
         .minutes = CB_NEW(pool, double, ambulances),
         .lookout = cb_lookout_new(terrain, pool),
@@ -82,6 +101,7 @@ void cb_fleet_reset(cb_fleet *fleet) {
     cb_state *state = &fleet->state;
     memset(state->assigned, 0, (size_t)state->scenario->bases.count * sizeof *state->assigned);
     state->time = 0;
+    state->on_duty = 0;
     state->free_count = 0;
     state->unplaced_count = 0;
     fleet->moves = 0;
@@ -89,6 +109,7 @@ void cb_fleet_reset(cb_fleet *fleet) {
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         state->destination[ambulance] = CB_NO_BASE;
         state->is_free[ambulance] = false;
+        state->late_until[ambulance] = 0;
         fleet->units[ambulance] = (cb_unit){.shift = -1, .arrives = INFINITY};
     }
 }
@@ -151,7 +172,7 @@ void cb_fleet_send(cb_fleet *fleet, int ambulance, int base) {
         fleet->moves++;
         note(fleet, CB_EVENT_MOVE, now, ambulance);
     }
-    unit->on_journey = !fleet->instant && minutes > 0;
+    unit->on_journey = !fleet->state.instant && minutes > 0;
     unit->arrives = unit->on_journey ? now + minutes : now;
     if (unit->on_journey) {
         unit->departed = now;
@@ -246,6 +267,7 @@ void cb_fleet_sign_on(cb_fleet *fleet, int shift, int base) {
         ambulance++;
     }
     fleet->units[ambulance].shift = shift;
+    state->on_duty++;
     state->home[ambulance] = base;
     note(fleet, CB_EVENT_ON_DUTY, state->time, ambulance);
     cb_fleet_release(fleet, ambulance, NULL, 0);
@@ -260,6 +282,7 @@ void cb_fleet_sign_off(cb_fleet *fleet, int ambulance) {
         cb_fleet_take(fleet, ambulance);
     }
     fleet->units[ambulance].shift = -1;
+    fleet->state.on_duty--;
     note(fleet, CB_EVENT_OFF_DUTY, fleet->state.time, ambulance);
 }
 

@@ -24,7 +24,6 @@ typedef struct {
     cb_state state;
     const cb_terrain *terrain;
     const cb_scenario *view; /* of the call that is being dispatched */
-    bool instant;
     cb_unit *units;
     double *minutes; /* scratch: to the present call */
     cb_lookout lookout;

@@ -157,7 +157,7 @@ static cb_status take_next_event(cb_service *service, bool call_waits, cb_error 
         return consult(service, error);
     }
     end_mission(service);
-    return call_waits && !service->fleet.instant ? CB_OK : consult(service, error);
+    return call_waits && !service->fleet.state.instant ? CB_OK : consult(service, error);
 }
 
 cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error *error) {
@@ -226,6 +226,9 @@ cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, 
         .place = transported ? call->trip.hospital : call->point,
     };
     cb_fleet_take(&service->fleet, mission.ambulance);
+    if (cb_incident_is_late(incident)) {
+        state->late_until[mission.ambulance] = state->time + incident->responder.minutes;
+    }
     int at = service->mission_count++;
     for (; at > 0 && ends_before(&service->missions[at - 1], &mission); at--) {
         service->missions[at] = service->missions[at - 1];

@@ -45,6 +45,18 @@ typedef struct {
     cb_responder responder;
 } cb_incident;
 
+static inline bool cb_incident_is_scored(const cb_incident *incident) {
+    const bool *scores = incident->view->standard->scores;
+    return !scores || scores[incident->details.point];
+}
+
+/* Once it is admitted. A call that is not scored is never late. */
+static inline bool cb_incident_is_late(const cb_incident *incident) {
+    return cb_incident_is_scored(incident) &&
+           cb_is_late(incident->wait + incident->responder.minutes,
+                      cb_scenario_allowance(incident->view));
+}
+
 /* Moves on to when the call can be dispatched, and chooses its ambulance. */
 cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error *error);
 

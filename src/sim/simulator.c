@@ -44,8 +44,7 @@ typedef struct {
 static void record(const cb_trial *trial, const cb_incident *incident, workbench *bench,
                    tally *sum) {
     const cb_scenario *scenario = incident->view;
-    const bool *scores = scenario->standard->scores;
-    bool scored = !scores || scores[incident->details.point];
+
     const cb_responder *unit = &incident->responder;
     const cb_probe *probe = trial->probe;
     double starts = bench->service.fleet.state.time;
@@ -53,9 +52,9 @@ static void record(const cb_trial *trial, const cb_incident *incident, workbench
     double delay = incident->wait + unit->minutes;
     int at_bases = cb_min_int(unit->at_bases, incident->found_free);
     sum->of[CALLS]++;
-    sum->of[SCORED] += scored;
+    sum->of[SCORED] += cb_incident_is_scored(incident);
     sum->of[LATE] += probe ? probe->score(probe->context, incident->found_free, at_bases)
-                           : scored && cb_is_late(delay, cb_scenario_allowance(scenario));
+                           : cb_incident_is_late(incident);
     sum->of[RESPONSE] += scenario->dispatch_delay + delay;
     sum->of[BUSY] += cb_max(0, cb_min(ends, trial->run.horizon) - starts);
     sum->of[FROM_BASE] += unit->base != CB_NO_BASE;
@@ -94,6 +93,11 @@ static cb_status take_calls(const running *job, workbench *bench, cb_task task, 
         }
         record(trial, &incident, bench, sum);
         CB_TRY(cb_service_dispatch(&bench->service, &incident, task.error));
+        if (trial->watch) {
+            trial->watch->dispatched(trial->watch->context, replication, bench->service.scratch,
+                                     &bench->service.fleet.state, cb_incident_is_late(&incident),
+                                     incident.responder.minutes);
+        }
     }
     return CB_OK;
 }

@@ -27,6 +27,7 @@ typedef struct {
     int standard;
     cb_simulation run;
     const cb_probe *probe; /* or NULL, to count late calls */
+    const cb_watch *watch; /* or NULL */
     cb_trace *trace;       /* if not NULL, receives the first replication */
     const cb_totals *keep; /* if not NULL, receives each replication's late calls */
 } cb_trial;

@@ -9,6 +9,7 @@ typedef struct {
     cb_span span;
     cb_pool pool;
     cb_totals yardstick; /* of each replication; empty where no gap is measured */
+    cb_totals first;     /* likewise, of the first policy */
 } evaluating;
 
 static cb_queue queue_of(const evaluating *job, const cb_queue_tables *ready) {
@@ -32,15 +33,15 @@ static cb_status run_queue(evaluating *job, cb_variant variant, cb_error *error)
     return CB_OK;
 }
 
-static cb_trial trial_of(const evaluating *job, int policy, bool instant) {
+cb_trial cb_case_trial(const cb_findings *findings, const cb_case *one, int policy) {
     return (cb_trial){
-        .terrain = &job->findings->ground.terrain,
-        .policy = &job->one->policies[policy].policy,
-        .instant = instant,
-        .calls_an_hour = job->one->rate,
-        .roster = &job->one->roster,
-        .standard = job->one->standard,
-        .run = job->findings->study->scenario->run,
+        .terrain = &findings->ground.terrain,
+        .policy = &one->policies[policy].policy,
+        .instant = findings->instant,
+        .calls_an_hour = one->rate,
+        .roster = &one->roster,
+        .standard = one->standard,
+        .run = findings->study->scenario->run,
     };
 }
 
@@ -54,7 +55,8 @@ static cb_status run_reference(evaluating *job, cb_variant variant, cb_error *er
     cb_probe probe = variant == CB_BASE_COUNT
                          ? cb_base_count_probe(&ground->base_count)
                          : (cb_probe){score_by_v, NULL, &ground->bases.tables.coverage};
-    cb_trial trial = trial_of(job, 0, variant == CB_DECOMPOSITION);
+    cb_trial trial = cb_case_trial(job->findings, job->one, 0);
+    trial.instant = variant == CB_DECOMPOSITION;
     trial.probe = &probe;
     cb_outcome outcome;
     CB_TRY(cb_simulate(&trial, &outcome, job->span, ground->options, error));
@@ -89,12 +91,14 @@ static cb_status run_variants(evaluating *job, cb_error *error) {
 static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
     cb_findings *findings = job->findings;
     cb_policy_finding *found = &job->one->policies[policy];
-    cb_trial trial = trial_of(job, policy, findings->instant);
+    cb_trial trial = cb_case_trial(findings, job->one, policy);
     cb_totals late = cb_totals_new(&job->pool, (size_t)trial.run.replications);
     CB_TRY(cb_pool_check(&job->pool, error));
     trial.keep = &late;
     trial.trace = findings->question.traces && policy == 0 ? &findings->trace : NULL;
     CB_TRY(cb_simulate(&trial, &found->outcome, job->span, findings->ground.options, error));
+    job->first = policy == 0 ? late : job->first;
+    found->behind = cb_totals_difference(&late, &job->first);
     if (job->yardstick.count > 0) {
         found->gap = cb_totals_difference(&late, &job->yardstick);
     }

@@ -104,18 +104,23 @@ static cb_status list_cases(cb_findings *findings, cb_error *error) {
     return cb_pool_check(&findings->pool, error);
 }
 
-static cb_status prepare_policies(cb_findings *findings, cb_case *one, int count, cb_error *error) {
-    const cb_study *study = findings->study;
-    cb_policy_context context = {
-        .scenario = study->scenario,
+cb_policy_context cb_case_context(cb_findings *findings, const cb_case *one) {
+    return (cb_policy_context){
+        .scenario = findings->study->scenario,
         .calls_an_hour = one->rate,
         .ambulances = one->ambulances,
         .mean_on_duty = one->roster.mean_on_duty,
+        .options = findings->ground.options,
         .pool = &findings->pool,
         .warnings = &findings->warnings,
         .cover = cb_groundwork_cover,
         .host = &findings->ground,
     };
+}
+
+static cb_status prepare_policies(cb_findings *findings, cb_case *one, int count, cb_error *error) {
+    const cb_study *study = findings->study;
+    cb_policy_context context = cb_case_context(findings, one);
     one->policies = CB_NEW(&findings->pool, cb_policy_finding, count);
     CB_TRY(cb_pool_check(&findings->pool, error));
     for (int k = 0; k < count; k++) {
@@ -144,8 +149,8 @@ static cb_status get_ready(cb_findings *findings, cb_error *error) {
     return cb_groundwork_lay(ground, error);
 }
 
-cb_status cb_findings_make(cb_findings *findings, const cb_study *study, cb_question question,
-                           const cb_options *options, cb_error *error) {
+cb_status cb_findings_prepare(cb_findings *findings, const cb_study *study, cb_question question,
+                              const cb_options *options, cb_error *error) {
     *findings = (cb_findings){
         .study = study,
         .question = question,
@@ -154,7 +159,12 @@ cb_status cb_findings_make(cb_findings *findings, const cb_study *study, cb_ques
     CB_TRY(list_cases(findings, error));
     CB_TRY(choose_variants(findings, error));
     CB_TRY(choose_moves(findings, error));
-    CB_TRY(get_ready(findings, error));
+    return get_ready(findings, error);
+}
+
+cb_status cb_findings_make(cb_findings *findings, const cb_study *study, cb_question question,
+                           const cb_options *options, cb_error *error) {
+    CB_TRY(cb_findings_prepare(findings, study, question, options, error));
     /* The work for a case goes with its rate. */
     double work = 0;
     for (size_t k = 0; k < all_cases(findings); k++) {

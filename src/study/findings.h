@@ -15,12 +15,14 @@ typedef struct {
     bool simulates;    /* the study's policies, or dmexclp if it has none */
     bool traces;
     cb_variant yardstick; /* gaps are measured from this one, if it is among the variants */
+    const void *extra;    /* for whoever composes the report */
 } cb_question;
 
 typedef struct {
     cb_policy policy; /* as prepared for the case */
     cb_outcome outcome;
     cb_estimate gap;
+    cb_estimate behind; /* the first policy, run by run */
 } cb_policy_finding;
 
 typedef struct {
@@ -51,11 +53,20 @@ typedef struct {
 /* The caller releases the findings, also after a failure. They must stay where they are. */
 cb_status cb_findings_make(cb_findings *findings, const cb_study *study, cb_question question,
                            const cb_options *options, cb_error *error);
+
+/* Only lists the cases, prepares their policies and lays the groundwork. */
+cb_status cb_findings_prepare(cb_findings *findings, const cb_study *study, cb_question question,
+                              const cb_options *options, cb_error *error);
 void cb_findings_release(cb_findings *findings);
 
 static inline bool cb_findings_have(const cb_findings *findings, cb_variant variant) {
     return findings->question.variants & CB_ONLY(variant);
 }
+
+cb_policy_context cb_case_context(cb_findings *findings, const cb_case *one);
+
+/* The simulation of one of a case's policies. */
+cb_trial cb_case_trial(const cb_findings *findings, const cb_case *one, int policy);
 
 /* Fills in one case, once the groundwork is laid. */
 cb_status cb_case_evaluate(cb_findings *findings, cb_case *one, cb_span span, cb_error *error);

@@ -1,5 +1,6 @@
 #include "study/study.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -7,7 +8,8 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "io/plan_reader.h"
+#include "io/policy_file.h"
+#include "io/quantity.h"
 
 cb_status cb_study_new(const cb_scenario *scenario, cb_study **out, cb_error *error) {
     *out = calloc(1, sizeof **out);
@@ -16,6 +18,7 @@ cb_status cb_study_new(const cb_scenario *scenario, cb_study **out, cb_error *er
     }
     (*out)->scenario = scenario;
     (*out)->relief = 12 * 60;
+    (*out)->most_moves = NAN;
     return CB_OK;
 }
 
@@ -41,21 +44,19 @@ static cb_status make_label(cb_study *study, const char *name, const char **labe
 
 static cb_status set_parameter(cb_policy *policy, char *assignment, cb_error *error) {
     const char *name = cb_trim(strsep(&assignment, "="));
-    for (int k = 0; k < CB_MOST_PARAMETERS && policy->type->parameters[k].name; k++) {
-        const cb_policy_parameter *known = &policy->type->parameters[k];
-        double *value = &policy->parameter[k];
-        if (strcasecmp(known->name, name) != 0) {
-            continue;
-        }
-        if (assignment && cb_parse_number(cb_trim(assignment), value) && *value >= known->least &&
-            *value <= known->most) {
-            return CB_OK;
-        }
-        return CB_REJECT(error, CB_NOWHERE, "in the policy '%.80s', expected %s to be %s",
-                         policy->label, known->name, known->meaning);
+    int index = cb_parameter_named(policy->type, name);
+    if (index < 0) {
+        return CB_REJECT(error, CB_NOWHERE, "the policy %s has no parameter '%.80s'",
+                         policy->type->name, name);
     }
-    return CB_REJECT(error, CB_NOWHERE, "the policy %s has no parameter '%.80s'",
-                     policy->type->name, name);
+    const cb_policy_parameter *known = &policy->type->parameters[index];
+    double *value = &policy->parameter[index];
+    if (assignment && cb_parse_number(cb_trim(assignment), value) && *value >= known->least &&
+        *value <= known->most) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, CB_NOWHERE, "in the policy '%.80s', expected %s to be %s",
+                     policy->label, known->name, known->meaning);
 }
 
 static cb_status reject_policy(const char *text, cb_error *error) {
@@ -70,35 +71,32 @@ static cb_status reject_policy(const char *text, cb_error *error) {
     return CB_BAD_INPUT;
 }
 
-static cb_status read_policy(cb_study *study, const char *label, cb_policy *policy,
-                             cb_error *error) {
-    char *parameters = cb_pool_copy(&study->pool, label);
-    CB_TRY(cb_pool_check(&study->pool, error));
-    const char *name = strsep(&parameters, ":");
-    for (const cb_policy_type *const *type = cb_named_policies; *type; type++) {
-        if (strcasecmp((*type)->name, name) == 0) {
-            *policy = cb_policy_of_type(*type, label);
-            while (parameters) {
-                CB_TRY(set_parameter(policy, strsep(&parameters, ","), error));
-            }
-            return CB_OK;
-        }
-    }
-    if (access(label, F_OK) != 0) {
-        return reject_policy(label, error);
-    }
-    cb_plan plan = {0};
-    CB_TRY(cb_plan_read(label, study->scenario, &study->pool, &plan,
-                        &study->files[study->file_count], error));
+cb_status cb_study_add_file(cb_study *study, const char *path, cb_error *error) {
+    const char *label = NULL;
+    CB_TRY(make_label(study, path, &label, error));
+    CB_TRY(cb_policy_read(label, study->scenario, &study->pool,
+                          &study->policies[study->policy_count], &study->files[study->file_count],
+                          error));
     study->file_count++;
-    *policy = cb_policy_of_plan(plan, label);
+    study->policy_count++;
     return CB_OK;
 }
 
 cb_status cb_study_add_policy(cb_study *study, const char *name_or_path, cb_error *error) {
+    char *parameters = cb_pool_copy(&study->pool, name_or_path);
+    CB_TRY(cb_pool_check(&study->pool, error));
+    const cb_policy_type *type = cb_policy_named(strsep(&parameters, ":"));
+    if (!type) {
+        return access(name_or_path, F_OK) == 0 ? cb_study_add_file(study, name_or_path, error)
+                                               : reject_policy(name_or_path, error);
+    }
     const char *label = NULL;
     CB_TRY(make_label(study, name_or_path, &label, error));
-    CB_TRY(read_policy(study, label, &study->policies[study->policy_count], error));
+    cb_policy *policy = &study->policies[study->policy_count];
+    *policy = cb_policy_of_type(type, label);
+    while (parameters) {
+        CB_TRY(set_parameter(policy, strsep(&parameters, ","), error));
+    }
     study->policy_count++;
     return CB_OK;
 }
@@ -163,4 +161,29 @@ void cb_study_set_strict(cb_study *study, int strict) {
 
 void cb_study_set_tracing(cb_study *study, int tracing) {
     study->tracing = tracing != 0;
+}
+
+cb_status cb_study_set_budget(cb_study *study, const char *budget, cb_error *error) {
+    double amount = 0;
+    bool is_count = cb_parse_number(budget, &amount) && amount == floor(amount) && amount <= 1e9;
+    if (!(is_count || cb_parse_quantity(budget, CB_TIME, &amount)) || amount <= 0) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "the budget is '%.80s'; expected a number of evaluations, such as 500, or "
+                         "a time, such as 10min",
+                         budget);
+    }
+    study->evaluations = is_count ? (int)amount : 0;
+    study->seconds = is_count ? 0 : 60 * amount;
+    return CB_OK;
+}
+
+cb_status cb_study_set_most_moves(cb_study *study, double moves, cb_error *error) {
+    if (!(moves >= 1)) {
+        return CB_REJECT(
+            error, CB_NOWHERE,
+            "a limit of %g moves per call; expected at least 1, for the return after a call",
+            moves);
+    }
+    study->most_moves = moves;
+    return CB_OK;
 }

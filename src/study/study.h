@@ -32,9 +32,15 @@ struct cb_study {
     bool strict;
     bool tracing;
     bool holding;
-    int relief; /* minutes, or CB_ENDLESS */
+    int relief;      /* minutes, or CB_ENDLESS */
+    int evaluations; /* the budget for tuning; these two are 0 if they were not set */
+    double seconds;
+    double most_moves; /* or NAN */
     int bid_count;
     cb_bid_request bids[CB_MOST_BIDS];
 };
+
+/* Adds a policy file, even if a policy has its name. */
+cb_status cb_study_add_file(cb_study *study, const char *path, cb_error *error);
 
 #endif

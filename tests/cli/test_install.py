@@ -90,7 +90,8 @@ def test_a_c_program_builds_with_pkg_config(prefix, elsewhere, static):
     (elsewhere / "example.c").write_text(code_block("docs/api.md", "c"))
     query = ["pkg-config", "--cflags", "--libs", "coverbound", *["--static"] * static]
     flags = shlex.split(output(*query, PKG_CONFIG_PATH=prefix / "lib/pkgconfig"))
-    output("cc", "-Wall", "-Werror", *["-static"] * static, "example.c", *flags, cwd=elsewhere)
+    archive = ["-l:libcoverbound.a", "-Wl,--as-needed"] * static
+    output("cc", "-Wall", "-Werror", "example.c", *archive, *flags, cwd=elsewhere)
     needs = output("readelf", "--dynamic", elsewhere / "a.out")
     assert ("[libcoverbound.so.0]" in needs) != static
     printed = output("./a.out", "scenario.ini", cwd=elsewhere, LD_LIBRARY_PATH=prefix / "lib")

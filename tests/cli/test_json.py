@@ -23,6 +23,7 @@ RUNS = {
     "sweep": [*QUICK, "--rates=1,2", "--policy=static", "--variants=unreachable"],
     "simulate": QUICK,
     "gap": [*QUICK, "--policy=static", "--late=20%"],
+    "tune": [*QUICK, "--policy=nested", "--budget=5", "-o", "table.csv"],
     "variants": ["scenario.ini", "--reps=10", "--set=bound.step=4 min"],
     "bid": [*QUICK, "roster.csv"],
     "fleet": QUICK,

@@ -10,7 +10,7 @@
 #include "io/calendar.h"
 #include "io/osm_file.h"
 #include "io/osm_maxspeed.h"
-#include "io/plan_reader.h"
+#include "io/policy_file.h"
 
 #define CITY "tests/fuzz/city/"
 
@@ -105,9 +105,9 @@ static cb_status read_policy(input given) {
     require(scenario ||
             cb_scenario_load(CITY "scenario.ini", NULL, NULL, &scenario, NULL) == CB_OK);
     cb_pool pool = {0};
-    cb_plan plan = {0};
+    cb_policy policy;
     cb_input file = {0};
-    cb_status status = cb_plan_read(given.path, scenario, &pool, &plan, &file, given.error);
+    cb_status status = cb_policy_read(given.path, scenario, &pool, &policy, &file, given.error);
     cb_pool_release(&pool);
     return status;
 }

@@ -32,14 +32,16 @@ static int crowd_one_base(void *context, const cb_state *state, cb_orders *order
 static cb_policy policy_number(int number, cb_groundwork *ground, cb_stream *stream) {
     cb_notes warnings = {0};
     const cb_scenario *scenario = ground->scenario;
-    cb_policy_context context = {scenario,
-                                 scenario->calls_an_hour,
-                                 scenario->ambulances,
-                                 scenario->roster.mean_on_duty,
-                                 &ground->pool,
-                                 &warnings,
-                                 cb_groundwork_cover,
-                                 ground};
+    cb_policy_context context = {
+        .scenario = scenario,
+        .calls_an_hour = scenario->calls_an_hour,
+        .ambulances = scenario->ambulances,
+        .mean_on_duty = scenario->roster.mean_on_duty,
+        .pool = &ground->pool,
+        .warnings = &warnings,
+        .cover = cb_groundwork_cover,
+        .host = ground,
+    };
     cb_policy policy =
         cb_policy_of_type(number < 3 ? cb_named_policies[number] : &cb_callback_policy, "");
     policy.function = number == 3 ? shuffle_everyone : crowd_one_base;

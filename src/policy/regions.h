@@ -1,0 +1,45 @@
+/* A coarse map, for policies that look ahead. Demand points are grouped into regions, each of which
+ * one of them stands for. An ambulance is at a *site*: a base, or on the road the nearest of those
+ * points. */
+#ifndef CB_POLICY_REGIONS_H
+#define CB_POLICY_REGIONS_H
+
+#include "policy/policy.h"
+#include "scenario/nearest.h"
+
+/* The regions in one period. */
+typedef struct {
+    double *calls;  /* each one's share of all calls */
+    double *scored; /* and of all calls, those in it that the first standard scores */
+    float *minutes; /* a row for each site: its response to each region */
+} cb_region_view;
+
+typedef struct {
+    const cb_scenario *scenario;
+    int count;
+    int sites;   /* the bases come first; with a matrix they are all */
+    int *centre; /* a demand point */
+    int *of_point;
+    cb_region_view period[CB_MOST_PERIODS];
+    cb_landmark *landmarks;
+    int *of_node; /* on roads */
+} cb_regions;
+
+/* Makes at most `wanted`. */
+cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_context *context,
+                           cb_error *error);
+
+typedef struct {
+    int site;
+    double lead; /* minutes before it can respond from there, which only a matrix has */
+} cb_stand;
+
+/* Where a free ambulance will be in some minutes, if it heads for a base. */
+cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,
+                        double minutes);
+
+static inline const float *cb_region_minutes(const cb_regions *regions, int period, int site) {
+    return regions->period[period].minutes + (size_t)site * (size_t)regions->count;
+}
+
+#endif

@@ -1,0 +1,131 @@
+
+#include "report/findings_wording.h"
+#include "report/wall_chart.h"
+#include "study/tuning.h"
+
+enum {
+    TUNED,
+    START
+};
+
+static void add_data(cb_report *report, const cb_findings *findings, const cb_tuning *tuning) {
+    const cb_case *one = &findings->cases[0];
+    cb_put(report, report->data, "file", json_string(one->policies[TUNED].policy.label));
+    cb_put(report, report->data, "bound", cb_variant_json(one, CB_BASES));
+    json_t *list = cb_put_policies(report, report->data, findings, one, true);
+    cb_put(report, report->data, "start",
+           json_incref(json_object_get(json_array_get(list, START), "policy")));
+    cb_put(report, report->data, "improvement",
+           cb_estimate_json(one->policies[START].behind, NULL));
+    cb_put(report, report->data, "evaluations", json_integer(tuning->evaluations));
+    cb_put(report, report->data, "interrupted", json_boolean(tuning->interrupted));
+    report->sheet.columns = 6;
+    CB_CELLS(report, &report->sheet, "policy", "late", "ci95_low", "ci95_high", "moves_per_call",
+             "bound");
+    for (int k = TUNED; k <= START; k++) {
+        const cb_policy_finding *found = &one->policies[k];
+        CB_CELLS(report, &report->sheet, found->policy.label);
+        cb_add_estimate_cells(report, &report->sheet, found->outcome.late);
+        CB_CELLS(report, &report->sheet, cb_exact(report, found->outcome.moves_per_call),
+                 cb_exact(report, one->variant[CB_BASES].value));
+    }
+}
+
+static void add_table(cb_report *report, const cb_case *one) {
+    cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrlr"};
+    CB_CELLS(report, &grid, "", "Late", "95% interval", "Moves per call");
+    for (int k = START; k >= TUNED; k--) {
+        const cb_outcome *outcome = &one->policies[k].outcome;
+        CB_CELLS(report, &grid, k == START ? "Start" : "Tuned",
+                 cb_percent(report, outcome->late.value, 2),
+                 cb_interval_phrase(report, outcome->late),
+                 cb_phrase(report, "%.2f", outcome->moves_per_call));
+    }
+    CB_CELLS(report, &grid, "Bound (bases)",
+             cb_percent_down(report, one->variant[CB_BASES].value, 2),
+             cb_interval_phrase(report, one->variant[CB_BASES]), "");
+    cb_show(report, grid);
+}
+
+static void add_warnings(cb_report *report, const cb_case *one, const cb_tuning *tuning) {
+    if (tuning->interrupted) {
+        cb_warn(report,
+                "Tuning was interrupted. The file holds the best policy that had been found.");
+    }
+    if (one->policies[TUNED].outcome.moves_per_call > tuning->most_moves) {
+        cb_warn(report, cb_phrase(report,
+                                  "The tuned policy makes more than %g moves per call. The return "
+                                  "after a call counts as one.",
+                                  tuning->most_moves));
+    } else if (one->policies[START].behind.high < 0 &&
+               one->policies[START].outcome.moves_per_call <= tuning->most_moves) {
+        cb_warn(report, "On fresh calls, the tuned policy is worse than its start. Keep the start, "
+                        "or tune with a larger budget.");
+    }
+}
+
+static void compose(cb_report *report, const void *subject) {
+    const cb_findings *findings = subject;
+    const cb_tuning *tuning = findings->question.extra;
+    const cb_scenario *scenario = findings->study->scenario;
+    const cb_case *one = &findings->cases[0];
+    const cb_policy_finding *found = one->policies;
+    add_data(report, findings, tuning);
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report,
+                     "%s: tuning took %s from %s of calls late to %s, against a bound of %s. It is "
+                     "saved as %s.",
+                     scenario->name, found[START].policy.label,
+                     cb_percent(report, found[START].outcome.late.value, 1),
+                     cb_percent(report, found[TUNED].outcome.late.value, 1),
+                     cb_percent_down(report, one->variant[CB_BASES].value, 1),
+                     found[TUNED].policy.label));
+    add_table(report, one);
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report,
+                     "The gain is %.2f to %.2f percentage points. These figures rest on %s, which "
+                     "the tuner never saw. It made %s of %s each.",
+                     cb_percent_floor(found[START].behind.low, 2),
+                     cb_percent_ceiling(found[START].behind.high, 2),
+                     cb_effort_phrase(report, scenario, found[TUNED].outcome.calls),
+                     cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
+                     cb_counted(report, (unsigned)tuning->replications, "run")));
+    cb_explain_moves(report, findings);
+    cb_show_wall_chart(report, scenario, &tuning->wall);
+    add_warnings(report, one, tuning);
+}
+
+/* The tuned policy is read back, so the figures are those of the file. After an interrupt the
+ * progress callback goes on cancelling, so it is not asked. */
+static cb_status judge(const cb_study *study, const char *path, const cb_tuning *tuning,
+                       const cb_options *options, cb_study *pair, cb_report **out,
+                       cb_error *error) {
+    cb_options unstoppable = {.threads = cb_options_threads(options)};
+    cb_scenario shorter = *study->scenario;
+    shorter.run.replications = tuning->runs_to_judge;
+    pair->scenario = &shorter;
+    options = tuning->interrupted ? &unstoppable : options;
+    pair->moves = study->moves;
+    CB_TRY(cb_study_add_file(pair, path, error));
+    pair->policies[pair->policy_count++] = study->policies[0];
+    pair->files[pair->file_count] = study->files[0];
+    pair->file_count += study->file_count;
+    cb_question question = {
+        .variants = CB_ONLY(CB_BASES), .simulates = true, .yardstick = CB_BASES, .extra = tuning};
+    return cb_report_findings(pair, question, compose, options, out, error);
+}
+
+cb_status cb_study_tune(const cb_study *study, const char *path, const cb_options *options,
+                        cb_report **out, cb_error *error) {
+    *out = NULL;
+    cb_study *pair = NULL;
+    CB_TRY(cb_study_new(study->scenario, &pair, error));
+    cb_tuning tuning = {0};
+    cb_status status = cb_tuning_run(study, path, options, &tuning, error);
+    if (status == CB_OK) {
+        status = judge(study, path, &tuning, options, pair, out, error);
+    }
+    cb_pool_release(&tuning.pool);
+    cb_study_free(pair);
+    return status;
+}

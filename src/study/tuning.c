@@ -1,0 +1,113 @@
+#include "study/tuning.h"
+
+#include <math.h>
+
+#include "base/number.h"
+#include "io/policy_file.h"
+#include "io/save.h"
+#include "io/settings.h"
+#include "study/findings.h"
+#include "tuning/search.h"
+
+/* The calls in one evaluation of a policy like dmexclp, in a city of up to so many bases. Slower
+ * policies and larger cities get fewer, but enough to tell policies apart. */
+static const double USUAL_CALLS = 200000;
+static const double USUAL_BASES = 25;
+static const double FEWEST_CALLS = 30000;
+static const double USUAL_EVALUATIONS = 800;
+static const double CALLS_TO_JUDGE = 2e7;
+
+static double effort_of(const cb_scenario *scenario, const cb_policy *policy) {
+    return cb_max(1, policy->type->effort) * cb_max(1, scenario->bases.count / USUAL_BASES);
+}
+
+/* Sizes an evaluation and, unless the user did, the budget. Neither depends on the machine. */
+static void size_work(const cb_study *study, cb_tuner *tuner) {
+    const cb_scenario *scenario = study->scenario;
+    cb_simulation *run = &tuner->trial.run;
+    double effort = effort_of(scenario, tuner->trial.policy);
+    double calls = cb_max(FEWEST_CALLS, USUAL_CALLS / sqrt(effort));
+    double per_minute = scenario->calls_an_hour / 60;
+    run->horizon =
+        cb_min(run->horizon, CB_MINUTES_A_WEEK * ceil(calls / 2 / per_minute / CB_MINUTES_A_WEEK));
+    /* An even number keeps two cores busy. */
+    run->replications =
+        (int)cb_min(run->replications, 2 * ceil(calls / 2 / (per_minute * run->horizon)));
+    tuner->budget = (cb_tuning_budget){
+        study->evaluations, study->seconds > 0 ? study->seconds : INFINITY, study->most_moves};
+    if (study->evaluations == 0) {
+        double affordable = cb_max(100, USUAL_EVALUATIONS * USUAL_CALLS / (calls * effort));
+        tuner->budget.evaluations = study->seconds > 0 ? INT32_MAX : (int)affordable;
+    }
+}
+
+/* A slow policy is judged on fewer calls, unless the user has said how many. */
+static int runs_to_judge(const cb_scenario *scenario, const cb_tuner *tuner) {
+    if (tuner->interrupted) {
+        return tuner->trial.run.replications;
+    }
+    double calls = CALLS_TO_JUDGE / effort_of(scenario, &tuner->best);
+    double runs = cb_max(20, ceil(calls / (scenario->calls_an_hour / 60 * scenario->run.horizon)));
+    bool given = scenario->settings->value[CB_KEY_REPLICATIONS].given;
+    return (int)cb_min(scenario->run.replications, given ? INFINITY : runs);
+}
+
+static cb_status save(const cb_study *study, const cb_policy *policy, const char *path,
+                      cb_error *error) {
+    cb_text text = {0};
+    cb_policy_write(&text, policy, study->scenario, true);
+    cb_status status = cb_save(path, &text, error);
+    cb_text_release(&text);
+    return status;
+}
+
+static cb_status check_output(const cb_study *study, const char *path, cb_error *error) {
+    for (size_t k = 0; k < study->scenario->input_count; k++) {
+        if (cb_same_file(path, study->scenario->inputs[k].path)) {
+            return CB_REJECT(
+                error, ((cb_origin){path, 0}),
+                "this file is one of the inputs; expected another name for the policy");
+        }
+    }
+    return cb_check_writable(path, error);
+}
+
+static cb_status tune(cb_findings *findings, const char *path, cb_tuning *done, cb_error *error) {
+    const cb_study *study = findings->study;
+    cb_case *one = &findings->cases[0];
+    cb_tuner tuner = {.trial = cb_case_trial(findings, one, 0),
+                      .options = findings->ground.options};
+    if (!cb_can_tune(tuner.trial.policy)) {
+        return CB_REJECT(error, CB_NOWHERE, "the policy '%.80s' has nothing to tune",
+                         tuner.trial.policy->label);
+    }
+    size_work(study, &tuner);
+    CB_TRY(cb_tune(&tuner, &done->pool, error));
+    CB_TRY(save(study, &tuner.best, path, error));
+    cb_policy_context context = cb_case_context(findings, one);
+    context.pool = &done->pool;
+    done->wall = tuner.best.type->as_list ? tuner.best.type->as_list(&tuner.best, &context)
+                                          : tuner.best.plan;
+    done->evaluations = tuner.spent;
+    done->replications = tuner.trial.run.replications;
+    done->runs_to_judge = runs_to_judge(study->scenario, &tuner);
+    done->most_moves = tuner.budget.most_moves;
+    done->interrupted = tuner.interrupted;
+    return cb_pool_check(&done->pool, error);
+}
+
+cb_status cb_tuning_run(const cb_study *study, const char *path, const cb_options *options,
+                        cb_tuning *done, cb_error *error) {
+    if (study->policy_count != 1) {
+        return CB_REJECT(error, CB_NOWHERE, "expected one policy to tune, as in --policy erlang");
+    }
+    CB_TRY(check_output(study, path, error));
+    cb_findings findings;
+    cb_status status =
+        cb_findings_prepare(&findings, study, (cb_question){.simulates = true}, options, error);
+    if (status == CB_OK) {
+        status = tune(&findings, path, done, error);
+    }
+    cb_findings_release(&findings);
+    return status;
+}

@@ -1,0 +1,38 @@
+#include "tuning/search.h"
+
+bool cb_can_tune(const cb_policy *policy) {
+    const cb_policy_type *type = policy->type;
+    return policy->plan.kind != CB_NO_PLAN || type->parameters[0].name || type->learn ||
+           policy->by_base;
+}
+
+static cb_status evaluate(void *host, const cb_policy *policy, const cb_watch *watch,
+                          cb_error *error) {
+    cb_tuner *tuner = host;
+    double score = 0;
+    CB_TRY(cb_tuner_try(tuner, policy, watch, &score, error));
+    return tuner->stopped ? CB_CANCELLED : CB_OK;
+}
+
+static cb_status search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
+    const cb_policy *start = tuner->trial.policy;
+    if (start->plan.kind != CB_NO_PLAN) {
+        return cb_local_search(tuner, scratch, error);
+    }
+    if (start->type->learn) {
+        cb_trainer trainer = {(size_t)tuner->trial.run.replications, tuner->budget.evaluations,
+                              evaluate, tuner};
+        cb_status status = start->type->learn(start, &trainer, error);
+        CB_TRY(tuner->stopped ? CB_OK : status);
+    }
+    return cb_direct_search(tuner, scratch, error);
+}
+
+cb_status cb_tune(cb_tuner *tuner, cb_pool *pool, cb_error *error) {
+    cb_tuner_start(tuner, pool);
+    CB_TRY(cb_pool_check(pool, error));
+    cb_pool scratch = {0};
+    cb_status status = search(tuner, &scratch, error);
+    cb_pool_release(&scratch);
+    return status;
+}

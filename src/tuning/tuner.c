@@ -1,0 +1,126 @@
+#include "tuning/tuner.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+#include "base/number.h"
+
+static const double USUAL_MOVES = 2;
+
+/* Each move a call beyond the limit counts as this share of the score. */
+static const double PRICE_OF_EXCESS = 1;
+
+/* The limit is drawn in by this much, so that it also holds on fresh seeds. */
+static const double SAFETY = 0.995;
+
+static double seconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static size_t bases_of(const cb_tuner *tuner) {
+    return (size_t)tuner->trial.terrain->scenario->bases.count;
+}
+
+void cb_tuner_assign(const cb_tuner *tuner, cb_policy *copy, const cb_policy *policy) {
+    memcpy(copy->parameter, policy->parameter, sizeof copy->parameter);
+    if (policy->by_base) {
+        memcpy(copy->by_base, policy->by_base, bases_of(tuner) * sizeof *copy->by_base);
+    }
+    if (policy->plan.base) {
+        memcpy(copy->plan.base, policy->plan.base, cb_plan_entries(&policy->plan) * sizeof(int));
+    }
+}
+
+cb_policy cb_tuner_copy(const cb_tuner *tuner, const cb_policy *policy, cb_pool *pool) {
+    cb_policy copy = *policy;
+    copy.by_base = policy->by_base ? CB_NEW(pool, double, bases_of(tuner)) : NULL;
+    copy.plan.base = policy->plan.base ? CB_NEW(pool, int, cb_plan_entries(&policy->plan)) : NULL;
+    if (!pool->failed) {
+        cb_tuner_assign(tuner, &copy, policy);
+    }
+    return copy;
+}
+
+void cb_tuner_start(cb_tuner *tuner, cb_pool *pool) {
+    tuner->best = cb_tuner_copy(tuner, tuner->trial.policy, pool);
+    tuner->best_score = INFINITY;
+    tuner->started = seconds_now();
+}
+
+static double share_spent(const cb_tuner *tuner) {
+    return cb_max((double)tuner->spent / tuner->budget.evaluations,
+                  (seconds_now() - tuner->started) / tuner->budget.seconds);
+}
+
+static int report_progress(void *context, const char *stage, double done) {
+    (void)stage;
+    (void)done;
+    const cb_tuner *tuner = context;
+    char text[64];
+    snprintf(text, sizeof text, isinf(tuner->best_score) ? "Tuning" : "Tuning: %.4f after %d tries",
+             tuner->best_score, tuner->spent);
+    return cb_checkpoint(tuner->options, text, cb_min(1, share_spent(tuner)), NULL) != CB_OK;
+}
+
+static cb_status simulate(cb_tuner *tuner, const cb_trial *trial, cb_outcome *outcome,
+                          cb_error *error) {
+    cb_options options = {cb_options_threads(tuner->options), report_progress, tuner};
+    size_t known = error ? error->total : 0;
+    cb_status status = cb_simulate(trial, outcome, CB_WHOLE_STAGE, &options, error);
+    tuner->interrupted = status == CB_CANCELLED;
+    if (tuner->interrupted && error) {
+        error->total = known;
+    }
+    return tuner->interrupted ? CB_OK : status;
+}
+
+cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round, const cb_watch *watch,
+                         double *score, cb_error *error) {
+    *score = INFINITY;
+    tuner->stopped |= share_spent(tuner) >= 1;
+    if (tuner->stopped) {
+        return CB_OK;
+    }
+    cb_trial trial = tuner->trial;
+    trial.policy = policy;
+    trial.watch = watch;
+    /* A scenario's seed is below 2^53. */
+    trial.run.seed += (uint64_t)(1 + round % 2047) << 53;
+    cb_outcome outcome;
+    CB_TRY(simulate(tuner, &trial, &outcome, error));
+    if (tuner->interrupted) {
+        tuner->stopped = true;
+        return CB_OK;
+    }
+    tuner->spent++;
+    if (isnan(tuner->budget.most_moves)) {
+        bool moves_all = policy->plan.kind == CB_PLAN_TABLE;
+        tuner->budget.most_moves =
+            moves_all || !policy->type->acts_after_dispatch ? INFINITY : USUAL_MOVES;
+    }
+    double excess = cb_max(0, outcome.moves_per_call - SAFETY * tuner->budget.most_moves);
+    *score = outcome.late.value * (1 + PRICE_OF_EXCESS * excess) + CB_TIE * excess;
+    return CB_OK;
+}
+
+cb_status cb_tuner_try(cb_tuner *tuner, const cb_policy *policy, const cb_watch *watch,
+                       double *score, cb_error *error) {
+    CB_TRY(cb_tuner_score(tuner, policy, tuner->round, watch, score, error));
+    if (*score < tuner->best_score) {
+        cb_tuner_assign(tuner, &tuner->best, policy);
+        tuner->best_score = *score;
+    }
+    return CB_OK;
+}
+
+cb_status cb_tuner_next_round(cb_tuner *tuner, cb_error *error) {
+    double score = 0;
+    CB_TRY(cb_tuner_score(tuner, &tuner->best, ++tuner->round, NULL, &score, error));
+    /* Without a score on the new seeds, nothing may replace the best. */
+    tuner->best_score = tuner->stopped ? tuner->best_score : score;
+    return CB_OK;
+}

@@ -1,0 +1,47 @@
+/* Scores policies on common random numbers, within a budget, and keeps the best. None of its seeds
+ * is one that a scenario can have, so the scenario's own stays fresh for judging the result. */
+#ifndef CB_TUNING_TUNER_H
+#define CB_TUNING_TUNER_H
+
+#include "sim/simulator.h"
+
+typedef struct {
+    int evaluations;
+    double seconds;    /* or infinity */
+    double most_moves; /* a call; NAN for 2, or as many as the starting policy makes */
+} cb_tuning_budget;
+
+typedef struct {
+    /* Set by the caller. */
+    cb_trial trial; /* of the starting policy, and as long as one evaluation */
+    cb_tuning_budget budget;
+    const cb_options *options;
+
+    cb_policy best;
+    double best_score; /* in the present round */
+    int round;         /* which picks the seed */
+    int spent;
+    bool stopped; /* by the budget or the user */
+    bool interrupted;
+    double started;
+} cb_tuner;
+
+/* The pool gets the best policy's arrays. A failed allocation is recorded there. */
+void cb_tuner_start(cb_tuner *tuner, cb_pool *pool);
+
+/* A copy whose plan and values can be changed. A failed allocation is recorded in the pool. */
+cb_policy cb_tuner_copy(const cb_tuner *tuner, const cb_policy *policy, cb_pool *pool);
+void cb_tuner_assign(const cb_tuner *tuner, cb_policy *copy, const cb_policy *policy);
+
+/* Spends one evaluation. Lower is better. Once the tuner has stopped, the score is infinite. */
+cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round, const cb_watch *watch,
+                         double *score, cb_error *error);
+
+/* Scores a policy in the present round, and keeps it if it is the best. */
+cb_status cb_tuner_try(cb_tuner *tuner, const cb_policy *policy, const cb_watch *watch,
+                       double *score, cb_error *error);
+
+/* Moves to new seeds, since the best of many is partly lucky on the old ones. */
+cb_status cb_tuner_next_round(cb_tuner *tuner, cb_error *error);
+
+#endif
