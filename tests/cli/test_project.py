@@ -11,9 +11,10 @@ import pytest
 from helpers import BUILD, ROOT, TOWN, code_block, result, run
 
 
-def test_the_town_is_what_its_script_makes(tmp_path):
-    subprocess.run([sys.executable, ROOT / "scripts" / "make_town.py", tmp_path], check=True)
-    for path in TOWN.parent.iterdir():
+@pytest.mark.parametrize("name", ["town", "artificial"])
+def test_the_data_are_what_their_scripts_make(tmp_path, name):
+    subprocess.run([sys.executable, ROOT / "scripts" / f"make_{name}.py", tmp_path], check=True)
+    for path in (ROOT / "data" / name).iterdir():
         assert (tmp_path / path.name).read_text() == path.read_text()
 
 

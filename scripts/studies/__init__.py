@@ -1,0 +1,1 @@
+"""The experiments that scripts/experiments.py runs, one to a module."""

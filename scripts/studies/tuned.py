@@ -1,0 +1,36 @@
+"""Policies tuned at the default budget, against dmexclp and static."""
+
+import os
+
+from studies.lab import Lab, percent, percent_down, points
+
+TUNED = {
+    "edmonton": ["erlang", "erlang-plain", "nested", "adp"],
+    "auckland": ["erlang", "erlang-plain"],
+}
+HEADER = ["City", "Policy", "Untuned", "Tuned", "Moves", "Less `dmexclp`", "Less `static`",
+          "Closes", "CPU minutes"]
+
+
+def tune_one(lab: Lab, city: str, policy: str) -> tuple[list[str], list[str]]:
+    """The policy's row, and one for its rivals on the same calls."""
+    started = os.times().children_user
+    tuned = lab.tune(lab.city(city), policy)
+    minutes = (os.times().children_user - started) / 60
+    policies = [f"--policy={name}" for name in (tuned["file"], "dmexclp", "static")]
+    compared = lab.run("simulate", lab.city(city), *policies, f"--reps={tuned['replications']}")
+    own, *rivals = [each["policy"]["late"] for each in compared["policies"]]
+    behind = [each["difference"] for each in compared["policies"][1:]]
+    bound = tuned["bound"]["late"]
+    row = [city.title(), f"`{policy}`", percent(tuned["start"]["late"]), percent(own),
+           f"{tuned['policy']['moves_per_call']:.2f}",
+           *[points({**each, "late": -each["late"]}) for each in behind],
+           f"{(rivals[0] - own) / (rivals[0] - bound):.0%}", f"{minutes:.1f}"]
+    return row, [city.title(), percent_down(bound), *map(percent, rivals)]
+
+
+def run(lab: Lab) -> None:
+    found = {city: [tune_one(lab, city, name) for name in names] for city, names in TUNED.items()}
+    lab.put_table("tuned", HEADER, [row for rows in found.values() for row, _ in rows])
+    rivals = [rows[0][1] for rows in found.values()]
+    lab.put_table("rivals", ["City", "Bound", "`dmexclp`", "`static`"], rivals)
