@@ -55,11 +55,13 @@ static void fill_view(const cb_regions *regions, const cb_scenario *view, const 
     }
     for (int region = 0; region < regions->count; region++) {
         int point = regions->centre[region];
-        for (int site = 0; site < regions->sites; site++) {
-            double minutes = site < bases ? cb_responses_to(&view->workload, point)[site]
-                                          : cb_response_factor(view, point) *
-                                                between[region * regions->count + site - bases];
-            filled->minutes[site * regions->count + region] = (float)minutes;
+        for (int base = 0; base < bases; base++) {
+            filled->minutes[base * regions->count + region] =
+                (float)cb_responses_to(&view->workload, point)[base];
+        }
+        for (int from = 0; between && from < regions->count; from++) {
+            filled->minutes[(bases + from) * regions->count + region] =
+                (float)(cb_response_factor(view, point) * between[region * regions->count + from]);
         }
     }
 }

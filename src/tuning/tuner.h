@@ -8,7 +8,7 @@
 typedef struct {
     int evaluations;
     double seconds;    /* or infinity */
-    double most_moves; /* a call; NAN for 2, or as many as the starting policy makes */
+    double most_moves; /* a call; NAN for the default of the kind of policy */
 } cb_tuning_budget;
 
 typedef struct {
