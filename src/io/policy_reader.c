@@ -43,6 +43,7 @@ typedef struct {
     int base;
     int value;
     bool given[CB_MOST_PARAMETERS];
+    bool any_by_base;
 } reading;
 
 static cb_status read_value(const reading *state, int row, const cb_policy_parameter *known,
@@ -51,23 +52,34 @@ static cb_status read_value(const reading *state, int row, const cb_policy_param
                           (cb_range){known->least, known->most, known->meaning}, value, error);
 }
 
+static cb_status read_for_base(reading *state, int row, cb_error *error) {
+    const cb_table *table = state->table;
+    cb_policy *policy = state->policy;
+    CB_TRY(cb_column_headed(table, "base", cb_header_origin(table), &state->base, error));
+    int base = cb_place_called(&state->scenario->bases, cb_cell(table, row, state->base));
+    if (base < 0 || !isnan(policy->by_base[base])) {
+        return cb_reject_cell(table, row, state->base, "each of the scenario's bases once", error);
+    }
+    state->any_by_base = true;
+    return read_value(state, row, &policy->type->by_base, &policy->by_base[base], error);
+}
+
 static cb_status read_row(reading *state, int row, cb_error *error) {
     const cb_table *table = state->table;
     cb_policy *policy = state->policy;
     const cb_policy_type *type = policy->type;
     const char *name = cb_cell(table, row, state->name);
-    if (type->by_base.name && strcasecmp(name, type->by_base.name) == 0 && state->base >= 0) {
-        int base = cb_place_called(&state->scenario->bases, cb_cell(table, row, state->base));
-        if (base < 0 || !isnan(policy->by_base[base])) {
-            return cb_reject_cell(table, row, state->base, "each of the scenario's bases once",
-                                  error);
-        }
-        return read_value(state, row, &type->by_base, &policy->by_base[base], error);
+    if (policy->by_base && strcasecmp(name, type->by_base.name) == 0) {
+        return read_for_base(state, row, error);
     }
     int index = cb_parameter_named(type, name);
     if (index < 0 || state->given[index]) {
         return cb_reject_cell(table, row, state->name,
                               "each of the policy's parameters at most once", error);
+    }
+    if (state->base >= 0 && *cb_cell(table, row, state->base)) {
+        return cb_reject_cell(table, row, state->base,
+                              "nothing, as this parameter is the same for all bases", error);
     }
     state->given[index] = true;
     return read_value(state, row, &type->parameters[index], &policy->parameter[index], error);
@@ -88,8 +100,12 @@ static cb_status check_every_base(const reading *state, cb_error *error) {
 static cb_status read_parameters(const cb_table *table, const cb_scenario *scenario, cb_pool *pool,
                                  cb_policy *policy, cb_error *error) {
     reading state = {
-        table, scenario, policy, column_named(table, "parameter"), column_named(table, "base"),
-        0,     {false}};
+        .table = table,
+        .scenario = scenario,
+        .policy = policy,
+        .name = column_named(table, "parameter"),
+        .base = column_named(table, "base"),
+    };
     int kind = 0;
     CB_TRY(cb_column_headed(table, "policy", cb_header_origin(table), &kind, error));
     CB_TRY(cb_column_headed(table, "value", cb_header_origin(table), &state.value, error));
@@ -108,6 +124,8 @@ static cb_status read_parameters(const cb_table *table, const cb_scenario *scena
         CB_TRY(same ? read_row(&state, row, error)
                     : cb_reject_cell(table, row, kind, "the same policy in every row", error));
     }
+    /* Preparing the policy then gives every base the default. */
+    policy->by_base = state.any_by_base ? policy->by_base : NULL;
     return check_every_base(&state, error);
 }
 

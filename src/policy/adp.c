@@ -96,7 +96,9 @@ static void enlist(looking *work, int ambulance, int base) {
 static void take_stock(looking *work) {
     const cb_state *state = work->state;
     work->prints = &work->map->prints[cb_period_at(state->scenario->week, state->time)];
-    work->rate = work->map->calls_a_minute * cb_busyness_at(state->scenario->week, state->time);
+    /* Without calls every base would tie, and the first would hold the fleet when they resume. */
+    double busyness = cb_busyness_at(state->scenario->week, state->time);
+    work->rate = work->map->calls_a_minute * (busyness > 0 ? busyness : 1);
     work->count = 0;
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         if (state->destination[ambulance] != CB_NO_BASE) {

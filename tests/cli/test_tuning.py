@@ -125,6 +125,22 @@ def test_plain_erlang_is_the_list_that_it_prints(tmp_path):
     assert both["policies"][1]["difference"]["ci95"] == [0, 0]
 
 
+@pytest.mark.parametrize("policy", ["erlang", "erlang-plain", "adp"])
+def test_the_fleet_spreads_out_in_an_hour_without_calls(tmp_path, policy):
+    profile = table("hour,weight", [(hour, int(hour >= 8)) for hour in range(24)])
+    scenario = write_files(tmp_path, {**VALLEY, "profile.csv": profile})
+    run("simulate", scenario, f"--policy={policy}", "--set=calls.profile=profile.csv", *QUICK,
+        "--trace=trace", cwd=tmp_path)
+    posts = {row["place"] for row in rows_of(tmp_path / "trace") if row["time"] == "0"}
+    assert {"B", "D"} <= posts
+
+
+def test_a_file_can_be_tuned_into_itself(tmp_path):
+    scenario = write_files(tmp_path, {**VALLEY, "homes": "base,ambulances\nC,3\n"})
+    tuned = result("tune", scenario, "--policy=homes", "-o", "homes", *QUICK, cwd=tmp_path)
+    assert tuned["policy"]["late"] < 0.5 < 0.9 < tuned["start"]["late"]
+
+
 def test_the_limit_on_moves_is_kept(tmp_path):
     flags = ["--policy=erlang", "--max-moves=1.15", "--budget=40", "--reps=10"]
     tuned = result("tune", TOWN, *flags, "-o", tmp_path / "tuned")
@@ -158,11 +174,24 @@ def test_a_file_is_refused_for_other_bases(tmp_path, policy):
         ("dmexclp,q,,0.2\nerlang,q,,0.3", "same policy"),
         ("erlang,weight,B1,1", "no weight for 'B2'"),
         ("erlang,weight,Z,1", "'Z'"),
+        ("dmexclp,q,B1,0.2", "the same for all bases"),
     ],
 )
 def test_bad_parameter_files(tmp_path, rows, expected):
     (tmp_path / "file").write_text("policy,parameter,base,value\n" + rows)
     assert_rejected(["simulate", TOWN, "--policy", tmp_path / "file"], expected)
+
+
+def test_a_file_may_leave_out_all_the_weights(tmp_path):
+    (tmp_path / "file").write_text("policy,parameter,value\nerlang,patience,5\n")
+    policies = ["--policy=file", "--policy=erlang:patience=5"]
+    both = result("simulate", TOWN, *policies, *QUICK, cwd=tmp_path)
+    assert both["policies"][1]["difference"]["ci95"] == [0, 0]
+
+
+def test_weights_need_a_column_of_bases(tmp_path):
+    (tmp_path / "file").write_text("policy,parameter,value\nerlang,weight,2\n")
+    assert_rejected(["simulate", TOWN, "--policy", tmp_path / "file"], "line 1", "'base'")
 
 
 @pytest.mark.parametrize(
