@@ -1,7 +1,8 @@
 /* The cover bound: a share of late calls that no dispatcher can get below, so long as ambulances
  * respond from bases. The scenario gives the horizon, the number of
  * replications and the seed. With several standards, the functions here describe the
- * first. Tables must outlive the results that are made from them. */
+ * first. Under another calls.penalty, they bound its mean. Tables must outlive the results that are
+ * made from them. */
 #ifndef COVERBOUND_BOUND_H
 #define COVERBOUND_BOUND_H
 

@@ -20,7 +20,8 @@ void cb_tables_free(cb_tables *tables);
 
 /* The functions that take m or an index return NAN when it is out of range. */
 
-/* The least share of calls that m ambulances, at the best bases, cannot reach in time. */
+/* The least share of calls that m ambulances, at the best bases, cannot reach in time. Under
+ * another calls.penalty, it is their least mean penalty. */
 double cb_tables_v(const cb_tables *tables, int m);
 
 /* The id of one of the bases that attain v(m), which the scenario owns, or NULL past the last. */

@@ -72,3 +72,8 @@ bool cb_parse_number(const char *text, double *value) {
     const char *rest = cb_scan_number(text, value);
     return rest && *rest == '\0';
 }
+
+double cb_round_figures(double value, int figures) {
+    double scale = pow(10, cb_clamp(figures - 1 - floor(log10(fabs(value) + 1e-12)), 0, 12));
+    return round(value * scale) / scale;
+}

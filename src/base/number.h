@@ -11,6 +11,9 @@ const char *cb_scan_number(const char *text, double *value);
 /* Reads a string that is one decimal number and nothing else. */
 bool cb_parse_number(const char *text, double *value);
 
+/* Keeps so many significant figures. */
+double cb_round_figures(double value, int figures);
+
 /* Unlike fmin and fmax, these compile to one instruction. */
 static inline double cb_min(double a, double b) {
     return a < b ? a : b;

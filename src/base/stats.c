@@ -51,8 +51,9 @@ static double mean_whole(const cb_totals *totals) {
 }
 
 /* Each ratio is replaced by its linear part, since the two may count different calls. */
-cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second) {
-    double ratios[] = {cb_totals_ratio(first, 0, 1).value, cb_totals_ratio(second, 0, 1).value};
+cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second, double most) {
+    double ratios[] = {cb_totals_ratio(first, 0, most).value,
+                       cb_totals_ratio(second, 0, most).value};
     double means[] = {mean_whole(first), mean_whole(second)};
     double squares = 0;
     size_t informative = 0;
@@ -63,6 +64,6 @@ cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second
         informative += first->whole[k] + second->whole[k] > 0;
     }
     double value = ratios[0] - ratios[1];
-    return informative < 2 ? (cb_estimate){value, -1, 1, INFINITY}
-                           : with_interval(value, squares, first->count, -1, 1);
+    return informative < 2 ? (cb_estimate){value, -most, most, INFINITY}
+                           : with_interval(value, squares, first->count, -most, most);
 }

@@ -25,7 +25,8 @@ static inline void cb_totals_put(const cb_totals *totals, size_t replication, do
  * [least, most]. Without two replications that have calls, the interval is all of that. */
 cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most);
 
-/* The first ratio less the second, where each replication of one is paired with the other's. */
-cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second);
+/* The first ratio less the second, where each replication of one is paired with the other's.
+ * Neither can be above `most`. */
+cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second, double most);
 
 #endif

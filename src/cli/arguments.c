@@ -32,6 +32,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_HOLDING] = {"allow-holding", 0, NULL, "allow for low priorities being held back"},
     [FLAG_RELIEF] = {"relief", 0, "HOURS", "the shifts of added ambulances (12); 0 for none"},
     [FLAG_REPORT] = {"report", 0, "FILE.html", "also write a page that can be printed"},
+    [FLAG_PENALTY] = {"penalty", 0, "NAME|FILE", "late, response, logistic, lateness, mixed or a curve"},
     [FLAG_BUDGET] = {"budget", 0, "N|TIME", "so many evaluations, or a time such as 90s or 10min"},
     [FLAG_MOST_MOVES] = {"max-moves", 0, "N", "the most moves per call, the return included (2)"},
     [FLAG_TIME] = {"time", 0, "COL",
@@ -178,10 +179,10 @@ static bool take_threads(arguments *parsed) {
     return true;
 }
 
-/* --reps and --seed are short for settings, so the library checks them. */
+/* --reps, --seed and --penalty are short for settings, so the library checks them. */
 static void take_shorthand(arguments *parsed, flag which, const char *key, char *setting) {
     if (parsed->value[which]) {
-        snprintf(setting, sizeof parsed->reps_setting, "%s=%s", key, parsed->value[which]);
+        snprintf(setting, LONGEST_SETTING, "%s=%s", key, parsed->value[which]);
         add_setting(parsed, setting);
     }
 }
@@ -208,7 +209,8 @@ bool parse_arguments(int count, char **words, flag_set allowed, arguments *parse
             return false;
         }
     }
-    take_shorthand(parsed, FLAG_REPS, "run.replications", parsed->reps_setting);
-    take_shorthand(parsed, FLAG_SEED, "run.seed", parsed->seed_setting);
+    take_shorthand(parsed, FLAG_REPS, "run.replications", parsed->shorthands[0]);
+    take_shorthand(parsed, FLAG_SEED, "run.seed", parsed->shorthands[1]);
+    take_shorthand(parsed, FLAG_PENALTY, "calls.penalty", parsed->shorthands[2]);
     return take_format(parsed) && take_threads(parsed);
 }

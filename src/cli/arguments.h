@@ -8,7 +8,8 @@
 
 enum {
     EXIT_BAD_INPUT = 2,
-    MOST_REPEATS = 256
+    MOST_REPEATS = 256,
+    LONGEST_SETTING = 4200
 };
 
 typedef enum {
@@ -36,6 +37,7 @@ typedef enum {
     FLAG_HOLDING,
     FLAG_RELIEF,
     FLAG_REPORT,
+    FLAG_PENALTY,
     FLAG_BUDGET,
     FLAG_MOST_MOVES,
     FLAG_TIME,
@@ -101,11 +103,10 @@ typedef struct {
     int file_count;
     const char *files[MOST_REPEATS];
     const char *value[FLAG_COUNT];          /* the last that was given, or NULL */
-    const char *settings[MOST_REPEATS + 4]; /* from --set, --reps and --seed; ends with NULL */
+    const char *settings[MOST_REPEATS + 5]; /* from --set and its shorthands; ends with NULL */
     int flag_count;
     given_flag flags[MOST_REPEATS]; /* all of them, in order */
-    char reps_setting[96];
-    char seed_setting[96];
+    char shorthands[3][LONGEST_SETTING];
     int threads;
     cb_format format;
 } arguments;

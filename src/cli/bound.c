@@ -17,6 +17,6 @@ const command bound_command = {
     .name = "bound",
     .summary = "Find the share of late calls that no dispatcher can get below.",
     .example = "data/town/scenario.ini --set fleet.ambulances=9",
-    .flags = FLAG_BIT(FLAG_REPORT),
+    .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_REPORT),
     .run = run,
 };

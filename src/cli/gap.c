@@ -10,7 +10,7 @@ const command gap_command = {
     .name = "gap",
     .summary = "Say how much any better policy could still gain.",
     .example = "data/town/scenario.ini --policy static --policy dmexclp",
-    .flags = FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) | FLAG_BIT(FLAG_LATE) |
-             FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_REPORT),
+    .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
+             FLAG_BIT(FLAG_LATE) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_REPORT),
     .run = run,
 };

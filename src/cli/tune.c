@@ -16,8 +16,8 @@ const command tune_command = {
     .name = "tune",
     .summary = "Search for a better policy, and save it as a file.",
     .example = "data/town/scenario.ini --policy nested --budget 200 -o table.csv",
-    .flags = FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) | FLAG_BIT(FLAG_BUDGET) |
-             FLAG_BIT(FLAG_MOST_MOVES) | FLAG_BIT(FLAG_REPORT),
+    .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
+             FLAG_BIT(FLAG_BUDGET) | FLAG_BIT(FLAG_MOST_MOVES) | FLAG_BIT(FLAG_REPORT),
     .makes = &(const flag_spec){"output", 'o', "FILE.csv", "the file for the tuned policy"},
     .outlives_interrupt = true,
     .run = run,

@@ -89,6 +89,8 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "the longest response that is on time, with a unit, such as 8 min or 8:59"},
     [CB_KEY_DISPATCH_DELAY] = {"calls.dispatch_delay", CB_ALWAYS, "0 s", QUANTITY(CB_TIME, 0, 1440),
         "the time from a call to its dispatch, with a unit, such as 40 s"},
+    [CB_KEY_PENALTY] = {"calls.penalty", CB_ALWAYS, "late", TEXT,
+        "late, response, logistic, lateness, mixed, or a CSV file of minutes and penalty"},
 
     [CB_KEY_SCENE] = {"service.scene", CB_ALWAYS, "", TEXT,
         "the law of the time on scene, such as exponential(mean=12 min)"},

@@ -5,6 +5,7 @@
 #include "io/file.h"
 #include "io/ini_reader.h"
 #include "io/law_reader.h"
+#include "io/penalty_reader.h"
 #include "io/roster_reader.h"
 #include "io/schedule_reader.h"
 
@@ -63,6 +64,9 @@ static cb_status read_schedule(cb_scenario *scenario, const cb_source *demand, c
     cb_status status = cb_priorities_read(scenario, demand->settings, error);
     if (status == CB_OK) {
         status = cb_standards_read(scenario, demand, error);
+    }
+    if (status == CB_OK) {
+        status = cb_penalty_read(scenario, demand->settings, error);
     }
     cb_keep_first(&status, cb_week_read(scenario, demand, periods, error));
     cb_keep_first(&status, cb_fleet_read(scenario, demand->settings, error));

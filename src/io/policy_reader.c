@@ -48,20 +48,23 @@ typedef struct {
 
 static cb_status read_value(const reading *state, int row, const cb_policy_parameter *known,
                             double *value, cb_error *error) {
-    return cb_cell_number(state->table, row, state->value,
-                          (cb_range){known->least, known->most, known->meaning}, value, error);
+    CB_TRY(cb_cell_number(state->table, row, state->value,
+                          (cb_range){known->least, known->most, known->meaning}, value, error));
+    return cb_parameter_allows(known, *value)
+               ? CB_OK
+               : cb_reject_cell(state->table, row, state->value, known->meaning, error);
 }
 
-static cb_status read_for_base(reading *state, int row, cb_error *error) {
+static cb_status read_for_base(reading *state, int row, int name, cb_error *error) {
     const cb_table *table = state->table;
-    cb_policy *policy = state->policy;
+    double *values = state->policy->by_base + (size_t)name * (size_t)state->scenario->bases.count;
     CB_TRY(cb_column_headed(table, "base", cb_header_origin(table), &state->base, error));
     int base = cb_place_called(&state->scenario->bases, cb_cell(table, row, state->base));
-    if (base < 0 || !isnan(policy->by_base[base])) {
+    if (base < 0 || !isnan(values[base])) {
         return cb_reject_cell(table, row, state->base, "each of the scenario's bases once", error);
     }
     state->any_by_base = true;
-    return read_value(state, row, &policy->type->by_base, &policy->by_base[base], error);
+    return read_value(state, row, &state->policy->type->by_base, &values[base], error);
 }
 
 static cb_status read_row(reading *state, int row, cb_error *error) {
@@ -69,8 +72,10 @@ static cb_status read_row(reading *state, int row, cb_error *error) {
     cb_policy *policy = state->policy;
     const cb_policy_type *type = policy->type;
     const char *name = cb_cell(table, row, state->name);
-    if (policy->by_base && strcasecmp(name, type->by_base.name) == 0) {
-        return read_for_base(state, row, error);
+    for (int k = 0; policy->by_base && cb_value_name(type, k); k++) {
+        if (strcasecmp(name, cb_value_name(type, k)) == 0) {
+            return read_for_base(state, row, k, error);
+        }
     }
     int index = cb_parameter_named(type, name);
     if (index < 0 || state->given[index]) {
@@ -87,11 +92,14 @@ static cb_status read_row(reading *state, int row, cb_error *error) {
 
 static cb_status check_every_base(const reading *state, cb_error *error) {
     const cb_places *bases = &state->scenario->bases;
-    for (int base = 0; state->policy->by_base && base < bases->count; base++) {
-        if (isnan(state->policy->by_base[base])) {
+    const cb_policy *policy = state->policy;
+    for (int k = 0; policy->by_base && k < (int)cb_values_by_base(policy->type, bases->count);
+         k++) {
+        if (isnan(policy->by_base[k])) {
             return CB_REJECT(error, cb_row_origin(state->table, state->table->rows - 1),
                              "there is no %s for '%.80s'; expected one for each base of %s",
-                             state->policy->type->by_base.name, bases->id[base], bases->file);
+                             cb_value_name(policy->type, k / bases->count),
+                             bases->id[k % bases->count], bases->file);
         }
     }
     return CB_OK;
@@ -114,10 +122,11 @@ static cb_status read_parameters(const cb_table *table, const cb_scenario *scena
         return cb_reject_cell(table, 0, kind, "the name of a policy, such as erlang", error);
     }
     *policy = cb_policy_of_type(type, table->input.path);
-    policy->by_base = type->by_base.name ? CB_NEW(pool, double, scenario->bases.count) : NULL;
+    size_t values = cb_values_by_base(type, scenario->bases.count);
+    policy->by_base = values > 0 ? CB_NEW(pool, double, values) : NULL;
     CB_TRY(cb_pool_check(pool, error));
-    for (int base = 0; policy->by_base && base < scenario->bases.count; base++) {
-        policy->by_base[base] = NAN;
+    for (size_t k = 0; k < values; k++) {
+        policy->by_base[k] = NAN;
     }
     for (int row = 0; row < table->rows; row++) {
         bool same = cb_policy_named(cb_cell(table, row, kind)) == type;

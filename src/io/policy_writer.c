@@ -89,8 +89,12 @@ static void write_parameters(writing *state, const cb_policy *policy) {
     for (int k = 0; k < CB_MOST_PARAMETERS && type->parameters[k].name; k++) {
         write_value(state, policy, type->parameters[k].name, CB_NO_BASE, policy->parameter[k]);
     }
-    for (int base = 0; policy->by_base && base < state->scenario->bases.count; base++) {
-        write_value(state, policy, type->by_base.name, base, policy->by_base[base]);
+    int bases = state->scenario->bases.count;
+    for (int base = 0; base < bases; base++) {
+        for (int k = 0; cb_value_name(type, k); k++) {
+            write_value(state, policy, cb_value_name(type, k), base,
+                        policy->by_base[k * bases + base]);
+        }
     }
 }
 

@@ -235,7 +235,7 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
     cb_stream stream;
     cb_state_stream(state, &stream);
     take_stock(work);
-    memcpy(work->assigned, state->assigned, (size_t)state->scenario->bases.count * sizeof(int));
+    cb_copy_counts(work->assigned, state);
     for (int k = 0; k < state->unplaced_count; k++) {
         int base = best_base(work, state->unplaced[k], &stream);
         work->assigned[base]++;
@@ -247,11 +247,11 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
 
 /* A late call costs 1 when it is reached. */
 static void record(void *context, size_t replication, void *scratch, const cb_state *state,
-                   double cost, double minutes_to_scene) {
+                   const cb_served *call) {
     cb_fit *fit = (cb_fit *)context + replication;
     looking *work = scratch;
     cb_fit_advance(fit, state->time, DISCOUNT);
-    cb_fit_add_cost(fit, cost * pow(DISCOUNT, minutes_to_scene));
+    cb_fit_add_cost(fit, call->late * pow(DISCOUNT, call->minutes_to_scene));
     double late_calls = 0;
     double pending = 0;
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
@@ -298,8 +298,9 @@ const cb_policy_type cb_adp_policy = {
             [FUTURE_MISSED] = COEFFICIENT("future_missed", 0.1, 0.15),
             [KAPPA] = {"kappa", 0.01, 100, "a factor on call rates, from 0.01 to 100", .usual = 0.5,
                        .step = 0.8, .in_proportion = true},
-            [SAMPLES] = {"samples", 1, 1000, "the simulations for each base, from 1 to 1000",
-                         .usual = 10},
+            [SAMPLES] = {"samples", 1, 1000,
+                         "the simulations for each base, a whole number from 1 to 1000",
+                         .usual = 10, .is_whole = true},
         },
     .effort = 50,
     .prepare = prepare,

@@ -4,7 +4,6 @@
  * That is `erlang-plain`, whose bases do not cooperate. `erlang` adds expected coverage to the
  * value function, and moves as relocation.h describes. */
 #include <math.h>
-#include <string.h>
 
 #include "policy/erlang_loss.h"
 #include "policy/expected_cover.h"
@@ -43,17 +42,12 @@ static double basis_gain(const cb_policy *policy, int period, double busyness, i
            (cb_erlang_basis(area, has, busyness) - cb_erlang_basis(area, has + 1, busyness));
 }
 
-static void *new_counts(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
-    (void)policy;
-    return CB_NEW(pool, int, state->scenario->bases.count);
-}
-
 static bool decide_plain(const cb_policy *policy, void *scratch, const cb_state *state,
                          cb_orders *orders) {
     const cb_scenario *scenario = state->scenario;
     int period = cb_period_at(scenario->week, state->time);
     double busyness = cb_busyness_at(scenario->week, state->time);
-    int *count = memcpy(scratch, state->assigned, (size_t)scenario->bases.count * sizeof(int));
+    int *count = cb_copy_counts(scratch, state);
     for (int k = 0; k < state->unplaced_count; k++) {
         cb_post best = CB_NO_POST;
         for (int base = 0; base < scenario->bases.count; base++) {
@@ -92,7 +86,7 @@ const cb_policy_type cb_plain_erlang_policy = {
     .summary = "each base's Erlang loss alone; only a freed ambulance moves",
     .by_base = WEIGHTS,
     .prepare = prepare_plain,
-    .new_scratch = new_counts,
+    .new_scratch = cb_new_counts,
     .decide = decide_plain,
     .as_list = as_list,
 };
@@ -192,8 +186,9 @@ const cb_policy_type cb_erlang_policy = {
             [MOVE_COST] = {"move_cost", 1e-4, 1e4,
                            "what an extra move must gain, from 0.0001 to 10000", .usual = 0.05,
                            .step = 0.6, .in_proportion = true},
-            [EXTRA_MOVES] = {"extra_moves", 0, 100, "the most after one event, from 0 to 100",
-                             .usual = 2},
+            [EXTRA_MOVES] = {"extra_moves", 0, 100,
+                             "the most after one event, a whole number from 0 to 100", .usual = 2,
+                             .is_whole = true},
         },
     .by_base = WEIGHTS,
     .effort = 6,

@@ -1,5 +1,6 @@
 /* A compliance table: whenever the number free changes, they all move to that number's row. Unless
- * the user brings a table, each row is the max-coverage solution. */
+ * the user brings a table, each row is the max-coverage solution, or for pmedian the best for the
+ * penalty. */
 
 #include "base/number.h"
 #include "policy/assignment.h"
@@ -30,7 +31,7 @@ static void fill_row(int *row, int free_count, const cb_coverage *coverage, cb_c
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     const cb_coverage *coverage = NULL;
     cb_cover_model model;
-    CB_TRY(context->cover(context->host, &coverage, error));
+    CB_TRY(context->cover(context->host, policy->type == &cb_pmedian_policy, &coverage, error));
     CB_TRY(cb_cover_model_build(&model, context->scenario, context->pool, error));
     cb_cover cover =
         cb_cover_new(&model, cb_busy_fraction(context), context->ambulances, context->pool);
@@ -115,6 +116,16 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
 const cb_policy_type cb_maxcover_policy = {
     .name = "maxcover",
     .summary = "all free ambulances keep to the bases that cover the most",
+    .effort = 6,
+    .acts_after_dispatch = true,
+    .prepare = prepare,
+    .new_scratch = new_scratch,
+    .decide = decide,
+};
+
+const cb_policy_type cb_pmedian_policy = {
+    .name = "pmedian",
+    .summary = "all free ambulances keep to the bases that are best for the penalty",
     .effort = 6,
     .acts_after_dispatch = true,
     .prepare = prepare,

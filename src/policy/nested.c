@@ -1,8 +1,6 @@
 /* A nested compliance table: each row is the one before and one more base, so that one move after
  * each event keeps to it. It is run in its value-function form, which also finds the way back when
  * a change of shift has left the table. */
-#include <string.h>
-
 #include "policy/expected_cover.h"
 #include "policy/value_form.h"
 
@@ -53,7 +51,7 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
                    cb_orders *orders) {
     (void)policy;
     ledger *work = scratch;
-    memcpy(work->count, state->assigned, (size_t)work->form.bases * sizeof *work->count);
+    cb_copy_counts(work->count, state);
     for (int k = 0; k < state->unplaced_count; k++) {
         int base = cb_best_post(&work->form, work->count).base;
         work->count[base]++;

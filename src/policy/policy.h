@@ -19,6 +19,7 @@ typedef struct {
     double usual;        /* NAN if `prepare` works it out */
     double step;         /* the tuner's first, or 0 if it leaves the parameter alone */
     bool in_proportion;  /* the step is in the logarithm */
+    bool is_whole;
 } cb_policy_parameter;
 
 /* The case that a policy is prepared for, and what it may ask of the layers above. */
@@ -31,26 +32,39 @@ typedef struct {
     cb_pool *pool; /* lives as long as the prepared policy */
     cb_notes *warnings;
 
-    /* The best placements of up to `ambulances`, among the bases that can hold any. */
-    cb_status (*cover)(void *host, const cb_coverage **coverage, cb_error *error);
+    /* The best placements of up to `ambulances`, among the bases that can hold any: for the
+     * scenario's penalty, or else for coverage. */
+    cb_status (*cover)(void *host, bool by_penalty, const cb_coverage **coverage, cb_error *error);
     void *host;
 } cb_policy_context;
 
 typedef struct cb_policy cb_policy;
 
+/* A call that has just been dispatched. */
+typedef struct {
+    bool scored;
+    bool late;
+    double response;         /* from the call */
+    double minutes_to_scene; /* from now */
+} cb_served;
+
 /* Sees each call of a simulation just after its dispatch. Replications run on several threads. */
 typedef struct {
     void (*dispatched)(void *context, size_t replication, void *scratch, const cb_state *state,
-                       double cost, double minutes_to_scene);
+                       const cb_served *call);
     void *context;
 } cb_watch;
 
 /* Lets a policy try values of its own. The tuner keeps the best that it was shown. */
 typedef struct {
+    int bases;
     size_t replications;
     int evaluations; /* that the policy may use */
     /* The watch may be NULL. */
     cb_status (*evaluate)(void *host, const cb_policy *policy, const cb_watch *watch,
+                          cb_error *error);
+    /* The same on new calls each time, and without keeping the policy. */
+    cb_status (*practise)(void *host, const cb_policy *policy, const cb_watch *watch,
                           cb_error *error);
     void *host;
 } cb_trainer;
@@ -59,10 +73,12 @@ typedef struct {
     const char *name;
     const char *summary; /* for the help, if it can be chosen by name */
     cb_policy_parameter parameters[CB_MOST_PARAMETERS];
-    cb_policy_parameter by_base; /* one with a value for each base; its name may be NULL */
+    cb_policy_parameter by_base;    /* one with a value for each base; its name may be NULL */
+    const char *const *value_names; /* where each base has several, their names and then NULL */
     double effort; /* about how many times as long as dmexclp a call takes; 0 counts as 1 */
     bool acts_after_dispatch;
     bool single_threaded;
+    bool needs_drives; /* from everywhere, which only a square matrix has */
 
     /* Fills in what the policy works out once. That must not depend on any parameter that is tuned.
      * May be NULL. */
@@ -73,6 +89,9 @@ typedef struct {
     /* Returns false to stop the simulation. */
     bool (*decide)(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders);
+    /* Chooses among the free ambulances, given each one's response time, for a call that did not
+     * wait. If NULL, the nearest goes. */
+    int (*dispatch)(const cb_policy *policy, const cb_state *state, const double *response);
     /* The policy's own way of tuning, which direct search then polishes. May be NULL. */
     cb_status (*learn)(const cb_policy *policy, const cb_trainer *trainer, cb_error *error);
     /* The order in which it fills posts, where its parameters amount to one. May be NULL. */
@@ -84,7 +103,7 @@ struct cb_policy {
     const cb_policy_type *type;
     const char *label;
     double parameter[CB_MOST_PARAMETERS]; /* NAN where it is left to the policy */
-    double *by_base;                      /* NULL until it is prepared, unless a file gave it */
+    double *by_base; /* a row for each name; NULL until it is prepared, unless a file gave it */
     cb_plan plan;
     cb_policy_function function;
     void *function_context;
@@ -95,10 +114,15 @@ extern const cb_policy_type cb_static_policy;
 extern const cb_policy_type cb_dmexclp_policy;
 extern const cb_policy_type cb_maxcover_policy;
 extern const cb_policy_type cb_priority_policy;
+extern const cb_policy_type cb_pmedian_policy;
 extern const cb_policy_type cb_nested_policy;
 extern const cb_policy_type cb_erlang_policy;
 extern const cb_policy_type cb_plain_erlang_policy;
 extern const cb_policy_type cb_adp_policy;
+extern const cb_policy_type cb_lookahead_policy;
+extern const cb_policy_type cb_schmid_policy;
+extern const cb_policy_type cb_closest_policy;
+extern const cb_policy_type cb_random_policy;
 extern const cb_policy_type cb_callback_policy;
 
 /* The policies that can be chosen by name. Ends with NULL. */
@@ -109,6 +133,17 @@ const cb_policy_type *cb_policy_named(const char *name);
 
 /* The place of a parameter in the type's list, or -1. */
 int cb_parameter_named(const cb_policy_type *type, const char *name);
+
+bool cb_parameter_allows(const cb_policy_parameter *parameter, double value);
+
+/* The name of one of the values that each base has, or NULL past the last. */
+const char *cb_value_name(const cb_policy_type *type, int index);
+
+/* The length of a policy's by_base. */
+size_t cb_values_by_base(const cb_policy_type *type, int bases);
+
+/* Scratch for a policy that needs only a number for each base. */
+void *cb_new_counts(const cb_policy *policy, const cb_state *state, cb_pool *pool);
 
 cb_policy cb_policy_of_type(const cb_policy_type *type, const char *label);
 cb_policy cb_policy_of_plan(cb_plan plan, const char *label);

@@ -3,20 +3,22 @@
 #include "policy/clusters.h"
 #include "scenario/views.h"
 
-/* The centres, as a list of places that drives can be measured between. */
-static cb_places centres_as_places(const cb_regions *regions, cb_pool *pool) {
-    const cb_places *demand = &regions->scenario->demand;
-    cb_places centres = {
-        .count = regions->count,
-        .position = CB_NEW(pool, cb_position, regions->count),
-        .access = CB_NEW(pool, cb_access, regions->count),
-    };
-    for (int region = 0; region < regions->count && !pool->failed; region++) {
-        centres.position[region] = demand->position[regions->centre[region]];
-        centres.access[region] =
-            demand->access ? demand->access[regions->centre[region]] : (cb_access){0};
+/* The centres and then the hospitals, as a list of places that drives can be measured between. */
+static cb_places list_stops(const cb_regions *regions, cb_pool *pool) {
+    const cb_scenario *scenario = regions->scenario;
+    int count = regions->count + scenario->hospitals.count;
+    cb_places stops = {.count = count,
+                       .id = CB_NEW(pool, const char *, count),
+                       .position = CB_NEW(pool, cb_position, count),
+                       .access = CB_NEW(pool, cb_access, count)};
+    for (int stop = 0; stop < count && !pool->failed; stop++) {
+        const cb_places *list = stop < regions->count ? &scenario->demand : &scenario->hospitals;
+        int place = stop < regions->count ? regions->centre[stop] : stop - regions->count;
+        stops.id[stop] = list->id[place];
+        stops.position[stop] = list->position ? list->position[place] : (cb_position){0, 0};
+        stops.access[stop] = list->access ? list->access[place] : (cb_access){0};
     }
-    return centres;
+    return stops;
 }
 
 static int nearest_region(const cb_regions *regions, cb_position position) {
@@ -24,31 +26,29 @@ static int nearest_region(const cb_regions *regions, cb_position position) {
                            cb_vector_of(regions->scenario->travel.surface, position));
 }
 
-/* Sets `between`, with a row for each region: the drives to it from each centre. */
-static cb_status chart_roads(cb_regions *regions, const cb_policy_context *context,
-                             double **between, cb_error *error) {
+static void chart_centres(cb_regions *regions, const cb_places *stops, cb_pool *pool) {
     const cb_travel *travel = &regions->scenario->travel;
     int nodes = travel->model == CB_BY_ROADS ? travel->roads.nodes.count : 0;
-    cb_places centres = centres_as_places(regions, context->pool);
-    regions->landmarks = CB_NEW(context->pool, cb_landmark, regions->count);
-    regions->of_node = nodes > 0 ? CB_NEW(context->pool, int, nodes) : NULL;
-    *between = CB_NEW_TABLE(context->pool, double, regions->count, regions->count);
-    CB_TRY(cb_pool_check(context->pool, error));
+    regions->landmarks = CB_NEW(pool, cb_landmark, regions->count);
+    regions->of_node = nodes > 0 ? CB_NEW(pool, int, nodes) : NULL;
+    if (pool->failed) {
+        return;
+    }
     for (int region = 0; region < regions->count; region++) {
         regions->landmarks[region] =
-            (cb_landmark){cb_vector_of(travel->surface, centres.position[region]), region, 0};
+            (cb_landmark){cb_vector_of(travel->surface, stops->position[region]), region, 0};
     }
     cb_nearest_arrange(regions->landmarks, regions->count);
     for (int node = 0; node < nodes; node++) {
         regions->of_node[node] = nearest_region(regions, travel->roads.nodes.position[node]);
     }
-    return cb_travel_measure(travel, (cb_drives){&centres, &centres, false, *between},
-                             context->options, error);
 }
 
+/* `between` has a row for each region: the drives to it from each stop. */
 static void fill_view(const cb_regions *regions, const cb_scenario *view, const double *between,
                       cb_region_view *filled) {
     int bases = view->bases.count;
+    int stops = regions->sites - bases;
     for (int point = 0; point < view->workload.points; point++) {
         filled->calls[regions->of_point[point]] += view->workload.weight[point];
         filled->scored[regions->of_point[point]] += view->scored[point] * view->scored_share;
@@ -59,9 +59,9 @@ static void fill_view(const cb_regions *regions, const cb_scenario *view, const 
             filled->minutes[base * regions->count + region] =
                 (float)cb_responses_to(&view->workload, point)[base];
         }
-        for (int from = 0; between && from < regions->count; from++) {
+        for (int from = 0; from < stops; from++) {
             filled->minutes[(bases + from) * regions->count + region] =
-                (float)(cb_response_factor(view, point) * between[region * regions->count + from]);
+                (float)(cb_response_factor(view, point) * between[region * stops + from]);
         }
     }
 }
@@ -72,22 +72,30 @@ cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_cont
     cb_pool *pool = context->pool;
     cb_clusters clusters;
     CB_TRY(cb_clusters_find(&clusters, scenario, wanted, pool, error));
-    bool has_roads = scenario->travel.model != CB_BY_MATRIX;
-    *regions = (cb_regions){
-        .scenario = scenario,
-        .count = clusters.count,
-        .sites = scenario->bases.count + (has_roads ? clusters.count : 0),
-        .centre = clusters.centre,
-        .of_point = clusters.of_point,
-    };
-    double *between = NULL;
-    CB_TRY(has_roads ? chart_roads(regions, context, &between, error) : CB_OK);
+    *regions = (cb_regions){.scenario = scenario,
+                            .count = clusters.count,
+                            .centre = clusters.centre,
+                            .of_point = clusters.of_point};
+    cb_places stops = list_stops(regions, pool);
+    cb_places centres = stops;
+    centres.count = regions->count;
+    regions->sites = scenario->bases.count + (scenario->knows_every_drive ? stops.count : 0);
+    double *between = CB_NEW_TABLE(pool, double, centres.count, stops.count);
+    if (scenario->travel.model != CB_BY_MATRIX) {
+        chart_centres(regions, &stops, pool);
+    }
     for (int period = 0; period < scenario->week->periods; period++) {
+        const cb_scenario *view = cb_view(scenario, period, 0);
         regions->period[period] = (cb_region_view){
             CB_NEW(pool, double, regions->count), CB_NEW(pool, double, regions->count),
             CB_NEW_TABLE(pool, float, regions->sites, regions->count)};
         CB_TRY(cb_pool_check(pool, error));
-        fill_view(regions, cb_view(scenario, period, 0), between, &regions->period[period]);
+        /* Only a matrix can differ between periods by more than a factor. */
+        if (scenario->knows_every_drive && (period == 0 || view->travel.model == CB_BY_MATRIX)) {
+            CB_TRY(cb_travel_measure(&view->travel, (cb_drives){&centres, &stops, false, between},
+                                     context->options, error));
+        }
+        fill_view(regions, view, between, &regions->period[period]);
     }
     return CB_OK;
 }

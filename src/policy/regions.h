@@ -1,6 +1,6 @@
 /* A coarse map, for policies that look ahead. Demand points are grouped into regions, each of which
- * one of them stands for. An ambulance is at a *site*: a base, or on the road the nearest of those
- * points. */
+ * one of them stands for. An ambulance is at a *site*: a base, a hospital, or elsewhere the nearest
+ * of those points. */
 #ifndef CB_POLICY_REGIONS_H
 #define CB_POLICY_REGIONS_H
 
@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     const cb_scenario *scenario;
     int count;
-    int sites;   /* the bases come first; with a matrix they are all */
+    int sites; /* the bases, the regions and the hospitals; only the bases if a matrix is not square
+                */
     int *centre; /* a demand point */
     int *of_point;
     cb_region_view period[CB_MOST_PERIODS];
@@ -37,6 +38,13 @@ typedef struct {
 /* Where a free ambulance will be in some minutes, if it heads for a base. */
 cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,
                         double minutes);
+
+/* The site of a demand point or a hospital. */
+static inline int cb_site_of(const cb_regions *regions, const cb_places *places, int place) {
+    const cb_scenario *scenario = regions->scenario;
+    return scenario->bases.count +
+           (places == &scenario->hospitals ? regions->count + place : regions->of_point[place]);
+}
 
 static inline const float *cb_region_minutes(const cb_regions *regions, int period, int site) {
     return regions->period[period].minutes + (size_t)site * (size_t)regions->count;

@@ -1,11 +1,23 @@
 
+#include <math.h>
 #include <strings.h>
 
 #include "policy/policy.h"
 
 const cb_policy_type *const cb_named_policies[] = {
-    &cb_static_policy, &cb_dmexclp_policy,      &cb_maxcover_policy, &cb_nested_policy,
-    &cb_erlang_policy, &cb_plain_erlang_policy, &cb_adp_policy,      NULL,
+    &cb_static_policy,
+    &cb_dmexclp_policy,
+    &cb_maxcover_policy,
+    &cb_pmedian_policy,
+    &cb_nested_policy,
+    &cb_erlang_policy,
+    &cb_plain_erlang_policy,
+    &cb_adp_policy,
+    &cb_lookahead_policy,
+    &cb_schmid_policy,
+    &cb_closest_policy,
+    &cb_random_policy,
+    NULL,
 };
 
 static const struct {
@@ -33,6 +45,31 @@ int cb_parameter_named(const cb_policy_type *type, const char *name) {
         }
     }
     return -1;
+}
+
+bool cb_parameter_allows(const cb_policy_parameter *parameter, double value) {
+    return value >= parameter->least && value <= parameter->most &&
+           (!parameter->is_whole || value == floor(value));
+}
+
+const char *cb_value_name(const cb_policy_type *type, int index) {
+    if (type->value_names) {
+        return type->value_names[index];
+    }
+    return index == 0 ? type->by_base.name : NULL;
+}
+
+size_t cb_values_by_base(const cb_policy_type *type, int bases) {
+    int names = 0;
+    while (cb_value_name(type, names)) {
+        names++;
+    }
+    return (size_t)names * (size_t)bases;
+}
+
+void *cb_new_counts(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
+    (void)policy;
+    return CB_NEW(pool, int, state->scenario->bases.count);
 }
 
 cb_policy cb_policy_of_type(const cb_policy_type *type, const char *label) {
@@ -71,15 +108,21 @@ static cb_status check_plan(const cb_plan *plan, int ambulances, cb_error *error
 
 cb_status cb_policy_prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     CB_TRY(check_room(context, error));
+    if (policy->type->needs_drives && !context->scenario->knows_every_drive) {
+        return CB_REJECT(error, ((cb_origin){context->scenario->travel.matrix.file, 0}),
+                         "the matrix is not square; expected a time from every place to every "
+                         "other, for the policy %s",
+                         policy->type->name);
+    }
     if (policy->plan.kind != CB_NO_PLAN) {
         return check_plan(&policy->plan, context->ambulances, error);
     }
     if (policy->type->by_base.name && !policy->by_base) {
-        int bases = context->scenario->bases.count;
-        policy->by_base = CB_NEW(context->pool, double, bases);
+        size_t values = cb_values_by_base(policy->type, context->scenario->bases.count);
+        policy->by_base = CB_NEW(context->pool, double, values);
         CB_TRY(cb_pool_check(context->pool, error));
-        for (int base = 0; base < bases; base++) {
-            policy->by_base[base] = policy->type->by_base.usual;
+        for (size_t k = 0; k < values; k++) {
+            policy->by_base[k] = policy->type->by_base.usual;
         }
     }
     if (policy->type->prepare) {

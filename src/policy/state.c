@@ -20,6 +20,10 @@ void cb_send(cb_orders *orders, int ambulance, int base) {
     }
 }
 
+int *cb_copy_counts(void *counts, const cb_state *state) {
+    return memcpy(counts, state->assigned, (size_t)state->scenario->bases.count * sizeof(int));
+}
+
 void cb_state_stream(const cb_state *state, cb_stream *stream) {
     uint64_t instant = 0;
     memcpy(&instant, &state->time, sizeof instant);

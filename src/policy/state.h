@@ -13,6 +13,14 @@ typedef struct {
     cb_position position; /* on lines */
 } cb_whereabouts;
 
+/* Where a busy crew is with its patient, and for how many minutes it has been. */
+typedef struct {
+    const cb_places
+        *places; /* the demand points or the hospitals; NULL if it is driving, free or off duty */
+    int place;
+    double elapsed;
+} cb_errand;
+
 struct cb_state {
     const cb_scenario *scenario;
     bool instant;
@@ -32,6 +40,7 @@ struct cb_state {
     double (*drive)(void *world, int ambulance, int base);
     /* Some minutes from now, if it heads for a base. */
     cb_whereabouts (*foresee)(void *world, int ambulance, int base, double minutes);
+    cb_errand (*errand)(void *world, int ambulance);
     void *world;
 };
 
@@ -39,6 +48,9 @@ struct cb_state {
 static inline double cb_state_delay(const cb_state *state, int ambulance, int base) {
     return state->instant ? 0 : state->drive(state->world, ambulance, base);
 }
+
+/* Copies the number that each base has, and returns the copy. */
+int *cb_copy_counts(void *counts, const cb_state *state);
 
 /* Starts random numbers for a decision. They follow from the time alone, and so repeat. */
 void cb_state_stream(const cb_state *state, cb_stream *stream);

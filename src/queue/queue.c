@@ -78,13 +78,14 @@ static void summarise_hours(const running *job, int workers, cb_queue_result *re
 
 static void summarise(const running *job, int workers, cb_queue_result *result) {
     const cb_queue *queue = job->queue;
-    double least = 1;
+    double most = cb_penalty_ceiling(&queue->penalty);
+    double least = most;
     for (int period = 0; period < (queue->week ? queue->week->periods : 1); period++) {
         least = cb_min(least, cb_coverage_v(queue->parts[period].coverage, queue->staffing.peak));
     }
     summarise_hours(job, workers, result);
-    result->bases = cb_totals_ratio(&job->bases, least, 1);
-    result->published = cb_totals_ratio(&job->published, least, 1);
+    result->bases = cb_totals_ratio(&job->bases, least, most);
+    result->published = cb_totals_ratio(&job->published, least, most);
     for (int m = 0; m <= queue->staffing.peak; m++) {
         for (int worker = 0; worker < workers; worker++) {
             result->found_free[m] += job->benches[worker].found_free[m];

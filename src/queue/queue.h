@@ -25,6 +25,7 @@ typedef struct {
     cb_simulation run;
     const cb_totals *keep; /* if not NULL, receives each replication's totals for `bases` */
     bool by_hour;
+    cb_penalty penalty; /* that the tables are for */
 } cb_queue;
 
 typedef struct {

@@ -10,6 +10,9 @@ static void state_clock(cb_report *report, const cb_scenario *scenario) {
                      "includes %s to dispatch and %s to turn out.",
                      limit, cb_duration(report, scenario->dispatch_delay),
                      cb_duration(report, scenario->travel.turnout)));
+    if (!cb_counts_late_calls(&scenario->penalty)) {
+        cb_say(report, CB_ITEM, cb_phrase(report, "%s.", cb_scoring_phrase(report, scenario)));
+    }
     if (scenario->standard_count == 1 && scenario->standard->scores) {
         cb_say(report, CB_ITEM,
                cb_phrase(report,

@@ -11,7 +11,8 @@ static void put_standard(cb_report *report, json_t *list, const cb_bid *bid, int
     const cb_court *court = bid->court;
     const cb_ruling *ruling = &bid->rulings[index];
     json_t *entry = cb_push(report, list, cb_standard_json(cb_judged_standard(court, index)));
-    cb_put(report, entry, "bound", cb_estimate_json(ruling->queue.bases, cb_court_kind(court)));
+    cb_put(report, entry, "bound",
+           cb_estimate_json(report, ruling->queue.bases, cb_court_kind(court)));
     cb_put(report, entry, "limits", json_pack("[ff]", ruling->low, ruling->high));
     cb_put(report, entry, "verdict", json_string(cb_verdict_name(ruling->verdict)));
     if (ruling->verdict == CB_TOO_CLOSE) {
@@ -20,10 +21,10 @@ static void put_standard(cb_report *report, json_t *list, const cb_bid *bid, int
     }
     if (bid->netted) {
         cb_put(report, entry, "net_changes",
-               cb_estimate_json(bid->netted[index].queue.bases, "heuristic"));
+               cb_estimate_json(report, bid->netted[index].queue.bases, "heuristic"));
     }
     cb_put(report, entry, "unreachable", json_real(cb_court_geography(court, index)));
-    cb_put(report, entry, "policy", cb_estimate_json(bid->policy[index].late, NULL));
+    cb_put(report, entry, "policy", cb_estimate_json(report, bid->policy[index].late, NULL));
     json_t *hours = cb_put(report, entry, "by_hour", json_array());
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
         cb_push(report, hours, json_real(ruling->queue.hour_late[hour]));

@@ -1,3 +1,4 @@
+#include "base/number.h"
 #include "report/figures.h"
 #include "report/wording.h"
 #include "study/bound.h"
@@ -6,8 +7,10 @@ static void add_data(cb_report *report, const cb_bound *bound) {
     json_t *data = report->data;
     cb_put(report, data, "rate", json_real(bound->rate));
     cb_put(report, data, "ambulances", json_integer(bound->ambulances));
-    cb_put(report, data, "bound", cb_estimate_json(cb_bound_estimate(bound), CB_BASES_ONLY));
-    cb_put(report, data, "published", cb_estimate_json(cb_bound_published(bound), CB_BASES_ONLY));
+    cb_put(report, data, "bound",
+           cb_estimate_json(report, cb_bound_estimate(bound), CB_BASES_ONLY));
+    cb_put(report, data, "published",
+           cb_estimate_json(report, cb_bound_published(bound), CB_BASES_ONLY));
     cb_put(report, data, "unreachable",
            json_real(cb_scenario_unreachable(bound->tables->scenario, 0)));
     json_t *found = cb_put(report, data, "free", json_array());
@@ -22,8 +25,8 @@ static void add_data(cb_report *report, const cb_bound *bound) {
 static void add_sheet(cb_report *report, const cb_bound *bound) {
     cb_estimate late = cb_bound_estimate(bound);
     report->sheet.columns = 9;
-    CB_CELLS(report, &report->sheet, "rate", "ambulances", "late", "ci95_low", "ci95_high", "kind",
-             "published", "unreachable", "calls");
+    CB_CELLS(report, &report->sheet, "rate", "ambulances", cb_measure_of(report)->key, "ci95_low",
+             "ci95_high", "kind", "published", "unreachable", "calls");
     CB_CELLS(report, &report->sheet, cb_exact(report, bound->rate),
              cb_exact(report, bound->ambulances), cb_exact(report, late.value),
              cb_exact(report, late.low), cb_exact(report, late.high), CB_BASES_ONLY,
@@ -32,44 +35,53 @@ static void add_sheet(cb_report *report, const cb_bound *bound) {
              cb_exact(report, (double)cb_bound_calls(bound)));
 }
 
+static void add_cause(cb_report *report, cb_grid *grid, const char *cause, double shown,
+                      const char *meaning) {
+    CB_CELLS(report, grid, cause,
+             cb_figure(report, shown / cb_measure_of(report)->scale, 1, CB_NEAREST), meaning);
+}
+
 /* The parts are differences of rounded totals, so that they add up as printed. */
 static void add_causes(cb_report *report, const cb_bound *bound) {
-    double geography = cb_percent_floor(cb_scenario_unreachable(bound->tables->scenario, 0), 1);
-    bool steady = bound->tables->scenario->week->periods == 1;
+    const cb_tables *tables = bound->tables;
+    bool late = report->penalty == CB_PENALTY_LATE;
+    double least = late ? cb_scenario_unreachable(tables->scenario, 0) : cb_tables_least(tables);
+    double total = cb_shown_value(report, cb_bound_estimate(bound).value, 1, CB_DOWN);
+    double geography = cb_min(total, cb_shown_value(report, least, 1, CB_DOWN));
+    bool steady = tables->scenario->week->periods == 1;
     double all_free =
-        steady ? cb_percent_floor(cb_tables_v(bound->tables, bound->ambulances), 1) : geography;
-    double total = cb_percent_floor(cb_bound_estimate(bound).value, 1);
+        steady ? cb_shown_value(report, cb_tables_v(tables, bound->ambulances), 1, CB_DOWN)
+               : geography;
     cb_grid grid = {.columns = 3, .alignment = "lrl"};
-    CB_CELLS(report, &grid, "Geography", cb_phrase(report, "%.1f%%", geography),
-             "no base can reach these calls in time");
+    add_cause(report, &grid, "Geography", geography,
+              late ? "no base can reach these calls in time" : "even from the nearest base");
     if (all_free > geography) {
-        CB_CELLS(report, &grid, "Small fleet", cb_phrase(report, "%.1f%%", all_free - geography),
-                 "too few ambulances to fill the bases, even when all are free");
+        add_cause(report, &grid, "Small fleet", all_free - geography,
+                  "too few ambulances to fill the bases, even when all are free");
     }
-    CB_CELLS(report, &grid, "Busy ambulances", cb_phrase(report, "%.1f%%", total - all_free),
-             "some are away on other calls");
-    CB_CELLS(report, &grid, "Cover bound", cb_phrase(report, "%.1f%%", total),
-             cb_phrase(report, "95%% interval: %s",
-                       cb_interval_phrase(report, cb_bound_estimate(bound))));
+    add_cause(report, &grid, "Busy ambulances", total - all_free, "some are away on other calls");
+    add_cause(report, &grid, "Cover bound", total,
+              cb_phrase(report, "95%% interval: %s",
+                        cb_interval_phrase(report, cb_bound_estimate(bound))));
     cb_show(report, grid);
 }
 
 /* The sentence gets quoted alone, so where chance matters it gives the lower limit. */
-static const char *headline_share(cb_report *report, cb_estimate late) {
-    if (late.high - late.low <= 0.005) {
-        return cb_phrase(report, "%s of calls late", cb_percent_down(report, late.value, 1));
-    }
-    return cb_phrase(report, "%s of calls late, even allowing for chance",
-                     cb_percent_down(report, late.low, 1));
+static const char *headline(cb_report *report, cb_estimate bound) {
+    bool noisy = cb_is_wider_than(report, bound, 0.5);
+    return cb_phrase(report, "%s than %s%s",
+                     report->penalty == CB_PENALTY_LATE ? "have fewer" : "do better",
+                     cb_figure_phrase(report, noisy ? bound.low : bound.value, CB_DOWN),
+                     noisy ? ", even allowing for chance" : "");
 }
 
 static void add_passages(cb_report *report, const cb_bound *bound) {
     const cb_scenario *scenario = bound->tables->scenario;
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: at %s, no way of moving %s can have fewer than %s.",
-                     scenario->name, cb_rate_phrase(report, bound->rate),
+           cb_phrase(report, "%s: at %s, no way of moving %s can %s.", scenario->name,
+                     cb_rate_phrase(report, bound->rate),
                      cb_fleet_phrase(report, &scenario->roster),
-                     headline_share(report, cb_bound_estimate(bound))));
+                     headline(report, cb_bound_estimate(bound))));
     add_causes(report, bound);
     cb_say(
         report, CB_PARAGRAPH,
@@ -77,7 +89,7 @@ static void add_passages(cb_report *report, const cb_bound *bound) {
                   "This is a floor, and a real dispatcher will do worse. It rests on %s. Leaving "
                   "out the time that calls wait, as the published method does, gives %s.",
                   cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
-                  cb_percent_down(report, cb_bound_published(bound).value, 1)));
+                  cb_figure(report, cb_bound_published(bound).value, 1, CB_DOWN)));
     cb_draw_map(report, scenario, 0);
     cb_state_assumptions(report, scenario, true);
 }
@@ -86,17 +98,18 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
     const cb_scenario *scenario = bound->tables->scenario;
     json_t *list = cb_put(report, report->data, "standards", json_array());
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrrl"};
-    CB_CELLS(report, &grid, "Standard", "Within", "Late, at least", "95% interval");
+    CB_CELLS(report, &grid, "Standard", "Within",
+             cb_phrase(report, "%s, at least", cb_measure_of(report)->title), "95% interval");
     for (int k = 0; k < scenario->standard_count; k++) {
         const cb_standard_spec *standard = &scenario->standards[k];
         cb_estimate late = bound->results[k].bases;
         json_t *entry = cb_push(report, list, cb_standard_json(standard));
-        cb_put(report, entry, "bound", cb_estimate_json(late, CB_BASES_ONLY));
+        cb_put(report, entry, "bound", cb_estimate_json(report, late, CB_BASES_ONLY));
         cb_put(report, entry, "published",
-               cb_estimate_json(bound->results[k].published, CB_BASES_ONLY));
+               cb_estimate_json(report, bound->results[k].published, CB_BASES_ONLY));
         cb_put(report, entry, "unreachable", json_real(cb_scenario_unreachable(scenario, k)));
         CB_CELLS(report, &grid, standard->name, cb_duration(report, standard->within),
-                 cb_percent_down(report, late.value, 1), cb_interval_phrase(report, late));
+                 cb_figure(report, late.value, 1, CB_DOWN), cb_interval_phrase(report, late));
     }
     if (scenario->standard_count > 1) {
         cb_show_standards(report, scenario, grid);

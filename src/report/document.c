@@ -80,6 +80,10 @@ static void open_document(cb_report *report, const cb_scenario *scenario) {
     cb_put(report, report->data, "version", json_string(CB_VERSION));
     cb_put(report, report->data, "name", json_string(scenario->name));
     cb_put(report, report->data, "seed", json_integer((json_int_t)scenario->run.seed));
+    report->penalty = scenario->penalty.kind;
+    if (!cb_counts_late_calls(&scenario->penalty)) {
+        cb_put(report, report->data, "penalty", json_string(scenario->penalty.label));
+    }
     cb_put(report, report->data, "inputs", json_array());
     for (size_t k = 0; k < scenario->input_count; k++) {
         cb_list_input(report, &scenario->inputs[k]);

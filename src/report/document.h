@@ -35,7 +35,7 @@ typedef struct {
 
 typedef struct {
     const char *label;
-    cb_estimate *y; /* a share for each x */
+    cb_estimate *y; /* for each x */
     bool dashed;
 } cb_line;
 
@@ -44,6 +44,7 @@ typedef struct {
     const char *subtitle;
     const char *x_label;
     const char *y_label;
+    bool y_is_share;
     size_t points;
     double *x;
     size_t line_count;
@@ -52,6 +53,7 @@ typedef struct {
 
 struct cb_report {
     cb_pool pool;
+    cb_penalty_kind penalty;
     json_t *data;
     cb_grid sheet;
     cb_grid trace;      /* without columns unless a simulation attached it */

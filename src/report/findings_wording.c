@@ -39,13 +39,13 @@ static void add_standard_rows(cb_report *report, cb_grid *grid, const cb_finding
     for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
         if (cb_findings_have(findings, variant)) {
             CB_CELLS(report, grid, standard, cb_variants[variant].name, rate, fleet,
-                     cb_percent_down(report, one->variant[variant].value, 1));
+                     cb_figure(report, one->variant[variant].value, 1, CB_DOWN));
         }
     }
     for (int k = 0; k < findings->policy_count; k++) {
         const cb_policy_finding *found = &one->policies[k];
         CB_CELLS(report, grid, standard, found->policy.label, rate, fleet,
-                 cb_percent(report, found->outcome.late.value, 1));
+                 cb_figure(report, found->outcome.late.value, 1, CB_NEAREST));
     }
 }
 
@@ -55,7 +55,8 @@ static void add_standards(cb_report *report, const cb_findings *findings) {
     cb_variant yardstick = findings->question.yardstick;
     json_t *rows = json_object_get(report->data, "rows");
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "llr"};
-    CB_CELLS(report, &grid, "Standard", "Figure", "Calls an hour", "Fleet", "Late");
+    CB_CELLS(report, &grid, "Standard", "Figure", "Calls an hour", "Fleet",
+             cb_measure_of(report)->title);
     for (size_t k = 0; k < findings->case_count && !scenario->standard->assumed; k++) {
         json_t *list = cb_put(report, rows ? json_array_get(rows, k) : report->data, "standards",
                               json_array());
@@ -63,7 +64,7 @@ static void add_standards(cb_report *report, const cb_findings *findings) {
             const cb_case *one = &findings->cases[standard * findings->case_count + k];
             json_t *entry = cb_push(report, list, cb_standard_json(&scenario->standards[standard]));
             if (cb_findings_have(findings, yardstick)) {
-                cb_put(report, entry, "bound", cb_variant_json(one, yardstick));
+                cb_put(report, entry, "bound", cb_variant_json(report, one, yardstick));
             }
             cb_put_variants(report, entry, findings, one);
             cb_put_policies(report, entry, findings, one, cb_findings_have(findings, yardstick));
@@ -110,8 +111,8 @@ cb_status cb_report_findings(const cb_study *study, cb_question question, cb_com
     return status;
 }
 
-json_t *cb_variant_json(const cb_case *one, cb_variant variant) {
-    return cb_estimate_json(one->variant[variant], cb_variants[variant].kind);
+json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_variant variant) {
+    return cb_estimate_json(report, one->variant[variant], cb_variants[variant].kind);
 }
 
 void cb_put_variants(cb_report *report, json_t *object, const cb_findings *findings,
@@ -119,7 +120,8 @@ void cb_put_variants(cb_report *report, json_t *object, const cb_findings *findi
     json_t *variants = cb_put(report, object, "variants", json_object());
     for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
         if (cb_findings_have(findings, variant)) {
-            cb_put(report, variants, cb_variants[variant].name, cb_variant_json(one, variant));
+            cb_put(report, variants, cb_variants[variant].name,
+                   cb_variant_json(report, one, variant));
         }
     }
 }
@@ -130,7 +132,7 @@ static json_t *real_or_null(double value) {
 
 static json_t *outcome_json(cb_report *report, const cb_outcome *outcome) {
     static const int percentiles[CB_PERCENTILE_COUNT] = CB_PERCENTILES;
-    json_t *late = cb_estimate_json(outcome->late, NULL);
+    json_t *late = cb_estimate_json(report, outcome->late, NULL);
     cb_put(report, late, "mean_response", json_real(outcome->mean_response));
     json_t *times = cb_put(report, late, "response_percentiles", json_object());
     for (int k = 0; k < CB_PERCENTILE_COUNT; k++) {
@@ -146,7 +148,7 @@ static json_t *outcome_json(cb_report *report, const cb_outcome *outcome) {
 
 void cb_push_policy(cb_report *report, json_t *object, json_t *list, const char *name, json_t *late,
                     const cb_estimate *gap) {
-    json_t *distance = gap ? cb_estimate_json(*gap, NULL) : NULL;
+    json_t *distance = gap ? cb_estimate_json(report, *gap, NULL) : NULL;
     report->pool.failed |= gap && !distance;
     if (json_array_size(list) == 0) {
         cb_put(report, object, "policy", json_incref(late));
@@ -166,7 +168,7 @@ json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *fi
                        outcome_json(report, &found->outcome), with_gaps ? &found->gap : NULL);
         if (k > 0) {
             cb_put(report, json_array_get(list, (size_t)k), "difference",
-                   cb_estimate_json(found->behind, NULL));
+                   cb_estimate_json(report, found->behind, NULL));
         }
     }
     if (findings->policy_count > 0) {
@@ -180,12 +182,28 @@ const char *cb_moves_name(const cb_findings *findings) {
 }
 
 void cb_explain_moves(cb_report *report, const cb_findings *findings) {
+    bool chooses = false;
+    for (int k = 0; k < findings->policy_count; k++) {
+        chooses |= findings->cases[0].policies[k].policy.type->dispatch != NULL;
+    }
+    const char *moves =
+        findings->instant
+            ? "instant: an ambulance is at a base as soon as it is sent there"
+            : "by road: an ambulance drives to its base, and can be dispatched on the way";
     cb_say(report, CB_PARAGRAPH,
-           findings->instant
-               ? "Moves are instant: an ambulance is at a base as soon as it is sent there. The "
-                 "nearest free one takes each call."
-               : "Moves are by road: an ambulance drives to its base, and can be dispatched on the "
-                 "way. The nearest free one takes each call.");
+           cb_phrase(report, "Moves are %s. The nearest free one takes each call%s.", moves,
+                     chooses ? ", unless the policy chooses another" : ""));
+}
+
+void cb_explain_practical_bound(cb_report *report) {
+    const char *strict = report->penalty == CB_PENALTY_LATE
+                             ? " gap --strict uses anywhere, which is strict but lower."
+                             : "";
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(
+               report,
+               "With responses from the road, bases is a practical bound and not a strict one.%s",
+               strict));
 }
 
 void cb_explain_kinds(cb_report *report, const cb_findings *findings) {

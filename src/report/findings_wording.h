@@ -9,7 +9,7 @@
 cb_status cb_report_findings(const cb_study *study, cb_question question, cb_composer compose,
                              const cb_options *options, cb_report **out, cb_error *error);
 
-json_t *cb_variant_json(const cb_case *one, cb_variant variant);
+json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_variant variant);
 
 /* Adds `variants`, with all that were computed. */
 void cb_put_variants(cb_report *report, json_t *object, const cb_findings *findings,
@@ -28,6 +28,9 @@ const char *cb_moves_name(const cb_findings *findings);
 
 /* Says how the simulated ambulances move. */
 void cb_explain_moves(cb_report *report, const cb_findings *findings);
+
+/* Says that bases is not strict where ambulances respond from the road. */
+void cb_explain_practical_bound(cb_report *report);
 
 /* Says what the kinds of variant promise. */
 void cb_explain_kinds(cb_report *report, const cb_findings *findings);

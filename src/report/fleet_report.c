@@ -42,17 +42,19 @@ static void add_standard(cb_report *report, const cb_sizing *sizing, int index, 
     const char *cells[] = {"", "", ""};
     cb_put(report, entry, "unreachable", json_real(cb_court_geography(court, index)));
     if (sizing->floor > 1) {
-        cb_put(report, entry, "bound_below_floor",
-               cb_estimate_json(sizing->below_floor[index].queue.bases, cb_court_kind(court)));
+        cb_put(
+            report, entry, "bound_below_floor",
+            cb_estimate_json(report, sizing->below_floor[index].queue.bases, cb_court_kind(court)));
         cells[0] = cb_percent_down(report, sizing->below_floor[index].queue.bases.value, 1);
     }
     if (sizing->floor > 0) {
         cb_put(report, entry, "bound_at_floor",
-               cb_estimate_json(sizing->at_floor[index].queue.bases, cb_court_kind(court)));
+               cb_estimate_json(report, sizing->at_floor[index].queue.bases, cb_court_kind(court)));
         cells[1] = cb_percent_down(report, sizing->at_floor[index].queue.bases.value, 1);
     }
     if (sizing->practical > 0) {
-        cb_put(report, entry, "policy", cb_estimate_json(sizing->achieved[index].late, NULL));
+        cb_put(report, entry, "policy",
+               cb_estimate_json(report, sizing->achieved[index].late, NULL));
         cells[2] = cb_percent(report, sizing->achieved[index].late.value, 1);
     }
     CB_CELLS(report, grid, standard->name, cb_percent(report, 1 - standard->target, 1),

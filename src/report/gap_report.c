@@ -32,16 +32,16 @@ static contender contender_at(const cb_findings *findings, int index) {
 static void add_data(cb_report *report, const cb_findings *findings) {
     cb_variant yardstick = findings->question.yardstick;
     cb_put(report, report->data, "variant", json_string(cb_variants[yardstick].name));
-    cb_put(report, report->data, "bound", cb_variant_json(&findings->cases[0], yardstick));
+    cb_put(report, report->data, "bound", cb_variant_json(report, &findings->cases[0], yardstick));
     json_t *list = cb_put_policies(report, report->data, findings, &findings->cases[0], true);
     report->sheet.columns = 9;
-    CB_CELLS(report, &report->sheet, "policy", "late", "ci95_low", "ci95_high", "bound", "kind",
-             "gap", "gap_ci95_low", "gap_ci95_high");
+    CB_CELLS(report, &report->sheet, "policy", cb_measure_of(report)->key, "ci95_low", "ci95_high",
+             "bound", "kind", "gap", "gap_ci95_low", "gap_ci95_high");
     for (int k = 0; k < contenders(findings); k++) {
         contender one = contender_at(findings, k);
         if (!one.simulated) {
-            cb_push_policy(report, report->data, list, one.name, cb_estimate_json(one.late, NULL),
-                           &one.gap);
+            cb_push_policy(report, report->data, list, one.name,
+                           cb_estimate_json(report, one.late, NULL), &one.gap);
         }
         CB_CELLS(report, &report->sheet, one.name);
         cb_add_estimate_cells(report, &report->sheet, one.late);
@@ -68,30 +68,35 @@ static bool is_binding(const cb_findings *findings, contender one) {
 /* The most that is left to gain is an upper limit, so it is rounded up. */
 static const char *verdict(cb_report *report, const cb_findings *findings, contender best) {
     if (best.gap.high >= 0) {
-        return cb_phrase(report, "%s could gain at most %.1f percentage points on it.",
-                         is_binding(findings, best) ? "Any better policy"
-                                                    : "In practice, a better policy",
-                         cb_percent_ceiling(best.gap.high, 1));
+        return cb_phrase(
+            report, "%s could gain at most %s%s on it.",
+            is_binding(findings, best) ? "Any better policy" : "In practice, a better policy",
+            cb_bare_figure(report, best.gap.high, 1, CB_UP), cb_measure_of(report)->points);
     }
     if (!is_binding(findings, best)) {
-        return "It is below the bound for responses from bases, which responses from the road can "
-               "beat. --strict gives the bound that they cannot.";
+        return cb_phrase(report,
+                         "It is below the bound for responses from bases, which responses from the "
+                         "road can beat.%s",
+                         report->penalty == CB_PENALTY_LATE
+                             ? " --strict gives the bound that they cannot."
+                             : "");
     }
     return "It is below the bound, which only chance or a breach of the assumptions can explain.";
 }
 
 static void add_table(cb_report *report, const cb_findings *findings) {
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrrl"};
-    CB_CELLS(report, &grid, "", "Late", "Gap, in points", "95% interval of the gap");
+    CB_CELLS(report, &grid, "", cb_measure_of(report)->title,
+             report->penalty == CB_PENALTY_LATE ? "Gap, in points" : "Gap",
+             "95% interval of the gap");
     CB_CELLS(report, &grid,
              cb_phrase(report, "Bound (%s)", cb_variants[findings->question.yardstick].name),
-             cb_percent_down(report, bound_of(findings).value, 2), "", "");
+             cb_figure(report, bound_of(findings).value, 2, CB_DOWN), "", "");
     for (int k = 0; k < contenders(findings); k++) {
         contender one = contender_at(findings, k);
-        CB_CELLS(report, &grid, one.name, cb_percent(report, one.late.value, 2),
-                 cb_phrase(report, "%.2f", 100 * one.gap.value),
-                 cb_phrase(report, "%.2f to %.2f", cb_percent_floor(one.gap.low, 2),
-                           cb_percent_ceiling(one.gap.high, 2)));
+        CB_CELLS(report, &grid, one.name, cb_figure(report, one.late.value, 2, CB_NEAREST),
+                 cb_bare_figure(report, one.gap.value, 2, CB_NEAREST),
+                 cb_difference_phrase(report, one.gap));
     }
     cb_show(report, grid);
 }
@@ -103,20 +108,18 @@ static void compose(cb_report *report, const void *subject) {
     contender best = best_contender(findings);
     add_data(report, findings);
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: %s%s has %s of calls late, against a bound of %s. %s",
-                     scenario->name, best.simulated ? best.name : "the measured service",
+           cb_phrase(report, "%s: %s%s has %s, against a bound of %s. %s", scenario->name,
+                     best.simulated ? best.name : "the measured service",
                      contenders(findings) > 1 ? ", the best of these," : "",
-                     cb_percent(report, best.late.value, 1),
-                     cb_percent_down(report, bound_of(findings).value, 1),
+                     cb_figure_phrase(report, best.late.value, CB_NEAREST),
+                     cb_figure(report, bound_of(findings).value, 1, CB_DOWN),
                      verdict(report, findings, best)));
     add_table(report, findings);
     if (findings->policy_count > 0) {
         cb_explain_moves(report, findings);
     }
     if (!strict && (!findings->instant || findings->study->measured_count > 0)) {
-        cb_say(report, CB_PARAGRAPH,
-               "With responses from the road, bases is a practical bound and not a strict one. "
-               "--strict uses anywhere, which is strict but lower.");
+        cb_explain_practical_bound(report);
     }
     cb_draw_map(report, scenario, 0);
     cb_state_assumptions(report, scenario, !strict);

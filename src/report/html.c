@@ -84,7 +84,9 @@ void cb_write_html(cb_text *out, const cb_report *report) {
                      "name=\"viewport\" content=\"width=device-width\">\n");
     write_element(out, "title", "", name);
     cb_text_printf(out, "<style>%s</style>\n</head>\n<body>\n", STYLE);
-    write_element(out, "h1", "", "How few late calls are possible?");
+    write_element(out, "h1", "",
+                  report->penalty == CB_PENALTY_LATE ? "How few late calls are possible?"
+                                                     : "How good can responses be?");
     bool chart_due = report->chart.points > 0;
     for (size_t k = 0; k < report->passage_count; k++) {
         write_passage(out, report, k);

@@ -108,7 +108,7 @@ static json_t *outcome_json(cb_report *report, const cb_imported *made, const cb
     if (!made->durations.part[CB_RESPONSE].trusted || outcome->timed == 0) {
         return json_null();
     }
-    json_t *observed = cb_estimate_json(late_share(outcome), NULL);
+    json_t *observed = cb_estimate_json(report, late_share(outcome), NULL);
     cb_put(report, observed, "calls", json_integer(outcome->timed));
     return observed;
 }

@@ -118,6 +118,10 @@ static cb_status write_files(const cell *chosen, const char *folder, cb_pool *po
 
 cb_status cb_tables_write_model(const cb_tables *tables, int m, double minutes, const char *folder,
                                 cb_error *error) {
+    if (!cb_counts_late_calls(&tables->scenario->penalty)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "the models are those of late calls; expected no other penalty");
+    }
     double step = tables->staircase.step;
     double steps = round(minutes / step);
     bool on_grid =

@@ -33,17 +33,24 @@ static const char *line_label(cb_report *report, const cb_series_list *list, siz
 
 static void name_chart(cb_report *report, const cb_findings *findings, bool alone, bool by_rate) {
     const cb_scenario *scenario = findings->study->scenario;
+    const cb_measure *measure = cb_measure_of(report);
+    bool late = report->penalty == CB_PENALTY_LATE;
     const char *policies =
         cb_phrase(report, "Policies, with %s moves, are dashed. ", cb_moves_name(findings));
     report->chart = (cb_chart){
-        .title = cb_phrase(report, "%s: the fewest late calls possible%s", scenario->name,
-                           findings->policy_count > 0 ? ", and what policies achieve" : ""),
-        .subtitle = cb_phrase(report, "%s%sLate means after %s. Bars are 95%% intervals.",
+        .title =
+            cb_phrase(report, "%s: the %s possible%s", scenario->name,
+                      late ? "fewest late calls" : cb_phrase(report, "lowest %s", measure->noun),
+                      findings->policy_count > 0 ? ", and what policies achieve" : ""),
+        .subtitle = cb_phrase(report, "%s%s%s. Bars are 95%% intervals.",
                               alone ? "Cover bound for responses from bases. " : "",
                               findings->policy_count > 0 ? policies : "",
-                              cb_duration(report, scenario->threshold)),
+                              cb_scoring_phrase(report, scenario)),
         .x_label = by_rate ? "Calls an hour" : "Ambulances",
-        .y_label = "Share of calls late",
+        .y_label = late ? "Share of calls late"
+                        : cb_phrase(report, "%s%s%s", measure->title, *measure->unit ? "," : "",
+                                    measure->unit),
+        .y_is_share = late,
     };
 }
 

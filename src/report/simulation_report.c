@@ -4,13 +4,14 @@
 #include "report/findings_wording.h"
 
 typedef enum {
+    AS_PENALTY,
     AS_SHARE,
     AS_MINUTES,
     AS_NUMBER
 } style;
 
 typedef struct {
-    const char *column;
+    const char *column; /* these two are NULL where the penalty names them */
     const char *label;
     size_t offset; /* in a cb_outcome */
     style style;
@@ -19,9 +20,9 @@ typedef struct {
 #define AT(member) offsetof(cb_outcome, member)
 
 static const measure measures[] = {
-    {"late", "Late", AT(late.value), AS_SHARE},
-    {"ci95_low", "  95% interval from", AT(late.low), AS_SHARE},
-    {"ci95_high", "  to", AT(late.high), AS_SHARE},
+    {NULL, NULL, AT(late.value), AS_PENALTY},
+    {"ci95_low", "  95% interval from", AT(late.low), AS_PENALTY},
+    {"ci95_high", "  to", AT(late.high), AS_PENALTY},
     {"mean_response", "Mean response", AT(mean_response), AS_MINUTES},
     {"p50", "  50% within", AT(percentile[0]), AS_MINUTES},
     {"p75", "  75% within", AT(percentile[1]), AS_MINUTES},
@@ -44,6 +45,9 @@ static const char *for_people(cb_report *report, const measure *wanted, const cb
     if (isnan(value)) {
         return "unknown";
     }
+    if (wanted->style == AS_PENALTY) {
+        return cb_figure(report, value, 1, CB_NEAREST);
+    }
     if (wanted->style == AS_SHARE) {
         return cb_percent(report, value, 1);
     }
@@ -54,7 +58,8 @@ static void add_sheet(cb_report *report, const cb_findings *findings) {
     report->sheet.columns = 2 + CB_COUNT(measures);
     CB_CELLS(report, &report->sheet, "policy", "moves");
     for (size_t k = 0; k < CB_COUNT(measures); k++) {
-        CB_CELLS(report, &report->sheet, measures[k].column);
+        CB_CELLS(report, &report->sheet,
+                 measures[k].column ? measures[k].column : cb_measure_of(report)->key);
     }
     for (int policy = 0; policy < findings->policy_count; policy++) {
         const cb_policy_finding *found = &findings->cases[0].policies[policy];
@@ -75,7 +80,8 @@ static void add_table(cb_report *report, const cb_findings *findings) {
         CB_CELLS(report, &grid, found[policy].policy.label);
     }
     for (size_t k = 0; k < CB_COUNT(measures); k++) {
-        CB_CELLS(report, &grid, measures[k].label);
+        CB_CELLS(report, &grid,
+                 measures[k].label ? measures[k].label : cb_measure_of(report)->title);
         for (int policy = 0; policy < findings->policy_count; policy++) {
             CB_CELLS(report, &grid, for_people(report, &measures[k], &found[policy].outcome));
         }
@@ -91,15 +97,15 @@ static void compose(cb_report *report, const void *subject) {
     cb_put_policies(report, report->data, findings, one, false);
     add_sheet(report, findings);
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: with %s and %s, the policy %s has %s of calls late.",
-                     scenario->name, cb_fleet_phrase(report, &one->roster),
-                     cb_rate_phrase(report, one->rate), first->policy.label,
-                     cb_percent(report, first->outcome.late.value, 1)));
+           cb_phrase(report, "%s: with %s and %s, the policy %s has %s.", scenario->name,
+                     cb_fleet_phrase(report, &one->roster), cb_rate_phrase(report, one->rate),
+                     first->policy.label,
+                     cb_figure_phrase(report, first->outcome.late.value, CB_NEAREST)));
     add_table(report, findings);
     cb_explain_moves(report, findings);
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "Late means after %s, counted from the call. The figures rest on %s.",
-                     cb_duration(report, scenario->threshold),
+           cb_phrase(report, "%s, counted from the call. The figures rest on %s.",
+                     cb_scoring_phrase(report, scenario),
                      cb_effort_phrase(report, scenario, first->outcome.calls)));
     cb_attach_policy(report, scenario, &first->policy);
     if (findings->question.traces) {

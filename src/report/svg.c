@@ -85,8 +85,9 @@ static void draw_axes(const plot *picture) {
         double y = down(picture, k * picture->y.tick);
         cb_text_printf(out, "<path d=\"M%d %.1fH%d\" stroke=\"%s\"/>\n", LEFT, y, RIGHT,
                        k == 0 ? "#444" : "#e2e2e2");
-        cb_text_printf(out, "<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%g%%</text>\n", LEFT - 8,
-                       y + 4, 100 * k * picture->y.tick);
+        cb_text_printf(out, "<text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%g%s</text>\n", LEFT - 8,
+                       y + 4, (picture->chart->y_is_share ? 100 : 1) * k * picture->y.tick,
+                       picture->chart->y_is_share ? "%" : "");
     }
     for (int k = 0; k <= lround((picture->x.most - picture->x.least) / picture->x.tick); k++) {
         double value = picture->x.least + k * picture->x.tick;

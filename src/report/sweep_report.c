@@ -10,8 +10,8 @@ static void add_data(cb_report *report, const cb_findings *findings) {
         json_t *row = cb_push(report, rows, json_object());
         cb_put(report, row, "rate", json_real(one->rate));
         cb_put(report, row, "ambulances", json_integer(one->ambulances));
-        cb_put(report, row, "bound", cb_variant_json(one, CB_BASES));
-        cb_put(report, row, "published", cb_variant_json(one, CB_PUBLISHED));
+        cb_put(report, row, "bound", cb_variant_json(report, one, CB_BASES));
+        cb_put(report, row, "published", cb_variant_json(report, one, CB_PUBLISHED));
         cb_put(report, row, "overloaded", json_boolean(one->overloaded));
         if (findings->study->variants || findings->study->all_variants) {
             cb_put_variants(report, row, findings, one);
@@ -25,7 +25,8 @@ static void add_data(cb_report *report, const cb_findings *findings) {
 static void add_sheet(cb_report *report, const cb_findings *findings, const cb_series_list *list) {
     cb_grid *sheet = &report->sheet;
     sheet->columns = 3 + 3 * list->count;
-    CB_CELLS(report, sheet, "rate", "ambulances", "late", "ci95_low", "ci95_high", "kind");
+    CB_CELLS(report, sheet, "rate", "ambulances", cb_measure_of(report)->key, "ci95_low",
+             "ci95_high", "kind");
     for (size_t k = 1; k < list->count; k++) {
         const char *name = list->series[k].name;
         CB_CELLS(report, sheet, name, cb_phrase(report, "%s_ci95_low", name),
@@ -45,8 +46,7 @@ static void add_sheet(cb_report *report, const cb_findings *findings, const cb_s
 static void add_figure(cb_report *report, cb_grid *grid, const cb_series *series,
                        const cb_case *one) {
     double late = cb_series_at(series, one).value;
-    const char *share =
-        series->policy < 0 ? cb_percent_down(report, late, 1) : cb_percent(report, late, 1);
+    const char *share = cb_figure(report, late, 1, series->policy < 0 ? CB_DOWN : CB_NEAREST);
     CB_CELLS(report, grid, cb_phrase(report, "%s%s", one->overloaded ? "*" : "", share));
 }
 
@@ -54,9 +54,9 @@ static void tabulate_bound(cb_report *report, const cb_findings *findings, const
     size_t fleets = findings->question.fleet_count;
     cb_say(report, CB_PARAGRAPH,
            cb_phrase(report,
-                     "%s: the least share of late calls that any dispatcher could achieve, by call "
-                     "rate (down) and number of ambulances (across).",
-                     findings->study->scenario->name));
+                     "%s: the least %s that any dispatcher could achieve, by call rate (down) and "
+                     "number of ambulances (across).",
+                     findings->study->scenario->name, cb_measure_of(report)->noun));
     cb_grid grid = {.columns = fleets + 1, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour");
     for (size_t fleet = 0; fleet < fleets; fleet++) {
@@ -74,8 +74,8 @@ static void tabulate_bound(cb_report *report, const cb_findings *findings, const
 static void tabulate_series(cb_report *report, const cb_findings *findings,
                             const cb_series_list *list) {
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: the share of calls late, by call rate and number of ambulances.",
-                     findings->study->scenario->name));
+           cb_phrase(report, "%s: the %s, by call rate and number of ambulances.",
+                     findings->study->scenario->name, cb_measure_of(report)->noun));
     cb_grid grid = {.columns = list->count + 2, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour", "Fleet");
     for (size_t k = 0; k < list->count; k++) {
@@ -119,9 +119,9 @@ static void add_notes(cb_report *report, const cb_findings *findings, const cb_s
     }
     cb_say(report, CB_PARAGRAPH,
            cb_phrase(report,
-                     "Bounds are rounded down. Each figure is good to %.2f percentage points with "
+                     "Bounds are rounded down. Each figure is good to %s%s with "
                      "95%% confidence. No base can reach %s of the calls in time.",
-                     cb_percent_ceiling(margin, 2),
+                     cb_bare_figure(report, margin, 2, CB_UP), cb_measure_of(report)->points,
                      cb_percent_down(report, findings->cases[0].variant[CB_UNREACHABLE].value, 1)));
     cb_state_assumptions(report, scenario, list->count == 1);
 }

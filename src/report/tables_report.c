@@ -60,14 +60,16 @@ static void add_passages(cb_report *report, const cb_tables *tables) {
     cb_say(report, CB_PARAGRAPH,
            cb_phrase(report,
                      "%s: the best that can be done for a call that finds so many ambulances free "
-                     "at bases. Late means after %s.",
-                     tables->scenario->name, cb_duration(report, tables->scenario->threshold)));
+                     "at bases. %s.",
+                     tables->scenario->name, cb_scoring_phrase(report, tables->scenario)));
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "rrrl"};
-    CB_CELLS(report, &grid, "Free", "Late, at least", "Mean busy time", "Bases that cover most");
+    CB_CELLS(report, &grid, "Free", cb_phrase(report, "%s, at least", cb_measure_of(report)->title),
+             "Mean busy time",
+             report->penalty == CB_PENALTY_LATE ? "Bases that cover most" : "Best bases");
     for (int m = 1; m < tables->coverage.rows; m++) {
         bool serves_more = m == tables->coverage.rows - 1 && m < tables->fleet;
         CB_CELLS(report, &grid, cb_phrase(report, "%d%s", m, serves_more ? "+" : ""),
-                 cb_percent_down(report, cb_tables_v(tables, m), 2),
+                 cb_figure(report, cb_tables_v(tables, m), 2, CB_DOWN),
                  cb_phrase(report, "%.1f min", cb_staircase_mean(&tables->staircase, m)),
                  site_list(report, tables, m));
     }

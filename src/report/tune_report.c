@@ -11,17 +11,17 @@ enum {
 static void add_data(cb_report *report, const cb_findings *findings, const cb_tuning *tuning) {
     const cb_case *one = &findings->cases[0];
     cb_put(report, report->data, "file", json_string(one->policies[TUNED].policy.label));
-    cb_put(report, report->data, "bound", cb_variant_json(one, CB_BASES));
+    cb_put(report, report->data, "bound", cb_variant_json(report, one, CB_BASES));
     json_t *list = cb_put_policies(report, report->data, findings, one, true);
     cb_put(report, report->data, "start",
            json_incref(json_object_get(json_array_get(list, START), "policy")));
     cb_put(report, report->data, "improvement",
-           cb_estimate_json(one->policies[START].behind, NULL));
+           cb_estimate_json(report, one->policies[START].behind, NULL));
     cb_put(report, report->data, "evaluations", json_integer(tuning->evaluations));
     cb_put(report, report->data, "interrupted", json_boolean(tuning->interrupted));
     report->sheet.columns = 6;
-    CB_CELLS(report, &report->sheet, "policy", "late", "ci95_low", "ci95_high", "moves_per_call",
-             "bound");
+    CB_CELLS(report, &report->sheet, "policy", cb_measure_of(report)->key, "ci95_low", "ci95_high",
+             "moves_per_call", "bound");
     for (int k = TUNED; k <= START; k++) {
         const cb_policy_finding *found = &one->policies[k];
         CB_CELLS(report, &report->sheet, found->policy.label);
@@ -33,16 +33,16 @@ static void add_data(cb_report *report, const cb_findings *findings, const cb_tu
 
 static void add_table(cb_report *report, const cb_case *one) {
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrlr"};
-    CB_CELLS(report, &grid, "", "Late", "95% interval", "Moves per call");
+    CB_CELLS(report, &grid, "", cb_measure_of(report)->title, "95% interval", "Moves per call");
     for (int k = START; k >= TUNED; k--) {
         const cb_outcome *outcome = &one->policies[k].outcome;
         CB_CELLS(report, &grid, k == START ? "Start" : "Tuned",
-                 cb_percent(report, outcome->late.value, 2),
+                 cb_figure(report, outcome->late.value, 2, CB_NEAREST),
                  cb_interval_phrase(report, outcome->late),
                  cb_phrase(report, "%.2f", outcome->moves_per_call));
     }
     CB_CELLS(report, &grid, "Bound (bases)",
-             cb_percent_down(report, one->variant[CB_BASES].value, 2),
+             cb_figure(report, one->variant[CB_BASES].value, 2, CB_DOWN),
              cb_interval_phrase(report, one->variant[CB_BASES]), "");
     cb_show(report, grid);
 }
@@ -57,7 +57,7 @@ static void add_warnings(cb_report *report, const cb_case *one, const cb_tuning 
                                   "The tuned policy makes more than %g moves per call. The return "
                                   "after a call counts as one.",
                                   tuning->most_moves));
-    } else if (one->policies[START].behind.high < 0 &&
+    } else if (one->policies[START].behind.value < -one->policies[START].behind.standard_error &&
                one->policies[START].outcome.moves_per_call <= tuning->most_moves) {
         cb_warn(report, "On fresh calls, the tuned policy is worse than its start. Keep the start, "
                         "or tune with a larger budget.");
@@ -73,24 +73,27 @@ static void compose(cb_report *report, const void *subject) {
     add_data(report, findings, tuning);
     cb_say(report, CB_PARAGRAPH,
            cb_phrase(report,
-                     "%s: tuning took %s from %s of calls late to %s, against a bound of %s. It is "
+                     "%s: tuning took %s from %s to %s, against a bound of %s. It is "
                      "saved as %s.",
                      scenario->name, found[START].policy.label,
-                     cb_percent(report, found[START].outcome.late.value, 1),
-                     cb_percent(report, found[TUNED].outcome.late.value, 1),
-                     cb_percent_down(report, one->variant[CB_BASES].value, 1),
+                     cb_figure_phrase(report, found[START].outcome.late.value, CB_NEAREST),
+                     cb_figure(report, found[TUNED].outcome.late.value, 1, CB_NEAREST),
+                     cb_figure(report, one->variant[CB_BASES].value, 1, CB_DOWN),
                      found[TUNED].policy.label));
     add_table(report, one);
     cb_say(report, CB_PARAGRAPH,
            cb_phrase(report,
-                     "The gain is %.2f to %.2f percentage points. These figures rest on %s, which "
+                     "The gain is %s%s. These figures rest on %s, which "
                      "the tuner never saw. It made %s of %s each.",
-                     cb_percent_floor(found[START].behind.low, 2),
-                     cb_percent_ceiling(found[START].behind.high, 2),
+                     cb_difference_phrase(report, found[START].behind),
+                     cb_measure_of(report)->points,
                      cb_effort_phrase(report, scenario, found[TUNED].outcome.calls),
                      cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
                      cb_counted(report, (unsigned)tuning->replications, "run")));
     cb_explain_moves(report, findings);
+    if (!findings->instant) {
+        cb_explain_practical_bound(report);
+    }
     cb_show_wall_chart(report, scenario, &tuning->wall);
     add_warnings(report, one, tuning);
 }

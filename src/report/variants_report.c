@@ -47,9 +47,8 @@ static void add_queue(cb_report *report, const cb_findings *findings) {
     const cb_case *one = &findings->cases[0];
     if (cb_findings_have(findings, CB_BASES)) {
         cb_say(report, CB_PARAGRAPH,
-               cb_phrase(report,
-                         "2. The bounding queue turns them into the cover bound: %s of calls late.",
-                         cb_percent_down(report, one->variant[CB_BASES].value, 1)));
+               cb_phrase(report, "2. The bounding queue turns them into the cover bound: %s.",
+                         cb_figure_phrase(report, one->variant[CB_BASES].value, CB_DOWN)));
     }
 }
 
@@ -57,13 +56,15 @@ static void add_rows(cb_report *report, const cb_findings *findings) {
     const cb_case *one = &findings->cases[0];
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "lrlll"};
     report->sheet.columns = 5;
-    CB_CELLS(report, &grid, "Variant", "Late", "95% interval", "Kind", "What it is");
-    CB_CELLS(report, &report->sheet, "variant", "late", "ci95_low", "ci95_high", "kind");
+    CB_CELLS(report, &grid, "Variant", cb_measure_of(report)->title, "95% interval", "Kind",
+             "What it is");
+    CB_CELLS(report, &report->sheet, "variant", cb_measure_of(report)->key, "ci95_low", "ci95_high",
+             "kind");
     for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
         const cb_variant_spec *spec = &cb_variants[variant];
         cb_estimate late = one->variant[variant];
         if (cb_findings_have(findings, variant)) {
-            CB_CELLS(report, &grid, spec->name, cb_percent_down(report, late.value, 2),
+            CB_CELLS(report, &grid, spec->name, cb_figure(report, late.value, 2, CB_DOWN),
                      variant == CB_UNREACHABLE ? "exact" : cb_interval_phrase(report, late),
                      spec->kind, spec->meaning);
             CB_CELLS(report, &report->sheet, spec->name);

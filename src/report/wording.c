@@ -29,11 +29,6 @@ const char *cb_percent(cb_report *report, double share, int decimals) {
     return cb_phrase(report, "%.*f%%", decimals, 100 * share);
 }
 
-const char *cb_interval_phrase(cb_report *report, cb_estimate estimate) {
-    return cb_phrase(report, "%s to %s", cb_percent_down(report, estimate.low, 2),
-                     cb_percent_up(report, estimate.high, 2));
-}
-
 const char *cb_duration(cb_report *report, double minutes) {
     double seconds = round(minutes * 600) / 10;
     if (minutes >= 2 * 1440) {
@@ -60,6 +55,17 @@ const char *cb_grouped(cb_report *report, unsigned long long count) {
 
 const char *cb_counted(cb_report *report, unsigned long long count, const char *noun) {
     return cb_phrase(report, "%s %s%s", cb_grouped(report, count), noun, count == 1 ? "" : "s");
+}
+
+const char *cb_scoring_phrase(cb_report *report, const cb_scenario *scenario) {
+    const cb_penalty *penalty = &scenario->penalty;
+    const char *limit = cb_duration(report, scenario->threshold);
+    if (cb_counts_late_calls(penalty)) {
+        return cb_phrase(report, "Late means after %s", limit);
+    }
+    bool has_limit = penalty->kind != CB_PENALTY_RESPONSE && penalty->kind != CB_PENALTY_CURVE;
+    return cb_phrase(report, "The penalty is '%s'%s%s", penalty->label,
+                     has_limit ? ", with a threshold of " : "", has_limit ? limit : "");
 }
 
 const char *cb_rate_phrase(cb_report *report, double calls_an_hour) {
@@ -105,12 +111,6 @@ const char *cb_exact(cb_report *report, double value) {
     return copy;
 }
 
-json_t *cb_estimate_json(cb_estimate estimate, const char *kind) {
-    /* Jansson's optional string, s*, would drop the kind in silence if memory ran out. */
-    return json_pack(kind ? "{sf s[ff] ss}" : "{sf s[ff]}", "late", estimate.value, "ci95",
-                     estimate.low, estimate.high, "kind", kind);
-}
-
 void cb_warn_of_overload(cb_report *report, const char *when) {
     cb_warn(report, cb_phrase(report,
                               "%s, there is more work than the fleet can do. The queue grows "
@@ -119,7 +119,7 @@ void cb_warn_of_overload(cb_report *report, const char *when) {
 }
 
 void cb_warn_of_noise(cb_report *report, cb_estimate estimate) {
-    if (estimate.high - estimate.low > 0.02) {
+    if (cb_is_wider_than(report, estimate, 2)) {
         cb_warn(report, cb_phrase(report,
                                   "An interval is as wide as %s. Rely on its lower limit, or "
                                   "simulate more calls with --reps.",

@@ -2,7 +2,7 @@
 #ifndef CB_REPORT_WORDING_H
 #define CB_REPORT_WORDING_H
 
-#include "report/document.h"
+#include "report/measure.h"
 
 /* A share as a percentage, rounded down or up, to this many decimals. */
 double cb_percent_floor(double share, int decimals);
@@ -13,9 +13,6 @@ const char *cb_percent_down(cb_report *report, double share, int decimals);
 const char *cb_percent_up(cb_report *report, double share, int decimals);
 const char *cb_percent(cb_report *report, double share, int decimals);
 
-/* "20.76% to 20.82%" */
-const char *cb_interval_phrase(cb_report *report, cb_estimate estimate);
-
 /* "40 s", "8 min", "8 min 59 s" or "14 days" */
 const char *cb_duration(cb_report *report, double minutes);
 
@@ -24,6 +21,9 @@ const char *cb_grouped(cb_report *report, unsigned long long count);
 
 /* "1 base", or "4,426 bases" */
 const char *cb_counted(cb_report *report, unsigned long long count, const char *noun);
+
+/* "Late means after 8 min", or what the penalty is. */
+const char *cb_scoring_phrase(cb_report *report, const cb_scenario *scenario);
 
 /* "8 calls an hour" */
 const char *cb_rate_phrase(cb_report *report, double calls_an_hour);
@@ -46,9 +46,6 @@ void cb_show_standards(cb_report *report, const cb_scenario *scenario, cb_grid g
 
 /* A number that reads back as itself, for sheets. */
 const char *cb_exact(cb_report *report, double value);
-
-/* The JSON of an estimate. `kind` may be NULL. */
-json_t *cb_estimate_json(cb_estimate estimate, const char *kind);
 
 /* The kind of the bounds that hold where ambulances respond from bases. */
 #define CB_BASES_ONLY "bases-only"

@@ -35,15 +35,17 @@ enum {
     CB_WAIT_BANDS = 1 << 14
 };
 
-/* Lower bounds on the share of calls that are late. */
+/* Lower bounds on the share of calls that are late, or on their mean penalty. */
 typedef struct {
     int rows;
     double *v;
-    int *sites; /* row m starts at m * rows, and holds the m best sites that were found */
-    double gap; /* the most by which v can be below the integer optimum */
-    double unreachable;
+    int *sites;         /* row m starts at m * rows, and holds the m best sites that were found */
+    double gap;         /* the most by which v can be below the integer optimum */
+    double unreachable; /* what is left with an ambulance at every site */
     double bands_per_minute;
-    double *after_wait; /* for a wait in each of CB_WAIT_BANDS bands; beyond them all are late */
+    double *after_wait; /* for a wait in each of CB_WAIT_BANDS bands */
+    double after_bands; /* at their end */
+    double slope;       /* and for each minute more */
 } cb_coverage;
 
 static inline double cb_coverage_v(const cb_coverage *coverage, int m) {
@@ -56,7 +58,9 @@ static inline const int *cb_coverage_sites(const cb_coverage *coverage, int row)
 
 static inline double cb_coverage_after_wait(const cb_coverage *coverage, double wait) {
     double band = wait * coverage->bands_per_minute;
-    return band < CB_WAIT_BANDS ? coverage->after_wait[(int)band] : 1;
+    return band < CB_WAIT_BANDS ? coverage->after_wait[(int)band]
+                                : coverage->after_bands + coverage->slope * (band - CB_WAIT_BANDS) /
+                                                              coverage->bands_per_minute;
 }
 
 #endif

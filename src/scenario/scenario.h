@@ -7,6 +7,7 @@
 #include "base/notes.h"
 #include "coverbound/scenario.h"
 #include "scenario/limits.h"
+#include "scenario/penalty.h"
 #include "scenario/roster.h"
 #include "scenario/travel.h"
 #include "scenario/workload.h"
@@ -78,6 +79,7 @@ struct cb_scenario {
 
     double calls_an_hour;
     double threshold;
+    cb_penalty penalty; /* with that threshold */
     double dispatch_delay;
     int ambulances; /* the most on duty */
     double step;

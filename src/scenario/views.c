@@ -29,6 +29,7 @@ static void score(cb_scenario *view, cb_pool *pool) {
     const cb_workload *workload = &view->workload;
     view->least_busy_time = cb_least_mean_busy_time(workload);
     view->threshold = standard->within;
+    view->penalty.threshold = view->threshold;
     view->scored = workload->weight;
     view->scored_share = 1;
     double *scored = standard->scores ? CB_NEW(pool, double, workload->points) : NULL;

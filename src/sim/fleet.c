@@ -71,6 +71,23 @@ static cb_whereabouts foresee(void *world, int ambulance, int base, double minut
     return (cb_whereabouts){left, spot.node, spot.position};
 }
 
+static cb_errand errand(void *world, int ambulance) {
+    const cb_fleet *fleet = world;
+    const cb_state *state = &fleet->state;
+    const cb_itinerary *call = &fleet->units[ambulance].call;
+    if (state->is_free[ambulance] || fleet->units[ambulance].shift < 0 ||
+        state->time < call->on_scene) {
+        return (cb_errand){0};
+    }
+    if (state->time <= call->leaves) {
+        return (cb_errand){&state->scenario->demand, call->point, state->time - call->on_scene};
+    }
+    return state->time < call->at_hospital
+               ? (cb_errand){0}
+               : (cb_errand){&state->scenario->hospitals, call->hospital,
+                             state->time - call->at_hospital};
+}
+
 void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, int ambulances,
                    bool instant) {
     cb_state state = {
@@ -85,6 +102,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, in
         .unplaced = CB_NEW(pool, int, ambulances),
         .drive = drive,
         .foresee = foresee,
+        .errand = errand,
         .world = fleet,
     };
     *fleet = (cb_fleet){
@@ -245,12 +263,9 @@ cb_responder cb_fleet_nearest(cb_fleet *fleet, int point) {
     return best;
 }
 
-cb_responder cb_fleet_next_in_line(cb_fleet *fleet, int point) {
+cb_responder cb_fleet_response(cb_fleet *fleet, int ambulance, int point) {
     const cb_state *state = &fleet->state;
-    cb_responder next = {0, INFINITY, state->scenario->travel.turnout, CB_NO_BASE, 0};
-    while (!state->is_free[next.ambulance]) {
-        next.ambulance++;
-    }
+    cb_responder next = {ambulance, INFINITY, state->scenario->travel.turnout, CB_NO_BASE, 0};
     if (stands_at_base(fleet, next.ambulance)) {
         next.base = state->destination[next.ambulance];
         next.minutes = cb_responses_to(&fleet->view->workload, point)[next.base];

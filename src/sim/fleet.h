@@ -6,6 +6,15 @@
 #include "sim/terrain.h"
 #include "sim/trace.h"
 
+/* The times of a busy crew's call. A policy learns of each only once it has passed. */
+typedef struct {
+    int point;
+    int hospital;
+    double on_scene;
+    double leaves;
+    double at_hospital; /* infinite if nobody is transported */
+} cb_itinerary;
+
 typedef struct {
     const cb_places
         *places; /* where it stands while it has no destination; NULL before the start */
@@ -16,6 +25,7 @@ typedef struct {
     double departed;
     double arrives;  /* at its destination */
     bool on_journey; /* one that has not been added to the driving yet */
+    cb_itinerary call;
     cb_spot spot;
     double spot_time; /* when `spot` was right */
 } cb_unit;
@@ -62,8 +72,8 @@ typedef struct {
 /* The free ambulance that would reach a point first, and the lowest number among equals. */
 cb_responder cb_fleet_nearest(cb_fleet *fleet, int point);
 
-/* The free ambulance with the lowest number, whatever the point. */
-cb_responder cb_fleet_next_in_line(cb_fleet *fleet, int point);
+/* How one free ambulance would respond. */
+cb_responder cb_fleet_response(cb_fleet *fleet, int ambulance, int point);
 
 /* Makes a free ambulance busy. */
 void cb_fleet_take(cb_fleet *fleet, int ambulance);

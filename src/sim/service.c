@@ -160,6 +160,38 @@ static cb_status take_next_event(cb_service *service, bool call_waits, cb_error 
     return call_waits && !service->fleet.state.instant ? CB_OK : consult(service, error);
 }
 
+static cb_responder ask_policy(cb_service *service, int point) {
+    cb_fleet *fleet = &service->fleet;
+    const cb_state *state = &fleet->state;
+    int at_bases = 0;
+    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
+        if (state->is_free[ambulance]) {
+            cb_responder one = cb_fleet_response(fleet, ambulance, point);
+            fleet->minutes[ambulance] = state->scenario->dispatch_delay + one.minutes;
+            at_bases += one.base != CB_NO_BASE;
+        }
+    }
+    cb_responder chosen = cb_fleet_response(
+        fleet, service->policy->type->dispatch(service->policy, state, fleet->minutes), point);
+    chosen.at_bases = at_bases;
+    return chosen;
+}
+
+/* Giving a waiting call to the nearest of the crews who start together could beat the bound, so it
+ * goes to the lowest number. */
+static cb_responder choose(cb_service *service, const cb_incident *incident) {
+    int point = incident->details.point;
+    if (incident->wait > 0) {
+        int first = 0;
+        while (!service->fleet.state.is_free[first]) {
+            first++;
+        }
+        return cb_fleet_response(&service->fleet, first, point);
+    }
+    return service->policy->type->dispatch ? ask_policy(service, point)
+                                           : cb_fleet_nearest(&service->fleet, point);
+}
+
 cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error *error) {
     cb_fleet *fleet = &service->fleet;
     cb_state *state = &fleet->state;
@@ -174,10 +206,7 @@ cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error 
     fleet->view = incident->view;
     incident->wait = state->time - joins;
     incident->found_free = incident->wait > 0 ? 0 : state->free_count;
-    /* Giving a waiting call to the nearest of the crews who start together could beat the bound. */
-    int point = incident->details.point;
-    incident->responder =
-        incident->wait > 0 ? cb_fleet_next_in_line(fleet, point) : cb_fleet_nearest(fleet, point);
+    incident->responder = choose(service, incident);
     return CB_OK;
 }
 
@@ -226,8 +255,13 @@ cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, 
         .place = transported ? call->trip.hospital : call->point,
     };
     cb_fleet_take(&service->fleet, mission.ambulance);
+    double there = state->time + incident->responder.minutes;
+    double leaves = there + call->scene;
+    service->fleet.units[mission.ambulance].call =
+        (cb_itinerary){call->point, call->trip.hospital, there, leaves,
+                       transported ? leaves + call->trip.minutes : INFINITY};
     if (cb_incident_is_late(incident)) {
-        state->late_until[mission.ambulance] = state->time + incident->responder.minutes;
+        state->late_until[mission.ambulance] = there;
     }
     int at = service->mission_count++;
     for (; at > 0 && ends_before(&service->missions[at - 1], &mission); at--) {

@@ -57,6 +57,19 @@ static inline bool cb_incident_is_late(const cb_incident *incident) {
                       cb_scenario_allowance(incident->view));
 }
 
+static inline double cb_incident_response(const cb_incident *incident) {
+    return incident->view->dispatch_delay + incident->wait + incident->responder.minutes;
+}
+
+/* By the scenario's penalty. */
+static inline double cb_incident_cost(const cb_incident *incident) {
+    const cb_penalty *penalty = &incident->view->penalty;
+    if (cb_counts_late_calls(penalty) || !cb_incident_is_scored(incident)) {
+        return cb_incident_is_late(incident);
+    }
+    return cb_penalty_at(penalty, cb_incident_response(incident));
+}
+
 /* Moves on to when the call can be dispatched, and chooses its ambulance. */
 cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error *error);
 

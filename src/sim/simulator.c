@@ -54,7 +54,7 @@ static void record(const cb_trial *trial, const cb_incident *incident, workbench
     sum->of[CALLS]++;
     sum->of[SCORED] += cb_incident_is_scored(incident);
     sum->of[LATE] += probe ? probe->score(probe->context, incident->found_free, at_bases)
-                           : cb_incident_is_late(incident);
+                           : cb_incident_cost(incident);
     sum->of[RESPONSE] += scenario->dispatch_delay + delay;
     sum->of[BUSY] += cb_max(0, cb_min(ends, trial->run.horizon) - starts);
     sum->of[FROM_BASE] += unit->base != CB_NO_BASE;
@@ -94,9 +94,10 @@ static cb_status take_calls(const running *job, workbench *bench, cb_task task, 
         record(trial, &incident, bench, sum);
         CB_TRY(cb_service_dispatch(&bench->service, &incident, task.error));
         if (trial->watch) {
+            cb_served served = {cb_incident_is_scored(&incident), cb_incident_is_late(&incident),
+                                cb_incident_response(&incident), incident.responder.minutes};
             trial->watch->dispatched(trial->watch->context, replication, bench->service.scratch,
-                                     &bench->service.fleet.state, cb_incident_is_late(&incident),
-                                     incident.responder.minutes);
+                                     &bench->service.fleet.state, &served);
         }
     }
     return CB_OK;
@@ -137,7 +138,7 @@ static void summarise(const running *job, const cb_totals *late, cb_outcome *out
                      trial->run.replications;
     double moving = trial->terrain->knows_drives ? total.of[MOVING] : NAN;
     *outcome = (cb_outcome){
-        .late = cb_totals_ratio(late, 0, 1),
+        .late = cb_totals_ratio(late, 0, cb_penalty_ceiling(&trial->terrain->scenario->penalty)),
         .calls = (uint64_t)total.of[CALLS],
         .mean_response = total.of[RESPONSE] / calls,
         .utilisation = total.of[BUSY] / on_duty,

@@ -40,7 +40,7 @@ enum {
 };
 
 typedef struct {
-    cb_estimate late;
+    cb_estimate late; /* or the mean of another penalty */
     uint64_t calls;
     double mean_response;
     double percentile[CB_PERCENTILE_COUNT];

@@ -21,6 +21,7 @@ cb_queue cb_queue_for(const cb_tables *tables, const cb_busy_times *busy_times, 
         .calls_an_hour = rate,
         .dispatch_delay = scenario->dispatch_delay,
         .run = scenario->run,
+        .penalty = scenario->penalty,
     };
     for (int period = 0; period < scenario->week->periods; period++) {
         const cb_tables *part = cb_tables_part(tables, period, standard);

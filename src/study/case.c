@@ -97,10 +97,11 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
     trial.keep = &late;
     trial.trace = findings->question.traces && policy == 0 ? &findings->trace : NULL;
     CB_TRY(cb_simulate(&trial, &found->outcome, job->span, findings->ground.options, error));
+    double most = cb_penalty_ceiling(&findings->study->scenario->penalty);
     job->first = policy == 0 ? late : job->first;
-    found->behind = cb_totals_difference(&late, &job->first);
+    found->behind = cb_totals_difference(&late, &job->first, most);
     if (job->yardstick.count > 0) {
-        found->gap = cb_totals_difference(&late, &job->yardstick);
+        found->gap = cb_totals_difference(&late, &job->yardstick, most);
     }
     return CB_OK;
 }

@@ -33,6 +33,12 @@ static cb_status refuse(cb_findings *findings, unsigned variants, const char *re
 static cb_status choose_variants(cb_findings *findings, cb_error *error) {
     const cb_scenario *scenario = findings->study->scenario;
     cb_question *question = &findings->question;
+    if (!cb_counts_late_calls(&scenario->penalty)) {
+        unsigned others = CB_ALL_VARIANTS & ~(CB_ONLY(CB_BASES) | CB_ONLY(CB_PUBLISHED));
+        CB_TRY(refuse(findings, others,
+                      "it is defined for the share of late calls, and not for other penalties",
+                      error));
+    }
     if (!cb_calls_are_alike(scenario)) {
         CB_TRY(refuse(findings, HEURISTICS,
                       "it is defined for one law of response times, and so not for periods, "

@@ -1,11 +1,12 @@
 #include "study/groundwork.h"
 
-#include <math.h>
-
 #include "study/bound.h"
 #include "tables/coverage.h"
 #include "variants/anywhere.h"
 #include "variants/stylized.h"
+
+/* The minutes from a base of capacity 0. Some penalties would make infinity infinite. */
+static const double CLOSED = 20000;
 
 static bool wants(const cb_groundwork *ground, cb_variant variant) {
     return ground->variants & CB_ONLY(variant);
@@ -76,29 +77,33 @@ void cb_groundwork_release(cb_groundwork *ground) {
     cb_pool_release(&ground->pool);
 }
 
-static cb_status cover_open_bases(cb_groundwork *ground, cb_pool *scratch, cb_error *error) {
+static cb_status cover_open_bases(cb_groundwork *ground, bool by_penalty, cb_pool *scratch,
+                                  cb_error *error) {
     const cb_scenario *scenario = ground->scenario;
     cb_workload workload = scenario->workload;
     size_t sites = (size_t)workload.sites;
     double *response = CB_NEW_TABLE(scratch, double, workload.points, sites);
     CB_TRY(cb_pool_check(scratch, error));
     for (size_t k = 0; k < (size_t)workload.points * sites; k++) {
-        response[k] = scenario->capacity[k % sites] > 0 ? workload.response[k] : INFINITY;
+        response[k] = scenario->capacity[k % sites] > 0 ? workload.response[k] : CLOSED;
     }
     workload.response = response;
-    cb_standard standard = {scenario->scored, cb_scenario_allowance(scenario)};
+    cb_standard standard = cb_standard_of(scenario);
+    standard.penalty = by_penalty ? standard.penalty : NULL;
     cb_coverage_plan plan = {standard, ground->fleet, CB_THOROUGH_SEARCH};
     cb_ranking ranking;
     CB_TRY(cb_ranking_build(&ranking, scratch, &workload, ground->options, error));
-    return cb_coverage_build(&ground->open_bases, &ground->pool, &ranking, plan, ground->options,
-                             error);
+    return cb_coverage_build(&ground->open_bases[by_penalty], &ground->pool, &ranking, plan,
+                             ground->options, error);
 }
 
-cb_status cb_groundwork_cover(void *host, const cb_coverage **coverage, cb_error *error) {
+cb_status cb_groundwork_cover(void *host, bool by_penalty, const cb_coverage **coverage,
+                              cb_error *error) {
     cb_groundwork *ground = host;
     cb_pool scratch = {0};
-    cb_status status = ground->open_bases.v ? CB_OK : cover_open_bases(ground, &scratch, error);
+    *coverage = &ground->open_bases[by_penalty];
+    cb_status status =
+        (*coverage)->v ? CB_OK : cover_open_bases(ground, by_penalty, &scratch, error);
     cb_pool_release(&scratch);
-    *coverage = &ground->open_bases;
     return status;
 }

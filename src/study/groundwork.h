@@ -32,7 +32,7 @@ typedef struct {
     cb_response_law stylized;
     cb_base_count base_count;
     cb_terrain terrain;
-    cb_coverage open_bases;
+    cb_coverage open_bases[2]; /* for coverage, and for the penalty */
 } cb_groundwork;
 
 /* Builds what the variants and the simulations need. */
@@ -40,6 +40,7 @@ cb_status cb_groundwork_lay(cb_groundwork *ground, cb_error *error);
 void cb_groundwork_release(cb_groundwork *ground);
 
 /* Serves cb_policy_context.cover, also before the groundwork is laid. */
-cb_status cb_groundwork_cover(void *host, const cb_coverage **coverage, cb_error *error);
+cb_status cb_groundwork_cover(void *host, bool by_penalty, const cb_coverage **coverage,
+                              cb_error *error);
 
 #endif

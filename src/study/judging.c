@@ -88,6 +88,10 @@ static cb_status choose_standards(cb_court *court, cb_error *error) {
 cb_status cb_court_open(cb_court *court, const cb_study *study, const cb_scenario *scenario,
                         int peak, const cb_options *options, cb_error *error) {
     *court = (cb_court){.study = study, .scenario = scenario, .judged = scenario};
+    if (!cb_counts_late_calls(&scenario->penalty)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "standards are about late calls; expected calls.penalty = late");
+    }
     const char *refusal = study->strict ? cb_sites_refusal(scenario) : NULL;
     if (refusal) {
         return CB_REJECT(error, CB_NOWHERE, "the strict bound cannot be computed: %s", refusal);

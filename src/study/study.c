@@ -51,8 +51,8 @@ static cb_status set_parameter(cb_policy *policy, char *assignment, cb_error *er
     }
     const cb_policy_parameter *known = &policy->type->parameters[index];
     double *value = &policy->parameter[index];
-    if (assignment && cb_parse_number(cb_trim(assignment), value) && *value >= known->least &&
-        *value <= known->most) {
+    if (assignment && cb_parse_number(cb_trim(assignment), value) &&
+        cb_parameter_allows(known, *value)) {
         return CB_OK;
     }
     return CB_REJECT(error, CB_NOWHERE, "in the policy '%.80s', expected %s to be %s",
@@ -116,6 +116,10 @@ cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_fun
 }
 
 cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error) {
+    if (!cb_counts_late_calls(&study->scenario->penalty)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "a share of late calls cannot be held against another penalty");
+    }
     if (!(late >= 0 && late <= 1)) {
         return CB_REJECT(error, CB_NOWHERE,
                          "a late share of %g; expected one from 0 to 1, such as 0.248 or 24.8%%",

@@ -1,10 +1,20 @@
 #include "tables/coverage.h"
 
+#include <math.h>
+
 #include "base/number.h"
 #include "base/parallel.h"
 #include "solver/guard.h"
 #include "solver/integer.h"
 #include "tables/floor_coverage.h"
+#include "tables/floor_penalty.h"
+#include "tables/penalty_costs.h"
+
+/* Under a penalty every set has a weight, and one relaxation of more than so many takes seconds. A
+ * hundred sites and a hundred points make fewer. */
+enum {
+    MOST_SETS_TO_BRANCH = 12000
+};
 
 typedef struct {
     cb_coverage *coverage;
@@ -12,6 +22,11 @@ typedef struct {
     int most_nodes;
     cb_bracket *brackets;
 } solving;
+
+cb_standard cb_standard_of(const cb_scenario *view) {
+    const cb_penalty *penalty = cb_counts_late_calls(&view->penalty) ? NULL : &view->penalty;
+    return (cb_standard){view->scored, cb_scenario_allowance(view), penalty, view->dispatch_delay};
+}
 
 /* A point is covered unless all the sites within its reach are empty. */
 static void weigh_sets(const cb_ranking *ranking, cb_standard standard, double *weight) {
@@ -38,8 +53,8 @@ static cb_status solve_row(void *context, cb_task task) {
 }
 
 /* Each row depends only on those before it, so a larger fleet leaves them as they are. */
-static void fill_rows(cb_coverage *coverage, const cb_bracket *brackets) {
-    double least = 1;
+static void fill_rows(cb_coverage *coverage, const cb_bracket *brackets, double ceiling) {
+    double least = ceiling;
     for (int m = 1; m < coverage->rows; m++) {
         least = cb_min(least, coverage->unreachable + brackets[m].proven);
         coverage->v[m] = least;
@@ -54,6 +69,7 @@ static void fill_waits(cb_coverage *coverage, const cb_workload *workload, cb_st
                        double *by_band) {
     double limit = cb_max(0, standard.allowance) + CB_TIE;
     coverage->bands_per_minute = (CB_WAIT_BANDS - 1) / limit;
+    coverage->after_bands = 1;
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
         coverage->after_wait[band] = 1;
     }
@@ -80,13 +96,33 @@ static cb_status solve_sets(cb_coverage *coverage, cb_bracket *brackets, cb_pool
     double *weight = CB_NEW(scratch, double, ranking->family.count);
     solving job = {.coverage = coverage, .most_nodes = plan.most_nodes, .brackets = brackets};
     CB_TRY(cb_pool_check(scratch, error));
-    weigh_sets(ranking, plan.standard, weight);
-    coverage->unreachable = cb_min(1, weight[0]);
+    if (plan.standard.penalty) {
+        cb_weigh_by_penalty(ranking, &plan.standard, weight);
+    } else {
+        weigh_sets(ranking, plan.standard, weight);
+        coverage->unreachable = cb_min(1, weight[0]);
+    }
     CB_TRY(cb_family_trim(&(cb_weighted_sets){ranking->family, weight}, scratch, &job.sets, error));
     cb_options for_glpk = cb_glpk_options(options);
     size_t tasks = (size_t)coverage->rows - 1;
     return cb_parallel((cb_job){solve_row, &job, tasks, "Coverage table", CB_WHOLE_STAGE},
                        &for_glpk, error);
+}
+
+static cb_status solve_penalty(cb_coverage *coverage, cb_pool *scratch, const cb_ranking *ranking,
+                               cb_coverage_plan plan, const cb_options *options, cb_error *error) {
+    cb_bracket *brackets = CB_NEW(scratch, cb_bracket, coverage->rows);
+    CB_TRY(cb_pool_check(scratch, error));
+    coverage->unreachable = cb_least_cost(ranking, &plan.standard);
+    if (ranking->set && ranking->family.count <= MOST_SETS_TO_BRANCH) {
+        CB_TRY(solve_sets(coverage, brackets, scratch, ranking, plan, options, error));
+    } else {
+        CB_TRY(
+            cb_floor_penalty(coverage, brackets, scratch, ranking, &plan.standard, options, error));
+    }
+    fill_rows(coverage, brackets, INFINITY);
+    cb_price_waits(coverage, ranking->workload, &plan.standard, scratch);
+    return cb_pool_check(scratch, error);
 }
 
 static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking *ranking,
@@ -99,7 +135,7 @@ static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking
     } else {
         CB_TRY(cb_floor_coverage(coverage, brackets, scratch, ranking, plan, options, error));
     }
-    fill_rows(coverage, brackets);
+    fill_rows(coverage, brackets, 1);
     fill_waits(coverage, ranking->workload, plan.standard, by_band);
     return CB_OK;
 }
@@ -115,7 +151,8 @@ cb_status cb_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranki
     };
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
-    cb_status status = solve(coverage, &scratch, ranking, plan, options, error);
+    cb_status status = (plan.standard.penalty ? solve_penalty : solve)(coverage, &scratch, ranking,
+                                                                       plan, options, error);
     cb_pool_release(&scratch);
     return status;
 }

@@ -1,15 +1,22 @@
-/* v(m): the least demand that m ambulances leave beyond a time limit. */
+/* v(m): the least demand that m ambulances leave beyond a time limit, or their least mean penalty.
+ */
 #ifndef CB_TABLES_COVERAGE_H
 #define CB_TABLES_COVERAGE_H
 
 #include "scenario/curves.h"
+#include "scenario/scenario.h"
 #include "tables/ranking.h"
 
 /* The calls that are scored, and the time that they allow. */
 typedef struct {
     const double *weight; /* of each point; they add up to 1 */
     double allowance;
+    const cb_penalty *penalty; /* NULL to count the calls beyond the allowance */
+    double delay;              /* before dispatch, which a penalty counts */
 } cb_standard;
+
+/* What a view scores, by its own penalty. */
+cb_standard cb_standard_of(const cb_scenario *view);
 
 typedef struct {
     cb_standard standard;

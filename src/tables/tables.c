@@ -33,8 +33,7 @@ static void warn_if_loose(cb_tables *tables) {
 static cb_status build(cb_tables *tables, const cb_workload *workload, cb_pool *scratch,
                        const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
-    cb_standard standard = {scenario->scored, cb_scenario_allowance(scenario)};
-    cb_coverage_plan for_v = {standard, tables->fleet, CB_THOROUGH_SEARCH};
+    cb_coverage_plan for_v = {cb_standard_of(scenario), tables->fleet, CB_THOROUGH_SEARCH};
     cb_staircase_plan for_eta = {tables->fleet, scenario->step, scenario->tolerance};
     cb_ranking ranking;
     CB_TRY(cb_ranking_build(&ranking, scratch, workload, options, error));
@@ -131,7 +130,23 @@ double cb_tables_eta(const cb_tables *tables, int m, size_t index) {
 }
 
 double cb_tables_unreachable(const cb_tables *tables) {
-    return tables->coverage.unreachable;
+    const cb_scenario *view = tables->scenario;
+    return cb_counts_late_calls(&view->penalty)
+               ? tables->coverage.unreachable
+               : cb_unreachable_share(&view->workload, view->scored, cb_scenario_allowance(view));
+}
+
+double cb_tables_least(const cb_tables *tables) {
+    double shares[CB_MOST_PERIODS];
+    double cost = 0;
+    double scored = 0;
+    cb_period_shares(tables->scenario->week, tables->scenario->run.horizon, shares);
+    for (int period = 0; period < tables->scenario->week->periods; period++) {
+        const cb_tables *part = cb_tables_part(tables, period, 0);
+        cost += shares[period] * part->scenario->scored_share * part->coverage.unreachable;
+        scored += shares[period] * part->scenario->scored_share;
+    }
+    return scored > 0 ? cost / scored : 0;
 }
 
 double cb_tables_proven_gap(const cb_tables *tables) {

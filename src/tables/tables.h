@@ -30,6 +30,9 @@ cb_status cb_tables_fill(cb_tables *tables, const cb_options *options, cb_error 
 cb_status cb_tables_solve(cb_tables *part, const void *workload, const cb_options *options,
                           cb_error *error);
 
+/* The first standard's mean penalty over the periods, with an ambulance at every base. */
+double cb_tables_least(const cb_tables *tables);
+
 static inline const cb_tables *cb_tables_part(const cb_tables *tables, int period, int standard) {
     return &tables->parts[period * tables->scenario->standard_count + standard];
 }

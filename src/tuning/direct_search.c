@@ -41,8 +41,7 @@ static double to_steps(const cb_policy_parameter *spec, double value) {
 /* To four figures, which is finer than the search can tell, and keeps the file readable. */
 static double from_steps(const cb_policy_parameter *spec, double steps) {
     double value = spec->in_proportion ? exp(steps * spec->step) : steps * spec->step;
-    double scale = pow(10, cb_clamp(3 - floor(log10(fabs(value) + 1e-12)), 0, 12));
-    return cb_clamp(round(value * scale) / scale, spec->least, spec->most);
+    return cb_clamp(cb_round_figures(value, 4), spec->least, spec->most);
 }
 
 static double objective(unsigned count, const double *at, double *gradient,
@@ -78,6 +77,11 @@ static void list_axes(searching *work) {
     }
 }
 
+/* Two are kept back, to check the last round's winner. */
+static int evaluations_left(const cb_tuner *tuner) {
+    return cb_max_int(1, tuner->budget.evaluations - tuner->spent - 2);
+}
+
 /* Searches along the first `count` axes. NLopt's other endings only mean that it got no further. */
 static cb_status optimise(searching *work, int count, double step) {
     cb_tuner_assign(work->tuner, &work->candidate, &work->tuner->best);
@@ -91,12 +95,13 @@ static cb_status optimise(searching *work, int count, double step) {
     nlopt_opt optimiser =
         nlopt_create(count > 1 ? NLOPT_LN_BOBYQA : NLOPT_LN_SBPLX, (unsigned)count);
     work->optimiser = optimiser;
-    bool ready = optimiser && nlopt_set_min_objective(optimiser, objective, work) > 0 &&
-                 nlopt_set_lower_bounds(optimiser, work->least) > 0 &&
-                 nlopt_set_upper_bounds(optimiser, work->most) > 0 &&
-                 nlopt_set_initial_step1(optimiser, step) > 0 &&
-                 nlopt_set_xtol_abs1(optimiser, LAST_TOLERANCE * step) > 0 &&
-                 nlopt_set_maxeval(optimiser, 20 + 4 * count) > 0;
+    bool ready =
+        optimiser && nlopt_set_min_objective(optimiser, objective, work) > 0 &&
+        nlopt_set_lower_bounds(optimiser, work->least) > 0 &&
+        nlopt_set_upper_bounds(optimiser, work->most) > 0 &&
+        nlopt_set_initial_step1(optimiser, step) > 0 &&
+        nlopt_set_xtol_abs1(optimiser, LAST_TOLERANCE * step) > 0 &&
+        nlopt_set_maxeval(optimiser, cb_min_int(20 + 4 * count, evaluations_left(work->tuner))) > 0;
     double score = 0;
     bool enough_memory =
         ready && nlopt_optimize(optimiser, work->at, &score) != NLOPT_OUT_OF_MEMORY;

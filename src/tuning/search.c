@@ -14,14 +14,29 @@ static cb_status evaluate(void *host, const cb_policy *policy, const cb_watch *w
     return tuner->stopped ? CB_CANCELLED : CB_OK;
 }
 
+static cb_status practise(void *host, const cb_policy *policy, const cb_watch *watch,
+                          cb_error *error) {
+    cb_tuner *tuner = host;
+    double score = 0;
+    CB_TRY(cb_tuner_score(tuner, policy, tuner->round + 1 + tuner->spent % 2000, watch, &score,
+                          error));
+    return tuner->stopped ? CB_CANCELLED : CB_OK;
+}
+
 static cb_status search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
     const cb_policy *start = tuner->trial.policy;
     if (start->plan.kind != CB_NO_PLAN) {
         return cb_local_search(tuner, scratch, error);
     }
     if (start->type->learn) {
-        cb_trainer trainer = {(size_t)tuner->trial.run.replications, tuner->budget.evaluations,
-                              evaluate, tuner};
+        cb_trainer trainer = {
+            .bases = tuner->trial.terrain->scenario->bases.count,
+            .replications = (size_t)tuner->trial.run.replications,
+            .evaluations = tuner->budget.evaluations,
+            .evaluate = evaluate,
+            .practise = practise,
+            .host = tuner,
+        };
         cb_status status = start->type->learn(start, &trainer, error);
         CB_TRY(tuner->stopped ? CB_OK : status);
     }

@@ -21,14 +21,15 @@ static double seconds_now(void) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-static size_t bases_of(const cb_tuner *tuner) {
-    return (size_t)tuner->trial.terrain->scenario->bases.count;
+static size_t values_of(const cb_tuner *tuner) {
+    return cb_values_by_base(tuner->trial.policy->type,
+                             tuner->trial.terrain->scenario->bases.count);
 }
 
 void cb_tuner_assign(const cb_tuner *tuner, cb_policy *copy, const cb_policy *policy) {
     memcpy(copy->parameter, policy->parameter, sizeof copy->parameter);
     if (policy->by_base) {
-        memcpy(copy->by_base, policy->by_base, bases_of(tuner) * sizeof *copy->by_base);
+        memcpy(copy->by_base, policy->by_base, values_of(tuner) * sizeof *copy->by_base);
     }
     if (policy->plan.base) {
         memcpy(copy->plan.base, policy->plan.base, cb_plan_entries(&policy->plan) * sizeof(int));
@@ -37,7 +38,7 @@ void cb_tuner_assign(const cb_tuner *tuner, cb_policy *copy, const cb_policy *po
 
 cb_policy cb_tuner_copy(const cb_tuner *tuner, const cb_policy *policy, cb_pool *pool) {
     cb_policy copy = *policy;
-    copy.by_base = policy->by_base ? CB_NEW(pool, double, bases_of(tuner)) : NULL;
+    copy.by_base = policy->by_base ? CB_NEW(pool, double, values_of(tuner)) : NULL;
     copy.plan.base = policy->plan.base ? CB_NEW(pool, int, cb_plan_entries(&policy->plan)) : NULL;
     if (!pool->failed) {
         cb_tuner_assign(tuner, &copy, policy);

@@ -96,6 +96,7 @@ static cb_status fill_waits(cb_coverage *coverage, cb_pool *pool, const cb_field
     int most = cb_ticks(limit);
     double *best = CB_NEW(pool, double, most + 1);
     double *by_tick = CB_NEW(pool, double, most + 2);
+    coverage->after_bands = 1;
     coverage->after_wait = CB_NEW(pool, double, CB_WAIT_BANDS);
     CB_TRY(cb_pool_check(pool, error));
     find_best_reach(field, most, best, by_tick);

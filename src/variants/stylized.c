@@ -13,7 +13,8 @@ enum {
 /* Lowers *fleet to the rows that are still short of 1, as later levels need only those. */
 static cb_status solve_level(cb_response_law *law, int level, const cb_ranking *ranking, int *fleet,
                              const cb_options *options, cb_error *error) {
-    cb_standard standard = {ranking->workload->weight, cb_response_law_limit(law, level)};
+    cb_standard standard = {.weight = ranking->workload->weight,
+                            .allowance = cb_response_law_limit(law, level)};
     cb_coverage coverage;
     cb_pool pool = {0};
     cb_status status =

@@ -77,6 +77,8 @@ COMMANDS = [
     "tune week.ini --policy erlang --budget 3 -o out/policy.csv",
     "tune roads.ini --policy adp --budget 2 -o out/policy.csv --format=json",
     "tune scenario.ini --policy nested --budget 4 -o out/policy.csv",
+    "tune scenario.ini --policy schmid --budget 4 --penalty mixed -o out/policy.csv",
+    "gap roads.ini --policy lookahead --policy pmedian --penalty response --format=json",
     "variants scenario.ini --format=json",
     "bid week.ini few.csv many.csv --report out/page.html",
     "fleet week.ini --format=json",

@@ -19,7 +19,7 @@ QUICK = ["scenario.ini", "--reps=10", "--set=run.horizon=7 d", *WEEK]
 RUNS = {
     "check": QUICK,
     "tables": QUICK,
-    "bound": QUICK,
+    "bound": [*QUICK, "--penalty=response"],
     "sweep": [*QUICK, "--rates=1,2", "--policy=static", "--variants=unreachable"],
     "simulate": QUICK,
     "gap": [*QUICK, "--policy=static", "--late=20%"],

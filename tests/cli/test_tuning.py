@@ -11,7 +11,8 @@ import triangle
 from helpers import SHARED, TOWN, assert_rejected, prose, result, run, settings, table, write_files
 from test_faults import SHIFTS, WEEK, ending, started, status_of, wait_until
 
-POLICIES = ["static", "dmexclp", "maxcover", "nested", "erlang", "erlang-plain", "adp"]
+POLICIES = ["static", "dmexclp", "maxcover", "nested", "erlang", "erlang-plain", "adp", "pmedian",
+            "lookahead", "schmid:delta=1"]
 QUICK = ["--reps=4", "--set=run.horizon=7 d"]
 
 # Three ambulances and four posts along one road, so that every plan can be tried.
@@ -80,7 +81,7 @@ def test_the_report_is_of_the_file_and_repeats(tmp_path, policy, moves):
     assert tuned == result(*words, "--threads=3", cwd=tmp_path)
     again = result("gap", *common, "--policy=tuned.csv", f"--policy={policy}", cwd=tmp_path)
     assert [each["policy"] for each in again["policies"]] == [tuned["policy"], tuned["start"]]
-    assert tuned["bound"] == again["bound"] and tuned["evaluations"] == 14
+    assert tuned["bound"] == again["bound"] and 0 < tuned["evaluations"] <= 14
 
 
 @pytest.mark.parametrize("policy", POLICIES)
@@ -199,6 +200,8 @@ def test_weights_need_a_column_of_bases(tmp_path):
     [
         ("--policy=erlang", "-o FILE"),
         ("-o tuned", "one policy"),
+        ("--policy=random -o tuned", "nothing to tune"),
+        ("--policy=adp:samples=2.5 -o tuned", "whole number"),
         ("--policy=erlang -o nowhere/tuned", "cannot write"),
         ("--policy=erlang -o tuned --budget=soon", "10min"),
         ("--policy=erlang -o tuned --max-moves=0.5", "at least 1"),

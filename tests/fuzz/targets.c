@@ -163,8 +163,9 @@ static const struct {
     {"table", read_table, NULL},        {"scenario", load, NULL},
     {"demand", load, "places.demand="}, {"matrix", load, "travel.times="},
     {"roster", load, "fleet.shifts="},  {"profile", load, "calls.profile="},
-    {"policy", read_policy, NULL},      {"export", import, NULL},
-    {"words", parse_words, NULL},       {"map", check_map, NULL},
+    {"curve", load, "calls.penalty="},  {"policy", read_policy, NULL},
+    {"export", import, NULL},           {"words", parse_words, NULL},
+    {"map", check_map, NULL},
 };
 
 const char *fuzz_target_name(size_t index) {

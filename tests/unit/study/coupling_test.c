@@ -50,8 +50,16 @@ static cb_policy policy_number(int number, cb_groundwork *ground, cb_stream *str
     return policy;
 }
 
+static cb_responder next_in_line(cb_fleet *fleet, int point) {
+    int first = 0;
+    while (!fleet->state.is_free[first]) {
+        first++;
+    }
+    return cb_fleet_response(fleet, first, point);
+}
+
 static double response_to(cb_fleet *fleet, int point, bool in_line) {
-    return (in_line ? cb_fleet_next_in_line(fleet, point) : cb_fleet_nearest(fleet, point)).minutes;
+    return (in_line ? next_in_line(fleet, point) : cb_fleet_nearest(fleet, point)).minutes;
 }
 
 static double true_cdf(cb_fleet *fleet, bool in_line, double busy) {
@@ -67,12 +75,13 @@ static double true_cdf(cb_fleet *fleet, bool in_line, double busy) {
     return cdf;
 }
 
-static double chance_of_lateness(cb_fleet *fleet, double wait, bool in_line) {
+static double expected_penalty(cb_fleet *fleet, double wait, bool in_line) {
     const cb_scenario *scenario = fleet->view;
     double chance = 0;
     for (int point = 0; point < scenario->workload.points; point++) {
         double delay = wait + response_to(fleet, point, in_line);
-        chance += scenario->scored[point] * cb_is_late(delay, cb_scenario_allowance(scenario));
+        chance += scenario->scored[point] *
+                  cb_penalty_at(&scenario->penalty, scenario->dispatch_delay + delay);
     }
     return chance;
 }
@@ -122,7 +131,7 @@ static void take_call(coupling *pair, cb_incident *call, int period) {
     bool in_line = call->wait > 0;
     if (pair->exploits) {
         hide_all_but_the_next_to_leave(&pair->service, &seen, units, is_free);
-        call->responder = cb_fleet_next_in_line(&seen, call->details.point);
+        call->responder = next_in_line(&seen, call->details.point);
         in_line = true;
     }
     double joins = call->arrives + call->view->dispatch_delay;
@@ -131,7 +140,7 @@ static void take_call(coupling *pair, cb_incident *call, int period) {
     double score =
         found > 0 ? cb_coverage_v(coverage, found) : cb_coverage_after_wait(coverage, wait);
     pair->result.breaches += found < call->found_free || wait > call->wait + 1e-9 ||
-                             score > chance_of_lateness(&seen, call->wait, in_line) + 1e-9;
+                             score > expected_penalty(&seen, call->wait, in_line) + 1e-9;
     pair->result.waits += call->wait > 0;
     double uniform =
         true_cdf(&seen, in_line, call->responder.minutes + cb_call_duration(&call->details));
@@ -192,6 +201,22 @@ TEST(the_queue_is_never_behind_good_bad_or_random_policies) {
             assert_int_equal(instant.breaches, 0);
             assert_int_equal(road.breaches, 0);
             assert_true(instant.waits > CALLS / 20 && road.waits > CALLS / 20);
+        }
+        cb_groundwork_release(&ground);
+        cb_scenario_free(scenario);
+    }
+}
+
+TEST(each_call_of_the_queue_costs_less_under_every_penalty) {
+    static const char *const penalties[] = {"calls.penalty=response", "calls.penalty=logistic",
+                                            "calls.penalty=lateness", "calls.penalty=mixed"};
+    for (int seed = 0; seed < 8; seed++) {
+        cb_scenario *scenario = random_city(seed, (const char *[]){penalties[seed / 2], NULL});
+        cb_groundwork ground;
+        lay(&ground, scenario, CB_ONLY(CB_BASES));
+        for (int number = 0; number < 4; number++) {
+            verdict instant = couple(&ground, &ground.bases, number, true);
+            assert_true(instant.breaches == 0 && instant.waits > CALLS / 20);
         }
         cb_groundwork_release(&ground);
         cb_scenario_free(scenario);
@@ -273,6 +298,7 @@ TEST(a_wrong_staircase_is_caught) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(the_queue_is_never_behind_good_bad_or_random_policies),
+RUN_TESTS(cmocka_unit_test(each_call_of_the_queue_costs_less_under_every_penalty),
+          cmocka_unit_test(the_queue_is_never_behind_good_bad_or_random_policies),
           cmocka_unit_test(nor_with_rosters_periods_and_priorities),
           cmocka_unit_test(a_wrong_staircase_is_caught))

@@ -1,0 +1,81 @@
+#include "scenario/penalty.h"
+
+#include <math.h>
+
+#include "base/number.h"
+#include "scenario/workload.h"
+
+static const double NO_LIMIT = 1e12;
+
+static double along_curve(const cb_penalty *penalty, double response) {
+    const double *minutes = penalty->minutes;
+    int next = 0;
+    for (int end = penalty->points; next < end;) {
+        int middle = (next + end) / 2;
+        if (cb_is_late(response, minutes[middle])) {
+            next = middle + 1;
+        } else {
+            end = middle;
+        }
+    }
+    if (next == 0 || next == penalty->points) {
+        return penalty->cost[next - (next > 0)];
+    }
+    double share = cb_min(1, (response - minutes[next - 1]) / (minutes[next] - minutes[next - 1]));
+    return penalty->cost[next - 1] + share * (penalty->cost[next] - penalty->cost[next - 1]);
+}
+
+/* In the equations' units. The default is written so that a long threshold cannot overflow it. */
+static double before_threshold(const cb_penalty *penalty, double time, double threshold) {
+    if (!isnan(penalty->gamma)) {
+        return expm1(time) / penalty->gamma;
+    }
+    return threshold > 0 ? exp(time - threshold) * expm1(-time) / expm1(-threshold) / 10 : 0;
+}
+
+double cb_penalty_at(const cb_penalty *penalty, double response) {
+    double threshold = penalty->threshold;
+    bool late = cb_is_late(response, threshold);
+    switch (penalty->kind) {
+    case CB_PENALTY_RESPONSE:
+        return response;
+    case CB_PENALTY_LOGISTIC:
+        return 1 / (1 + exp(-penalty->beta * ((response - threshold) / penalty->unit - 0.5)));
+    case CB_PENALTY_LATENESS:
+        return cb_max(0, response - threshold);
+    case CB_PENALTY_MIXED:
+        return late ? (response - threshold) / penalty->unit + 1
+                    : before_threshold(penalty, cb_min(response, threshold) / penalty->unit,
+                                       threshold / penalty->unit);
+    case CB_PENALTY_CURVE:
+        return along_curve(penalty, response);
+    default:
+        return late;
+    }
+}
+
+cb_penalty_tail cb_penalty_tail_of(const cb_penalty *penalty) {
+    /* Just past any jump. */
+    double past = penalty->threshold + 1e-3;
+    switch (penalty->kind) {
+    case CB_PENALTY_RESPONSE:
+        return (cb_penalty_tail){1, 1};
+    case CB_PENALTY_LOGISTIC:
+        return (cb_penalty_tail){past + penalty->unit * (0.5 + 15 / cb_max(penalty->beta, 0.1)), 0};
+    case CB_PENALTY_LATENESS:
+        return (cb_penalty_tail){past, 1};
+    case CB_PENALTY_MIXED:
+        return (cb_penalty_tail){past, 1 / penalty->unit};
+    case CB_PENALTY_CURVE:
+        return (cb_penalty_tail){cb_min(penalty->minutes[penalty->points - 1] + 1e-3, 480), 0};
+    default:
+        return (cb_penalty_tail){past, 0};
+    }
+}
+
+double cb_penalty_ceiling(const cb_penalty *penalty) {
+    if (penalty->kind == CB_PENALTY_CURVE) {
+        return penalty->cost[penalty->points - 1];
+    }
+    return cb_penalty_tail_of(penalty).slope > 0 ? NO_LIMIT : 1;
+}
