@@ -5,10 +5,16 @@ import sys
 import tempfile
 from pathlib import Path
 
-from studies import artificial, rates, tuned
+from studies import artificial, everyone, rates, rivals, tuned
 from studies.lab import Lab
 
-STUDIES = {"tuned": tuned.run, "artificial": artificial.run, "rates": rates.run}
+STUDIES = {
+    "everyone": everyone.run,
+    "tuned": tuned.run,
+    "artificial": artificial.run,
+    "rates": rates.run,
+    "rivals": rivals.run,
+}
 
 
 def main() -> None:

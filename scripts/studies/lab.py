@@ -48,7 +48,7 @@ class Lab:
         return document
 
     def tune(self, scenario: Path, policy: str, *flags: str) -> Json:
-        path = self.scratch / f"{policy}.csv"
+        path = self.scratch / "tuned.csv"
         return self.run("tune", scenario, f"--policy={policy}", *flags, "-o", path)
 
     def put_table(self, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
