@@ -124,31 +124,6 @@ cb_paths *cb_paths_for_workers(cb_pool *pool, const cb_graph *graph, int workers
     return paths;
 }
 
-static void push(cb_frontier_entry *heap, int *size, cb_frontier_entry entry) {
-    int at = (*size)++;
-    while (at > 0 && heap[(at - 1) / 2].minutes > entry.minutes) {
-        heap[at] = heap[(at - 1) / 2];
-        at = (at - 1) / 2;
-    }
-    heap[at] = entry;
-}
-
-static cb_frontier_entry pop(cb_frontier_entry *heap, int *size) {
-    cb_frontier_entry top = heap[0];
-    cb_frontier_entry last = heap[--*size];
-    int at = 0;
-    for (int child = 1; child < *size; child = 2 * at + 1) {
-        child += heap[child + 1].minutes < heap[child].minutes;
-        if (heap[child].minutes >= last.minutes) {
-            break;
-        }
-        heap[at] = heap[child];
-        at = child;
-    }
-    heap[at] = last;
-    return top;
-}
-
 void cb_paths_start(cb_paths *paths, int source) {
     for (int k = 0; k < paths->touched_count; k++) {
         paths->minutes[paths->touched[k]] = INFINITY;
@@ -167,19 +142,19 @@ static void settle(cb_paths *paths, const double *goal, double limit) {
     cb_frontier_entry *heap = paths->heap;
     int size = paths->heap_size;
     int touched = paths->touched_count;
-    while (size > 0 && heap[0].minutes < *goal && heap[0].minutes <= limit) {
-        cb_frontier_entry here = pop(heap, &size);
-        if (here.minutes > paths->minutes[here.node]) {
+    while (size > 0 && heap[0].key < *goal && heap[0].key <= limit) {
+        cb_frontier_entry here = cb_frontier_pop(heap, &size);
+        if (here.key > paths->minutes[here.node]) {
             continue;
         }
         for (int k = graph->first[here.node]; k < graph->first[here.node + 1]; k++) {
-            cb_frontier_entry next = {here.minutes + graph->arcs[k].minutes, graph->arcs[k].to};
-            if (next.minutes < paths->minutes[next.node]) {
+            cb_frontier_entry next = {here.key + graph->arcs[k].minutes, graph->arcs[k].to};
+            if (next.key < paths->minutes[next.node]) {
                 paths->touched[touched] = next.node;
                 touched += paths->minutes[next.node] == INFINITY;
-                paths->minutes[next.node] = next.minutes;
+                paths->minutes[next.node] = next.key;
                 paths->previous[next.node] = here.node;
-                push(heap, &size, next);
+                cb_frontier_push(heap, &size, next);
             }
         }
     }

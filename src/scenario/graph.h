@@ -3,6 +3,7 @@
 #define CB_SCENARIO_GRAPH_H
 
 #include "base/pool.h"
+#include "scenario/frontier.h"
 
 typedef struct {
     int from;
@@ -23,11 +24,6 @@ cb_status cb_graph_build(cb_graph *graph, cb_pool *pool, int nodes, const cb_arc
 /* Marks the nodes of the largest part in which every node can reach every other. */
 cb_status cb_graph_largest_part(const cb_graph *forward, const cb_graph *backward, bool *inside,
                                 cb_error *error);
-
-typedef struct {
-    double minutes;
-    int node;
-} cb_frontier_entry;
 
 /* A shortest-path search, which can stop and go on, and can be used many times over. */
 typedef struct {
