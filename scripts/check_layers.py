@@ -10,7 +10,7 @@ LAYERS = [
     ["cli"],
     ["report"],
     ["study"],
-    ["variants", "import", "tuning"],
+    ["variants", "moveup", "import", "tuning"],
     ["tables", "queue", "sim", "io"],
     ["policy"],
     ["solver"],

@@ -9,6 +9,7 @@
 #include "coverbound/error.h"
 #include "coverbound/estimate.h"
 #include "coverbound/import.h"
+#include "coverbound/moveup.h"
 #include "coverbound/options.h"
 #include "coverbound/policy.h"
 #include "coverbound/report.h"

@@ -20,7 +20,8 @@ typedef enum {
     CB_FORMAT_SVG = 3,    /* the picture of a sweep */
     CB_FORMAT_TRACE = 4,  /* the events of a simulation that was traced, as CSV */
     CB_FORMAT_POLICY = 5, /* a simulated policy, as a policy file */
-    CB_FORMAT_HTML = 6    /* one page with pictures, warnings and checksums */
+    CB_FORMAT_HTML = 6,   /* one page with pictures, warnings and checksums */
+    CB_FORMAT_STEPS = 7   /* each road node's next step, from cb_moveup, as CSV */
 } cb_format;
 
 cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error);

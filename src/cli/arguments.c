@@ -23,6 +23,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_POLICY] = {"policy", 0, "NAME|FILE", "a file, or a name from 'help policies'"},
     [FLAG_MOVES] = {"moves", 0, "road|instant", "how ambulances reach bases (road, if possible)"},
     [FLAG_TRACE] = {"trace", 0, "FILE.csv", "list the events of the first replication"},
+    [FLAG_STEPS] = {"steps", 0, "FILE.csv", "write each road node's next step under each model"},
     [FLAG_WRITE_POLICY] = {"write-policy", 0, "FILE.csv", "save the policy's homes or table, to edit"},
     [FLAG_LATE] = {"late", 0, "SHARE", "a figure measured elsewhere, such as 24.8%"},
     [FLAG_STRICT] = {"strict", 0, NULL, "allow for responses from anywhere; slower"},

@@ -28,6 +28,7 @@ typedef enum {
     FLAG_POLICY,
     FLAG_MOVES,
     FLAG_TRACE,
+    FLAG_STEPS,
     FLAG_WRITE_POLICY,
     FLAG_LATE,
     FLAG_STRICT,

@@ -14,7 +14,7 @@ static const struct {
 } outputs[] = {
     {FLAG_OUTPUT, CB_FORMAT_TEXT}, {FLAG_WRITE_POLICY, CB_FORMAT_POLICY},
     {FLAG_PLOT, CB_FORMAT_SVG},    {FLAG_TRACE, CB_FORMAT_TRACE},
-    {FLAG_REPORT, CB_FORMAT_HTML},
+    {FLAG_REPORT, CB_FORMAT_HTML}, {FLAG_STEPS, CB_FORMAT_STEPS},
 };
 
 static const size_t OUTPUTS = sizeof outputs / sizeof *outputs;

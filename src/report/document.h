@@ -58,6 +58,7 @@ struct cb_report {
     cb_grid sheet;
     cb_grid trace;      /* without columns unless a simulation attached it */
     const char *policy; /* as a file; likewise, or NULL */
+    cb_grid steps;      /* without columns unless cb_moveup attached it */
     cb_passage *passages;
     size_t passage_count;
     size_t passage_capacity;

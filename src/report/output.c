@@ -24,6 +24,8 @@ static cb_status render(const cb_report *report, cb_format format, cb_text *out,
         cb_write_svg(out, &report->chart);
     } else if (format == CB_FORMAT_TRACE && report->trace.columns > 0) {
         cb_write_csv(out, &report->trace);
+    } else if (format == CB_FORMAT_STEPS && report->steps.columns > 0) {
+        cb_write_csv(out, &report->steps);
     } else if (format == CB_FORMAT_POLICY && report->policy) {
         cb_text_add(out, report->policy);
     } else if (format == CB_FORMAT_POLICY) {

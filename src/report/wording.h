@@ -54,6 +54,8 @@ void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool f
 
 void cb_state_shift_assumptions(cb_report *report);
 
+void cb_state_moveup_assumptions(cb_report *report, const cb_scenario *view);
+
 /* `when` says in which case there is more work than the fleet can do. */
 void cb_warn_of_overload(cb_report *report, const char *when);
 

@@ -1,0 +1,16 @@
+#include "cli/command.h"
+
+static cb_status run(workspace *work) {
+    bool keep_steps = work->arguments->value[FLAG_STEPS] != NULL;
+    return cb_moveup(work->scenario, keep_steps, work->options, &work->report, work->error);
+}
+
+const command moveup_command = {
+    .name = "moveup",
+    .summary = "Find exactly where a single ambulance should drive and wait.",
+    .example = "data/town/scenario.ini --set calls.rate=0.5/h --steps steps.csv",
+    .flags = FLAG_BIT(FLAG_STEPS),
+    .omits = FLAG_BIT(FLAG_REPS) | FLAG_BIT(FLAG_SEED),
+    .brings_fleet = true,
+    .run = run,
+};

@@ -1,0 +1,12 @@
+/* How well each road node answers a call. */
+#ifndef CB_MOVEUP_ANSWERS_H
+#define CB_MOVEUP_ANSWERS_H
+
+#include "moveup/model.h"
+
+/* Adds each connected node's chance of being in time, and its mean time from dispatch to the scene.
+ */
+cb_status cb_measure_answers(const cb_scenario *view, cb_answer *answer, const cb_options *options,
+                             cb_error *error);
+
+#endif

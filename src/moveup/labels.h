@@ -1,0 +1,34 @@
+/* The next-call model, by the label algorithm of Zhang, Mason and Philpott. It solves
+ *
+ *     V(k) = max of r(k), and over arcs from k to j of r(k) + exp(-rate * minutes) (V(j) - r(k)).
+ */
+#ifndef CB_MOVEUP_LABELS_H
+#define CB_MOVEUP_LABELS_H
+
+#include "scenario/graph.h"
+
+typedef struct {
+    double value;
+    double arrives; /* the chance of reaching `next` before a call; 0 at a standby place */
+    int next;       /* the node itself at a standby place */
+    enum {
+        CB_UNSEEN,
+        CB_TEMPORARY,
+        CB_PERMANENT
+    } state;
+} cb_label;
+
+typedef struct {
+    const cb_graph *backward;
+    cb_label *at;
+    int *order; /* all the nodes, each after its next step */
+    cb_frontier_entry *heap;
+} cb_labels;
+
+/* A failed allocation is recorded in the pool. */
+cb_labels cb_labels_new(cb_pool *pool, const cb_graph *backward);
+
+/* Rewards may be negative, and the rate is in calls a minute. It can be called many times over. */
+void cb_labels_solve(const cb_labels *labels, const double *reward, double rate);
+
+#endif
