@@ -10,7 +10,6 @@ const command moveup_command = {
     .summary = "Find exactly where a single ambulance should drive and wait.",
     .example = "data/town/scenario.ini --set calls.rate=0.5/h --steps steps.csv",
     .flags = FLAG_BIT(FLAG_STEPS),
-    .omits = FLAG_BIT(FLAG_REPS) | FLAG_BIT(FLAG_SEED),
     .brings_fleet = true,
     .run = run,
 };

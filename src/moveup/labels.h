@@ -11,17 +11,17 @@ typedef struct {
     double value;
     double arrives; /* the chance of reaching `next` before a call; 0 at a standby place */
     int next;       /* the node itself at a standby place */
-    enum {
-        CB_UNSEEN,
-        CB_TEMPORARY,
-        CB_PERMANENT
-    } state;
+    bool permanent;
 } cb_label;
 
 typedef struct {
     const cb_graph *backward;
     cb_label *at;
     int *order; /* all the nodes, each after its next step */
+
+    /* Scratch memory. */
+    int *buckets;
+    struct cb_bucket_entry *entries;
     cb_frontier_entry *heap;
 } cb_labels;
 
