@@ -82,6 +82,7 @@ COMMANDS = [
     "variants scenario.ini --format=json",
     "bid week.ini few.csv many.csv --report out/page.html",
     "fleet week.ini --format=json",
+    "moveup roads.ini --steps out/steps.csv --format=json",
 ]
 ENDLESS = ["bound", TOWN, "--reps=1000000", "--set=run.horizon=100 d", "--threads=1"]
 

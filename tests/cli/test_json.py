@@ -27,6 +27,7 @@ RUNS = {
     "variants": ["scenario.ini", "--reps=10", "--set=bound.step=4 min"],
     "bid": [*QUICK, "roster.csv"],
     "fleet": QUICK,
+    "moveup": [TOWN],
     "import": [TOWN.parent / "calls.csv", "--unit=km", "--priority=none", "-o", "new"],
     "example": ["another"],
 }
