@@ -26,7 +26,7 @@ CLI_SOURCES = $(wildcard src/cli/*.c)
 UNIT_SOURCES = $(wildcard tests/unit/*/*.c)
 SUPPORT_SOURCES = $(wildcard tests/support/*.c)
 C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES) \
-            $(wildcard examples/*.c tests/fuzz/*.c)
+            $(wildcard examples/*.c tests/fuzz/*.c tests/bench/*.c)
 C_HEADERS = $(wildcard include/*/*.h src/*/*.h tests/*/*.h)
 UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%) $(BUILD)/tests/fuzz/replay
 MODEL_TEXTS = $(patsubst models/%,$(BUILD)/generated/%.inc,$(wildcard models/*.mod))
@@ -104,7 +104,10 @@ $(BUILD)/tidy/%.ok: % $(C_HEADERS) .clang-tidy | $(TEXTS)
 format:
 	clang-format -i $(C_SOURCES) $(C_HEADERS)
 
-bench: all
+$(BUILD)/tests/bench/next_call: %: %.o $(BUILD)/tests/support/network.o $(BUILD)/libcoverbound.a
+	$(link)
+
+bench: all $(BUILD)/tests/bench/next_call
 	$(PYTHON) scripts/bench.py --program $(BUILD)/coverbound $(BENCH_FLAGS)
 
 clean:

@@ -56,6 +56,9 @@ SIMULATIONS = [
 VARIANTS_SECONDS = {"edmonton": 120, "auckland": 600, "utrecht": 600, "metro": 600}
 BID_SECONDS = 10
 IMPORT_ROWS_A_SECOND = 300_000
+MOVEUP_SECONDS = 120
+NEXT_CALL_MILLISECONDS = 10
+NEXT_CALL_SPEEDUP = 5
 MOST_MEGABYTES = 1000
 
 
@@ -201,6 +204,29 @@ def print_variants(bench: Bench) -> None:
         print_row(city, run, f"{cells} | {target}", met)
 
 
+def print_next_call(bench: Bench) -> None:
+    titles = ["Labels, ms", "Standard, ms", "In place, ms", "Standard over labels", "Target"]
+    print_header("Next-call model", "Calls an hour", *titles)
+    timer = bench.program.parent / "tests" / "bench" / "next_call"
+    edmonton = bench.cities / "edmonton" / "scenario.ini"
+    for line in subprocess.check_output([timer, edmonton], text=True).splitlines():
+        name, nodes, rate, *seconds = line.split()
+        labels, standard, in_place = (1000 * float(each) for each in seconds)
+        figures = f"{labels:.1f} | {standard:.0f} | {in_place:.1f} | {standard / labels:.1f}"
+        met = labels <= NEXT_CALL_MILLISECONDS and standard >= NEXT_CALL_SPEEDUP * labels
+        target = f"{NEXT_CALL_MILLISECONDS} ms, {NEXT_CALL_SPEEDUP} times"
+        verdict = f"{target} | {'met' if met else 'MISSED'}" if name != "Edmonton" else "none |"
+        print(f"| {name}, {int(nodes):,} nodes | {rate} | {figures} | {verdict} |", flush=True)
+
+
+def print_moveup(bench: Bench) -> None:
+    print_header("`moveup`", "Seconds", "Peak MB", "Target seconds")
+    with tempfile.TemporaryDirectory() as folder:
+        run = bench.measure("edmonton", f"moveup scenario.ini --steps {folder}/steps.csv")
+    met = run.seconds <= MOVEUP_SECONDS and run.megabytes < MOST_MEGABYTES
+    print_row("Edmonton, with the steps", run, f"{MOVEUP_SECONDS}", met)
+
+
 def print_baseline(title: str, seconds: float, cells: int) -> None:
     print(f"| {title} | {seconds:.2f} | {cells:,} | {seconds * cells / 3600:.1f} |", flush=True)
 
@@ -234,6 +260,8 @@ def main() -> None:
     print_bids(bench)
     print_import(bench)
     print_simulations(bench)
+    print_next_call(bench)
+    print_moveup(bench)
     if not given.quick:
         print_variants(bench)
 
