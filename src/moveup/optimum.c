@@ -78,6 +78,10 @@ cb_status cb_optimum_find(cb_optimum *optimum, const cb_scenario *scenario,
                          "node of a road network",
                          cb_travel_model_names[scenario->travel.model]);
     }
+    if (!cb_counts_late_calls(&scenario->penalty)) {
+        return CB_REJECT(error, ((cb_origin){scenario->path, 0}),
+                         "moveup rewards calls that are in time; expected calls.penalty = late");
+    }
     cb_pool *pool = &optimum->pool;
     optimum->view = main_view(scenario);
     optimum->homing = CB_NEW(pool, cb_answer, scenario->travel.roads.nodes.count);

@@ -131,3 +131,7 @@ def test_threads_change_no_byte(tmp_path):
 
 def test_a_scenario_without_roads_is_refused(hamlet):
     assert_rejected(["moveup", hamlet()], "travel.model is 'matrix'", "road network")
+
+
+def test_another_penalty_is_refused(street):
+    assert_rejected(["moveup", street, "--set=calls.penalty=response"], "calls.penalty = late")
