@@ -1,4 +1,4 @@
-/* The ambulances of one replication: where each is, and how it gets about. */
+/* The ambulances of one replication: who is on duty, who is free, and where each is sent. */
 #ifndef CB_SIM_FLEET_H
 #define CB_SIM_FLEET_H
 
@@ -16,8 +16,8 @@ typedef struct {
 } cb_itinerary;
 
 typedef struct {
-    const cb_places
-        *places; /* where it stands while it has no destination; NULL before the start */
+    /* Where it stands while it has no destination. NULL before the start. */
+    const cb_places *places;
     int place;
     int shift; /* in the roster, or -1 when off duty */
     cb_journey journey;
@@ -60,20 +60,6 @@ void cb_fleet_release(cb_fleet *fleet, int ambulance, const cb_places *places, i
 
 /* Sends a free ambulance to a base. */
 void cb_fleet_send(cb_fleet *fleet, int ambulance, int base);
-
-typedef struct {
-    int ambulance;
-    double minutes; /* to the call, with any turnout */
-    double turnout;
-    int base;     /* where it stands, or CB_NO_BASE */
-    int at_bases; /* how many free ambulances stand at a base */
-} cb_responder;
-
-/* The free ambulance that would reach a point first, and the lowest number among equals. */
-cb_responder cb_fleet_nearest(cb_fleet *fleet, int point);
-
-/* How one free ambulance would respond. */
-cb_responder cb_fleet_response(cb_fleet *fleet, int ambulance, int point);
 
 /* Makes a free ambulance busy. */
 void cb_fleet_take(cb_fleet *fleet, int ambulance);

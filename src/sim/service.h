@@ -5,7 +5,7 @@
 
 #include "policy/policy.h"
 #include "scenario/calls.h"
-#include "sim/fleet.h"
+#include "sim/responder.h"
 
 /* A call in progress. */
 typedef struct {

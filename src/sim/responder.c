@@ -1,0 +1,80 @@
+#include "sim/responder.h"
+
+#include <math.h>
+
+#include "base/number.h"
+#include "scenario/views.h"
+#include "sim/whereabouts.h"
+
+static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_responder *best) {
+    const cb_terrain *terrain = fleet->terrain;
+    const cb_unit *unit = &fleet->units[ambulance];
+    cb_spot spot = *cb_fleet_spot(fleet, ambulance);
+    spot.period = fleet->view->period;
+    /* A call at the scene where it stands needs no legs to the road and back. */
+    bool is_there =
+        terrain->scenario->travel.model == CB_BY_ROADS &&
+        fleet->state.destination[ambulance] == CB_NO_BASE &&
+        unit->places == &terrain->scenario->demand &&
+        unit->place % terrain->scenario->demand_rows == point % terrain->scenario->demand_rows;
+    double minutes = 0;
+    if (!is_there) {
+        double factor = cb_response_factor(fleet->view, point);
+        minutes = spot.turnout + factor * terrain->type->to_point(terrain, &fleet->lookout, &spot,
+                                                                  point, best->minutes / factor);
+    }
+    /* Sums along different routes can differ by rounding, though they tie on paper. */
+    double margin = ambulance < best->ambulance ? CB_TIE : -CB_TIE;
+    if (minutes < best->minutes + margin) {
+        *best = (cb_responder){ambulance, minutes, spot.turnout, CB_NO_BASE, best->at_bases};
+    }
+}
+
+/* Without branches, which the processor could not predict. */
+static cb_responder nearest_at_base(cb_fleet *fleet, int point) {
+    static const double penalty[] = {INFINITY, 0};
+    const cb_state *state = &fleet->state;
+    const double *response = cb_responses_to(&fleet->view->workload, point);
+    double *minutes = fleet->minutes;
+    double least = INFINITY;
+    int at_bases = 0;
+    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
+        bool stands = cb_fleet_stands(fleet, ambulance);
+        minutes[ambulance] =
+            response[cb_max_int(0, state->destination[ambulance])] + penalty[stands];
+        least = cb_min(least, minutes[ambulance]);
+        at_bases += stands;
+    }
+    int first = 0;
+    for (int ambulance = state->ambulances - 1; ambulance >= 0; ambulance--) {
+        first = minutes[ambulance] <= least + CB_TIE ? ambulance : first;
+    }
+    return (cb_responder){first, minutes[first], state->scenario->travel.turnout,
+                          state->destination[first], at_bases};
+}
+
+/* Those at bases come first, as they are quick to rate and limit the search for the others. */
+cb_responder cb_fleet_nearest(cb_fleet *fleet, int point) {
+    const cb_state *state = &fleet->state;
+    cb_responder best = nearest_at_base(fleet, point);
+    int on_road = state->free_count - best.at_bases;
+    for (int ambulance = 0; on_road > 0; ambulance++) {
+        if (state->is_free[ambulance] && !cb_fleet_stands(fleet, ambulance)) {
+            consider_on_road(fleet, ambulance, point, &best);
+            on_road--;
+        }
+    }
+    return best;
+}
+
+cb_responder cb_fleet_response(cb_fleet *fleet, int ambulance, int point) {
+    const cb_state *state = &fleet->state;
+    cb_responder next = {ambulance, INFINITY, state->scenario->travel.turnout, CB_NO_BASE, 0};
+    if (cb_fleet_stands(fleet, next.ambulance)) {
+        next.base = state->destination[next.ambulance];
+        next.minutes = cb_responses_to(&fleet->view->workload, point)[next.base];
+    } else {
+        consider_on_road(fleet, next.ambulance, point, &next);
+    }
+    return next;
+}
