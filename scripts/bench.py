@@ -33,6 +33,7 @@ class Work:
     most_megabytes: float = float("inf")
 
 
+RESPONSE = "bound scenario.ini --penalty response"
 WORKS = [
     Work("`bound`, Edmonton", "edmonton", "bound scenario.ini", 1),
     Work("`bound`, metro", "metro", "bound scenario.ini", 7),
@@ -43,6 +44,8 @@ WORKS = [
         "sweep scenario.ini --rates 1:12 --fleet 12:20",
         25,
     ),
+    Work("`bound --penalty response`, Edmonton", "edmonton", RESPONSE, 3),
+    Work("`bound --penalty response`, metro", "metro", RESPONSE, 21),
 ]
 
 
@@ -56,6 +59,8 @@ SIMULATIONS = [
 VARIANTS_SECONDS = {"edmonton": 120, "auckland": 600, "utrecht": 600, "metro": 600}
 BID_SECONDS = 10
 IMPORT_ROWS_A_SECOND = 300_000
+LOOKAHEAD_CALLS_A_SECOND = 20_000
+SCHMID_SECONDS = 300
 MOVEUP_SECONDS = 120
 NEXT_CALL_MILLISECONDS = 10
 NEXT_CALL_SPEEDUP = 5
@@ -156,6 +161,24 @@ def print_simulations(bench: Bench) -> None:
         speed = json.loads(run.output)["calls"] / run.seconds
         met = speed >= target and run.megabytes < MOST_MEGABYTES
         print_row(f"`{policy}`, {moves}", run, f"{round(speed, -4):,.0f} | {target:,}", met)
+
+
+def print_lookahead(bench: Bench) -> None:
+    print_header("Utrecht", "Seconds", "Peak MB", "Calls a second", "Target")
+    words = "simulate scenario.ini --policy lookahead --reps 200 --format json"
+    run = bench.measure("utrecht", words)
+    speed = json.loads(run.output)["calls"] / run.seconds
+    figures = f"{round(speed, -3):,.0f} | {LOOKAHEAD_CALLS_A_SECOND:,}"
+    print_row("`lookahead`", run, figures, speed >= LOOKAHEAD_CALLS_A_SECOND)
+
+
+def print_training(bench: Bench) -> None:
+    print_header("`tune`", "Seconds", "Peak MB", "Target seconds")
+    with tempfile.TemporaryDirectory() as folder:
+        words = f"tune scenario.ini --policy schmid --penalty response -o {folder}/learnt.csv"
+        run = bench.measure("edmonton", words)
+    title = "`schmid` on Edmonton, 100,000 days"
+    print_row(title, run, f"{SCHMID_SECONDS}", run.seconds <= SCHMID_SECONDS)
 
 
 def print_bids(bench: Bench) -> None:
@@ -260,10 +283,12 @@ def main() -> None:
     print_bids(bench)
     print_import(bench)
     print_simulations(bench)
+    print_lookahead(bench)
     print_next_call(bench)
     print_moveup(bench)
     if not given.quick:
         print_variants(bench)
+        print_training(bench)
 
 
 if __name__ == "__main__":

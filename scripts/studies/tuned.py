@@ -33,4 +33,4 @@ def run(lab: Lab) -> None:
     found = {city: [tune_one(lab, city, name) for name in names] for city, names in TUNED.items()}
     lab.put_table("tuned", HEADER, [row for rows in found.values() for row, _ in rows])
     rivals = [rows[0][1] for rows in found.values()]
-    lab.put_table("rivals", ["City", "Bound", "`dmexclp`", "`static`"], rivals)
+    lab.put_table("baselines", ["City", "Bound", "`dmexclp`", "`static`"], rivals)
