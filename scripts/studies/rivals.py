@@ -9,7 +9,10 @@ PERIODS = [
     "--set=period.night.hours=23:00-06:00",
     "--set=period.night.travel_factor=0.9",
 ]
-CITIES = {"edmonton": ("Edmonton, with periods", PERIODS), "utrecht": ("Utrecht", [])}
+CITIES: dict[str, tuple[str, list[str]]] = {
+    "edmonton": ("Edmonton, with periods", PERIODS),
+    "utrecht": ("Utrecht", []),
+}
 PENALTIES = ["response", "late", "logistic", "lateness", "mixed"]
 
 

@@ -56,7 +56,8 @@ def mean_penalty(points, sites, penalty):
 
 
 def least(points, m, penalty):
-    return min(mean_penalty(points, sites, penalty) for sites in itertools.combinations(range(7), m))
+    choices = itertools.combinations(range(7), m)
+    return min(mean_penalty(points, sites, penalty) for sites in choices)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -138,7 +139,8 @@ def test_a_plot_is_in_minutes(tmp_path):
 )
 def test_refusals(hamlet, tmp_path, words, expected):
     scenario = hamlet({"survival.csv": "minutes,survival\n0,0.4\n5,0.2\n"})
-    assert_rejected([*words.replace("survival", f"{tmp_path}/survival").split(), scenario], expected)
+    command = words.replace("survival", f"{tmp_path}/survival").split()
+    assert_rejected([*command, scenario], expected)
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")

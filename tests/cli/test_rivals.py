@@ -100,7 +100,8 @@ def test_random_takes_each_open_base_as_often(tmp_path):
     files = {"bases.csv": "id,x,y,capacity\nA,1,0,\nB,9,0,0\nC,18,0,\n"}
     calls_of(tmp_path, "random", files, *settings(calls__rate="0.5/h"))
     with (tmp_path / "trace").open() as file:
-        moves = collections.Counter(r["place"] for r in csv.DictReader(file) if r["event"] == "move")
+        rows = list(csv.DictReader(file))
+    moves = collections.Counter(row["place"] for row in rows if row["event"] == "move")
     assert set(moves) == {"A", "C"} and moves["A"] == pytest.approx(moves["C"], rel=0.15)
 
 
@@ -118,5 +119,6 @@ def test_lookahead_and_schmid_beat_random_and_static_on_response(tmp_path):
     common = [TOWN, "--penalty=response", "--reps=100"]
     run("tune", *common, "--policy=schmid:days=10000", "-o", tmp_path / "schmid")
     for policy in ("lookahead", tmp_path / "schmid"):
-        found = result("simulate", *common, "--policy", policy, "--policy=static", "--policy=random")
+        policies = [f"--policy={each}" for each in (policy, "static", "random")]
+        found = result("simulate", *common, *policies)
         assert all(each["difference"]["ci95"][0] > 0 for each in found["policies"][1:])
