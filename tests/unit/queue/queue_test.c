@@ -32,6 +32,7 @@ static void make_model(model *mmc) {
         .v = mmc->v,
         .bands_per_minute = CB_WAIT_BANDS / 30.0,
         .after_wait = CB_NEW(&mmc->pool, double, CB_WAIT_BANDS),
+        .after_bands = 1,
     };
 }
 
