@@ -16,7 +16,11 @@ _coverbound_words() {
         echo help --help --version
     elif [[ $command == help ]]; then
         _coverbound_commands "$program"
-        echo keys policies
+        echo keys policies penalties
+    elif [[ $previous == --policy || $previous == --penalty ]]; then
+        local flag=${previous#--}
+        "$program" help "${flag%y}ies" | sed -n 's/^\([a-z][a-z-]*\) .*/\1/p'
+        compgen -f -X '!*.csv' -- "$current"
     elif [[ $previous == --set ]]; then
         "$program" help keys | sed -n 's/^\([a-z]*\.[a-z_]*\)\( .*\)\{0,1\}$/\1=/p'
     elif [[ $current == -* ]]; then

@@ -34,10 +34,19 @@ keys() {
         sed -e '/^$/d' -e '2,$s/^\([^ ][^ ]*\)/.TP\n\\fB\1\\fR/' -e 's/^  */\\\&/'
 }
 
+# A topic whose names start a line, and whose parameters are indented under them.
+names() {
+    "$program" help "$1" | escape | sed -e '/^$/d' \
+        -e '2,$s/^\([^ ][^ ]*\)  */.TP\n\\fB\1\\fR\n\\\&/' \
+        -e 's/^  *\([^ ]*\)  */.br\n\\fI\1\\fR: /'
+}
+
 while IFS= read -r line; do
     case $line in
     @OPTIONS@) printf '%s\n' "$common" | options ;;
     @COMMANDS@) commands ;;
+    @POLICIES@) names policies ;;
+    @PENALTIES@) names penalties ;;
     @KEYS@) keys ;;
     *) printf '%s\n' "$line" ;;
     esac

@@ -60,7 +60,7 @@ VARIANTS_SECONDS = {"edmonton": 120, "auckland": 600, "utrecht": 600, "metro": 6
 BID_SECONDS = 10
 IMPORT_ROWS_A_SECOND = 300_000
 LOOKAHEAD_CALLS_A_SECOND = 20_000
-SCHMID_SECONDS = 300
+TUNING_SECONDS = {"erlang": 300, "adp": 1800, "schmid --penalty response": 300}
 MOVEUP_SECONDS = 120
 NEXT_CALL_MILLISECONDS = 10
 NEXT_CALL_SPEEDUP = 5
@@ -172,13 +172,13 @@ def print_lookahead(bench: Bench) -> None:
     print_row("`lookahead`", run, figures, speed >= LOOKAHEAD_CALLS_A_SECOND)
 
 
-def print_training(bench: Bench) -> None:
-    print_header("`tune`", "Seconds", "Peak MB", "Target seconds")
-    with tempfile.TemporaryDirectory() as folder:
-        words = f"tune scenario.ini --policy schmid --penalty response -o {folder}/learnt.csv"
-        run = bench.measure("edmonton", words)
-    title = "`schmid` on Edmonton, 100,000 days"
-    print_row(title, run, f"{SCHMID_SECONDS}", run.seconds <= SCHMID_SECONDS)
+def print_tuning(bench: Bench) -> None:
+    print_header("`tune --policy`, Edmonton", "Seconds", "Peak MB", "Target seconds")
+    for policy, target in TUNING_SECONDS.items():
+        with tempfile.TemporaryDirectory() as folder:
+            words = f"tune scenario.ini --policy {policy} -o {folder}/tuned.csv"
+            run = bench.measure("edmonton", words)
+        print_row(f"`{policy}`", run, f"{target:,}", run.seconds <= target)
 
 
 def print_bids(bench: Bench) -> None:
@@ -288,7 +288,7 @@ def main() -> None:
     print_moveup(bench)
     if not given.quick:
         print_variants(bench)
-        print_training(bench)
+        print_tuning(bench)
 
 
 if __name__ == "__main__":

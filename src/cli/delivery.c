@@ -20,11 +20,14 @@ static const struct {
 static const size_t OUTPUTS = sizeof outputs / sizeof *outputs;
 
 /* NULL if there is none, or if the result goes to standard output. */
-static const char *output_path(const arguments *given, flag which) {
+static const char *named_path(const arguments *given, flag which) {
     const char *path = given->value[which];
-    bool printed =
-        path && which == FLAG_OUTPUT && (given->output_is_made || strcmp(path, "-") == 0);
-    return printed ? NULL : path;
+    return path && which == FLAG_OUTPUT && strcmp(path, "-") == 0 ? NULL : path;
+}
+
+/* Also NULL for a file or folder that the command makes itself. */
+static const char *output_path(const arguments *given, flag which) {
+    return which == FLAG_OUTPUT && given->output_is_made ? NULL : named_path(given, which);
 }
 
 static bool is_writable(const char *path) {
@@ -43,7 +46,7 @@ bool outputs_look_writable(const arguments *given) {
             return false;
         }
         for (size_t earlier = 0; path && earlier < k; earlier++) {
-            const char *other = output_path(given, outputs[earlier].which);
+            const char *other = named_path(given, outputs[earlier].which);
             if (other && strcmp(path, other) == 0) {
                 return complain("two outputs are named '%s'; expected a file for each", path);
             }

@@ -26,6 +26,7 @@ void print_overview(FILE *stream) {
     fputs("\n'coverbound COMMAND --help' adds that command's own options.\n"
           "'coverbound help keys' lists the keys of a scenario file.\n"
           "'coverbound help policies' lists the policies and their parameters.\n"
+          "'coverbound help penalties' lists the measures besides late calls.\n"
           "'coverbound --version' prints the version.\n",
           stream);
 }
@@ -58,4 +59,17 @@ void print_policies(void) {
                    cb_policy_parameter_meaning(k, p));
         }
     }
+}
+
+void print_penalties(void) {
+    puts("Give --penalty a name, or a CSV file with the columns minutes and penalty.\n\n"
+         "late          the share of calls past the threshold\n"
+         "response      the mean response time\n"
+         "lateness      the mean minutes past the threshold, where a call in time has 0\n"
+         "logistic      like late, but with a gradual step\n"
+         "    beta              its steepness, for each unit (2)\n"
+         "    unit              the unit of time (1min)\n"
+         "mixed         a little for slow calls, 1 for a late one, and 1 for each unit more\n"
+         "    gamma             how little calls in time count (at most 0.1 each by default)\n"
+         "    unit              the unit of time (1min)");
 }

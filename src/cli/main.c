@@ -104,16 +104,23 @@ static const command *command_named(const char *name) {
     return *each;
 }
 
-static void print_help(const char *topic) {
-    if (topic && strcmp(topic, "keys") == 0) {
+static int print_help(const char *topic) {
+    if (!topic || *topic == '-') {
+        print_overview(stdout);
+    } else if (strcmp(topic, "keys") == 0) {
         print_keys();
-    } else if (topic && strcmp(topic, "policies") == 0) {
+    } else if (strcmp(topic, "policies") == 0) {
         print_policies();
-    } else if (topic && command_named(topic)) {
+    } else if (strcmp(topic, "penalties") == 0) {
+        print_penalties();
+    } else if (command_named(topic)) {
         print_command_help(command_named(topic));
     } else {
-        print_overview(stdout);
+        complain("there is no help on '%s'; expected a command, keys, policies or penalties",
+                 topic);
+        return EXIT_BAD_INPUT;
     }
+    return finish_printing();
 }
 
 int main(int count, char **words) {
@@ -131,12 +138,12 @@ int main(int count, char **words) {
         return run_command(command_named(name), count - 1, words + 1);
     }
     if (strcmp(name, "help") == 0 || strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0) {
-        print_help(words[2]);
-    } else if (strcmp(name, "--version") == 0) {
-        printf("coverbound %s\n", cb_version());
-    } else {
-        complain("'%s' is not a command; see 'coverbound --help'", name);
-        return EXIT_BAD_INPUT;
+        return print_help(words[2]);
     }
-    return finish_printing();
+    if (strcmp(name, "--version") == 0) {
+        printf("coverbound %s\n", cb_version());
+        return finish_printing();
+    }
+    complain("'%s' is not a command; see 'coverbound --help'", name);
+    return EXIT_BAD_INPUT;
 }

@@ -14,7 +14,7 @@ static cb_status run(workspace *work) {
 
 const command tune_command = {
     .name = "tune",
-    .summary = "Search for a better policy, and save it as a file.",
+    .summary = "Search from a --policy for a better one, and save it with -o.",
     .example = "data/town/scenario.ini --policy nested --budget 200 -o table.csv",
     .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
              FLAG_BIT(FLAG_BUDGET) | FLAG_BIT(FLAG_MOST_MOVES) | FLAG_BIT(FLAG_REPORT),

@@ -8,6 +8,7 @@
 #include "base/number.h"
 #include "base/spelling.h"
 #include "base/text.h"
+#include "io/curve_reader.h"
 #include "io/source.h"
 
 /* In the order of cb_penalty_kind. */
@@ -66,68 +67,6 @@ static cb_status check_gamma(const cb_scenario *scenario, const cb_setting *sett
     return CB_OK;
 }
 
-static int column_called(const cb_table *table, const char *names) {
-    for (int column = 0; column < table->columns; column++) {
-        if (cb_name_listed(names, table->header[column])) {
-            return column;
-        }
-    }
-    return -1;
-}
-
-static cb_status check_order(const cb_table *table, const cb_penalty *curve, int time, int cost,
-                             cb_error *error) {
-    for (int row = 1; row < curve->points; row++) {
-        if (curve->minutes[row] < curve->minutes[row - 1]) {
-            return cb_reject_cell(table, row, time, "times in rising order", error);
-        }
-        if (curve->cost[row] < curve->cost[row - 1]) {
-            return cb_reject_cell(table, row, cost,
-                                  "a penalty that never falls as the time grows, or no bound would "
-                                  "hold. For survival, give one minus the chance",
-                                  error);
-        }
-    }
-    return CB_OK;
-}
-
-static cb_status read_curve(cb_scenario *scenario, const cb_table *table, cb_error *error) {
-    static const cb_range costs = {0, 1e9, "a penalty of zero or more"};
-    int seconds = column_called(table, "seconds time_s response_s");
-    int time = seconds >= 0
-                   ? seconds
-                   : column_called(
-                         table, "minutes time response t min time_min response_min response_time");
-    int cost = column_called(table, "penalty cost value");
-    cost = cost < 0 && table->columns == 2 ? 1 - time : cost;
-    if (time < 0 || cost < 0) {
-        return CB_REJECT(error, cb_header_origin(table),
-                         "the header does not name a curve; expected the columns minutes (or "
-                         "seconds) and penalty");
-    }
-    double *minutes = CB_NEW(&scenario->pool, double, table->rows);
-    double *values = CB_NEW(&scenario->pool, double, table->rows);
-    CB_TRY(cb_pool_check(&scenario->pool, error));
-    CB_TRY(cb_column_numbers(table, time, CB_ANY_TIME, minutes, error));
-    CB_TRY(cb_column_numbers(table, cost, costs, values, error));
-    for (int row = 0; row < table->rows && seconds >= 0; row++) {
-        minutes[row] /= 60;
-    }
-    cb_penalty *curve = &scenario->penalty;
-    *curve = (cb_penalty){.kind = CB_PENALTY_CURVE,
-                          .label = curve->label,
-                          .points = table->rows,
-                          .minutes = minutes,
-                          .cost = values};
-    if (seconds < 0 && minutes[table->rows > 1] >= 30) {
-        cb_notes_add(&scenario->warnings, &scenario->pool,
-                     "The times of %s are read as minutes. If they are seconds, head their column "
-                     "'seconds'.",
-                     table->input.path);
-    }
-    return check_order(table, curve, time, cost, error);
-}
-
 cb_status cb_penalty_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
     const cb_setting *setting = &settings->value[CB_KEY_PENALTY];
     char *parameters = cb_pool_copy(&scenario->pool, setting->text);
@@ -146,7 +85,7 @@ cb_status cb_penalty_read(cb_scenario *scenario, const cb_settings *settings, cb
     if (kind < 0) {
         cb_source source = {.role = "penalty", .settings = settings};
         CB_TRY(cb_source_read(&source, scenario, setting, error));
-        return read_curve(scenario, &source.table, error);
+        return cb_curve_read(scenario, &source.table, error);
     }
     while (parameters) {
         CB_TRY(read_parameter(setting, strsep(&parameters, ","), &scenario->penalty, error));

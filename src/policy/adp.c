@@ -1,4 +1,4 @@
-/* The policy of chapter 2 of the thesis. A freed ambulance tries each base in a few short
+/* The policy of chapter 2 of Maxwell's thesis. A freed ambulance tries each base in a few short
  * simulations, up to the next event, and takes the one after which the value function is lowest.
  * The function is linear in six features, whose coefficients come from approximate policy
  * iteration. */
@@ -14,7 +14,7 @@
 /* The first six parameters are the coefficients of the features. */
 enum {
     BASELINE,
-    UNREACHABLE,
+    LATE_CALLS,
     UNCOVERED,
     MISSED,
     FUTURE_UNCOVERED,
@@ -124,7 +124,7 @@ static void list_features(const looking *work, double late_calls, cb_exposure no
                           cb_exposure future, double *features) {
     double rate = 60 * work->rate;
     features[BASELINE] = 1;
-    features[UNREACHABLE] = late_calls;
+    features[LATE_CALLS] = late_calls;
     features[UNCOVERED] = rate * now.uncovered;
     features[MISSED] = rate * now.missed;
     features[FUTURE_UNCOVERED] = rate * future.uncovered;
@@ -291,7 +291,7 @@ const cb_policy_type cb_adp_policy = {
     .parameters =
         {
             [BASELINE] = COEFFICIENT("baseline", 0, 0),
-            [UNREACHABLE] = COEFFICIENT("unreachable", 1, 0.4),
+            [LATE_CALLS] = COEFFICIENT("late_calls", 1, 0.4),
             [UNCOVERED] = COEFFICIENT("uncovered", 0.1, 0.15),
             [MISSED] = COEFFICIENT("missed", 0.1, 0.15),
             [FUTURE_UNCOVERED] = COEFFICIENT("future_uncovered", 0.1, 0.15),

@@ -1,6 +1,6 @@
-/* The basis functions of section 2.4 of the thesis that depend on where the free ambulances are:
- * the rate of calls that none covers, and the rate that would be lost because those that cover them
- * are busy. */
+/* The basis functions of section 2.4 of Maxwell's thesis that depend on where the free ambulances
+ * are: the rate of calls that none covers, and the rate that would be lost because those that cover
+ * them are busy. */
 #ifndef CB_POLICY_ADP_BASIS_H
 #define CB_POLICY_ADP_BASIS_H
 

@@ -1,5 +1,5 @@
-/* The post-decision policy of the thesis, sections 3.4 to 3.6. Its value function is a weighted sum
- * of each base's Erlang loss, and a freed ambulance goes where that falls most.
+/* The post-decision policy of Maxwell's thesis, sections 3.4 to 3.6. Its value function is a
+ * weighted sum of each base's Erlang loss, and a freed ambulance goes where that falls most.
  *
  * That is `erlang-plain`, whose bases do not cooperate. `erlang` adds expected coverage to the
  * value function, and moves as relocation.h describes. */

@@ -1,5 +1,5 @@
-/* Erlang's loss formula, and the basis functions that section 3.4.2 of the thesis makes of it: each
- * base is a loss system for the calls that are nearer to it than to any other. */
+/* Erlang's loss formula, and the basis functions that section 3.4.2 of Maxwell's thesis makes of
+ * it: each base is a loss system for the calls that are nearer to it than to any other. */
 #ifndef CB_POLICY_ERLANG_LOSS_H
 #define CB_POLICY_ERLANG_LOSS_H
 

@@ -33,8 +33,8 @@ typedef struct {
 
 typedef struct {
     cb_prospects crews;
-    cb_costs before; /* the least costs of those that a sweep has passed */
-    cb_costs others;
+    cb_by_region before; /* the least costs of those that a sweep has passed */
+    cb_by_region others;
     const cb_policy *policy;
     const cb_regions *regions;
     const cb_outlook *outlook; /* of the present period */
@@ -43,8 +43,8 @@ typedef struct {
     int count; /* of the free ambulances, with the freed ones first */
     int *ambulance;
     int *base;
-    const cb_costs **costs;
-    cb_costs *after; /* the least costs of those from each on */
+    const cb_by_region **costs;
+    cb_by_region *after; /* the least costs of those from each on */
     int *assigned;
 } looking;
 
@@ -82,8 +82,8 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
     work->state = state;
     work->ambulance = CB_NEW(pool, int, state->ambulances);
     work->base = CB_NEW(pool, int, state->ambulances);
-    work->costs = CB_NEW(pool, const cb_costs *, state->ambulances);
-    work->after = CB_NEW(pool, cb_costs, state->ambulances + 1);
+    work->costs = CB_NEW(pool, const cb_by_region *, state->ambulances);
+    work->after = CB_NEW(pool, cb_by_region, state->ambulances + 1);
     work->assigned = cb_new_counts(policy, state, pool);
     for (int period = 0; period < state->scenario->week->periods; period++) {
         const cb_workload *calls = &cb_view(state->scenario, period, 0)->workload;
@@ -111,7 +111,7 @@ static void foresee_crews(looking *work, const hazards *hazard) {
     cb_prospects_settle(&work->crews, &work->outlook->weight);
 }
 
-static const cb_costs *costs_if_sent(const looking *work, int ambulance, int base) {
+static const cb_by_region *costs_if_sent(const looking *work, int ambulance, int base) {
     return cb_costs_from(work->outlook, cb_stand_after(work->regions, work->state, ambulance, base,
                                                        work->policy->parameter[STEP]));
 }
@@ -138,7 +138,7 @@ static bool reconsider(looking *work, int k) {
         if (base == old || work->assigned[base] >= scenario->capacity[base]) {
             continue;
         }
-        const cb_costs *costs = costs_if_sent(work, work->ambulance[k], base);
+        const cb_by_region *costs = costs_if_sent(work, work->ambulance[k], base);
         double cost =
             cb_expected_cost(&work->crews, &work->others, costs) + 1e-12 * work->assigned[base];
         if (cost < least) {

@@ -44,7 +44,7 @@ static double mean_cost(const cb_scenario *view, double drive, double spread) {
 cb_outlook cb_outlook_new(const cb_regions *regions, int period, cb_pool *pool) {
     const cb_scenario *view = cb_view(regions->scenario, period, 0);
     cb_outlook outlook = {.leads = view->travel.model == CB_BY_MATRIX ? CB_LEADS : 1};
-    outlook.rows = CB_NEW_TABLE(pool, cb_costs, regions->sites, outlook.leads);
+    outlook.rows = CB_NEW_TABLE(pool, cb_by_region, regions->sites, outlook.leads);
     double spread[CB_OUTLOOK_REGIONS] = {0};
     measure_spreads(regions, view, spread);
     for (int region = 0; region < regions->count; region++) {
@@ -65,13 +65,14 @@ static inline float lower_of(float first, float second) {
     return first < second ? first : second;
 }
 
-void cb_costs_clear(cb_costs *costs) {
+void cb_costs_clear(cb_by_region *costs) {
     for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
         costs->at[region] = NOBODY;
     }
 }
 
-CB_VECTORISED void cb_costs_lower(cb_costs *lower, const cb_costs *first, const cb_costs *second) {
+CB_VECTORISED void cb_costs_lower(cb_by_region *lower, const cb_by_region *first,
+                                  const cb_by_region *second) {
 #pragma omp simd
     for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
         lower->at[region] = lower_of(first->at[region], second->at[region]);
@@ -81,11 +82,11 @@ CB_VECTORISED void cb_costs_lower(cb_costs *lower, const cb_costs *first, const 
 void cb_prospects_clear(cb_prospects *crews) {
     for (int rank = 0; rank < CB_NEAREST_CREWS; rank++) {
         cb_costs_clear(&crews->cost[rank]);
-        crews->chance[rank] = (cb_costs){{0}};
+        crews->chance[rank] = (cb_by_region){{0}};
     }
 }
 
-CB_VECTORISED void cb_prospects_add(cb_prospects *crews, const cb_costs *cost, float chance) {
+CB_VECTORISED void cb_prospects_add(cb_prospects *crews, const cb_by_region *cost, float chance) {
 #pragma omp simd
     for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
         float next_cost = cost->at[region];
@@ -102,7 +103,7 @@ CB_VECTORISED void cb_prospects_add(cb_prospects *crews, const cb_costs *cost, f
     }
 }
 
-void cb_prospects_settle(cb_prospects *crews, const cb_costs *weight) {
+void cb_prospects_settle(cb_prospects *crews, const cb_by_region *weight) {
     crews->none = *weight;
     for (int rank = 0; rank < CB_NEAREST_CREWS; rank++) {
         for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
@@ -112,8 +113,8 @@ void cb_prospects_settle(cb_prospects *crews, const cb_costs *weight) {
     }
 }
 
-CB_VECTORISED float cb_expected_cost(const cb_prospects *crews, const cb_costs *first,
-                                     const cb_costs *second) {
+CB_VECTORISED float cb_expected_cost(const cb_prospects *crews, const cb_by_region *first,
+                                     const cb_by_region *second) {
     enum {
         WIDTH = 2 * CB_LANES
     };

@@ -14,42 +14,44 @@ enum {
 
 typedef struct {
     alignas(64) float at[CB_OUTLOOK_REGIONS];
-} cb_costs;
+} cb_by_region;
 
 /* In one period. */
 typedef struct {
-    cb_costs weight; /* each region's share of the scored calls */
-    cb_costs *rows;  /* for each site and lead */
+    cb_by_region weight; /* each region's share of the scored calls */
+    cb_by_region *rows;  /* for each site and lead */
     int leads;
 } cb_outlook;
 
 /* A failed allocation is recorded in the pool. */
 cb_outlook cb_outlook_new(const cb_regions *regions, int period, cb_pool *pool);
 
-static inline const cb_costs *cb_costs_from(const cb_outlook *outlook, cb_stand stand) {
+static inline const cb_by_region *cb_costs_from(const cb_outlook *outlook, cb_stand stand) {
     int lead = stand.lead < outlook->leads - 1 ? (int)(stand.lead + 0.5) : outlook->leads - 1;
     return &outlook->rows[stand.site * outlook->leads + lead];
 }
 
 /* The busy crews that may come free within a step, and so the scenarios. For each region: the
- * nearest, and the chance that each is the nearest of those that do. */
+ * nearest, and the chance that each is the nearest of those that do. Settling multiplies the
+ * chances by the region's weight. */
 typedef struct {
-    cb_costs cost[CB_NEAREST_CREWS];
-    cb_costs chance[CB_NEAREST_CREWS];
-    cb_costs none; /* the chance that none of them does */
+    cb_by_region cost[CB_NEAREST_CREWS];
+    cb_by_region chance[CB_NEAREST_CREWS];
+    cb_by_region none; /* the chance that none of them does */
 } cb_prospects;
 
 /* Clear them, add each crew with its chance of coming free, and settle them. */
 void cb_prospects_clear(cb_prospects *crews);
-void cb_prospects_add(cb_prospects *crews, const cb_costs *cost, float chance);
-void cb_prospects_settle(cb_prospects *crews, const cb_costs *weight);
+void cb_prospects_add(cb_prospects *crews, const cb_by_region *cost, float chance);
+void cb_prospects_settle(cb_prospects *crews, const cb_by_region *weight);
 
 /* The mean over regions and scenarios, if the free ambulances give the lower of two rows. */
-float cb_expected_cost(const cb_prospects *crews, const cb_costs *first, const cb_costs *second);
+float cb_expected_cost(const cb_prospects *crews, const cb_by_region *first,
+                       const cb_by_region *second);
 
-void cb_costs_lower(cb_costs *lower, const cb_costs *first, const cb_costs *second);
+void cb_costs_lower(cb_by_region *lower, const cb_by_region *first, const cb_by_region *second);
 
 /* Of nobody at all. */
-void cb_costs_clear(cb_costs *costs);
+void cb_costs_clear(cb_by_region *costs);
 
 #endif

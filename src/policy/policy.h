@@ -1,5 +1,5 @@
-/* The interface of policies. A new one is a file with a cb_policy_type, and a line in registry.c.
- */
+/* The interface of policies. A new one is a file with a cb_policy_type, which is declared here and
+ * listed in registry.c. */
 #ifndef CB_POLICY_POLICY_H
 #define CB_POLICY_POLICY_H
 
@@ -108,6 +108,7 @@ struct cb_policy {
     cb_policy_function function;
     void *function_context;
     const void *prepared;
+    const void *learner; /* while its `learn` runs it, or NULL */
 };
 
 extern const cb_policy_type cb_static_policy;

@@ -35,7 +35,7 @@ static bool has_room(const cb_relocation *work, int base) {
 }
 
 /* The share of a post's worth that is left after the drive to it. */
-static double in_time(const cb_relocation *work, int ambulance, int base) {
+static double left_after_drive(const cb_relocation *work, int ambulance, int base) {
     return work->patience / (work->patience + cb_state_delay(work->state, ambulance, base));
 }
 
@@ -57,13 +57,13 @@ static void appraise(cb_relocation *work) {
  * whether the move could win without any. */
 static void consider_moving(const cb_relocation *work, int mover, int relief, move *best) {
     int post = work->destination[mover];
-    double relieved = relief == NOBODY ? 0 : in_time(work, relief, post);
+    double relieved = relief == NOBODY ? 0 : left_after_drive(work, relief, post);
     const double *gain = without(work, post);
-    double loss = gain[post] * (in_time(work, mover, post) - relieved) + work->move_cost;
+    double loss = gain[post] * (left_after_drive(work, mover, post) - relieved) + work->move_cost;
     for (int base = 0; base < bases_of(work); base++) {
         double worth = work->gain[base] + (1 - relieved) * (gain[base] - work->gain[base]);
         if (worth - loss > best->gain && base != post && has_room(work, base)) {
-            double net = worth * in_time(work, mover, base) - loss;
+            double net = worth * left_after_drive(work, mover, base) - loss;
             *best = net > best->gain ? (move){net, mover, base, relief} : *best;
         }
     }
@@ -81,7 +81,7 @@ static move best_for_freed(const cb_relocation *work, int ambulance) {
     move best = {-INFINITY, ambulance, 0, NOBODY};
     for (int base = 0; base < bases_of(work); base++) {
         if (work->gain[base] > best.gain && has_room(work, base)) {
-            double net = work->gain[base] * in_time(work, ambulance, base);
+            double net = work->gain[base] * left_after_drive(work, ambulance, base);
             best = net > best.gain ? (move){net, ambulance, base, NOBODY} : best;
         }
     }

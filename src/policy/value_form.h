@@ -1,6 +1,6 @@
 /* A value function that is a sum over the bases, and its equivalence to a nested compliance table
- * (chapter 4 of the thesis). Only the differences of each base's function count: the gain from one
- * more ambulance, which must not rise with the number that are there. */
+ * (chapter 4 of Maxwell's thesis). Only the differences of each base's function count: the gain
+ * from one more ambulance, which must not rise with the number that are there. */
 #ifndef CB_POLICY_VALUE_FORM_H
 #define CB_POLICY_VALUE_FORM_H
 
@@ -13,7 +13,7 @@
 typedef struct {
     int bases;
     int depth;    /* the fleet */
-    double *gain; /* a row for each base; minus infinity where it is full */
+    double *gain; /* a row for each base; lowest at the places that are never to be filled */
 } cb_value_form;
 
 /* A failed allocation is recorded in the pool, here and below. */

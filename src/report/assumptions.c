@@ -4,13 +4,16 @@
 static void state_clock(cb_report *report, const cb_scenario *scenario) {
     const char *limit = scenario->standard_count > 1 ? "its standard's limit"
                                                      : cb_duration(report, scenario->threshold);
-    cb_say(report, CB_ITEM,
-           cb_phrase(report,
-                     "The clock starts when the call comes in. A call is late after %s, which "
-                     "includes %s to dispatch and %s to turn out.",
-                     limit, cb_duration(report, scenario->dispatch_delay),
-                     cb_duration(report, scenario->travel.turnout)));
-    if (!cb_counts_late_calls(&scenario->penalty)) {
+    bool late = cb_counts_late_calls(&scenario->penalty);
+    cb_say(
+        report, CB_ITEM,
+        cb_phrase(report,
+                  "The clock starts when the call comes in. %s includes %s to dispatch and %s to "
+                  "turn out.",
+                  late ? cb_phrase(report, "A call is late after %s, which", limit) : "A response",
+                  cb_duration(report, scenario->dispatch_delay),
+                  cb_duration(report, scenario->travel.turnout)));
+    if (!late) {
         cb_say(report, CB_ITEM, cb_phrase(report, "%s.", cb_scoring_phrase(report, scenario)));
     }
     if (scenario->standard_count == 1 && scenario->standard->scores) {

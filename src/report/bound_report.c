@@ -70,7 +70,8 @@ static void add_causes(cb_report *report, const cb_bound *bound) {
 static const char *headline(cb_report *report, cb_estimate bound) {
     bool noisy = cb_is_wider_than(report, bound, 0.5);
     return cb_phrase(report, "%s than %s%s",
-                     report->penalty == CB_PENALTY_LATE ? "have fewer" : "do better",
+                     report->penalty == CB_PENALTY_LATE ? "have fewer"
+                                                        : "do better, responding from bases,",
                      cb_figure_phrase(report, noisy ? bound.low : bound.value, CB_DOWN),
                      noisy ? ", even allowing for chance" : "");
 }
@@ -83,13 +84,15 @@ static void add_passages(cb_report *report, const cb_bound *bound) {
                      cb_fleet_phrase(report, &scenario->roster),
                      headline(report, cb_bound_estimate(bound))));
     add_causes(report, bound);
-    cb_say(
-        report, CB_PARAGRAPH,
-        cb_phrase(report,
-                  "This is a floor, and a real dispatcher will do worse. It rests on %s. Leaving "
-                  "out the time that calls wait, as the published method does, gives %s.",
-                  cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
-                  cb_figure(report, cb_bound_published(bound).value, 1, CB_DOWN)));
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report,
+                     "This is a floor%s. It rests on %s. Leaving "
+                     "out the time that calls wait, as the published method does, gives %s.",
+                     report->penalty == CB_PENALTY_LATE
+                         ? ", and a real dispatcher will do worse"
+                         : ", but crews on the road need no turnout, and can beat it",
+                     cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
+                     cb_figure(report, cb_bound_published(bound).value, 1, CB_DOWN)));
     cb_draw_map(report, scenario, 0);
     cb_state_assumptions(report, scenario, true);
 }
@@ -122,7 +125,7 @@ static void compose(cb_report *report, const void *subject) {
     if (cb_backlog_never_clears(bound->tables, bound->rate, &bound->tables->scenario->roster)) {
         cb_warn_of_overload(report, "Once calls start to wait");
     }
-    cb_warn_of_noise(report, cb_bound_estimate(bound));
+    cb_warn_of_noise(report, cb_bound_estimate(bound), true);
     add_data(report, bound);
     add_sheet(report, bound);
     add_passages(report, bound);

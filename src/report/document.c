@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "coverbound/version.h"
 
 const char *cb_phrase(cb_report *report, const char *format, ...) {
@@ -75,12 +76,18 @@ void cb_list_input(cb_report *report, const cb_input *input) {
     cb_notes_add(&report->inputs, &report->pool, "%s", input->path);
 }
 
+static int magnitude_of(const cb_penalty *penalty) {
+    double top = penalty->kind == CB_PENALTY_CURVE ? cb_penalty_ceiling(penalty) : 1;
+    return top > 0 ? (int)cb_max(-5, round(log10(top))) : 0;
+}
+
 static void open_document(cb_report *report, const cb_scenario *scenario) {
     report->data = json_object();
     cb_put(report, report->data, "version", json_string(CB_VERSION));
     cb_put(report, report->data, "name", json_string(scenario->name));
     cb_put(report, report->data, "seed", json_integer((json_int_t)scenario->run.seed));
     report->penalty = scenario->penalty.kind;
+    report->magnitude = magnitude_of(&scenario->penalty);
     if (!cb_counts_late_calls(&scenario->penalty)) {
         cb_put(report, report->data, "penalty", json_string(scenario->penalty.label));
     }

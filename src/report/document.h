@@ -54,6 +54,7 @@ typedef struct {
 struct cb_report {
     cb_pool pool;
     cb_penalty_kind penalty;
+    int magnitude; /* the power of ten of a curve's top, so that its figures keep their digits */
     json_t *data;
     cb_grid sheet;
     cb_grid trace;      /* without columns unless a simulation attached it */

@@ -7,23 +7,25 @@ static void widen(cb_estimate *widest, cb_estimate late) {
 }
 
 static void warn_of_cases(cb_report *report, const cb_findings *findings) {
-    cb_estimate widest = {0};
+    cb_estimate widest_bound = {0};
+    cb_estimate widest_policy = {0};
     size_t overloaded = 0;
     for (size_t k = 0; k < findings->case_count; k++) {
         const cb_case *one = &findings->cases[k];
         overloaded += one->overloaded;
         for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
-            widen(&widest, one->variant[variant]);
+            widen(&widest_bound, one->variant[variant]);
         }
         for (int policy = 0; policy < findings->policy_count; policy++) {
-            widen(&widest, one->policies[policy].outcome.late);
+            widen(&widest_policy, one->policies[policy].outcome.late);
         }
     }
     if (overloaded > 0) {
         const char *cells = cb_phrase(report, "In %s", cb_counted(report, overloaded, "cell"));
         cb_warn_of_overload(report, findings->case_count > 1 ? cells : "Once calls start to wait");
     }
-    cb_warn_of_noise(report, widest);
+    cb_warn_of_noise(report, widest_bound, true);
+    cb_warn_of_noise(report, widest_policy, false);
 }
 
 typedef struct {
@@ -197,16 +199,21 @@ void cb_explain_moves(cb_report *report, const cb_findings *findings) {
 
 void cb_explain_practical_bound(cb_report *report) {
     const char *strict = report->penalty == CB_PENALTY_LATE
-                             ? " gap --strict uses anywhere, which is strict but lower."
+                             ? " gap --strict gives a lower one, which none can beat."
                              : "";
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(
-               report,
-               "With responses from the road, bases is a practical bound and not a strict one.%s",
-               strict));
+           cb_phrase(report,
+                     "Responses from the road could take a policy below this practical bound.%s",
+                     strict));
 }
 
 void cb_explain_kinds(cb_report *report, const cb_findings *findings) {
+    if (report->penalty != CB_PENALTY_LATE) {
+        cb_say(report, CB_PARAGRAPH,
+               "These bounds hold where ambulances respond from bases, and are otherwise practical "
+               "ones.");
+        return;
+    }
     const char *reference =
         findings->reference && (cb_findings_have(findings, CB_BASE_COUNT) ||
                                 cb_findings_have(findings, CB_DECOMPOSITION))

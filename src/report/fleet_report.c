@@ -63,7 +63,21 @@ static void add_standard(cb_report *report, const cb_sizing *sizing, int index, 
 }
 
 static const char *heading_for(cb_report *report, const char *what, int ambulances) {
-    return ambulances > 0 ? cb_phrase(report, "%s, %d", what, ambulances) : "";
+    return ambulances > 0 ? cb_phrase(report, "%s with %d", what, ambulances) : "";
+}
+
+/* Otherwise the table would seem to rule out the floor itself. */
+static void explain_close_call(cb_report *report, const cb_sizing *sizing) {
+    for (int k = 0; sizing->floor > 0 && k < sizing->court.standard_count; k++) {
+        if (sizing->at_floor[k].queue.bases.value > sizing->at_floor[k].allowed) {
+            cb_say(report, CB_PARAGRAPH,
+                   cb_phrase(report,
+                             "With %d, the bound is above what may be late, but by so little that "
+                             "it could be chance. More --reps may rule that fleet out too.",
+                             sizing->floor));
+            return;
+        }
+    }
 }
 
 static void compose(cb_report *report, const void *subject) {
@@ -89,6 +103,7 @@ static void compose(cb_report *report, const void *subject) {
         add_standard(report, sizing, k, list, &grid);
     }
     cb_show(report, grid);
+    explain_close_call(report, sizing);
     cb_state_terms(report, court);
 }
 

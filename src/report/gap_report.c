@@ -84,10 +84,14 @@ static const char *verdict(cb_report *report, const cb_findings *findings, conte
     return "It is below the bound, which only chance or a breach of the assumptions can explain.";
 }
 
+static const char *gap_title(cb_report *report) {
+    const char *unit = report->penalty == CB_PENALTY_LATE ? " points" : cb_measure_of(report)->unit;
+    return *unit ? cb_phrase(report, "Gap, in%s", unit) : "Gap";
+}
+
 static void add_table(cb_report *report, const cb_findings *findings) {
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrrl"};
-    CB_CELLS(report, &grid, "", cb_measure_of(report)->title,
-             report->penalty == CB_PENALTY_LATE ? "Gap, in points" : "Gap",
+    CB_CELLS(report, &grid, "", cb_measure_of(report)->title, gap_title(report),
              "95% interval of the gap");
     CB_CELLS(report, &grid,
              cb_phrase(report, "Bound (%s)", cb_variants[findings->question.yardstick].name),

@@ -2,16 +2,49 @@
 
 #include <math.h>
 
+#include "base/number.h"
 #include "report/wording.h"
 
+/* Under another penalty, a point of width is this share of the value, as it is at 20% late. */
+static const double SHARE_A_POINT = 0.05;
+
+static const cb_measure late = {
+    .key = "late",
+    .title = "Late",
+    .noun = "share of late calls",
+    .unit = "%",
+    .points = " percentage points",
+    .scale = 100,
+};
+static const cb_measure response = {
+    .key = "value",
+    .title = "Mean response",
+    .noun = "mean response",
+    .unit = " min",
+    .points = " min",
+    .scale = 1,
+    .more_decimals = 1,
+};
+static const cb_measure lateness = {
+    .key = "value",
+    .title = "Mean lateness",
+    .noun = "mean lateness",
+    .unit = " min",
+    .points = " min",
+    .scale = 1,
+    .more_decimals = 2,
+};
+static const cb_measure other = {
+    .key = "value",
+    .title = "Mean penalty",
+    .noun = "mean penalty",
+    .unit = "",
+    .points = "",
+    .scale = 1,
+    .more_decimals = 2,
+};
+
 const cb_measure *cb_measure_of(const cb_report *report) {
-    static const cb_measure late = {
-        "late", "Late", "share of late calls", "%", " percentage points", 100, 0};
-    static const cb_measure response = {
-        "value", "Mean response", "mean response", " min", " min", 1, 1};
-    static const cb_measure lateness = {
-        "value", "Mean lateness", "mean lateness", " min", " min", 1, 2};
-    static const cb_measure other = {"value", "Mean penalty", "mean penalty", "", "", 1, 2};
     switch (report->penalty) {
     case CB_PENALTY_LATE:
         return &late;
@@ -24,18 +57,23 @@ const cb_measure *cb_measure_of(const cb_report *report) {
     }
 }
 
+static int decimals_of(const cb_report *report, int of_percentage) {
+    return cb_max_int(0, of_percentage + cb_measure_of(report)->more_decimals - report->magnitude);
+}
+
 double cb_shown_value(const cb_report *report, double value, int decimals, cb_rounding rounding) {
-    const cb_measure *measure = cb_measure_of(report);
-    double share = value * (measure->scale / 100);
+    double scale = cb_measure_of(report)->scale;
     if (rounding == CB_NEAREST) {
-        return value * measure->scale;
+        return value * scale;
     }
-    return (rounding == CB_DOWN ? cb_percent_floor
-                                : cb_percent_ceiling)(share, decimals + measure->more_decimals);
+    /* The functions for percentages multiply by 100. */
+    double hundredth = value * (scale / 100);
+    return rounding == CB_DOWN ? cb_percent_floor(hundredth, decimals_of(report, decimals))
+                               : cb_percent_ceiling(hundredth, decimals_of(report, decimals));
 }
 
 const char *cb_bare_figure(cb_report *report, double value, int decimals, cb_rounding rounding) {
-    return cb_phrase(report, "%.*f", decimals + cb_measure_of(report)->more_decimals,
+    return cb_phrase(report, "%.*f", decimals_of(report, decimals),
                      cb_shown_value(report, value, decimals, rounding));
 }
 
@@ -53,7 +91,8 @@ const char *cb_figure_phrase(cb_report *report, double value, cb_rounding roundi
 
 const char *cb_interval_phrase(cb_report *report, cb_estimate estimate) {
     return cb_phrase(report, "%s to %s", cb_figure(report, estimate.low, 2, CB_DOWN),
-                     cb_figure(report, estimate.high, 2, CB_UP));
+                     estimate.high < CB_BOUNDLESS ? cb_figure(report, estimate.high, 2, CB_UP)
+                                                  : "any height");
 }
 
 const char *cb_difference_phrase(cb_report *report, cb_estimate estimate) {
@@ -62,8 +101,8 @@ const char *cb_difference_phrase(cb_report *report, cb_estimate estimate) {
 }
 
 bool cb_is_wider_than(const cb_report *report, cb_estimate estimate, double points) {
-    double scale = report->penalty == CB_PENALTY_LATE ? 1 : 5 * fabs(estimate.value);
-    return estimate.high - estimate.low > points / 100 * scale;
+    double point = report->penalty == CB_PENALTY_LATE ? 0.01 : SHARE_A_POINT * fabs(estimate.value);
+    return estimate.high - estimate.low > points * point;
 }
 
 json_t *cb_estimate_json(const cb_report *report, cb_estimate estimate, const char *kind) {

@@ -42,8 +42,7 @@ const char *cb_interval_phrase(cb_report *report, cb_estimate estimate);
 /* The same without units, for a difference. */
 const char *cb_difference_phrase(cb_report *report, cb_estimate estimate);
 
-/* Whether an interval is wider than so many percentage points, or under another penalty, than five
- * times that share of its value. */
+/* Whether an interval is wider than so many percentage points, or their like under a penalty. */
 bool cb_is_wider_than(const cb_report *report, cb_estimate estimate, double points);
 
 /* `kind` may be NULL. */

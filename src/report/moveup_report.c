@@ -12,7 +12,7 @@ static const struct {
     const char *measure;
 } horizons[CB_HORIZONS] = {
     [CB_NEXT_CALL] = {"next_call", "The next call", "In time"},
-    [CB_INFINITE_HORIZON] = {"infinite_horizon", "The long run", "In time an hour"},
+    [CB_INFINITE_HORIZON] = {"infinite_horizon", "The long run", "In time, per hour"},
 };
 
 typedef struct {

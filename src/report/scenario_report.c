@@ -88,6 +88,9 @@ static void list_calls(facts *list, const cb_scenario *scenario) {
          cb_phrase(report, "%s, or %.5g a day", cb_rate_phrase(report, rate), 24 * rate));
     span(list, "dispatch_delay", scenario->dispatch_delay, "Dispatch delay");
     span(list, "threshold", scenario->threshold, "Late after");
+    if (!cb_counts_late_calls(&scenario->penalty)) {
+        CB_CELLS(report, &list->grid, "Penalty", cb_penalty_phrase(report, &scenario->penalty));
+    }
     fact(list, "unreachable", json_real(beyond), "Out of reach",
          cb_phrase(report, "%s of calls, from every base", cb_percent_down(report, beyond, 1)));
 }

@@ -80,6 +80,9 @@ static void add_table(cb_report *report, const cb_findings *findings) {
         CB_CELLS(report, &grid, found[policy].policy.label);
     }
     for (size_t k = 0; k < CB_COUNT(measures); k++) {
+        if (report->penalty == CB_PENALTY_RESPONSE && measures[k].offset == AT(mean_response)) {
+            continue;
+        }
         CB_CELLS(report, &grid,
                  measures[k].label ? measures[k].label : cb_measure_of(report)->title);
         for (int policy = 0; policy < findings->policy_count; policy++) {
@@ -104,7 +107,7 @@ static void compose(cb_report *report, const void *subject) {
     add_table(report, findings);
     cb_explain_moves(report, findings);
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s, counted from the call. The figures rest on %s.",
+           cb_phrase(report, "%s. Times count from the call. The figures rest on %s.",
                      cb_scoring_phrase(report, scenario),
                      cb_effort_phrase(report, scenario, first->outcome.calls)));
     cb_attach_policy(report, scenario, &first->policy);

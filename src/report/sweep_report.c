@@ -52,11 +52,13 @@ static void add_figure(cb_report *report, cb_grid *grid, const cb_series *series
 
 static void tabulate_bound(cb_report *report, const cb_findings *findings, const cb_series *bound) {
     size_t fleets = findings->question.fleet_count;
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "%s: the least %s that any dispatcher could achieve, by call rate (down) and "
-                     "number of ambulances (across).",
-                     findings->study->scenario->name, cb_measure_of(report)->noun));
+    cb_say(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "%s: the least %s that any dispatcher could achieve%s, by call rate (down) and "
+                  "number of ambulances (across).",
+                  findings->study->scenario->name, cb_measure_of(report)->noun,
+                  report->penalty == CB_PENALTY_LATE ? "" : " from bases"));
     cb_grid grid = {.columns = fleets + 1, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour");
     for (size_t fleet = 0; fleet < fleets; fleet++) {
@@ -117,12 +119,16 @@ static void add_notes(cb_report *report, const cb_findings *findings, const cb_s
                          "queue that grows without limit.",
                          cb_duration(report, scenario->run.horizon)));
     }
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "Bounds are rounded down. Each figure is good to %s%s with "
-                     "95%% confidence. No base can reach %s of the calls in time.",
-                     cb_bare_figure(report, margin, 2, CB_UP), cb_measure_of(report)->points,
-                     cb_percent_down(report, findings->cases[0].variant[CB_UNREACHABLE].value, 1)));
+    cb_say(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "Bounds are rounded down. Each figure is good to %s%s with "
+                  "95%% confidence. No base can reach %s of the calls %s.",
+                  cb_bare_figure(report, margin, 2, CB_UP), cb_measure_of(report)->points,
+                  cb_percent_down(report, findings->cases[0].variant[CB_UNREACHABLE].value, 1),
+                  report->penalty == CB_PENALTY_LATE
+                      ? "in time"
+                      : cb_phrase(report, "within %s", cb_duration(report, scenario->threshold))));
     cb_state_assumptions(report, scenario, list->count == 1);
 }
 

@@ -60,8 +60,8 @@ static void add_passages(cb_report *report, const cb_tables *tables) {
     cb_say(report, CB_PARAGRAPH,
            cb_phrase(report,
                      "%s: the best that can be done for a call that finds so many ambulances free "
-                     "at bases. %s.",
-                     tables->scenario->name, cb_scoring_phrase(report, tables->scenario)));
+                     "at bases.",
+                     tables->scenario->name));
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "rrrl"};
     CB_CELLS(report, &grid, "Free", cb_phrase(report, "%s, at least", cb_measure_of(report)->title),
              "Mean busy time",

@@ -64,32 +64,50 @@ static void add_warnings(cb_report *report, const cb_case *one, const cb_tuning 
     }
 }
 
+/* Two policies that differ at all leave some difference in some run. */
+static bool is_unchanged(const cb_case *one) {
+    return one->policies[START].behind.low == 0 && one->policies[START].behind.high == 0;
+}
+
+static const char *headline(cb_report *report, const cb_case *one) {
+    const cb_policy_finding *start = &one->policies[START];
+    const char *before = cb_figure_phrase(report, start->outcome.late.value, CB_NEAREST);
+    if (is_unchanged(one)) {
+        return cb_phrase(report, "found nothing better than %s, which has %s", start->policy.label,
+                         before);
+    }
+    return cb_phrase(report, "took %s from %s to %s", start->policy.label, before,
+                     cb_figure(report, one->policies[TUNED].outcome.late.value, 1, CB_NEAREST));
+}
+
+static const char *gain_sentence(cb_report *report, const cb_case *one) {
+    return is_unchanged(one) ? "A larger --budget may find more."
+                             : cb_phrase(report, "The gain is %s%s.",
+                                         cb_difference_phrase(report, one->policies[START].behind),
+                                         cb_measure_of(report)->points);
+}
+
 static void compose(cb_report *report, const void *subject) {
     const cb_findings *findings = subject;
     const cb_tuning *tuning = findings->question.extra;
     const cb_scenario *scenario = findings->study->scenario;
     const cb_case *one = &findings->cases[0];
-    const cb_policy_finding *found = one->policies;
+    const cb_policy_finding *tuned = &one->policies[TUNED];
     add_data(report, findings, tuning);
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "%s: tuning took %s from %s to %s, against a bound of %s. It is "
-                     "saved as %s.",
-                     scenario->name, found[START].policy.label,
-                     cb_figure_phrase(report, found[START].outcome.late.value, CB_NEAREST),
-                     cb_figure(report, found[TUNED].outcome.late.value, 1, CB_NEAREST),
+           cb_phrase(report, "%s: tuning %s, against a bound of %s. It is saved as %s.",
+                     scenario->name, headline(report, one),
                      cb_figure(report, one->variant[CB_BASES].value, 1, CB_DOWN),
-                     found[TUNED].policy.label));
+                     tuned->policy.label));
     add_table(report, one);
     cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "The gain is %s%s. These figures rest on %s, which "
-                     "the tuner never saw. It made %s of %s each.",
-                     cb_difference_phrase(report, found[START].behind),
-                     cb_measure_of(report)->points,
-                     cb_effort_phrase(report, scenario, found[TUNED].outcome.calls),
-                     cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
-                     cb_counted(report, (unsigned)tuning->replications, "run")));
+           cb_phrase(
+               report,
+               "%s %s. These figures rest on %s, which the tuner never saw. It made %s of %s each.",
+               gain_sentence(report, one), cb_scoring_phrase(report, scenario),
+               cb_effort_phrase(report, scenario, tuned->outcome.calls),
+               cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
+               cb_counted(report, (unsigned)tuning->replications, "run")));
     cb_explain_moves(report, findings);
     if (!findings->instant) {
         cb_explain_practical_bound(report);
@@ -98,8 +116,7 @@ static void compose(cb_report *report, const void *subject) {
     add_warnings(report, one, tuning);
 }
 
-/* The tuned policy is read back, so the figures are those of the file. After an interrupt the
- * progress callback goes on cancelling, so it is not asked. */
+/* After an interrupt the progress callback goes on cancelling, so it is not asked. */
 static cb_status judge(const cb_study *study, const char *path, const cb_tuning *tuning,
                        const cb_options *options, cb_study *pair, cb_report **out,
                        cb_error *error) {
@@ -108,11 +125,7 @@ static cb_status judge(const cb_study *study, const char *path, const cb_tuning 
     shorter.run.replications = tuning->runs_to_judge;
     pair->scenario = &shorter;
     options = tuning->interrupted ? &unstoppable : options;
-    pair->moves = study->moves;
-    CB_TRY(cb_study_add_file(pair, path, error));
-    pair->policies[pair->policy_count++] = study->policies[0];
-    pair->files[pair->file_count] = study->files[0];
-    pair->file_count += study->file_count;
+    CB_TRY(cb_tuning_pair(pair, study, path, error));
     cb_question question = {
         .variants = CB_ONLY(CB_BASES), .simulates = true, .yardstick = CB_BASES, .extra = tuning};
     return cb_report_findings(pair, question, compose, options, out, error);

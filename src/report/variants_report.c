@@ -13,8 +13,10 @@ static void add_tables(cb_report *report, const cb_findings *findings) {
     const cb_tables *bases = &ground->bases.tables;
     const cb_tables *anywhere = &ground->anywhere.tables;
     bool counted = cb_findings_have(findings, CB_BASE_COUNT);
+    bool by_penalty = report->penalty != CB_PENALTY_LATE;
     const table_note tables[] = {
-        {"bases_coverage", "Coverage from bases", bases->fleet > 0, bases->coverage.gap},
+        {"bases_coverage", by_penalty ? "Penalties from bases" : "Coverage from bases",
+         bases->fleet > 0, bases->coverage.gap},
         {"bases_busy", "Busy times from bases", bases->fleet > 0, bases->staircase.gap},
         {"anywhere_coverage", "Coverage from anywhere", anywhere->fleet > 0,
          anywhere->coverage.gap},
@@ -31,8 +33,10 @@ static void add_tables(cb_report *report, const cb_findings *findings) {
     for (size_t k = 0; k < CB_COUNT(tables); k++) {
         if (tables[k].built) {
             cb_put(report, gaps, tables[k].key, json_real(tables[k].gap));
+            double gap = tables[k].gap - 1e-9;
+            /* The first table is in the penalty's terms, and the others hold chances. */
             CB_CELLS(report, &grid, tables[k].label,
-                     cb_percent_up(report, tables[k].gap - 1e-9, 2));
+                     k == 0 ? cb_figure(report, gap, 2, CB_UP) : cb_percent_up(report, gap, 2));
         }
     }
     if (bases->fleet > 0) {

@@ -57,15 +57,34 @@ const char *cb_counted(cb_report *report, unsigned long long count, const char *
     return cb_phrase(report, "%s %s%s", cb_grouped(report, count), noun, count == 1 ? "" : "s");
 }
 
+/* A curve's ends show whether its units and columns were read as they were meant. */
+const char *cb_penalty_phrase(cb_report *report, const cb_penalty *penalty) {
+    if (penalty->kind != CB_PENALTY_CURVE) {
+        return penalty->label;
+    }
+    int last = penalty->points - 1;
+    return cb_phrase(report, "%s, from %g at %s to %g at %s", penalty->label, penalty->cost[0],
+                     cb_duration(report, penalty->minutes[0]), penalty->cost[last],
+                     cb_duration(report, penalty->minutes[last]));
+}
+
 const char *cb_scoring_phrase(cb_report *report, const cb_scenario *scenario) {
     const cb_penalty *penalty = &scenario->penalty;
     const char *limit = cb_duration(report, scenario->threshold);
-    if (cb_counts_late_calls(penalty)) {
+    switch (penalty->kind) {
+    case CB_PENALTY_LATE:
         return cb_phrase(report, "Late means after %s", limit);
+    case CB_PENALTY_RESPONSE:
+        return "Each call scores its response time";
+    case CB_PENALTY_LATENESS:
+        return cb_phrase(report, "Each call scores its minutes past %s, or else 0", limit);
+    case CB_PENALTY_CURVE:
+        return cb_phrase(report, "Each call scores by the curve %s",
+                         cb_penalty_phrase(report, penalty));
+    default:
+        return cb_phrase(report, "Each call scores the penalty '%s', which rises at %s",
+                         penalty->label, limit);
     }
-    bool has_limit = penalty->kind != CB_PENALTY_RESPONSE && penalty->kind != CB_PENALTY_CURVE;
-    return cb_phrase(report, "The penalty is '%s'%s%s", penalty->label,
-                     has_limit ? ", with a threshold of " : "", has_limit ? limit : "");
 }
 
 const char *cb_rate_phrase(cb_report *report, double calls_an_hour) {
@@ -118,11 +137,11 @@ void cb_warn_of_overload(cb_report *report, const char *when) {
                               when));
 }
 
-void cb_warn_of_noise(cb_report *report, cb_estimate estimate) {
+void cb_warn_of_noise(cb_report *report, cb_estimate estimate, bool is_bound) {
     if (cb_is_wider_than(report, estimate, 2)) {
-        cb_warn(report, cb_phrase(report,
-                                  "An interval is as wide as %s. Rely on its lower limit, or "
-                                  "simulate more calls with --reps.",
-                                  cb_interval_phrase(report, estimate)));
+        cb_warn(report,
+                cb_phrase(report, "A %s's interval is as wide as %s. %s more calls with --reps.",
+                          is_bound ? "bound" : "policy", cb_interval_phrase(report, estimate),
+                          is_bound ? "Rely on its lower limit, or simulate" : "Simulate"));
     }
 }

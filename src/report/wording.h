@@ -22,7 +22,10 @@ const char *cb_grouped(cb_report *report, unsigned long long count);
 /* "1 base", or "4,426 bases" */
 const char *cb_counted(cb_report *report, unsigned long long count, const char *noun);
 
-/* "Late means after 8 min", or what the penalty is. */
+/* "response", or "fines.csv, from 0 at 8 min to 500 at 15 min" */
+const char *cb_penalty_phrase(cb_report *report, const cb_penalty *penalty);
+
+/* "Late means after 8 min", or what a call scores under another penalty. */
 const char *cb_scoring_phrase(cb_report *report, const cb_scenario *scenario);
 
 /* "8 calls an hour" */
@@ -60,6 +63,6 @@ void cb_state_moveup_assumptions(cb_report *report, const cb_scenario *view);
 void cb_warn_of_overload(cb_report *report, const char *when);
 
 /* Warns if chance plays a large part in an estimate. */
-void cb_warn_of_noise(cb_report *report, cb_estimate estimate);
+void cb_warn_of_noise(cb_report *report, cb_estimate estimate, bool is_bound);
 
 #endif

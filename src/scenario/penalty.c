@@ -5,8 +5,6 @@
 #include "base/number.h"
 #include "scenario/workload.h"
 
-static const double NO_LIMIT = 1e12;
-
 static double along_curve(const cb_penalty *penalty, double response) {
     const double *minutes = penalty->minutes;
     int next = 0;
@@ -77,5 +75,5 @@ double cb_penalty_ceiling(const cb_penalty *penalty) {
     if (penalty->kind == CB_PENALTY_CURVE) {
         return penalty->cost[penalty->points - 1];
     }
-    return cb_penalty_tail_of(penalty).slope > 0 ? NO_LIMIT : 1;
+    return cb_penalty_tail_of(penalty).slope > 0 ? CB_BOUNDLESS : 1;
 }

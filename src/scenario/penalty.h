@@ -38,7 +38,10 @@ typedef struct {
 
 cb_penalty_tail cb_penalty_tail_of(const cb_penalty *penalty);
 
-/* The most that a mean can be. Without a true limit, it is more than any run could reach. */
+/* More than any run could reach, but a number that JSON can hold. */
+#define CB_BOUNDLESS 1e12
+
+/* The most that a mean can be, or CB_BOUNDLESS. */
 double cb_penalty_ceiling(const cb_penalty *penalty);
 
 static inline bool cb_counts_late_calls(const cb_penalty *penalty) {

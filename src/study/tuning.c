@@ -61,13 +61,21 @@ static cb_status save(const cb_study *study, const cb_policy *policy, const char
     return status;
 }
 
-static cb_status check_output(const cb_study *study, const char *path, cb_error *error) {
-    for (size_t k = 0; k < study->scenario->input_count; k++) {
-        if (cb_same_file(path, study->scenario->inputs[k].path)) {
-            return CB_REJECT(
-                error, ((cb_origin){path, 0}),
-                "this file is one of the inputs; expected another name for the policy");
+static bool is_among(const char *path, const cb_input *inputs, size_t count) {
+    for (size_t k = 0; k < count; k++) {
+        if (cb_same_file(path, inputs[k].path)) {
+            return true;
         }
+    }
+    return false;
+}
+
+/* The start counts as an input, since the tuned policy may turn out to be worse. */
+static cb_status check_output(const cb_study *study, const char *path, cb_error *error) {
+    if (is_among(path, study->scenario->inputs, study->scenario->input_count) ||
+        is_among(path, study->files, (size_t)study->file_count)) {
+        return CB_REJECT(error, ((cb_origin){path, 0}),
+                         "this file is one of the inputs; expected another name for the policy");
     }
     return cb_check_writable(path, error);
 }
@@ -110,4 +118,14 @@ cb_status cb_tuning_run(const cb_study *study, const char *path, const cb_option
     }
     cb_findings_release(&findings);
     return status;
+}
+
+/* The tuned policy is read back, so the figures are those of the file. */
+cb_status cb_tuning_pair(cb_study *pair, const cb_study *study, const char *path, cb_error *error) {
+    pair->moves = study->moves;
+    CB_TRY(cb_study_add_file(pair, path, error));
+    pair->policies[pair->policy_count++] = study->policies[0];
+    pair->files[pair->file_count] = study->files[0];
+    pair->file_count += study->file_count;
+    return CB_OK;
 }

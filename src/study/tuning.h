@@ -18,4 +18,7 @@ typedef struct {
 cb_status cb_tuning_run(const cb_study *study, const char *path, const cb_options *options,
                         cb_tuning *done, cb_error *error);
 
+/* Gives an empty study the policy that was saved at `path`, and then its start. */
+cb_status cb_tuning_pair(cb_study *pair, const cb_study *study, const char *path, cb_error *error);
+
 #endif

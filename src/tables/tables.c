@@ -9,7 +9,7 @@
 
 static void warn_if_loose(cb_tables *tables) {
     const cb_staircase *staircase = &tables->staircase;
-    if (tables->coverage.gap > 1e-7) {
+    if (tables->coverage.gap > 1e-7 * cb_max(1, cb_coverage_v(&tables->coverage, 1))) {
         cb_notes_add(&tables->warnings, &tables->pool,
                      "The search for the best bases stopped early, so the coverage table may be up "
                      "to %.2g too low. The bound still holds, but is weaker.",

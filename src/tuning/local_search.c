@@ -71,6 +71,7 @@ static bool apply(searching *work, change tried) {
 
 static cb_status renew_seeds(searching *work, cb_error *error) {
     cb_tuner *tuner = work->tuner;
+    /* Skips the second set of the round that ends. */
     tuner->round++;
     CB_TRY(cb_tuner_next_round(tuner, error));
     return cb_tuner_score(tuner, &tuner->best, tuner->round + 1, NULL, &work->second_score, error);

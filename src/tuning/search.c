@@ -18,8 +18,9 @@ static cb_status practise(void *host, const cb_policy *policy, const cb_watch *w
                           cb_error *error) {
     cb_tuner *tuner = host;
     double score = 0;
-    CB_TRY(cb_tuner_score(tuner, policy, tuner->round + 1 + tuner->spent % 2000, watch, &score,
-                          error));
+    /* Any round but the present one, whose calls test what is learnt. */
+    int round = tuner->round + 1 + tuner->spent % (CB_TUNING_ROUNDS - 1);
+    CB_TRY(cb_tuner_score(tuner, policy, round, watch, &score, error));
     return tuner->stopped ? CB_CANCELLED : CB_OK;
 }
 

@@ -50,6 +50,11 @@ void cb_tuner_start(cb_tuner *tuner, cb_pool *pool) {
     tuner->best = cb_tuner_copy(tuner, tuner->trial.policy, pool);
     tuner->best_score = INFINITY;
     tuner->started = seconds_now();
+    if (isnan(tuner->budget.most_moves)) {
+        bool moves_all = tuner->best.plan.kind == CB_PLAN_TABLE;
+        bool unlimited = moves_all || !tuner->best.type->acts_after_dispatch;
+        tuner->budget.most_moves = unlimited ? INFINITY : USUAL_MOVES;
+    }
 }
 
 static double share_spent(const cb_tuner *tuner) {
@@ -62,8 +67,10 @@ static int report_progress(void *context, const char *stage, double done) {
     (void)done;
     const cb_tuner *tuner = context;
     char text[64];
-    snprintf(text, sizeof text, isinf(tuner->best_score) ? "Tuning" : "Tuning: %.4f after %d tries",
-             tuner->best_score, tuner->spent);
+    bool late = cb_counts_late_calls(&tuner->trial.terrain->scenario->penalty);
+    snprintf(text, sizeof text,
+             isinf(tuner->best_score) ? "Tuning" : "Tuning: %.4g%s after %d evaluations",
+             tuner->best_score * (late ? 100 : 1), late ? "% late" : "", tuner->spent);
     return cb_checkpoint(tuner->options, text, cb_min(1, share_spent(tuner)), NULL) != CB_OK;
 }
 
@@ -90,7 +97,7 @@ cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round, co
     trial.policy = policy;
     trial.watch = watch;
     /* A scenario's seed is below 2^53. */
-    trial.run.seed += (uint64_t)(1 + round % 2047) << 53;
+    trial.run.seed += (uint64_t)(1 + round % CB_TUNING_ROUNDS) << 53;
     cb_outcome outcome;
     CB_TRY(simulate(tuner, &trial, &outcome, error));
     if (tuner->interrupted) {
@@ -98,11 +105,6 @@ cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round, co
         return CB_OK;
     }
     tuner->spent++;
-    if (isnan(tuner->budget.most_moves)) {
-        bool moves_all = policy->plan.kind == CB_PLAN_TABLE;
-        tuner->budget.most_moves =
-            moves_all || !policy->type->acts_after_dispatch ? INFINITY : USUAL_MOVES;
-    }
     double excess = cb_max(0, outcome.moves_per_call - SAFETY * tuner->budget.most_moves);
     *score = outcome.late.value * (1 + PRICE_OF_EXCESS * excess) + CB_TIE * excess;
     return CB_OK;

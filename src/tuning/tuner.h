@@ -5,6 +5,11 @@
 
 #include "sim/simulator.h"
 
+/* So many rounds have seeds of their own, in the 11 bits that a scenario's seed leaves free. */
+enum {
+    CB_TUNING_ROUNDS = 2047
+};
+
 typedef struct {
     int evaluations;
     double seconds;    /* or infinity */

@@ -136,6 +136,8 @@ def test_completion_offers_every_command(prefix):
         (["gap", "--moves", "=", "r"], {"road"}),
         (["bound", "--set", "calls.ra"], {"calls.rate="}),
         (["help", "k"], {"keys"}),
+        (["gap", "--policy", "erl"], {"erlang", "erlang-plain"}),
+        (["gap", "--penalty", "lat"], {"late", "lateness"}),
         (["gap", "--policy", ""], set()),
         (["bound", ""], set()),
     ],

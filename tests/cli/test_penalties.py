@@ -143,6 +143,53 @@ def test_refusals(hamlet, tmp_path, words, expected):
     assert_rejected([*command, scenario], expected)
 
 
+def with_curve(hamlet, header, rows):
+    return [hamlet({"curve.csv": table(header, rows)}), "--set=calls.penalty=curve.csv"]
+
+
+@pytest.mark.parametrize(
+    "header, rows",
+    [
+        ("Times,penalty", [(8, 0), (12, 1)]),
+        ("Time (s),cost", [(480, 0), (720, 1)]),
+        ("minutes,value,penalty", [(8, 5, 0), (12, 6, 1)]),
+    ],
+)
+def test_a_curve_is_shown_as_it_was_read(hamlet, tmp_path, monkeypatch, header, rows):
+    monkeypatch.chdir(tmp_path)
+    assert "from 0 at 8 min to 1 at 12 min" in prose("check", *with_curve(hamlet, header, rows))
+
+
+@pytest.mark.parametrize(
+    "header, expected",
+    [
+        ("min,max,penalty", "bands"),
+        ("minutes,seconds,penalty", "could hold the time"),
+        ("minutes,cost,value", "could hold the penalty"),
+    ],
+)
+def test_a_curve_in_doubt_is_refused(hamlet, tmp_path, monkeypatch, header, expected):
+    monkeypatch.chdir(tmp_path)
+    assert_rejected(["check", *with_curve(hamlet, header, [(0, 9, 9), (9, 15, 15)])], expected)
+
+
+@pytest.mark.parametrize(
+    "header, rows, expected",
+    [
+        ("seconds,penalty", [(8, 0), (12, 1)], "ends after 12 s"),
+        ("minutes,penalty", [(9, 100), (15, 500)], "quicker calls also get"),
+    ],
+)
+def test_a_slip_in_a_curve_is_warned_of(hamlet, tmp_path, monkeypatch, header, rows, expected):
+    monkeypatch.chdir(tmp_path)
+    assert expected in run("check", *with_curve(hamlet, header, rows)).stderr
+
+
+def test_a_curve_of_small_values_keeps_its_digits(hamlet, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert "of 0.000700" in prose("bound", *with_curve(hamlet, "minutes,penalty", [(0, 0.0007)]))
+
+
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
 @pytest.mark.parametrize("city", ["edmonton", "auckland", "utrecht"])
 def test_v_is_proven_on_the_real_cities(city):

@@ -136,9 +136,9 @@ def test_the_fleet_spreads_out_in_an_hour_without_calls(tmp_path, policy):
     assert {"B", "D"} <= posts
 
 
-def test_a_file_can_be_tuned_into_itself(tmp_path):
+def test_a_file_can_be_the_start(tmp_path):
     scenario = write_files(tmp_path, {**VALLEY, "homes": "base,ambulances\nC,3\n"})
-    tuned = result("tune", scenario, "--policy=homes", "-o", "homes", *QUICK, cwd=tmp_path)
+    tuned = result("tune", scenario, "--policy=homes", "-o", "better", *QUICK, cwd=tmp_path)
     assert tuned["policy"]["late"] < 0.5 < 0.9 < tuned["start"]["late"]
 
 
@@ -229,3 +229,15 @@ def test_the_policies_beat_their_rivals_on_edmonton():
     found = result("simulate", scenario, "--reps=20", *[f"--policy={name}" for name in names])
     _, erlang, static, nested = [each.get("difference") for each in found["policies"]]
     assert erlang["ci95"][1] < 0 and nested["ci95"][1] < static["ci95"][0]
+
+
+def test_the_start_is_never_overwritten(tmp_path):
+    start = tmp_path / "start.csv"
+    run("simulate", TOWN, "--policy=nested", "--write-policy", start, *QUICK)
+    assert_rejected(["tune", TOWN, "--policy", start, "-o", start], "one of the inputs")
+    assert_rejected(["tune", TOWN, "--policy=adp", "-o", start, "--report", start], "two outputs")
+
+
+def test_a_search_that_finds_nothing_says_so(tmp_path):
+    text = prose("tune", TOWN, "--policy=nested", "--budget=1", *QUICK, "-o", tmp_path / "same.csv")
+    assert "found nothing better than nested" in text

@@ -5,7 +5,7 @@
 /* Against every scenario of which of three crews come free. */
 TEST(the_expected_cost_is_the_sum_over_scenarios) {
     cb_stream stream = seeded(1);
-    cb_costs rows[6];
+    cb_by_region rows[6];
     for (int k = 0; k < 6 * CB_OUTLOOK_REGIONS; k++) {
         rows[k % 6].at[k / 6] = (float)cb_stream_next(&stream);
     }

@@ -1,0 +1,159 @@
+/* Learns the values of Schmid's policy from the calls that it serves. */
+#include <math.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "policy/schmid_values.h"
+
+enum {
+    PRACTICES_A_TEST = 8
+};
+
+/* What has been learnt so far. Replications use it one after another. */
+typedef struct {
+    cb_policy policy; /* its values are the present ones */
+    double level[INTERVALS];
+    double mean_cost;
+    double calls;
+    double days;
+    size_t replication;
+    double time;
+    /* The state after the last dispatch. */
+    int interval;
+    int *count;
+    double driving;
+} learner;
+
+double cb_schmid_days(const cb_policy *policy) {
+    return ((const learner *)policy->learner)->days;
+}
+
+static double value_of(const learner *pupil, int bases) {
+    double value =
+        pupil->level[pupil->interval] + pupil->policy.parameter[DRIVING] * pupil->driving;
+    for (int base = 0; base < bases; base++) {
+        for (int has = 0; has < cb_min_int(pupil->count[base], LEVELS); has++) {
+            value -= *value_at(&pupil->policy, bases, pupil->interval, base, has);
+        }
+    }
+    return value;
+}
+
+/* Moves the value of the remembered state by the step size times its error. All its parts share
+ * that. */
+static void correct(learner *pupil, int bases, double error) {
+    double size = 1 + pupil->driving * pupil->driving;
+    for (int base = 0; base < bases; base++) {
+        size += cb_min_int(pupil->count[base], LEVELS);
+    }
+    double step = pupil->policy.parameter[STEP_SIZE] * error / cb_max(size, bases);
+    pupil->level[pupil->interval] += step;
+    pupil->policy.parameter[DRIVING] += step * pupil->driving;
+    for (int base = 0; base < bases; base++) {
+        for (int has = 0; has < cb_min_int(pupil->count[base], LEVELS); has++) {
+            *value_at(&pupil->policy, bases, pupil->interval, base, has) -= step;
+        }
+    }
+}
+
+/* Her equations 17 and 18, from one dispatch to the next. Days run on without end, so costs count
+ * from their mean. */
+static void observe(void *context, size_t replication, void *scratch, const cb_state *state,
+                    const cb_served *call) {
+    (void)scratch;
+    learner *pupil = context;
+    int bases = state->scenario->bases.count;
+    learner after = *pupil;
+    after.interval = interval_at(state->time);
+    after.count = state->assigned;
+    after.driving = 0;
+    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
+        int base = state->destination[ambulance];
+        after.driving +=
+            base == CB_NO_BASE ? 0 : cb_state_delay(state, ambulance, base) / DRIVE_UNIT;
+    }
+    double cost = call->scored ? cost_of(state->scenario, call->response) : 0;
+    pupil->mean_cost += (cost - pupil->mean_cost) / cb_min(++pupil->calls, 1e4);
+    if (replication == pupil->replication) {
+        correct(pupil, bases,
+                cost - pupil->mean_cost + value_of(&after, bases) - value_of(pupil, bases));
+        pupil->days += (state->time - pupil->time) / CB_MINUTES_A_DAY;
+    }
+    pupil->replication = replication;
+    pupil->time = state->time;
+    pupil->interval = after.interval;
+    pupil->driving = after.driving;
+    cb_copy_counts(pupil->count, state);
+}
+
+typedef struct {
+    learner pupil;
+    size_t values;
+    cb_policy mean; /* over the dispatches since the last test */
+    double samples;
+} school;
+
+/* A constant step size never settles, so it is the mean of the values that is tested and kept. */
+static void observe_and_average(void *context, size_t replication, void *scratch,
+                                const cb_state *state, const cb_served *call) {
+    school *all = context;
+    const cb_policy *now = &all->pupil.policy;
+    observe(&all->pupil, replication, scratch, state, call);
+    if (fmod(all->pupil.calls, 16) == 1) {
+        double share = 1 / ++all->samples;
+        all->mean.parameter[DRIVING] +=
+            share * (now->parameter[DRIVING] - all->mean.parameter[DRIVING]);
+        for (size_t k = 0; k < all->values; k++) {
+            all->mean.by_base[k] += share * (now->by_base[k] - all->mean.by_base[k]);
+        }
+    }
+}
+
+/* More figures would only clutter the file. */
+static void round_off(school *all) {
+    all->mean.parameter[DRIVING] = cb_round_figures(all->mean.parameter[DRIVING], 4);
+    for (size_t k = 0; k < all->values; k++) {
+        all->mean.by_base[k] = cb_round_figures(all->mean.by_base[k], 4);
+    }
+}
+
+static cb_status train(school *all, const cb_trainer *trainer, cb_error *error) {
+    const cb_policy *start = &all->mean;
+    CB_TRY(trainer->evaluate(trainer->host, start, NULL, error));
+    for (int left = trainer->evaluations - 1; left > 1 && all->pupil.days < start->parameter[DAYS];
+         left--) {
+        all->samples = 0;
+        for (int k = 0;
+             k < PRACTICES_A_TEST && left > 1 && all->pupil.days < start->parameter[DAYS];
+             k++, left--) {
+            all->pupil.replication = SIZE_MAX;
+            CB_TRY(trainer->practise(trainer->host, &all->pupil.policy,
+                                     &(cb_watch){observe_and_average, all}, error));
+        }
+        round_off(all);
+        CB_TRY(trainer->evaluate(trainer->host, &all->mean, NULL, error));
+    }
+    return CB_OK;
+}
+
+cb_status cb_schmid_learn(const cb_policy *start, const cb_trainer *trainer, cb_error *error) {
+    cb_pool pool = {0};
+    cb_policy_type in_turn = *start->type;
+    in_turn.single_threaded = true;
+    school all = {.pupil.policy = *start,
+                  .values = cb_values_by_base(start->type, trainer->bases),
+                  .mean = *start};
+    all.pupil.policy.type = &in_turn;
+    all.pupil.policy.learner = &all.pupil;
+    all.pupil.count = CB_NEW(&pool, int, trainer->bases);
+    all.pupil.policy.by_base = CB_NEW(&pool, double, all.values);
+    all.mean.by_base = CB_NEW(&pool, double, all.values);
+    cb_status status = cb_pool_check(&pool, error);
+    if (status == CB_OK) {
+        memcpy(all.pupil.policy.by_base, start->by_base, all.values * sizeof(double));
+        memcpy(all.mean.by_base, start->by_base, all.values * sizeof(double));
+        status = train(&all, trainer, error);
+    }
+    cb_pool_release(&pool);
+    return status;
+}
