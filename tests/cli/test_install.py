@@ -138,7 +138,7 @@ def test_completion_offers_every_command(prefix):
         (["help", "k"], {"keys"}),
         (["gap", "--policy", "erl"], {"erlang", "erlang-plain"}),
         (["gap", "--penalty", "lat"], {"late", "lateness"}),
-        (["gap", "--policy", ""], set()),
+        (["gap", "--report", ""], set()),
         (["bound", ""], set()),
     ],
 )
