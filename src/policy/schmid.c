@@ -86,7 +86,7 @@ const cb_policy_type cb_schmid_policy = {
     .summary = "learnt values by base and time of day choose whom to send, and where to return",
     .parameters =
         {
-            [DRIVING] = {"driving", -1e15, 1e15,
+            [DRIVING] = {"driving", -LARGEST_VALUE, LARGEST_VALUE,
                          "the learnt cost of ten minutes of driving to a base"},
             [ANY_AMBULANCE] = {"any_ambulance", 0, 1,
                                "1 to choose whom to dispatch, or 0 for the nearest", .usual = 1,
@@ -97,7 +97,7 @@ const cb_policy_type cb_schmid_policy = {
                        .usual = 0.001},
             [DAYS] = {"days", 1, 1e9, "the days of training, from 1 to a billion", .usual = 1e5},
         },
-    .by_base = {"value", -1e15, 1e15, "a learnt value"},
+    .by_base = {"value", -LARGEST_VALUE, LARGEST_VALUE, "a learnt value"},
     .value_names = value_names,
     .effort = 2,
     .new_scratch = cb_new_counts,

@@ -9,11 +9,15 @@ enum {
     PRACTICES_A_TEST = 8
 };
 
+/* The calls over which a running mean is taken. */
+static const double MEMORY = 1e4;
+
 /* What has been learnt so far. Replications use it one after another. */
 typedef struct {
     cb_policy policy; /* its values are the present ones */
     double level[INTERVALS];
     double mean_cost;
+    double mean_size; /* of a state: the sum of its squared features */
     double calls;
     double days;
     size_t replication;
@@ -39,19 +43,31 @@ static double value_of(const learner *pupil, int bases) {
     return value;
 }
 
-/* Moves the value of the remembered state by the step size times its error. All its parts share
- * that. */
-static void correct(learner *pupil, int bases, double error) {
+static void nudge(double *value, double step, double least) {
+    *value = cb_clamp(*value + step, least, LARGEST_VALUE);
+}
+
+/* The parts of a state share its correction. The share follows the mean size of states, since
+ * giving small states larger steps makes the values diverge. It only never overshoots. */
+static double share_of_error(learner *pupil, int bases) {
     double size = 1 + pupil->driving * pupil->driving;
     for (int base = 0; base < bases; base++) {
         size += cb_min_int(pupil->count[base], LEVELS);
     }
-    double step = pupil->policy.parameter[STEP_SIZE] * error / cb_max(size, bases);
-    pupil->level[pupil->interval] += step;
-    pupil->policy.parameter[DRIVING] += step * pupil->driving;
+    pupil->mean_size += (size - pupil->mean_size) / cb_min(pupil->calls, MEMORY);
+    return cb_min(pupil->policy.parameter[STEP_SIZE] / cb_max(pupil->mean_size, bases), 1 / size);
+}
+
+/* Moves the value of the remembered state by the step size times its error. Driving never counts
+ * as a gain, or ambulances would learn to stay on the road. */
+static void correct(learner *pupil, int bases, double error) {
+    double step = share_of_error(pupil, bases) * error;
+    nudge(&pupil->level[pupil->interval], step, -LARGEST_VALUE);
+    nudge(&pupil->policy.parameter[DRIVING], step * pupil->driving, 0);
     for (int base = 0; base < bases; base++) {
         for (int has = 0; has < cb_min_int(pupil->count[base], LEVELS); has++) {
-            *value_at(&pupil->policy, bases, pupil->interval, base, has) -= step;
+            nudge(value_at(&pupil->policy, bases, pupil->interval, base, has), -step,
+                  -LARGEST_VALUE);
         }
     }
 }
@@ -73,7 +89,7 @@ static void observe(void *context, size_t replication, void *scratch, const cb_s
             base == CB_NO_BASE ? 0 : cb_state_delay(state, ambulance, base) / DRIVE_UNIT;
     }
     double cost = call->scored ? cost_of(state->scenario, call->response) : 0;
-    pupil->mean_cost += (cost - pupil->mean_cost) / cb_min(++pupil->calls, 1e4);
+    pupil->mean_cost += (cost - pupil->mean_cost) / cb_min(++pupil->calls, MEMORY);
     if (replication == pupil->replication) {
         correct(pupil, bases,
                 cost - pupil->mean_cost + value_of(&after, bases) - value_of(pupil, bases));

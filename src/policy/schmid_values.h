@@ -17,6 +17,9 @@ enum {
     LEVELS = 3     /* the ambulances at a base that have a value */
 };
 
+/* That a file may hold, and that learning may reach. */
+#define LARGEST_VALUE 1e15
+
 /* Driving counts in units of this many minutes, so that it learns at the pace of the rest. */
 static const double DRIVE_UNIT = 10;
 
