@@ -61,7 +61,7 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
 }
 
 static int dispatch(const cb_policy *policy, const cb_state *state, const double *response) {
-    bool trust = policy->parameter[ANY_AMBULANCE] > 0 && !is_myopic(policy, state);
+    bool chooses = policy->parameter[ANY_AMBULANCE] > 0 && !is_myopic(policy, state);
     int best = 0;
     double least = INFINITY;
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
@@ -72,7 +72,8 @@ static int dispatch(const cb_policy *policy, const cb_state *state, const double
         double missed =
             worth(policy, state, base, state->assigned[base] - 1) -
             policy->parameter[DRIVING] * cb_state_delay(state, ambulance, base) / DRIVE_UNIT;
-        double value = trust ? cost_of(state->scenario, response[ambulance]) + missed : 0;
+        double cost = cost_of(state->scenario, response[ambulance]);
+        double value = chooses ? cost + policy->parameter[TRUST] * missed : 0;
         if (value < least || (value == least && response[ambulance] < response[best])) {
             best = ambulance;
             least = value;
@@ -91,6 +92,8 @@ const cb_policy_type cb_schmid_policy = {
             [ANY_AMBULANCE] = {"any_ambulance", 0, 1,
                                "1 to choose whom to dispatch, or 0 for the nearest", .usual = 1,
                                .is_whole = true},
+            [TRUST] = {"trust", 0, 1, "the weight of the values in that choice, from 0 to 1",
+                       .usual = 1},
             [STEP_SIZE] = {"alpha", 1e-4, 1, "the step size of learning, from 0.0001 to 1",
                            .usual = 0.2},
             [DECAY] = {"delta", 0, 100, "how fast myopic choices die out each day, from 0 to 100",

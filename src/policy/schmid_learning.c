@@ -105,8 +105,9 @@ static void observe(void *context, size_t replication, void *scratch, const cb_s
 typedef struct {
     learner pupil;
     size_t values;
-    cb_policy mean; /* over the dispatches since the last test */
+    cb_policy mean; /* over the latest stretches */
     double samples;
+    int evaluations_left;
 } school;
 
 /* A constant step size never settles, so it is the mean of the values that is tested and kept. */
@@ -133,21 +134,43 @@ static void round_off(school *all) {
     }
 }
 
+static bool goes_on(const school *all) {
+    return all->evaluations_left > 1 && all->pupil.days < all->mean.parameter[DAYS];
+}
+
+static cb_status practise(school *all, const cb_trainer *trainer, cb_error *error) {
+    for (int k = 0; k < PRACTICES_A_TEST && goes_on(all); k++) {
+        all->evaluations_left--;
+        all->pupil.replication = SIZE_MAX;
+        CB_TRY(trainer->practise(trainer->host, &all->pupil.policy,
+                                 &(cb_watch){observe_and_average, all}, error));
+    }
+    return CB_OK;
+}
+
+/* A base's value ignores its neighbours, which can overstate the gain from sparing its ambulance.
+ * So the choice of ambulance is also tested with less trust in the values. */
+static cb_status test(school *all, const cb_trainer *trainer, cb_error *error) {
+    static const double trusts[] = {0.25, 1, 0.5, 0};
+    size_t tests = all->mean.parameter[ANY_AMBULANCE] > 0 ? CB_COUNT(trusts) : 1;
+    round_off(all);
+    cb_policy candidate = all->mean;
+    for (size_t k = 0; k < tests && all->evaluations_left > 0; k++) {
+        all->evaluations_left--;
+        candidate.parameter[TRUST] = trusts[k];
+        CB_TRY(trainer->evaluate(trainer->host, &candidate, NULL, error));
+    }
+    return CB_OK;
+}
+
 static cb_status train(school *all, const cb_trainer *trainer, cb_error *error) {
-    const cb_policy *start = &all->mean;
-    CB_TRY(trainer->evaluate(trainer->host, start, NULL, error));
-    for (int left = trainer->evaluations - 1; left > 1 && all->pupil.days < start->parameter[DAYS];
-         left--) {
-        all->samples = 0;
-        for (int k = 0;
-             k < PRACTICES_A_TEST && left > 1 && all->pupil.days < start->parameter[DAYS];
-             k++, left--) {
-            all->pupil.replication = SIZE_MAX;
-            CB_TRY(trainer->practise(trainer->host, &all->pupil.policy,
-                                     &(cb_watch){observe_and_average, all}, error));
-        }
-        round_off(all);
-        CB_TRY(trainer->evaluate(trainer->host, &all->mean, NULL, error));
+    CB_TRY(trainer->evaluate(trainer->host, &all->mean, NULL, error));
+    all->evaluations_left = trainer->evaluations - 1;
+    for (unsigned stretch = 1; goes_on(all); stretch++) {
+        /* The mean starts afresh each time that the training has doubled. */
+        all->samples = stretch & (stretch - 1) ? all->samples : 0;
+        CB_TRY(practise(all, trainer, error));
+        CB_TRY(test(all, trainer, error));
     }
     return CB_OK;
 }

@@ -7,6 +7,7 @@
 enum {
     DRIVING,
     ANY_AMBULANCE,
+    TRUST,
     STEP_SIZE,
     DECAY,
     DAYS

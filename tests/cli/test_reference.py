@@ -98,3 +98,9 @@ def test_bids():
         assert -margin - 0.002 <= bound["late"] - theirs["bound"]["late"] <= margin
         assert bid["verdict"] == theirs["verdict"]
         assert bid["unit_hours_per_week"] == theirs["unit_hours_per_week"]
+
+
+def test_schmid_learns_with_a_large_fleet(tmp_path):
+    flags = ["--policy=schmid:days=450", "--penalty=response", "--reps=2"]
+    tuned = result("tune", CITIES / "metro" / "scenario.ini", *flags, "-o", tmp_path / "learnt")
+    assert tuned["improvement"]["ci95"][0] > 0
