@@ -1,22 +1,19 @@
 """Policies tuned at the default budget, against dmexclp and static."""
 
-import os
-
 from studies.lab import Lab, percent, percent_down, points
 
 TUNED = {
     "edmonton": ["erlang", "erlang-plain", "nested", "adp"],
     "auckland": ["erlang", "erlang-plain"],
+    "utrecht": ["erlang"],
 }
 HEADER = ["City", "Policy", "Untuned", "Tuned", "Moves", "Less `dmexclp`", "Less `static`",
-          "Closes", "CPU minutes"]
+          "Closes"]
 
 
 def tune_one(lab: Lab, city: str, policy: str) -> tuple[list[str], list[str]]:
     """The policy's row, and one for its rivals on the same calls."""
-    started = os.times().children_user
     tuned = lab.tune(lab.city(city), policy)
-    minutes = (os.times().children_user - started) / 60
     policies = [f"--policy={name}" for name in (tuned["file"], "dmexclp", "static")]
     compared = lab.run("simulate", lab.city(city), *policies, f"--reps={tuned['replications']}")
     own, *rivals = [each["policy"]["late"] for each in compared["policies"]]
@@ -25,7 +22,7 @@ def tune_one(lab: Lab, city: str, policy: str) -> tuple[list[str], list[str]]:
     row = [city.title(), f"`{policy}`", percent(tuned["start"]["late"]), percent(own),
            f"{tuned['policy']['moves_per_call']:.2f}",
            *[points({**each, "late": -each["late"]}) for each in behind],
-           f"{(rivals[0] - own) / (rivals[0] - bound):.0%}", f"{minutes:.1f}"]
+           f"{(rivals[0] - own) / (rivals[0] - bound):.0%}"]
     return row, [city.title(), percent_down(bound), *map(percent, rivals)]
 
 
