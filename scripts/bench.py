@@ -206,7 +206,8 @@ def print_import(bench: Bench) -> None:
     with tempfile.TemporaryDirectory() as folder:
         for copies in (20, 200):
             write_long_export(source, copies, Path(folder) / "calls.csv")
-            run = bench.measure(".", f"import {folder}/calls.csv -o {folder}/new --format json")
+            words = f"import {folder}/calls.csv --incident incident_number -o {folder}/new"
+            run = bench.measure(".", f"{words} --format json")
             rows = json.loads(run.output)["rows"]
             figures = f"{round(rows / run.seconds, -4):,.0f} | {IMPORT_ROWS_A_SECOND:,}"
             print_row(f"{rows:,} rows", run, figures, rows / run.seconds >= IMPORT_ROWS_A_SECOND)
