@@ -10,14 +10,10 @@ enum {
     EXACT_DIGITS = 15
 };
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 /* Appends a run of digits to `whole`, which may wrap round, and returns their number. */
 static int scan_digits(const char **text, uint64_t *whole) {
     const char *start = *text;
-    for (; is_digit(**text); ++*text) {
+    for (; cb_is_digit(**text); ++*text) {
         *whole = *whole * 10 + (uint64_t)(**text - '0');
     }
     return (int)(*text - start);

@@ -11,6 +11,19 @@ const char *cb_scan_number(const char *text, double *value);
 /* Reads a string that is one decimal number and nothing else. */
 bool cb_parse_number(const char *text, double *value);
 
+static inline bool cb_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/* The number of digits that a text starts with. Quicker than strspn for the few that there are. */
+static inline int cb_digits_at(const char *text) {
+    int count = 0;
+    while (cb_is_digit(text[count])) {
+        count++;
+    }
+    return count;
+}
+
 /* Keeps so many significant figures. */
 double cb_round_figures(double value, int figures);
 

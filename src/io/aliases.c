@@ -21,7 +21,8 @@ static const char *const aliases[][2] = {
     {"start", "from begin start_time"},
     {"end", "to until finish end_time"},
     {"base", "station post"},
-    {"time", "duration travel_time seconds minutes"},
+    {"time", "duration travel_time seconds minutes time_s time_sec time_seconds time_min "
+             "time_minutes duration_s duration_sec duration_seconds duration_min duration_minutes"},
 };
 
 const char *cb_aliases_of(const char *column) {

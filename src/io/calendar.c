@@ -15,8 +15,6 @@ enum {
     WEEKDAYS = 0x1F
 };
 
-static const char DIGITS[] = "0123456789";
-
 /* Word processors turn a hyphen into a dash. */
 static bool copy_with_hyphens(const char *text, char *copy) {
     size_t length = 0;
@@ -77,15 +75,17 @@ bool cb_parse_days(const char *text, unsigned *days) {
 }
 
 bool cb_parse_time_of_day(const char *text, int *minute) {
-    size_t digits = strspn(text, DIGITS);
-    if (digits == 0 || digits == 3 || digits > 4) {
+    int digits = cb_digits_at(text);
+    if (digits == 0 || digits > 4) {
         return false;
     }
     int number = (int)strtol(text, NULL, 10);
-    int hours = digits == 4 ? number / 100 : number;
-    int minutes = digits == 4 ? number % 100 : 0;
+    /* A spreadsheet makes 700 of 0700. */
+    bool compact = digits > 2;
+    int hours = compact ? number / 100 : number;
+    int minutes = compact ? number % 100 : 0;
     text += digits;
-    if (digits < 4 && *text == ':' && strspn(text + 1, DIGITS) == 2) {
+    if (!compact && *text == ':' && cb_digits_at(text + 1) == 2) {
         minutes = (int)strtol(text + 1, NULL, 10);
         text += strncmp(text + 3, ":00", 3) == 0 ? 6 : 3;
     }
@@ -134,7 +134,7 @@ typedef struct {
 
 static bool mark_stretch(char *text, context *before, bool *minutes) {
     char times[LONGEST_TEXT];
-    size_t day_part = strcspn(text, DIGITS);
+    size_t day_part = strcspn(text, "0123456789");
     bool timed = text[day_part] != '\0';
     snprintf(times, sizeof times, "%s", timed ? text + day_part : "0-24");
     text[day_part] = '\0';

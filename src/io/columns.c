@@ -129,3 +129,13 @@ bool cb_column_exists(const cb_source *source, const char *column) {
     return cb_settings_header(source->settings, source->role, column) ||
            match_usual(&source->table, column).first >= 0;
 }
+
+void cb_column_doubt_absence(const cb_source *source, const char *column, cb_scenario *scenario) {
+    const cb_table *table = &source->table;
+    const char *near = cb_nearest_word(column, table->header, (size_t)table->columns);
+    if (near && !cb_column_exists(source, column)) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "%s: the column '%.60s' is not used. Did you mean '%s'?", table->input.path,
+                     near, column);
+    }
+}

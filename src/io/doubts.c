@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/number.h"
+#include "io/zero_times.h"
 #include "scenario/views.h"
 
 /* In minutes, beyond what any ambulance service has: for a typical drive, for the longest drive in
@@ -158,6 +159,7 @@ cb_status cb_raise_doubts(cb_scenario *scenario, cb_error *error) {
     }
     doubt_units(scenario);
     doubt_outliers(scenario);
+    cb_doubt_zero_times(scenario);
     doubt_threshold(scenario);
     doubt_network(scenario);
     doubt_extent(scenario);

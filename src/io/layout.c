@@ -115,6 +115,39 @@ static int header_by_names(const sample *taken) {
     return -1;
 }
 
+/* A report may start with its parameters, as in "From, March, To, April". The true header then
+ * follows a blank line, is at least as full and as well named, and has numbers under it. */
+static int past_parameters(const sample *taken, int header) {
+    int fullest = taken->rows[header].filled;
+    for (int k = header + 1; k + 1 < taken->count; k++) {
+        const shape *row = &taken->rows[k];
+        bool better = row->filled > fullest ||
+                      (k == header + 1 && row->filled == fullest && taken->rows[header].names == 0);
+        if (better && row->after_blank && row->numbers == 0 && row[1].numbers > 0 &&
+            taken->rows[header].numbers < row[1].numbers) {
+            return k;
+        }
+        fullest = cb_max_int(fullest, row->filled);
+    }
+    return header;
+}
+
+/* R writes a matrix's header without the corner, so that the first row of times is the wider. */
+static bool follows_short_header(const sample *taken, int header) {
+    const shape *row = &taken->rows[header];
+    return header == 1 && !row->after_blank && row->cells > 3 && row->numbers >= row->cells - 1 &&
+           row[-1].filled == row->cells - 1;
+}
+
+static int find_header(const sample *taken) {
+    int header = header_by_names(taken);
+    header = header < 0 ? header_by_shape(taken) : header;
+    if (header < 0) {
+        return header;
+    }
+    return follows_short_header(taken, header) ? 0 : past_parameters(taken, header);
+}
+
 /* Every row of a list looks like a title. So rows are passed over only if what follows is plainly a
  * header. */
 static int header_of_list(const sample *taken) {
@@ -156,8 +189,7 @@ cb_status cb_layout_guess(const char *text, cb_layout *layout, cb_error *error) 
         sample taken = {.separator = *each};
         CB_TRY(take_sample(rest, &taken, error));
         find_usual_width(&taken);
-        int header = header_by_names(&taken);
-        header = header < 0 ? header_by_shape(&taken) : header;
+        int header = find_header(&taken);
         if (taken.agreeing > most_agreeing && has_columns(&taken, header)) {
             most_agreeing = taken.agreeing;
             *layout = (cb_layout){*each, ordered + taken.rows[cb_max_int(header, 0)].line};

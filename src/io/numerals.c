@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/number.h"
+
 /* What a cell shows of the way in which its numbers are written. */
 enum {
     DECIMAL_POINT = 1,
@@ -17,14 +19,6 @@ enum {
 
 static const char MINUS[] = "\xE2\x88\x92";
 
-static size_t digits_at(const char *text) {
-    size_t count = 0;
-    while (text[count] >= '0' && text[count] <= '9') {
-        count++;
-    }
-    return count;
-}
-
 /* The width of what could be a mark between thousands, or 0. */
 static size_t group_mark_at(const char *text) {
     if (*text == '.' || *text == ',' || *text == ' ' || *text == '\'') {
@@ -39,12 +33,12 @@ static size_t group_mark_at(const char *text) {
 
 /* Classifies a number from its decimal mark on. */
 static int signs_of_fraction(const char *mark) {
-    size_t decimals = digits_at(mark + 1);
+    int decimals = cb_digits_at(mark + 1);
     const char *rest = mark + 1 + decimals;
     bool zero = *rest == '\0' && (strcmp(mark + 1, "0") == 0 || strcmp(mark + 1, "00") == 0);
     if (*rest == 'e' || *rest == 'E') {
         rest += 1 + (rest[1] == '+' || rest[1] == '-');
-        rest += digits_at(rest);
+        rest += cb_digits_at(rest);
     }
     if ((*mark != '.' && *mark != ',') || decimals == 0 || *rest) {
         return 0;
@@ -57,7 +51,7 @@ static int signs_of_groups(const char *first) {
     size_t width = group_mark_at(first);
     const char *at = first;
     int groups = 0;
-    for (; strncmp(at, first, width) == 0 && digits_at(at + width) == 3; at += width + 3) {
+    for (; strncmp(at, first, width) == 0 && cb_digits_at(at + width) == 3; at += width + 3) {
         groups++;
     }
     bool punctuated = *first == '.' || *first == ',';
@@ -80,13 +74,13 @@ static int signs_of_groups(const char *first) {
 static int signs_of(const char *text) {
     bool typographic = *text == *MINUS && strncmp(text, MINUS, strlen(MINUS)) == 0;
     text += typographic ? strlen(MINUS) : *text == '-' || *text == '+';
-    size_t whole = digits_at(text);
+    int whole = cb_digits_at(text);
     const char *rest = text + whole;
     int signs = 0;
     if (whole > 0 && *rest == '\0') {
         signs = PLAIN_WHOLE | (whole <= 3 ? SHORT_WHOLE : 0);
     } else if (whole > 0 && whole <= 3 && *text != '0' && group_mark_at(rest) &&
-               digits_at(rest + group_mark_at(rest)) == 3) {
+               cb_digits_at(rest + group_mark_at(rest)) == 3) {
         signs = signs_of_groups(rest);
     } else if (*rest) {
         signs = signs_of_fraction(rest);
@@ -115,7 +109,7 @@ static char borrow_mark(int column, int table, char separator) {
     if ((table & SURE) == DECIMAL_COMMA) {
         return column & EITHER_POINT && !may_be_grouped ? 0 : ',';
     }
-    return table & (SURE | EITHER_COMMA) || (separator == ';' && may_be_grouped) ? 0 : '.';
+    return table & (SURE | EITHER_COMMA) || (separator != ',' && may_be_grouped) ? 0 : '.';
 }
 
 static style choose_style(int column, int table, char separator) {

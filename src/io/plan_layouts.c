@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/number.h"
+#include "base/spelling.h"
 #include "base/text.h"
 #include "io/policy_file.h"
 
@@ -81,9 +82,9 @@ static cb_status read_names(cb_plan_reading *state, int free_count, const char *
 }
 
 static bool is_remark(const char *header) {
-    return cb_word_rank(CB_FORMAT_COLUMN " " CB_TUNED_COLUMN
-                                         " id name note notes comment comments remarks",
-                        header) >= 0;
+    return cb_name_listed(CB_FORMAT_COLUMN " " CB_TUNED_COLUMN
+                                           " id name note notes comment comments remarks",
+                          header);
 }
 
 /* Whether columns are headed by bases, and so hold counts. */

@@ -7,8 +7,6 @@
 #include "base/number.h"
 #include "base/text.h"
 
-static const char DIGITS[] = "0123456789";
-
 /* "m" is no unit of time, as it could be taken for metres or months. */
 static const struct {
     const char *names;
@@ -88,7 +86,7 @@ static double size_of(const char *unit, cb_dimension dimension) {
 static bool parse_clock(const char *text, double *minutes) {
     double seconds = 0;
     for (int part = 0; part < 3; part++) {
-        size_t digits = strspn(text, DIGITS);
+        int digits = cb_digits_at(text);
         double number = 0;
         if (digits == 0 || cb_scan_number(text, &number) != text + digits) {
             return false;
@@ -106,13 +104,22 @@ static bool parse_clock(const char *text, double *minutes) {
     return false;
 }
 
-/* "1,250" is left alone, and so refused: its comma could also mark thousands. */
+/* A rate for a week or a year may well run into the thousands, and "1.250 min" does not. */
+bool cb_quantity_is_in_doubt(const char *text) {
+    int whole = cb_digits_at(text);
+    const char *mark = text + whole;
+    if (whole < 1 || whole > 3 || *text == '0' || (*mark != ',' && *mark != '.') ||
+        cb_digits_at(mark + 1) != 3) {
+        return false;
+    }
+    double rate = per_minute(mark + 4 + strspn(mark + 4, " \t"));
+    return *mark == ',' || (rate > 0 && rate < per_minute("/day"));
+}
+
 static void point_for_comma(char *text) {
-    char *comma = text + strspn(text, DIGITS);
-    size_t whole = (size_t)(comma - text);
-    if (whole > 0 && *comma == ',' &&
-        (strspn(comma + 1, DIGITS) != 3 || whole > 3 || *text == '0')) {
-        *comma = '.';
+    int whole = cb_digits_at(text);
+    if (whole > 0 && text[whole] == ',') {
+        text[whole] = '.';
     }
 }
 
@@ -124,7 +131,7 @@ bool cb_parse_quantity(const char *text, cb_dimension dimension, double *value) 
     bool fits = snprintf(copy, sizeof copy, "%s", text) < (int)sizeof copy;
     point_for_comma(copy);
     const char *rest = cb_scan_number(copy, value);
-    if (!fits || !rest) {
+    if (!fits || !rest || cb_quantity_is_in_doubt(text)) {
         return false;
     }
     double size = size_of(rest + strspn(rest, " \t"), dimension);

@@ -7,7 +7,8 @@
 enum {
     LONGEST_LINE = 32 << 20,
     LARGEST_SAMPLE = 4 << 20,
-    MOST_LINES_A_ROW = 1000
+    MOST_LINES_A_ROW = 1000,
+    MOST_SEPARATORS_BY_CHANCE = 3 /* as in the second line of an address */
 };
 
 /* Reads on until the unused text has a whole line. Its length is 0 at the end of the file. */
@@ -38,27 +39,64 @@ static cb_status reject_quotes(const cb_rows *rows, cb_error *error) {
                      "whole cells");
 }
 
+static cb_status feed_line(cb_rows *rows, size_t length, cb_row_state *state, cb_error *error) {
+    rows->lines++;
+    *state = cb_splitter_feed(&rows->row, rows->text.bytes + rows->used, length);
+    rows->used += length;
+    return *state == CB_ROW_NO_MEMORY ? CB_OUT_OF_MEMORY(error) : CB_OK;
+}
+
+static long count_separators(const cb_rows *rows, size_t length) {
+    long count = 0;
+    for (size_t k = 0; k < length; k++) {
+        count += rows->text.bytes[rows->used + k] == rows->row.separator;
+    }
+    return count;
+}
+
+/* Reads the further lines of a row that has a line break inside quotes. Two stray quotation marks
+ * look just like that, except that the lines between them are as wide as rows. */
+static cb_status finish_row(cb_rows *rows, cb_error *error) {
+    long lines = 0;
+    long separators = 0;
+    for (cb_row_state state = CB_ROW_OPEN; state == CB_ROW_OPEN;) {
+        size_t length = 0;
+        CB_TRY(find_line(rows, &length, error));
+        if (length == 0 || rows->lines - rows->origin.line > MOST_LINES_A_ROW ||
+            rows->row.bytes.length > LONGEST_LINE) {
+            return reject_quotes(rows, error);
+        }
+        lines += length > 1;
+        separators += count_separators(rows, length);
+        CB_TRY(feed_line(rows, length, &state, error));
+        CB_TRY(state == CB_ROW_BAD_QUOTES ? reject_quotes(rows, error) : CB_OK);
+    }
+    if (separators > MOST_SEPARATORS_BY_CHANCE && separators >= lines * (rows->row.count - 1)) {
+        return CB_REJECT(error, rows->origin,
+                         "a quotation mark (\") here is not closed until line %ld, and would hide "
+                         "the rows between; expected quotes round whole cells",
+                         rows->lines);
+    }
+    return CB_OK;
+}
+
 cb_status cb_rows_next(cb_rows *rows, cb_error *error) {
-    cb_row_state state = CB_ROW_WHOLE;
     do {
         size_t length = 0;
         CB_TRY(find_line(rows, &length, error));
         if (length == 0) {
             rows->ended = true;
-            return state == CB_ROW_OPEN ? reject_quotes(rows, error) : CB_OK;
+            return CB_OK;
         }
-        rows->lines++;
-        rows->origin.line = state == CB_ROW_OPEN ? rows->origin.line : rows->lines;
-        state = cb_splitter_feed(&rows->row, rows->text.bytes + rows->used, length);
-        rows->used += length;
-        if (state == CB_ROW_NO_MEMORY) {
-            return CB_OUT_OF_MEMORY(error);
+        cb_row_state state = CB_ROW_WHOLE;
+        CB_TRY(feed_line(rows, length, &state, error));
+        rows->origin.line = rows->lines;
+        if (state == CB_ROW_BAD_QUOTES) {
+            rows->row.count = 0;
+            return rows->forgiving ? CB_OK : reject_quotes(rows, error);
         }
-        if (state == CB_ROW_BAD_QUOTES || rows->lines - rows->origin.line > MOST_LINES_A_ROW ||
-            rows->row.bytes.length > LONGEST_LINE) {
-            return reject_quotes(rows, error);
-        }
-    } while (state == CB_ROW_OPEN || rows->row.filled == 0);
+        CB_TRY(state == CB_ROW_OPEN ? finish_row(rows, error) : CB_OK);
+    } while (rows->row.filled == 0);
     return CB_OK;
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     cb_splitter row;
     cb_origin origin; /* where that row starts */
     bool ended;       /* there was no further row */
+    bool forgiving;   /* if the caller sets it, a line with bad quotes is a row of no cells */
     cb_decoder decoder;
     cb_text text;
     size_t used; /* of the text */

@@ -44,16 +44,23 @@ static void keep_row(growing *state, const cb_splitter *row) {
     state->bytes += length;
 }
 
+static const char *likely_remedy(const growing *state, const cb_rows *rows) {
+    const cb_table *table = state->table;
+    if (rows->row.count == table->columns + 1 && rows->origin.line == table->header_line + 1) {
+        return ". Give every column a name, and put quotes round a cell with a comma in it";
+    }
+    bool commas = rows->row.separator == ',' && rows->row.count > table->columns;
+    return commas ? ". Put quotes round a cell with a comma in it" : "";
+}
+
 static cb_status check_row(const growing *state, const cb_rows *rows, cb_error *error) {
     const cb_table *table = state->table;
     if (rows->row.count != table->columns) {
-        bool commas = rows->row.separator == ',' && rows->row.count > table->columns;
         return CB_REJECT(error, rows->origin,
                          "the row that starts '%.40s' has %d cells; expected %d, as in the header "
                          "on line %ld%s",
                          cb_splitter_cell(&rows->row, 0), rows->row.count, table->columns,
-                         table->header_line,
-                         commas ? ". Put quotes round a cell with a comma in it" : "");
+                         table->header_line, likely_remedy(state, rows));
     }
     return CB_OK;
 }

@@ -90,6 +90,8 @@ def test_a_scenario_from_a_word_processor(hamlet, encoding):
         (";", ["1\u00a0234,5", "1'000"], 2234.5),
         ("\t", ["1,5E+02", "2"], 152),
         (";", ["1.250", "980"], None),
+        ("\t", ["1.250", "980"], None),
+        ("|", ["1.250", "980"], None),
         (";", ["1,250", "980"], None),
         (",", ['"1,250"', "980"], None),
     ],
@@ -143,6 +145,46 @@ def test_a_router_that_failed_for_one_base(hamlet):
     assert_rejected(["check", hamlet({"times.csv": times})], "every time from 'East' is zero")
 
 
+@pytest.mark.parametrize(
+    "pairs, place",
+    [("West,Moor East,Moor", "Moor"), ("East,Mill East,Glen", "East"),
+     ("Ford,Clinic Moor,Clinic", "Clinic"), ("West,Glen Glen,Clinic", None)],
+)
+def test_zeros_that_the_other_times_contradict(hamlet, pairs, place):
+    times = re.sub(rf"({pairs.replace(' ', '|')}),\d+", r"\1,0", HAMLET["times.csv"])
+    warnings = result("check", hamlet({"times.csv": times}))["warnings"]
+    assert [f"'{place}' is no time from both" in each for each in warnings] == [True] * bool(place)
+
+
+def test_stray_quotes_hide_no_rows(hamlet):
+    rows = 'id,weight,note\nMill,45,{}\nFord,25,\nGlen,25,{}\nMoor,5,\n'
+    scenario = hamlet({"demand.csv": rows.format('"old mill', 'pipe of 2"')})
+    assert_rejected(["check", scenario], "line 2", "until line 4")
+    scenario = hamlet({"demand.csv": rows.format('"Mill Lane,\nFord, Glen"', "")})
+    assert result("check", scenario)["total_weight"] == 100
+
+
+@pytest.mark.parametrize("block", ["From:,March,To:,April", "Start time,End time\n7:00,19:00",
+                                   "Survey,Valley,Edition,Spring,Draft"])
+def test_parameters_above_the_header_are_passed_over(hamlet, block):
+    rows = "Farm,People,a,b,c\nMill,45,,,1\nFord,25,,,1\n"
+    names = settings(columns__demand__id="Farm", columns__demand__weight="People")
+    scenario = hamlet({"demand.csv": f"{block}\n\n{rows}"})
+    assert result("check", scenario, *names)["total_weight"] == 70
+
+
+def test_a_misspelt_optional_column_is_pointed_out(hamlet):
+    scenario = hamlet({"bases.csv": "id,Capacty,city\nWest,1,A\nEast,1,B\n"})
+    [warning] = result("check", scenario)["warnings"]
+    assert "'Capacty' is not used. Did you mean 'capacity'?" in warning
+
+
+@pytest.mark.parametrize("rate", ["17.500/year", "70,000 / year", "1.200/week", "1,200/d"])
+def test_a_rate_that_may_have_a_mark_between_thousands(hamlet, rate):
+    assert_rejected(["check", hamlet(), *settings(calls__rate=rate)], "decimals or thousands")
+    assert result("check", hamlet(), *settings(calls__rate="1.250/h"))["rate"] == 1.25
+
+
 def test_characters_and_line_ends_survive_the_edges_of_blocks(hamlet):
     rows = [f"P{k},1,{'é€😀' * (k % 7)}" for k in range(40000)]
     text = "\r\n".join(["id,weight,note", *rows, "P0,1,"])
@@ -163,6 +205,7 @@ def test_characters_and_line_ends_survive_the_edges_of_blocks(hamlet):
         ("demand.csv", "id,wieght\nMill,1\n", "did you mean 'wieght'"),
         ("demand.csv", "id,weight\nMill,4,5\nFord,2,5\n", "comma in it"),
         ("times.csv", "0,12.5,30\n11,0,20.5\n31,22,0\n", "no ids"),
+        ("times.csv", "Mill,Ford,Glen\nWest,1,2,3\nEast,3,2,1\n", "every column a name"),
         ("times.csv", "to_west,to_east,name\n1,2,Mill\n", "no header of the matrix"),
         ("scenario.ini", "id,weight\nMill,1\n", "no [section]"),
     ],
