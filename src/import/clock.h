@@ -14,14 +14,20 @@ typedef struct {
     bool short_years;
     bool needs_date; /* the calls' stamps hold only the time of day */
     bool saw_utc;
+    bool saw_bare_times;   /* of calls, as cb_parse_bare_time reads them */
+    bool saw_bare_minutes; /* in up to four digits */
+    bool saw_bare_seconds; /* in five or six */
+    bool has_dummy_day;    /* the latest call's time came with another date than its own */
+    int dummy_day;
 } cb_clock;
 
-/* Sets when a call came. `date` serves if `time` has none, and may be NULL. */
+/* Sets when a call came. `date` may be NULL. It serves if `time` has no true date, or if the user
+ * named its column. */
 bool cb_clock_read_call(cb_clock *clock, const char *time, const char *date, long line,
                         cb_incident *call);
 
 /* Reads a later stamp of that call. A time of day alone is the one nearest to the call. */
-cb_instant cb_clock_read_later(cb_clock *clock, const char *text, long line,
+cb_instant cb_clock_read_later(cb_clock *clock, cb_field field, const char *text, long line,
                                const cb_incident *call);
 
 #endif

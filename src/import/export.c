@@ -9,7 +9,8 @@
 #include "io/rows.h"
 
 enum {
-    ROWS_A_REPORT = 1 << 14
+    ROWS_A_REPORT = 1 << 14,
+    CALLS_TO_SAMPLE = 100
 };
 
 /* Closer than this to 0,0, in degrees or km, is a failed geocode. */
@@ -101,7 +102,7 @@ static cb_fate read_row(const reading *state, cb_incident *row) {
     for (cb_field field = 0; field < CB_CREW_STAMPS; field++) {
         const char *cell = cell_of(state, field);
         row->crew[field] =
-            cell ? cb_clock_read_later(&export->clock, cell, line, row) : CB_NO_STAMP;
+            cell ? cb_clock_read_later(&export->clock, field, cell, line, row) : CB_NO_STAMP;
     }
     row->first_dispatch = row->crew[CB_DISPATCHED];
     row->first_arrival = row->crew[CB_ARRIVED];
@@ -110,6 +111,18 @@ static cb_fate read_row(const reading *state, cb_incident *row) {
     row->priority = label_number(export, cell_of(state, CB_PRIORITY));
     row->fate = (uint8_t)read_place(state, row);
     return CB_IS_CALL;
+}
+
+/* The user may want to name these. */
+static void look_for_stamps(const reading *state) {
+    cb_fields *fields = &state->export->fields;
+    for (int column = 0; column < state->columns; column++) {
+        const char *cell = cb_splitter_cell(&state->rows.row, column);
+        cb_stamp stamp;
+        if (strchr(cell, ':') && cb_parse_stamp(cell, CB_ORDER_UNKNOWN, &stamp)) {
+            fields->holds_stamps[column] = true;
+        }
+    }
 }
 
 static cb_status take_row(reading *state, cb_error *error) {
@@ -123,6 +136,9 @@ static cb_status take_row(reading *state, cb_error *error) {
     cb_incident row = {0};
     cb_fate fate = read_row(state, &row);
     if (fate == CB_IS_CALL) {
+        if (export->incidents.count < CALLS_TO_SAMPLE) {
+            look_for_stamps(state);
+        }
         bool merged = false;
         CB_TRY(cb_incidents_add(&export->incidents, &row, &merged, error));
         fate = merged ? CB_MERGED : (cb_fate)row.fate;
@@ -189,6 +205,7 @@ static cb_status read_rows(reading *state, cb_pool *pool, const cb_options *opti
     cb_export *export = state->export;
     const cb_bytes *file = &state->rows.decoder.file;
     CB_TRY(find_fields(state, pool, error));
+    state->rows.forgiving = true;
     CB_TRY(cb_rows_next(&state->rows, error));
     while (!state->rows.ended && !must_start_again(&export->clock)) {
         if (export->rows % ROWS_A_REPORT == 0) {
@@ -236,6 +253,12 @@ cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *p
         return CB_REJECT(error, ((cb_origin){path, clock->doubted_on}),
                          "the day and the month could be either way round in every date; give "
                          "their order with --dates dmy or --dates mdy");
+    }
+    if (clock->saw_bare_minutes && clock->saw_bare_seconds) {
+        return CB_REJECT(error, ((cb_origin){path, 0}),
+                         "some times in '%.60s' have up to four digits and others more, as if they "
+                         "had lost their leading zeros; expected all as HHMM, or all as HHMMSS",
+                         export->fields.header[CB_CALL_TIME]);
     }
     if (clock->contradicted_on) {
         return CB_REJECT(error, ((cb_origin){path, clock->contradicted_on}),

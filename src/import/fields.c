@@ -10,16 +10,20 @@
 /* The best come first. Those of a time stamp may go with such words as "time" and "dttm". */
 static const char *const usual_names[CB_FIELDS] = {
     [CB_DISPATCHED] =
-        "dispatched dispatch assigned unitassigned unitdispatched notified unitnotified",
-    [CB_ENROUTE] = "enroute unitenroute mobile responding mobilised mobilized response",
+        ("dispatched dispatch assigned unitassigned unitdispatched notified unitnotified "
+         "unitnotifiedbydispatch firstassignment"),
+    [CB_ENROUTE] =
+        "enroute unitenroute mobile responding mobilised mobilized firstactivation response",
     [CB_ARRIVED] = ("onscene atscene arrived arrival arrivedonscene arrivedatscene arrivedscene "
-                    "scenearrival unitarrived"),
+                    "scenearrival unitarrived unitarrivedonscene firstonscene"),
     [CB_DEPARTED] =
-        "departed leftscene departscene departedscene leavescene transporting transport depart",
+        ("departed leftscene departscene departedscene leavescene unitleftscene firsttohosp "
+         "transporting transport depart"),
     [CB_AT_HOSPITAL] =
-        "athospital hospitalarrival arrivedathospital arrivedhospital atdestination hospital",
-    [CB_CLEARED] = "cleared clear available inservice backinservice unitcleared",
-    [CB_CALL_TIME] = "received callreceived call called incident created",
+        ("athospital hospitalarrival arrivedathospital arrivedhospital atdestination "
+         "patientarrivedatdestination firsthosparrival hospital"),
+    [CB_CLEARED] = "cleared clear available inservice backinservice unitcleared unitbackinservice",
+    [CB_CALL_TIME] = "received callreceived psapcall call called incident created",
     [CB_CALL_DATE] = "date call_date incident_date received_date",
     [CB_INCIDENT] = ("incident_number incident_id incident_no incident event_number event_id "
                      "call_number call_id"),
@@ -48,8 +52,7 @@ static bool is_called(const char *header, const char *name, bool is_stamp) {
            !(is_stamp && cb_word_rank("hospital transport response call incident", name) >= 0);
 }
 
-/* A call's time may also serve as its number. */
-static bool is_taken(const cb_fields *fields, int column) {
+bool cb_fields_use(const cb_fields *fields, int column) {
     for (int field = 0; field < CB_FIELDS; field++) {
         if (field != CB_INCIDENT && fields->column[field] == column) {
             return true;
@@ -65,7 +68,7 @@ static int guess_column(const cb_table *head, const cb_fields *fields, const cha
         size_t length = strcspn(names, " ");
         snprintf(name, sizeof name, "%.*s", (int)length, names);
         for (int column = 0; column < head->columns; column++) {
-            if (is_called(head->header[column], name, is_stamp) && !is_taken(fields, column)) {
+            if (is_called(head->header[column], name, is_stamp) && !cb_fields_use(fields, column)) {
                 return column;
             }
         }
@@ -142,7 +145,10 @@ static cb_status read_filter(const cb_table *head, const char *text, cb_pool *po
 cb_status cb_fields_find(const cb_table *head, const cb_choices *choices, cb_pool *pool,
                          cb_fields *fields, cb_error *error) {
     *fields = (cb_fields){.filter_count = choices->filters.count,
-                          .filters = CB_NEW(pool, cb_filter, choices->filters.count)};
+                          .filters = CB_NEW(pool, cb_filter, choices->filters.count),
+                          .columns = head->columns,
+                          .every_header = head->header,
+                          .holds_stamps = CB_NEW(pool, bool, head->columns)};
     CB_TRY(cb_pool_check(pool, error));
     cb_status status = CB_OK;
     for (cb_field field = 0; field < CB_FIELDS; field++) {

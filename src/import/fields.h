@@ -20,7 +20,13 @@ typedef struct {
     double unit; /* km in one of x or y */
     size_t filter_count;
     cb_filter *filters;
+    int columns;
+    const char **every_header;
+    bool *holds_stamps; /* of each column, for the reader to set */
 } cb_fields;
+
+/* Whether a column serves for any field but the incident's number, which a call's time may be. */
+bool cb_fields_use(const cb_fields *fields, int column);
 
 /* `head` is a table without rows. */
 cb_status cb_fields_find(const cb_table *head, const cb_choices *choices, cb_pool *pool,

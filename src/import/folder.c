@@ -4,10 +4,11 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
+#include "io/bytes.h"
 #include "io/cell_writer.h"
+#include "io/file.h"
 #include "io/save.h"
 
 static const char *coordinates_header(const cb_imported *made) {
@@ -78,6 +79,9 @@ static const struct {
     {"scenario.ini", write_scenario},
 };
 
+/* Lists the checksums of the files as they were imported. */
+static const char RECORD[] = ".imported";
+
 typedef struct {
     char text[PATH_MAX];
 } path;
@@ -88,6 +92,55 @@ static path path_in(const char *folder, const char *inner, const char *name) {
     return joined;
 }
 
+static bool exists(const char *file) {
+    return access(file, F_OK) == 0;
+}
+
+static cb_status check_against(const cb_text *record, const char *file, cb_error *error) {
+    cb_input found;
+    CB_TRY(cb_bytes_checksum(file, &found, error));
+    if (strstr(cb_text_string(record), found.sha256)) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, ((cb_origin){file, 0}),
+                     "this file was edited or is your own, and would be replaced; expected another "
+                     "folder for the scenario, or the file to be moved away");
+}
+
+static cb_status check_edits(const char *folder, cb_error *error) {
+    path list = path_in(folder, "", RECORD);
+    cb_text record = {0};
+    cb_input input;
+    cb_status status =
+        exists(list.text) ? cb_file_read(list.text, CB_NOWHERE, &record, &input, error) : CB_OK;
+    for (size_t k = 0; k < CB_COUNT(files) && status == CB_OK; k++) {
+        path file = path_in(folder, "", files[k].name);
+        status = exists(file.text) ? check_against(&record, file.text, error) : CB_OK;
+    }
+    cb_text_release(&record);
+    return status;
+}
+
+/* A file from an earlier import stays if there is no draft of it. */
+static cb_status write_record(const char *folder, cb_error *error) {
+    cb_text record = {0};
+    cb_status status = CB_OK;
+    for (size_t k = 0; k < CB_COUNT(files) && status == CB_OK; k++) {
+        path file = path_in(folder, CB_DRAFTS, files[k].name);
+        file = exists(file.text) ? file : path_in(folder, "", files[k].name);
+        cb_input found = {0};
+        if (exists(file.text)) {
+            status = cb_bytes_checksum(file.text, &found, error);
+            cb_text_printf(&record, "%s  %s\n", found.sha256, files[k].name);
+        }
+    }
+    if (status == CB_OK) {
+        status = cb_save(path_in(folder, CB_DRAFTS, RECORD).text, &record, error);
+    }
+    cb_text_release(&record);
+    return status;
+}
+
 cb_status cb_folder_check(const char *folder, const char *const *inputs, size_t count,
                           cb_error *error) {
     if (strlen(folder) > PATH_MAX - 64) {
@@ -95,17 +148,13 @@ cb_status cb_folder_check(const char *folder, const char *const *inputs, size_t 
     }
     for (size_t k = 0; k < CB_COUNT(files) * count; k++) {
         const char *input = inputs[k % count];
-        struct stat read;
-        struct stat written;
-        if (input && stat(input, &read) == 0 &&
-            stat(path_in(folder, "", files[k / count].name).text, &written) == 0 &&
-            read.st_dev == written.st_dev && read.st_ino == written.st_ino) {
+        if (input && cb_same_file(input, path_in(folder, "", files[k / count].name).text)) {
             return CB_REJECT(
                 error, ((cb_origin){input, 0}),
                 "this input would be replaced; expected another folder for the scenario");
         }
     }
-    return CB_OK;
+    return check_edits(folder, error);
 }
 
 cb_status cb_folder_write_drafts(const cb_imported *made, const char *folder, cb_error *error) {
@@ -119,24 +168,29 @@ cb_status cb_folder_write_drafts(const cb_imported *made, const char *folder, cb
         }
         cb_text_release(&text);
     }
-    return status;
+    return status == CB_OK ? write_record(folder, error) : status;
+}
+
+static cb_status accept_draft(const char *folder, const char *name, cb_error *error) {
+    path target = path_in(folder, "", name);
+    if (rename(path_in(folder, CB_DRAFTS, name).text, target.text) != 0 && errno != ENOENT) {
+        return CB_RAISE(CB_FAILED, error, ((cb_origin){target.text, 0}), "cannot write here: %s",
+                        strerror(errno));
+    }
+    return CB_OK;
 }
 
 cb_status cb_folder_accept_drafts(const char *folder, cb_error *error) {
     for (size_t k = 0; k < CB_COUNT(files); k++) {
-        path target = path_in(folder, "", files[k].name);
-        if (rename(path_in(folder, CB_DRAFTS, files[k].name).text, target.text) != 0 &&
-            errno != ENOENT) {
-            return CB_RAISE(CB_FAILED, error, ((cb_origin){target.text, 0}),
-                            "cannot write here: %s", strerror(errno));
-        }
+        CB_TRY(accept_draft(folder, files[k].name, error));
     }
-    return CB_OK;
+    return accept_draft(folder, RECORD, error);
 }
 
 void cb_folder_tidy(const char *folder) {
     for (size_t k = 0; k < CB_COUNT(files); k++) {
         unlink(path_in(folder, CB_DRAFTS, files[k].name).text);
     }
+    unlink(path_in(folder, CB_DRAFTS, RECORD).text);
     rmdir(path_in(folder, CB_DRAFTS, "").text);
 }

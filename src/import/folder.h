@@ -10,7 +10,7 @@
 
 /* `folder` ends with '/' in all of these. */
 
-/* Refuses a folder in which an input would be replaced. */
+/* Refuses a folder in which an input, or a file that the user edited, would be replaced. */
 cb_status cb_folder_check(const char *folder, const char *const *inputs, size_t count,
                           cb_error *error);
 

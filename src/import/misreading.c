@@ -29,7 +29,7 @@ static long calls_in_hours(const long *by_second, int from, int to) {
     return calls;
 }
 
-/* Both faults crowd a day's calls into a part of it, which raises the bound. */
+/* These faults crowd the calls into too short a time, which raises the bound. */
 static cb_status check_clock(const cb_export *export, long *by_second, cb_error *error) {
     long most = 0;
     int64_t some_day = 0;
@@ -51,6 +51,12 @@ static cb_status check_clock(const cb_export *export, long *by_second, cb_error 
                          "%ld of %ld calls are at the same time of day, as if '%.60s' held only "
                          "their dates; name the column with their true times by --time",
                          most, calls, header);
+    }
+    if (!several_days && export->fields.column[CB_CALL_DATE] >= 0 && !export->clock.needs_date) {
+        return CB_REJECT(error, origin_of(export),
+                         "every call in '%.60s' has the same date, as if a spreadsheet had added "
+                         "it; take the dates from '%.60s' with --date, or else give --date none",
+                         header, export->fields.header[CB_CALL_DATE]);
     }
     if (several_days && calls >= FEWEST_ON_HALF_A_CLOCK &&
         calls_in_hours(by_second, 1, 13) == calls && calls_in_hours(by_second, 1, 6) > 0) {

@@ -4,14 +4,16 @@
 
 /* A silence in which so many calls were due, on average, is a hole in the export. The first allows
  * for nights being quiet. */
-static const double DUE_AT_AN_END = 25;
+static const double DUE_WITHIN_DAYS = 25;
 static const double DUE_ON_EMPTY_DAYS = 10;
 
 typedef struct {
     int first_hour; /* from 1970 */
     int end_hour;
     double calls;
-    long *by_day; /* from the first */
+    long *by_day;  /* from the first */
+    bool *is_busy; /* whether each hour has a call, from the start of the first day */
+    bool *is_seen; /* likewise, whether it is in the export */
     double count[CB_HOURS_A_WEEK];
     double seen[CB_HOURS_A_WEEK]; /* how often each hour of the week is in the export */
 } tally;
@@ -37,13 +39,15 @@ static void widen_to_days(tally *counts) {
     double rate = counts->calls / (counts->end_hour - counts->first_hour);
     int before = counts->first_hour % 24;
     int after = (24 - counts->end_hour % 24) % 24;
-    counts->first_hour -= before * rate < DUE_AT_AN_END ? before : 0;
-    counts->end_hour += after * rate < DUE_AT_AN_END ? after : 0;
+    counts->first_hour -= before * rate < DUE_WITHIN_DAYS ? before : 0;
+    counts->end_hour += after * rate < DUE_WITHIN_DAYS ? after : 0;
 }
 
-static void cover_day(tally *counts, int day) {
-    for (int hour = 24 * day; hour < 24 * (day + 1); hour++) {
-        counts->seen[hour_of_week(hour)] += hour >= counts->first_hour && hour < counts->end_hour;
+static void cover_day(tally *counts, int first_day, int day) {
+    for (int k = 24 * day; k < 24 * (day + 1); k++) {
+        int hour = 24 * first_day + k;
+        counts->is_seen[k] = hour >= counts->first_hour && hour < counts->end_hour;
+        counts->seen[hour_of_week(hour)] += counts->is_seen[k];
     }
 }
 
@@ -65,9 +69,39 @@ static void cover_days(tally *counts, cb_rhythm *rhythm) {
         int skipped = run * due_a_day >= DUE_ON_EMPTY_DAYS ? run : 0;
         rhythm->missing_days += skipped;
         for (int covered = day + skipped; covered <= day + run; covered++) {
-            cover_day(counts, rhythm->first_day + covered);
+            cover_day(counts, rhythm->first_day, covered);
         }
         day += run + 1;
+    }
+}
+
+static void cut_out(tally *counts, cb_rhythm *rhythm, int from, int to) {
+    for (int k = from; k < to; k++) {
+        int hour = 24 * rhythm->first_day + k;
+        if (counts->is_seen[k]) {
+            counts->seen[hour_of_week(hour)]--;
+            rhythm->first_silent_hour = rhythm->silent_hours++ ? rhythm->first_silent_hour : hour;
+        }
+    }
+}
+
+/* What is due follows the hour of the week, so that closing at the same time each week is no hole.
+ */
+static void cut_out_silences(tally *counts, cb_rhythm *rhythm) {
+    double usual[CB_HOURS_A_WEEK];
+    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
+        usual[hour] = counts->count[hour] / cb_max(1, counts->seen[hour]);
+    }
+    int start = 0;
+    double due = 0;
+    for (int k = 0; k < counts->end_hour - 24 * rhythm->first_day; k++) {
+        if (counts->is_busy[k]) {
+            cut_out(counts, rhythm, start, due >= DUE_WITHIN_DAYS ? k : start);
+            start = k + 1;
+            due = 0;
+        } else if (counts->is_seen[k]) {
+            due += usual[hour_of_week(24 * rhythm->first_day + k)];
+        }
     }
 }
 
@@ -112,6 +146,26 @@ static void shape_profile(const tally *counts, cb_rhythm *rhythm) {
     }
 }
 
+static cb_status find_cover(const cb_incidents *list, tally *counts, cb_rhythm *rhythm,
+                            cb_pool *scratch, cb_error *error) {
+    int days = rhythm->last_day - rhythm->first_day + 1;
+    counts->by_day = CB_NEW(scratch, long, days);
+    counts->is_busy = CB_NEW_TABLE(scratch, bool, days, 24);
+    counts->is_seen = CB_NEW_TABLE(scratch, bool, days, 24);
+    CB_TRY(cb_pool_check(scratch, error));
+    for (size_t k = 0; k < list->count; k++) {
+        int hour = (int)(cb_local_time(cb_incident_at(list, k)) / 3600) - 24 * rhythm->first_day;
+        if (cb_incident_at(list, k)->fate == CB_IS_CALL) {
+            counts->by_day[hour / 24]++;
+            counts->is_busy[hour] = true;
+        }
+    }
+    widen_to_days(counts);
+    cover_days(counts, rhythm);
+    cut_out_silences(counts, rhythm);
+    return CB_OK;
+}
+
 cb_status cb_rhythm_measure(const cb_incidents *list, cb_rhythm *rhythm, cb_error *error) {
     tally counts = {0};
     count_calls(list, &counts);
@@ -119,17 +173,9 @@ cb_status cb_rhythm_measure(const cb_incidents *list, cb_rhythm *rhythm, cb_erro
                           .last_day = (counts.end_hour - 1) / 24,
                           .whole_week = true};
     cb_pool scratch = {0};
-    counts.by_day = CB_NEW(&scratch, long, rhythm->last_day - rhythm->first_day + 1);
-    CB_TRY(cb_pool_check(&scratch, error));
-    for (size_t k = 0; k < list->count; k++) {
-        if (cb_incident_at(list, k)->fate == CB_IS_CALL) {
-            counts.by_day[cb_local_time(cb_incident_at(list, k)) / CB_SECONDS_A_DAY -
-                          rhythm->first_day]++;
-        }
-    }
-    widen_to_days(&counts);
-    cover_days(&counts, rhythm);
+    cb_status status = find_cover(list, &counts, rhythm, &scratch, error);
     cb_pool_release(&scratch);
+    CB_TRY(status);
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
         rhythm->hours += counts.seen[hour];
         rhythm->whole_week &= counts.seen[hour] > 0;

@@ -11,8 +11,10 @@ typedef struct {
     int empty_days;
     int first_empty_day;
     int missing_days; /* the empty ones that cannot be chance, and so are not counted as time */
-    double hours;     /* that the export covers */
-    double rate;      /* calls an hour */
+    int silent_hours; /* likewise, on the other days */
+    int first_silent_hour;           /* from 1970 */
+    double hours;                    /* that the export covers */
+    double rate;                     /* calls an hour */
     double profile[CB_HOURS_A_WEEK]; /* calls an hour */
     bool whole_week;                 /* every hour of the week was seen */
 } cb_rhythm;

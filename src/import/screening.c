@@ -10,10 +10,13 @@
 static const double REACH = 8;
 static const double LEAST_RADIUS = 50;
 static const double ANOTHER_REGION = 300;
+static const double LEAST_SPREAD = 0.1;
 
 enum {
     LONGEST_SILENCE = 31, /* days */
-    DAYS = 50000          /* from 1970, beyond any instant */
+    MOST_CALLS_DUE = 100, /* in a silence, where that is shorter */
+    FEWEST_OF_A_LABEL = 5,
+    DAYS = 50000 /* from 1970, beyond any instant */
 };
 
 static cb_position position_of(const cb_incident *call) {
@@ -34,6 +37,12 @@ static double y_of(const cb_area *area, cb_position at) {
 
 static double distance_of(const cb_area *area, cb_position at) {
     return cb_straight_distance(area->surface, area->centre, at);
+}
+
+/* However many failed geocodes lie in another region, they must not widen the area. */
+static double distance_in_region(const cb_area *area, cb_position at) {
+    double distance = distance_of(area, at);
+    return distance <= ANOTHER_REGION ? distance : 0;
 }
 
 static double quantile(const cb_incidents *list, const cb_area *area, measure of, double share,
@@ -80,6 +89,17 @@ static cb_status orient(cb_export *export, const cb_sites *bases, cb_area *area,
     return CB_OK;
 }
 
+static cb_status check_spread(const cb_export *export, double spread, cb_error *error) {
+    if (export->fields.surface == CB_ON_GLOBE || spread == 0 || spread >= LEAST_SPREAD) {
+        return CB_OK;
+    }
+    return CB_REJECT(
+        error, ((cb_origin){export->input.path, 0}),
+        "three calls in four lie within %.2g m of their middle; expected a town. Check "
+        "--unit, and that x and y are not degrees and have no marks between thousands",
+        1000 * spread);
+}
+
 static cb_status screen_places(cb_export *export, const cb_sites *bases, double *scratch,
                                cb_area *area, cb_error *error) {
     const cb_incidents *list = &export->incidents;
@@ -87,10 +107,10 @@ static cb_status screen_places(cb_export *export, const cb_sites *bases, double 
     area->centre.x = quantile(list, area, x_of, 0.5, scratch);
     area->centre.y = quantile(list, area, y_of, 0.5, scratch);
     CB_TRY(orient(export, bases, area, error));
+    CB_TRY(check_spread(export, quantile(list, area, distance_of, 0.75, scratch), error));
     double given = export->clock.choices->radius;
-    area->radius =
-        given > 0 ? given
-                  : cb_max(LEAST_RADIUS, REACH * quantile(list, area, distance_of, 0.75, scratch));
+    double spread = quantile(list, area, distance_in_region, 0.75, scratch);
+    area->radius = given > 0 ? given : cb_max(LEAST_RADIUS, REACH * spread);
     for (size_t k = 0; k < list->count; k++) {
         cb_incident *call = cb_incident_at(list, k);
         if (call->fate == CB_IS_CALL && distance_of(area, position_of(call)) > area->radius &&
@@ -104,12 +124,18 @@ static cb_status screen_places(cb_export *export, const cb_sites *bases, double 
 /* From one end of the calendar, the first day that belongs with the bulk of the calls: the few
  * before a long silence do not. */
 static int first_sound_day(const long *calls, long total, int from, int step) {
+    long busy_days = 0;
+    for (int day = 0; day < DAYS; day++) {
+        busy_days += calls[day] > 0;
+    }
+    double longest =
+        cb_min(LONGEST_SILENCE, 1 + MOST_CALLS_DUE * (double)busy_days / (double)total);
     long allowed = total < 20 ? 0 : 1 + total / 100;
     int first = -1;
     int last = -1;
     for (int day = from; allowed >= 0; day += step) {
         if (calls[day] > 0) {
-            first = first < 0 || abs(day - last) > LONGEST_SILENCE ? day : first;
+            first = first < 0 || abs(day - last) > longest ? day : first;
             last = day;
             allowed -= calls[day];
         }
@@ -135,11 +161,23 @@ static void screen_dates(const cb_incidents *list, long *calls) {
     }
 }
 
+/* A label that hardly any call has may be a name or an address in the wrong cell. */
+static void screen_labels(const cb_incidents *list) {
+    long calls[CB_MOST_LABELS] = {0};
+    for (size_t k = 0; k < list->count; k++) {
+        calls[cb_incident_at(list, k)->priority] += cb_incident_at(list, k)->fate == CB_IS_CALL;
+    }
+    for (size_t k = 0; k < list->count; k++) {
+        cb_incident *call = cb_incident_at(list, k);
+        call->priority = calls[call->priority] < FEWEST_OF_A_LABEL ? 0 : call->priority;
+    }
+}
+
 static const char *remedy(const cb_export *export, cb_fate fate) {
     switch (fate) {
     case CB_MALFORMED:
-        return "have more or fewer cells than the header; expected quotes round any cell that "
-               "holds the separator";
+        return "have more or fewer cells than the header, or stray quotes; expected quotes round "
+               "any cell that holds the separator";
     case CB_NO_TIME:
         return export->clock.needs_date
                    ? "have a time of day but no date; name the column of dates with --date"
@@ -147,8 +185,11 @@ static const char *remedy(const cb_export *export, cb_fate fate) {
                      "Check --time and --dates";
     case CB_NO_PLACE:
     case CB_ZERO_PLACE:
-        return "have no place that can be read, or are at 0,0; expected coordinates in degrees. "
-               "Check --location, or --lon and --lat";
+        return export->fields.surface == CB_ON_GLOBE
+                   ? "have no place that can be read, or are at 0,0; expected coordinates in "
+                     "degrees. Check --location, or --lon and --lat"
+                   : "have no place that can be read, or are at 0,0; expected plain numbers, "
+                     "without marks between thousands. Check --x and --y";
     default:
         return "are outside the area or the map; check --radius and --osm";
     }
@@ -191,6 +232,7 @@ cb_status cb_screen(cb_export *export, const cb_sites *bases, cb_area *area, cb_
     }
     if (status == CB_OK) {
         screen_dates(&export->incidents, calls);
+        screen_labels(&export->incidents);
     }
     cb_pool_release(&scratch);
     return status == CB_OK ? cb_recount(export, error) : status;

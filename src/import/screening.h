@@ -1,4 +1,5 @@
-/* Drops the calls whose place or date is too far from all the others to be true. */
+/* Drops the calls whose place or date is too far from all the others to be true, and the
+ * labels of priorities that are too rare. */
 #ifndef CB_IMPORT_SCREENING_H
 #define CB_IMPORT_SCREENING_H
 

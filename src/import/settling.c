@@ -190,6 +190,10 @@ static const char *name_priority(cb_imported *made, int number) {
         return NULL;
     }
     name[cb_utf8_prefix(name, strlen(name))] = '\0';
+    /* A data frame makes 1.0 of 1. */
+    if (cb_is_digit(*name) && strcmp(name + cb_digits_at(name), ".0") == 0) {
+        name[cb_digits_at(name)] = '\0';
+    }
     for (char *at = name; *at; at++) {
         *at = (char)((unsigned char)*at <= ' ' || strchr("[],.;#=:\"", *at) ? '_' : *at);
     }
@@ -216,16 +220,24 @@ static void settle_priorities(cb_imported *made) {
     }
 }
 
-cb_status cb_settle(cb_imported *made, cb_error *error) {
-    made->draft = cb_draft_from(&made->choices.settings, &made->pool);
-    const char *path = made->export.input.path;
-    const char *file = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-    int stem = (int)strcspn(file, ".\"\n\r");
-    /* The name goes on every report, where nobody can miss it. */
+/* The scenario is named after its folder. The name goes on every report, where nobody can miss a
+ * caution. */
+static void settle_name(cb_imported *made) {
+    const char *end = strrchr(made->path, '/');
+    const char *start = end;
+    while (start > made->path && !strchr("/\"\n\r", start[-1])) {
+        start--;
+    }
+    bool named = start + strspn(start, ". \t") < end;
     derive(made, CB_KEY_NAME,
-           PRINT(made, "%.*s%s", stem ? stem : 5, stem ? file : "calls",
+           PRINT(made, "%.*s%s%s", named ? (int)(end - start) : 0, start, named ? "" : "Imported",
                  made->choices.bases ? "" : " (assumed bases)"),
            NULL);
+}
+
+cb_status cb_settle(cb_imported *made, cb_error *error) {
+    made->draft = cb_draft_from(&made->choices.settings, &made->pool);
+    settle_name(made);
     settle_travel(made);
     settle_calls(made);
     double busy = settle_service(made);

@@ -24,20 +24,8 @@ typedef struct {
     cb_stamp *stamp;
 } pieces;
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
 static bool is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
-static int digits_at(const char *text) {
-    int count = 0;
-    while (is_digit(text[count])) {
-        count++;
-    }
-    return count;
 }
 
 static int value_of(const char *text, int digits) {
@@ -63,48 +51,54 @@ static bool set_date(cb_stamp *stamp, int year, int month, int day) {
     return true;
 }
 
+static bool joins_clock(const char *text) {
+    return *text == ':' || *text == '.' || ((*text == 'h' || *text == 'H') && cb_is_digit(text[1]));
+}
+
 /* Each of the next functions reads one piece, and returns the rest, or NULL. */
 
 static const char *read_clock(const char *text, cb_stamp *stamp) {
-    int digits = digits_at(text);
+    int digits = cb_digits_at(text);
     bool compact = digits > 2;
     int part[3] = {value_of(text, compact ? 2 : digits), 0, 0};
     text += compact ? 2 : digits;
-    for (int k = 1; k < 3 && (compact ? is_digit(*text) : *text == ':' || *text == '.'); k++) {
+    for (int k = 1; k < 3 && (compact ? cb_is_digit(*text) : joins_clock(text)); k++) {
         text += !compact;
-        if (digits_at(text) < 2) {
+        if (cb_digits_at(text) < 2) {
             return NULL;
         }
         part[k] = value_of(text, 2);
         text += 2;
     }
-    if (*text && strchr(".,:", *text) && is_digit(text[1])) {
-        text += 1 + digits_at(text + 1);
+    if (*text && strchr(".,:", *text) && cb_is_digit(text[1])) {
+        text += 1 + cb_digits_at(text + 1);
     }
     stamp->has_time = true;
     stamp->second = 3600 * part[0] + 60 * part[1] + part[2];
-    return stamp->second <= CB_SECONDS_A_DAY && part[1] < 60 && part[2] <= 60 && !is_digit(*text)
+    return stamp->second <= CB_SECONDS_A_DAY && part[1] < 60 && part[2] <= 60 && !cb_is_digit(*text)
                ? text
                : NULL;
 }
 
 static const char *read_zone(const char *text, cb_stamp *stamp) {
     int sign = *text++ == '-' ? -1 : 1;
-    int digits = cb_min_int(digits_at(text), 2);
+    int digits = cb_min_int(cb_digits_at(text), 2);
     int hours = value_of(text, digits);
     text += digits + (text[digits] == ':');
-    int minutes = digits_at(text) == 2 ? value_of(text, 2) : 0;
+    int minutes = cb_digits_at(text) == 2 ? value_of(text, 2) : 0;
     stamp->zone = sign * (3600 * hours + 60 * minutes);
+    stamp->has_zone = true;
     stamp->is_utc = stamp->zone == 0;
-    return hours <= 14 && minutes < 60 && digits_at(text) % 2 == 0 && digits_at(text) <= 2
-               ? text + digits_at(text)
+    return hours <= 14 && minutes < 60 && cb_digits_at(text) % 2 == 0 && cb_digits_at(text) <= 2
+               ? text + cb_digits_at(text)
                : NULL;
 }
 
 static const char *read_number(const char *text, pieces *found) {
-    int digits = digits_at(text);
+    int digits = cb_digits_at(text);
     bool has_date = found->count + (found->month > 0) >= 3;
-    if ((has_date || (text[digits] == ':' && digits <= 2)) && !found->stamp->has_time) {
+    bool is_hour = digits <= 2 && text[digits] != '.' && joins_clock(text + digits);
+    if ((has_date || is_hour) && !found->stamp->has_time) {
         return read_clock(text, found->stamp);
     }
     if (digits >= 8 && found->count == 0) {
@@ -142,6 +136,13 @@ static bool take_half_of_day(cb_stamp *stamp, bool afternoon) {
     return fits;
 }
 
+/* Such as PDT or PD. It is taken to be the local one. */
+static bool names_zone(const char *word) {
+    size_t length = strlen(word);
+    return length == 2 ? strchr("ECMP", word[0]) && strchr("SD", word[1])
+                       : length >= 3 && length <= 4 && word[length - 1] == 'T';
+}
+
 static bool take_word(const char *word, pieces *found) {
     cb_stamp *stamp = found->stamp;
     int half = stamp->has_time ? cb_word_rank("am pm a p", word) : -1;
@@ -149,6 +150,7 @@ static bool take_word(const char *word, pieces *found) {
         return take_half_of_day(stamp, half % 2);
     }
     if (cb_word_rank("z utc gmt", word) >= 0) {
+        stamp->has_zone = true;
         stamp->is_utc = true;
         return true;
     }
@@ -156,11 +158,10 @@ static bool take_word(const char *word, pieces *found) {
         found->month = month_named(word);
         return true;
     }
-    /* A zone such as PDT is taken to be the local one. */
-    size_t length = strlen(word);
-    bool zone = stamp->has_time && length >= 3 && length <= 4 && word[length - 1] == 'T';
     int day = 0;
-    return zone || cb_word_rank("t m st nd rd th at of", word) >= 0 || cb_parse_day(word, &day);
+    return (stamp->has_time && names_zone(word)) ||
+           cb_word_rank("t m st nd rd th at of h hrs uhr uur kl", word) >= 0 ||
+           cb_parse_day(word, &day);
 }
 
 static const char *read_word(const char *text, pieces *found) {
@@ -175,14 +176,14 @@ static const char *read_word(const char *text, pieces *found) {
 
 static const char *read_piece(const char *text, pieces *found) {
     bool has_date = found->count + (found->month > 0) >= 3;
-    if (is_digit(*text)) {
+    if (cb_is_digit(*text)) {
         return read_number(text, found);
     }
     if (is_letter(*text)) {
         return read_word(text, found);
     }
     if ((*text == '+' || *text == '-') && found->stamp->has_time &&
-        (has_date || found->count + found->month == 0) && is_digit(text[1])) {
+        (has_date || found->count + found->month == 0) && cb_is_digit(text[1])) {
         return read_zone(text, found->stamp);
     }
     /* Some systems put a narrow no-break space before "PM". */
@@ -226,7 +227,7 @@ static bool read_count(const char *text, cb_stamp *stamp) {
     double count = 0;
     snprintf(copy, sizeof copy, "%s", text);
     copy[strcspn(copy, ",")] = strchr(copy, ',') ? '.' : '\0';
-    if (!cb_parse_number(copy, &count) || (digits_at(text) == 12 && count < 6e11)) {
+    if (!cb_parse_number(copy, &count) || (cb_digits_at(text) == 12 && count < 6e11)) {
         return false;
     }
     bool serial = count > 32000 && count < 74000;
@@ -238,6 +239,7 @@ static bool read_count(const char *text, cb_stamp *stamp) {
     }
     stamp->has_date = true;
     stamp->has_time = !serial || count != floor(count) || strchr(copy, '.');
+    stamp->has_zone = !serial;
     stamp->is_utc = !serial;
     stamp->day = (int)(seconds / CB_SECONDS_A_DAY);
     stamp->second = (int)fmod(seconds, CB_SECONDS_A_DAY);
@@ -246,7 +248,7 @@ static bool read_count(const char *text, cb_stamp *stamp) {
 
 bool cb_parse_stamp(const char *text, cb_date_order order, cb_stamp *stamp) {
     *stamp = (cb_stamp){0};
-    if (digits_at(text) > 4 && read_count(text, stamp)) {
+    if (cb_digits_at(text) > 4 && read_count(text, stamp)) {
         return true;
     }
     pieces found = {.stamp = stamp};
@@ -255,6 +257,20 @@ bool cb_parse_stamp(const char *text, cb_date_order order, cb_stamp *stamp) {
     }
     return text &&
            (found.count == 0 ? stamp->has_time && found.month == 0 : settle_date(&found, order));
+}
+
+bool cb_parse_bare_time(const char *text, cb_stamp *stamp) {
+    *stamp = (cb_stamp){0};
+    int digits = cb_digits_at(text);
+    char padded[] = "000000";
+    if (digits > 0 && digits <= 6 && text[digits] == '\0') {
+        memcpy(padded + (digits > 4 ? 6 : 4) - digits, text, (size_t)digits);
+        text = padded;
+    } else if (digits == 0 || digits > 2 || text[digits] != '.') {
+        return false;
+    }
+    text = read_clock(text, stamp);
+    return text && *text == '\0';
 }
 
 cb_date_text cb_date_of(int day) {

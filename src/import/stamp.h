@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
     bool has_date;
     bool has_time;
+    bool has_zone;
     bool is_utc;     /* and so perhaps not the local time */
     bool short_year; /* of two digits, among other numbers */
     int day;         /* from 1970-01-01 */
@@ -31,6 +32,10 @@ typedef struct {
 /* Reads such as "2020-04-07T23:53:08Z", "04/07/2020 11:53:08 PM", "7 Apr 2020 23:53", "23:53",
  * "20200407235308", seconds or milliseconds since 1970, and a spreadsheet's serial number. */
 bool cb_parse_stamp(const char *text, cb_date_order order, cb_stamp *stamp);
+
+/* Reads a time of day that could pass for something else: "2353", "235308" or "23.53.08". A
+ * spreadsheet may have dropped its leading zeros. */
+bool cb_parse_bare_time(const char *text, cb_stamp *stamp);
 
 /* Monday is 0. */
 static inline int cb_weekday(int day) {

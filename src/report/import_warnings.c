@@ -11,6 +11,10 @@ static const double NOTABLE = 0.02;
 /* Minutes. */
 static const double LONG_TURNOUT = 4;
 static const double LONG_DELAY = 4;
+static const double CLOCK_APART = 30;
+
+/* Times the calls of the next fullest cell. */
+static const long CROWDED = 4;
 
 static void doubt_rows(cb_report *report, const cb_export *export) {
     const long *count = export->count;
@@ -73,6 +77,15 @@ static void doubt_days(cb_report *report, const cb_imported *made) {
                                       cb_counted(report, (unsigned)rhythm->missing_days, "day"))
                           : "That could be chance, so the rate counts them."));
     }
+    if (rhythm->silent_hours > 0) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "The calls stop for too long to be chance, first on %s at %02d:00. The "
+                          "data look missing, so the rate leaves out %s.",
+                          cb_date_of(rhythm->first_silent_hour / 24).text,
+                          rhythm->first_silent_hour % 24,
+                          cb_counted(report, (unsigned)rhythm->silent_hours, "hour")));
+    }
     if (made->durations.all.calls < 1000) {
         cb_warn(report,
                 cb_phrase(report,
@@ -116,6 +129,41 @@ static void doubt_durations(cb_report *report, const cb_imported *made) {
     }
 }
 
+static void doubt_clocks(cb_report *report, const cb_imported *made) {
+    cb_part part = made->durations.part[CB_DELAY].trusted ? CB_DELAY : CB_RESPONSE;
+    const cb_sample *sample = &made->durations.part[part];
+    if (sample->trusted && sample->median >= (part == CB_DELAY ? made->threshold : CLOCK_APART)) {
+        cb_warn(report, cb_phrase(report,
+                                  "%s: the median is %.0f min, so the observed share is in doubt. "
+                                  "Check that '%s' is in the same time zone as the later stamps.",
+                                  cb_parts[part].label, sample->median,
+                                  made->export.fields.header[CB_CALL_TIME]));
+    }
+}
+
+static void offer_stamps(cb_report *report, const cb_fields *fields) {
+    const char *options = "";
+    for (cb_field field = 0; field < CB_CREW_STAMPS; field++) {
+        if (fields->column[field] < 0) {
+            options =
+                cb_phrase(report, "%s%s--%s", options, *options ? ", " : "", cb_field_names[field]);
+        }
+    }
+    const char *unused = "";
+    for (int column = 0; column < fields->columns; column++) {
+        if (fields->holds_stamps[column] && !cb_fields_use(fields, column)) {
+            unused = cb_phrase(report, "%s%s'%.60s'", unused, *unused ? ", " : "",
+                               fields->every_header[column]);
+        }
+    }
+    if (*options && *unused) {
+        cb_warn(report, cb_phrase(report,
+                                  "These columns hold times, and were not used: %s. If they are a "
+                                  "crew's stamps, name them with %s.",
+                                  unused, options));
+    }
+}
+
 static void doubt_double_counts(cb_report *report, const cb_imported *made) {
     const cb_durations *durations = &made->durations;
     const cb_setting *given = made->choices.given->value;
@@ -134,6 +182,26 @@ static void doubt_double_counts(cb_report *report, const cb_imported *made) {
         !given[CB_KEY_SCENE].given) {
         cb_warn(report, "The scene time already holds any trip to hospital, so a transport share "
                         "counts that twice and raises the bound. Give service.scene too.");
+    }
+}
+
+/* A geocoder that fails may answer with one place, such as the middle of the country. */
+static void doubt_crowding(cb_report *report, const cb_imported *made) {
+    const long *calls = made->cells.calls;
+    int fullest = 0;
+    long second = 0;
+    for (int cell = 1; cell < made->cells.count; cell++) {
+        long fewer = calls[cell] > calls[fullest] ? calls[fullest] : calls[cell];
+        second = fewer > second ? fewer : second;
+        fullest = calls[cell] > calls[fullest] ? cell : fullest;
+    }
+    double share = (double)calls[fullest] / (double)made->durations.all.calls;
+    if (share > NOTABLE && calls[fullest] > CROWDED * second) {
+        cb_warn(report, cb_phrase(report,
+                                  "The cell c%d in demand.csv has %s of the calls, far more than "
+                                  "any other. If calls whose address was not found are put there, "
+                                  "remove its row, as it distorts the bound.",
+                                  fullest + 1, cb_percent(report, share, 1)));
     }
 }
 
@@ -161,7 +229,10 @@ void cb_warn_of_import(cb_report *report, const cb_imported *made) {
     doubt_incidents(report, &made->export);
     doubt_days(report, made);
     doubt_durations(report, made);
+    doubt_clocks(report, made);
+    offer_stamps(report, &made->export.fields);
     doubt_double_counts(report, made);
+    doubt_crowding(report, made);
     doubt_places(report, made);
     for (size_t k = 0; k < made->checked->warnings.count; k++) {
         const char *text = made->checked->warnings.text[k];

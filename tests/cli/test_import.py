@@ -154,6 +154,51 @@ def test_days_without_data_are_not_counted_as_quiet(export):
     assert any("2026-03-05" in warning for warning in found["warnings"])
 
 
+def test_an_outage_within_days_is_not_counted_as_quiet(export):
+    hours = [k / 4 for k in range(4 * 336)]
+    found = result(*export([call(k, hour) for k, hour in enumerate(hours) if not 50 <= hour < 94]))
+    assert (found["rate"], found["empty_days"]) == (4, 0)
+    assert any("2026-03-04 at 02:00" in warning for warning in found["warnings"])
+    closed = [call(k, hour) for k, hour in enumerate(hours) if not 50 <= hour % 168 < 94]
+    assert result(*export(closed))["hours"] == 336
+
+
+def test_a_few_old_calls_do_not_lower_the_rate(export):
+    found = result(*export([*steady(), call(900, -24 * 8), call(901, -24 * 20)]))
+    assert (found["rate"], found["dropped"]["stray_time"]) == (1, 2)
+
+
+def test_failed_geocodes_are_dropped_or_pointed_out(export):
+    rows = [call(k, k, **({"Lat": -1, "Lon": -1} if k % 3 == 0 else {})) for k in range(336)]
+    assert result(*export(rows))["dropped"]["far_place"] == 112
+    rows = [call(k, k, Lat=52.4 if k % 7 == 0 else 52 + k % 50 / 200) for k in range(336)]
+    assert "has 14.3% of the calls" in run(*export(rows)).stderr
+
+
+def test_metres_with_marks_between_thousands_are_refused(export):
+    rows = [call(k, k, X=f"{130000 + 37 * k:,}", Y=f"{450000 + 11 * k:,}") for k in range(336)]
+    assert_rejected([*export(rows, ["Received", "X", "Y"]), "--unit=m"], "between thousands")
+
+
+def test_stray_quotes_lose_no_row_unseen(export):
+    command = export(steady())
+    lines = command[1].read_text().splitlines()
+    lines[5] = lines[5].replace("1 Secret", '"Old" Secret')
+    command[1].write_text("\n".join(lines))
+    found = result(*command)
+    assert (found["rows"], found["dropped"]["malformed"]) == (336, 1)
+    lines[10] = lines[10].replace("1 Secret", '"Secret')
+    lines[30] += '"'
+    command[1].write_text("\n".join(lines))
+    assert_rejected(command, "line 11", "until line 31")
+
+
+def test_a_rare_label_is_no_priority(export, tmp_path):
+    rows = [call(k, k, Priority=f"{1 + k % 2}.0") for k in range(336)]
+    found = result(*export([*rows, call(900, 5, Priority="A Secret")]))
+    assert [each["name"] for each in found["priorities"]] == ["unknown", "1", "2"]
+
+
 def test_quiet_days_of_a_small_service_count(export):
     found = result(*export([call(k, 48 * k + 12 + k / 60) for k in range(50)]))
     assert (found["hours"], found["empty_days"]) == (99 * 24, 49)
@@ -188,11 +233,55 @@ def test_it_asks_for_an_order_that_is_in_doubt(export, tmp_path):
     assert_rejected(export(mixed), "line 338", "other way round")
 
 
-def test_times_of_day_take_their_date_from_another_column(export):
-    rows = [call(k, k + 0.9, form="%H:%M", Date=f"2026-03-0{2 + k // 24}") for k in range(48)]
-    found = result(*export(rows, [*HEADER, "Date"]))
+@pytest.mark.parametrize("form", ["%H:%M", "%Hh%M", "%H%M", "%H%M%S", "%H.%M.%S",
+                                  "1899-12-30 %H:%M"])
+def test_times_of_day_take_their_date_from_another_column(export, form):
+    assert_hourly(result(*export(dated(form), [*HEADER, "Date"])))
+    assert_rejected(export(dated(form)), "date")
+
+
+def dated(form):
+    """Two days of calls whose dates are in a column of their own."""
+    return [call(k, k + 0.9, form=form, Date=f"2026-03-0{2 + k // 24}") for k in range(48)]
+
+
+def assert_hourly(found):
     assert found["rate"] == 1 and found["durations"]["response"]["mean"] == pytest.approx(7)
-    assert_rejected(export(rows), "--date")
+
+
+def test_a_date_that_a_spreadsheet_added_gives_way(export):
+    command = export(dated("2026-12-01 %H:%M"), [*HEADER, "Date"])
+    assert_rejected(command, "the same date", "--date")
+    assert_hourly(result(*command, "--date=Date"))
+
+
+def test_times_that_lost_their_leading_zeros(export):
+    rows = [{**row, "Received": int(row["Received"])} for row in dated("%H%M")]
+    assert_hourly(result(*export(rows, [*HEADER, "Date"])))
+    rows = [{**row, "Received": int(row["Received"])} for row in dated("%H%M%S")]
+    assert_rejected(export(rows, [*HEADER, "Date"]), "leading zeros")
+
+
+def test_bare_digits_are_a_time_only_in_a_column_that_was_named(export):
+    rows = [{**row, "On scene": row["On scene"][11:16].replace(":", "")} for row in steady()]
+    assert result(*export(rows))["observed"] is None
+    assert_hourly(result(*export(rows), "--arrived=On scene"))
+
+
+def test_later_stamps_without_a_zone_are_in_that_of_the_call(export):
+    assert_hourly(result(*export([{**row, "Received": row["Received"] + "-05:00"}
+                                  for row in steady()])))
+
+
+def test_clocks_that_disagree_are_pointed_out(export):
+    assert "time zone" in run(*export(steady(minutes=(61, 62, 67, 82, 92, 117)))).stderr
+    assert "time zone" not in run(*export(steady())).stderr
+
+
+def test_unused_stamps_are_offered(export):
+    rows = [{**row, "T3": row["On scene"]} for row in steady()]
+    warnings = run(*export(rows, ["Received", "Lat", "Lon", "Address", "T3"])).stderr
+    assert "not used: 'T3'." in warnings and "--arrived" in warnings
 
 
 def test_utc_is_shifted_to_local_hours(export, tmp_path):
@@ -247,11 +336,11 @@ def test_a_word_for_no_number_merges_nothing(export):
     assert result(*export(steady(Incident="NULL")))["calls"] == 336
 
 
-@pytest.mark.parametrize("filler", ["00:00:00", "2000-01-01 00:00:00", "NULL"])
+@pytest.mark.parametrize("filler", ["00:00:00", "2000-01-01 00:00:00", "NULL", "{} 00:00:00"])
 def test_a_filler_for_an_empty_stamp_is_no_transport(export, filler):
     rows = steady()
     for row in rows[::2]:
-        row["Left scene"] = row["At hospital"] = filler
+        row["Left scene"] = row["At hospital"] = filler.format(row["Received"][:10])
     read = result("check", result(*export(rows))["scenario"])
     assert (read["transport_probability"], read["mean_scene"]) == pytest.approx((0.5, 32.5))
 
@@ -296,6 +385,16 @@ def test_a_failure_leaves_the_folder_as_it_was(export, tmp_path):
     assert_rejected([*command, "--cell=1km", "--set=service.scene=soon"], "service.scene")
     assert_rejected([*command, "--bases", tmp_path / "new" / "bases.csv"], "would be replaced")
     assert {path: path.read_bytes() for path in (tmp_path / "new").iterdir()} == before
+
+
+@pytest.mark.parametrize("name", ["scenario.ini", "hospitals.csv"])
+def test_a_second_import_replaces_nothing_that_was_edited(export, tmp_path, name):
+    command = export(steady())
+    run(*command)
+    assert result(*command, "--cell=1km")["name"] == "new (assumed bases)"
+    (tmp_path / "new" / name).write_text("mine")
+    assert_rejected(command, name, "was edited")
+    assert (tmp_path / "new" / name).read_text() == "mine"
 
 
 @pytest.mark.parametrize(

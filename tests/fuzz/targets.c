@@ -27,6 +27,7 @@ static const char *const scratch_files[] = {"demand.csv",
                                             "new/hospitals.csv",
                                             "new/profile.csv",
                                             "new/scenario.ini",
+                                            "new/.imported",
                                             "new",
                                             ""};
 static const size_t LINKED_TABLES = 3;
@@ -141,6 +142,7 @@ static cb_status parse_words(input given) {
         require(!cb_parse_stamp(given.text, order, &stamp) ||
                 (stamp.second >= 0 && stamp.second <= CB_SECONDS_A_DAY));
     }
+    require(!cb_parse_bare_time(given.text, &stamp) || stamp.second <= CB_SECONDS_A_DAY);
     require(!cb_parse_hour(given.text, &hour) || (hour >= 0 && hour < 24));
     require(cb_osm_maxspeed(given.text, 1) > 0);
     cb_parse_hours(given.text, minutes);
