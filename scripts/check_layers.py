@@ -13,7 +13,7 @@ LAYERS = [
     ["variants", "moveup", "import", "tuning"],
     ["tables", "queue", "sim", "io"],
     ["policy"],
-    ["solver"],
+    ["solver", "osm"],
     ["scenario"],
     ["base"],
 ]

@@ -6,9 +6,9 @@
 
 #include "io/bytes.h"
 #include "io/file.h"
-#include "io/osm_file.h"
-#include "io/osm_ids.h"
 #include "io/osm_tags.h"
+#include "osm/file.h"
+#include "osm/ids.h"
 
 enum {
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "io/osm_maxspeed.h"
+#include "osm/maxspeed.h"
 
 static const struct {
     const char *highways;

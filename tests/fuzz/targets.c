@@ -8,9 +8,9 @@
 #include "import/importer.h"
 #include "import/location.h"
 #include "io/calendar.h"
-#include "io/osm_file.h"
-#include "io/osm_maxspeed.h"
 #include "io/policy_file.h"
+#include "osm/file.h"
+#include "osm/maxspeed.h"
 
 #define CITY "tests/fuzz/city/"
 

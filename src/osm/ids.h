@@ -1,6 +1,6 @@
 /* Numbers OpenStreetMap's node ids in the order of their arrival. Start from {0}. */
-#ifndef CB_IO_OSM_IDS_H
-#define CB_IO_OSM_IDS_H
+#ifndef CB_OSM_IDS_H
+#define CB_OSM_IDS_H
 
 #include "base/pool.h"
 

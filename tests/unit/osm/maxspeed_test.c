@@ -1,5 +1,5 @@
 #include "base/error.h"
-#include "io/osm_maxspeed.h"
+#include "osm/maxspeed.h"
 #include "support/check.h"
 
 enum {

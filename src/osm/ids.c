@@ -1,4 +1,4 @@
-#include "io/osm_ids.h"
+#include "osm/ids.h"
 
 #include <stdint.h>
 

@@ -1,9 +1,9 @@
 /* Checks the unpacked contents of a PBF block. ReadOSM follows indices without looking at their
  * range, and silently misreads the rarer options of the format. */
-#ifndef CB_IO_OSM_CONTENTS_H
-#define CB_IO_OSM_CONTENTS_H
+#ifndef CB_OSM_CONTENTS_H
+#define CB_OSM_CONTENTS_H
 
-#include "io/osm_wire.h"
+#include "osm/wire.h"
 
 extern const char CB_OSM_DAMAGED[];
 

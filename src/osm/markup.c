@@ -1,4 +1,4 @@
-#include "io/osm_markup.h"
+#include "osm/markup.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* As much of Protocol Buffers as it takes to check a PBF file. */
-#ifndef CB_IO_OSM_WIRE_H
-#define CB_IO_OSM_WIRE_H
+#ifndef CB_OSM_WIRE_H
+#define CB_OSM_WIRE_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,7 +1,7 @@
 /* Checks an XML file for what ReadOSM takes on trust: it crashes on a tag without a key or value,
  * and on a member without a role. Whether the XML is well-formed is left to ReadOSM. */
-#ifndef CB_IO_OSM_MARKUP_H
-#define CB_IO_OSM_MARKUP_H
+#ifndef CB_OSM_MARKUP_H
+#define CB_OSM_MARKUP_H
 
 #include <stdio.h>
 

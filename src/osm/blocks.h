@@ -1,6 +1,6 @@
 /* Checks the blocks of a PBF file, whose sizes and contents ReadOSM takes on trust. */
-#ifndef CB_IO_OSM_BLOCKS_H
-#define CB_IO_OSM_BLOCKS_H
+#ifndef CB_OSM_BLOCKS_H
+#define CB_OSM_BLOCKS_H
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "io/osm_maxspeed.h"
+#include "osm/maxspeed.h"
 
 #include <stdio.h>
 #include <string.h>

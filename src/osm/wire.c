@@ -1,4 +1,4 @@
-#include "io/osm_wire.h"
+#include "osm/wire.h"
 
 #include <string.h>
 

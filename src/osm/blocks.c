@@ -1,9 +1,9 @@
-#include "io/osm_blocks.h"
+#include "osm/blocks.h"
 
 #include <zlib.h>
 
 #include "base/pool.h"
-#include "io/osm_contents.h"
+#include "osm/contents.h"
 
 /* A block is the length of its header in four bytes, the header, and a blob. The field numbers and
  * the limit are from the format's fileformat.proto. */

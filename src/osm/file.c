@@ -1,4 +1,4 @@
-#include "io/osm_file.h"
+#include "osm/file.h"
 
 #include <errno.h>
 #include <locale.h>
@@ -8,8 +8,8 @@
 
 #include "base/parallel.h"
 #include "base/text.h"
-#include "io/osm_blocks.h"
-#include "io/osm_markup.h"
+#include "osm/blocks.h"
+#include "osm/markup.h"
 
 enum {
     HEAD_BYTES = 4096,

@@ -1,4 +1,4 @@
-#include "io/osm_contents.h"
+#include "osm/contents.h"
 
 /* Field numbers, from the format's osmformat.proto. */
 enum {

@@ -1,6 +1,6 @@
 /* Passes over an OpenStreetMap file, in XML or PBF, by way of ReadOSM. */
-#ifndef CB_IO_OSM_FILE_H
-#define CB_IO_OSM_FILE_H
+#ifndef CB_OSM_FILE_H
+#define CB_OSM_FILE_H
 
 #include <readosm.h>
 
