@@ -1,14 +1,11 @@
-/* The post-decision policy of Maxwell's thesis, sections 3.4 to 3.6. Its value function is a
- * weighted sum of each base's Erlang loss, and a freed ambulance goes where that falls most.
- *
- * That is `erlang-plain`, whose bases do not cooperate. `erlang` adds expected coverage to the
- * value function, and moves as relocation.h describes. */
+/* The policy of erlang_plain.c, with bases that cooperate. It adds expected coverage to the value
+ * function, counts a post for less the later it is reached, and makes a few extra moves. */
 #include <math.h>
+#include <string.h>
 
 #include "policy/erlang_loss.h"
 #include "policy/expected_cover.h"
 #include "policy/relocation.h"
-#include "policy/value_form.h"
 #include "scenario/views.h"
 
 enum {
@@ -24,148 +21,143 @@ typedef struct {
     cb_cover_model cover[CB_MOST_PERIODS];
 } model;
 
-static cb_status prepare_plain(cb_policy *policy, const cb_policy_context *context,
-                               cb_error *error) {
-    model *made = CB_NEW(context->pool, model, 1);
-    for (int period = 0; made && period < context->scenario->week->periods; period++) {
-        made->areas[period] = cb_catchments(cb_view(context->scenario, period, 0),
-                                            context->calls_an_hour, context->pool);
-    }
-    policy->prepared = made;
-    return cb_pool_check(context->pool, error);
-}
-
-/* How far the value function falls if a base that has some ambulances gets one more. */
-static double basis_gain(const cb_policy *policy, int period, double busyness, int base, int has) {
-    cb_catchment area = ((const model *)policy->prepared)->areas[period][base];
-    return policy->by_base[base] *
-           (cb_erlang_basis(area, has, busyness) - cb_erlang_basis(area, has + 1, busyness));
-}
-
-static bool decide_plain(const cb_policy *policy, void *scratch, const cb_state *state,
-                         cb_orders *orders) {
-    const cb_scenario *scenario = state->scenario;
-    int period = cb_period_at(scenario->week, state->time);
-    double busyness = cb_busyness_at(scenario->week, state->time);
-    int *count = cb_copy_counts(scratch, state);
-    for (int k = 0; k < state->unplaced_count; k++) {
-        cb_post best = CB_NO_POST;
-        for (int base = 0; base < scenario->bases.count; base++) {
-            cb_post post = {base, count[base],
-                            basis_gain(policy, period, busyness, base, count[base])};
-            best = count[base] < scenario->capacity[base] && cb_post_precedes(post, best) ? post
-                                                                                          : best;
-        }
-        count[best.base]++;
-        cb_send(orders, state->unplaced[k], best.base);
-    }
-    return true;
-}
-
-static cb_plan as_list(const cb_policy *policy, const cb_policy_context *context) {
-    const cb_scenario *scenario = context->scenario;
-    if (scenario->week->has_profile || scenario->week->periods > 1) {
-        return (cb_plan){0};
-    }
-    cb_value_form form =
-        cb_value_form_new(scenario->bases.count, context->ambulances, context->pool);
-    for (int base = 0; form.gain && base < form.bases; base++) {
-        for (int has = 0; has < form.depth; has++) {
-            *cb_value_gain(&form, base, has) =
-                has < scenario->capacity[base] ? basis_gain(policy, 0, 1, base, has) : -INFINITY;
-        }
-    }
-    return cb_list_of_values(&form, CB_PLAN_PRIORITY, context->pool);
-}
-
-#define WEIGHTS                                                                                    \
-    { "weight", 1e-3, 1e3, "from 0.001 to 1000", .usual = 1, .step = 0.7, .in_proportion = true }
-
-const cb_policy_type cb_plain_erlang_policy = {
-    .name = "erlang-plain",
-    .summary = "each base's Erlang loss alone; only a freed ambulance moves",
-    .by_base = WEIGHTS,
-    .prepare = prepare_plain,
-    .new_scratch = cb_new_counts,
-    .decide = decide_plain,
-    .as_list = as_list,
-};
-
 typedef struct {
     const cb_policy *policy;
-    int period;
-    double busyness;
-    cb_cover cover[CB_MOST_PERIODS];
+    int bases;
     cb_relocation moves;
+    cb_cover covers[CB_MOST_PERIODS];
+    cb_cover *cover; /* of the present period */
+    const cb_catchment *areas;
+    double busyness;
+    double *gain;    /* from one more at each base */
+    double *without; /* a row of those for each base that one could leave */
 } appraisal;
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
-    CB_TRY(prepare_plain(policy, context, error));
-    model *made = (model *)policy->prepared;
+    model *made = CB_NEW(context->pool, model, 1);
+    CB_TRY(cb_pool_check(context->pool, error));
     for (int period = 0; period < context->scenario->week->periods; period++) {
-        CB_TRY(cb_cover_model_build(&made->cover[period], cb_view(context->scenario, period, 0),
-                                    context->pool, error));
+        const cb_scenario *view = cb_view(context->scenario, period, 0);
+        made->areas[period] = cb_catchments(view, context->calls_an_hour, context->pool);
+        CB_TRY(cb_cover_model_build(&made->cover[period], view, context->pool, error));
     }
+    policy->prepared = made;
     if (isnan(policy->parameter[BUSY_FRACTION])) {
         policy->parameter[BUSY_FRACTION] = cb_busy_fraction(context) / 2;
     }
     return CB_OK;
 }
 
-static void set_count(void *context, int base, int ambulances) {
-    appraisal *work = context;
-    cb_cover_set(&work->cover[work->period], base, ambulances);
-}
-
 static double own_gain(const appraisal *work, int base, int has) {
-    double share = 1 - work->policy->parameter[COOPERATION];
-    return share * basis_gain(work->policy, work->period, work->busyness, base, has);
+    double gain =
+        work->policy->by_base[base] * cb_erlang_gain(work->areas[base], has, work->busyness);
+    return (1 - work->policy->parameter[COOPERATION]) * gain;
 }
 
-static void list_gains(void *context, double *gains) {
-    const appraisal *work = context;
-    const cb_cover *cover = &work->cover[work->period];
-    for (int base = 0; base < cover->model->bases; base++) {
-        gains[base] = own_gain(work, base, cover->placed[base]) +
-                      work->policy->parameter[COOPERATION] * cb_cover_gain(cover, base);
+static double *gains_without(const appraisal *work, int base) {
+    return work->without + (size_t)base * (size_t)work->bases;
+}
+
+static void appraise(void *context) {
+    appraisal *work = context;
+    const int *placed = work->cover->placed;
+    double cooperation = work->policy->parameter[COOPERATION];
+    for (int base = 0; base < work->bases; base++) {
+        work->gain[base] =
+            own_gain(work, base, placed[base]) + cooperation * cb_cover_gain(work->cover, base);
+    }
+    for (int base = 0; base < work->bases; base++) {
+        if (placed[base] > 0) {
+            double *gains = gains_without(work, base);
+            memcpy(gains, work->gain, (size_t)work->bases * sizeof *gains);
+            gains[base] +=
+                own_gain(work, base, placed[base] - 1) - own_gain(work, base, placed[base]);
+            cb_cover_overlap(work->cover, base, cooperation, gains);
+        }
     }
 }
 
-static void take_one_away(void *context, int base, double *gains) {
+/* The share of a post's worth that is left after the drive to it. */
+static double left_after_drive(const appraisal *work, int ambulance, int base) {
+    double patience = work->policy->parameter[PATIENCE];
+    return patience / (patience + cb_state_delay(work->moves.state, ambulance, base));
+}
+
+/* Drives are slow to ask for, so this and the next first check whether a move could win without
+ * any. */
+static void consider_placing(void *context, int ambulance, cb_move *best) {
     const appraisal *work = context;
-    const cb_cover *cover = &work->cover[work->period];
-    gains[base] +=
-        own_gain(work, base, cover->placed[base] - 1) - own_gain(work, base, cover->placed[base]);
-    cb_cover_overlap(cover, base, work->policy->parameter[COOPERATION], gains);
+    for (int base = 0; base < work->bases; base++) {
+        if (work->gain[base] > best->gain && cb_has_room(&work->moves, base)) {
+            double net = work->gain[base] * left_after_drive(work, ambulance, base);
+            *best = net > best->gain ? (cb_move){net, ambulance, base, CB_NOBODY} : *best;
+        }
+    }
+}
+
+static void consider_mover(const appraisal *work, int mover, int relief, cb_move *best) {
+    int post = work->moves.destination[mover];
+    double relieved = relief == CB_NOBODY ? 0 : left_after_drive(work, relief, post);
+    const double *gain = gains_without(work, post);
+    double cost = work->policy->parameter[MOVE_COST] / work->moves.state->ambulances;
+    double loss = gain[post] * (left_after_drive(work, mover, post) - relieved) + cost;
+    for (int base = 0; base < work->bases; base++) {
+        double worth = work->gain[base] + (1 - relieved) * (gain[base] - work->gain[base]);
+        if (worth - loss > best->gain && base != post && cb_has_room(&work->moves, base)) {
+            double net = worth * left_after_drive(work, mover, base) - loss;
+            *best = net > best->gain ? (cb_move){net, mover, base, relief} : *best;
+        }
+    }
+}
+
+static void consider_moving(void *context, int relief, cb_move *best) {
+    const appraisal *work = context;
+    for (int mover = 0; mover < work->moves.state->ambulances; mover++) {
+        if (work->moves.destination[mover] != CB_NO_BASE) {
+            consider_mover(work, mover, relief, best);
+        }
+    }
+}
+
+static void redirected(void *context, int ambulance, int old) {
+    appraisal *work = context;
+    int base = work->moves.destination[ambulance];
+    if (old != CB_NO_BASE) {
+        cb_cover_set(work->cover, old, work->moves.count[old]);
+    }
+    cb_cover_set(work->cover, base, work->moves.count[base]);
 }
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
+    static const cb_valuation valuation = {appraise, consider_placing, consider_moving, redirected};
     const model *made = policy->prepared;
-    const double *parameter = policy->parameter;
     appraisal *work = CB_NEW(pool, appraisal, 1);
     if (!work) {
         return NULL;
     }
     work->policy = policy;
+    work->bases = state->scenario->bases.count;
+    work->moves =
+        cb_relocation_new(&valuation, work, (int)policy->parameter[EXTRA_MOVES], state, pool);
     for (int period = 0; period < state->scenario->week->periods; period++) {
-        work->cover[period] =
-            cb_cover_new(&made->cover[period], parameter[BUSY_FRACTION], state->ambulances, pool);
+        work->covers[period] = cb_cover_new(&made->cover[period], policy->parameter[BUSY_FRACTION],
+                                            state->ambulances, pool);
     }
-    work->moves = cb_relocation_new(state, pool);
-    work->moves.worth = (cb_worth){set_count, list_gains, take_one_away, work};
-    work->moves.patience = parameter[PATIENCE];
-    /* One ambulance's share of the calls is the scale of all gains. */
-    work->moves.move_cost = parameter[MOVE_COST] / state->ambulances;
-    work->moves.extra_moves = (int)parameter[EXTRA_MOVES];
+    work->gain = CB_NEW(pool, double, work->bases);
+    work->without = CB_NEW_TABLE(pool, double, work->bases, work->bases);
     return work;
 }
 
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
-    (void)policy;
     appraisal *work = scratch;
-    work->period = cb_period_at(state->scenario->week, state->time);
+    int period = cb_period_at(state->scenario->week, state->time);
+    work->cover = &work->covers[period];
+    work->areas = ((const model *)policy->prepared)->areas[period];
     work->busyness = cb_busyness_at(state->scenario->week, state->time);
+    for (int base = 0; base < work->bases; base++) {
+        cb_cover_set(work->cover, base, state->assigned[base]);
+    }
     cb_relocate(&work->moves, orders);
     return true;
 }
@@ -183,14 +175,10 @@ const cb_policy_type cb_erlang_policy = {
             [PATIENCE] = {"patience", 0.1, 1e4,
                           "the minutes of driving that halve a post's worth, from 0.1 to 10000",
                           .usual = 50, .step = 0.8, .in_proportion = true},
-            [MOVE_COST] = {"move_cost", 1e-4, 1e4,
-                           "what an extra move must gain, from 0.0001 to 10000", .usual = 0.05,
-                           .step = 0.6, .in_proportion = true},
-            [EXTRA_MOVES] = {"extra_moves", 0, 100,
-                             "the most after one event, a whole number from 0 to 100", .usual = 2,
-                             .is_whole = true},
+            [MOVE_COST] = CB_MOVE_COST(0.05),
+            [EXTRA_MOVES] = CB_EXTRA_MOVES,
         },
-    .by_base = WEIGHTS,
+    .by_base = CB_ERLANG_WEIGHTS,
     .effort = 6,
     .acts_after_dispatch = true,
     .prepare = prepare,

@@ -35,4 +35,17 @@ static inline double cb_erlang_basis(cb_catchment area, int ambulances, double b
     return area.share * cb_erlang_loss(ambulances, busyness * area.load);
 }
 
+/* How far it falls if the base gets one more. */
+static inline double cb_erlang_gain(cb_catchment area, int ambulances, double busyness) {
+    return cb_erlang_basis(area, ambulances, busyness) -
+           cb_erlang_basis(area, ambulances + 1, busyness);
+}
+
+/* The parameter that weighs each base's basis function. */
+#define CB_ERLANG_WEIGHTS                                                                          \
+    {                                                                                              \
+        "weight", 1e-3, 1e3, "of one base's Erlang loss, from 0.001 to 1000",                      \
+            .usual = 1, .step = 0.7, .in_proportion = true                                         \
+    }
+
 #endif

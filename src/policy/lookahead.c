@@ -3,9 +3,8 @@
  * of which busy crews have come free by then. */
 #include <math.h>
 
-#include "base/number.h"
 #include "policy/outlook.h"
-#include "scenario/views.h"
+#include "policy/releases.h"
 
 enum {
     STEP,
@@ -25,12 +24,6 @@ typedef struct {
     cb_outlook period[CB_MOST_PERIODS];
 } model;
 
-/* The chance of being free within a step, after each whole minute on scene or at hospital. */
-typedef struct {
-    float on_scene[CB_ELAPSED];
-    float at_hospital[CB_ELAPSED];
-} hazards;
-
 typedef struct {
     cb_prospects crews;
     cb_by_region before; /* the least costs of those that a sweep has passed */
@@ -39,7 +32,7 @@ typedef struct {
     const cb_regions *regions;
     const cb_outlook *outlook; /* of the present period */
     const cb_state *state;
-    hazards hazard[CB_MOST_PERIODS];
+    cb_releases releases[CB_MOST_PERIODS];
     int count; /* of the free ambulances, with the freed ones first */
     int *ambulance;
     int *base;
@@ -63,15 +56,6 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
     return CB_OK;
 }
 
-static void fill_hazard(float *chance, const cb_law *law, double step, double share) {
-    for (int elapsed = 0; elapsed < CB_ELAPSED; elapsed++) {
-        double going_on = 1 - cb_law_cdf(law, elapsed);
-        double still = 1 - cb_law_cdf(law, elapsed + step);
-        chance[elapsed] =
-            (float)(share * (going_on > 1e-9 ? cb_clamp(1 - still / going_on, 0, 1) : 1));
-    }
-}
-
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
     looking *work = CB_NEW(pool, looking, 1);
     if (!work) {
@@ -86,26 +70,21 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
     work->after = CB_NEW(pool, cb_by_region, state->ambulances + 1);
     work->assigned = cb_new_counts(policy, state, pool);
     for (int period = 0; period < state->scenario->week->periods; period++) {
-        const cb_workload *calls = &cb_view(state->scenario, period, 0)->workload;
-        fill_hazard(work->hazard[period].on_scene, &calls->scene, policy->parameter[STEP],
-                    1 - calls->transport_probability);
-        fill_hazard(work->hazard[period].at_hospital, &calls->handover, policy->parameter[STEP], 1);
+        cb_releases_fill(&work->releases[period], state->scenario, period, policy->parameter[STEP]);
     }
     return work;
 }
 
 /* Under instant moves, nobody responds from a scene or a hospital. */
-static void foresee_crews(looking *work, const hazards *hazard) {
+static void foresee_crews(looking *work, const cb_releases *releases) {
     const cb_state *state = work->state;
     cb_prospects_clear(&work->crews);
     for (int ambulance = 0; ambulance < state->ambulances && !state->instant; ambulance++) {
         cb_errand errand = state->errand(state->world, ambulance);
         if (errand.places) {
-            const float *chance = errand.places == &state->scenario->hospitals ? hazard->at_hospital
-                                                                               : hazard->on_scene;
             cb_stand stand = {cb_site_of(work->regions, errand.places, errand.place), 0};
             cb_prospects_add(&work->crews, cb_costs_from(work->outlook, stand),
-                             chance[(int)cb_min(errand.elapsed, CB_ELAPSED - 1)]);
+                             cb_release_chance(releases, errand));
         }
     }
     cb_prospects_settle(&work->crews, &work->outlook->weight);
@@ -172,7 +151,7 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
     looking *work = scratch;
     int period = cb_period_at(state->scenario->week, state->time);
     work->outlook = &((const model *)policy->prepared)->period[period];
-    foresee_crews(work, &work->hazard[period]);
+    foresee_crews(work, &work->releases[period]);
     cb_copy_counts(work->assigned, state);
     work->count = 0;
     for (int k = 0; k < state->unplaced_count; k++) {
@@ -201,7 +180,7 @@ const cb_policy_type cb_lookahead_policy = {
                       .usual = NAN, .step = 0.6, .in_proportion = true},
             [RELUCTANCE] = {"reluctance", 1e-5, 1,
                             "the share of the penalty that a move must save, from 0.00001 to 1",
-                            .usual = 0.01, .step = 1, .in_proportion = true},
+                            .usual = 0.01, .step = 1, .in_proportion = true, .curbs_moves = true},
         },
     .effort = 20,
     .acts_after_dispatch = true,

@@ -11,24 +11,6 @@ static const float NOBODY = 1e30F;
 /* Under a penalty with flat stretches, this share of the response time tells near from far. */
 static const double TIE_BREAK = 1e-3;
 
-/* How far the responses to each region's points lie from its centre's, as a standard deviation. */
-static void measure_spreads(const cb_regions *regions, const cb_scenario *view, double *spread) {
-    const cb_workload *workload = &view->workload;
-    for (int point = 0; point < workload->points; point++) {
-        int region = regions->of_point[point];
-        const double *own = cb_responses_to(workload, point);
-        const double *central = cb_responses_to(workload, regions->centre[region]);
-        for (int base = 0; base < workload->sites; base++) {
-            spread[region] += view->scored[point] * view->scored_share *
-                              pow(own[base] - central[base], 2) / workload->sites;
-        }
-    }
-    for (int region = 0; region < regions->count; region++) {
-        spread[region] =
-            sqrt(spread[region] / (regions->period[view->period].scored[region] + 1e-300));
-    }
-}
-
 /* A region is not a point, and a policy that took it for one would aim just at its centre. */
 static double mean_cost(const cb_scenario *view, double drive, double spread) {
     /* Seven steps of a half have a standard deviation of 1. */
@@ -46,7 +28,7 @@ cb_outlook cb_outlook_new(const cb_regions *regions, int period, cb_pool *pool) 
     cb_outlook outlook = {.leads = view->travel.model == CB_BY_MATRIX ? CB_LEADS : 1};
     outlook.rows = CB_NEW_TABLE(pool, cb_by_region, regions->sites, outlook.leads);
     double spread[CB_OUTLOOK_REGIONS] = {0};
-    measure_spreads(regions, view, spread);
+    cb_regions_spread(regions, view, spread);
     for (int region = 0; region < regions->count; region++) {
         outlook.weight.at[region] = (float)regions->period[period].scored[region];
     }

@@ -8,7 +8,6 @@
 enum {
     CB_OUTLOOK_REGIONS = 128,
     CB_LEADS = 48,       /* whole minutes before a response can start; more count as the last */
-    CB_ELAPSED = 240,    /* likewise, of time on scene or at hospital */
     CB_NEAREST_CREWS = 3 /* of those that may come free, that count for a region */
 };
 

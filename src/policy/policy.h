@@ -20,6 +20,7 @@ typedef struct {
     double step;         /* the tuner's first, or 0 if it leaves the parameter alone */
     bool in_proportion;  /* the step is in the logarithm */
     bool is_whole;
+    bool curbs_moves; /* the larger it is, the fewer there are */
 } cb_policy_parameter;
 
 /* The case that a policy is prepared for, and what it may ask of the layers above. */
@@ -119,6 +120,7 @@ extern const cb_policy_type cb_pmedian_policy;
 extern const cb_policy_type cb_nested_policy;
 extern const cb_policy_type cb_erlang_policy;
 extern const cb_policy_type cb_plain_erlang_policy;
+extern const cb_policy_type cb_enroute_policy;
 extern const cb_policy_type cb_adp_policy;
 extern const cb_policy_type cb_lookahead_policy;
 extern const cb_policy_type cb_schmid_policy;

@@ -1,5 +1,7 @@
 #include "policy/regions.h"
 
+#include <math.h>
+
 #include "policy/clusters.h"
 #include "scenario/views.h"
 
@@ -98,6 +100,23 @@ cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_cont
         fill_view(regions, view, between, &regions->period[period]);
     }
     return CB_OK;
+}
+
+void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, double *spread) {
+    const cb_workload *workload = &view->workload;
+    for (int point = 0; point < workload->points; point++) {
+        int region = regions->of_point[point];
+        const double *own = cb_responses_to(workload, point);
+        const double *central = cb_responses_to(workload, regions->centre[region]);
+        for (int base = 0; base < workload->sites; base++) {
+            spread[region] += view->scored[point] * view->scored_share *
+                              pow(own[base] - central[base], 2) / workload->sites;
+        }
+    }
+    for (int region = 0; region < regions->count; region++) {
+        spread[region] =
+            sqrt(spread[region] / (regions->period[view->period].scored[region] + 1e-300));
+    }
 }
 
 cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,

@@ -30,6 +30,10 @@ typedef struct {
 cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_context *context,
                            cb_error *error);
 
+/* How far the responses to each region's points lie from its centre's, as a standard deviation.
+ * `spread` starts as zeros. */
+void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, double *spread);
+
 typedef struct {
     int site;
     double lead; /* minutes before it can respond from there, which only a matrix has */

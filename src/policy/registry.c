@@ -4,19 +4,13 @@
 #include "policy/policy.h"
 
 const cb_policy_type *const cb_named_policies[] = {
-    &cb_static_policy,
-    &cb_dmexclp_policy,
-    &cb_maxcover_policy,
-    &cb_pmedian_policy,
-    &cb_nested_policy,
-    &cb_erlang_policy,
-    &cb_plain_erlang_policy,
-    &cb_adp_policy,
-    &cb_lookahead_policy,
-    &cb_schmid_policy,
-    &cb_closest_policy,
-    &cb_random_policy,
-    NULL,
+    &cb_static_policy,       &cb_dmexclp_policy,
+    &cb_maxcover_policy,     &cb_pmedian_policy,
+    &cb_nested_policy,       &cb_erlang_policy,
+    &cb_plain_erlang_policy, &cb_enroute_policy,
+    &cb_adp_policy,          &cb_lookahead_policy,
+    &cb_schmid_policy,       &cb_closest_policy,
+    &cb_random_policy,       NULL,
 };
 
 const cb_policy_type *cb_policy_named(const char *name) {

@@ -1,5 +1,4 @@
-/* Chooses moves from what one more ambulance is worth at each base, and from how long it would take
- * to get there: a post that is reached late is worth less.
+/* Chooses a few moves after each event, by some valuation of them.
  *
  * A freed ambulance may go straight to a gap, or relieve one that is nearer to it. After any event,
  * a few others may move too. Each such extra move must gain more than its cost. */
@@ -8,32 +7,60 @@
 
 #include "policy/policy.h"
 
-/* The worth of posts, for some numbers of ambulances at the bases. */
+enum {
+    CB_NOBODY = -1
+};
+
+/* `mover` goes to `base`, and `relief` may take over the post that it leaves. */
 typedef struct {
-    void (*set)(void *context, int base, int ambulances);
-    /* Of one more at each base. */
-    void (*gains)(void *context, double *gains);
-    /* Changes those to what they would be if one left a base. */
-    void (*gains_without)(void *context, int base, double *gains);
+    double gain; /* less the cost of an extra move */
+    int mover;
+    int base;
+    int relief;
+} cb_move;
+
+/* Each function gets the relocation's context. Those with `best` replace it by any better move. */
+typedef struct {
+    /* Comes before each search for a move. */
+    void (*appraise)(void *context);
+    /* Of an ambulance that has no post yet. */
+    void (*consider_placing)(void *context, int ambulance, cb_move *best);
+    /* Of all that have one. The relief may be CB_NOBODY. */
+    void (*consider_moving)(void *context, int relief, cb_move *best);
+    /* An ambulance has been given a post, in place of `old`, which may be CB_NO_BASE. */
+    void (*redirected)(void *context, int ambulance, int old);
+} cb_valuation;
+
+typedef struct {
+    const cb_valuation *valuation;
     void *context;
-} cb_worth;
-
-typedef struct {
-    cb_worth worth;
-    double patience; /* the minutes of driving that halve a post's worth */
-    double move_cost;
     int extra_moves; /* after one event, at most */
-
     const cb_state *state;
     int *count;       /* at each base, with the orders so far */
     int *destination; /* likewise, of each ambulance */
-    double *gain;
-    double *without; /* a row of gains for each base that one could leave */
 } cb_relocation;
 
-/* The caller then sets the first four members. A failed allocation is recorded in the pool. */
-cb_relocation cb_relocation_new(const cb_state *state, cb_pool *pool);
+/* A failed allocation is recorded in the pool. */
+cb_relocation cb_relocation_new(const cb_valuation *valuation, void *context, int extra_moves,
+                                const cb_state *state, cb_pool *pool);
 
+static inline bool cb_has_room(const cb_relocation *work, int base) {
+    return work->count[base] < work->state->scenario->capacity[base];
+}
+
+/* The valuation must have taken in the present state. */
 void cb_relocate(cb_relocation *work, cb_orders *orders);
+
+/* Parameters of the policies that relocate. One ambulance's share of the calls is a cost of 1. */
+#define CB_MOVE_COST(first)                                                                        \
+    {                                                                                              \
+        "move_cost", 1e-4, 1e4, "what an extra move must gain, from 0.0001 to 10000",              \
+            .usual = (first), .step = 0.6, .in_proportion = true, .curbs_moves = true              \
+    }
+#define CB_EXTRA_MOVES                                                                             \
+    {                                                                                              \
+        "extra_moves", 0, 100, "the most after one event, a whole number from 0 to 100",           \
+            .usual = 2, .is_whole = true                                                           \
+    }
 
 #endif

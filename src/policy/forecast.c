@@ -1,0 +1,102 @@
+#include "policy/forecast.h"
+
+#include <string.h>
+
+void cb_forecast_init(cb_forecast *forecast, cb_pool *pool) {
+    const cb_scenario *scenario = forecast->state->scenario;
+    int periods = scenario->week->periods;
+    forecast->releases = CB_NEW_TABLE(pool, cb_releases, periods, CB_MOMENTS);
+    forecast->known = CB_NEW(pool, cb_known_route, CB_KNOWN_ROUTES);
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        forecast->planned.at[moment] = cb_new_rows(1, forecast->periods->width, pool);
+        forecast->trial.at[moment] = cb_new_rows(1, forecast->periods->width, pool);
+        for (int period = 0; period < periods && !pool->failed; period++) {
+            cb_releases_fill(&forecast->releases[period * CB_MOMENTS + moment], scenario, period,
+                             forecast->minutes[moment]);
+        }
+    }
+}
+
+static void add_busy_crew(const cb_forecast *forecast, int period, cb_errand errand) {
+    int site = cb_site_of(forecast->regions, errand.places, errand.place);
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        float *shortfall = forecast->planned.at[moment];
+        float freed = cb_release_chance(&forecast->releases[period * CB_MOMENTS + moment], errand);
+        cb_shortfall_add(forecast->map->width, shortfall, shortfall,
+                         cb_territory(forecast->map, site), freed * forecast->chance[moment]);
+    }
+}
+
+void cb_forecast_reset(cb_forecast *forecast) {
+    const cb_state *state = forecast->state;
+    int period = cb_period_at(state->scenario->week, state->time);
+    forecast->map = &forecast->periods[period];
+    forecast->decision++;
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        memcpy(forecast->planned.at[moment], forecast->map->demand,
+               (size_t)forecast->map->width * sizeof(float));
+    }
+    /* Under instant moves, nobody responds from a scene or a hospital. */
+    for (int ambulance = 0; ambulance < state->ambulances && !state->instant; ambulance++) {
+        cb_errand errand = state->errand(state->world, ambulance);
+        if (errand.places) {
+            add_busy_crew(forecast, period, errand);
+        }
+    }
+}
+
+static cb_route follow(const cb_forecast *forecast, int ambulance, int base) {
+    cb_route route;
+    cb_stand stand = {0};
+    bool arrived = false;
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        if (!arrived) {
+            stand = cb_stand_after(forecast->regions, forecast->state, ambulance, base,
+                                   forecast->minutes[moment]);
+        }
+        arrived = stand.site == base && stand.lead == 0;
+        route.at[moment] =
+            stand.lead > 0 ? forecast->map->nowhere : cb_territory(forecast->map, stand.site);
+    }
+    return route;
+}
+
+cb_route cb_route_to(const cb_forecast *forecast, int ambulance, int base) {
+    int pair = ambulance * forecast->state->scenario->bases.count + base;
+    cb_known_route *known = &forecast->known[pair % CB_KNOWN_ROUTES];
+    if (known->decision != forecast->decision || known->pair != pair) {
+        *known = (cb_known_route){forecast->decision, pair, follow(forecast, ambulance, base)};
+    }
+    return known->route;
+}
+
+void cb_forecast_add(const cb_forecast *forecast, cb_shortfalls result, cb_shortfalls shortfalls,
+                     const cb_route *route) {
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        cb_shortfall_add(forecast->map->width, result.at[moment], shortfalls.at[moment],
+                         route->at[moment], forecast->chance[moment]);
+    }
+}
+
+void cb_forecast_remove(const cb_forecast *forecast, cb_shortfalls result, cb_shortfalls shortfalls,
+                        const cb_route *route) {
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        cb_shortfall_remove(forecast->map->width, result.at[moment], shortfalls.at[moment],
+                            route->at[moment], forecast->chance[moment]);
+    }
+}
+
+double cb_forecast_gain(const cb_forecast *forecast, cb_shortfalls shortfalls,
+                        const cb_route *route) {
+    double gain = 0;
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        gain += forecast->chance[moment] *
+                cb_shortfall_within(forecast->map->width, shortfalls.at[moment], route->at[moment]);
+    }
+    return gain / CB_MOMENTS;
+}
+
+double cb_forecast_need(const cb_forecast *forecast, int base) {
+    return cb_shortfall_within(forecast->map->width, forecast->planned.at[CB_MOMENTS - 1],
+                               cb_territory(forecast->map, base));
+}
