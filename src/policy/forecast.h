@@ -8,7 +8,7 @@
 
 enum {
     CB_MOMENTS = 3,
-    CB_KNOWN_ROUTES = 1021
+    CB_KNOWN_ROUTES = 16381
 };
 
 /* An ambulance's territory at each moment. */
@@ -16,10 +16,10 @@ typedef struct {
     const float *at[CB_MOMENTS];
 } cb_route;
 
-/* Routes are slow to follow, and one decision asks for many of them again. */
+/* Roads are slow to follow. So a drive on them starts from the nearest site, and is remembered. */
 typedef struct {
-    uint64_t decision;
-    int pair; /* of an ambulance and a base */
+    const cb_territories *map;
+    int pair; /* of a site and a base */
     cb_route route;
 } cb_known_route;
 
@@ -40,7 +40,7 @@ typedef struct {
     cb_releases *releases;     /* a row of moments for each period */
     cb_shortfalls planned;     /* with everyone on the route that they have been given */
     cb_shortfalls trial;
-    uint64_t decision; /* counts them */
+    int *site; /* on roads, of each ambulance that has a post */
     cb_known_route *known;
 } cb_forecast;
 

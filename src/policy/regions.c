@@ -119,13 +119,25 @@ void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, doubl
     }
 }
 
-cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,
-                        double minutes) {
-    cb_whereabouts where = state->foresee(state->world, ambulance, base, minutes);
+static cb_stand stand_at(const cb_regions *regions, cb_whereabouts where, int base) {
     if (where.left == 0 || !regions->landmarks) {
         return (cb_stand){base, where.left};
     }
     int region =
         regions->of_node ? regions->of_node[where.node] : nearest_region(regions, where.position);
     return (cb_stand){regions->scenario->bases.count + region, 0};
+}
+
+cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,
+                        double minutes) {
+    return stand_at(regions, state->foresee(state->world, ambulance, base, minutes), base);
+}
+
+cb_stand cb_stand_from(const cb_regions *regions, const cb_state *state, int site, int base,
+                       double minutes) {
+    const cb_scenario *scenario = regions->scenario;
+    int region = site - scenario->bases.count;
+    const cb_places *places = region < 0 ? &scenario->bases : &scenario->demand;
+    int place = region < 0 ? site : regions->centre[region];
+    return stand_at(regions, state->foresee_from(state->world, places, place, base, minutes), base);
 }

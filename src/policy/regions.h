@@ -43,6 +43,10 @@ typedef struct {
 cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,
                         double minutes);
 
+/* The same for one that set out now from the site of a base or a region. */
+cb_stand cb_stand_from(const cb_regions *regions, const cb_state *state, int site, int base,
+                       double minutes);
+
 /* The site of a demand point or a hospital. */
 static inline int cb_site_of(const cb_regions *regions, const cb_places *places, int place) {
     const cb_scenario *scenario = regions->scenario;

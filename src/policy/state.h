@@ -40,6 +40,9 @@ struct cb_state {
     double (*drive)(void *world, int ambulance, int base);
     /* Some minutes from now, if it heads for a base. */
     cb_whereabouts (*foresee)(void *world, int ambulance, int base, double minutes);
+    /* The same for one that set out now from a place. */
+    cb_whereabouts (*foresee_from)(void *world, const cb_places *places, int place, int base,
+                                   double minutes);
     cb_errand (*errand)(void *world, int ambulance);
     void *world;
 };

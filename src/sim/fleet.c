@@ -20,6 +20,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, in
         .unplaced = CB_NEW(pool, int, ambulances),
         .drive = cb_fleet_drive,
         .foresee = cb_fleet_foresee,
+        .foresee_from = cb_fleet_foresee_from,
         .errand = cb_fleet_errand,
         .world = fleet,
     };

@@ -43,6 +43,11 @@ double cb_fleet_drive(void *world, int ambulance, int base) {
            terrain->type->to_base(terrain, cb_fleet_spot(fleet, ambulance), base);
 }
 
+static cb_whereabouts along(const cb_terrain *terrain, cb_journey journey, double left) {
+    cb_spot spot = terrain->type->locate(terrain, &journey, left);
+    return (cb_whereabouts){left, spot.node, spot.position};
+}
+
 cb_whereabouts cb_fleet_foresee(void *world, int ambulance, int base, double minutes) {
     cb_fleet *fleet = world;
     double whole = cb_state_delay(&fleet->state, ambulance, base);
@@ -55,9 +60,19 @@ cb_whereabouts cb_fleet_foresee(void *world, int ambulance, int base, double min
     const cb_spot *start = cb_fleet_spot(fleet, ambulance);
     cb_journey journey =
         going ? unit->journey : (cb_journey){*start, base, whole / pace, start->node};
-    double left = (whole - minutes) / pace;
-    cb_spot spot = fleet->terrain->type->locate(fleet->terrain, &journey, left);
-    return (cb_whereabouts){left, spot.node, spot.position};
+    return along(fleet->terrain, journey, (whole - minutes) / pace);
+}
+
+cb_whereabouts cb_fleet_foresee_from(void *world, const cb_places *places, int place, int base,
+                                     double minutes) {
+    const cb_fleet *fleet = world;
+    const cb_terrain *terrain = fleet->terrain;
+    cb_spot start = terrain->type->spot_of(terrain, places, place);
+    start.period = cb_period_at(terrain->scenario->week, fleet->state.time);
+    double whole = terrain->type->to_base(terrain, &start, base);
+    double left = whole - minutes / cb_fleet_pace(fleet);
+    return left > 0 ? along(terrain, (cb_journey){start, base, whole, start.node}, left)
+                    : (cb_whereabouts){0};
 }
 
 cb_errand cb_fleet_errand(void *world, int ambulance) {
