@@ -60,7 +60,7 @@ VARIANTS_SECONDS = {"edmonton": 120, "auckland": 600, "utrecht": 600, "metro": 6
 BID_SECONDS = 10
 IMPORT_ROWS_A_SECOND = 300_000
 LOOKAHEAD_CALLS_A_SECOND = 20_000
-TUNING_SECONDS = {"erlang": 300, "adp": 1800, "schmid --penalty response": 300}
+TUNING_SECONDS = {"erlang": 300, "enroute": 300, "adp": 1800, "schmid --penalty response": 300}
 MOVEUP_SECONDS = 120
 NEXT_CALL_MILLISECONDS = 10
 NEXT_CALL_SPEEDUP = 5
@@ -157,7 +157,7 @@ def print_simulations(bench: Bench) -> None:
     print_header("Edmonton, one core", "Seconds", "Peak MB", "Calls a second", "Target")
     for policy, moves, target in SIMULATIONS:
         words = f"simulate scenario.ini --policy {policy} --moves {moves} --reps 3000 --format json"
-        run = replace(bench, threads=1).measure("edmonton", words)
+        run = replace(bench, threads=1).median(Work("", "edmonton", words, target))
         speed = json.loads(run.output)["calls"] / run.seconds
         met = speed >= target and run.megabytes < MOST_MEGABYTES
         print_row(f"`{policy}`, {moves}", run, f"{round(speed, -4):,.0f} | {target:,}", met)

@@ -19,7 +19,7 @@ typedef struct cb_orders cb_orders;
 /* Called at the start of each replication, whenever an ambulance comes free and needs a base,
  * after each dispatch and at each change of shift. A crew that starts takes the lowest free number.
  * Every free ambulance must have a destination afterwards. It is called from one thread, though not
- * the caller's, and for the replications in order.
+ * the caller's, and for the replications in order. They are all run again for each standard.
  *
  * Returning non-zero ends the simulation with CB_CANCELLED. An impossible move ends it with
  * CB_BAD_INPUT: one for an ambulance that is not free, or to a base that is unknown or full. */
@@ -31,6 +31,9 @@ const char *cb_policy_name(size_t index);
 const char *cb_policy_summary(size_t index);
 const char *cb_policy_parameter_name(size_t index, size_t parameter);
 const char *cb_policy_parameter_meaning(size_t index, size_t parameter);
+
+/* NAN past the last parameter, or where the policy works the value out for each scenario. */
+double cb_policy_parameter_default(size_t index, size_t parameter);
 
 /* Of several orders to one ambulance, the last counts. */
 void cb_send(cb_orders *orders, int ambulance, int base);

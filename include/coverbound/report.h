@@ -38,7 +38,8 @@ double cb_report_number(const cb_report *report, const char *path);
  * formats, only JSON and HTML include them. */
 const char *cb_report_warning(const cb_report *report, size_t index);
 
-/* Notes the command that repeats the report, for its HTML form. */
+/* Notes the command that repeats the report, for its HTML form. Nothing else changes a report, so
+ * call this before threads share it. */
 cb_status cb_report_set_command(cb_report *report, const char *command, cb_error *error);
 
 /* Writes to a stream, and flushes it. */

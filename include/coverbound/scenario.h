@@ -23,13 +23,14 @@ void cb_scenario_free(cb_scenario *scenario);
 /* The most ambulances that are ever on duty. */
 int cb_scenario_ambulances(const cb_scenario *scenario);
 
-/* Bases and demand points are numbered from 0, in the order of their tables. Out of range, an id is
- * NULL and a figure is NAN. The scenario owns the ids. */
+/* Bases and demand points are numbered from 0, in the order of their tables. With several
+ * priorities, the whole table of points comes once for each. Out of range, an id is NULL and a
+ * figure is NAN. The scenario owns the ids. */
 int cb_scenario_bases(const cb_scenario *scenario);
 int cb_scenario_points(const cb_scenario *scenario);
 const char *cb_scenario_base_id(const cb_scenario *scenario, int base);
 
-/* The share of calls that arise at a point. */
+/* The share of calls that arise at a point. This and the next describe the first period. */
 double cb_scenario_demand(const cb_scenario *scenario, int point);
 
 /* The minutes that an ambulance at a base needs to turn out and reach a point. */

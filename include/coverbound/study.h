@@ -72,8 +72,8 @@ cb_status cb_study_set_budget(cb_study *study, const char *budget, cb_error *err
 cb_status cb_study_set_most_moves(cb_study *study, double moves, cb_error *error);
 
 /* Tunes the study's one policy for the first standard, saves it as a policy file, and reports it
- * beside its start and the bound, on calls that the tuner never saw. Cancelling while it searches
- * is no failure: the best policy so far is saved, and reported on fewer calls. */
+ * beside its start and the bound, on calls that the tuner never saw. Cancelling once the search has
+ * begun is no failure: the best policy so far is saved, and reported on fewer calls. */
 cb_status cb_study_tune(const cb_study *study, const char *path, const cb_options *options,
                         cb_report **out, cb_error *error);
 

@@ -36,7 +36,8 @@ double cb_tables_grid(const cb_tables *tables, size_t index);
 /* An upper bound on the chance that a call which finds m free is over by a time of the grid. */
 double cb_tables_eta(const cb_tables *tables, int m, size_t index);
 
-/* The largest proven distance from an entry to the optimum of its program. */
+/* The largest proven distance from an entry to the optimum of its program, in any period and for
+ * any standard. */
 double cb_tables_proven_gap(const cb_tables *tables);
 
 /* Says where the tables are weaker than was asked, or returns NULL past the last such note. */

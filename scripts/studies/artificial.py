@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from studies.lab import COLOURS, Json, Lab, percent, percent_down, points
 
 FOLDER = Path(__file__).resolve().parents[2] / "data" / "artificial"
-FLAGS = ["--budget=40", "--reps=400"]
+BUDGET, RUNS = "--budget=40", "--reps=400"
 FACTORS = [
     (0, {"1": "1 peak", "2": "2 peaks", "5": "5 peaks"}),
     (1, {"H": "high concentration", "M": "moderate", "L": "low"}),
@@ -38,14 +38,21 @@ def plot(found: dict[str, Json]) -> Figure:
     return figure
 
 
+def untuned(lab: Lab, name: str) -> list[str]:
+    policies = ["--policy=dmexclp", "--policy=enroute"]
+    found = lab.run("simulate", FOLDER / f"{name}.ini", *policies, RUNS)
+    return [percent(each["policy"]["late"]) for each in found["policies"]]
+
+
 def run(lab: Lab) -> None:
-    found = {name: lab.tune(FOLDER / f"{name}.ini", "erlang", *FLAGS) for name in NAMES}
+    found = {name: lab.tune(FOLDER / f"{name}.ini", "erlang", BUDGET, RUNS) for name in NAMES}
     rows = [
         [name, percent_down(city["bound"]["late"]), percent(city["policy"]["late"]),
-         points(city["gap"]), percent(city["policy"]["utilisation"])]
+         points(city["gap"]), percent(city["policy"]["utilisation"]), *untuned(lab, name)]
         for name, city in found.items()
     ]
-    lab.put_table("artificial", ["City", "Bound", "Tuned `erlang`", "Gap", "Utilisation"], rows)
+    header = ["City", "Bound", "Tuned `erlang`", "Gap", "Utilisation", "`dmexclp`", "`enroute`"]
+    lab.put_table("artificial", header, rows)
     means = [
         mean_row(label, [city for name, city in found.items() if name[place] == letter])
         for place, levels in FACTORS

@@ -5,7 +5,7 @@ from studies.lab import Lab, percent, percent_down
 # Metro has three times as many calls in a run, and slower policies.
 REPLICATIONS = {"edmonton": 20, "auckland": 20, "utrecht": 20, "metro": 4}
 POLICIES = ["random", "closest", "static", "dmexclp", "erlang-plain", "adp", "schmid", "nested",
-            "erlang", "lookahead", "maxcover", "pmedian"]
+            "erlang", "enroute", "lookahead", "maxcover", "pmedian"]
 
 
 def column(lab: Lab, city: str) -> list[str]:

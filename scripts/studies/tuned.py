@@ -3,9 +3,9 @@
 from studies.lab import Lab, percent, percent_down, points
 
 TUNED = {
-    "edmonton": ["erlang", "erlang-plain", "nested", "adp"],
-    "auckland": ["erlang", "erlang-plain"],
-    "utrecht": ["erlang"],
+    "edmonton": ["enroute", "erlang", "erlang-plain", "nested", "adp"],
+    "auckland": ["enroute", "erlang", "erlang-plain"],
+    "utrecht": ["enroute", "erlang"],
 }
 HEADER = ["City", "Policy", "Untuned", "Tuned", "Moves", "Less `dmexclp`", "Less `static`",
           "Closes"]

@@ -1,5 +1,7 @@
 #include "cli/help.h"
 
+#include <math.h>
+
 static void print_flags(FILE *stream, flag_set flags, const flag_spec *output) {
     for (int k = 0; k < FLAG_COUNT; k++) {
         const flag_spec *spec = k == FLAG_OUTPUT && output ? output : &flag_specs[k];
@@ -50,13 +52,23 @@ void print_keys(void) {
     puts("columns.TABLE.COLUMN\n    the header of a column that has an unusual name");
 }
 
+static void print_parameter(size_t policy, size_t parameter) {
+    double usual = cb_policy_parameter_default(policy, parameter);
+    printf("    %-18s%s", cb_policy_parameter_name(policy, parameter),
+           cb_policy_parameter_meaning(policy, parameter));
+    if (!isnan(usual)) {
+        printf(" (%g)", usual);
+    }
+    putchar('\n');
+}
+
 void print_policies(void) {
-    puts("Give --policy a name, a policy file, or a name with parameters, as in dmexclp:q=0.4.\n");
+    puts("Give --policy a name, a policy file, or a name with parameters, as in dmexclp:q=0.4.\n"
+         "Defaults are in brackets. Values for each base need a file, which tune writes.\n");
     for (size_t k = 0; cb_policy_name(k); k++) {
         printf("%-14s%s\n", cb_policy_name(k), cb_policy_summary(k));
         for (size_t p = 0; cb_policy_parameter_name(k, p); p++) {
-            printf("    %-18s%s\n", cb_policy_parameter_name(k, p),
-                   cb_policy_parameter_meaning(k, p));
+            print_parameter(k, p);
         }
     }
 }

@@ -20,19 +20,52 @@ typedef struct {
     int *stacks;   /* likewise */
 } homing;
 
+/* An arc of the backward graph. One of no length counts only as the search took it, or two such
+ * would lead round in a circle. */
+static bool is_on_quickest_route(const cb_paths *paths, int node, const cb_arc *back) {
+    double before = paths->minutes[back->to];
+    return back->to == paths->previous[node] ||
+           (before < paths->minutes[node] &&
+            before + back->minutes <= paths->minutes[node] + CB_TIE);
+}
+
+static bool is_better(cb_answer one, cb_answer other) {
+    return one.reward > other.reward || (one.reward == other.reward && one.busy < other.busy);
+}
+
+/* Of equally quick routes, as a grid has many, takes the one that answers best on the way. Returns
+ * a node whose drive is needed first, or else -1. */
+static int work_out(const cb_moveup_model *model, const cb_paths *paths, int node, int stamp,
+                    drive *drives) {
+    const cb_graph *backward = &model->backward;
+    drive best = {exp(-model->rate * paths->minutes[node]), {-INFINITY, 0}, stamp};
+    for (int k = backward->first[node]; k < backward->first[node + 1]; k++) {
+        int before = backward->arcs[k].to;
+        if (!is_on_quickest_route(paths, node, &backward->arcs[k])) {
+            continue;
+        }
+        if (drives[before].stamp != stamp) {
+            return before;
+        }
+        cb_answer met = drives[before].met;
+        cb_answer_add(&met, drives[before].arrives - best.arrives, model->answer[before]);
+        best.met = is_better(met, best.met) ? met : best.met;
+    }
+    drives[node] = best;
+    return -1;
+}
+
 /* Works out the drive to `home`, and those before it that are not yet known. */
 static void extend_to(const cb_moveup_model *model, const cb_paths *paths, int home, int stamp,
                       drive *drives, int *stack) {
-    int depth = 0;
-    for (int node = home; drives[node].stamp != stamp; node = paths->previous[node]) {
-        stack[depth++] = node;
-    }
-    while (depth > 0) {
-        int node = stack[--depth];
-        int before = paths->previous[node];
-        drive next = {exp(-model->rate * paths->minutes[node]), drives[before].met, stamp};
-        cb_answer_add(&next.met, drives[before].arrives - next.arrives, model->answer[before]);
-        drives[node] = next;
+    stack[0] = home;
+    for (int depth = drives[home].stamp != stamp; depth > 0;) {
+        int needed = work_out(model, paths, stack[depth - 1], stamp, drives);
+        if (needed < 0) {
+            depth--;
+        } else {
+            stack[depth++] = needed;
+        }
     }
 }
 

@@ -79,7 +79,8 @@ typedef struct {
     double effort; /* about how many times as long as dmexclp a call takes; 0 counts as 1 */
     bool acts_after_dispatch;
     bool single_threaded;
-    bool needs_drives; /* from everywhere, which only a square matrix has */
+    bool needs_training; /* its name alone gives it no values to go by */
+    bool needs_drives;   /* from everywhere, which only a square matrix has */
 
     /* Fills in what the policy works out once. That must not depend on any parameter that is tuned.
      * May be NULL. */

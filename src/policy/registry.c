@@ -1,4 +1,5 @@
 /* The policies that can be chosen by name. */
+#include <math.h>
 #include <strings.h>
 
 #include "policy/policy.h"
@@ -40,4 +41,9 @@ const char *cb_policy_parameter_name(size_t index, size_t parameter) {
 
 const char *cb_policy_parameter_meaning(size_t index, size_t parameter) {
     return parameter < CB_MOST_PARAMETERS ? listed(index)->parameters[parameter].meaning : NULL;
+}
+
+double cb_policy_parameter_default(size_t index, size_t parameter) {
+    return cb_policy_parameter_name(index, parameter) ? listed(index)->parameters[parameter].usual
+                                                      : NAN;
 }

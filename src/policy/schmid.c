@@ -103,6 +103,7 @@ const cb_policy_type cb_schmid_policy = {
     .by_base = {"value", -LARGEST_VALUE, LARGEST_VALUE, "a learnt value"},
     .value_names = value_names,
     .effort = 2,
+    .needs_training = true,
     .new_scratch = cb_new_counts,
     .decide = decide,
     .dispatch = dispatch,

@@ -61,7 +61,7 @@ static void add_causes(cb_report *report, const cb_bound *bound) {
     }
     add_cause(report, &grid, "Busy ambulances", total - all_free, "some are away on other calls");
     add_cause(report, &grid, "Cover bound", total,
-              cb_phrase(report, "95%% interval: %s",
+              cb_phrase(report, "rounded down; 95%% interval %s",
                         cb_interval_phrase(report, cb_bound_estimate(bound))));
     cb_show(report, grid);
 }

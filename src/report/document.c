@@ -77,7 +77,12 @@ void cb_list_input(cb_report *report, const cb_input *input) {
 }
 
 static int magnitude_of(const cb_penalty *penalty) {
-    double top = penalty->kind == CB_PENALTY_CURVE ? cb_penalty_ceiling(penalty) : 1;
+    if (penalty->kind != CB_PENALTY_CURVE) {
+        return 0;
+    }
+    /* A curve may go on to a height that few calls reach. */
+    double usual = cb_penalty_at(penalty, 2 * penalty->threshold);
+    double top = usual > 0 ? usual : cb_penalty_ceiling(penalty);
     return top > 0 ? (int)cb_max(-5, round(log10(top))) : 0;
 }
 

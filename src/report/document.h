@@ -21,6 +21,7 @@ typedef struct {
 
 typedef enum {
     CB_HEADING,
+    CB_POSTER, /* the heading of a paragraph and a grid that print on a page of their own */
     CB_PARAGRAPH,
     CB_ITEM,
     CB_GRID,
@@ -54,7 +55,7 @@ typedef struct {
 struct cb_report {
     cb_pool pool;
     cb_penalty_kind penalty;
-    int magnitude; /* the power of ten of a curve's top, so that its figures keep their digits */
+    int magnitude; /* the power of ten of a curve's height, so that figures keep their digits */
     json_t *data;
     cb_grid sheet;
     cb_grid trace;      /* without columns unless a simulation attached it */

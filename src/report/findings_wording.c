@@ -28,6 +28,18 @@ static void warn_of_cases(cb_report *report, const cb_findings *findings) {
     cb_warn_of_noise(report, widest_policy, false);
 }
 
+static void warn_of_untrained(cb_report *report, const cb_study *study) {
+    for (int k = 0; k < study->policy_count; k++) {
+        const cb_policy *policy = &study->policies[k];
+        if (policy->type->needs_training && !policy->by_base) {
+            cb_warn(report, cb_phrase(report,
+                                      "The policy %s has learnt nothing yet. Train it with tune, "
+                                      "and give the file to --policy.",
+                                      policy->label));
+        }
+    }
+}
+
 typedef struct {
     cb_findings findings;
     cb_composer compose;
@@ -40,7 +52,9 @@ static void add_standard_rows(cb_report *report, cb_grid *grid, const cb_finding
     const char *fleet = cb_exact(report, one->ambulances);
     for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
         if (cb_findings_have(findings, variant)) {
-            CB_CELLS(report, grid, standard, cb_variants[variant].name, rate, fleet,
+            const char *name =
+                cb_phrase(report, "%s (%s)", cb_variants[variant].name, cb_variants[variant].kind);
+            CB_CELLS(report, grid, standard, name, rate, fleet,
                      cb_figure(report, one->variant[variant].value, 1, CB_DOWN));
         }
     }
@@ -57,7 +71,7 @@ static void add_standards(cb_report *report, const cb_findings *findings) {
     cb_variant yardstick = findings->question.yardstick;
     json_t *rows = json_object_get(report->data, "rows");
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "llr"};
-    CB_CELLS(report, &grid, "Standard", "Figure", "Calls an hour", "Fleet",
+    CB_CELLS(report, &grid, "Standard", "Bound or policy", "Calls an hour", "Fleet",
              cb_measure_of(report)->title);
     for (size_t k = 0; k < findings->case_count && !scenario->standard->assumed; k++) {
         json_t *list = cb_put(report, rows ? json_array_get(rows, k) : report->data, "standards",
@@ -88,6 +102,9 @@ static void compose_findings(cb_report *report, const void *subject) {
     cb_warn_all(report, &findings->ground.bases.tables.warnings);
     cb_warn_all(report, &findings->ground.anywhere.tables.warnings);
     warn_of_cases(report, findings);
+    if (!findings->question.judges_tuning) {
+        warn_of_untrained(report, findings->study);
+    }
     cb_put(report, report->data, "replications",
            json_integer(findings->study->scenario->run.replications));
     if (findings->policy_count > 0) {

@@ -67,7 +67,17 @@ static bool is_binding(const cb_findings *findings, contender one) {
 
 /* The most that is left to gain is an upper limit, so it is rounded up. */
 static const char *verdict(cb_report *report, const cb_findings *findings, contender best) {
-    if (best.gap.high >= 0) {
+    bool above = best.gap.high >= -CB_TIE;
+    /* Skipping turnout saves time on every call from the road, so this floor says little of them.
+     */
+    if (above && !is_binding(findings, best) && report->penalty != CB_PENALTY_LATE) {
+        return cb_phrase(report,
+                         "It is at most %s%s above that floor, which holds only for responses from "
+                         "bases.",
+                         cb_bare_figure(report, best.gap.high, 1, CB_UP),
+                         cb_measure_of(report)->points);
+    }
+    if (above) {
         return cb_phrase(
             report, "%s could gain at most %s%s on it.",
             is_binding(findings, best) ? "Any better policy" : "In practice, a better policy",

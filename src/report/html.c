@@ -10,7 +10,8 @@ static const char STYLE[] =
     "th{border-bottom:2px solid #222}td{border-bottom:1px solid #ddd}.r{text-align:right}"
     "figure{margin:1.2em 0;break-inside:avoid}svg{width:100%;height:auto}"
     "figcaption{font-size:.87em;color:#555}code{font-size:.8em;overflow-wrap:anywhere}"
-    "li{margin:.25em 0}@media print{body{margin:0;max-width:none;font-size:10.5pt}}";
+    "li{margin:.25em 0}@media print{body{margin:0;max-width:none;font-size:10.5pt}"
+    ".poster,.poster~table+h2{break-before:page}.poster,.poster+p+table{font-size:15pt}}";
 
 static void write_element(cb_text *out, const char *tag, const char *attributes, const char *text) {
     cb_text_printf(out, "<%s%s>", tag, attributes);
@@ -45,6 +46,8 @@ static void write_passage(cb_text *out, const cb_report *report, size_t index) {
         write_element(out, "li", "", passage->text);
         cb_text_add(
             out, index + 1 < report->passage_count && passage[1].kind == CB_ITEM ? "" : "</ul>\n");
+    } else if (passage->kind == CB_POSTER) {
+        write_element(out, "h2", " class=\"poster\"", passage->text);
     } else {
         write_element(out, passage->kind == CB_HEADING ? "h2" : "p", "", passage->text);
     }

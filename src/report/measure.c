@@ -1,6 +1,7 @@
 #include "report/measure.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "report/wording.h"
@@ -73,8 +74,10 @@ double cb_shown_value(const cb_report *report, double value, int decimals, cb_ro
 }
 
 const char *cb_bare_figure(cb_report *report, double value, int decimals, cb_rounding rounding) {
-    return cb_phrase(report, "%.*f", decimals_of(report, decimals),
-                     cb_shown_value(report, value, decimals, rounding));
+    const char *figure = cb_phrase(report, "%.*f", decimals_of(report, decimals),
+                                   cb_shown_value(report, value, decimals, rounding));
+    bool is_minus_zero = figure[0] == '-' && figure[strspn(figure, "-0.")] == '\0';
+    return figure + is_minus_zero;
 }
 
 const char *cb_figure(cb_report *report, double value, int decimals, cb_rounding rounding) {

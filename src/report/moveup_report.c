@@ -9,10 +9,9 @@ enum {
 static const struct {
     const char *key;
     const char *title;
-    const char *measure;
 } horizons[CB_HORIZONS] = {
-    [CB_NEXT_CALL] = {"next_call", "The next call", "In time"},
-    [CB_INFINITE_HORIZON] = {"infinite_horizon", "The long run", "In time, per hour"},
+    [CB_NEXT_CALL] = {"next_call", "The next call"},
+    [CB_INFINITE_HORIZON] = {"infinite_horizon", "The long run (infinite horizon)"},
 };
 
 typedef struct {
@@ -73,7 +72,10 @@ static void add_policy(section *part, json_t *object, const char *name, const ch
         put_node(report, object, roads, home);
     }
     CB_CELLS(report, &part->policies, label,
-             long_run ? cb_phrase(report, "%#.4g", reward) : cb_percent(report, reward, 2));
+             cb_percent(report, long_run ? share_in_time(optimum, mean) : reward, 2));
+    if (long_run) {
+        CB_CELLS(report, &part->policies, cb_phrase(report, "%#.4g", reward));
+    }
     CB_CELLS(report, &report->sheet, horizons[part->horizon].key, name, cb_exact(report, reward),
              home < 0 ? "" : cb_node_name(report, roads, home));
 }
@@ -82,8 +84,12 @@ static void compare_policies(section *part, json_t *object) {
     cb_report *report = part->report;
     const cb_scenario *view = part->optimum->view;
     const cb_solution *solution = &part->optimum->under[part->horizon];
-    part->policies = (cb_grid){.columns = 2, .alignment = "lr", .has_header = true};
-    CB_CELLS(report, &part->policies, "Policy", horizons[part->horizon].measure);
+    bool long_run = part->horizon == CB_INFINITE_HORIZON;
+    part->policies = (cb_grid){.columns = 2 + long_run, .alignment = "lr", .has_header = true};
+    CB_CELLS(report, &part->policies, "Policy", "In time");
+    if (long_run) {
+        CB_CELLS(report, &part->policies, "Per hour");
+    }
     add_policy(part, object, "optimal", "Optimal moves", -1);
 
     const char *home = node_phrase(report, &view->travel.roads, solution->best_home);

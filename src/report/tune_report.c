@@ -1,4 +1,3 @@
-
 #include "report/findings_wording.h"
 #include "report/wall_chart.h"
 #include "study/tuning.h"
@@ -47,18 +46,29 @@ static void add_table(cb_report *report, const cb_case *one) {
     cb_show(report, grid);
 }
 
+static void warn_of_moves(cb_report *report, const cb_policy_finding *tuned, double limit) {
+    const char *remedy = tuned->policy.plan.kind == CB_NO_PLAN
+                             ? "Tune with a larger --budget, or a slightly lower limit."
+                             : "A table cannot skip a move; erlang and enroute can.";
+    cb_warn(report, cb_phrase(report,
+                              "The tuned policy makes %.2f moves per call, over the limit of %g. "
+                              "The return after a call counts as one. %s",
+                              tuned->outcome.moves_per_call, limit, remedy));
+}
+
+static bool start_moves_too_much(const cb_case *one, const cb_tuning *tuning) {
+    return one->policies[START].outcome.moves_per_call > tuning->most_moves;
+}
+
 static void add_warnings(cb_report *report, const cb_case *one, const cb_tuning *tuning) {
+    cb_estimate gain = one->policies[START].behind;
     if (tuning->interrupted) {
         cb_warn(report,
                 "Tuning was interrupted. The file holds the best policy that had been found.");
     }
     if (one->policies[TUNED].outcome.moves_per_call > tuning->most_moves) {
-        cb_warn(report, cb_phrase(report,
-                                  "The tuned policy makes more than %g moves per call. The return "
-                                  "after a call counts as one.",
-                                  tuning->most_moves));
-    } else if (one->policies[START].behind.value < -one->policies[START].behind.standard_error &&
-               one->policies[START].outcome.moves_per_call <= tuning->most_moves) {
+        warn_of_moves(report, &one->policies[TUNED], tuning->most_moves);
+    } else if (gain.value < -gain.standard_error && !start_moves_too_much(one, tuning)) {
         cb_warn(report, "On fresh calls, the tuned policy is worse than its start. Keep the start, "
                         "or tune with a larger budget.");
     }
@@ -80,11 +90,20 @@ static const char *headline(cb_report *report, const cb_case *one) {
                      cb_figure(report, one->policies[TUNED].outcome.late.value, 1, CB_NEAREST));
 }
 
-static const char *gain_sentence(cb_report *report, const cb_case *one) {
-    return is_unchanged(one) ? "A larger --budget may find more."
-                             : cb_phrase(report, "The gain is %s%s.",
-                                         cb_difference_phrase(report, one->policies[START].behind),
-                                         cb_measure_of(report)->points);
+static const char *gain_sentence(cb_report *report, const cb_case *one, const cb_tuning *tuning) {
+    if (is_unchanged(one)) {
+        return tuning->out_of_budget || tuning->interrupted
+                   ? "A larger --budget may find more."
+                   : "The search ended before its budget did, as no change helped.";
+    }
+    cb_estimate gain = one->policies[START].behind;
+    const char *comment = gain.low <= 0 && gain.high >= 0 ? ", which may be chance" : "";
+    if (gain.value < 0 && start_moves_too_much(one, tuning)) {
+        comment = cb_phrase(report, ": the start broke the limit of %g on moves per call",
+                            tuning->most_moves);
+    }
+    return cb_phrase(report, "The gain is %s%s%s.", cb_difference_phrase(report, gain),
+                     cb_measure_of(report)->points, comment);
 }
 
 static void compose(cb_report *report, const void *subject) {
@@ -104,7 +123,7 @@ static void compose(cb_report *report, const void *subject) {
            cb_phrase(
                report,
                "%s %s. These figures rest on %s, which the tuner never saw. It made %s of %s each.",
-               gain_sentence(report, one), cb_scoring_phrase(report, scenario),
+               gain_sentence(report, one, tuning), cb_scoring_phrase(report, scenario),
                cb_effort_phrase(report, scenario, tuned->outcome.calls),
                cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
                cb_counted(report, (unsigned)tuning->replications, "run")));
@@ -112,23 +131,45 @@ static void compose(cb_report *report, const void *subject) {
     if (!findings->instant) {
         cb_explain_practical_bound(report);
     }
+    cb_state_assumptions(report, scenario, true);
     cb_show_wall_chart(report, scenario, &tuning->wall);
     add_warnings(report, one, tuning);
 }
 
-/* After an interrupt the progress callback goes on cancelling, so it is not asked. */
-static cb_status judge(const cb_study *study, const char *path, const cb_tuning *tuning,
-                       const cb_options *options, cb_study *pair, cb_report **out,
-                       cb_error *error) {
+/* After an interrupt the progress callback goes on cancelling, so a hasty report does not ask it.
+ */
+static cb_status judge(cb_study *pair, const cb_tuning *tuning, bool in_haste,
+                       const cb_options *options, cb_report **out, cb_error *error) {
+    const cb_scenario *scenario = pair->scenario;
     cb_options unstoppable = {.threads = cb_options_threads(options)};
-    cb_scenario shorter = *study->scenario;
-    shorter.run.replications = tuning->runs_to_judge;
-    pair->scenario = &shorter;
-    options = tuning->interrupted ? &unstoppable : options;
-    CB_TRY(cb_tuning_pair(pair, study, path, error));
+    cb_scenario shorter = *scenario;
+    shorter.run.replications = in_haste ? tuning->replications : tuning->runs_to_judge;
     cb_question question = {
-        .variants = CB_ONLY(CB_BASES), .simulates = true, .yardstick = CB_BASES, .extra = tuning};
-    return cb_report_findings(pair, question, compose, options, out, error);
+        .variants = CB_ONLY(CB_BASES),
+        .simulates = true,
+        .judges_tuning = true,
+        .yardstick = CB_BASES,
+        .extra = tuning,
+    };
+    pair->scenario = &shorter;
+    cb_status status =
+        cb_report_findings(pair, question, compose, in_haste ? &unstoppable : options, out, error);
+    pair->scenario = scenario;
+    return status;
+}
+
+/* The file is saved by now, so an interrupt must not take its report away. */
+static cb_status report_on(cb_study *pair, const cb_tuning *tuning, const cb_options *options,
+                           cb_report **out, cb_error *error) {
+    size_t known = error ? error->total : 0;
+    cb_status status = judge(pair, tuning, tuning->interrupted, options, out, error);
+    if (status != CB_CANCELLED) {
+        return status;
+    }
+    if (error) {
+        error->total = known;
+    }
+    return judge(pair, tuning, true, options, out, error);
 }
 
 cb_status cb_study_tune(const cb_study *study, const char *path, const cb_options *options,
@@ -139,7 +180,10 @@ cb_status cb_study_tune(const cb_study *study, const char *path, const cb_option
     cb_tuning tuning = {0};
     cb_status status = cb_tuning_run(study, path, options, &tuning, error);
     if (status == CB_OK) {
-        status = judge(study, path, &tuning, options, pair, out, error);
+        status = cb_tuning_pair(pair, study, path, error);
+    }
+    if (status == CB_OK) {
+        status = report_on(pair, &tuning, options, out, error);
     }
     cb_pool_release(&tuning.pool);
     cb_study_free(pair);

@@ -12,15 +12,17 @@ static void add_tables(cb_report *report, const cb_findings *findings) {
     const cb_groundwork *ground = &findings->ground;
     const cb_tables *bases = &ground->bases.tables;
     const cb_tables *anywhere = &ground->anywhere.tables;
+    cb_table_gaps from_bases = cb_tables_gaps(bases);
+    cb_table_gaps from_anywhere = cb_tables_gaps(anywhere);
     bool counted = cb_findings_have(findings, CB_BASE_COUNT);
     bool by_penalty = report->penalty != CB_PENALTY_LATE;
     const table_note tables[] = {
         {"bases_coverage", by_penalty ? "Penalties from bases" : "Coverage from bases",
-         bases->fleet > 0, bases->coverage.gap},
-        {"bases_busy", "Busy times from bases", bases->fleet > 0, bases->staircase.gap},
+         bases->fleet > 0, from_bases.coverage},
+        {"bases_busy", "Busy times from bases", bases->fleet > 0, from_bases.busy},
         {"anywhere_coverage", "Coverage from anywhere", anywhere->fleet > 0,
-         anywhere->coverage.gap},
-        {"anywhere_busy", "Busy times from anywhere", anywhere->fleet > 0, anywhere->staircase.gap},
+         from_anywhere.coverage},
+        {"anywhere_busy", "Busy times from anywhere", anywhere->fleet > 0, from_anywhere.busy},
         {"stylized_response", "Response times from bases", cb_findings_have(findings, CB_STYLIZED),
          ground->stylized.gap},
         {"base_count_coverage", "Coverage, some at bases", counted, ground->base_count.in_time.gap},

@@ -9,17 +9,17 @@ static const struct {
     const char *first_column;
     const char *second_column;
 } charts[] = {
-    [CB_PLAN_HOMES] = {"Homes", "After each call, an ambulance returns to its home.", "Ambulance",
+    [CB_PLAN_HOMES] = {"homes", "After each call, an ambulance returns to its home.", "Ambulance",
                        "Home"},
-    [CB_PLAN_PRIORITY] = {"Posts in order",
+    [CB_PLAN_PRIORITY] = {"posts in order",
                           "Send an ambulance that comes free to the first post that nobody has. "
                           "Leave the others where they are.",
                           "Order", "Post"},
-    [CB_PLAN_TABLE] = {"Compliance table",
+    [CB_PLAN_TABLE] = {"compliance table",
                        "Whenever the number of free ambulances changes, move them to the posts of "
                        "that row, by the shortest drives.",
                        "Free", "Posts"},
-    [CB_PLAN_NESTED] = {"Nested compliance table",
+    [CB_PLAN_NESTED] = {"nested compliance table",
                         "Keep the posts filled from the top, down to the number that are free. An "
                         "ambulance that comes free takes the first empty post. When one leaves on "
                         "a call, refill its post from the lowest that is filled.",
@@ -58,8 +58,12 @@ void cb_show_wall_chart(cb_report *report, const cb_scenario *scenario, const cb
     if (plan->kind == CB_NO_PLAN) {
         return;
     }
-    cb_say(report, CB_HEADING, charts[plan->kind].title);
-    cb_say(report, CB_PARAGRAPH, charts[plan->kind].rule);
+    bool overruled = plan->kind == CB_PLAN_HOMES && cb_shifts_with_a_base(&scenario->roster) > 0;
+    cb_say(report, CB_POSTER,
+           cb_phrase(report, "%s: %s", scenario->name, charts[plan->kind].title));
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report, "%s%s", charts[plan->kind].rule,
+                     overruled ? " A crew whose shift names a base returns there instead." : ""));
     cb_grid grid = {.columns = 2, .has_header = true, .alignment = "rl"};
     CB_CELLS(report, &grid, charts[plan->kind].first_column, charts[plan->kind].second_column);
     for (int row = 0; row < plan->size; row++) {

@@ -124,3 +124,11 @@ cb_roster cb_roster_netted(cb_pool *pool, const cb_roster *roster) {
     }
     return cb_roster_of(pool, shifts, count);
 }
+
+size_t cb_shifts_with_a_base(const cb_roster *roster) {
+    size_t count = 0;
+    for (size_t k = 0; k < roster->count; k++) {
+        count += roster->shifts[k].base != CB_NO_BASE;
+    }
+    return count;
+}

@@ -46,6 +46,7 @@ cb_roster cb_roster_netted(cb_pool *pool, const cb_roster *roster);
 
 bool cb_shift_covers(const cb_shift *shift, int minute);
 int cb_roster_on_duty(const cb_roster *roster, int minute);
+size_t cb_shifts_with_a_base(const cb_roster *roster);
 
 /* The ambulance minutes on duty from the start of a run until `horizon`. */
 double cb_roster_minutes(const cb_roster *roster, double horizon);

@@ -44,7 +44,6 @@ typedef struct {
 static void record(const cb_trial *trial, const cb_incident *incident, workbench *bench,
                    tally *sum) {
     const cb_scenario *scenario = incident->view;
-
     const cb_responder *unit = &incident->responder;
     const cb_probe *probe = trial->probe;
     double starts = bench->service.fleet.state.time;
@@ -52,14 +51,16 @@ static void record(const cb_trial *trial, const cb_incident *incident, workbench
     double delay = incident->wait + unit->minutes;
     int at_bases = cb_min_int(unit->at_bases, incident->found_free);
     sum->of[CALLS]++;
-    sum->of[SCORED] += cb_incident_is_scored(incident);
     sum->of[LATE] += probe ? probe->score(probe->context, incident->found_free, at_bases)
                            : cb_incident_cost(incident);
-    sum->of[RESPONSE] += scenario->dispatch_delay + delay;
     sum->of[BUSY] += cb_max(0, cb_min(ends, trial->run.horizon) - starts);
     sum->of[FROM_BASE] += unit->base != CB_NO_BASE;
     sum->of[DRIVING] += unit->minutes - unit->turnout + incident->details.trip.minutes;
-    cb_histogram_add(&bench->responses, scenario->dispatch_delay + delay);
+    if (cb_incident_is_scored(incident)) {
+        sum->of[SCORED]++;
+        sum->of[RESPONSE] += scenario->dispatch_delay + delay;
+        cb_histogram_add(&bench->responses, scenario->dispatch_delay + delay);
+    }
 }
 
 static cb_status take_calls(const running *job, workbench *bench, cb_task task, tally *sum) {
@@ -140,7 +141,7 @@ static void summarise(const running *job, const cb_totals *late, cb_outcome *out
     *outcome = (cb_outcome){
         .late = cb_totals_ratio(late, 0, cb_penalty_ceiling(&trial->terrain->scenario->penalty)),
         .calls = (uint64_t)total.of[CALLS],
-        .mean_response = total.of[RESPONSE] / calls,
+        .mean_response = total.of[RESPONSE] / cb_max(1, total.of[SCORED]),
         .utilisation = total.of[BUSY] / on_duty,
         .from_base = total.of[FROM_BASE] / calls,
         .moves_per_call = total.of[MOVES] / calls,
@@ -169,7 +170,6 @@ cb_status cb_simulate(const cb_trial *trial, cb_outcome *outcome, cb_span span,
     cb_totals late = trial->keep ? *trial->keep : cb_totals_new(&pool, replications);
     running job = {
         .trial = trial,
-
         .benches = CB_NEW(&pool, workbench, chosen.threads),
         .tallies = CB_NEW(&pool, tally, replications),
     };

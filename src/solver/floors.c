@@ -202,3 +202,16 @@ cb_tangent cb_tangent_of(double floors, double *worth, int sites, int m) {
 int cb_next_rung(int m, int sites) {
     return cb_min_int(sites, m + cb_max_int(1, m / RUNG_DIVISOR));
 }
+
+cb_ladder cb_ladder_new(cb_pool *pool, int sites) {
+    return (cb_ladder){0, CB_NEW(pool, int, sites), CB_NEW(pool, cb_tangent, sites)};
+}
+
+double cb_ladder_gain(const cb_ladder *ladder, int m) {
+    size_t above = 0;
+    while (above + 1 < ladder->count && ladder->rungs[above] < m) {
+        above++;
+    }
+    return cb_min(cb_tangent_at(ladder->lines[above], m),
+                  cb_tangent_at(ladder->lines[above - (above > 0)], m));
+}

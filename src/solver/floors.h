@@ -59,4 +59,16 @@ cb_tangent cb_tangent_of(double floors, double *worth, int sites, int m);
  * rung above m. The first is 1, and the last is `sites`. */
 int cb_next_rung(int m, int sites);
 
+typedef struct {
+    size_t count;
+    int *rungs;        /* in rising order */
+    cb_tangent *lines; /* of each */
+} cb_ladder;
+
+/* Empty, with room for a rung at every site. A failed allocation is recorded in the pool. */
+cb_ladder cb_ladder_new(cb_pool *pool, int sites);
+
+/* The most that m sites can gain, by the rungs on either side. There must be a rung. */
+double cb_ladder_gain(const cb_ladder *ladder, int m);
+
 #endif

@@ -95,7 +95,8 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
     cb_totals late = cb_totals_new(&job->pool, (size_t)trial.run.replications);
     CB_TRY(cb_pool_check(&job->pool, error));
     trial.keep = &late;
-    trial.trace = findings->question.traces && policy == 0 ? &findings->trace : NULL;
+    bool is_first = policy == 0 && job->one->standard == 0;
+    trial.trace = findings->question.traces && is_first ? &findings->trace : NULL;
     CB_TRY(cb_simulate(&trial, &found->outcome, job->span, findings->ground.options, error));
     double most = cb_penalty_ceiling(&findings->study->scenario->penalty);
     job->first = policy == 0 ? late : job->first;

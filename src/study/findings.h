@@ -14,6 +14,7 @@ typedef struct {
     bool all_variants; /* as many as the scenario allows */
     bool simulates;    /* the study's policies, or dmexclp if it has none */
     bool traces;
+    bool judges_tuning;
     cb_variant yardstick; /* gaps are measured from this one, if it is among the variants */
     const void *extra;    /* for whoever composes the report */
 } cb_question;

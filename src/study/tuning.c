@@ -43,9 +43,6 @@ static void size_work(const cb_study *study, cb_tuner *tuner) {
 
 /* A slow policy is judged on fewer calls, unless the user has said how many. */
 static int runs_to_judge(const cb_scenario *scenario, const cb_tuner *tuner) {
-    if (tuner->interrupted) {
-        return tuner->trial.run.replications;
-    }
     double calls = CALLS_TO_JUDGE / effort_of(scenario, &tuner->best);
     double runs = cb_max(20, ceil(calls / (scenario->calls_an_hour / 60 * scenario->run.horizon)));
     bool given = scenario->settings->value[CB_KEY_REPLICATIONS].given;
@@ -80,15 +77,26 @@ static cb_status check_output(const cb_study *study, const char *path, cb_error 
     return cb_check_writable(path, error);
 }
 
+static cb_status check_start(const cb_trial *trial, cb_error *error) {
+    if (!cb_can_tune(trial->policy)) {
+        return CB_REJECT(error, CB_NOWHERE, "the policy '%.80s' has nothing to tune",
+                         trial->policy->label);
+    }
+    if (trial->policy->plan.kind == CB_PLAN_HOMES &&
+        cb_shifts_with_a_base(trial->roster) == trial->roster->count) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "the roster gives every crew its base, so there are no homes to tune; "
+                         "expected a roster without bases, or another policy, such as nested");
+    }
+    return CB_OK;
+}
+
 static cb_status tune(cb_findings *findings, const char *path, cb_tuning *done, cb_error *error) {
     const cb_study *study = findings->study;
     cb_case *one = &findings->cases[0];
     cb_tuner tuner = {.trial = cb_case_trial(findings, one, 0),
                       .options = findings->ground.options};
-    if (!cb_can_tune(tuner.trial.policy)) {
-        return CB_REJECT(error, CB_NOWHERE, "the policy '%.80s' has nothing to tune",
-                         tuner.trial.policy->label);
-    }
+    CB_TRY(check_start(&tuner.trial, error));
     size_work(study, &tuner);
     CB_TRY(cb_tune(&tuner, &done->pool, error));
     CB_TRY(save(study, &tuner.best, path, error));
@@ -101,6 +109,7 @@ static cb_status tune(cb_findings *findings, const char *path, cb_tuning *done, 
     done->runs_to_judge = runs_to_judge(study->scenario, &tuner);
     done->most_moves = tuner.budget.most_moves;
     done->interrupted = tuner.interrupted;
+    done->out_of_budget = tuner.stopped && !tuner.interrupted;
     return cb_pool_check(&done->pool, error);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     int runs_to_judge; /* the result on, afterwards */
     double most_moves;
     bool interrupted;
+    bool out_of_budget;
 } cb_tuning;
 
 /* `done` starts from {0}. The caller releases its pool, also after a failure. */

@@ -22,8 +22,7 @@ typedef struct {
     int steps;
     cb_coverage *coverage;
     cb_bracket *brackets;
-    int *rungs;
-    cb_tangent *lines; /* of each rung */
+    cb_ladder ladder;
 } covering;
 
 /* Whole sites, and what one more would add to them. */
@@ -188,7 +187,7 @@ static cb_tangent certify(const covering *job, cb_floors *search) {
 
 static cb_status solve_rung(void *context, cb_task task) {
     covering *job = context;
-    int m = job->rungs[task.index];
+    int m = job->ladder.rungs[task.index];
     cb_pool pool = {0};
     cb_floors search = cb_floors_new(&pool, &job->gains, m);
     cb_status status = cb_pool_check(&pool, task.error);
@@ -199,7 +198,7 @@ static cb_status solve_rung(void *context, cb_task task) {
         cb_floors_improve(&search, job->steps, task.cancelled);
     }
     if (status == CB_OK) {
-        job->lines[task.index] = certify(job, &search);
+        job->ladder.lines[task.index] = certify(job, &search);
     }
     if (status == CB_OK && m < job->coverage->rows) {
         status = round_off(job, &search, &pool, task.error);
@@ -209,26 +208,21 @@ static cb_status solve_rung(void *context, cb_task task) {
 }
 
 /* Lists the rungs up to the fleet, or up to the first m that leaves nothing. */
-static size_t list_rungs(covering *job) {
-    size_t count = 0;
+static void list_rungs(covering *job) {
     for (int m = 1, last = 0; last < job->coverage->rows - 1;
          m = cb_next_rung(m, job->gains.sites)) {
         if (job->brackets[last + 1].attained == 0) {
             break;
         }
-        job->rungs[count++] = m;
+        job->ladder.rungs[job->ladder.count++] = m;
         last = m;
     }
-    return count;
 }
 
-static void fill_brackets(const covering *job, size_t rungs) {
-    size_t above = 0;
-    for (int m = 1; m < job->coverage->rows && rungs > 0; m++) {
-        above += above + 1 < rungs && job->rungs[above] < m;
-        double covered = cb_min(cb_tangent_at(job->lines[above], m),
-                                cb_tangent_at(job->lines[above - (above > 0)], m));
-        job->brackets[m].proven = cb_clamp(job->reachable - covered, 0, job->brackets[m].attained);
+static void fill_brackets(const covering *job) {
+    for (int m = 1; m < job->coverage->rows && job->ladder.count > 0; m++) {
+        double left = job->reachable - cb_ladder_gain(&job->ladder, m);
+        job->brackets[m].proven = cb_clamp(left, 0, job->brackets[m].attained);
     }
 }
 
@@ -245,14 +239,14 @@ cb_status cb_floor_coverage(cb_coverage *coverage, cb_bracket *brackets, cb_pool
         .steps = (int)cb_clamp(plan.most_nodes, FEWEST_STEPS, MOST_STEPS),
         .coverage = coverage,
         .brackets = brackets,
-        .rungs = CB_NEW(scratch, int, sites),
-        .lines = CB_NEW(scratch, cb_tangent, sites),
+        .ladder = cb_ladder_new(scratch, sites),
     };
     CB_TRY(cb_pool_check(scratch, error));
     measure_reach(&job, ranking->workload, plan.standard.allowance);
     CB_TRY(place_all(&job, scratch, options, error));
-    size_t rungs = list_rungs(&job);
-    CB_TRY(cb_parallel((cb_job){solve_rung, &job, rungs, STAGE, CB_WHOLE_STAGE}, options, error));
-    fill_brackets(&job, rungs);
+    list_rungs(&job);
+    CB_TRY(cb_parallel((cb_job){solve_rung, &job, job.ladder.count, STAGE, CB_WHOLE_STAGE}, options,
+                       error));
+    fill_brackets(&job);
     return CB_OK;
 }

@@ -1,5 +1,6 @@
 #include "tables/floor_penalty.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -19,8 +20,7 @@ typedef struct {
     double most;  /* with every site */
     cb_coverage *coverage;
     cb_bracket *brackets;
-    int *rungs;
-    cb_tangent *lines; /* of each rung */
+    cb_ladder ladder;
 } gaining;
 
 static size_t row_of(const gaining *job, int point) {
@@ -123,7 +123,7 @@ static cb_tangent certify(const gaining *job, cb_floors *search) {
 
 static cb_status solve_rung(void *context, cb_task task) {
     gaining *job = context;
-    int m = job->rungs[task.index];
+    int m = job->ladder.rungs[task.index];
     cb_pool pool = {0};
     cb_floors search = cb_floors_new(&pool, &job->rough, m);
     cb_status status = cb_pool_check(&pool, task.error);
@@ -135,13 +135,31 @@ static cb_status solve_rung(void *context, cb_task task) {
         cb_floors_improve(&search, STEPS, task.cancelled);
     }
     if (status == CB_OK) {
-        job->lines[task.index] = certify(job, &search);
+        job->ladder.lines[task.index] = certify(job, &search);
     }
     if (status == CB_OK && m > 1 && m < job->coverage->rows) {
         status = place(job, m, search.mean, &pool, task.error);
     }
     cb_pool_release(&pool);
     return status;
+}
+
+static void list_rungs(gaining *job) {
+    int sites = job->rough.sites;
+    for (int m = 1, last = 0; last == 0 || last < job->coverage->rows - 1;
+         m = sites <= FEW_SITES ? m + 1 : cb_next_rung(m, sites)) {
+        job->ladder.rungs[job->ladder.count++] = m;
+        last = m;
+    }
+}
+
+/* A steep penalty makes the gains huge, and their rounding could then lift a small difference. */
+static void fill_brackets(const gaining *job) {
+    double rounding = (job->rough.points + job->rough.sites) * DBL_EPSILON * job->most;
+    for (int m = 1; m < job->coverage->rows; m++) {
+        double left = job->most - cb_ladder_gain(&job->ladder, m);
+        job->brackets[m].proven = cb_max(0, cb_min(left, job->brackets[m].attained) - rounding);
+    }
 }
 
 cb_status cb_floor_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_pool *scratch,
@@ -154,8 +172,7 @@ cb_status cb_floor_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_pool 
         .gain = CB_NEW_TABLE(scratch, double, points, sites),
         .coverage = coverage,
         .brackets = brackets,
-        .rungs = CB_NEW(scratch, int, sites),
-        .lines = CB_NEW(scratch, cb_tangent, sites),
+        .ladder = cb_ladder_new(scratch, sites),
     };
     CB_TRY(cb_pool_check(scratch, error));
     list_gains(&job, ranking, standard);
@@ -163,19 +180,9 @@ cb_status cb_floor_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_pool 
         brackets[m].attained = INFINITY;
     }
     CB_TRY(place(&job, coverage->rows - 1, NULL, scratch, error));
-    size_t rungs = 0;
-    for (int m = 1; rungs == 0 || job.rungs[rungs - 1] < coverage->rows - 1;
-         m = sites <= FEW_SITES ? m + 1 : cb_next_rung(m, sites)) {
-        job.rungs[rungs++] = m;
-    }
-    CB_TRY(cb_parallel((cb_job){solve_rung, &job, rungs, "Penalty table", CB_WHOLE_STAGE}, options,
-                       error));
-    size_t above = 0;
-    for (int m = 1; m < coverage->rows; m++) {
-        above += job.rungs[above] < m;
-        double gained = cb_min(cb_tangent_at(job.lines[above], m),
-                               cb_tangent_at(job.lines[above - (above > 0)], m));
-        brackets[m].proven = cb_clamp(job.most - gained, 0, brackets[m].attained);
-    }
+    list_rungs(&job);
+    cb_job rungs = {solve_rung, &job, job.ladder.count, "Penalty table", CB_WHOLE_STAGE};
+    CB_TRY(cb_parallel(rungs, options, error));
+    fill_brackets(&job);
     return CB_OK;
 }

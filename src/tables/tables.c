@@ -149,8 +149,19 @@ double cb_tables_least(const cb_tables *tables) {
     return scored > 0 ? cost / scored : 0;
 }
 
+cb_table_gaps cb_tables_gaps(const cb_tables *tables) {
+    cb_table_gaps gaps = {tables->coverage.gap, tables->staircase.gap};
+    const cb_scenario *scenario = tables->scenario;
+    for (int k = 0; tables->parts && k < scenario->week->periods * scenario->standard_count; k++) {
+        gaps.coverage = cb_max(gaps.coverage, tables->parts[k].coverage.gap);
+        gaps.busy = cb_max(gaps.busy, tables->parts[k].staircase.gap);
+    }
+    return gaps;
+}
+
 double cb_tables_proven_gap(const cb_tables *tables) {
-    return cb_max(tables->coverage.gap, tables->staircase.gap);
+    cb_table_gaps gaps = cb_tables_gaps(tables);
+    return cb_max(gaps.coverage, gaps.busy);
 }
 
 const char *cb_tables_site(const cb_tables *tables, int m, size_t index) {

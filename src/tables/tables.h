@@ -30,6 +30,14 @@ cb_status cb_tables_fill(cb_tables *tables, const cb_options *options, cb_error 
 cb_status cb_tables_solve(cb_tables *part, const void *workload, const cb_options *options,
                           cb_error *error);
 
+typedef struct {
+    double coverage;
+    double busy;
+} cb_table_gaps;
+
+/* The largest of any part. Tables that were never filled have none. */
+cb_table_gaps cb_tables_gaps(const cb_tables *tables);
+
 /* The first standard's mean penalty over the periods, with an ambulance at every base. */
 double cb_tables_least(const cb_tables *tables);
 

@@ -13,6 +13,9 @@ static const double SHRINKING = 0.8;
 static const double SMALLEST_STEP = 0.4;
 static const double LAST_TOLERANCE = 0.15;
 
+/* So many moves a call over the limit are near enough for the search to mend. */
+static const double SLIGHT_EXCESS = 0.1;
+
 /* A value of the candidate. The search sees it in units of its step. */
 typedef struct {
     const cb_policy_parameter *spec;
@@ -119,6 +122,19 @@ static cb_status run_round(searching *work, int count, double step) {
     return cb_tuner_try(tuner, &work->before, NULL, &score, work->error);
 }
 
+/* Far over the limit on moves, small steps hardly change their number, and the search would stall.
+ */
+static cb_status curb_moves(searching *work, axis curb) {
+    cb_tuner *tuner = work->tuner;
+    while (tuner->latest.moves_per_call > tuner->budget.most_moves + SLIGHT_EXCESS &&
+           *curb.value < curb.spec->most && !tuner->stopped) {
+        *curb.value = cb_min(2 * *curb.value, curb.spec->most);
+        double score = 0;
+        CB_TRY(cb_tuner_try(tuner, &work->candidate, NULL, &score, work->error));
+    }
+    return CB_OK;
+}
+
 cb_status cb_direct_search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
     int most = CB_MOST_PARAMETERS + tuner->trial.terrain->scenario->bases.count;
     searching work = {
@@ -134,6 +150,9 @@ cb_status cb_direct_search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
     CB_TRY(cb_pool_check(scratch, error));
     list_axes(&work);
     CB_TRY(work.count > 0 ? cb_tuner_next_round(tuner, error) : CB_OK);
+    for (int k = 0; k < work.scalars; k++) {
+        CB_TRY(work.axes[k].spec->curbs_moves ? curb_moves(&work, work.axes[k]) : CB_OK);
+    }
     /* The few scalars matter most, and so have every other round to themselves. */
     for (int round = 0; round < MOST_ROUNDS && work.count > 0 && !tuner->stopped; round++) {
         int count = round % 2 == 0 && work.scalars > 0 ? work.scalars : work.count;

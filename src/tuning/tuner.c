@@ -70,7 +70,7 @@ static int report_progress(void *context, const char *stage, double done) {
     bool late = cb_counts_late_calls(&tuner->trial.terrain->scenario->penalty);
     snprintf(text, sizeof text,
              isinf(tuner->best_score) ? "Tuning" : "Tuning: %.4g%s after %d evaluations",
-             tuner->best_score * (late ? 100 : 1), late ? "% late" : "", tuner->spent);
+             tuner->best_outcome.late.value * (late ? 100 : 1), late ? "% late" : "", tuner->spent);
     return cb_checkpoint(tuner->options, text, cb_min(1, share_spent(tuner)), NULL) != CB_OK;
 }
 
@@ -105,17 +105,34 @@ cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round, co
         return CB_OK;
     }
     tuner->spent++;
+    tuner->latest = outcome;
     double excess = cb_max(0, outcome.moves_per_call - SAFETY * tuner->budget.most_moves);
     *score = outcome.late.value * (1 + PRICE_OF_EXCESS * excess) + CB_TIE * excess;
     return CB_OK;
 }
 
+/* The price of excess only steers the search: luck can outweigh it. So the limit comes first here,
+ * with a margin either way, in which the best may drift from one round's seeds to the next. */
+static bool beats_best(const cb_tuner *tuner, double score) {
+    double limit = tuner->budget.most_moves;
+    double moves = tuner->latest.moves_per_call;
+    double best_moves = tuner->best_outcome.moves_per_call;
+    if (isinf(score) || isinf(tuner->best_score)) {
+        return score < tuner->best_score;
+    }
+    if (moves > limit) {
+        return moves < best_moves && score < tuner->best_score;
+    }
+    return score < tuner->best_score || SAFETY * best_moves > limit;
+}
+
 cb_status cb_tuner_try(cb_tuner *tuner, const cb_policy *policy, const cb_watch *watch,
                        double *score, cb_error *error) {
     CB_TRY(cb_tuner_score(tuner, policy, tuner->round, watch, score, error));
-    if (*score < tuner->best_score) {
+    if (beats_best(tuner, *score)) {
         cb_tuner_assign(tuner, &tuner->best, policy);
         tuner->best_score = *score;
+        tuner->best_outcome = tuner->latest;
     }
     return CB_OK;
 }
@@ -124,6 +141,9 @@ cb_status cb_tuner_next_round(cb_tuner *tuner, cb_error *error) {
     double score = 0;
     CB_TRY(cb_tuner_score(tuner, &tuner->best, ++tuner->round, NULL, &score, error));
     /* Without a score on the new seeds, nothing may replace the best. */
-    tuner->best_score = tuner->stopped ? tuner->best_score : score;
+    if (!tuner->stopped) {
+        tuner->best_score = score;
+        tuner->best_outcome = tuner->latest;
+    }
     return CB_OK;
 }

@@ -23,8 +23,10 @@ typedef struct {
     const cb_options *options;
 
     cb_policy best;
-    double best_score; /* in the present round */
-    int round;         /* which picks the seed */
+    double best_score;       /* in the present round */
+    cb_outcome best_outcome; /* likewise */
+    cb_outcome latest;       /* of the last evaluation */
+    int round;               /* which picks the seed */
     int spent;
     bool stopped; /* by the budget or the user */
     bool interrupted;

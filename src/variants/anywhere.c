@@ -8,7 +8,8 @@ enum {
     MOST_SMALL_PAIRS = 100000
 };
 
-bool cb_anywhere_is_small(const cb_sites *sites) {
+/* Whether there are few enough sites to solve them as exactly as bases, without a field. */
+static bool is_small(const cb_sites *sites) {
     return sites->count <= MOST_SMALL_SITES &&
            sites->count * sites->scenario->demand.count <= MOST_SMALL_PAIRS;
 }
@@ -49,7 +50,7 @@ static cb_status survey(cb_tables *part, const at_hand *given, cb_pool *scratch,
     cb_sites sites;
     cb_field field;
     CB_TRY(cb_sites_build(&sites, scratch, part->scenario, error));
-    if (cb_anywhere_is_small(&sites)) {
+    if (is_small(&sites)) {
         return cb_anywhere_exactly(part, &sites, options, error);
     }
     if (!given->field) {

@@ -5,9 +5,6 @@
 #include "tables/tables.h"
 #include "variants/field.h"
 
-/* Whether there are few enough sites to solve them as exactly as bases, without a field. */
-bool cb_anywhere_is_small(const cb_sites *sites);
-
 /* Both fill in one part of some tables, as a cb_part_builder does. */
 cb_status cb_anywhere_exactly(cb_tables *tables, const cb_sites *sites, const cb_options *options,
                               cb_error *error);

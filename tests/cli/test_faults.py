@@ -75,6 +75,7 @@ COMMANDS = [
     "gap scenario.ini --late 30% --format=json",
     "gap roads.ini --strict --policy static --policy dmexclp --report out/page.html",
     "tune week.ini --policy erlang --budget 3 -o out/policy.csv",
+    "simulate roads.ini --policy enroute",
     "tune roads.ini --policy adp --budget 2 -o out/policy.csv --format=json",
     "tune scenario.ini --policy nested --budget 4 -o out/policy.csv",
     "tune scenario.ini --policy schmid --budget 4 --penalty mixed -o out/policy.csv",

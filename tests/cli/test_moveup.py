@@ -79,6 +79,23 @@ def test_the_steps_lead_east_and_leave_out_a_node_with_no_way_back(street, tmp_p
     assert float(steps["West"]["infinite_horizon_value"]) == pytest.approx(0, abs=1e-12)
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_equally_quick_ways_home_the_better_is_taken(tmp_path, order):
+    # By North, the second half of the 8 minutes home is in reach of every call, and by South none.
+    nodes = [("West", 0, 0), ("North", 2, 2), ("South", 2, -2), ("East", 4, 0), ("Town", 4, 2)]
+    roads = [("West", "North", 2), ("North", "East", 2), ("West", "South", 2), ("South", "East", 2),
+             ("North", "Town", 2), ("East", "Town", 2)]
+    files = {
+        **STREET,
+        "nodes.csv": table("id,x,y", nodes[::order]),
+        "arcs.csv": table("from,to,minutes", (roads + [(b, a, t) for a, b, t in roads])[::order]),
+        "demand.csv": "id,x,y,weight\nP,4,2,1\n",
+        "home.csv": "id,x,y\nH,4,0\n",
+    }
+    found = result("moveup", write_files(tmp_path, files), "--set=places.bases=home.csv", cwd=tmp_path)
+    assert found["next_call"]["return_to_base"]["reward"] == pytest.approx(exp(-4 / 60))
+
+
 def test_the_period_with_the_most_calls_is_solved_and_named(street):
     week = settings(period__day__hours="05:00-23:00", period__day__travel_factor=1.5)
     found = result("moveup", street, *week)

@@ -7,9 +7,12 @@ import re
 
 import pytest
 
+import triangle
 from helpers import (
     HAMLET, SHARED, TOWN, assert_rejected, prose, result, run, settings, standard_error, table,
+    write_files,
 )
+from test_faults import SHIFTS, WEEK
 
 DELAY, LIMIT = 0.5, 7.5
 CURVE = "minutes,penalty\n2,0.1\n7.5,0.4\n7.5,0.7\n20,1\n"
@@ -32,11 +35,11 @@ PENALTIES = {
 }
 
 
-def random_city(hamlet, seed, bases=7, copies=1):
+def random_city(hamlet, seed, bases=7, copies=1, count=12):
     """Half-minute times, of which some are just on time. Returns each point's weight and times."""
     chance = random.Random(seed)
     points = [(chance.randint(1, 9), [chance.randint(2, 30) / 2 for _ in range(bases)] * copies)
-              for _ in range(12)]
+              for _ in range(count)]
     times = [(f"B{i}", f"P{j}", 60 * minutes)
              for j, (_, row) in enumerate(points) for i, minutes in enumerate(row)]
     scenario = hamlet({
@@ -72,6 +75,17 @@ def test_v_equals_enumeration(hamlet, tmp_path, name, seed):
         assert mean_penalty(points, sites, PENALTIES[name]) == pytest.approx(best, abs=1e-9)
 
 
+def test_v_is_proven_with_a_hundred_sites_and_points(hamlet, tmp_path):
+    scenario, points = random_city(hamlet, 2, bases=100, count=100)
+    tables = result("tables", scenario, "--penalty=response", "--set=bound.step=5min", cwd=tmp_path)
+    response = PENALTIES["response"]
+    pairs = itertools.combinations(range(100), 2)
+    assert tables["v"][2] == pytest.approx(min(mean_penalty(points, two, response) for two in pairs))
+    for m in range(1, 5):
+        sites = [int(site[1:]) for site in tables["sites"][m]]
+        assert tables["v"][m] == pytest.approx(mean_penalty(points, sites, response), abs=1e-9)
+
+
 @pytest.mark.parametrize("name", ["response", "mixed", "curve.csv"])
 def test_with_many_bases_v_is_a_bound_with_its_gap(hamlet, tmp_path, name):
     scenario, points = random_city(hamlet, 1, copies=44)
@@ -84,11 +98,44 @@ def test_with_many_bases_v_is_a_bound_with_its_gap(hamlet, tmp_path, name):
 
 @pytest.mark.parametrize("name", PENALTIES)
 def test_no_instant_policy_beats_its_bound(hamlet, tmp_path, name):
-    policies = [f"--policy={each}" for each in ("pmedian", "lookahead", "erlang", "random")]
+    policies = [f"--policy={each}" for each in ("pmedian", "lookahead", "enroute", "random")]
     flags = [f"--penalty={name}", "--moves=instant", "--reps=20"]
     found = result("gap", random_city(hamlet, 5)[0], *policies, *flags, cwd=tmp_path)
     assert all(each["gap"]["ci95"][1] > 0 for each in found["policies"])
     assert ("late" if name == "late" else "value") in found["bound"]
+
+
+@pytest.mark.parametrize("name", ["response", "logistic", "mixed"])
+def test_the_bound_holds_with_shifts_periods_and_priorities(tmp_path, name):
+    files = {**triangle.FILES, "shifts.csv": SHIFTS.format(3) + "Mon-Fri,09:00,17:00,2\n"}
+    files["scenario.ini"] += WEEK + "priorities = red\n"
+    policies = [f"--policy={each}" for each in ("pmedian", "lookahead", "static")]
+    found = result("gap", write_files(tmp_path, files), *policies, f"--penalty={name}", "--reps=40",
+                   "--moves=instant", "--set=fleet.shifts=shifts.csv", cwd=tmp_path)
+    assert all(each["gap"]["ci95"][1] > 0 for each in found["policies"])
+    assert found["bound"]["value"] > 0.7 * found["policy"]["value"]
+
+
+def test_the_mean_response_is_of_the_calls_that_are_scored(tmp_path):
+    files = {**triangle.FILES}
+    files["scenario.ini"] += WEEK + "priorities = red\n"
+    found = result("simulate", write_files(tmp_path, files), "--penalty=response", "--reps=10",
+                   "--set=priority.green.travel_factor=3")
+    assert found["policy"]["mean_response"] == pytest.approx(found["policy"]["value"])
+
+
+def test_gap_promises_no_limit_on_gains_from_the_road():
+    words = ["gap", TOWN, "--penalty=response", "--policy=random", "--reps=20"]
+    assert "could gain at most" not in prose(*words)
+    assert "could gain at most" in prose(*words, "--moves=instant")
+
+
+def test_the_help_names_the_penalties_that_are_read():
+    names = re.findall(r"^([a-z]+)  ", run("help", "penalties").stdout, re.M)
+    expected = run("check", TOWN, "--set=calls.penalty=other", status=2).stderr
+    assert set(names) == set(re.search("expected (.*), or a CSV", expected)[1].split(", "))
+    for name in names:
+        run("check", TOWN, f"--set=calls.penalty={name}")
 
 
 def test_with_one_base_and_one_ambulance_the_bound_is_pollaczek_and_khinchines(hamlet):
@@ -188,6 +235,12 @@ def test_a_slip_in_a_curve_is_warned_of(hamlet, tmp_path, monkeypatch, header, r
 def test_a_curve_of_small_values_keeps_its_digits(hamlet, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert "of 0.000700" in prose("bound", *with_curve(hamlet, "minutes,penalty", [(0, 0.0007)]))
+
+
+def test_a_far_end_of_a_curve_takes_no_digits_away(hamlet, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    rows = [(0, 0.7), (100000, 0.7), (200000, 1e6)]
+    assert "of 0.700" in prose("bound", *with_curve(hamlet, "minutes,penalty", rows))
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")

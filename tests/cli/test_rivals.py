@@ -122,3 +122,9 @@ def test_lookahead_and_schmid_beat_random_and_static_on_response(tmp_path):
         policies = [f"--policy={each}" for each in (policy, "static", "random")]
         found = result("simulate", *common, *policies)
         assert all(each["difference"]["ci95"][0] > 0 for each in found["policies"][1:])
+
+
+def test_an_untrained_schmid_is_warned_of(tmp_path):
+    words = [TOWN, "--policy=schmid", "--reps=2"]
+    assert "learnt nothing" in run("simulate", *words).stderr
+    assert "learnt nothing" not in run("tune", *words, "--budget=2", "-o", tmp_path / "file").stderr

@@ -12,7 +12,7 @@ from helpers import SHARED, TOWN, assert_rejected, prose, result, run, settings,
 from test_faults import SHIFTS, WEEK, ending, started, status_of, wait_until
 
 POLICIES = ["static", "dmexclp", "maxcover", "nested", "erlang", "erlang-plain", "adp", "pmedian",
-            "lookahead", "schmid:delta=1"]
+            "enroute", "lookahead", "schmid:delta=1"]
 QUICK = ["--reps=4", "--set=run.horizon=7 d"]
 
 # Three ambulances and four posts along one road, so that every plan can be tried.
@@ -94,7 +94,7 @@ def test_shifts_periods_standards_and_capacities_are_allowed(tmp_path, policy):
     assert 0 < tuned["standards"][0]["policy"]["late"] < 1
 
 
-@pytest.mark.parametrize("policy", ["nested", "erlang", "erlang-plain", "adp"])
+@pytest.mark.parametrize("policy", ["nested", "erlang", "erlang-plain", "enroute", "adp"])
 def test_no_instant_policy_beats_the_bound(policy):
     assert result("gap", TOWN, f"--policy={policy}", "--moves=instant", "--reps=20")["gap"][
         "ci95"][1] > 0
@@ -126,7 +126,7 @@ def test_plain_erlang_is_the_list_that_it_prints(tmp_path):
     assert both["policies"][1]["difference"]["ci95"] == [0, 0]
 
 
-@pytest.mark.parametrize("policy", ["erlang", "erlang-plain", "adp"])
+@pytest.mark.parametrize("policy", ["erlang", "erlang-plain", "enroute", "adp"])
 def test_the_fleet_spreads_out_in_an_hour_without_calls(tmp_path, policy):
     profile = table("hour,weight", [(hour, int(hour >= 8)) for hour in range(24)])
     scenario = write_files(tmp_path, {**VALLEY, "profile.csv": profile})
@@ -142,10 +142,24 @@ def test_a_file_can_be_the_start(tmp_path):
     assert tuned["policy"]["late"] < 0.5 < 0.9 < tuned["start"]["late"]
 
 
-def test_the_limit_on_moves_is_kept(tmp_path):
-    flags = ["--policy=erlang", "--max-moves=1.15", "--budget=40", "--reps=10"]
+@pytest.mark.parametrize("policy", ["erlang", "enroute", "enroute:move_cost=0.0001"])
+def test_the_limit_on_moves_is_kept(tmp_path, policy):
+    flags = [f"--policy={policy}", "--max-moves=1.15", "--budget=40", "--reps=10"]
     tuned = result("tune", TOWN, *flags, "-o", tmp_path / "tuned")
     assert tuned["policy"]["moves_per_call"] < 1.17 < tuned["start"]["moves_per_call"]
+
+
+def test_a_table_that_cannot_keep_the_limit_says_what_can(tmp_path):
+    flags = ["--policy=nested", "--max-moves=1.1", "--budget=3", *QUICK]
+    assert "erlang and enroute can" in run("tune", TOWN, *flags, "-o", tmp_path / "table").stderr
+
+
+def test_homes_that_the_roster_gives_are_not_tuned(tmp_path):
+    roster = "days,start,end,ambulances,base\nMon-Sun,07:00,19:00,2,A\nMon-Sun,19:00,07:00,2,{}\n"
+    scenario = write_files(tmp_path, {**VALLEY, "all": roster.format("B"), "some": roster.format("")})
+    words = ["tune", scenario, "--policy=static", "--budget=3", *QUICK, "-o", tmp_path / "homes"]
+    assert_rejected([*words, f"--set=fleet.shifts={tmp_path}/all"], "no homes to tune")
+    assert "returns there instead" in prose(*words, f"--set=fleet.shifts={tmp_path}/some")
 
 
 def test_a_table_prints_for_the_wall(tmp_path):
@@ -222,13 +236,23 @@ def test_an_interrupt_keeps_the_best_so_far(tmp_path):
     run("simulate", TOWN, "--policy", tmp_path / "tuned", *QUICK)
 
 
+def test_an_interrupt_after_the_search_only_shortens_the_report(tmp_path):
+    words = [TOWN, "--policy=maxcover", "--budget=1", "--reps=100000", "-o", tmp_path / "tuned"]
+    with started("tune", *words) as process:
+        wait_until(process, (tmp_path / "tuned").exists)
+        process.send_signal(signal.SIGINT)
+        status, text, _ = ending(process)
+    assert status == 0 and "Tuned" in text and "100,000" not in text
+
+
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
 def test_the_policies_beat_their_rivals_on_edmonton():
-    names = ["dmexclp", "erlang", "static", "nested"]
+    names = ["dmexclp", "erlang", "static", "nested", "enroute"]
     scenario = SHARED / "cities" / "edmonton" / "scenario.ini"
     found = result("simulate", scenario, "--reps=20", *[f"--policy={name}" for name in names])
-    _, erlang, static, nested = [each.get("difference") for each in found["policies"]]
+    _, erlang, static, nested, enroute = [each.get("difference") for each in found["policies"]]
     assert erlang["ci95"][1] < 0 and nested["ci95"][1] < static["ci95"][0]
+    assert enroute["ci95"][1] < erlang["ci95"][0]
 
 
 def test_the_start_is_never_overwritten(tmp_path):
@@ -240,4 +264,11 @@ def test_the_start_is_never_overwritten(tmp_path):
 
 def test_a_search_that_finds_nothing_says_so(tmp_path):
     text = prose("tune", TOWN, "--policy=nested", "--budget=1", *QUICK, "-o", tmp_path / "same.csv")
-    assert "found nothing better than nested" in text
+    assert "found nothing better than nested" in text and "larger --budget" in text
+
+
+def test_a_search_that_has_tried_everything_asks_for_no_more(tmp_path):
+    scenario = write_files(tmp_path, {**VALLEY, "homes": "base,ambulances\nB,1\n"})
+    text = prose("tune", scenario, "--set=fleet.ambulances=1", "--set=calls.rate=0.2/h", *QUICK,
+                 "--policy", tmp_path / "homes", "-o", tmp_path / "same")
+    assert "no change helped" in text and "larger --budget" not in text

@@ -6,7 +6,7 @@ import csv
 import pytest
 
 import triangle
-from helpers import HAMLET, assert_rejected, result, settings, table
+from helpers import HAMLET, TOWN, assert_rejected, result, run, settings, table
 
 INI = triangle.FILES["scenario.ini"]
 HEADER = "days,start,end,ambulances\n"
@@ -217,3 +217,11 @@ def test_bad_sections(hamlet, extra, expected):
 )
 def test_bad_rosters_and_profiles(hamlet, tmp_path, key, content, expected):
     assert_rejected(["check", city(hamlet, t=content), f"--set={key}={tmp_path}/t.csv"], *expected)
+
+
+def test_a_trace_has_each_event_once_with_two_standards(tmp_path):
+    standards = settings(standard__a__within="5min", standard__a__target=0.9,
+                         standard__b__within="20min", standard__b__target=0.9)
+    run("simulate", TOWN, *standards, "--reps=2", "--trace", tmp_path / "trace")
+    calls = [line for line in (tmp_path / "trace").read_text().splitlines() if ",call," in line]
+    assert len(calls) == len(set(calls)) > 100
