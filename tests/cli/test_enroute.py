@@ -31,7 +31,8 @@ def test_a_long_drive_is_not_worth_a_slightly_better_post(tmp_path):
 )
 def test_an_extra_move_must_gain_its_cost(tmp_path, cost, story):
     # Leaving B for A gains 0.9 (3/4 - 1/4) of the calls, which is 0.9 of one ambulance's half.
-    files = {"demand.csv": "id,x,y,weight\nP,0,0,3\nQ,8,0,1\n", "bases.csv": "id,x,y\nA,0,0\nB,8,0\n"}
+    files = {"demand.csv": "id,x,y,weight\nP,0,0,3\nQ,8,0,1\n",
+             "bases.csv": "id,x,y\nA,0,0\nB,8,0\n"}
     policy = f"enroute:q=0.1,fading=0,move_cost={cost}"
     stories = calls_of(tmp_path, policy, files, *LATE, "--moves=instant")
     assert stories == {story, "call Q, dispatch B, move B"}

@@ -92,7 +92,8 @@ def test_of_two_equally_quick_ways_home_the_better_is_taken(tmp_path, order):
         "demand.csv": "id,x,y,weight\nP,4,2,1\n",
         "home.csv": "id,x,y\nH,4,0\n",
     }
-    found = result("moveup", write_files(tmp_path, files), "--set=places.bases=home.csv", cwd=tmp_path)
+    scenario = write_files(tmp_path, files)
+    found = result("moveup", scenario, "--set=places.bases=home.csv", cwd=tmp_path)
     assert found["next_call"]["return_to_base"]["reward"] == pytest.approx(exp(-4 / 60))
 
 

@@ -80,7 +80,8 @@ def test_v_is_proven_with_a_hundred_sites_and_points(hamlet, tmp_path):
     tables = result("tables", scenario, "--penalty=response", "--set=bound.step=5min", cwd=tmp_path)
     response = PENALTIES["response"]
     pairs = itertools.combinations(range(100), 2)
-    assert tables["v"][2] == pytest.approx(min(mean_penalty(points, two, response) for two in pairs))
+    best = min(mean_penalty(points, two, response) for two in pairs)
+    assert tables["v"][2] == pytest.approx(best)
     for m in range(1, 5):
         sites = [int(site[1:]) for site in tables["sites"][m]]
         assert tables["v"][m] == pytest.approx(mean_penalty(points, sites, response), abs=1e-9)

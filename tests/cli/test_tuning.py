@@ -156,7 +156,8 @@ def test_a_table_that_cannot_keep_the_limit_says_what_can(tmp_path):
 
 def test_homes_that_the_roster_gives_are_not_tuned(tmp_path):
     roster = "days,start,end,ambulances,base\nMon-Sun,07:00,19:00,2,A\nMon-Sun,19:00,07:00,2,{}\n"
-    scenario = write_files(tmp_path, {**VALLEY, "all": roster.format("B"), "some": roster.format("")})
+    rosters = {"all": roster.format("B"), "some": roster.format("")}
+    scenario = write_files(tmp_path, {**VALLEY, **rosters})
     words = ["tune", scenario, "--policy=static", "--budget=3", *QUICK, "-o", tmp_path / "homes"]
     assert_rejected([*words, f"--set=fleet.shifts={tmp_path}/all"], "no homes to tune")
     assert "returns there instead" in prose(*words, f"--set=fleet.shifts={tmp_path}/some")
