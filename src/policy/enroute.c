@@ -228,7 +228,7 @@ const cb_policy_type cb_enroute_policy = {
             [MOVE_COST] = CB_MOVE_COST(0.085),
             [EXTRA_MOVES] = CB_EXTRA_MOVES,
         },
-    .effort = 14,
+    .effort = 24,
     .acts_after_dispatch = true,
     .prepare = prepare,
     .new_scratch = new_scratch,
