@@ -134,7 +134,8 @@ static double vacate(const planning *work, int mover, int relief) {
     return gain;
 }
 
-static void consider_mover(const planning *work, int mover, int relief, cb_move *best) {
+static void consider_moving(void *context, int mover, int relief, cb_move *best) {
+    const planning *work = context;
     double start = NAN;
     for (const candidate *one = work->candidates; one < work->candidates + work->count; one++) {
         if (one->mover == mover) {
@@ -142,15 +143,6 @@ static void consider_mover(const planning *work, int mover, int relief, cb_move 
             double gain =
                 start + cb_forecast_gain(&work->forecast, work->forecast.trial, &one->route);
             *best = gain > best->gain ? (cb_move){gain, mover, one->base, relief} : *best;
-        }
-    }
-}
-
-static void consider_moving(void *context, int relief, cb_move *best) {
-    const planning *work = context;
-    for (int mover = 0; mover < work->moves.state->ambulances; mover++) {
-        if (work->moves.destination[mover] != CB_NO_BASE) {
-            consider_mover(work, mover, relief, best);
         }
     }
 }

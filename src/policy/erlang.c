@@ -95,7 +95,8 @@ static void consider_placing(void *context, int ambulance, cb_move *best) {
     }
 }
 
-static void consider_mover(const appraisal *work, int mover, int relief, cb_move *best) {
+static void consider_moving(void *context, int mover, int relief, cb_move *best) {
+    const appraisal *work = context;
     int post = work->moves.destination[mover];
     double relieved = relief == CB_NOBODY ? 0 : left_after_drive(work, relief, post);
     const double *gain = gains_without(work, post);
@@ -106,15 +107,6 @@ static void consider_mover(const appraisal *work, int mover, int relief, cb_move
         if (worth - loss > best->gain && base != post && cb_has_room(&work->moves, base)) {
             double net = worth * left_after_drive(work, mover, base) - loss;
             *best = net > best->gain ? (cb_move){net, mover, base, relief} : *best;
-        }
-    }
-}
-
-static void consider_moving(void *context, int relief, cb_move *best) {
-    const appraisal *work = context;
-    for (int mover = 0; mover < work->moves.state->ambulances; mover++) {
-        if (work->moves.destination[mover] != CB_NO_BASE) {
-            consider_mover(work, mover, relief, best);
         }
     }
 }

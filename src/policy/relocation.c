@@ -25,12 +25,20 @@ static void redirect(cb_relocation *work, int ambulance, int base) {
     work->valuation->redirected(work->context, ambulance, old);
 }
 
+static void consider_movers(const cb_relocation *work, int relief, cb_move *best) {
+    for (int mover = 0; mover < work->state->ambulances; mover++) {
+        if (work->destination[mover] != CB_NO_BASE) {
+            work->valuation->consider_moving(work->context, mover, relief, best);
+        }
+    }
+}
+
 static void place(cb_relocation *work, int ambulance) {
     cb_move best = {-INFINITY, ambulance, 0, CB_NOBODY};
     work->valuation->appraise(work->context);
     work->valuation->consider_placing(work->context, ambulance, &best);
     if (work->extra_moves > 0) {
-        work->valuation->consider_moving(work->context, ambulance, &best);
+        consider_movers(work, ambulance, &best);
     }
     int post = work->destination[best.mover];
     redirect(work, best.mover, best.base);
@@ -43,7 +51,7 @@ static void place(cb_relocation *work, int ambulance) {
 static bool move_one(cb_relocation *work) {
     cb_move best = {0, CB_NOBODY, 0, CB_NOBODY};
     work->valuation->appraise(work->context);
-    work->valuation->consider_moving(work->context, CB_NOBODY, &best);
+    consider_movers(work, CB_NOBODY, &best);
     if (best.mover != CB_NOBODY) {
         redirect(work, best.mover, best.base);
     }
@@ -57,7 +65,8 @@ void cb_relocate(cb_relocation *work, cb_orders *orders) {
     for (int k = 0; k < state->unplaced_count; k++) {
         place(work, state->unplaced[k]);
     }
-    for (int moves = 0; moves < work->extra_moves && move_one(work);) {
+    int moves = 0;
+    while (moves < work->extra_moves && move_one(work)) {
         moves++;
     }
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {

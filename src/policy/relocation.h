@@ -25,8 +25,8 @@ typedef struct {
     void (*appraise)(void *context);
     /* Of an ambulance that has no post yet. */
     void (*consider_placing)(void *context, int ambulance, cb_move *best);
-    /* Of all that have one. The relief may be CB_NOBODY. */
-    void (*consider_moving)(void *context, int relief, cb_move *best);
+    /* Of one that has a post. The relief may be CB_NOBODY. */
+    void (*consider_moving)(void *context, int mover, int relief, cb_move *best);
     /* An ambulance has been given a post, in place of `old`, which may be CB_NO_BASE. */
     void (*redirected)(void *context, int ambulance, int old);
 } cb_valuation;
