@@ -74,3 +74,13 @@ void cb_error_append(cb_error *error, const cb_error *more) {
     }
     error->total += cb_error_omitted(more);
 }
+
+size_t cb_error_mark(const cb_error *error) {
+    return error ? error->total : 0;
+}
+
+void cb_error_rewind(cb_error *error, size_t mark) {
+    if (error) {
+        error->total = mark;
+    }
+}

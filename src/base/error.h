@@ -45,6 +45,10 @@ struct cb_error {
 void cb_error_add(cb_error *error, cb_origin origin, const char *format, ...) CB_PRINTF(3, 4);
 void cb_error_append(cb_error *error, const cb_error *more);
 
+/* Rewinding to a mark forgets the problems that were recorded since. */
+size_t cb_error_mark(const cb_error *error);
+void cb_error_rewind(cb_error *error, size_t mark);
+
 /* These record a problem and evaluate to its status. As macros, they let the static analyser see
  * that the status is never CB_OK. */
 #define CB_RAISE(status, ...) (cb_error_add(__VA_ARGS__), (cb_status)(status))

@@ -92,9 +92,8 @@ static const char *headline(cb_report *report, const cb_case *one) {
 
 static const char *gain_sentence(cb_report *report, const cb_case *one, const cb_tuning *tuning) {
     if (is_unchanged(one)) {
-        return tuning->out_of_budget || tuning->interrupted
-                   ? "A larger --budget may find more."
-                   : "The search ended before its budget did, as no change helped.";
+        return tuning->stopped ? "A larger --budget may find more."
+                               : "The search ended before its budget did, as no change helped.";
     }
     cb_estimate gain = one->policies[START].behind;
     const char *comment = gain.low <= 0 && gain.high >= 0 ? ", which may be chance" : "";
@@ -161,14 +160,12 @@ static cb_status judge(cb_study *pair, const cb_tuning *tuning, bool in_haste,
 /* The file is saved by now, so an interrupt must not take its report away. */
 static cb_status report_on(cb_study *pair, const cb_tuning *tuning, const cb_options *options,
                            cb_report **out, cb_error *error) {
-    size_t known = error ? error->total : 0;
+    size_t mark = cb_error_mark(error);
     cb_status status = judge(pair, tuning, tuning->interrupted, options, out, error);
     if (status != CB_CANCELLED) {
         return status;
     }
-    if (error) {
-        error->total = known;
-    }
+    cb_error_rewind(error, mark);
     return judge(pair, tuning, true, options, out, error);
 }
 

@@ -109,7 +109,7 @@ static cb_status tune(cb_findings *findings, const char *path, cb_tuning *done, 
     done->runs_to_judge = runs_to_judge(study->scenario, &tuner);
     done->most_moves = tuner.budget.most_moves;
     done->interrupted = tuner.interrupted;
-    done->out_of_budget = tuner.stopped && !tuner.interrupted;
+    done->stopped = tuner.stopped;
     return cb_pool_check(&done->pool, error);
 }
 

@@ -12,7 +12,7 @@ typedef struct {
     int runs_to_judge; /* the result on, afterwards */
     double most_moves;
     bool interrupted;
-    bool out_of_budget;
+    bool stopped; /* by the budget or the user, before the search had ended */
 } cb_tuning;
 
 /* `done` starts from {0}. The caller releases its pool, also after a failure. */

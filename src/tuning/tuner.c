@@ -77,11 +77,11 @@ static int report_progress(void *context, const char *stage, double done) {
 static cb_status simulate(cb_tuner *tuner, const cb_trial *trial, cb_outcome *outcome,
                           cb_error *error) {
     cb_options options = {cb_options_threads(tuner->options), report_progress, tuner};
-    size_t known = error ? error->total : 0;
+    size_t mark = cb_error_mark(error);
     cb_status status = cb_simulate(trial, outcome, CB_WHOLE_STAGE, &options, error);
     tuner->interrupted = status == CB_CANCELLED;
-    if (tuner->interrupted && error) {
-        error->total = known;
+    if (tuner->interrupted) {
+        cb_error_rewind(error, mark);
     }
     return tuner->interrupted ? CB_OK : status;
 }
