@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/number.h"
 #include "base/parallel.h"
 #include "import/location.h"
 #include "io/rows.h"
@@ -152,7 +153,7 @@ static cb_status take_row(reading *state, cb_error *error) {
 static bool is_mostly_digits(const char *text) {
     int balance = 0;
     for (; *text; text++) {
-        balance += *text >= '0' && *text <= '9';
+        balance += cb_is_digit(*text);
         balance -= (*text >= 'a' && *text <= 'z') || (*text >= 'A' && *text <= 'Z');
     }
     return balance > 0;

@@ -77,8 +77,8 @@ static bool copy_with_points(const char *text, int numbers, char *copy) {
     int commas = 0;
     size_t length = strlen(text);
     for (size_t k = 0; k <= length && length < LONGEST_TEXT; k++) {
-        bool decimal = text[k] == ',' && k > 0 && text[k - 1] >= '0' && text[k - 1] <= '9' &&
-                       text[k + 1] >= '0' && text[k + 1] <= '9';
+        bool decimal =
+            text[k] == ',' && k > 0 && cb_is_digit(text[k - 1]) && cb_is_digit(text[k + 1]);
         copy[k] = (char)(decimal ? '.' : text[k]);
         commas += decimal;
     }

@@ -96,7 +96,9 @@ static void cut_out_silences(tally *counts, cb_rhythm *rhythm) {
     double due = 0;
     for (int k = 0; k < counts->end_hour - 24 * rhythm->first_day; k++) {
         if (counts->is_busy[k]) {
-            cut_out(counts, rhythm, start, due >= DUE_WITHIN_DAYS ? k : start);
+            if (due >= DUE_WITHIN_DAYS) {
+                cut_out(counts, rhythm, start, k);
+            }
             start = k + 1;
             due = 0;
         } else if (counts->is_seen[k]) {

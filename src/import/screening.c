@@ -89,8 +89,13 @@ static cb_status orient(cb_export *export, const cb_sites *bases, cb_area *area,
     return CB_OK;
 }
 
-static cb_status check_spread(const cb_export *export, double spread, cb_error *error) {
-    if (export->fields.surface == CB_ON_GLOBE || spread == 0 || spread >= LEAST_SPREAD) {
+static cb_status check_spread(const cb_export *export, const cb_area *area, double *scratch,
+                              cb_error *error) {
+    if (area->surface == CB_ON_GLOBE) {
+        return CB_OK;
+    }
+    double spread = quantile(&export->incidents, area, distance_of, 0.75, scratch);
+    if (spread == 0 || spread >= LEAST_SPREAD) {
         return CB_OK;
     }
     return CB_REJECT(
@@ -100,6 +105,10 @@ static cb_status check_spread(const cb_export *export, double spread, cb_error *
         1000 * spread);
 }
 
+static double usual_radius(const cb_incidents *list, const cb_area *area, double *scratch) {
+    return cb_max(LEAST_RADIUS, REACH * quantile(list, area, distance_in_region, 0.75, scratch));
+}
+
 static cb_status screen_places(cb_export *export, const cb_sites *bases, double *scratch,
                                cb_area *area, cb_error *error) {
     const cb_incidents *list = &export->incidents;
@@ -107,10 +116,9 @@ static cb_status screen_places(cb_export *export, const cb_sites *bases, double 
     area->centre.x = quantile(list, area, x_of, 0.5, scratch);
     area->centre.y = quantile(list, area, y_of, 0.5, scratch);
     CB_TRY(orient(export, bases, area, error));
-    CB_TRY(check_spread(export, quantile(list, area, distance_of, 0.75, scratch), error));
+    CB_TRY(check_spread(export, area, scratch, error));
     double given = export->clock.choices->radius;
-    double spread = quantile(list, area, distance_in_region, 0.75, scratch);
-    area->radius = given > 0 ? given : cb_max(LEAST_RADIUS, REACH * spread);
+    area->radius = given > 0 ? given : usual_radius(list, area, scratch);
     for (size_t k = 0; k < list->count; k++) {
         cb_incident *call = cb_incident_at(list, k);
         if (call->fate == CB_IS_CALL && distance_of(area, position_of(call)) > area->radius &&
@@ -121,15 +129,18 @@ static cb_status screen_places(cb_export *export, const cb_sites *bases, double 
     return CB_OK;
 }
 
-/* From one end of the calendar, the first day that belongs with the bulk of the calls: the few
- * before a long silence do not. */
-static int first_sound_day(const long *calls, long total, int from, int step) {
+/* In days. There must be a call. */
+static double longest_silence(const long *calls, long total) {
     long busy_days = 0;
     for (int day = 0; day < DAYS; day++) {
         busy_days += calls[day] > 0;
     }
-    double longest =
-        cb_min(LONGEST_SILENCE, 1 + MOST_CALLS_DUE * (double)busy_days / (double)total);
+    return cb_min(LONGEST_SILENCE, 1 + MOST_CALLS_DUE * (double)busy_days / (double)total);
+}
+
+/* From one end of the calendar, the first day that belongs with the bulk of the calls: the few
+ * before a long silence do not. */
+static int first_sound_day(const long *calls, long total, double longest, int from, int step) {
     long allowed = total < 20 ? 0 : 1 + total / 100;
     int first = -1;
     int last = -1;
@@ -150,8 +161,12 @@ static void screen_dates(const cb_incidents *list, long *calls) {
         calls[cb_local_time(call) / CB_SECONDS_A_DAY] += call->fate == CB_IS_CALL;
         total += call->fate == CB_IS_CALL;
     }
-    int first = total > 0 ? first_sound_day(calls, total, 0, 1) : 0;
-    int last = total > 0 ? first_sound_day(calls, total, DAYS - 1, -1) : 0;
+    if (total == 0) {
+        return;
+    }
+    double longest = longest_silence(calls, total);
+    int first = first_sound_day(calls, total, longest, 0, 1);
+    int last = first_sound_day(calls, total, longest, DAYS - 1, -1);
     for (size_t k = 0; k < list->count; k++) {
         cb_incident *call = cb_incident_at(list, k);
         int64_t day = cb_local_time(call) / CB_SECONDS_A_DAY;

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "io/file.h"
 
 enum {
@@ -26,7 +27,7 @@ typedef struct {
 static bool starts_comment(const char *at) {
     bool after_blank = at[-1] == ' ' || at[-1] == '\t';
     /* A name such as "Station #4" is no comment. */
-    return after_blank && (at[0] == ';' || (at[0] == '#' && !(at[1] >= '0' && at[1] <= '9')));
+    return after_blank && (at[0] == ';' || (at[0] == '#' && !cb_is_digit(at[1])));
 }
 
 /* Cuts a comment from the text that follows a key's '=', and takes off quotes. */

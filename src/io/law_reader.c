@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/number.h"
 #include "base/text.h"
 #include "io/columns.h"
 #include "io/file.h"
@@ -40,7 +41,7 @@ static cb_status reject_type(const call *law, cb_error *error) {
 static char *next_argument(char **list) {
     char *start = *list;
     char *end = strpbrk(start, ",;");
-    while (end && *end == ',' && end[1] >= '0' && end[1] <= '9') {
+    while (end && *end == ',' && cb_is_digit(end[1])) {
         end = strpbrk(end + 1, ",;");
     }
     *list = end ? end + 1 : NULL;
