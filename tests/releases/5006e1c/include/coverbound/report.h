@@ -1,0 +1,65 @@
+/* Results as the command prints them. A report is complete in itself, and may outlive what it was
+ * made from. */
+#ifndef COVERBOUND_REPORT_H
+#define COVERBOUND_REPORT_H
+
+#include <stdio.h>
+
+#include "coverbound/bound.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct cb_report cb_report;
+
+typedef enum {
+    CB_FORMAT_TEXT = 0,
+    CB_FORMAT_JSON = 1,
+    CB_FORMAT_CSV = 2,
+    CB_FORMAT_SVG = 3,    /* the picture of a sweep */
+    CB_FORMAT_TRACE = 4,  /* the events of a simulation that was traced, as CSV */
+    CB_FORMAT_POLICY = 5, /* a simulated policy, as a policy file */
+    CB_FORMAT_HTML = 6,   /* one page with pictures, warnings and checksums */
+    CB_FORMAT_STEPS = 7   /* each road node's next step, from cb_moveup, as CSV */
+} cb_format;
+
+cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error);
+cb_status cb_report_tables(const cb_tables *tables, cb_report **out, cb_error *error);
+cb_status cb_report_bound(const cb_bound *bound, cb_report **out, cb_error *error);
+
+void cb_report_free(cb_report *report);
+
+/* A number from the JSON form, by its keys and indices, such as "policy.late" or
+ * "rows.2.bound.ci95.0". NAN if there is none. */
+double cb_report_number(const cb_report *report, const char *path);
+
+/* A doubt about the input or the result, which the report owns, or NULL past the last one. Of the
+ * formats, only JSON and HTML include them. */
+const char *cb_report_warning(const cb_report *report, size_t index);
+
+/* Notes the command that repeats the report, for its HTML form. Nothing else changes a report, so
+ * call this before threads share it. */
+cb_status cb_report_set_command(cb_report *report, const char *command, cb_error *error);
+
+/* Writes to a stream, and flushes it. */
+cb_status cb_report_write(const cb_report *report, cb_format format, FILE *stream, cb_error *error);
+
+/* Replaces a file whole, or leaves it as it was. Refuses to replace one of the inputs. */
+cb_status cb_report_save(const cb_report *report, cb_format format, const char *path,
+                         cb_error *error);
+
+/* Writes into a folder the two MathProg models, and their data for m ambulances and one time of
+ * the grid, so that glpsol can check v and eta there. */
+cb_status cb_tables_write_model(const cb_tables *tables, int m, double minutes, const char *folder,
+                                cb_error *error);
+
+/* Writes a small scenario with comments into a folder, which is made if need be, and reports the
+ * files. It replaces none: if one is in the way, it adds nothing and returns CB_BAD_INPUT. */
+cb_status cb_example_write(const char *folder, cb_report **out, cb_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,52 @@
+/* A city, its calls and its fleet. A scenario never changes once it is loaded, so several threads
+ * may use it at once. */
+#ifndef COVERBOUND_SCENARIO_H
+#define COVERBOUND_SCENARIO_H
+
+#include "coverbound/error.h"
+#include "coverbound/options.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct cb_scenario cb_scenario;
+
+/* Reads an INI file and the tables that it names, checks them, and works out the driving times.
+ *
+ * `settings` is NULL, or a list that ends with NULL. Each entry has the form "SECTION.KEY=VALUE"
+ * and overrides the file. A path in a setting is relative to the working directory. */
+cb_status cb_scenario_load(const char *path, const char *const *settings, const cb_options *options,
+                           cb_scenario **out, cb_error *error);
+void cb_scenario_free(cb_scenario *scenario);
+
+/* The most ambulances that are ever on duty. */
+int cb_scenario_ambulances(const cb_scenario *scenario);
+
+/* Bases and demand points are numbered from 0, in the order of their tables. With several
+ * priorities, the whole table of points comes once for each. Out of range, an id is NULL and a
+ * figure is NAN. The scenario owns the ids. */
+int cb_scenario_bases(const cb_scenario *scenario);
+int cb_scenario_points(const cb_scenario *scenario);
+const char *cb_scenario_base_id(const cb_scenario *scenario, int base);
+
+/* The share of calls that arise at a point. This and the next describe the first period. */
+double cb_scenario_demand(const cb_scenario *scenario, int point);
+
+/* The minutes that an ambulance at a base needs to turn out and reach a point. */
+double cb_scenario_response(const cb_scenario *scenario, int base, int point);
+
+/* A doubt about the input, which the scenario owns, or NULL past the last one. */
+const char *cb_scenario_warning(const cb_scenario *scenario, size_t index);
+
+/* The keys of a scenario file, for help texts: the name as "SECTION.KEY", its meaning, and its
+ * default or "". Each returns a constant string, or NULL past the last key. */
+const char *cb_key_name(size_t index);
+const char *cb_key_meaning(size_t index);
+const char *cb_key_default(size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,106 @@
+/* Studies: policies in simulation, their gap to the bound, the bound's variants, and sweeps.
+ *
+ * A study only records what is wanted. Each function that takes options does the work and returns a
+ * report, whose figures cb_report_number reads. Everything in one report meets the same calls. */
+#ifndef COVERBOUND_STUDY_H
+#define COVERBOUND_STUDY_H
+
+#include "coverbound/policy.h"
+#include "coverbound/report.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct cb_study cb_study;
+
+typedef enum {
+    CB_MOVES_DEFAULT = 0, /* road where the travel model allows it, and otherwise instant */
+    CB_MOVES_INSTANT = 1, /* an ambulance is at a base as soon as it is sent there */
+    CB_MOVES_ROAD = 2     /* it drives there, and can be dispatched on the way */
+} cb_moves;
+
+/* The scenario must outlive the study. */
+cb_status cb_study_new(const cb_scenario *scenario, cb_study **out, cb_error *error);
+void cb_study_free(cb_study *study);
+
+/* Adds a policy by its name, such as "static" or "dmexclp:q=0.4", or else by the path of a policy
+ * file. Where a policy is needed and none was added, dmexclp serves. */
+cb_status cb_study_add_policy(cb_study *study, const char *name_or_path, cb_error *error);
+
+/* Adds a policy of your own. The context must outlive the study. */
+cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_function function,
+                                void *context, cb_error *error);
+
+/* Adds a share of late calls that was measured elsewhere, for cb_study_gap. */
+cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error);
+
+/* Adds a variant by its name, or "all", for cb_study_variants and cb_study_sweep. */
+cb_status cb_study_add_variant(cb_study *study, const char *name, cb_error *error);
+
+void cb_study_set_moves(cb_study *study, cb_moves moves);
+
+/* Non-zero has cb_study_gap and cb_study_bids use the bound that also holds for responses from the
+ * road. */
+void cb_study_set_strict(cb_study *study, int strict);
+
+/* Non-zero has cb_study_simulate keep the first policy's first replication, for CB_FORMAT_TRACE. */
+void cb_study_set_tracing(cb_study *study, int tracing);
+
+cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb_report **out,
+                            cb_error *error);
+cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_report **out,
+                       cb_error *error);
+
+/* All the variants, unless some were added. The first policy is their reference. */
+cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb_report **out,
+                            cb_error *error);
+
+/* The bound, and any variants and policies that were added, for each rate with each fleet. Rates
+ * are in calls an hour. An empty list stands for the scenario's own rate or fleet. */
+cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate_count,
+                         const int *fleets, size_t fleet_count, const cb_options *options,
+                         cb_report **out, cb_error *error);
+
+/* Limits tuning to a number of evaluations, such as "500", or to a time, such as "10 min". Only the
+ * first gives the same result on every run. The default is a number that suits the policy and the
+ * city. */
+cb_status cb_study_set_budget(cb_study *study, const char *budget, cb_error *error);
+
+/* The most moves per call that a tuned policy should make, counting the return after a call. The
+ * default is 2, and no limit for a compliance table that moves every ambulance. */
+cb_status cb_study_set_most_moves(cb_study *study, double moves, cb_error *error);
+
+/* Tunes the study's one policy for the first standard, saves it as a policy file, and reports it
+ * beside its start and the bound, on calls that the tuner never saw. Cancelling once the search has
+ * begun is no failure: the best policy so far is saved, and reported on fewer calls. */
+cb_status cb_study_tune(const cb_study *study, const char *path, const cb_options *options,
+                        cb_report **out, cb_error *error);
+
+/* Adds a bid by the path of its roster. Its name is the file's, without the ending. */
+cb_status cb_study_add_bid(cb_study *study, const char *path, cb_error *error);
+
+/* Gives a bid its own table of bases. The scenario's files are then read again for it. */
+cb_status cb_study_set_posts(cb_study *study, const char *bid, const char *path, cb_error *error);
+
+/* How often ambulances that are added round the clock are relieved: from 60 minutes to a week, or 0
+ * for never. It starts at 12 hours. */
+cb_status cb_study_set_relief(cb_study *study, double minutes, cb_error *error);
+
+/* Non-zero allows for low priorities being held back, by judging the priority of rank 1 alone. */
+void cb_study_set_holding(cb_study *study, int holding);
+
+/* Judges each bid against each standard. */
+cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_report **out,
+                        cb_error *error);
+
+/* Finds the fewest ambulances that are not ruled out, and the fewest with which dmexclp succeeds.
+ */
+cb_status cb_study_fleet(const cb_study *study, const cb_options *options, cb_report **out,
+                         cb_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
