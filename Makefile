@@ -21,13 +21,15 @@ LINKAGE = -fPIC -fno-semantic-interposition
 INCLUDES = -Iinclude -Isrc -I$(BUILD)/generated
 LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lnlopt -lreadosm -lz -lm
 
-LIBRARY_SOURCES = $(filter-out src/cli/%,$(wildcard src/*/*.c))
-CLI_SOURCES = $(wildcard src/cli/*.c)
-UNIT_SOURCES = $(wildcard tests/unit/*/*.c)
+below = $(sort $(shell find $(1) -name '$(2)'))
+
+LIBRARY_SOURCES := $(filter-out src/cli/%,$(call below,src,*.c))
+CLI_SOURCES := $(call below,src/cli,*.c)
+UNIT_SOURCES := $(call below,tests/unit,*.c)
 SUPPORT_SOURCES = $(wildcard tests/support/*.c)
 C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES) \
             $(wildcard examples/*.c tests/fuzz/*.c tests/bench/*.c)
-C_HEADERS = $(wildcard include/*/*.h src/*/*.h tests/*/*.h)
+C_HEADERS := $(call below,include src,*.h) $(wildcard tests/*/*.h)
 UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%) $(BUILD)/tests/fuzz/replay
 MODEL_TEXTS = $(patsubst models/%,$(BUILD)/generated/%.inc,$(wildcard models/*.mod))
 EXAMPLE_TEXTS = $(patsubst data/%,$(BUILD)/generated/%.inc,$(wildcard data/example/*))

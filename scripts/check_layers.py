@@ -3,51 +3,73 @@
 import re
 import sys
 from collections.abc import Iterator
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 # From the top down. Folders that share a layer may not include each other.
 LAYERS = [
     ["cli"],
-    ["report"],
+    ["api"],
+    ["report/commands"],
+    ["report/shared"],
+    ["report/document"],
     ["study"],
-    ["variants", "moveup", "import", "tuning"],
-    ["tables", "queue", "sim", "io"],
+    ["bound", "import", "tuning", "moveup"],
+    ["bound/variants", "io/scenario", "io/policy", "sim"],
+    ["bound/queue", "io/table", "io/osm"],
+    ["bound/tables", "io/settings"],
+    ["bound/solver", "io/file", "io/parse"],
+    ["policy/rules"],
+    ["policy/models"],
     ["policy"],
-    ["solver", "osm"],
     ["scenario"],
+    ["scenario/travel"],
     ["base"],
 ]
 DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer}
+# The simulator and the bound are checks on each other, so they share no code.
+INDEPENDENT = {"sim", "bound"}
+SOLVER = "bound/solver"
 PUBLIC = "coverbound"
 PUBLIC_MAY_USE = {"stddef.h", "stdio.h"}
 
 
 def objection(folder: str, header: str, quoted: bool) -> str | None:
     """Why a file in `folder` may not include `header`, if it may not."""
-    target = header.split("/")[0]
+    target = str(PurePosixPath(header).parent)
     if folder == PUBLIC:
         allowed = target == PUBLIC or header in PUBLIC_MAY_USE
         return None if allowed else "public headers stand alone"
     if header == "glpk.h":
-        return None if folder == "solver" else "only solver/ may use GLPK"
+        return None if folder == SOLVER else f"only {SOLVER}/ may use GLPK"
     if target in (folder, PUBLIC) or header.endswith(".inc"):
         return None
     if target not in DEPTH:
         return "expected FOLDER/NAME.h" if quoted else None
     if folder == "cli":
         return "cli/ uses the public headers only"
+    if {folder.split("/")[0], target.split("/")[0]} == INDEPENDENT:
+        return "sim/ and bound/ may not include each other"
     return None if DEPTH[target] > DEPTH[folder] else f"{target}/ is not below {folder}/"
 
 
-def problems(root: Path) -> Iterator[str]:
-    for path in sorted([*root.glob("src/*/*.[ch]"), *root.glob("include/*/*.h")]):
-        folder = path.parent.name
+def includes(path: Path) -> list[tuple[str, str]]:
+    """The opening mark and the header of each include."""
+    return re.findall(r'^\s*#\s*include\s*(["<])(.+)[">]', path.read_text(), re.M)
+
+
+def breaches(top: Path) -> Iterator[str]:
+    for path in sorted(top.rglob("*.[ch]")):
+        folder = path.parent.relative_to(top).as_posix()
         if folder not in DEPTH and folder != PUBLIC:
             yield f"{path}: {folder}/ has no layer"
             continue
-        for mark, header in re.findall(r'^\s*#\s*include\s*(["<])(.+)[">]', path.read_text(), re.M):
+        for mark, header in includes(path):
             if reason := objection(folder, header, mark == '"'):
                 yield f"{path}: includes {header}, but {reason}"
+
+
+def problems(root: Path) -> list[str]:
+    return [*breaches(root / "src"), *breaches(root / "include")]
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 #define CB_IMPORT_CHOICES_H
 
 #include "import/stamp.h"
-#include "io/settings.h"
+#include "io/settings/settings.h"
 
 /* The columns of an export. The time stamps of a crew come first, in the order of their events. */
 typedef enum {

@@ -7,7 +7,7 @@
 #include "base/number.h"
 #include "base/parallel.h"
 #include "import/location.h"
-#include "io/rows.h"
+#include "io/table/rows.h"
 
 enum {
     ROWS_A_REPORT = 1 << 14,

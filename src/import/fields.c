@@ -5,7 +5,7 @@
 
 #include "base/spelling.h"
 #include "base/text.h"
-#include "io/columns.h"
+#include "io/table/columns.h"
 
 /* The best come first. Those of a time stamp may go with such words as "time" and "dttm". */
 static const char *const usual_names[CB_FIELDS] = {

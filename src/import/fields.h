@@ -3,7 +3,7 @@
 #define CB_IMPORT_FIELDS_H
 
 #include "import/choices.h"
-#include "io/table.h"
+#include "io/table/table.h"
 
 typedef struct {
     int column;

@@ -6,10 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "io/bytes.h"
-#include "io/cell_writer.h"
-#include "io/file.h"
-#include "io/save.h"
+#include "io/file/bytes.h"
+#include "io/file/file.h"
+#include "io/file/save.h"
+#include "io/table/cell_writer.h"
 
 static const char *coordinates_header(const cb_imported *made) {
     return made->area.surface == CB_ON_GLOBE ? "lon,lat" : "x,y";

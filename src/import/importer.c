@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "import/column_checks.h"
+#include "import/derived_keys.h"
 #include "import/folder.h"
-#include "import/misreading.h"
-#include "import/settling.h"
 
 /* Dates such as 20-04-07 pass for the 20th of April, and then scatter over the years. */
 static cb_status check_years(const cb_imported *made, cb_error *error) {

@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "import/choices.h"
-#include "scenario/geometry.h"
+#include "scenario/travel/geometry.h"
 
 /* What becomes of a row. */
 typedef enum {

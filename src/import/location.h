@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "scenario/geometry.h"
+#include "scenario/travel/geometry.h"
 
 /* Reads one coordinate, such as "-122.43", "122,43 W" or 37°46'30"N. */
 bool cb_parse_coordinate(const char *text, double *value);

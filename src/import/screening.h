@@ -4,7 +4,7 @@
 #define CB_IMPORT_SCREENING_H
 
 #include "import/export.h"
-#include "import/sites.h"
+#include "import/site_list.h"
 
 typedef struct {
     cb_surface surface;

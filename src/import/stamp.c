@@ -8,7 +8,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "io/calendar.h"
+#include "io/parse/calendar.h"
 
 enum {
     SERIAL_OF_1970 = 25569, /* in a spreadsheet */

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "moveup/tally.h"
-#include "scenario/junctions.h"
+#include "scenario/travel/junctions.h"
 
 typedef struct {
     const cb_scenario *view;

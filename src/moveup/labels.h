@@ -5,7 +5,7 @@
 #ifndef CB_MOVEUP_LABELS_H
 #define CB_MOVEUP_LABELS_H
 
-#include "scenario/graph.h"
+#include "scenario/travel/graph.h"
 
 typedef struct {
     double value;

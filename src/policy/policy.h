@@ -5,7 +5,7 @@
 
 #include "policy/plan.h"
 #include "policy/state.h"
-#include "scenario/curves.h"
+#include "scenario/bound_tables.h"
 
 enum {
     CB_MOST_PARAMETERS = 8

@@ -17,7 +17,7 @@ enum {
     CB_MOST_DRIVES = 200000000,
     /* Road nodes times bases, where a policy is simulated. */
     CB_MOST_ROUTE_STEPS = 500000000,
-    /* The distinct sets of a point's nearest bases, as in solver/family.h. */
+    /* The distinct sets of a point's nearest bases, as in bound/solver/set_family.h. */
     CB_MOST_SETS = 10000000
 };
 

@@ -9,7 +9,7 @@
 #include "scenario/limits.h"
 #include "scenario/penalty.h"
 #include "scenario/roster.h"
-#include "scenario/travel.h"
+#include "scenario/travel/travel.h"
 #include "scenario/workload.h"
 
 typedef enum {

@@ -3,7 +3,7 @@
 #ifndef CB_SCENARIO_WORKLOAD_H
 #define CB_SCENARIO_WORKLOAD_H
 
-#include "scenario/law.h"
+#include "scenario/distribution.h"
 
 /* Times this close count as equal, so that rounding cannot make an exact tie late. */
 #define CB_TIE 1e-9

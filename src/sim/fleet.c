@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "sim/whereabouts.h"
+#include "sim/positions.h"
 
 void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, int ambulances,
                    bool instant) {

@@ -3,7 +3,7 @@
 #define CB_SIM_FLEET_H
 
 #include "policy/state.h"
-#include "sim/terrain.h"
+#include "sim/router.h"
 #include "sim/trace.h"
 
 /* The times of a busy crew's call. A policy learns of each only once it has passed. */

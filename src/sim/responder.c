@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 #include "scenario/views.h"
-#include "sim/whereabouts.h"
+#include "sim/positions.h"
 
 static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_responder *best) {
     const cb_terrain *terrain = fleet->terrain;

@@ -6,17 +6,9 @@
 #include "base/parallel.h"
 #include "base/stats.h"
 #include "policy/policy.h"
-#include "sim/terrain.h"
+#include "scenario/call_scorer.h"
+#include "sim/router.h"
 #include "sim/trace.h"
-
-/* Lets a variant of the bound score calls by what they found: so many ambulances free, and so many
- * of those at bases. A call that waited found none. */
-typedef struct {
-    double (*score)(const void *context, int free_count, int at_bases);
-    /* If not NULL, replaces the time to the scene. */
-    double (*response)(const void *context, int free_count, int at_bases, double uniform);
-    const void *context;
-} cb_probe;
 
 typedef struct {
     const cb_terrain *terrain;

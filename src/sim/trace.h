@@ -3,7 +3,7 @@
 #define CB_SIM_TRACE_H
 
 #include "base/pool.h"
-#include "scenario/places.h"
+#include "scenario/travel/places.h"
 
 typedef enum {
     CB_EVENT_CALL,

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "io/roster_reader.h"
+#include "io/scenario/roster_reader.h"
 
 enum {
     MOST_DOUBLINGS = 4,

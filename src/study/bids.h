@@ -2,7 +2,7 @@
 #ifndef CB_STUDY_BIDS_H
 #define CB_STUDY_BIDS_H
 
-#include "study/judging.h"
+#include "study/roster_check.h"
 
 typedef struct {
     const cb_bid_request *request;

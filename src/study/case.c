@@ -1,7 +1,7 @@
 /* The figures for one rate and one fleet. */
-#include "study/bound.h"
-#include "study/findings.h"
-#include "variants/stylized.h"
+#include "bound/bound.h"
+#include "bound/variants/stylized.h"
+#include "study/study_result.h"
 
 typedef struct {
     cb_findings *findings;

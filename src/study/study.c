@@ -8,8 +8,8 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "io/policy_file.h"
-#include "io/quantity.h"
+#include "io/parse/quantity.h"
+#include "io/policy/policy_file.h"
 
 cb_status cb_study_new(const cb_scenario *scenario, cb_study **out, cb_error *error) {
     *out = calloc(1, sizeof **out);

@@ -2,9 +2,9 @@
 #ifndef CB_STUDY_STUDY_H
 #define CB_STUDY_STUDY_H
 
+#include "bound/methods.h"
 #include "coverbound/study.h"
 #include "policy/policy.h"
-#include "variants/variant.h"
 
 enum {
     CB_MOST_POLICIES = 64,

@@ -3,10 +3,10 @@
 #include <math.h>
 
 #include "base/number.h"
-#include "io/policy_file.h"
-#include "io/save.h"
-#include "io/settings.h"
-#include "study/findings.h"
+#include "io/file/save.h"
+#include "io/policy/policy_file.h"
+#include "io/settings/settings.h"
+#include "study/study_result.h"
 #include "tuning/search.h"
 
 /* The calls in one evaluation of a policy like dmexclp, in a city of up to so many bases. Slower

@@ -53,10 +53,14 @@ def test_the_example_of_a_custom_policy_runs(tmp_path):
 @pytest.mark.parametrize(
     "path, line",
     [
-        ("src/base/a.c", '#include "scenario/law.h"'),
-        ("src/queue/a.c", '#include "tables/tables.h"'),
+        ("src/base/a.c", '#include "scenario/week.h"'),
+        ("src/bound/tables/a.c", '#include "bound/queue/queue.h"'),
+        ("src/bound/variants/a.c", '#include "sim/simulator.h"'),
+        ("src/sim/a.c", '#include "bound/solver/certificate.h"'),
+        ("src/io/file/a.c", '#include "io/table/table.h"'),
+        ("src/io/table/new/a.c", '#include "base/text.h"'),
         ("src/cli/a.c", '#include "base/text.h"'),
-        ("src/tables/a.c", "#include <glpk.h>"),
+        ("src/bound/tables/a.c", "#include <glpk.h>"),
         ("include/coverbound/a.h", "#include <gsl/gsl_rng.h>"),
     ],
 )

@@ -7,10 +7,10 @@
 
 #include "import/importer.h"
 #include "import/location.h"
-#include "io/calendar.h"
-#include "io/policy_file.h"
-#include "osm/file.h"
-#include "osm/maxspeed.h"
+#include "io/osm/file.h"
+#include "io/osm/maxspeed.h"
+#include "io/parse/calendar.h"
+#include "io/policy/policy_file.h"
 
 #define CITY "tests/fuzz/city/"
 

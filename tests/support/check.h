@@ -11,7 +11,7 @@
 #include <cmocka.h>
 
 #include "base/random.h"
-#include "scenario/law.h"
+#include "scenario/distribution.h"
 
 #define TEST(name) static void name(void **unused __attribute__((unused)))
 

@@ -3,7 +3,7 @@
 #ifndef TESTS_SUPPORT_NETWORK_H
 #define TESTS_SUPPORT_NETWORK_H
 
-#include "scenario/graph.h"
+#include "scenario/travel/graph.h"
 
 typedef enum {
     STREETS, /* a grid, with a fifth of its arcs missing */

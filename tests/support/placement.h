@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_PLACEMENT_H
 #define TESTS_SUPPORT_PLACEMENT_H
 
-#include "solver/family.h"
+#include "bound/solver/set_family.h"
 #include "support/check.h"
 
 enum {

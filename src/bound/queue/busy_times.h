@@ -1,0 +1,35 @@
+/* Draws the bounding queue's busy times from a staircase.
+ *
+ * The chance of being over by a grid time is granted one step early. So a draw is the grid time
+ * before the first at which eta reaches the uniform number, and never exceeds the real one. */
+#ifndef CB_BOUND_QUEUE_BUSY_TIMES_H
+#define CB_BOUND_QUEUE_BUSY_TIMES_H
+
+#include "base/pool.h"
+#include "scenario/bound_tables.h"
+
+enum {
+    CB_DRAW_GUIDE = 2048
+};
+
+typedef struct {
+    const cb_staircase *staircase;
+    int *guide; /* for each row and each band of uniform numbers: where to start looking */
+} cb_busy_times;
+
+cb_status cb_busy_times_build(cb_busy_times *times, cb_pool *pool, const cb_staircase *staircase,
+                              cb_error *error);
+
+/* For a call that finds m free. Needs 0 <= uniform < 1. */
+static inline double cb_busy_time(const cb_busy_times *times, int m, double uniform) {
+    const cb_staircase *staircase = times->staircase;
+    int row = m < staircase->rows ? m : staircase->rows - 1;
+    const double *eta = cb_staircase_row(staircase, row);
+    int index = times->guide[row * CB_DRAW_GUIDE + (int)(uniform * CB_DRAW_GUIDE)];
+    while (index < staircase->times && eta[index] < uniform) {
+        index++;
+    }
+    return index * staircase->step;
+}
+
+#endif

@@ -1,0 +1,46 @@
+/* Component 2 of the cover bound: the queue that always has at least as many ambulances free as
+ * any real dispatcher has. */
+#ifndef CB_BOUND_QUEUE_QUEUE_H
+#define CB_BOUND_QUEUE_QUEUE_H
+
+#include "base/parallel.h"
+#include "base/stats.h"
+#include "bound/queue/busy_times.h"
+#include "scenario/scenario.h"
+#include "scenario/staffing.h"
+
+/* For the calls of one period, under the standard that is being scored. */
+typedef struct {
+    const cb_coverage *coverage;
+    const cb_busy_times *busy_times;
+    double scored_share;
+} cb_queue_part;
+
+typedef struct {
+    const cb_week *week; /* NULL if it is steady */
+    cb_queue_part parts[CB_MOST_PERIODS];
+    cb_staffing staffing;
+    double calls_an_hour;
+    double dispatch_delay;
+    cb_simulation run;
+    const cb_totals *keep; /* if not NULL, receives each replication's totals for `bases` */
+    bool by_hour;
+    cb_penalty penalty; /* that the tables are for */
+} cb_queue;
+
+typedef struct {
+    cb_estimate bases;
+    cb_estimate published;
+    uint64_t calls;
+    uint64_t *found_free; /* the calls that found m free, for m up to the staffing's peak */
+    /* If asked for, in each hour of the week: the scored calls' share of all of them, and their
+     * bound. */
+    double hour_share[CB_HOURS_A_WEEK];
+    double hour_late[CB_HOURS_A_WEEK];
+} cb_queue_result;
+
+/* The pool owns the result. */
+cb_status cb_queue_run(const cb_queue *queue, cb_pool *pool, cb_queue_result *result, cb_span span,
+                       const cb_options *options, cb_error *error);
+
+#endif

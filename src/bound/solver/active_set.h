@@ -1,0 +1,35 @@
+/* The sets that matter near a placement, for one problem in each lane.
+ *
+ * A set that is covered well over once has no shortfall and needs no price, and the same goes for
+ * all that contain it. What remains is a small tree at the top of the family. */
+#ifndef CB_BOUND_SOLVER_ACTIVE_SET_H
+#define CB_BOUND_SOLVER_ACTIVE_SET_H
+
+#include "base/lanes.h"
+#include "bound/solver/set_family.h"
+
+/* Prices as shares of the weights, for some sets in ascending order. Other sets have none. */
+typedef struct {
+    int count;
+    int *set;
+    cb_rough_lanes *share;
+} cb_shares;
+
+typedef struct {
+    cb_family tree; /* without first_child */
+    cb_lanes *weight;
+    cb_shares shares; /* of every set in the tree; `set` is its number in the whole family */
+    cb_shares spare;
+    cb_lanes *scratch; /* enough for cb_certify_lanes */
+    cb_lanes *feasible;
+} cb_shortlist;
+
+/* A failed allocation is recorded in the pool. */
+cb_shortlist cb_shortlist_new(cb_pool *pool, const cb_family *family);
+
+/* Draws up the list afresh for the placement x, keeping the shares of the sets that stay. Returns
+ * the exact shortfall of x, after scaling it down if it exceeds m sites. */
+cb_lanes cb_shortlist_renew(cb_shortlist *list, const cb_family *family, const cb_lanes *weight,
+                            const cb_rough_lanes *x, int m);
+
+#endif

@@ -1,0 +1,88 @@
+#include "bound/solver/certificate.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <string.h>
+
+#include "base/number.h"
+
+double cb_shortfall(const cb_weighted_sets *sets, const double *x, double *cover) {
+    const cb_family *family = &sets->family;
+    double shortfall = 0;
+    cover[0] = 0;
+    for (int set = 1; set < family->count; set++) {
+        cover[set] = cover[family->parent[set]] + x[family->site[set]];
+        shortfall += sets->weight[set] * cb_max(0, 1 - cover[set]);
+    }
+    return shortfall;
+}
+
+/* The formula is an upper bound at any level, and exact at the m-th largest.
+ */
+double cb_sum_of_largest(double *values, int count, int m) {
+    double level = 0;
+    if (m < count) {
+        level = gsl_stats_select(values, 1, (size_t)count, (size_t)(count - cb_max_int(m, 1)));
+    }
+    double sum = m * level;
+    for (int k = 0; k < count; k++) {
+        sum += cb_max(0, values[k] - level);
+    }
+    return sum;
+}
+
+double cb_certify(const cb_weighted_sets *sets, const double *price, const cb_choice *choice, int m,
+                  double *scratch) {
+    const cb_family *family = &sets->family;
+    double *subtree = scratch;
+    double *worth = scratch + family->count;
+    memset(scratch, 0, (size_t)(family->count + family->sites) * sizeof *scratch);
+    for (int set = family->count - 1; set > 0; set--) {
+        /* In this order, the clamp turns a NaN into 0. */
+        subtree[set] += cb_clamp(price[set], 0, sets->weight[set]);
+        subtree[family->parent[set]] += subtree[set];
+        worth[family->site[set]] += subtree[set];
+    }
+    double proven = subtree[0];
+    int undecided = 0;
+    for (int site = 0; site < family->sites; site++) {
+        if (choice[site] == CB_SITE_IN) {
+            proven -= worth[site];
+            m--;
+        } else if (choice[site] == CB_SITE_FREE) {
+            worth[undecided++] = worth[site];
+        }
+    }
+    return cb_max(0, proven - cb_sum_of_largest(worth, undecided, m));
+}
+
+CB_VECTORISED static void sum_prices(const cb_family *family, const cb_lanes *weight,
+                                     const cb_rough_lanes *share, cb_lanes *subtree,
+                                     cb_lanes *worth) {
+    for (int set = family->count - 1; set > 0; set--) {
+        cb_lanes *parent = &subtree[family->parent[set]];
+        cb_lanes *site = &worth[family->site[set]];
+        CB_EACH_LANE (lane) {
+            double price = weight[set].at[lane] * cb_clamp(share[set].at[lane], 0, 1);
+            double sum = subtree[set].at[lane] + price;
+            parent->at[lane] += sum;
+            site->at[lane] += sum;
+        }
+    }
+}
+
+cb_lanes cb_certify_lanes(const cb_family *family, const cb_lanes *weight,
+                          const cb_rough_lanes *share, int m, cb_lanes *scratch) {
+    cb_lanes *worth = scratch + family->count;
+    double *one_lane = (double *)(worth + family->sites);
+    memset(scratch, 0, (size_t)(family->count + family->sites) * sizeof *scratch);
+    sum_prices(family, weight, share, scratch, worth);
+    cb_lanes proven;
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        for (int site = 0; site < family->sites; site++) {
+            one_lane[site] = worth[site].at[lane];
+        }
+        proven.at[lane] =
+            cb_max(0, scratch[0].at[lane] - cb_sum_of_largest(one_lane, family->sites, m));
+    }
+    return proven;
+}

@@ -1,0 +1,44 @@
+/* The proof behind every table entry, which trusts no solver.
+ *
+ * Give each set a price between 0 and its weight, and let a site's worth be the sum of the prices
+ * of the sets that hold it. Then any m sites, whole or fractional, have
+ *
+ *     shortfall >= (sum of the prices) - (sum of the m largest worths).
+ *
+ * Solvers only propose prices. A poor proposal gives a weak bound, and never a false one. */
+#ifndef CB_BOUND_SOLVER_CERTIFICATE_H
+#define CB_BOUND_SOLVER_CERTIFICATE_H
+
+#include "base/lanes.h"
+#include "bound/solver/set_family.h"
+
+/* What a branch of the integer search has decided about a site. */
+typedef enum {
+    CB_SITE_FREE,
+    CB_SITE_IN,
+    CB_SITE_OUT
+} cb_choice;
+
+/* The least shortfall lies between these. */
+typedef struct {
+    double proven;
+    double attained;
+} cb_bracket;
+
+/* The sum of the m largest of some values, none negative. Reorders them. */
+double cb_sum_of_largest(double *values, int count, int m);
+
+/* Returns the shortfall of the placement x, and fills in every set's cover. */
+double cb_shortfall(const cb_weighted_sets *sets, const double *x, double *cover);
+
+/* The proven shortfall of m sites that respect `choice`. The prices are clipped to their range.
+ * `scratch` has room for a number for each set and one for each site. */
+double cb_certify(const cb_weighted_sets *sets, const double *price, const cb_choice *choice, int m,
+                  double *scratch);
+
+/* The same for a problem in each lane, with prices given as shares of the weights. Sets that are
+ * left out of `family` have no price. `scratch` has room for each set and twice for each site. */
+cb_lanes cb_certify_lanes(const cb_family *family, const cb_lanes *weight,
+                          const cb_rough_lanes *share, int m, cb_lanes *scratch);
+
+#endif

@@ -1,0 +1,93 @@
+#include <string.h>
+
+#include "base/number.h"
+#include "bound/solver/cover_matrix.h"
+
+enum {
+    MOST_PASSES = 4
+};
+
+typedef struct {
+    const cb_reach *reach;
+    int *depth;   /* how many chosen rows reach each point */
+    double *open; /* the running total of the demand that none reaches */
+    int *chosen;
+} placing;
+
+static void count_row(placing *work, int row, int change) {
+    const cb_reach *reach = work->reach;
+    for (int k = reach->first[row]; k < reach->first[row + 1]; k++) {
+        for (int point = reach->runs[k].first; point < reach->runs[k].end; point++) {
+            work->depth[point] += change;
+        }
+    }
+}
+
+/* Returns the demand that is covered. */
+static double total_open(placing *work) {
+    const cb_reach *reach = work->reach;
+    double covered = 0;
+    for (int point = 0; point < reach->points; point++) {
+        double open = work->depth[point] == 0 ? reach->weight[point] : 0;
+        work->open[point + 1] = work->open[point] + open;
+        covered += reach->weight[point] - open;
+    }
+    return covered;
+}
+
+static int best_row(placing *work, int end) {
+    const cb_reach *reach = work->reach;
+    total_open(work);
+    int best = 0;
+    double best_gain = 0;
+    for (int row = 0; row < end; row++) {
+        double gain = 0;
+        for (int k = reach->first[row]; k < reach->first[row + 1]; k++) {
+            gain += work->open[reach->runs[k].end] - work->open[reach->runs[k].first];
+        }
+        best = gain > best_gain ? row : best;
+        best_gain = cb_max(gain, best_gain);
+    }
+    return best;
+}
+
+/* Either kind may choose first, which leads to different local optima. */
+static double place(placing *work, cb_budget budget, bool bases_first) {
+    const cb_reach *reach = work->reach;
+    bool changed = true;
+    memset(work->depth, 0, (size_t)reach->points * sizeof *work->depth);
+    for (int pass = 0; pass < MOST_PASSES && changed; pass++) {
+        changed = pass == 0;
+        for (int k = 0; k < budget.at_bases + budget.elsewhere; k++) {
+            if (pass > 0) {
+                count_row(work, work->chosen[k], -1);
+            }
+            bool at_base = bases_first ? k < budget.at_bases : k >= budget.elsewhere;
+            int row = best_row(work, at_base ? reach->bases : reach->rows);
+            changed |= row != work->chosen[k];
+            work->chosen[k] = row;
+            count_row(work, row, 1);
+        }
+    }
+    return total_open(work);
+}
+
+cb_status cb_reach_heuristic(const cb_reach *reach, cb_budget budget, double *covered,
+                             cb_error *error) {
+    cb_pool pool = {0};
+    placing work = {
+        .reach = reach,
+        .depth = CB_NEW(&pool, int, reach->points),
+        .open = CB_NEW(&pool, double, reach->points + 1),
+        .chosen = CB_NEW(&pool, int, budget.at_bases + budget.elsewhere),
+    };
+    cb_status status = cb_pool_check(&pool, error);
+    if (status == CB_OK) {
+        *covered = place(&work, budget, false);
+        if (budget.at_bases > 0 && budget.elsewhere > 0) {
+            *covered = cb_max(*covered, place(&work, budget, true));
+        }
+    }
+    cb_pool_release(&pool);
+    return status;
+}

@@ -1,0 +1,45 @@
+/* Max coverage with thousands of sites: which points each reaches, as runs of consecutive points.
+ * A sum over a site's points is then a few differences of running totals. */
+#ifndef CB_BOUND_SOLVER_COVER_MATRIX_H
+#define CB_BOUND_SOLVER_COVER_MATRIX_H
+
+#include <stdint.h>
+
+#include "base/pool.h"
+
+typedef struct {
+    int first;
+    int end;
+} cb_point_run;
+
+/* Rows below `bases` are bases, and the rest are other sites. */
+typedef struct {
+    int points;
+    const double *weight;
+    int bases;
+    int rows;
+    int *first; /* row i has the runs from first[i] up to first[i + 1] */
+    cb_point_run *runs;
+} cb_reach;
+
+/* A row of bits for each base or site. */
+typedef struct {
+    const uint64_t *bits;
+    int rows;
+} cb_bit_rows;
+
+/* Keeps every base, but drops a site if another reaches all its points. */
+cb_status cb_reach_build(cb_reach *reach, cb_pool *pool, int points, const double *weight,
+                         cb_bit_rows bases, cb_bit_rows sites, cb_error *error);
+
+/* How many ambulances may stand at bases, and how many more at any site. */
+typedef struct {
+    int at_bases;
+    int elsewhere;
+} cb_budget;
+
+/* The demand that a good placement covers, found by greedy choice and exchanges. */
+cb_status cb_reach_heuristic(const cb_reach *reach, cb_budget budget, double *covered,
+                             cb_error *error);
+
+#endif

@@ -1,0 +1,184 @@
+#include "bound/solver/cover_subgradient.h"
+
+#include <math.h>
+
+#include "base/number.h"
+
+static const double FIRST_STRIDE = 0.04;
+static const double LAST_STRIDE_TIMES_STEPS = 0.9;
+static const float MOMENTUM = 0.9F;
+
+/* GCC turns a short loop over lanes inside the loop over runs into scalar code. */
+typedef float vector __attribute__((vector_size(sizeof(cb_rough_lanes)), may_alias));
+
+typedef struct {
+    float worth;
+    int row;
+} candidate;
+
+typedef struct {
+    const cb_reach *reach;
+    const cb_budget *budgets;
+    float *weight;
+    cb_rough_lanes *share;
+    cb_rough_lanes *slope;
+    cb_rough_lanes *running; /* the total of the prices before each point */
+    cb_rough_lanes *change;  /* in the number of chosen rows that reach each point */
+    cb_rough_lanes *worth;
+    candidate *chosen; /* a stretch for each lane, highest worth first */
+    int stretch;
+    cb_rough_lanes value;
+} searching;
+
+CB_VECTORISED static void find_worths(searching *work) {
+    const cb_reach *reach = work->reach;
+    cb_rough_lanes *running = work->running;
+    cb_rough_lanes total = {{0}};
+    for (int point = 0; point < reach->points; point++) {
+        CB_EACH_LANE (lane) {
+            total.at[lane] += work->weight[point] * work->share[point].at[lane];
+        }
+        running[point + 1] = total;
+    }
+    for (int row = 0; row < reach->rows; row++) {
+        vector worth = {0};
+        for (int k = reach->first[row]; k < reach->first[row + 1]; k++) {
+            cb_point_run run = reach->runs[k];
+            worth += *(const vector *)&running[run.end] - *(const vector *)&running[run.first];
+        }
+        *(vector *)&work->worth[row] = worth;
+    }
+    CB_EACH_LANE (lane) {
+        work->value.at[lane] = -total.at[lane];
+    }
+}
+
+/* Returns the worth that a row must now beat to get in. */
+static float offer(candidate *list, int size, candidate next) {
+    int at = size - 1;
+    for (; at > 0 && list[at - 1].worth < next.worth; at--) {
+        list[at] = list[at - 1];
+    }
+    list[at] = next;
+    return list[size - 1].worth;
+}
+
+/* Lists each lane's best rows in a range. Few rows get in, so all lanes are tested at once. */
+CB_VECTORISED static void choose_rows(searching *work, int first, int end, const int *wanted) {
+    cb_rough_lanes bar;
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        bar.at[lane] = wanted[lane] > 0 ? 0 : INFINITY;
+        for (int k = 0; k < wanted[lane]; k++) {
+            work->chosen[lane * work->stretch + k] = (candidate){0, -1};
+        }
+    }
+    for (int row = first; row < end; row++) {
+        const cb_rough_lanes *worth = &work->worth[row];
+        int any = 0;
+#pragma omp simd reduction(| : any)
+        for (int lane = 0; lane < CB_LANES; lane++) {
+            any |= worth->at[lane] > bar.at[lane];
+        }
+        for (int lane = 0; any && lane < CB_LANES; lane++) {
+            if (worth->at[lane] > bar.at[lane]) {
+                candidate *list = work->chosen + lane * work->stretch;
+                bar.at[lane] = offer(list, wanted[lane], (candidate){worth->at[lane], row});
+            }
+        }
+    }
+}
+
+static void take_rows(searching *work, bool at_bases) {
+    const cb_reach *reach = work->reach;
+    int wanted[CB_LANES];
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        wanted[lane] = at_bases ? work->budgets[lane].at_bases : work->budgets[lane].elsewhere;
+    }
+    choose_rows(work, at_bases ? 0 : reach->bases, at_bases ? reach->bases : reach->rows, wanted);
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        const candidate *list = work->chosen + lane * work->stretch;
+        for (int taken = 0; taken < wanted[lane] && list[taken].row >= 0; taken++) {
+            work->value.at[lane] += list[taken].worth;
+            for (int k = reach->first[list[taken].row]; k < reach->first[list[taken].row + 1];
+                 k++) {
+                work->change[reach->runs[k].first].at[lane]++;
+                work->change[reach->runs[k].end].at[lane]--;
+            }
+        }
+    }
+}
+
+CB_VECTORISED static void move_prices(searching *work, float stride) {
+    cb_rough_lanes depth = {{0}};
+    for (int point = 0; point < work->reach->points; point++) {
+        cb_rough_lanes *slope = &work->slope[point];
+        cb_rough_lanes *share = &work->share[point];
+        cb_rough_lanes *change = &work->change[point];
+        CB_EACH_LANE (lane) {
+            depth.at[lane] += change->at[lane];
+            change->at[lane] = 0;
+            /* The tiny term keeps a fading slope out of the slow subnormal numbers. */
+            slope->at[lane] =
+                MOMENTUM * slope->at[lane] + (1 - MOMENTUM) * (depth.at[lane] - 1) + 1e-20F;
+            float moved = share->at[lane] - stride * slope->at[lane];
+            moved = moved > 0 ? moved : 0;
+            share->at[lane] = moved < 1 ? moved : 1;
+        }
+    }
+}
+
+static void search(searching *work, int steps, cb_rough_lanes *best_share,
+                   const cb_cancel_flag *cancelled) {
+    int points = work->reach->points;
+    float best[CB_LANES] = {0};
+    for (int point = 0; point < points; point++) {
+        work->weight[point] = (float)(work->reach->weight[point] + 1e-20);
+        CB_EACH_LANE (lane) {
+            work->share[point].at[lane] = 0.5F;
+        }
+    }
+    double decay = LAST_STRIDE_TIMES_STEPS / steps / FIRST_STRIDE;
+    for (int step = 0; step < steps && !cb_is_cancelled(cancelled); step++) {
+        find_worths(work);
+        take_rows(work, true);
+        take_rows(work, false);
+        /* Early prices are rarely the best, and copying them all would take time. */
+        for (int lane = 0; lane < CB_LANES && step >= steps / 2; lane++) {
+            if (step == steps / 2 || work->value.at[lane] < best[lane]) {
+                best[lane] = work->value.at[lane];
+                for (int point = 0; point < points; point++) {
+                    best_share[point].at[lane] = work->share[point].at[lane];
+                }
+            }
+        }
+        move_prices(work, (float)(FIRST_STRIDE * pow(decay, (double)step / steps)));
+    }
+}
+
+cb_status cb_reach_find_prices(const cb_reach *reach, const cb_budget budgets[CB_LANES], int steps,
+                               cb_rough_lanes *share, const cb_cancel_flag *cancelled,
+                               cb_error *error) {
+    int stretch = 0;
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        stretch = cb_max_int(stretch, cb_max_int(budgets[lane].at_bases, budgets[lane].elsewhere));
+    }
+    cb_pool pool = {0};
+    searching work = {
+        .reach = reach,
+        .budgets = budgets,
+        .weight = CB_NEW(&pool, float, reach->points),
+        .share = CB_NEW(&pool, cb_rough_lanes, reach->points),
+        .slope = CB_NEW(&pool, cb_rough_lanes, reach->points),
+        .running = CB_NEW(&pool, cb_rough_lanes, reach->points + 1),
+        .change = CB_NEW(&pool, cb_rough_lanes, reach->points + 1),
+        .worth = CB_NEW(&pool, cb_rough_lanes, reach->rows),
+        .chosen = CB_NEW_TABLE(&pool, candidate, CB_LANES, stretch),
+        .stretch = stretch,
+    };
+    cb_status status = cb_pool_check(&pool, error);
+    if (status == CB_OK) {
+        search(&work, steps, share, cancelled);
+    }
+    cb_pool_release(&pool);
+    return status;
+}

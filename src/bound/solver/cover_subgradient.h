@@ -1,0 +1,16 @@
+/* Looks for good prices for max coverage over thousands of sites, by subgradient steps with
+ * momentum, for one budget in each lane. A point's price falls while the sites of the highest worth
+ * cover it more than once, and rises while they miss it. */
+#ifndef CB_BOUND_SOLVER_COVER_SUBGRADIENT_H
+#define CB_BOUND_SOLVER_COVER_SUBGRADIENT_H
+
+#include "base/lanes.h"
+#include "base/parallel.h"
+#include "bound/solver/cover_matrix.h"
+
+/* `share` receives each point's price, as a share of its weight. */
+cb_status cb_reach_find_prices(const cb_reach *reach, const cb_budget budgets[CB_LANES], int steps,
+                               cb_rough_lanes *share, const cb_cancel_flag *cancelled,
+                               cb_error *error);
+
+#endif

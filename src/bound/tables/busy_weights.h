@@ -1,0 +1,23 @@
+/* The weights of the sets, when the gain is the chance that a call is over by a grid time. */
+#ifndef CB_BOUND_TABLES_BUSY_WEIGHTS_H
+#define CB_BOUND_TABLES_BUSY_WEIGHTS_H
+
+#include "base/parallel.h"
+#include "bound/tables/completion.h"
+#include "bound/tables/ranking.h"
+
+/* For CB_RUN grid times: a lane for each time, in CB_RUN_BLOCKS blocks. */
+typedef struct {
+    cb_lanes *weight[CB_RUN_BLOCKS]; /* of each set */
+    cb_lanes total[CB_RUN_BLOCKS];   /* which is the gain with every site taken */
+} cb_busy_weights;
+
+/* A failed allocation is recorded in the pool. */
+cb_busy_weights cb_busy_weights_new(cb_pool *pool, const cb_family *family);
+
+/* Fills in the weights for the times n * step, with n from `first` on. */
+void cb_busy_weights_fill(cb_busy_weights *weights, const cb_ranking *ranking,
+                          const cb_completion *completion, int first,
+                          const cb_cancel_flag *cancelled);
+
+#endif

@@ -1,0 +1,56 @@
+/* A cdf F, laid out so that F(r - delay) for a run of grid times r is one run of memory.
+ *
+ * A delay is some whole grid steps and a phase. The whole steps only shift the run. The phases are
+ * grouped into rows, as finely as the cdf needs: a jump always starts a new row, so constant
+ * durations stay exact. Values err upward, and never rise with the delay. */
+#ifndef CB_BOUND_TABLES_DELAYED_CDF_H
+#define CB_BOUND_TABLES_DELAYED_CDF_H
+
+#include "base/lanes.h"
+#include "bound/tables/step_cdf.h"
+#include "scenario/workload.h"
+
+/* The most by which a row exceeds the steps that it was made from. */
+#define CB_ROW_EXCESS 0.00025
+
+enum {
+    CB_RUN_BLOCKS = 4,
+    CB_RUN = CB_RUN_BLOCKS * CB_LANES,
+    CB_PHASE_GUIDE = 2048
+};
+
+typedef struct {
+    double step;
+    int columns;       /* from this many steps on, the cdf is 1 */
+    int steep_columns; /* from this many on, the phase hardly matters and `gentle` serves */
+    int rows;
+    double *last_phase; /* of each row */
+    int *guide;         /* a row at or before that of each band of phases */
+    double *steep;      /* every row has CB_RUN more values at each end, as has `gentle` */
+    double *gentle;
+} cb_delayed_cdf;
+
+cb_status cb_delayed_cdf_build(cb_delayed_cdf *cdf, cb_pool *pool, const cb_steps *steps,
+                               double step, cb_error *error);
+
+/* Points to F(n * step - delay) for CB_RUN values of n, starting at `first`. */
+static inline const double *cb_delayed_cdf_run(const cb_delayed_cdf *cdf, double delay, int first) {
+    /* Taking off a hair keeps rounding from moving an exact tie past a jump. */
+    double steps = (delay - CB_TIE) / cdf->step + 1;
+    if (steps >= first + CB_RUN + 1) {
+        return cdf->gentle;
+    }
+    int whole = (int)steps;
+    int column = first + 1 - whole;
+    if (column >= cdf->steep_columns) {
+        return cdf->gentle + CB_RUN + (column < cdf->columns ? column : cdf->columns);
+    }
+    double phase = steps - whole;
+    int row = cdf->guide[(int)(phase * CB_PHASE_GUIDE)];
+    while (phase > cdf->last_phase[row]) {
+        row++;
+    }
+    return cdf->steep + (size_t)row * (size_t)(cdf->steep_columns + 2 * CB_RUN) + CB_RUN + column;
+}
+
+#endif

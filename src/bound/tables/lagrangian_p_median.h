@@ -1,0 +1,40 @@
+/* eta for many sites, from the certificate of bound/solver/lagrangian.h.
+ *
+ * A point's floor is its gain at some depth in its ranking. The depths are sought for the last of a
+ * run of grid times, and within the run the floors pass gradually from the old depths to the new.
+ * Each time is then certified with its own gains. */
+#ifndef CB_BOUND_TABLES_LAGRANGIAN_P_MEDIAN_H
+#define CB_BOUND_TABLES_LAGRANGIAN_P_MEDIAN_H
+
+#include "bound/solver/lagrangian.h"
+#include "bound/tables/completion.h"
+#include "bound/tables/ranking.h"
+
+/* The optimum of a cell's relaxation lies between these. */
+typedef struct {
+    double eta;
+    double attained;
+} cb_cell;
+
+typedef struct cb_rung cb_rung;
+
+typedef struct {
+    const cb_completion *completion;
+    int rows;
+    double tolerance;
+    cb_ranked_gains gains;
+    int rung_count;
+    cb_rung *rungs;
+    int first; /* the run's first multiple of the step */
+} cb_floor_staircase;
+
+/* Prepares for m = 1 up to job->rows. The caller sets the first three members. */
+cb_status cb_floor_staircase_init(cb_floor_staircase *job, cb_pool *pool, const cb_ranking *ranking,
+                                  cb_error *error);
+
+/* Solves the CB_RUN grid times that follow those of the last call. `cells` receives a row for each
+ * time, and a column for each m. */
+cb_status cb_floor_staircase_run(cb_floor_staircase *job, cb_cell *cells, cb_span span,
+                                 const cb_options *options, cb_error *error);
+
+#endif

@@ -1,0 +1,22 @@
+/* eta(m, r): the most that m well-placed ambulances can raise the chance that a call is over by
+ * time r, from the p-median relaxation of each cell. */
+#ifndef CB_BOUND_TABLES_P_MEDIAN_H
+#define CB_BOUND_TABLES_P_MEDIAN_H
+
+#include "bound/tables/ranking.h"
+#include "scenario/bound_tables.h"
+
+/* The grid goes on until the chance with one ambulance reaches this. */
+#define CB_GRID_END_CHANCE 0.9999
+
+typedef struct {
+    int fleet;
+    double step;
+    double tolerance;
+} cb_staircase_plan;
+
+/* The pool owns the result. */
+cb_status cb_staircase_build(cb_staircase *staircase, cb_pool *pool, const cb_ranking *ranking,
+                             cb_staircase_plan plan, const cb_options *options, cb_error *error);
+
+#endif

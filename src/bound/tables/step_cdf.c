@@ -1,0 +1,210 @@
+#include "bound/tables/step_cdf.h"
+
+#include <gsl/gsl_fft_halfcomplex.h>
+#include <gsl/gsl_fft_real.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+
+/* Two laws' steps, or one convolution, and then merging, make up CB_STEPS_EXCESS. */
+static const double LAW_EXCESS = 0.0001;
+static const double CONVOLUTION_EXCESS = 0.0002;
+static const double MERGING_EXCESS = 0.00005;
+
+/* Probability beyond this much is moved to where it starts. */
+static const double TAIL = 1e-6;
+static const double FFT_NOISE = 1e-10;
+
+enum {
+    MOST_PAIRS = 1 << 22,
+    FEWEST_BINS = 1 << 12,
+    MOST_BINS = 1 << 22
+};
+
+/* Far out, a fixed excess would cut the tail off, so it shrinks with what is left. */
+static double allowed_excess(double excess, double cdf) {
+    return cb_min(excess, 0.02 * (1 - cdf) + TAIL / 100);
+}
+
+static void append(cb_steps *steps, cb_pool *pool, cb_step step) {
+    cb_step *list =
+        cb_pool_grow(pool, steps->step, &steps->capacity, steps->count + 1, sizeof step);
+    if (list) {
+        steps->step = list;
+        list[steps->count++] = step;
+    }
+}
+
+/* Takes steps in order of time, and moves small ones back onto the one before. */
+typedef struct {
+    cb_steps *steps;
+    cb_pool *pool;
+    double excess;
+    double floor; /* the cdf at the last step, before anything was moved onto it */
+} merger;
+
+static void merge(merger *into, double time, double cdf) {
+    cb_steps *steps = into->steps;
+    cb_step *last = steps->count > 0 ? &steps->step[steps->count - 1] : NULL;
+    cdf = cb_min(cdf, 1);
+    if (cdf <= (last ? last->cdf : 0)) {
+        return;
+    }
+    if (last && cdf - into->floor <= allowed_excess(into->excess, cdf)) {
+        last->cdf = cdf;
+    } else {
+        append(steps, into->pool, (cb_step){time, cdf});
+        into->floor = cdf;
+    }
+}
+
+static void cover_interval(merger *into, const cb_law *law, cb_step from, cb_step to) {
+    double middle = (from.time + to.time) / 2;
+    bool can_split = middle > from.time && middle < to.time && to.time > 1e-12;
+    if (to.cdf - from.cdf <= allowed_excess(LAW_EXCESS, to.cdf) || !can_split) {
+        merge(into, from.time, to.cdf);
+        return;
+    }
+    cb_step between = {middle, cb_law_cdf(law, middle)};
+    cover_interval(into, law, from, between);
+    cover_interval(into, law, between, to);
+}
+
+cb_status cb_steps_of_law(cb_steps *steps, cb_pool *pool, const cb_law *law, double limit,
+                          cb_error *error) {
+    *steps = (cb_steps){0};
+    merger into = {steps, pool, 0, 0};
+    double end = cb_law_quantile(law, 1 - TAIL, limit);
+    if (law->samples) {
+        into.excess = LAW_EXCESS;
+        for (size_t k = 0; k < law->sample_count && law->samples[k] < end; k++) {
+            merge(&into, law->samples[k], cb_law_cdf(law, law->samples[k]));
+        }
+    } else if (!cb_law_is_discrete(law)) {
+        cover_interval(&into, law, (cb_step){0, 0}, (cb_step){end, cb_law_cdf(law, end)});
+    }
+    merge(&into, end, 1);
+    return cb_pool_check(pool, error);
+}
+
+static double mass_of(const cb_steps *steps, size_t index) {
+    return steps->step[index].cdf - (index > 0 ? steps->step[index - 1].cdf : 0);
+}
+
+static int by_time(const void *left, const void *right) {
+    double a = ((const cb_step *)left)->time;
+    double b = ((const cb_step *)right)->time;
+    return (a > b) - (a < b);
+}
+
+/* Keeps the jumps of discrete laws exactly where they are. */
+static cb_status add_pairwise(merger *into, const cb_steps *first, const cb_steps *second,
+                              cb_pool *scratch, cb_error *error) {
+    size_t count = 0;
+    cb_step *masses = CB_NEW(scratch, cb_step, first->count * second->count);
+    CB_TRY(cb_pool_check(scratch, error));
+    for (size_t a = 0; a < first->count; a++) {
+        for (size_t b = 0; b < second->count; b++) {
+            double time = first->step[a].time + second->step[b].time;
+            masses[count++] = (cb_step){time, mass_of(first, a) * mass_of(second, b)};
+        }
+    }
+    qsort(masses, count, sizeof *masses, by_time);
+    double cdf = 0;
+    for (size_t k = 0; k < count; k++) {
+        cdf += masses[k].cdf;
+        merge(into, masses[k].time, k + 1 < count ? cdf : 1);
+    }
+    return CB_OK;
+}
+
+typedef struct {
+    const cb_law *law[2];
+    double end[2];
+    size_t bins;
+    double width;
+} convolution;
+
+/* Each bin's probability goes to its start. */
+static void transform(const convolution *job, int term, double *mass) {
+    size_t last = (size_t)(job->end[term] / job->width);
+    double before = 0;
+    for (size_t bin = 0; bin <= last; bin++) {
+        double cdf = bin < last ? cb_law_cdf(job->law[term], (double)(bin + 1) * job->width) : 1;
+        mass[bin] = cdf - before;
+        before = cdf;
+    }
+    gsl_fft_real_radix2_transform(mass, 1, job->bins);
+}
+
+/* Leaves the sum's mass by bin in `mass`, and returns the most that this overstates the cdf. */
+static double convolve(const convolution *job, double *mass, double *other) {
+    size_t bins = job->bins;
+    transform(job, 0, mass);
+    transform(job, 1, other);
+    mass[0] *= other[0];
+    mass[bins / 2] *= other[bins / 2];
+    for (size_t k = 1; k < bins / 2; k++) {
+        double real = mass[k] * other[k] - mass[bins - k] * other[bins - k];
+        mass[bins - k] = mass[k] * other[bins - k] + mass[bins - k] * other[k];
+        mass[k] = real;
+    }
+    gsl_fft_halfcomplex_radix2_inverse(mass, 1, bins);
+    double excess = 0;
+    for (size_t bin = 1; bin < bins; bin++) {
+        excess = cb_max(excess, mass[bin - 1] + mass[bin]);
+    }
+    return excess + 2 * TAIL;
+}
+
+static cb_status add_on_grid(merger *into, convolution *job, cb_pool *scratch, cb_error *error) {
+    double *mass = NULL;
+    size_t wanted = FEWEST_BINS;
+    while (job->bins < wanted) {
+        job->bins = wanted;
+        job->width = cb_max(job->end[0] + job->end[1], 1e-6) / (double)(job->bins - 1);
+        mass = CB_NEW(scratch, double, 2 * job->bins);
+        CB_TRY(cb_pool_check(scratch, error));
+        double excess = convolve(job, mass, mass + job->bins);
+        while (excess > CONVOLUTION_EXCESS && wanted < MOST_BINS) {
+            excess /= 2;
+            wanted *= 2;
+        }
+    }
+    double cdf = FFT_NOISE;
+    for (size_t bin = 0; bin < job->bins; bin++) {
+        cdf += mass[bin];
+        merge(into, (double)bin * job->width, bin + 1 < job->bins ? cdf : 1);
+    }
+    return CB_OK;
+}
+
+static cb_status add_laws(merger *into, const cb_law *first, const cb_law *second, double limit,
+                          cb_pool *scratch, cb_error *error) {
+    if (cb_law_is_discrete(first) || cb_law_is_discrete(second)) {
+        cb_steps terms[2];
+        CB_TRY(cb_steps_of_law(&terms[0], scratch, first, limit, error));
+        CB_TRY(cb_steps_of_law(&terms[1], scratch, second, limit, error));
+        bool both = cb_law_is_discrete(first) && cb_law_is_discrete(second);
+        if (terms[0].count * terms[1].count <= (both ? MOST_PAIRS : MOST_PAIRS / 64)) {
+            return add_pairwise(into, &terms[0], &terms[1], scratch, error);
+        }
+    }
+    convolution job = {
+        .law = {first, second},
+        .end = {cb_law_quantile(first, 1 - TAIL, limit), cb_law_quantile(second, 1 - TAIL, limit)},
+    };
+    return add_on_grid(into, &job, scratch, error);
+}
+
+cb_status cb_steps_of_sum(cb_steps *steps, cb_pool *pool, const cb_law *first, const cb_law *second,
+                          double limit, cb_error *error) {
+    *steps = (cb_steps){0};
+    merger into = {steps, pool, MERGING_EXCESS, 0};
+    cb_pool scratch = {0};
+    cb_status status = add_laws(&into, first, second, limit, &scratch, error);
+    cb_pool_release(&scratch);
+    CB_TRY(status);
+    return cb_pool_check(pool, error);
+}

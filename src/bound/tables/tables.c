@@ -1,0 +1,178 @@
+#include "bound/tables/tables.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+#include "bound/tables/max_coverage.h"
+#include "bound/tables/p_median.h"
+
+static void warn_if_loose(cb_tables *tables) {
+    const cb_staircase *staircase = &tables->staircase;
+    if (tables->coverage.gap > 1e-7 * cb_max(1, cb_coverage_v(&tables->coverage, 1))) {
+        cb_notes_add(&tables->warnings, &tables->pool,
+                     "The search for the best bases stopped early, so the coverage table may be up "
+                     "to %.2g too low. The bound still holds, but is weaker.",
+                     tables->coverage.gap);
+    }
+    if (staircase->gap > tables->scenario->tolerance + 1e-12) {
+        cb_notes_add(&tables->warnings, &tables->pool,
+                     "The busy-time table reached a gap of %.2g, not bound.tolerance. The bound "
+                     "still holds, but is weaker.",
+                     staircase->gap);
+    }
+    if (cb_staircase_row(staircase, 1)[staircase->times - 1] < CB_GRID_END_CHANCE) {
+        cb_notes_add(
+            &tables->warnings, &tables->pool,
+            "Busy times above %g min are cut to that, where the grid ends. The bound still "
+            "holds, but is weaker. A larger bound.step reaches further.",
+            staircase->times * staircase->step);
+    }
+}
+
+static cb_status build(cb_tables *tables, const cb_workload *workload, cb_pool *scratch,
+                       const cb_options *options, cb_error *error) {
+    const cb_scenario *scenario = tables->scenario;
+    cb_coverage_plan for_v = {cb_standard_of(scenario), tables->fleet, CB_THOROUGH_SEARCH};
+    cb_staircase_plan for_eta = {tables->fleet, scenario->step, scenario->tolerance};
+    cb_ranking ranking;
+    CB_TRY(cb_ranking_build(&ranking, scratch, workload, options, error));
+    CB_TRY(cb_coverage_build(&tables->coverage, &tables->pool, &ranking, for_v, options, error));
+    if (!tables->staircase.eta) {
+        CB_TRY(cb_staircase_build(&tables->staircase, &tables->pool, &ranking, for_eta, options,
+                                  error));
+    }
+    warn_if_loose(tables);
+    return cb_pool_check(&tables->pool, error);
+}
+
+cb_status cb_tables_solve(cb_tables *part, const void *workload, const cb_options *options,
+                          cb_error *error) {
+    cb_pool scratch = {0};
+    cb_status status =
+        build(part, workload ? workload : &part->scenario->workload, &scratch, options, error);
+    cb_pool_release(&scratch);
+    return status;
+}
+
+cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, const void *context,
+                               const cb_options *options, cb_error *error) {
+    const cb_scenario *scenario = tables->scenario;
+    int count = scenario->week->periods * scenario->standard_count;
+    tables->parts = CB_NEW(&tables->pool, cb_tables, count);
+    CB_TRY(cb_pool_check(&tables->pool, error));
+    for (int k = 0; k < count; k++) {
+        cb_tables *part = &tables->parts[k];
+        *part = (cb_tables){.scenario = &scenario->views[k], .fleet = tables->fleet};
+        if (k % scenario->standard_count > 0) {
+            part->staircase = part[-1].staircase;
+        }
+        cb_status status = builder(part, context, options, error);
+        cb_pool_adopt(&tables->pool, &part->pool);
+        CB_TRY(status);
+        for (size_t note = 0; note < part->warnings.count; note++) {
+            cb_notes_add(&tables->warnings, &tables->pool, "%s", part->warnings.text[note]);
+        }
+    }
+    tables->coverage = tables->parts[0].coverage;
+    tables->staircase = tables->parts[0].staircase;
+    return cb_pool_check(&tables->pool, error);
+}
+
+cb_status cb_tables_fill(cb_tables *tables, const cb_options *options, cb_error *error) {
+    return cb_tables_fill_parts(tables, cb_tables_solve, NULL, options, error);
+}
+
+cb_status cb_tables_build(const cb_scenario *scenario, int fleet, const cb_options *options,
+                          cb_tables **out, cb_error *error) {
+    *out = NULL;
+    fleet = fleet == 0 ? scenario->ambulances : fleet;
+    CB_TRY(cb_check_fleet(fleet, error));
+    cb_tables *tables = calloc(1, sizeof *tables);
+    if (!tables) {
+        return CB_OUT_OF_MEMORY(error);
+    }
+    tables->scenario = scenario;
+    tables->fleet = fleet;
+    cb_status status = cb_tables_fill(tables, options, error);
+    if (status != CB_OK) {
+        cb_tables_free(tables);
+        return status;
+    }
+    *out = tables;
+    return CB_OK;
+}
+
+void cb_tables_free(cb_tables *tables) {
+    if (tables) {
+        cb_pool_release(&tables->pool);
+        free(tables);
+    }
+}
+
+size_t cb_tables_grid_size(const cb_tables *tables) {
+    return (size_t)tables->staircase.times;
+}
+
+double cb_tables_grid(const cb_tables *tables, size_t index) {
+    /* Rounding to a billionth of a minute turns 3 * 0.4 into 1.2. */
+    double time = round((double)(index + 1) * tables->staircase.step * 1e9) / 1e9;
+    return index < cb_tables_grid_size(tables) ? time : NAN;
+}
+
+double cb_tables_v(const cb_tables *tables, int m) {
+    return m >= 0 && m <= tables->fleet ? cb_coverage_v(&tables->coverage, m) : NAN;
+}
+
+double cb_tables_eta(const cb_tables *tables, int m, size_t index) {
+    bool exists = m >= 0 && m <= tables->fleet && index < cb_tables_grid_size(tables);
+    return exists ? cb_staircase_row(&tables->staircase, m)[index] : NAN;
+}
+
+double cb_tables_unreachable(const cb_tables *tables) {
+    const cb_scenario *view = tables->scenario;
+    return cb_counts_late_calls(&view->penalty)
+               ? tables->coverage.unreachable
+               : cb_unreachable_share(&view->workload, view->scored, cb_scenario_allowance(view));
+}
+
+double cb_tables_least(const cb_tables *tables) {
+    double shares[CB_MOST_PERIODS];
+    double cost = 0;
+    double scored = 0;
+    cb_period_shares(tables->scenario->week, tables->scenario->run.horizon, shares);
+    for (int period = 0; period < tables->scenario->week->periods; period++) {
+        const cb_tables *part = cb_tables_part(tables, period, 0);
+        cost += shares[period] * part->scenario->scored_share * part->coverage.unreachable;
+        scored += shares[period] * part->scenario->scored_share;
+    }
+    return scored > 0 ? cost / scored : 0;
+}
+
+cb_table_gaps cb_tables_gaps(const cb_tables *tables) {
+    cb_table_gaps gaps = {tables->coverage.gap, tables->staircase.gap};
+    const cb_scenario *scenario = tables->scenario;
+    for (int k = 0; tables->parts && k < scenario->week->periods * scenario->standard_count; k++) {
+        gaps.coverage = cb_max(gaps.coverage, tables->parts[k].coverage.gap);
+        gaps.busy = cb_max(gaps.busy, tables->parts[k].staircase.gap);
+    }
+    return gaps;
+}
+
+double cb_tables_proven_gap(const cb_tables *tables) {
+    cb_table_gaps gaps = cb_tables_gaps(tables);
+    return cb_max(gaps.coverage, gaps.busy);
+}
+
+const char *cb_tables_site(const cb_tables *tables, int m, size_t index) {
+    const cb_coverage *coverage = &tables->coverage;
+    int row = cb_min_int(m, coverage->rows - 1);
+    if (m < 0 || m > tables->fleet || index >= (size_t)row) {
+        return NULL;
+    }
+    return tables->scenario->bases.id[cb_coverage_sites(coverage, row)[index]];
+}
+
+const char *cb_tables_warning(const cb_tables *tables, size_t index) {
+    return cb_notes_at(&tables->warnings, index);
+}

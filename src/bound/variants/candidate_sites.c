@@ -1,0 +1,179 @@
+#include "bound/variants/candidate_sites.h"
+
+#include <math.h>
+
+#include "scenario/views.h"
+
+enum {
+    MOST_POINTS = 25000,
+    MOST_MATRIX_PLACES = 8000,
+    MOST_CELLS = 120000
+};
+
+/* Cells times points, which bounds the work of measuring them. */
+static const double MOST_CELL_PAIRS = 2e8;
+
+const char *cb_sites_refusal(const cb_scenario *scenario) {
+
+    if (!scenario->knows_every_drive) {
+        return "it needs the time from every place to every other, and the matrix is not square";
+    }
+    if (scenario->demand.count > MOST_POINTS) {
+        return "it can take at most 25,000 demand points, so merge them into larger cells";
+    }
+    if (scenario->travel.matrix.ids.count > MOST_MATRIX_PLACES) {
+        return "it can take a matrix of at most 8,000 places";
+    }
+    return NULL;
+}
+
+/* A node with one way out and no demand is never nearer to a call than the next node. Scenes,
+ * hospitals and bases are no nearer than their own nodes, given that a node reaches its own points
+ * in no time. */
+static cb_status list_nodes(cb_sites *sites, cb_pool *pool, cb_error *error) {
+    const cb_roads *roads = &sites->scenario->travel.roads;
+    CB_TRY(cb_junctions_build(&sites->junctions, pool, roads, &sites->scenario->demand, error));
+    sites->node = CB_NEW(pool, int, roads->nodes.count);
+    sites->position = CB_NEW(pool, cb_position, roads->nodes.count);
+    CB_TRY(cb_pool_check(pool, error));
+    for (int node = 0; node < roads->nodes.count; node++) {
+        const cb_exits *exits = &sites->junctions.exits[node];
+        bool forks = roads->forward.first[node + 1] - roads->forward.first[node] > 1;
+        bool has_demand = exits->minutes[0] == 0 && exits->junction[0] < sites->junctions.targets;
+        if (roads->connected[node] && (forks || has_demand)) {
+            sites->position[sites->count] = roads->nodes.position[node];
+            sites->node[sites->count++] = node;
+        }
+    }
+    return CB_OK;
+}
+
+static void set_turnout(cb_sites *sites, const cb_places *places, double turnout) {
+    for (int k = 0; k < places->count; k++) {
+        int id = cb_names_find(&sites->scenario->travel.matrix.ids, places->id[k]);
+        if (id >= 0) {
+            sites->turnout[id] = turnout;
+        }
+    }
+}
+
+static cb_status list_matrix_places(cb_sites *sites, cb_pool *pool, cb_error *error) {
+    const cb_scenario *scenario = sites->scenario;
+    sites->count = scenario->travel.matrix.ids.count;
+    sites->turnout = CB_NEW(pool, double, sites->count);
+    CB_TRY(cb_pool_check(pool, error));
+    set_turnout(sites, &scenario->bases, scenario->travel.turnout);
+    set_turnout(sites, &scenario->demand, 0);
+    set_turnout(sites, &scenario->hospitals, 0);
+    return CB_OK;
+}
+
+/* How far east `to` is, the short way round. */
+static double east_of(cb_surface surface, double from, double to) {
+    return surface == CB_ON_GLOBE ? remainder(to - from, 360) : to - from;
+}
+
+/* Drives between places stay inside the box round them all. */
+static void find_box(const cb_scenario *scenario, cb_position *low, cb_position *high) {
+    const cb_places *lists[] = {&scenario->demand, &scenario->bases, &scenario->hospitals};
+    cb_position origin = scenario->demand.position[0];
+    *low = origin;
+    *high = origin;
+    for (size_t list = 0; list < CB_COUNT(lists); list++) {
+        for (int k = 0; k < lists[list]->count; k++) {
+            cb_position at = lists[list]->position[k];
+            at.x = origin.x + east_of(scenario->travel.surface, origin.x, at.x);
+            *low = (cb_position){cb_min(low->x, at.x), cb_min(low->y, at.y)};
+            *high = (cb_position){cb_max(high->x, at.x), cb_max(high->y, at.y)};
+        }
+    }
+}
+
+static cb_status list_cells(cb_sites *sites, cb_pool *pool, cb_error *error) {
+    const cb_scenario *scenario = sites->scenario;
+    bool globe = scenario->travel.surface == CB_ON_GLOBE;
+    cb_position low;
+    cb_position high;
+    find_box(scenario, &low, &high);
+    double cells = cb_min(MOST_CELLS, MOST_CELL_PAIRS / scenario->demand.count);
+    double width = (high.x - low.x) * (globe ? cos((low.y + high.y) * M_PI / 360) : 1);
+    double shape = (width + 1e-12) / (high.y - low.y + 1e-12);
+    int columns = (int)cb_clamp(sqrt(cells * shape), 1, cells);
+    int rows = (int)(cells / columns);
+    sites->half_cell = (cb_position){(high.x - low.x) / columns / 2, (high.y - low.y) / rows / 2};
+    /* A degree of longitude is shortest at a cell's edge nearer the pole. */
+    double steepness = tan(cb_max(fabs(low.y), fabs(high.y)) * M_PI / 180);
+    sites->shrink = globe ? cb_max(0, 1 - 4 * steepness * sites->half_cell.y * M_PI / 180) : 1;
+    sites->count = rows * columns;
+    sites->position = CB_NEW(pool, cb_position, sites->count);
+    CB_TRY(cb_pool_check(pool, error));
+    for (int row = 0; row < rows; row++) {
+        for (int column = 0; column < columns; column++) {
+            sites->position[row * columns + column] =
+                (cb_position){low.x + (2 * column + 1) * sites->half_cell.x,
+                              low.y + (2 * row + 1) * sites->half_cell.y};
+        }
+    }
+    return CB_OK;
+}
+
+cb_status cb_sites_build(cb_sites *sites, cb_pool *pool, const cb_scenario *scenario,
+                         cb_error *error) {
+    *sites = (cb_sites){.scenario = scenario};
+    if (scenario->travel.model == CB_BY_ROADS) {
+        return list_nodes(sites, pool, error);
+    }
+    return scenario->travel.model == CB_BY_MATRIX ? list_matrix_places(sites, pool, error)
+                                                  : list_cells(sites, pool, error);
+}
+
+cb_paths *cb_sites_searches(const cb_sites *sites, cb_pool *pool, int workers) {
+    return sites->node ? cb_paths_for_workers(pool, &sites->junctions.backward, workers)
+                       : CB_NEW(pool, cb_paths, workers);
+}
+
+static void column_on_roads(const cb_sites *sites, cb_paths *search, int point, double *minutes) {
+    cb_access access = sites->scenario->demand.access[point];
+    cb_paths_from(search, cb_junction_of(&sites->junctions, access.node));
+    for (int site = 0; site < sites->count; site++) {
+        int node = sites->node[site];
+        double path = cb_time_by_exits(&sites->junctions.exits[node], search->minutes);
+        minutes[site] = node == access.node ? 0 : path + access.minutes;
+    }
+}
+
+static void column_in_matrix(const cb_sites *sites, int point, double *minutes) {
+    const cb_matrix *matrix = &sites->scenario->travel.matrix;
+    int to = cb_names_find(&matrix->ids, sites->scenario->demand.id[point]);
+    for (int site = 0; site < sites->count; site++) {
+        minutes[site] = cb_matrix_time(matrix, site, to);
+    }
+}
+
+static void column_of_cells(const cb_sites *sites, int point, double *minutes) {
+    const cb_travel *travel = &sites->scenario->travel;
+    cb_position target = sites->scenario->demand.position[point];
+    cb_position half = sites->half_cell;
+    double middle = sites->position[sites->count / 2].x;
+    target.x = middle + east_of(travel->surface, middle, target.x);
+    for (int site = 0; site < sites->count; site++) {
+        cb_position centre = sites->position[site];
+        cb_position nearest = {cb_clamp(target.x, centre.x - half.x, centre.x + half.x),
+                               cb_clamp(target.y, centre.y - half.y, centre.y + half.y)};
+        minutes[site] = sites->shrink * cb_line_time(travel, nearest, target);
+    }
+}
+
+void cb_sites_column(const cb_sites *sites, cb_paths *search, int point, double *minutes) {
+    if (sites->node) {
+        column_on_roads(sites, search, point, minutes);
+    } else if (sites->turnout) {
+        column_in_matrix(sites, point, minutes);
+    } else {
+        column_of_cells(sites, point, minutes);
+    }
+    double factor = cb_response_factor(sites->scenario, point);
+    for (int site = 0; site < sites->count; site++) {
+        minutes[site] = factor * minutes[site] + (sites->turnout ? sites->turnout[site] : 0);
+    }
+}

@@ -1,0 +1,33 @@
+/* Every place from which an ambulance can respond under road moves, or a site that is at least as
+ * near to every demand point. None has turnout, except a base of a matrix where no call ends. */
+#ifndef CB_BOUND_VARIANTS_CANDIDATE_SITES_H
+#define CB_BOUND_VARIANTS_CANDIDATE_SITES_H
+
+#include "scenario/scenario.h"
+#include "scenario/travel/junctions.h"
+
+typedef struct {
+    const cb_scenario *scenario;
+    int count;
+    cb_position *position; /* NULL for a matrix */
+
+    int *node; /* on roads */
+    cb_junctions junctions;
+    double *turnout;       /* in a matrix */
+    cb_position half_cell; /* for lines: half the width and height of a cell */
+    double shrink;         /* and a factor that makes up for the curve of the globe */
+} cb_sites;
+
+/* NULL if the scenario allows such sites, and otherwise the reason why not. */
+const char *cb_sites_refusal(const cb_scenario *scenario);
+
+cb_status cb_sites_build(cb_sites *sites, cb_pool *pool, const cb_scenario *scenario,
+                         cb_error *error);
+
+/* The working memory of cb_sites_column for each of some workers, or NULL. */
+cb_paths *cb_sites_searches(const cb_sites *sites, cb_pool *pool, int workers);
+
+/* The least response time from each site to a point. */
+void cb_sites_column(const cb_sites *sites, cb_paths *search, int point, double *minutes);
+
+#endif

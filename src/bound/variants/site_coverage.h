@@ -1,0 +1,20 @@
+/* Coverage at the threshold, over all the sites of a field. */
+#ifndef CB_BOUND_VARIANTS_SITE_COVERAGE_H
+#define CB_BOUND_VARIANTS_SITE_COVERAGE_H
+
+#include "bound/solver/coverage_bounds.h"
+#include "bound/variants/site_times.h"
+#include "scenario/bound_tables.h"
+
+/* A row of bits for each base: the points that it reaches within `allowance`. */
+cb_bit_rows cb_bases_within(const cb_field *field, cb_pool *pool, double allowance);
+
+/* Lowers the ceilings by prices sought for some budgets, on several threads. */
+cb_status cb_field_ceilings(cb_ceilings *ceilings, const cb_field *field, const cb_budget *budgets,
+                            size_t count, int steps, const cb_options *options, cb_error *error);
+
+/* v for ambulances that may stand anywhere. It lists no sites. The pool owns the result. */
+cb_status cb_field_coverage(cb_coverage *coverage, cb_pool *pool, const cb_field *field, int fleet,
+                            const cb_options *options, cb_error *error);
+
+#endif

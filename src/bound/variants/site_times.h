@@ -1,0 +1,46 @@
+/* Thousands of sites, measured against every demand point and kept in two compact forms.
+ *
+ * Coverage at the threshold is exact, since merging sites costs it dearly. Times are kept for
+ * patches of nearby sites, each with the least time of its members, rounded down. */
+#ifndef CB_BOUND_VARIANTS_SITE_TIMES_H
+#define CB_BOUND_VARIANTS_SITE_TIMES_H
+
+#include <stdint.h>
+
+#include "bound/variants/candidate_sites.h"
+#include "bound/variants/spatial_order.h"
+
+enum {
+    CB_TICKS_A_MINUTE = 32
+};
+
+typedef struct {
+    const cb_scenario *scenario;
+    int points;
+    int *point;     /* the demand point at each place of the Hilbert order, which is used below */
+    double *weight; /* of each */
+    double *scored; /* the same, among the calls that the standard scores */
+
+    int sites;
+    size_t words;
+    uint64_t *covers; /* a row for each site: a bit for each point that it reaches in time */
+
+    int patches;
+    uint16_t *least;     /* a row for each point: the ticks from each patch */
+    uint16_t *sampled;   /* the same from one real site of each patch, rounded up */
+    cb_groups districts; /* of patches: a few hundred */
+} cb_field;
+
+cb_status cb_field_build(cb_field *field, cb_pool *pool, const cb_sites *sites,
+                         const cb_options *options, cb_error *error);
+
+static inline size_t cb_field_row(const cb_field *field, int place) {
+    return (size_t)place * (size_t)field->patches;
+}
+
+/* Rounds down. Times too long to count stay at the largest tick. */
+static inline uint16_t cb_ticks(double minutes) {
+    return (uint16_t)cb_min(minutes * CB_TICKS_A_MINUTE, UINT16_MAX);
+}
+
+#endif

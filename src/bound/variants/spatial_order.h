@@ -1,0 +1,24 @@
+/* Orders and groups positions by nearness. Without positions, each stands alone in its own order.
+ */
+#ifndef CB_BOUND_VARIANTS_SPATIAL_ORDER_H
+#define CB_BOUND_VARIANTS_SPATIAL_ORDER_H
+
+#include "base/pool.h"
+#include "scenario/travel/geometry.h"
+
+/* The indices along a Hilbert curve, on which a compact area is a few unbroken runs. NULL if memory
+ * is short, which the pool records. */
+int *cb_hilbert_order(cb_pool *pool, cb_surface surface, const cb_position *positions, int count);
+
+typedef struct {
+    int count;
+    int *group; /* of each position */
+    int *first; /* position of each group */
+} cb_groups;
+
+/* Groups positions by the finest square grid on which they fill at most `most` cells. A failed
+ * allocation is recorded in the pool. */
+cb_groups cb_group_positions(cb_pool *pool, cb_surface surface, const cb_position *positions,
+                             int count, int most);
+
+#endif

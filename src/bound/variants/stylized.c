@@ -1,0 +1,103 @@
+#include "bound/variants/stylized.h"
+
+#include "bound/queue/servers.h"
+#include "bound/tables/max_coverage.h"
+#include "scenario/arrivals.h"
+#include "scenario/calls.h"
+
+/* These programs only shape busy times, so a stopped search costs little. */
+enum {
+    MOST_NODES = 25
+};
+
+/* Lowers *fleet to the rows that are still short of 1, as later levels need only those. */
+static cb_status solve_level(cb_response_law *law, int level, const cb_ranking *ranking, int *fleet,
+                             const cb_options *options, cb_error *error) {
+    cb_standard standard = {.weight = ranking->workload->weight,
+                            .allowance = cb_response_law_limit(law, level)};
+    cb_coverage coverage;
+    cb_pool pool = {0};
+    cb_status status =
+        cb_coverage_build(&coverage, &pool, ranking,
+                          (cb_coverage_plan){standard, *fleet, MOST_NODES}, options, error);
+    for (int n = *fleet; n >= 0 && status == CB_OK; n--) {
+        double uncovered = cb_coverage_v(&coverage, n);
+        cb_response_law_row(law, n)[level] = 1 - uncovered;
+        law->gap = cb_max(law->gap, coverage.gap);
+        *fleet = uncovered == 0 ? n - 1 : *fleet;
+    }
+    cb_pool_release(&pool);
+    return status;
+}
+
+cb_status cb_stylized_law(cb_response_law *law, cb_pool *pool, const cb_scenario *scenario,
+                          int fleet, const cb_options *options, cb_error *error) {
+    const cb_workload *workload = &scenario->workload;
+    size_t pairs = (size_t)workload->points * (size_t)workload->sites;
+    CB_TRY(cb_response_law_init(law, pool, fleet + 1, workload->response, pairs, scenario->step,
+                                error));
+    cb_pool scratch = {0};
+    cb_ranking ranking;
+    cb_status status = cb_ranking_build(&ranking, &scratch, workload, options, error);
+    for (int level = 0; level < law->levels - 1 && fleet > 0 && status == CB_OK; level++) {
+        status = solve_level(law, level, &ranking, &fleet, options, error);
+    }
+    cb_pool_release(&scratch);
+    cb_response_law_order(law);
+    return status;
+}
+
+typedef struct {
+    const cb_queue *queue;
+    const cb_response_law *law;
+    cb_call_law calls;
+    cb_totals totals;
+} running;
+
+static cb_status replicate(void *context, cb_task task) {
+    const running *job = context;
+    const cb_queue *queue = job->queue;
+    cb_pool pool = {0};
+    cb_servers servers = cb_servers_new(&pool, &queue->staffing);
+    CB_TRY(cb_pool_check(&pool, task.error));
+    cb_arrivals arrivals;
+    cb_calls calls;
+    cb_stream responses;
+    cb_servers_reset(&servers);
+    cb_arrivals_start(&arrivals, queue->calls_an_hour / 60, queue->week, queue->run.seed,
+                      task.index);
+    cb_calls_start(&calls, queue->run.seed, task.index);
+    cb_stream_start(&responses, queue->run.seed, task.index, CB_FOR_RESPONSES);
+    double late = 0;
+    long count = 0;
+    while (cb_arrivals_next(&arrivals) < queue->run.horizon && !cb_is_cancelled(task.cancelled)) {
+        count++;
+        int found = cb_servers_admit(&servers, arrivals.time + queue->dispatch_delay);
+        cb_call call = cb_calls_next(&calls, &job->calls);
+        double response = cb_response_law_draw(job->law, found, cb_stream_next(&responses));
+        cb_servers_occupy(&servers, response + cb_call_duration(&call));
+        late += cb_coverage_v(queue->parts[0].coverage, found);
+    }
+    cb_totals_put(&job->totals, task.index, late, (double)count);
+    cb_pool_release(&pool);
+    return CB_OK;
+}
+
+cb_status cb_stylized_run(const cb_queue *queue, const cb_response_law *law,
+                          const cb_workload *workload, cb_estimate *late, cb_span span,
+                          const cb_options *options, cb_error *error) {
+    size_t replications = (size_t)queue->run.replications;
+    cb_pool pool = {0};
+    running job = {queue, law, cb_call_law_new(&pool, workload),
+                   cb_totals_new(&pool, replications)};
+    cb_status status = cb_pool_check(&pool, error);
+    if (status == CB_OK) {
+        status = cb_parallel((cb_job){replicate, &job, replications, "Simulating", span}, options,
+                             error);
+    }
+    if (status == CB_OK) {
+        *late = cb_totals_ratio(&job.totals, 0, 1);
+    }
+    cb_pool_release(&pool);
+    return status;
+}

@@ -1,0 +1,247 @@
+#include "import/derived_keys.h"
+
+#include <gsl/gsl_sf_psi.h>
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/number.h"
+
+/* Minutes. The last is for the drives of a call, and only sizes an assumed fleet. */
+static const double USUAL_SCENE = 15;
+static const double USUAL_HANDOVER = 20;
+static const double USUAL_DRIVING = 15;
+static const double USUAL_TRANSPORT = 0.6;
+
+#define PRINT(made, ...) cb_pool_printf(&(made)->pool, __VA_ARGS__)
+
+static void derive(cb_imported *made, cb_key key, const char *value, const char *remark) {
+    cb_draft_put(&made->draft, (cb_entry){cb_keys[key].name, value, CB_DERIVED, remark});
+}
+
+static void assume(cb_imported *made, cb_key key, const char *value, const char *remark) {
+    cb_draft_put(&made->draft, (cb_entry){cb_keys[key].name, value, CB_ASSUMED, remark});
+}
+
+static bool is_given(const cb_imported *made, cb_key key) {
+    return made->choices.given->value[key].given;
+}
+
+static void settle_constant(cb_imported *made, cb_key key, cb_part part) {
+    const cb_sample *sample = &made->durations.part[part];
+    if (sample->trusted) {
+        derive(made, key, PRINT(made, "%.0f s", 60 * sample->median),
+               PRINT(made, "The median of %ld calls.", sample->used));
+    } else {
+        assume(made, key, "0 s", "no usable time stamps show it.");
+    }
+}
+
+static void settle_travel(cb_imported *made) {
+    if (is_given(made, CB_KEY_OSM) || is_given(made, CB_KEY_NODES)) {
+        derive(made, CB_KEY_MODEL, "roads", NULL);
+    } else {
+        derive(made, CB_KEY_MODEL, "straight", NULL);
+        assume(made, CB_KEY_SPEED, "50 km/h",
+               "give the mean speed with sirens by --speed, or a map by --osm.");
+        assume(made, CB_KEY_DETOUR, "1.2",
+               "a route is so many times as long as its straight line.");
+    }
+    if (is_given(made, CB_KEY_OSM)) {
+        assume(made, CB_KEY_SPEED_FACTOR, "1", "sirens make no difference to the map's speeds.");
+    }
+    settle_constant(made, CB_KEY_TURNOUT, CB_TURNOUT);
+}
+
+static void settle_calls(cb_imported *made) {
+    const cb_rhythm *rhythm = &made->rhythm;
+    derive(made, CB_KEY_RATE, PRINT(made, "%.6g/h", rhythm->rate),
+           PRINT(made, "%ld calls in %.0f hours.", made->durations.all.calls, rhythm->hours));
+    (rhythm->whole_week ? derive : assume)(
+        made, CB_KEY_PROFILE, "profile.csv",
+        rhythm->whole_week ? NULL
+                           : "the hours of the week that the export lacks are like the others.");
+    assume(made, CB_KEY_THRESHOLD, PRINT(made, "%g min", CB_ASSUMED_THRESHOLD),
+           "give your own limit by --threshold.");
+    if (made->durations.part[CB_DELAY].median < made->threshold) {
+        settle_constant(made, CB_KEY_DISPATCH_DELAY, CB_DELAY);
+    } else {
+        assume(made, CB_KEY_DISPATCH_DELAY, "0 s",
+               "the export's median would make every call late.");
+    }
+}
+
+/* Both laws get the sample's mean and sd. The one whose mean logarithm is nearer is taken. */
+static const char *fit_law(cb_imported *made, const cb_sample *sample) {
+    double spread = sample->mean > 0 ? cb_min(sample->sd / sample->mean, 9) : 0;
+    if (spread < 0.02) {
+        return PRINT(made, "constant(value=%.4g min)", sample->mean);
+    }
+    double shape = 1 / (spread * spread);
+    double of_gamma = gsl_sf_psi(shape) + log(sample->mean / shape);
+    double of_lognormal = log(sample->mean) - log1p(spread * spread) / 2;
+    bool gamma = fabs(of_gamma - sample->mean_log) < fabs(of_lognormal - sample->mean_log);
+    return PRINT(made, "%s(mean=%.4g min, sd=%.4g min)", gamma ? "gamma" : "lognormal",
+                 sample->mean, spread * sample->mean);
+}
+
+/* Returns the law's mean. */
+static double settle_law(cb_imported *made, cb_key key, cb_part part, double usual) {
+    const cb_sample *sample = &made->durations.part[part];
+    bool lacks_transports = part == CB_SCENE && made->durations.transported > 0 &&
+                            made->export.fields.column[CB_DEPARTED] < 0;
+    if (sample->trusted && lacks_transports) {
+        assume(made, key, fit_law(made, sample),
+               "no time stamp shows when a transport left, so this is from the other calls.");
+        return sample->mean;
+    }
+    if (sample->trusted) {
+        derive(made, key, fit_law(made, sample), PRINT(made, "Fitted to %ld calls.", sample->used));
+        return sample->mean;
+    }
+    assume(made, key, PRINT(made, "exponential(mean=%g min)", usual),
+           "no usable time stamps show it.");
+    return usual;
+}
+
+static double settle_transport(cb_imported *made) {
+    const cb_durations *durations = &made->durations;
+    double share = (double)durations->transported / (double)durations->all.calls;
+    if (share > 0) {
+        derive(made, CB_KEY_TRANSPORT_PROBABILITY, PRINT(made, "%.4g%%", 100 * share),
+               PRINT(made, "%ld of %ld calls.", durations->transported, durations->all.calls));
+    } else if (durations->part[CB_SCENE].trusted) {
+        assume(
+            made, CB_KEY_TRANSPORT_PROBABILITY, "0",
+            "no time stamp shows a transport, so any trip to hospital is part of the scene time.");
+    } else {
+        share = USUAL_TRANSPORT;
+        assume(made, CB_KEY_TRANSPORT_PROBABILITY, PRINT(made, "%g%%", 100 * share),
+               "no usable time stamps show it.");
+    }
+    return cb_chosen(&made->choices, CB_KEY_TRANSPORT_PROBABILITY, share);
+}
+
+/* Returns about the minutes that a call takes. */
+static double settle_service(cb_imported *made) {
+    double busy = USUAL_DRIVING + settle_law(made, CB_KEY_SCENE, CB_SCENE, USUAL_SCENE);
+    double share = settle_transport(made);
+    made->transports = share > 0;
+    return busy +
+           (share > 0 ? share * settle_law(made, CB_KEY_HANDOVER, CB_HANDOVER, USUAL_HANDOVER) : 0);
+}
+
+static int settle_fleet(cb_imported *made, double busy) {
+    double load = made->rhythm.rate * busy / 60;
+    int fleet = made->bases.ambulances > 0
+                    ? made->bases.ambulances
+                    : (int)cb_min(ceil(1.4 * load + 2 * sqrt(load)), CB_MOST_AMBULANCES);
+    if (made->bases.ambulances > 0 && !is_given(made, CB_KEY_SHIFTS)) {
+        derive(made, CB_KEY_AMBULANCES, PRINT(made, "%d", fleet),
+               "The sum of the bases' ambulances.");
+    } else if (!is_given(made, CB_KEY_SHIFTS)) {
+        assume(made, CB_KEY_AMBULANCES, PRINT(made, "%d", fleet),
+               "enough for the busy hours; give the real fleet by --ambulances.");
+    }
+    return (int)cb_chosen(&made->choices, CB_KEY_AMBULANCES, fleet);
+}
+
+static void invent_sites(cb_imported *made, int wanted, cb_places *places) {
+    int *cells = NULL;
+    int count = cb_cells_spread(&made->cells, &made->area, wanted, &made->pool, &cells);
+    *places = (cb_places){.count = count,
+                          .id = CB_NEW(&made->pool, const char *, count),
+                          .name = CB_NEW(&made->pool, const char *, count),
+                          .position = CB_NEW(&made->pool, cb_position, count)};
+    for (int k = 0; k < count && !made->pool.failed; k++) {
+        places->id[k] = PRINT(made, "%d", k + 1);
+        places->name[k] = PRINT(made, "Assumed %d", k + 1);
+        places->position[k] = cb_cell_centre(&made->cells, cells[k]);
+    }
+}
+
+static void settle_places(cb_imported *made, int fleet) {
+    derive(made, CB_KEY_DEMAND, "demand.csv",
+           PRINT(made, "Calls in cells of %g m.", 1000 * made->choices.cell));
+    if (made->choices.bases) {
+        derive(made, CB_KEY_BASES, "bases.csv", NULL);
+    } else {
+        invent_sites(made, fleet, &made->bases.places);
+        assume(made, CB_KEY_BASES, "bases.csv",
+               "places spread over the demand; give the real ones by --bases.");
+    }
+    if (made->transports && made->choices.hospitals) {
+        derive(made, CB_KEY_HOSPITALS, "hospitals.csv", NULL);
+    } else if (made->transports) {
+        invent_sites(made, 1 + fleet / 5, &made->hospitals.places);
+        assume(made, CB_KEY_HOSPITALS, "hospitals.csv",
+               "places spread over the demand; give the real ones by --hospitals.");
+    }
+    if (made->area.surface == CB_ON_PLANE) {
+        cb_draft_put(&made->draft,
+                     (cb_entry){cb_keys[CB_KEY_PLACES_UNIT].name, "km", CB_GIVEN, NULL});
+    }
+}
+
+/* A label as a section's name can hold it, and unlike those before it. */
+static const char *name_priority(cb_imported *made, int number) {
+    char *name = PRINT(made, "%.30s", number > 0 ? made->export.labels[number] : "unknown");
+    if (!name) {
+        return NULL;
+    }
+    name[cb_utf8_prefix(name, strlen(name))] = '\0';
+    /* A data frame makes 1.0 of 1. */
+    if (cb_is_digit(*name) && strcmp(name + cb_digits_at(name), ".0") == 0) {
+        name[cb_digits_at(name)] = '\0';
+    }
+    for (char *at = name; *at; at++) {
+        *at = (char)((unsigned char)*at <= ' ' || strchr("[],.;#=:\"", *at) ? '_' : *at);
+    }
+    for (int other = 0; other < number; other++) {
+        if (made->priority_name[other] && strcasecmp(made->priority_name[other], name) == 0) {
+            return PRINT(made, "%s_%d", name, number);
+        }
+    }
+    return name;
+}
+
+static void settle_priorities(cb_imported *made) {
+    const cb_durations *durations = &made->durations;
+    for (int k = 0; k < CB_MOST_LABELS; k++) {
+        long calls = made->export.too_many_labels ? 0 : durations->priority[k].calls;
+        made->priority_name[k] =
+            calls > 0 && calls < durations->all.calls ? name_priority(made, k) : NULL;
+        if (made->priority_name[k]) {
+            double share = (double)calls / (double)durations->all.calls;
+            cb_draft_put(&made->draft,
+                         (cb_entry){PRINT(made, "priority.%s.share", made->priority_name[k]),
+                                    PRINT(made, "%.5g%%", 100 * share), CB_DERIVED, NULL});
+        }
+    }
+}
+
+/* The scenario is named after its folder. The name goes on every report, where nobody can miss a
+ * caution. */
+static void settle_name(cb_imported *made) {
+    const char *end = strrchr(made->path, '/');
+    const char *start = end;
+    while (start > made->path && !strchr("/\"\n\r", start[-1])) {
+        start--;
+    }
+    bool named = start + strspn(start, ". \t") < end;
+    derive(made, CB_KEY_NAME,
+           PRINT(made, "%.*s%s%s", named ? (int)(end - start) : 0, start, named ? "" : "Imported",
+                 made->choices.bases ? "" : " (assumed bases)"),
+           NULL);
+}
+
+cb_status cb_settle(cb_imported *made, cb_error *error) {
+    made->draft = cb_draft_from(&made->choices.settings, &made->pool);
+    settle_name(made);
+    settle_travel(made);
+    settle_calls(made);
+    double busy = settle_service(made);
+    settle_places(made, settle_fleet(made, busy));
+    settle_priorities(made);
+    return cb_pool_check(&made->pool, error);
+}

@@ -1,0 +1,30 @@
+/* Reads a service's own list of bases or hospitals, which needs nothing but coordinates. */
+#ifndef CB_IMPORT_SITE_LIST_H
+#define CB_IMPORT_SITE_LIST_H
+
+#include "import/fields.h"
+
+/* Optional columns that are carried over as they are. */
+enum {
+    CB_SITE_AMBULANCES,
+    CB_SITE_CAPACITY,
+    CB_SITE_SHARE,
+    CB_SITE_EXTRAS
+};
+
+extern const char *const cb_site_extras[CB_SITE_EXTRAS];
+
+typedef struct {
+    cb_places places; /* none, if no file was given */
+    cb_table table;
+    int extra[CB_SITE_EXTRAS]; /* columns of the table, or -1 */
+    bool order_assumed;        /* nothing showed that the latitude comes first */
+    int ambulances;            /* the sum of that column */
+} cb_sites;
+
+/* The coordinates must be of the export's kind. Rows are numbered if they lack distinct ids. The
+ * path may be NULL. */
+cb_status cb_sites_read(const char *path, const cb_fields *export, cb_pool *pool, cb_sites *sites,
+                        cb_error *error);
+
+#endif

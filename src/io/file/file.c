@@ -1,0 +1,40 @@
+#include "io/file/file.h"
+
+#include <string.h>
+
+#include "io/file/decoder.h"
+
+enum {
+    MOST_BYTES = 16 << 20
+};
+
+cb_status cb_file_read(const char *path, cb_origin named_at, cb_text *text, cb_input *input,
+                       cb_error *error) {
+    cb_decoder decoder;
+    cb_status status = cb_decoder_open(&decoder, path, named_at, error);
+    while (status == CB_OK && !decoder.file.ended) {
+        status =
+            text->length > MOST_BYTES
+                ? CB_REJECT(error, ((cb_origin){path, 0}),
+                            "the file holds more than the limit of %d MiB; expected a scenario",
+                            MOST_BYTES >> 20)
+                : cb_decoder_read(&decoder, text, error);
+    }
+    *input = decoder.file.input;
+    cb_decoder_close(&decoder);
+    return status;
+}
+
+cb_status cb_file_record(cb_scenario *scenario, const cb_input *input, cb_error *error) {
+    for (size_t k = 0; k < scenario->input_count; k++) {
+        if (strcmp(scenario->inputs[k].path, input->path) == 0) {
+            return CB_OK;
+        }
+    }
+    cb_input *inputs = cb_pool_grow(&scenario->pool, scenario->inputs, &scenario->input_capacity,
+                                    scenario->input_count + 1, sizeof *inputs);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    scenario->inputs = inputs;
+    inputs[scenario->input_count++] = *input;
+    return CB_OK;
+}

@@ -1,0 +1,173 @@
+#include "io/scenario/city_reader.h"
+
+#include "base/parallel.h"
+#include "io/file/file.h"
+#include "io/scenario/matrix_reader.h"
+#include "io/scenario/osm_reader.h"
+#include "io/scenario/roads_reader.h"
+
+enum {
+    DEMAND,
+    BASES,
+    HOSPITALS,
+    NODES,
+    ARCS,
+    TIMES,
+    ROLES
+};
+
+static const struct {
+    const char *name;
+    cb_key key;
+} roles[ROLES] = {
+    {"demand", CB_KEY_DEMAND}, {"bases", CB_KEY_BASES}, {"hospitals", CB_KEY_HOSPITALS},
+    {"nodes", CB_KEY_NODES},   {"arcs", CB_KEY_ARCS},   {"times", CB_KEY_TIMES},
+};
+
+typedef struct {
+    const char *path; /* NULL if the scenario does not use the table */
+    cb_source source;
+    cb_status status;
+    cb_error error;
+} slot;
+
+/* Keeps a failure to itself, so that one run reports the problems of every table. */
+static cb_status read_table(void *context, cb_task task) {
+    slot *table = (slot *)context + task.index;
+    if (table->path) {
+        cb_origin named_at = table->source.settings->value[roles[task.index].key].origin;
+        table->status = cb_table_read_up_to(&table->source.table, cb_most_rows(table->source.role),
+                                            table->path, named_at, &table->error);
+    }
+    return CB_OK;
+}
+
+static cb_status read_tables(cb_scenario *scenario, const cb_settings *settings, slot *tables,
+                             const cb_options *options, cb_error *error) {
+    for (int role = 0; role < ROLES; role++) {
+        const cb_setting *setting = &settings->value[roles[role].key];
+        tables[role].source = (cb_source){.role = roles[role].name, .settings = settings};
+        if (cb_settings_uses(settings, roles[role].key)) {
+            tables[role].path = cb_setting_path(setting, setting->text, &scenario->pool);
+        }
+    }
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    CB_TRY(cb_parallel((cb_job){read_table, tables, ROLES, "Reading", CB_WHOLE_STAGE}, options,
+                       error));
+    cb_status status = CB_OK;
+    for (int role = 0; role < ROLES; role++) {
+        cb_error_append(error, &tables[role].error);
+        cb_keep_first(&status, tables[role].status);
+        if (status == CB_OK && tables[role].path) {
+            status = cb_file_record(scenario, &tables[role].source.table.input, error);
+        }
+    }
+    return status;
+}
+
+static cb_status need_degrees(const cb_source *const *located, size_t count, cb_error *error) {
+    cb_status status = CB_OK;
+    for (size_t k = 0; k < count; k++) {
+        if (cb_column_exists(located[k], "x") && !cb_column_exists(located[k], "lon")) {
+            status = CB_REJECT(error, cb_header_origin(&located[k]->table),
+                               "this table has x and y; expected lon and lat, as travel.osm is in "
+                               "degrees. If x and y are degrees, put %s.lon = x and %s.lat = y "
+                               "under [columns]",
+                               located[k]->role, located[k]->role);
+        }
+    }
+    return status;
+}
+
+static cb_status choose_frame(const slot *tables, cb_frame *frame, cb_error *error) {
+    const cb_source *located[NODES + 1] = {&tables[DEMAND].source};
+    size_t count = 1;
+    for (int role = BASES; role <= NODES; role++) {
+        if (tables[role].path) {
+            located[count++] = &tables[role].source;
+        }
+    }
+    if (cb_settings_uses(located[0]->settings, CB_KEY_OSM)) {
+        CB_TRY(need_degrees(located, count, error));
+    }
+    return cb_frame_choose(located, count, frame, error);
+}
+
+static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame frame,
+                             cb_error *error) {
+    cb_pool *pool = &scenario->pool;
+    cb_places *lists[] = {&scenario->demand, &scenario->bases, &scenario->hospitals};
+    cb_status status = CB_OK;
+    for (int role = DEMAND; role <= HOSPITALS; role++) {
+        cb_names ids = {0};
+        if (tables[role].path) {
+            const cb_source *source = &tables[role].source;
+            cb_keep_first(&status, cb_places_read(source, frame, pool, lists[role], &ids, error));
+        }
+    }
+    double *weight = NULL;
+    cb_keep_first(&status, cb_weights_read(&tables[DEMAND].source, "weight", pool, &weight,
+                                           &scenario->total_weight, error));
+    scenario->workload.weight = weight;
+    const cb_source *bases = &tables[BASES].source;
+    cb_column_doubt_absence(bases, "ambulances", scenario);
+    cb_column_doubt_absence(bases, "capacity", scenario);
+    cb_keep_first(&status, cb_counts_read(bases, "ambulances", 0, pool, &scenario->homes, error));
+    cb_keep_first(&status, cb_counts_read(bases, "capacity", CB_MOST_AMBULANCES, pool,
+                                          &scenario->capacity, error));
+    if (tables[HOSPITALS].path && scenario->hospital_rule == CB_HOSPITAL_BY_SHARES) {
+        double total = 0;
+        cb_keep_first(&status, cb_weights_read(&tables[HOSPITALS].source, "share", pool,
+                                               &scenario->hospital_share, &total, error));
+    }
+    return status;
+}
+
+static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *error) {
+    cb_travel *travel = &scenario->travel;
+    cb_frame frame = {0};
+    if (travel->model != CB_BY_MATRIX) {
+        CB_TRY(choose_frame(tables, &frame, error));
+    }
+    travel->surface = frame.surface;
+    cb_status status = read_places(scenario, tables, frame, error);
+    if (tables[NODES].path) {
+        cb_column_doubt_absence(&tables[NODES].source, "access", scenario);
+        cb_keep_first(&status, cb_roads_read(&tables[NODES].source, &tables[ARCS].source, frame,
+                                             &scenario->pool, &travel->roads, error));
+    } else if (travel->model == CB_BY_MATRIX) {
+        cb_keep_first(&status,
+                      cb_matrix_read(&tables[TIMES].source, scenario, &travel->matrix, error));
+        for (int role = BASES; role <= HOSPITALS && tables[role].path; role++) {
+            const cb_table *table = &tables[role].source.table;
+            cb_keep_first(&status, cb_places_check_header(table, &travel->matrix.ids, error));
+        }
+        if (status == CB_OK) {
+            cb_places_sketch(&tables[DEMAND].source, &tables[BASES].source, scenario);
+        }
+    }
+    return status;
+}
+
+cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings, cb_source *demand,
+                       const cb_options *options, cb_error *error) {
+    cb_pool scratch = {0};
+    slot *tables = CB_NEW(&scratch, slot, ROLES);
+    CB_TRY(cb_pool_check(&scratch, error));
+    cb_status status = read_tables(scenario, settings, tables, options, error);
+    if (status == CB_OK) {
+        status = interpret(scenario, tables, error);
+    }
+    /* A map can take a minute to read, so mistakes in the tables are reported first. */
+    if (status == CB_OK && cb_settings_uses(settings, CB_KEY_OSM)) {
+        status = cb_osm_read(scenario, settings, options, error);
+    }
+    /* Ids point into every table but that of the arcs. */
+    for (int role = 0; role < ROLES; role++) {
+        cb_pool_adopt(role == ARCS ? &scratch : &scenario->pool, &tables[role].source.table.pool);
+    }
+    *demand = tables[DEMAND].source;
+    scenario->demand_rows = scenario->demand.count;
+    cb_pool_release(&scratch);
+    return status;
+}

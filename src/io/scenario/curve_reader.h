@@ -1,0 +1,10 @@
+/* Reads a penalty from a table of times and costs. */
+#ifndef CB_IO_SCENARIO_CURVE_READER_H
+#define CB_IO_SCENARIO_CURVE_READER_H
+
+#include "io/table/table.h"
+
+/* Makes it the scenario's penalty, which keeps its label. */
+cb_status cb_curve_read(cb_scenario *scenario, const cb_table *table, cb_error *error);
+
+#endif

@@ -1,0 +1,169 @@
+#include "io/scenario/input_warnings.h"
+
+#include <math.h>
+
+#include "base/number.h"
+#include "io/scenario/zero_times.h"
+#include "scenario/views.h"
+
+/* In minutes, beyond what any ambulance service has: for a typical drive, for the longest drive in
+ * the area, and for any one drive that is needed. */
+static const double LONG_DRIVE = 45;
+static const double SHORT_DRIVE = 1;
+static const double FAR_DRIVE = 240;
+
+static const double FAR_FROM_ROADS = 2; /* km */
+
+static const char *likely_cause(const cb_travel *travel, bool too_long) {
+    if (travel->model == CB_BY_MATRIX) {
+        return too_long ? "If the matrix holds seconds, set travel.unit = s"
+                        : "If the matrix holds minutes, set travel.unit = min";
+    }
+    if (travel->model == CB_BY_ROADS && travel->roads.from_osm) {
+        return "Check travel.speed_factor, [speeds] and travel.offroad_speed";
+    }
+    if (travel->model == CB_BY_ROADS) {
+        return "Check whether the arcs hold seconds or minutes, and travel.offroad_speed";
+    }
+    return travel->surface == CB_ON_PLANE
+               ? "Check places.unit and travel.speed, and that x and y are not degrees"
+               : "Check travel.speed, and that no table has lon and lat swapped";
+}
+
+static void doubt_units(cb_scenario *scenario) {
+    const cb_workload *workload = &scenario->workload;
+    if (scenario->median_drive > LONG_DRIVE) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "The median time from the nearest base is %.1f min, which is very long. %s.",
+                     scenario->median_drive, likely_cause(&scenario->travel, true));
+        return;
+    }
+    double longest = 0;
+    for (size_t k = 0; k < (size_t)workload->points * (size_t)workload->sites; k++) {
+        longest = cb_max(longest, workload->response[k] - scenario->travel.turnout);
+    }
+    if (longest < SHORT_DRIVE) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "The longest drive from any base is %.1f s, which is very short. %s.",
+                     60 * longest, likely_cause(&scenario->travel, false));
+    }
+}
+
+/* Each list of places is doubted once, by its first outlier. */
+typedef struct {
+    const cb_places *places;
+    const char *from; /* what the time is measured to */
+    int count;
+    int first;
+    double minutes;
+} outliers;
+
+static void consider(const cb_scenario *scenario, outliers *found, int place, double minutes) {
+    if (minutes > cb_max(FAR_DRIVE, 20 * scenario->median_drive) && found->count++ == 0) {
+        found->first = place;
+        found->minutes = minutes;
+    }
+}
+
+static void report_outliers(cb_scenario *scenario, const outliers *found) {
+    const cb_places *places = found->places;
+    if (found->count > 0) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "%s, line %ld: '%s' is %.0f min from %s (%d such in all). A wrong position or "
+                     "time can raise the bound, so check it.",
+                     places->file, places->line[found->first], places->id[found->first],
+                     found->minutes, found->from, found->count);
+    }
+}
+
+/* Catches failed geocodes, and the huge times that routers give in place of an error. */
+static void doubt_outliers(cb_scenario *scenario) {
+    const cb_workload *workload = &scenario->workload;
+    outliers points = {.places = &scenario->demand, .from = "the nearest base"};
+    outliers trips = {.places = &scenario->demand, .from = "a hospital that it uses"};
+    outliers bases = {.places = &scenario->bases, .from = "the nearest demand point"};
+    for (int point = 0; point < workload->points; point++) {
+        consider(scenario, &points, point, cb_least_response(workload, point));
+        for (int k = 0; k < workload->trips_per_point; k++) {
+            consider(scenario, &trips, point, cb_trips_from(workload, point)[k].minutes);
+        }
+    }
+    for (int site = 0; site < workload->sites; site++) {
+        double least = INFINITY;
+        for (int point = 0; point < workload->points && least > FAR_DRIVE; point++) {
+            least = cb_min(least, cb_responses_to(workload, point)[site]);
+        }
+        consider(scenario, &bases, site, least);
+    }
+    report_outliers(scenario, &points);
+    report_outliers(scenario, &bases);
+    report_outliers(scenario, &trips);
+}
+
+static void doubt_threshold(cb_scenario *scenario) {
+    double beyond = cb_scenario_unreachable(scenario, 0);
+    if (beyond > 0.9 && scenario->median_drive <= LONG_DRIVE) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "%.0f%% of calls are out of reach of every base. Check calls.threshold, which "
+                     "reads as %.3g min, and the dispatch delay and turnout.",
+                     100 * beyond, scenario->threshold);
+    }
+}
+
+static void doubt_network(cb_scenario *scenario) {
+    const cb_roads *roads = &scenario->travel.roads;
+    if (scenario->travel.model == CB_BY_ROADS &&
+        roads->connected_count < 0.8 * roads->nodes.count) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "Only %d of the %d road nodes can all reach each other, and places join only "
+                     "those. Check that %s.",
+                     roads->connected_count, roads->nodes.count,
+                     roads->from_osm ? "the map includes the roads that link its parts"
+                                     : "a two-way road has a row for each direction");
+    }
+    /* An extract that was clipped at its border lacks a few. */
+    if (roads->absent_count > 0.1 * roads->nodes.count) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "%s lacks %d of the %d nodes that its roads name. Check that it is complete.",
+                     roads->nodes.file, roads->absent_count,
+                     roads->absent_count + roads->nodes.count);
+    }
+}
+
+/* A map that ends short of the service's area leaves places far from its roads. */
+static void doubt_extent(cb_scenario *scenario) {
+    const cb_places *demand = &scenario->demand;
+    double share = 0;
+    for (int point = 0; scenario->travel.roads.from_osm && point < demand->count; point++) {
+        share += demand->access[point].km > FAR_FROM_ROADS ? scenario->workload.weight[point] : 0;
+    }
+    if (share > 0.05) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "%.0f%% of calls are more than %g km from the connected roads. Check that %s "
+                     "covers the whole area.",
+                     100 * share, FAR_FROM_ROADS, scenario->travel.roads.nodes.file);
+    }
+}
+
+static void doubt_duration(cb_scenario *scenario, const cb_law *law, const char *key) {
+    if (law->mean > 300) {
+        cb_notes_add(&scenario->warnings, &scenario->pool,
+                     "The mean of %s is %.0f min, which is very long. Check its unit.", key,
+                     law->mean);
+    }
+}
+
+cb_status cb_raise_doubts(cb_scenario *scenario, cb_error *error) {
+    if (scenario->roster.from_grid) {
+        cb_notes_add(&scenario->warnings, &scenario->pool, "%s", CB_GRID_WARNING);
+    }
+    doubt_units(scenario);
+    doubt_outliers(scenario);
+    cb_doubt_zero_times(scenario);
+    doubt_threshold(scenario);
+    doubt_network(scenario);
+    doubt_extent(scenario);
+    doubt_duration(scenario, &scenario->workload.scene, "service.scene");
+    doubt_duration(scenario, &scenario->workload.handover, "service.handover");
+    return cb_pool_check(&scenario->pool, error);
+}

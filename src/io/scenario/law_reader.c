@@ -1,0 +1,158 @@
+#include "io/scenario/law_reader.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "io/file/file.h"
+#include "io/table/columns.h"
+
+enum {
+    MOST_ARGUMENTS = 3
+};
+
+typedef struct {
+    const cb_setting *setting;
+    const char *key;
+    const cb_law_type *type;
+    int count;
+    const char *name[MOST_ARGUMENTS];
+    const char *value[MOST_ARGUMENTS];
+} call;
+
+static cb_status reject(const call *law, const char *expected, cb_error *error) {
+    return CB_REJECT(error, law->setting->origin, "%s is '%.160s'; expected %s, as in %s", law->key,
+                     law->setting->text, expected,
+                     (law->type ? law->type : &cb_law_types[0])->example);
+}
+
+static cb_status reject_type(const call *law, cb_error *error) {
+    cb_text names = {0};
+    for (size_t k = 0; k < cb_law_type_count; k++) {
+        cb_text_printf(&names, "%s%s", k ? ", " : "one of the laws ", cb_law_types[k].name);
+    }
+    cb_status status = reject(law, cb_text_string(&names), error);
+    cb_text_release(&names);
+    return status;
+}
+
+/* Like strsep, but a comma before a digit is a decimal comma. */
+static char *next_argument(char **list) {
+    char *start = *list;
+    char *end = strpbrk(start, ",;");
+    while (end && *end == ',' && cb_is_digit(end[1])) {
+        end = strpbrk(end + 1, ",;");
+    }
+    *list = end ? end + 1 : NULL;
+    if (end) {
+        *end = '\0';
+    }
+    return start;
+}
+
+static bool split_arguments(call *law, char *list) {
+    while (list) {
+        char *value = next_argument(&list);
+        char *name = strsep(&value, "=");
+        if (!value || law->count == MOST_ARGUMENTS) {
+            return false;
+        }
+        law->name[law->count] = cb_trim(name);
+        law->value[law->count++] = cb_trim(value);
+    }
+    return true;
+}
+
+static cb_status split(call *law, char *text, cb_error *error) {
+    char *last = text + strlen(text) - 1;
+    law->type = cb_law_type_named(cb_trim(strsep(&text, "(")));
+    if (!law->type) {
+        return reject_type(law, error);
+    }
+    if (!text || *last != ')') {
+        return reject(law, "its parameters in brackets", error);
+    }
+    *last = '\0';
+    return split_arguments(law, text) ? CB_OK : reject(law, "a name for each parameter", error);
+}
+
+static const char *argument(const call *law, const char *name) {
+    for (int k = 0; k < law->count; k++) {
+        if (strcasecmp(law->name[k], name) == 0) {
+            return law->value[k];
+        }
+    }
+    return NULL;
+}
+
+static cb_status read_parametric(const call *given, cb_law *law, cb_error *error) {
+    const cb_law_parameter *wanted = given->type->parameters;
+    int count = wanted[1].name ? 2 : 1;
+    double parameter[2] = {0};
+    for (int k = 0; k < count; k++) {
+        const char *text = argument(given, wanted[k].name);
+        if (!text || given->count != count) {
+            return reject(given, "each of the law's parameters once", error);
+        }
+        cb_dimension dimension = wanted[k].is_time ? CB_TIME : CB_BARE_NUMBER;
+        if (!cb_parse_quantity(text, dimension, &parameter[k])) {
+            return reject(given, wanted[k].is_time ? "times with a unit" : "a plain shape", error);
+        }
+        if (parameter[k] != 0 && (parameter[k] < 1e-6 || parameter[k] > 1e6)) {
+            return reject(given, "zero, or values from a millionth to a million", error);
+        }
+    }
+    const char *expected = cb_law_make(law, given->type, parameter);
+    return expected ? reject(given, expected, error) : CB_OK;
+}
+
+static cb_status read_samples(cb_scenario *scenario, const call *given, const cb_table *table,
+                              cb_law *law, cb_error *error) {
+    int column = 0;
+    CB_TRY(cb_file_record(scenario, &table->input, error));
+    CB_TRY(
+        cb_column_headed(table, argument(given, "column"), given->setting->origin, &column, error));
+    double *samples = CB_NEW(&scenario->pool, double, table->rows);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    CB_TRY(cb_column_numbers(table, column, CB_ANY_TIME, samples, error));
+    double unit = cb_unit_size(argument(given, "unit"), CB_TIME);
+    if (cb_names_other_unit(table->header[column], unit)) {
+        return CB_REJECT(error, cb_header_origin(table),
+                         "the samples are headed '%.60s'; expected the same unit as in %s",
+                         table->header[column], given->key);
+    }
+    for (int row = 0; row < table->rows; row++) {
+        samples[row] *= unit;
+    }
+    *law = cb_law_empirical(samples, (size_t)table->rows);
+    return CB_OK;
+}
+
+static cb_status read_empirical(cb_scenario *scenario, const call *given, cb_law *law,
+                                cb_error *error) {
+    const char *file = argument(given, "file");
+    const char *unit = argument(given, "unit");
+    if (!file || !argument(given, "column") || !unit || cb_unit_size(unit, CB_TIME) == 0) {
+        return reject(given, "a file, a column and a unit of s, min or h", error);
+    }
+    const char *path = cb_setting_path(given->setting, file, &scenario->pool);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    cb_table table;
+    cb_status status = cb_table_read(&table, path, given->setting->origin, error);
+    if (status == CB_OK) {
+        status = read_samples(scenario, given, &table, law, error);
+    }
+    cb_pool_release(&table.pool);
+    return status;
+}
+
+cb_status cb_law_read(cb_scenario *scenario, const cb_setting *setting, const char *key,
+                      cb_law *law, cb_error *error) {
+    call given = {.setting = setting, .key = key};
+    char *text = cb_pool_copy(&scenario->pool, setting->text);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    CB_TRY(split(&given, text, error));
+    return given.type->prepare ? read_parametric(&given, law, error)
+                               : read_empirical(scenario, &given, law, error);
+}

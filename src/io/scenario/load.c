@@ -1,0 +1,130 @@
+#include <stdlib.h>
+
+#include "io/file/file.h"
+#include "io/scenario/city_reader.h"
+#include "io/scenario/input_warnings.h"
+#include "io/scenario/law_reader.h"
+#include "io/scenario/penalty_reader.h"
+#include "io/scenario/roster_reader.h"
+#include "io/scenario/schedule_reader.h"
+#include "io/settings/ini_reader.h"
+
+static cb_status read_settings(cb_scenario *scenario, cb_settings *settings,
+                               const char *const *overrides, cb_error *error) {
+    cb_input input = {0};
+    cb_status status = cb_ini_read(settings, &input, error);
+    for (; overrides && *overrides; overrides++) {
+        cb_keep_first(&status, cb_settings_override(settings, *overrides, error));
+        cb_notes_add(&scenario->overrides, &scenario->pool, "%s", *overrides);
+    }
+    /* A key that could not be read would be reported a second time, as missing. */
+    CB_TRY(status);
+    CB_TRY(cb_file_record(scenario, &input, error));
+    return cb_settings_finish(settings, &scenario->warnings, error);
+}
+
+static void take_travel(cb_travel *travel, const cb_setting *value) {
+    travel->model = (cb_travel_model)value[CB_KEY_MODEL].number;
+    travel->turnout = value[CB_KEY_TURNOUT].number;
+    travel->routine_factor = value[CB_KEY_ROUTINE_FACTOR].number;
+    travel->speed = value[CB_KEY_SPEED].number;
+    travel->detour = value[CB_KEY_DETOUR].number;
+    travel->roads.offroad_speed = value[CB_KEY_OFFROAD_SPEED].number;
+    travel->roads.max_offroad = value[CB_KEY_MAX_OFFROAD].number;
+}
+
+static void take_numbers(cb_scenario *scenario, const cb_settings *settings) {
+    const cb_setting *value = settings->value;
+    take_travel(&scenario->travel, value);
+    scenario->name = value[CB_KEY_NAME].given ? value[CB_KEY_NAME].text : settings->path;
+    scenario->calls_an_hour = value[CB_KEY_RATE].number;
+    scenario->path = settings->path;
+    scenario->dispatch_delay = value[CB_KEY_DISPATCH_DELAY].number;
+    scenario->workload.transport_probability = value[CB_KEY_TRANSPORT_PROBABILITY].number;
+    scenario->hospital_rule = (cb_hospital_rule)value[CB_KEY_HOSPITAL].number;
+
+    scenario->step = value[CB_KEY_STEP].number;
+    scenario->tolerance = value[CB_KEY_TOLERANCE].number;
+    scenario->run.horizon = value[CB_KEY_HORIZON].number;
+    scenario->run.replications = (int)value[CB_KEY_REPLICATIONS].number;
+    scenario->run.seed = (uint64_t)value[CB_KEY_SEED].number;
+}
+
+static cb_status read_law(cb_scenario *scenario, const cb_settings *settings, cb_key key,
+                          cb_law *law, cb_error *error) {
+    *law = cb_law_constant(0);
+    if (!cb_settings_uses(settings, key)) {
+        return CB_OK;
+    }
+    return cb_law_read(scenario, &settings->value[key], cb_keys[key].name, law, error);
+}
+
+static cb_status read_schedule(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
+                               cb_error *error) {
+    cb_status status = cb_priorities_read(scenario, demand->settings, error);
+    if (status == CB_OK) {
+        status = cb_standards_read(scenario, demand, error);
+    }
+    if (status == CB_OK) {
+        status = cb_penalty_read(scenario, demand->settings, error);
+    }
+    cb_keep_first(&status, cb_week_read(scenario, demand, periods, error));
+    cb_keep_first(&status, cb_fleet_read(scenario, demand->settings, error));
+    return status;
+}
+
+static cb_status check_standards(const cb_scenario *scenario, cb_error *error) {
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        double scored = 0;
+        for (int period = 0; period < scenario->week->periods; period++) {
+            scored += cb_view(scenario, period, standard)->scored_share;
+        }
+        if (scored == 0) {
+            return CB_REJECT(
+                error, scenario->standards[standard].origin,
+                "the standard '%s' covers only places of weight 0; expected some calls",
+                scenario->standards[standard].name);
+        }
+    }
+    return CB_OK;
+}
+
+static cb_status load(cb_scenario *scenario, const char *path, const char *const *overrides,
+                      const cb_options *options, cb_error *error) {
+    cb_workload *workload = &scenario->workload;
+    cb_settings *settings = CB_NEW(&scenario->pool, cb_settings, 1);
+    const char *own_path = cb_pool_copy(&scenario->pool, path);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    *settings = (cb_settings){.pool = &scenario->pool, .path = own_path};
+    scenario->settings = settings;
+    CB_TRY(read_settings(scenario, settings, overrides, error));
+    take_numbers(scenario, settings);
+    cb_source demand = {0};
+    cb_status status = read_law(scenario, settings, CB_KEY_SCENE, &workload->scene, error);
+    cb_keep_first(&status,
+                  read_law(scenario, settings, CB_KEY_HANDOVER, &workload->handover, error));
+    cb_keep_first(&status, cb_city_read(scenario, settings, &demand, options, error));
+    CB_TRY(status);
+    cb_period periods[CB_MOST_PERIODS];
+    CB_TRY(read_schedule(scenario, &demand, periods, error));
+    CB_TRY(cb_check_drives(scenario, error));
+    CB_TRY(cb_views_build(scenario, periods, options, error));
+    CB_TRY(check_standards(scenario, error));
+    return cb_raise_doubts(scenario, error);
+}
+
+cb_status cb_scenario_load(const char *path, const char *const *settings, const cb_options *options,
+                           cb_scenario **out, cb_error *error) {
+    *out = NULL;
+    cb_scenario *scenario = calloc(1, sizeof *scenario);
+    if (!scenario) {
+        return CB_OUT_OF_MEMORY(error);
+    }
+    cb_status status = load(scenario, path, settings, options, error);
+    if (status != CB_OK) {
+        cb_scenario_free(scenario);
+        return status;
+    }
+    *out = scenario;
+    return CB_OK;
+}

@@ -1,0 +1,13 @@
+/* Finds the ids in a wide matrix, which may have other columns beside its times. */
+#ifndef CB_IO_SCENARIO_MATRIX_SHAPE_H
+#define CB_IO_SCENARIO_MATRIX_SHAPE_H
+
+#include "base/names.h"
+#include "io/table/table.h"
+
+/* The column of origins. `places` are the ids in the scenario's other tables. It is an error if the
+ * matrix has no ids. */
+cb_status cb_matrix_origins(const cb_table *table, const cb_names *places, int *column,
+                            cb_error *error);
+
+#endif

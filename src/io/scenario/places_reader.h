@@ -1,0 +1,43 @@
+/* Turns tables into places. Their strings stay in the table's pool. */
+#ifndef CB_IO_SCENARIO_PLACES_READER_H
+#define CB_IO_SCENARIO_PLACES_READER_H
+
+#include "io/table/columns.h"
+
+/* How the tables of one scenario give positions. */
+typedef struct {
+    bool needed;
+    cb_surface surface;
+    double unit; /* km in one of x or y */
+} cb_frame;
+
+/* Longitude and latitude if all the tables have them, or else x and y. */
+cb_status cb_frame_choose(const cb_source *const *sources, size_t count, cb_frame *frame,
+                          cb_error *error);
+
+/* The most rows that a table in this role may have. */
+int cb_most_rows(const char *role);
+
+/* Reads ids, names and positions. `ids` receives an index of the ids. */
+cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool, cb_places *places,
+                         cb_names *ids, cb_error *error);
+
+/* With a matrix, coordinates only serve maps. This takes those that can be read, and gives a base
+ * without any the position of the demand point of the same id. */
+void cb_places_sketch(const cb_source *demand, const cb_source *bases, cb_scenario *scenario);
+
+/* A one-column list without a header would silently lose its first place. */
+cb_status cb_places_check_header(const cb_table *table, const cb_names *known, cb_error *error);
+
+/* Reads a column of weights, and scales them to add up to 1. */
+cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *pool,
+                          double **weights, double *total, cb_error *error);
+
+cb_status cb_weights_in_column(const cb_table *table, int index, cb_pool *pool, double **weights,
+                               double *total, cb_error *error);
+
+/* Reads an optional column of whole numbers. An empty or absent cell counts as `otherwise`. */
+cb_status cb_counts_read(const cb_source *source, const char *column, int otherwise, cb_pool *pool,
+                         int **counts, cb_error *error);
+
+#endif

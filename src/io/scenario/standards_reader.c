@@ -1,0 +1,129 @@
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "base/text.h"
+#include "io/scenario/schedule_reader.h"
+
+/* Enough for three shares of 33.3%. */
+static const double SHARE_ROUNDING = 0.0011;
+static const double USUAL_TARGET = 0.9;
+
+cb_status cb_priorities_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
+    const cb_sections *named = &settings->named[CB_PRIORITY_SECTION];
+    cb_priority *priorities = CB_NEW(&scenario->pool, cb_priority, named->count + 1);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    scenario->priorities = priorities;
+    scenario->priority_count = named->count > 0 ? named->count : 1;
+    priorities[0] = (cb_priority){"all", 1, 1, 0};
+    double total = 0;
+    for (int k = 0; k < named->count; k++) {
+        const cb_setting *value = named->section[k]->value;
+        int rank = value[CB_KEY_RANK].given ? (int)value[CB_KEY_RANK].number : 0;
+        priorities[k] = (cb_priority){named->section[k]->name, value[CB_KEY_SHARE].number,
+                                      value[CB_KEY_PRIORITY_FACTOR].number, rank};
+        total += priorities[k].share;
+    }
+    if (named->count > 0 && fabs(total - 1) > SHARE_ROUNDING) {
+        return CB_REJECT(error, named->section[named->count - 1]->value[CB_KEY_SHARE].origin,
+                         "the priorities' shares add up to %g%%; expected 100%%", 100 * total);
+    }
+    for (int k = 0; k < named->count; k++) {
+        priorities[k].share /= total;
+    }
+    return CB_OK;
+}
+
+typedef struct {
+    cb_scenario *scenario;
+    const cb_table *demand;
+    int zone_column;
+} naming;
+
+static const char *name_of(const naming *names, cb_key key, int point) {
+    if (key == CB_KEY_PRIORITIES) {
+        return cb_priority_of(names->scenario, point)->name;
+    }
+    int row = point % names->demand->rows;
+    return names->zone_column < 0 ? "" : cb_cell(names->demand, row, names->zone_column);
+}
+
+/* Clears the points that a list of priorities or zones leaves out. */
+static cb_status restrict_to(const naming *names, cb_key key, const cb_setting *list, bool *scores,
+                             cb_error *error) {
+    cb_scenario *scenario = names->scenario;
+    int points = scenario->demand_rows * scenario->priority_count;
+    bool *listed = CB_NEW(&scenario->pool, bool, points);
+    char *rest = cb_pool_copy(&scenario->pool, list->text);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    while (rest) {
+        const char *name = cb_trim(strsep(&rest, ","));
+        bool known = false;
+        for (int point = 0; point < points && *name; point++) {
+            bool matches = strcasecmp(name_of(names, key, point), name) == 0;
+            listed[point] |= matches;
+            known |= matches;
+        }
+        if (!known && strcasecmp(list->text, "all") != 0) {
+            return CB_REJECT(error, list->origin, "'%.80s' is unknown; expected %s", name,
+                             cb_keys[key].meaning);
+        }
+        if (!known) {
+            return CB_OK;
+        }
+    }
+    for (int point = 0; point < points; point++) {
+        scores[point] &= listed[point];
+    }
+    return CB_OK;
+}
+
+static cb_status read_standard(const naming *names, const cb_section *section,
+                               cb_standard_spec *standard, cb_error *error) {
+    cb_scenario *scenario = names->scenario;
+    const cb_setting *value = section->value;
+    size_t points = (size_t)scenario->demand_rows * (size_t)scenario->priority_count;
+    bool *scores = CB_NEW(&scenario->pool, bool, points);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    memset(scores, true, points);
+    for (cb_key key = CB_KEY_PRIORITIES; key <= CB_KEY_ZONES; key++) {
+        CB_TRY(value[key].given ? restrict_to(names, key, &value[key], scores, error) : CB_OK);
+    }
+    *standard = (cb_standard_spec){
+        .name = section->name,
+        .within = value[CB_KEY_WITHIN].number,
+        .target = value[CB_KEY_TARGET].number,
+        .scores = memchr(scores, false, points) ? scores : NULL,
+        .origin = value[CB_KEY_WITHIN].origin,
+    };
+    return CB_OK;
+}
+
+cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_error *error) {
+    const cb_settings *settings = demand->settings;
+    const cb_sections *named = &settings->named[CB_STANDARD_SECTION];
+    const cb_setting *threshold = &settings->value[CB_KEY_THRESHOLD];
+    cb_standard_spec *standards = CB_NEW(&scenario->pool, cb_standard_spec, named->count + 1);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    scenario->standards = standards;
+    scenario->standard_count = named->count > 0 ? named->count : 1;
+    standards[0] = (cb_standard_spec){"threshold", threshold->number, USUAL_TARGET,
+                                      NULL,        threshold->origin, true};
+    naming names = {scenario, &demand->table, -1};
+    CB_TRY(named->count > 0 ? cb_column_find(demand, "zone", &names.zone_column, error)
+                            : cb_settings_need(settings, CB_KEY_THRESHOLD, error));
+    for (int k = 0; k < named->count; k++) {
+        CB_TRY(read_standard(&names, named->section[k], &standards[k], error));
+    }
+    const cb_setting *delay = &settings->value[CB_KEY_DISPATCH_DELAY];
+    for (int k = 0; k < scenario->standard_count; k++) {
+        if (cb_is_late(delay->number, standards[k].within)) {
+            return CB_REJECT(
+                error, delay->origin,
+                "calls.dispatch_delay is '%s', which makes every call late; expected no "
+                "more than the limit of %g min",
+                delay->text, standards[k].within);
+        }
+    }
+    return CB_OK;
+}

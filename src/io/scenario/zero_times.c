@@ -1,0 +1,88 @@
+#include "io/scenario/zero_times.h"
+
+#include <math.h>
+
+/* Minutes. A matrix may be of zones, or rounded. */
+static const double MOST_APART = 3;
+
+/* For each base and then each hospital, the first point that is no time from it, plus one. */
+typedef struct {
+    cb_scenario *scenario;
+    int *twin;
+    bool *compared; /* of each base: with another that is no time from the same point */
+} survey;
+
+static bool differ(const double *one, const double *other, int count, size_t stride) {
+    for (size_t k = 0; k < (size_t)count; k++) {
+        if (fabs(one[k * stride] - other[k * stride]) > MOST_APART) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool warn(cb_scenario *scenario, const char *place, const char *one, const char *other) {
+    cb_notes_add(&scenario->warnings, &scenario->pool,
+                 "%s: '%.60s' is no time from both '%.60s' and '%.60s', though their other times "
+                 "show that they lie apart. The router that made the file may have failed there.",
+                 scenario->travel.matrix.file, place, one, other);
+    return true;
+}
+
+/* Each of these returns true once it has warned. */
+
+static bool doubt_points(cb_scenario *scenario, const char *place, int *twin, int point) {
+    const cb_workload *workload = &scenario->workload;
+    *twin = *twin ? *twin : point + 1;
+    return differ(cb_responses_to(workload, *twin - 1), cb_responses_to(workload, point),
+                  workload->sites, 1) &&
+           warn(scenario, place, scenario->demand.id[*twin - 1], scenario->demand.id[point]);
+}
+
+static bool doubt_responses(const survey *work, int point) {
+    cb_scenario *scenario = work->scenario;
+    const cb_workload *workload = &scenario->workload;
+    const char *const *id = scenario->bases.id;
+    int first = -1;
+    for (int base = 0; base < workload->sites; base++) {
+        if (cb_responses_to(workload, point)[base] > scenario->travel.turnout) {
+            continue;
+        }
+        if (first < 0) {
+            first = base;
+        } else if (!work->compared[base]) {
+            work->compared[base] = true;
+            if (differ(workload->response + first, workload->response + base, scenario->demand_rows,
+                       (size_t)workload->sites)) {
+                return warn(scenario, scenario->demand.id[point], id[first], id[base]);
+            }
+        }
+    }
+    return first >= 0 && doubt_points(scenario, id[first], &work->twin[first], point);
+}
+
+static bool doubt_trips(const survey *work, int point) {
+    cb_scenario *scenario = work->scenario;
+    const cb_workload *workload = &scenario->workload;
+    for (int k = 0; k < workload->trips_per_point; k++) {
+        cb_trip trip = cb_trips_from(workload, point)[k];
+        if (trip.minutes == 0) {
+            return doubt_points(scenario, scenario->hospitals.id[trip.hospital],
+                                &work->twin[workload->sites + trip.hospital], point);
+        }
+    }
+    return false;
+}
+
+void cb_doubt_zero_times(cb_scenario *scenario) {
+    if (scenario->travel.model != CB_BY_MATRIX) {
+        return;
+    }
+    int bases = scenario->bases.count;
+    survey work = {scenario, CB_NEW(&scenario->pool, int, bases + scenario->hospitals.count),
+                   CB_NEW(&scenario->pool, bool, bases)};
+    bool done = scenario->pool.failed;
+    for (int point = 0; point < scenario->demand_rows && !done; point++) {
+        done = doubt_responses(&work, point) || doubt_trips(&work, point);
+    }
+}

@@ -1,0 +1,75 @@
+/* The values of a scenario's keys, each with the place where it was given. */
+#ifndef CB_IO_SETTINGS_SETTINGS_H
+#define CB_IO_SETTINGS_SETTINGS_H
+
+#include "base/notes.h"
+#include "io/settings/keys.h"
+
+typedef struct {
+    const char *text; /* NULL where the key is neither given nor has a default */
+    double number;
+    bool given;
+    cb_origin origin;
+    const char *folder; /* from which its paths start: "" or a name that ends with '/' */
+} cb_setting;
+
+enum {
+    CB_RENAMEABLE_COLUMNS = 43,
+    CB_MOST_SECTIONS = 16 /* of each kind */
+};
+
+typedef enum {
+    CB_PRIORITY_SECTION,
+    CB_PERIOD_SECTION,
+    CB_STANDARD_SECTION,
+    CB_SECTION_KINDS
+} cb_section_kind;
+
+/* A section such as [period.night]. */
+typedef struct {
+    const char *name;
+    cb_origin origin;
+    cb_setting value[CB_KEY_COUNT];
+} cb_section;
+
+typedef struct {
+    int count;
+    cb_section *section[CB_MOST_SECTIONS];
+} cb_sections;
+
+typedef struct cb_settings {
+    cb_pool *pool; /* owns the strings */
+    const char *path;
+    cb_setting value[CB_KEY_COUNT];
+    cb_setting header[CB_RENAMEABLE_COLUMNS];
+    cb_sections named[CB_SECTION_KINDS];
+} cb_settings;
+
+/* Gives "SECTION.KEY" a value. A key may come once from each source, and the last source wins. */
+cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting setting,
+                          cb_error *error);
+
+/* Notes a section's heading, so that a named section without keys is not overlooked. */
+void cb_settings_open(cb_settings *settings, const char *section, cb_origin origin);
+
+/* Applies "SECTION.KEY=VALUE" from the command line. */
+cb_status cb_settings_override(cb_settings *settings, const char *assignment, cb_error *error);
+
+/* Fills in defaults, checks every value, and warns of keys that have no effect. */
+cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error *error);
+
+/* An error if the key has no value. */
+cb_status cb_settings_need(const cb_settings *settings, cb_key key, cb_error *error);
+
+/* Whether the key counts, given the travel model, the source of the roads and the transport
+ * probability. */
+bool cb_settings_uses(const cb_settings *settings, cb_key key);
+
+/* The [columns] entry for a column, or NULL. */
+const cb_setting *cb_settings_header(const cb_settings *settings, const char *role,
+                                     const char *column);
+
+/* A path inside a setting, as seen from the working directory. NULL if memory is short. */
+const char *cb_setting_path(const cb_setting *setting, const char *path, cb_pool *pool);
+
+#endif

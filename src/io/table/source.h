@@ -1,0 +1,18 @@
+/* A table in one of the roles that [columns] knows, such as "demand". */
+#ifndef CB_IO_TABLE_SOURCE_H
+#define CB_IO_TABLE_SOURCE_H
+
+#include "io/settings/settings.h"
+#include "io/table/table.h"
+
+typedef struct {
+    cb_table table;
+    const char *role;
+    const cb_settings *settings;
+} cb_source;
+
+/* Reads a table that a setting names, for the scenario to keep and to list among its inputs. */
+cb_status cb_source_read(cb_source *source, cb_scenario *scenario, const cb_setting *setting,
+                         cb_error *error);
+
+#endif

@@ -1,0 +1,49 @@
+/* The basis functions of section 2.4 of Maxwell's thesis that depend on where the free ambulances
+ * are: the rate of calls that none covers, and the rate that would be lost because those that cover
+ * them are busy. */
+#ifndef CB_POLICY_MODELS_ADP_BASIS_H
+#define CB_POLICY_MODELS_ADP_BASIS_H
+
+#include "policy/models/regions.h"
+
+/* In one period. */
+typedef struct {
+    const cb_regions *regions;
+    int period;
+    double allowance;
+    double busy_time;   /* of a call, in minutes */
+    int *nearest;       /* a row for each site: the regions, from the nearest on */
+    int *covered;       /* how many of them each site reaches in time */
+    double *near_calls; /* and their share of all calls */
+} cb_footprints;
+
+/* A failed allocation is recorded in the pool. */
+cb_footprints cb_footprints_new(const cb_regions *regions, int period, cb_pool *pool);
+
+/* As shares of all calls. */
+typedef struct {
+    double uncovered;
+    double missed;
+} cb_exposure;
+
+/* Some free ambulances. */
+typedef struct {
+    const cb_footprints *prints;
+    double load_of_all; /* kappa, times the rate of all calls, times the busy time */
+    int *servers;       /* for each region */
+    double *load;
+    double *loss;
+    cb_exposure total;
+} cb_line_up;
+
+/* A failed allocation is recorded in the pool. */
+cb_line_up cb_line_up_new(int regions, cb_pool *pool);
+
+/* Takes these stands, but not the one at `absent`. `rate` is in calls a minute, times kappa. */
+void cb_line_up_set(cb_line_up *line, const cb_footprints *prints, double rate,
+                    const cb_stand *stands, int count, int absent);
+
+/* The exposure with one more. */
+cb_exposure cb_line_up_with(const cb_line_up *line, cb_stand extra);
+
+#endif

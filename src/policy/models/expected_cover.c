@@ -1,0 +1,162 @@
+#include "policy/models/expected_cover.h"
+
+#include <math.h>
+
+#include "base/number.h"
+#include "scenario/views.h"
+
+/* At 1, no ambulance would add anything anywhere. */
+static const double HIGHEST_ESTIMATE = 0.95;
+
+/* Names each point's zone by a letter for each base: whether it covers the point. */
+static cb_status find_zones(cb_cover_model *model, const cb_scenario *view, cb_pool *pool,
+                            cb_names *zones, cb_pool *scratch, cb_error *error) {
+    const cb_workload *workload = &view->workload;
+    double allowance = cb_scenario_allowance(view);
+    char *name = CB_NEW_TABLE(scratch, char, workload->points, workload->sites + 1);
+    model->demand = CB_NEW(pool, double, workload->points + 1);
+    CB_TRY(cb_pool_check(pool, error));
+    CB_TRY(cb_names_init(zones, scratch, (size_t)workload->points, error));
+    for (int point = 0; point < workload->points; point++) {
+        for (int base = 0; base < workload->sites; base++) {
+            name[base] = cb_is_late(cb_responses_to(workload, point)[base], allowance) ? 'n' : 'y';
+        }
+        model->demand[cb_names_add(zones, name)] += view->scored[point];
+        if (zones->count > model->zones) {
+            model->zones++;
+            name += workload->sites + 1;
+        }
+    }
+    return CB_OK;
+}
+
+static cb_status list_zones(cb_cover_model *model, const cb_names *zones, cb_pool *pool,
+                            cb_error *error) {
+    model->first = CB_NEW(pool, int, model->bases + 1);
+    model->end = CB_NEW(pool, int, model->bases);
+    model->zone = CB_NEW_TABLE(pool, int, model->bases, model->zones + 3);
+    CB_TRY(cb_pool_check(pool, error));
+    int count = 0;
+    for (int base = 0; base < model->bases; base++) {
+        for (int zone = 0; zone < model->zones; zone++) {
+            if (zones->name[zone][base] == 'y') {
+                model->zone[count++] = zone;
+            }
+        }
+        model->end[base] = count;
+        while (count % 4 != 0) {
+            model->zone[count++] = model->zones;
+        }
+        model->first[base + 1] = count;
+    }
+    return CB_OK;
+}
+
+static cb_status list_bases(cb_cover_model *model, const cb_names *zones, cb_pool *pool,
+                            cb_error *error) {
+    model->first_base = CB_NEW(pool, int, model->zones + 1);
+    model->base = CB_NEW(pool, int, model->first[model->bases]);
+    CB_TRY(cb_pool_check(pool, error));
+    int count = 0;
+    for (int zone = 0; zone < model->zones; zone++) {
+        for (int base = 0; base < model->bases; base++) {
+            if (zones->name[zone][base] == 'y') {
+                model->base[count++] = base;
+            }
+        }
+        model->first_base[zone + 1] = count;
+    }
+    return CB_OK;
+}
+
+static cb_status build(cb_cover_model *model, const cb_scenario *view, cb_pool *pool,
+                       cb_pool *scratch, cb_error *error) {
+    cb_names zones = {0};
+    CB_TRY(find_zones(model, view, pool, &zones, scratch, error));
+    CB_TRY(list_zones(model, &zones, pool, error));
+    return list_bases(model, &zones, pool, error);
+}
+
+cb_status cb_cover_model_build(cb_cover_model *model, const cb_scenario *view, cb_pool *pool,
+                               cb_error *error) {
+    *model = (cb_cover_model){.bases = view->bases.count, .capacity = view->capacity};
+    cb_pool scratch = {0};
+    cb_status status = build(model, view, pool, &scratch, error);
+    cb_pool_release(&scratch);
+    return status;
+}
+
+double cb_busy_fraction(const cb_policy_context *context) {
+    double load = context->calls_an_hour / 60 * cb_scenario_least_busy_time(context->scenario);
+    return cb_min(load / context->mean_on_duty, HIGHEST_ESTIMATE);
+}
+
+cb_cover cb_cover_new(const cb_cover_model *model, double busy_fraction, int ambulances,
+                      cb_pool *pool) {
+    /* While bases are updated one by one, the old and the new ambulances can both be present. */
+    int deepest = 2 * ambulances;
+    cb_cover cover = {
+        .model = model,
+        .increment = CB_NEW(pool, double, deepest + 1),
+        .placed = CB_NEW(pool, int, model->bases),
+        .depth = CB_NEW(pool, int, model->zones),
+        .gain = CB_NEW(pool, double, model->zones + 1),
+    };
+    for (int depth = 0; depth <= deepest && !pool->failed; depth++) {
+        cover.increment[depth] = (1 - busy_fraction) * pow(busy_fraction, depth);
+    }
+    for (int zone = 0; zone < model->zones && !pool->failed; zone++) {
+        cover.gain[zone] = model->demand[zone] * cover.increment[0];
+    }
+    return cover;
+}
+
+void cb_cover_set(cb_cover *cover, int base, int ambulances) {
+    const cb_cover_model *model = cover->model;
+    int change = ambulances - cover->placed[base];
+    if (change == 0) {
+        return;
+    }
+    cover->placed[base] = ambulances;
+    for (int k = model->first[base], end = model->end[base]; k < end; k++) {
+        int zone = model->zone[k];
+        cover->depth[zone] += change;
+        cover->gain[zone] = model->demand[zone] * cover->increment[cover->depth[zone]];
+    }
+}
+
+double cb_cover_gain(const cb_cover *cover, int base) {
+    const cb_cover_model *model = cover->model;
+    double sums[4] = {0};
+    for (int k = model->first[base]; k < model->first[base + 1]; k += 4) {
+        for (int part = 0; part < 4; part++) {
+            sums[part] += cover->gain[model->zone[k + part]];
+        }
+    }
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
+void cb_cover_overlap(const cb_cover *cover, int base, double scale, double *gains) {
+    const cb_cover_model *model = cover->model;
+    for (int k = model->first[base]; k < model->end[base]; k++) {
+        int zone = model->zone[k];
+        double more = scale * (model->demand[zone] * cover->increment[cover->depth[zone] - 1] -
+                               cover->gain[zone]);
+        for (int other = model->first_base[zone]; other < model->first_base[zone + 1]; other++) {
+            gains[model->base[other]] += more;
+        }
+    }
+}
+
+int cb_cover_add_best(cb_cover *cover) {
+    int best = 0;
+    double best_gain = -1;
+    for (int base = 0; base < cover->model->bases; base++) {
+        bool has_room = cover->placed[base] < cover->model->capacity[base];
+        double gain = has_room ? cb_cover_gain(cover, base) : -1;
+        best = gain > best_gain ? base : best;
+        best_gain = cb_max(gain, best_gain);
+    }
+    cb_cover_set(cover, best, cover->placed[best] + 1);
+    return best;
+}

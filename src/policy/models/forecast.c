@@ -1,0 +1,123 @@
+#include "policy/models/forecast.h"
+
+#include <string.h>
+
+void cb_forecast_init(cb_forecast *forecast, cb_pool *pool) {
+    const cb_scenario *scenario = forecast->state->scenario;
+    int periods = scenario->week->periods;
+    forecast->releases = CB_NEW_TABLE(pool, cb_releases, periods, CB_MOMENTS);
+    forecast->site = CB_NEW(pool, int, forecast->state->ambulances);
+    forecast->known = CB_NEW(pool, cb_known_route, CB_KNOWN_ROUTES);
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        forecast->planned.at[moment] = cb_new_rows(1, forecast->periods->width, pool);
+        forecast->trial.at[moment] = cb_new_rows(1, forecast->periods->width, pool);
+        for (int period = 0; period < periods && !pool->failed; period++) {
+            cb_releases_fill(&forecast->releases[period * CB_MOMENTS + moment], scenario, period,
+                             forecast->minutes[moment]);
+        }
+    }
+}
+
+static void add_busy_crew(const cb_forecast *forecast, int period, cb_errand errand) {
+    int site = cb_site_of(forecast->regions, errand.places, errand.place);
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        float *shortfall = forecast->planned.at[moment];
+        float freed = cb_release_chance(&forecast->releases[period * CB_MOMENTS + moment], errand);
+        cb_shortfall_add(forecast->map->width, shortfall, shortfall,
+                         cb_territory(forecast->map, site), freed * forecast->chance[moment]);
+    }
+}
+
+static bool follows_roads(const cb_forecast *forecast) {
+    return forecast->regions->of_node && !forecast->state->instant;
+}
+
+/* A crew that starts work is at whichever base it is sent to. */
+static int site_now(const cb_forecast *forecast, int ambulance, int base) {
+    return cb_stand_after(forecast->regions, forecast->state, ambulance, base, 0).site;
+}
+
+void cb_forecast_reset(cb_forecast *forecast) {
+    const cb_state *state = forecast->state;
+    int period = cb_period_at(state->scenario->week, state->time);
+    forecast->map = &forecast->periods[period];
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        memcpy(forecast->planned.at[moment], forecast->map->demand,
+               (size_t)forecast->map->width * sizeof(float));
+    }
+    /* Under instant moves, nobody responds from a scene or a hospital. */
+    for (int ambulance = 0; ambulance < state->ambulances && !state->instant; ambulance++) {
+        cb_errand errand = state->errand(state->world, ambulance);
+        if (errand.places) {
+            add_busy_crew(forecast, period, errand);
+        } else if (state->destination[ambulance] != CB_NO_BASE && follows_roads(forecast)) {
+            forecast->site[ambulance] =
+                site_now(forecast, ambulance, state->destination[ambulance]);
+        }
+    }
+}
+
+static const float *territory_at(const cb_forecast *forecast, cb_stand stand) {
+    return stand.lead > 0 ? forecast->map->nowhere : cb_territory(forecast->map, stand.site);
+}
+
+static cb_route route_from(const cb_forecast *forecast, int site, int base) {
+    int pair = site * forecast->state->scenario->bases.count + base;
+    cb_known_route *known = &forecast->known[pair % CB_KNOWN_ROUTES];
+    if (known->map != forecast->map || known->pair != pair) {
+        *known = (cb_known_route){.map = forecast->map, .pair = pair};
+        for (int moment = 0; moment < CB_MOMENTS; moment++) {
+            known->route.at[moment] =
+                territory_at(forecast, cb_stand_from(forecast->regions, forecast->state, site, base,
+                                                     forecast->minutes[moment]));
+        }
+    }
+    return known->route;
+}
+
+cb_route cb_route_to(const cb_forecast *forecast, int ambulance, int base) {
+    const cb_state *state = forecast->state;
+    if (follows_roads(forecast)) {
+        bool has_post = state->destination[ambulance] != CB_NO_BASE;
+        int site = has_post ? forecast->site[ambulance] : site_now(forecast, ambulance, base);
+        return route_from(forecast, site, base);
+    }
+    cb_route route;
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        route.at[moment] =
+            territory_at(forecast, cb_stand_after(forecast->regions, state, ambulance, base,
+                                                  forecast->minutes[moment]));
+    }
+    return route;
+}
+
+void cb_forecast_add(const cb_forecast *forecast, cb_shortfalls result, cb_shortfalls shortfalls,
+                     const cb_route *route) {
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        cb_shortfall_add(forecast->map->width, result.at[moment], shortfalls.at[moment],
+                         route->at[moment], forecast->chance[moment]);
+    }
+}
+
+void cb_forecast_remove(const cb_forecast *forecast, cb_shortfalls result, cb_shortfalls shortfalls,
+                        const cb_route *route) {
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        cb_shortfall_remove(forecast->map->width, result.at[moment], shortfalls.at[moment],
+                            route->at[moment], forecast->chance[moment]);
+    }
+}
+
+double cb_forecast_gain(const cb_forecast *forecast, cb_shortfalls shortfalls,
+                        const cb_route *route) {
+    double gain = 0;
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        gain += forecast->chance[moment] *
+                cb_shortfall_within(forecast->map->width, shortfalls.at[moment], route->at[moment]);
+    }
+    return gain / CB_MOMENTS;
+}
+
+double cb_forecast_need(const cb_forecast *forecast, int base) {
+    return cb_shortfall_within(forecast->map->width, forecast->planned.at[CB_MOMENTS - 1],
+                               cb_territory(forecast->map, base));
+}

@@ -1,0 +1,122 @@
+#include "policy/models/next_call_cost.h"
+
+#include <math.h>
+
+#include "base/lanes.h"
+#include "base/number.h"
+#include "scenario/views.h"
+
+static const float NOBODY = 1e30F;
+
+/* Under a penalty with flat stretches, this share of the response time tells near from far. */
+static const double TIE_BREAK = 1e-3;
+
+/* A region is not a point, and a policy that took it for one would aim just at its centre. */
+static double mean_cost(const cb_scenario *view, double drive, double spread) {
+    /* Seven steps of a half have a standard deviation of 1. */
+    static const double offsets[] = {-1.5, -1, -0.5, 0, 0.5, 1, 1.5};
+    double cost = cb_counts_late_calls(&view->penalty) ? TIE_BREAK * drive : 0;
+    for (size_t k = 0; k < CB_COUNT(offsets); k++) {
+        double response = view->dispatch_delay + cb_max(0, drive + offsets[k] * spread);
+        cost += cb_penalty_at(&view->penalty, response) / 7;
+    }
+    return cost;
+}
+
+cb_outlook cb_outlook_new(const cb_regions *regions, int period, cb_pool *pool) {
+    const cb_scenario *view = cb_view(regions->scenario, period, 0);
+    cb_outlook outlook = {.leads = view->travel.model == CB_BY_MATRIX ? CB_LEADS : 1};
+    outlook.rows = CB_NEW_TABLE(pool, cb_by_region, regions->sites, outlook.leads);
+    double spread[CB_OUTLOOK_REGIONS] = {0};
+    cb_regions_spread(regions, view, spread);
+    for (int region = 0; region < regions->count; region++) {
+        outlook.weight.at[region] = (float)regions->period[period].scored[region];
+    }
+    for (int row = 0; outlook.rows && row < regions->sites * outlook.leads; row++) {
+        const float *minutes = cb_region_minutes(regions, period, row / outlook.leads);
+        for (int region = 0; region < regions->count; region++) {
+            /* Rounding to single precision must not make a tie late. */
+            double drive = row % outlook.leads + minutes[region] * (1 - 1e-7);
+            outlook.rows[row].at[region] = (float)mean_cost(view, drive, spread[region]);
+        }
+    }
+    return outlook;
+}
+
+static inline float lower_of(float first, float second) {
+    return first < second ? first : second;
+}
+
+void cb_costs_clear(cb_by_region *costs) {
+    for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
+        costs->at[region] = NOBODY;
+    }
+}
+
+CB_VECTORISED void cb_costs_lower(cb_by_region *lower, const cb_by_region *first,
+                                  const cb_by_region *second) {
+#pragma omp simd
+    for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
+        lower->at[region] = lower_of(first->at[region], second->at[region]);
+    }
+}
+
+void cb_prospects_clear(cb_prospects *crews) {
+    for (int rank = 0; rank < CB_NEAREST_CREWS; rank++) {
+        cb_costs_clear(&crews->cost[rank]);
+        crews->chance[rank] = (cb_by_region){{0}};
+    }
+}
+
+CB_VECTORISED void cb_prospects_add(cb_prospects *crews, const cb_by_region *cost, float chance) {
+#pragma omp simd
+    for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
+        float next_cost = cost->at[region];
+        float next_chance = chance;
+        for (int rank = 0; rank < CB_NEAREST_CREWS; rank++) {
+            float held_cost = crews->cost[rank].at[region];
+            float held_chance = crews->chance[rank].at[region];
+            bool nearer = next_cost < held_cost;
+            crews->cost[rank].at[region] = nearer ? next_cost : held_cost;
+            crews->chance[rank].at[region] = nearer ? next_chance : held_chance;
+            next_cost = nearer ? held_cost : next_cost;
+            next_chance = nearer ? held_chance : next_chance;
+        }
+    }
+}
+
+void cb_prospects_settle(cb_prospects *crews, const cb_by_region *weight) {
+    crews->none = *weight;
+    for (int rank = 0; rank < CB_NEAREST_CREWS; rank++) {
+        for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
+            crews->chance[rank].at[region] *= crews->none.at[region];
+            crews->none.at[region] -= crews->chance[rank].at[region];
+        }
+    }
+}
+
+CB_VECTORISED float cb_expected_cost(const cb_prospects *crews, const cb_by_region *first,
+                                     const cb_by_region *second) {
+    enum {
+        WIDTH = 2 * CB_LANES
+    };
+    float sums[WIDTH] = {0};
+    for (int start = 0; start < CB_OUTLOOK_REGIONS; start += WIDTH) {
+#pragma omp simd
+        for (int lane = 0; lane < WIDTH; lane++) {
+            int region = start + lane;
+            float idle = lower_of(first->at[region], second->at[region]);
+            float mean = crews->none.at[region] * idle;
+            for (int rank = 0; rank < CB_NEAREST_CREWS; rank++) {
+                mean +=
+                    crews->chance[rank].at[region] * lower_of(idle, crews->cost[rank].at[region]);
+            }
+            sums[lane] += mean;
+        }
+    }
+    float total = 0;
+    for (int lane = 0; lane < WIDTH; lane++) {
+        total += sums[lane];
+    }
+    return total;
+}

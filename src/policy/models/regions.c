@@ -1,0 +1,143 @@
+#include "policy/models/regions.h"
+
+#include <math.h>
+
+#include "policy/models/clusters.h"
+#include "scenario/views.h"
+
+/* The centres and then the hospitals, as a list of places that drives can be measured between. */
+static cb_places list_stops(const cb_regions *regions, cb_pool *pool) {
+    const cb_scenario *scenario = regions->scenario;
+    int count = regions->count + scenario->hospitals.count;
+    cb_places stops = {.count = count,
+                       .id = CB_NEW(pool, const char *, count),
+                       .position = CB_NEW(pool, cb_position, count),
+                       .access = CB_NEW(pool, cb_access, count)};
+    for (int stop = 0; stop < count && !pool->failed; stop++) {
+        const cb_places *list = stop < regions->count ? &scenario->demand : &scenario->hospitals;
+        int place = stop < regions->count ? regions->centre[stop] : stop - regions->count;
+        stops.id[stop] = list->id[place];
+        stops.position[stop] = list->position ? list->position[place] : (cb_position){0, 0};
+        stops.access[stop] = list->access ? list->access[place] : (cb_access){0};
+    }
+    return stops;
+}
+
+static int nearest_region(const cb_regions *regions, cb_position position) {
+    return cb_nearest_find(regions->landmarks, regions->count,
+                           cb_vector_of(regions->scenario->travel.surface, position));
+}
+
+static void chart_centres(cb_regions *regions, const cb_places *stops, cb_pool *pool) {
+    const cb_travel *travel = &regions->scenario->travel;
+    int nodes = travel->model == CB_BY_ROADS ? travel->roads.nodes.count : 0;
+    regions->landmarks = CB_NEW(pool, cb_landmark, regions->count);
+    regions->of_node = nodes > 0 ? CB_NEW(pool, int, nodes) : NULL;
+    if (pool->failed) {
+        return;
+    }
+    for (int region = 0; region < regions->count; region++) {
+        regions->landmarks[region] =
+            (cb_landmark){cb_vector_of(travel->surface, stops->position[region]), region, 0};
+    }
+    cb_nearest_arrange(regions->landmarks, regions->count);
+    for (int node = 0; node < nodes; node++) {
+        regions->of_node[node] = nearest_region(regions, travel->roads.nodes.position[node]);
+    }
+}
+
+/* `between` has a row for each region: the drives to it from each stop. */
+static void fill_view(const cb_regions *regions, const cb_scenario *view, const double *between,
+                      cb_region_view *filled) {
+    int bases = view->bases.count;
+    int stops = regions->sites - bases;
+    for (int point = 0; point < view->workload.points; point++) {
+        filled->calls[regions->of_point[point]] += view->workload.weight[point];
+        filled->scored[regions->of_point[point]] += view->scored[point] * view->scored_share;
+    }
+    for (int region = 0; region < regions->count; region++) {
+        int point = regions->centre[region];
+        for (int base = 0; base < bases; base++) {
+            filled->minutes[base * regions->count + region] =
+                (float)cb_responses_to(&view->workload, point)[base];
+        }
+        for (int from = 0; from < stops; from++) {
+            filled->minutes[(bases + from) * regions->count + region] =
+                (float)(cb_response_factor(view, point) * between[region * stops + from]);
+        }
+    }
+}
+
+cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_context *context,
+                           cb_error *error) {
+    const cb_scenario *scenario = context->scenario;
+    cb_pool *pool = context->pool;
+    cb_clusters clusters;
+    CB_TRY(cb_clusters_find(&clusters, scenario, wanted, pool, error));
+    *regions = (cb_regions){.scenario = scenario,
+                            .count = clusters.count,
+                            .centre = clusters.centre,
+                            .of_point = clusters.of_point};
+    cb_places stops = list_stops(regions, pool);
+    cb_places centres = stops;
+    centres.count = regions->count;
+    regions->sites = scenario->bases.count + (scenario->knows_every_drive ? stops.count : 0);
+    double *between = CB_NEW_TABLE(pool, double, centres.count, stops.count);
+    if (scenario->travel.model != CB_BY_MATRIX) {
+        chart_centres(regions, &stops, pool);
+    }
+    for (int period = 0; period < scenario->week->periods; period++) {
+        const cb_scenario *view = cb_view(scenario, period, 0);
+        regions->period[period] = (cb_region_view){
+            CB_NEW(pool, double, regions->count), CB_NEW(pool, double, regions->count),
+            CB_NEW_TABLE(pool, float, regions->sites, regions->count)};
+        CB_TRY(cb_pool_check(pool, error));
+        /* Only a matrix can differ between periods by more than a factor. */
+        if (scenario->knows_every_drive && (period == 0 || view->travel.model == CB_BY_MATRIX)) {
+            CB_TRY(cb_travel_measure(&view->travel, (cb_drives){&centres, &stops, false, between},
+                                     context->options, error));
+        }
+        fill_view(regions, view, between, &regions->period[period]);
+    }
+    return CB_OK;
+}
+
+void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, double *spread) {
+    const cb_workload *workload = &view->workload;
+    for (int point = 0; point < workload->points; point++) {
+        int region = regions->of_point[point];
+        const double *own = cb_responses_to(workload, point);
+        const double *central = cb_responses_to(workload, regions->centre[region]);
+        for (int base = 0; base < workload->sites; base++) {
+            spread[region] += view->scored[point] * view->scored_share *
+                              pow(own[base] - central[base], 2) / workload->sites;
+        }
+    }
+    for (int region = 0; region < regions->count; region++) {
+        spread[region] =
+            sqrt(spread[region] / (regions->period[view->period].scored[region] + 1e-300));
+    }
+}
+
+static cb_stand stand_at(const cb_regions *regions, cb_whereabouts where, int base) {
+    if (where.left == 0 || !regions->landmarks) {
+        return (cb_stand){base, where.left};
+    }
+    int region =
+        regions->of_node ? regions->of_node[where.node] : nearest_region(regions, where.position);
+    return (cb_stand){regions->scenario->bases.count + region, 0};
+}
+
+cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,
+                        double minutes) {
+    return stand_at(regions, state->foresee(state->world, ambulance, base, minutes), base);
+}
+
+cb_stand cb_stand_from(const cb_regions *regions, const cb_state *state, int site, int base,
+                       double minutes) {
+    const cb_scenario *scenario = regions->scenario;
+    int region = site - scenario->bases.count;
+    const cb_places *places = region < 0 ? &scenario->bases : &scenario->demand;
+    int place = region < 0 ? site : regions->centre[region];
+    return stand_at(regions, state->foresee_from(state->world, places, place, base, minutes), base);
+}

@@ -1,0 +1,61 @@
+/* A coarse map, for policies that look ahead. Demand points are grouped into regions, each of which
+ * one of them stands for. An ambulance is at a *site*: a base, a hospital, or elsewhere the nearest
+ * of those points. */
+#ifndef CB_POLICY_MODELS_REGIONS_H
+#define CB_POLICY_MODELS_REGIONS_H
+
+#include "policy/policy.h"
+#include "scenario/travel/kd_tree.h"
+
+/* The regions in one period. */
+typedef struct {
+    double *calls;  /* each one's share of all calls */
+    double *scored; /* and of all calls, those in it that the first standard scores */
+    float *minutes; /* a row for each site: its response to each region */
+} cb_region_view;
+
+typedef struct {
+    const cb_scenario *scenario;
+    int count;
+    int sites; /* the bases, the regions and the hospitals; only the bases if a matrix is not square
+                */
+    int *centre; /* a demand point */
+    int *of_point;
+    cb_region_view period[CB_MOST_PERIODS];
+    cb_landmark *landmarks;
+    int *of_node; /* on roads */
+} cb_regions;
+
+/* Makes at most `wanted`. */
+cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_context *context,
+                           cb_error *error);
+
+/* How far the responses to each region's points lie from its centre's, as a standard deviation.
+ * `spread` starts as zeros. */
+void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, double *spread);
+
+typedef struct {
+    int site;
+    double lead; /* minutes before it can respond from there, which only a matrix has */
+} cb_stand;
+
+/* Where a free ambulance will be in some minutes, if it heads for a base. */
+cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,
+                        double minutes);
+
+/* The same for one that set out now from the site of a base or a region. */
+cb_stand cb_stand_from(const cb_regions *regions, const cb_state *state, int site, int base,
+                       double minutes);
+
+/* The site of a demand point or a hospital. */
+static inline int cb_site_of(const cb_regions *regions, const cb_places *places, int place) {
+    const cb_scenario *scenario = regions->scenario;
+    return scenario->bases.count +
+           (places == &scenario->hospitals ? regions->count + place : regions->of_point[place]);
+}
+
+static inline const float *cb_region_minutes(const cb_regions *regions, int period, int site) {
+    return regions->period[period].minutes + (size_t)site * (size_t)regions->count;
+}
+
+#endif

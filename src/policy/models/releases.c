@@ -1,0 +1,21 @@
+#include "policy/models/releases.h"
+
+#include "base/number.h"
+#include "scenario/views.h"
+
+static void fill_hazard(float *chance, const cb_law *law, double minutes, double share) {
+    for (int elapsed = 0; elapsed < CB_ELAPSED; elapsed++) {
+        double going_on = 1 - cb_law_cdf(law, elapsed);
+        double still = 1 - cb_law_cdf(law, elapsed + minutes);
+        chance[elapsed] =
+            (float)(share * (going_on > 1e-9 ? cb_clamp(1 - still / going_on, 0, 1) : 1));
+    }
+}
+
+void cb_releases_fill(cb_releases *releases, const cb_scenario *scenario, int period,
+                      double minutes) {
+    const cb_workload *calls = &cb_view(scenario, period, 0)->workload;
+    releases->hospitals = &scenario->hospitals;
+    fill_hazard(releases->on_scene, &calls->scene, minutes, 1 - calls->transport_probability);
+    fill_hazard(releases->at_hospital, &calls->handover, minutes, 1);
+}

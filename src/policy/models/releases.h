@@ -1,0 +1,28 @@
+/* The chance that a busy crew comes free within some minutes, from how long it has been on scene or
+ * at hospital. A policy knows only the chance that a patient on scene will be transported. */
+#ifndef CB_POLICY_MODELS_RELEASES_H
+#define CB_POLICY_MODELS_RELEASES_H
+
+#include "policy/state.h"
+
+enum {
+    CB_ELAPSED = 240 /* whole minutes; more count as the last */
+};
+
+typedef struct {
+    const cb_places *hospitals;
+    float on_scene[CB_ELAPSED];
+    float at_hospital[CB_ELAPSED];
+} cb_releases;
+
+void cb_releases_fill(cb_releases *releases, const cb_scenario *scenario, int period,
+                      double minutes);
+
+/* The errand must have a place. */
+static inline float cb_release_chance(const cb_releases *releases, cb_errand errand) {
+    const float *chance =
+        errand.places == releases->hospitals ? releases->at_hospital : releases->on_scene;
+    return chance[errand.elapsed < CB_ELAPSED - 1 ? (int)errand.elapsed : CB_ELAPSED - 1];
+}
+
+#endif

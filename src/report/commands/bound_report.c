@@ -1,0 +1,139 @@
+#include "base/number.h"
+#include "bound/bound.h"
+#include "report/shared/figures.h"
+#include "report/shared/wording.h"
+
+static void add_data(cb_report *report, const cb_bound *bound) {
+    json_t *data = report->data;
+    cb_put(report, data, "rate", json_real(bound->rate));
+    cb_put(report, data, "ambulances", json_integer(bound->ambulances));
+    cb_put(report, data, "bound",
+           cb_estimate_json(report, cb_bound_estimate(bound), CB_BASES_ONLY));
+    cb_put(report, data, "published",
+           cb_estimate_json(report, cb_bound_published(bound), CB_BASES_ONLY));
+    cb_put(report, data, "unreachable",
+           json_real(cb_scenario_unreachable(bound->tables->scenario, 0)));
+    json_t *found = cb_put(report, data, "free", json_array());
+    for (int m = 0; m <= bound->ambulances; m++) {
+        cb_push(report, found, json_real(cb_bound_found_free(bound, m)));
+    }
+    cb_put(report, data, "calls", json_integer((json_int_t)cb_bound_calls(bound)));
+    cb_put(report, data, "replications", json_integer(bound->tables->scenario->run.replications));
+    cb_put(report, data, "table_gap", json_real(cb_tables_proven_gap(bound->tables)));
+}
+
+static void add_sheet(cb_report *report, const cb_bound *bound) {
+    cb_estimate late = cb_bound_estimate(bound);
+    report->sheet.columns = 9;
+    CB_CELLS(report, &report->sheet, "rate", "ambulances", cb_measure_of(report)->key, "ci95_low",
+             "ci95_high", "kind", "published", "unreachable", "calls");
+    CB_CELLS(report, &report->sheet, cb_exact(report, bound->rate),
+             cb_exact(report, bound->ambulances), cb_exact(report, late.value),
+             cb_exact(report, late.low), cb_exact(report, late.high), CB_BASES_ONLY,
+             cb_exact(report, cb_bound_published(bound).value),
+             cb_exact(report, cb_scenario_unreachable(bound->tables->scenario, 0)),
+             cb_exact(report, (double)cb_bound_calls(bound)));
+}
+
+static void add_cause(cb_report *report, cb_grid *grid, const char *cause, double shown,
+                      const char *meaning) {
+    CB_CELLS(report, grid, cause,
+             cb_figure(report, shown / cb_measure_of(report)->scale, 1, CB_NEAREST), meaning);
+}
+
+/* The parts are differences of rounded totals, so that they add up as printed. */
+static void add_causes(cb_report *report, const cb_bound *bound) {
+    const cb_tables *tables = bound->tables;
+    bool late = report->penalty == CB_PENALTY_LATE;
+    double least = late ? cb_scenario_unreachable(tables->scenario, 0) : cb_tables_least(tables);
+    double total = cb_shown_value(report, cb_bound_estimate(bound).value, 1, CB_DOWN);
+    double geography = cb_min(total, cb_shown_value(report, least, 1, CB_DOWN));
+    bool steady = tables->scenario->week->periods == 1;
+    double all_free =
+        steady ? cb_shown_value(report, cb_tables_v(tables, bound->ambulances), 1, CB_DOWN)
+               : geography;
+    cb_grid grid = {.columns = 3, .alignment = "lrl"};
+    add_cause(report, &grid, "Geography", geography,
+              late ? "no base can reach these calls in time" : "even from the nearest base");
+    if (all_free > geography) {
+        add_cause(report, &grid, "Small fleet", all_free - geography,
+                  "too few ambulances to fill the bases, even when all are free");
+    }
+    add_cause(report, &grid, "Busy ambulances", total - all_free, "some are away on other calls");
+    add_cause(report, &grid, "Cover bound", total,
+              cb_phrase(report, "rounded down; 95%% interval %s",
+                        cb_interval_phrase(report, cb_bound_estimate(bound))));
+    cb_show(report, grid);
+}
+
+/* The sentence gets quoted alone, so where chance matters it gives the lower limit. */
+static const char *headline(cb_report *report, cb_estimate bound) {
+    bool noisy = cb_is_wider_than(report, bound, 0.5);
+    return cb_phrase(report, "%s than %s%s",
+                     report->penalty == CB_PENALTY_LATE ? "have fewer"
+                                                        : "do better, responding from bases,",
+                     cb_figure_phrase(report, noisy ? bound.low : bound.value, CB_DOWN),
+                     noisy ? ", even allowing for chance" : "");
+}
+
+static void add_passages(cb_report *report, const cb_bound *bound) {
+    const cb_scenario *scenario = bound->tables->scenario;
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report, "%s: at %s, no way of moving %s can %s.", scenario->name,
+                     cb_rate_phrase(report, bound->rate),
+                     cb_fleet_phrase(report, &scenario->roster),
+                     headline(report, cb_bound_estimate(bound))));
+    add_causes(report, bound);
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report,
+                     "This is a floor%s. It rests on %s. Leaving "
+                     "out the time that calls wait, as the published method does, gives %s.",
+                     report->penalty == CB_PENALTY_LATE
+                         ? ", and a real dispatcher will do worse"
+                         : ", but crews on the road need no turnout, and can beat it",
+                     cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
+                     cb_figure(report, cb_bound_published(bound).value, 1, CB_DOWN)));
+    cb_draw_map(report, scenario, 0);
+    cb_state_assumptions(report, scenario, true);
+}
+
+static void add_standards(cb_report *report, const cb_bound *bound) {
+    const cb_scenario *scenario = bound->tables->scenario;
+    json_t *list = cb_put(report, report->data, "standards", json_array());
+    cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrrl"};
+    CB_CELLS(report, &grid, "Standard", "Within",
+             cb_phrase(report, "%s, at least", cb_measure_of(report)->title), "95% interval");
+    for (int k = 0; k < scenario->standard_count; k++) {
+        const cb_standard_spec *standard = &scenario->standards[k];
+        cb_estimate late = bound->results[k].bases;
+        json_t *entry = cb_push(report, list, cb_standard_json(standard));
+        cb_put(report, entry, "bound", cb_estimate_json(report, late, CB_BASES_ONLY));
+        cb_put(report, entry, "published",
+               cb_estimate_json(report, bound->results[k].published, CB_BASES_ONLY));
+        cb_put(report, entry, "unreachable", json_real(cb_scenario_unreachable(scenario, k)));
+        CB_CELLS(report, &grid, standard->name, cb_duration(report, standard->within),
+                 cb_figure(report, late.value, 1, CB_DOWN), cb_interval_phrase(report, late));
+    }
+    if (scenario->standard_count > 1) {
+        cb_show_standards(report, scenario, grid);
+    }
+}
+
+static void compose(cb_report *report, const void *subject) {
+    const cb_bound *bound = subject;
+    cb_warn_all(report, &bound->tables->warnings);
+    if (cb_backlog_never_clears(bound->tables, bound->rate, &bound->tables->scenario->roster)) {
+        cb_warn_of_overload(report, "Once calls start to wait");
+    }
+    cb_warn_of_noise(report, cb_bound_estimate(bound), true);
+    add_data(report, bound);
+    add_sheet(report, bound);
+    add_passages(report, bound);
+    if (!bound->tables->scenario->standard->assumed) {
+        add_standards(report, bound);
+    }
+}
+
+cb_status cb_report_bound(const cb_bound *bound, cb_report **out, cb_error *error) {
+    return cb_document_make(bound->tables->scenario, compose, bound, out, error);
+}

@@ -1,0 +1,203 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "coverbound/import.h"
+#include "import/importer.h"
+#include "report/commands/import_warnings.h"
+#include "report/shared/wording.h"
+
+static const char *const fates[CB_FATES][2] = {
+    [CB_IS_CALL] = {"calls", "Calls"},
+    [CB_FILTERED] = {"filtered", "Filtered out"},
+    [CB_MERGED] = {"merged", "Merged into their incidents"},
+    [CB_MALFORMED] = {"malformed", "With the wrong number of cells"},
+    [CB_NO_TIME] = {"no_time", "Without a readable time"},
+    [CB_STRAY_TIME] = {"stray_time", "Dated far from all the others"},
+    [CB_NO_PLACE] = {"no_place", "Without a readable place"},
+    [CB_ZERO_PLACE] = {"zero_place", "Placed at 0,0"},
+    [CB_FAR_PLACE] = {"far_place", "Far outside the area or the map"},
+};
+
+static const char *whole(cb_report *report, long count) {
+    return cb_grouped(report, (unsigned long long)count);
+}
+
+static void put_figure(cb_report *report, json_t *object, const char *key, json_t *value) {
+    CB_CELLS(report, &report->sheet, key, cb_exact(report, json_number_value(value)));
+    cb_put(report, object, key, value);
+}
+
+static void account_for_rows(cb_report *report, const cb_imported *made) {
+    const cb_export *export = &made->export;
+    const cb_rhythm *rhythm = &made->rhythm;
+    put_figure(report, report->data, "rows", json_integer(export->rows));
+    put_figure(report, report->data, "calls", json_integer(export->count[CB_IS_CALL]));
+    put_figure(report, report->data, "rate", json_real(rhythm->rate));
+    put_figure(report, report->data, "hours", json_real(rhythm->hours));
+    put_figure(report, report->data, "empty_days", json_integer(rhythm->empty_days));
+    put_figure(report, report->data, "cells", json_integer(made->cells.count));
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report, "Wrote %s, from %s between %s and %s: %s, in %s.", made->path,
+                     cb_counted(report, (unsigned long)export->count[CB_IS_CALL], "call"),
+                     cb_date_of(rhythm->first_day).text, cb_date_of(rhythm->last_day).text,
+                     cb_phrase(report, "%.4g an hour", rhythm->rate),
+                     cb_counted(report, (unsigned)made->cells.count, "cell")));
+    json_t *dropped = cb_put(report, report->data, "dropped", json_object());
+    cb_grid grid = {.columns = 2, .alignment = "lr", .has_header = true};
+    CB_CELLS(report, &grid, "Rows", whole(report, export->rows));
+    for (cb_fate fate = 0; fate < CB_FATES; fate++) {
+        if (fate != CB_IS_CALL) {
+            put_figure(report, dropped, fates[fate][0], json_integer(export->count[fate]));
+        }
+        if (export->count[fate] > 0) {
+            CB_CELLS(report, &grid, fates[fate][1], whole(report, export->count[fate]));
+        }
+    }
+    cb_show(report, grid);
+}
+
+static void list_columns(cb_report *report, const cb_export *export) {
+    const cb_fields *fields = &export->fields;
+    json_t *columns = cb_put(report, report->data, "columns", json_object());
+    cb_grid grid = {.columns = 2, .alignment = "l", .has_header = true};
+    CB_CELLS(report, &grid, "Read as", "Column");
+    for (int k = 0; k < CB_FIELDS; k++) {
+        int field = (CB_CALL_TIME + k) % CB_FIELDS;
+        if (fields->header[field] && (field != CB_CALL_DATE || export->clock.needs_date)) {
+            cb_put(report, columns, cb_field_names[field], json_string(fields->header[field]));
+            CB_CELLS(report, &grid, cb_phrase(report, "--%s", cb_field_names[field]),
+                     fields->header[field]);
+        }
+    }
+    cb_show(report, grid);
+}
+
+static void list_durations(cb_report *report, const cb_durations *durations) {
+    json_t *parts = cb_put(report, report->data, "durations", json_object());
+    cb_grid grid = {.columns = 5, .alignment = "lr", .has_header = true};
+    CB_CELLS(report, &grid, "Minutes", "Median", "Mean", "Calls", "Left out");
+    for (cb_part part = 0; part < CB_PARTS; part++) {
+        const cb_sample *sample = &durations->part[part];
+        if (sample->used + sample->left_out > 0) {
+            cb_put(report, parts, cb_parts[part].name,
+                   json_pack("{sf sf sI sI}", "median", sample->median, "mean", sample->mean,
+                             "used", (json_int_t)sample->used, "left_out",
+                             (json_int_t)sample->left_out));
+            CB_CELLS(report, &grid, cb_parts[part].label, cb_phrase(report, "%.1f", sample->median),
+                     cb_phrase(report, "%.1f", sample->mean), whole(report, sample->used),
+                     whole(report, sample->left_out));
+        }
+    }
+    if (json_object_size(parts) > 0) {
+        cb_show(report, grid);
+    }
+}
+
+/* With Wilson's interval. */
+static cb_estimate late_share(const cb_outcome *outcome) {
+    double count = (double)outcome->timed;
+    double share = (double)outcome->late / count;
+    double pull = 1.96 * 1.96 / count;
+    double reach = sqrt(pull * share * (1 - share) + pull * pull / 4);
+    return (cb_estimate){share, fmax(0, (share + pull / 2 - reach) / (1 + pull)),
+                         fmin(1, (share + pull / 2 + reach) / (1 + pull)),
+                         sqrt(share * (1 - share) / count)};
+}
+
+static json_t *outcome_json(cb_report *report, const cb_imported *made, const cb_outcome *outcome) {
+    if (!made->durations.part[CB_RESPONSE].trusted || outcome->timed == 0) {
+        return json_null();
+    }
+    json_t *observed = cb_estimate_json(report, late_share(outcome), NULL);
+    cb_put(report, observed, "calls", json_integer(outcome->timed));
+    return observed;
+}
+
+static void list_priorities(cb_report *report, const cb_imported *made) {
+    json_t *list = cb_put(report, report->data, "priorities", json_array());
+    cb_grid grid = {.columns = 3, .alignment = "lr", .has_header = true};
+    CB_CELLS(report, &grid, "Priority", "Of calls", "Late");
+    for (int k = 0; k < CB_MOST_LABELS; k++) {
+        const cb_outcome *outcome = &made->durations.priority[k];
+        double share = (double)outcome->calls / (double)made->durations.all.calls;
+        if (made->priority_name[k]) {
+            json_t *entry = cb_push(
+                report, list, json_pack("{ss sf}", "name", made->priority_name[k], "share", share));
+            json_t *observed =
+                cb_put(report, entry, "observed", outcome_json(report, made, outcome));
+            CB_CELLS(report, &grid, made->priority_name[k], cb_percent(report, share, 1),
+                     json_is_object(observed) ? cb_percent(report, late_share(outcome).value, 1)
+                                              : "");
+        }
+    }
+    if (json_array_size(list) > 0) {
+        cb_show(report, grid);
+    }
+}
+
+static void state_observed(cb_report *report, const cb_imported *made) {
+    const cb_outcome *all = &made->durations.all;
+    put_figure(report, report->data, "threshold", json_real(made->threshold));
+    if (json_is_object(cb_put(report, report->data, "observed", outcome_json(report, made, all)))) {
+        CB_CELLS(report, &report->sheet, "observed", cb_exact(report, late_share(all).value));
+        cb_say(report, CB_PARAGRAPH,
+               cb_phrase(report,
+                         "Observed: %s of the %s with an arrival time took more than %s from the "
+                         "call to the first arrival.",
+                         cb_percent(report, late_share(all).value, 1),
+                         cb_counted(report, (unsigned long)all->timed, "call"),
+                         cb_duration(report, made->threshold)));
+    }
+}
+
+static void list_assumptions(cb_report *report, const cb_draft *draft) {
+    json_t *assumed = cb_put(report, report->data, "assumed", json_array());
+    for (size_t k = 0; k < draft->count; k++) {
+        const cb_entry *entry = &draft->entries[k];
+        if (entry->standing != CB_ASSUMED) {
+            continue;
+        }
+        if (json_array_size(assumed) == 0) {
+            cb_say(report, CB_HEADING, "Assumed, and marked so in the scenario");
+        }
+        cb_push(report, assumed, json_string(entry->key));
+        cb_say(report, CB_ITEM,
+               cb_phrase(report, "%s = %s: %s", entry->key, entry->value, entry->remark));
+    }
+}
+
+static void compose(cb_report *report, const void *subject) {
+    const cb_imported *made = subject;
+    const cb_input *inputs[] = {&made->export.input, &made->bases.table.input,
+                                &made->hospitals.table.input};
+    for (size_t k = 0; k < CB_COUNT(inputs); k++) {
+        if (inputs[k]->path) {
+            cb_list_input(report, inputs[k]);
+        }
+    }
+    report->sheet.columns = 2;
+    CB_CELLS(report, &report->sheet, "key", "value");
+    cb_put(report, report->data, "scenario", json_string(made->path));
+    account_for_rows(report, made);
+    list_columns(report, &made->export);
+    list_durations(report, &made->durations);
+    state_observed(report, made);
+    list_priorities(report, made);
+    list_assumptions(report, &made->draft);
+    cb_say(report, CB_PARAGRAPH, cb_phrase(report, "Next: coverbound bound %s", made->path));
+    cb_warn_of_import(report, made);
+}
+
+cb_status cb_import(const char *path, const char *const *choices, const char *folder,
+                    const cb_options *options, cb_report **out, cb_error *error) {
+    *out = NULL;
+    cb_imported made = {0};
+    cb_status status = cb_import_run(path, choices, folder, options, &made, error);
+    if (status == CB_OK) {
+        /* The report's inputs are the user's files, and not the scenario's. */
+        cb_scenario heading = {.name = made.checked->name, .run = made.checked->run};
+        status = cb_document_make(&heading, compose, &made, out, error);
+    }
+    cb_imported_release(&made);
+    return status;
+}

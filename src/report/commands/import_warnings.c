@@ -1,0 +1,244 @@
+#include "report/commands/import_warnings.h"
+
+#include <string.h>
+
+#include "import/folder.h"
+#include "report/shared/wording.h"
+
+/* A share of rows, above which their loss is more than the usual dirt. */
+static const double NOTABLE = 0.02;
+
+/* Minutes. */
+static const double LONG_TURNOUT = 4;
+static const double LONG_DELAY = 4;
+static const double CLOCK_APART = 30;
+
+/* Times the calls of the next fullest cell. */
+static const long CROWDED = 4;
+
+static void doubt_rows(cb_report *report, const cb_export *export) {
+    const long *count = export->count;
+    long wanted = export->rows - count[CB_FILTERED] - count[CB_MERGED];
+    double lost = 1 - (double)count[CB_IS_CALL] / (double)wanted;
+    if (lost > NOTABLE) {
+        cb_warn(report, cb_phrase(report,
+                                  "%s of the incidents were dropped as unusable, so the rate may "
+                                  "be that much too low.",
+                                  cb_percent(report, lost, 1)));
+    }
+    for (size_t k = 0; k < export->fields.filter_count; k++) {
+        const cb_filter *filter = &export->fields.filters[k];
+        for (size_t value = 0; value < filter->values.count; value++) {
+            if (!filter->met[value]) {
+                cb_warn(report,
+                        cb_phrase(report,
+                                  "No row has the value '%s' of --where. Check its spelling.",
+                                  filter->values.text[value]));
+            }
+        }
+    }
+    if (export->too_many_labels) {
+        cb_warn(report, cb_phrase(report,
+                                  "The column '%s' has too many values, or too long ones, to be "
+                                  "priorities. It was not used.",
+                                  export->fields.header[CB_PRIORITY]));
+    }
+}
+
+static void doubt_incidents(cb_report *report, const cb_export *export) {
+    double notable = NOTABLE * (double)export->count[CB_IS_CALL];
+    if ((double)export->repeats > notable) {
+        cb_warn(report, cb_phrase(report,
+                                  "%s have the time and the place of another, and count as "
+                                  "calls of their own. If an incident has a row for each vehicle, "
+                                  "name its number's column with --incident.",
+                                  cb_counted(report, (unsigned long)export->repeats, "row")));
+    }
+    if ((double)export->incidents.strangers > notable) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "%s were merged into a call at another time and place. Check that '%s' "
+                          "holds incident numbers.",
+                          cb_counted(report, (unsigned long)export->incidents.strangers, "row"),
+                          export->fields.header[CB_INCIDENT]));
+    }
+}
+
+static void doubt_days(cb_report *report, const cb_imported *made) {
+    const cb_rhythm *rhythm = &made->rhythm;
+    if (rhythm->empty_days > 0) {
+        cb_warn(
+            report,
+            cb_phrase(report, "There are no calls on %s, starting with %s. %s",
+                      cb_counted(report, (unsigned)rhythm->empty_days, "day"),
+                      cb_date_of(rhythm->first_empty_day).text,
+                      rhythm->missing_days > 0
+                          ? cb_phrase(report, "The data look missing, so the rate leaves out %s.",
+                                      cb_counted(report, (unsigned)rhythm->missing_days, "day"))
+                          : "That could be chance, so the rate counts them."));
+    }
+    if (rhythm->silent_hours > 0) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "The calls stop for too long to be chance, first on %s at %02d:00. The "
+                          "data look missing, so the rate leaves out %s.",
+                          cb_date_of(rhythm->first_silent_hour / 24).text,
+                          rhythm->first_silent_hour % 24,
+                          cb_counted(report, (unsigned)rhythm->silent_hours, "hour")));
+    }
+    if (made->durations.all.calls < 1000) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "The export has only %s, so its map of demand and its profile are rough.",
+                          cb_counted(report, (unsigned long)made->durations.all.calls, "call")));
+    }
+    if (made->export.clock.saw_utc && !made->choices.has_utc_offset) {
+        cb_warn(report, "The times are in UTC, and so are the profile's hours. Give --utc-offset "
+                        "for local hours, which rosters need.");
+    }
+}
+
+static void doubt_durations(cb_report *report, const cb_imported *made) {
+    const cb_durations *durations = &made->durations;
+    for (cb_part part = 0; part < CB_PARTS; part++) {
+        const cb_sample *sample = &durations->part[part];
+        if (!sample->trusted && sample->left_out > 0) {
+            cb_warn(report,
+                    cb_phrase(report,
+                              "%s: %ld of %ld durations are negative, absurd or unreadable, so "
+                              "none was used. Check that the columns are the right ones.",
+                              cb_parts[part].label, sample->left_out,
+                              sample->left_out + sample->used));
+        }
+    }
+    if (durations->part[CB_TURNOUT].trusted && durations->part[CB_TURNOUT].median > LONG_TURNOUT) {
+        cb_warn(report, cb_phrase(report,
+                                  "The median turnout is %.1f min, which is very long, and raises "
+                                  "the bound. Check that '%s' is when a crew sets out.",
+                                  durations->part[CB_TURNOUT].median,
+                                  made->export.fields.header[CB_ENROUTE]));
+    }
+    double unattended = (double)durations->unattended / (double)durations->all.calls;
+    if (durations->part[CB_RESPONSE].trusted && unattended > NOTABLE) {
+        cb_warn(report, cb_phrase(report,
+                                  "%s of the calls have no arrival, and count as whole calls. If "
+                                  "they were cancelled, that overstates the work and raises the "
+                                  "bound: leave them out with --where '%s!='.",
+                                  cb_percent(report, unattended, 1),
+                                  made->export.fields.header[CB_ARRIVED]));
+    }
+}
+
+static void doubt_clocks(cb_report *report, const cb_imported *made) {
+    cb_part part = made->durations.part[CB_DELAY].trusted ? CB_DELAY : CB_RESPONSE;
+    const cb_sample *sample = &made->durations.part[part];
+    if (sample->trusted && sample->median >= (part == CB_DELAY ? made->threshold : CLOCK_APART)) {
+        cb_warn(report, cb_phrase(report,
+                                  "%s: the median is %.0f min, so the observed share is in doubt. "
+                                  "Check that '%s' is in the same time zone as the later stamps.",
+                                  cb_parts[part].label, sample->median,
+                                  made->export.fields.header[CB_CALL_TIME]));
+    }
+}
+
+static void offer_stamps(cb_report *report, const cb_fields *fields) {
+    const char *options = "";
+    for (cb_field field = 0; field < CB_CREW_STAMPS; field++) {
+        if (fields->column[field] < 0) {
+            options =
+                cb_phrase(report, "%s%s--%s", options, *options ? ", " : "", cb_field_names[field]);
+        }
+    }
+    const char *unused = "";
+    for (int column = 0; column < fields->columns; column++) {
+        if (fields->holds_stamps[column] && !cb_fields_use(fields, column)) {
+            unused = cb_phrase(report, "%s%s'%.60s'", unused, *unused ? ", " : "",
+                               fields->every_header[column]);
+        }
+    }
+    if (*options && *unused) {
+        cb_warn(report, cb_phrase(report,
+                                  "These columns hold times, and were not used: %s. If they are a "
+                                  "crew's stamps, name them with %s.",
+                                  unused, options));
+    }
+}
+
+static void doubt_double_counts(cb_report *report, const cb_imported *made) {
+    const cb_durations *durations = &made->durations;
+    const cb_setting *given = made->choices.given->value;
+    const cb_sample *delay = &durations->part[CB_DELAY];
+    if (delay->trusted && delay->median > LONG_DELAY && delay->median < made->threshold &&
+        !given[CB_KEY_DISPATCH_DELAY].given) {
+        cb_warn(
+            report,
+            cb_phrase(report,
+                      "The median dispatch delay is %.1f min, which is very long, and raises the "
+                      "bound. If it includes waits for a free ambulance, or calls that were held "
+                      "back, give the time to handle a call by --set calls.dispatch_delay.",
+                      delay->median));
+    }
+    if (made->transports && durations->transported == 0 && durations->part[CB_SCENE].trusted &&
+        !given[CB_KEY_SCENE].given) {
+        cb_warn(report, "The scene time already holds any trip to hospital, so a transport share "
+                        "counts that twice and raises the bound. Give service.scene too.");
+    }
+}
+
+/* A geocoder that fails may answer with one place, such as the middle of the country. */
+static void doubt_crowding(cb_report *report, const cb_imported *made) {
+    const long *calls = made->cells.calls;
+    int fullest = 0;
+    long second = 0;
+    for (int cell = 1; cell < made->cells.count; cell++) {
+        long fewer = calls[cell] > calls[fullest] ? calls[fullest] : calls[cell];
+        second = fewer > second ? fewer : second;
+        fullest = calls[cell] > calls[fullest] ? cell : fullest;
+    }
+    double share = (double)calls[fullest] / (double)made->durations.all.calls;
+    if (share > NOTABLE && calls[fullest] > CROWDED * second) {
+        cb_warn(report, cb_phrase(report,
+                                  "The cell c%d in demand.csv has %s of the calls, far more than "
+                                  "any other. If calls whose address was not found are put there, "
+                                  "remove its row, as it distorts the bound.",
+                                  fullest + 1, cb_percent(report, share, 1)));
+    }
+}
+
+static void doubt_places(cb_report *report, const cb_imported *made) {
+    if (made->area.swapped) {
+        cb_warn(
+            report,
+            "The places were read with the longitude first, since that puts them near the bases.");
+    } else if (made->export.order_assumed && !made->choices.bases) {
+        cb_warn(report,
+                "The places were read with the latitude first. With --bases, that is checked.");
+    }
+    if (made->export.order_assumed && made->bases.order_assumed) {
+        cb_warn(report, "The calls and the bases were both read with the latitude first. To have "
+                        "that checked, give the bases the columns lon and lat.");
+    }
+    if (!made->choices.bases) {
+        cb_warn(report, "The bases are invented, so the scenario's bound says nothing of your "
+                        "service until you give --bases.");
+    }
+}
+
+void cb_warn_of_import(cb_report *report, const cb_imported *made) {
+    doubt_rows(report, &made->export);
+    doubt_incidents(report, &made->export);
+    doubt_days(report, made);
+    doubt_durations(report, made);
+    doubt_clocks(report, made);
+    offer_stamps(report, &made->export.fields);
+    doubt_double_counts(report, made);
+    doubt_crowding(report, made);
+    doubt_places(report, made);
+    for (size_t k = 0; k < made->checked->warnings.count; k++) {
+        const char *text = made->checked->warnings.text[k];
+        const char *drafts = strstr(text, CB_DRAFTS);
+        cb_warn(report, drafts ? cb_phrase(report, "%.*s%s", (int)(drafts - text), text,
+                                           drafts + strlen(CB_DRAFTS))
+                               : text);
+    }
+}

@@ -1,0 +1,164 @@
+#include "report/shared/wording.h"
+#include "scenario/views.h"
+
+typedef struct {
+    cb_report *report;
+    cb_grid grid;
+} facts;
+
+static const char *sheet_cell(cb_report *report, const json_t *value) {
+    return json_is_string(value) ? json_string_value(value)
+                                 : cb_exact(report, json_number_value(value));
+}
+
+/* One fact goes to all three formats. Without a label, people get it as part of another. */
+static void fact(facts *list, const char *key, json_t *value, const char *label, const char *text) {
+    cb_report *report = list->report;
+    CB_CELLS(report, &report->sheet, key, sheet_cell(report, value));
+    cb_put(report, report->data, key, value);
+    if (label) {
+        CB_CELLS(report, &list->grid, label, text);
+    }
+}
+
+static void count(facts *list, const char *key, int value, const char *label, const char *noun) {
+    fact(list, key, json_integer(value), label, cb_counted(list->report, (unsigned)value, noun));
+}
+
+static void span(facts *list, const char *key, double minutes, const char *label) {
+    fact(list, key, json_real(minutes), label, cb_duration(list->report, minutes));
+}
+
+static void mean(facts *list, const char *key, double minutes, const char *label,
+                 const char *note) {
+    fact(list, key, json_real(minutes), label,
+         cb_phrase(list->report, "%.1f min%s", minutes, note));
+}
+
+static void list_places(facts *list, const cb_scenario *scenario) {
+    cb_report *report = list->report;
+    count(list, "demand_points", scenario->demand_rows, "Demand", "point");
+    fact(list, "total_weight", json_real(scenario->total_weight), "Total weight",
+         cb_phrase(report, "%.7g", scenario->total_weight));
+    count(list, "bases", scenario->bases.count, "Bases", "base");
+    count(list, "hospitals", scenario->hospitals.count, "Hospitals", "hospital");
+    fact(list, "ambulances", json_integer(scenario->ambulances), "Fleet",
+         cb_fleet_phrase(report, &scenario->roster));
+    double unit_hours = scenario->roster.mean_on_duty * CB_HOURS_A_WEEK;
+    fact(list, "unit_hours_per_week", json_real(unit_hours), "Unit hours",
+         cb_phrase(report, "%g a week", unit_hours));
+}
+
+static void list_map(facts *list, const cb_roads *roads) {
+    const char *credit = "(c) OpenStreetMap contributors, ODbL";
+    count(list, "absent_nodes", roads->absent_count, "Cut off by the map", "node");
+    fact(list, "map_credit", json_string(credit), "Map", credit);
+}
+
+static void list_travel(facts *list, const cb_scenario *scenario) {
+    const cb_travel *travel = &scenario->travel;
+    const char *model = cb_travel_model_names[travel->model];
+    fact(list, "model", json_string(model), "Travel", model);
+    if (travel->model == CB_BY_ROADS) {
+        count(list, "nodes", travel->roads.nodes.count, "Road nodes", "node");
+        count(list, "connected_nodes", travel->roads.connected_count, "Connected", "node");
+        count(list, "arcs", travel->roads.arc_count, "Roads, one way each", "arc");
+        if (travel->roads.from_osm) {
+            list_map(list, &travel->roads);
+        }
+    } else if (travel->model == CB_BY_MATRIX) {
+        count(list, "matrix_places", travel->matrix.ids.count, "In the matrix", "place");
+    } else {
+        fact(list, "speed_kmh", json_real(60 * travel->speed), "Speed with sirens",
+             cb_phrase(list->report, "%.4g km/h", 60 * travel->speed));
+    }
+    if (travel->model != CB_BY_MATRIX) {
+        const char *frame = travel->surface == CB_ON_GLOBE ? "lon, lat" : "x, y";
+        fact(list, "coordinates", json_string(frame), "Coordinates", frame);
+    }
+    mean(list, "median_time", scenario->median_drive, "Median drive", " from the nearest base");
+    span(list, "turnout", travel->turnout, "Turnout");
+}
+
+static void list_calls(facts *list, const cb_scenario *scenario) {
+    cb_report *report = list->report;
+    double rate = scenario->calls_an_hour;
+    double beyond = cb_scenario_unreachable(scenario, 0);
+    fact(list, "rate", json_real(rate), "Calls",
+         cb_phrase(report, "%s, or %.5g a day", cb_rate_phrase(report, rate), 24 * rate));
+    span(list, "dispatch_delay", scenario->dispatch_delay, "Dispatch delay");
+    span(list, "threshold", scenario->threshold, "Late after");
+    if (!cb_counts_late_calls(&scenario->penalty)) {
+        CB_CELLS(report, &list->grid, "Penalty", cb_penalty_phrase(report, &scenario->penalty));
+    }
+    fact(list, "unreachable", json_real(beyond), "Out of reach",
+         cb_phrase(report, "%s of calls, from every base", cb_percent_down(report, beyond, 1)));
+}
+
+static void list_service(facts *list, const cb_scenario *scenario) {
+    cb_report *report = list->report;
+    const cb_workload *workload = &scenario->workload;
+    bool nearest = scenario->hospital_rule == CB_NEAREST_HOSPITAL;
+    mean(list, "mean_scene", workload->scene.mean, "Mean time on scene",
+         cb_phrase(report, ", %s", workload->scene.type->name));
+    fact(list, "transport_probability", json_real(workload->transport_probability), "Transported",
+         cb_phrase(report, "%.4g%% of calls, to %s", 100 * workload->transport_probability,
+                   nearest ? "the nearest hospital" : "hospitals by their shares"));
+    mean(list, "mean_handover", workload->handover.mean, "Mean handover",
+         cb_phrase(report, ", %s", workload->handover.type->name));
+
+    double busy = cb_scenario_least_busy_time(scenario);
+    double load = busy * scenario->calls_an_hour / 60;
+    mean(list, "mean_busy", busy, "Mean time on a call", ", if answered from the nearest base");
+    fact(list, "load", json_real(load), NULL, NULL);
+    fact(list, "utilisation", json_real(load / scenario->roster.mean_on_duty), "Load",
+         cb_phrase(report, "at least %.1f ambulances busy, or %s of the fleet", load,
+                   cb_percent(report, load / scenario->roster.mean_on_duty, 0)));
+    if (cb_surely_overloaded(scenario, scenario->calls_an_hour, &scenario->roster)) {
+        cb_warn_of_overload(report, "Even with every call answered from its nearest base");
+    }
+}
+
+static void list_kinds(facts *list, const cb_scenario *scenario) {
+    cb_report *report = list->report;
+    double shares[CB_MOST_PERIODS];
+    cb_period_shares(scenario->week, CB_MINUTES_A_WEEK, shares);
+    for (int k = 0; k < scenario->week->periods && scenario->week->periods > 1; k++) {
+        CB_CELLS(report, &list->grid, "Period",
+                 cb_phrase(report, "%s: %s of calls", cb_view(scenario, k, 0)->period_name,
+                           cb_percent(report, shares[k], 1)));
+    }
+    for (int k = 0; k < scenario->priority_count && scenario->priority_count > 1; k++) {
+        const cb_priority *priority = &scenario->priorities[k];
+        CB_CELLS(report, &list->grid, "Priority",
+                 cb_phrase(report, "%s: %s of calls", priority->name,
+                           cb_percent(report, priority->share, 1)));
+    }
+    for (int k = 0; k < scenario->standard_count && !scenario->standard->assumed; k++) {
+        const cb_standard_spec *standard = &scenario->standards[k];
+        CB_CELLS(report, &list->grid, "Standard",
+                 cb_phrase(report, "%s: %g%% within %s, on %s of calls", standard->name,
+                           100 * standard->target, cb_duration(report, standard->within),
+                           cb_percent(report, cb_view(scenario, 0, k)->scored_share, 0)));
+    }
+}
+
+static void compose(cb_report *report, const void *subject) {
+    const cb_scenario *scenario = subject;
+    facts list = {report, {.columns = 2, .alignment = "l"}};
+    report->sheet.columns = 2;
+    CB_CELLS(report, &report->sheet, "key", "value");
+    list_places(&list, scenario);
+    list_travel(&list, scenario);
+    list_calls(&list, scenario);
+    list_service(&list, scenario);
+    list_kinds(&list, scenario);
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report, "%s was read as follows. Check that you recognise these figures.",
+                     scenario->name));
+    cb_show(report, list.grid);
+}
+
+cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error) {
+    return cb_document_make(scenario, compose, scenario, out, error);
+}

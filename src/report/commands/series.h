@@ -1,0 +1,25 @@
+/* The figures that a sweep gives for every case: the bound, then other variants, then policies. */
+#ifndef CB_REPORT_COMMANDS_SERIES_H
+#define CB_REPORT_COMMANDS_SERIES_H
+
+#include "report/shared/study_wording.h"
+
+typedef struct {
+    const char *name;
+    const char *kind;
+    int policy; /* or -1 for a variant */
+    cb_variant variant;
+} cb_series;
+
+typedef struct {
+    size_t count;
+    cb_series series[CB_VARIANT_COUNT + CB_MOST_POLICIES];
+} cb_series_list;
+
+cb_series_list cb_list_series(const cb_findings *findings);
+cb_estimate cb_series_at(const cb_series *series, const cb_case *one);
+
+/* A line for each series and fleet against the rate or, with one rate, against the fleet. */
+void cb_chart_series(cb_report *report, const cb_findings *findings, const cb_series_list *list);
+
+#endif

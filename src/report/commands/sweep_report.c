@@ -1,0 +1,163 @@
+#include "base/number.h"
+#include "report/commands/series.h"
+
+static void add_data(cb_report *report, const cb_findings *findings) {
+    cb_put(report, report->data, "unreachable",
+           json_real(findings->cases[0].variant[CB_UNREACHABLE].value));
+    json_t *rows = cb_put(report, report->data, "rows", json_array());
+    for (size_t k = 0; k < findings->case_count; k++) {
+        const cb_case *one = &findings->cases[k];
+        json_t *row = cb_push(report, rows, json_object());
+        cb_put(report, row, "rate", json_real(one->rate));
+        cb_put(report, row, "ambulances", json_integer(one->ambulances));
+        cb_put(report, row, "bound", cb_variant_json(report, one, CB_BASES));
+        cb_put(report, row, "published", cb_variant_json(report, one, CB_PUBLISHED));
+        cb_put(report, row, "overloaded", json_boolean(one->overloaded));
+        if (findings->study->variants || findings->study->all_variants) {
+            cb_put_variants(report, row, findings, one);
+        }
+        if (findings->policy_count > 0) {
+            cb_put_policies(report, row, findings, one, true);
+        }
+    }
+}
+
+static void add_sheet(cb_report *report, const cb_findings *findings, const cb_series_list *list) {
+    cb_grid *sheet = &report->sheet;
+    sheet->columns = 3 + 3 * list->count;
+    CB_CELLS(report, sheet, "rate", "ambulances", cb_measure_of(report)->key, "ci95_low",
+             "ci95_high", "kind");
+    for (size_t k = 1; k < list->count; k++) {
+        const char *name = list->series[k].name;
+        CB_CELLS(report, sheet, name, cb_phrase(report, "%s_ci95_low", name),
+                 cb_phrase(report, "%s_ci95_high", name));
+    }
+    for (size_t row = 0; row < findings->case_count; row++) {
+        const cb_case *one = &findings->cases[row];
+        CB_CELLS(report, sheet, cb_exact(report, one->rate), cb_exact(report, one->ambulances));
+        cb_add_estimate_cells(report, sheet, one->variant[CB_BASES]);
+        CB_CELLS(report, sheet, CB_BASES_ONLY);
+        for (size_t k = 1; k < list->count; k++) {
+            cb_add_estimate_cells(report, sheet, cb_series_at(&list->series[k], one));
+        }
+    }
+}
+
+static void add_figure(cb_report *report, cb_grid *grid, const cb_series *series,
+                       const cb_case *one) {
+    double late = cb_series_at(series, one).value;
+    const char *share = cb_figure(report, late, 1, series->policy < 0 ? CB_DOWN : CB_NEAREST);
+    CB_CELLS(report, grid, cb_phrase(report, "%s%s", one->overloaded ? "*" : "", share));
+}
+
+static void tabulate_bound(cb_report *report, const cb_findings *findings, const cb_series *bound) {
+    size_t fleets = findings->question.fleet_count;
+    cb_say(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "%s: the least %s that any dispatcher could achieve%s, by call rate (down) and "
+                  "number of ambulances (across).",
+                  findings->study->scenario->name, cb_measure_of(report)->noun,
+                  report->penalty == CB_PENALTY_LATE ? "" : " from bases"));
+    cb_grid grid = {.columns = fleets + 1, .has_header = true, .alignment = "r"};
+    CB_CELLS(report, &grid, "Calls an hour");
+    for (size_t fleet = 0; fleet < fleets; fleet++) {
+        CB_CELLS(report, &grid, cb_exact(report, findings->cases[fleet].ambulances));
+    }
+    for (size_t rate = 0; rate < findings->question.rate_count; rate++) {
+        CB_CELLS(report, &grid, cb_phrase(report, "%g", findings->question.rates[rate]));
+        for (size_t fleet = 0; fleet < fleets; fleet++) {
+            add_figure(report, &grid, bound, &findings->cases[rate * fleets + fleet]);
+        }
+    }
+    cb_show(report, grid);
+}
+
+static void tabulate_series(cb_report *report, const cb_findings *findings,
+                            const cb_series_list *list) {
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report, "%s: the %s, by call rate and number of ambulances.",
+                     findings->study->scenario->name, cb_measure_of(report)->noun));
+    cb_grid grid = {.columns = list->count + 2, .has_header = true, .alignment = "r"};
+    CB_CELLS(report, &grid, "Calls an hour", "Fleet");
+    for (size_t k = 0; k < list->count; k++) {
+        CB_CELLS(report, &grid, list->series[k].name);
+    }
+    CB_CELLS(report, &grid, "", "");
+    for (size_t k = 0; k < list->count; k++) {
+        CB_CELLS(report, &grid, list->series[k].kind);
+    }
+    for (size_t row = 0; row < findings->case_count; row++) {
+        const cb_case *one = &findings->cases[row];
+        CB_CELLS(report, &grid, cb_phrase(report, "%g", one->rate),
+                 cb_exact(report, one->ambulances));
+        for (size_t k = 0; k < list->count; k++) {
+            add_figure(report, &grid, &list->series[k], one);
+        }
+    }
+    cb_show(report, grid);
+    cb_explain_kinds(report, findings);
+    if (findings->policy_count > 0) {
+        cb_explain_moves(report, findings);
+    }
+}
+
+static void add_notes(cb_report *report, const cb_findings *findings, const cb_series_list *list) {
+    const cb_scenario *scenario = findings->study->scenario;
+    bool overloaded = false;
+    double margin = 0;
+    for (size_t k = 0; k < findings->case_count * list->count; k++) {
+        const cb_case *one = &findings->cases[k / list->count];
+        cb_estimate late = cb_series_at(&list->series[k % list->count], one);
+        margin = cb_max(margin, cb_max(late.high - late.value, late.value - late.low));
+        overloaded |= one->overloaded;
+    }
+    if (overloaded) {
+        cb_say(report, CB_PARAGRAPH,
+               cb_phrase(report,
+                         "* More work than the fleet can do: the figure is for the first %s of a "
+                         "queue that grows without limit.",
+                         cb_duration(report, scenario->run.horizon)));
+    }
+    cb_say(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "Bounds are rounded down. Each figure is good to %s%s with "
+                  "95%% confidence. No base can reach %s of the calls %s.",
+                  cb_bare_figure(report, margin, 2, CB_UP), cb_measure_of(report)->points,
+                  cb_percent_down(report, findings->cases[0].variant[CB_UNREACHABLE].value, 1),
+                  report->penalty == CB_PENALTY_LATE
+                      ? "in time"
+                      : cb_phrase(report, "within %s", cb_duration(report, scenario->threshold))));
+    cb_state_assumptions(report, scenario, list->count == 1);
+}
+
+static void compose(cb_report *report, const void *subject) {
+    const cb_findings *findings = subject;
+    cb_series_list list = cb_list_series(findings);
+    add_data(report, findings);
+    add_sheet(report, findings, &list);
+    if (list.count == 1) {
+        tabulate_bound(report, findings, &list.series[0]);
+    } else {
+        tabulate_series(report, findings, &list);
+    }
+    add_notes(report, findings, &list);
+    cb_chart_series(report, findings, &list);
+}
+
+cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate_count,
+                         const int *fleets, size_t fleet_count, const cb_options *options,
+                         cb_report **out, cb_error *error) {
+    cb_question question = {
+        .rates = rates,
+        .rate_count = rate_count,
+        .fleets = fleets,
+        .fleet_count = fleet_count,
+        .variants = study->variants | CB_ONLY(CB_BASES),
+        .all_variants = study->all_variants,
+        .simulates = study->policy_count > 0,
+        .yardstick = CB_BASES,
+    };
+    return cb_report_findings(study, question, compose, options, out, error);
+}

@@ -1,0 +1,188 @@
+#include "report/commands/wall_chart.h"
+#include "report/shared/study_wording.h"
+#include "study/tuning.h"
+
+enum {
+    TUNED,
+    START
+};
+
+static void add_data(cb_report *report, const cb_findings *findings, const cb_tuning *tuning) {
+    const cb_case *one = &findings->cases[0];
+    cb_put(report, report->data, "file", json_string(one->policies[TUNED].policy.label));
+    cb_put(report, report->data, "bound", cb_variant_json(report, one, CB_BASES));
+    json_t *list = cb_put_policies(report, report->data, findings, one, true);
+    cb_put(report, report->data, "start",
+           json_incref(json_object_get(json_array_get(list, START), "policy")));
+    cb_put(report, report->data, "improvement",
+           cb_estimate_json(report, one->policies[START].behind, NULL));
+    cb_put(report, report->data, "evaluations", json_integer(tuning->evaluations));
+    cb_put(report, report->data, "interrupted", json_boolean(tuning->interrupted));
+    report->sheet.columns = 6;
+    CB_CELLS(report, &report->sheet, "policy", cb_measure_of(report)->key, "ci95_low", "ci95_high",
+             "moves_per_call", "bound");
+    for (int k = TUNED; k <= START; k++) {
+        const cb_policy_finding *found = &one->policies[k];
+        CB_CELLS(report, &report->sheet, found->policy.label);
+        cb_add_estimate_cells(report, &report->sheet, found->outcome.late);
+        CB_CELLS(report, &report->sheet, cb_exact(report, found->outcome.moves_per_call),
+                 cb_exact(report, one->variant[CB_BASES].value));
+    }
+}
+
+static void add_table(cb_report *report, const cb_case *one) {
+    cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrlr"};
+    CB_CELLS(report, &grid, "", cb_measure_of(report)->title, "95% interval", "Moves per call");
+    for (int k = START; k >= TUNED; k--) {
+        const cb_outcome *outcome = &one->policies[k].outcome;
+        CB_CELLS(report, &grid, k == START ? "Start" : "Tuned",
+                 cb_figure(report, outcome->late.value, 2, CB_NEAREST),
+                 cb_interval_phrase(report, outcome->late),
+                 cb_phrase(report, "%.2f", outcome->moves_per_call));
+    }
+    CB_CELLS(report, &grid, "Bound (bases)",
+             cb_figure(report, one->variant[CB_BASES].value, 2, CB_DOWN),
+             cb_interval_phrase(report, one->variant[CB_BASES]), "");
+    cb_show(report, grid);
+}
+
+static void warn_of_moves(cb_report *report, const cb_policy_finding *tuned, double limit) {
+    const char *remedy = tuned->policy.plan.kind == CB_NO_PLAN
+                             ? "Tune with a larger --budget, or a slightly lower limit."
+                             : "A table cannot skip a move; erlang and enroute can.";
+    cb_warn(report, cb_phrase(report,
+                              "The tuned policy makes %.2f moves per call, over the limit of %g. "
+                              "The return after a call counts as one. %s",
+                              tuned->outcome.moves_per_call, limit, remedy));
+}
+
+static bool start_moves_too_much(const cb_case *one, const cb_tuning *tuning) {
+    return one->policies[START].outcome.moves_per_call > tuning->most_moves;
+}
+
+static void add_warnings(cb_report *report, const cb_case *one, const cb_tuning *tuning) {
+    cb_estimate gain = one->policies[START].behind;
+    if (tuning->interrupted) {
+        cb_warn(report,
+                "Tuning was interrupted. The file holds the best policy that had been found.");
+    }
+    if (one->policies[TUNED].outcome.moves_per_call > tuning->most_moves) {
+        warn_of_moves(report, &one->policies[TUNED], tuning->most_moves);
+    } else if (gain.value < -gain.standard_error && !start_moves_too_much(one, tuning)) {
+        cb_warn(report, "On fresh calls, the tuned policy is worse than its start. Keep the start, "
+                        "or tune with a larger budget.");
+    }
+}
+
+/* Two policies that differ at all leave some difference in some run. */
+static bool is_unchanged(const cb_case *one) {
+    return one->policies[START].behind.low == 0 && one->policies[START].behind.high == 0;
+}
+
+static const char *headline(cb_report *report, const cb_case *one) {
+    const cb_policy_finding *start = &one->policies[START];
+    const char *before = cb_figure_phrase(report, start->outcome.late.value, CB_NEAREST);
+    if (is_unchanged(one)) {
+        return cb_phrase(report, "found nothing better than %s, which has %s", start->policy.label,
+                         before);
+    }
+    return cb_phrase(report, "took %s from %s to %s", start->policy.label, before,
+                     cb_figure(report, one->policies[TUNED].outcome.late.value, 1, CB_NEAREST));
+}
+
+static const char *gain_sentence(cb_report *report, const cb_case *one, const cb_tuning *tuning) {
+    if (is_unchanged(one)) {
+        return tuning->stopped ? "A larger --budget may find more."
+                               : "The search ended before its budget did, as no change helped.";
+    }
+    cb_estimate gain = one->policies[START].behind;
+    const char *comment = gain.low <= 0 && gain.high >= 0 ? ", which may be chance" : "";
+    if (gain.value < 0 && start_moves_too_much(one, tuning)) {
+        comment = cb_phrase(report, ": the start broke the limit of %g on moves per call",
+                            tuning->most_moves);
+    }
+    return cb_phrase(report, "The gain is %s%s%s.", cb_difference_phrase(report, gain),
+                     cb_measure_of(report)->points, comment);
+}
+
+static void compose(cb_report *report, const void *subject) {
+    const cb_findings *findings = subject;
+    const cb_tuning *tuning = findings->question.extra;
+    const cb_scenario *scenario = findings->study->scenario;
+    const cb_case *one = &findings->cases[0];
+    const cb_policy_finding *tuned = &one->policies[TUNED];
+    add_data(report, findings, tuning);
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report, "%s: tuning %s, against a bound of %s. It is saved as %s.",
+                     scenario->name, headline(report, one),
+                     cb_figure(report, one->variant[CB_BASES].value, 1, CB_DOWN),
+                     tuned->policy.label));
+    add_table(report, one);
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(
+               report,
+               "%s %s. These figures rest on %s, which the tuner never saw. It made %s of %s each.",
+               gain_sentence(report, one, tuning), cb_scoring_phrase(report, scenario),
+               cb_effort_phrase(report, scenario, tuned->outcome.calls),
+               cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
+               cb_counted(report, (unsigned)tuning->replications, "run")));
+    cb_explain_moves(report, findings);
+    if (!findings->instant) {
+        cb_explain_practical_bound(report);
+    }
+    cb_state_assumptions(report, scenario, true);
+    cb_show_wall_chart(report, scenario, &tuning->wall);
+    add_warnings(report, one, tuning);
+}
+
+/* After an interrupt the progress callback goes on cancelling, so a hasty report does not ask it.
+ */
+static cb_status judge(cb_study *pair, const cb_tuning *tuning, bool in_haste,
+                       const cb_options *options, cb_report **out, cb_error *error) {
+    const cb_scenario *scenario = pair->scenario;
+    cb_options unstoppable = {.threads = cb_options_threads(options)};
+    cb_scenario shorter = *scenario;
+    shorter.run.replications = in_haste ? tuning->replications : tuning->runs_to_judge;
+    cb_question question = {
+        .variants = CB_ONLY(CB_BASES),
+        .simulates = true,
+        .judges_tuning = true,
+        .yardstick = CB_BASES,
+        .extra = tuning,
+    };
+    pair->scenario = &shorter;
+    cb_status status =
+        cb_report_findings(pair, question, compose, in_haste ? &unstoppable : options, out, error);
+    pair->scenario = scenario;
+    return status;
+}
+
+/* The file is saved by now, so an interrupt must not take its report away. */
+static cb_status report_on(cb_study *pair, const cb_tuning *tuning, const cb_options *options,
+                           cb_report **out, cb_error *error) {
+    size_t mark = cb_error_mark(error);
+    cb_status status = judge(pair, tuning, tuning->interrupted, options, out, error);
+    if (status != CB_CANCELLED) {
+        return status;
+    }
+    cb_error_rewind(error, mark);
+    return judge(pair, tuning, true, options, out, error);
+}
+
+cb_status cb_study_tune(const cb_study *study, const char *path, const cb_options *options,
+                        cb_report **out, cb_error *error) {
+    *out = NULL;
+    cb_study *pair = NULL;
+    CB_TRY(cb_study_new(study->scenario, &pair, error));
+    cb_tuning tuning = {0};
+    cb_status status = cb_tuning_run(study, path, options, &tuning, error);
+    if (status == CB_OK) {
+        status = cb_tuning_pair(pair, study, path, error);
+    }
+    if (status == CB_OK) {
+        status = report_on(pair, &tuning, options, out, error);
+    }
+    cb_pool_release(&tuning.pool);
+    cb_study_free(pair);
+    return status;
+}

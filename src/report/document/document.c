@@ -1,0 +1,159 @@
+#include "report/document/document.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "coverbound/version.h"
+
+const char *cb_phrase(cb_report *report, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    const char *text = cb_pool_vprintf(&report->pool, format, values);
+    va_end(values);
+    return text ? text : "";
+}
+
+json_t *cb_put(cb_report *report, json_t *object, const char *key, json_t *value) {
+    bool failed = json_object_set_new(object, key, value) != 0;
+    report->pool.failed |= failed;
+    return failed ? NULL : value;
+}
+
+json_t *cb_push(cb_report *report, json_t *array, json_t *value) {
+    bool failed = json_array_append_new(array, value) != 0;
+    report->pool.failed |= failed;
+    return failed ? NULL : value;
+}
+
+static void add_passage(cb_report *report, cb_passage passage) {
+    cb_passage *list = cb_pool_grow(&report->pool, report->passages, &report->passage_capacity,
+                                    report->passage_count + 1, sizeof passage);
+    if (list) {
+        report->passages = list;
+        list[report->passage_count++] = passage;
+    }
+}
+
+void cb_say(cb_report *report, cb_passage_kind kind, const char *text) {
+    add_passage(report, (cb_passage){.kind = kind, .text = text});
+}
+
+void cb_show(cb_report *report, cb_grid grid) {
+    add_passage(report, (cb_passage){.kind = CB_GRID, .grid = grid});
+}
+
+void cb_warn(cb_report *report, const char *text) {
+    for (size_t k = 0; k < report->warnings.count; k++) {
+        if (strcmp(report->warnings.text[k], text) == 0) {
+            return;
+        }
+    }
+    cb_notes_add(&report->warnings, &report->pool, "%s", text);
+}
+
+void cb_warn_all(cb_report *report, const cb_notes *warnings) {
+    for (size_t k = 0; k < warnings->count; k++) {
+        cb_warn(report, warnings->text[k]);
+    }
+}
+
+void cb_add_cells(cb_report *report, cb_grid *grid, const char *const *cells, size_t count) {
+    for (size_t k = 0; k < count; k++) {
+        cb_notes_add(&grid->cells, &report->pool, "%s", cells[k]);
+    }
+}
+
+void cb_list_input(cb_report *report, const cb_input *input) {
+    for (size_t k = 0; k < report->inputs.count; k++) {
+        if (strcmp(report->inputs.text[k], input->path) == 0) {
+            return;
+        }
+    }
+    json_t *entry = json_pack("{ss ss}", "path", input->path, "sha256", input->sha256);
+    cb_push(report, json_object_get(report->data, "inputs"), entry);
+    cb_notes_add(&report->inputs, &report->pool, "%s", input->path);
+}
+
+static int magnitude_of(const cb_penalty *penalty) {
+    if (penalty->kind != CB_PENALTY_CURVE) {
+        return 0;
+    }
+    /* A curve may go on to a height that few calls reach. */
+    double usual = cb_penalty_at(penalty, 2 * penalty->threshold);
+    double top = usual > 0 ? usual : cb_penalty_ceiling(penalty);
+    return top > 0 ? (int)cb_max(-5, round(log10(top))) : 0;
+}
+
+static void open_document(cb_report *report, const cb_scenario *scenario) {
+    report->data = json_object();
+    cb_put(report, report->data, "version", json_string(CB_VERSION));
+    cb_put(report, report->data, "name", json_string(scenario->name));
+    cb_put(report, report->data, "seed", json_integer((json_int_t)scenario->run.seed));
+    report->penalty = scenario->penalty.kind;
+    report->magnitude = magnitude_of(&scenario->penalty);
+    if (!cb_counts_late_calls(&scenario->penalty)) {
+        cb_put(report, report->data, "penalty", json_string(scenario->penalty.label));
+    }
+    cb_put(report, report->data, "inputs", json_array());
+    for (size_t k = 0; k < scenario->input_count; k++) {
+        cb_list_input(report, &scenario->inputs[k]);
+    }
+    cb_warn_all(report, &scenario->warnings);
+}
+
+static void close_document(cb_report *report) {
+    json_t *warnings = cb_put(report, report->data, "warnings", json_array());
+    for (size_t k = 0; k < report->warnings.count; k++) {
+        cb_push(report, warnings, json_string(report->warnings.text[k]));
+    }
+}
+
+cb_status cb_document_make(const cb_scenario *scenario, cb_composer compose, const void *subject,
+                           cb_report **out, cb_error *error) {
+    *out = calloc(1, sizeof **out);
+    if (!*out) {
+        return CB_OUT_OF_MEMORY(error);
+    }
+    open_document(*out, scenario);
+    compose(*out, subject);
+    close_document(*out);
+    cb_status status = cb_pool_check(&(*out)->pool, error);
+    if (status != CB_OK) {
+        cb_report_free(*out);
+        *out = NULL;
+    }
+    return status;
+}
+
+void cb_report_free(cb_report *report) {
+    if (report) {
+        json_decref(report->data);
+        cb_pool_release(&report->pool);
+        free(report);
+    }
+}
+
+const char *cb_report_warning(const cb_report *report, size_t index) {
+    return cb_notes_at(&report->warnings, index);
+}
+
+double cb_report_number(const cb_report *report, const char *path) {
+    const json_t *value = report->data;
+    while (*path) {
+        char key[64];
+        size_t length = strcspn(path, ".");
+        snprintf(key, sizeof key, "%.*s", (int)length, path);
+        bool is_index = json_is_array(value) && length > 0 && strspn(key, "0123456789") == length;
+        value =
+            is_index ? json_array_get(value, strtoul(key, NULL, 10)) : json_object_get(value, key);
+        path += length + (path[length] == '.');
+    }
+    return json_is_number(value) ? json_number_value(value) : NAN;
+}
+
+cb_status cb_report_set_command(cb_report *report, const char *command, cb_error *error) {
+    report->command = cb_pool_copy(&report->pool, command);
+    return cb_pool_check(&report->pool, error);
+}

@@ -1,0 +1,101 @@
+/* A result in a form that no format has shaped yet: data for programs, a sheet for spreadsheets,
+ * passages for people, and perhaps a chart.
+ *
+ * Building one cannot fail half-way. A failed allocation is remembered, NULL is accepted wherever
+ * an earlier call could have returned it, and cb_document_make reports the failure. */
+#ifndef CB_REPORT_DOCUMENT_DOCUMENT_H
+#define CB_REPORT_DOCUMENT_DOCUMENT_H
+
+#include <jansson.h>
+
+#include "coverbound/report.h"
+#include "scenario/scenario.h"
+
+/* Cells row by row. */
+typedef struct {
+    size_t columns;
+    bool has_header;
+    const char *alignment; /* 'l' or 'r' for each column; the last letter serves the rest */
+    cb_notes cells;
+} cb_grid;
+
+typedef enum {
+    CB_HEADING,
+    CB_POSTER, /* the heading of a paragraph and a grid that print on a page of their own */
+    CB_PARAGRAPH,
+    CB_ITEM,
+    CB_GRID,
+    CB_FIGURE /* SVG and its caption, as markup; only HTML shows it */
+} cb_passage_kind;
+
+typedef struct {
+    cb_passage_kind kind;
+    const char *text;
+    cb_grid grid;
+} cb_passage;
+
+typedef struct {
+    const char *label;
+    cb_estimate *y; /* for each x */
+    bool dashed;
+} cb_line;
+
+typedef struct {
+    const char *title;
+    const char *subtitle;
+    const char *x_label;
+    const char *y_label;
+    bool y_is_share;
+    size_t points;
+    double *x;
+    size_t line_count;
+    cb_line *lines;
+} cb_chart;
+
+struct cb_report {
+    cb_pool pool;
+    cb_penalty_kind penalty;
+    int magnitude; /* the power of ten of a curve's height, so that figures keep their digits */
+    json_t *data;
+    cb_grid sheet;
+    cb_grid trace;      /* without columns unless a simulation attached it */
+    const char *policy; /* as a file; likewise, or NULL */
+    cb_grid steps;      /* without columns unless cb_moveup attached it */
+    cb_passage *passages;
+    size_t passage_count;
+    size_t passage_capacity;
+    cb_chart chart;
+    cb_notes warnings;
+    cb_notes inputs;
+    const char *command;
+};
+
+/* Fills in a report about `subject`. */
+typedef void (*cb_composer)(cb_report *report, const void *subject);
+
+/* Makes a report with the keys and warnings that all share, and has `compose` add the rest. */
+cb_status cb_document_make(const cb_scenario *scenario, cb_composer compose, const void *subject,
+                           cb_report **out, cb_error *error);
+
+/* A string that the report owns, or "". */
+const char *cb_phrase(cb_report *report, const char *format, ...) CB_PRINTF(2, 3);
+
+/* These take over the value, and return it. */
+json_t *cb_put(cb_report *report, json_t *object, const char *key, json_t *value);
+json_t *cb_push(cb_report *report, json_t *array, json_t *value);
+
+void cb_say(cb_report *report, cb_passage_kind kind, const char *text);
+void cb_show(cb_report *report, cb_grid grid);
+void cb_list_input(cb_report *report, const cb_input *input);
+
+/* A warning is given once, however often it arises. */
+void cb_warn(cb_report *report, const char *text);
+void cb_warn_all(cb_report *report, const cb_notes *warnings);
+
+void cb_add_cells(cb_report *report, cb_grid *grid, const char *const *cells, size_t count);
+
+#define CB_CELLS(report, grid, ...)                                                                \
+    cb_add_cells(report, grid, (const char *const[]){__VA_ARGS__},                                 \
+                 CB_COUNT(((const char *const[]){__VA_ARGS__})))
+
+#endif

@@ -1,0 +1,18 @@
+/* The writers of a document, one for each format. */
+#ifndef CB_REPORT_DOCUMENT_FORMATS_H
+#define CB_REPORT_DOCUMENT_FORMATS_H
+
+#include "base/text.h"
+#include "report/document/document.h"
+
+void cb_write_plain(cb_text *out, const cb_report *report);
+void cb_write_csv(cb_text *out, const cb_grid *sheet);
+void cb_write_svg(cb_text *out, const cb_chart *chart);
+
+void cb_write_html(cb_text *out, const cb_report *report);
+
+/* Adds text to SVG or HTML so that it stays text: bare, or as an SVG label. */
+void cb_add_escaped(cb_text *out, const char *text);
+void cb_draw_text(cb_text *out, double x, double y, const char *attributes, const char *text);
+
+#endif

@@ -1,0 +1,75 @@
+#include <errno.h>
+#include <string.h>
+
+#include "io/file/save.h"
+#include "report/document/formats.h"
+
+static int collect(const char *bytes, size_t length, void *context) {
+    cb_text *out = context;
+    cb_text_append(out, bytes, length);
+    return out->failed ? -1 : 0;
+}
+
+static cb_status render(const cb_report *report, cb_format format, cb_text *out, cb_error *error) {
+    if (format == CB_FORMAT_TEXT) {
+        cb_write_plain(out, report);
+    } else if (format == CB_FORMAT_JSON) {
+        out->failed |= json_dump_callback(report->data, collect, out, JSON_INDENT(2)) != 0;
+        cb_text_add(out, "\n");
+    } else if (format == CB_FORMAT_HTML) {
+        cb_write_html(out, report);
+    } else if (format == CB_FORMAT_CSV) {
+        cb_write_csv(out, &report->sheet);
+    } else if (format == CB_FORMAT_SVG && report->chart.points > 0) {
+        cb_write_svg(out, &report->chart);
+    } else if (format == CB_FORMAT_TRACE && report->trace.columns > 0) {
+        cb_write_csv(out, &report->trace);
+    } else if (format == CB_FORMAT_STEPS && report->steps.columns > 0) {
+        cb_write_csv(out, &report->steps);
+    } else if (format == CB_FORMAT_POLICY && report->policy) {
+        cb_text_add(out, report->policy);
+    } else if (format == CB_FORMAT_POLICY) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "this policy cannot be written as a file; expected one with homes, a "
+                         "list, a table or parameters");
+    } else {
+        return CB_REJECT(error, CB_NOWHERE, "this report cannot be written in format %d", format);
+    }
+    return out->failed ? CB_OUT_OF_MEMORY(error) : CB_OK;
+}
+
+cb_status cb_report_write(const cb_report *report, cb_format format, FILE *stream,
+                          cb_error *error) {
+    cb_text text = {0};
+    cb_status status = render(report, format, &text, error);
+    if (status == CB_OK &&
+        (fwrite(cb_text_string(&text), 1, text.length, stream) < text.length || fflush(stream))) {
+        status = CB_FAIL(error, "cannot write the result: %s", strerror(errno));
+    }
+    cb_text_release(&text);
+    return status;
+}
+
+static bool is_an_input(const cb_report *report, const char *path) {
+    for (size_t k = 0; k < report->inputs.count; k++) {
+        if (cb_same_file(path, report->inputs.text[k])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+cb_status cb_report_save(const cb_report *report, cb_format format, const char *path,
+                         cb_error *error) {
+    if (is_an_input(report, path)) {
+        return CB_REJECT(error, ((cb_origin){path, 0}),
+                         "this file is one of the inputs; expected another name for the result");
+    }
+    cb_text text = {0};
+    cb_status status = render(report, format, &text, error);
+    if (status == CB_OK) {
+        status = cb_save(path, &text, error);
+    }
+    cb_text_release(&text);
+    return status;
+}

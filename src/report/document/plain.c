@@ -1,0 +1,111 @@
+#include <string.h>
+
+#include "report/document/formats.h"
+
+enum {
+    LINE_WIDTH = 80
+};
+
+/* In characters rather than bytes. */
+static size_t width_of(const char *text, size_t length) {
+    size_t width = 0;
+    for (size_t k = 0; k < length; k++) {
+        width += ((unsigned char)text[k] & 0xC0) != 0x80;
+    }
+    return width;
+}
+
+/* Users' names may hold control characters, which could garble a terminal. */
+static void add_visible(cb_text *out, const char *text, size_t length) {
+    for (size_t k = 0; k < length; k++) {
+        cb_text_append(out, (unsigned char)text[k] < ' ' ? " " : text + k, 1);
+    }
+}
+
+static void write_wrapped(cb_text *out, const char *text, const char *lead) {
+    size_t indent = strlen(lead);
+    size_t column = indent;
+    cb_text_add(out, lead);
+    while (*text) {
+        size_t length = strcspn(text, " ");
+        size_t width = width_of(text, length);
+        if (column > indent && column + 1 + width > LINE_WIDTH) {
+            cb_text_printf(out, "\n%*s", (int)indent, "");
+            column = indent;
+        } else if (column > indent) {
+            cb_text_add(out, " ");
+            column++;
+        }
+        add_visible(out, text, length);
+        column += width;
+        text += length + strspn(text + length, " ");
+    }
+    cb_text_add(out, "\n");
+}
+
+static void write_row(cb_text *out, const cb_grid *grid, const char **cells, const size_t *widths) {
+    const char *alignment = grid->alignment;
+    size_t owed = 0;
+    for (size_t column = 0; column < grid->columns; column++) {
+        size_t length = strlen(cells[column]);
+        size_t padding = widths[column] - width_of(cells[column], length);
+        bool right = *alignment == 'r';
+        owed += 2 + (right ? padding : 0);
+        if (length > 0) {
+            cb_text_printf(out, "%*s", (int)owed, "");
+            add_visible(out, cells[column], length);
+            owed = 0;
+        }
+        owed += right ? 0 : padding;
+        alignment += alignment[1] != '\0';
+    }
+    cb_text_add(out, "\n");
+}
+
+static void write_rule(cb_text *out, const cb_grid *grid, const size_t *widths) {
+    for (size_t column = 0; column < grid->columns; column++) {
+        cb_text_add(out, "  ");
+        for (size_t k = 0; k < widths[column]; k++) {
+            cb_text_add(out, "-");
+        }
+    }
+    cb_text_add(out, "\n");
+}
+
+static void write_grid(cb_text *out, const cb_grid *grid) {
+    cb_pool pool = {0};
+    size_t *widths = CB_NEW(&pool, size_t, grid->columns);
+    if (!widths) {
+        out->failed = true;
+        return;
+    }
+    for (size_t k = 0; k < grid->cells.count; k++) {
+        size_t width = width_of(grid->cells.text[k], strlen(grid->cells.text[k]));
+        size_t *widest = &widths[k % grid->columns];
+        *widest = width > *widest ? width : *widest;
+    }
+    for (size_t k = 0; k < grid->cells.count; k += grid->columns) {
+        write_row(out, grid, grid->cells.text + k, widths);
+        if (k == 0 && grid->has_header) {
+            write_rule(out, grid, widths);
+        }
+    }
+    cb_pool_release(&pool);
+}
+
+void cb_write_plain(cb_text *out, const cb_report *report) {
+    for (size_t k = 0; k < report->passage_count; k++) {
+        const cb_passage *passage = &report->passages[k];
+        if (passage->kind == CB_FIGURE) {
+            continue;
+        }
+        if (k > 0 && passage->kind != CB_ITEM) {
+            cb_text_add(out, "\n");
+        }
+        if (passage->kind == CB_GRID) {
+            write_grid(out, &passage->grid);
+        } else {
+            write_wrapped(out, passage->text, passage->kind == CB_ITEM ? "  - " : "");
+        }
+    }
+}

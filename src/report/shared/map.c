@@ -1,0 +1,121 @@
+/* Demand is gathered into cells, so the picture stays small however many points there are. */
+#include <math.h>
+
+#include "report/document/formats.h"
+#include "report/shared/figures.h"
+#include "report/shared/wording.h"
+
+enum {
+    HEIGHT = 520,
+    MARGIN = 16,
+    CELL = 8,
+    COLUMNS = CB_FIGURE_WIDTH / CELL + 1,
+    CELLS = COLUMNS * (HEIGHT / CELL + 1)
+};
+
+typedef struct {
+    cb_position centre;
+    double squeeze; /* of longitude */
+    double scale;
+} projection;
+
+static projection fit(const cb_scenario *scenario) {
+    const cb_places *lists[] = {&scenario->demand, &scenario->bases};
+    cb_position low = {INFINITY, INFINITY};
+    cb_position high = {-INFINITY, -INFINITY};
+    for (size_t list = 0; list < CB_COUNT(lists); list++) {
+        for (int k = 0; lists[list]->position && k < lists[list]->count; k++) {
+            cb_position at = lists[list]->position[k];
+            low = (cb_position){cb_min(low.x, at.x), cb_min(low.y, at.y)};
+            high = (cb_position){cb_max(high.x, at.x), cb_max(high.y, at.y)};
+        }
+    }
+    cb_position centre = {(low.x + high.x) / 2, (low.y + high.y) / 2};
+    double squeeze = scenario->travel.surface == CB_ON_GLOBE ? cos(centre.y * M_PI / 180) : 1;
+    double across = (CB_FIGURE_WIDTH - 2 * MARGIN) / ((high.x - low.x) * squeeze + 1e-9);
+    return (projection){centre, squeeze,
+                        cb_min(across, (HEIGHT - 2 * MARGIN) / (high.y - low.y + 1e-9))};
+}
+
+static cb_position project(projection map, cb_position at) {
+    return (cb_position){CB_FIGURE_WIDTH / 2.0 + (at.x - map.centre.x) * map.squeeze * map.scale,
+                         HEIGHT / 2.0 - (at.y - map.centre.y) * map.scale};
+}
+
+typedef struct {
+    double demand;
+    double beyond;
+} cell;
+
+static double gather(const cb_scenario *view, projection map, cell *cells) {
+    double most = 0;
+    for (int point = 0; point < view->demand.count; point++) {
+        cb_position at = project(map, view->demand.position[point]);
+        cell *here = &cells[(int)(at.y / CELL) * COLUMNS + (int)(at.x / CELL)];
+        bool beyond =
+            cb_is_late(cb_least_response(&view->workload, point), cb_scenario_allowance(view));
+        here->demand += view->scored[point];
+        here->beyond += beyond ? view->scored[point] : 0;
+        most = cb_max(most, here->demand);
+    }
+    return most;
+}
+
+static void draw_demand(cb_text *svg, const cell *cells, double most) {
+    for (int k = 0; k < CELLS; k++) {
+        int x = k % COLUMNS * CELL + CELL / 2;
+        int y = k / COLUMNS * CELL + CELL / 2;
+        double size = 1.2 + 4 * sqrt(cells[k].demand / (most + 1e-300));
+        if (cells[k].beyond > cells[k].demand / 2) {
+            cb_text_printf(svg,
+                           "<path d=\"M%.1f %.1fl%.1f %.1fm0 %.1fl%.1f %.1f\" stroke=\"#a33000\" "
+                           "stroke-width=\"1.3\"/>\n",
+                           x - size, y - size, 2 * size, 2 * size, -2 * size, -2 * size, 2 * size);
+        } else if (cells[k].demand > 0) {
+            cb_text_printf(svg, "<circle cx=\"%d\" cy=\"%d\" r=\"%.1f\" fill=\"#9db5cd\"/>\n", x, y,
+                           size);
+        }
+    }
+}
+
+/* The period that leaves the most out of reach. */
+static const cb_scenario *worst_view(const cb_scenario *scenario, int standard) {
+    const cb_scenario *worst = cb_view(scenario, 0, standard);
+    double most = 0;
+    for (int period = 0; period < scenario->week->periods; period++) {
+        const cb_scenario *view = cb_view(scenario, period, standard);
+        double beyond =
+            cb_unreachable_share(&view->workload, view->scored, cb_scenario_allowance(view));
+        worst = beyond > most ? view : worst;
+        most = cb_max(beyond, most);
+    }
+    return worst;
+}
+
+void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard) {
+    const cb_scenario *view = worst_view(scenario, standard);
+    cell *cells = view->demand.position ? CB_NEW(&report->pool, cell, CELLS) : NULL;
+    if (!cells) {
+        return;
+    }
+    projection map = fit(view);
+    cb_text svg = {0};
+    cb_text_add(&svg, "<h2>Map</h2>\n");
+    cb_figure_open(&svg, HEIGHT);
+    draw_demand(&svg, cells, gather(view, map, cells));
+    for (int base = 0; view->bases.position && base < view->bases.count; base++) {
+        cb_position at = project(map, view->bases.position[base]);
+        cb_text_printf(&svg,
+                       "<path d=\"M%.1f %.1fl7 12h-14z\" fill=\"#000\" stroke=\"#fff\"><title>",
+                       at.x, at.y - 7);
+        cb_add_escaped(&svg, view->bases.name[base]);
+        cb_text_add(&svg, "</title></path>\n");
+    }
+    const char *when =
+        view->week->periods > 1 ? cb_phrase(report, " in the period '%s'", view->period_name) : "";
+    cb_figure_close(report, &svg,
+                    cb_phrase(report,
+                              "Demand (discs, by size), demand that no base reaches within %s%s "
+                              "(crosses), and the bases of %s (triangles).",
+                              cb_duration(report, view->threshold), when, view->bases.file));
+}

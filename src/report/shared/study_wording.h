@@ -1,0 +1,38 @@
+/* What the reports of a study share. */
+#ifndef CB_REPORT_SHARED_STUDY_WORDING_H
+#define CB_REPORT_SHARED_STUDY_WORDING_H
+
+#include "report/shared/wording.h"
+#include "study/study_result.h"
+
+/* Carries out a study, and has `compose` report its cb_findings. */
+cb_status cb_report_findings(const cb_study *study, cb_question question, cb_composer compose,
+                             const cb_options *options, cb_report **out, cb_error *error);
+
+json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_variant variant);
+
+/* Adds `variants`, with all that were computed. */
+void cb_put_variants(cb_report *report, json_t *object, const cb_findings *findings,
+                     const cb_case *one);
+
+/* Adds `policy` for the first and `policies` for all, and returns that list. */
+json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *findings,
+                        const cb_case *one, bool with_gaps);
+
+/* Adds an entry to that list. The first also describes the object itself. The gap may be NULL. */
+void cb_push_policy(cb_report *report, json_t *object, json_t *list, const char *name, json_t *late,
+                    const cb_estimate *gap);
+
+/* "road" or "instant" */
+const char *cb_moves_name(const cb_findings *findings);
+
+/* Says how the simulated ambulances move. */
+void cb_explain_moves(cb_report *report, const cb_findings *findings);
+
+/* Says that bases is not strict where ambulances respond from the road. */
+void cb_explain_practical_bound(cb_report *report);
+
+/* Says what the kinds of variant promise. */
+void cb_explain_kinds(cb_report *report, const cb_findings *findings);
+
+#endif

@@ -1,0 +1,147 @@
+#include "report/shared/wording.h"
+
+#include <math.h>
+
+#include "base/text.h"
+
+/* Keeps a share that is 10% on paper from showing as 9.9%. */
+static const double ROUNDING_NOISE = 1e-12;
+
+double cb_percent_floor(double share, int decimals) {
+    double scale = pow(10, decimals);
+    return floor((share + ROUNDING_NOISE) * 100 * scale) / scale;
+}
+
+/* Subtracting from zero, unlike negating, never gives "-0". */
+double cb_percent_ceiling(double share, int decimals) {
+    return 0 - cb_percent_floor(-share, decimals);
+}
+
+const char *cb_percent_down(cb_report *report, double share, int decimals) {
+    return cb_phrase(report, "%.*f%%", decimals, cb_percent_floor(share, decimals));
+}
+
+const char *cb_percent_up(cb_report *report, double share, int decimals) {
+    return cb_phrase(report, "%.*f%%", decimals, cb_percent_ceiling(share, decimals));
+}
+
+const char *cb_percent(cb_report *report, double share, int decimals) {
+    return cb_phrase(report, "%.*f%%", decimals, 100 * share);
+}
+
+const char *cb_duration(cb_report *report, double minutes) {
+    double seconds = round(minutes * 600) / 10;
+    if (minutes >= 2 * 1440) {
+        return cb_phrase(report, "%.5g days", minutes / 1440);
+    }
+    if (minutes > 180) {
+        return cb_phrase(report, "%.4g hours", minutes / 60);
+    }
+    if (seconds < 60) {
+        return cb_phrase(report, "%g s", seconds);
+    }
+    if (fmod(seconds, 60) == 0) {
+        return cb_phrase(report, "%g min", seconds / 60);
+    }
+    return cb_phrase(report, "%g min %g s", floor(seconds / 60), fmod(seconds, 60));
+}
+
+const char *cb_grouped(cb_report *report, unsigned long long count) {
+    if (count < 1000) {
+        return cb_phrase(report, "%llu", count);
+    }
+    return cb_phrase(report, "%s,%03llu", cb_grouped(report, count / 1000), count % 1000);
+}
+
+const char *cb_counted(cb_report *report, unsigned long long count, const char *noun) {
+    return cb_phrase(report, "%s %s%s", cb_grouped(report, count), noun, count == 1 ? "" : "s");
+}
+
+/* A curve's ends show whether its units and columns were read as they were meant. */
+const char *cb_penalty_phrase(cb_report *report, const cb_penalty *penalty) {
+    if (penalty->kind != CB_PENALTY_CURVE) {
+        return penalty->label;
+    }
+    int last = penalty->points - 1;
+    return cb_phrase(report, "%s, from %g at %s to %g at %s", penalty->label, penalty->cost[0],
+                     cb_duration(report, penalty->minutes[0]), penalty->cost[last],
+                     cb_duration(report, penalty->minutes[last]));
+}
+
+const char *cb_scoring_phrase(cb_report *report, const cb_scenario *scenario) {
+    const cb_penalty *penalty = &scenario->penalty;
+    const char *limit = cb_duration(report, scenario->threshold);
+    switch (penalty->kind) {
+    case CB_PENALTY_LATE:
+        return cb_phrase(report, "Late means after %s", limit);
+    case CB_PENALTY_RESPONSE:
+        return "Each call scores its response time";
+    case CB_PENALTY_LATENESS:
+        return cb_phrase(report, "Each call scores its minutes past %s, or else 0", limit);
+    case CB_PENALTY_CURVE:
+        return cb_phrase(report, "Each call scores by the curve %s",
+                         cb_penalty_phrase(report, penalty));
+    default:
+        return cb_phrase(report, "Each call scores the penalty '%s', which rises at %s",
+                         penalty->label, limit);
+    }
+}
+
+const char *cb_rate_phrase(cb_report *report, double calls_an_hour) {
+    return cb_phrase(report, "%.4g call%s an hour", calls_an_hour, calls_an_hour == 1 ? "" : "s");
+}
+
+const char *cb_effort_phrase(cb_report *report, const cb_scenario *scenario,
+                             unsigned long long calls) {
+    return cb_phrase(report, "%s in %s of %s", cb_counted(report, calls, "simulated call"),
+                     cb_counted(report, (unsigned)scenario->run.replications, "run"),
+                     cb_duration(report, scenario->run.horizon));
+}
+
+void cb_add_estimate_cells(cb_report *report, cb_grid *sheet, cb_estimate estimate) {
+    CB_CELLS(report, sheet, cb_exact(report, estimate.value), cb_exact(report, estimate.low),
+             cb_exact(report, estimate.high));
+}
+
+const char *cb_fleet_phrase(cb_report *report, const cb_roster *roster) {
+    const char *ambulances = cb_counted(report, (unsigned)roster->staffing.peak, "ambulance");
+    return roster->staffing.change_count > 0 ? cb_phrase(report, "a roster of up to %s", ambulances)
+                                             : ambulances;
+}
+
+json_t *cb_standard_json(const cb_standard_spec *standard) {
+    return json_pack("{ss sf sf}", "name", standard->name, "within", standard->within, "target",
+                     standard->target);
+}
+
+void cb_show_standards(cb_report *report, const cb_scenario *scenario, cb_grid grid) {
+    cb_say(report, CB_PARAGRAPH,
+           cb_phrase(report, "All of the above is for the standard '%s'. Under each standard:",
+                     scenario->standard->name));
+    cb_show(report, grid);
+}
+
+const char *cb_exact(cb_report *report, double value) {
+    cb_text text = {0};
+    cb_text_number(&text, value);
+    report->pool.failed |= text.failed;
+    const char *copy = cb_phrase(report, "%s", cb_text_string(&text));
+    cb_text_release(&text);
+    return copy;
+}
+
+void cb_warn_of_overload(cb_report *report, const char *when) {
+    cb_warn(report, cb_phrase(report,
+                              "%s, there is more work than the fleet can do. The queue grows "
+                              "without limit, so the figure depends on run.horizon.",
+                              when));
+}
+
+void cb_warn_of_noise(cb_report *report, cb_estimate estimate, bool is_bound) {
+    if (cb_is_wider_than(report, estimate, 2)) {
+        cb_warn(report,
+                cb_phrase(report, "A %s's interval is as wide as %s. %s more calls with --reps.",
+                          is_bound ? "bound" : "policy", cb_interval_phrase(report, estimate),
+                          is_bound ? "Rely on its lower limit, or simulate" : "Simulate"));
+    }
+}

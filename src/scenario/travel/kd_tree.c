@@ -1,0 +1,111 @@
+#include "scenario/travel/kd_tree.h"
+
+#include <math.h>
+
+#include "base/number.h"
+
+/* The tree is implicit: the middle of a range splits the rest along its axis. */
+enum {
+    LEAF_SIZE = 16,
+    AXIS_SAMPLE = 16
+};
+
+static int widest_axis(const cb_landmark *landmarks, int count) {
+    int widest = 0;
+    double widest_span = -1;
+    for (int axis = 0; axis < 3; axis++) {
+        double least = INFINITY;
+        double most = -INFINITY;
+        for (int k = 0; k < count; k += 1 + count / AXIS_SAMPLE) {
+            least = cb_min(least, landmarks[k].vector.at[axis]);
+            most = cb_max(most, landmarks[k].vector.at[axis]);
+        }
+        if (most - least > widest_span) {
+            widest = axis;
+            widest_span = most - least;
+        }
+    }
+    return widest;
+}
+
+/* Quickselect: afterwards nothing before `middle` is above it, and nothing after is below. */
+static void split_at(cb_landmark *landmarks, int count, int middle, int axis) {
+    int low = 0;
+    int high = count - 1;
+    while (low < high) {
+        double pivot = landmarks[middle].vector.at[axis];
+        int left = low;
+        int right = high;
+        while (left <= right) {
+            while (landmarks[left].vector.at[axis] < pivot) {
+                left++;
+            }
+            while (landmarks[right].vector.at[axis] > pivot) {
+                right--;
+            }
+            if (left <= right) {
+                cb_landmark held = landmarks[left];
+                landmarks[left++] = landmarks[right];
+                landmarks[right--] = held;
+            }
+        }
+        low = right < middle ? left : low;
+        high = middle < left ? right : high;
+    }
+}
+
+void cb_nearest_arrange(cb_landmark *landmarks, int count) {
+    if (count <= LEAF_SIZE) {
+        return;
+    }
+    int middle = count / 2;
+    int axis = widest_axis(landmarks, count);
+    split_at(landmarks, count, middle, axis);
+    landmarks[middle].axis = axis;
+    cb_nearest_arrange(landmarks, middle);
+    cb_nearest_arrange(landmarks + middle + 1, count - middle - 1);
+}
+
+typedef struct {
+    cb_vector target;
+    double squared;
+    int number;
+} search;
+
+static void consider(search *best, const cb_landmark *landmark) {
+    double squared = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        double apart = landmark->vector.at[axis] - best->target.at[axis];
+        squared += apart * apart;
+    }
+    if (squared < best->squared || (squared == best->squared && landmark->number < best->number)) {
+        best->squared = squared;
+        best->number = landmark->number;
+    }
+}
+
+static void descend(search *best, const cb_landmark *landmarks, int count) {
+    if (count <= LEAF_SIZE) {
+        for (int k = 0; k < count; k++) {
+            consider(best, &landmarks[k]);
+        }
+        return;
+    }
+    int middle = count / 2;
+    const cb_landmark *split = &landmarks[middle];
+    const cb_landmark *half[] = {landmarks, split + 1};
+    int size[] = {middle, count - middle - 1};
+    double beyond = best->target.at[split->axis] - split->vector.at[split->axis];
+    int near = beyond > 0;
+    descend(best, half[near], size[near]);
+    if (beyond * beyond <= best->squared) {
+        consider(best, split);
+        descend(best, half[!near], size[!near]);
+    }
+}
+
+int cb_nearest_find(const cb_landmark *landmarks, int count, cb_vector target) {
+    search best = {target, INFINITY, -1};
+    descend(&best, landmarks, count);
+    return best.number;
+}

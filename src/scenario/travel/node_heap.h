@@ -1,0 +1,35 @@
+/* The nodes that a search has yet to settle, in a heap with the least key on top. */
+#ifndef CB_SCENARIO_TRAVEL_NODE_HEAP_H
+#define CB_SCENARIO_TRAVEL_NODE_HEAP_H
+
+typedef struct {
+    double key;
+    int node;
+} cb_frontier_entry;
+
+static inline void cb_frontier_push(cb_frontier_entry *heap, int *size, cb_frontier_entry entry) {
+    int at = (*size)++;
+    while (at > 0 && heap[(at - 1) / 2].key > entry.key) {
+        heap[at] = heap[(at - 1) / 2];
+        at = (at - 1) / 2;
+    }
+    heap[at] = entry;
+}
+
+static inline cb_frontier_entry cb_frontier_pop(cb_frontier_entry *heap, int *size) {
+    cb_frontier_entry top = heap[0];
+    cb_frontier_entry last = heap[--*size];
+    int at = 0;
+    for (int child = 1; child < *size; child = 2 * at + 1) {
+        child += heap[child + 1].key < heap[child].key;
+        if (heap[child].key >= last.key) {
+            break;
+        }
+        heap[at] = heap[child];
+        at = child;
+    }
+    heap[at] = last;
+    return top;
+}
+
+#endif

@@ -1,0 +1,19 @@
+#include "scenario/travel/places.h"
+
+#include <string.h>
+#include <strings.h>
+
+int cb_place_called(const cb_places *places, const char *text) {
+    int named = -1;
+    int namesakes = 0;
+    for (int k = 0; k < places->count; k++) {
+        if (strcmp(places->id[k], text) == 0) {
+            return k;
+        }
+        if (strcasecmp(places->name[k], text) == 0 || strcasecmp(places->id[k], text) == 0) {
+            named = k;
+            namesakes++;
+        }
+    }
+    return namesakes == 1 ? named : -1;
+}

@@ -1,0 +1,29 @@
+/* Where the ambulances of a fleet are between events, and how far they have to go. */
+#ifndef CB_SIM_POSITIONS_H
+#define CB_SIM_POSITIONS_H
+
+#include "sim/fleet.h"
+
+static inline bool cb_fleet_stands(const cb_fleet *fleet, int ambulance) {
+    return fleet->units[ambulance].arrives <= fleet->state.time;
+}
+
+/* True of a crew that has just signed on without a base, and can start at any. */
+static inline bool cb_fleet_is_nowhere(const cb_fleet *fleet, int ambulance) {
+    return fleet->state.destination[ambulance] == CB_NO_BASE && !fleet->units[ambulance].places;
+}
+
+/* The minutes of a routine drive that starts now, for each minute with sirens. */
+double cb_fleet_pace(const cb_fleet *fleet);
+
+/* Where a free ambulance is now. The unit keeps the answer until time moves on. */
+const cb_spot *cb_fleet_spot(cb_fleet *fleet, int ambulance);
+
+/* The questions of cb_state, whose `world` is the fleet. */
+double cb_fleet_drive(void *world, int ambulance, int base);
+cb_whereabouts cb_fleet_foresee(void *world, int ambulance, int base, double minutes);
+cb_whereabouts cb_fleet_foresee_from(void *world, const cb_places *places, int place, int base,
+                                     double minutes);
+cb_errand cb_fleet_errand(void *world, int ambulance);
+
+#endif

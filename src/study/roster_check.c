@@ -1,0 +1,270 @@
+#include "study/roster_check.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+#include "bound/bound.h"
+
+/* Keeps rounding from deciding a bound that equals its allowance. */
+static const double SLACK = 1e-9;
+
+static bool scores_only(const cb_scenario *scenario, const cb_standard_spec *standard,
+                        int priority) {
+    for (int point = 0; point < scenario->demand.count; point++) {
+        bool scored = !standard->scores || standard->scores[point];
+        if (scored && point / scenario->demand_rows != priority) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static cb_status find_top_priority(const cb_scenario *scenario, int *top, cb_error *error) {
+    int found = 0;
+    for (int k = 0; k < scenario->priority_count; k++) {
+        *top = scenario->priorities[k].rank == 1 ? k : *top;
+        found += scenario->priorities[k].rank == 1;
+    }
+    if (found != 1) {
+        return CB_REJECT(error, ((cb_origin){scenario->path, 0}),
+                         "%d priorities have rank = 1; expected one, if calls may be held back",
+                         found);
+    }
+    return CB_OK;
+}
+
+/* The assumed standard, for one priority's calls. NULL if memory is short. */
+static const cb_standard_spec *narrow_standard(const cb_scenario *scenario, int priority,
+                                               cb_pool *pool) {
+    bool *scores = CB_NEW(pool, bool, scenario->demand.count);
+    cb_standard_spec *standard = CB_NEW(pool, cb_standard_spec, 1);
+    if (pool->failed) {
+        return NULL;
+    }
+    for (int point = 0; point < scenario->demand.count; point++) {
+        scores[point] = point / scenario->demand_rows == priority;
+    }
+    *standard = scenario->standards[0];
+    standard->name = scenario->priorities[priority].name;
+    standard->scores = scores;
+    return standard;
+}
+
+/* Part of a week would judge only part of a roster. And holding calls back breaks first in, first
+ * out, but the top priority's own queue still obeys it, and other calls only take ambulances away.
+ */
+static cb_status adapt_scenario(cb_court *court, int top, cb_error *error) {
+    cb_pool *pool = &court->ground.pool;
+    cb_alteration change = {.handover_factor = 1, .only_priority = -1, .whole_weeks = true};
+    if (top >= 0 && court->scenario->standard->assumed) {
+        change.standard = narrow_standard(court->scenario, top, pool);
+    }
+    const cb_scenario *all_calls = cb_scenario_altered(court->scenario, change, pool);
+    change.only_priority = top;
+    court->judged = cb_scenario_altered(court->scenario, change, pool);
+    CB_TRY(cb_pool_check(pool, error));
+    court->scenario = all_calls;
+    return CB_OK;
+}
+
+static cb_status choose_standards(cb_court *court, cb_error *error) {
+    int top = -1;
+    CB_TRY(court->study->holding ? find_top_priority(court->scenario, &top, error) : CB_OK);
+    CB_TRY(adapt_scenario(court, top, error));
+    const cb_scenario *scenario = court->scenario;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        if (top < 0 || scores_only(scenario, &scenario->standards[k], top)) {
+            court->standards[court->standard_count++] = k;
+        }
+    }
+    if (court->standard_count == 0) {
+        return CB_REJECT(error, ((cb_origin){scenario->path, 0}),
+                         "no standard scores only the priority of rank 1; expected one, if calls "
+                         "may be held back");
+    }
+    return CB_OK;
+}
+
+cb_status cb_court_open(cb_court *court, const cb_study *study, const cb_scenario *scenario,
+                        int peak, const cb_options *options, cb_error *error) {
+    *court = (cb_court){.study = study, .scenario = scenario, .judged = scenario};
+    if (!cb_counts_late_calls(&scenario->penalty)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "standards are about late calls; expected calls.penalty = late");
+    }
+    const char *refusal = study->strict ? cb_sites_refusal(scenario) : NULL;
+    if (refusal) {
+        return CB_REJECT(error, CB_NOWHERE, "the strict bound cannot be computed: %s", refusal);
+    }
+    CB_TRY(cb_check_rate(&scenario->run, scenario->calls_an_hour, error));
+    CB_TRY(choose_standards(court, error));
+    /* Tables that have a row for every base serve any fleet. */
+    cb_groundwork *ground = &court->ground;
+    ground->scenario = court->judged;
+    ground->options = options;
+    ground->variants = CB_ONLY(study->strict ? CB_ANYWHERE : CB_BASES);
+    ground->fleet = study->strict ? peak + cb_max_int(8, peak / 2) : scenario->bases.count;
+    court->most_ambulances =
+        study->strict ? cb_min_int(ground->fleet, CB_MOST_AMBULANCES) : CB_MOST_AMBULANCES;
+    court->instant = !scenario->knows_every_drive;
+    ground->simulated = court->scenario;
+    ground->on_road = !court->instant;
+    return cb_groundwork_lay(ground, error);
+}
+
+void cb_court_close(cb_court *court) {
+    cb_groundwork_release(&court->ground);
+}
+
+static const cb_queue_tables *tables_of(const cb_court *court) {
+    return court->study->strict ? &court->ground.anywhere : &court->ground.bases;
+}
+
+static double allowance_of(const cb_court *court, int index) {
+    return 1 - court->scenario->standards[court->standards[index]].target;
+}
+
+/* Bonferroni's rule: the 5% risk is shared out among the standards. */
+static double margin_of(const cb_court *court, cb_estimate bound) {
+    double freedom = cb_max_int(1, court->scenario->run.replications - 1);
+    return bound.standard_error * gsl_cdf_tdist_Qinv(0.025 / court->standard_count, freedom);
+}
+
+cb_status cb_court_judge(cb_court *court, const cb_roster *roster, cb_ruling *rulings,
+                         cb_verdict *verdict, cb_error *error) {
+    const cb_queue_tables *ready = tables_of(court);
+    *verdict = CB_NOT_RULED_OUT;
+    for (int k = 0; k < court->standard_count; k++) {
+        cb_ruling *ruling = &rulings[k];
+        cb_queue queue = cb_queue_for(&ready->tables, ready->busy_times,
+                                      court->judged->calls_an_hour, roster, court->standards[k]);
+        queue.by_hour = true;
+        CB_TRY(cb_queue_run(&queue, &court->ground.pool, &ruling->queue, CB_WHOLE_STAGE,
+                            court->ground.options, error));
+        cb_estimate bound = ruling->queue.bases;
+        ruling->allowed = allowance_of(court, k);
+        ruling->low = cb_max(bound.value - margin_of(court, bound),
+                             cb_min(bound.low, cb_court_geography(court, k)));
+        ruling->high = cb_min(bound.value + margin_of(court, bound), 1);
+        ruling->verdict = ruling->low > ruling->allowed + SLACK    ? CB_RULED_OUT
+                          : ruling->high > ruling->allowed + SLACK ? CB_TOO_CLOSE
+                                                                   : CB_NOT_RULED_OUT;
+        *verdict = ruling->verdict > *verdict ? ruling->verdict : *verdict;
+    }
+    return CB_OK;
+}
+
+/* Twice the number at which the limit would just reach the allowance. */
+double cb_replications_to_settle(const cb_court *court, const cb_ruling *ruling) {
+    cb_estimate bound = ruling->queue.bases;
+    double shortfall = margin_of(court, bound) / cb_max(fabs(bound.value - ruling->allowed), SLACK);
+    double wanted =
+        isfinite(shortfall) ? 2 * shortfall * shortfall * court->scenario->run.replications : 1000;
+    double unit = pow(10, floor(log10(wanted)));
+    return ceil(wanted / unit) * unit;
+}
+
+double cb_court_geography(const cb_court *court, int index) {
+    return court->study->strict ? 0
+                                : cb_scenario_unreachable(court->judged, court->standards[index]);
+}
+
+bool cb_geography_forbids(const cb_court *court) {
+    bool forbids = false;
+    for (int k = 0; k < court->standard_count; k++) {
+        forbids |= cb_court_geography(court, k) > allowance_of(court, k) + SLACK;
+    }
+    return forbids;
+}
+
+static cb_simulation rough_run(const cb_court *court) {
+    cb_simulation run = court->scenario->run;
+    run.replications = cb_min_int(run.replications, CB_ROUGH_REPLICATIONS);
+    return run;
+}
+
+static cb_status find_excess(cb_court *court, const cb_queue_tables *ready, const cb_roster *roster,
+                             double calls, double *excess, cb_error *error) {
+    cb_pool pool = {0};
+    cb_status status = CB_OK;
+    *excess = -1;
+    for (int k = 0; k < court->standard_count && status == CB_OK; k++) {
+        cb_queue queue =
+            cb_queue_for(&ready->tables, ready->busy_times, calls * court->judged->calls_an_hour,
+                         roster, court->standards[k]);
+        queue.run = rough_run(court);
+        cb_queue_result result;
+        status = cb_queue_run(&queue, &pool, &result, CB_WHOLE_STAGE, court->ground.options, error);
+        *excess = cb_max(*excess, result.bases.value - allowance_of(court, k));
+    }
+    cb_pool_release(&pool);
+    return status;
+}
+
+cb_status cb_court_excess(cb_court *court, const cb_roster *roster, double calls, double handover,
+                          double *excess, cb_error *error) {
+    if (handover == 1) {
+        return find_excess(court, tables_of(court), roster, calls, excess, error);
+    }
+    cb_groundwork other = {.fleet = roster->staffing.peak,
+                           .variants = CB_ONLY(CB_BASES),
+                           .options = court->ground.options};
+    other.scenario = cb_scenario_altered(
+        court->judged, (cb_alteration){.handover_factor = handover, .only_priority = -1},
+        &other.pool);
+    cb_status status = other.scenario ? cb_groundwork_lay(&other, error) : CB_OUT_OF_MEMORY(error);
+    if (status == CB_OK) {
+        status = find_excess(court, &other.bases, roster, calls, excess, error);
+    }
+    cb_groundwork_release(&other);
+    return status;
+}
+
+cb_status cb_court_try_policy(cb_court *court, const cb_roster *roster, cb_outcome *outcomes,
+                              cb_error *error) {
+    const cb_scenario *scenario = court->scenario;
+    cb_notes ignored = {0};
+    cb_policy policy = cb_policy_of_type(&cb_dmexclp_policy, "dmexclp");
+    cb_policy_context context = {
+        .scenario = scenario,
+        .calls_an_hour = scenario->calls_an_hour,
+        .ambulances = roster->staffing.peak,
+        .mean_on_duty = roster->mean_on_duty,
+        .pool = &court->ground.pool,
+        .warnings = &ignored,
+    };
+    CB_TRY(cb_policy_prepare(&policy, &context, error));
+    for (int k = 0; k < court->standard_count; k++) {
+        cb_trial trial = {
+            .terrain = &court->ground.terrain,
+            .policy = &policy,
+            .instant = court->instant,
+            .calls_an_hour = scenario->calls_an_hour,
+            .roster = roster,
+            .standard = court->standards[k],
+            .run = rough_run(court),
+        };
+        CB_TRY(cb_simulate(&trial, &outcomes[k], CB_WHOLE_STAGE, court->ground.options, error));
+    }
+    return CB_OK;
+}
+
+/* Strides that double, and then bisection. */
+cb_status cb_least_passing(cb_count_test test, void *context, int first, int last, int *least,
+                           cb_error *error) {
+    int failing = first - 1;
+    *least = 0;
+    bool passes = false;
+    /* Strides that double find a count that passes, and halving then finds the least. */
+    for (int stride = 1; !passes && failing < last; stride *= 2) {
+        int count = cb_min_int(failing + stride, last);
+        CB_TRY(test(context, count, &passes, error));
+        *(passes ? least : &failing) = count;
+    }
+    while (*least > failing + 1) {
+        int count = (failing + *least) / 2;
+        CB_TRY(test(context, count, &passes, error));
+        *(passes ? least : &failing) = count;
+    }
+    return CB_OK;
+}

@@ -1,0 +1,304 @@
+/* The theorem, call by call. The real simulator runs unchanged. Each call's busy time is turned
+ * into a uniform number through its true cdf, given where the free ambulances are, and the bounding
+ * queue draws with that number. The queue must never have fewer ambulances free, nor start a call
+ * later. */
+#include "bound/queue/servers.h"
+#include "scenario/arrivals.h"
+#include "sim/service.h"
+#include "study/precomputed.h"
+#include "support/city.h"
+
+enum {
+    CALLS = 3000
+};
+
+static int shuffle_everyone(void *stream, const cb_state *state, cb_orders *orders) {
+    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
+        if (state->is_free[ambulance]) {
+            cb_send(orders, ambulance, pick(stream, state->scenario->bases.count));
+        }
+    }
+    return 0;
+}
+
+static int crowd_one_base(void *context, const cb_state *state, cb_orders *orders) {
+    (void)context;
+    for (int k = 0; k < state->unplaced_count; k++) {
+        cb_send(orders, state->unplaced[k], 0);
+    }
+    return 0;
+}
+
+static cb_policy policy_number(int number, cb_groundwork *ground, cb_stream *stream) {
+    cb_notes warnings = {0};
+    const cb_scenario *scenario = ground->scenario;
+    cb_policy_context context = {
+        .scenario = scenario,
+        .calls_an_hour = scenario->calls_an_hour,
+        .ambulances = scenario->ambulances,
+        .mean_on_duty = scenario->roster.mean_on_duty,
+        .pool = &ground->pool,
+        .warnings = &warnings,
+        .cover = cb_groundwork_cover,
+        .host = ground,
+    };
+    cb_policy policy =
+        cb_policy_of_type(number < 3 ? cb_named_policies[number] : &cb_callback_policy, "");
+    policy.function = number == 3 ? shuffle_everyone : crowd_one_base;
+    policy.function_context = stream;
+    assert_ok(cb_policy_prepare(&policy, &context, NULL));
+    return policy;
+}
+
+static cb_responder next_in_line(cb_fleet *fleet, int point) {
+    int first = 0;
+    while (!fleet->state.is_free[first]) {
+        first++;
+    }
+    return cb_fleet_response(fleet, first, point);
+}
+
+static double response_to(cb_fleet *fleet, int point, bool in_line) {
+    return (in_line ? next_in_line(fleet, point) : cb_fleet_nearest(fleet, point)).minutes;
+}
+
+static double true_cdf(cb_fleet *fleet, bool in_line, double busy) {
+    const cb_workload *workload = &fleet->view->workload;
+    double cdf = 0;
+    for (int point = 0; point < workload->points; point++) {
+        double left = busy - response_to(fleet, point, in_line);
+        double after_hospital = left - cb_trips_from(workload, point)->minutes - CITY_HANDOVER;
+        cdf += workload->weight[point] *
+               ((1 - CITY_TRANSPORT) * fmax(0, -expm1(-left / CITY_SCENE)) +
+                CITY_TRANSPORT * fmax(0, -expm1(-after_hospital / CITY_SCENE)));
+    }
+    return cdf;
+}
+
+static double expected_penalty(cb_fleet *fleet, double wait, bool in_line) {
+    const cb_scenario *scenario = fleet->view;
+    double chance = 0;
+    for (int point = 0; point < scenario->workload.points; point++) {
+        double delay = wait + response_to(fleet, point, in_line);
+        chance += scenario->scored[point] *
+                  cb_penalty_at(&scenario->penalty, scenario->dispatch_delay + delay);
+    }
+    return chance;
+}
+
+typedef struct {
+    int breaches;
+    int waits;
+} verdict;
+
+typedef struct {
+    const cb_queue_tables *ready;
+    cb_service service;
+    cb_servers servers;
+    bool exploits; /* gives every call that it can to the crew that leaves soonest */
+    verdict result;
+} coupling;
+
+/* The choice depends on the roster and the time, and not on the call. */
+static void hide_all_but_the_next_to_leave(cb_service *service, cb_fleet *seen, cb_unit *units,
+                                           bool *is_free) {
+    const cb_fleet *fleet = &service->fleet;
+    int chosen = -1;
+    int soonest = 2 * CB_MINUTES_A_WEEK;
+    for (int ambulance = 0; ambulance < fleet->state.ambulances; ambulance++) {
+        is_free[ambulance] = false;
+        units[ambulance] = fleet->units[ambulance];
+        if (fleet->state.is_free[ambulance]) {
+            const cb_shift *shift = &service->roster->shifts[units[ambulance].shift];
+            int left = (shift->start + shift->minutes - cb_minute_of_week(fleet->state.time) +
+                        CB_MINUTES_A_WEEK) %
+                       CB_MINUTES_A_WEEK;
+            chosen = left < soonest ? ambulance : chosen;
+            soonest = cb_min_int(left, soonest);
+        }
+    }
+    is_free[cb_max_int(chosen, 0)] = true;
+    seen->units = units;
+    seen->state.is_free = is_free;
+}
+
+static void take_call(coupling *pair, cb_incident *call, int period) {
+    const cb_coverage *coverage = &cb_tables_part(&pair->ready->tables, period, 0)->coverage;
+    assert_ok(cb_service_admit(&pair->service, call, NULL));
+    cb_fleet seen = pair->service.fleet;
+    cb_unit units[64];
+    bool is_free[64];
+    bool in_line = call->wait > 0;
+    if (pair->exploits) {
+        hide_all_but_the_next_to_leave(&pair->service, &seen, units, is_free);
+        call->responder = next_in_line(&seen, call->details.point);
+        in_line = true;
+    }
+    double joins = call->arrives + call->view->dispatch_delay;
+    int found = cb_servers_admit(&pair->servers, joins);
+    double wait = pair->servers.now - joins;
+    double score =
+        found > 0 ? cb_coverage_v(coverage, found) : cb_coverage_after_wait(coverage, wait);
+    pair->result.breaches += found < call->found_free || wait > call->wait + 1e-9 ||
+                             score > expected_penalty(&seen, call->wait, in_line) + 1e-9;
+    pair->result.waits += call->wait > 0;
+    double uniform =
+        true_cdf(&seen, in_line, call->responder.minutes + cb_call_duration(&call->details));
+    cb_servers_occupy(&pair->servers, cb_busy_time(&pair->ready->busy_times[period], found,
+                                                   fmin(uniform, 1 - 1e-16)));
+    assert_ok(cb_service_dispatch(&pair->service, call, NULL));
+}
+
+/* Policy number 5 is maxcover with a dispatcher who exploits the ends of shifts. */
+static verdict couple(cb_groundwork *ground, const cb_queue_tables *ready, int number,
+                      bool instant) {
+    const cb_scenario *scenario = ground->scenario;
+    cb_stream whims = seeded(number);
+    cb_policy policy = policy_number(number == 5 ? 2 : number, ground, &whims);
+    coupling pair = {.ready = ready,
+                     .servers = cb_servers_new(&ground->pool, &scenario->roster.staffing),
+                     .exploits = number == 5};
+    cb_call_law laws[CB_MOST_PERIODS];
+    for (int period = 0; period < scenario->week->periods; period++) {
+        laws[period] = cb_call_law_new(&ground->pool, &cb_view(scenario, period, 0)->workload);
+    }
+    cb_arrivals arrivals;
+    cb_calls calls;
+    cb_service_init(&pair.service, &ground->pool, &ground->terrain, &policy, &scenario->roster,
+                    instant);
+    cb_arrivals_start(&arrivals, scenario->calls_an_hour / 60, scenario->week, scenario->run.seed,
+                      0);
+    cb_calls_start(&calls, scenario->run.seed, 0);
+    cb_servers_reset(&pair.servers);
+    assert_ok(cb_service_start(&pair.service, NULL, NULL));
+    for (int k = 0; k < CALLS; k++) {
+        int period = cb_period_at(scenario->week, cb_arrivals_next(&arrivals));
+        cb_incident call = {.arrives = arrivals.time,
+                            .view = cb_view(scenario, period, 0),
+                            .details = cb_calls_next(&calls, &laws[period])};
+        take_call(&pair, &call, period);
+    }
+    return pair.result;
+}
+
+static void lay(cb_groundwork *ground, const cb_scenario *scenario, unsigned variants) {
+    *ground = (cb_groundwork){.scenario = scenario,
+                              .fleet = scenario->ambulances,
+                              .variants = variants,
+                              .simulated = scenario,
+                              .on_road = true};
+    assert_ok(cb_groundwork_lay(ground, NULL));
+}
+
+TEST(the_queue_is_never_behind_good_bad_or_random_policies) {
+    for (int seed = 0; seed < 8; seed++) {
+        cb_scenario *scenario = random_city(seed, NULL);
+        cb_groundwork ground;
+        lay(&ground, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
+        for (int number = 0; number < 5; number++) {
+            verdict instant = couple(&ground, &ground.bases, number, true);
+            verdict road = couple(&ground, &ground.anywhere, number, false);
+            assert_int_equal(instant.breaches, 0);
+            assert_int_equal(road.breaches, 0);
+            assert_true(instant.waits > CALLS / 20 && road.waits > CALLS / 20);
+        }
+        cb_groundwork_release(&ground);
+        cb_scenario_free(scenario);
+    }
+}
+
+TEST(each_call_of_the_queue_costs_less_under_every_penalty) {
+    static const char *const penalties[] = {"calls.penalty=response", "calls.penalty=logistic",
+                                            "calls.penalty=lateness", "calls.penalty=mixed"};
+    for (int seed = 0; seed < 8; seed++) {
+        cb_scenario *scenario = random_city(seed, (const char *[]){penalties[seed / 2], NULL});
+        cb_groundwork ground;
+        lay(&ground, scenario, CB_ONLY(CB_BASES));
+        for (int number = 0; number < 4; number++) {
+            verdict instant = couple(&ground, &ground.bases, number, true);
+            assert_true(instant.breaches == 0 && instant.waits > CALLS / 20);
+        }
+        cb_groundwork_release(&ground);
+        cb_scenario_free(scenario);
+    }
+}
+
+/* Short shifts that overlap, with hours in which nobody is on duty. */
+static void give_random_roster(cb_scenario *scenario, int seed) {
+    enum {
+        SHIFTS = 130
+    };
+    cb_stream stream = seeded(seed + 500);
+    cb_shift *shifts = CB_NEW(&scenario->pool, cb_shift, SHIFTS);
+    for (int k = 0; k < SHIFTS; k++) {
+        shifts[k].start = 60 * pick(&stream, CB_HOURS_A_WEEK);
+        shifts[k].minutes = 60 * (1 + pick(&stream, 4));
+        shifts[k].ambulances = 1 + pick(&stream, 3);
+        shifts[k].base = pick(&stream, 6) - 1;
+    }
+    scenario->roster = cb_roster_of(&scenario->pool, shifts, SHIFTS);
+    scenario->ambulances = scenario->roster.staffing.peak;
+    int unstaffed = 0;
+    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
+        unstaffed += cb_roster_on_duty(&scenario->roster, 60 * hour) == 0;
+    }
+    assert_true(unstaffed > 5);
+}
+
+TEST(nor_with_rosters_periods_and_priorities) {
+    const char *settings[] = {"period.rush.hours=07:00-10:30, Sat",
+                              "period.rush.travel_factor=1.5",
+                              "period.night.hours=Mon-Thu 22:00-05:00",
+                              "period.night.travel_factor=0.7",
+                              "priority.red.share=30%",
+                              "priority.red.travel_factor=0.8",
+                              "priority.green.share=70%",
+                              "priority.green.travel_factor=1.3",
+                              "standard.red.within=7 min",
+                              "standard.red.target=90%",
+                              "standard.red.priorities=red",
+                              NULL};
+    for (int seed = 0; seed < 6; seed++) {
+        cb_scenario *scenario = random_city(seed / 2 * 4 + seed % 2, settings);
+        give_random_roster(scenario, seed);
+        cb_groundwork ground;
+        lay(&ground, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
+        for (int number = 0; number < 6; number++) {
+            assert_int_equal(couple(&ground, &ground.bases, number, true).breaches, 0);
+            assert_int_equal(couple(&ground, &ground.anywhere, number, false).breaches, 0);
+        }
+        cb_groundwork_release(&ground);
+        cb_scenario_free(scenario);
+    }
+}
+
+/* One slip gives every call the busy times of a lone ambulance. The other makes them all three
+ * grid steps too long. */
+static void spoil(cb_queue_tables *ready, bool lone) {
+    cb_staircase *staircase = &ready->tables.staircase;
+    for (int m = 0; m < staircase->rows; m++) {
+        for (int time = staircase->times - 1; time >= 0; time--) {
+            double earlier = time < 3 ? 0 : *cb_staircase_cell(staircase, m, time - 3);
+            *cb_staircase_cell(staircase, m, time) =
+                lone ? *cb_staircase_cell(staircase, 0, time) : earlier;
+        }
+    }
+    assert_ok(cb_busy_times_build(ready->busy_times, &ready->tables.pool, staircase, NULL));
+}
+
+TEST(a_wrong_staircase_is_caught) {
+    for (int seed = 0; seed < 8; seed++) {
+        cb_scenario *scenario = random_city(seed, NULL);
+        cb_groundwork ground;
+        lay(&ground, scenario, CB_ONLY(CB_BASES));
+        spoil(&ground.bases, seed < 4);
+        assert_true(couple(&ground, &ground.bases, 2, true).breaches > 0);
+        cb_groundwork_release(&ground);
+        cb_scenario_free(scenario);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(each_call_of_the_queue_costs_less_under_every_penalty),
+          cmocka_unit_test(the_queue_is_never_behind_good_bad_or_random_policies),
+          cmocka_unit_test(nor_with_rosters_periods_and_priorities),
+          cmocka_unit_test(a_wrong_staircase_is_caught))
