@@ -17,7 +17,7 @@ typedef struct {
 /* For searches whose result is checked afterwards in full precision. */
 typedef struct {
     alignas(CB_LANES * sizeof(float)) float at[CB_LANES];
-} cb_rough_lanes;
+} cb_float_lanes;
 
 /* The pragma promises that lanes are independent. It needs no OpenMP library. */
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name that is declared

@@ -7,7 +7,7 @@ cb_status cb_ready_busy_times(cb_busy_times *busy_times, cb_pool *pool, const cb
                               cb_error *error) {
     for (int period = 0; period < tables->scenario->week->periods; period++) {
         CB_TRY(cb_busy_times_build(&busy_times[period], pool,
-                                   &cb_tables_part(tables, period, 0)->staircase, error));
+                                   &cb_tables_part(tables, period, 0)->eta_table, error));
     }
     return CB_OK;
 }
@@ -36,8 +36,8 @@ bool cb_backlog_never_clears(const cb_tables *tables, double rate, const cb_rost
     double busy = 0;
     cb_period_shares(tables->scenario->week, CB_MINUTES_A_WEEK, shares);
     for (int period = 0; period < tables->scenario->week->periods; period++) {
-        busy +=
-            shares[period] * cb_staircase_mean(&cb_tables_part(tables, period, 0)->staircase, 0);
+        busy += shares[period] *
+                cb_eta_mean_busy_time(&cb_tables_part(tables, period, 0)->eta_table, 0);
     }
     return rate / 60 * busy >= roster->mean_on_duty;
 }

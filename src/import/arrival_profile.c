@@ -22,10 +22,10 @@ static int hour_of_week(int hour) {
     return 24 * cb_weekday(hour / 24) + hour % 24;
 }
 
-static void count_calls(const cb_incidents *list, tally *counts) {
+static void count_calls(const cb_recorded_calls *list, tally *counts) {
     for (size_t k = 0; k < list->count; k++) {
-        int hour = (int)(cb_local_time(cb_incident_at(list, k)) / 3600);
-        if (cb_incident_at(list, k)->fate == CB_IS_CALL) {
+        int hour = (int)(cb_local_time(cb_recorded_call_at(list, k)) / 3600);
+        if (cb_recorded_call_at(list, k)->row_status == CB_IS_CALL) {
             counts->first_hour = counts->calls > 0 ? cb_min_int(counts->first_hour, hour) : hour;
             counts->end_hour = cb_max_int(counts->end_hour, hour + 1);
             counts->count[hour_of_week(hour)]++;
@@ -51,58 +51,59 @@ static void cover_day(tally *counts, int first_day, int day) {
     }
 }
 
-static void cover_days(tally *counts, cb_rhythm *rhythm) {
-    int days = rhythm->last_day - rhythm->first_day + 1;
+static void cover_days(tally *counts, cb_arrival_profile *arrivals) {
+    int days = arrivals->last_day - arrivals->first_day + 1;
     for (int day = days - 1; day >= 0; day--) {
         if (counts->by_day[day] == 0) {
-            rhythm->empty_days++;
-            rhythm->first_empty_day = rhythm->first_day + day;
+            arrivals->empty_days++;
+            arrivals->first_empty_day = arrivals->first_day + day;
         }
     }
     /* Less the one call that any day has which is not empty. */
-    double due_a_day = counts->calls / (days - rhythm->empty_days) - 1;
+    double due_a_day = counts->calls / (days - arrivals->empty_days) - 1;
     for (int day = 0; day < days;) {
         int run = 0;
         while (counts->by_day[day + run] == 0) {
             run++;
         }
         int skipped = run * due_a_day >= DUE_ON_EMPTY_DAYS ? run : 0;
-        rhythm->missing_days += skipped;
+        arrivals->missing_days += skipped;
         for (int covered = day + skipped; covered <= day + run; covered++) {
-            cover_day(counts, rhythm->first_day, covered);
+            cover_day(counts, arrivals->first_day, covered);
         }
         day += run + 1;
     }
 }
 
-static void cut_out(tally *counts, cb_rhythm *rhythm, int from, int to) {
+static void cut_out(tally *counts, cb_arrival_profile *arrivals, int from, int to) {
     for (int k = from; k < to; k++) {
-        int hour = 24 * rhythm->first_day + k;
+        int hour = 24 * arrivals->first_day + k;
         if (counts->is_seen[k]) {
             counts->seen[hour_of_week(hour)]--;
-            rhythm->first_silent_hour = rhythm->silent_hours++ ? rhythm->first_silent_hour : hour;
+            arrivals->first_silent_hour =
+                arrivals->silent_hours++ ? arrivals->first_silent_hour : hour;
         }
     }
 }
 
 /* What is due follows the hour of the week, so that closing at the same time each week is no hole.
  */
-static void cut_out_silences(tally *counts, cb_rhythm *rhythm) {
+static void cut_out_silences(tally *counts, cb_arrival_profile *arrivals) {
     double usual[CB_HOURS_A_WEEK];
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
         usual[hour] = counts->count[hour] / cb_max(1, counts->seen[hour]);
     }
     int start = 0;
     double due = 0;
-    for (int k = 0; k < counts->end_hour - 24 * rhythm->first_day; k++) {
+    for (int k = 0; k < counts->end_hour - 24 * arrivals->first_day; k++) {
         if (counts->is_busy[k]) {
             if (due >= DUE_WITHIN_DAYS) {
-                cut_out(counts, rhythm, start, k);
+                cut_out(counts, arrivals, start, k);
             }
             start = k + 1;
             due = 0;
         } else if (counts->is_seen[k]) {
-            due += usual[hour_of_week(24 * rhythm->first_day + k)];
+            due += usual[hour_of_week(24 * arrivals->first_day + k)];
         }
     }
 }
@@ -129,9 +130,9 @@ static void fit_product(const tally *counts, double rate, double *fit) {
 
 /* Chance peaks in a profile would raise the bound. So each hour keeps only the share of its
  * distance from the product that is more than chance would give. */
-static void shape_profile(const tally *counts, cb_rhythm *rhythm) {
-    double *profile = rhythm->profile;
-    fit_product(counts, rhythm->rate, profile);
+static void shape_profile(const tally *counts, cb_arrival_profile *arrivals) {
+    double *profile = arrivals->profile;
+    fit_product(counts, arrivals->rate, profile);
     double misfit = 0;
     double by_chance = 0;
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
@@ -148,41 +149,43 @@ static void shape_profile(const tally *counts, cb_rhythm *rhythm) {
     }
 }
 
-static cb_status find_cover(const cb_incidents *list, tally *counts, cb_rhythm *rhythm,
-                            cb_pool *scratch, cb_error *error) {
-    int days = rhythm->last_day - rhythm->first_day + 1;
+static cb_status find_cover(const cb_recorded_calls *list, tally *counts,
+                            cb_arrival_profile *arrivals, cb_pool *scratch, cb_error *error) {
+    int days = arrivals->last_day - arrivals->first_day + 1;
     counts->by_day = CB_NEW(scratch, long, days);
     counts->is_busy = CB_NEW_TABLE(scratch, bool, days, 24);
     counts->is_seen = CB_NEW_TABLE(scratch, bool, days, 24);
     CB_TRY(cb_pool_check(scratch, error));
     for (size_t k = 0; k < list->count; k++) {
-        int hour = (int)(cb_local_time(cb_incident_at(list, k)) / 3600) - 24 * rhythm->first_day;
-        if (cb_incident_at(list, k)->fate == CB_IS_CALL) {
+        int hour =
+            (int)(cb_local_time(cb_recorded_call_at(list, k)) / 3600) - 24 * arrivals->first_day;
+        if (cb_recorded_call_at(list, k)->row_status == CB_IS_CALL) {
             counts->by_day[hour / 24]++;
             counts->is_busy[hour] = true;
         }
     }
     widen_to_days(counts);
-    cover_days(counts, rhythm);
-    cut_out_silences(counts, rhythm);
+    cover_days(counts, arrivals);
+    cut_out_silences(counts, arrivals);
     return CB_OK;
 }
 
-cb_status cb_rhythm_measure(const cb_incidents *list, cb_rhythm *rhythm, cb_error *error) {
+cb_status cb_arrival_profile_measure(const cb_recorded_calls *list, cb_arrival_profile *arrivals,
+                                     cb_error *error) {
     tally counts = {0};
     count_calls(list, &counts);
-    *rhythm = (cb_rhythm){.first_day = counts.first_hour / 24,
-                          .last_day = (counts.end_hour - 1) / 24,
-                          .whole_week = true};
+    *arrivals = (cb_arrival_profile){.first_day = counts.first_hour / 24,
+                                     .last_day = (counts.end_hour - 1) / 24,
+                                     .whole_week = true};
     cb_pool scratch = {0};
-    cb_status status = find_cover(list, &counts, rhythm, &scratch, error);
+    cb_status status = find_cover(list, &counts, arrivals, &scratch, error);
     cb_pool_release(&scratch);
     CB_TRY(status);
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        rhythm->hours += counts.seen[hour];
-        rhythm->whole_week &= counts.seen[hour] > 0;
+        arrivals->hours += counts.seen[hour];
+        arrivals->whole_week &= counts.seen[hour] > 0;
     }
-    rhythm->rate = counts.calls / rhythm->hours;
-    shape_profile(&counts, rhythm);
+    arrivals->rate = counts.calls / arrivals->hours;
+    shape_profile(&counts, arrivals);
     return CB_OK;
 }

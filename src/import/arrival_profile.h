@@ -17,9 +17,10 @@ typedef struct {
     double rate;                     /* calls an hour */
     double profile[CB_HOURS_A_WEEK]; /* calls an hour */
     bool whole_week;                 /* every hour of the week was seen */
-} cb_rhythm;
+} cb_arrival_profile;
 
 /* There must be at least one call. */
-cb_status cb_rhythm_measure(const cb_incidents *list, cb_rhythm *rhythm, cb_error *error);
+cb_status cb_arrival_profile_measure(const cb_recorded_calls *list, cb_arrival_profile *arrivals,
+                                     cb_error *error);
 
 #endif

@@ -14,7 +14,7 @@ static int64_t index_of(double coordinate, double step) {
     return (int64_t)cb_clamp(floor(coordinate / step), -1e9, 1e9) + ROW / 4;
 }
 
-static int64_t key_of(const cb_cells *cells, const cb_incident *call) {
+static int64_t key_of(const cb_cells *cells, const cb_recorded_call *call) {
     return index_of(call->y, cells->step.y) * ROW + index_of(call->x, cells->step.x);
 }
 
@@ -31,7 +31,7 @@ static int compare_keys(const void *first, const void *second) {
     return (a > b) - (a < b);
 }
 
-int cb_cell_of(const cb_cells *cells, const cb_incident *call) {
+int cb_cell_of(const cb_cells *cells, const cb_recorded_call *call) {
     int64_t key = key_of(cells, call);
     const int64_t *found =
         bsearch(&key, cells->key, (size_t)cells->count, sizeof key, compare_keys);
@@ -47,16 +47,16 @@ static cb_position step_for(const cb_area *area, double size) {
     return (cb_position){size / KM_A_DEGREE / narrowing, size / KM_A_DEGREE};
 }
 
-cb_status cb_cells_bin(const cb_incidents *list, const cb_area *area, double size, cb_pool *pool,
-                       cb_cells *cells, cb_error *error) {
+cb_status cb_cells_bin(const cb_recorded_calls *list, const cb_area *area, double size,
+                       cb_pool *pool, cb_cells *cells, cb_error *error) {
     *cells = (cb_cells){.step = step_for(area, size),
                         .key = CB_NEW(pool, int64_t, list->count),
                         .calls = CB_NEW(pool, long, list->count)};
     CB_TRY(cb_pool_check(pool, error));
     size_t calls = 0;
     for (size_t k = 0; k < list->count; k++) {
-        if (cb_incident_at(list, k)->fate == CB_IS_CALL) {
-            cells->key[calls++] = key_of(cells, cb_incident_at(list, k));
+        if (cb_recorded_call_at(list, k)->row_status == CB_IS_CALL) {
+            cells->key[calls++] = key_of(cells, cb_recorded_call_at(list, k));
         }
     }
     qsort(cells->key, calls, sizeof *cells->key, compare_keys);

@@ -13,13 +13,13 @@ typedef struct {
 } cb_cells;
 
 /* `size` is in km. */
-cb_status cb_cells_bin(const cb_incidents *list, const cb_area *area, double size, cb_pool *pool,
-                       cb_cells *cells, cb_error *error);
+cb_status cb_cells_bin(const cb_recorded_calls *list, const cb_area *area, double size,
+                       cb_pool *pool, cb_cells *cells, cb_error *error);
 
 cb_position cb_cell_centre(const cb_cells *cells, int cell);
 
 /* The cell of a call that was binned. */
-int cb_cell_of(const cb_cells *cells, const cb_incident *call);
+int cb_cell_of(const cb_cells *cells, const cb_recorded_call *call);
 
 /* Lists up to `wanted` cells that are spread over the demand, starting near its middle. Returns how
  * many. A failed allocation is recorded in the pool. */

@@ -24,7 +24,7 @@ typedef enum {
     CB_X,
     CB_Y,
     CB_FIELDS
-} cb_field;
+} cb_export_field;
 
 /* As the choices spell them. */
 extern const char *const cb_field_names[CB_FIELDS];

@@ -61,7 +61,7 @@ static bool take_date(cb_clock *clock, const char *date, long line, cb_stamp *st
 }
 
 bool cb_clock_read_call(cb_clock *clock, const char *time, const char *date, long line,
-                        cb_incident *call) {
+                        cb_recorded_call *call) {
     cb_stamp stamp;
     bool is_bare = date && read_bare_call(clock, time, &stamp);
     if (!is_bare && !(read_stamp(clock, time, line, &stamp) && stamp.has_time)) {
@@ -79,7 +79,7 @@ bool cb_clock_read_call(cb_clock *clock, const char *time, const char *date, lon
     return call->called != CB_BAD_STAMP;
 }
 
-static cb_instant on_its_date(cb_stamp stamp, const cb_incident *call) {
+static cb_instant on_its_date(cb_stamp stamp, const cb_recorded_call *call) {
     stamp.zone = stamp.has_zone ? stamp.zone : 60 * call->zone;
     int64_t since = seconds_of(&stamp) - call->called;
     if (llabs(since) >= 7LL * CB_SECONDS_A_DAY) {
@@ -88,7 +88,7 @@ static cb_instant on_its_date(cb_stamp stamp, const cb_incident *call) {
     return stamp.second == 0 && since < 0 ? CB_NO_STAMP : instant_of(call->called + since);
 }
 
-static cb_instant nearest_to_call(int second, const cb_incident *call) {
+static cb_instant nearest_to_call(int second, const cb_recorded_call *call) {
     int64_t half_a_day = CB_SECONDS_A_DAY / 2;
     int64_t since = second - cb_local_time(call) % CB_SECONDS_A_DAY;
     return instant_of(call->called + (since + 3 * half_a_day) % CB_SECONDS_A_DAY - half_a_day);
@@ -96,7 +96,7 @@ static cb_instant nearest_to_call(int second, const cb_incident *call) {
 
 /* Bare digits could be a duration, so they count only in a column that the user named, or where the
  * calls' times are bare too. */
-static bool read_bare_later(const cb_clock *clock, cb_field field, const char *text,
+static bool read_bare_later(const cb_clock *clock, cb_export_field field, const char *text,
                             cb_stamp *stamp) {
     int digits = cb_digits_at(text);
     bool is_dotted =
@@ -108,8 +108,8 @@ static bool read_bare_later(const cb_clock *clock, cb_field field, const char *t
 
 /* Systems fill an empty stamp with some fixed date or with 00:00, which would otherwise count as a
  * transport. */
-cb_instant cb_clock_read_later(cb_clock *clock, cb_field field, const char *text, long line,
-                               const cb_incident *call) {
+cb_instant cb_clock_read_later(cb_clock *clock, cb_export_field field, const char *text, long line,
+                               const cb_recorded_call *call) {
     cb_stamp stamp;
     if (*text == '\0') {
         return CB_NO_STAMP;

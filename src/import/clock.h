@@ -24,10 +24,10 @@ typedef struct {
 /* Sets when a call came. `date` may be NULL. It serves if `time` has no true date, or if the user
  * named its column. */
 bool cb_clock_read_call(cb_clock *clock, const char *time, const char *date, long line,
-                        cb_incident *call);
+                        cb_recorded_call *call);
 
 /* Reads a later stamp of that call. A time of day alone is the one nearest to the call. */
-cb_instant cb_clock_read_later(cb_clock *clock, cb_field field, const char *text, long line,
-                               const cb_incident *call);
+cb_instant cb_clock_read_later(cb_clock *clock, cb_export_field field, const char *text, long line,
+                               const cb_recorded_call *call);
 
 #endif

@@ -35,8 +35,8 @@ static cb_status check_clock(const cb_export *export, long *by_second, cb_error 
     int64_t some_day = 0;
     bool several_days = false;
     for (size_t k = 0; k < export->incidents.count; k++) {
-        const cb_incident *call = cb_incident_at(&export->incidents, k);
-        if (call->fate == CB_IS_CALL) {
+        const cb_recorded_call *call = cb_recorded_call_at(&export->incidents, k);
+        if (call->row_status == CB_IS_CALL) {
             int64_t day = cb_local_time(call) / CB_SECONDS_A_DAY;
             long alike = ++by_second[cb_local_time(call) % CB_SECONDS_A_DAY];
             most = alike > most ? alike : most;
@@ -68,7 +68,7 @@ static cb_status check_clock(const cb_export *export, long *by_second, cb_error 
     return CB_OK;
 }
 
-static uint64_t time_and_place(const cb_incident *call) {
+static uint64_t time_and_place(const cb_recorded_call *call) {
     uint32_t x = 0;
     uint32_t y = 0;
     memcpy(&x, &call->x, sizeof x);
@@ -83,11 +83,11 @@ static int compare_hashes(const void *first, const void *second) {
 }
 
 /* An export that is sorted by vehicle has the rows of one incident far apart. */
-static long count_repeats(const cb_incidents *list, uint64_t *hashes) {
+static long count_repeats(const cb_recorded_calls *list, uint64_t *hashes) {
     size_t count = 0;
     for (size_t k = 0; k < list->count; k++) {
-        if (cb_incident_at(list, k)->fate == CB_IS_CALL) {
-            hashes[count++] = time_and_place(cb_incident_at(list, k));
+        if (cb_recorded_call_at(list, k)->row_status == CB_IS_CALL) {
+            hashes[count++] = time_and_place(cb_recorded_call_at(list, k));
         }
     }
     qsort(hashes, count, sizeof *hashes, compare_hashes);
@@ -120,7 +120,7 @@ static cb_status check_incidents(const cb_export *export, cb_error *error) {
     return CB_OK;
 }
 
-cb_status cb_check_reading(cb_export *export, cb_error *error) {
+cb_status cb_check_columns(cb_export *export, cb_error *error) {
     cb_pool scratch = {0};
     long *by_second = CB_NEW(&scratch, long, CB_SECONDS_A_DAY);
     uint64_t *hashes = CB_NEW(&scratch, uint64_t, export->incidents.count);

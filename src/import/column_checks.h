@@ -5,6 +5,6 @@
 #include "import/export.h"
 
 /* Sets the export's `repeats`, and refuses an export whose rate or profile would be far out. */
-cb_status cb_check_reading(cb_export *export, cb_error *error);
+cb_status cb_check_columns(cb_export *export, cb_error *error);
 
 #endif

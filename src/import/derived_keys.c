@@ -54,13 +54,13 @@ static void settle_travel(cb_imported *made) {
 }
 
 static void settle_calls(cb_imported *made) {
-    const cb_rhythm *rhythm = &made->rhythm;
-    derive(made, CB_KEY_RATE, PRINT(made, "%.6g/h", rhythm->rate),
-           PRINT(made, "%ld calls in %.0f hours.", made->durations.all.calls, rhythm->hours));
-    (rhythm->whole_week ? derive : assume)(
+    const cb_arrival_profile *arrivals = &made->arrivals;
+    derive(made, CB_KEY_RATE, PRINT(made, "%.6g/h", arrivals->rate),
+           PRINT(made, "%ld calls in %.0f hours.", made->durations.all.calls, arrivals->hours));
+    (arrivals->whole_week ? derive : assume)(
         made, CB_KEY_PROFILE, "profile.csv",
-        rhythm->whole_week ? NULL
-                           : "the hours of the week that the export lacks are like the others.");
+        arrivals->whole_week ? NULL
+                             : "the hours of the week that the export lacks are like the others.");
     assume(made, CB_KEY_THRESHOLD, PRINT(made, "%g min", CB_ASSUMED_THRESHOLD),
            "give your own limit by --threshold.");
     if (made->durations.part[CB_DELAY].median < made->threshold) {
@@ -71,8 +71,9 @@ static void settle_calls(cb_imported *made) {
     }
 }
 
-/* Both laws get the sample's mean and sd. The one whose mean logarithm is nearer is taken. */
-static const char *fit_law(cb_imported *made, const cb_sample *sample) {
+/* Both distributions get the sample's mean and sd. The one whose mean logarithm is nearer is taken.
+ */
+static const char *fit_distribution(cb_imported *made, const cb_sample *sample) {
     double spread = sample->mean > 0 ? cb_min(sample->sd / sample->mean, 9) : 0;
     if (spread < 0.02) {
         return PRINT(made, "constant(value=%.4g min)", sample->mean);
@@ -85,18 +86,19 @@ static const char *fit_law(cb_imported *made, const cb_sample *sample) {
                  sample->mean, spread * sample->mean);
 }
 
-/* Returns the law's mean. */
-static double settle_law(cb_imported *made, cb_key key, cb_part part, double usual) {
+/* Returns the distribution's mean. */
+static double settle_distribution(cb_imported *made, cb_key key, cb_part part, double usual) {
     const cb_sample *sample = &made->durations.part[part];
     bool lacks_transports = part == CB_SCENE && made->durations.transported > 0 &&
                             made->export.fields.column[CB_DEPARTED] < 0;
     if (sample->trusted && lacks_transports) {
-        assume(made, key, fit_law(made, sample),
+        assume(made, key, fit_distribution(made, sample),
                "no time stamp shows when a transport left, so this is from the other calls.");
         return sample->mean;
     }
     if (sample->trusted) {
-        derive(made, key, fit_law(made, sample), PRINT(made, "Fitted to %ld calls.", sample->used));
+        derive(made, key, fit_distribution(made, sample),
+               PRINT(made, "Fitted to %ld calls.", sample->used));
         return sample->mean;
     }
     assume(made, key, PRINT(made, "exponential(mean=%g min)", usual),
@@ -124,15 +126,16 @@ static double settle_transport(cb_imported *made) {
 
 /* Returns about the minutes that a call takes. */
 static double settle_service(cb_imported *made) {
-    double busy = USUAL_DRIVING + settle_law(made, CB_KEY_SCENE, CB_SCENE, USUAL_SCENE);
+    double busy = USUAL_DRIVING + settle_distribution(made, CB_KEY_SCENE, CB_SCENE, USUAL_SCENE);
     double share = settle_transport(made);
     made->transports = share > 0;
-    return busy +
-           (share > 0 ? share * settle_law(made, CB_KEY_HANDOVER, CB_HANDOVER, USUAL_HANDOVER) : 0);
+    return busy + (share > 0 ? share * settle_distribution(made, CB_KEY_HANDOVER, CB_HANDOVER,
+                                                           USUAL_HANDOVER)
+                             : 0);
 }
 
 static int settle_fleet(cb_imported *made, double busy) {
-    double load = made->rhythm.rate * busy / 60;
+    double load = made->arrivals.rate * busy / 60;
     int fleet = made->bases.ambulances > 0
                     ? made->bases.ambulances
                     : (int)cb_min(ceil(1.4 * load + 2 * sqrt(load)), CB_MOST_AMBULANCES);
@@ -235,7 +238,7 @@ static void settle_name(cb_imported *made) {
            NULL);
 }
 
-cb_status cb_settle(cb_imported *made, cb_error *error) {
+cb_status cb_derive_keys(cb_imported *made, cb_error *error) {
     made->draft = cb_draft_from(&made->choices.settings, &made->pool);
     settle_name(made);
     settle_travel(made);

@@ -9,6 +9,6 @@
 #define CB_ASSUMED_THRESHOLD 8.0
 
 /* Fills in the draft, the priorities' names, and any sites that must be assumed. */
-cb_status cb_settle(cb_imported *made, cb_error *error);
+cb_status cb_derive_keys(cb_imported *made, cb_error *error);
 
 #endif

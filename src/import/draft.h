@@ -9,12 +9,12 @@ typedef enum {
     CB_GIVEN, /* by the user; nothing replaces it */
     CB_DERIVED,
     CB_ASSUMED
-} cb_standing;
+} cb_provenance;
 
 typedef struct {
     const char *key; /* SECTION.KEY */
     const char *value;
-    cb_standing standing;
+    cb_provenance standing;
     const char *remark; /* or NULL */
 } cb_entry;
 

@@ -36,7 +36,7 @@ static int64_t add(tally *counts, cb_part part, cb_instant from, cb_instant to) 
     return seconds;
 }
 
-static void add_service(tally *counts, const cb_incident *call) {
+static void add_service(tally *counts, const cb_recorded_call *call) {
     const cb_instant *crew = call->crew;
     bool transported = cb_was_transported(call);
     counts->durations->transported += transported;
@@ -50,13 +50,13 @@ static void add_service(tally *counts, const cb_incident *call) {
     }
 }
 
-static void add_call(tally *counts, const cb_incident *call, double threshold) {
+static void add_call(tally *counts, const cb_recorded_call *call, double threshold) {
     cb_durations *durations = counts->durations;
     add(counts, CB_DELAY, call->called, call->first_dispatch);
     add_service(counts, call);
     durations->unattended += call->first_arrival == CB_NO_STAMP;
     int64_t response = add(counts, CB_RESPONSE, call->called, call->first_arrival);
-    cb_outcome *outcomes[] = {&durations->all, &durations->priority[call->priority]};
+    cb_observed_counts *outcomes[] = {&durations->all, &durations->priority[call->priority]};
     for (size_t k = 0; k < CB_COUNT(outcomes); k++) {
         outcomes[k]->calls++;
         outcomes[k]->timed += response >= 0;
@@ -94,8 +94,8 @@ cb_status cb_durations_measure(const cb_export *export, double threshold, cb_dur
     }
     cb_status status = cb_pool_check(&scratch, error);
     for (size_t k = 0; status == CB_OK && k < export->incidents.count; k++) {
-        if (cb_incident_at(&export->incidents, k)->fate == CB_IS_CALL) {
-            add_call(&counts, cb_incident_at(&export->incidents, k), threshold);
+        if (cb_recorded_call_at(&export->incidents, k)->row_status == CB_IS_CALL) {
+            add_call(&counts, cb_recorded_call_at(&export->incidents, k), threshold);
         }
     }
     for (cb_part part = 0; status == CB_OK && part < CB_PARTS; part++) {

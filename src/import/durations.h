@@ -36,15 +36,15 @@ typedef struct {
     long calls;
     long timed; /* that have a response time */
     long late;
-} cb_outcome;
+} cb_observed_counts;
 
 typedef struct {
     cb_sample part[CB_PARTS];
     long transported; /* 0 where no stamp shows it, and then the scene time is all of a call's rest
                        */
     long unattended;  /* nobody is stamped as having arrived */
-    cb_outcome all;
-    cb_outcome priority[CB_MOST_LABELS];
+    cb_observed_counts all;
+    cb_observed_counts priority[CB_MOST_LABELS];
 } cb_durations;
 
 /* `threshold` is in minutes. */

@@ -23,7 +23,7 @@ typedef struct {
     int columns;
 } reading;
 
-static const char *cell_of(const reading *state, cb_field field) {
+static const char *cell_of(const reading *state, cb_export_field field) {
     int column = state->export->fields.column[field];
     return column < 0 ? NULL : cb_splitter_cell(&state->rows.row, column);
 }
@@ -49,7 +49,7 @@ static bool passes_filters(const reading *state) {
     return passes;
 }
 
-static cb_fate read_place(const reading *state, cb_incident *row) {
+static cb_row_status read_place(const reading *state, cb_recorded_call *row) {
     const cb_fields *fields = &state->export->fields;
     bool globe = fields->surface == CB_ON_GLOBE;
     cb_position at = {0, 0};
@@ -86,7 +86,7 @@ static uint8_t label_number(cb_export *export, const char *label) {
 }
 
 /* A row without a place is still an incident, since another of its rows may have one. */
-static cb_fate read_row(const reading *state, cb_incident *row) {
+static cb_row_status read_row(const reading *state, cb_recorded_call *row) {
     cb_export *export = state->export;
     long line = state->rows.origin.line;
     if (state->rows.row.count != state->columns) {
@@ -100,7 +100,7 @@ static cb_fate read_row(const reading *state, cb_incident *row) {
     if (!passes || !timed) {
         return passes ? CB_NO_TIME : CB_FILTERED;
     }
-    for (cb_field field = 0; field < CB_CREW_STAMPS; field++) {
+    for (cb_export_field field = 0; field < CB_CREW_STAMPS; field++) {
         const char *cell = cell_of(state, field);
         row->crew[field] =
             cell ? cb_clock_read_later(&export->clock, field, cell, line, row) : CB_NO_STAMP;
@@ -110,7 +110,7 @@ static cb_fate read_row(const reading *state, cb_incident *row) {
     const char *number = cell_of(state, CB_INCIDENT);
     row->key = number && !cb_means_nothing(number) ? cb_incident_key(number) : 0;
     row->priority = label_number(export, cell_of(state, CB_PRIORITY));
-    row->fate = (uint8_t)read_place(state, row);
+    row->row_status = (uint8_t)read_place(state, row);
     return CB_IS_CALL;
 }
 
@@ -134,19 +134,19 @@ static cb_status take_row(reading *state, cb_error *error) {
             "the export is past the limit of %d million rows; expected a shorter stretch of time",
             CB_MOST_EXPORT_ROWS / 1000000);
     }
-    cb_incident row = {0};
-    cb_fate fate = read_row(state, &row);
-    if (fate == CB_IS_CALL) {
+    cb_recorded_call row = {0};
+    cb_row_status row_status = read_row(state, &row);
+    if (row_status == CB_IS_CALL) {
         if (export->incidents.count < CALLS_TO_SAMPLE) {
             look_for_stamps(state);
         }
         bool merged = false;
-        CB_TRY(cb_incidents_add(&export->incidents, &row, &merged, error));
-        fate = merged ? CB_MERGED : (cb_fate)row.fate;
+        CB_TRY(cb_recorded_calls_add(&export->incidents, &row, &merged, error));
+        row_status = merged ? CB_MERGED : (cb_row_status)row.row_status;
     }
-    export->count[fate]++;
-    export->first_line[fate] =
-        export->first_line[fate] ? export->first_line[fate] : state->rows.origin.line;
+    export->count[row_status]++;
+    export->first_line[row_status] =
+        export->first_line[row_status] ? export->first_line[row_status] : state->rows.origin.line;
     return CB_OK;
 }
 
@@ -246,7 +246,7 @@ cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *p
                      export, error));
     const cb_clock *clock = &export->clock;
     if (must_start_again(clock)) {
-        cb_incidents_release(&export->incidents);
+        cb_recorded_calls_release(&export->incidents);
         cb_clock settled = {.choices = choices, .order = clock->order, .shown_on = clock->shown_on};
         CB_TRY(read_once(path, settled, pool, options, export, error));
     }

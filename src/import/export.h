@@ -17,13 +17,13 @@ typedef struct {
     cb_input input;
     cb_fields fields;
     cb_clock clock;
-    cb_incidents incidents;
+    cb_recorded_calls incidents;
     long rows;
-    long count[CB_FATES];
-    long first_line[CB_FATES]; /* of those that the reader drops */
-    long repeats;              /* calls with the time and the place of another */
-    bool order_assumed;        /* nothing showed that the latitude comes first */
-    int label_count;           /* of priorities; the first is for calls without one */
+    long count[CB_ROW_STATUSES];
+    long first_line[CB_ROW_STATUSES]; /* of those that the reader drops */
+    long repeats;                     /* calls with the time and the place of another */
+    bool order_assumed;               /* nothing showed that the latitude comes first */
+    int label_count;                  /* of priorities; the first is for calls without one */
     bool too_many_labels;
     char labels[CB_MOST_LABELS][CB_LONGEST_LABEL + 1];
 } cb_export;

@@ -84,7 +84,7 @@ static bool chose_places(const cb_choices *choices) {
 
 static void guess_columns(const cb_table *head, const cb_choices *choices, cb_fields *fields) {
     int *column = fields->column;
-    for (cb_field field = 0; field < CB_FIELDS; field++) {
+    for (cb_export_field field = 0; field < CB_FIELDS; field++) {
         if (!choices->header[field] && (field < CB_LOCATION || !chose_places(choices))) {
             column[field] = guess_column(head, fields, usual_names[field], field <= CB_CALL_TIME);
         }
@@ -106,7 +106,7 @@ static cb_status settle_places(const cb_table *head, const cb_choices *choices, 
     bool degrees = column[CB_LON] >= 0 && column[CB_LAT] >= 0;
     bool single = !degrees && column[CB_LOCATION] >= 0;
     bool plane = !degrees && !single && column[CB_X] >= 0 && column[CB_Y] >= 0;
-    for (cb_field field = CB_LOCATION; field <= CB_Y; field++) {
+    for (cb_export_field field = CB_LOCATION; field <= CB_Y; field++) {
         bool used = field == CB_LOCATION ? single : field < CB_X ? degrees : plane;
         column[field] = used ? column[field] : -1;
     }
@@ -151,7 +151,7 @@ cb_status cb_fields_find(const cb_table *head, const cb_choices *choices, cb_poo
                           .holds_stamps = CB_NEW(pool, bool, head->columns)};
     CB_TRY(cb_pool_check(pool, error));
     cb_status status = CB_OK;
-    for (cb_field field = 0; field < CB_FIELDS; field++) {
+    for (cb_export_field field = 0; field < CB_FIELDS; field++) {
         const char *header = choices->header[field];
         fields->column[field] = -1;
         if (header && strcasecmp(header, "none") != 0) {
@@ -170,7 +170,7 @@ cb_status cb_fields_find(const cb_table *head, const cb_choices *choices, cb_poo
                          "cannot tell when the calls came; name that column with --time");
     }
     CB_TRY(settle_places(head, choices, fields, error));
-    for (cb_field field = 0; field < CB_FIELDS; field++) {
+    for (cb_export_field field = 0; field < CB_FIELDS; field++) {
         fields->header[field] =
             fields->column[field] < 0 ? NULL : head->header[fields->column[field]];
     }

@@ -23,7 +23,7 @@ static void write_demand(const cb_imported *made, cb_text *out) {
     }
 }
 
-static void write_sites(const cb_imported *made, const cb_sites *sites, cb_text *out) {
+static void write_sites(const cb_imported *made, const cb_site_list *sites, cb_text *out) {
     const cb_places *places = &sites->places;
     cb_text_printf(out, "id,name,%s", coordinates_header(made));
     for (int k = 0; k < CB_SITE_EXTRAS; k++) {
@@ -61,7 +61,8 @@ static void write_profile(const cb_imported *made, cb_text *out) {
     static const char *const days[] = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
     cb_text_add(out, "day,hour,weight\n");
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        cb_text_printf(out, "%s,%d,%.6f\n", days[hour / 24], hour % 24, made->rhythm.profile[hour]);
+        cb_text_printf(out, "%s,%d,%.6f\n", days[hour / 24], hour % 24,
+                       made->arrivals.profile[hour]);
     }
 }
 

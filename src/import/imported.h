@@ -12,10 +12,10 @@ typedef struct {
     cb_pool pool;
     cb_choices choices;
     cb_export export;
-    cb_sites bases;
-    cb_sites hospitals;
+    cb_site_list bases;
+    cb_site_list hospitals;
     cb_area area;
-    cb_rhythm rhythm;
+    cb_arrival_profile arrivals;
     double threshold;
     cb_durations durations;
     cb_cells cells;

@@ -8,9 +8,9 @@
 
 /* Dates such as 20-04-07 pass for the 20th of April, and then scatter over the years. */
 static cb_status check_years(const cb_imported *made, cb_error *error) {
-    const cb_rhythm *rhythm = &made->rhythm;
+    const cb_arrival_profile *arrivals = &made->arrivals;
     bool guessed = made->export.clock.short_years && made->choices.order == CB_ORDER_UNKNOWN;
-    if (guessed && rhythm->empty_days > 0.9 * (rhythm->last_day - rhythm->first_day + 1)) {
+    if (guessed && arrivals->empty_days > 0.9 * (arrivals->last_day - arrivals->first_day + 1)) {
         return CB_REJECT(error, ((cb_origin){made->export.input.path, 0}),
                          "the dates have years of two digits, and make little sense as they were "
                          "read; give their order with --dates ymd, dmy or mdy");
@@ -19,12 +19,12 @@ static cb_status check_years(const cb_imported *made, cb_error *error) {
 }
 
 static cb_status draft(cb_imported *made, const char *folder, cb_error *error) {
-    const cb_incidents *calls = &made->export.incidents;
-    CB_TRY(cb_rhythm_measure(calls, &made->rhythm, error));
+    const cb_recorded_calls *calls = &made->export.incidents;
+    CB_TRY(cb_arrival_profile_measure(calls, &made->arrivals, error));
     CB_TRY(check_years(made, error));
     CB_TRY(cb_durations_measure(&made->export, made->threshold, &made->durations, error));
     CB_TRY(cb_cells_bin(calls, &made->area, made->choices.cell, &made->pool, &made->cells, error));
-    CB_TRY(cb_settle(made, error));
+    CB_TRY(cb_derive_keys(made, error));
     return cb_folder_write_drafts(made, folder, error);
 }
 
@@ -62,9 +62,9 @@ static cb_status load_with_map(cb_imported *made, const char *folder, const cb_o
     }
     const cb_access *access = made->checked->demand.access;
     for (size_t k = 0; k < made->export.incidents.count; k++) {
-        cb_incident *call = cb_incident_at(&made->export.incidents, k);
-        if (call->fate == CB_IS_CALL && access[cb_cell_of(&made->cells, call)].km > limit) {
-            call->fate = CB_FAR_PLACE;
+        cb_recorded_call *call = cb_recorded_call_at(&made->export.incidents, k);
+        if (call->row_status == CB_IS_CALL && access[cb_cell_of(&made->cells, call)].km > limit) {
+            call->row_status = CB_FAR_PLACE;
         }
     }
     CB_TRY(cb_recount(&made->export, error));
@@ -96,11 +96,11 @@ cb_status cb_import_run(const char *path, const char *const *choices, const char
     const char *inputs[] = {path, made->choices.bases, made->choices.hospitals};
     CB_TRY(cb_folder_check(folder, inputs, CB_COUNT(inputs), error));
     CB_TRY(cb_export_read(path, &made->choices, pool, options, &made->export, error));
-    CB_TRY(cb_sites_read(made->choices.bases, &made->export.fields, pool, &made->bases, error));
-    CB_TRY(cb_sites_read(made->choices.hospitals, &made->export.fields, pool, &made->hospitals,
-                         error));
+    CB_TRY(cb_site_list_read(made->choices.bases, &made->export.fields, pool, &made->bases, error));
+    CB_TRY(cb_site_list_read(made->choices.hospitals, &made->export.fields, pool, &made->hospitals,
+                             error));
     CB_TRY(cb_screen(&made->export, &made->bases, &made->area, error));
-    CB_TRY(cb_check_reading(&made->export, error));
+    CB_TRY(cb_check_columns(&made->export, error));
     cb_status status = make_scenario(made, folder, options, error);
     cb_folder_tidy(folder);
     return status;
@@ -108,6 +108,6 @@ cb_status cb_import_run(const char *path, const char *const *choices, const char
 
 void cb_imported_release(cb_imported *made) {
     cb_scenario_free(made->checked);
-    cb_incidents_release(&made->export.incidents);
+    cb_recorded_calls_release(&made->export.incidents);
     cb_pool_release(&made->pool);
 }

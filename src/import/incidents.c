@@ -24,21 +24,21 @@ uint64_t cb_incident_key(const char *number) {
     return state;
 }
 
-static bool is_same(const cb_incident *known, const cb_incident *row) {
+static bool is_same(const cb_recorded_call *known, const cb_recorded_call *row) {
     return known->key == row->key &&
            llabs((long long)known->called - row->called) < LONGEST_INCIDENT;
 }
 
 /* The slot of the same incident, or else the empty one where it would go. */
-static uint32_t *slot_for(const cb_incidents *list, const cb_incident *row) {
+static uint32_t *slot_for(const cb_recorded_calls *list, const cb_recorded_call *row) {
     size_t at = row->key & (list->slot_count - 1);
-    while (list->slots[at] && !is_same(cb_incident_at(list, list->slots[at] - 1), row)) {
+    while (list->slots[at] && !is_same(cb_recorded_call_at(list, list->slots[at] - 1), row)) {
         at = (at + 1) & (list->slot_count - 1);
     }
     return &list->slots[at];
 }
 
-static cb_status make_room(cb_incidents *list, cb_error *error) {
+static cb_status make_room(cb_recorded_calls *list, cb_error *error) {
     if (2 * list->count < list->slot_count) {
         return CB_OK;
     }
@@ -52,8 +52,8 @@ static cb_status make_room(cb_incidents *list, cb_error *error) {
         return CB_OUT_OF_MEMORY(error);
     }
     for (size_t k = 0; k < list->count; k++) {
-        if (cb_incident_at(list, k)->key) {
-            *slot_for(list, cb_incident_at(list, k)) = (uint32_t)k + 1;
+        if (cb_recorded_call_at(list, k)->key) {
+            *slot_for(list, cb_recorded_call_at(list, k)) = (uint32_t)k + 1;
         }
     }
     return CB_OK;
@@ -68,36 +68,37 @@ static cb_instant earlier(cb_instant first, cb_instant second, cb_instant called
     return lateness(first, called) <= lateness(second, called) ? first : second;
 }
 
-static bool crew_counts_for_more(const cb_incident *row, const cb_incident *known) {
+static bool crew_counts_for_more(const cb_recorded_call *row, const cb_recorded_call *known) {
     if (cb_was_transported(row) != cb_was_transported(known)) {
         return cb_was_transported(row);
     }
-    cb_field stamp = row->crew[CB_ARRIVED] != known->crew[CB_ARRIVED] ? CB_ARRIVED : CB_DISPATCHED;
+    cb_export_field stamp =
+        row->crew[CB_ARRIVED] != known->crew[CB_ARRIVED] ? CB_ARRIVED : CB_DISPATCHED;
     return lateness(row->crew[stamp], known->called) < lateness(known->crew[stamp], known->called);
 }
 
-static bool is_stranger(const cb_incident *known, const cb_incident *row) {
+static bool is_stranger(const cb_recorded_call *known, const cb_recorded_call *row) {
     return llabs((long long)known->called - row->called) > LONGEST_SPREAD &&
            (known->x != row->x || known->y != row->y);
 }
 
-static void merge(cb_incident *known, const cb_incident *row) {
+static void merge(cb_recorded_call *known, const cb_recorded_call *row) {
     known->called = row->called < known->called ? row->called : known->called;
     known->first_dispatch = earlier(known->first_dispatch, row->first_dispatch, known->called);
     known->first_arrival = earlier(known->first_arrival, row->first_arrival, known->called);
     if (crew_counts_for_more(row, known)) {
         memcpy(known->crew, row->crew, sizeof known->crew);
     }
-    if (known->fate != CB_IS_CALL && row->fate == CB_IS_CALL) {
-        known->fate = CB_IS_CALL;
+    if (known->row_status != CB_IS_CALL && row->row_status == CB_IS_CALL) {
+        known->row_status = CB_IS_CALL;
         known->x = row->x;
         known->y = row->y;
     }
     known->priority = known->priority ? known->priority : row->priority;
 }
 
-cb_status cb_incidents_add(cb_incidents *list, const cb_incident *row, bool *merged,
-                           cb_error *error) {
+cb_status cb_recorded_calls_add(cb_recorded_calls *list, const cb_recorded_call *row, bool *merged,
+                                cb_error *error) {
     uint32_t *slot = NULL;
     if (row->key) {
         CB_TRY(make_room(list, error));
@@ -105,7 +106,7 @@ cb_status cb_incidents_add(cb_incidents *list, const cb_incident *row, bool *mer
     }
     *merged = slot && *slot;
     if (*merged) {
-        cb_incident *known = cb_incident_at(list, *slot - 1);
+        cb_recorded_call *known = cb_recorded_call_at(list, *slot - 1);
         list->strangers += is_stranger(known, row);
         merge(known, row);
         return CB_OK;
@@ -121,8 +122,8 @@ cb_status cb_incidents_add(cb_incidents *list, const cb_incident *row, bool *mer
     return CB_OK;
 }
 
-void cb_incidents_release(cb_incidents *list) {
+void cb_recorded_calls_release(cb_recorded_calls *list) {
     cb_text_release(&list->store);
     free(list->slots);
-    *list = (cb_incidents){0};
+    *list = (cb_recorded_calls){0};
 }

@@ -19,8 +19,8 @@ typedef enum {
     CB_NO_PLACE,
     CB_ZERO_PLACE,
     CB_FAR_PLACE,
-    CB_FATES
-} cb_fate;
+    CB_ROW_STATUSES
+} cb_row_status;
 
 /* Seconds since 1970, or one of the next two. */
 typedef uint32_t cb_instant;
@@ -40,8 +40,8 @@ typedef struct {
     float y;
     int16_t zone; /* minutes that local time is ahead */
     uint8_t priority;
-    uint8_t fate;
-} cb_incident;
+    uint8_t row_status;
+} cb_recorded_call;
 
 /* Starts from {0}. */
 typedef struct {
@@ -50,18 +50,18 @@ typedef struct {
     uint32_t *slots; /* an incident's place plus one, or 0 where empty */
     size_t slot_count;
     long strangers; /* merged rows that have another time and place than their incident */
-} cb_incidents;
+} cb_recorded_calls;
 
-static inline cb_incident *cb_incident_at(const cb_incidents *list, size_t index) {
-    return (cb_incident *)(void *)list->store.bytes + index;
+static inline cb_recorded_call *cb_recorded_call_at(const cb_recorded_calls *list, size_t index) {
+    return (cb_recorded_call *)(void *)list->store.bytes + index;
 }
 
 /* In seconds since 1970, on the local clock. */
-static inline int64_t cb_local_time(const cb_incident *incident) {
+static inline int64_t cb_local_time(const cb_recorded_call *incident) {
     return incident->called + 60 * (int64_t)incident->zone;
 }
 
-static inline bool cb_was_transported(const cb_incident *incident) {
+static inline bool cb_was_transported(const cb_recorded_call *incident) {
     return incident->crew[CB_DEPARTED] > CB_BAD_STAMP ||
            incident->crew[CB_AT_HOSPITAL] > CB_BAD_STAMP;
 }
@@ -72,9 +72,9 @@ bool cb_means_nothing(const char *cell);
 uint64_t cb_incident_key(const char *number);
 
 /* Adds a row, or merges it into the incident of the same number and about the same time. */
-cb_status cb_incidents_add(cb_incidents *list, const cb_incident *row, bool *merged,
-                           cb_error *error);
+cb_status cb_recorded_calls_add(cb_recorded_calls *list, const cb_recorded_call *row, bool *merged,
+                                cb_error *error);
 
-void cb_incidents_release(cb_incidents *list);
+void cb_recorded_calls_release(cb_recorded_calls *list);
 
 #endif

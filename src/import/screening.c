@@ -19,7 +19,7 @@ enum {
     DAYS = 50000 /* from 1970, beyond any instant */
 };
 
-static cb_position position_of(const cb_incident *call) {
+static cb_position position_of(const cb_recorded_call *call) {
     return (cb_position){call->x, call->y};
 }
 
@@ -45,18 +45,18 @@ static double distance_in_region(const cb_area *area, cb_position at) {
     return distance <= ANOTHER_REGION ? distance : 0;
 }
 
-static double quantile(const cb_incidents *list, const cb_area *area, measure of, double share,
+static double quantile(const cb_recorded_calls *list, const cb_area *area, measure of, double share,
                        double *scratch) {
     size_t count = 0;
     for (size_t k = 0; k < list->count; k++) {
-        if (cb_incident_at(list, k)->fate == CB_IS_CALL) {
-            scratch[count++] = of(area, position_of(cb_incident_at(list, k)));
+        if (cb_recorded_call_at(list, k)->row_status == CB_IS_CALL) {
+            scratch[count++] = of(area, position_of(cb_recorded_call_at(list, k)));
         }
     }
     return gsl_stats_select(scratch, 1, count, (size_t)(share * (double)(count - 1)));
 }
 
-static double nearest_base(const cb_area *area, const cb_sites *bases, cb_position at) {
+static double nearest_base(const cb_area *area, const cb_site_list *bases, cb_position at) {
     double least = INFINITY;
     for (int base = 0; base < bases->places.count; base++) {
         least =
@@ -65,7 +65,8 @@ static double nearest_base(const cb_area *area, const cb_sites *bases, cb_positi
     return least;
 }
 
-static cb_status orient(cb_export *export, const cb_sites *bases, cb_area *area, cb_error *error) {
+static cb_status orient(cb_export *export, const cb_site_list *bases, cb_area *area,
+                        cb_error *error) {
     cb_position other = {area->centre.y, area->centre.x};
     double distance = nearest_base(area, bases, area->centre);
     if (bases->places.count == 0 || distance <= ANOTHER_REGION) {
@@ -81,7 +82,7 @@ static cb_status orient(cb_export *export, const cb_sites *bases, cb_area *area,
     }
     area->centre = other;
     for (size_t k = 0; k < export->incidents.count; k++) {
-        cb_incident *call = cb_incident_at(&export->incidents, k);
+        cb_recorded_call *call = cb_recorded_call_at(&export->incidents, k);
         float x = call->x;
         call->x = call->y;
         call->y = x;
@@ -105,13 +106,13 @@ static cb_status check_spread(const cb_export *export, const cb_area *area, doub
         1000 * spread);
 }
 
-static double usual_radius(const cb_incidents *list, const cb_area *area, double *scratch) {
+static double usual_radius(const cb_recorded_calls *list, const cb_area *area, double *scratch) {
     return cb_max(LEAST_RADIUS, REACH * quantile(list, area, distance_in_region, 0.75, scratch));
 }
 
-static cb_status screen_places(cb_export *export, const cb_sites *bases, double *scratch,
+static cb_status screen_places(cb_export *export, const cb_site_list *bases, double *scratch,
                                cb_area *area, cb_error *error) {
-    const cb_incidents *list = &export->incidents;
+    const cb_recorded_calls *list = &export->incidents;
     *area = (cb_area){.surface = export->fields.surface};
     area->centre.x = quantile(list, area, x_of, 0.5, scratch);
     area->centre.y = quantile(list, area, y_of, 0.5, scratch);
@@ -120,10 +121,10 @@ static cb_status screen_places(cb_export *export, const cb_sites *bases, double 
     double given = export->clock.choices->radius;
     area->radius = given > 0 ? given : usual_radius(list, area, scratch);
     for (size_t k = 0; k < list->count; k++) {
-        cb_incident *call = cb_incident_at(list, k);
-        if (call->fate == CB_IS_CALL && distance_of(area, position_of(call)) > area->radius &&
+        cb_recorded_call *call = cb_recorded_call_at(list, k);
+        if (call->row_status == CB_IS_CALL && distance_of(area, position_of(call)) > area->radius &&
             (given > 0 || nearest_base(area, bases, position_of(call)) > LEAST_RADIUS)) {
-            call->fate = CB_FAR_PLACE;
+            call->row_status = CB_FAR_PLACE;
         }
     }
     return CB_OK;
@@ -154,12 +155,12 @@ static int first_sound_day(const long *calls, long total, double longest, int fr
     return first;
 }
 
-static void screen_dates(const cb_incidents *list, long *calls) {
+static void screen_dates(const cb_recorded_calls *list, long *calls) {
     long total = 0;
     for (size_t k = 0; k < list->count; k++) {
-        const cb_incident *call = cb_incident_at(list, k);
-        calls[cb_local_time(call) / CB_SECONDS_A_DAY] += call->fate == CB_IS_CALL;
-        total += call->fate == CB_IS_CALL;
+        const cb_recorded_call *call = cb_recorded_call_at(list, k);
+        calls[cb_local_time(call) / CB_SECONDS_A_DAY] += call->row_status == CB_IS_CALL;
+        total += call->row_status == CB_IS_CALL;
     }
     if (total == 0) {
         return;
@@ -168,28 +169,29 @@ static void screen_dates(const cb_incidents *list, long *calls) {
     int first = first_sound_day(calls, total, longest, 0, 1);
     int last = first_sound_day(calls, total, longest, DAYS - 1, -1);
     for (size_t k = 0; k < list->count; k++) {
-        cb_incident *call = cb_incident_at(list, k);
+        cb_recorded_call *call = cb_recorded_call_at(list, k);
         int64_t day = cb_local_time(call) / CB_SECONDS_A_DAY;
-        if (call->fate == CB_IS_CALL && (day < first || day > last)) {
-            call->fate = CB_STRAY_TIME;
+        if (call->row_status == CB_IS_CALL && (day < first || day > last)) {
+            call->row_status = CB_STRAY_TIME;
         }
     }
 }
 
 /* A label that hardly any call has may be a name or an address in the wrong cell. */
-static void screen_labels(const cb_incidents *list) {
+static void screen_labels(const cb_recorded_calls *list) {
     long calls[CB_MOST_LABELS] = {0};
     for (size_t k = 0; k < list->count; k++) {
-        calls[cb_incident_at(list, k)->priority] += cb_incident_at(list, k)->fate == CB_IS_CALL;
+        calls[cb_recorded_call_at(list, k)->priority] +=
+            cb_recorded_call_at(list, k)->row_status == CB_IS_CALL;
     }
     for (size_t k = 0; k < list->count; k++) {
-        cb_incident *call = cb_incident_at(list, k);
+        cb_recorded_call *call = cb_recorded_call_at(list, k);
         call->priority = calls[call->priority] < FEWEST_OF_A_LABEL ? 0 : call->priority;
     }
 }
 
-static const char *remedy(const cb_export *export, cb_fate fate) {
-    switch (fate) {
+static const char *remedy(const cb_export *export, cb_row_status row_status) {
+    switch (row_status) {
     case CB_MALFORMED:
         return "have more or fewer cells than the header, or stray quotes; expected quotes round "
                "any cell that holds the separator";
@@ -213,15 +215,15 @@ static const char *remedy(const cb_export *export, cb_fate fate) {
 cb_status cb_recount(cb_export *export, cb_error *error) {
     long *count = export->count;
     count[CB_IS_CALL] = 0;
-    for (cb_fate fate = CB_STRAY_TIME; fate < CB_FATES; fate++) {
-        count[fate] = 0;
+    for (cb_row_status row_status = CB_STRAY_TIME; row_status < CB_ROW_STATUSES; row_status++) {
+        count[row_status] = 0;
     }
     for (size_t k = 0; k < export->incidents.count; k++) {
-        count[cb_incident_at(&export->incidents, k)->fate]++;
+        count[cb_recorded_call_at(&export->incidents, k)->row_status]++;
     }
-    cb_fate worst = CB_MALFORMED;
-    for (cb_fate fate = CB_MALFORMED; fate < CB_FATES; fate++) {
-        worst = count[fate] > count[worst] ? fate : worst;
+    cb_row_status worst = CB_MALFORMED;
+    for (cb_row_status row_status = CB_MALFORMED; row_status < CB_ROW_STATUSES; row_status++) {
+        worst = count[row_status] > count[worst] ? row_status : worst;
     }
     long wanted = export->rows - count[CB_FILTERED] - count[CB_MERGED];
     if (wanted == 0) {
@@ -236,7 +238,7 @@ cb_status cb_recount(cb_export *export, cb_error *error) {
     return CB_OK;
 }
 
-cb_status cb_screen(cb_export *export, const cb_sites *bases, cb_area *area, cb_error *error) {
+cb_status cb_screen(cb_export *export, const cb_site_list *bases, cb_area *area, cb_error *error) {
     CB_TRY(cb_recount(export, error));
     cb_pool scratch = {0};
     double *values = CB_NEW(&scratch, double, export->incidents.count);

@@ -14,7 +14,7 @@ typedef struct {
 } cb_area;
 
 /* `bases` may be empty. They show which way round the coordinates are, and calls near them stay. */
-cb_status cb_screen(cb_export *export, const cb_sites *bases, cb_area *area, cb_error *error);
+cb_status cb_screen(cb_export *export, const cb_site_list *bases, cb_area *area, cb_error *error);
 
 /* Counts the incidents by their fates again. It is an error if most of them were dropped. */
 cb_status cb_recount(cb_export *export, cb_error *error);

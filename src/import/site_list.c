@@ -30,8 +30,8 @@ static cb_status read_position(const cb_table *table, int row, const int *column
     return CB_OK;
 }
 
-static cb_status read_positions(const cb_source *source, const cb_fields *export, cb_sites *sites,
-                                cb_error *error) {
+static cb_status read_positions(const cb_source *source, const cb_fields *export,
+                                cb_site_list *sites, cb_error *error) {
     const cb_table *table = &source->table;
     bool globe = export->surface == CB_ON_GLOBE;
     int column[2] = {column_for(source, globe ? "lon" : "x"),
@@ -83,10 +83,10 @@ static cb_status read_labels(const cb_source *source, cb_pool *pool, cb_places *
     return cb_pool_check(pool, error);
 }
 
-cb_status cb_sites_read(const char *path, const cb_fields *export, cb_pool *pool, cb_sites *sites,
-                        cb_error *error) {
+cb_status cb_site_list_read(const char *path, const cb_fields *export, cb_pool *pool,
+                            cb_site_list *sites, cb_error *error) {
     static const cb_settings no_settings;
-    *sites = (cb_sites){.extra = {-1, -1, -1}};
+    *sites = (cb_site_list){.extra = {-1, -1, -1}};
     if (!path) {
         return CB_OK;
     }

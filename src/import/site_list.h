@@ -20,11 +20,11 @@ typedef struct {
     int extra[CB_SITE_EXTRAS]; /* columns of the table, or -1 */
     bool order_assumed;        /* nothing showed that the latitude comes first */
     int ambulances;            /* the sum of that column */
-} cb_sites;
+} cb_site_list;
 
 /* The coordinates must be of the export's kind. Rows are numbered if they lack distinct ids. The
  * path may be NULL. */
-cb_status cb_sites_read(const char *path, const cb_fields *export, cb_pool *pool, cb_sites *sites,
-                        cb_error *error);
+cb_status cb_site_list_read(const char *path, const cb_fields *export, cb_pool *pool,
+                            cb_site_list *sites, cb_error *error);
 
 #endif

@@ -35,14 +35,14 @@ cb_labels cb_labels_new(cb_pool *pool, const cb_graph *backward) {
         .order = CB_NEW(pool, int, backward->nodes),
         .buckets = CB_NEW(pool, int, backward->nodes),
         .entries = CB_NEW(pool, struct cb_bucket_entry, entries),
-        .heap = CB_NEW(pool, cb_frontier_entry, entries),
+        .heap = CB_NEW(pool, cb_heap_entry, entries),
     };
 }
 
 static inline void enqueue(search *job, int node, double value) {
     int bucket = (int)((job->top - value) * job->scale);
     if (bucket <= job->open) {
-        cb_frontier_push(job->labels.heap, &job->heap_size, (cb_frontier_entry){-value, node});
+        cb_heap_push(job->labels.heap, &job->heap_size, (cb_heap_entry){-value, node});
         return;
     }
     int entry = ++job->entry_count;
@@ -55,8 +55,8 @@ static void open_next_bucket(search *job) {
     for (int k = labels->buckets[++job->open]; k > 0; k = labels->entries[k].next) {
         int node = labels->entries[k].node;
         if (!labels->at[node].permanent) {
-            cb_frontier_entry entry = {-labels->at[node].value, node};
-            cb_frontier_push(labels->heap, &job->heap_size, entry);
+            cb_heap_entry entry = {-labels->at[node].value, node};
+            cb_heap_push(labels->heap, &job->heap_size, entry);
         }
     }
 }
@@ -105,7 +105,7 @@ void cb_labels_solve(const cb_labels *labels, const double *reward, double rate)
         while (job.heap_size == 0) {
             open_next_bucket(&job);
         }
-        int node = cb_frontier_pop(labels->heap, &job.heap_size).node;
+        int node = cb_heap_pop(labels->heap, &job.heap_size).node;
         if (!labels->at[node].permanent) {
             labels->at[node].permanent = true;
             labels->order[settled++] = node;

@@ -22,7 +22,7 @@ typedef struct {
     /* Scratch memory. */
     int *buckets;
     struct cb_bucket_entry *entries;
-    cb_frontier_entry *heap;
+    cb_heap_entry *heap;
 } cb_labels;
 
 /* A failed allocation is recorded in the pool. */

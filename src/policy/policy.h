@@ -47,14 +47,14 @@ typedef struct {
     bool late;
     double response;         /* from the call */
     double minutes_to_scene; /* from now */
-} cb_served;
+} cb_dispatched_call;
 
 /* Sees each call of a simulation just after its dispatch. Replications run on several threads. */
 typedef struct {
     void (*dispatched)(void *context, size_t replication, void *scratch, const cb_state *state,
-                       const cb_served *call);
+                       const cb_dispatched_call *call);
     void *context;
-} cb_watch;
+} cb_dispatch_observer;
 
 /* Lets a policy try values of its own. The tuner keeps the best that it was shown. */
 typedef struct {
@@ -62,10 +62,10 @@ typedef struct {
     size_t replications;
     int evaluations; /* that the policy may use */
     /* The watch may be NULL. */
-    cb_status (*evaluate)(void *host, const cb_policy *policy, const cb_watch *watch,
+    cb_status (*evaluate)(void *host, const cb_policy *policy, const cb_dispatch_observer *observer,
                           cb_error *error);
     /* The same on new calls each time, and without keeping the policy. */
-    cb_status (*practise)(void *host, const cb_policy *policy, const cb_watch *watch,
+    cb_status (*practise)(void *host, const cb_policy *policy, const cb_dispatch_observer *observer,
                           cb_error *error);
     void *host;
 } cb_trainer;

@@ -11,7 +11,7 @@ typedef struct {
     double left;          /* minutes with sirens to its base; 0 if it stands there */
     int node;             /* on roads */
     cb_position position; /* on lines */
-} cb_whereabouts;
+} cb_projected_position;
 
 /* Where a busy crew is with its patient, and for how many minutes it has been. */
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
         *places; /* the demand points or the hospitals; NULL if it is driving, free or off duty */
     int place;
     double elapsed;
-} cb_errand;
+} cb_call_progress;
 
 struct cb_state {
     const cb_scenario *scenario;
@@ -39,11 +39,11 @@ struct cb_state {
 
     double (*drive)(void *world, int ambulance, int base);
     /* Some minutes from now, if it heads for a base. */
-    cb_whereabouts (*foresee)(void *world, int ambulance, int base, double minutes);
+    cb_projected_position (*project)(void *world, int ambulance, int base, double minutes);
     /* The same for one that set out now from a place. */
-    cb_whereabouts (*foresee_from)(void *world, const cb_places *places, int place, int base,
-                                   double minutes);
-    cb_errand (*errand)(void *world, int ambulance);
+    cb_projected_position (*project_from)(void *world, const cb_places *places, int place, int base,
+                                          double minutes);
+    cb_call_progress (*call_progress)(void *world, int ambulance);
     void *world;
 };
 

@@ -13,23 +13,23 @@ typedef struct {
     double step;
     double *eta;
     double gap; /* the most by which one can exceed the optimum of its relaxation */
-} cb_staircase;
+} cb_eta_table;
 
-static inline const double *cb_staircase_row(const cb_staircase *staircase, int m) {
-    int row = m < staircase->rows ? m : staircase->rows - 1;
-    return staircase->eta + (size_t)row * (size_t)staircase->times;
+static inline const double *cb_eta_row(const cb_eta_table *eta_table, int m) {
+    int row = m < eta_table->rows ? m : eta_table->rows - 1;
+    return eta_table->eta + (size_t)row * (size_t)eta_table->times;
 }
 
 /* For those who build one. */
-static inline double *cb_staircase_cell(cb_staircase *staircase, int m, int time) {
-    return &staircase->eta[(size_t)m * (size_t)staircase->times + (size_t)time];
+static inline double *cb_eta_entry(cb_eta_table *eta_table, int m, int time) {
+    return &eta_table->eta[(size_t)m * (size_t)eta_table->times + (size_t)time];
 }
 
 /* Given upper bounds in the rows from 1 on, makes them monotone and fills in row 0. */
-void cb_staircase_order(cb_staircase *staircase);
+void cb_eta_make_monotone(cb_eta_table *eta_table);
 
 /* The mean of the busy times that the bounding queue draws from a row. */
-double cb_staircase_mean(const cb_staircase *staircase, int m);
+double cb_eta_mean_busy_time(const cb_eta_table *eta_table, int m);
 
 enum {
     CB_WAIT_BANDS = 1 << 14

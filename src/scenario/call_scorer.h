@@ -8,6 +8,6 @@ typedef struct {
     /* If not NULL, replaces the time to the scene. */
     double (*response)(const void *context, int free_count, int at_bases, double uniform);
     const void *context;
-} cb_probe;
+} cb_call_scorer;
 
 #endif

@@ -1,32 +1,33 @@
 #include "scenario/calls.h"
 
-static cb_lottery new_lottery(cb_pool *pool, const double *chance, int count) {
-    cb_lottery lottery = {count, CB_NEW(pool, double, count), CB_NEW(pool, int, 2 * count + 1)};
+static cb_discrete_sampler new_sampler(cb_pool *pool, const double *chance, int count) {
+    cb_discrete_sampler sampler = {count, CB_NEW(pool, double, count),
+                                   CB_NEW(pool, int, 2 * count + 1)};
     if (pool->failed || count == 0) {
-        return lottery;
+        return sampler;
     }
     double total = 0;
     for (int k = 0; k < count; k++) {
         total += chance[k];
-        lottery.cdf[k] = total;
+        sampler.cdf[k] = total;
     }
     for (int k = 0; k < count; k++) {
-        lottery.cdf[k] /= total;
+        sampler.cdf[k] /= total;
     }
     for (int band = 0, k = 0; band <= 2 * count; band++) {
-        while (lottery.cdf[k] < band / (2.0 * count)) {
+        while (sampler.cdf[k] < band / (2.0 * count)) {
             k++;
         }
-        lottery.guide[band] = k;
+        sampler.guide[band] = k;
     }
-    return lottery;
+    return sampler;
 }
 
-cb_call_law cb_call_law_new(cb_pool *pool, const cb_workload *workload) {
-    return (cb_call_law){
+cb_call_sampler cb_call_sampler_new(cb_pool *pool, const cb_workload *workload) {
+    return (cb_call_sampler){
         .workload = workload,
-        .points = new_lottery(pool, workload->weight, workload->points),
-        .trips = new_lottery(pool, workload->trip_chance, workload->trips_per_point),
+        .points = new_sampler(pool, workload->weight, workload->points),
+        .trips = new_sampler(pool, workload->trip_chance, workload->trips_per_point),
     };
 }
 
@@ -37,23 +38,23 @@ void cb_calls_start(cb_calls *calls, uint64_t seed, uint64_t replication) {
     cb_stream_start(&calls->handovers, seed, replication, CB_FOR_HANDOVERS);
 }
 
-static int invert(const cb_lottery *lottery, double uniform) {
-    int k = lottery->guide[(int)(uniform * 2 * lottery->count)];
-    while (lottery->cdf[k] < uniform) {
+static int invert(const cb_discrete_sampler *sampler, double uniform) {
+    int k = sampler->guide[(int)(uniform * 2 * sampler->count)];
+    while (sampler->cdf[k] < uniform) {
         k++;
     }
     return k;
 }
 
-static double draw(const cb_law *law, cb_stream *stream) {
+static double draw(const cb_distribution *distribution, cb_stream *stream) {
     gsl_rng source = cb_stream_for_gsl(stream);
-    return law->type->draw(law, &source);
+    return distribution->type->draw(distribution, &source);
 }
 
-cb_call cb_calls_next(cb_calls *calls, const cb_call_law *law) {
-    const cb_workload *workload = law->workload;
+cb_call cb_calls_next(cb_calls *calls, const cb_call_sampler *distribution) {
+    const cb_workload *workload = distribution->workload;
     cb_call call = {
-        .point = invert(&law->points, cb_stream_next(&calls->places)),
+        .point = invert(&distribution->points, cb_stream_next(&calls->places)),
         .scene = draw(&workload->scene, &calls->scenes),
         .trip = {-1, 0},
     };
@@ -65,7 +66,7 @@ cb_call cb_calls_next(cb_calls *calls, const cb_call_law *law) {
     if (uniform < workload->transport_probability) {
         /* Given that it is below the probability, the number is uniform again. */
         uniform /= workload->transport_probability;
-        int trip = invert(&law->trips, uniform);
+        int trip = invert(&distribution->trips, uniform);
         call.trip = cb_trips_from(workload, call.point)[trip];
         call.handover = draw(&workload->handover, &calls->handovers);
     }

@@ -19,19 +19,20 @@ typedef struct {
     int count;
     double *cdf;
     int *guide; /* for each of 2 * count bands of uniform numbers: where to start looking */
-} cb_lottery;
+} cb_discrete_sampler;
 
 /* What all replications share. */
 typedef struct {
     const cb_workload *workload;
-    cb_lottery points;
-    cb_lottery trips;
-} cb_call_law;
+    cb_discrete_sampler points;
+    cb_discrete_sampler trips;
+} cb_call_sampler;
 
 /* A failed allocation is recorded in the pool. */
-cb_call_law cb_call_law_new(cb_pool *pool, const cb_workload *workload);
+cb_call_sampler cb_call_sampler_new(cb_pool *pool, const cb_workload *workload);
 
-/* Each part has its own stream, so that a change to one law leaves the other draws alone. */
+/* Each part has its own stream, so that a change to one distribution leaves the other draws alone.
+ */
 typedef struct {
     cb_stream places;
     cb_stream scenes;
@@ -40,7 +41,7 @@ typedef struct {
 } cb_calls;
 
 void cb_calls_start(cb_calls *calls, uint64_t seed, uint64_t replication);
-cb_call cb_calls_next(cb_calls *calls, const cb_call_law *law);
+cb_call cb_calls_next(cb_calls *calls, const cb_call_sampler *distribution);
 
 /* From arrival on scene until the ambulance is free. */
 static inline double cb_call_duration(const cb_call *call) {

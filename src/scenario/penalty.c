@@ -71,9 +71,9 @@ cb_penalty_tail cb_penalty_tail_of(const cb_penalty *penalty) {
     }
 }
 
-double cb_penalty_ceiling(const cb_penalty *penalty) {
+double cb_penalty_maximum(const cb_penalty *penalty) {
     if (penalty->kind == CB_PENALTY_CURVE) {
         return penalty->cost[penalty->points - 1];
     }
-    return cb_penalty_tail_of(penalty).slope > 0 ? CB_BOUNDLESS : 1;
+    return cb_penalty_tail_of(penalty).slope > 0 ? CB_UNBOUNDED : 1;
 }

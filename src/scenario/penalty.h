@@ -39,10 +39,10 @@ typedef struct {
 cb_penalty_tail cb_penalty_tail_of(const cb_penalty *penalty);
 
 /* More than any run could reach, but a number that JSON can hold. */
-#define CB_BOUNDLESS 1e12
+#define CB_UNBOUNDED 1e12
 
-/* The most that a mean can be, or CB_BOUNDLESS. */
-double cb_penalty_ceiling(const cb_penalty *penalty);
+/* The most that a mean can be, or CB_UNBOUNDED. */
+double cb_penalty_maximum(const cb_penalty *penalty);
 
 static inline bool cb_counts_late_calls(const cb_penalty *penalty) {
     return penalty->kind == CB_PENALTY_LATE;

@@ -162,7 +162,7 @@ cb_status cb_check_fleet(int ambulances, cb_error *error) {
                      ambulances, CB_MOST_AMBULANCES);
 }
 
-cb_status cb_check_rate(const cb_simulation *run, double calls_an_hour, cb_error *error) {
+cb_status cb_check_rate(const cb_run_settings *run, double calls_an_hour, cb_error *error) {
     if (!(calls_an_hour >= 1e-9 && calls_an_hour <= CB_HIGHEST_RATE)) {
         return CB_REJECT(error, CB_NOWHERE,
                          "a rate of %g calls an hour; expected above 0 and at most %d",

@@ -28,7 +28,7 @@ typedef struct {
     double horizon;
     int replications;
     uint64_t seed;
-} cb_simulation;
+} cb_run_settings;
 
 typedef struct {
     const char *name;
@@ -84,7 +84,7 @@ struct cb_scenario {
     int ambulances; /* the most on duty */
     double step;
     double tolerance;
-    cb_simulation run;
+    cb_run_settings run;
 
     bool knows_every_drive; /* every period has a time from each place to every other */
     double median_drive;    /* from the nearest base, over calls */
@@ -109,7 +109,7 @@ cb_status cb_check_routes(const cb_scenario *scenario, cb_error *error);
 
 /* For a fleet or a rate that a caller chose. A run that would take hours is refused too. */
 cb_status cb_check_fleet(int ambulances, cb_error *error);
-cb_status cb_check_rate(const cb_simulation *run, double calls_an_hour, cb_error *error);
+cb_status cb_check_rate(const cb_run_settings *run, double calls_an_hour, cb_error *error);
 
 static inline const cb_priority *cb_priority_of(const cb_scenario *scenario, int point) {
     return &scenario->priorities[scenario->priority_count > 1 ? point / scenario->demand_rows : 0];

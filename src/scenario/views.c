@@ -131,7 +131,7 @@ const cb_scenario *cb_scenario_altered(const cb_scenario *original, cb_alteratio
         views[k] = original->views[k];
         views[k].views = views;
         views[k].workload.handover =
-            cb_law_stretched(&views[k].workload.handover, change.handover_factor, pool);
+            cb_distribution_stretched(&views[k].workload.handover, change.handover_factor, pool);
         if (change.whole_weeks) {
             views[k].run.horizon =
                 ceil(original->run.horizon / CB_MINUTES_A_WEEK - 1e-9) * CB_MINUTES_A_WEEK;

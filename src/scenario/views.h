@@ -13,8 +13,8 @@ typedef struct {
     const char *name;
     double travel_factor;
     const double *weight; /* of each row of the demand table */
-    cb_law scene;
-    cb_law handover;
+    cb_distribution scene;
+    cb_distribution handover;
     const cb_matrix *matrix; /* or NULL */
 } cb_period;
 

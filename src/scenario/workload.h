@@ -23,8 +23,8 @@ typedef struct {
     int sites;
     const double *weight;   /* the chance of each point; they add up to 1 */
     const double *response; /* turnout and drive: a row for each point, a column for each site */
-    cb_law scene;
-    cb_law handover;
+    cb_distribution scene;
+    cb_distribution handover;
     double transport_probability;
     int trips_per_point;       /* 1 for the nearest hospital, and 0 if nobody is transported */
     const cb_trip *trips;      /* a row for each point */

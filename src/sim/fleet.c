@@ -6,31 +6,31 @@
 #include "base/number.h"
 #include "sim/positions.h"
 
-void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, int ambulances,
+void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_router *router, int ambulances,
                    bool instant) {
     cb_state state = {
-        .scenario = terrain->scenario,
+        .scenario = router->scenario,
         .instant = instant,
         .ambulances = ambulances,
         .is_free = CB_NEW(pool, bool, ambulances),
         .destination = CB_NEW(pool, int, ambulances),
         .home = CB_NEW(pool, int, ambulances),
         .late_until = CB_NEW(pool, double, ambulances),
-        .assigned = CB_NEW(pool, int, terrain->scenario->bases.count),
+        .assigned = CB_NEW(pool, int, router->scenario->bases.count),
         .unplaced = CB_NEW(pool, int, ambulances),
         .drive = cb_fleet_drive,
-        .foresee = cb_fleet_foresee,
-        .foresee_from = cb_fleet_foresee_from,
-        .errand = cb_fleet_errand,
+        .project = cb_fleet_project,
+        .project_from = cb_fleet_project_from,
+        .call_progress = cb_fleet_call_progress,
         .world = fleet,
     };
     *fleet = (cb_fleet){
         .state = state,
-        .terrain = terrain,
-        .view = terrain->scenario,
+        .router = router,
+        .view = router->scenario,
         .units = CB_NEW(pool, cb_unit, ambulances),
         .minutes = CB_NEW(pool, double, ambulances),
-        .lookout = cb_lookout_new(terrain, pool),
+        .search_cache = cb_search_cache_new(router, pool),
     };
 }
 
@@ -58,7 +58,7 @@ void cb_fleet_release(cb_fleet *fleet, int ambulance, const cb_places *places, i
     unit->place = place;
     unit->arrives = INFINITY;
     unit->on_journey = false;
-    unit->spot_time = -1;
+    unit->route_point_time = -1;
     state->is_free[ambulance] = true;
     state->free_count++;
     state->unplaced[state->unplaced_count++] = ambulance;
@@ -93,7 +93,7 @@ static void set_destination(cb_fleet *fleet, int ambulance, int base) {
         state->assigned[base]++;
     }
     state->destination[ambulance] = base;
-    fleet->units[ambulance].spot_time = -1;
+    fleet->units[ambulance].route_point_time = -1;
 }
 
 void cb_fleet_send(cb_fleet *fleet, int ambulance, int base) {
@@ -114,7 +114,8 @@ void cb_fleet_send(cb_fleet *fleet, int ambulance, int base) {
     if (unit->on_journey) {
         unit->departed = now;
         unit->pace = cb_fleet_pace(fleet);
-        unit->journey = (cb_journey){unit->spot, base, minutes / unit->pace, unit->spot.node};
+        unit->journey =
+            (cb_journey){unit->route_point, base, minutes / unit->pace, unit->route_point.node};
     } else {
         fleet->moving += minutes;
         note(fleet, CB_EVENT_AT_BASE, now, ambulance);

@@ -13,7 +13,7 @@ typedef struct {
     double on_scene;
     double leaves;
     double at_hospital; /* infinite if nobody is transported */
-} cb_itinerary;
+} cb_call_timeline;
 
 typedef struct {
     /* Where it stands while it has no destination. NULL before the start. */
@@ -25,25 +25,25 @@ typedef struct {
     double departed;
     double arrives;  /* at its destination */
     bool on_journey; /* one that has not been added to the driving yet */
-    cb_itinerary call;
-    cb_spot spot;
-    double spot_time; /* when `spot` was right */
+    cb_call_timeline call;
+    cb_route_point route_point;
+    double route_point_time; /* when `spot` was right */
 } cb_unit;
 
 typedef struct {
     cb_state state;
-    const cb_terrain *terrain;
+    const cb_router *router;
     const cb_scenario *view; /* of the call that is being dispatched */
     cb_unit *units;
     double *minutes; /* scratch: to the present call */
-    cb_lookout lookout;
+    cb_search_cache search_cache;
     cb_trace *trace; /* or NULL */
     double moves;
     double moving; /* minutes on the way to bases */
 } cb_fleet;
 
 /* The fleet must stay where it is afterwards. A failed allocation is recorded in the pool. */
-void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_terrain *terrain, int ambulances,
+void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_router *router, int ambulances,
                    bool instant);
 
 /* Goes back to time 0, with nobody on duty yet. */

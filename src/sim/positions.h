@@ -17,13 +17,13 @@ static inline bool cb_fleet_is_nowhere(const cb_fleet *fleet, int ambulance) {
 double cb_fleet_pace(const cb_fleet *fleet);
 
 /* Where a free ambulance is now. The unit keeps the answer until time moves on. */
-const cb_spot *cb_fleet_spot(cb_fleet *fleet, int ambulance);
+const cb_route_point *cb_fleet_route_point(cb_fleet *fleet, int ambulance);
 
 /* The questions of cb_state, whose `world` is the fleet. */
 double cb_fleet_drive(void *world, int ambulance, int base);
-cb_whereabouts cb_fleet_foresee(void *world, int ambulance, int base, double minutes);
-cb_whereabouts cb_fleet_foresee_from(void *world, const cb_places *places, int place, int base,
-                                     double minutes);
-cb_errand cb_fleet_errand(void *world, int ambulance);
+cb_projected_position cb_fleet_project(void *world, int ambulance, int base, double minutes);
+cb_projected_position cb_fleet_project_from(void *world, const cb_places *places, int place,
+                                            int base, double minutes);
+cb_call_progress cb_fleet_call_progress(void *world, int ambulance);
 
 #endif

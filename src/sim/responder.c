@@ -7,26 +7,27 @@
 #include "sim/positions.h"
 
 static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_responder *best) {
-    const cb_terrain *terrain = fleet->terrain;
+    const cb_router *router = fleet->router;
     const cb_unit *unit = &fleet->units[ambulance];
-    cb_spot spot = *cb_fleet_spot(fleet, ambulance);
-    spot.period = fleet->view->period;
+    cb_route_point route_point = *cb_fleet_route_point(fleet, ambulance);
+    route_point.period = fleet->view->period;
     /* A call at the scene where it stands needs no legs to the road and back. */
     bool is_there =
-        terrain->scenario->travel.model == CB_BY_ROADS &&
+        router->scenario->travel.model == CB_BY_ROADS &&
         fleet->state.destination[ambulance] == CB_NO_BASE &&
-        unit->places == &terrain->scenario->demand &&
-        unit->place % terrain->scenario->demand_rows == point % terrain->scenario->demand_rows;
+        unit->places == &router->scenario->demand &&
+        unit->place % router->scenario->demand_rows == point % router->scenario->demand_rows;
     double minutes = 0;
     if (!is_there) {
         double factor = cb_response_factor(fleet->view, point);
-        minutes = spot.turnout + factor * terrain->type->to_point(terrain, &fleet->lookout, &spot,
-                                                                  point, best->minutes / factor);
+        minutes = route_point.turnout +
+                  factor * router->type->to_point(router, &fleet->search_cache, &route_point, point,
+                                                  best->minutes / factor);
     }
     /* Sums along different routes can differ by rounding, though they tie on paper. */
     double margin = ambulance < best->ambulance ? CB_TIE : -CB_TIE;
     if (minutes < best->minutes + margin) {
-        *best = (cb_responder){ambulance, minutes, spot.turnout, CB_NO_BASE, best->at_bases};
+        *best = (cb_responder){ambulance, minutes, route_point.turnout, CB_NO_BASE, best->at_bases};
     }
 }
 

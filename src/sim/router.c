@@ -1,25 +1,25 @@
 #include "sim/router.h"
 
-cb_status cb_terrain_build(cb_terrain *terrain, cb_pool *pool, const cb_scenario *scenario,
-                           cb_terrain_plan plan, const cb_options *options, cb_error *error) {
-    *terrain = (cb_terrain){
+cb_status cb_router_build(cb_router *router, cb_pool *pool, const cb_scenario *scenario,
+                          cb_router_plan plan, const cb_options *options, cb_error *error) {
+    *router = (cb_router){
         .scenario = scenario,
         .knows_drives = scenario->knows_every_drive,
     };
     if (scenario->travel.model == CB_BY_ROADS) {
-        return cb_terrain_of_roads(terrain, pool, plan, options, error);
+        return cb_router_of_roads(router, pool, plan, options, error);
     }
     if (scenario->travel.model == CB_BY_MATRIX) {
-        return cb_terrain_of_matrix(terrain, pool, error);
+        return cb_router_of_matrix(router, pool, error);
     }
-    cb_terrain_of_lines(terrain);
+    cb_router_of_lines(router);
     return CB_OK;
 }
 
-cb_lookout cb_lookout_new(const cb_terrain *terrain, cb_pool *pool) {
-    cb_lookout lookout = {.target = -1};
-    if (terrain->searched) {
-        lookout.paths = cb_paths_new(pool, terrain->searched);
+cb_search_cache cb_search_cache_new(const cb_router *router, cb_pool *pool) {
+    cb_search_cache search_cache = {.target = -1};
+    if (router->searched) {
+        search_cache.paths = cb_paths_new(pool, router->searched);
     }
-    return lookout;
+    return search_cache;
 }

@@ -12,10 +12,10 @@ typedef struct {
     cb_position position;
     double lead;
     double turnout; /* due at that place before a response */
-} cb_spot;
+} cb_route_point;
 
 typedef struct {
-    cb_spot start;
+    cb_route_point start;
     int base;
     double minutes;
     int passed; /* on roads: a node that the ambulance has not gone beyond */
@@ -25,43 +25,43 @@ typedef struct {
 typedef struct {
     cb_paths paths;
     int target;
-} cb_lookout;
+} cb_search_cache;
 
-typedef struct cb_terrain cb_terrain;
+typedef struct cb_router cb_router;
 
 typedef struct {
-    cb_spot (*spot_of)(const cb_terrain *terrain, const cb_places *places, int index);
-    double (*to_base)(const cb_terrain *terrain, const cb_spot *spot, int base);
+    cb_route_point (*route_point_of)(const cb_router *router, const cb_places *places, int index);
+    double (*to_base)(const cb_router *router, const cb_route_point *route_point, int base);
     /* Where a journey has got to when `left` of its minutes remain, which never rises. */
-    cb_spot (*locate)(const cb_terrain *terrain, cb_journey *journey, double left);
+    cb_route_point (*locate)(const cb_router *router, cb_journey *journey, double left);
     /* Exact up to `limit`, and otherwise something above it. */
-    double (*to_point)(const cb_terrain *terrain, cb_lookout *lookout, const cb_spot *spot,
-                       int point, double limit);
-} cb_terrain_type;
+    double (*to_point)(const cb_router *router, cb_search_cache *search_cache,
+                       const cb_route_point *route_point, int point, double limit);
+} cb_router_type;
 
-struct cb_terrain {
-    const cb_terrain_type *type;
+struct cb_router {
+    const cb_router_type *type;
     const cb_scenario *scenario;
     const void *data;
     bool knows_drives;        /* false for a matrix that is not square; then every drive takes 0 */
-    const cb_graph *searched; /* the graph that lookouts need, or NULL */
+    const cb_graph *searched; /* the graph that search caches need, or NULL */
 };
 
 typedef struct {
     bool for_road_moves; /* otherwise locate and to_point are never called */
     size_t table_bytes;  /* the most that a table of road times may take */
-} cb_terrain_plan;
+} cb_router_plan;
 
-cb_status cb_terrain_build(cb_terrain *terrain, cb_pool *pool, const cb_scenario *scenario,
-                           cb_terrain_plan plan, const cb_options *options, cb_error *error);
+cb_status cb_router_build(cb_router *router, cb_pool *pool, const cb_scenario *scenario,
+                          cb_router_plan plan, const cb_options *options, cb_error *error);
 
-/* The three kinds, for cb_terrain_build. */
-void cb_terrain_of_lines(cb_terrain *terrain);
-cb_status cb_terrain_of_matrix(cb_terrain *terrain, cb_pool *pool, cb_error *error);
-cb_status cb_terrain_of_roads(cb_terrain *terrain, cb_pool *pool, cb_terrain_plan plan,
-                              const cb_options *options, cb_error *error);
+/* The three kinds, for cb_router_build. */
+void cb_router_of_lines(cb_router *router);
+cb_status cb_router_of_matrix(cb_router *router, cb_pool *pool, cb_error *error);
+cb_status cb_router_of_roads(cb_router *router, cb_pool *pool, cb_router_plan plan,
+                             const cb_options *options, cb_error *error);
 
 /* A failed allocation is recorded in the pool. */
-cb_lookout cb_lookout_new(const cb_terrain *terrain, cb_pool *pool);
+cb_search_cache cb_search_cache_new(const cb_router *router, cb_pool *pool);
 
 #endif

@@ -5,20 +5,20 @@
 #include "base/number.h"
 #include "sim/router.h"
 
-static cb_spot spot_of(const cb_terrain *terrain, const cb_places *places, int index) {
-    (void)terrain;
-    return (cb_spot){.position = places->position[index]};
+static cb_route_point route_point_of(const cb_router *router, const cb_places *places, int index) {
+    (void)router;
+    return (cb_route_point){.position = places->position[index]};
 }
 
-static double to_base(const cb_terrain *terrain, const cb_spot *spot, int base) {
-    const cb_scenario *scenario = terrain->scenario;
-    return cb_line_time(&scenario->travel, spot->position, scenario->bases.position[base]);
+static double to_base(const cb_router *router, const cb_route_point *route_point, int base) {
+    const cb_scenario *scenario = router->scenario;
+    return cb_line_time(&scenario->travel, route_point->position, scenario->bases.position[base]);
 }
 
-static cb_spot locate(const cb_terrain *terrain, cb_journey *journey, double left) {
-    const cb_travel *travel = &terrain->scenario->travel;
+static cb_route_point locate(const cb_router *router, cb_journey *journey, double left) {
+    const cb_travel *travel = &router->scenario->travel;
     cb_position from = journey->start.position;
-    cb_position to = terrain->scenario->bases.position[journey->base];
+    cb_position to = router->scenario->bases.position[journey->base];
     double east = travel->surface == CB_ON_GLOBE ? remainder(to.x - from.x, 360) : to.x - from.x;
     double done = journey->minutes - left;
     double east_share = done / journey->minutes;
@@ -29,19 +29,19 @@ static cb_spot locate(const cb_terrain *terrain, cb_journey *journey, double lef
         east_share = done < east_time ? done / east_time : 1;
         north_share = left < north_time ? 1 - left / north_time : 0;
     }
-    return (cb_spot){.position = {from.x + east * cb_clamp(east_share, 0, 1),
-                                  from.y + (to.y - from.y) * cb_clamp(north_share, 0, 1)}};
+    return (cb_route_point){.position = {from.x + east * cb_clamp(east_share, 0, 1),
+                                         from.y + (to.y - from.y) * cb_clamp(north_share, 0, 1)}};
 }
 
-static double to_point(const cb_terrain *terrain, cb_lookout *lookout, const cb_spot *spot,
-                       int point, double limit) {
-    (void)lookout;
+static double to_point(const cb_router *router, cb_search_cache *search_cache,
+                       const cb_route_point *route_point, int point, double limit) {
+    (void)search_cache;
     (void)limit;
-    const cb_scenario *scenario = terrain->scenario;
-    return cb_line_time(&scenario->travel, spot->position, scenario->demand.position[point]);
+    const cb_scenario *scenario = router->scenario;
+    return cb_line_time(&scenario->travel, route_point->position, scenario->demand.position[point]);
 }
 
-void cb_terrain_of_lines(cb_terrain *terrain) {
-    static const cb_terrain_type type = {spot_of, to_base, locate, to_point};
-    terrain->type = &type;
+void cb_router_of_lines(cb_router *router) {
+    static const cb_router_type type = {route_point_of, to_base, locate, to_point};
+    router->type = &type;
 }

@@ -8,38 +8,40 @@ typedef struct {
     const int *id[CB_MOST_PERIODS];
 } numbering;
 
-static cb_spot spot_of(const cb_terrain *terrain, const cb_places *places, int index) {
-    const cb_scenario *scenario = terrain->scenario;
+static cb_route_point route_point_of(const cb_router *router, const cb_places *places, int index) {
+    const cb_scenario *scenario = router->scenario;
     int node = index + (places != &scenario->bases ? scenario->bases.count : 0);
-    return (cb_spot){.node = node + (places == &scenario->demand ? scenario->hospitals.count : 0)};
+    return (cb_route_point){.node = node +
+                                    (places == &scenario->demand ? scenario->hospitals.count : 0)};
 }
 
-static double time_from(const cb_terrain *terrain, const cb_spot *spot, int node) {
-    const int *id = ((const numbering *)terrain->data)->id[spot->period];
-    const cb_matrix *matrix = &cb_view(terrain->scenario, spot->period, 0)->travel.matrix;
-    return spot->lead +
-           (terrain->knows_drives ? cb_matrix_time(matrix, id[spot->node], id[node]) : 0);
+static double time_from(const cb_router *router, const cb_route_point *route_point, int node) {
+    const int *id = ((const numbering *)router->data)->id[route_point->period];
+    const cb_matrix *matrix = &cb_view(router->scenario, route_point->period, 0)->travel.matrix;
+    return route_point->lead +
+           (router->knows_drives ? cb_matrix_time(matrix, id[route_point->node], id[node]) : 0);
 }
 
-static double to_base(const cb_terrain *terrain, const cb_spot *spot, int base) {
-    return time_from(terrain, spot, base);
+static double to_base(const cb_router *router, const cb_route_point *route_point, int base) {
+    return time_from(router, route_point, base);
 }
 
-static cb_spot locate(const cb_terrain *terrain, cb_journey *journey, double left) {
-    double turnout = terrain->scenario->travel.turnout;
+static cb_route_point locate(const cb_router *router, cb_journey *journey, double left) {
+    double turnout = router->scenario->travel.turnout;
     double last_stage = journey->minutes - journey->start.lead;
     if (left > last_stage && journey->start.lead > 0) {
-        return (cb_spot){
+        return (cb_route_point){
             .node = journey->start.node, .lead = left - last_stage, .turnout = turnout};
     }
-    return (cb_spot){.node = journey->base, .lead = left, .turnout = turnout};
+    return (cb_route_point){.node = journey->base, .lead = left, .turnout = turnout};
 }
 
-static double to_point(const cb_terrain *terrain, cb_lookout *lookout, const cb_spot *spot,
-                       int point, double limit) {
-    (void)lookout;
+static double to_point(const cb_router *router, cb_search_cache *search_cache,
+                       const cb_route_point *route_point, int point, double limit) {
+    (void)search_cache;
     (void)limit;
-    return time_from(terrain, spot, spot_of(terrain, &terrain->scenario->demand, point).node);
+    return time_from(router, route_point,
+                     route_point_of(router, &router->scenario->demand, point).node);
 }
 
 static const int *number(const cb_scenario *view, cb_pool *pool) {
@@ -54,13 +56,13 @@ static const int *number(const cb_scenario *view, cb_pool *pool) {
     return ids;
 }
 
-cb_status cb_terrain_of_matrix(cb_terrain *terrain, cb_pool *pool, cb_error *error) {
-    static const cb_terrain_type type = {spot_of, to_base, locate, to_point};
+cb_status cb_router_of_matrix(cb_router *router, cb_pool *pool, cb_error *error) {
+    static const cb_router_type type = {route_point_of, to_base, locate, to_point};
     numbering *ids = CB_NEW(pool, numbering, 1);
-    for (int period = 0; ids && period < terrain->scenario->week->periods; period++) {
-        ids->id[period] = number(cb_view(terrain->scenario, period, 0), pool);
+    for (int period = 0; ids && period < router->scenario->week->periods; period++) {
+        ids->id[period] = number(cb_view(router->scenario, period, 0), pool);
     }
-    terrain->type = &type;
-    terrain->data = ids;
+    router->type = &type;
+    router->data = ids;
     return cb_pool_check(pool, error);
 }

@@ -4,12 +4,13 @@
 
 #include "base/number.h"
 
-void cb_service_init(cb_service *service, cb_pool *pool, const cb_terrain *terrain,
+void cb_service_init(cb_service *service, cb_pool *pool, const cb_router *router,
                      const cb_policy *policy, const cb_roster *roster, bool instant) {
     int ambulances = roster->staffing.peak;
-    *service = (cb_service){
-        .policy = policy, .roster = roster, .missions = CB_NEW(pool, cb_mission, ambulances)};
-    cb_fleet_init(&service->fleet, pool, terrain, ambulances, instant);
+    *service = (cb_service){.policy = policy,
+                            .roster = roster,
+                            .active_calls = CB_NEW(pool, cb_active_call, ambulances)};
+    cb_fleet_init(&service->fleet, pool, router, ambulances, instant);
     service->orders = (cb_orders){
         .state = &service->fleet.state,
         .ambulance = CB_NEW(pool, int, ambulances),
@@ -86,7 +87,7 @@ static void sign_on(cb_service *service, size_t shift) {
 }
 
 cb_status cb_service_start(cb_service *service, cb_trace *trace, cb_error *error) {
-    service->mission_count = 0;
+    service->active_call_count = 0;
     service->fleet.trace = trace;
     service->changes_done = 0;
     cb_fleet_reset(&service->fleet);
@@ -98,14 +99,15 @@ cb_status cb_service_start(cb_service *service, cb_trace *trace, cb_error *error
     return consult(service, error);
 }
 
-static void end_mission(cb_service *service) {
+static void end_active_call(cb_service *service) {
     cb_fleet *fleet = &service->fleet;
-    cb_mission mission = service->missions[--service->mission_count];
-    fleet->state.time = mission.ends;
-    cb_fleet_release(fleet, mission.ambulance, mission.places, mission.place);
+    cb_active_call active_call = service->active_calls[--service->active_call_count];
+    fleet->state.time = active_call.ends;
+    cb_fleet_release(fleet, active_call.ambulance, active_call.places, active_call.place);
     if (fleet->trace) {
-        cb_trace_add(fleet->trace, (cb_event){mission.ends, CB_EVENT_FREE, -1, mission.ambulance,
-                                              mission.places, mission.place, 0, 0});
+        cb_trace_add(fleet->trace,
+                     (cb_event){active_call.ends, CB_EVENT_FREE, -1, active_call.ambulance,
+                                active_call.places, active_call.place, 0, 0});
     }
 }
 
@@ -121,11 +123,11 @@ static void end_shifts(cb_service *service, int minute) {
         }
     }
     int kept = 0;
-    for (int k = 0; k < service->mission_count; k++) {
-        service->missions[kept] = service->missions[k];
-        kept += fleet->units[service->missions[k].ambulance].shift >= 0;
+    for (int k = 0; k < service->active_call_count; k++) {
+        service->active_calls[kept] = service->active_calls[k];
+        kept += fleet->units[service->active_calls[k].ambulance].shift >= 0;
     }
-    service->mission_count = kept;
+    service->active_call_count = kept;
 }
 
 static double next_change(const cb_service *service) {
@@ -133,8 +135,9 @@ static double next_change(const cb_service *service) {
 }
 
 static double next_release(const cb_service *service) {
-    return service->mission_count > 0 ? service->missions[service->mission_count - 1].ends
-                                      : INFINITY;
+    return service->active_call_count > 0
+               ? service->active_calls[service->active_call_count - 1].ends
+               : INFINITY;
 }
 
 static void change_shifts(cb_service *service) {
@@ -156,7 +159,7 @@ static cb_status take_next_event(cb_service *service, bool call_waits, cb_error 
         change_shifts(service);
         return consult(service, error);
     }
-    end_mission(service);
+    end_active_call(service);
     return call_waits && !service->fleet.state.instant ? CB_OK : consult(service, error);
 }
 
@@ -239,7 +242,7 @@ static void trace_incident(const cb_service *service, const cb_incident *inciden
     }
 }
 
-static bool ends_before(const cb_mission *one, const cb_mission *other) {
+static bool ends_before(const cb_active_call *one, const cb_active_call *other) {
     return one->ends != other->ends ? one->ends < other->ends : one->ambulance < other->ambulance;
 }
 
@@ -247,27 +250,27 @@ cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, 
     const cb_state *state = &service->fleet.state;
     const cb_call *call = &incident->details;
     bool transported = call->trip.hospital >= 0;
-    cb_mission mission = {
+    cb_active_call active_call = {
         .ends = state->time + incident->responder.minutes + call->scene + call->trip.minutes +
                 call->handover,
         .ambulance = incident->responder.ambulance,
         .places = transported ? &state->scenario->hospitals : &state->scenario->demand,
         .place = transported ? call->trip.hospital : call->point,
     };
-    cb_fleet_take(&service->fleet, mission.ambulance);
+    cb_fleet_take(&service->fleet, active_call.ambulance);
     double there = state->time + incident->responder.minutes;
     double leaves = there + call->scene;
-    service->fleet.units[mission.ambulance].call =
-        (cb_itinerary){call->point, call->trip.hospital, there, leaves,
-                       transported ? leaves + call->trip.minutes : INFINITY};
+    service->fleet.units[active_call.ambulance].call =
+        (cb_call_timeline){call->point, call->trip.hospital, there, leaves,
+                           transported ? leaves + call->trip.minutes : INFINITY};
     if (cb_incident_is_late(incident)) {
-        state->late_until[mission.ambulance] = there;
+        state->late_until[active_call.ambulance] = there;
     }
-    int at = service->mission_count++;
-    for (; at > 0 && ends_before(&service->missions[at - 1], &mission); at--) {
-        service->missions[at] = service->missions[at - 1];
+    int at = service->active_call_count++;
+    for (; at > 0 && ends_before(&service->active_calls[at - 1], &active_call); at--) {
+        service->active_calls[at] = service->active_calls[at - 1];
     }
-    service->missions[at] = mission;
+    service->active_calls[at] = active_call;
     if (service->fleet.trace) {
         trace_incident(service, incident);
     }
@@ -275,7 +278,7 @@ cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, 
 }
 
 cb_status cb_service_finish(cb_service *service, cb_error *error) {
-    while (service->mission_count > 0) {
+    while (service->active_call_count > 0) {
         CB_TRY(take_next_event(service, false, error));
     }
     cb_fleet_finish(&service->fleet);

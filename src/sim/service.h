@@ -13,21 +13,21 @@ typedef struct {
     int ambulance;
     const cb_places *places; /* where it ends */
     int place;
-} cb_mission;
+} cb_active_call;
 
 typedef struct {
     cb_fleet fleet;
     const cb_policy *policy;
     void *scratch;
     cb_orders orders;
-    cb_mission *missions; /* the one that ends soonest is last */
-    int mission_count;
+    cb_active_call *active_calls; /* the one that ends soonest is last */
+    int active_call_count;
     const cb_roster *roster;
     long changes_done;
 } cb_service;
 
 /* The service must stay where it is afterwards. A failed allocation is recorded in the pool. */
-void cb_service_init(cb_service *service, cb_pool *pool, const cb_terrain *terrain,
+void cb_service_init(cb_service *service, cb_pool *pool, const cb_router *router,
                      const cb_policy *policy, const cb_roster *roster, bool instant);
 
 /* These fail only if the policy stops, or orders the impossible. */

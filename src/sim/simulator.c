@@ -24,7 +24,7 @@ typedef enum {
 
 typedef struct {
     double of[MEASURES];
-} tally;
+} call_sums;
 
 /* Each has its own pool, filled by its own thread, which keeps their memory apart. */
 typedef struct {
@@ -32,50 +32,51 @@ typedef struct {
     bool ready;
     cb_service service;
     cb_histogram responses;
-} workbench;
+} worker_state;
 
 typedef struct {
-    const cb_trial *trial;
-    cb_call_law laws[CB_MOST_PERIODS];
-    workbench *benches; /* for each worker */
-    tally *tallies;     /* for each replication */
+    const cb_simulation_config *config;
+    cb_call_sampler distributions[CB_MOST_PERIODS];
+    worker_state *worker_states; /* for each worker */
+    call_sums *sums;             /* for each replication */
 } running;
 
-static void record(const cb_trial *trial, const cb_incident *incident, workbench *bench,
-                   tally *sum) {
+static void record(const cb_simulation_config *config, const cb_incident *incident,
+                   worker_state *worker, call_sums *sum) {
     const cb_scenario *scenario = incident->view;
     const cb_responder *unit = &incident->responder;
-    const cb_probe *probe = trial->probe;
-    double starts = bench->service.fleet.state.time;
+    const cb_call_scorer *scorer = config->scorer;
+    double starts = worker->service.fleet.state.time;
     double ends = starts + unit->minutes + cb_call_duration(&incident->details);
     double delay = incident->wait + unit->minutes;
     int at_bases = cb_min_int(unit->at_bases, incident->found_free);
     sum->of[CALLS]++;
-    sum->of[LATE] += probe ? probe->score(probe->context, incident->found_free, at_bases)
-                           : cb_incident_cost(incident);
-    sum->of[BUSY] += cb_max(0, cb_min(ends, trial->run.horizon) - starts);
+    sum->of[LATE] += scorer ? scorer->score(scorer->context, incident->found_free, at_bases)
+                            : cb_incident_cost(incident);
+    sum->of[BUSY] += cb_max(0, cb_min(ends, config->run.horizon) - starts);
     sum->of[FROM_BASE] += unit->base != CB_NO_BASE;
     sum->of[DRIVING] += unit->minutes - unit->turnout + incident->details.trip.minutes;
     if (cb_incident_is_scored(incident)) {
         sum->of[SCORED]++;
         sum->of[RESPONSE] += scenario->dispatch_delay + delay;
-        cb_histogram_add(&bench->responses, scenario->dispatch_delay + delay);
+        cb_histogram_add(&worker->responses, scenario->dispatch_delay + delay);
     }
 }
 
-static cb_status take_calls(const running *job, workbench *bench, cb_task task, tally *sum) {
+static cb_status take_calls(const running *job, worker_state *worker, cb_task task,
+                            call_sums *sum) {
     size_t replication = task.index;
-    const cb_trial *trial = job->trial;
-    const cb_probe *probe = trial->probe;
-    const cb_scenario *scenario = trial->terrain->scenario;
+    const cb_simulation_config *config = job->config;
+    const cb_call_scorer *scorer = config->scorer;
+    const cb_scenario *scenario = config->router->scenario;
     cb_arrivals arrivals;
     cb_calls calls;
     cb_stream responses;
-    cb_arrivals_start(&arrivals, trial->calls_an_hour / 60, scenario->week, trial->run.seed,
+    cb_arrivals_start(&arrivals, config->calls_an_hour / 60, scenario->week, config->run.seed,
                       replication);
-    cb_calls_start(&calls, trial->run.seed, replication);
-    cb_stream_start(&responses, trial->run.seed, replication, CB_FOR_RESPONSES);
-    for (long number = 0; cb_arrivals_next(&arrivals) < trial->run.horizon; number++) {
+    cb_calls_start(&calls, config->run.seed, replication);
+    cb_stream_start(&responses, config->run.seed, replication, CB_FOR_RESPONSES);
+    for (long number = 0; cb_arrivals_next(&arrivals) < config->run.horizon; number++) {
         if (cb_is_cancelled(task.cancelled)) {
             return CB_CANCELLED;
         }
@@ -83,22 +84,24 @@ static cb_status take_calls(const running *job, workbench *bench, cb_task task, 
         cb_incident incident = {
             .number = number,
             .arrives = arrivals.time,
-            .view = cb_view(scenario, period, trial->standard),
-            .details = cb_calls_next(&calls, &job->laws[period]),
+            .view = cb_view(scenario, period, config->standard),
+            .details = cb_calls_next(&calls, &job->distributions[period]),
         };
-        CB_TRY(cb_service_admit(&bench->service, &incident, task.error));
-        if (probe && probe->response) {
+        CB_TRY(cb_service_admit(&worker->service, &incident, task.error));
+        if (scorer && scorer->response) {
             incident.responder.minutes =
-                probe->response(probe->context, incident.found_free, incident.responder.at_bases,
-                                cb_stream_next(&responses));
+                scorer->response(scorer->context, incident.found_free, incident.responder.at_bases,
+                                 cb_stream_next(&responses));
         }
-        record(trial, &incident, bench, sum);
-        CB_TRY(cb_service_dispatch(&bench->service, &incident, task.error));
-        if (trial->watch) {
-            cb_served served = {cb_incident_is_scored(&incident), cb_incident_is_late(&incident),
-                                cb_incident_response(&incident), incident.responder.minutes};
-            trial->watch->dispatched(trial->watch->context, replication, bench->service.scratch,
-                                     &bench->service.fleet.state, &served);
+        record(config, &incident, worker, sum);
+        CB_TRY(cb_service_dispatch(&worker->service, &incident, task.error));
+        if (config->observer) {
+            cb_dispatched_call served = {
+                cb_incident_is_scored(&incident), cb_incident_is_late(&incident),
+                cb_incident_response(&incident), incident.responder.minutes};
+            config->observer->dispatched(config->observer->context, replication,
+                                         worker->service.scratch, &worker->service.fleet.state,
+                                         &served);
         }
     }
     return CB_OK;
@@ -106,40 +109,40 @@ static cb_status take_calls(const running *job, workbench *bench, cb_task task, 
 
 static cb_status replicate(void *context, cb_task task) {
     const running *job = context;
-    const cb_trial *trial = job->trial;
-    workbench *bench = &job->benches[task.worker];
-    if (!bench->ready) {
-        cb_service_init(&bench->service, &bench->pool, trial->terrain, trial->policy, trial->roster,
-                        trial->instant);
-        CB_TRY(cb_pool_check(&bench->pool, task.error));
-        bench->ready = true;
+    const cb_simulation_config *config = job->config;
+    worker_state *worker = &job->worker_states[task.worker];
+    if (!worker->ready) {
+        cb_service_init(&worker->service, &worker->pool, config->router, config->policy,
+                        config->roster, config->instant);
+        CB_TRY(cb_pool_check(&worker->pool, task.error));
+        worker->ready = true;
     }
-    tally sum = {{0}};
-    CB_TRY(cb_service_start(&bench->service, task.index == 0 ? trial->trace : NULL, task.error));
-    CB_TRY(take_calls(job, bench, task, &sum));
-    CB_TRY(cb_service_finish(&bench->service, task.error));
-    sum.of[MOVES] = bench->service.fleet.moves;
-    sum.of[MOVING] = bench->service.fleet.moving;
-    job->tallies[task.index] = sum;
+    call_sums sum = {{0}};
+    CB_TRY(cb_service_start(&worker->service, task.index == 0 ? config->trace : NULL, task.error));
+    CB_TRY(take_calls(job, worker, task, &sum));
+    CB_TRY(cb_service_finish(&worker->service, task.error));
+    sum.of[MOVES] = worker->service.fleet.moves;
+    sum.of[MOVING] = worker->service.fleet.moving;
+    job->sums[task.index] = sum;
     return CB_OK;
 }
 
-static void summarise(const running *job, const cb_totals *late, cb_outcome *outcome) {
-    const cb_trial *trial = job->trial;
-    tally total = {{0}};
+static void summarise(const running *job, const cb_totals *late, cb_simulation_result *outcome) {
+    const cb_simulation_config *config = job->config;
+    call_sums total = {{0}};
     for (size_t replication = 0; replication < late->count; replication++) {
-        const tally *sum = &job->tallies[replication];
+        const call_sums *sum = &job->sums[replication];
         cb_totals_put(late, replication, sum->of[LATE], sum->of[SCORED]);
         for (int k = 0; k < MEASURES; k++) {
             total.of[k] += sum->of[k];
         }
     }
     double calls = cb_max(1, total.of[CALLS]);
-    double on_duty = cb_max(1e-9, cb_roster_minutes(trial->roster, trial->run.horizon)) *
-                     trial->run.replications;
-    double moving = trial->terrain->knows_drives ? total.of[MOVING] : NAN;
-    *outcome = (cb_outcome){
-        .late = cb_totals_ratio(late, 0, cb_penalty_ceiling(&trial->terrain->scenario->penalty)),
+    double on_duty = cb_max(1e-9, cb_roster_minutes(config->roster, config->run.horizon)) *
+                     config->run.replications;
+    double moving = config->router->knows_drives ? total.of[MOVING] : NAN;
+    *outcome = (cb_simulation_result){
+        .late = cb_totals_ratio(late, 0, cb_penalty_maximum(&config->router->scenario->penalty)),
         .calls = (uint64_t)total.of[CALLS],
         .mean_response = total.of[RESPONSE] / cb_max(1, total.of[SCORED]),
         .utilisation = total.of[BUSY] / on_duty,
@@ -150,32 +153,33 @@ static void summarise(const running *job, const cb_totals *late, cb_outcome *out
     };
 }
 
-static void find_percentiles(const running *job, int workers, cb_outcome *outcome) {
+static void find_percentiles(const running *job, int workers, cb_simulation_result *outcome) {
     static const int percentiles[CB_PERCENTILE_COUNT] = CB_PERCENTILES;
-    cb_histogram *all = &job->benches[0].responses;
+    cb_histogram *all = &job->worker_states[0].responses;
     for (int worker = 1; worker < workers; worker++) {
-        cb_histogram_merge(all, &job->benches[worker].responses);
+        cb_histogram_merge(all, &job->worker_states[worker].responses);
     }
     for (int k = 0; k < CB_PERCENTILE_COUNT; k++) {
         outcome->percentile[k] = cb_histogram_quantile(all, percentiles[k] / 100.0);
     }
 }
 
-cb_status cb_simulate(const cb_trial *trial, cb_outcome *outcome, cb_span span,
-                      const cb_options *options, cb_error *error) {
+cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *outcome,
+                      cb_span span, const cb_options *options, cb_error *error) {
     cb_options chosen = options ? *options : (cb_options){0};
-    chosen.threads = trial->policy->type->single_threaded ? 1 : cb_options_threads(options);
-    size_t replications = (size_t)trial->run.replications;
+    chosen.threads = config->policy->type->single_threaded ? 1 : cb_options_threads(options);
+    size_t replications = (size_t)config->run.replications;
     cb_pool pool = {0};
-    cb_totals late = trial->keep ? *trial->keep : cb_totals_new(&pool, replications);
+    cb_totals late = config->keep ? *config->keep : cb_totals_new(&pool, replications);
     running job = {
-        .trial = trial,
-        .benches = CB_NEW(&pool, workbench, chosen.threads),
-        .tallies = CB_NEW(&pool, tally, replications),
+        .config = config,
+        .worker_states = CB_NEW(&pool, worker_state, chosen.threads),
+        .sums = CB_NEW(&pool, call_sums, replications),
     };
-    const cb_scenario *scenario = trial->terrain->scenario;
+    const cb_scenario *scenario = config->router->scenario;
     for (int period = 0; period < scenario->week->periods; period++) {
-        job.laws[period] = cb_call_law_new(&pool, &cb_view(scenario, period, 0)->workload);
+        job.distributions[period] =
+            cb_call_sampler_new(&pool, &cb_view(scenario, period, 0)->workload);
     }
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
@@ -186,12 +190,12 @@ cb_status cb_simulate(const cb_trial *trial, cb_outcome *outcome, cb_span span,
         summarise(&job, &late, outcome);
         find_percentiles(&job, chosen.threads, outcome);
     }
-    if (status == CB_OK && trial->trace) {
-        cb_trace_sort(trial->trace);
-        status = cb_pool_check(&trial->trace->pool, error);
+    if (status == CB_OK && config->trace) {
+        cb_trace_sort(config->trace);
+        status = cb_pool_check(&config->trace->pool, error);
     }
-    for (int worker = 0; job.benches && worker < chosen.threads; worker++) {
-        cb_pool_release(&job.benches[worker].pool);
+    for (int worker = 0; job.worker_states && worker < chosen.threads; worker++) {
+        cb_pool_release(&job.worker_states[worker].pool);
     }
     cb_pool_release(&pool);
     return status;

@@ -11,18 +11,18 @@
 #include "sim/trace.h"
 
 typedef struct {
-    const cb_terrain *terrain;
+    const cb_router *router;
     const cb_policy *policy; /* prepared for this rate and roster */
     bool instant;
     double calls_an_hour;
     const cb_roster *roster;
     int standard;
-    cb_simulation run;
-    const cb_probe *probe; /* or NULL, to count late calls */
-    const cb_watch *watch; /* or NULL */
-    cb_trace *trace;       /* if not NULL, receives the first replication */
-    const cb_totals *keep; /* if not NULL, receives each replication's late calls */
-} cb_trial;
+    cb_run_settings run;
+    const cb_call_scorer *scorer;         /* or NULL, to count late calls */
+    const cb_dispatch_observer *observer; /* or NULL */
+    cb_trace *trace;                      /* if not NULL, receives the first replication */
+    const cb_totals *keep;                /* if not NULL, receives each replication's late calls */
+} cb_simulation_config;
 
 #define CB_PERCENTILES                                                                             \
     { 50, 75, 90, 95, 99 }
@@ -39,11 +39,11 @@ typedef struct {
     double utilisation;
     double from_base;
     double moves_per_call;
-    double moving_per_call;  /* minutes on the way to bases; NAN if the terrain cannot say */
+    double moving_per_call;  /* minutes on the way to bases; NAN if the router cannot say */
     double driving_per_call; /* the same, with the drives to scenes and hospitals */
-} cb_outcome;
+} cb_simulation_result;
 
-cb_status cb_simulate(const cb_trial *trial, cb_outcome *outcome, cb_span span,
-                      const cb_options *options, cb_error *error);
+cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *outcome,
+                      cb_span span, const cb_options *options, cb_error *error);
 
 #endif

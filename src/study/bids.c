@@ -16,12 +16,12 @@ static bool same_posts(const cb_bid_request *one, const cb_bid_request *other) {
 }
 
 /* The scenario again, with other bases, and without its own roster, which may name the old ones. */
-static cb_status load_with_posts(cb_tender *tender, const char *posts, const cb_options *options,
+static cb_status load_with_posts(cb_bid_results *bids, const char *posts, const cb_options *options,
                                  cb_scenario **out, cb_error *error) {
-    const cb_scenario *scenario = tender->study->scenario;
-    const char **settings = CB_NEW(&tender->pool, const char *, scenario->overrides.count + 3);
-    const char *bases = cb_pool_printf(&tender->pool, "places.bases=%s", posts);
-    CB_TRY(cb_pool_check(&tender->pool, error));
+    const cb_scenario *scenario = bids->study->scenario;
+    const char **settings = CB_NEW(&bids->pool, const char *, scenario->overrides.count + 3);
+    const char *bases = cb_pool_printf(&bids->pool, "places.bases=%s", posts);
+    CB_TRY(cb_pool_check(&bids->pool, error));
     size_t count = 0;
     for (size_t k = 0; k < scenario->overrides.count; k++) {
         settings[count] = scenario->overrides.text[k];
@@ -32,30 +32,29 @@ static cb_status load_with_posts(cb_tender *tender, const char *posts, const cb_
     return cb_scenario_load(scenario->path, settings, options, out, error);
 }
 
-static cb_status find_court(cb_tender *tender, cb_bid *bid, const cb_options *options,
+static cb_status find_check(cb_bid_results *bids, cb_bid *bid, const cb_options *options,
                             cb_error *error) {
-    for (const cb_bid *earlier = tender->bids; earlier < bid; earlier++) {
+    for (const cb_bid *earlier = bids->bids; earlier < bid; earlier++) {
         if (same_posts(earlier->request, bid->request)) {
-            bid->court = earlier->court;
+            bid->check = earlier->check;
             return CB_OK;
         }
     }
-    cb_scenario **loaded = &tender->loaded[tender->court_count];
-    bid->court = &tender->courts[tender->court_count++];
-    CB_TRY(bid->request->posts
-               ? load_with_posts(tender, bid->request->posts, options, loaded, error)
-               : CB_OK);
-    bid->court->scenario = *loaded ? *loaded : tender->study->scenario;
+    cb_scenario **loaded = &bids->loaded[bids->check_count];
+    bid->check = &bids->checks[bids->check_count++];
+    CB_TRY(bid->request->posts ? load_with_posts(bids, bid->request->posts, options, loaded, error)
+                               : CB_OK);
+    bid->check->scenario = *loaded ? *loaded : bids->study->scenario;
     return CB_OK;
 }
 
-static cb_status read_roster(cb_tender *tender, cb_bid *bid, cb_error *error) {
-    cb_source source = {.role = "shifts", .settings = tender->study->scenario->settings};
+static cb_status read_roster(cb_bid_results *bids, cb_bid *bid, cb_error *error) {
+    cb_source source = {.role = "shifts", .settings = bids->study->scenario->settings};
     cb_status status = cb_table_read(&source.table, bid->request->roster, CB_NOWHERE, error);
     if (status == CB_OK) {
         bid->input = source.table.input;
-        status = cb_roster_read(&source, &bid->court->scenario->bases, &tender->pool, &bid->roster,
-                                error);
+        status =
+            cb_roster_read(&source, &bid->check->scenario->bases, &bids->pool, &bid->roster, error);
     }
     cb_pool_release(&source.table.pool);
     return status;
@@ -63,13 +62,13 @@ static cb_status read_roster(cb_tender *tender, cb_bid *bid, cb_error *error) {
 
 static cb_status escapes_with(void *context, int added, bool *passes, cb_error *error) {
     const cb_bid *bid = context;
-    cb_court *court = bid->court;
+    cb_roster_check *check = bid->check;
     cb_roster larger =
-        cb_roster_plus(&court->ground.pool, &bid->roster, added, court->study->relief);
-    cb_ruling rulings[CB_MOST_STANDARDS];
+        cb_roster_plus(&check->precomputed.pool, &bid->roster, added, check->study->relief);
+    cb_standard_result results[CB_MOST_STANDARDS];
     cb_verdict verdict = CB_RULED_OUT;
-    CB_TRY(cb_pool_check(&court->ground.pool, error));
-    CB_TRY(cb_court_judge(court, &larger, rulings, &verdict, error));
+    CB_TRY(cb_pool_check(&check->precomputed.pool, error));
+    CB_TRY(cb_roster_check_run(check, &larger, results, &verdict, error));
     *passes = verdict != CB_RULED_OUT;
     return CB_OK;
 }
@@ -78,31 +77,32 @@ static cb_status escapes_with(void *context, int added, bool *passes, cb_error *
 typedef struct {
     double power;
     double excess;
-} sounding;
+} excess_sample;
 
-static cb_status sound(const cb_bid *bid, bool handover, sounding *at, cb_error *error) {
+static cb_status sample_excess(const cb_bid *bid, bool handover, excess_sample *at,
+                               cb_error *error) {
     double factor = exp2(at->power);
-    return cb_court_excess(bid->court, &bid->roster, handover ? 1 : factor, handover ? factor : 1,
-                           &at->excess, error);
+    return cb_roster_check_excess(bid->check, &bid->roster, handover ? 1 : factor,
+                                  handover ? factor : 1, &at->excess, error);
 }
 
 /* Doubles or halves until the excess changes sign, narrows that down, and draws a straight line. */
 static cb_status find_flip(const cb_bid *bid, bool handover, double *flip, cb_error *error) {
-    sounding near = {0, 0};
-    CB_TRY(sound(bid, handover, &near, error));
+    excess_sample near = {0, 0};
+    CB_TRY(sample_excess(bid, handover, &near, error));
     bool over = near.excess > 0;
-    sounding far = near;
+    excess_sample far = near;
     for (int doublings = 0; (far.excess > 0) == over; doublings++) {
         if (doublings == MOST_DOUBLINGS) {
             return CB_OK;
         }
         near = far;
         far.power += over ? -1 : 1;
-        CB_TRY(sound(bid, handover, &far, error));
+        CB_TRY(sample_excess(bid, handover, &far, error));
     }
     for (int halving = 0; halving < HALVINGS; halving++) {
-        sounding middle = {(near.power + far.power) / 2, 0};
-        CB_TRY(sound(bid, handover, &middle, error));
+        excess_sample middle = {(near.power + far.power) / 2, 0};
+        CB_TRY(sample_excess(bid, handover, &middle, error));
         *((middle.excess > 0) == over ? &near : &far) = middle;
     }
     *flip = exp2(near.power + (far.power - near.power) * near.excess / (near.excess - far.excess));
@@ -110,68 +110,68 @@ static cb_status find_flip(const cb_bid *bid, bool handover, double *flip, cb_er
 }
 
 static cb_status ask_what_if(cb_bid *bid, cb_error *error) {
-    const cb_court *court = bid->court;
+    const cb_roster_check *check = bid->check;
     bid->calls_flip = NAN;
     bid->handover_flip = NAN;
-    if (cb_geography_forbids(court)) {
+    if (cb_geography_forbids(check)) {
         return CB_OK;
     }
     if (bid->verdict == CB_RULED_OUT) {
-        int room = court->most_ambulances - bid->roster.staffing.peak;
+        int room = check->most_ambulances - bid->roster.staffing.peak;
         CB_TRY(cb_least_passing(escapes_with, bid, 1, room, &bid->to_add, error));
     }
     CB_TRY(find_flip(bid, false, &bid->calls_flip, error));
     /* Each handover time needs new tables, which take too long for the strict bound. */
     bool handover_counts =
-        court->scenario->workload.transport_probability > 0 && !court->study->strict;
+        check->scenario->workload.transport_probability > 0 && !check->study->strict;
     return handover_counts ? find_flip(bid, true, &bid->handover_flip, error) : CB_OK;
 }
 
-static cb_status judge(cb_tender *tender, cb_bid *bid, cb_error *error) {
-    cb_court *court = bid->court;
+static cb_status judge(cb_bid_results *bids, cb_bid *bid, cb_error *error) {
+    cb_roster_check *check = bid->check;
     bool is_grid = bid->roster.from_grid;
-    cb_roster likely = is_grid ? cb_roster_netted(&tender->pool, &bid->roster) : bid->roster;
-    bid->rulings = CB_NEW(&tender->pool, cb_ruling, court->standard_count);
-    bid->netted = is_grid ? CB_NEW(&tender->pool, cb_ruling, court->standard_count) : NULL;
-    bid->policy = CB_NEW(&tender->pool, cb_outcome, court->standard_count);
-    CB_TRY(cb_pool_check(&tender->pool, error));
+    cb_roster likely = is_grid ? cb_roster_netted(&bids->pool, &bid->roster) : bid->roster;
+    bid->results = CB_NEW(&bids->pool, cb_standard_result, check->standard_count);
+    bid->netted = is_grid ? CB_NEW(&bids->pool, cb_standard_result, check->standard_count) : NULL;
+    bid->policy = CB_NEW(&bids->pool, cb_simulation_result, check->standard_count);
+    CB_TRY(cb_pool_check(&bids->pool, error));
     cb_verdict ignored = CB_TOO_CLOSE;
-    CB_TRY(cb_court_try_policy(court, &likely, bid->policy, error));
-    CB_TRY(cb_court_judge(court, &bid->roster, bid->rulings, &bid->verdict, error));
-    CB_TRY(is_grid ? cb_court_judge(court, &likely, bid->netted, &ignored, error) : CB_OK);
+    CB_TRY(cb_roster_check_simulate(check, &likely, bid->policy, error));
+    CB_TRY(cb_roster_check_run(check, &bid->roster, bid->results, &bid->verdict, error));
+    CB_TRY(is_grid ? cb_roster_check_run(check, &likely, bid->netted, &ignored, error) : CB_OK);
     return ask_what_if(bid, error);
 }
 
-cb_status cb_tender_judge(cb_tender *tender, const cb_study *study, const cb_options *options,
-                          cb_error *error) {
-    *tender = (cb_tender){.study = study};
+cb_status cb_bid_results_make(cb_bid_results *bids, const cb_study *study,
+                              const cb_options *options, cb_error *error) {
+    *bids = (cb_bid_results){.study = study};
     if (study->bid_count == 0) {
         return CB_REJECT(error, CB_NOWHERE, "there is no bid; expected at least one roster");
     }
-    tender->bids = CB_NEW(&tender->pool, cb_bid, study->bid_count);
-    tender->courts = CB_NEW(&tender->pool, cb_court, study->bid_count);
-    tender->loaded = CB_NEW(&tender->pool, cb_scenario *, study->bid_count);
-    CB_TRY(cb_pool_check(&tender->pool, error));
+    bids->bids = CB_NEW(&bids->pool, cb_bid, study->bid_count);
+    bids->checks = CB_NEW(&bids->pool, cb_roster_check, study->bid_count);
+    bids->loaded = CB_NEW(&bids->pool, cb_scenario *, study->bid_count);
+    CB_TRY(cb_pool_check(&bids->pool, error));
     int peak = 0;
     for (int k = 0; k < study->bid_count; k++) {
-        tender->bids[k].request = &study->bids[k];
-        CB_TRY(find_court(tender, &tender->bids[k], options, error));
-        CB_TRY(read_roster(tender, &tender->bids[k], error));
-        peak = cb_max_int(peak, tender->bids[k].roster.staffing.peak);
+        bids->bids[k].request = &study->bids[k];
+        CB_TRY(find_check(bids, &bids->bids[k], options, error));
+        CB_TRY(read_roster(bids, &bids->bids[k], error));
+        peak = cb_max_int(peak, bids->bids[k].roster.staffing.peak);
     }
-    for (cb_court *court = tender->courts; court < tender->courts + tender->court_count; court++) {
-        CB_TRY(cb_court_open(court, study, court->scenario, peak, options, error));
+    for (cb_roster_check *check = bids->checks; check < bids->checks + bids->check_count; check++) {
+        CB_TRY(cb_roster_check_init(check, study, check->scenario, peak, options, error));
     }
     for (int k = 0; k < study->bid_count; k++) {
-        CB_TRY(judge(tender, &tender->bids[k], error));
+        CB_TRY(judge(bids, &bids->bids[k], error));
     }
     return CB_OK;
 }
 
-void cb_tender_release(cb_tender *tender) {
-    for (int k = 0; k < tender->court_count; k++) {
-        cb_court_close(&tender->courts[k]);
-        cb_scenario_free(tender->loaded[k]);
+void cb_bid_results_release(cb_bid_results *bids) {
+    for (int k = 0; k < bids->check_count; k++) {
+        cb_roster_check_release(&bids->checks[k]);
+        cb_scenario_free(bids->loaded[k]);
     }
-    cb_pool_release(&tender->pool);
+    cb_pool_release(&bids->pool);
 }

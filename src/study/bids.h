@@ -6,13 +6,13 @@
 
 typedef struct {
     const cb_bid_request *request;
-    cb_court *court;
+    cb_roster_check *check;
     cb_input input;
     cb_roster roster;
     cb_verdict verdict;
-    cb_ruling *rulings; /* these three for each judged standard */
-    cb_ruling *netted;  /* for a grid, without hidden reliefs; otherwise NULL */
-    cb_outcome *policy;
+    cb_standard_result *results; /* these three for each judged standard */
+    cb_standard_result *netted;  /* for a grid, without hidden reliefs; otherwise NULL */
+    cb_simulation_result *policy;
     int to_add; /* the fewest round the clock that lift a ruling out; 0 if none would, or none is
                    needed */
     double calls_flip; /* the factor at which the bound meets its allowance, or NAN */
@@ -23,14 +23,14 @@ typedef struct {
     cb_pool pool;
     const cb_study *study;
     cb_bid *bids;
-    int court_count;
-    cb_court *courts;
+    int check_count;
+    cb_roster_check *checks;
     cb_scenario **loaded; /* for each court with posts of its own */
-} cb_tender;
+} cb_bid_results;
 
 /* The caller releases the tender, also after a failure. */
-cb_status cb_tender_judge(cb_tender *tender, const cb_study *study, const cb_options *options,
-                          cb_error *error);
-void cb_tender_release(cb_tender *tender);
+cb_status cb_bid_results_make(cb_bid_results *bids, const cb_study *study,
+                              const cb_options *options, cb_error *error);
+void cb_bid_results_release(cb_bid_results *bids);
 
 #endif

@@ -2,49 +2,50 @@
 
 #include <string.h>
 
-static cb_roster round_the_clock(cb_court *court, int ambulances) {
-    return cb_roster_plus(&court->ground.pool, NULL, ambulances, court->study->relief);
+static cb_roster round_the_clock(cb_roster_check *check, int ambulances) {
+    return cb_roster_plus(&check->precomputed.pool, NULL, ambulances, check->study->relief);
 }
 
 /* The search closes in from both sides, so the last rulings of each kind are the nearest. */
 static cb_status is_possible(void *context, int ambulances, bool *passes, cb_error *error) {
-    cb_sizing *sizing = context;
-    cb_roster roster = round_the_clock(&sizing->court, ambulances);
-    cb_ruling rulings[CB_MOST_STANDARDS];
+    cb_fleet_size *sizing = context;
+    cb_roster roster = round_the_clock(&sizing->check, ambulances);
+    cb_standard_result results[CB_MOST_STANDARDS];
     cb_verdict verdict = CB_RULED_OUT;
-    CB_TRY(cb_pool_check(&sizing->court.ground.pool, error));
-    CB_TRY(cb_court_judge(&sizing->court, &roster, rulings, &verdict, error));
+    CB_TRY(cb_pool_check(&sizing->check.precomputed.pool, error));
+    CB_TRY(cb_roster_check_run(&sizing->check, &roster, results, &verdict, error));
     *passes = verdict != CB_RULED_OUT;
-    memcpy(*passes ? sizing->at_floor : sizing->below_floor, rulings,
-           (size_t)sizing->court.standard_count * sizeof *rulings);
+    memcpy(*passes ? sizing->at_floor : sizing->below_floor, results,
+           (size_t)sizing->check.standard_count * sizeof *results);
     return CB_OK;
 }
 
 static cb_status is_achieved(void *context, int ambulances, bool *passes, cb_error *error) {
-    cb_sizing *sizing = context;
-    cb_roster roster = round_the_clock(&sizing->court, ambulances);
-    cb_outcome outcomes[CB_MOST_STANDARDS];
-    CB_TRY(cb_pool_check(&sizing->court.ground.pool, error));
-    CB_TRY(cb_court_try_policy(&sizing->court, &roster, outcomes, error));
+    cb_fleet_size *sizing = context;
+    cb_roster roster = round_the_clock(&sizing->check, ambulances);
+    cb_simulation_result outcomes[CB_MOST_STANDARDS];
+    CB_TRY(cb_pool_check(&sizing->check.precomputed.pool, error));
+    CB_TRY(cb_roster_check_simulate(&sizing->check, &roster, outcomes, error));
     *passes = true;
-    for (int k = 0; k < sizing->court.standard_count; k++) {
+    for (int k = 0; k < sizing->check.standard_count; k++) {
         *passes &= outcomes[k].late.high <= sizing->at_floor[k].allowed;
     }
     if (*passes) {
-        memcpy(sizing->achieved, outcomes, (size_t)sizing->court.standard_count * sizeof *outcomes);
+        memcpy(sizing->achieved, outcomes, (size_t)sizing->check.standard_count * sizeof *outcomes);
     }
     return CB_OK;
 }
 
-cb_status cb_size_fleet(cb_sizing *sizing, const cb_study *study, const cb_options *options,
+cb_status cb_size_fleet(cb_fleet_size *sizing, const cb_study *study, const cb_options *options,
                         cb_error *error) {
     const cb_scenario *scenario = study->scenario;
-    *sizing = (cb_sizing){0};
-    CB_TRY(cb_court_open(&sizing->court, study, scenario, scenario->ambulances, options, error));
-    if (cb_geography_forbids(&sizing->court)) {
+    *sizing = (cb_fleet_size){0};
+    CB_TRY(cb_roster_check_init(&sizing->check, study, scenario, scenario->ambulances, options,
+                                error));
+    if (cb_geography_forbids(&sizing->check)) {
         return CB_OK;
     }
-    CB_TRY(cb_least_passing(is_possible, sizing, 1, sizing->court.most_ambulances, &sizing->floor,
+    CB_TRY(cb_least_passing(is_possible, sizing, 1, sizing->check.most_ambulances, &sizing->floor,
                             error));
     if (sizing->floor == 0) {
         return CB_OK;

@@ -30,18 +30,18 @@ typedef struct {
     cb_pool pool;
     cb_queue_tables bases;
     cb_queue_tables anywhere;
-    cb_response_law stylized;
+    cb_response_distribution stylized;
     cb_base_count base_count;
-    cb_terrain terrain;
+    cb_router router;
     cb_coverage open_bases[2]; /* for coverage, and for the penalty */
-} cb_groundwork;
+} cb_precomputed;
 
 /* Builds what the variants and the simulations need. */
-cb_status cb_groundwork_lay(cb_groundwork *ground, cb_error *error);
-void cb_groundwork_release(cb_groundwork *ground);
+cb_status cb_precomputed_build(cb_precomputed *precomputed, cb_error *error);
+void cb_precomputed_release(cb_precomputed *precomputed);
 
-/* Serves cb_policy_context.cover, also before the groundwork is laid. */
-cb_status cb_groundwork_cover(void *host, bool by_penalty, const cb_coverage **coverage,
-                              cb_error *error);
+/* Serves cb_policy_context.cover, also before the precomputed tables is laid. */
+cb_status cb_precomputed_cover(void *host, bool by_penalty, const cb_coverage **coverage,
+                               cb_error *error);
 
 #endif

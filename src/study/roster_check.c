@@ -53,31 +53,31 @@ static const cb_standard_spec *narrow_standard(const cb_scenario *scenario, int 
 /* Part of a week would judge only part of a roster. And holding calls back breaks first in, first
  * out, but the top priority's own queue still obeys it, and other calls only take ambulances away.
  */
-static cb_status adapt_scenario(cb_court *court, int top, cb_error *error) {
-    cb_pool *pool = &court->ground.pool;
+static cb_status adapt_scenario(cb_roster_check *check, int top, cb_error *error) {
+    cb_pool *pool = &check->precomputed.pool;
     cb_alteration change = {.handover_factor = 1, .only_priority = -1, .whole_weeks = true};
-    if (top >= 0 && court->scenario->standard->assumed) {
-        change.standard = narrow_standard(court->scenario, top, pool);
+    if (top >= 0 && check->scenario->standard->assumed) {
+        change.standard = narrow_standard(check->scenario, top, pool);
     }
-    const cb_scenario *all_calls = cb_scenario_altered(court->scenario, change, pool);
+    const cb_scenario *all_calls = cb_scenario_altered(check->scenario, change, pool);
     change.only_priority = top;
-    court->judged = cb_scenario_altered(court->scenario, change, pool);
+    check->judged = cb_scenario_altered(check->scenario, change, pool);
     CB_TRY(cb_pool_check(pool, error));
-    court->scenario = all_calls;
+    check->scenario = all_calls;
     return CB_OK;
 }
 
-static cb_status choose_standards(cb_court *court, cb_error *error) {
+static cb_status choose_standards(cb_roster_check *check, cb_error *error) {
     int top = -1;
-    CB_TRY(court->study->holding ? find_top_priority(court->scenario, &top, error) : CB_OK);
-    CB_TRY(adapt_scenario(court, top, error));
-    const cb_scenario *scenario = court->scenario;
+    CB_TRY(check->study->holding ? find_top_priority(check->scenario, &top, error) : CB_OK);
+    CB_TRY(adapt_scenario(check, top, error));
+    const cb_scenario *scenario = check->scenario;
     for (int k = 0; k < scenario->standard_count; k++) {
         if (top < 0 || scores_only(scenario, &scenario->standards[k], top)) {
-            court->standards[court->standard_count++] = k;
+            check->standards[check->standard_count++] = k;
         }
     }
-    if (court->standard_count == 0) {
+    if (check->standard_count == 0) {
         return CB_REJECT(error, ((cb_origin){scenario->path, 0}),
                          "no standard scores only the priority of rank 1; expected one, if calls "
                          "may be held back");
@@ -85,144 +85,148 @@ static cb_status choose_standards(cb_court *court, cb_error *error) {
     return CB_OK;
 }
 
-cb_status cb_court_open(cb_court *court, const cb_study *study, const cb_scenario *scenario,
-                        int peak, const cb_options *options, cb_error *error) {
-    *court = (cb_court){.study = study, .scenario = scenario, .judged = scenario};
+cb_status cb_roster_check_init(cb_roster_check *check, const cb_study *study,
+                               const cb_scenario *scenario, int peak, const cb_options *options,
+                               cb_error *error) {
+    *check = (cb_roster_check){.study = study, .scenario = scenario, .judged = scenario};
     if (!cb_counts_late_calls(&scenario->penalty)) {
         return CB_REJECT(error, CB_NOWHERE,
                          "standards are about late calls; expected calls.penalty = late");
     }
-    const char *refusal = study->strict ? cb_sites_refusal(scenario) : NULL;
+    const char *refusal = study->strict ? cb_candidate_sites_refusal(scenario) : NULL;
     if (refusal) {
         return CB_REJECT(error, CB_NOWHERE, "the strict bound cannot be computed: %s", refusal);
     }
     CB_TRY(cb_check_rate(&scenario->run, scenario->calls_an_hour, error));
-    CB_TRY(choose_standards(court, error));
+    CB_TRY(choose_standards(check, error));
     /* Tables that have a row for every base serve any fleet. */
-    cb_groundwork *ground = &court->ground;
-    ground->scenario = court->judged;
-    ground->options = options;
-    ground->variants = CB_ONLY(study->strict ? CB_ANYWHERE : CB_BASES);
-    ground->fleet = study->strict ? peak + cb_max_int(8, peak / 2) : scenario->bases.count;
-    court->most_ambulances =
-        study->strict ? cb_min_int(ground->fleet, CB_MOST_AMBULANCES) : CB_MOST_AMBULANCES;
-    court->instant = !scenario->knows_every_drive;
-    ground->simulated = court->scenario;
-    ground->on_road = !court->instant;
-    return cb_groundwork_lay(ground, error);
+    cb_precomputed *precomputed = &check->precomputed;
+    precomputed->scenario = check->judged;
+    precomputed->options = options;
+    precomputed->variants = CB_ONLY(study->strict ? CB_ANYWHERE : CB_BASES);
+    precomputed->fleet = study->strict ? peak + cb_max_int(8, peak / 2) : scenario->bases.count;
+    check->most_ambulances =
+        study->strict ? cb_min_int(precomputed->fleet, CB_MOST_AMBULANCES) : CB_MOST_AMBULANCES;
+    check->instant = !scenario->knows_every_drive;
+    precomputed->simulated = check->scenario;
+    precomputed->on_road = !check->instant;
+    return cb_precomputed_build(precomputed, error);
 }
 
-void cb_court_close(cb_court *court) {
-    cb_groundwork_release(&court->ground);
+void cb_roster_check_release(cb_roster_check *check) {
+    cb_precomputed_release(&check->precomputed);
 }
 
-static const cb_queue_tables *tables_of(const cb_court *court) {
-    return court->study->strict ? &court->ground.anywhere : &court->ground.bases;
+static const cb_queue_tables *tables_of(const cb_roster_check *check) {
+    return check->study->strict ? &check->precomputed.anywhere : &check->precomputed.bases;
 }
 
-static double allowance_of(const cb_court *court, int index) {
-    return 1 - court->scenario->standards[court->standards[index]].target;
+static double allowance_of(const cb_roster_check *check, int index) {
+    return 1 - check->scenario->standards[check->standards[index]].target;
 }
 
 /* Bonferroni's rule: the 5% risk is shared out among the standards. */
-static double margin_of(const cb_court *court, cb_estimate bound) {
-    double freedom = cb_max_int(1, court->scenario->run.replications - 1);
-    return bound.standard_error * gsl_cdf_tdist_Qinv(0.025 / court->standard_count, freedom);
+static double margin_of(const cb_roster_check *check, cb_estimate bound) {
+    double freedom = cb_max_int(1, check->scenario->run.replications - 1);
+    return bound.standard_error * gsl_cdf_tdist_Qinv(0.025 / check->standard_count, freedom);
 }
 
-cb_status cb_court_judge(cb_court *court, const cb_roster *roster, cb_ruling *rulings,
-                         cb_verdict *verdict, cb_error *error) {
-    const cb_queue_tables *ready = tables_of(court);
+cb_status cb_roster_check_run(cb_roster_check *check, const cb_roster *roster,
+                              cb_standard_result *results, cb_verdict *verdict, cb_error *error) {
+    const cb_queue_tables *ready = tables_of(check);
     *verdict = CB_NOT_RULED_OUT;
-    for (int k = 0; k < court->standard_count; k++) {
-        cb_ruling *ruling = &rulings[k];
+    for (int k = 0; k < check->standard_count; k++) {
+        cb_standard_result *result = &results[k];
         cb_queue queue = cb_queue_for(&ready->tables, ready->busy_times,
-                                      court->judged->calls_an_hour, roster, court->standards[k]);
+                                      check->judged->calls_an_hour, roster, check->standards[k]);
         queue.by_hour = true;
-        CB_TRY(cb_queue_run(&queue, &court->ground.pool, &ruling->queue, CB_WHOLE_STAGE,
-                            court->ground.options, error));
-        cb_estimate bound = ruling->queue.bases;
-        ruling->allowed = allowance_of(court, k);
-        ruling->low = cb_max(bound.value - margin_of(court, bound),
-                             cb_min(bound.low, cb_court_geography(court, k)));
-        ruling->high = cb_min(bound.value + margin_of(court, bound), 1);
-        ruling->verdict = ruling->low > ruling->allowed + SLACK    ? CB_RULED_OUT
-                          : ruling->high > ruling->allowed + SLACK ? CB_TOO_CLOSE
+        CB_TRY(cb_queue_run(&queue, &check->precomputed.pool, &result->queue, CB_WHOLE_STAGE,
+                            check->precomputed.options, error));
+        cb_estimate bound = result->queue.bases;
+        result->allowed = allowance_of(check, k);
+        result->low = cb_max(bound.value - margin_of(check, bound),
+                             cb_min(bound.low, cb_roster_check_unreachable(check, k)));
+        result->high = cb_min(bound.value + margin_of(check, bound), 1);
+        result->verdict = result->low > result->allowed + SLACK    ? CB_RULED_OUT
+                          : result->high > result->allowed + SLACK ? CB_TOO_CLOSE
                                                                    : CB_NOT_RULED_OUT;
-        *verdict = ruling->verdict > *verdict ? ruling->verdict : *verdict;
+        *verdict = result->verdict > *verdict ? result->verdict : *verdict;
     }
     return CB_OK;
 }
 
 /* Twice the number at which the limit would just reach the allowance. */
-double cb_replications_to_settle(const cb_court *court, const cb_ruling *ruling) {
-    cb_estimate bound = ruling->queue.bases;
-    double shortfall = margin_of(court, bound) / cb_max(fabs(bound.value - ruling->allowed), SLACK);
+double cb_replications_to_settle(const cb_roster_check *check, const cb_standard_result *result) {
+    cb_estimate bound = result->queue.bases;
+    double shortfall = margin_of(check, bound) / cb_max(fabs(bound.value - result->allowed), SLACK);
     double wanted =
-        isfinite(shortfall) ? 2 * shortfall * shortfall * court->scenario->run.replications : 1000;
+        isfinite(shortfall) ? 2 * shortfall * shortfall * check->scenario->run.replications : 1000;
     double unit = pow(10, floor(log10(wanted)));
     return ceil(wanted / unit) * unit;
 }
 
-double cb_court_geography(const cb_court *court, int index) {
-    return court->study->strict ? 0
-                                : cb_scenario_unreachable(court->judged, court->standards[index]);
+double cb_roster_check_unreachable(const cb_roster_check *check, int index) {
+    return check->study->strict ? 0
+                                : cb_scenario_unreachable(check->judged, check->standards[index]);
 }
 
-bool cb_geography_forbids(const cb_court *court) {
+bool cb_geography_forbids(const cb_roster_check *check) {
     bool forbids = false;
-    for (int k = 0; k < court->standard_count; k++) {
-        forbids |= cb_court_geography(court, k) > allowance_of(court, k) + SLACK;
+    for (int k = 0; k < check->standard_count; k++) {
+        forbids |= cb_roster_check_unreachable(check, k) > allowance_of(check, k) + SLACK;
     }
     return forbids;
 }
 
-static cb_simulation rough_run(const cb_court *court) {
-    cb_simulation run = court->scenario->run;
+static cb_run_settings rough_run(const cb_roster_check *check) {
+    cb_run_settings run = check->scenario->run;
     run.replications = cb_min_int(run.replications, CB_ROUGH_REPLICATIONS);
     return run;
 }
 
-static cb_status find_excess(cb_court *court, const cb_queue_tables *ready, const cb_roster *roster,
-                             double calls, double *excess, cb_error *error) {
+static cb_status find_excess(cb_roster_check *check, const cb_queue_tables *ready,
+                             const cb_roster *roster, double calls, double *excess,
+                             cb_error *error) {
     cb_pool pool = {0};
     cb_status status = CB_OK;
     *excess = -1;
-    for (int k = 0; k < court->standard_count && status == CB_OK; k++) {
+    for (int k = 0; k < check->standard_count && status == CB_OK; k++) {
         cb_queue queue =
-            cb_queue_for(&ready->tables, ready->busy_times, calls * court->judged->calls_an_hour,
-                         roster, court->standards[k]);
-        queue.run = rough_run(court);
+            cb_queue_for(&ready->tables, ready->busy_times, calls * check->judged->calls_an_hour,
+                         roster, check->standards[k]);
+        queue.run = rough_run(check);
         cb_queue_result result;
-        status = cb_queue_run(&queue, &pool, &result, CB_WHOLE_STAGE, court->ground.options, error);
-        *excess = cb_max(*excess, result.bases.value - allowance_of(court, k));
+        status =
+            cb_queue_run(&queue, &pool, &result, CB_WHOLE_STAGE, check->precomputed.options, error);
+        *excess = cb_max(*excess, result.bases.value - allowance_of(check, k));
     }
     cb_pool_release(&pool);
     return status;
 }
 
-cb_status cb_court_excess(cb_court *court, const cb_roster *roster, double calls, double handover,
-                          double *excess, cb_error *error) {
+cb_status cb_roster_check_excess(cb_roster_check *check, const cb_roster *roster, double calls,
+                                 double handover, double *excess, cb_error *error) {
     if (handover == 1) {
-        return find_excess(court, tables_of(court), roster, calls, excess, error);
+        return find_excess(check, tables_of(check), roster, calls, excess, error);
     }
-    cb_groundwork other = {.fleet = roster->staffing.peak,
-                           .variants = CB_ONLY(CB_BASES),
-                           .options = court->ground.options};
+    cb_precomputed other = {.fleet = roster->staffing.peak,
+                            .variants = CB_ONLY(CB_BASES),
+                            .options = check->precomputed.options};
     other.scenario = cb_scenario_altered(
-        court->judged, (cb_alteration){.handover_factor = handover, .only_priority = -1},
+        check->judged, (cb_alteration){.handover_factor = handover, .only_priority = -1},
         &other.pool);
-    cb_status status = other.scenario ? cb_groundwork_lay(&other, error) : CB_OUT_OF_MEMORY(error);
+    cb_status status =
+        other.scenario ? cb_precomputed_build(&other, error) : CB_OUT_OF_MEMORY(error);
     if (status == CB_OK) {
-        status = find_excess(court, &other.bases, roster, calls, excess, error);
+        status = find_excess(check, &other.bases, roster, calls, excess, error);
     }
-    cb_groundwork_release(&other);
+    cb_precomputed_release(&other);
     return status;
 }
 
-cb_status cb_court_try_policy(cb_court *court, const cb_roster *roster, cb_outcome *outcomes,
-                              cb_error *error) {
-    const cb_scenario *scenario = court->scenario;
+cb_status cb_roster_check_simulate(cb_roster_check *check, const cb_roster *roster,
+                                   cb_simulation_result *outcomes, cb_error *error) {
+    const cb_scenario *scenario = check->scenario;
     cb_notes ignored = {0};
     cb_policy policy = cb_policy_of_type(&cb_dmexclp_policy, "dmexclp");
     cb_policy_context context = {
@@ -230,21 +234,22 @@ cb_status cb_court_try_policy(cb_court *court, const cb_roster *roster, cb_outco
         .calls_an_hour = scenario->calls_an_hour,
         .ambulances = roster->staffing.peak,
         .mean_on_duty = roster->mean_on_duty,
-        .pool = &court->ground.pool,
+        .pool = &check->precomputed.pool,
         .warnings = &ignored,
     };
     CB_TRY(cb_policy_prepare(&policy, &context, error));
-    for (int k = 0; k < court->standard_count; k++) {
-        cb_trial trial = {
-            .terrain = &court->ground.terrain,
+    for (int k = 0; k < check->standard_count; k++) {
+        cb_simulation_config config = {
+            .router = &check->precomputed.router,
             .policy = &policy,
-            .instant = court->instant,
+            .instant = check->instant,
             .calls_an_hour = scenario->calls_an_hour,
             .roster = roster,
-            .standard = court->standards[k],
-            .run = rough_run(court),
+            .standard = check->standards[k],
+            .run = rough_run(check),
         };
-        CB_TRY(cb_simulate(&trial, &outcomes[k], CB_WHOLE_STAGE, court->ground.options, error));
+        CB_TRY(
+            cb_simulate(&config, &outcomes[k], CB_WHOLE_STAGE, check->precomputed.options, error));
     }
     return CB_OK;
 }

@@ -28,14 +28,15 @@ typedef struct {
     int standards[CB_MOST_STANDARDS]; /* those that are judged */
     int most_ambulances;              /* that the tables serve */
     bool instant;
-    cb_groundwork ground;
-} cb_court;
+    cb_precomputed precomputed;
+} cb_roster_check;
 
 /* For rosters of up to `peak` on duty, and some more. The caller closes it, also after a failure.
  */
-cb_status cb_court_open(cb_court *court, const cb_study *study, const cb_scenario *scenario,
-                        int peak, const cb_options *options, cb_error *error);
-void cb_court_close(cb_court *court);
+cb_status cb_roster_check_init(cb_roster_check *check, const cb_study *study,
+                               const cb_scenario *scenario, int peak, const cb_options *options,
+                               cb_error *error);
+void cb_roster_check_release(cb_roster_check *check);
 
 typedef struct {
     cb_queue_result queue;
@@ -43,29 +44,29 @@ typedef struct {
     double low;     /* limits that hold for all the standards at once, with 95% confidence */
     double high;
     cb_verdict verdict;
-} cb_ruling;
+} cb_standard_result;
 
 /* Fills in a ruling for each judged standard, and gives the worst verdict. */
-cb_status cb_court_judge(cb_court *court, const cb_roster *roster, cb_ruling *rulings,
-                         cb_verdict *verdict, cb_error *error);
+cb_status cb_roster_check_run(cb_roster_check *check, const cb_roster *roster,
+                              cb_standard_result *results, cb_verdict *verdict, cb_error *error);
 
 /* The replications that would probably settle a ruling that is too close. */
-double cb_replications_to_settle(const cb_court *court, const cb_ruling *ruling);
+double cb_replications_to_settle(const cb_roster_check *check, const cb_standard_result *result);
 
 /* Whether the calls out of reach of every site break some standard, whatever the fleet. */
-bool cb_geography_forbids(const cb_court *court);
+bool cb_geography_forbids(const cb_roster_check *check);
 
 /* The share of a judged standard's calls that are late whatever the fleet. */
-double cb_court_geography(const cb_court *court, int index);
+double cb_roster_check_unreachable(const cb_roster_check *check, int index);
 
 /* Roughly, the most by which a bound exceeds its allowance, with calls and handover times
  * multiplied by some factors. */
-cb_status cb_court_excess(cb_court *court, const cb_roster *roster, double calls, double handover,
-                          double *excess, cb_error *error);
+cb_status cb_roster_check_excess(cb_roster_check *check, const cb_roster *roster, double calls,
+                                 double handover, double *excess, cb_error *error);
 
 /* What dmexclp achieves under each judged standard. */
-cb_status cb_court_try_policy(cb_court *court, const cb_roster *roster, cb_outcome *outcomes,
-                              cb_error *error);
+cb_status cb_roster_check_simulate(cb_roster_check *check, const cb_roster *roster,
+                                   cb_simulation_result *outcomes, cb_error *error);
 
 /* The least count from `first` to `last` that passes a test, or 0 if none does. More must never
  * make it fail. */

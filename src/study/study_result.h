@@ -16,16 +16,16 @@ typedef struct {
     bool simulates;    /* the study's policies, or dmexclp if it has none */
     bool traces;
     bool judges_tuning;
-    cb_variant yardstick; /* gaps are measured from this one, if it is among the variants */
-    const void *extra;    /* for whoever composes the report */
-} cb_question;
+    cb_variant reference_bound; /* gaps are measured from this one, if it is among the variants */
+    const void *extra;          /* for whoever composes the report */
+} cb_study_request;
 
 typedef struct {
     cb_policy policy; /* as prepared for the case */
-    cb_outcome outcome;
+    cb_simulation_result outcome;
     cb_estimate gap;
     cb_estimate behind; /* the first policy, run by run */
-} cb_policy_finding;
+} cb_policy_result;
 
 typedef struct {
     double rate;
@@ -34,43 +34,46 @@ typedef struct {
     int standard;
     bool overloaded;
     cb_estimate variant[CB_VARIANT_COUNT];
-    cb_policy_finding *policies;
+    cb_policy_result *policies;
 } cb_case;
 
 typedef struct {
     cb_pool pool;
     const cb_study *study;
-    cb_question question; /* with the variants that were computed */
-    unsigned refused;     /* the variants that the scenario does not allow */
+    cb_study_request request; /* with the variants that were computed */
+    unsigned refused;         /* the variants that the scenario does not allow */
     bool instant;
     int policy_count;      /* that were simulated */
     const char *reference; /* the label of the variants' policy */
     size_t case_count;
     cb_case *cases; /* a row for each rate; then as many again for each further standard */
-    cb_groundwork ground;
+    cb_precomputed precomputed;
     cb_trace trace;
     cb_notes warnings;
-} cb_findings;
+} cb_study_result;
 
 /* The caller releases the findings, also after a failure. They must stay where they are. */
-cb_status cb_findings_make(cb_findings *findings, const cb_study *study, cb_question question,
-                           const cb_options *options, cb_error *error);
+cb_status cb_study_result_make(cb_study_result *result, const cb_study *study,
+                               cb_study_request request, const cb_options *options,
+                               cb_error *error);
 
-/* Only lists the cases, prepares their policies and lays the groundwork. */
-cb_status cb_findings_prepare(cb_findings *findings, const cb_study *study, cb_question question,
-                              const cb_options *options, cb_error *error);
-void cb_findings_release(cb_findings *findings);
+/* Only lists the cases, prepares their policies and lays the precomputed tables. */
+cb_status cb_study_result_prepare(cb_study_result *result, const cb_study *study,
+                                  cb_study_request request, const cb_options *options,
+                                  cb_error *error);
+void cb_study_result_release(cb_study_result *result);
 
-static inline bool cb_findings_have(const cb_findings *findings, cb_variant variant) {
-    return findings->question.variants & CB_ONLY(variant);
+static inline bool cb_study_result_has(const cb_study_result *result, cb_variant variant) {
+    return result->request.variants & CB_ONLY(variant);
 }
 
-cb_policy_context cb_case_context(cb_findings *findings, const cb_case *one);
+cb_policy_context cb_case_context(cb_study_result *result, const cb_case *one);
 
 /* The simulation of one of a case's policies. */
-cb_trial cb_case_trial(const cb_findings *findings, const cb_case *one, int policy);
+cb_simulation_config cb_case_simulation(const cb_study_result *result, const cb_case *one,
+                                        int policy);
 
-/* Fills in one case, once the groundwork is laid. */
-cb_status cb_case_evaluate(cb_findings *findings, cb_case *one, cb_span span, cb_error *error);
+/* Fills in one case, once the precomputed tables is laid. */
+cb_status cb_case_evaluate(cb_study_result *result, cb_case *one, cb_span span, cb_error *error);
 
 #endif

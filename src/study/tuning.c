@@ -24,8 +24,8 @@ static double effort_of(const cb_scenario *scenario, const cb_policy *policy) {
 /* Sizes an evaluation and, unless the user did, the budget. Neither depends on the machine. */
 static void size_work(const cb_study *study, cb_tuner *tuner) {
     const cb_scenario *scenario = study->scenario;
-    cb_simulation *run = &tuner->trial.run;
-    double effort = effort_of(scenario, tuner->trial.policy);
+    cb_run_settings *run = &tuner->config.run;
+    double effort = effort_of(scenario, tuner->config.policy);
     double calls = cb_max(FEWEST_CALLS, USUAL_CALLS / sqrt(effort));
     double per_minute = scenario->calls_an_hour / 60;
     run->horizon =
@@ -77,13 +77,13 @@ static cb_status check_output(const cb_study *study, const char *path, cb_error 
     return cb_check_writable(path, error);
 }
 
-static cb_status check_start(const cb_trial *trial, cb_error *error) {
-    if (!cb_can_tune(trial->policy)) {
+static cb_status check_start(const cb_simulation_config *config, cb_error *error) {
+    if (!cb_can_tune(config->policy)) {
         return CB_REJECT(error, CB_NOWHERE, "the policy '%.80s' has nothing to tune",
-                         trial->policy->label);
+                         config->policy->label);
     }
-    if (trial->policy->plan.kind == CB_PLAN_HOMES &&
-        cb_shifts_with_a_base(trial->roster) == trial->roster->count) {
+    if (config->policy->plan.kind == CB_PLAN_HOMES &&
+        cb_shifts_with_a_base(config->roster) == config->roster->count) {
         return CB_REJECT(error, CB_NOWHERE,
                          "the roster gives every crew its base, so there are no homes to tune; "
                          "expected a roster without bases, or another policy, such as nested");
@@ -91,21 +91,21 @@ static cb_status check_start(const cb_trial *trial, cb_error *error) {
     return CB_OK;
 }
 
-static cb_status tune(cb_findings *findings, const char *path, cb_tuning *done, cb_error *error) {
-    const cb_study *study = findings->study;
-    cb_case *one = &findings->cases[0];
-    cb_tuner tuner = {.trial = cb_case_trial(findings, one, 0),
-                      .options = findings->ground.options};
-    CB_TRY(check_start(&tuner.trial, error));
+static cb_status tune(cb_study_result *result, const char *path, cb_tuning *done, cb_error *error) {
+    const cb_study *study = result->study;
+    cb_case *one = &result->cases[0];
+    cb_tuner tuner = {.config = cb_case_simulation(result, one, 0),
+                      .options = result->precomputed.options};
+    CB_TRY(check_start(&tuner.config, error));
     size_work(study, &tuner);
     CB_TRY(cb_tune(&tuner, &done->pool, error));
     CB_TRY(save(study, &tuner.best, path, error));
-    cb_policy_context context = cb_case_context(findings, one);
+    cb_policy_context context = cb_case_context(result, one);
     context.pool = &done->pool;
     done->wall = tuner.best.type->as_list ? tuner.best.type->as_list(&tuner.best, &context)
                                           : tuner.best.plan;
     done->evaluations = tuner.spent;
-    done->replications = tuner.trial.run.replications;
+    done->replications = tuner.config.run.replications;
     done->runs_to_judge = runs_to_judge(study->scenario, &tuner);
     done->most_moves = tuner.budget.most_moves;
     done->interrupted = tuner.interrupted;
@@ -119,13 +119,13 @@ cb_status cb_tuning_run(const cb_study *study, const char *path, const cb_option
         return CB_REJECT(error, CB_NOWHERE, "expected one policy to tune, as in --policy erlang");
     }
     CB_TRY(check_output(study, path, error));
-    cb_findings findings;
-    cb_status status =
-        cb_findings_prepare(&findings, study, (cb_question){.simulates = true}, options, error);
+    cb_study_result result;
+    cb_status status = cb_study_result_prepare(
+        &result, study, (cb_study_request){.simulates = true}, options, error);
     if (status == CB_OK) {
-        status = tune(&findings, path, done, error);
+        status = tune(&result, path, done, error);
     }
-    cb_findings_release(&findings);
+    cb_study_result_release(&result);
     return status;
 }
 

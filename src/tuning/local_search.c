@@ -108,11 +108,11 @@ cb_status cb_local_search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
     const cb_plan *plan = &tuner->best.plan;
     searching work = {
         .tuner = tuner,
-        .scenario = tuner->trial.terrain->scenario,
+        .scenario = tuner->config.router->scenario,
         .candidate = cb_tuner_copy(tuner, &tuner->best, scratch),
         .entries = (int)cb_plan_entries(plan),
         /* Under a roster, the first homes are filled more often than the last. */
-        .ordered = plan->kind == CB_PLAN_HOMES ? tuner->trial.roster->staffing.change_count > 0
+        .ordered = plan->kind == CB_PLAN_HOMES ? tuner->config.roster->staffing.change_count > 0
                                                : plan->kind != CB_PLAN_TABLE,
     };
     CB_TRY(cb_pool_check(scratch, error));

@@ -6,33 +6,33 @@ bool cb_can_tune(const cb_policy *policy) {
            policy->by_base;
 }
 
-static cb_status evaluate(void *host, const cb_policy *policy, const cb_watch *watch,
+static cb_status evaluate(void *host, const cb_policy *policy, const cb_dispatch_observer *observer,
                           cb_error *error) {
     cb_tuner *tuner = host;
     double score = 0;
-    CB_TRY(cb_tuner_try(tuner, policy, watch, &score, error));
+    CB_TRY(cb_tuner_try(tuner, policy, observer, &score, error));
     return tuner->stopped ? CB_CANCELLED : CB_OK;
 }
 
-static cb_status practise(void *host, const cb_policy *policy, const cb_watch *watch,
+static cb_status practise(void *host, const cb_policy *policy, const cb_dispatch_observer *observer,
                           cb_error *error) {
     cb_tuner *tuner = host;
     double score = 0;
     /* Any round but the present one, whose calls test what is learnt. */
     int round = tuner->round + 1 + tuner->spent % (CB_TUNING_ROUNDS - 1);
-    CB_TRY(cb_tuner_score(tuner, policy, round, watch, &score, error));
+    CB_TRY(cb_tuner_score(tuner, policy, round, observer, &score, error));
     return tuner->stopped ? CB_CANCELLED : CB_OK;
 }
 
 static cb_status search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
-    const cb_policy *start = tuner->trial.policy;
+    const cb_policy *start = tuner->config.policy;
     if (start->plan.kind != CB_NO_PLAN) {
         return cb_local_search(tuner, scratch, error);
     }
     if (start->type->learn) {
         cb_trainer trainer = {
-            .bases = tuner->trial.terrain->scenario->bases.count,
-            .replications = (size_t)tuner->trial.run.replications,
+            .bases = tuner->config.router->scenario->bases.count,
+            .replications = (size_t)tuner->config.run.replications,
             .evaluations = tuner->budget.evaluations,
             .evaluate = evaluate,
             .practise = practise,

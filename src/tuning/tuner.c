@@ -22,8 +22,8 @@ static double seconds_now(void) {
 }
 
 static size_t values_of(const cb_tuner *tuner) {
-    return cb_values_by_base(tuner->trial.policy->type,
-                             tuner->trial.terrain->scenario->bases.count);
+    return cb_values_by_base(tuner->config.policy->type,
+                             tuner->config.router->scenario->bases.count);
 }
 
 void cb_tuner_assign(const cb_tuner *tuner, cb_policy *copy, const cb_policy *policy) {
@@ -47,7 +47,7 @@ cb_policy cb_tuner_copy(const cb_tuner *tuner, const cb_policy *policy, cb_pool 
 }
 
 void cb_tuner_start(cb_tuner *tuner, cb_pool *pool) {
-    tuner->best = cb_tuner_copy(tuner, tuner->trial.policy, pool);
+    tuner->best = cb_tuner_copy(tuner, tuner->config.policy, pool);
     tuner->best_score = INFINITY;
     tuner->started = seconds_now();
     if (isnan(tuner->budget.most_moves)) {
@@ -67,18 +67,18 @@ static int report_progress(void *context, const char *stage, double done) {
     (void)done;
     const cb_tuner *tuner = context;
     char text[64];
-    bool late = cb_counts_late_calls(&tuner->trial.terrain->scenario->penalty);
+    bool late = cb_counts_late_calls(&tuner->config.router->scenario->penalty);
     snprintf(text, sizeof text,
              isinf(tuner->best_score) ? "Tuning" : "Tuning: %.4g%s after %d evaluations",
              tuner->best_outcome.late.value * (late ? 100 : 1), late ? "% late" : "", tuner->spent);
     return cb_checkpoint(tuner->options, text, cb_min(1, share_spent(tuner)), NULL) != CB_OK;
 }
 
-static cb_status simulate(cb_tuner *tuner, const cb_trial *trial, cb_outcome *outcome,
-                          cb_error *error) {
+static cb_status simulate(cb_tuner *tuner, const cb_simulation_config *config,
+                          cb_simulation_result *outcome, cb_error *error) {
     cb_options options = {cb_options_threads(tuner->options), report_progress, tuner};
     size_t mark = cb_error_mark(error);
-    cb_status status = cb_simulate(trial, outcome, CB_WHOLE_STAGE, &options, error);
+    cb_status status = cb_simulate(config, outcome, CB_WHOLE_STAGE, &options, error);
     tuner->interrupted = status == CB_CANCELLED;
     if (tuner->interrupted) {
         cb_error_rewind(error, mark);
@@ -86,20 +86,20 @@ static cb_status simulate(cb_tuner *tuner, const cb_trial *trial, cb_outcome *ou
     return tuner->interrupted ? CB_OK : status;
 }
 
-cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round, const cb_watch *watch,
-                         double *score, cb_error *error) {
+cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round,
+                         const cb_dispatch_observer *observer, double *score, cb_error *error) {
     *score = INFINITY;
     tuner->stopped |= share_spent(tuner) >= 1;
     if (tuner->stopped) {
         return CB_OK;
     }
-    cb_trial trial = tuner->trial;
-    trial.policy = policy;
-    trial.watch = watch;
+    cb_simulation_config config = tuner->config;
+    config.policy = policy;
+    config.observer = observer;
     /* A scenario's seed is below 2^53. */
-    trial.run.seed += (uint64_t)(1 + round % CB_TUNING_ROUNDS) << 53;
-    cb_outcome outcome;
-    CB_TRY(simulate(tuner, &trial, &outcome, error));
+    config.run.seed += (uint64_t)(1 + round % CB_TUNING_ROUNDS) << 53;
+    cb_simulation_result outcome;
+    CB_TRY(simulate(tuner, &config, &outcome, error));
     if (tuner->interrupted) {
         tuner->stopped = true;
         return CB_OK;
@@ -126,9 +126,9 @@ static bool beats_best(const cb_tuner *tuner, double score) {
     return score < tuner->best_score || SAFETY * best_moves > limit;
 }
 
-cb_status cb_tuner_try(cb_tuner *tuner, const cb_policy *policy, const cb_watch *watch,
-                       double *score, cb_error *error) {
-    CB_TRY(cb_tuner_score(tuner, policy, tuner->round, watch, score, error));
+cb_status cb_tuner_try(cb_tuner *tuner, const cb_policy *policy,
+                       const cb_dispatch_observer *observer, double *score, cb_error *error) {
+    CB_TRY(cb_tuner_score(tuner, policy, tuner->round, observer, score, error));
     if (beats_best(tuner, *score)) {
         cb_tuner_assign(tuner, &tuner->best, policy);
         tuner->best_score = *score;

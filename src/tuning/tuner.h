@@ -18,15 +18,15 @@ typedef struct {
 
 typedef struct {
     /* Set by the caller. */
-    cb_trial trial; /* of the starting policy, and as long as one evaluation */
+    cb_simulation_config config; /* of the starting policy, and as long as one evaluation */
     cb_tuning_budget budget;
     const cb_options *options;
 
     cb_policy best;
-    double best_score;       /* in the present round */
-    cb_outcome best_outcome; /* likewise */
-    cb_outcome latest;       /* of the last evaluation */
-    int round;               /* which picks the seed */
+    double best_score;                 /* in the present round */
+    cb_simulation_result best_outcome; /* likewise */
+    cb_simulation_result latest;       /* of the last evaluation */
+    int round;                         /* which picks the seed */
     int spent;
     bool stopped; /* by the budget or the user */
     bool interrupted;
@@ -41,12 +41,12 @@ cb_policy cb_tuner_copy(const cb_tuner *tuner, const cb_policy *policy, cb_pool 
 void cb_tuner_assign(const cb_tuner *tuner, cb_policy *copy, const cb_policy *policy);
 
 /* Spends one evaluation. Lower is better. Once the tuner has stopped, the score is infinite. */
-cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round, const cb_watch *watch,
-                         double *score, cb_error *error);
+cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round,
+                         const cb_dispatch_observer *observer, double *score, cb_error *error);
 
 /* Scores a policy in the present round, and keeps it if it is the best. */
-cb_status cb_tuner_try(cb_tuner *tuner, const cb_policy *policy, const cb_watch *watch,
-                       double *score, cb_error *error);
+cb_status cb_tuner_try(cb_tuner *tuner, const cb_policy *policy,
+                       const cb_dispatch_observer *observer, double *score, cb_error *error);
 
 /* Moves to new seeds, since the best of many is partly lucky on the old ones. */
 cb_status cb_tuner_next_round(cb_tuner *tuner, cb_error *error);

@@ -119,8 +119,8 @@ static cb_status import(input given) {
     cb_status status =
         cb_import_run(given.path, choices, in_folder("", "new").text, NULL, &made, given.error);
     long accounted = 0;
-    for (cb_fate fate = 0; fate < CB_FATES; fate++) {
-        accounted += made.export.count[fate];
+    for (cb_row_status row_status = 0; row_status < CB_ROW_STATUSES; row_status++) {
+        accounted += made.export.count[row_status];
     }
     require(status != CB_OK || accounted == made.export.rows);
     cb_imported_release(&made);

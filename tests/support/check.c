@@ -17,8 +17,9 @@ int pick(cb_stream *stream, int count) {
     return (int)(cb_stream_next(stream) * count);
 }
 
-cb_law law_of(const char *name, double first, double second) {
-    cb_law law;
-    assert_null(cb_law_make(&law, cb_law_type_named(name), (double[]){first, second}));
-    return law;
+cb_distribution distribution_of(const char *name, double first, double second) {
+    cb_distribution distribution;
+    assert_null(cb_distribution_make(&distribution, cb_distribution_type_named(name),
+                                     (double[]){first, second}));
+    return distribution;
 }

@@ -28,7 +28,7 @@
 
 void check_between(double value, double least, double most, const char *file, int line);
 
-cb_law law_of(const char *name, double first, double second);
+cb_distribution distribution_of(const char *name, double first, double second);
 
 cb_stream seeded(int seed);
 

@@ -13,23 +13,23 @@ enum {
 };
 
 typedef struct {
-    const cb_staircase *staircase;
+    const cb_eta_table *eta_table;
     int *guide; /* for each row and each band of uniform numbers: where to start looking */
 } cb_busy_times;
 
-cb_status cb_busy_times_build(cb_busy_times *times, cb_pool *pool, const cb_staircase *staircase,
+cb_status cb_busy_times_build(cb_busy_times *times, cb_pool *pool, const cb_eta_table *eta_table,
                               cb_error *error);
 
 /* For a call that finds m free. Needs 0 <= uniform < 1. */
 static inline double cb_busy_time(const cb_busy_times *times, int m, double uniform) {
-    const cb_staircase *staircase = times->staircase;
-    int row = m < staircase->rows ? m : staircase->rows - 1;
-    const double *eta = cb_staircase_row(staircase, row);
+    const cb_eta_table *eta_table = times->eta_table;
+    int row = m < eta_table->rows ? m : eta_table->rows - 1;
+    const double *eta = cb_eta_row(eta_table, row);
     int index = times->guide[row * CB_DRAW_GUIDE + (int)(uniform * CB_DRAW_GUIDE)];
-    while (index < staircase->times && eta[index] < uniform) {
+    while (index < eta_table->times && eta[index] < uniform) {
         index++;
     }
-    return index * staircase->step;
+    return index * eta_table->step;
 }
 
 #endif

@@ -12,18 +12,18 @@ typedef struct {
     uint64_t found_free[CB_MOST_AMBULANCES + 1];
     uint64_t hour_scored[CB_HOURS_A_WEEK];
     uint64_t hour_late[CB_HOURS_A_WEEK];
-} workbench;
+} worker_state;
 
 typedef struct {
     const cb_queue *queue;
-    workbench *benches; /* for each worker */
+    worker_state *worker_states; /* for each worker */
     cb_totals published;
     cb_totals bases;
 } running;
 
 CB_VECTORISED static cb_status replicate(void *context, cb_task task) {
     const running *job = context;
-    workbench *bench = &job->benches[task.worker];
+    worker_state *bench = &job->worker_states[task.worker];
     size_t replication = task.index;
     const cb_queue *queue = job->queue;
     cb_servers *servers = &bench->servers;
@@ -64,8 +64,8 @@ static void summarise_hours(const running *job, int workers, cb_queue_result *re
         uint64_t scored = 0;
         uint64_t late = 0;
         for (int worker = 0; worker < workers; worker++) {
-            scored += job->benches[worker].hour_scored[hour];
-            late += job->benches[worker].hour_late[hour];
+            scored += job->worker_states[worker].hour_scored[hour];
+            late += job->worker_states[worker].hour_late[hour];
         }
         result->hour_share[hour] = (double)scored;
         result->hour_late[hour] = (double)late / cb_max(1, (double)scored);
@@ -78,7 +78,7 @@ static void summarise_hours(const running *job, int workers, cb_queue_result *re
 
 static void summarise(const running *job, int workers, cb_queue_result *result) {
     const cb_queue *queue = job->queue;
-    double most = cb_penalty_ceiling(&queue->penalty);
+    double most = cb_penalty_maximum(&queue->penalty);
     double least = most;
     for (int period = 0; period < (queue->week ? queue->week->periods : 1); period++) {
         least = cb_min(least, cb_coverage_v(queue->parts[period].coverage, queue->staffing.peak));
@@ -88,7 +88,7 @@ static void summarise(const running *job, int workers, cb_queue_result *result) 
     result->published = cb_totals_ratio(&job->published, least, most);
     for (int m = 0; m <= queue->staffing.peak; m++) {
         for (int worker = 0; worker < workers; worker++) {
-            result->found_free[m] += job->benches[worker].found_free[m];
+            result->found_free[m] += job->worker_states[worker].found_free[m];
         }
         result->calls += result->found_free[m];
     }
@@ -100,12 +100,12 @@ static cb_status run(const cb_queue *queue, cb_pool *scratch, cb_queue_result *r
     size_t replications = (size_t)queue->run.replications;
     running job = {
         .queue = queue,
-        .benches = CB_NEW(scratch, workbench, workers),
+        .worker_states = CB_NEW(scratch, worker_state, workers),
         .published = cb_totals_new(scratch, replications),
         .bases = queue->keep ? *queue->keep : cb_totals_new(scratch, replications),
     };
     for (int worker = 0; worker < workers && !scratch->failed; worker++) {
-        job.benches[worker].servers = cb_servers_new(scratch, &queue->staffing);
+        job.worker_states[worker].servers = cb_servers_new(scratch, &queue->staffing);
     }
     CB_TRY(cb_pool_check(scratch, error));
     cb_job work = {replicate, &job, replications, "Simulating", span};

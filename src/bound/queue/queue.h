@@ -22,7 +22,7 @@ typedef struct {
     cb_staffing staffing;
     double calls_an_hour;
     double dispatch_delay;
-    cb_simulation run;
+    cb_run_settings run;
     const cb_totals *keep; /* if not NULL, receives each replication's totals for `bases` */
     bool by_hour;
     cb_penalty penalty; /* that the tables are for */

@@ -6,12 +6,12 @@
 static const double AMPLE_COVER = 1.2;
 
 static cb_shares new_shares(cb_pool *pool, int count) {
-    return (cb_shares){0, CB_NEW(pool, int, count), CB_NEW(pool, cb_rough_lanes, count)};
+    return (cb_shares){0, CB_NEW(pool, int, count), CB_NEW(pool, cb_float_lanes, count)};
 }
 
-cb_shortlist cb_shortlist_new(cb_pool *pool, const cb_family *family) {
+cb_active_set cb_active_set_new(cb_pool *pool, const cb_family *family) {
     int count = family->count;
-    return (cb_shortlist){
+    return (cb_active_set){
         .tree = {family->sites, 0, CB_NEW(pool, int, count), CB_NEW(pool, int, count), NULL},
         .weight = CB_NEW(pool, cb_lanes, count),
         .shares = new_shares(pool, count),
@@ -21,7 +21,7 @@ cb_shortlist cb_shortlist_new(cb_pool *pool, const cb_family *family) {
     };
 }
 
-CB_VECTORISED static void make_feasible(cb_lanes *feasible, const cb_rough_lanes *x, int sites,
+CB_VECTORISED static void make_feasible(cb_lanes *feasible, const cb_float_lanes *x, int sites,
                                         int m) {
     cb_lanes placed = {{0}};
     for (int site = 0; site < sites; site++) {
@@ -46,7 +46,7 @@ static inline double least_lane(const cb_lanes *lanes) {
 }
 
 /* Lists each set whose cover is short of ample in some lane, and leaves the covers in scratch. */
-CB_VECTORISED static void list_sets(cb_shortlist *list, const cb_family *family) {
+CB_VECTORISED static void list_sets(cb_active_set *list, const cb_family *family) {
     cb_lanes *cover = list->scratch;
     int *listed = list->shares.set;
     int count = 1;
@@ -76,11 +76,11 @@ CB_VECTORISED static void carry_shares(const cb_shares *old, cb_shares *new) {
             from++;
         }
         bool stays = from < old->count && old->set[from] == new->set[at];
-        new->share[at] = stays ? old->share[from] : (cb_rough_lanes){{0}};
+        new->share[at] = stays ? old->share[from] : (cb_float_lanes){{0}};
     }
 }
 
-CB_VECTORISED static void weigh(cb_shortlist *list, const cb_lanes *weight, cb_lanes *shortfall) {
+CB_VECTORISED static void weigh(cb_active_set *list, const cb_lanes *weight, cb_lanes *shortfall) {
     const cb_lanes *cover = list->scratch;
     cb_lanes sum = {{0}};
     for (int at = 1; at < list->tree.count; at++) {
@@ -93,8 +93,8 @@ CB_VECTORISED static void weigh(cb_shortlist *list, const cb_lanes *weight, cb_l
     *shortfall = sum;
 }
 
-cb_lanes cb_shortlist_renew(cb_shortlist *list, const cb_family *family, const cb_lanes *weight,
-                            const cb_rough_lanes *x, int m) {
+cb_lanes cb_active_set_renew(cb_active_set *list, const cb_family *family, const cb_lanes *weight,
+                             const cb_float_lanes *x, int m) {
     cb_shares old = list->shares;
     list->shares = list->spare;
     list->spare = old;

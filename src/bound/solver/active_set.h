@@ -12,7 +12,7 @@
 typedef struct {
     int count;
     int *set;
-    cb_rough_lanes *share;
+    cb_float_lanes *share;
 } cb_shares;
 
 typedef struct {
@@ -22,14 +22,14 @@ typedef struct {
     cb_shares spare;
     cb_lanes *scratch; /* enough for cb_certify_lanes */
     cb_lanes *feasible;
-} cb_shortlist;
+} cb_active_set;
 
 /* A failed allocation is recorded in the pool. */
-cb_shortlist cb_shortlist_new(cb_pool *pool, const cb_family *family);
+cb_active_set cb_active_set_new(cb_pool *pool, const cb_family *family);
 
 /* Draws up the list afresh for the placement x, keeping the shares of the sets that stay. Returns
  * the exact shortfall of x, after scaling it down if it exceeds m sites. */
-cb_lanes cb_shortlist_renew(cb_shortlist *list, const cb_family *family, const cb_lanes *weight,
-                            const cb_rough_lanes *x, int m);
+cb_lanes cb_active_set_renew(cb_active_set *list, const cb_family *family, const cb_lanes *weight,
+                             const cb_float_lanes *x, int m);
 
 #endif

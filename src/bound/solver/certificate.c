@@ -34,33 +34,33 @@ double cb_certify(const cb_weighted_sets *sets, const double *price, const cb_ch
                   double *scratch) {
     const cb_family *family = &sets->family;
     double *subtree = scratch;
-    double *worth = scratch + family->count;
+    double *rho = scratch + family->count;
     memset(scratch, 0, (size_t)(family->count + family->sites) * sizeof *scratch);
     for (int set = family->count - 1; set > 0; set--) {
         /* In this order, the clamp turns a NaN into 0. */
         subtree[set] += cb_clamp(price[set], 0, sets->weight[set]);
         subtree[family->parent[set]] += subtree[set];
-        worth[family->site[set]] += subtree[set];
+        rho[family->site[set]] += subtree[set];
     }
     double proven = subtree[0];
     int undecided = 0;
     for (int site = 0; site < family->sites; site++) {
         if (choice[site] == CB_SITE_IN) {
-            proven -= worth[site];
+            proven -= rho[site];
             m--;
         } else if (choice[site] == CB_SITE_FREE) {
-            worth[undecided++] = worth[site];
+            rho[undecided++] = rho[site];
         }
     }
-    return cb_max(0, proven - cb_sum_of_largest(worth, undecided, m));
+    return cb_max(0, proven - cb_sum_of_largest(rho, undecided, m));
 }
 
 CB_VECTORISED static void sum_prices(const cb_family *family, const cb_lanes *weight,
-                                     const cb_rough_lanes *share, cb_lanes *subtree,
-                                     cb_lanes *worth) {
+                                     const cb_float_lanes *share, cb_lanes *subtree,
+                                     cb_lanes *rho) {
     for (int set = family->count - 1; set > 0; set--) {
         cb_lanes *parent = &subtree[family->parent[set]];
-        cb_lanes *site = &worth[family->site[set]];
+        cb_lanes *site = &rho[family->site[set]];
         CB_EACH_LANE (lane) {
             double price = weight[set].at[lane] * cb_clamp(share[set].at[lane], 0, 1);
             double sum = subtree[set].at[lane] + price;
@@ -71,15 +71,15 @@ CB_VECTORISED static void sum_prices(const cb_family *family, const cb_lanes *we
 }
 
 cb_lanes cb_certify_lanes(const cb_family *family, const cb_lanes *weight,
-                          const cb_rough_lanes *share, int m, cb_lanes *scratch) {
-    cb_lanes *worth = scratch + family->count;
-    double *one_lane = (double *)(worth + family->sites);
+                          const cb_float_lanes *share, int m, cb_lanes *scratch) {
+    cb_lanes *rho = scratch + family->count;
+    double *one_lane = (double *)(rho + family->sites);
     memset(scratch, 0, (size_t)(family->count + family->sites) * sizeof *scratch);
-    sum_prices(family, weight, share, scratch, worth);
+    sum_prices(family, weight, share, scratch, rho);
     cb_lanes proven;
     for (int lane = 0; lane < CB_LANES; lane++) {
         for (int site = 0; site < family->sites; site++) {
-            one_lane[site] = worth[site].at[lane];
+            one_lane[site] = rho[site].at[lane];
         }
         proven.at[lane] =
             cb_max(0, scratch[0].at[lane] - cb_sum_of_largest(one_lane, family->sites, m));

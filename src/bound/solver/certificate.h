@@ -39,6 +39,6 @@ double cb_certify(const cb_weighted_sets *sets, const double *price, const cb_ch
 /* The same for a problem in each lane, with prices given as shares of the weights. Sets that are
  * left out of `family` have no price. `scratch` has room for each set and twice for each site. */
 cb_lanes cb_certify_lanes(const cb_family *family, const cb_lanes *weight,
-                          const cb_rough_lanes *share, int m, cb_lanes *scratch);
+                          const cb_float_lanes *share, int m, cb_lanes *scratch);
 
 #endif

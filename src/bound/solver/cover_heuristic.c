@@ -8,16 +8,16 @@ enum {
 };
 
 typedef struct {
-    const cb_reach *reach;
+    const cb_cover_matrix *matrix;
     int *depth;   /* how many chosen rows reach each point */
     double *open; /* the running total of the demand that none reaches */
     int *chosen;
 } placing;
 
 static void count_row(placing *work, int row, int change) {
-    const cb_reach *reach = work->reach;
-    for (int k = reach->first[row]; k < reach->first[row + 1]; k++) {
-        for (int point = reach->runs[k].first; point < reach->runs[k].end; point++) {
+    const cb_cover_matrix *matrix = work->matrix;
+    for (int k = matrix->first[row]; k < matrix->first[row + 1]; k++) {
+        for (int point = matrix->runs[k].first; point < matrix->runs[k].end; point++) {
             work->depth[point] += change;
         }
     }
@@ -25,25 +25,25 @@ static void count_row(placing *work, int row, int change) {
 
 /* Returns the demand that is covered. */
 static double total_open(placing *work) {
-    const cb_reach *reach = work->reach;
+    const cb_cover_matrix *matrix = work->matrix;
     double covered = 0;
-    for (int point = 0; point < reach->points; point++) {
-        double open = work->depth[point] == 0 ? reach->weight[point] : 0;
+    for (int point = 0; point < matrix->points; point++) {
+        double open = work->depth[point] == 0 ? matrix->weight[point] : 0;
         work->open[point + 1] = work->open[point] + open;
-        covered += reach->weight[point] - open;
+        covered += matrix->weight[point] - open;
     }
     return covered;
 }
 
 static int best_row(placing *work, int end) {
-    const cb_reach *reach = work->reach;
+    const cb_cover_matrix *matrix = work->matrix;
     total_open(work);
     int best = 0;
     double best_gain = 0;
     for (int row = 0; row < end; row++) {
         double gain = 0;
-        for (int k = reach->first[row]; k < reach->first[row + 1]; k++) {
-            gain += work->open[reach->runs[k].end] - work->open[reach->runs[k].first];
+        for (int k = matrix->first[row]; k < matrix->first[row + 1]; k++) {
+            gain += work->open[matrix->runs[k].end] - work->open[matrix->runs[k].first];
         }
         best = gain > best_gain ? row : best;
         best_gain = cb_max(gain, best_gain);
@@ -53,9 +53,9 @@ static int best_row(placing *work, int end) {
 
 /* Either kind may choose first, which leads to different local optima. */
 static double place(placing *work, cb_budget budget, bool bases_first) {
-    const cb_reach *reach = work->reach;
+    const cb_cover_matrix *matrix = work->matrix;
     bool changed = true;
-    memset(work->depth, 0, (size_t)reach->points * sizeof *work->depth);
+    memset(work->depth, 0, (size_t)matrix->points * sizeof *work->depth);
     for (int pass = 0; pass < MOST_PASSES && changed; pass++) {
         changed = pass == 0;
         for (int k = 0; k < budget.at_bases + budget.elsewhere; k++) {
@@ -63,7 +63,7 @@ static double place(placing *work, cb_budget budget, bool bases_first) {
                 count_row(work, work->chosen[k], -1);
             }
             bool at_base = bases_first ? k < budget.at_bases : k >= budget.elsewhere;
-            int row = best_row(work, at_base ? reach->bases : reach->rows);
+            int row = best_row(work, at_base ? matrix->bases : matrix->rows);
             changed |= row != work->chosen[k];
             work->chosen[k] = row;
             count_row(work, row, 1);
@@ -72,13 +72,13 @@ static double place(placing *work, cb_budget budget, bool bases_first) {
     return total_open(work);
 }
 
-cb_status cb_reach_heuristic(const cb_reach *reach, cb_budget budget, double *covered,
+cb_status cb_cover_heuristic(const cb_cover_matrix *matrix, cb_budget budget, double *covered,
                              cb_error *error) {
     cb_pool pool = {0};
     placing work = {
-        .reach = reach,
-        .depth = CB_NEW(&pool, int, reach->points),
-        .open = CB_NEW(&pool, double, reach->points + 1),
+        .matrix = matrix,
+        .depth = CB_NEW(&pool, int, matrix->points),
+        .open = CB_NEW(&pool, double, matrix->points + 1),
         .chosen = CB_NEW(&pool, int, budget.at_bases + budget.elsewhere),
     };
     cb_status status = cb_pool_check(&pool, error);

@@ -71,17 +71,18 @@ static void order_by_place(pruning *job) {
     qsort(job->order, (size_t)job->kept, sizeof *job->order, by_key);
 }
 
-static void add_row(cb_reach *reach, cb_pool *pool, size_t *capacity, const uint64_t *bits) {
-    int count = reach->first[reach->rows];
-    size_t most = (size_t)count + (size_t)reach->points / 2 + 1;
-    cb_point_run *runs = cb_pool_grow(pool, reach->runs, capacity, most, sizeof *runs);
+static void add_row(cb_cover_matrix *matrix, cb_pool *pool, size_t *capacity,
+                    const uint64_t *bits) {
+    int count = matrix->first[matrix->rows];
+    size_t most = (size_t)count + (size_t)matrix->points / 2 + 1;
+    cb_point_run *runs = cb_pool_grow(pool, matrix->runs, capacity, most, sizeof *runs);
     if (!runs) {
         return;
     }
-    reach->runs = runs;
+    matrix->runs = runs;
     bool inside = false;
-    for (int point = 0; point <= reach->points; point++) {
-        bool reached = point < reach->points && bits[point / 64] >> point % 64 & 1;
+    for (int point = 0; point <= matrix->points; point++) {
+        bool reached = point < matrix->points && bits[point / 64] >> point % 64 & 1;
         if (reached && !inside) {
             runs[count].first = point;
         } else if (inside && !reached) {
@@ -89,23 +90,24 @@ static void add_row(cb_reach *reach, cb_pool *pool, size_t *capacity, const uint
         }
         inside = reached;
     }
-    reach->first[++reach->rows] = count;
+    matrix->first[++matrix->rows] = count;
 }
 
-cb_status cb_reach_build(cb_reach *reach, cb_pool *pool, int points, const double *weight,
-                         cb_bit_rows bases, cb_bit_rows sites, cb_error *error) {
+cb_status cb_cover_matrix_build(cb_cover_matrix *matrix, cb_pool *pool, int points,
+                                const double *weight, cb_bit_rows bases, cb_bit_rows sites,
+                                cb_error *error) {
     pruning job = {((size_t)points + 63) / 64, sites, CB_NEW(pool, keyed_row, sites.rows), 0};
-    *reach = (cb_reach){
+    *matrix = (cb_cover_matrix){
         points, weight, bases.rows, 0, CB_NEW(pool, int, bases.rows + sites.rows + 1), NULL};
     CB_TRY(cb_pool_check(pool, error));
     prune(&job);
     order_by_place(&job);
     size_t capacity = 0;
     for (int base = 0; base < bases.rows; base++) {
-        add_row(reach, pool, &capacity, row_of(bases, job.words, base));
+        add_row(matrix, pool, &capacity, row_of(bases, job.words, base));
     }
     for (int k = 0; k < job.kept; k++) {
-        add_row(reach, pool, &capacity, row_of(sites, job.words, job.order[k].row));
+        add_row(matrix, pool, &capacity, row_of(sites, job.words, job.order[k].row));
     }
     return cb_pool_check(pool, error);
 }

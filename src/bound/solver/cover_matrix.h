@@ -20,7 +20,7 @@ typedef struct {
     int rows;
     int *first; /* row i has the runs from first[i] up to first[i + 1] */
     cb_point_run *runs;
-} cb_reach;
+} cb_cover_matrix;
 
 /* A row of bits for each base or site. */
 typedef struct {
@@ -29,8 +29,9 @@ typedef struct {
 } cb_bit_rows;
 
 /* Keeps every base, but drops a site if another reaches all its points. */
-cb_status cb_reach_build(cb_reach *reach, cb_pool *pool, int points, const double *weight,
-                         cb_bit_rows bases, cb_bit_rows sites, cb_error *error);
+cb_status cb_cover_matrix_build(cb_cover_matrix *matrix, cb_pool *pool, int points,
+                                const double *weight, cb_bit_rows bases, cb_bit_rows sites,
+                                cb_error *error);
 
 /* How many ambulances may stand at bases, and how many more at any site. */
 typedef struct {
@@ -39,7 +40,7 @@ typedef struct {
 } cb_budget;
 
 /* The demand that a good placement covers, found by greedy choice and exchanges. */
-cb_status cb_reach_heuristic(const cb_reach *reach, cb_budget budget, double *covered,
+cb_status cb_cover_heuristic(const cb_cover_matrix *matrix, cb_budget budget, double *covered,
                              cb_error *error);
 
 #endif

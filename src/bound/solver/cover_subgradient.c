@@ -4,49 +4,49 @@
 
 #include "base/number.h"
 
-static const double FIRST_STRIDE = 0.04;
-static const double LAST_STRIDE_TIMES_STEPS = 0.9;
+static const double FIRST_STEP_SIZE = 0.04;
+static const double LAST_STEP_SIZE_TIMES_STEPS = 0.9;
 static const float MOMENTUM = 0.9F;
 
 /* GCC turns a short loop over lanes inside the loop over runs into scalar code. */
-typedef float vector __attribute__((vector_size(sizeof(cb_rough_lanes)), may_alias));
+typedef float vector __attribute__((vector_size(sizeof(cb_float_lanes)), may_alias));
 
 typedef struct {
-    float worth;
+    float rho;
     int row;
 } candidate;
 
 typedef struct {
-    const cb_reach *reach;
+    const cb_cover_matrix *matrix;
     const cb_budget *budgets;
     float *weight;
-    cb_rough_lanes *share;
-    cb_rough_lanes *slope;
-    cb_rough_lanes *running; /* the total of the prices before each point */
-    cb_rough_lanes *change;  /* in the number of chosen rows that reach each point */
-    cb_rough_lanes *worth;
+    cb_float_lanes *share;
+    cb_float_lanes *slope;
+    cb_float_lanes *running; /* the total of the prices before each point */
+    cb_float_lanes *change;  /* in the number of chosen rows that reach each point */
+    cb_float_lanes *rho;
     candidate *chosen; /* a stretch for each lane, highest worth first */
     int stretch;
-    cb_rough_lanes value;
+    cb_float_lanes value;
 } searching;
 
-CB_VECTORISED static void find_worths(searching *work) {
-    const cb_reach *reach = work->reach;
-    cb_rough_lanes *running = work->running;
-    cb_rough_lanes total = {{0}};
-    for (int point = 0; point < reach->points; point++) {
+CB_VECTORISED static void find_rho(searching *work) {
+    const cb_cover_matrix *matrix = work->matrix;
+    cb_float_lanes *running = work->running;
+    cb_float_lanes total = {{0}};
+    for (int point = 0; point < matrix->points; point++) {
         CB_EACH_LANE (lane) {
             total.at[lane] += work->weight[point] * work->share[point].at[lane];
         }
         running[point + 1] = total;
     }
-    for (int row = 0; row < reach->rows; row++) {
-        vector worth = {0};
-        for (int k = reach->first[row]; k < reach->first[row + 1]; k++) {
-            cb_point_run run = reach->runs[k];
-            worth += *(const vector *)&running[run.end] - *(const vector *)&running[run.first];
+    for (int row = 0; row < matrix->rows; row++) {
+        vector rho = {0};
+        for (int k = matrix->first[row]; k < matrix->first[row + 1]; k++) {
+            cb_point_run run = matrix->runs[k];
+            rho += *(const vector *)&running[run.end] - *(const vector *)&running[run.first];
         }
-        *(vector *)&work->worth[row] = worth;
+        *(vector *)&work->rho[row] = rho;
     }
     CB_EACH_LANE (lane) {
         work->value.at[lane] = -total.at[lane];
@@ -56,16 +56,16 @@ CB_VECTORISED static void find_worths(searching *work) {
 /* Returns the worth that a row must now beat to get in. */
 static float offer(candidate *list, int size, candidate next) {
     int at = size - 1;
-    for (; at > 0 && list[at - 1].worth < next.worth; at--) {
+    for (; at > 0 && list[at - 1].rho < next.rho; at--) {
         list[at] = list[at - 1];
     }
     list[at] = next;
-    return list[size - 1].worth;
+    return list[size - 1].rho;
 }
 
 /* Lists each lane's best rows in a range. Few rows get in, so all lanes are tested at once. */
 CB_VECTORISED static void choose_rows(searching *work, int first, int end, const int *wanted) {
-    cb_rough_lanes bar;
+    cb_float_lanes bar;
     for (int lane = 0; lane < CB_LANES; lane++) {
         bar.at[lane] = wanted[lane] > 0 ? 0 : INFINITY;
         for (int k = 0; k < wanted[lane]; k++) {
@@ -73,73 +73,74 @@ CB_VECTORISED static void choose_rows(searching *work, int first, int end, const
         }
     }
     for (int row = first; row < end; row++) {
-        const cb_rough_lanes *worth = &work->worth[row];
+        const cb_float_lanes *rho = &work->rho[row];
         int any = 0;
 #pragma omp simd reduction(| : any)
         for (int lane = 0; lane < CB_LANES; lane++) {
-            any |= worth->at[lane] > bar.at[lane];
+            any |= rho->at[lane] > bar.at[lane];
         }
         for (int lane = 0; any && lane < CB_LANES; lane++) {
-            if (worth->at[lane] > bar.at[lane]) {
+            if (rho->at[lane] > bar.at[lane]) {
                 candidate *list = work->chosen + lane * work->stretch;
-                bar.at[lane] = offer(list, wanted[lane], (candidate){worth->at[lane], row});
+                bar.at[lane] = offer(list, wanted[lane], (candidate){rho->at[lane], row});
             }
         }
     }
 }
 
 static void take_rows(searching *work, bool at_bases) {
-    const cb_reach *reach = work->reach;
+    const cb_cover_matrix *matrix = work->matrix;
     int wanted[CB_LANES];
     for (int lane = 0; lane < CB_LANES; lane++) {
         wanted[lane] = at_bases ? work->budgets[lane].at_bases : work->budgets[lane].elsewhere;
     }
-    choose_rows(work, at_bases ? 0 : reach->bases, at_bases ? reach->bases : reach->rows, wanted);
+    choose_rows(work, at_bases ? 0 : matrix->bases, at_bases ? matrix->bases : matrix->rows,
+                wanted);
     for (int lane = 0; lane < CB_LANES; lane++) {
         const candidate *list = work->chosen + lane * work->stretch;
         for (int taken = 0; taken < wanted[lane] && list[taken].row >= 0; taken++) {
-            work->value.at[lane] += list[taken].worth;
-            for (int k = reach->first[list[taken].row]; k < reach->first[list[taken].row + 1];
+            work->value.at[lane] += list[taken].rho;
+            for (int k = matrix->first[list[taken].row]; k < matrix->first[list[taken].row + 1];
                  k++) {
-                work->change[reach->runs[k].first].at[lane]++;
-                work->change[reach->runs[k].end].at[lane]--;
+                work->change[matrix->runs[k].first].at[lane]++;
+                work->change[matrix->runs[k].end].at[lane]--;
             }
         }
     }
 }
 
-CB_VECTORISED static void move_prices(searching *work, float stride) {
-    cb_rough_lanes depth = {{0}};
-    for (int point = 0; point < work->reach->points; point++) {
-        cb_rough_lanes *slope = &work->slope[point];
-        cb_rough_lanes *share = &work->share[point];
-        cb_rough_lanes *change = &work->change[point];
+CB_VECTORISED static void move_prices(searching *work, float step_size) {
+    cb_float_lanes depth = {{0}};
+    for (int point = 0; point < work->matrix->points; point++) {
+        cb_float_lanes *slope = &work->slope[point];
+        cb_float_lanes *share = &work->share[point];
+        cb_float_lanes *change = &work->change[point];
         CB_EACH_LANE (lane) {
             depth.at[lane] += change->at[lane];
             change->at[lane] = 0;
             /* The tiny term keeps a fading slope out of the slow subnormal numbers. */
             slope->at[lane] =
                 MOMENTUM * slope->at[lane] + (1 - MOMENTUM) * (depth.at[lane] - 1) + 1e-20F;
-            float moved = share->at[lane] - stride * slope->at[lane];
+            float moved = share->at[lane] - step_size * slope->at[lane];
             moved = moved > 0 ? moved : 0;
             share->at[lane] = moved < 1 ? moved : 1;
         }
     }
 }
 
-static void search(searching *work, int steps, cb_rough_lanes *best_share,
+static void search(searching *work, int steps, cb_float_lanes *best_share,
                    const cb_cancel_flag *cancelled) {
-    int points = work->reach->points;
+    int points = work->matrix->points;
     float best[CB_LANES] = {0};
     for (int point = 0; point < points; point++) {
-        work->weight[point] = (float)(work->reach->weight[point] + 1e-20);
+        work->weight[point] = (float)(work->matrix->weight[point] + 1e-20);
         CB_EACH_LANE (lane) {
             work->share[point].at[lane] = 0.5F;
         }
     }
-    double decay = LAST_STRIDE_TIMES_STEPS / steps / FIRST_STRIDE;
+    double decay = LAST_STEP_SIZE_TIMES_STEPS / steps / FIRST_STEP_SIZE;
     for (int step = 0; step < steps && !cb_is_cancelled(cancelled); step++) {
-        find_worths(work);
+        find_rho(work);
         take_rows(work, true);
         take_rows(work, false);
         /* Early prices are rarely the best, and copying them all would take time. */
@@ -151,12 +152,12 @@ static void search(searching *work, int steps, cb_rough_lanes *best_share,
                 }
             }
         }
-        move_prices(work, (float)(FIRST_STRIDE * pow(decay, (double)step / steps)));
+        move_prices(work, (float)(FIRST_STEP_SIZE * pow(decay, (double)step / steps)));
     }
 }
 
-cb_status cb_reach_find_prices(const cb_reach *reach, const cb_budget budgets[CB_LANES], int steps,
-                               cb_rough_lanes *share, const cb_cancel_flag *cancelled,
+cb_status cb_cover_subgradient(const cb_cover_matrix *matrix, const cb_budget budgets[CB_LANES],
+                               int steps, cb_float_lanes *share, const cb_cancel_flag *cancelled,
                                cb_error *error) {
     int stretch = 0;
     for (int lane = 0; lane < CB_LANES; lane++) {
@@ -164,14 +165,14 @@ cb_status cb_reach_find_prices(const cb_reach *reach, const cb_budget budgets[CB
     }
     cb_pool pool = {0};
     searching work = {
-        .reach = reach,
+        .matrix = matrix,
         .budgets = budgets,
-        .weight = CB_NEW(&pool, float, reach->points),
-        .share = CB_NEW(&pool, cb_rough_lanes, reach->points),
-        .slope = CB_NEW(&pool, cb_rough_lanes, reach->points),
-        .running = CB_NEW(&pool, cb_rough_lanes, reach->points + 1),
-        .change = CB_NEW(&pool, cb_rough_lanes, reach->points + 1),
-        .worth = CB_NEW(&pool, cb_rough_lanes, reach->rows),
+        .weight = CB_NEW(&pool, float, matrix->points),
+        .share = CB_NEW(&pool, cb_float_lanes, matrix->points),
+        .slope = CB_NEW(&pool, cb_float_lanes, matrix->points),
+        .running = CB_NEW(&pool, cb_float_lanes, matrix->points + 1),
+        .change = CB_NEW(&pool, cb_float_lanes, matrix->points + 1),
+        .rho = CB_NEW(&pool, cb_float_lanes, matrix->rows),
         .chosen = CB_NEW_TABLE(&pool, candidate, CB_LANES, stretch),
         .stretch = stretch,
     };

@@ -9,8 +9,8 @@
 #include "bound/solver/cover_matrix.h"
 
 /* `share` receives each point's price, as a share of its weight. */
-cb_status cb_reach_find_prices(const cb_reach *reach, const cb_budget budgets[CB_LANES], int steps,
-                               cb_rough_lanes *share, const cb_cancel_flag *cancelled,
+cb_status cb_cover_subgradient(const cb_cover_matrix *matrix, const cb_budget budgets[CB_LANES],
+                               int steps, cb_float_lanes *share, const cb_cancel_flag *cancelled,
                                cb_error *error);
 
 #endif

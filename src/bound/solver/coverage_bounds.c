@@ -5,55 +5,56 @@
 #include "base/number.h"
 #include "bound/solver/cover_subgradient.h"
 
-cb_ceilings cb_ceilings_new(cb_pool *pool, int fleet) {
-    cb_ceilings ceilings = {fleet, CB_NEW_TABLE(pool, double, fleet + 1, fleet + 1), 0};
-    for (int k = 0; ceilings.covered && k < (fleet + 1) * (fleet + 1); k++) {
-        ceilings.covered[k] = 1;
+cb_coverage_bounds cb_coverage_bounds_new(cb_pool *pool, int fleet) {
+    cb_coverage_bounds bounds = {fleet, CB_NEW_TABLE(pool, double, fleet + 1, fleet + 1), 0};
+    for (int k = 0; bounds.covered && k < (fleet + 1) * (fleet + 1); k++) {
+        bounds.covered[k] = 1;
     }
-    return ceilings;
+    return bounds;
 }
 
 typedef struct {
-    cb_ceilings *ceilings;
-    const cb_reach *reach;
-    cb_rough_lanes *share;
+    cb_coverage_bounds *bounds;
+    const cb_cover_matrix *matrix;
+    cb_float_lanes *share;
     double *running;
-    double *worth;
+    double *rho;
     double *best_bases; /* the total worth of the best 0, 1, 2, ... */
     double *best_sites;
     const cb_cancel_flag *cancelled;
 } proving;
 
-static void total_the_best(double *totals, int most, double *worth, int count) {
-    gsl_sort(worth, 1, (size_t)count);
+static void total_the_best(double *totals, int most, double *rho, int count) {
+    gsl_sort(rho, 1, (size_t)count);
     for (int k = 1; k <= most; k++) {
-        totals[k] = totals[k - 1] + (k <= count ? worth[count - k] : 0);
+        totals[k] = totals[k - 1] + (k <= count ? rho[count - k] : 0);
     }
 }
 
 static void certify(proving *work, int lane) {
-    const cb_reach *reach = work->reach;
-    int fleet = work->ceilings->fleet;
+    const cb_cover_matrix *matrix = work->matrix;
+    int fleet = work->bounds->fleet;
     double unpriced = 0;
-    for (int point = 0; point < reach->points; point++) {
-        double price = reach->weight[point] * cb_clamp(work->share[point].at[lane], 0, 1);
+    for (int point = 0; point < matrix->points; point++) {
+        double price = matrix->weight[point] * cb_clamp(work->share[point].at[lane], 0, 1);
         work->running[point + 1] = work->running[point] + price;
-        unpriced += reach->weight[point] - price;
+        unpriced += matrix->weight[point] - price;
     }
-    for (int row = 0; row < reach->rows; row++) {
-        work->worth[row] = 0;
-        for (int k = reach->first[row]; k < reach->first[row + 1]; k++) {
-            work->worth[row] +=
-                work->running[reach->runs[k].end] - work->running[reach->runs[k].first];
+    for (int row = 0; row < matrix->rows; row++) {
+        work->rho[row] = 0;
+        for (int k = matrix->first[row]; k < matrix->first[row + 1]; k++) {
+            work->rho[row] +=
+                work->running[matrix->runs[k].end] - work->running[matrix->runs[k].first];
         }
     }
-    total_the_best(work->best_bases, fleet, work->worth, reach->bases);
-    total_the_best(work->best_sites, fleet, work->worth + reach->bases, reach->rows - reach->bases);
+    total_the_best(work->best_bases, fleet, work->rho, matrix->bases);
+    total_the_best(work->best_sites, fleet, work->rho + matrix->bases,
+                   matrix->rows - matrix->bases);
     for (int bases = 0; bases <= fleet; bases++) {
         for (int sites = 0; sites <= fleet - bases; sites++) {
-            double *ceiling = cb_ceiling(work->ceilings, (cb_budget){bases, sites});
-            *ceiling =
-                cb_min(*ceiling, unpriced + work->best_bases[bases] + work->best_sites[sites]);
+            double *upper_bound = cb_coverage_bound(work->bounds, (cb_budget){bases, sites});
+            *upper_bound =
+                cb_min(*upper_bound, unpriced + work->best_bases[bases] + work->best_sites[sites]);
         }
     }
 }
@@ -61,7 +62,7 @@ static void certify(proving *work, int lane) {
 static cb_status seek(proving *work, const cb_budget *budgets, size_t count, int steps,
                       cb_error *error) {
     /* Full prices are exact for one ambulance. */
-    for (int point = 0; point < work->reach->points; point++) {
+    for (int point = 0; point < work->matrix->points; point++) {
         work->share[point].at[0] = 1;
     }
     certify(work, 0);
@@ -71,33 +72,33 @@ static cb_status seek(proving *work, const cb_budget *budgets, size_t count, int
             lanes[lane] = budgets[first + lane < count ? first + lane : first];
         }
         CB_TRY(
-            cb_reach_find_prices(work->reach, lanes, steps, work->share, work->cancelled, error));
+            cb_cover_subgradient(work->matrix, lanes, steps, work->share, work->cancelled, error));
         for (size_t lane = 0; lane < CB_LANES && first + lane < count; lane++) {
             certify(work, (int)lane);
         }
     }
     for (size_t k = 0; k < count && !cb_is_cancelled(work->cancelled); k++) {
         double covered = 0;
-        CB_TRY(cb_reach_heuristic(work->reach, budgets[k], &covered, error));
-        double gap = *cb_ceiling(work->ceilings, budgets[k]) - covered;
-        work->ceilings->gap = cb_max(work->ceilings->gap, gap);
+        CB_TRY(cb_cover_heuristic(work->matrix, budgets[k], &covered, error));
+        double gap = *cb_coverage_bound(work->bounds, budgets[k]) - covered;
+        work->bounds->gap = cb_max(work->bounds->gap, gap);
     }
     return CB_OK;
 }
 
-cb_status cb_ceilings_seek(cb_ceilings *ceilings, const cb_reach *reach, const cb_budget *budgets,
-                           size_t count, int steps, const cb_cancel_flag *cancelled,
-                           cb_error *error) {
+cb_status cb_coverage_bounds_tighten(cb_coverage_bounds *bounds, const cb_cover_matrix *matrix,
+                                     const cb_budget *budgets, size_t count, int steps,
+                                     const cb_cancel_flag *cancelled, cb_error *error) {
     cb_pool pool = {0};
     proving work = {
-        .ceilings = ceilings,
-        .reach = reach,
+        .bounds = bounds,
+        .matrix = matrix,
         .cancelled = cancelled,
-        .share = CB_NEW(&pool, cb_rough_lanes, reach->points),
-        .running = CB_NEW(&pool, double, reach->points + 1),
-        .worth = CB_NEW(&pool, double, reach->rows),
-        .best_bases = CB_NEW(&pool, double, ceilings->fleet + 1),
-        .best_sites = CB_NEW(&pool, double, ceilings->fleet + 1),
+        .share = CB_NEW(&pool, cb_float_lanes, matrix->points),
+        .running = CB_NEW(&pool, double, matrix->points + 1),
+        .rho = CB_NEW(&pool, double, matrix->rows),
+        .best_bases = CB_NEW(&pool, double, bounds->fleet + 1),
+        .best_sites = CB_NEW(&pool, double, bounds->fleet + 1),
     };
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
@@ -107,7 +108,7 @@ cb_status cb_ceilings_seek(cb_ceilings *ceilings, const cb_reach *reach, const c
     return status;
 }
 
-void cb_ceilings_merge(cb_ceilings *into, const cb_ceilings *other) {
+void cb_coverage_bounds_merge(cb_coverage_bounds *into, const cb_coverage_bounds *other) {
     for (int k = 0; k < (into->fleet + 1) * (into->fleet + 1); k++) {
         into->covered[k] = cb_min(into->covered[k], other->covered[k]);
     }

@@ -13,20 +13,20 @@ typedef struct {
     int fleet;
     double *covered; /* a row for each number at bases, a column for each number elsewhere */
     double gap;      /* the furthest that a sought budget is above a placement that was found */
-} cb_ceilings;
+} cb_coverage_bounds;
 
 /* Starts at 1. A failed allocation is recorded in the pool. */
-cb_ceilings cb_ceilings_new(cb_pool *pool, int fleet);
+cb_coverage_bounds cb_coverage_bounds_new(cb_pool *pool, int fleet);
 
-static inline double *cb_ceiling(const cb_ceilings *ceilings, cb_budget budget) {
-    return &ceilings->covered[budget.at_bases * (ceilings->fleet + 1) + budget.elsewhere];
+static inline double *cb_coverage_bound(const cb_coverage_bounds *bounds, cb_budget budget) {
+    return &bounds->covered[budget.at_bases * (bounds->fleet + 1) + budget.elsewhere];
 }
 
 /* Seeks prices for each of some budgets, and lowers all the ceilings by what they prove. */
-cb_status cb_ceilings_seek(cb_ceilings *ceilings, const cb_reach *reach, const cb_budget *budgets,
-                           size_t count, int steps, const cb_cancel_flag *cancelled,
-                           cb_error *error);
+cb_status cb_coverage_bounds_tighten(cb_coverage_bounds *bounds, const cb_cover_matrix *matrix,
+                                     const cb_budget *budgets, size_t count, int steps,
+                                     const cb_cancel_flag *cancelled, cb_error *error);
 
-void cb_ceilings_merge(cb_ceilings *into, const cb_ceilings *other);
+void cb_coverage_bounds_merge(cb_coverage_bounds *into, const cb_coverage_bounds *other);
 
 #endif

@@ -8,29 +8,29 @@
 
 /* Sites move by factors. So a stride that is stable does not depend on how many sites share a
  * point, as it would if they moved by sums. */
-static const float SITE_STRIDE = 15;
-static const float FLOOR_STRIDE = 0.05F;
+static const float SITE_STEP_SIZE = 15;
+static const float MULTIPLIER_STEP_SIZE = 0.05F;
 /* Of an even placement. A fraction that fell to zero could never rise again. */
 static const float LEAST_SHARE = 0.01F;
 
 enum {
     BISECTIONS = 22,
-    RUNG_DIVISOR = 8
+    SAMPLE_DIVISOR = 8
 };
 
-cb_floors cb_floors_new(cb_pool *pool, const cb_ranked_gains *gains, int m) {
-    cb_floors search = {
+cb_lagrangian cb_lagrangian_new(cb_pool *pool, const cb_ranked_gains *gains, int m) {
+    cb_lagrangian search = {
         .gains = gains,
         .m = m,
-        .floor = CB_NEW(pool, float, gains->points),
+        .multiplier = CB_NEW(pool, float, gains->points),
         .x = CB_NEW(pool, float, gains->sites),
         .mean = CB_NEW(pool, float, gains->sites),
         .trial = CB_NEW(pool, float, gains->points),
         .span = CB_NEW(pool, float, gains->points),
         .depth = CB_NEW(pool, int, gains->points),
         .ahead = CB_NEW(pool, float, gains->sites),
-        .stride = CB_NEW(pool, float, gains->sites),
-        .worth = CB_NEW(pool, double, gains->sites),
+        .step_size = CB_NEW(pool, float, gains->sites),
+        .rho = CB_NEW(pool, double, gains->sites),
     };
     for (int site = 0; site < gains->sites && !pool->failed; site++) {
         search.x[site] = (float)m / (float)gains->sites;
@@ -53,56 +53,56 @@ static float span_of(const float *gain, int sites, int m) {
 }
 
 /* Sets a point's trial floor, and adds what each site gains above it to the worths. */
-static void try_floor(cb_floors *search, int point, float floor) {
+static void try_multiplier(cb_lagrangian *search, int point, float multiplier) {
     const cb_ranked_gains *gains = search->gains;
     const float *gain = gains->gain + row_of(gains, point);
     const int *site = gains->site + row_of(gains, point);
-    double *worth = search->worth;
-    floor = (float)cb_clamp(floor, gain[gains->sites - 1], gain[0]);
+    double *rho = search->rho;
+    multiplier = (float)cb_clamp(multiplier, gain[gains->sites - 1], gain[0]);
     int rank = 0;
-    for (; gain[rank] > floor; rank++) {
-        worth[site[rank]] += gain[rank] - floor;
+    for (; gain[rank] > multiplier; rank++) {
+        rho[site[rank]] += gain[rank] - multiplier;
     }
-    search->trial[point] = floor;
+    search->trial[point] = multiplier;
     search->depth[point] = rank;
 }
 
 /* A site's stride is inverse to the weight that bears on it, which evens out dense and sparse
  * parts of a city. */
-static void begin(cb_floors *search) {
+static void begin(cb_lagrangian *search) {
     const cb_ranked_gains *gains = search->gains;
     int fair = gains->sites / search->m;
     float whole = 0;
-    memset(search->worth, 0, (size_t)gains->sites * sizeof *search->worth);
-    memset(search->stride, 0, (size_t)gains->sites * sizeof *search->stride);
+    memset(search->rho, 0, (size_t)gains->sites * sizeof *search->rho);
+    memset(search->step_size, 0, (size_t)gains->sites * sizeof *search->step_size);
     for (int point = 0; point < gains->points; point++) {
         const int *site = gains->site + row_of(gains, point);
         float span = span_of(gains->gain + row_of(gains, point), gains->sites, search->m);
         search->span[point] = span;
         whole += span;
-        try_floor(search, point, search->floor[point]);
+        try_multiplier(search, point, search->multiplier[point]);
         for (int rank = cb_max_int(fair, search->depth[point]) - 1; rank >= 0; rank--) {
-            search->stride[site[rank]] += span;
+            search->step_size[site[rank]] += span;
         }
     }
     float least = 1e-15F + 0.2F * whole / (float)search->m;
     for (int site = 0; site < gains->sites; site++) {
-        search->stride[site] = SITE_STRIDE / (search->stride[site] + least);
+        search->step_size[site] = SITE_STEP_SIZE / (search->step_size[site] + least);
     }
 }
 
-static inline double moved_site(const cb_floors *search, int site, double level) {
-    double factor = 1 + search->stride[site] * (search->worth[site] - level);
+static inline double moved_site(const cb_lagrangian *search, int site, double level) {
+    double factor = 1 + search->step_size[site] * (search->rho[site] - level);
     return cb_min(1, search->x[site] * cb_clamp(factor, 0.25, 4));
 }
 
 /* The level of worth at which the sites that rise and those that fall leave m in all. */
-static double find_level(const cb_floors *search) {
+static double find_level(const cb_lagrangian *search) {
     int sites = search->gains->sites;
     double low = 0;
     double high = 0;
     for (int site = 0; site < sites; site++) {
-        high = cb_max(high, search->worth[site] + 1 / search->stride[site]);
+        high = cb_max(high, search->rho[site] + 1 / search->step_size[site]);
     }
     for (int halving = 0; halving < BISECTIONS; halving++) {
         double middle = (low + high) / 2;
@@ -116,7 +116,7 @@ static double find_level(const cb_floors *search) {
     return high;
 }
 
-static void move_sites(cb_floors *search) {
+static void move_sites(cb_lagrangian *search) {
     int sites = search->gains->sites;
     double level = find_level(search);
     double least = LEAST_SHARE * (float)search->m / (float)sites;
@@ -144,35 +144,36 @@ static float cover_of(const float *x, const int *site, int depth) {
 }
 
 /* A floor rises while the sites above it hold more than one ambulance. */
-static void move_floors(cb_floors *search, float stride) {
+static void move_multipliers(cb_lagrangian *search, float step_size) {
     const cb_ranked_gains *gains = search->gains;
-    memset(search->worth, 0, (size_t)gains->sites * sizeof *search->worth);
+    memset(search->rho, 0, (size_t)gains->sites * sizeof *search->rho);
     for (int point = 0; point < gains->points; point++) {
         const int *site = gains->site + row_of(gains, point);
         float excess = cover_of(search->ahead, site, search->depth[point]) - 1;
-        try_floor(search, point, search->trial[point] + stride * search->span[point] * excess);
+        try_multiplier(search, point,
+                       search->trial[point] + step_size * search->span[point] * excess);
     }
 }
 
 /* The bound that the trial floors give. Spoils the worths. */
-static double trial_bound(cb_floors *search) {
-    double floors = 0;
+static double trial_bound(cb_lagrangian *search) {
+    double multipliers = 0;
     for (int point = 0; point < search->gains->points; point++) {
-        floors += search->trial[point];
+        multipliers += search->trial[point];
     }
-    cb_tangent line = cb_tangent_of(floors, search->worth, search->gains->sites, search->m);
-    return cb_tangent_at(line, search->m);
+    cb_cut line = cb_cut_of(multipliers, search->rho, search->gains->sites, search->m);
+    return cb_cut_at(line, search->m);
 }
 
 /* Later steps count for more. */
-static void update_mean(cb_floors *search, int step) {
+static void update_mean(cb_lagrangian *search, int step) {
     float part = 2 / (float)(step + 2);
     for (int site = 0; site < search->gains->sites; site++) {
         search->mean[site] += part * (search->x[site] - search->mean[site]);
     }
 }
 
-void cb_floors_improve(cb_floors *search, int steps, const cb_cancel_flag *cancelled) {
+void cb_lagrangian_improve(cb_lagrangian *search, int steps, const cb_cancel_flag *cancelled) {
     double best = INFINITY;
     begin(search);
     for (int step = 0; step < steps && !cb_is_cancelled(cancelled); step++) {
@@ -181,37 +182,36 @@ void cb_floors_improve(cb_floors *search, int steps, const cb_cancel_flag *cance
         double bound = trial_bound(search);
         if (bound < best) {
             best = bound;
-            memcpy(search->floor, search->trial,
-                   (size_t)search->gains->points * sizeof *search->floor);
+            memcpy(search->multiplier, search->trial,
+                   (size_t)search->gains->points * sizeof *search->multiplier);
         }
         /* Ever shorter steps let the floors settle between two sites. */
-        move_floors(search, FLOOR_STRIDE * (float)(steps - step) / (float)steps);
+        move_multipliers(search, MULTIPLIER_STEP_SIZE * (float)(steps - step) / (float)steps);
     }
 }
 
 /* At any level that is not negative, a worth is at most the level plus its excess over it. */
-cb_tangent cb_tangent_of(double floors, double *worth, int sites, int m) {
-    double level = m < sites ? gsl_stats_select(worth, 1, (size_t)sites, (size_t)(sites - m)) : 0;
-    cb_tangent line = {floors, cb_max(0, level)};
+cb_cut cb_cut_of(double multipliers, double *rho, int sites, int m) {
+    double level = m < sites ? gsl_stats_select(rho, 1, (size_t)sites, (size_t)(sites - m)) : 0;
+    cb_cut line = {multipliers, cb_max(0, level)};
     for (int site = 0; site < sites; site++) {
-        line.base += cb_max(0, worth[site] - line.slope);
+        line.base += cb_max(0, rho[site] - line.slope);
     }
     return line;
 }
 
-int cb_next_rung(int m, int sites) {
-    return cb_min_int(sites, m + cb_max_int(1, m / RUNG_DIVISOR));
+int cb_next_sampled_m(int m, int sites) {
+    return cb_min_int(sites, m + cb_max_int(1, m / SAMPLE_DIVISOR));
 }
 
-cb_ladder cb_ladder_new(cb_pool *pool, int sites) {
-    return (cb_ladder){0, CB_NEW(pool, int, sites), CB_NEW(pool, cb_tangent, sites)};
+cb_cuts cb_cuts_new(cb_pool *pool, int sites) {
+    return (cb_cuts){0, CB_NEW(pool, int, sites), CB_NEW(pool, cb_cut, sites)};
 }
 
-double cb_ladder_gain(const cb_ladder *ladder, int m) {
+double cb_cuts_gain(const cb_cuts *cuts, int m) {
     size_t above = 0;
-    while (above + 1 < ladder->count && ladder->rungs[above] < m) {
+    while (above + 1 < cuts->count && cuts->samples[above] < m) {
         above++;
     }
-    return cb_min(cb_tangent_at(ladder->lines[above], m),
-                  cb_tangent_at(ladder->lines[above - (above > 0)], m));
+    return cb_min(cb_cut_at(cuts->lines[above], m), cb_cut_at(cuts->lines[above - (above > 0)], m));
 }

@@ -22,9 +22,10 @@ typedef struct {
 typedef struct {
     const cb_ranked_gains *gains;
     int m;
-    float *floor; /* of each point: a guess going in, and the best that were found coming out */
-    float *x;     /* of each site; it passes from one search to the next */
-    float *mean;  /* of x over the search, which swings far less than x does */
+    float
+        *multiplier; /* of each point: a guess going in, and the best that were found coming out */
+    float *x;        /* of each site; it passes from one search to the next */
+    float *mean;     /* of x over the search, which swings far less than x does */
 
     /* For each point. */
     float *trial;
@@ -32,43 +33,43 @@ typedef struct {
     int *depth; /* the number of sites above the trial floor */
     /* For each site. */
     float *ahead;
-    float *stride;
-    double *worth;
-} cb_floors;
+    float *step_size;
+    double *rho;
+} cb_lagrangian;
 
 /* Starts from an even placement. A failed allocation is recorded in the pool. */
-cb_floors cb_floors_new(cb_pool *pool, const cb_ranked_gains *gains, int m);
+cb_lagrangian cb_lagrangian_new(cb_pool *pool, const cb_ranked_gains *gains, int m);
 
 /* Takes `steps` steps. The gains may have changed since the last search. */
-void cb_floors_improve(cb_floors *search, int steps, const cb_cancel_flag *cancelled);
+void cb_lagrangian_improve(cb_lagrangian *search, int steps, const cb_cancel_flag *cancelled);
 
 /* A bound on the gain of every number of sites m: base + m * slope. */
 typedef struct {
     double base;
     double slope;
-} cb_tangent;
+} cb_cut;
 
-static inline double cb_tangent_at(cb_tangent line, int m) {
+static inline double cb_cut_at(cb_cut line, int m) {
     return line.base + m * line.slope;
 }
 
 /* The line that is lowest at m, from the sum of the floors and the worths, which it reorders. */
-cb_tangent cb_tangent_of(double floors, double *worth, int sites, int m);
+cb_cut cb_cut_of(double multipliers, double *rho, int sites, int m);
 
 /* Floors are sought only for a ladder of m, whose tangents serve the numbers between. Gives the
  * rung above m. The first is 1, and the last is `sites`. */
-int cb_next_rung(int m, int sites);
+int cb_next_sampled_m(int m, int sites);
 
 typedef struct {
     size_t count;
-    int *rungs;        /* in rising order */
-    cb_tangent *lines; /* of each */
-} cb_ladder;
+    int *samples;  /* in rising order */
+    cb_cut *lines; /* of each */
+} cb_cuts;
 
 /* Empty, with room for a rung at every site. A failed allocation is recorded in the pool. */
-cb_ladder cb_ladder_new(cb_pool *pool, int sites);
+cb_cuts cb_cuts_new(cb_pool *pool, int sites);
 
 /* The most that m sites can gain, by the rungs on either side. There must be a rung. */
-double cb_ladder_gain(const cb_ladder *ladder, int m);
+double cb_cuts_gain(const cb_cuts *cuts, int m);
 
 #endif

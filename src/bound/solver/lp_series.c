@@ -11,72 +11,74 @@ enum {
 };
 
 cb_solver_scratch cb_solver_scratch_new(cb_pool *pool, const cb_family *family) {
-    return (cb_solver_scratch){family, cb_shortlist_new(pool, family),
-                               cb_descent_new(pool, family)};
+    return (cb_solver_scratch){family, cb_active_set_new(pool, family), cb_pdhg_new(pool, family)};
 }
 
-static cb_status resize_trail(cb_trail *trail, int sites, int sets, cb_error *error) {
-    cb_pool_release(&trail->pool);
-    trail->x = CB_NEW(&trail->pool, float, sites);
-    trail->set = CB_NEW(&trail->pool, int, sets);
-    trail->share = CB_NEW(&trail->pool, float, sets);
-    trail->count = 0;
-    return cb_pool_check(&trail->pool, error);
+static cb_status resize_warm_start(cb_warm_start *warm_start, int sites, int sets,
+                                   cb_error *error) {
+    cb_pool_release(&warm_start->pool);
+    warm_start->x = CB_NEW(&warm_start->pool, float, sites);
+    warm_start->set = CB_NEW(&warm_start->pool, int, sets);
+    warm_start->share = CB_NEW(&warm_start->pool, float, sets);
+    warm_start->count = 0;
+    return cb_pool_check(&warm_start->pool, error);
 }
 
-static void extend_trail(cb_trail *trail, int set, float share) {
-    trail->set[trail->count] = set;
-    trail->share[trail->count] = share;
-    trail->count += share > 0;
+static void extend_warm_start(cb_warm_start *warm_start, int set, float share) {
+    warm_start->set[warm_start->count] = set;
+    warm_start->share[warm_start->count] = share;
+    warm_start->count += share > 0;
 }
 
-static cb_status leave_trail(cb_trail *trail, const cb_solver_scratch *space, cb_error *error) {
+static cb_status leave_warm_start(cb_warm_start *warm_start, const cb_solver_scratch *space,
+                                  cb_error *error) {
     const cb_shares *shares = &space->list.shares;
-    CB_TRY(resize_trail(trail, space->family->sites, shares->count, error));
+    CB_TRY(resize_warm_start(warm_start, space->family->sites, shares->count, error));
     for (int site = 0; site < space->family->sites; site++) {
-        trail->x[site] = space->descent.x[site].at[CB_LANES - 1];
+        warm_start->x[site] = space->pdhg.x[site].at[CB_LANES - 1];
     }
     for (int at = 1; at < shares->count; at++) {
-        extend_trail(trail, shares->set[at], shares->share[at].at[CB_LANES - 1]);
+        extend_warm_start(warm_start, shares->set[at], shares->share[at].at[CB_LANES - 1]);
     }
     return CB_OK;
 }
 
-static cb_rough_lanes in_every_lane(float value) {
-    cb_rough_lanes lanes;
+static cb_float_lanes in_every_lane(float value) {
+    cb_float_lanes lanes;
     CB_EACH_LANE (lane) {
         lanes.at[lane] = value;
     }
     return lanes;
 }
 
-static void follow_trail(cb_solver_scratch *space, const cb_trail *trail, int m) {
+static void follow_warm_start(cb_solver_scratch *space, const cb_warm_start *warm_start, int m) {
     int sites = space->family->sites;
     cb_shares *shares = &space->list.shares;
     for (int site = 0; site < sites; site++) {
-        space->descent.x[site] = in_every_lane(trail->x ? trail->x[site] : (float)m / (float)sites);
+        space->pdhg.x[site] =
+            in_every_lane(warm_start->x ? warm_start->x[site] : (float)m / (float)sites);
     }
-    shares->count = trail->count;
-    for (int at = 0; at < trail->count; at++) {
-        shares->set[at] = trail->set[at];
-        shares->share[at] = in_every_lane(trail->share[at]);
+    shares->count = warm_start->count;
+    for (int at = 0; at < warm_start->count; at++) {
+        shares->set[at] = warm_start->set[at];
+        shares->share[at] = in_every_lane(warm_start->share[at]);
     }
 }
 
-static void narrow(cb_block *block, int lane, cb_bracket bracket) {
+static void narrow(cb_lp_block *block, int lane, cb_bracket bracket) {
     block->proven.at[lane] = cb_max(block->proven.at[lane], bracket.proven);
     block->attained.at[lane] = cb_min(block->attained.at[lane], bracket.attained);
 }
 
-static bool is_open(const cb_block *block, int lane) {
+static bool is_open(const cb_lp_block *block, int lane) {
     return block->attained.at[lane] - block->proven.at[lane] > block->tolerance;
 }
 
 /* Narrows the brackets with the present solution, and says whether all are narrow enough. */
-static bool assess(cb_block *block, cb_solver_scratch *space) {
-    cb_shortlist *list = &space->list;
+static bool assess(cb_lp_block *block, cb_solver_scratch *space) {
+    cb_active_set *list = &space->list;
     cb_lanes attained =
-        cb_shortlist_renew(list, space->family, block->weight, space->descent.x, block->m);
+        cb_active_set_renew(list, space->family, block->weight, space->pdhg.x, block->m);
     cb_lanes proven =
         cb_certify_lanes(&list->tree, list->weight, list->shares.share, block->m, list->scratch);
     bool settled = true;
@@ -99,21 +101,22 @@ static void run_simplex(void *context) {
     job->bracket = cb_relaxation_solve(&job->lp, job->tolerance);
 }
 
-static cb_status trail_from_simplex(cb_trail *trail, const cb_relaxation *lp, cb_error *error) {
+static cb_status warm_start_from_simplex(cb_warm_start *warm_start, const cb_relaxation *lp,
+                                         cb_error *error) {
     const cb_family *family = &lp->sets->family;
-    CB_TRY(resize_trail(trail, family->sites, family->count, error));
+    CB_TRY(resize_warm_start(warm_start, family->sites, family->count, error));
     for (int site = 0; site < family->sites; site++) {
-        trail->x[site] = (float)lp->x[site];
+        warm_start->x[site] = (float)lp->x[site];
     }
     for (int set = 1; set < family->count; set++) {
         double weight = lp->sets->weight[set];
         double share = weight > 0 ? cb_clamp(lp->price[set] / weight, 0, 1) : lp->cover[set] < 1;
-        extend_trail(trail, set, (float)share);
+        extend_warm_start(warm_start, set, (float)share);
     }
     return CB_OK;
 }
 
-static cb_status solve_lane(cb_block *block, int lane, cb_trail *trail,
+static cb_status solve_lane(cb_lp_block *block, int lane, cb_warm_start *warm_start,
                             const cb_solver_scratch *space, cb_pool *pool, cb_error *error) {
     const cb_family *family = space->family;
     double *weight = CB_NEW(pool, double, family->count);
@@ -126,22 +129,22 @@ static cb_status solve_lane(cb_block *block, int lane, cb_trail *trail,
         weight[set] = block->weight[set].at[lane];
     }
     for (int site = 0; site < family->sites; site++) {
-        job.lp.x[site] = space->descent.x[site].at[lane];
+        job.lp.x[site] = space->pdhg.x[site].at[lane];
     }
     CB_TRY(cb_with_glpk(run_simplex, &job, error));
     narrow(block, lane, job.bracket);
-    return trail_from_simplex(trail, &job.lp, error);
+    return warm_start_from_simplex(warm_start, &job.lp, error);
 }
 
-static cb_status finish_with_glpk(cb_block *block, cb_trail *trail, cb_solver_scratch *space,
-                                  cb_error *error) {
+static cb_status finish_with_glpk(cb_lp_block *block, cb_warm_start *warm_start,
+                                  cb_solver_scratch *space, cb_error *error) {
     for (int lane = 0; lane < CB_LANES; lane++) {
         if (is_open(block, lane) && !cb_is_cancelled(block->cancelled)) {
             cb_pool pool = {0};
-            cb_status status = solve_lane(block, lane, trail, space, &pool, error);
+            cb_status status = solve_lane(block, lane, warm_start, space, &pool, error);
             cb_pool_release(&pool);
             CB_TRY(status);
-            follow_trail(space, trail, block->m);
+            follow_warm_start(space, warm_start, block->m);
             assess(block, space);
         }
     }
@@ -149,8 +152,8 @@ static cb_status finish_with_glpk(cb_block *block, cb_trail *trail, cb_solver_sc
 }
 
 /* At full prices a site's worth is its own gain, so the certificate is exact. */
-static void solve_for_one_site(cb_block *block, cb_solver_scratch *space) {
-    cb_rough_lanes *share = space->list.shares.share;
+static void solve_for_one_site(cb_lp_block *block, cb_solver_scratch *space) {
+    cb_float_lanes *share = space->list.shares.share;
     for (int set = 0; set < space->family->count; set++) {
         share[set] = in_every_lane(1);
     }
@@ -158,7 +161,7 @@ static void solve_for_one_site(cb_block *block, cb_solver_scratch *space) {
     block->attained = block->proven;
 }
 
-cb_status cb_solve_block(cb_block *block, cb_trail *trail, cb_solver_scratch *space,
+cb_status cb_solve_block(cb_lp_block *block, cb_warm_start *warm_start, cb_solver_scratch *space,
                          cb_error *error) {
     CB_EACH_LANE (lane) {
         block->proven.at[lane] = 0;
@@ -171,12 +174,12 @@ cb_status cb_solve_block(cb_block *block, cb_trail *trail, cb_solver_scratch *sp
         solve_for_one_site(block, space);
         return CB_OK;
     }
-    follow_trail(space, trail, block->m);
+    follow_warm_start(space, warm_start, block->m);
     for (int round = 0; !assess(block, space); round++) {
         if (round == MOST_ROUNDS || cb_is_cancelled(block->cancelled)) {
-            return finish_with_glpk(block, trail, space, error);
+            return finish_with_glpk(block, warm_start, space, error);
         }
-        cb_descent_run(&space->descent, &space->list, block->m, round);
+        cb_pdhg_run(&space->pdhg, &space->list, block->m, round);
     }
-    return leave_trail(trail, space, error);
+    return leave_warm_start(warm_start, space, error);
 }

@@ -15,13 +15,13 @@ typedef struct {
     int count;
     int *set;
     float *share;
-} cb_trail;
+} cb_warm_start;
 
 /* A thread's working memory, which carries nothing from one block to the next. */
 typedef struct {
     const cb_family *family;
-    cb_shortlist list;
-    cb_descent descent;
+    cb_active_set list;
+    cb_pdhg pdhg;
 } cb_solver_scratch;
 
 /* A failed allocation is recorded in the pool. */
@@ -34,10 +34,10 @@ typedef struct {
     const cb_cancel_flag *cancelled;
     cb_lanes proven; /* the result: the least shortfall lies between these */
     cb_lanes attained;
-} cb_block;
+} cb_lp_block;
 
 /* Needs a thread of cb_parallel. */
-cb_status cb_solve_block(cb_block *block, cb_trail *trail, cb_solver_scratch *space,
+cb_status cb_solve_block(cb_lp_block *block, cb_warm_start *warm_start, cb_solver_scratch *space,
                          cb_error *error);
 
 #endif

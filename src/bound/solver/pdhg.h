@@ -9,24 +9,24 @@
 #include "bound/solver/active_set.h"
 
 typedef struct {
-    cb_rough_lanes *x;
+    cb_float_lanes *x;
 
     /* For each site. */
-    cb_rough_lanes *ahead; /* x, carried on as far again as it last moved */
-    cb_rough_lanes *first_x;
-    cb_rough_lanes *worth;
-    cb_rough_lanes *stride;
+    cb_float_lanes *ahead; /* x, carried on as far again as it last moved */
+    cb_float_lanes *first_x;
+    cb_float_lanes *rho;
+    cb_float_lanes *step_size;
     /* For each set of the shortlist. */
-    cb_rough_lanes *weight;
-    cb_rough_lanes *first_share;
-    cb_rough_lanes *sum;
-} cb_descent;
+    cb_float_lanes *weight;
+    cb_float_lanes *first_share;
+    cb_float_lanes *sum;
+} cb_pdhg;
 
 /* A failed allocation is recorded in the pool. */
-cb_descent cb_descent_new(cb_pool *pool, const cb_family *family);
+cb_pdhg cb_pdhg_new(cb_pool *pool, const cb_family *family);
 
 /* Takes a few dozen steps, which change descent->x and the list's shares. `round` counts the
  * earlier calls for the same problems. */
-void cb_descent_run(cb_descent *descent, cb_shortlist *list, int m, int round);
+void cb_pdhg_run(cb_pdhg *pdhg, cb_active_set *list, int m, int round);
 
 #endif

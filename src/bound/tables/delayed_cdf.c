@@ -6,7 +6,7 @@
 
 /* As the phase grows from 0 to 1, column n slides from time n to time n - 1, in grid steps. */
 typedef struct {
-    const cb_steps *steps;
+    const cb_step_cdf *steps;
     double step;
     size_t *passed; /* for each column: how many of the cdf's steps it is at or beyond */
     size_t *kept;   /* how many of those it can lose the rest of within CB_ROW_EXCESS */
@@ -101,7 +101,7 @@ static cb_status fill(cb_delayed_cdf *cdf, cb_pool *pool, sweep *state, cb_error
     return CB_OK;
 }
 
-cb_status cb_delayed_cdf_build(cb_delayed_cdf *cdf, cb_pool *pool, const cb_steps *steps,
+cb_status cb_delayed_cdf_build(cb_delayed_cdf *cdf, cb_pool *pool, const cb_step_cdf *steps,
                                double step, cb_error *error) {
     int columns = (int)ceil(steps->step[steps->count - 1].time / step) + 1;
     *cdf = (cb_delayed_cdf){

@@ -30,7 +30,7 @@ typedef struct {
     double *gentle;
 } cb_delayed_cdf;
 
-cb_status cb_delayed_cdf_build(cb_delayed_cdf *cdf, cb_pool *pool, const cb_steps *steps,
+cb_status cb_delayed_cdf_build(cb_delayed_cdf *cdf, cb_pool *pool, const cb_step_cdf *steps,
                                double step, cb_error *error);
 
 /* Points to F(n * step - delay) for CB_RUN values of n, starting at `first`. */

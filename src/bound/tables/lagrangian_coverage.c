@@ -22,7 +22,7 @@ typedef struct {
     int steps;
     cb_coverage *coverage;
     cb_bracket *brackets;
-    cb_ladder ladder;
+    cb_cuts cuts;
 } covering;
 
 /* Whole sites, and what one more would add to them. */
@@ -144,12 +144,12 @@ static cb_status place_all(const covering *job, cb_pool *pool, const cb_options 
                            cb_error *error) {
     placing state = new_placing(pool, job);
     CB_TRY(cb_pool_check(pool, error));
-    for (int m = 1, rung = 1; m < job->coverage->rows; m++) {
+    for (int m = 1, sample = 1; m < job->coverage->rows; m++) {
         CB_TRY(cb_checkpoint(options, STAGE, 0, error));
         state.list[state.count++] = take_best(&state, state.extra);
-        if (m == rung && left_by(&state) > 0) {
+        if (m == sample && left_by(&state) > 0) {
             exchange(&state);
-            rung = cb_next_rung(rung, job->gains.sites);
+            sample = cb_next_sampled_m(sample, job->gains.sites);
         }
         record(&state);
     }
@@ -157,14 +157,15 @@ static cb_status place_all(const covering *job, cb_pool *pool, const cb_options 
 }
 
 /* The relaxation often leads to a better placement than adding sites one by one. */
-static cb_status round_off(const covering *job, cb_floors *search, cb_pool *pool, cb_error *error) {
+static cb_status round_off(const covering *job, cb_lagrangian *search, cb_pool *pool,
+                           cb_error *error) {
     placing state = new_placing(pool, job);
     CB_TRY(cb_pool_check(pool, error));
     while (state.count < search->m) {
         for (int site = 0; site < job->gains.sites; site++) {
-            search->worth[site] = search->x[site] * state.extra[site];
+            search->rho[site] = search->x[site] * state.extra[site];
         }
-        state.list[state.count++] = take_best(&state, search->worth);
+        state.list[state.count++] = take_best(&state, search->rho);
     }
     exchange(&state);
     if (left_by(&state) < job->brackets[search->m].attained) {
@@ -174,31 +175,31 @@ static cb_status round_off(const covering *job, cb_floors *search, cb_pool *pool
 }
 
 /* In full precision, from the weights themselves. With one site, floors of zero are exact. */
-static cb_tangent certify(const covering *job, cb_floors *search) {
-    double floors = 0;
-    memset(search->worth, 0, (size_t)job->gains.sites * sizeof *search->worth);
+static cb_cut certify(const covering *job, cb_lagrangian *search) {
+    double multipliers = 0;
+    memset(search->rho, 0, (size_t)job->gains.sites * sizeof *search->rho);
     for (int point = 0; point < job->gains.points; point++) {
-        double floor = cb_clamp(search->floor[point], 0, job->weight[point]);
-        floors += floor;
-        add_to_reach(job, point, job->weight[point] - floor, search->worth);
+        double multiplier = cb_clamp(search->multiplier[point], 0, job->weight[point]);
+        multipliers += multiplier;
+        add_to_reach(job, point, job->weight[point] - multiplier, search->rho);
     }
-    return cb_tangent_of(floors, search->worth, job->gains.sites, search->m);
+    return cb_cut_of(multipliers, search->rho, job->gains.sites, search->m);
 }
 
-static cb_status solve_rung(void *context, cb_task task) {
+static cb_status solve_sample(void *context, cb_task task) {
     covering *job = context;
-    int m = job->ladder.rungs[task.index];
+    int m = job->cuts.samples[task.index];
     cb_pool pool = {0};
-    cb_floors search = cb_floors_new(&pool, &job->gains, m);
+    cb_lagrangian search = cb_lagrangian_new(&pool, &job->gains, m);
     cb_status status = cb_pool_check(&pool, task.error);
     if (status == CB_OK && m > 1) {
         for (int point = 0; point < job->gains.points; point++) {
-            search.floor[point] = (float)job->weight[point] / 2;
+            search.multiplier[point] = (float)job->weight[point] / 2;
         }
-        cb_floors_improve(&search, job->steps, task.cancelled);
+        cb_lagrangian_improve(&search, job->steps, task.cancelled);
     }
     if (status == CB_OK) {
-        job->ladder.lines[task.index] = certify(job, &search);
+        job->cuts.lines[task.index] = certify(job, &search);
     }
     if (status == CB_OK && m < job->coverage->rows) {
         status = round_off(job, &search, &pool, task.error);
@@ -208,27 +209,27 @@ static cb_status solve_rung(void *context, cb_task task) {
 }
 
 /* Lists the rungs up to the fleet, or up to the first m that leaves nothing. */
-static void list_rungs(covering *job) {
+static void list_samples(covering *job) {
     for (int m = 1, last = 0; last < job->coverage->rows - 1;
-         m = cb_next_rung(m, job->gains.sites)) {
+         m = cb_next_sampled_m(m, job->gains.sites)) {
         if (job->brackets[last + 1].attained == 0) {
             break;
         }
-        job->ladder.rungs[job->ladder.count++] = m;
+        job->cuts.samples[job->cuts.count++] = m;
         last = m;
     }
 }
 
 static void fill_brackets(const covering *job) {
-    for (int m = 1; m < job->coverage->rows && job->ladder.count > 0; m++) {
-        double left = job->reachable - cb_ladder_gain(&job->ladder, m);
+    for (int m = 1; m < job->coverage->rows && job->cuts.count > 0; m++) {
+        double left = job->reachable - cb_cuts_gain(&job->cuts, m);
         job->brackets[m].proven = cb_clamp(left, 0, job->brackets[m].attained);
     }
 }
 
-cb_status cb_floor_coverage(cb_coverage *coverage, cb_bracket *brackets, cb_pool *scratch,
-                            const cb_ranking *ranking, cb_coverage_plan plan,
-                            const cb_options *options, cb_error *error) {
+cb_status cb_lagrangian_coverage(cb_coverage *coverage, cb_bracket *brackets, cb_pool *scratch,
+                                 const cb_ranking *ranking, cb_coverage_plan plan,
+                                 const cb_options *options, cb_error *error) {
     int points = ranking->workload->points;
     int sites = ranking->workload->sites;
     covering job = {
@@ -239,13 +240,13 @@ cb_status cb_floor_coverage(cb_coverage *coverage, cb_bracket *brackets, cb_pool
         .steps = (int)cb_clamp(plan.most_nodes, FEWEST_STEPS, MOST_STEPS),
         .coverage = coverage,
         .brackets = brackets,
-        .ladder = cb_ladder_new(scratch, sites),
+        .cuts = cb_cuts_new(scratch, sites),
     };
     CB_TRY(cb_pool_check(scratch, error));
     measure_reach(&job, ranking->workload, plan.standard.allowance);
     CB_TRY(place_all(&job, scratch, options, error));
-    list_rungs(&job);
-    CB_TRY(cb_parallel((cb_job){solve_rung, &job, job.ladder.count, STAGE, CB_WHOLE_STAGE}, options,
+    list_samples(&job);
+    CB_TRY(cb_parallel((cb_job){solve_sample, &job, job.cuts.count, STAGE, CB_WHOLE_STAGE}, options,
                        error));
     fill_brackets(&job);
     return CB_OK;

@@ -15,59 +15,60 @@ enum {
 
 static const char STAGE[] = "Busy-time table";
 
-struct cb_rung {
-    cb_floors search;
+struct cb_sampled_row {
+    cb_lagrangian search;
     int steps;
     double *depth;         /* of each point's floor: a rank, and a part of the way to the next */
     double *earlier_depth; /* the same at the end of the run before */
-    double *worth;         /* a row for each site, and a column for each time */
+    double *rho;           /* a row for each site, and a column for each time */
     double *column;
-    cb_tangent line[CB_RUN];
+    cb_cut line[CB_RUN];
     double attained[CB_RUN];
 };
 
-cb_status cb_floor_staircase_init(cb_floor_staircase *job, cb_pool *pool, const cb_ranking *ranking,
-                                  cb_error *error) {
+cb_status cb_lagrangian_p_median_init(cb_lagrangian_p_median *job, cb_pool *pool,
+                                      const cb_ranking *ranking, cb_error *error) {
     int points = ranking->workload->points;
     int sites = ranking->workload->sites;
     job->gains =
         (cb_ranked_gains){points, sites, ranking->site, CB_NEW_TABLE(pool, float, points, sites)};
     job->first = 1;
-    job->rung_count = 1;
-    for (int m = 1; m < job->rows; m = cb_next_rung(m, sites)) {
-        job->rung_count++;
+    job->sample_count = 1;
+    for (int m = 1; m < job->rows; m = cb_next_sampled_m(m, sites)) {
+        job->sample_count++;
     }
-    job->rungs = CB_NEW(pool, cb_rung, job->rung_count);
-    for (int k = 0, m = 1; k < job->rung_count && !pool->failed; k++, m = cb_next_rung(m, sites)) {
-        cb_rung *rung = &job->rungs[k];
-        rung->search = cb_floors_new(pool, &job->gains, m);
-        rung->steps = FIRST_STEPS;
-        rung->depth = CB_NEW(pool, double, points);
-        rung->earlier_depth = CB_NEW(pool, double, points);
-        rung->worth = CB_NEW_TABLE(pool, double, sites, CB_RUN);
-        rung->column = CB_NEW(pool, double, sites);
+    job->samples = CB_NEW(pool, cb_sampled_row, job->sample_count);
+    for (int k = 0, m = 1; k < job->sample_count && !pool->failed;
+         k++, m = cb_next_sampled_m(m, sites)) {
+        cb_sampled_row *sample = &job->samples[k];
+        sample->search = cb_lagrangian_new(pool, &job->gains, m);
+        sample->steps = FIRST_STEPS;
+        sample->depth = CB_NEW(pool, double, points);
+        sample->earlier_depth = CB_NEW(pool, double, points);
+        sample->rho = CB_NEW_TABLE(pool, double, sites, CB_RUN);
+        sample->column = CB_NEW(pool, double, sites);
         /* These depths are the best there are for one site, and for all of them. */
         for (int point = 0; point < points && !pool->failed; point++) {
-            rung->depth[point] = (double)sites / m - 1;
-            rung->earlier_depth[point] = rung->depth[point];
+            sample->depth[point] = (double)sites / m - 1;
+            sample->earlier_depth[point] = sample->depth[point];
         }
     }
     return cb_pool_check(pool, error);
 }
 
-static size_t row_of(const cb_floor_staircase *job, int point) {
+static size_t row_of(const cb_lagrangian_p_median *job, int point) {
     return (size_t)point * (size_t)job->gains.sites;
 }
 
 static inline __attribute__((always_inline)) void
-chances_at(const cb_floor_staircase *job, int point, int rank, double *restrict chance) {
+chances_at(const cb_lagrangian_p_median *job, int point, int rank, double *restrict chance) {
     int site = job->gains.site[row_of(job, point) + (size_t)rank];
     double response = cb_responses_to(job->completion->workload, point)[site];
     cb_completion_run(job->completion, point, response, job->first, CB_RUN, chance);
 }
 
 /* Averaging a few times round the end of the run softens the jumps of a constant duration. */
-CB_VECTORISED static void model_point(cb_floor_staircase *job, int point) {
+CB_VECTORISED static void model_point(cb_lagrangian_p_median *job, int point) {
     const int *site = job->gains.site + row_of(job, point);
     const double *response = cb_responses_to(job->completion->workload, point);
     float *gain = job->gains.gain + row_of(job, point);
@@ -86,7 +87,7 @@ CB_VECTORISED static void model_point(cb_floor_staircase *job, int point) {
 }
 
 static cb_status model_chunk(void *context, cb_task task) {
-    cb_floor_staircase *job = context;
+    cb_lagrangian_p_median *job = context;
     cb_chunk chunk = cb_chunk_at((size_t)job->gains.points, POINTS_PER_TASK, task.index);
     for (size_t point = chunk.first; point < chunk.end; point++) {
         model_point(job, (int)point);
@@ -94,169 +95,174 @@ static cb_status model_chunk(void *context, cb_task task) {
     return CB_OK;
 }
 
-static float floor_at(const float *gain, int sites, double depth) {
+static float multiplier_at(const float *gain, int sites, double depth) {
     int rank = (int)depth;
     float next = gain[cb_min_int(rank + 1, sites - 1)];
     return gain[rank] + (float)(depth - rank) * (next - gain[rank]);
 }
 
 /* Of the depths that give this floor, one near the old. */
-static double depth_at(const float *gain, int sites, float floor, double old) {
+static double depth_at(const float *gain, int sites, float multiplier, double old) {
     int rank = (int)old;
-    while (rank > 0 && gain[rank] < floor) {
+    while (rank > 0 && gain[rank] < multiplier) {
         rank--;
     }
-    while (rank < sites - 1 && gain[rank + 1] > floor) {
+    while (rank < sites - 1 && gain[rank + 1] > multiplier) {
         rank++;
     }
     float fall = rank < sites - 1 ? gain[rank] - gain[rank + 1] : 0;
-    return rank + (fall > 0 ? cb_clamp((gain[rank] - floor) / fall, 0, 1) : 0);
+    return rank + (fall > 0 ? cb_clamp((gain[rank] - multiplier) / fall, 0, 1) : 0);
 }
 
-static void seek_depths(const cb_floor_staircase *job, cb_rung *rung,
+static void seek_depths(const cb_lagrangian_p_median *job, cb_sampled_row *sample,
                         const cb_cancel_flag *cancelled) {
     int sites = job->gains.sites;
-    float *floor = rung->search.floor;
+    float *multiplier = sample->search.multiplier;
     for (int point = 0; point < job->gains.points; point++) {
-        floor[point] = floor_at(job->gains.gain + row_of(job, point), sites, rung->depth[point]);
+        multiplier[point] =
+            multiplier_at(job->gains.gain + row_of(job, point), sites, sample->depth[point]);
     }
-    cb_floors_improve(&rung->search, rung->steps, cancelled);
+    cb_lagrangian_improve(&sample->search, sample->steps, cancelled);
     for (int point = 0; point < job->gains.points; point++) {
         const float *gain = job->gains.gain + row_of(job, point);
-        double old = rung->depth[point];
-        rung->depth[point] = depth_at(gain, sites, floor[point], old);
-        rung->earlier_depth[point] = job->first > 1 ? old : rung->depth[point];
+        double old = sample->depth[point];
+        sample->depth[point] = depth_at(gain, sites, multiplier[point], old);
+        sample->earlier_depth[point] = job->first > 1 ? old : sample->depth[point];
     }
 }
 
 /* These are at least the gains of the next site, so no further site has any worth above them. */
-static inline __attribute__((always_inline)) void
-floors_at(const cb_floor_staircase *job, int point, double depth, double *restrict floor) {
+static inline __attribute__((always_inline)) void multipliers_at(const cb_lagrangian_p_median *job,
+                                                                 int point, double depth,
+                                                                 double *restrict multiplier) {
     int rank = (int)depth;
     alignas(cb_lanes) double chance[CB_RUN];
     chances_at(job, point, rank, chance);
-    chances_at(job, point, cb_min_int(rank + 1, job->gains.sites - 1), floor);
+    chances_at(job, point, cb_min_int(rank + 1, job->gains.sites - 1), multiplier);
     for (int n = 0; n < CB_RUN; n++) {
-        floor[n] += (rank + 1 - depth) * cb_max(0, chance[n] - floor[n]);
+        multiplier[n] += (rank + 1 - depth) * cb_max(0, chance[n] - multiplier[n]);
     }
 }
 
-CB_VECTORISED static void certify_point(const cb_floor_staircase *job, cb_rung *rung, int point,
-                                        double *restrict floors) {
+CB_VECTORISED static void certify_point(const cb_lagrangian_p_median *job, cb_sampled_row *sample,
+                                        int point, double *restrict multipliers) {
     const int *site = job->gains.site + row_of(job, point);
     double demand = job->completion->workload->weight[point];
-    int last = (int)cb_max(rung->depth[point], rung->earlier_depth[point]);
-    alignas(cb_lanes) double floor[CB_RUN];
+    int last = (int)cb_max(sample->depth[point], sample->earlier_depth[point]);
+    alignas(cb_lanes) double multiplier[CB_RUN];
     alignas(cb_lanes) double chance[CB_RUN];
-    floors_at(job, point, rung->earlier_depth[point], floor);
-    floors_at(job, point, rung->depth[point], chance);
+    multipliers_at(job, point, sample->earlier_depth[point], multiplier);
+    multipliers_at(job, point, sample->depth[point], chance);
     for (int n = 0; n < CB_RUN; n++) {
-        floor[n] += (chance[n] - floor[n]) * (n + 1) / CB_RUN;
-        floors[n] += demand * floor[n];
+        multiplier[n] += (chance[n] - multiplier[n]) * (n + 1) / CB_RUN;
+        multipliers[n] += demand * multiplier[n];
     }
     for (int rank = 0; rank <= last; rank++) {
-        double *restrict worth = rung->worth + (size_t)site[rank] * CB_RUN;
+        double *restrict rho = sample->rho + (size_t)site[rank] * CB_RUN;
         chances_at(job, point, rank, chance);
         for (int n = 0; n < CB_RUN; n++) {
-            worth[n] += demand * cb_max(0, chance[n] - floor[n]);
+            rho[n] += demand * cb_max(0, chance[n] - multiplier[n]);
         }
     }
 }
 
 /* A point takes its nearest fractions of the placement in rung->column, until it has one whole. */
-CB_VECTORISED static void attain_point(const cb_floor_staircase *job, cb_rung *rung, int point) {
+CB_VECTORISED static void attain_point(const cb_lagrangian_p_median *job, cb_sampled_row *sample,
+                                       int point) {
     const int *site = job->gains.site + row_of(job, point);
     double demand = job->completion->workload->weight[point];
     double wanted = 1;
     alignas(cb_lanes) double chance[CB_RUN];
     for (int rank = 0; rank < job->gains.sites && wanted > 0; rank++) {
-        double taken = cb_min(wanted, rung->column[site[rank]]);
+        double taken = cb_min(wanted, sample->column[site[rank]]);
         if (taken > 0) {
             wanted -= taken;
             chances_at(job, point, rank, chance);
             for (int n = 0; n < CB_RUN; n++) {
-                rung->attained[n] += demand * taken * chance[n];
+                sample->attained[n] += demand * taken * chance[n];
             }
         }
     }
 }
 
 /* Leaves out the slivers, which cost time and gain little, and scales the rest to m at most. */
-static void place(cb_rung *rung, int sites) {
-    int m = rung->search.m;
+static void place(cb_sampled_row *sample, int sites) {
+    int m = sample->search.m;
     double sliver = 0.1 * m / sites;
     double placed = 0;
     for (int site = 0; site < sites; site++) {
-        rung->column[site] = rung->search.mean[site] > sliver ? rung->search.mean[site] : 0;
-        placed += rung->column[site];
+        sample->column[site] = sample->search.mean[site] > sliver ? sample->search.mean[site] : 0;
+        placed += sample->column[site];
     }
     for (int site = 0; site < sites && placed > 0; site++) {
-        rung->column[site] = cb_min(1, rung->column[site] * m / placed);
+        sample->column[site] = cb_min(1, sample->column[site] * m / placed);
     }
 }
 
-static void certify(const cb_floor_staircase *job, cb_rung *rung, const cb_cancel_flag *cancelled) {
+static void certify(const cb_lagrangian_p_median *job, cb_sampled_row *sample,
+                    const cb_cancel_flag *cancelled) {
     int sites = job->gains.sites;
-    double floors[CB_RUN] = {0};
-    memset(rung->worth, 0, (size_t)sites * CB_RUN * sizeof *rung->worth);
+    double multipliers[CB_RUN] = {0};
+    memset(sample->rho, 0, (size_t)sites * CB_RUN * sizeof *sample->rho);
     for (int point = 0; point < job->gains.points && !cb_is_cancelled(cancelled); point++) {
-        certify_point(job, rung, point, floors);
+        certify_point(job, sample, point, multipliers);
     }
     for (int n = 0; n < CB_RUN; n++) {
         for (int site = 0; site < sites; site++) {
-            rung->column[site] = rung->worth[(size_t)site * CB_RUN + (size_t)n];
+            sample->column[site] = sample->rho[(size_t)site * CB_RUN + (size_t)n];
         }
-        rung->line[n] = cb_tangent_of(floors[n], rung->column, sites, rung->search.m);
+        sample->line[n] = cb_cut_of(multipliers[n], sample->column, sites, sample->search.m);
     }
 }
 
-static cb_status solve_rung(void *context, cb_task task) {
-    const cb_floor_staircase *job = context;
-    cb_rung *rung = &job->rungs[task.index];
-    int m = rung->search.m;
+static cb_status solve_sample(void *context, cb_task task) {
+    const cb_lagrangian_p_median *job = context;
+    cb_sampled_row *sample = &job->samples[task.index];
+    int m = sample->search.m;
     if (m == 1 || m == job->gains.sites) {
-        certify(job, rung, task.cancelled);
+        certify(job, sample, task.cancelled);
         for (int n = 0; n < CB_RUN; n++) {
-            rung->attained[n] = cb_tangent_at(rung->line[n], m);
+            sample->attained[n] = cb_cut_at(sample->line[n], m);
         }
         return CB_OK;
     }
-    seek_depths(job, rung, task.cancelled);
-    certify(job, rung, task.cancelled);
-    place(rung, job->gains.sites);
-    memset(rung->attained, 0, sizeof rung->attained);
+    seek_depths(job, sample, task.cancelled);
+    certify(job, sample, task.cancelled);
+    place(sample, job->gains.sites);
+    memset(sample->attained, 0, sizeof sample->attained);
     for (int point = 0; point < job->gains.points && !cb_is_cancelled(task.cancelled); point++) {
-        attain_point(job, rung, point);
+        attain_point(job, sample, point);
     }
     double gap = 0;
     for (int n = 0; n < CB_RUN; n++) {
-        gap = cb_max(gap, cb_tangent_at(rung->line[n], m) - rung->attained[n]);
+        gap = cb_max(gap, cb_cut_at(sample->line[n], m) - sample->attained[n]);
     }
-    rung->steps = gap > job->tolerance ? LATER_STEPS : EASY_STEPS;
+    sample->steps = gap > job->tolerance ? LATER_STEPS : EASY_STEPS;
     return CB_OK;
 }
 
 /* Between two rungs both tangents hold, and a mixture of the two placements is feasible. */
-static cb_cell cell_between(const cb_rung *below, const cb_rung *above, int m, int n) {
-    double eta = cb_min(cb_tangent_at(below->line[n], m), cb_tangent_at(above->line[n], m));
+static cb_eta_cell cell_between(const cb_sampled_row *below, const cb_sampled_row *above, int m,
+                                int n) {
+    double eta = cb_min(cb_cut_at(below->line[n], m), cb_cut_at(above->line[n], m));
     int width = cb_max_int(1, above->search.m - below->search.m);
     double part = (double)(m - below->search.m) / width;
-    return (cb_cell){cb_clamp(eta, 0, 1),
-                     (1 - part) * below->attained[n] + part * above->attained[n]};
+    return (cb_eta_cell){cb_clamp(eta, 0, 1),
+                         (1 - part) * below->attained[n] + part * above->attained[n]};
 }
 
-cb_status cb_floor_staircase_run(cb_floor_staircase *job, cb_cell *cells, cb_span span,
-                                 const cb_options *options, cb_error *error) {
+cb_status cb_lagrangian_p_median_run(cb_lagrangian_p_median *job, cb_eta_cell *cells, cb_span span,
+                                     const cb_options *options, cb_error *error) {
     double middle = (3 * span.from + span.to) / 4;
     size_t chunks = cb_chunks((size_t)job->gains.points, POINTS_PER_TASK);
     cb_job model = {model_chunk, job, chunks, STAGE, {span.from, middle}};
-    cb_job solve = {solve_rung, job, (size_t)job->rung_count, STAGE, {middle, span.to}};
+    cb_job solve = {solve_sample, job, (size_t)job->sample_count, STAGE, {middle, span.to}};
     CB_TRY(cb_parallel(model, options, error));
     CB_TRY(cb_parallel(solve, options, error));
-    const cb_rung *above = job->rungs;
+    const cb_sampled_row *above = job->samples;
     for (int m = 1; m <= job->rows; m++) {
         above += above->search.m < m;
-        const cb_rung *below = above->search.m == m ? above : above - 1;
+        const cb_sampled_row *below = above->search.m == m ? above : above - 1;
         for (int n = 0; n < CB_RUN; n++) {
             cells[n * job->rows + m - 1] = cell_between(below, above, m, n);
         }

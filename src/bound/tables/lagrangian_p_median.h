@@ -14,27 +14,27 @@
 typedef struct {
     double eta;
     double attained;
-} cb_cell;
+} cb_eta_cell;
 
-typedef struct cb_rung cb_rung;
+typedef struct cb_sampled_row cb_sampled_row;
 
 typedef struct {
     const cb_completion *completion;
     int rows;
     double tolerance;
     cb_ranked_gains gains;
-    int rung_count;
-    cb_rung *rungs;
+    int sample_count;
+    cb_sampled_row *samples;
     int first; /* the run's first multiple of the step */
-} cb_floor_staircase;
+} cb_lagrangian_p_median;
 
 /* Prepares for m = 1 up to job->rows. The caller sets the first three members. */
-cb_status cb_floor_staircase_init(cb_floor_staircase *job, cb_pool *pool, const cb_ranking *ranking,
-                                  cb_error *error);
+cb_status cb_lagrangian_p_median_init(cb_lagrangian_p_median *job, cb_pool *pool,
+                                      const cb_ranking *ranking, cb_error *error);
 
 /* Solves the CB_RUN grid times that follow those of the last call. `cells` receives a row for each
  * time, and a column for each m. */
-cb_status cb_floor_staircase_run(cb_floor_staircase *job, cb_cell *cells, cb_span span,
-                                 const cb_options *options, cb_error *error);
+cb_status cb_lagrangian_p_median_run(cb_lagrangian_p_median *job, cb_eta_cell *cells, cb_span span,
+                                     const cb_options *options, cb_error *error);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct {
     double most;  /* with every site */
     cb_coverage *coverage;
     cb_bracket *brackets;
-    cb_ladder ladder;
+    cb_cuts cuts;
 } gaining;
 
 static size_t row_of(const gaining *job, int point) {
@@ -41,27 +41,27 @@ static void list_gains(gaining *job, const cb_ranking *ranking, const cb_standar
 }
 
 /* Adds to each site's worth what it gains above a point's floor, times `sign`. */
-static void add_worth(const gaining *job, int point, double floor, double sign, double *worth) {
+static void add_rho(const gaining *job, int point, double multiplier, double sign, double *rho) {
     const double *gain = job->gain + row_of(job, point);
     const int *site = job->rough.site + row_of(job, point);
-    for (int rank = 0; rank < job->rough.sites && gain[rank] > floor; rank++) {
-        worth[site[rank]] += sign * (gain[rank] - floor);
+    for (int rank = 0; rank < job->rough.sites && gain[rank] > multiplier; rank++) {
+        rho[site[rank]] += sign * (gain[rank] - multiplier);
     }
 }
 
 /* Raises each point's floor to its gain from a site, and returns the sum of the floors. */
-static double take_site(const gaining *job, int taken, double *floor, double *worth) {
+static double take_site(const gaining *job, int taken, double *multiplier, double *rho) {
     double total = 0;
     for (int point = 0; point < job->rough.points; point++) {
         const double *gain = job->gain + row_of(job, point);
-        for (int rank = 0; rank < job->rough.sites && gain[rank] > floor[point]; rank++) {
+        for (int rank = 0; rank < job->rough.sites && gain[rank] > multiplier[point]; rank++) {
             if (job->rough.site[row_of(job, point) + (size_t)rank] == taken) {
-                add_worth(job, point, floor[point], -1, worth);
-                floor[point] = gain[rank];
-                add_worth(job, point, floor[point], 1, worth);
+                add_rho(job, point, multiplier[point], -1, rho);
+                multiplier[point] = gain[rank];
+                add_rho(job, point, multiplier[point], 1, rho);
             }
         }
-        total += floor[point];
+        total += multiplier[point];
     }
     return total;
 }
@@ -85,23 +85,23 @@ static void record(const gaining *job, int m, const bool *taken, double gained) 
  * `favour`, its fractions weigh the gains, and only the last count is recorded. */
 static cb_status place(const gaining *job, int count, const float *favour, cb_pool *pool,
                        cb_error *error) {
-    double *floor = CB_NEW(pool, double, job->rough.points);
-    double *worth = CB_NEW(pool, double, job->rough.sites);
+    double *multiplier = CB_NEW(pool, double, job->rough.points);
+    double *rho = CB_NEW(pool, double, job->rough.sites);
     bool *taken = CB_NEW(pool, bool, job->rough.sites);
     CB_TRY(cb_pool_check(pool, error));
     for (int point = 0; point < job->rough.points; point++) {
-        add_worth(job, point, 0, 1, worth);
+        add_rho(job, point, 0, 1, rho);
     }
     for (int m = 1; m <= count; m++) {
         int best = 0;
         double most = -INFINITY;
         for (int site = 0; site < job->rough.sites; site++) {
-            double appeal = worth[site] * (favour ? favour[site] * favour[site] : 1);
+            double appeal = rho[site] * (favour ? favour[site] * favour[site] : 1);
             best = !taken[site] && appeal > most ? site : best;
             most = taken[site] ? most : cb_max(most, appeal);
         }
         taken[best] = true;
-        double gained = take_site(job, best, floor, worth);
+        double gained = take_site(job, best, multiplier, rho);
         if (!favour || m == count) {
             record(job, m, taken, gained);
         }
@@ -110,32 +110,32 @@ static cb_status place(const gaining *job, int count, const float *favour, cb_po
 }
 
 /* In full precision. With one site, floors of zero are exact. */
-static cb_tangent certify(const gaining *job, cb_floors *search) {
-    double floors = 0;
-    memset(search->worth, 0, (size_t)job->rough.sites * sizeof *search->worth);
+static cb_cut certify(const gaining *job, cb_lagrangian *search) {
+    double multipliers = 0;
+    memset(search->rho, 0, (size_t)job->rough.sites * sizeof *search->rho);
     for (int point = 0; point < job->rough.points; point++) {
-        double floor = cb_max(0, search->floor[point]);
-        floors += floor;
-        add_worth(job, point, floor, 1, search->worth);
+        double multiplier = cb_max(0, search->multiplier[point]);
+        multipliers += multiplier;
+        add_rho(job, point, multiplier, 1, search->rho);
     }
-    return cb_tangent_of(floors, search->worth, job->rough.sites, search->m);
+    return cb_cut_of(multipliers, search->rho, job->rough.sites, search->m);
 }
 
-static cb_status solve_rung(void *context, cb_task task) {
+static cb_status solve_sample(void *context, cb_task task) {
     gaining *job = context;
-    int m = job->ladder.rungs[task.index];
+    int m = job->cuts.samples[task.index];
     cb_pool pool = {0};
-    cb_floors search = cb_floors_new(&pool, &job->rough, m);
+    cb_lagrangian search = cb_lagrangian_new(&pool, &job->rough, m);
     cb_status status = cb_pool_check(&pool, task.error);
     if (status == CB_OK && m > 1) {
         for (int point = 0; point < job->rough.points; point++) {
-            search.floor[point] =
+            search.multiplier[point] =
                 job->rough.gain[row_of(job, point) + (size_t)(job->rough.sites / m)];
         }
-        cb_floors_improve(&search, STEPS, task.cancelled);
+        cb_lagrangian_improve(&search, STEPS, task.cancelled);
     }
     if (status == CB_OK) {
-        job->ladder.lines[task.index] = certify(job, &search);
+        job->cuts.lines[task.index] = certify(job, &search);
     }
     if (status == CB_OK && m > 1 && m < job->coverage->rows) {
         status = place(job, m, search.mean, &pool, task.error);
@@ -144,11 +144,11 @@ static cb_status solve_rung(void *context, cb_task task) {
     return status;
 }
 
-static void list_rungs(gaining *job) {
+static void list_samples(gaining *job) {
     int sites = job->rough.sites;
     for (int m = 1, last = 0; last == 0 || last < job->coverage->rows - 1;
-         m = sites <= FEW_SITES ? m + 1 : cb_next_rung(m, sites)) {
-        job->ladder.rungs[job->ladder.count++] = m;
+         m = sites <= FEW_SITES ? m + 1 : cb_next_sampled_m(m, sites)) {
+        job->cuts.samples[job->cuts.count++] = m;
         last = m;
     }
 }
@@ -157,14 +157,14 @@ static void list_rungs(gaining *job) {
 static void fill_brackets(const gaining *job) {
     double rounding = (job->rough.points + job->rough.sites) * DBL_EPSILON * job->most;
     for (int m = 1; m < job->coverage->rows; m++) {
-        double left = job->most - cb_ladder_gain(&job->ladder, m);
+        double left = job->most - cb_cuts_gain(&job->cuts, m);
         job->brackets[m].proven = cb_max(0, cb_min(left, job->brackets[m].attained) - rounding);
     }
 }
 
-cb_status cb_floor_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_pool *scratch,
-                           const cb_ranking *ranking, const cb_standard *standard,
-                           const cb_options *options, cb_error *error) {
+cb_status cb_lagrangian_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_pool *scratch,
+                                const cb_ranking *ranking, const cb_standard *standard,
+                                const cb_options *options, cb_error *error) {
     int points = ranking->workload->points;
     int sites = ranking->workload->sites;
     gaining job = {
@@ -172,7 +172,7 @@ cb_status cb_floor_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_pool 
         .gain = CB_NEW_TABLE(scratch, double, points, sites),
         .coverage = coverage,
         .brackets = brackets,
-        .ladder = cb_ladder_new(scratch, sites),
+        .cuts = cb_cuts_new(scratch, sites),
     };
     CB_TRY(cb_pool_check(scratch, error));
     list_gains(&job, ranking, standard);
@@ -180,9 +180,9 @@ cb_status cb_floor_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_pool 
         brackets[m].attained = INFINITY;
     }
     CB_TRY(place(&job, coverage->rows - 1, NULL, scratch, error));
-    list_rungs(&job);
-    cb_job rungs = {solve_rung, &job, job.ladder.count, "Penalty table", CB_WHOLE_STAGE};
-    CB_TRY(cb_parallel(rungs, options, error));
+    list_samples(&job);
+    cb_job samples = {solve_sample, &job, job.cuts.count, "Penalty table", CB_WHOLE_STAGE};
+    CB_TRY(cb_parallel(samples, options, error));
     fill_brackets(&job);
     return CB_OK;
 }

@@ -53,8 +53,8 @@ static cb_status solve_row(void *context, cb_task task) {
 }
 
 /* Each row depends only on those before it, so a larger fleet leaves them as they are. */
-static void fill_rows(cb_coverage *coverage, const cb_bracket *brackets, double ceiling) {
-    double least = ceiling;
+static void fill_rows(cb_coverage *coverage, const cb_bracket *brackets, double upper_bound) {
+    double least = upper_bound;
     for (int m = 1; m < coverage->rows; m++) {
         least = cb_min(least, coverage->unreachable + brackets[m].proven);
         coverage->v[m] = least;
@@ -117,8 +117,8 @@ static cb_status solve_penalty(cb_coverage *coverage, cb_pool *scratch, const cb
     if (ranking->set && ranking->family.count <= MOST_SETS_TO_BRANCH) {
         CB_TRY(solve_sets(coverage, brackets, scratch, ranking, plan, options, error));
     } else {
-        CB_TRY(
-            cb_floor_penalty(coverage, brackets, scratch, ranking, &plan.standard, options, error));
+        CB_TRY(cb_lagrangian_penalty(coverage, brackets, scratch, ranking, &plan.standard, options,
+                                     error));
     }
     fill_rows(coverage, brackets, INFINITY);
     cb_price_waits(coverage, ranking->workload, &plan.standard, scratch);
@@ -133,15 +133,15 @@ static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking
     if (ranking->set) {
         CB_TRY(solve_sets(coverage, brackets, scratch, ranking, plan, options, error));
     } else {
-        CB_TRY(cb_floor_coverage(coverage, brackets, scratch, ranking, plan, options, error));
+        CB_TRY(cb_lagrangian_coverage(coverage, brackets, scratch, ranking, plan, options, error));
     }
     fill_rows(coverage, brackets, 1);
     fill_waits(coverage, ranking->workload, plan.standard, by_band);
     return CB_OK;
 }
 
-cb_status cb_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranking *ranking,
-                            cb_coverage_plan plan, const cb_options *options, cb_error *error) {
+cb_status cb_max_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranking *ranking,
+                                cb_coverage_plan plan, const cb_options *options, cb_error *error) {
     int rows = cb_min_int(plan.fleet, ranking->family.sites) + 1;
     *coverage = (cb_coverage){
         .rows = rows,

@@ -30,7 +30,7 @@ enum {
 };
 
 /* Solves for every m up to the fleet. The pool owns the result. */
-cb_status cb_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranking *ranking,
-                            cb_coverage_plan plan, const cb_options *options, cb_error *error);
+cb_status cb_max_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_ranking *ranking,
+                                cb_coverage_plan plan, const cb_options *options, cb_error *error);
 
 #endif

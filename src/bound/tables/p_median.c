@@ -22,21 +22,21 @@ static const char STAGE[] = "Busy-time table";
 
 typedef struct {
     const cb_ranking *ranking;
-    cb_staircase_plan plan;
+    cb_p_median_plan plan;
     int solved_rows; /* for m = 1 up to this */
     int fewest_times;
     cb_completion completion;
-    cb_trail *trails;          /* for each m */
-    cb_solver_scratch *spaces; /* for each worker */
+    cb_warm_start *warm_starts; /* for each m */
+    cb_solver_scratch *spaces;  /* for each worker */
     cb_busy_weights weights[MOST_RUNS];
     int most_runs;
-    int runs;       /* in the present slab */
-    int times;      /* solved before it */
-    cb_cell *cells; /* a row for each time, and a column for each m */
+    int runs;           /* in the present slab */
+    int times;          /* solved before it */
+    cb_eta_cell *cells; /* a row for each time, and a column for each m */
     size_t capacity;
 } building;
 
-static cb_cell *cell_at(const building *job, int m, int time) {
+static cb_eta_cell *cell_at(const building *job, int m, int time) {
     return &job->cells[(size_t)time * (size_t)job->solved_rows + (size_t)m - 1];
 }
 
@@ -55,15 +55,15 @@ static cb_status solve_row(void *context, cb_task task) {
          index++) {
         const cb_busy_weights *run = &job->weights[index / CB_RUN_BLOCKS];
         const cb_lanes *total = &run->total[index % CB_RUN_BLOCKS];
-        cb_block block = {
+        cb_lp_block block = {
             .weight = run->weight[index % CB_RUN_BLOCKS],
             .m = m,
             .tolerance = job->plan.tolerance,
             .cancelled = task.cancelled,
         };
-        CB_TRY(cb_solve_block(&block, &job->trails[m], &job->spaces[task.worker], task.error));
+        CB_TRY(cb_solve_block(&block, &job->warm_starts[m], &job->spaces[task.worker], task.error));
         for (int lane = 0; lane < CB_LANES; lane++) {
-            *cell_at(job, m, job->times + index * CB_LANES + lane) = (cb_cell){
+            *cell_at(job, m, job->times + index * CB_LANES + lane) = (cb_eta_cell){
                 .eta = cb_clamp(total->at[lane] - block.proven.at[lane], 0, 1),
                 .attained = total->at[lane] - block.attained.at[lane],
             };
@@ -78,7 +78,7 @@ static cb_status solve_slab(building *job, cb_pool *pool, const cb_options *opti
     job->runs = cb_min_int(job->most_runs, cb_max_int(FEWEST_RUNS, (wanted + CB_RUN - 1) / CB_RUN));
     int end = job->times + job->runs * CB_RUN;
     size_t cells = (size_t)end * (size_t)job->solved_rows;
-    job->cells = cb_pool_grow(pool, job->cells, &job->capacity, cells, sizeof(cb_cell));
+    job->cells = cb_pool_grow(pool, job->cells, &job->capacity, cells, sizeof(cb_eta_cell));
     CB_TRY(cb_pool_check(pool, error));
 
     double whole = cb_max(job->fewest_times, end);
@@ -102,17 +102,17 @@ static int grid_length(const building *job) {
     return 0;
 }
 
-static void fill_rows(cb_staircase *staircase, const building *job) {
-    for (int m = 1; m < staircase->rows; m++) {
-        for (int time = 0; time < staircase->times; time++) {
-            *cb_staircase_cell(staircase, m, time) = cell_at(job, m, time)->eta;
+static void fill_rows(cb_eta_table *eta_table, const building *job) {
+    for (int m = 1; m < eta_table->rows; m++) {
+        for (int time = 0; time < eta_table->times; time++) {
+            *cb_eta_entry(eta_table, m, time) = cell_at(job, m, time)->eta;
         }
     }
-    cb_staircase_order(staircase);
-    for (int m = 1; m < staircase->rows; m++) {
-        for (int time = 0; time < staircase->times; time++) {
-            double gap = *cb_staircase_cell(staircase, m, time) - cell_at(job, m, time)->attained;
-            staircase->gap = cb_max(staircase->gap, gap);
+    cb_eta_make_monotone(eta_table);
+    for (int m = 1; m < eta_table->rows; m++) {
+        for (int time = 0; time < eta_table->times; time++) {
+            double gap = *cb_eta_entry(eta_table, m, time) - cell_at(job, m, time)->attained;
+            eta_table->gap = cb_max(eta_table->gap, gap);
         }
     }
 }
@@ -125,7 +125,7 @@ static cb_status prepare(building *job, cb_pool *pool, int threads, cb_error *er
         job->weights[run] = cb_busy_weights_new(pool, family);
     }
     int workers = cb_min_int(threads, job->solved_rows);
-    job->trails = CB_NEW(pool, cb_trail, job->solved_rows + 1);
+    job->warm_starts = CB_NEW(pool, cb_warm_start, job->solved_rows + 1);
     job->spaces = CB_NEW(pool, cb_solver_scratch, workers);
     for (int worker = 0; worker < workers && !pool->failed; worker++) {
         job->spaces[worker] = cb_solver_scratch_new(pool, family);
@@ -133,22 +133,23 @@ static cb_status prepare(building *job, cb_pool *pool, int threads, cb_error *er
     return cb_pool_check(pool, error);
 }
 
-static cb_status solve_by_floors(building *job, cb_pool *pool, const cb_options *options,
-                                 cb_error *error) {
-    cb_floor_staircase floors = {
+static cb_status solve_by_multipliers(building *job, cb_pool *pool, const cb_options *options,
+                                      cb_error *error) {
+    cb_lagrangian_p_median multipliers = {
         .completion = &job->completion,
         .rows = job->solved_rows,
         .tolerance = job->plan.tolerance,
     };
-    CB_TRY(cb_floor_staircase_init(&floors, pool, job->ranking, error));
+    CB_TRY(cb_lagrangian_p_median_init(&multipliers, pool, job->ranking, error));
     while (grid_length(job) == 0) {
         int end = job->times + CB_RUN;
         size_t cells = (size_t)end * (size_t)job->solved_rows;
-        job->cells = cb_pool_grow(pool, job->cells, &job->capacity, cells, sizeof(cb_cell));
+        job->cells = cb_pool_grow(pool, job->cells, &job->capacity, cells, sizeof(cb_eta_cell));
         CB_TRY(cb_pool_check(pool, error));
         double whole = cb_max(job->fewest_times, end);
         cb_span span = {job->times / whole, end / whole};
-        CB_TRY(cb_floor_staircase_run(&floors, cell_at(job, 1, job->times), span, options, error));
+        CB_TRY(cb_lagrangian_p_median_run(&multipliers, cell_at(job, 1, job->times), span, options,
+                                          error));
         job->times = end;
     }
     return CB_OK;
@@ -159,7 +160,7 @@ static cb_status solve_grid(building *job, cb_pool *scratch, const cb_options *o
     CB_TRY(cb_completion_build(&job->completion, scratch, job->ranking->workload, job->plan.step,
                                error));
     if (!job->ranking->set) {
-        return solve_by_floors(job, scratch, options, error);
+        return solve_by_multipliers(job, scratch, options, error);
     }
     cb_options for_glpk = cb_glpk_options(options);
     for_glpk.threads = cb_options_threads(&for_glpk);
@@ -170,8 +171,8 @@ static cb_status solve_grid(building *job, cb_pool *scratch, const cb_options *o
     return CB_OK;
 }
 
-cb_status cb_staircase_build(cb_staircase *staircase, cb_pool *pool, const cb_ranking *ranking,
-                             cb_staircase_plan plan, const cb_options *options, cb_error *error) {
+cb_status cb_p_median_build(cb_eta_table *eta_table, cb_pool *pool, const cb_ranking *ranking,
+                            cb_p_median_plan plan, const cb_options *options, cb_error *error) {
     cb_pool scratch = {0};
     building job = {
         .ranking = ranking,
@@ -181,15 +182,15 @@ cb_status cb_staircase_build(cb_staircase *staircase, cb_pool *pool, const cb_ra
     };
     cb_status status = solve_grid(&job, &scratch, options, error);
     if (status == CB_OK) {
-        *staircase = (cb_staircase){job.solved_rows + 1, grid_length(&job), plan.step, NULL, 0};
-        staircase->eta = CB_NEW_TABLE(pool, double, staircase->rows, staircase->times);
+        *eta_table = (cb_eta_table){job.solved_rows + 1, grid_length(&job), plan.step, NULL, 0};
+        eta_table->eta = CB_NEW_TABLE(pool, double, eta_table->rows, eta_table->times);
         status = cb_pool_check(pool, error);
     }
     if (status == CB_OK) {
-        fill_rows(staircase, &job);
+        fill_rows(eta_table, &job);
     }
-    for (int m = 1; job.trails && m <= job.solved_rows; m++) {
-        cb_pool_release(&job.trails[m].pool);
+    for (int m = 1; job.warm_starts && m <= job.solved_rows; m++) {
+        cb_pool_release(&job.warm_starts[m].pool);
     }
     cb_pool_release(&scratch);
     return status;

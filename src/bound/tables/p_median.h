@@ -13,10 +13,10 @@ typedef struct {
     int fleet;
     double step;
     double tolerance;
-} cb_staircase_plan;
+} cb_p_median_plan;
 
 /* The pool owns the result. */
-cb_status cb_staircase_build(cb_staircase *staircase, cb_pool *pool, const cb_ranking *ranking,
-                             cb_staircase_plan plan, const cb_options *options, cb_error *error);
+cb_status cb_p_median_build(cb_eta_table *eta_table, cb_pool *pool, const cb_ranking *ranking,
+                            cb_p_median_plan plan, const cb_options *options, cb_error *error);
 
 #endif

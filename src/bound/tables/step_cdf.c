@@ -7,8 +7,8 @@
 
 #include "base/number.h"
 
-/* Two laws' steps, or one convolution, and then merging, make up CB_STEPS_EXCESS. */
-static const double LAW_EXCESS = 0.0001;
+/* Two distributions' steps, or one convolution, and then merging, make up CB_STEPS_EXCESS. */
+static const double DISTRIBUTION_EXCESS = 0.0001;
 static const double CONVOLUTION_EXCESS = 0.0002;
 static const double MERGING_EXCESS = 0.00005;
 
@@ -27,8 +27,8 @@ static double allowed_excess(double excess, double cdf) {
     return cb_min(excess, 0.02 * (1 - cdf) + TAIL / 100);
 }
 
-static void append(cb_steps *steps, cb_pool *pool, cb_step step) {
-    cb_step *list =
+static void append(cb_step_cdf *steps, cb_pool *pool, cb_cdf_step step) {
+    cb_cdf_step *list =
         cb_pool_grow(pool, steps->step, &steps->capacity, steps->count + 1, sizeof step);
     if (list) {
         steps->step = list;
@@ -38,76 +38,79 @@ static void append(cb_steps *steps, cb_pool *pool, cb_step step) {
 
 /* Takes steps in order of time, and moves small ones back onto the one before. */
 typedef struct {
-    cb_steps *steps;
+    cb_step_cdf *steps;
     cb_pool *pool;
     double excess;
-    double floor; /* the cdf at the last step, before anything was moved onto it */
+    double unmerged; /* the cdf at the last step, before anything was moved onto it */
 } merger;
 
 static void merge(merger *into, double time, double cdf) {
-    cb_steps *steps = into->steps;
-    cb_step *last = steps->count > 0 ? &steps->step[steps->count - 1] : NULL;
+    cb_step_cdf *steps = into->steps;
+    cb_cdf_step *last = steps->count > 0 ? &steps->step[steps->count - 1] : NULL;
     cdf = cb_min(cdf, 1);
     if (cdf <= (last ? last->cdf : 0)) {
         return;
     }
-    if (last && cdf - into->floor <= allowed_excess(into->excess, cdf)) {
+    if (last && cdf - into->unmerged <= allowed_excess(into->excess, cdf)) {
         last->cdf = cdf;
     } else {
-        append(steps, into->pool, (cb_step){time, cdf});
-        into->floor = cdf;
+        append(steps, into->pool, (cb_cdf_step){time, cdf});
+        into->unmerged = cdf;
     }
 }
 
-static void cover_interval(merger *into, const cb_law *law, cb_step from, cb_step to) {
+static void cover_interval(merger *into, const cb_distribution *distribution, cb_cdf_step from,
+                           cb_cdf_step to) {
     double middle = (from.time + to.time) / 2;
     bool can_split = middle > from.time && middle < to.time && to.time > 1e-12;
-    if (to.cdf - from.cdf <= allowed_excess(LAW_EXCESS, to.cdf) || !can_split) {
+    if (to.cdf - from.cdf <= allowed_excess(DISTRIBUTION_EXCESS, to.cdf) || !can_split) {
         merge(into, from.time, to.cdf);
         return;
     }
-    cb_step between = {middle, cb_law_cdf(law, middle)};
-    cover_interval(into, law, from, between);
-    cover_interval(into, law, between, to);
+    cb_cdf_step between = {middle, cb_distribution_cdf(distribution, middle)};
+    cover_interval(into, distribution, from, between);
+    cover_interval(into, distribution, between, to);
 }
 
-cb_status cb_steps_of_law(cb_steps *steps, cb_pool *pool, const cb_law *law, double limit,
-                          cb_error *error) {
-    *steps = (cb_steps){0};
+cb_status cb_step_cdf_of(cb_step_cdf *steps, cb_pool *pool, const cb_distribution *distribution,
+                         double limit, cb_error *error) {
+    *steps = (cb_step_cdf){0};
     merger into = {steps, pool, 0, 0};
-    double end = cb_law_quantile(law, 1 - TAIL, limit);
-    if (law->samples) {
-        into.excess = LAW_EXCESS;
-        for (size_t k = 0; k < law->sample_count && law->samples[k] < end; k++) {
-            merge(&into, law->samples[k], cb_law_cdf(law, law->samples[k]));
+    double end = cb_distribution_quantile(distribution, 1 - TAIL, limit);
+    if (distribution->samples) {
+        into.excess = DISTRIBUTION_EXCESS;
+        for (size_t k = 0; k < distribution->sample_count && distribution->samples[k] < end; k++) {
+            merge(&into, distribution->samples[k],
+                  cb_distribution_cdf(distribution, distribution->samples[k]));
         }
-    } else if (!cb_law_is_discrete(law)) {
-        cover_interval(&into, law, (cb_step){0, 0}, (cb_step){end, cb_law_cdf(law, end)});
+    } else if (!cb_distribution_is_discrete(distribution)) {
+        cover_interval(&into, distribution, (cb_cdf_step){0, 0},
+                       (cb_cdf_step){end, cb_distribution_cdf(distribution, end)});
     }
     merge(&into, end, 1);
     return cb_pool_check(pool, error);
 }
 
-static double mass_of(const cb_steps *steps, size_t index) {
+static double mass_of(const cb_step_cdf *steps, size_t index) {
     return steps->step[index].cdf - (index > 0 ? steps->step[index - 1].cdf : 0);
 }
 
 static int by_time(const void *left, const void *right) {
-    double a = ((const cb_step *)left)->time;
-    double b = ((const cb_step *)right)->time;
+    double a = ((const cb_cdf_step *)left)->time;
+    double b = ((const cb_cdf_step *)right)->time;
     return (a > b) - (a < b);
 }
 
-/* Keeps the jumps of discrete laws exactly where they are. */
-static cb_status add_pairwise(merger *into, const cb_steps *first, const cb_steps *second,
+/* Keeps the jumps of discrete distributions exactly where they are. */
+static cb_status add_pairwise(merger *into, const cb_step_cdf *first, const cb_step_cdf *second,
                               cb_pool *scratch, cb_error *error) {
     size_t count = 0;
-    cb_step *masses = CB_NEW(scratch, cb_step, first->count * second->count);
+    cb_cdf_step *masses = CB_NEW(scratch, cb_cdf_step, first->count * second->count);
     CB_TRY(cb_pool_check(scratch, error));
     for (size_t a = 0; a < first->count; a++) {
         for (size_t b = 0; b < second->count; b++) {
             double time = first->step[a].time + second->step[b].time;
-            masses[count++] = (cb_step){time, mass_of(first, a) * mass_of(second, b)};
+            masses[count++] = (cb_cdf_step){time, mass_of(first, a) * mass_of(second, b)};
         }
     }
     qsort(masses, count, sizeof *masses, by_time);
@@ -120,7 +123,7 @@ static cb_status add_pairwise(merger *into, const cb_steps *first, const cb_step
 }
 
 typedef struct {
-    const cb_law *law[2];
+    const cb_distribution *distribution[2];
     double end[2];
     size_t bins;
     double width;
@@ -131,7 +134,9 @@ static void transform(const convolution *job, int term, double *mass) {
     size_t last = (size_t)(job->end[term] / job->width);
     double before = 0;
     for (size_t bin = 0; bin <= last; bin++) {
-        double cdf = bin < last ? cb_law_cdf(job->law[term], (double)(bin + 1) * job->width) : 1;
+        double cdf = bin < last ? cb_distribution_cdf(job->distribution[term],
+                                                      (double)(bin + 1) * job->width)
+                                : 1;
         mass[bin] = cdf - before;
         before = cdf;
     }
@@ -180,30 +185,32 @@ static cb_status add_on_grid(merger *into, convolution *job, cb_pool *scratch, c
     return CB_OK;
 }
 
-static cb_status add_laws(merger *into, const cb_law *first, const cb_law *second, double limit,
-                          cb_pool *scratch, cb_error *error) {
-    if (cb_law_is_discrete(first) || cb_law_is_discrete(second)) {
-        cb_steps terms[2];
-        CB_TRY(cb_steps_of_law(&terms[0], scratch, first, limit, error));
-        CB_TRY(cb_steps_of_law(&terms[1], scratch, second, limit, error));
-        bool both = cb_law_is_discrete(first) && cb_law_is_discrete(second);
+static cb_status add_distributions(merger *into, const cb_distribution *first,
+                                   const cb_distribution *second, double limit, cb_pool *scratch,
+                                   cb_error *error) {
+    if (cb_distribution_is_discrete(first) || cb_distribution_is_discrete(second)) {
+        cb_step_cdf terms[2];
+        CB_TRY(cb_step_cdf_of(&terms[0], scratch, first, limit, error));
+        CB_TRY(cb_step_cdf_of(&terms[1], scratch, second, limit, error));
+        bool both = cb_distribution_is_discrete(first) && cb_distribution_is_discrete(second);
         if (terms[0].count * terms[1].count <= (both ? MOST_PAIRS : MOST_PAIRS / 64)) {
             return add_pairwise(into, &terms[0], &terms[1], scratch, error);
         }
     }
     convolution job = {
-        .law = {first, second},
-        .end = {cb_law_quantile(first, 1 - TAIL, limit), cb_law_quantile(second, 1 - TAIL, limit)},
+        .distribution = {first, second},
+        .end = {cb_distribution_quantile(first, 1 - TAIL, limit),
+                cb_distribution_quantile(second, 1 - TAIL, limit)},
     };
     return add_on_grid(into, &job, scratch, error);
 }
 
-cb_status cb_steps_of_sum(cb_steps *steps, cb_pool *pool, const cb_law *first, const cb_law *second,
-                          double limit, cb_error *error) {
-    *steps = (cb_steps){0};
+cb_status cb_step_cdf_of_sum(cb_step_cdf *steps, cb_pool *pool, const cb_distribution *first,
+                             const cb_distribution *second, double limit, cb_error *error) {
+    *steps = (cb_step_cdf){0};
     merger into = {steps, pool, MERGING_EXCESS, 0};
     cb_pool scratch = {0};
-    cb_status status = add_laws(&into, first, second, limit, &scratch, error);
+    cb_status status = add_distributions(&into, first, second, limit, &scratch, error);
     cb_pool_release(&scratch);
     CB_TRY(status);
     return cb_pool_check(pool, error);

@@ -12,21 +12,21 @@
 typedef struct {
     double time;
     double cdf; /* from this time on */
-} cb_step;
+} cb_cdf_step;
 
 /* In order of time. The cdf is 0 before the first step, and 1 at the last. */
 typedef struct {
-    cb_step *step;
+    cb_cdf_step *step;
     size_t count;
     size_t capacity;
-} cb_steps;
+} cb_step_cdf;
 
 /* The steps are faithful up to `limit`, where any probability that remains is put. */
-cb_status cb_steps_of_law(cb_steps *steps, cb_pool *pool, const cb_law *law, double limit,
-                          cb_error *error);
+cb_status cb_step_cdf_of(cb_step_cdf *steps, cb_pool *pool, const cb_distribution *distribution,
+                         double limit, cb_error *error);
 
 /* The same for the sum of two independent durations. */
-cb_status cb_steps_of_sum(cb_steps *steps, cb_pool *pool, const cb_law *first, const cb_law *second,
-                          double limit, cb_error *error);
+cb_status cb_step_cdf_of_sum(cb_step_cdf *steps, cb_pool *pool, const cb_distribution *first,
+                             const cb_distribution *second, double limit, cb_error *error);
 
 #endif

@@ -8,25 +8,25 @@
 #include "bound/tables/p_median.h"
 
 static void warn_if_loose(cb_tables *tables) {
-    const cb_staircase *staircase = &tables->staircase;
+    const cb_eta_table *eta_table = &tables->eta_table;
     if (tables->coverage.gap > 1e-7 * cb_max(1, cb_coverage_v(&tables->coverage, 1))) {
         cb_notes_add(&tables->warnings, &tables->pool,
                      "The search for the best bases stopped early, so the coverage table may be up "
                      "to %.2g too low. The bound still holds, but is weaker.",
                      tables->coverage.gap);
     }
-    if (staircase->gap > tables->scenario->tolerance + 1e-12) {
+    if (eta_table->gap > tables->scenario->tolerance + 1e-12) {
         cb_notes_add(&tables->warnings, &tables->pool,
                      "The busy-time table reached a gap of %.2g, not bound.tolerance. The bound "
                      "still holds, but is weaker.",
-                     staircase->gap);
+                     eta_table->gap);
     }
-    if (cb_staircase_row(staircase, 1)[staircase->times - 1] < CB_GRID_END_CHANCE) {
+    if (cb_eta_row(eta_table, 1)[eta_table->times - 1] < CB_GRID_END_CHANCE) {
         cb_notes_add(
             &tables->warnings, &tables->pool,
             "Busy times above %g min are cut to that, where the grid ends. The bound still "
             "holds, but is weaker. A larger bound.step reaches further.",
-            staircase->times * staircase->step);
+            eta_table->times * eta_table->step);
     }
 }
 
@@ -34,13 +34,14 @@ static cb_status build(cb_tables *tables, const cb_workload *workload, cb_pool *
                        const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
     cb_coverage_plan for_v = {cb_standard_of(scenario), tables->fleet, CB_THOROUGH_SEARCH};
-    cb_staircase_plan for_eta = {tables->fleet, scenario->step, scenario->tolerance};
+    cb_p_median_plan for_eta = {tables->fleet, scenario->step, scenario->tolerance};
     cb_ranking ranking;
     CB_TRY(cb_ranking_build(&ranking, scratch, workload, options, error));
-    CB_TRY(cb_coverage_build(&tables->coverage, &tables->pool, &ranking, for_v, options, error));
-    if (!tables->staircase.eta) {
-        CB_TRY(cb_staircase_build(&tables->staircase, &tables->pool, &ranking, for_eta, options,
-                                  error));
+    CB_TRY(
+        cb_max_coverage_build(&tables->coverage, &tables->pool, &ranking, for_v, options, error));
+    if (!tables->eta_table.eta) {
+        CB_TRY(cb_p_median_build(&tables->eta_table, &tables->pool, &ranking, for_eta, options,
+                                 error));
     }
     warn_if_loose(tables);
     return cb_pool_check(&tables->pool, error);
@@ -65,7 +66,7 @@ cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, const
         cb_tables *part = &tables->parts[k];
         *part = (cb_tables){.scenario = &scenario->views[k], .fleet = tables->fleet};
         if (k % scenario->standard_count > 0) {
-            part->staircase = part[-1].staircase;
+            part->eta_table = part[-1].eta_table;
         }
         cb_status status = builder(part, context, options, error);
         cb_pool_adopt(&tables->pool, &part->pool);
@@ -75,7 +76,7 @@ cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, const
         }
     }
     tables->coverage = tables->parts[0].coverage;
-    tables->staircase = tables->parts[0].staircase;
+    tables->eta_table = tables->parts[0].eta_table;
     return cb_pool_check(&tables->pool, error);
 }
 
@@ -111,12 +112,12 @@ void cb_tables_free(cb_tables *tables) {
 }
 
 size_t cb_tables_grid_size(const cb_tables *tables) {
-    return (size_t)tables->staircase.times;
+    return (size_t)tables->eta_table.times;
 }
 
 double cb_tables_grid(const cb_tables *tables, size_t index) {
     /* Rounding to a billionth of a minute turns 3 * 0.4 into 1.2. */
-    double time = round((double)(index + 1) * tables->staircase.step * 1e9) / 1e9;
+    double time = round((double)(index + 1) * tables->eta_table.step * 1e9) / 1e9;
     return index < cb_tables_grid_size(tables) ? time : NAN;
 }
 
@@ -126,7 +127,7 @@ double cb_tables_v(const cb_tables *tables, int m) {
 
 double cb_tables_eta(const cb_tables *tables, int m, size_t index) {
     bool exists = m >= 0 && m <= tables->fleet && index < cb_tables_grid_size(tables);
-    return exists ? cb_staircase_row(&tables->staircase, m)[index] : NAN;
+    return exists ? cb_eta_row(&tables->eta_table, m)[index] : NAN;
 }
 
 double cb_tables_unreachable(const cb_tables *tables) {
@@ -150,11 +151,11 @@ double cb_tables_least(const cb_tables *tables) {
 }
 
 cb_table_gaps cb_tables_gaps(const cb_tables *tables) {
-    cb_table_gaps gaps = {tables->coverage.gap, tables->staircase.gap};
+    cb_table_gaps gaps = {tables->coverage.gap, tables->eta_table.gap};
     const cb_scenario *scenario = tables->scenario;
     for (int k = 0; tables->parts && k < scenario->week->periods * scenario->standard_count; k++) {
         gaps.coverage = cb_max(gaps.coverage, tables->parts[k].coverage.gap);
-        gaps.busy = cb_max(gaps.busy, tables->parts[k].staircase.gap);
+        gaps.busy = cb_max(gaps.busy, tables->parts[k].eta_table.gap);
     }
     return gaps;
 }

@@ -11,7 +11,7 @@ struct cb_tables {
     const cb_scenario *scenario;
     int fleet;
     cb_coverage coverage;
-    cb_staircase staircase;
+    cb_eta_table eta_table;
     cb_notes warnings;
     cb_tables *parts; /* one for each view; the first is also copied above */
 };

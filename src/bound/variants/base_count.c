@@ -13,8 +13,8 @@ enum {
 
 static const double LEVEL_SPACING = 0.5;
 
-static int next_rung(int rung, double ratio, int top) {
-    return rung == top ? top + 1 : cb_min_int(top, cb_max_int(rung + 1, (int)(rung * ratio)));
+static int next_sample(int sample, double ratio, int top) {
+    return sample == top ? top + 1 : cb_min_int(top, cb_max_int(sample + 1, (int)(sample * ratio)));
 }
 
 /* Lists every budget if they are few, and else a selection that thins out among large numbers.
@@ -23,8 +23,8 @@ static size_t choose_budgets(cb_budget *budgets, size_t most, int fleet) {
     for (int thinning = 0;; thinning++) {
         double ratio = 1 + 0.05 * thinning;
         size_t count = 0;
-        for (int n = 1; n <= fleet; n = next_rung(n, ratio, fleet)) {
-            for (int away = 0; away <= n; away = next_rung(away, ratio * ratio, n), count++) {
+        for (int n = 1; n <= fleet; n = next_sample(n, ratio, fleet)) {
+            for (int away = 0; away <= n; away = next_sample(away, ratio * ratio, n), count++) {
                 if (count < most) {
                     budgets[count] = (cb_budget){n - away, away};
                 }
@@ -37,7 +37,7 @@ static size_t choose_budgets(cb_budget *budgets, size_t most, int fleet) {
 }
 
 typedef struct {
-    const cb_field *field;
+    const cb_site_times *site_times;
     cb_base_count *tables;
     double *from_district; /* a row for each point */
     cb_budget budgets[BUDGETS_A_LEVEL];
@@ -46,27 +46,27 @@ typedef struct {
 } levelling;
 
 static void measure_districts(levelling *job) {
-    const cb_field *field = job->field;
-    for (int place = 0; place < field->points; place++) {
-        const uint16_t *ticks = field->least + cb_field_row(field, place);
-        double *minutes = job->from_district + (size_t)place * (size_t)field->districts.count;
-        for (int patch = 0; patch < field->patches; patch++) {
-            int district = field->districts.group[patch];
-            double time = (double)ticks[patch] / CB_TICKS_A_MINUTE;
-            bool first = field->districts.first[district] == patch;
+    const cb_site_times *site_times = job->site_times;
+    for (int place = 0; place < site_times->points; place++) {
+        const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, place);
+        double *minutes = job->from_district + (size_t)place * (size_t)site_times->districts.count;
+        for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+            int district = site_times->districts.group[cluster];
+            double time = (double)ticks[cluster] / CB_TICKS_A_MINUTE;
+            bool first = site_times->districts.first[district] == cluster;
             minutes[district] = first ? time : cb_min(minutes[district], time);
         }
     }
 }
 
 static cb_bit_rows districts_within(const levelling *job, cb_pool *pool, double limit) {
-    const cb_field *field = job->field;
-    size_t districts = (size_t)field->districts.count;
-    uint64_t *bits = CB_NEW_TABLE(pool, uint64_t, districts, field->words);
-    for (size_t place = 0; bits && place < (size_t)field->points; place++) {
+    const cb_site_times *site_times = job->site_times;
+    size_t districts = (size_t)site_times->districts.count;
+    uint64_t *bits = CB_NEW_TABLE(pool, uint64_t, districts, site_times->words);
+    for (size_t place = 0; bits && place < (size_t)site_times->points; place++) {
         for (size_t district = 0; district < districts; district++) {
             uint64_t reached = job->from_district[place * districts + district] <= limit;
-            bits[district * field->words + place / 64] |= reached << place % 64;
+            bits[district * site_times->words + place / 64] |= reached << place % 64;
         }
     }
     return (cb_bit_rows){bits, (int)districts};
@@ -74,20 +74,21 @@ static cb_bit_rows districts_within(const levelling *job, cb_pool *pool, double 
 
 static cb_status fill_level(const levelling *job, cb_task task, cb_pool *pool) {
     int level = (int)task.index;
-    const cb_field *field = job->field;
-    cb_response_law *law = &job->tables->responses;
-    double limit = cb_response_law_limit(law, level);
-    cb_bit_rows bases = cb_bases_within(field, pool, limit);
+    const cb_site_times *site_times = job->site_times;
+    cb_response_distribution *distribution = &job->tables->responses;
+    double limit = cb_response_distribution_limit(distribution, level);
+    cb_bit_rows bases = cb_bases_within(site_times, pool, limit);
     cb_bit_rows sites = districts_within(job, pool, limit);
-    cb_ceilings ceilings = cb_ceilings_new(pool, job->tables->in_time.fleet);
-    cb_reach reach;
-    CB_TRY(cb_reach_build(&reach, pool, field->points, field->weight, bases, sites, task.error));
-    CB_TRY(cb_ceilings_seek(&ceilings, &reach, job->budgets, job->budget_count, STEPS_A_LEVEL,
-                            task.cancelled, task.error));
-    for (int row = 0; row < law->rows; row++) {
-        cb_response_law_row(law, row)[level] = ceilings.covered[row];
+    cb_coverage_bounds bounds = cb_coverage_bounds_new(pool, job->tables->in_time.fleet);
+    cb_cover_matrix reach;
+    CB_TRY(cb_cover_matrix_build(&reach, pool, site_times->points, site_times->weight, bases, sites,
+                                 task.error));
+    CB_TRY(cb_coverage_bounds_tighten(&bounds, &reach, job->budgets, job->budget_count,
+                                      STEPS_A_LEVEL, task.cancelled, task.error));
+    for (int row = 0; row < distribution->rows; row++) {
+        cb_response_distribution_row(distribution, row)[level] = bounds.covered[row];
     }
-    job->gaps[level] = ceilings.gap;
+    job->gaps[level] = bounds.gap;
     return CB_OK;
 }
 
@@ -100,47 +101,49 @@ static cb_status solve_level(void *context, cb_task task) {
 
 static cb_status build_responses(levelling *job, cb_pool *pool, cb_pool *scratch,
                                  const cb_options *options, cb_error *error) {
-    const cb_field *field = job->field;
-    const cb_workload *workload = &field->scenario->workload;
-    cb_response_law *law = &job->tables->responses;
+    const cb_site_times *site_times = job->site_times;
+    const cb_workload *workload = &site_times->scenario->workload;
+    cb_response_distribution *distribution = &job->tables->responses;
     int fleet = job->tables->in_time.fleet;
-    size_t from_districts = (size_t)field->points * (size_t)field->districts.count;
-    size_t from_bases = (size_t)field->points * (size_t)workload->sites;
+    size_t from_districts = (size_t)site_times->points * (size_t)site_times->districts.count;
+    size_t from_bases = (size_t)site_times->points * (size_t)workload->sites;
     job->from_district = CB_NEW(scratch, double, from_districts + from_bases);
     CB_TRY(cb_pool_check(scratch, error));
     measure_districts(job);
     for (size_t k = 0; k < from_bases; k++) {
         job->from_district[from_districts + k] = workload->response[k];
     }
-    CB_TRY(cb_response_law_init(law, pool, (fleet + 1) * (fleet + 1), job->from_district,
-                                from_districts + from_bases, LEVEL_SPACING, error));
+    CB_TRY(cb_response_distribution_init(distribution, pool, (fleet + 1) * (fleet + 1),
+                                         job->from_district, from_districts + from_bases,
+                                         LEVEL_SPACING, error));
     job->budget_count = choose_budgets(job->budgets, BUDGETS_A_LEVEL, fleet);
-    job->gaps = CB_NEW(scratch, double, law->levels);
+    job->gaps = CB_NEW(scratch, double, distribution->levels);
     CB_TRY(cb_pool_check(scratch, error));
-    cb_job work = {solve_level, job, (size_t)law->levels - 1, "Response times", CB_WHOLE_STAGE};
+    cb_job work = {solve_level, job, (size_t)distribution->levels - 1, "Response times",
+                   CB_WHOLE_STAGE};
     CB_TRY(cb_parallel(work, options, error));
-    for (int level = 0; level < law->levels; level++) {
-        law->gap = cb_max(law->gap, job->gaps[level]);
+    for (int level = 0; level < distribution->levels; level++) {
+        distribution->gap = cb_max(distribution->gap, job->gaps[level]);
     }
-    cb_response_law_order(law);
+    cb_response_distribution_order(distribution);
     return CB_OK;
 }
 
-cb_status cb_base_count_build(cb_base_count *tables, cb_pool *pool, const cb_field *field,
+cb_status cb_base_count_build(cb_base_count *tables, cb_pool *pool, const cb_site_times *site_times,
                               int fleet, const cb_coverage *from_bases, const cb_options *options,
                               cb_error *error) {
     cb_budget budgets[BUDGETS_IN_TIME];
     size_t count = choose_budgets(budgets, BUDGETS_IN_TIME, fleet);
-    tables->in_time = cb_ceilings_new(pool, fleet);
+    tables->in_time = cb_coverage_bounds_new(pool, fleet);
     CB_TRY(cb_pool_check(pool, error));
-    CB_TRY(
-        cb_field_ceilings(&tables->in_time, field, budgets, count, STEPS_IN_TIME, options, error));
+    CB_TRY(cb_site_coverage_bounds(&tables->in_time, site_times, budgets, count, STEPS_IN_TIME,
+                                   options, error));
     for (int n = 1; n <= fleet; n++) {
-        double *ceiling = cb_ceiling(&tables->in_time, (cb_budget){n, 0});
-        *ceiling = cb_min(*ceiling, 1 - cb_coverage_v(from_bases, n));
+        double *upper_bound = cb_coverage_bound(&tables->in_time, (cb_budget){n, 0});
+        *upper_bound = cb_min(*upper_bound, 1 - cb_coverage_v(from_bases, n));
     }
     cb_pool scratch = {0};
-    levelling job = {.field = field, .tables = tables};
+    levelling job = {.site_times = site_times, .tables = tables};
     cb_status status = build_responses(&job, pool, &scratch, options, error);
     cb_pool_release(&scratch);
     return status;
@@ -149,7 +152,7 @@ cb_status cb_base_count_build(cb_base_count *tables, cb_pool *pool, const cb_fie
 /* A call that waited is taken by one ambulance, wherever that is. */
 static const double *entry_for(const cb_base_count *tables, int free_count, int at_bases) {
     cb_budget budget = {at_bases, free_count - at_bases};
-    return cb_ceiling(&tables->in_time, free_count > 0 ? budget : (cb_budget){0, 1});
+    return cb_coverage_bound(&tables->in_time, free_count > 0 ? budget : (cb_budget){0, 1});
 }
 
 static double score(const void *context, int free_count, int at_bases) {
@@ -159,9 +162,9 @@ static double score(const void *context, int free_count, int at_bases) {
 static double response(const void *context, int free_count, int at_bases, double uniform) {
     const cb_base_count *tables = context;
     int row = (int)(entry_for(tables, free_count, at_bases) - tables->in_time.covered);
-    return cb_response_law_draw(&tables->responses, row, uniform);
+    return cb_response_distribution_draw(&tables->responses, row, uniform);
 }
 
-cb_probe cb_base_count_probe(const cb_base_count *tables) {
-    return (cb_probe){score, response, tables};
+cb_call_scorer cb_base_count_scorer(const cb_base_count *tables) {
+    return (cb_call_scorer){score, response, tables};
 }

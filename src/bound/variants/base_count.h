@@ -10,17 +10,17 @@
 #include "scenario/call_scorer.h"
 
 typedef struct {
-    cb_ceilings in_time;
-    cb_response_law responses; /* its rows are laid out like the ceilings */
+    cb_coverage_bounds in_time;
+    cb_response_distribution responses; /* its rows are laid out like the ceilings */
 } cb_base_count;
 
 /* `from_bases` has the exact answers for when all are at bases.
  * The pool owns the result. */
-cb_status cb_base_count_build(cb_base_count *tables, cb_pool *pool, const cb_field *field,
+cb_status cb_base_count_build(cb_base_count *tables, cb_pool *pool, const cb_site_times *site_times,
                               int fleet, const cb_coverage *from_bases, const cb_options *options,
                               cb_error *error);
 
 /* For a simulation of the reference policy on the road. */
-cb_probe cb_base_count_probe(const cb_base_count *tables);
+cb_call_scorer cb_base_count_scorer(const cb_base_count *tables);
 
 #endif

@@ -13,7 +13,7 @@ enum {
 /* Cells times points, which bounds the work of measuring them. */
 static const double MOST_CELL_PAIRS = 2e8;
 
-const char *cb_sites_refusal(const cb_scenario *scenario) {
+const char *cb_candidate_sites_refusal(const cb_scenario *scenario) {
 
     if (!scenario->knows_every_drive) {
         return "it needs the time from every place to every other, and the matrix is not square";
@@ -30,7 +30,7 @@ const char *cb_sites_refusal(const cb_scenario *scenario) {
 /* A node with one way out and no demand is never nearer to a call than the next node. Scenes,
  * hospitals and bases are no nearer than their own nodes, given that a node reaches its own points
  * in no time. */
-static cb_status list_nodes(cb_sites *sites, cb_pool *pool, cb_error *error) {
+static cb_status list_nodes(cb_candidate_sites *sites, cb_pool *pool, cb_error *error) {
     const cb_roads *roads = &sites->scenario->travel.roads;
     CB_TRY(cb_junctions_build(&sites->junctions, pool, roads, &sites->scenario->demand, error));
     sites->node = CB_NEW(pool, int, roads->nodes.count);
@@ -48,7 +48,7 @@ static cb_status list_nodes(cb_sites *sites, cb_pool *pool, cb_error *error) {
     return CB_OK;
 }
 
-static void set_turnout(cb_sites *sites, const cb_places *places, double turnout) {
+static void set_turnout(cb_candidate_sites *sites, const cb_places *places, double turnout) {
     for (int k = 0; k < places->count; k++) {
         int id = cb_names_find(&sites->scenario->travel.matrix.ids, places->id[k]);
         if (id >= 0) {
@@ -57,7 +57,7 @@ static void set_turnout(cb_sites *sites, const cb_places *places, double turnout
     }
 }
 
-static cb_status list_matrix_places(cb_sites *sites, cb_pool *pool, cb_error *error) {
+static cb_status list_matrix_places(cb_candidate_sites *sites, cb_pool *pool, cb_error *error) {
     const cb_scenario *scenario = sites->scenario;
     sites->count = scenario->travel.matrix.ids.count;
     sites->turnout = CB_NEW(pool, double, sites->count);
@@ -89,7 +89,7 @@ static void find_box(const cb_scenario *scenario, cb_position *low, cb_position 
     }
 }
 
-static cb_status list_cells(cb_sites *sites, cb_pool *pool, cb_error *error) {
+static cb_status list_cells(cb_candidate_sites *sites, cb_pool *pool, cb_error *error) {
     const cb_scenario *scenario = sites->scenario;
     bool globe = scenario->travel.surface == CB_ON_GLOBE;
     cb_position low;
@@ -117,9 +117,9 @@ static cb_status list_cells(cb_sites *sites, cb_pool *pool, cb_error *error) {
     return CB_OK;
 }
 
-cb_status cb_sites_build(cb_sites *sites, cb_pool *pool, const cb_scenario *scenario,
-                         cb_error *error) {
-    *sites = (cb_sites){.scenario = scenario};
+cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool,
+                                   const cb_scenario *scenario, cb_error *error) {
+    *sites = (cb_candidate_sites){.scenario = scenario};
     if (scenario->travel.model == CB_BY_ROADS) {
         return list_nodes(sites, pool, error);
     }
@@ -127,12 +127,13 @@ cb_status cb_sites_build(cb_sites *sites, cb_pool *pool, const cb_scenario *scen
                                                   : list_cells(sites, pool, error);
 }
 
-cb_paths *cb_sites_searches(const cb_sites *sites, cb_pool *pool, int workers) {
+cb_paths *cb_candidate_sites_searches(const cb_candidate_sites *sites, cb_pool *pool, int workers) {
     return sites->node ? cb_paths_for_workers(pool, &sites->junctions.backward, workers)
                        : CB_NEW(pool, cb_paths, workers);
 }
 
-static void column_on_roads(const cb_sites *sites, cb_paths *search, int point, double *minutes) {
+static void column_on_roads(const cb_candidate_sites *sites, cb_paths *search, int point,
+                            double *minutes) {
     cb_access access = sites->scenario->demand.access[point];
     cb_paths_from(search, cb_junction_of(&sites->junctions, access.node));
     for (int site = 0; site < sites->count; site++) {
@@ -142,7 +143,7 @@ static void column_on_roads(const cb_sites *sites, cb_paths *search, int point, 
     }
 }
 
-static void column_in_matrix(const cb_sites *sites, int point, double *minutes) {
+static void column_in_matrix(const cb_candidate_sites *sites, int point, double *minutes) {
     const cb_matrix *matrix = &sites->scenario->travel.matrix;
     int to = cb_names_find(&matrix->ids, sites->scenario->demand.id[point]);
     for (int site = 0; site < sites->count; site++) {
@@ -150,7 +151,7 @@ static void column_in_matrix(const cb_sites *sites, int point, double *minutes) 
     }
 }
 
-static void column_of_cells(const cb_sites *sites, int point, double *minutes) {
+static void column_of_cells(const cb_candidate_sites *sites, int point, double *minutes) {
     const cb_travel *travel = &sites->scenario->travel;
     cb_position target = sites->scenario->demand.position[point];
     cb_position half = sites->half_cell;
@@ -164,7 +165,8 @@ static void column_of_cells(const cb_sites *sites, int point, double *minutes) {
     }
 }
 
-void cb_sites_column(const cb_sites *sites, cb_paths *search, int point, double *minutes) {
+void cb_candidate_sites_column(const cb_candidate_sites *sites, cb_paths *search, int point,
+                               double *minutes) {
     if (sites->node) {
         column_on_roads(sites, search, point, minutes);
     } else if (sites->turnout) {

@@ -16,18 +16,19 @@ typedef struct {
     double *turnout;       /* in a matrix */
     cb_position half_cell; /* for lines: half the width and height of a cell */
     double shrink;         /* and a factor that makes up for the curve of the globe */
-} cb_sites;
+} cb_candidate_sites;
 
 /* NULL if the scenario allows such sites, and otherwise the reason why not. */
-const char *cb_sites_refusal(const cb_scenario *scenario);
+const char *cb_candidate_sites_refusal(const cb_scenario *scenario);
 
-cb_status cb_sites_build(cb_sites *sites, cb_pool *pool, const cb_scenario *scenario,
-                         cb_error *error);
+cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool,
+                                   const cb_scenario *scenario, cb_error *error);
 
-/* The working memory of cb_sites_column for each of some workers, or NULL. */
-cb_paths *cb_sites_searches(const cb_sites *sites, cb_pool *pool, int workers);
+/* The working memory of cb_candidate_sites_column for each of some workers, or NULL. */
+cb_paths *cb_candidate_sites_searches(const cb_candidate_sites *sites, cb_pool *pool, int workers);
 
 /* The least response time from each site to a point. */
-void cb_sites_column(const cb_sites *sites, cb_paths *search, int point, double *minutes);
+void cb_candidate_sites_column(const cb_candidate_sites *sites, cb_paths *search, int point,
+                               double *minutes);
 
 #endif

@@ -10,43 +10,45 @@ enum {
     STEPS_BETWEEN_REVIEWS = 12
 };
 
-static const float FIRST_STRIDE = 0.02F;
-static const float LAST_STRIDE = 0.001F;
+static const float FIRST_STEP_SIZE = 0.02F;
+static const float LAST_STEP_SIZE = 0.001F;
 static const float MOMENTUM = 0.8F;
 
 /* Where the true gain is flat, this slope a minute still tells near from far. */
 static const double TILT = 1e-6;
 
-cb_radii cb_radii_new(cb_pool *pool, const cb_field *field, const cb_completion *completion) {
-    int padded = (field->points + WIDTH - 1) / WIDTH * WIDTH;
-    int champions = field->districts.count;
+cb_radii cb_radii_new(cb_pool *pool, const cb_site_times *site_times,
+                      const cb_completion *completion) {
+    int padded = (site_times->points + WIDTH - 1) / WIDTH * WIDTH;
+    int representatives = site_times->districts.count;
     return (cb_radii){
-        .field = field,
+        .site_times = site_times,
         .completion = completion,
         .padded = padded,
         .radius = CB_NEW(pool, float, padded),
-        .champion = CB_NEW(pool, int, champions),
+        .representative = CB_NEW(pool, int, representatives),
         .spacing = CB_NEW(pool, float, padded),
         .curve = CB_NEW_TABLE(pool, float, padded, KNOTS + 2),
-        .gain = CB_NEW_TABLE(pool, float, champions, padded),
-        .floor = CB_NEW(pool, float, padded),
+        .gain = CB_NEW_TABLE(pool, float, representatives, padded),
+        .multiplier = CB_NEW(pool, float, padded),
         .slope = CB_NEW(pool, float, padded),
         .best_radius = CB_NEW(pool, float, padded),
-        .worth = CB_NEW(pool, double, champions),
-        .ranked = CB_NEW(pool, size_t, champions),
+        .rho = CB_NEW(pool, double, representatives),
+        .ranked = CB_NEW(pool, size_t, representatives),
     };
 }
 
 void cb_radii_reset(cb_radii *radii) {
-    const cb_groups *districts = &radii->field->districts;
-    memcpy(radii->champion, districts->first, (size_t)districts->count * sizeof *radii->champion);
-    for (int place = 0; place < radii->field->points; place++) {
-        radii->radius[place] = (float)(radii->field->scenario->median_drive + 1);
+    const cb_groups *districts = &radii->site_times->districts;
+    memcpy(radii->representative, districts->first,
+           (size_t)districts->count * sizeof *radii->representative);
+    for (int place = 0; place < radii->site_times->points; place++) {
+        radii->radius[place] = (float)(radii->site_times->scenario->median_drive + 1);
     }
 }
 
-static float *gains_of(const cb_radii *radii, size_t champion) {
-    return radii->gain + champion * (size_t)radii->padded;
+static float *gains_of(const cb_radii *radii, size_t representative) {
+    return radii->gain + representative * (size_t)radii->padded;
 }
 
 /* Beyond the last knot, the gain is 0. */
@@ -59,30 +61,31 @@ static inline float gain_at(const cb_radii *radii, int place, float minutes) {
 }
 
 static void draw_curve(cb_radii *radii, int place, int first) {
-    const cb_field *field = radii->field;
+    const cb_site_times *site_times = radii->site_times;
     radii->spacing[place] = (2 * radii->radius[place] + 1) / KNOTS;
     double last = 0;
     for (int knot = KNOTS; knot >= 0; knot--) {
         double minutes = (double)knot * radii->spacing[place];
         double chance[CB_LANES];
-        cb_completion_run(radii->completion, field->point[place], minutes, first, CB_LANES, chance);
+        cb_completion_run(radii->completion, site_times->point[place], minutes, first, CB_LANES,
+                          chance);
         double gain = -TILT * minutes;
         for (int lane = 0; lane < CB_LANES; lane++) {
             gain += chance[lane] / CB_LANES;
         }
         last = knot == KNOTS ? gain : last;
         radii->curve[place * (KNOTS + 2) + knot] =
-            (float)((gain - last) * (field->weight[place] + 1e-15));
+            (float)((gain - last) * (site_times->weight[place] + 1e-15));
     }
 }
 
 CB_VECTORISED static void fill_gains(cb_radii *radii, int first, int end) {
-    const cb_field *field = radii->field;
-    for (int district = 0; district < field->districts.count; district++) {
-        const uint16_t *ticks = field->least + radii->champion[district];
+    const cb_site_times *site_times = radii->site_times;
+    for (int district = 0; district < site_times->districts.count; district++) {
+        const uint16_t *ticks = site_times->least + radii->representative[district];
         float *gain = gains_of(radii, (size_t)district);
         for (int place = first; place < end; place++) {
-            float minutes = (float)ticks[cb_field_row(field, place)] / CB_TICKS_A_MINUTE;
+            float minutes = (float)ticks[cb_site_times_row(site_times, place)] / CB_TICKS_A_MINUTE;
             gain[place] =
                 minutes < KNOTS * radii->spacing[place] ? gain_at(radii, place, minutes) : 0;
         }
@@ -90,7 +93,7 @@ CB_VECTORISED static void fill_gains(cb_radii *radii, int first, int end) {
 }
 
 void cb_radii_model(cb_radii *radii, int first) {
-    int points = radii->field->points;
+    int points = radii->site_times->points;
     for (int place = 0; place < points; place++) {
         draw_curve(radii, place, first);
     }
@@ -101,51 +104,51 @@ void cb_radii_model(cb_radii *radii, int first) {
 }
 
 /* What a champion gains above the floors. */
-CB_VECTORISED static double worth_of(const cb_radii *radii, size_t champion) {
-    const float *gain = gains_of(radii, champion);
+CB_VECTORISED static double rho_of(const cb_radii *radii, size_t representative) {
+    const float *gain = gains_of(radii, representative);
     float sums[WIDTH] = {0};
     for (int first = 0; first < radii->padded; first += WIDTH) {
 #pragma omp simd
         for (int k = 0; k < WIDTH; k++) {
-            float above = gain[first + k] - radii->floor[first + k];
+            float above = gain[first + k] - radii->multiplier[first + k];
             sums[k] += above > 0 ? above : 0;
         }
     }
-    double worth = 0;
+    double rho = 0;
     for (int k = 0; k < WIDTH; k++) {
-        worth += sums[k];
+        rho += sums[k];
     }
-    return worth;
+    return rho;
 }
 
 /* Rates the first `count` of the ranked champions and puts them in order. Returns the model's
  * certificate, as far as those champions go. */
 static double rate(cb_radii *radii, size_t count, size_t m) {
     double value = 0;
-    for (int place = 0; place < radii->field->points; place++) {
-        radii->floor[place] = gain_at(radii, place, radii->radius[place]);
-        value += radii->floor[place];
+    for (int place = 0; place < radii->site_times->points; place++) {
+        radii->multiplier[place] = gain_at(radii, place, radii->radius[place]);
+        value += radii->multiplier[place];
     }
     for (size_t k = 0; k < count; k++) {
-        size_t champion = radii->ranked[k];
-        double worth = worth_of(radii, champion);
+        size_t representative = radii->ranked[k];
+        double rho = rho_of(radii, representative);
         size_t at = k;
-        for (; at > 0 && radii->worth[at - 1] < worth; at--) {
-            radii->worth[at] = radii->worth[at - 1];
+        for (; at > 0 && radii->rho[at - 1] < rho; at--) {
+            radii->rho[at] = radii->rho[at - 1];
             radii->ranked[at] = radii->ranked[at - 1];
         }
-        radii->worth[at] = worth;
-        radii->ranked[at] = champion;
+        radii->rho[at] = rho;
+        radii->ranked[at] = representative;
     }
     for (size_t k = 0; k < m; k++) {
-        value += radii->worth[k];
+        value += radii->rho[k];
     }
     return value;
 }
 
-CB_VECTORISED static void move_radii(cb_radii *radii, size_t m, float stride) {
+CB_VECTORISED static void move_radii(cb_radii *radii, size_t m, float step_size) {
     float *slope = radii->slope;
-    int points = radii->field->points;
+    int points = radii->site_times->points;
     for (int place = 0; place < points; place++) {
         slope[place] = MOMENTUM * slope[place] - (1 - MOMENTUM);
     }
@@ -153,12 +156,12 @@ CB_VECTORISED static void move_radii(cb_radii *radii, size_t m, float stride) {
         const float *gain = gains_of(radii, radii->ranked[k]);
 #pragma omp simd
         for (int place = 0; place < points; place++) {
-            slope[place] += gain[place] > radii->floor[place] ? 1 - MOMENTUM : 0;
+            slope[place] += gain[place] > radii->multiplier[place] ? 1 - MOMENTUM : 0;
         }
     }
 #pragma omp simd
     for (int place = 0; place < points; place++) {
-        float moved = radii->radius[place] - stride * (radii->radius[place] + 1) * slope[place];
+        float moved = radii->radius[place] - step_size * (radii->radius[place] + 1) * slope[place];
         float most = KNOTS * radii->spacing[place];
         moved = moved > 0 ? moved : 0;
         radii->radius[place] = moved < most ? moved : most;
@@ -166,54 +169,54 @@ CB_VECTORISED static void move_radii(cb_radii *radii, size_t m, float stride) {
 }
 
 void cb_radii_improve(cb_radii *radii, int m, float boldness) {
-    size_t champions = (size_t)radii->field->districts.count;
+    size_t representatives = (size_t)radii->site_times->districts.count;
     size_t bytes = (size_t)radii->padded * sizeof(float);
-    size_t chosen = (size_t)cb_min_int(m, (int)champions);
+    size_t chosen = (size_t)cb_min_int(m, (int)representatives);
     /* Between reviews of all the champions, only the likeliest are rated. */
-    size_t likely = (size_t)cb_min_int(48 + 4 * m, (int)champions);
+    size_t likely = (size_t)cb_min_int(48 + 4 * m, (int)representatives);
     double best = INFINITY;
     memset(radii->slope, 0, bytes);
-    for (size_t k = 0; k < champions; k++) {
+    for (size_t k = 0; k < representatives; k++) {
         radii->ranked[k] = k;
     }
     for (int step = 0; step <= STEPS; step++) {
         bool review = step % STEPS_BETWEEN_REVIEWS == 0;
-        double value = rate(radii, review ? champions : likely, chosen);
+        double value = rate(radii, review ? representatives : likely, chosen);
         if (review && value < best) {
             best = value;
             memcpy(radii->best_radius, radii->radius, bytes);
         }
-        float fading = powf(LAST_STRIDE / FIRST_STRIDE, (float)step / STEPS);
-        move_radii(radii, chosen, boldness * FIRST_STRIDE * fading);
+        float fading = powf(LAST_STEP_SIZE / FIRST_STEP_SIZE, (float)step / STEPS);
+        move_radii(radii, chosen, boldness * FIRST_STEP_SIZE * fading);
     }
     memcpy(radii->radius, radii->best_radius, bytes);
 }
 
 /* Sets the floors to the best gains of the chosen champions, but for one. */
-CB_VECTORISED static void floor_without(cb_radii *radii, const int *chosen, int count,
-                                        int left_out) {
-    memset(radii->floor, 0, (size_t)radii->padded * sizeof *radii->floor);
+CB_VECTORISED static void multiplier_without(cb_radii *radii, const int *chosen, int count,
+                                             int left_out) {
+    memset(radii->multiplier, 0, (size_t)radii->padded * sizeof *radii->multiplier);
     for (int k = 0; k < count; k++) {
         const float *gain = gains_of(radii, (size_t)chosen[k]);
         for (int place = 0; k != left_out && place < radii->padded; place++) {
-            radii->floor[place] =
-                gain[place] > radii->floor[place] ? gain[place] : radii->floor[place];
+            radii->multiplier[place] =
+                gain[place] > radii->multiplier[place] ? gain[place] : radii->multiplier[place];
         }
     }
 }
 
-void cb_radii_place(cb_radii *radii, int m, int *patches) {
-    size_t likely = (size_t)cb_min_int(96 + 4 * m, radii->field->districts.count);
+void cb_radii_place(cb_radii *radii, int m, int *clusters) {
+    size_t likely = (size_t)cb_min_int(96 + 4 * m, radii->site_times->districts.count);
     for (int turn = 0; turn < 2 * m; turn++) {
-        floor_without(radii, patches, cb_min_int(turn, m), turn % m);
+        multiplier_without(radii, clusters, cb_min_int(turn, m), turn % m);
         double best = -1;
         for (size_t k = 0; k < likely; k++) {
-            double worth = worth_of(radii, radii->ranked[k]);
-            patches[turn % m] = worth > best ? (int)radii->ranked[k] : patches[turn % m];
-            best = cb_max(best, worth);
+            double rho = rho_of(radii, radii->ranked[k]);
+            clusters[turn % m] = rho > best ? (int)radii->ranked[k] : clusters[turn % m];
+            best = cb_max(best, rho);
         }
     }
     for (int k = 0; k < m; k++) {
-        patches[k] = radii->champion[patches[k]];
+        clusters[k] = radii->representative[clusters[k]];
     }
 }

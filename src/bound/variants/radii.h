@@ -1,4 +1,4 @@
-/* Looks for good radii for the busy-time certificate of field_staircase.h.
+/* Looks for good radii for the busy-time certificate of site_times_eta_table.h.
  *
  * It works on a rough model: one champion patch from each district, and each point's gain averaged
  * over a block of grid times. A point's radius shrinks while the champions of the highest worth
@@ -10,24 +10,25 @@
 #include "bound/variants/site_times.h"
 
 typedef struct {
-    const cb_field *field;
+    const cb_site_times *site_times;
     const cb_completion *completion;
-    int padded;    /* the number of points, rounded up to whole vectors */
-    float *radius; /* of each point, in minutes */
-    int *champion; /* the patch of each district */
+    int padded;          /* the number of points, rounded up to whole vectors */
+    float *radius;       /* of each point, in minutes */
+    int *representative; /* the patch of each district */
 
-    float *spacing; /* of each point's knots */
-    float *curve;   /* a row for each point: its gain at the knots */
-    float *gain;    /* a row for each champion: its gain at each point */
-    float *floor;   /* each point's gain at its radius */
+    float *spacing;    /* of each point's knots */
+    float *curve;      /* a row for each point: its gain at the knots */
+    float *gain;       /* a row for each champion: its gain at each point */
+    float *multiplier; /* each point's gain at its radius */
     float *slope;
     float *best_radius;
-    double *worth; /* of each champion */
+    double *rho; /* of each champion */
     size_t *ranked;
 } cb_radii;
 
 /* A failed allocation is recorded in the pool. */
-cb_radii cb_radii_new(cb_pool *pool, const cb_field *field, const cb_completion *completion);
+cb_radii cb_radii_new(cb_pool *pool, const cb_site_times *site_times,
+                      const cb_completion *completion);
 
 /* Goes back to the radii and champions of a search that has not begun. */
 void cb_radii_reset(cb_radii *radii);
@@ -39,6 +40,6 @@ void cb_radii_model(cb_radii *radii, int first);
 void cb_radii_improve(cb_radii *radii, int m, float boldness);
 
 /* After an improvement: chooses m patches that do well, greedily and by a round of exchanges. */
-void cb_radii_place(cb_radii *radii, int m, int *patches);
+void cb_radii_place(cb_radii *radii, int m, int *clusters);
 
 #endif

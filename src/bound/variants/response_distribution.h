@@ -1,5 +1,6 @@
-/* Optimistic laws of the response time, a row for each state of the fleet. Times are rounded down
- * to levels, so the cdf at a level is the most demand that can be reached before the next. */
+/* Optimistic distributions of the response time, a row for each state of the fleet. Times are
+ * rounded down to levels, so the cdf at a level is the most demand that can be reached before the
+ * next. */
 #ifndef CB_BOUND_VARIANTS_RESPONSE_DISTRIBUTION_H
 #define CB_BOUND_VARIANTS_RESPONSE_DISTRIBUTION_H
 
@@ -11,23 +12,26 @@ typedef struct {
     int rows;
     double *cdf; /* starts at 1, which it stays at the last level */
     double gap;
-} cb_response_law;
+} cb_response_distribution;
 
 /* The levels are the given times themselves if few are distinct. Otherwise they are `spacing`
  * apart, and further among long times. */
-cb_status cb_response_law_init(cb_response_law *law, cb_pool *pool, int rows, const double *times,
-                               size_t count, double spacing, cb_error *error);
+cb_status cb_response_distribution_init(cb_response_distribution *distribution, cb_pool *pool,
+                                        int rows, const double *times, size_t count, double spacing,
+                                        cb_error *error);
 
 /* The longest time that counts for a level below the last. */
-double cb_response_law_limit(const cb_response_law *law, int level);
+double cb_response_distribution_limit(const cb_response_distribution *distribution, int level);
 
-static inline double *cb_response_law_row(const cb_response_law *law, int row) {
-    return law->cdf + (size_t)row * (size_t)law->levels;
+static inline double *cb_response_distribution_row(const cb_response_distribution *distribution,
+                                                   int row) {
+    return distribution->cdf + (size_t)row * (size_t)distribution->levels;
 }
 
 /* Lowers each entry to the next level's, which bounds it too. */
-void cb_response_law_order(cb_response_law *law);
+void cb_response_distribution_order(cb_response_distribution *distribution);
 
-double cb_response_law_draw(const cb_response_law *law, int row, double uniform);
+double cb_response_distribution_draw(const cb_response_distribution *distribution, int row,
+                                     double uniform);
 
 #endif

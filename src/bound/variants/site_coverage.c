@@ -7,25 +7,25 @@ enum {
     STEPS_FOR_V = 5000
 };
 
-cb_bit_rows cb_bases_within(const cb_field *field, cb_pool *pool, double allowance) {
-    const cb_workload *workload = &field->scenario->workload;
-    uint64_t *bits = CB_NEW_TABLE(pool, uint64_t, workload->sites, field->words);
-    for (size_t place = 0; bits && place < (size_t)field->points; place++) {
-        const double *response = cb_responses_to(workload, field->point[place]);
+cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, double allowance) {
+    const cb_workload *workload = &site_times->scenario->workload;
+    uint64_t *bits = CB_NEW_TABLE(pool, uint64_t, workload->sites, site_times->words);
+    for (size_t place = 0; bits && place < (size_t)site_times->points; place++) {
+        const double *response = cb_responses_to(workload, site_times->point[place]);
         for (size_t base = 0; base < (size_t)workload->sites; base++) {
             uint64_t reached = !cb_is_late(response[base], allowance);
-            bits[base * field->words + place / 64] |= reached << place % 64;
+            bits[base * site_times->words + place / 64] |= reached << place % 64;
         }
     }
     return (cb_bit_rows){bits, workload->sites};
 }
 
 typedef struct {
-    cb_reach reach;
+    cb_cover_matrix reach;
     const cb_budget *budgets;
     size_t count;
     int steps;
-    cb_ceilings *found; /* by each worker, over all its tasks */
+    cb_coverage_bounds *found; /* by each worker, over all its tasks */
 } seeking;
 
 /* Each task starts afresh, so that its gap does not depend on which tasks its worker had before. */
@@ -33,53 +33,57 @@ static cb_status seek_lanes(void *context, cb_task task) {
     seeking *job = context;
     cb_chunk chunk = cb_chunk_at(job->count, CB_LANES, task.index);
     cb_pool pool = {0};
-    cb_ceilings *found = &job->found[task.worker];
-    cb_ceilings own = cb_ceilings_new(&pool, found->fleet);
+    cb_coverage_bounds *found = &job->found[task.worker];
+    cb_coverage_bounds own = cb_coverage_bounds_new(&pool, found->fleet);
     CB_TRY(cb_pool_check(&pool, task.error));
     cb_status status =
-        cb_ceilings_seek(&own, &job->reach, job->budgets + chunk.first, chunk.end - chunk.first,
-                         job->steps, task.cancelled, task.error);
-    cb_ceilings_merge(found, &own);
+        cb_coverage_bounds_tighten(&own, &job->reach, job->budgets + chunk.first,
+                                   chunk.end - chunk.first, job->steps, task.cancelled, task.error);
+    cb_coverage_bounds_merge(found, &own);
     cb_pool_release(&pool);
     return status;
 }
 
-static cb_status seek(cb_ceilings *ceilings, const cb_field *field, seeking *job, cb_pool *scratch,
-                      const cb_options *options, cb_error *error) {
+static cb_status seek(cb_coverage_bounds *bounds, const cb_site_times *site_times, seeking *job,
+                      cb_pool *scratch, const cb_options *options, cb_error *error) {
     size_t tasks = cb_chunks(job->count, CB_LANES);
-    cb_bit_rows bases = cb_bases_within(field, scratch, cb_scenario_allowance(field->scenario));
+    cb_bit_rows bases =
+        cb_bases_within(site_times, scratch, cb_scenario_allowance(site_times->scenario));
     cb_options fixed = options ? *options : (cb_options){0};
     fixed.threads = cb_min_int(cb_options_threads(options), (int)tasks);
-    job->found = CB_NEW(scratch, cb_ceilings, fixed.threads);
+    job->found = CB_NEW(scratch, cb_coverage_bounds, fixed.threads);
     for (int worker = 0; worker < fixed.threads && !scratch->failed; worker++) {
-        job->found[worker] = cb_ceilings_new(scratch, ceilings->fleet);
+        job->found[worker] = cb_coverage_bounds_new(scratch, bounds->fleet);
     }
     CB_TRY(cb_pool_check(scratch, error));
-    CB_TRY(cb_reach_build(&job->reach, scratch, field->points, field->scored, bases,
-                          (cb_bit_rows){field->covers, field->sites}, error));
+    CB_TRY(cb_cover_matrix_build(&job->reach, scratch, site_times->points, site_times->scored,
+                                 bases, (cb_bit_rows){site_times->covers, site_times->sites},
+                                 error));
     cb_job work = {seek_lanes, job, tasks, "Coverage from everywhere", CB_WHOLE_STAGE};
     CB_TRY(cb_parallel(work, &fixed, error));
     for (int worker = 0; worker < fixed.threads; worker++) {
-        cb_ceilings_merge(ceilings, &job->found[worker]);
+        cb_coverage_bounds_merge(bounds, &job->found[worker]);
     }
     return CB_OK;
 }
 
-cb_status cb_field_ceilings(cb_ceilings *ceilings, const cb_field *field, const cb_budget *budgets,
-                            size_t count, int steps, const cb_options *options, cb_error *error) {
+cb_status cb_site_coverage_bounds(cb_coverage_bounds *bounds, const cb_site_times *site_times,
+                                  const cb_budget *budgets, size_t count, int steps,
+                                  const cb_options *options, cb_error *error) {
     cb_pool scratch = {0};
     seeking job = {.budgets = budgets, .count = count, .steps = steps};
-    cb_status status = seek(ceilings, field, &job, &scratch, options, error);
+    cb_status status = seek(bounds, site_times, &job, &scratch, options, error);
     cb_pool_release(&scratch);
     return status;
 }
 
 /* The most demand that one patch reaches within each number of ticks, up to `most`. */
-static void find_best_reach(const cb_field *field, int most, double *best, double *by_tick) {
-    for (int patch = 0; patch < field->patches; patch++) {
-        for (int place = 0; place < field->points; place++) {
-            int ticks = field->least[cb_field_row(field, place) + (size_t)patch];
-            by_tick[cb_min_int(ticks, most + 1)] += field->scored[place];
+static void find_best_reach(const cb_site_times *site_times, int most, double *best,
+                            double *by_tick) {
+    for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+        for (int place = 0; place < site_times->points; place++) {
+            int ticks = site_times->least[cb_site_times_row(site_times, place) + (size_t)cluster];
+            by_tick[cb_min_int(ticks, most + 1)] += site_times->scored[place];
         }
         double reached = 0;
         for (int ticks = 0; ticks <= most; ticks++) {
@@ -90,16 +94,16 @@ static void find_best_reach(const cb_field *field, int most, double *best, doubl
     }
 }
 
-static cb_status fill_waits(cb_coverage *coverage, cb_pool *pool, const cb_field *field,
+static cb_status fill_waits(cb_coverage *coverage, cb_pool *pool, const cb_site_times *site_times,
                             cb_error *error) {
-    double limit = cb_max(0, cb_scenario_allowance(field->scenario)) + CB_TIE;
+    double limit = cb_max(0, cb_scenario_allowance(site_times->scenario)) + CB_TIE;
     int most = cb_ticks(limit);
     double *best = CB_NEW(pool, double, most + 1);
     double *by_tick = CB_NEW(pool, double, most + 2);
     coverage->after_bands = 1;
     coverage->after_wait = CB_NEW(pool, double, CB_WAIT_BANDS);
     CB_TRY(cb_pool_check(pool, error));
-    find_best_reach(field, most, best, by_tick);
+    find_best_reach(site_times, most, best, by_tick);
     coverage->bands_per_minute = (CB_WAIT_BANDS - 1) / limit;
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
         double left = cb_max(0, limit - band / coverage->bands_per_minute);
@@ -108,20 +112,21 @@ static cb_status fill_waits(cb_coverage *coverage, cb_pool *pool, const cb_field
     return CB_OK;
 }
 
-cb_status cb_field_coverage(cb_coverage *coverage, cb_pool *pool, const cb_field *field, int fleet,
-                            const cb_options *options, cb_error *error) {
+cb_status cb_site_coverage_build(cb_coverage *coverage, cb_pool *pool,
+                                 const cb_site_times *site_times, int fleet,
+                                 const cb_options *options, cb_error *error) {
     *coverage = (cb_coverage){.rows = fleet + 1, .v = CB_NEW(pool, double, fleet + 1)};
     cb_budget *budgets = CB_NEW(pool, cb_budget, fleet);
-    cb_ceilings ceilings = cb_ceilings_new(pool, fleet);
+    cb_coverage_bounds bounds = cb_coverage_bounds_new(pool, fleet);
     CB_TRY(cb_pool_check(pool, error));
     for (int m = 1; m <= fleet; m++) {
         budgets[m - 1] = (cb_budget){0, m};
     }
-    CB_TRY(
-        cb_field_ceilings(&ceilings, field, budgets, (size_t)fleet, STEPS_FOR_V, options, error));
+    CB_TRY(cb_site_coverage_bounds(&bounds, site_times, budgets, (size_t)fleet, STEPS_FOR_V,
+                                   options, error));
     for (int m = 0; m <= fleet; m++) {
-        coverage->v[m] = 1 - *cb_ceiling(&ceilings, (cb_budget){0, cb_max_int(m, 1)});
+        coverage->v[m] = 1 - *cb_coverage_bound(&bounds, (cb_budget){0, cb_max_int(m, 1)});
     }
-    coverage->gap = ceilings.gap;
-    return fill_waits(coverage, pool, field, error);
+    coverage->gap = bounds.gap;
+    return fill_waits(coverage, pool, site_times, error);
 }

@@ -7,14 +7,16 @@
 #include "scenario/bound_tables.h"
 
 /* A row of bits for each base: the points that it reaches within `allowance`. */
-cb_bit_rows cb_bases_within(const cb_field *field, cb_pool *pool, double allowance);
+cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, double allowance);
 
 /* Lowers the ceilings by prices sought for some budgets, on several threads. */
-cb_status cb_field_ceilings(cb_ceilings *ceilings, const cb_field *field, const cb_budget *budgets,
-                            size_t count, int steps, const cb_options *options, cb_error *error);
+cb_status cb_site_coverage_bounds(cb_coverage_bounds *bounds, const cb_site_times *site_times,
+                                  const cb_budget *budgets, size_t count, int steps,
+                                  const cb_options *options, cb_error *error);
 
 /* v for ambulances that may stand anywhere. It lists no sites. The pool owns the result. */
-cb_status cb_field_coverage(cb_coverage *coverage, cb_pool *pool, const cb_field *field, int fleet,
-                            const cb_options *options, cb_error *error);
+cb_status cb_site_coverage_build(cb_coverage *coverage, cb_pool *pool,
+                                 const cb_site_times *site_times, int fleet,
+                                 const cb_options *options, cb_error *error);
 
 #endif

@@ -13,12 +13,12 @@ enum {
 
 typedef struct {
     uint16_t ticks;
-    uint16_t patch;
+    uint16_t cluster;
 } neighbour;
 
 typedef struct {
-    const cb_field *field;
-    cb_staircase *staircase;
+    const cb_site_times *site_times;
+    cb_eta_table *eta_table;
     cb_completion completion;
     neighbour *nearest; /* a row for each point: all the patches, nearest first */
     double *attained;   /* for each cell */
@@ -29,37 +29,37 @@ typedef struct {
     const building *job;
     int m;
     cb_radii radii;
-    cb_lanes *worth; /* of each patch */
+    cb_lanes *rho; /* of each patch */
     double *one_lane;
     int *placement;
     const cb_cancel_flag *cancelled;
 } climb;
 
 /* By counting, in two passes of a byte each. */
-static cb_status sort_patches(void *context, cb_task task) {
+static cb_status sort_clusters(void *context, cb_task task) {
     const building *job = context;
-    const cb_field *field = job->field;
+    const cb_site_times *site_times = job->site_times;
     cb_pool pool = {0};
-    neighbour *spare = CB_NEW(&pool, neighbour, field->patches);
+    neighbour *spare = CB_NEW(&pool, neighbour, site_times->clusters);
     CB_TRY(cb_pool_check(&pool, task.error));
-    cb_chunk chunk = cb_chunk_at((size_t)field->points, POINTS_PER_TASK, task.index);
+    cb_chunk chunk = cb_chunk_at((size_t)site_times->points, POINTS_PER_TASK, task.index);
     for (size_t place = chunk.first; place < chunk.end; place++) {
-        const uint16_t *ticks = field->least + cb_field_row(field, (int)place);
-        neighbour *sorted = job->nearest + cb_field_row(field, (int)place);
+        const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, (int)place);
+        neighbour *sorted = job->nearest + cb_site_times_row(site_times, (int)place);
         int low[257] = {0};
         int high[257] = {0};
-        for (int patch = 0; patch < field->patches; patch++) {
-            low[ticks[patch] % 256 + 1]++;
-            high[ticks[patch] / 256 + 1]++;
+        for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+            low[ticks[cluster] % 256 + 1]++;
+            high[ticks[cluster] / 256 + 1]++;
         }
         for (int byte = 0; byte < 256; byte++) {
             low[byte + 1] += low[byte];
             high[byte + 1] += high[byte];
         }
-        for (int patch = 0; patch < field->patches; patch++) {
-            spare[low[ticks[patch] % 256]++] = (neighbour){ticks[patch], (uint16_t)patch};
+        for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+            spare[low[ticks[cluster] % 256]++] = (neighbour){ticks[cluster], (uint16_t)cluster};
         }
-        for (int k = 0; k < field->patches; k++) {
+        for (int k = 0; k < site_times->clusters; k++) {
             sorted[high[spare[k].ticks / 256]++] = spare[k];
         }
     }
@@ -69,77 +69,77 @@ static cb_status sort_patches(void *context, cb_task task) {
 
 static inline cb_lanes gain_at(const building *job, int place, int ticks, int first) {
     cb_lanes gain;
-    cb_completion_run(&job->completion, job->field->point[place], (double)ticks / CB_TICKS_A_MINUTE,
-                      first, CB_LANES, gain.at);
+    cb_completion_run(&job->completion, job->site_times->point[place],
+                      (double)ticks / CB_TICKS_A_MINUTE, first, CB_LANES, gain.at);
     CB_EACH_LANE (lane) {
-        gain.at[lane] *= job->field->weight[place];
+        gain.at[lane] *= job->site_times->weight[place];
     }
     return gain;
 }
 
 /* Adds a point's part to the worths and the floors. Gains never rise with time, so patches beyond
  * the radius have none. */
-CB_VECTORISED static void price_point(climb *work, int place, int first, cb_lanes *floors) {
+CB_VECTORISED static void price_point(climb *work, int place, int first, cb_lanes *multipliers) {
     const building *job = work->job;
-    const neighbour *next = job->nearest + cb_field_row(job->field, place);
-    const neighbour *end = next + job->field->patches;
+    const neighbour *next = job->nearest + cb_site_times_row(job->site_times, place);
+    const neighbour *end = next + job->site_times->clusters;
     int radius = work->m > 1 ? cb_ticks(work->radii.radius[place]) : end[-1].ticks;
     radius = cb_max_int(radius, next->ticks);
-    cb_lanes floor = gain_at(job, place, radius, first);
+    cb_lanes multiplier = gain_at(job, place, radius, first);
     while (next < end && next->ticks < radius) {
         int ticks = next->ticks;
         cb_lanes above = gain_at(job, place, ticks, first);
         CB_EACH_LANE (lane) {
-            above.at[lane] -= floor.at[lane];
+            above.at[lane] -= multiplier.at[lane];
         }
         for (; next < end && next->ticks == ticks; next++) {
-            cb_lanes *worth = &work->worth[next->patch];
+            cb_lanes *rho = &work->rho[next->cluster];
             CB_EACH_LANE (lane) {
-                worth->at[lane] += above.at[lane];
+                rho->at[lane] += above.at[lane];
             }
         }
     }
     CB_EACH_LANE (lane) {
-        floors->at[lane] += floor.at[lane];
+        multipliers->at[lane] += multiplier.at[lane];
     }
 }
 
 /* Lowers eta to the certificate of the present radii. */
 static void certify(climb *work, int first, cb_lanes *eta) {
-    const cb_field *field = work->job->field;
-    cb_lanes floors = {{0}};
-    memset(work->worth, 0, (size_t)field->patches * sizeof *work->worth);
-    for (int place = 0; place < field->points; place++) {
-        price_point(work, place, first, &floors);
+    const cb_site_times *site_times = work->job->site_times;
+    cb_lanes multipliers = {{0}};
+    memset(work->rho, 0, (size_t)site_times->clusters * sizeof *work->rho);
+    for (int place = 0; place < site_times->points; place++) {
+        price_point(work, place, first, &multipliers);
     }
     for (int lane = 0; lane < CB_LANES; lane++) {
-        for (int patch = 0; patch < field->patches; patch++) {
-            work->one_lane[patch] = work->worth[patch].at[lane];
+        for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+            work->one_lane[cluster] = work->rho[cluster].at[lane];
         }
-        double best = cb_sum_of_largest(work->one_lane, field->patches, work->m);
-        eta->at[lane] = cb_min(eta->at[lane], floors.at[lane] + best);
+        double best = cb_sum_of_largest(work->one_lane, site_times->clusters, work->m);
+        eta->at[lane] = cb_min(eta->at[lane], multipliers.at[lane] + best);
     }
 }
 
-static void choose_champions(climb *work) {
-    const cb_field *field = work->job->field;
-    for (int patch = 0; patch < field->patches; patch++) {
-        int *champion = &work->radii.champion[field->districts.group[patch]];
-        if (work->worth[patch].at[CB_LANES / 2] > work->worth[*champion].at[CB_LANES / 2]) {
-            *champion = patch;
+static void choose_representatives(climb *work) {
+    const cb_site_times *site_times = work->job->site_times;
+    for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+        int *representative = &work->radii.representative[site_times->districts.group[cluster]];
+        if (work->rho[cluster].at[CB_LANES / 2] > work->rho[*representative].at[CB_LANES / 2]) {
+            *representative = cluster;
         }
     }
 }
 
 /* The gain of the placement's real sites or, without one, of every patch at once. */
 static cb_lanes gain_of(const climb *work, const int *placement, int first) {
-    const cb_field *field = work->job->field;
+    const cb_site_times *site_times = work->job->site_times;
     cb_lanes total = {{0}};
-    for (int place = 0; place < field->points; place++) {
-        size_t row = cb_field_row(field, place);
+    for (int place = 0; place < site_times->points; place++) {
+        size_t row = cb_site_times_row(site_times, place);
         int ticks = placement ? UINT16_MAX : work->job->nearest[row].ticks;
         for (int k = 0; placement && k < work->m; k++) {
-            ticks = cb_min_int(ticks, field->sampled[row + (size_t)placement[k]]);
+            ticks = cb_min_int(ticks, site_times->sampled[row + (size_t)placement[k]]);
         }
         cb_lanes gain = gain_at(work->job, place, ticks, first);
         CB_EACH_LANE (lane) {
@@ -152,7 +152,7 @@ static cb_lanes gain_of(const climb *work, const int *placement, int first) {
 static bool is_settled(const climb *work, const cb_lanes *eta, const cb_lanes *attained) {
     bool settled = true;
     for (int lane = 0; lane < CB_LANES; lane++) {
-        settled &= eta->at[lane] - attained->at[lane] <= work->job->field->scenario->tolerance;
+        settled &= eta->at[lane] - attained->at[lane] <= work->job->site_times->scenario->tolerance;
     }
     return settled;
 }
@@ -165,21 +165,22 @@ static void tighten(climb *work, int first, int rounds, cb_lanes *eta) {
             cb_radii_place(&work->radii, work->m, work->placement);
         }
         certify(work, first, eta);
-        choose_champions(work);
+        choose_representatives(work);
     }
 }
 
 /* From long times to short, since the far end is the easiest place to find the first radii. */
 static void climb_down(climb *work) {
-    cb_staircase *staircase = work->job->staircase;
+    cb_eta_table *eta_table = work->job->eta_table;
     int rounds = OPENING_ROUNDS;
     /* With a patch for every point, the gain of all the patches at once is the answer. */
-    bool ample = work->m >= work->job->field->points;
-    for (int place = 0; ample && place < work->job->field->points; place++) {
-        work->placement[place] = work->job->nearest[cb_field_row(work->job->field, place)].patch;
+    bool ample = work->m >= work->job->site_times->points;
+    for (int place = 0; ample && place < work->job->site_times->points; place++) {
+        work->placement[place] =
+            work->job->nearest[cb_site_times_row(work->job->site_times, place)].cluster;
     }
     cb_radii_reset(&work->radii);
-    int last = (staircase->times - 1) / CB_LANES * CB_LANES;
+    int last = (eta_table->times - 1) / CB_LANES * CB_LANES;
     for (int start = last; start >= 0 && !cb_is_cancelled(work->cancelled); start -= CB_LANES) {
         cb_lanes eta = gain_of(work, NULL, start + 1);
         cb_lanes attained = gain_of(work, work->placement, start + 1);
@@ -188,10 +189,10 @@ static void climb_down(climb *work) {
             attained = gain_of(work, work->placement, start + 1);
             rounds = 1;
         }
-        for (int time = start; time < cb_min_int(start + CB_LANES, staircase->times); time++) {
-            double *cell = cb_staircase_cell(staircase, work->m, time);
+        for (int time = start; time < cb_min_int(start + CB_LANES, eta_table->times); time++) {
+            double *cell = cb_eta_entry(eta_table, work->m, time);
             *cell = cb_min(1, eta.at[time - start]);
-            work->job->attained[cell - staircase->eta] = attained.at[time - start];
+            work->job->attained[cell - eta_table->eta] = attained.at[time - start];
         }
     }
 }
@@ -203,9 +204,9 @@ static cb_status solve_row(void *context, cb_task task) {
     climb work = {
         .job = job,
         .m = m,
-        .radii = cb_radii_new(&pool, job->field, &job->completion),
-        .worth = CB_NEW(&pool, cb_lanes, job->field->patches),
-        .one_lane = CB_NEW(&pool, double, job->field->patches),
+        .radii = cb_radii_new(&pool, job->site_times, &job->completion),
+        .rho = CB_NEW(&pool, cb_lanes, job->site_times->clusters),
+        .one_lane = CB_NEW(&pool, double, job->site_times->clusters),
         .placement = CB_NEW(&pool, int, m),
         .cancelled = task.cancelled,
     };
@@ -220,35 +221,36 @@ static cb_status solve_row(void *context, cb_task task) {
 static cb_status solve(building *job, cb_pool *scratch, const cb_options *options,
                        cb_error *error) {
     static const char stage[] = "Busy times from everywhere";
-    const cb_field *field = job->field;
-    cb_staircase *staircase = job->staircase;
-    size_t cells = (size_t)staircase->rows * (size_t)staircase->times;
-    job->nearest = CB_NEW_TABLE(scratch, neighbour, field->points, field->patches);
+    const cb_site_times *site_times = job->site_times;
+    cb_eta_table *eta_table = job->eta_table;
+    size_t cells = (size_t)eta_table->rows * (size_t)eta_table->times;
+    job->nearest = CB_NEW_TABLE(scratch, neighbour, site_times->points, site_times->clusters);
     job->attained = CB_NEW(scratch, double, cells);
-    CB_TRY(cb_completion_build(&job->completion, scratch, &field->scenario->workload,
-                               staircase->step, error));
-    size_t chunks = cb_chunks((size_t)field->points, POINTS_PER_TASK);
-    size_t rows = (size_t)staircase->rows - 1;
-    CB_TRY(cb_parallel((cb_job){sort_patches, job, chunks, stage, {0, 0.02}}, options, error));
+    CB_TRY(cb_completion_build(&job->completion, scratch, &site_times->scenario->workload,
+                               eta_table->step, error));
+    size_t chunks = cb_chunks((size_t)site_times->points, POINTS_PER_TASK);
+    size_t rows = (size_t)eta_table->rows - 1;
+    CB_TRY(cb_parallel((cb_job){sort_clusters, job, chunks, stage, {0, 0.02}}, options, error));
     CB_TRY(cb_parallel((cb_job){solve_row, job, rows, stage, {0.02, 1}}, options, error));
-    cb_staircase_order(staircase);
-    for (size_t cell = (size_t)staircase->times; cell < cells; cell++) {
-        staircase->gap = cb_max(staircase->gap, staircase->eta[cell] - job->attained[cell]);
+    cb_eta_make_monotone(eta_table);
+    for (size_t cell = (size_t)eta_table->times; cell < cells; cell++) {
+        eta_table->gap = cb_max(eta_table->gap, eta_table->eta[cell] - job->attained[cell]);
     }
     return CB_OK;
 }
 
-cb_status cb_field_staircase(cb_staircase *staircase, cb_pool *pool, const cb_field *field,
-                             int fleet, int times, const cb_options *options, cb_error *error) {
-    *staircase = (cb_staircase){
+cb_status cb_site_p_median_build(cb_eta_table *eta_table, cb_pool *pool,
+                                 const cb_site_times *site_times, int fleet, int times,
+                                 const cb_options *options, cb_error *error) {
+    *eta_table = (cb_eta_table){
         .rows = fleet + 1,
         .times = times,
-        .step = field->scenario->step,
+        .step = site_times->scenario->step,
         .eta = CB_NEW_TABLE(pool, double, fleet + 1, times),
     };
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
-    building job = {.field = field, .staircase = staircase};
+    building job = {.site_times = site_times, .eta_table = eta_table};
     cb_status status = solve(&job, &scratch, options, error);
     cb_pool_release(&scratch);
     return status;

@@ -11,7 +11,8 @@
 #include "scenario/bound_tables.h"
 
 /* Fills in `times` grid times. The pool owns the result. */
-cb_status cb_field_staircase(cb_staircase *staircase, cb_pool *pool, const cb_field *field,
-                             int fleet, int times, const cb_options *options, cb_error *error);
+cb_status cb_site_p_median_build(cb_eta_table *eta_table, cb_pool *pool,
+                                 const cb_site_times *site_times, int fleet, int times,
+                                 const cb_options *options, cb_error *error);
 
 #endif

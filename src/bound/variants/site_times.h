@@ -25,17 +25,18 @@ typedef struct {
     size_t words;
     uint64_t *covers; /* a row for each site: a bit for each point that it reaches in time */
 
-    int patches;
+    int clusters;
     uint16_t *least;     /* a row for each point: the ticks from each patch */
     uint16_t *sampled;   /* the same from one real site of each patch, rounded up */
     cb_groups districts; /* of patches: a few hundred */
-} cb_field;
+} cb_site_times;
 
-cb_status cb_field_build(cb_field *field, cb_pool *pool, const cb_sites *sites,
-                         const cb_options *options, cb_error *error);
+cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
+                              const cb_candidate_sites *sites, const cb_options *options,
+                              cb_error *error);
 
-static inline size_t cb_field_row(const cb_field *field, int place) {
-    return (size_t)place * (size_t)field->patches;
+static inline size_t cb_site_times_row(const cb_site_times *site_times, int place) {
+    return (size_t)place * (size_t)site_times->clusters;
 }
 
 /* Rounds down. Times too long to count stay at the largest tick. */

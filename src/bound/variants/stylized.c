@@ -11,46 +11,48 @@ enum {
 };
 
 /* Lowers *fleet to the rows that are still short of 1, as later levels need only those. */
-static cb_status solve_level(cb_response_law *law, int level, const cb_ranking *ranking, int *fleet,
-                             const cb_options *options, cb_error *error) {
+static cb_status solve_level(cb_response_distribution *distribution, int level,
+                             const cb_ranking *ranking, int *fleet, const cb_options *options,
+                             cb_error *error) {
     cb_standard standard = {.weight = ranking->workload->weight,
-                            .allowance = cb_response_law_limit(law, level)};
+                            .allowance = cb_response_distribution_limit(distribution, level)};
     cb_coverage coverage;
     cb_pool pool = {0};
     cb_status status =
-        cb_coverage_build(&coverage, &pool, ranking,
-                          (cb_coverage_plan){standard, *fleet, MOST_NODES}, options, error);
+        cb_max_coverage_build(&coverage, &pool, ranking,
+                              (cb_coverage_plan){standard, *fleet, MOST_NODES}, options, error);
     for (int n = *fleet; n >= 0 && status == CB_OK; n--) {
         double uncovered = cb_coverage_v(&coverage, n);
-        cb_response_law_row(law, n)[level] = 1 - uncovered;
-        law->gap = cb_max(law->gap, coverage.gap);
+        cb_response_distribution_row(distribution, n)[level] = 1 - uncovered;
+        distribution->gap = cb_max(distribution->gap, coverage.gap);
         *fleet = uncovered == 0 ? n - 1 : *fleet;
     }
     cb_pool_release(&pool);
     return status;
 }
 
-cb_status cb_stylized_law(cb_response_law *law, cb_pool *pool, const cb_scenario *scenario,
-                          int fleet, const cb_options *options, cb_error *error) {
+cb_status cb_stylized_responses(cb_response_distribution *distribution, cb_pool *pool,
+                                const cb_scenario *scenario, int fleet, const cb_options *options,
+                                cb_error *error) {
     const cb_workload *workload = &scenario->workload;
     size_t pairs = (size_t)workload->points * (size_t)workload->sites;
-    CB_TRY(cb_response_law_init(law, pool, fleet + 1, workload->response, pairs, scenario->step,
-                                error));
+    CB_TRY(cb_response_distribution_init(distribution, pool, fleet + 1, workload->response, pairs,
+                                         scenario->step, error));
     cb_pool scratch = {0};
     cb_ranking ranking;
     cb_status status = cb_ranking_build(&ranking, &scratch, workload, options, error);
-    for (int level = 0; level < law->levels - 1 && fleet > 0 && status == CB_OK; level++) {
-        status = solve_level(law, level, &ranking, &fleet, options, error);
+    for (int level = 0; level < distribution->levels - 1 && fleet > 0 && status == CB_OK; level++) {
+        status = solve_level(distribution, level, &ranking, &fleet, options, error);
     }
     cb_pool_release(&scratch);
-    cb_response_law_order(law);
+    cb_response_distribution_order(distribution);
     return status;
 }
 
 typedef struct {
     const cb_queue *queue;
-    const cb_response_law *law;
-    cb_call_law calls;
+    const cb_response_distribution *distribution;
+    cb_call_sampler calls;
     cb_totals totals;
 } running;
 
@@ -74,7 +76,8 @@ static cb_status replicate(void *context, cb_task task) {
         count++;
         int found = cb_servers_admit(&servers, arrivals.time + queue->dispatch_delay);
         cb_call call = cb_calls_next(&calls, &job->calls);
-        double response = cb_response_law_draw(job->law, found, cb_stream_next(&responses));
+        double response =
+            cb_response_distribution_draw(job->distribution, found, cb_stream_next(&responses));
         cb_servers_occupy(&servers, response + cb_call_duration(&call));
         late += cb_coverage_v(queue->parts[0].coverage, found);
     }
@@ -83,12 +86,12 @@ static cb_status replicate(void *context, cb_task task) {
     return CB_OK;
 }
 
-cb_status cb_stylized_run(const cb_queue *queue, const cb_response_law *law,
+cb_status cb_stylized_run(const cb_queue *queue, const cb_response_distribution *distribution,
                           const cb_workload *workload, cb_estimate *late, cb_span span,
                           const cb_options *options, cb_error *error) {
     size_t replications = (size_t)queue->run.replications;
     cb_pool pool = {0};
-    running job = {queue, law, cb_call_law_new(&pool, workload),
+    running job = {queue, distribution, cb_call_sampler_new(&pool, workload),
                    cb_totals_new(&pool, replications)};
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {

@@ -31,7 +31,8 @@ static double with_unit(const char *text) {
     return strcasecmp(unit, "mph") == 0 ? number * MPH : 0;
 }
 
-/* The law differs between countries, so each zone has a limit from the top of the usual range. */
+/* The distribution differs between countries, so each zone has a limit from the top of the usual
+ * range. */
 static double by_name(const char *name) {
     static const struct {
         const char *names;

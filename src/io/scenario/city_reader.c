@@ -110,8 +110,8 @@ static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame
                                            &scenario->total_weight, error));
     scenario->workload.weight = weight;
     const cb_source *bases = &tables[BASES].source;
-    cb_column_doubt_absence(bases, "ambulances", scenario);
-    cb_column_doubt_absence(bases, "capacity", scenario);
+    cb_column_warn_if_misspelt(bases, "ambulances", scenario);
+    cb_column_warn_if_misspelt(bases, "capacity", scenario);
     cb_keep_first(&status, cb_counts_read(bases, "ambulances", 0, pool, &scenario->homes, error));
     cb_keep_first(&status, cb_counts_read(bases, "capacity", CB_MOST_AMBULANCES, pool,
                                           &scenario->capacity, error));
@@ -132,7 +132,7 @@ static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *
     travel->surface = frame.surface;
     cb_status status = read_places(scenario, tables, frame, error);
     if (tables[NODES].path) {
-        cb_column_doubt_absence(&tables[NODES].source, "access", scenario);
+        cb_column_warn_if_misspelt(&tables[NODES].source, "access", scenario);
         cb_keep_first(&status, cb_roads_read(&tables[NODES].source, &tables[ARCS].source, frame,
                                              &scenario->pool, &travel->roads, error));
     } else if (travel->model == CB_BY_MATRIX) {

@@ -145,21 +145,22 @@ static void doubt_extent(cb_scenario *scenario) {
     }
 }
 
-static void doubt_duration(cb_scenario *scenario, const cb_law *law, const char *key) {
-    if (law->mean > 300) {
+static void doubt_duration(cb_scenario *scenario, const cb_distribution *distribution,
+                           const char *key) {
+    if (distribution->mean > 300) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "The mean of %s is %.0f min, which is very long. Check its unit.", key,
-                     law->mean);
+                     distribution->mean);
     }
 }
 
-cb_status cb_raise_doubts(cb_scenario *scenario, cb_error *error) {
+cb_status cb_warn_of_inputs(cb_scenario *scenario, cb_error *error) {
     if (scenario->roster.from_grid) {
         cb_notes_add(&scenario->warnings, &scenario->pool, "%s", CB_GRID_WARNING);
     }
     doubt_units(scenario);
     doubt_outliers(scenario);
-    cb_doubt_zero_times(scenario);
+    cb_warn_of_zero_times(scenario);
     doubt_threshold(scenario);
     doubt_network(scenario);
     doubt_extent(scenario);

@@ -5,6 +5,6 @@
 #include "scenario/scenario.h"
 
 /* Adds warnings to a measured scenario. */
-cb_status cb_raise_doubts(cb_scenario *scenario, cb_error *error);
+cb_status cb_warn_of_inputs(cb_scenario *scenario, cb_error *error);
 
 #endif

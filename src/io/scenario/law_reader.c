@@ -15,24 +15,26 @@ enum {
 typedef struct {
     const cb_setting *setting;
     const char *key;
-    const cb_law_type *type;
+    const cb_distribution_type *type;
     int count;
     const char *name[MOST_ARGUMENTS];
     const char *value[MOST_ARGUMENTS];
 } call;
 
-static cb_status reject(const call *law, const char *expected, cb_error *error) {
-    return CB_REJECT(error, law->setting->origin, "%s is '%.160s'; expected %s, as in %s", law->key,
-                     law->setting->text, expected,
-                     (law->type ? law->type : &cb_law_types[0])->example);
+static cb_status reject(const call *distribution, const char *expected, cb_error *error) {
+    return CB_REJECT(
+        error, distribution->setting->origin, "%s is '%.160s'; expected %s, as in %s",
+        distribution->key, distribution->setting->text, expected,
+        (distribution->type ? distribution->type : &cb_distribution_types[0])->example);
 }
 
-static cb_status reject_type(const call *law, cb_error *error) {
+static cb_status reject_type(const call *distribution, cb_error *error) {
     cb_text names = {0};
-    for (size_t k = 0; k < cb_law_type_count; k++) {
-        cb_text_printf(&names, "%s%s", k ? ", " : "one of the laws ", cb_law_types[k].name);
+    for (size_t k = 0; k < cb_distribution_type_count; k++) {
+        cb_text_printf(&names, "%s%s", k ? ", " : "one of the laws ",
+                       cb_distribution_types[k].name);
     }
-    cb_status status = reject(law, cb_text_string(&names), error);
+    cb_status status = reject(distribution, cb_text_string(&names), error);
     cb_text_release(&names);
     return status;
 }
@@ -51,43 +53,46 @@ static char *next_argument(char **list) {
     return start;
 }
 
-static bool split_arguments(call *law, char *list) {
+static bool split_arguments(call *distribution, char *list) {
     while (list) {
         char *value = next_argument(&list);
         char *name = strsep(&value, "=");
-        if (!value || law->count == MOST_ARGUMENTS) {
+        if (!value || distribution->count == MOST_ARGUMENTS) {
             return false;
         }
-        law->name[law->count] = cb_trim(name);
-        law->value[law->count++] = cb_trim(value);
+        distribution->name[distribution->count] = cb_trim(name);
+        distribution->value[distribution->count++] = cb_trim(value);
     }
     return true;
 }
 
-static cb_status split(call *law, char *text, cb_error *error) {
+static cb_status split(call *distribution, char *text, cb_error *error) {
     char *last = text + strlen(text) - 1;
-    law->type = cb_law_type_named(cb_trim(strsep(&text, "(")));
-    if (!law->type) {
-        return reject_type(law, error);
+    distribution->type = cb_distribution_type_named(cb_trim(strsep(&text, "(")));
+    if (!distribution->type) {
+        return reject_type(distribution, error);
     }
     if (!text || *last != ')') {
-        return reject(law, "its parameters in brackets", error);
+        return reject(distribution, "its parameters in brackets", error);
     }
     *last = '\0';
-    return split_arguments(law, text) ? CB_OK : reject(law, "a name for each parameter", error);
+    return split_arguments(distribution, text)
+               ? CB_OK
+               : reject(distribution, "a name for each parameter", error);
 }
 
-static const char *argument(const call *law, const char *name) {
-    for (int k = 0; k < law->count; k++) {
-        if (strcasecmp(law->name[k], name) == 0) {
-            return law->value[k];
+static const char *argument(const call *distribution, const char *name) {
+    for (int k = 0; k < distribution->count; k++) {
+        if (strcasecmp(distribution->name[k], name) == 0) {
+            return distribution->value[k];
         }
     }
     return NULL;
 }
 
-static cb_status read_parametric(const call *given, cb_law *law, cb_error *error) {
-    const cb_law_parameter *wanted = given->type->parameters;
+static cb_status read_parametric(const call *given, cb_distribution *distribution,
+                                 cb_error *error) {
+    const cb_distribution_parameter *wanted = given->type->parameters;
     int count = wanted[1].name ? 2 : 1;
     double parameter[2] = {0};
     for (int k = 0; k < count; k++) {
@@ -103,12 +108,12 @@ static cb_status read_parametric(const call *given, cb_law *law, cb_error *error
             return reject(given, "zero, or values from a millionth to a million", error);
         }
     }
-    const char *expected = cb_law_make(law, given->type, parameter);
+    const char *expected = cb_distribution_make(distribution, given->type, parameter);
     return expected ? reject(given, expected, error) : CB_OK;
 }
 
 static cb_status read_samples(cb_scenario *scenario, const call *given, const cb_table *table,
-                              cb_law *law, cb_error *error) {
+                              cb_distribution *distribution, cb_error *error) {
     int column = 0;
     CB_TRY(cb_file_record(scenario, &table->input, error));
     CB_TRY(
@@ -125,12 +130,12 @@ static cb_status read_samples(cb_scenario *scenario, const call *given, const cb
     for (int row = 0; row < table->rows; row++) {
         samples[row] *= unit;
     }
-    *law = cb_law_empirical(samples, (size_t)table->rows);
+    *distribution = cb_distribution_empirical(samples, (size_t)table->rows);
     return CB_OK;
 }
 
-static cb_status read_empirical(cb_scenario *scenario, const call *given, cb_law *law,
-                                cb_error *error) {
+static cb_status read_empirical(cb_scenario *scenario, const call *given,
+                                cb_distribution *distribution, cb_error *error) {
     const char *file = argument(given, "file");
     const char *unit = argument(given, "unit");
     if (!file || !argument(given, "column") || !unit || cb_unit_size(unit, CB_TIME) == 0) {
@@ -141,18 +146,18 @@ static cb_status read_empirical(cb_scenario *scenario, const call *given, cb_law
     cb_table table;
     cb_status status = cb_table_read(&table, path, given->setting->origin, error);
     if (status == CB_OK) {
-        status = read_samples(scenario, given, &table, law, error);
+        status = read_samples(scenario, given, &table, distribution, error);
     }
     cb_pool_release(&table.pool);
     return status;
 }
 
-cb_status cb_law_read(cb_scenario *scenario, const cb_setting *setting, const char *key,
-                      cb_law *law, cb_error *error) {
+cb_status cb_distribution_read(cb_scenario *scenario, const cb_setting *setting, const char *key,
+                               cb_distribution *distribution, cb_error *error) {
     call given = {.setting = setting, .key = key};
     char *text = cb_pool_copy(&scenario->pool, setting->text);
     CB_TRY(cb_pool_check(&scenario->pool, error));
     CB_TRY(split(&given, text, error));
-    return given.type->prepare ? read_parametric(&given, law, error)
-                               : read_empirical(scenario, &given, law, error);
+    return given.type->prepare ? read_parametric(&given, distribution, error)
+                               : read_empirical(scenario, &given, distribution, error);
 }

@@ -50,13 +50,14 @@ static void take_numbers(cb_scenario *scenario, const cb_settings *settings) {
     scenario->run.seed = (uint64_t)value[CB_KEY_SEED].number;
 }
 
-static cb_status read_law(cb_scenario *scenario, const cb_settings *settings, cb_key key,
-                          cb_law *law, cb_error *error) {
-    *law = cb_law_constant(0);
+static cb_status read_distribution(cb_scenario *scenario, const cb_settings *settings, cb_key key,
+                                   cb_distribution *distribution, cb_error *error) {
+    *distribution = cb_distribution_constant(0);
     if (!cb_settings_uses(settings, key)) {
         return CB_OK;
     }
-    return cb_law_read(scenario, &settings->value[key], cb_keys[key].name, law, error);
+    return cb_distribution_read(scenario, &settings->value[key], cb_keys[key].name, distribution,
+                                error);
 }
 
 static cb_status read_schedule(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
@@ -100,9 +101,9 @@ static cb_status load(cb_scenario *scenario, const char *path, const char *const
     CB_TRY(read_settings(scenario, settings, overrides, error));
     take_numbers(scenario, settings);
     cb_source demand = {0};
-    cb_status status = read_law(scenario, settings, CB_KEY_SCENE, &workload->scene, error);
-    cb_keep_first(&status,
-                  read_law(scenario, settings, CB_KEY_HANDOVER, &workload->handover, error));
+    cb_status status = read_distribution(scenario, settings, CB_KEY_SCENE, &workload->scene, error);
+    cb_keep_first(&status, read_distribution(scenario, settings, CB_KEY_HANDOVER,
+                                             &workload->handover, error));
     cb_keep_first(&status, cb_city_read(scenario, settings, &demand, options, error));
     CB_TRY(status);
     cb_period periods[CB_MOST_PERIODS];
@@ -110,7 +111,7 @@ static cb_status load(cb_scenario *scenario, const char *path, const char *const
     CB_TRY(cb_check_drives(scenario, error));
     CB_TRY(cb_views_build(scenario, periods, options, error));
     CB_TRY(check_standards(scenario, error));
-    return cb_raise_doubts(scenario, error);
+    return cb_warn_of_inputs(scenario, error);
 }
 
 cb_status cb_scenario_load(const char *path, const char *const *settings, const cb_options *options,

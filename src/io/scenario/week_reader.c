@@ -36,11 +36,11 @@ static cb_status read_changes(cb_scenario *scenario, const cb_source *demand,
             cb_weights_in_column(&demand->table, column, &scenario->pool, &weight, &total, error));
         period->weight = weight;
     }
-    cb_law *laws[] = {&period->scene, &period->handover};
+    cb_distribution *distributions[] = {&period->scene, &period->handover};
     for (cb_key key = CB_KEY_PERIOD_SCENE; key <= CB_KEY_PERIOD_HANDOVER; key++) {
         if (value[key].given) {
-            CB_TRY(cb_law_read(scenario, &value[key], cb_keys[key].name,
-                               laws[key - CB_KEY_PERIOD_SCENE], error));
+            CB_TRY(cb_distribution_read(scenario, &value[key], cb_keys[key].name,
+                                        distributions[key - CB_KEY_PERIOD_SCENE], error));
         }
     }
     const cb_setting *times = &value[CB_KEY_PERIOD_TIMES];

@@ -74,7 +74,7 @@ static bool doubt_trips(const survey *work, int point) {
     return false;
 }
 
-void cb_doubt_zero_times(cb_scenario *scenario) {
+void cb_warn_of_zero_times(cb_scenario *scenario) {
     if (scenario->travel.model != CB_BY_MATRIX) {
         return;
     }

@@ -7,6 +7,6 @@
 
 /* Warns of the first zeros in a measured scenario's matrix that its other times contradict. A
  * failed allocation is recorded in the scenario's pool. */
-void cb_doubt_zero_times(cb_scenario *scenario);
+void cb_warn_of_zero_times(cb_scenario *scenario);
 
 #endif

@@ -85,7 +85,7 @@ enum {
 };
 
 typedef enum {
-    CB_AS_TEXT, /* also a duration law, which has a reader of its own */
+    CB_AS_TEXT, /* also a duration distribution, which has a reader of its own */
     CB_AS_PATH,
     CB_AS_CHOICE,
     CB_AS_UNIT,

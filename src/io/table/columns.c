@@ -130,7 +130,8 @@ bool cb_column_exists(const cb_source *source, const char *column) {
            match_usual(&source->table, column).first >= 0;
 }
 
-void cb_column_doubt_absence(const cb_source *source, const char *column, cb_scenario *scenario) {
+void cb_column_warn_if_misspelt(const cb_source *source, const char *column,
+                                cb_scenario *scenario) {
     const cb_table *table = &source->table;
     const char *near = cb_nearest_word(column, table->header, (size_t)table->columns);
     if (near && !cb_column_exists(source, column)) {

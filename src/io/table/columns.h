@@ -15,7 +15,7 @@ cb_status cb_column_need(const cb_source *source, const char *column, int *index
 bool cb_column_exists(const cb_source *source, const char *column);
 
 /* Warns if an optional column is absent, and some header looks like a slip for it. */
-void cb_column_doubt_absence(const cb_source *source, const char *column, cb_scenario *scenario);
+void cb_column_warn_if_misspelt(const cb_source *source, const char *column, cb_scenario *scenario);
 
 /* The column with this header, however it is cased or spaced. `named_at` is blamed if it is absent.
  */

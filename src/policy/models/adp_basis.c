@@ -5,30 +5,30 @@
 #include "policy/models/erlang_loss.h"
 #include "scenario/views.h"
 
-static int *regions_from(const cb_footprints *prints, int site) {
-    return prints->nearest + (size_t)site * (size_t)prints->regions->count;
+static int *regions_from(const cb_covered_regions *covered_regions, int site) {
+    return covered_regions->nearest + (size_t)site * (size_t)covered_regions->regions->count;
 }
 
-static void trace_site(cb_footprints *prints, int site) {
-    const cb_regions *regions = prints->regions;
-    const float *minutes = cb_region_minutes(regions, prints->period, site);
-    int *list = regions_from(prints, site);
+static void trace_site(cb_covered_regions *covered_regions, int site) {
+    const cb_regions *regions = covered_regions->regions;
+    const float *minutes = cb_region_minutes(regions, covered_regions->period, site);
+    int *list = regions_from(covered_regions, site);
     for (int region = 0; region < regions->count; region++) {
-        if (minutes[region] > (float)prints->allowance) {
+        if (minutes[region] > (float)covered_regions->allowance) {
             continue;
         }
-        int at = prints->covered[site]++;
+        int at = covered_regions->covered[site]++;
         for (; at > 0 && minutes[list[at - 1]] > minutes[region]; at--) {
             list[at] = list[at - 1];
         }
         list[at] = region;
-        prints->near_calls[site] += regions->period[prints->period].calls[region];
+        covered_regions->near_calls[site] += regions->period[covered_regions->period].calls[region];
     }
 }
 
-cb_footprints cb_footprints_new(const cb_regions *regions, int period, cb_pool *pool) {
+cb_covered_regions cb_covered_regions_new(const cb_regions *regions, int period, cb_pool *pool) {
     const cb_scenario *view = cb_view(regions->scenario, period, 0);
-    cb_footprints prints = {
+    cb_covered_regions covered_regions = {
         .regions = regions,
         .period = period,
         .allowance = cb_scenario_allowance(view) + CB_TIE,
@@ -38,50 +38,56 @@ cb_footprints cb_footprints_new(const cb_regions *regions, int period, cb_pool *
         .near_calls = CB_NEW(pool, double, regions->sites),
     };
     for (int site = 0; site < regions->sites && !pool->failed; site++) {
-        trace_site(&prints, site);
+        trace_site(&covered_regions, site);
     }
-    return prints;
+    return covered_regions;
 }
 
 typedef struct {
     const int *region;
     int count;
     double calls;
-} footprint;
+} region_list;
 
-static footprint footprint_of(const cb_footprints *prints, cb_stand stand) {
-    footprint print = {regions_from(prints, stand.site), prints->covered[stand.site],
-                       prints->near_calls[stand.site]};
-    const float *minutes = cb_region_minutes(prints->regions, prints->period, stand.site);
-    while (stand.lead > 0 && print.count > 0 &&
-           stand.lead + minutes[print.region[print.count - 1]] > prints->allowance) {
-        print.calls -= prints->regions->period[prints->period].calls[print.region[--print.count]];
+static region_list regions_covered(const cb_covered_regions *covered_regions,
+                                   cb_site_position position) {
+    region_list covered = {regions_from(covered_regions, position.site),
+                           covered_regions->covered[position.site],
+                           covered_regions->near_calls[position.site]};
+    const float *minutes =
+        cb_region_minutes(covered_regions->regions, covered_regions->period, position.site);
+    while (position.lead > 0 && covered.count > 0 &&
+           position.lead + minutes[covered.region[covered.count - 1]] >
+               covered_regions->allowance) {
+        covered.calls -= covered_regions->regions->period[covered_regions->period]
+                             .calls[covered.region[--covered.count]];
     }
-    return print;
+    return covered;
 }
 
-cb_line_up cb_line_up_new(int regions, cb_pool *pool) {
-    return (cb_line_up){.servers = CB_NEW(pool, int, regions),
-                        .load = CB_NEW(pool, double, regions),
-                        .loss = CB_NEW(pool, double, regions)};
+cb_deployment cb_deployment_new(int regions, cb_pool *pool) {
+    return (cb_deployment){.servers = CB_NEW(pool, int, regions),
+                           .load = CB_NEW(pool, double, regions),
+                           .loss = CB_NEW(pool, double, regions)};
 }
 
-void cb_line_up_set(cb_line_up *line, const cb_footprints *prints, double rate,
-                    const cb_stand *stands, int count, int absent) {
-    int regions = prints->regions->count;
-    const double *scored = prints->regions->period[prints->period].scored;
-    line->prints = prints;
-    line->load_of_all = rate * prints->busy_time;
+void cb_deployment_set(cb_deployment *line, const cb_covered_regions *covered_regions, double rate,
+                       const cb_site_position *positions, int count, int absent) {
+    int regions = covered_regions->regions->count;
+    const double *scored = covered_regions->regions->period[covered_regions->period].scored;
+    line->covered_regions = covered_regions;
+    line->load_of_all = rate * covered_regions->busy_time;
     memset(line->servers, 0, (size_t)regions * sizeof *line->servers);
     memset(line->load, 0, (size_t)regions * sizeof *line->load);
     for (int k = 0; k < count; k++) {
-        footprint print = k == absent ? (footprint){0} : footprint_of(prints, stands[k]);
-        for (int place = 0; place < print.count; place++) {
-            line->servers[print.region[place]]++;
-            line->load[print.region[place]] += line->load_of_all * print.calls;
+        region_list covered =
+            k == absent ? (region_list){0} : regions_covered(covered_regions, positions[k]);
+        for (int place = 0; place < covered.count; place++) {
+            line->servers[covered.region[place]]++;
+            line->load[covered.region[place]] += line->load_of_all * covered.calls;
         }
     }
-    cb_exposure total = {0, 0};
+    cb_miss_shares total = {0, 0};
     for (int region = 0; region < regions; region++) {
         line->loss[region] = cb_erlang_loss(line->servers[region], line->load[region]);
         total.uncovered += scored[region] * (line->servers[region] == 0);
@@ -90,13 +96,14 @@ void cb_line_up_set(cb_line_up *line, const cb_footprints *prints, double rate,
     line->total = total;
 }
 
-cb_exposure cb_line_up_with(const cb_line_up *line, cb_stand extra) {
-    const double *scored = line->prints->regions->period[line->prints->period].scored;
-    footprint print = footprint_of(line->prints, extra);
-    double load = line->load_of_all * print.calls;
-    cb_exposure total = line->total;
-    for (int place = 0; place < print.count; place++) {
-        int region = print.region[place];
+cb_miss_shares cb_deployment_with(const cb_deployment *line, cb_site_position extra) {
+    const double *scored =
+        line->covered_regions->regions->period[line->covered_regions->period].scored;
+    region_list covered = regions_covered(line->covered_regions, extra);
+    double load = line->load_of_all * covered.calls;
+    cb_miss_shares total = line->total;
+    for (int place = 0; place < covered.count; place++) {
+        int region = covered.region[place];
         double loss = cb_erlang_loss(line->servers[region] + 1, line->load[region] + load);
         total.uncovered -= scored[region] * (line->servers[region] == 0);
         total.missed += scored[region] * (loss - line->loss[region]);

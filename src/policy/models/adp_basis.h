@@ -15,35 +15,35 @@ typedef struct {
     int *nearest;       /* a row for each site: the regions, from the nearest on */
     int *covered;       /* how many of them each site reaches in time */
     double *near_calls; /* and their share of all calls */
-} cb_footprints;
+} cb_covered_regions;
 
 /* A failed allocation is recorded in the pool. */
-cb_footprints cb_footprints_new(const cb_regions *regions, int period, cb_pool *pool);
+cb_covered_regions cb_covered_regions_new(const cb_regions *regions, int period, cb_pool *pool);
 
 /* As shares of all calls. */
 typedef struct {
     double uncovered;
     double missed;
-} cb_exposure;
+} cb_miss_shares;
 
 /* Some free ambulances. */
 typedef struct {
-    const cb_footprints *prints;
+    const cb_covered_regions *covered_regions;
     double load_of_all; /* kappa, times the rate of all calls, times the busy time */
     int *servers;       /* for each region */
     double *load;
     double *loss;
-    cb_exposure total;
-} cb_line_up;
+    cb_miss_shares total;
+} cb_deployment;
 
 /* A failed allocation is recorded in the pool. */
-cb_line_up cb_line_up_new(int regions, cb_pool *pool);
+cb_deployment cb_deployment_new(int regions, cb_pool *pool);
 
 /* Takes these stands, but not the one at `absent`. `rate` is in calls a minute, times kappa. */
-void cb_line_up_set(cb_line_up *line, const cb_footprints *prints, double rate,
-                    const cb_stand *stands, int count, int absent);
+void cb_deployment_set(cb_deployment *line, const cb_covered_regions *covered_regions, double rate,
+                       const cb_site_position *positions, int count, int absent);
 
 /* The exposure with one more. */
-cb_exposure cb_line_up_with(const cb_line_up *line, cb_stand extra);
+cb_miss_shares cb_deployment_with(const cb_deployment *line, cb_site_position extra);
 
 #endif

@@ -18,13 +18,14 @@ void cb_forecast_init(cb_forecast *forecast, cb_pool *pool) {
     }
 }
 
-static void add_busy_crew(const cb_forecast *forecast, int period, cb_errand errand) {
-    int site = cb_site_of(forecast->regions, errand.places, errand.place);
+static void add_busy_crew(const cb_forecast *forecast, int period, cb_call_progress call_progress) {
+    int site = cb_site_of(forecast->regions, call_progress.places, call_progress.place);
     for (int moment = 0; moment < CB_MOMENTS; moment++) {
         float *shortfall = forecast->planned.at[moment];
-        float freed = cb_release_chance(&forecast->releases[period * CB_MOMENTS + moment], errand);
+        float freed =
+            cb_release_chance(&forecast->releases[period * CB_MOMENTS + moment], call_progress);
         cb_shortfall_add(forecast->map->width, shortfall, shortfall,
-                         cb_territory(forecast->map, site), freed * forecast->chance[moment]);
+                         cb_coverage_row(forecast->map, site), freed * forecast->chance[moment]);
     }
 }
 
@@ -34,7 +35,7 @@ static bool follows_roads(const cb_forecast *forecast) {
 
 /* A crew that starts work is at whichever base it is sent to. */
 static int site_now(const cb_forecast *forecast, int ambulance, int base) {
-    return cb_stand_after(forecast->regions, forecast->state, ambulance, base, 0).site;
+    return cb_site_position_after(forecast->regions, forecast->state, ambulance, base, 0).site;
 }
 
 void cb_forecast_reset(cb_forecast *forecast) {
@@ -47,9 +48,9 @@ void cb_forecast_reset(cb_forecast *forecast) {
     }
     /* Under instant moves, nobody responds from a scene or a hospital. */
     for (int ambulance = 0; ambulance < state->ambulances && !state->instant; ambulance++) {
-        cb_errand errand = state->errand(state->world, ambulance);
-        if (errand.places) {
-            add_busy_crew(forecast, period, errand);
+        cb_call_progress call_progress = state->call_progress(state->world, ambulance);
+        if (call_progress.places) {
+            add_busy_crew(forecast, period, call_progress);
         } else if (state->destination[ambulance] != CB_NO_BASE && follows_roads(forecast)) {
             forecast->site[ambulance] =
                 site_now(forecast, ambulance, state->destination[ambulance]);
@@ -57,8 +58,9 @@ void cb_forecast_reset(cb_forecast *forecast) {
     }
 }
 
-static const float *territory_at(const cb_forecast *forecast, cb_stand stand) {
-    return stand.lead > 0 ? forecast->map->nowhere : cb_territory(forecast->map, stand.site);
+static const float *coverage_at(const cb_forecast *forecast, cb_site_position position) {
+    return position.lead > 0 ? forecast->map->nowhere
+                             : cb_coverage_row(forecast->map, position.site);
 }
 
 static cb_route route_from(const cb_forecast *forecast, int site, int base) {
@@ -68,8 +70,8 @@ static cb_route route_from(const cb_forecast *forecast, int site, int base) {
         *known = (cb_known_route){.map = forecast->map, .pair = pair};
         for (int moment = 0; moment < CB_MOMENTS; moment++) {
             known->route.at[moment] =
-                territory_at(forecast, cb_stand_from(forecast->regions, forecast->state, site, base,
-                                                     forecast->minutes[moment]));
+                coverage_at(forecast, cb_site_position_from(forecast->regions, forecast->state,
+                                                            site, base, forecast->minutes[moment]));
         }
     }
     return known->route;
@@ -85,8 +87,8 @@ cb_route cb_route_to(const cb_forecast *forecast, int ambulance, int base) {
     cb_route route;
     for (int moment = 0; moment < CB_MOMENTS; moment++) {
         route.at[moment] =
-            territory_at(forecast, cb_stand_after(forecast->regions, state, ambulance, base,
-                                                  forecast->minutes[moment]));
+            coverage_at(forecast, cb_site_position_after(forecast->regions, state, ambulance, base,
+                                                         forecast->minutes[moment]));
     }
     return route;
 }
@@ -119,5 +121,5 @@ double cb_forecast_gain(const cb_forecast *forecast, cb_shortfalls shortfalls,
 
 double cb_forecast_need(const cb_forecast *forecast, int base) {
     return cb_shortfall_within(forecast->map->width, forecast->planned.at[CB_MOMENTS - 1],
-                               cb_territory(forecast->map, base));
+                               cb_coverage_row(forecast->map, base));
 }

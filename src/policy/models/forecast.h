@@ -18,7 +18,7 @@ typedef struct {
 
 /* Roads are slow to follow. So a drive on them starts from the nearest site, and is remembered. */
 typedef struct {
-    const cb_territories *map;
+    const cb_coverage_rows *map;
     int pair; /* of a site and a base */
     cb_route route;
 } cb_known_route;
@@ -31,14 +31,14 @@ typedef struct {
 typedef struct {
     /* Set by the caller. */
     const cb_regions *regions;
-    const cb_territories *periods;
+    const cb_coverage_rows *periods;
     const cb_state *state;
     double minutes[CB_MOMENTS];
     float chance[CB_MOMENTS]; /* that a free ambulance is still free; below 1 */
 
-    const cb_territories *map; /* of the present period */
-    cb_releases *releases;     /* a row of moments for each period */
-    cb_shortfalls planned;     /* with everyone on the route that they have been given */
+    const cb_coverage_rows *map; /* of the present period */
+    cb_releases *releases;       /* a row of moments for each period */
+    cb_shortfalls planned;       /* with everyone on the route that they have been given */
     cb_shortfalls trial;
     int *site; /* on roads, of each ambulance that has a post */
     cb_known_route *known;

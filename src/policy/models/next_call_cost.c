@@ -23,24 +23,25 @@ static double mean_cost(const cb_scenario *view, double drive, double spread) {
     return cost;
 }
 
-cb_outlook cb_outlook_new(const cb_regions *regions, int period, cb_pool *pool) {
+cb_next_call_costs cb_next_call_costs_new(const cb_regions *regions, int period, cb_pool *pool) {
     const cb_scenario *view = cb_view(regions->scenario, period, 0);
-    cb_outlook outlook = {.leads = view->travel.model == CB_BY_MATRIX ? CB_LEADS : 1};
-    outlook.rows = CB_NEW_TABLE(pool, cb_by_region, regions->sites, outlook.leads);
-    double spread[CB_OUTLOOK_REGIONS] = {0};
+    cb_next_call_costs next_call_costs = {.leads =
+                                              view->travel.model == CB_BY_MATRIX ? CB_LEADS : 1};
+    next_call_costs.rows = CB_NEW_TABLE(pool, cb_by_region, regions->sites, next_call_costs.leads);
+    double spread[CB_COST_REGIONS] = {0};
     cb_regions_spread(regions, view, spread);
     for (int region = 0; region < regions->count; region++) {
-        outlook.weight.at[region] = (float)regions->period[period].scored[region];
+        next_call_costs.weight.at[region] = (float)regions->period[period].scored[region];
     }
-    for (int row = 0; outlook.rows && row < regions->sites * outlook.leads; row++) {
-        const float *minutes = cb_region_minutes(regions, period, row / outlook.leads);
+    for (int row = 0; next_call_costs.rows && row < regions->sites * next_call_costs.leads; row++) {
+        const float *minutes = cb_region_minutes(regions, period, row / next_call_costs.leads);
         for (int region = 0; region < regions->count; region++) {
             /* Rounding to single precision must not make a tie late. */
-            double drive = row % outlook.leads + minutes[region] * (1 - 1e-7);
-            outlook.rows[row].at[region] = (float)mean_cost(view, drive, spread[region]);
+            double drive = row % next_call_costs.leads + minutes[region] * (1 - 1e-7);
+            next_call_costs.rows[row].at[region] = (float)mean_cost(view, drive, spread[region]);
         }
     }
-    return outlook;
+    return next_call_costs;
 }
 
 static inline float lower_of(float first, float second) {
@@ -48,7 +49,7 @@ static inline float lower_of(float first, float second) {
 }
 
 void cb_costs_clear(cb_by_region *costs) {
-    for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
+    for (int region = 0; region < CB_COST_REGIONS; region++) {
         costs->at[region] = NOBODY;
     }
 }
@@ -56,21 +57,22 @@ void cb_costs_clear(cb_by_region *costs) {
 CB_VECTORISED void cb_costs_lower(cb_by_region *lower, const cb_by_region *first,
                                   const cb_by_region *second) {
 #pragma omp simd
-    for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
+    for (int region = 0; region < CB_COST_REGIONS; region++) {
         lower->at[region] = lower_of(first->at[region], second->at[region]);
     }
 }
 
-void cb_prospects_clear(cb_prospects *crews) {
+void cb_release_scenarios_clear(cb_release_scenarios *crews) {
     for (int rank = 0; rank < CB_NEAREST_CREWS; rank++) {
         cb_costs_clear(&crews->cost[rank]);
         crews->chance[rank] = (cb_by_region){{0}};
     }
 }
 
-CB_VECTORISED void cb_prospects_add(cb_prospects *crews, const cb_by_region *cost, float chance) {
+CB_VECTORISED void cb_release_scenarios_add(cb_release_scenarios *crews, const cb_by_region *cost,
+                                            float chance) {
 #pragma omp simd
-    for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
+    for (int region = 0; region < CB_COST_REGIONS; region++) {
         float next_cost = cost->at[region];
         float next_chance = chance;
         for (int rank = 0; rank < CB_NEAREST_CREWS; rank++) {
@@ -85,23 +87,23 @@ CB_VECTORISED void cb_prospects_add(cb_prospects *crews, const cb_by_region *cos
     }
 }
 
-void cb_prospects_settle(cb_prospects *crews, const cb_by_region *weight) {
+void cb_release_scenarios_weigh(cb_release_scenarios *crews, const cb_by_region *weight) {
     crews->none = *weight;
     for (int rank = 0; rank < CB_NEAREST_CREWS; rank++) {
-        for (int region = 0; region < CB_OUTLOOK_REGIONS; region++) {
+        for (int region = 0; region < CB_COST_REGIONS; region++) {
             crews->chance[rank].at[region] *= crews->none.at[region];
             crews->none.at[region] -= crews->chance[rank].at[region];
         }
     }
 }
 
-CB_VECTORISED float cb_expected_cost(const cb_prospects *crews, const cb_by_region *first,
+CB_VECTORISED float cb_expected_cost(const cb_release_scenarios *crews, const cb_by_region *first,
                                      const cb_by_region *second) {
     enum {
         WIDTH = 2 * CB_LANES
     };
     float sums[WIDTH] = {0};
-    for (int start = 0; start < CB_OUTLOOK_REGIONS; start += WIDTH) {
+    for (int start = 0; start < CB_COST_REGIONS; start += WIDTH) {
 #pragma omp simd
         for (int lane = 0; lane < WIDTH; lane++) {
             int region = start + lane;

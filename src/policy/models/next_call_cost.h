@@ -6,13 +6,13 @@
 #include "policy/models/regions.h"
 
 enum {
-    CB_OUTLOOK_REGIONS = 128,
+    CB_COST_REGIONS = 128,
     CB_LEADS = 48,       /* whole minutes before a response can start; more count as the last */
     CB_NEAREST_CREWS = 3 /* of those that may come free, that count for a region */
 };
 
 typedef struct {
-    alignas(64) float at[CB_OUTLOOK_REGIONS];
+    alignas(64) float at[CB_COST_REGIONS];
 } cb_by_region;
 
 /* In one period. */
@@ -20,14 +20,16 @@ typedef struct {
     cb_by_region weight; /* each region's share of the scored calls */
     cb_by_region *rows;  /* for each site and lead */
     int leads;
-} cb_outlook;
+} cb_next_call_costs;
 
 /* A failed allocation is recorded in the pool. */
-cb_outlook cb_outlook_new(const cb_regions *regions, int period, cb_pool *pool);
+cb_next_call_costs cb_next_call_costs_new(const cb_regions *regions, int period, cb_pool *pool);
 
-static inline const cb_by_region *cb_costs_from(const cb_outlook *outlook, cb_stand stand) {
-    int lead = stand.lead < outlook->leads - 1 ? (int)(stand.lead + 0.5) : outlook->leads - 1;
-    return &outlook->rows[stand.site * outlook->leads + lead];
+static inline const cb_by_region *cb_costs_from(const cb_next_call_costs *next_call_costs,
+                                                cb_site_position position) {
+    int lead = position.lead < next_call_costs->leads - 1 ? (int)(position.lead + 0.5)
+                                                          : next_call_costs->leads - 1;
+    return &next_call_costs->rows[position.site * next_call_costs->leads + lead];
 }
 
 /* The busy crews that may come free within a step, and so the scenarios. For each region: the
@@ -37,15 +39,15 @@ typedef struct {
     cb_by_region cost[CB_NEAREST_CREWS];
     cb_by_region chance[CB_NEAREST_CREWS];
     cb_by_region none; /* the chance that none of them does */
-} cb_prospects;
+} cb_release_scenarios;
 
 /* Clear them, add each crew with its chance of coming free, and settle them. */
-void cb_prospects_clear(cb_prospects *crews);
-void cb_prospects_add(cb_prospects *crews, const cb_by_region *cost, float chance);
-void cb_prospects_settle(cb_prospects *crews, const cb_by_region *weight);
+void cb_release_scenarios_clear(cb_release_scenarios *crews);
+void cb_release_scenarios_add(cb_release_scenarios *crews, const cb_by_region *cost, float chance);
+void cb_release_scenarios_weigh(cb_release_scenarios *crews, const cb_by_region *weight);
 
 /* The mean over regions and scenarios, if the free ambulances give the lower of two rows. */
-float cb_expected_cost(const cb_prospects *crews, const cb_by_region *first,
+float cb_expected_cost(const cb_release_scenarios *crews, const cb_by_region *first,
                        const cb_by_region *second);
 
 void cb_costs_lower(cb_by_region *lower, const cb_by_region *first, const cb_by_region *second);

@@ -24,23 +24,23 @@ static cb_places list_stops(const cb_regions *regions, cb_pool *pool) {
 }
 
 static int nearest_region(const cb_regions *regions, cb_position position) {
-    return cb_nearest_find(regions->landmarks, regions->count,
-                           cb_vector_of(regions->scenario->travel.surface, position));
+    return cb_kd_tree_nearest(regions->kd_points, regions->count,
+                              cb_vector_of(regions->scenario->travel.surface, position));
 }
 
-static void chart_centres(cb_regions *regions, const cb_places *stops, cb_pool *pool) {
+static void index_centres(cb_regions *regions, const cb_places *stops, cb_pool *pool) {
     const cb_travel *travel = &regions->scenario->travel;
     int nodes = travel->model == CB_BY_ROADS ? travel->roads.nodes.count : 0;
-    regions->landmarks = CB_NEW(pool, cb_landmark, regions->count);
+    regions->kd_points = CB_NEW(pool, cb_kd_point, regions->count);
     regions->of_node = nodes > 0 ? CB_NEW(pool, int, nodes) : NULL;
     if (pool->failed) {
         return;
     }
     for (int region = 0; region < regions->count; region++) {
-        regions->landmarks[region] =
-            (cb_landmark){cb_vector_of(travel->surface, stops->position[region]), region, 0};
+        regions->kd_points[region] =
+            (cb_kd_point){cb_vector_of(travel->surface, stops->position[region]), region, 0};
     }
-    cb_nearest_arrange(regions->landmarks, regions->count);
+    cb_kd_tree_build(regions->kd_points, regions->count);
     for (int node = 0; node < nodes; node++) {
         regions->of_node[node] = nearest_region(regions, travel->roads.nodes.position[node]);
     }
@@ -84,7 +84,7 @@ cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_cont
     regions->sites = scenario->bases.count + (scenario->knows_every_drive ? stops.count : 0);
     double *between = CB_NEW_TABLE(pool, double, centres.count, stops.count);
     if (scenario->travel.model != CB_BY_MATRIX) {
-        chart_centres(regions, &stops, pool);
+        index_centres(regions, &stops, pool);
     }
     for (int period = 0; period < scenario->week->periods; period++) {
         const cb_scenario *view = cb_view(scenario, period, 0);
@@ -119,25 +119,27 @@ void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, doubl
     }
 }
 
-static cb_stand stand_at(const cb_regions *regions, cb_whereabouts where, int base) {
-    if (where.left == 0 || !regions->landmarks) {
-        return (cb_stand){base, where.left};
+static cb_site_position position_at(const cb_regions *regions, cb_projected_position where,
+                                    int base) {
+    if (where.left == 0 || !regions->kd_points) {
+        return (cb_site_position){base, where.left};
     }
     int region =
         regions->of_node ? regions->of_node[where.node] : nearest_region(regions, where.position);
-    return (cb_stand){regions->scenario->bases.count + region, 0};
+    return (cb_site_position){regions->scenario->bases.count + region, 0};
 }
 
-cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,
-                        double minutes) {
-    return stand_at(regions, state->foresee(state->world, ambulance, base, minutes), base);
+cb_site_position cb_site_position_after(const cb_regions *regions, const cb_state *state,
+                                        int ambulance, int base, double minutes) {
+    return position_at(regions, state->project(state->world, ambulance, base, minutes), base);
 }
 
-cb_stand cb_stand_from(const cb_regions *regions, const cb_state *state, int site, int base,
-                       double minutes) {
+cb_site_position cb_site_position_from(const cb_regions *regions, const cb_state *state, int site,
+                                       int base, double minutes) {
     const cb_scenario *scenario = regions->scenario;
     int region = site - scenario->bases.count;
     const cb_places *places = region < 0 ? &scenario->bases : &scenario->demand;
     int place = region < 0 ? site : regions->centre[region];
-    return stand_at(regions, state->foresee_from(state->world, places, place, base, minutes), base);
+    return position_at(regions, state->project_from(state->world, places, place, base, minutes),
+                       base);
 }

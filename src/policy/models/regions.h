@@ -22,7 +22,7 @@ typedef struct {
     int *centre; /* a demand point */
     int *of_point;
     cb_region_view period[CB_MOST_PERIODS];
-    cb_landmark *landmarks;
+    cb_kd_point *kd_points;
     int *of_node; /* on roads */
 } cb_regions;
 
@@ -37,15 +37,15 @@ void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, doubl
 typedef struct {
     int site;
     double lead; /* minutes before it can respond from there, which only a matrix has */
-} cb_stand;
+} cb_site_position;
 
 /* Where a free ambulance will be in some minutes, if it heads for a base. */
-cb_stand cb_stand_after(const cb_regions *regions, const cb_state *state, int ambulance, int base,
-                        double minutes);
+cb_site_position cb_site_position_after(const cb_regions *regions, const cb_state *state,
+                                        int ambulance, int base, double minutes);
 
 /* The same for one that set out now from the site of a base or a region. */
-cb_stand cb_stand_from(const cb_regions *regions, const cb_state *state, int site, int base,
-                       double minutes);
+cb_site_position cb_site_position_from(const cb_regions *regions, const cb_state *state, int site,
+                                       int base, double minutes);
 
 /* The site of a demand point or a hospital. */
 static inline int cb_site_of(const cb_regions *regions, const cb_places *places, int place) {

@@ -3,10 +3,11 @@
 #include "base/number.h"
 #include "scenario/views.h"
 
-static void fill_hazard(float *chance, const cb_law *law, double minutes, double share) {
+static void fill_hazard(float *chance, const cb_distribution *distribution, double minutes,
+                        double share) {
     for (int elapsed = 0; elapsed < CB_ELAPSED; elapsed++) {
-        double going_on = 1 - cb_law_cdf(law, elapsed);
-        double still = 1 - cb_law_cdf(law, elapsed + minutes);
+        double going_on = 1 - cb_distribution_cdf(distribution, elapsed);
+        double still = 1 - cb_distribution_cdf(distribution, elapsed + minutes);
         chance[elapsed] =
             (float)(share * (going_on > 1e-9 ? cb_clamp(1 - still / going_on, 0, 1) : 1));
     }

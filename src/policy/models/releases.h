@@ -19,10 +19,11 @@ void cb_releases_fill(cb_releases *releases, const cb_scenario *scenario, int pe
                       double minutes);
 
 /* The errand must have a place. */
-static inline float cb_release_chance(const cb_releases *releases, cb_errand errand) {
+static inline float cb_release_chance(const cb_releases *releases, cb_call_progress call_progress) {
     const float *chance =
-        errand.places == releases->hospitals ? releases->at_hospital : releases->on_scene;
-    return chance[errand.elapsed < CB_ELAPSED - 1 ? (int)errand.elapsed : CB_ELAPSED - 1];
+        call_progress.places == releases->hospitals ? releases->at_hospital : releases->on_scene;
+    return chance[call_progress.elapsed < CB_ELAPSED - 1 ? (int)call_progress.elapsed
+                                                         : CB_ELAPSED - 1];
 }
 
 #endif

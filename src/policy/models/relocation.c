@@ -35,7 +35,7 @@ static void consider_movers(const cb_relocation *work, int relief, cb_move *best
 
 static void place(cb_relocation *work, int ambulance) {
     cb_move best = {-INFINITY, ambulance, 0, CB_NOBODY};
-    work->valuation->appraise(work->context);
+    work->valuation->evaluate(work->context);
     work->valuation->consider_placing(work->context, ambulance, &best);
     if (work->extra_moves > 0) {
         consider_movers(work, ambulance, &best);
@@ -50,7 +50,7 @@ static void place(cb_relocation *work, int ambulance) {
 /* Returns false if no move is worth its cost. */
 static bool move_one(cb_relocation *work) {
     cb_move best = {0, CB_NOBODY, 0, CB_NOBODY};
-    work->valuation->appraise(work->context);
+    work->valuation->evaluate(work->context);
     consider_movers(work, CB_NOBODY, &best);
     if (best.mover != CB_NOBODY) {
         redirect(work, best.mover, best.base);

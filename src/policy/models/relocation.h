@@ -22,7 +22,7 @@ typedef struct {
 /* Each function gets the relocation's context. Those with `best` replace it by any better move. */
 typedef struct {
     /* Comes before each search for a move. */
-    void (*appraise)(void *context);
+    void (*evaluate)(void *context);
     /* Of an ambulance that has no post yet. */
     void (*consider_placing)(void *context, int ambulance, cb_move *best);
     /* Of one that has a post. The relief may be CB_NOBODY. */

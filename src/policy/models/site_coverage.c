@@ -13,7 +13,7 @@ enum {
  */
 static const double BLUR = 4;
 
-static void fill_bases(const cb_territories *map, const cb_regions *regions,
+static void fill_bases(const cb_coverage_rows *map, const cb_regions *regions,
                        const cb_scenario *view) {
     const cb_workload *workload = &view->workload;
     double allowance = cb_scenario_allowance(view);
@@ -31,7 +31,7 @@ static void fill_bases(const cb_territories *map, const cb_regions *regions,
     }
 }
 
-static void fill_others(const cb_territories *map, const cb_regions *regions,
+static void fill_others(const cb_coverage_rows *map, const cb_regions *regions,
                         const cb_scenario *view, const double *spread) {
     double allowance = cb_scenario_allowance(view);
     for (int site = view->bases.count; site < regions->sites; site++) {
@@ -47,11 +47,11 @@ float *cb_new_rows(int count, int width, cb_pool *pool) {
     return cb_pool_alloc(pool, (size_t)count * (size_t)width, sizeof(float), sizeof(cb_lanes));
 }
 
-cb_territories cb_territories_new(const cb_regions *regions, int period, cb_pool *pool) {
+cb_coverage_rows cb_coverage_rows_new(const cb_regions *regions, int period, cb_pool *pool) {
     const cb_scenario *view = cb_view(regions->scenario, period, 0);
     int width = (regions->count + STRIDE - 1) / STRIDE * STRIDE;
-    cb_territories map = {width, cb_new_rows(1, width, pool),
-                          cb_new_rows(regions->sites, width, pool), cb_new_rows(1, width, pool)};
+    cb_coverage_rows map = {width, cb_new_rows(1, width, pool),
+                            cb_new_rows(regions->sites, width, pool), cb_new_rows(1, width, pool)};
     double *spread = CB_NEW(pool, double, regions->count);
     if (!pool->failed) {
         cb_regions_spread(regions, view, spread);
@@ -62,27 +62,27 @@ cb_territories cb_territories_new(const cb_regions *regions, int period, cb_pool
 }
 
 CB_VECTORISED void cb_shortfall_add(int width, float *result, const float *shortfall,
-                                    const float *territory, float chance) {
+                                    const float *coverage, float chance) {
 #pragma omp simd
     for (int region = 0; region < width; region++) {
-        result[region] = shortfall[region] * (1 - chance * territory[region]);
+        result[region] = shortfall[region] * (1 - chance * coverage[region]);
     }
 }
 
 CB_VECTORISED void cb_shortfall_remove(int width, float *result, const float *shortfall,
-                                       const float *territory, float chance) {
+                                       const float *coverage, float chance) {
 #pragma omp simd
     for (int region = 0; region < width; region++) {
-        result[region] = shortfall[region] / (1 - chance * territory[region]);
+        result[region] = shortfall[region] / (1 - chance * coverage[region]);
     }
 }
 
-CB_VECTORISED float cb_shortfall_within(int width, const float *shortfall, const float *territory) {
+CB_VECTORISED float cb_shortfall_within(int width, const float *shortfall, const float *coverage) {
     float sums[STRIDE] = {0};
     for (int start = 0; start < width; start += STRIDE) {
 #pragma omp simd
         for (int lane = 0; lane < STRIDE; lane++) {
-            sums[lane] += shortfall[start + lane] * territory[start + lane];
+            sums[lane] += shortfall[start + lane] * coverage[start + lane];
         }
     }
     float total = 0;

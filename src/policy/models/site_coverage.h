@@ -13,26 +13,26 @@ typedef struct {
     float *demand;  /* the shortfall with no ambulances */
     float *rows;    /* for each site */
     float *nowhere; /* an empty territory */
-} cb_territories;
+} cb_coverage_rows;
 
 /* Rows of zeros, aligned for vectors. Here and below, a failed allocation is recorded in the pool.
  */
 float *cb_new_rows(int count, int width, cb_pool *pool);
 
-cb_territories cb_territories_new(const cb_regions *regions, int period, cb_pool *pool);
+cb_coverage_rows cb_coverage_rows_new(const cb_regions *regions, int period, cb_pool *pool);
 
-static inline const float *cb_territory(const cb_territories *map, int site) {
+static inline const float *cb_coverage_row(const cb_coverage_rows *map, int site) {
     return map->rows + (size_t)site * (size_t)map->width;
 }
 
 /* Adds an ambulance to a shortfall, or takes one away that was added. Its chance is below 1. The
  * result may be the shortfall itself. */
-void cb_shortfall_add(int width, float *result, const float *shortfall, const float *territory,
+void cb_shortfall_add(int width, float *result, const float *shortfall, const float *coverage,
                       float chance);
-void cb_shortfall_remove(int width, float *result, const float *shortfall, const float *territory,
+void cb_shortfall_remove(int width, float *result, const float *shortfall, const float *coverage,
                          float chance);
 
 /* The part of a shortfall that lies in a territory. */
-float cb_shortfall_within(int width, const float *shortfall, const float *territory);
+float cb_shortfall_within(int width, const float *shortfall, const float *coverage);
 
 #endif

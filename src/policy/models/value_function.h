@@ -14,12 +14,12 @@ typedef struct {
     int bases;
     int depth;    /* the fleet */
     double *gain; /* a row for each base; lowest at the places that are never to be filled */
-} cb_value_form;
+} cb_value_function;
 
 /* A failed allocation is recorded in the pool, here and below. */
-cb_value_form cb_value_form_new(int bases, int depth, cb_pool *pool);
+cb_value_function cb_value_function_new(int bases, int depth, cb_pool *pool);
 
-static inline double *cb_value_gain(const cb_value_form *form, int base, int has) {
+static inline double *cb_value_gain(const cb_value_function *form, int base, int has) {
     return &form->gain[(size_t)base * (size_t)form->depth + (size_t)has];
 }
 
@@ -41,15 +41,15 @@ static inline bool cb_post_precedes(cb_post post, cb_post other) {
 }
 
 /* Where one more gains most, given the number at each base. */
-cb_post cb_best_post(const cb_value_form *form, const int *count);
+cb_post cb_best_post(const cb_value_function *form, const int *count);
 
 /* The filled post that would be missed least. */
-cb_post cb_worst_post(const cb_value_form *form, const int *count);
+cb_post cb_worst_post(const cb_value_function *form, const int *count);
 
 /* The posts in the order of their gains: the transformations K and then J. */
-cb_plan cb_list_of_values(const cb_value_form *form, cb_plan_kind kind, cb_pool *pool);
+cb_plan cb_list_of_values(const cb_value_function *form, cb_plan_kind kind, cb_pool *pool);
 
 /* Gains that put the posts in a list's order: the inverse. */
-cb_value_form cb_values_of_list(const cb_plan *list, int bases, cb_pool *pool);
+cb_value_function cb_values_of_list(const cb_plan *list, int bases, cb_pool *pool);
 
 #endif

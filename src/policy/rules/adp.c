@@ -34,7 +34,7 @@ static const double DISCOUNT = 0.9962878;
 
 typedef struct {
     cb_regions regions;
-    cb_footprints prints[CB_MOST_PERIODS];
+    cb_covered_regions covered_regions[CB_MOST_PERIODS];
     double calls_a_minute;
 } model;
 
@@ -42,24 +42,24 @@ typedef struct {
     const cb_policy *policy;
     const model *map;
     const cb_state *state;
-    const cb_footprints *prints; /* of the present period */
-    double rate;                 /* calls a minute now */
-    int count;                   /* of the free ambulances that have a base */
+    const cb_covered_regions *covered_regions; /* of the present period */
+    double rate;                               /* calls a minute now */
+    int count;                                 /* of the free ambulances that have a base */
     int *ambulance;
-    cb_stand *posts;   /* their bases */
-    cb_stand *stands;  /* where they are at the next event */
-    cb_line_up now[2]; /* all of them, and those that are left if the nearest takes a call */
-    cb_line_up future[2];
+    cb_site_position *posts;     /* their bases */
+    cb_site_position *positions; /* where they are at the next event */
+    cb_deployment now[2]; /* all of them, and those that are left if the nearest takes a call */
+    cb_deployment future[2];
     int *assigned;
     double *value; /* of each base */
-} looking;
+} scratch_space;
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     model *map = CB_NEW(context->pool, model, 1);
     CB_TRY(cb_pool_check(context->pool, error));
     CB_TRY(cb_regions_build(&map->regions, REGIONS, context, error));
     for (int period = 0; period < context->scenario->week->periods; period++) {
-        map->prints[period] = cb_footprints_new(&map->regions, period, context->pool);
+        map->covered_regions[period] = cb_covered_regions_new(&map->regions, period, context->pool);
     }
     map->calls_a_minute = context->calls_an_hour / 60;
     policy->prepared = map;
@@ -68,60 +68,62 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
     const model *map = policy->prepared;
-    looking *work = CB_NEW(pool, looking, 1);
+    scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (work) {
-        *work = (looking){
+        *work = (scratch_space){
             .policy = policy,
             .map = map,
             .state = state,
             .ambulance = CB_NEW(pool, int, state->ambulances),
-            .posts = CB_NEW(pool, cb_stand, state->ambulances),
-            .stands = CB_NEW(pool, cb_stand, state->ambulances),
+            .posts = CB_NEW(pool, cb_site_position, state->ambulances),
+            .positions = CB_NEW(pool, cb_site_position, state->ambulances),
             .assigned = CB_NEW(pool, int, state->scenario->bases.count),
             .value = CB_NEW(pool, double, state->scenario->bases.count),
         };
     }
     for (int k = 0; work && k < 2; k++) {
-        work->now[k] = cb_line_up_new(map->regions.count, pool);
-        work->future[k] = cb_line_up_new(map->regions.count, pool);
+        work->now[k] = cb_deployment_new(map->regions.count, pool);
+        work->future[k] = cb_deployment_new(map->regions.count, pool);
     }
     return work;
 }
 
-static void enlist(looking *work, int ambulance, int base) {
+static void add_free(scratch_space *work, int ambulance, int base) {
     work->ambulance[work->count] = ambulance;
-    work->posts[work->count++] = (cb_stand){base, 0};
+    work->posts[work->count++] = (cb_site_position){base, 0};
 }
 
-static void take_stock(looking *work) {
+static void list_free(scratch_space *work) {
     const cb_state *state = work->state;
-    work->prints = &work->map->prints[cb_period_at(state->scenario->week, state->time)];
+    work->covered_regions =
+        &work->map->covered_regions[cb_period_at(state->scenario->week, state->time)];
     /* Without calls every base would tie, and the first would hold the fleet when they resume. */
     double busyness = cb_busyness_at(state->scenario->week, state->time);
     work->rate = work->map->calls_a_minute * (busyness > 0 ? busyness : 1);
     work->count = 0;
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         if (state->destination[ambulance] != CB_NO_BASE) {
-            enlist(work, ambulance, state->destination[ambulance]);
+            add_free(work, ambulance, state->destination[ambulance]);
         }
     }
 }
 
-static void line_up(const looking *work, cb_line_up *line, const cb_stand *stands, int absent) {
+static void deploy(const scratch_space *work, cb_deployment *line,
+                   const cb_site_position *positions, int absent) {
     double rate = work->policy->parameter[KAPPA] * work->rate;
-    cb_line_up_set(line, work->prints, rate, stands, work->count, absent);
+    cb_deployment_set(line, work->covered_regions, rate, positions, work->count, absent);
 }
 
-static void drive_on(looking *work, double minutes) {
+static void drive_on(scratch_space *work, double minutes) {
     for (int k = 0; k < work->count; k++) {
-        work->stands[k] = cb_stand_after(&work->map->regions, work->state, work->ambulance[k],
-                                         work->posts[k].site, minutes);
+        work->positions[k] = cb_site_position_after(
+            &work->map->regions, work->state, work->ambulance[k], work->posts[k].site, minutes);
     }
 }
 
 /* Rates are in calls an hour. */
-static void list_features(const looking *work, double late_calls, cb_exposure now,
-                          cb_exposure future, double *features) {
+static void list_features(const scratch_space *work, double late_calls, cb_miss_shares now,
+                          cb_miss_shares future, double *features) {
     double rate = 60 * work->rate;
     features[BASELINE] = 1;
     features[LATE_CALLS] = late_calls;
@@ -131,8 +133,8 @@ static void list_features(const looking *work, double late_calls, cb_exposure no
     features[FUTURE_MISSED] = rate * future.missed;
 }
 
-static double value_of(const looking *work, double late_calls, cb_exposure now,
-                       cb_exposure future) {
+static double value_of(const scratch_space *work, double late_calls, cb_miss_shares now,
+                       cb_miss_shares future) {
     double features[CB_FEATURES];
     list_features(work, late_calls, now, future, features);
     double value = 0;
@@ -150,67 +152,67 @@ typedef struct {
     double response;
 } event;
 
-static double response_from(const looking *work, cb_stand stand, int region) {
-    return stand.lead +
-           cb_region_minutes(&work->map->regions, work->prints->period, stand.site)[region];
+static double response_from(const scratch_space *work, cb_site_position position, int region) {
+    return position.lead + cb_region_minutes(&work->map->regions, work->covered_regions->period,
+                                             position.site)[region];
 }
 
-static int region_at(const looking *work, double uniform) {
+static int region_at(const scratch_space *work, double uniform) {
     const cb_regions *regions = &work->map->regions;
     int region = 0;
     while (region + 1 < regions->count &&
-           (uniform -= regions->period[work->prints->period].calls[region]) > 0) {
+           (uniform -= regions->period[work->covered_regions->period].calls[region]) > 0) {
         region++;
     }
     return region;
 }
 
-static event play_event(looking *work, double for_time, double for_kind) {
+static event play_event(scratch_space *work, double for_time, double for_kind) {
     const cb_state *state = work->state;
-    double any = work->rate +
-                 (state->on_duty - state->free_count + CB_TIE) / (work->prints->busy_time + CB_TIE);
+    double any = work->rate + (state->on_duty - state->free_count + CB_TIE) /
+                                  (work->covered_regions->busy_time + CB_TIE);
     event next = {-log(for_time) / any, NOBODY, NOBODY, INFINITY};
     drive_on(work, next.minutes);
-    line_up(work, &work->now[0], work->stands, NOBODY);
+    deploy(work, &work->now[0], work->positions, NOBODY);
     if (for_kind * any < work->rate) {
         next.region = region_at(work, for_kind * any / work->rate);
         for (int k = 0; k < work->count; k++) {
-            double response = response_from(work, work->stands[k], next.region);
+            double response = response_from(work, work->positions[k], next.region);
             next.nearest = response < next.response ? k : next.nearest;
             next.response = cb_min(response, next.response);
         }
-        line_up(work, &work->now[1], work->stands, next.nearest);
-        line_up(work, &work->future[1], work->posts, next.nearest);
+        deploy(work, &work->now[1], work->positions, next.nearest);
+        deploy(work, &work->future[1], work->posts, next.nearest);
     }
     return next;
 }
 
 /* Calls that are late already add the same to every base's value, and so are left out. */
-static double value_after(const looking *work, const event *next, int ambulance, int base) {
-    cb_stand stand =
-        cb_stand_after(&work->map->regions, work->state, ambulance, base, next->minutes);
+static double value_after(const scratch_space *work, const event *next, int ambulance, int base) {
+    cb_site_position position =
+        cb_site_position_after(&work->map->regions, work->state, ambulance, base, next->minutes);
     bool called = next->region != NOBODY;
     double late = 0;
     if (called) {
-        const cb_region_view *view = &work->map->regions.period[work->prints->period];
-        double own = response_from(work, stand, next->region);
-        bool in_time = cb_min(own, next->response) <= work->prints->allowance;
+        const cb_region_view *view = &work->map->regions.period[work->covered_regions->period];
+        double own = response_from(work, position, next->region);
+        bool in_time = cb_min(own, next->response) <= work->covered_regions->allowance;
         late = in_time ? 0 : view->scored[next->region] / (view->calls[next->region] + CB_TIE);
         if (own < next->response) {
             return value_of(work, late, work->now[0].total, work->future[0].total);
         }
     }
-    return value_of(work, late, cb_line_up_with(&work->now[called], stand),
-                    cb_line_up_with(&work->future[called], (cb_stand){base, 0}));
+    return value_of(work, late, cb_deployment_with(&work->now[called], position),
+                    cb_deployment_with(&work->future[called], (cb_site_position){base, 0}));
 }
 
 /* Every base meets the same samples, and each sample has its own stratum of times and of places. */
-static int best_base(looking *work, int ambulance, cb_stream *stream) {
+static int best_base(scratch_space *work, int ambulance, cb_stream *stream) {
     const cb_scenario *scenario = work->state->scenario;
     int samples = (int)work->policy->parameter[SAMPLES];
     double for_time = cb_stream_next(stream);
     memset(work->value, 0, (size_t)scenario->bases.count * sizeof *work->value);
-    line_up(work, &work->future[0], work->posts, NOBODY);
+    deploy(work, &work->future[0], work->posts, NOBODY);
     for (int sample = 0; sample < samples; sample++) {
         for_time = fmod(for_time + (sqrt(5) - 1) / 2, 1);
         event next = play_event(work, 1 - for_time, (sample + cb_stream_next(stream)) / samples);
@@ -231,15 +233,15 @@ static int best_base(looking *work, int ambulance, cb_stream *stream) {
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
     (void)policy;
-    looking *work = scratch;
+    scratch_space *work = scratch;
     cb_stream stream;
     cb_state_stream(state, &stream);
-    take_stock(work);
+    list_free(work);
     cb_copy_counts(work->assigned, state);
     for (int k = 0; k < state->unplaced_count; k++) {
         int base = best_base(work, state->unplaced[k], &stream);
         work->assigned[base]++;
-        enlist(work, state->unplaced[k], base);
+        add_free(work, state->unplaced[k], base);
         cb_send(orders, state->unplaced[k], base);
     }
     return true;
@@ -247,9 +249,9 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
 
 /* A late call costs 1 when it is reached. */
 static void record(void *context, size_t replication, void *scratch, const cb_state *state,
-                   const cb_served *call) {
+                   const cb_dispatched_call *call) {
     cb_fit *fit = (cb_fit *)context + replication;
-    looking *work = scratch;
+    scratch_space *work = scratch;
     cb_fit_advance(fit, state->time, DISCOUNT);
     cb_fit_add_cost(fit, call->late * pow(DISCOUNT, call->minutes_to_scene));
     double late_calls = 0;
@@ -259,10 +261,10 @@ static void record(void *context, size_t replication, void *scratch, const cb_st
         late_calls += left > 0;
         pending += left > 0 ? pow(DISCOUNT, left) : 0;
     }
-    take_stock(work);
+    list_free(work);
     drive_on(work, 0);
-    line_up(work, &work->now[0], work->stands, NOBODY);
-    line_up(work, &work->future[0], work->posts, NOBODY);
+    deploy(work, &work->now[0], work->positions, NOBODY);
+    deploy(work, &work->future[0], work->posts, NOBODY);
     double features[CB_FEATURES];
     list_features(work, late_calls, work->now[0].total, work->future[0].total, features);
     cb_fit_add_state(fit, features, pending);
@@ -275,7 +277,8 @@ static cb_status learn(const cb_policy *start, const cb_trainer *trainer, cb_err
     cb_status status = cb_pool_check(&pool, error);
     for (int k = 0; k < cb_min_int(trainer->evaluations, MOST_ITERATIONS) && status == CB_OK; k++) {
         memset(fits, 0, trainer->replications * sizeof *fits);
-        status = trainer->evaluate(trainer->host, &policy, &(cb_watch){record, fits}, error);
+        status =
+            trainer->evaluate(trainer->host, &policy, &(cb_dispatch_observer){record, fits}, error);
         cb_fit_solve(fits, trainer->replications, policy.parameter);
     }
     cb_pool_release(&pool);

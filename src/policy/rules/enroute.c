@@ -31,7 +31,7 @@ static const double TIE_BREAK = 0.01;
 
 typedef struct {
     cb_regions regions;
-    cb_territories period[CB_MOST_PERIODS];
+    cb_coverage_rows period[CB_MOST_PERIODS];
 } model;
 
 typedef struct {
@@ -50,7 +50,7 @@ typedef struct {
     double *drive;    /* and for ambulances */
     int count;
     candidate candidates[MOST_GAPS * MOVERS_A_GAP];
-} planning;
+} scratch_space;
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     model *map = CB_NEW(context->pool, model, 1);
@@ -59,7 +59,7 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
         cb_clamp(REGIONS_A_BASE * context->scenario->bases.count, FEWEST_REGIONS, MOST_REGIONS);
     CB_TRY(cb_regions_build(&map->regions, (int)wanted, context, error));
     for (int period = 0; period < context->scenario->week->periods; period++) {
-        map->period[period] = cb_territories_new(&map->regions, period, context->pool);
+        map->period[period] = cb_coverage_rows_new(&map->regions, period, context->pool);
     }
     policy->prepared = map;
     return CB_OK;
@@ -76,7 +76,7 @@ static int take_least(double *values, int count) {
     return found ? least : -1;
 }
 
-static void list_movers(planning *work, int base) {
+static void list_movers(scratch_space *work, int base) {
     const cb_state *state = work->moves.state;
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         int post = work->moves.destination[ambulance];
@@ -92,8 +92,8 @@ static void list_movers(planning *work, int base) {
     }
 }
 
-static void appraise(void *context) {
-    planning *work = context;
+static void evaluate(void *context) {
+    scratch_space *work = context;
     int bases = work->moves.state->scenario->bases.count;
     for (int base = 0; base < bases; base++) {
         work->need[base] = cb_forecast_need(&work->forecast, base);
@@ -110,7 +110,7 @@ static void appraise(void *context) {
 }
 
 static void consider_placing(void *context, int ambulance, cb_move *best) {
-    const planning *work = context;
+    const scratch_space *work = context;
     for (int base = 0; base < work->moves.state->scenario->bases.count; base++) {
         if (cb_has_room(&work->moves, base)) {
             cb_route route = cb_route_to(&work->forecast, ambulance, base);
@@ -122,7 +122,7 @@ static void consider_placing(void *context, int ambulance, cb_move *best) {
 }
 
 /* Leaves the trial as it would be once a mover has left its post, and returns what that gains. */
-static double vacate(const planning *work, int mover, int relief) {
+static double vacate(const scratch_space *work, int mover, int relief) {
     const cb_forecast *forecast = &work->forecast;
     cb_forecast_remove(forecast, forecast->trial, forecast->planned, &work->routes[mover]);
     double gain = -cb_forecast_gain(forecast, forecast->trial, &work->routes[mover]);
@@ -135,7 +135,7 @@ static double vacate(const planning *work, int mover, int relief) {
 }
 
 static void consider_moving(void *context, int mover, int relief, cb_move *best) {
-    const planning *work = context;
+    const scratch_space *work = context;
     double start = NAN;
     for (const candidate *one = work->candidates; one < work->candidates + work->count; one++) {
         if (one->mover == mover) {
@@ -147,14 +147,14 @@ static void consider_moving(void *context, int mover, int relief, cb_move *best)
     }
 }
 
-static void add_to_plan(planning *work, int ambulance, int base) {
+static void add_to_plan(scratch_space *work, int ambulance, int base) {
     const cb_forecast *forecast = &work->forecast;
     work->routes[ambulance] = cb_route_to(forecast, ambulance, base);
     cb_forecast_add(forecast, forecast->planned, forecast->planned, &work->routes[ambulance]);
 }
 
 static void redirected(void *context, int ambulance, int old) {
-    planning *work = context;
+    scratch_space *work = context;
     const cb_forecast *forecast = &work->forecast;
     if (old != CB_NO_BASE) {
         cb_forecast_remove(forecast, forecast->planned, forecast->planned,
@@ -164,10 +164,10 @@ static void redirected(void *context, int ambulance, int old) {
 }
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
-    static const cb_valuation valuation = {appraise, consider_placing, consider_moving, redirected};
+    static const cb_valuation valuation = {evaluate, consider_placing, consider_moving, redirected};
     const model *map = policy->prepared;
     const double *parameter = policy->parameter;
-    planning *work = CB_NEW(pool, planning, 1);
+    scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (!work) {
         return NULL;
     }
@@ -192,7 +192,7 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
     (void)policy;
-    planning *work = scratch;
+    scratch_space *work = scratch;
     cb_forecast_reset(&work->forecast);
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         if (state->destination[ambulance] != CB_NO_BASE) {

@@ -31,7 +31,7 @@ typedef struct {
     double busyness;
     double *gain;    /* from one more at each base */
     double *without; /* a row of those for each base that one could leave */
-} appraisal;
+} scratch_space;
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     model *made = CB_NEW(context->pool, model, 1);
@@ -48,18 +48,18 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
     return CB_OK;
 }
 
-static double own_gain(const appraisal *work, int base, int has) {
+static double own_gain(const scratch_space *work, int base, int has) {
     double gain =
         work->policy->by_base[base] * cb_erlang_gain(work->areas[base], has, work->busyness);
     return (1 - work->policy->parameter[COOPERATION]) * gain;
 }
 
-static double *gains_without(const appraisal *work, int base) {
+static double *gains_without(const scratch_space *work, int base) {
     return work->without + (size_t)base * (size_t)work->bases;
 }
 
-static void appraise(void *context) {
-    appraisal *work = context;
+static void evaluate(void *context) {
+    scratch_space *work = context;
     const int *placed = work->cover->placed;
     double cooperation = work->policy->parameter[COOPERATION];
     for (int base = 0; base < work->bases; base++) {
@@ -78,7 +78,7 @@ static void appraise(void *context) {
 }
 
 /* The share of a post's worth that is left after the drive to it. */
-static double left_after_drive(const appraisal *work, int ambulance, int base) {
+static double left_after_drive(const scratch_space *work, int ambulance, int base) {
     double patience = work->policy->parameter[PATIENCE];
     return patience / (patience + cb_state_delay(work->moves.state, ambulance, base));
 }
@@ -86,7 +86,7 @@ static double left_after_drive(const appraisal *work, int ambulance, int base) {
 /* Drives are slow to ask for, so this and the next first check whether a move could win without
  * any. */
 static void consider_placing(void *context, int ambulance, cb_move *best) {
-    const appraisal *work = context;
+    const scratch_space *work = context;
     for (int base = 0; base < work->bases; base++) {
         if (work->gain[base] > best->gain && cb_has_room(&work->moves, base)) {
             double net = work->gain[base] * left_after_drive(work, ambulance, base);
@@ -96,7 +96,7 @@ static void consider_placing(void *context, int ambulance, cb_move *best) {
 }
 
 static void consider_moving(void *context, int mover, int relief, cb_move *best) {
-    const appraisal *work = context;
+    const scratch_space *work = context;
     int post = work->moves.destination[mover];
     double relieved = relief == CB_NOBODY ? 0 : left_after_drive(work, relief, post);
     const double *gain = gains_without(work, post);
@@ -112,7 +112,7 @@ static void consider_moving(void *context, int mover, int relief, cb_move *best)
 }
 
 static void redirected(void *context, int ambulance, int old) {
-    appraisal *work = context;
+    scratch_space *work = context;
     int base = work->moves.destination[ambulance];
     if (old != CB_NO_BASE) {
         cb_cover_set(work->cover, old, work->moves.count[old]);
@@ -121,9 +121,9 @@ static void redirected(void *context, int ambulance, int old) {
 }
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
-    static const cb_valuation valuation = {appraise, consider_placing, consider_moving, redirected};
+    static const cb_valuation valuation = {evaluate, consider_placing, consider_moving, redirected};
     const model *made = policy->prepared;
-    appraisal *work = CB_NEW(pool, appraisal, 1);
+    scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (!work) {
         return NULL;
     }
@@ -142,7 +142,7 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
 
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
-    appraisal *work = scratch;
+    scratch_space *work = scratch;
     int period = cb_period_at(state->scenario->week, state->time);
     work->cover = &work->covers[period];
     work->areas = ((const model *)policy->prepared)->areas[period];

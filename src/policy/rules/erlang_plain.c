@@ -51,8 +51,8 @@ static cb_plan as_list(const cb_policy *policy, const cb_policy_context *context
     if (scenario->week->has_profile || scenario->week->periods > 1) {
         return (cb_plan){0};
     }
-    cb_value_form form =
-        cb_value_form_new(scenario->bases.count, context->ambulances, context->pool);
+    cb_value_function form =
+        cb_value_function_new(scenario->bases.count, context->ambulances, context->pool);
     for (int base = 0; form.gain && base < form.bases; base++) {
         for (int has = 0; has < form.depth; has++) {
             *cb_value_gain(&form, base, has) =

@@ -21,16 +21,16 @@ static const double LONG_STEP = 10;
 
 typedef struct {
     cb_regions regions;
-    cb_outlook period[CB_MOST_PERIODS];
+    cb_next_call_costs period[CB_MOST_PERIODS];
 } model;
 
 typedef struct {
-    cb_prospects crews;
+    cb_release_scenarios crews;
     cb_by_region before; /* the least costs of those that a sweep has passed */
     cb_by_region others;
     const cb_policy *policy;
     const cb_regions *regions;
-    const cb_outlook *outlook; /* of the present period */
+    const cb_next_call_costs *next_call_costs; /* of the present period */
     const cb_state *state;
     cb_releases releases[CB_MOST_PERIODS];
     int count; /* of the free ambulances, with the freed ones first */
@@ -39,14 +39,14 @@ typedef struct {
     const cb_by_region **costs;
     cb_by_region *after; /* the least costs of those from each on */
     int *assigned;
-} looking;
+} scratch_space;
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     model *map = CB_NEW(context->pool, model, 1);
     CB_TRY(cb_pool_check(context->pool, error));
-    CB_TRY(cb_regions_build(&map->regions, CB_OUTLOOK_REGIONS, context, error));
+    CB_TRY(cb_regions_build(&map->regions, CB_COST_REGIONS, context, error));
     for (int period = 0; period < context->scenario->week->periods; period++) {
-        map->period[period] = cb_outlook_new(&map->regions, period, context->pool);
+        map->period[period] = cb_next_call_costs_new(&map->regions, period, context->pool);
     }
     policy->prepared = map;
     if (isnan(policy->parameter[STEP])) {
@@ -57,7 +57,7 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
 }
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
-    looking *work = CB_NEW(pool, looking, 1);
+    scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (!work) {
         return NULL;
     }
@@ -76,26 +76,28 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
 }
 
 /* Under instant moves, nobody responds from a scene or a hospital. */
-static void foresee_crews(looking *work, const cb_releases *releases) {
+static void project_crews(scratch_space *work, const cb_releases *releases) {
     const cb_state *state = work->state;
-    cb_prospects_clear(&work->crews);
+    cb_release_scenarios_clear(&work->crews);
     for (int ambulance = 0; ambulance < state->ambulances && !state->instant; ambulance++) {
-        cb_errand errand = state->errand(state->world, ambulance);
-        if (errand.places) {
-            cb_stand stand = {cb_site_of(work->regions, errand.places, errand.place), 0};
-            cb_prospects_add(&work->crews, cb_costs_from(work->outlook, stand),
-                             cb_release_chance(releases, errand));
+        cb_call_progress call_progress = state->call_progress(state->world, ambulance);
+        if (call_progress.places) {
+            cb_site_position position = {
+                cb_site_of(work->regions, call_progress.places, call_progress.place), 0};
+            cb_release_scenarios_add(&work->crews, cb_costs_from(work->next_call_costs, position),
+                                     cb_release_chance(releases, call_progress));
         }
     }
-    cb_prospects_settle(&work->crews, &work->outlook->weight);
+    cb_release_scenarios_weigh(&work->crews, &work->next_call_costs->weight);
 }
 
-static const cb_by_region *costs_if_sent(const looking *work, int ambulance, int base) {
-    return cb_costs_from(work->outlook, cb_stand_after(work->regions, work->state, ambulance, base,
-                                                       work->policy->parameter[STEP]));
+static const cb_by_region *costs_if_sent(const scratch_space *work, int ambulance, int base) {
+    return cb_costs_from(work->next_call_costs,
+                         cb_site_position_after(work->regions, work->state, ambulance, base,
+                                                work->policy->parameter[STEP]));
 }
 
-static void enlist(looking *work, int ambulance) {
+static void add_free(scratch_space *work, int ambulance) {
     int base = work->state->destination[ambulance];
     work->ambulance[work->count] = ambulance;
     work->base[work->count] = base;
@@ -104,7 +106,7 @@ static void enlist(looking *work, int ambulance) {
 
 /* Gives one ambulance its best base, and says whether that is a change. Among equals, an emptier
  * base wins, since the look-ahead sees no worth in a second ambulance at one place. */
-static bool reconsider(looking *work, int k) {
+static bool reconsider(scratch_space *work, int k) {
     const cb_scenario *scenario = work->state->scenario;
     int old = work->base[k];
     double least = INFINITY;
@@ -130,7 +132,7 @@ static bool reconsider(looking *work, int k) {
     return work->base[k] != old;
 }
 
-static bool sweep(looking *work) {
+static bool sweep(scratch_space *work) {
     cb_costs_clear(&work->before);
     cb_costs_clear(&work->after[work->count]);
     for (int k = work->count - 1; k > 0; k--) {
@@ -148,18 +150,18 @@ static bool sweep(looking *work) {
 
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
-    looking *work = scratch;
+    scratch_space *work = scratch;
     int period = cb_period_at(state->scenario->week, state->time);
-    work->outlook = &((const model *)policy->prepared)->period[period];
-    foresee_crews(work, &work->releases[period]);
+    work->next_call_costs = &((const model *)policy->prepared)->period[period];
+    project_crews(work, &work->releases[period]);
     cb_copy_counts(work->assigned, state);
     work->count = 0;
     for (int k = 0; k < state->unplaced_count; k++) {
-        enlist(work, state->unplaced[k]);
+        add_free(work, state->unplaced[k]);
     }
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         if (state->destination[ambulance] != CB_NO_BASE) {
-            enlist(work, ambulance);
+            add_free(work, ambulance);
         }
     }
     for (int sweeps = 1; sweep(work) && sweeps < MOST_SWEEPS;) {

@@ -52,11 +52,11 @@ typedef struct {
     int *next_post;  /* at the same base */
     int *first_post; /* at each base that nobody rests at yet */
     cb_assignment assignment;
-} matching;
+} scratch_space;
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
     (void)policy;
-    matching *work = CB_NEW(pool, matching, 1);
+    scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (work) {
         work->movers = CB_NEW(pool, int, state->ambulances);
         work->resting = CB_NEW(pool, int, state->ambulances);
@@ -68,7 +68,7 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
 }
 
 static double cost_of(void *context, int mover, int post) {
-    const matching *work = context;
+    const scratch_space *work = context;
     const cb_state *state = work->state;
     int ambulance = work->movers[mover];
     int base = work->posts[post];
@@ -76,7 +76,7 @@ static double cost_of(void *context, int mover, int post) {
     return base == state->destination[ambulance] ? drive : drive + RELUCTANCE;
 }
 
-static void find_resting(matching *work, const cb_state *state) {
+static void find_resting(scratch_space *work, const cb_state *state) {
     for (int base = 0; base < state->scenario->bases.count; base++) {
         work->first_post[base] = -1;
     }
@@ -97,7 +97,7 @@ static void find_resting(matching *work, const cb_state *state) {
 
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
-    matching *work = scratch;
+    scratch_space *work = scratch;
     work->state = state;
     work->posts = policy->plan.base + cb_plan_row(state->free_count);
     for (int ambulance = 0, count = 0; ambulance < state->ambulances; ambulance++) {

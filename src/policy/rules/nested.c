@@ -20,12 +20,12 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
 }
 
 typedef struct {
-    cb_value_form form;
+    cb_value_function form;
     int *count;
-} ledger;
+} scratch_space;
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
-    ledger *work = CB_NEW(pool, ledger, 1);
+    scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (work) {
         work->form = cb_values_of_list(&policy->plan, state->scenario->bases.count, pool);
         work->count = CB_NEW(pool, int, state->scenario->bases.count);
@@ -50,7 +50,7 @@ static int nearest_of(const cb_state *state, int from, int to) {
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
     (void)policy;
-    ledger *work = scratch;
+    scratch_space *work = scratch;
     cb_copy_counts(work->count, state);
     for (int k = 0; k < state->unplaced_count; k++) {
         int base = cb_best_post(&work->form, work->count).base;

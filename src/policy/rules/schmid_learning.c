@@ -32,12 +32,12 @@ double cb_schmid_days(const cb_policy *policy) {
     return ((const learner *)policy->learner)->days;
 }
 
-static double value_of(const learner *pupil, int bases) {
-    double value =
-        pupil->level[pupil->interval] + pupil->policy.parameter[DRIVING] * pupil->driving;
+static double value_of(const learner *learning, int bases) {
+    double value = learning->level[learning->interval] +
+                   learning->policy.parameter[DRIVING] * learning->driving;
     for (int base = 0; base < bases; base++) {
-        for (int has = 0; has < cb_min_int(pupil->count[base], LEVELS); has++) {
-            value -= *value_at(&pupil->policy, bases, pupil->interval, base, has);
+        for (int has = 0; has < cb_min_int(learning->count[base], LEVELS); has++) {
+            value -= *value_at(&learning->policy, bases, learning->interval, base, has);
         }
     }
     return value;
@@ -49,24 +49,25 @@ static void nudge(double *value, double step, double least) {
 
 /* The parts of a state share its correction. The share follows the mean size of states, since
  * giving small states larger steps makes the values diverge. It only never overshoots. */
-static double share_of_error(learner *pupil, int bases) {
-    double size = 1 + pupil->driving * pupil->driving;
+static double share_of_error(learner *learning, int bases) {
+    double size = 1 + learning->driving * learning->driving;
     for (int base = 0; base < bases; base++) {
-        size += cb_min_int(pupil->count[base], LEVELS);
+        size += cb_min_int(learning->count[base], LEVELS);
     }
-    pupil->mean_size += (size - pupil->mean_size) / cb_min(pupil->calls, MEMORY);
-    return cb_min(pupil->policy.parameter[STEP_SIZE] / cb_max(pupil->mean_size, bases), 1 / size);
+    learning->mean_size += (size - learning->mean_size) / cb_min(learning->calls, MEMORY);
+    return cb_min(learning->policy.parameter[STEP_SIZE] / cb_max(learning->mean_size, bases),
+                  1 / size);
 }
 
 /* Moves the value of the remembered state by the step size times its error. Driving never counts
  * as a gain, or ambulances would learn to stay on the road. */
-static void correct(learner *pupil, int bases, double error) {
-    double step = share_of_error(pupil, bases) * error;
-    nudge(&pupil->level[pupil->interval], step, -LARGEST_VALUE);
-    nudge(&pupil->policy.parameter[DRIVING], step * pupil->driving, 0);
+static void correct(learner *learning, int bases, double error) {
+    double step = share_of_error(learning, bases) * error;
+    nudge(&learning->level[learning->interval], step, -LARGEST_VALUE);
+    nudge(&learning->policy.parameter[DRIVING], step * learning->driving, 0);
     for (int base = 0; base < bases; base++) {
-        for (int has = 0; has < cb_min_int(pupil->count[base], LEVELS); has++) {
-            nudge(value_at(&pupil->policy, bases, pupil->interval, base, has), -step,
+        for (int has = 0; has < cb_min_int(learning->count[base], LEVELS); has++) {
+            nudge(value_at(&learning->policy, bases, learning->interval, base, has), -step,
                   -LARGEST_VALUE);
         }
     }
@@ -75,11 +76,11 @@ static void correct(learner *pupil, int bases, double error) {
 /* Her equations 17 and 18, from one dispatch to the next. Days run on without end, so costs count
  * from their mean. */
 static void observe(void *context, size_t replication, void *scratch, const cb_state *state,
-                    const cb_served *call) {
+                    const cb_dispatched_call *call) {
     (void)scratch;
-    learner *pupil = context;
+    learner *learning = context;
     int bases = state->scenario->bases.count;
-    learner after = *pupil;
+    learner after = *learning;
     after.interval = interval_at(state->time);
     after.count = state->assigned;
     after.driving = 0;
@@ -89,34 +90,34 @@ static void observe(void *context, size_t replication, void *scratch, const cb_s
             base == CB_NO_BASE ? 0 : cb_state_delay(state, ambulance, base) / DRIVE_UNIT;
     }
     double cost = call->scored ? cost_of(state->scenario, call->response) : 0;
-    pupil->mean_cost += (cost - pupil->mean_cost) / cb_min(++pupil->calls, MEMORY);
-    if (replication == pupil->replication) {
-        correct(pupil, bases,
-                cost - pupil->mean_cost + value_of(&after, bases) - value_of(pupil, bases));
-        pupil->days += (state->time - pupil->time) / CB_MINUTES_A_DAY;
+    learning->mean_cost += (cost - learning->mean_cost) / cb_min(++learning->calls, MEMORY);
+    if (replication == learning->replication) {
+        correct(learning, bases,
+                cost - learning->mean_cost + value_of(&after, bases) - value_of(learning, bases));
+        learning->days += (state->time - learning->time) / CB_MINUTES_A_DAY;
     }
-    pupil->replication = replication;
-    pupil->time = state->time;
-    pupil->interval = after.interval;
-    pupil->driving = after.driving;
-    cb_copy_counts(pupil->count, state);
+    learning->replication = replication;
+    learning->time = state->time;
+    learning->interval = after.interval;
+    learning->driving = after.driving;
+    cb_copy_counts(learning->count, state);
 }
 
 typedef struct {
-    learner pupil;
+    learner learning;
     size_t values;
     cb_policy mean; /* over the latest stretches */
     double samples;
     int evaluations_left;
-} school;
+} training_state;
 
 /* A constant step size never settles, so it is the mean of the values that is tested and kept. */
 static void observe_and_average(void *context, size_t replication, void *scratch,
-                                const cb_state *state, const cb_served *call) {
-    school *all = context;
-    const cb_policy *now = &all->pupil.policy;
-    observe(&all->pupil, replication, scratch, state, call);
-    if (fmod(all->pupil.calls, 16) == 1) {
+                                const cb_state *state, const cb_dispatched_call *call) {
+    training_state *all = context;
+    const cb_policy *now = &all->learning.policy;
+    observe(&all->learning, replication, scratch, state, call);
+    if (fmod(all->learning.calls, 16) == 1) {
         double share = 1 / ++all->samples;
         all->mean.parameter[DRIVING] +=
             share * (now->parameter[DRIVING] - all->mean.parameter[DRIVING]);
@@ -127,30 +128,30 @@ static void observe_and_average(void *context, size_t replication, void *scratch
 }
 
 /* More figures would only clutter the file. */
-static void round_off(school *all) {
+static void round_off(training_state *all) {
     all->mean.parameter[DRIVING] = cb_round_figures(all->mean.parameter[DRIVING], 4);
     for (size_t k = 0; k < all->values; k++) {
         all->mean.by_base[k] = cb_round_figures(all->mean.by_base[k], 4);
     }
 }
 
-static bool goes_on(const school *all) {
-    return all->evaluations_left > 1 && all->pupil.days < all->mean.parameter[DAYS];
+static bool goes_on(const training_state *all) {
+    return all->evaluations_left > 1 && all->learning.days < all->mean.parameter[DAYS];
 }
 
-static cb_status practise(school *all, const cb_trainer *trainer, cb_error *error) {
+static cb_status practise(training_state *all, const cb_trainer *trainer, cb_error *error) {
     for (int k = 0; k < PRACTICES_A_TEST && goes_on(all); k++) {
         all->evaluations_left--;
-        all->pupil.replication = SIZE_MAX;
-        CB_TRY(trainer->practise(trainer->host, &all->pupil.policy,
-                                 &(cb_watch){observe_and_average, all}, error));
+        all->learning.replication = SIZE_MAX;
+        CB_TRY(trainer->practise(trainer->host, &all->learning.policy,
+                                 &(cb_dispatch_observer){observe_and_average, all}, error));
     }
     return CB_OK;
 }
 
 /* A base's value ignores its neighbours, which can overstate the gain from sparing its ambulance.
  * So the choice of ambulance is also tested with less trust in the values. */
-static cb_status test(school *all, const cb_trainer *trainer, cb_error *error) {
+static cb_status test(training_state *all, const cb_trainer *trainer, cb_error *error) {
     static const double trusts[] = {0.25, 1, 0.5, 0};
     size_t tests = all->mean.parameter[ANY_AMBULANCE] > 0 ? CB_COUNT(trusts) : 1;
     round_off(all);
@@ -163,7 +164,7 @@ static cb_status test(school *all, const cb_trainer *trainer, cb_error *error) {
     return CB_OK;
 }
 
-static cb_status train(school *all, const cb_trainer *trainer, cb_error *error) {
+static cb_status train(training_state *all, const cb_trainer *trainer, cb_error *error) {
     CB_TRY(trainer->evaluate(trainer->host, &all->mean, NULL, error));
     all->evaluations_left = trainer->evaluations - 1;
     for (unsigned stretch = 1; goes_on(all); stretch++) {
@@ -179,17 +180,17 @@ cb_status cb_schmid_learn(const cb_policy *start, const cb_trainer *trainer, cb_
     cb_pool pool = {0};
     cb_policy_type in_turn = *start->type;
     in_turn.single_threaded = true;
-    school all = {.pupil.policy = *start,
-                  .values = cb_values_by_base(start->type, trainer->bases),
-                  .mean = *start};
-    all.pupil.policy.type = &in_turn;
-    all.pupil.policy.learner = &all.pupil;
-    all.pupil.count = CB_NEW(&pool, int, trainer->bases);
-    all.pupil.policy.by_base = CB_NEW(&pool, double, all.values);
+    training_state all = {.learning.policy = *start,
+                          .values = cb_values_by_base(start->type, trainer->bases),
+                          .mean = *start};
+    all.learning.policy.type = &in_turn;
+    all.learning.policy.learner = &all.learning;
+    all.learning.count = CB_NEW(&pool, int, trainer->bases);
+    all.learning.policy.by_base = CB_NEW(&pool, double, all.values);
     all.mean.by_base = CB_NEW(&pool, double, all.values);
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
-        memcpy(all.pupil.policy.by_base, start->by_base, all.values * sizeof(double));
+        memcpy(all.learning.policy.by_base, start->by_base, all.values * sizeof(double));
         memcpy(all.mean.by_base, start->by_base, all.values * sizeof(double));
         status = train(&all, trainer, error);
     }

@@ -8,26 +8,26 @@ static json_t *growth_json(double factor) {
 }
 
 static void put_standard(cb_report *report, json_t *list, const cb_bid *bid, int index) {
-    const cb_court *court = bid->court;
-    const cb_ruling *ruling = &bid->rulings[index];
-    json_t *entry = cb_push(report, list, cb_standard_json(cb_judged_standard(court, index)));
+    const cb_roster_check *check = bid->check;
+    const cb_standard_result *result = &bid->results[index];
+    json_t *entry = cb_push(report, list, cb_standard_json(cb_judged_standard(check, index)));
     cb_put(report, entry, "bound",
-           cb_estimate_json(report, ruling->queue.bases, cb_court_kind(court)));
-    cb_put(report, entry, "limits", json_pack("[ff]", ruling->low, ruling->high));
-    cb_put(report, entry, "verdict", json_string(cb_verdict_name(ruling->verdict)));
-    if (ruling->verdict == CB_TOO_CLOSE) {
+           cb_estimate_json(report, result->queue.bases, cb_roster_check_kind(check)));
+    cb_put(report, entry, "limits", json_pack("[ff]", result->low, result->high));
+    cb_put(report, entry, "verdict", json_string(cb_verdict_name(result->verdict)));
+    if (result->verdict == CB_TOO_CLOSE) {
         cb_put(report, entry, "replications_to_settle",
-               json_integer((json_int_t)cb_min(1e18, cb_replications_to_settle(court, ruling))));
+               json_integer((json_int_t)cb_min(1e18, cb_replications_to_settle(check, result))));
     }
     if (bid->netted) {
         cb_put(report, entry, "net_changes",
                cb_estimate_json(report, bid->netted[index].queue.bases, "heuristic"));
     }
-    cb_put(report, entry, "unreachable", json_real(cb_court_geography(court, index)));
+    cb_put(report, entry, "unreachable", json_real(cb_roster_check_unreachable(check, index)));
     cb_put(report, entry, "policy", cb_estimate_json(report, bid->policy[index].late, NULL));
     json_t *hours = cb_put(report, entry, "by_hour", json_array());
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        cb_push(report, hours, json_real(ruling->queue.hour_late[hour]));
+        cb_push(report, hours, json_real(result->queue.hour_late[hour]));
     }
 }
 
@@ -38,35 +38,35 @@ static void put_bid(cb_report *report, json_t *list, const cb_bid *bid) {
                           cb_verdict_name(bid->verdict), "unit_hours_per_week",
                           round(cb_unit_hours(bid) * 1e6) / 1e6, "calls_per_unit_hour",
                           cb_calls_per_unit_hour(bid), "busy_share", bid->policy[0].utilisation));
-    cb_put(report, entry, "geography_rules_out", json_boolean(cb_geography_forbids(bid->court)));
+    cb_put(report, entry, "geography_rules_out", json_boolean(cb_geography_forbids(bid->check)));
     cb_put(report, entry, "ambulances_to_add",
            bid->to_add > 0 ? json_integer(bid->to_add) : json_null());
     cb_put(report, entry, "call_growth_to_flip", growth_json(bid->calls_flip));
     cb_put(report, entry, "handover_growth_to_flip", growth_json(bid->handover_flip));
     json_t *standards = cb_put(report, entry, "standards", json_array());
-    for (int k = 0; k < bid->court->standard_count; k++) {
+    for (int k = 0; k < bid->check->standard_count; k++) {
         put_standard(report, standards, bid, k);
     }
 }
 
 static void add_rows(cb_report *report, cb_grid *grid, const cb_bid *bid) {
-    for (int k = 0; k < bid->court->standard_count; k++) {
-        const cb_ruling *ruling = &bid->rulings[k];
-        const char *standard = cb_judged_standard(bid->court, k)->name;
-        CB_CELLS(report, grid, bid->request->name, standard, cb_percent(report, ruling->allowed, 1),
-                 cb_percent_down(report, ruling->queue.bases.value, 1),
+    for (int k = 0; k < bid->check->standard_count; k++) {
+        const cb_standard_result *result = &bid->results[k];
+        const char *standard = cb_judged_standard(bid->check, k)->name;
+        CB_CELLS(report, grid, bid->request->name, standard, cb_percent(report, result->allowed, 1),
+                 cb_percent_down(report, result->queue.bases.value, 1),
                  cb_percent(report, bid->policy[k].late.value, 1),
-                 cb_verdict_name(ruling->verdict));
+                 cb_verdict_name(result->verdict));
         CB_CELLS(report, &report->sheet, bid->request->name, cb_verdict_name(bid->verdict),
-                 cb_exact(report, cb_unit_hours(bid)), standard, cb_verdict_name(ruling->verdict),
-                 cb_exact(report, ruling->queue.bases.value), cb_exact(report, ruling->low),
-                 cb_exact(report, ruling->high), cb_court_kind(bid->court),
+                 cb_exact(report, cb_unit_hours(bid)), standard, cb_verdict_name(result->verdict),
+                 cb_exact(report, result->queue.bases.value), cb_exact(report, result->low),
+                 cb_exact(report, result->high), cb_roster_check_kind(bid->check),
                  cb_exact(report, bid->policy[k].late.value));
     }
 }
 
 static void note_inputs(cb_report *report, const cb_bid *bid) {
-    const cb_scenario *scenario = bid->court->scenario;
+    const cb_scenario *scenario = bid->check->scenario;
     cb_list_input(report, &bid->input);
     for (size_t k = 0; k < scenario->input_count; k++) {
         cb_list_input(report, &scenario->inputs[k]);
@@ -81,17 +81,19 @@ static void note_inputs(cb_report *report, const cb_bid *bid) {
 }
 
 /* The map for the standard that leaves the most out of reach. */
-static void draw_widest_gap(cb_report *report, const cb_court *court) {
+static void draw_widest_gap(cb_report *report, const cb_roster_check *check) {
     int widest = 0;
-    for (int k = 1; k < court->standard_count; k++) {
-        widest = cb_court_geography(court, k) > cb_court_geography(court, widest) ? k : widest;
+    for (int k = 1; k < check->standard_count; k++) {
+        widest = cb_roster_check_unreachable(check, k) > cb_roster_check_unreachable(check, widest)
+                     ? k
+                     : widest;
     }
-    cb_draw_map(report, court->scenario, court->standards[widest]);
+    cb_draw_map(report, check->scenario, check->standards[widest]);
 }
 
 static void compose(cb_report *report, const void *subject) {
-    const cb_tender *tender = subject;
-    const cb_study *study = tender->study;
+    const cb_bid_results *bids = subject;
+    const cb_study *study = bids->study;
     json_t *list = cb_put(report, report->data, "bids", json_array());
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "llrrrl"};
     const char *summary = "";
@@ -99,39 +101,40 @@ static void compose(cb_report *report, const void *subject) {
     CB_CELLS(report, &grid, "Bid", "Standard", "May be late", "Bound", "Policy", "Verdict");
     CB_CELLS(report, &report->sheet, "bid", "verdict", "unit_hours_per_week", "standard",
              "standard_verdict", "late", "limit_low", "limit_high", "kind", "policy");
-    for (const cb_bid *bid = tender->bids; bid < tender->bids + study->bid_count; bid++) {
+    for (const cb_bid *bid = bids->bids; bid < bids->bids + study->bid_count; bid++) {
         note_inputs(report, bid);
         put_bid(report, list, bid);
         add_rows(report, &grid, bid);
         summary = cb_phrase(report, "%s%s%s is %s", summary, *summary ? "; " : "",
                             bid->request->name, cb_verdict_name(bid->verdict));
     }
-    cb_say(report, CB_PARAGRAPH, cb_phrase(report, "%s: %s.", study->scenario->name, summary));
-    cb_show(report, grid);
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "The bound is the least share of late calls that any dispatcher could achieve "
-                     "with a roster%s. 'Ruled out' means that it is above what a standard allows. "
-                     "'Not ruled out' is no promise, as a real service does worse: the policy "
-                     "column shows what a practical one achieves.",
-                     study->strict ? "" : ", responding from bases"));
+    cb_add_text(report, CB_PARAGRAPH, cb_phrase(report, "%s: %s.", study->scenario->name, summary));
+    cb_add_table(report, grid);
+    cb_add_text(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "The bound is the least share of late calls that any dispatcher could achieve "
+                  "with a roster%s. 'Ruled out' means that it is above what a standard allows. "
+                  "'Not ruled out' is no promise, as a real service does worse: the policy "
+                  "column shows what a practical one achieves.",
+                  study->strict ? "" : ", responding from bases"));
     for (int k = 0; k < study->bid_count; k++) {
-        cb_tell_bid(report, &tender->bids[k]);
+        cb_add_bid_section(report, &bids->bids[k]);
     }
-    for (int k = 0; k < tender->court_count; k++) {
-        draw_widest_gap(report, &tender->courts[k]);
+    for (int k = 0; k < bids->check_count; k++) {
+        draw_widest_gap(report, &bids->checks[k]);
     }
-    cb_state_terms(report, &tender->courts[0]);
+    cb_state_terms(report, &bids->checks[0]);
 }
 
 cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_report **out,
                         cb_error *error) {
     *out = NULL;
-    cb_tender tender;
-    cb_status status = cb_tender_judge(&tender, study, options, error);
+    cb_bid_results bids;
+    cb_status status = cb_bid_results_make(&bids, study, options, error);
     if (status == CB_OK) {
-        status = cb_document_make(study->scenario, compose, &tender, out, error);
+        status = cb_document_make(study->scenario, compose, &bids, out, error);
     }
-    cb_tender_release(&tender);
+    cb_bid_results_release(&bids);
     return status;
 }

@@ -10,9 +10,9 @@ static inline double cb_unit_hours(const cb_bid *bid) {
 }
 
 static inline double cb_calls_per_unit_hour(const cb_bid *bid) {
-    return bid->court->scenario->calls_an_hour / bid->roster.mean_on_duty;
+    return bid->check->scenario->calls_an_hour / bid->roster.mean_on_duty;
 }
 
-void cb_tell_bid(cb_report *report, const cb_bid *bid);
+void cb_add_bid_section(cb_report *report, const cb_bid *bid);
 
 #endif

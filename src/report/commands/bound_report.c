@@ -63,7 +63,7 @@ static void add_causes(cb_report *report, const cb_bound *bound) {
     add_cause(report, &grid, "Cover bound", total,
               cb_phrase(report, "rounded down; 95%% interval %s",
                         cb_interval_phrase(report, cb_bound_estimate(bound))));
-    cb_show(report, grid);
+    cb_add_table(report, grid);
 }
 
 /* The sentence gets quoted alone, so where chance matters it gives the lower limit. */
@@ -76,23 +76,23 @@ static const char *headline(cb_report *report, cb_estimate bound) {
                      noisy ? ", even allowing for chance" : "");
 }
 
-static void add_passages(cb_report *report, const cb_bound *bound) {
+static void add_blocks(cb_report *report, const cb_bound *bound) {
     const cb_scenario *scenario = bound->tables->scenario;
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: at %s, no way of moving %s can %s.", scenario->name,
-                     cb_rate_phrase(report, bound->rate),
-                     cb_fleet_phrase(report, &scenario->roster),
-                     headline(report, cb_bound_estimate(bound))));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "%s: at %s, no way of moving %s can %s.", scenario->name,
+                          cb_rate_phrase(report, bound->rate),
+                          cb_fleet_phrase(report, &scenario->roster),
+                          headline(report, cb_bound_estimate(bound))));
     add_causes(report, bound);
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "This is a floor%s. It rests on %s. Leaving "
-                     "out the time that calls wait, as the published method does, gives %s.",
-                     report->penalty == CB_PENALTY_LATE
-                         ? ", and a real dispatcher will do worse"
-                         : ", but crews on the road need no turnout, and can beat it",
-                     cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
-                     cb_figure(report, cb_bound_published(bound).value, 1, CB_DOWN)));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report,
+                          "This is a floor%s. It rests on %s. Leaving "
+                          "out the time that calls wait, as the published method does, gives %s.",
+                          report->penalty == CB_PENALTY_LATE
+                              ? ", and a real dispatcher will do worse"
+                              : ", but crews on the road need no turnout, and can beat it",
+                          cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
+                          cb_figure(report, cb_bound_published(bound).value, 1, CB_DOWN)));
     cb_draw_map(report, scenario, 0);
     cb_state_assumptions(report, scenario, true);
 }
@@ -115,7 +115,7 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
                  cb_figure(report, late.value, 1, CB_DOWN), cb_interval_phrase(report, late));
     }
     if (scenario->standard_count > 1) {
-        cb_show_standards(report, scenario, grid);
+        cb_add_standards_table(report, scenario, grid);
     }
 }
 
@@ -128,7 +128,7 @@ static void compose(cb_report *report, const void *subject) {
     cb_warn_of_noise(report, cb_bound_estimate(bound), true);
     add_data(report, bound);
     add_sheet(report, bound);
-    add_passages(report, bound);
+    add_blocks(report, bound);
     if (!bound->tables->scenario->standard->assumed) {
         add_standards(report, bound);
     }

@@ -83,19 +83,20 @@ static void compose(cb_report *report, const void *folder) {
         CB_CELLS(report, &listing, files[k].name, files[k].meaning);
         CB_CELLS(report, &report->sheet, files[k].name);
     }
-    cb_say(
+    cb_add_text(
         report, CB_PARAGRAPH,
         cb_phrase(report, "The folder '%s' now holds an invented county:", (const char *)folder));
-    cb_show(report, listing);
+    cb_add_table(report, listing);
 
     cb_grid steps = {.columns = 2, .alignment = "l"};
     CB_CELLS(report, &steps, "coverbound check scenario.ini", "# what was read?");
     CB_CELLS(report, &steps, "coverbound bound scenario.ini", "# how few calls can be late?");
     CB_CELLS(report, &steps, "coverbound bid scenario.ini roster.csv",
              "# is the roster ruled out?");
-    cb_say(report, CB_PARAGRAPH, "Go into that folder, and try:");
-    cb_show(report, steps);
-    cb_say(report, CB_PARAGRAPH, "Then replace the tables with your own, and edit scenario.ini.");
+    cb_add_text(report, CB_PARAGRAPH, "Go into that folder, and try:");
+    cb_add_table(report, steps);
+    cb_add_text(report, CB_PARAGRAPH,
+                "Then replace the tables with your own, and edit scenario.ini.");
 }
 
 static cb_status describe(const char *path, const char *folder, cb_report **out, cb_error *error) {

@@ -5,9 +5,9 @@ static json_t *count_or_null(int count) {
     return count > 0 ? json_integer(count) : json_null();
 }
 
-static const char *floor_sentence(cb_report *report, const cb_sizing *sizing) {
+static const char *floor_sentence(cb_report *report, const cb_fleet_size *sizing) {
     if (sizing->floor == 0) {
-        return cb_geography_forbids(&sizing->court)
+        return cb_geography_forbids(&sizing->check)
                    ? "no fleet can meet the standard from these bases, as too many calls are out "
                      "of their reach"
                    : "every fleet that was tried is ruled out";
@@ -21,7 +21,7 @@ static const char *floor_sentence(cb_report *report, const cb_sizing *sizing) {
                      sizing->floor);
 }
 
-static const char *policy_sentence(cb_report *report, const cb_sizing *sizing) {
+static const char *policy_sentence(cb_report *report, const cb_fleet_size *sizing) {
     if (sizing->floor == 0) {
         return "";
     }
@@ -34,22 +34,23 @@ static const char *policy_sentence(cb_report *report, const cb_sizing *sizing) {
                            sizing->tried);
 }
 
-static void add_standard(cb_report *report, const cb_sizing *sizing, int index, json_t *list,
+static void add_standard(cb_report *report, const cb_fleet_size *sizing, int index, json_t *list,
                          cb_grid *grid) {
-    const cb_court *court = &sizing->court;
-    const cb_standard_spec *standard = cb_judged_standard(court, index);
+    const cb_roster_check *check = &sizing->check;
+    const cb_standard_spec *standard = cb_judged_standard(check, index);
     json_t *entry = cb_push(report, list, cb_standard_json(standard));
     const char *cells[] = {"", "", ""};
-    cb_put(report, entry, "unreachable", json_real(cb_court_geography(court, index)));
+    cb_put(report, entry, "unreachable", json_real(cb_roster_check_unreachable(check, index)));
     if (sizing->floor > 1) {
-        cb_put(
-            report, entry, "bound_below_floor",
-            cb_estimate_json(report, sizing->below_floor[index].queue.bases, cb_court_kind(court)));
+        cb_put(report, entry, "bound_below_floor",
+               cb_estimate_json(report, sizing->below_floor[index].queue.bases,
+                                cb_roster_check_kind(check)));
         cells[0] = cb_percent_down(report, sizing->below_floor[index].queue.bases.value, 1);
     }
     if (sizing->floor > 0) {
         cb_put(report, entry, "bound_at_floor",
-               cb_estimate_json(report, sizing->at_floor[index].queue.bases, cb_court_kind(court)));
+               cb_estimate_json(report, sizing->at_floor[index].queue.bases,
+                                cb_roster_check_kind(check)));
         cells[1] = cb_percent_down(report, sizing->at_floor[index].queue.bases.value, 1);
     }
     if (sizing->practical > 0) {
@@ -58,8 +59,8 @@ static void add_standard(cb_report *report, const cb_sizing *sizing, int index, 
         cells[2] = cb_percent(report, sizing->achieved[index].late.value, 1);
     }
     CB_CELLS(report, grid, standard->name, cb_percent(report, 1 - standard->target, 1),
-             cb_percent_down(report, cb_court_geography(court, index), 1), cells[0], cells[1],
-             cells[2]);
+             cb_percent_down(report, cb_roster_check_unreachable(check, index), 1), cells[0],
+             cells[1], cells[2]);
 }
 
 static const char *heading_for(cb_report *report, const char *what, int ambulances) {
@@ -67,57 +68,58 @@ static const char *heading_for(cb_report *report, const char *what, int ambulanc
 }
 
 /* Otherwise the table would seem to rule out the floor itself. */
-static void explain_close_call(cb_report *report, const cb_sizing *sizing) {
-    for (int k = 0; sizing->floor > 0 && k < sizing->court.standard_count; k++) {
+static void explain_close_call(cb_report *report, const cb_fleet_size *sizing) {
+    for (int k = 0; sizing->floor > 0 && k < sizing->check.standard_count; k++) {
         if (sizing->at_floor[k].queue.bases.value > sizing->at_floor[k].allowed) {
-            cb_say(report, CB_PARAGRAPH,
-                   cb_phrase(report,
-                             "With %d, the bound is above what may be late, but by so little that "
-                             "it could be chance. More --reps may rule that fleet out too.",
-                             sizing->floor));
+            cb_add_text(
+                report, CB_PARAGRAPH,
+                cb_phrase(report,
+                          "With %d, the bound is above what may be late, but by so little that "
+                          "it could be chance. More --reps may rule that fleet out too.",
+                          sizing->floor));
             return;
         }
     }
 }
 
 static void compose(cb_report *report, const void *subject) {
-    const cb_sizing *sizing = subject;
-    const cb_court *court = &sizing->court;
+    const cb_fleet_size *sizing = subject;
+    const cb_roster_check *check = &sizing->check;
     cb_put(report, report->data, "floor", count_or_null(sizing->floor));
     cb_put(report, report->data, "practical", count_or_null(sizing->practical));
     report->sheet.columns = 2;
     CB_CELLS(report, &report->sheet, "floor", "practical",
              sizing->floor ? cb_exact(report, sizing->floor) : "",
              sizing->practical ? cb_exact(report, sizing->practical) : "");
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: %s.%s Crews are %s.", court->scenario->name,
-                     floor_sentence(report, sizing), policy_sentence(report, sizing),
-                     cb_relief_phrase(report, court->study)));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "%s: %s.%s Crews are %s.", check->scenario->name,
+                          floor_sentence(report, sizing), policy_sentence(report, sizing),
+                          cb_relief_phrase(report, check->study)));
     json_t *list = cb_put(report, report->data, "standards", json_array());
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "lr"};
     CB_CELLS(report, &grid, "Standard", "May be late", "Out of reach",
              heading_for(report, "Bound", sizing->floor - 1),
              heading_for(report, "Bound", sizing->floor),
              heading_for(report, "Policy", sizing->practical));
-    for (int k = 0; k < court->standard_count; k++) {
+    for (int k = 0; k < check->standard_count; k++) {
         add_standard(report, sizing, k, list, &grid);
     }
-    cb_show(report, grid);
+    cb_add_table(report, grid);
     explain_close_call(report, sizing);
-    cb_state_terms(report, court);
+    cb_state_terms(report, check);
 }
 
 cb_status cb_study_fleet(const cb_study *study, const cb_options *options, cb_report **out,
                          cb_error *error) {
     *out = NULL;
     cb_pool pool = {0};
-    cb_sizing *sizing = CB_NEW(&pool, cb_sizing, 1);
+    cb_fleet_size *sizing = CB_NEW(&pool, cb_fleet_size, 1);
     CB_TRY(cb_pool_check(&pool, error));
     cb_status status = cb_size_fleet(sizing, study, options, error);
     if (status == CB_OK) {
         status = cb_document_make(study->scenario, compose, sizing, out, error);
     }
-    cb_court_close(&sizing->court);
+    cb_roster_check_release(&sizing->check);
     cb_pool_release(&pool);
     return status;
 }

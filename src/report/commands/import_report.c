@@ -6,7 +6,7 @@
 #include "report/commands/import_warnings.h"
 #include "report/shared/wording.h"
 
-static const char *const fates[CB_FATES][2] = {
+static const char *const fates[CB_ROW_STATUSES][2] = {
     [CB_IS_CALL] = {"calls", "Calls"},
     [CB_FILTERED] = {"filtered", "Filtered out"},
     [CB_MERGED] = {"merged", "Merged into their incidents"},
@@ -29,31 +29,32 @@ static void put_figure(cb_report *report, json_t *object, const char *key, json_
 
 static void account_for_rows(cb_report *report, const cb_imported *made) {
     const cb_export *export = &made->export;
-    const cb_rhythm *rhythm = &made->rhythm;
+    const cb_arrival_profile *arrivals = &made->arrivals;
     put_figure(report, report->data, "rows", json_integer(export->rows));
     put_figure(report, report->data, "calls", json_integer(export->count[CB_IS_CALL]));
-    put_figure(report, report->data, "rate", json_real(rhythm->rate));
-    put_figure(report, report->data, "hours", json_real(rhythm->hours));
-    put_figure(report, report->data, "empty_days", json_integer(rhythm->empty_days));
+    put_figure(report, report->data, "rate", json_real(arrivals->rate));
+    put_figure(report, report->data, "hours", json_real(arrivals->hours));
+    put_figure(report, report->data, "empty_days", json_integer(arrivals->empty_days));
     put_figure(report, report->data, "cells", json_integer(made->cells.count));
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "Wrote %s, from %s between %s and %s: %s, in %s.", made->path,
-                     cb_counted(report, (unsigned long)export->count[CB_IS_CALL], "call"),
-                     cb_date_of(rhythm->first_day).text, cb_date_of(rhythm->last_day).text,
-                     cb_phrase(report, "%.4g an hour", rhythm->rate),
-                     cb_counted(report, (unsigned)made->cells.count, "cell")));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "Wrote %s, from %s between %s and %s: %s, in %s.", made->path,
+                          cb_counted(report, (unsigned long)export->count[CB_IS_CALL], "call"),
+                          cb_date_of(arrivals->first_day).text, cb_date_of(arrivals->last_day).text,
+                          cb_phrase(report, "%.4g an hour", arrivals->rate),
+                          cb_counted(report, (unsigned)made->cells.count, "cell")));
     json_t *dropped = cb_put(report, report->data, "dropped", json_object());
     cb_grid grid = {.columns = 2, .alignment = "lr", .has_header = true};
     CB_CELLS(report, &grid, "Rows", whole(report, export->rows));
-    for (cb_fate fate = 0; fate < CB_FATES; fate++) {
-        if (fate != CB_IS_CALL) {
-            put_figure(report, dropped, fates[fate][0], json_integer(export->count[fate]));
+    for (cb_row_status row_status = 0; row_status < CB_ROW_STATUSES; row_status++) {
+        if (row_status != CB_IS_CALL) {
+            put_figure(report, dropped, fates[row_status][0],
+                       json_integer(export->count[row_status]));
         }
-        if (export->count[fate] > 0) {
-            CB_CELLS(report, &grid, fates[fate][1], whole(report, export->count[fate]));
+        if (export->count[row_status] > 0) {
+            CB_CELLS(report, &grid, fates[row_status][1], whole(report, export->count[row_status]));
         }
     }
-    cb_show(report, grid);
+    cb_add_table(report, grid);
 }
 
 static void list_columns(cb_report *report, const cb_export *export) {
@@ -69,7 +70,7 @@ static void list_columns(cb_report *report, const cb_export *export) {
                      fields->header[field]);
         }
     }
-    cb_show(report, grid);
+    cb_add_table(report, grid);
 }
 
 static void list_durations(cb_report *report, const cb_durations *durations) {
@@ -89,12 +90,12 @@ static void list_durations(cb_report *report, const cb_durations *durations) {
         }
     }
     if (json_object_size(parts) > 0) {
-        cb_show(report, grid);
+        cb_add_table(report, grid);
     }
 }
 
 /* With Wilson's interval. */
-static cb_estimate late_share(const cb_outcome *outcome) {
+static cb_estimate late_share(const cb_observed_counts *outcome) {
     double count = (double)outcome->timed;
     double share = (double)outcome->late / count;
     double pull = 1.96 * 1.96 / count;
@@ -104,7 +105,8 @@ static cb_estimate late_share(const cb_outcome *outcome) {
                          sqrt(share * (1 - share) / count)};
 }
 
-static json_t *outcome_json(cb_report *report, const cb_imported *made, const cb_outcome *outcome) {
+static json_t *outcome_json(cb_report *report, const cb_imported *made,
+                            const cb_observed_counts *outcome) {
     if (!made->durations.part[CB_RESPONSE].trusted || outcome->timed == 0) {
         return json_null();
     }
@@ -118,7 +120,7 @@ static void list_priorities(cb_report *report, const cb_imported *made) {
     cb_grid grid = {.columns = 3, .alignment = "lr", .has_header = true};
     CB_CELLS(report, &grid, "Priority", "Of calls", "Late");
     for (int k = 0; k < CB_MOST_LABELS; k++) {
-        const cb_outcome *outcome = &made->durations.priority[k];
+        const cb_observed_counts *outcome = &made->durations.priority[k];
         double share = (double)outcome->calls / (double)made->durations.all.calls;
         if (made->priority_name[k]) {
             json_t *entry = cb_push(
@@ -131,22 +133,23 @@ static void list_priorities(cb_report *report, const cb_imported *made) {
         }
     }
     if (json_array_size(list) > 0) {
-        cb_show(report, grid);
+        cb_add_table(report, grid);
     }
 }
 
 static void state_observed(cb_report *report, const cb_imported *made) {
-    const cb_outcome *all = &made->durations.all;
+    const cb_observed_counts *all = &made->durations.all;
     put_figure(report, report->data, "threshold", json_real(made->threshold));
     if (json_is_object(cb_put(report, report->data, "observed", outcome_json(report, made, all)))) {
         CB_CELLS(report, &report->sheet, "observed", cb_exact(report, late_share(all).value));
-        cb_say(report, CB_PARAGRAPH,
-               cb_phrase(report,
-                         "Observed: %s of the %s with an arrival time took more than %s from the "
-                         "call to the first arrival.",
-                         cb_percent(report, late_share(all).value, 1),
-                         cb_counted(report, (unsigned long)all->timed, "call"),
-                         cb_duration(report, made->threshold)));
+        cb_add_text(
+            report, CB_PARAGRAPH,
+            cb_phrase(report,
+                      "Observed: %s of the %s with an arrival time took more than %s from the "
+                      "call to the first arrival.",
+                      cb_percent(report, late_share(all).value, 1),
+                      cb_counted(report, (unsigned long)all->timed, "call"),
+                      cb_duration(report, made->threshold)));
     }
 }
 
@@ -158,11 +161,11 @@ static void list_assumptions(cb_report *report, const cb_draft *draft) {
             continue;
         }
         if (json_array_size(assumed) == 0) {
-            cb_say(report, CB_HEADING, "Assumed, and marked so in the scenario");
+            cb_add_text(report, CB_HEADING, "Assumed, and marked so in the scenario");
         }
         cb_push(report, assumed, json_string(entry->key));
-        cb_say(report, CB_ITEM,
-               cb_phrase(report, "%s = %s: %s", entry->key, entry->value, entry->remark));
+        cb_add_text(report, CB_ITEM,
+                    cb_phrase(report, "%s = %s: %s", entry->key, entry->value, entry->remark));
     }
 }
 
@@ -184,7 +187,7 @@ static void compose(cb_report *report, const void *subject) {
     state_observed(report, made);
     list_priorities(report, made);
     list_assumptions(report, &made->draft);
-    cb_say(report, CB_PARAGRAPH, cb_phrase(report, "Next: coverbound bound %s", made->path));
+    cb_add_text(report, CB_PARAGRAPH, cb_phrase(report, "Next: coverbound bound %s", made->path));
     cb_warn_of_import(report, made);
 }
 

@@ -65,26 +65,26 @@ static void doubt_incidents(cb_report *report, const cb_export *export) {
 }
 
 static void doubt_days(cb_report *report, const cb_imported *made) {
-    const cb_rhythm *rhythm = &made->rhythm;
-    if (rhythm->empty_days > 0) {
+    const cb_arrival_profile *arrivals = &made->arrivals;
+    if (arrivals->empty_days > 0) {
         cb_warn(
             report,
             cb_phrase(report, "There are no calls on %s, starting with %s. %s",
-                      cb_counted(report, (unsigned)rhythm->empty_days, "day"),
-                      cb_date_of(rhythm->first_empty_day).text,
-                      rhythm->missing_days > 0
+                      cb_counted(report, (unsigned)arrivals->empty_days, "day"),
+                      cb_date_of(arrivals->first_empty_day).text,
+                      arrivals->missing_days > 0
                           ? cb_phrase(report, "The data look missing, so the rate leaves out %s.",
-                                      cb_counted(report, (unsigned)rhythm->missing_days, "day"))
+                                      cb_counted(report, (unsigned)arrivals->missing_days, "day"))
                           : "That could be chance, so the rate counts them."));
     }
-    if (rhythm->silent_hours > 0) {
+    if (arrivals->silent_hours > 0) {
         cb_warn(report,
                 cb_phrase(report,
                           "The calls stop for too long to be chance, first on %s at %02d:00. The "
                           "data look missing, so the rate leaves out %s.",
-                          cb_date_of(rhythm->first_silent_hour / 24).text,
-                          rhythm->first_silent_hour % 24,
-                          cb_counted(report, (unsigned)rhythm->silent_hours, "hour")));
+                          cb_date_of(arrivals->first_silent_hour / 24).text,
+                          arrivals->first_silent_hour % 24,
+                          cb_counted(report, (unsigned)arrivals->silent_hours, "hour")));
     }
     if (made->durations.all.calls < 1000) {
         cb_warn(report,
@@ -143,7 +143,7 @@ static void doubt_clocks(cb_report *report, const cb_imported *made) {
 
 static void offer_stamps(cb_report *report, const cb_fields *fields) {
     const char *options = "";
-    for (cb_field field = 0; field < CB_CREW_STAMPS; field++) {
+    for (cb_export_field field = 0; field < CB_CREW_STAMPS; field++) {
         if (fields->column[field] < 0) {
             options =
                 cb_phrase(report, "%s%s--%s", options, *options ? ", " : "", cb_field_names[field]);

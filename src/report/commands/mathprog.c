@@ -90,7 +90,7 @@ static void write_median_data(cb_text *out, const cell *chosen) {
                    "# Solve with: glpsol --nomip -m p_median.mod -d p_median.dat\n"
                    "# coverbound's figure: eta = %.9f, which is at most %.3g above the optimum\n"
                    "# F is coverbound's own, and up to 0.0005 above the true chance.\n",
-                   cb_tables_eta(tables, chosen->m, chosen->index), tables->staircase.gap);
+                   cb_tables_eta(tables, chosen->m, chosen->index), tables->eta_table.gap);
     write_places(out, chosen, tables->scenario->workload.weight);
     cb_text_printf(out, "param r := %.12g;\n\n", cb_tables_grid(tables, chosen->index));
     write_matrix(out, chosen, "F", chance_over);
@@ -122,15 +122,15 @@ cb_status cb_tables_write_model(const cb_tables *tables, int m, double minutes, 
         return CB_REJECT(error, CB_NOWHERE,
                          "the models are those of late calls; expected no other penalty");
     }
-    double step = tables->staircase.step;
+    double step = tables->eta_table.step;
     double steps = round(minutes / step);
     bool on_grid =
-        steps >= 1 && steps <= tables->staircase.times && fabs(steps * step - minutes) < 1e-6;
+        steps >= 1 && steps <= tables->eta_table.times && fabs(steps * step - minutes) < 1e-6;
     if (m < 1 || m > tables->fleet || !on_grid) {
         return CB_REJECT(error, CB_NOWHERE,
                          "there is no cell for %d ambulances at %g min; expected from 1 to %d "
                          "ambulances, and a multiple of %g min up to %g",
-                         m, minutes, tables->fleet, step, step * tables->staircase.times);
+                         m, minutes, tables->fleet, step, step * tables->eta_table.times);
     }
     cell chosen = {.tables = tables, .m = m, .index = (size_t)steps - 1};
     cb_pool pool = {0};

@@ -2,53 +2,61 @@
 #include "report/shared/wording.h"
 
 static void state_calls(cb_report *report, const cb_scenario *view) {
-    cb_say(report, CB_ITEM,
-           "There is one ambulance, whatever the scenario's fleet. These figures are no bound for "
-           "a fleet.");
-    cb_say(report, CB_ITEM,
-           cb_phrase(report,
-                     "Calls come at random, at a steady %s%s. Those that find the ambulance busy "
-                     "are lost: they do not wait, and count as not reached.",
-                     cb_rate_phrase(report, view->calls_an_hour),
-                     view->week->has_profile ? ", which is the mean of the week's profile" : ""));
-    cb_say(report, CB_ITEM,
-           cb_phrase(report,
-                     "A call is late after %s, which includes %s to dispatch and %s to turn out, "
-                     "even if the ambulance is moving.",
-                     cb_duration(report, view->threshold),
-                     cb_duration(report, view->dispatch_delay),
-                     cb_duration(report, view->travel.turnout)));
+    cb_add_text(
+        report, CB_ITEM,
+        "There is one ambulance, whatever the scenario's fleet. These figures are no bound for "
+        "a fleet.");
+    cb_add_text(
+        report, CB_ITEM,
+        cb_phrase(report,
+                  "Calls come at random, at a steady %s%s. Those that find the ambulance busy "
+                  "are lost: they do not wait, and count as not reached.",
+                  cb_rate_phrase(report, view->calls_an_hour),
+                  view->week->has_profile ? ", which is the mean of the week's profile" : ""));
+    cb_add_text(
+        report, CB_ITEM,
+        cb_phrase(report,
+                  "A call is late after %s, which includes %s to dispatch and %s to turn out, "
+                  "even if the ambulance is moving.",
+                  cb_duration(report, view->threshold), cb_duration(report, view->dispatch_delay),
+                  cb_duration(report, view->travel.turnout)));
     if (view->standard_count > 1 || view->standard->scores) {
-        cb_say(report, CB_ITEM,
-               cb_phrase(report,
-                         "Only the standard '%s' is scored, and shares in time are of its calls. "
-                         "Any others still keep the ambulance busy.",
-                         view->standard->name));
+        cb_add_text(
+            report, CB_ITEM,
+            cb_phrase(report,
+                      "Only the standard '%s' is scored, and shares in time are of its calls. "
+                      "Any others still keep the ambulance busy.",
+                      view->standard->name));
     }
     if (view->priority_count > 1) {
-        cb_say(report, CB_ITEM,
-               "Each priority is driven to at its own speed, and none is refused or put first.");
+        cb_add_text(
+            report, CB_ITEM,
+            "Each priority is driven to at its own speed, and none is refused or put first.");
     }
     if (view->week->periods > 1) {
-        cb_say(report, CB_ITEM,
-               cb_phrase(report,
-                         "The period '%s', which has the most calls, lasts for ever. The others "
-                         "play no part.",
-                         view->period_name));
+        cb_add_text(
+            report, CB_ITEM,
+            cb_phrase(report,
+                      "The period '%s', which has the most calls, lasts for ever. The others "
+                      "play no part.",
+                      view->period_name));
     }
 }
 
 void cb_state_moveup_assumptions(cb_report *report, const cb_scenario *view) {
-    cb_say(report, CB_HEADING, "Assumptions");
+    cb_add_text(report, CB_HEADING, "Assumptions");
     state_calls(report, view);
-    cb_say(report, CB_ITEM,
-           "The infinite-horizon model takes the times on scene and at hospital to be exponential, "
-           "with the scenario's means. Only those means affect the result.");
-    cb_say(report, CB_ITEM,
-           "The ambulance is free once it is back on the road, by the scene or the hospital. It "
-           "moves without sirens, and may wait at any connected node. A base stands for the node "
-           "where it joins the roads.");
-    cb_say(report, CB_ITEM,
-           "Driving times are fixed. A call that comes part of the way along an arc is answered "
-           "from the node where that arc began.");
+    cb_add_text(
+        report, CB_ITEM,
+        "The infinite-horizon model takes the times on scene and at hospital to be exponential, "
+        "with the scenario's means. Only those means affect the result.");
+    cb_add_text(
+        report, CB_ITEM,
+        "The ambulance is free once it is back on the road, by the scene or the hospital. It "
+        "moves without sirens, and may wait at any connected node. A base stands for the node "
+        "where it joins the roads.");
+    cb_add_text(
+        report, CB_ITEM,
+        "Driving times are fixed. A call that comes part of the way along an arc is answered "
+        "from the node where that arc began.");
 }

@@ -17,7 +17,7 @@ static const struct {
 typedef struct {
     cb_optimum optimum;
     bool keep_steps;
-} findings;
+} result;
 
 /* One model's part of the report. */
 typedef struct {
@@ -102,7 +102,7 @@ static void compare_policies(section *part, json_t *object) {
     add_policy(part, entry, "return_to_base",
                cb_phrase(report, "Return to the best base, %s", view->bases.name[base]),
                view->bases.access[base].node);
-    cb_show(report, part->policies);
+    cb_add_table(report, part->policies);
 }
 
 static void list_places(const section *part, json_t *object) {
@@ -126,11 +126,12 @@ static void list_places(const section *part, json_t *object) {
             shown++;
         }
     }
-    cb_show(report, grid);
+    cb_add_table(report, grid);
     if (shown < solution->place_count) {
-        cb_say(report, CB_PARAGRAPH,
-               cb_phrase(report, "--format json lists all %s.",
-                         cb_counted(report, (unsigned)solution->place_count, "standby place")));
+        cb_add_text(
+            report, CB_PARAGRAPH,
+            cb_phrase(report, "--format json lists all %s.",
+                      cb_counted(report, (unsigned)solution->place_count, "standby place")));
     }
 }
 
@@ -138,14 +139,15 @@ static void summarise(cb_report *report, const cb_optimum *optimum) {
     const cb_scenario *view = optimum->view;
     cb_answer mean = optimum->under[CB_INFINITE_HORIZON].course.mean;
     const char *lost = cb_percent(report, share_lost(optimum, mean), 1);
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "%s: at %s, one ambulance that has just come free can reach the next call in "
-                     "time with a chance of %s. In the long run it can reach %s of calls in time, "
-                     "and %s are lost because it is busy.",
-                     view->name, cb_rate_phrase(report, view->calls_an_hour),
-                     cb_percent(report, optimum->under[CB_NEXT_CALL].course.mean.reward, 1),
-                     cb_percent(report, share_in_time(optimum, mean), 1), lost));
+    cb_add_text(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "%s: at %s, one ambulance that has just come free can reach the next call in "
+                  "time with a chance of %s. In the long run it can reach %s of calls in time, "
+                  "and %s are lost because it is busy.",
+                  view->name, cb_rate_phrase(report, view->calls_an_hour),
+                  cb_percent(report, optimum->under[CB_NEXT_CALL].course.mean.reward, 1),
+                  cb_percent(report, share_in_time(optimum, mean), 1), lost));
     if (optimum->model.rate * mean.busy >= 1) {
         cb_warn(report,
                 cb_phrase(report,
@@ -156,7 +158,7 @@ static void summarise(cb_report *report, const cb_optimum *optimum) {
 }
 
 static void compose(cb_report *report, const void *subject) {
-    const findings *found = subject;
+    const result *found = subject;
     const cb_scenario *view = found->optimum.view;
     cb_put(report, report->data, "rate", json_real(view->calls_an_hour));
     cb_put(report, report->data, "threshold", json_real(view->threshold));
@@ -168,16 +170,16 @@ static void compose(cb_report *report, const void *subject) {
     for (cb_horizon horizon = 0; horizon < CB_HORIZONS; horizon++) {
         section part = {.report = report, .optimum = &found->optimum, .horizon = horizon};
         json_t *object = cb_put(report, report->data, horizons[horizon].key, json_object());
-        cb_say(report, CB_HEADING, horizons[horizon].title);
+        cb_add_text(report, CB_HEADING, horizons[horizon].title);
         compare_policies(&part, object);
         list_places(&part, object);
     }
-    size_t first = report->passage_count;
+    size_t first = report->block_count;
     cb_state_moveup_assumptions(report, view);
     json_t *assumptions = cb_put(report, report->data, "assumptions", json_array());
-    for (size_t k = first; k < report->passage_count; k++) {
-        if (report->passages[k].kind == CB_ITEM) {
-            cb_push(report, assumptions, json_string(report->passages[k].text));
+    for (size_t k = first; k < report->block_count; k++) {
+        if (report->blocks[k].kind == CB_ITEM) {
+            cb_push(report, assumptions, json_string(report->blocks[k].text));
         }
     }
     if (found->keep_steps) {
@@ -188,7 +190,7 @@ static void compose(cb_report *report, const void *subject) {
 cb_status cb_moveup(const cb_scenario *scenario, int keep_steps, const cb_options *options,
                     cb_report **out, cb_error *error) {
     *out = NULL;
-    findings found = {.keep_steps = keep_steps != 0};
+    result found = {.keep_steps = keep_steps != 0};
     cb_status status = cb_optimum_find(&found.optimum, scenario, options, error);
     if (status == CB_OK) {
         status = cb_document_make(scenario, compose, &found, out, error);

@@ -153,10 +153,10 @@ static void compose(cb_report *report, const void *subject) {
     list_calls(&list, scenario);
     list_service(&list, scenario);
     list_kinds(&list, scenario);
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s was read as follows. Check that you recognise these figures.",
-                     scenario->name));
-    cb_show(report, list.grid);
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "%s was read as follows. Check that you recognise these figures.",
+                          scenario->name));
+    cb_add_table(report, list.grid);
 }
 
 cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error) {

@@ -1,15 +1,15 @@
 #include "report/commands/series.h"
 
-cb_series_list cb_list_series(const cb_findings *findings) {
+cb_series_list cb_list_series(const cb_study_result *result) {
     cb_series_list list = {0};
     for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
-        if (cb_findings_have(findings, variant)) {
+        if (cb_study_result_has(result, variant)) {
             const cb_variant_spec *spec = &cb_variants[variant];
             list.series[list.count++] = (cb_series){spec->name, spec->kind, -1, variant};
         }
     }
-    for (int policy = 0; policy < findings->policy_count; policy++) {
-        const char *label = findings->cases[0].policies[policy].policy.label;
+    for (int policy = 0; policy < result->policy_count; policy++) {
+        const char *label = result->cases[0].policies[policy].policy.label;
         list.series[list.count++] = (cb_series){label, "policy", policy, CB_BASES};
     }
     return list;
@@ -31,20 +31,20 @@ static const char *line_label(cb_report *report, const cb_series_list *list, siz
                             : cb_phrase(report, "%s (%s)", series->name, series->kind);
 }
 
-static void name_chart(cb_report *report, const cb_findings *findings, bool alone, bool by_rate) {
-    const cb_scenario *scenario = findings->study->scenario;
+static void name_chart(cb_report *report, const cb_study_result *result, bool alone, bool by_rate) {
+    const cb_scenario *scenario = result->study->scenario;
     const cb_measure *measure = cb_measure_of(report);
     bool late = report->penalty == CB_PENALTY_LATE;
     const char *policies =
-        cb_phrase(report, "Policies, with %s moves, are dashed. ", cb_moves_name(findings));
+        cb_phrase(report, "Policies, with %s moves, are dashed. ", cb_moves_name(result));
     report->chart = (cb_chart){
         .title =
             cb_phrase(report, "%s: the %s possible%s", scenario->name,
                       late ? "fewest late calls" : cb_phrase(report, "lowest %s", measure->noun),
-                      findings->policy_count > 0 ? ", and what policies achieve" : ""),
+                      result->policy_count > 0 ? ", and what policies achieve" : ""),
         .subtitle = cb_phrase(report, "%s%s%s. Bars are 95%% intervals.",
                               alone ? "Cover bound for responses from bases. " : "",
-                              findings->policy_count > 0 ? policies : "",
+                              result->policy_count > 0 ? policies : "",
                               cb_scoring_phrase(report, scenario)),
         .x_label = by_rate ? "Calls an hour" : "Ambulances",
         .y_label = late ? "Share of calls late"
@@ -54,20 +54,20 @@ static void name_chart(cb_report *report, const cb_findings *findings, bool alon
     };
 }
 
-void cb_chart_series(cb_report *report, const cb_findings *findings, const cb_series_list *list) {
-    const cb_question *question = &findings->question;
-    bool by_rate = question->rate_count > 1 || question->fleet_count == 1;
-    size_t fleets = by_rate ? question->fleet_count : 1;
+void cb_chart_series(cb_report *report, const cb_study_result *result, const cb_series_list *list) {
+    const cb_study_request *request = &result->request;
+    bool by_rate = request->rate_count > 1 || request->fleet_count == 1;
+    size_t fleets = by_rate ? request->fleet_count : 1;
     cb_chart *chart = &report->chart;
-    name_chart(report, findings, list->count == 1, by_rate);
-    chart->points = findings->case_count / fleets;
+    name_chart(report, result, list->count == 1, by_rate);
+    chart->points = result->case_count / fleets;
     chart->line_count = fleets * list->count;
     chart->x = CB_NEW(&report->pool, double, chart->points);
     chart->lines = CB_NEW(&report->pool, cb_line, chart->line_count);
     cb_estimate *y = CB_NEW_TABLE(&report->pool, cb_estimate, chart->line_count, chart->points);
     for (size_t line = 0; line < chart->line_count && !report->pool.failed; line++) {
         const cb_series *series = &list->series[line / fleets];
-        const cb_case *cases = findings->cases + line % fleets;
+        const cb_case *cases = result->cases + line % fleets;
         const char *label = line_label(report, list, line / fleets, cases, fleets, by_rate);
         chart->lines[line] = (cb_line){label, y + line * chart->points, series->policy >= 0};
         for (size_t point = 0; point < chart->points; point++) {

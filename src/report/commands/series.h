@@ -16,10 +16,10 @@ typedef struct {
     cb_series series[CB_VARIANT_COUNT + CB_MOST_POLICIES];
 } cb_series_list;
 
-cb_series_list cb_list_series(const cb_findings *findings);
+cb_series_list cb_list_series(const cb_study_result *result);
 cb_estimate cb_series_at(const cb_series *series, const cb_case *one);
 
 /* A line for each series and fleet against the rate or, with one rate, against the fleet. */
-void cb_chart_series(cb_report *report, const cb_findings *findings, const cb_series_list *list);
+void cb_chart_series(cb_report *report, const cb_study_result *result, const cb_series_list *list);
 
 #endif

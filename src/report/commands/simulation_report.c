@@ -13,11 +13,11 @@ typedef enum {
 typedef struct {
     const char *column; /* these two are NULL where the penalty names them */
     const char *label;
-    size_t offset; /* in a cb_outcome */
+    size_t offset; /* in a cb_simulation_result */
     style style;
 } measure;
 
-#define AT(member) offsetof(cb_outcome, member)
+#define AT(member) offsetof(cb_simulation_result, member)
 
 static const measure measures[] = {
     {NULL, NULL, AT(late.value), AS_PENALTY},
@@ -36,11 +36,12 @@ static const measure measures[] = {
     {"moving_per_call", "  of which to bases", AT(moving_per_call), AS_MINUTES},
 };
 
-static double value_of(const measure *wanted, const cb_outcome *outcome) {
+static double value_of(const measure *wanted, const cb_simulation_result *outcome) {
     return *(const double *)((const char *)outcome + wanted->offset);
 }
 
-static const char *for_people(cb_report *report, const measure *wanted, const cb_outcome *outcome) {
+static const char *for_people(cb_report *report, const measure *wanted,
+                              const cb_simulation_result *outcome) {
     double value = value_of(wanted, outcome);
     if (isnan(value)) {
         return "unknown";
@@ -54,16 +55,16 @@ static const char *for_people(cb_report *report, const measure *wanted, const cb
     return cb_phrase(report, wanted->style == AS_MINUTES ? "%.1f min" : "%.2f", value);
 }
 
-static void add_sheet(cb_report *report, const cb_findings *findings) {
+static void add_sheet(cb_report *report, const cb_study_result *result) {
     report->sheet.columns = 2 + CB_COUNT(measures);
     CB_CELLS(report, &report->sheet, "policy", "moves");
     for (size_t k = 0; k < CB_COUNT(measures); k++) {
         CB_CELLS(report, &report->sheet,
                  measures[k].column ? measures[k].column : cb_measure_of(report)->key);
     }
-    for (int policy = 0; policy < findings->policy_count; policy++) {
-        const cb_policy_finding *found = &findings->cases[0].policies[policy];
-        CB_CELLS(report, &report->sheet, found->policy.label, cb_moves_name(findings));
+    for (int policy = 0; policy < result->policy_count; policy++) {
+        const cb_policy_result *found = &result->cases[0].policies[policy];
+        CB_CELLS(report, &report->sheet, found->policy.label, cb_moves_name(result));
         for (size_t k = 0; k < CB_COUNT(measures); k++) {
             double value = value_of(&measures[k], &found->outcome);
             CB_CELLS(report, &report->sheet, isnan(value) ? "" : cb_exact(report, value));
@@ -71,12 +72,12 @@ static void add_sheet(cb_report *report, const cb_findings *findings) {
     }
 }
 
-static void add_table(cb_report *report, const cb_findings *findings) {
-    const cb_policy_finding *found = findings->cases[0].policies;
+static void add_table(cb_report *report, const cb_study_result *result) {
+    const cb_policy_result *found = result->cases[0].policies;
     cb_grid grid = {
-        .columns = 1 + (size_t)findings->policy_count, .has_header = true, .alignment = "lr"};
+        .columns = 1 + (size_t)result->policy_count, .has_header = true, .alignment = "lr"};
     CB_CELLS(report, &grid, "");
-    for (int policy = 0; policy < findings->policy_count; policy++) {
+    for (int policy = 0; policy < result->policy_count; policy++) {
         CB_CELLS(report, &grid, found[policy].policy.label);
     }
     for (size_t k = 0; k < CB_COUNT(measures); k++) {
@@ -85,39 +86,39 @@ static void add_table(cb_report *report, const cb_findings *findings) {
         }
         CB_CELLS(report, &grid,
                  measures[k].label ? measures[k].label : cb_measure_of(report)->title);
-        for (int policy = 0; policy < findings->policy_count; policy++) {
+        for (int policy = 0; policy < result->policy_count; policy++) {
             CB_CELLS(report, &grid, for_people(report, &measures[k], &found[policy].outcome));
         }
     }
-    cb_show(report, grid);
+    cb_add_table(report, grid);
 }
 
 static void compose(cb_report *report, const void *subject) {
-    const cb_findings *findings = subject;
-    const cb_scenario *scenario = findings->study->scenario;
-    const cb_case *one = &findings->cases[0];
-    const cb_policy_finding *first = &one->policies[0];
-    cb_put_policies(report, report->data, findings, one, false);
-    add_sheet(report, findings);
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: with %s and %s, the policy %s has %s.", scenario->name,
-                     cb_fleet_phrase(report, &one->roster), cb_rate_phrase(report, one->rate),
-                     first->policy.label,
-                     cb_figure_phrase(report, first->outcome.late.value, CB_NEAREST)));
-    add_table(report, findings);
-    cb_explain_moves(report, findings);
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s. Times count from the call. The figures rest on %s.",
-                     cb_scoring_phrase(report, scenario),
-                     cb_effort_phrase(report, scenario, first->outcome.calls)));
+    const cb_study_result *result = subject;
+    const cb_scenario *scenario = result->study->scenario;
+    const cb_case *one = &result->cases[0];
+    const cb_policy_result *first = &one->policies[0];
+    cb_put_policies(report, report->data, result, one, false);
+    add_sheet(report, result);
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "%s: with %s and %s, the policy %s has %s.", scenario->name,
+                          cb_fleet_phrase(report, &one->roster), cb_rate_phrase(report, one->rate),
+                          first->policy.label,
+                          cb_figure_phrase(report, first->outcome.late.value, CB_NEAREST)));
+    add_table(report, result);
+    cb_explain_moves(report, result);
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "%s. Times count from the call. The figures rest on %s.",
+                          cb_scoring_phrase(report, scenario),
+                          cb_effort_phrase(report, scenario, first->outcome.calls)));
     cb_attach_policy(report, scenario, &first->policy);
-    if (findings->question.traces) {
-        cb_attach_trace(report, scenario, &findings->trace);
+    if (result->request.traces) {
+        cb_attach_trace(report, scenario, &result->trace);
     }
 }
 
 cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb_report **out,
                             cb_error *error) {
-    cb_question question = {.simulates = true, .traces = study->tracing};
-    return cb_report_findings(study, question, compose, options, out, error);
+    cb_study_request request = {.simulates = true, .traces = study->tracing};
+    return cb_report_study(study, request, compose, options, out, error);
 }

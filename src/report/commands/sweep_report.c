@@ -1,28 +1,29 @@
 #include "base/number.h"
 #include "report/commands/series.h"
 
-static void add_data(cb_report *report, const cb_findings *findings) {
+static void add_data(cb_report *report, const cb_study_result *result) {
     cb_put(report, report->data, "unreachable",
-           json_real(findings->cases[0].variant[CB_UNREACHABLE].value));
+           json_real(result->cases[0].variant[CB_UNREACHABLE].value));
     json_t *rows = cb_put(report, report->data, "rows", json_array());
-    for (size_t k = 0; k < findings->case_count; k++) {
-        const cb_case *one = &findings->cases[k];
+    for (size_t k = 0; k < result->case_count; k++) {
+        const cb_case *one = &result->cases[k];
         json_t *row = cb_push(report, rows, json_object());
         cb_put(report, row, "rate", json_real(one->rate));
         cb_put(report, row, "ambulances", json_integer(one->ambulances));
         cb_put(report, row, "bound", cb_variant_json(report, one, CB_BASES));
         cb_put(report, row, "published", cb_variant_json(report, one, CB_PUBLISHED));
         cb_put(report, row, "overloaded", json_boolean(one->overloaded));
-        if (findings->study->variants || findings->study->all_variants) {
-            cb_put_variants(report, row, findings, one);
+        if (result->study->variants || result->study->all_variants) {
+            cb_put_variants(report, row, result, one);
         }
-        if (findings->policy_count > 0) {
-            cb_put_policies(report, row, findings, one, true);
+        if (result->policy_count > 0) {
+            cb_put_policies(report, row, result, one, true);
         }
     }
 }
 
-static void add_sheet(cb_report *report, const cb_findings *findings, const cb_series_list *list) {
+static void add_sheet(cb_report *report, const cb_study_result *result,
+                      const cb_series_list *list) {
     cb_grid *sheet = &report->sheet;
     sheet->columns = 3 + 3 * list->count;
     CB_CELLS(report, sheet, "rate", "ambulances", cb_measure_of(report)->key, "ci95_low",
@@ -32,8 +33,8 @@ static void add_sheet(cb_report *report, const cb_findings *findings, const cb_s
         CB_CELLS(report, sheet, name, cb_phrase(report, "%s_ci95_low", name),
                  cb_phrase(report, "%s_ci95_high", name));
     }
-    for (size_t row = 0; row < findings->case_count; row++) {
-        const cb_case *one = &findings->cases[row];
+    for (size_t row = 0; row < result->case_count; row++) {
+        const cb_case *one = &result->cases[row];
         CB_CELLS(report, sheet, cb_exact(report, one->rate), cb_exact(report, one->ambulances));
         cb_add_estimate_cells(report, sheet, one->variant[CB_BASES]);
         CB_CELLS(report, sheet, CB_BASES_ONLY);
@@ -50,34 +51,35 @@ static void add_figure(cb_report *report, cb_grid *grid, const cb_series *series
     CB_CELLS(report, grid, cb_phrase(report, "%s%s", one->overloaded ? "*" : "", share));
 }
 
-static void tabulate_bound(cb_report *report, const cb_findings *findings, const cb_series *bound) {
-    size_t fleets = findings->question.fleet_count;
-    cb_say(
+static void tabulate_bound(cb_report *report, const cb_study_result *result,
+                           const cb_series *bound) {
+    size_t fleets = result->request.fleet_count;
+    cb_add_text(
         report, CB_PARAGRAPH,
         cb_phrase(report,
                   "%s: the least %s that any dispatcher could achieve%s, by call rate (down) and "
                   "number of ambulances (across).",
-                  findings->study->scenario->name, cb_measure_of(report)->noun,
+                  result->study->scenario->name, cb_measure_of(report)->noun,
                   report->penalty == CB_PENALTY_LATE ? "" : " from bases"));
     cb_grid grid = {.columns = fleets + 1, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour");
     for (size_t fleet = 0; fleet < fleets; fleet++) {
-        CB_CELLS(report, &grid, cb_exact(report, findings->cases[fleet].ambulances));
+        CB_CELLS(report, &grid, cb_exact(report, result->cases[fleet].ambulances));
     }
-    for (size_t rate = 0; rate < findings->question.rate_count; rate++) {
-        CB_CELLS(report, &grid, cb_phrase(report, "%g", findings->question.rates[rate]));
+    for (size_t rate = 0; rate < result->request.rate_count; rate++) {
+        CB_CELLS(report, &grid, cb_phrase(report, "%g", result->request.rates[rate]));
         for (size_t fleet = 0; fleet < fleets; fleet++) {
-            add_figure(report, &grid, bound, &findings->cases[rate * fleets + fleet]);
+            add_figure(report, &grid, bound, &result->cases[rate * fleets + fleet]);
         }
     }
-    cb_show(report, grid);
+    cb_add_table(report, grid);
 }
 
-static void tabulate_series(cb_report *report, const cb_findings *findings,
+static void tabulate_series(cb_report *report, const cb_study_result *result,
                             const cb_series_list *list) {
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: the %s, by call rate and number of ambulances.",
-                     findings->study->scenario->name, cb_measure_of(report)->noun));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "%s: the %s, by call rate and number of ambulances.",
+                          result->study->scenario->name, cb_measure_of(report)->noun));
     cb_grid grid = {.columns = list->count + 2, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour", "Fleet");
     for (size_t k = 0; k < list->count; k++) {
@@ -87,45 +89,47 @@ static void tabulate_series(cb_report *report, const cb_findings *findings,
     for (size_t k = 0; k < list->count; k++) {
         CB_CELLS(report, &grid, list->series[k].kind);
     }
-    for (size_t row = 0; row < findings->case_count; row++) {
-        const cb_case *one = &findings->cases[row];
+    for (size_t row = 0; row < result->case_count; row++) {
+        const cb_case *one = &result->cases[row];
         CB_CELLS(report, &grid, cb_phrase(report, "%g", one->rate),
                  cb_exact(report, one->ambulances));
         for (size_t k = 0; k < list->count; k++) {
             add_figure(report, &grid, &list->series[k], one);
         }
     }
-    cb_show(report, grid);
-    cb_explain_kinds(report, findings);
-    if (findings->policy_count > 0) {
-        cb_explain_moves(report, findings);
+    cb_add_table(report, grid);
+    cb_explain_kinds(report, result);
+    if (result->policy_count > 0) {
+        cb_explain_moves(report, result);
     }
 }
 
-static void add_notes(cb_report *report, const cb_findings *findings, const cb_series_list *list) {
-    const cb_scenario *scenario = findings->study->scenario;
+static void add_notes(cb_report *report, const cb_study_result *result,
+                      const cb_series_list *list) {
+    const cb_scenario *scenario = result->study->scenario;
     bool overloaded = false;
     double margin = 0;
-    for (size_t k = 0; k < findings->case_count * list->count; k++) {
-        const cb_case *one = &findings->cases[k / list->count];
+    for (size_t k = 0; k < result->case_count * list->count; k++) {
+        const cb_case *one = &result->cases[k / list->count];
         cb_estimate late = cb_series_at(&list->series[k % list->count], one);
         margin = cb_max(margin, cb_max(late.high - late.value, late.value - late.low));
         overloaded |= one->overloaded;
     }
     if (overloaded) {
-        cb_say(report, CB_PARAGRAPH,
-               cb_phrase(report,
-                         "* More work than the fleet can do: the figure is for the first %s of a "
-                         "queue that grows without limit.",
-                         cb_duration(report, scenario->run.horizon)));
+        cb_add_text(
+            report, CB_PARAGRAPH,
+            cb_phrase(report,
+                      "* More work than the fleet can do: the figure is for the first %s of a "
+                      "queue that grows without limit.",
+                      cb_duration(report, scenario->run.horizon)));
     }
-    cb_say(
+    cb_add_text(
         report, CB_PARAGRAPH,
         cb_phrase(report,
                   "Bounds are rounded down. Each figure is good to %s%s with "
                   "95%% confidence. No base can reach %s of the calls %s.",
                   cb_bare_figure(report, margin, 2, CB_UP), cb_measure_of(report)->points,
-                  cb_percent_down(report, findings->cases[0].variant[CB_UNREACHABLE].value, 1),
+                  cb_percent_down(report, result->cases[0].variant[CB_UNREACHABLE].value, 1),
                   report->penalty == CB_PENALTY_LATE
                       ? "in time"
                       : cb_phrase(report, "within %s", cb_duration(report, scenario->threshold))));
@@ -133,23 +137,23 @@ static void add_notes(cb_report *report, const cb_findings *findings, const cb_s
 }
 
 static void compose(cb_report *report, const void *subject) {
-    const cb_findings *findings = subject;
-    cb_series_list list = cb_list_series(findings);
-    add_data(report, findings);
-    add_sheet(report, findings, &list);
+    const cb_study_result *result = subject;
+    cb_series_list list = cb_list_series(result);
+    add_data(report, result);
+    add_sheet(report, result, &list);
     if (list.count == 1) {
-        tabulate_bound(report, findings, &list.series[0]);
+        tabulate_bound(report, result, &list.series[0]);
     } else {
-        tabulate_series(report, findings, &list);
+        tabulate_series(report, result, &list);
     }
-    add_notes(report, findings, &list);
-    cb_chart_series(report, findings, &list);
+    add_notes(report, result, &list);
+    cb_chart_series(report, result, &list);
 }
 
 cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate_count,
                          const int *fleets, size_t fleet_count, const cb_options *options,
                          cb_report **out, cb_error *error) {
-    cb_question question = {
+    cb_study_request request = {
         .rates = rates,
         .rate_count = rate_count,
         .fleets = fleets,
@@ -157,7 +161,7 @@ cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate
         .variants = study->variants | CB_ONLY(CB_BASES),
         .all_variants = study->all_variants,
         .simulates = study->policy_count > 0,
-        .yardstick = CB_BASES,
+        .reference_bound = CB_BASES,
     };
-    return cb_report_findings(study, question, compose, options, out, error);
+    return cb_report_study(study, request, compose, options, out, error);
 }

@@ -56,12 +56,13 @@ static const char *site_list(cb_report *report, const cb_tables *tables, int m) 
     return list;
 }
 
-static void add_passages(cb_report *report, const cb_tables *tables) {
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "%s: the best that can be done for a call that finds so many ambulances free "
-                     "at bases.",
-                     tables->scenario->name));
+static void add_blocks(cb_report *report, const cb_tables *tables) {
+    cb_add_text(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "%s: the best that can be done for a call that finds so many ambulances free "
+                  "at bases.",
+                  tables->scenario->name));
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "rrrl"};
     CB_CELLS(report, &grid, "Free", cb_phrase(report, "%s, at least", cb_measure_of(report)->title),
              "Mean busy time",
@@ -70,17 +71,18 @@ static void add_passages(cb_report *report, const cb_tables *tables) {
         bool serves_more = m == tables->coverage.rows - 1 && m < tables->fleet;
         CB_CELLS(report, &grid, cb_phrase(report, "%d%s", m, serves_more ? "+" : ""),
                  cb_figure(report, cb_tables_v(tables, m), 2, CB_DOWN),
-                 cb_phrase(report, "%.1f min", cb_staircase_mean(&tables->staircase, m)),
+                 cb_phrase(report, "%.1f min", cb_eta_mean_busy_time(&tables->eta_table, m)),
                  site_list(report, tables, m));
     }
-    cb_show(report, grid);
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "The busy times come from %s for each row, %s apart. Every entry is proven "
-                     "to err on the safe side, and to be within %.2g of its optimum. Use --format "
-                     "json for all of them, and for the full lists of bases.",
-                     cb_counted(report, cb_tables_grid_size(tables), "cell"),
-                     cb_duration(report, tables->staircase.step), cb_tables_proven_gap(tables)));
+    cb_add_table(report, grid);
+    cb_add_text(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "The busy times come from %s for each row, %s apart. Every entry is proven "
+                  "to err on the safe side, and to be within %.2g of its optimum. Use --format "
+                  "json for all of them, and for the full lists of bases.",
+                  cb_counted(report, cb_tables_grid_size(tables), "cell"),
+                  cb_duration(report, tables->eta_table.step), cb_tables_proven_gap(tables)));
 }
 
 static void add_periods(cb_report *report, const cb_tables *tables) {
@@ -102,11 +104,12 @@ static void add_periods(cb_report *report, const cb_tables *tables) {
             }
         }
     }
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(
-               report,
-               "This is for the period '%s' and the standard '%s'. --format json has the others.",
-               scenario->period_name, scenario->standard->name));
+    cb_add_text(
+        report, CB_PARAGRAPH,
+        cb_phrase(
+            report,
+            "This is for the period '%s' and the standard '%s'. --format json has the others.",
+            scenario->period_name, scenario->standard->name));
 }
 
 static void compose(cb_report *report, const void *subject) {
@@ -114,7 +117,7 @@ static void compose(cb_report *report, const void *subject) {
     cb_warn_all(report, &tables->warnings);
     add_data(report, report->data, tables);
     add_sheet(report, tables);
-    add_passages(report, tables);
+    add_blocks(report, tables);
     if (tables->scenario->week->periods * tables->scenario->standard_count > 1) {
         add_periods(report, tables);
     }

@@ -7,11 +7,11 @@ enum {
     START
 };
 
-static void add_data(cb_report *report, const cb_findings *findings, const cb_tuning *tuning) {
-    const cb_case *one = &findings->cases[0];
+static void add_data(cb_report *report, const cb_study_result *result, const cb_tuning *tuning) {
+    const cb_case *one = &result->cases[0];
     cb_put(report, report->data, "file", json_string(one->policies[TUNED].policy.label));
     cb_put(report, report->data, "bound", cb_variant_json(report, one, CB_BASES));
-    json_t *list = cb_put_policies(report, report->data, findings, one, true);
+    json_t *list = cb_put_policies(report, report->data, result, one, true);
     cb_put(report, report->data, "start",
            json_incref(json_object_get(json_array_get(list, START), "policy")));
     cb_put(report, report->data, "improvement",
@@ -22,7 +22,7 @@ static void add_data(cb_report *report, const cb_findings *findings, const cb_tu
     CB_CELLS(report, &report->sheet, "policy", cb_measure_of(report)->key, "ci95_low", "ci95_high",
              "moves_per_call", "bound");
     for (int k = TUNED; k <= START; k++) {
-        const cb_policy_finding *found = &one->policies[k];
+        const cb_policy_result *found = &one->policies[k];
         CB_CELLS(report, &report->sheet, found->policy.label);
         cb_add_estimate_cells(report, &report->sheet, found->outcome.late);
         CB_CELLS(report, &report->sheet, cb_exact(report, found->outcome.moves_per_call),
@@ -34,7 +34,7 @@ static void add_table(cb_report *report, const cb_case *one) {
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrlr"};
     CB_CELLS(report, &grid, "", cb_measure_of(report)->title, "95% interval", "Moves per call");
     for (int k = START; k >= TUNED; k--) {
-        const cb_outcome *outcome = &one->policies[k].outcome;
+        const cb_simulation_result *outcome = &one->policies[k].outcome;
         CB_CELLS(report, &grid, k == START ? "Start" : "Tuned",
                  cb_figure(report, outcome->late.value, 2, CB_NEAREST),
                  cb_interval_phrase(report, outcome->late),
@@ -43,10 +43,10 @@ static void add_table(cb_report *report, const cb_case *one) {
     CB_CELLS(report, &grid, "Bound (bases)",
              cb_figure(report, one->variant[CB_BASES].value, 2, CB_DOWN),
              cb_interval_phrase(report, one->variant[CB_BASES]), "");
-    cb_show(report, grid);
+    cb_add_table(report, grid);
 }
 
-static void warn_of_moves(cb_report *report, const cb_policy_finding *tuned, double limit) {
+static void warn_of_moves(cb_report *report, const cb_policy_result *tuned, double limit) {
     const char *remedy = tuned->policy.plan.kind == CB_NO_PLAN
                              ? "Tune with a larger --budget, or a slightly lower limit."
                              : "A table cannot skip a move; erlang and enroute can.";
@@ -80,7 +80,7 @@ static bool is_unchanged(const cb_case *one) {
 }
 
 static const char *headline(cb_report *report, const cb_case *one) {
-    const cb_policy_finding *start = &one->policies[START];
+    const cb_policy_result *start = &one->policies[START];
     const char *before = cb_figure_phrase(report, start->outcome.late.value, CB_NEAREST);
     if (is_unchanged(one)) {
         return cb_phrase(report, "found nothing better than %s, which has %s", start->policy.label,
@@ -106,32 +106,33 @@ static const char *gain_sentence(cb_report *report, const cb_case *one, const cb
 }
 
 static void compose(cb_report *report, const void *subject) {
-    const cb_findings *findings = subject;
-    const cb_tuning *tuning = findings->question.extra;
-    const cb_scenario *scenario = findings->study->scenario;
-    const cb_case *one = &findings->cases[0];
-    const cb_policy_finding *tuned = &one->policies[TUNED];
-    add_data(report, findings, tuning);
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: tuning %s, against a bound of %s. It is saved as %s.",
-                     scenario->name, headline(report, one),
-                     cb_figure(report, one->variant[CB_BASES].value, 1, CB_DOWN),
-                     tuned->policy.label));
+    const cb_study_result *result = subject;
+    const cb_tuning *tuning = result->request.extra;
+    const cb_scenario *scenario = result->study->scenario;
+    const cb_case *one = &result->cases[0];
+    const cb_policy_result *tuned = &one->policies[TUNED];
+    add_data(report, result, tuning);
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "%s: tuning %s, against a bound of %s. It is saved as %s.",
+                          scenario->name, headline(report, one),
+                          cb_figure(report, one->variant[CB_BASES].value, 1, CB_DOWN),
+                          tuned->policy.label));
     add_table(report, one);
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(
-               report,
-               "%s %s. These figures rest on %s, which the tuner never saw. It made %s of %s each.",
-               gain_sentence(report, one, tuning), cb_scoring_phrase(report, scenario),
-               cb_effort_phrase(report, scenario, tuned->outcome.calls),
-               cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
-               cb_counted(report, (unsigned)tuning->replications, "run")));
-    cb_explain_moves(report, findings);
-    if (!findings->instant) {
+    cb_add_text(
+        report, CB_PARAGRAPH,
+        cb_phrase(
+            report,
+            "%s %s. These figures rest on %s, which the tuner never saw. It made %s of %s each.",
+            gain_sentence(report, one, tuning), cb_scoring_phrase(report, scenario),
+            cb_effort_phrase(report, scenario, tuned->outcome.calls),
+            cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
+            cb_counted(report, (unsigned)tuning->replications, "run")));
+    cb_explain_moves(report, result);
+    if (!result->instant) {
         cb_explain_practical_bound(report);
     }
     cb_state_assumptions(report, scenario, true);
-    cb_show_wall_chart(report, scenario, &tuning->wall);
+    cb_add_wall_chart(report, scenario, &tuning->wall);
     add_warnings(report, one, tuning);
 }
 
@@ -143,16 +144,16 @@ static cb_status judge(cb_study *pair, const cb_tuning *tuning, bool in_haste,
     cb_options unstoppable = {.threads = cb_options_threads(options)};
     cb_scenario shorter = *scenario;
     shorter.run.replications = in_haste ? tuning->replications : tuning->runs_to_judge;
-    cb_question question = {
+    cb_study_request request = {
         .variants = CB_ONLY(CB_BASES),
         .simulates = true,
         .judges_tuning = true,
-        .yardstick = CB_BASES,
+        .reference_bound = CB_BASES,
         .extra = tuning,
     };
     pair->scenario = &shorter;
     cb_status status =
-        cb_report_findings(pair, question, compose, in_haste ? &unstoppable : options, out, error);
+        cb_report_study(pair, request, compose, in_haste ? &unstoppable : options, out, error);
     pair->scenario = scenario;
     return status;
 }

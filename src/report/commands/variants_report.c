@@ -8,13 +8,13 @@ typedef struct {
 } table_note;
 
 /* Component 1, with each variant's own tables. */
-static void add_tables(cb_report *report, const cb_findings *findings) {
-    const cb_groundwork *ground = &findings->ground;
-    const cb_tables *bases = &ground->bases.tables;
-    const cb_tables *anywhere = &ground->anywhere.tables;
+static void add_tables(cb_report *report, const cb_study_result *result) {
+    const cb_precomputed *precomputed = &result->precomputed;
+    const cb_tables *bases = &precomputed->bases.tables;
+    const cb_tables *anywhere = &precomputed->anywhere.tables;
     cb_table_gaps from_bases = cb_tables_gaps(bases);
     cb_table_gaps from_anywhere = cb_tables_gaps(anywhere);
-    bool counted = cb_findings_have(findings, CB_BASE_COUNT);
+    bool counted = cb_study_result_has(result, CB_BASE_COUNT);
     bool by_penalty = report->penalty != CB_PENALTY_LATE;
     const table_note tables[] = {
         {"bases_coverage", by_penalty ? "Penalties from bases" : "Coverage from bases",
@@ -23,11 +23,12 @@ static void add_tables(cb_report *report, const cb_findings *findings) {
         {"anywhere_coverage", "Coverage from anywhere", anywhere->fleet > 0,
          from_anywhere.coverage},
         {"anywhere_busy", "Busy times from anywhere", anywhere->fleet > 0, from_anywhere.busy},
-        {"stylized_response", "Response times from bases", cb_findings_have(findings, CB_STYLIZED),
-         ground->stylized.gap},
-        {"base_count_coverage", "Coverage, some at bases", counted, ground->base_count.in_time.gap},
+        {"stylized_response", "Response times from bases", cb_study_result_has(result, CB_STYLIZED),
+         precomputed->stylized.gap},
+        {"base_count_coverage", "Coverage, some at bases", counted,
+         precomputed->base_count.in_time.gap},
         {"base_count_response", "Response times, some at bases", counted,
-         ground->base_count.responses.gap},
+         precomputed->base_count.responses.gap},
     };
     json_t *gaps = cb_put(report, report->data, "table_gaps", json_object());
     cb_grid grid = {.columns = 2, .has_header = true, .alignment = "lr"};
@@ -42,24 +43,25 @@ static void add_tables(cb_report *report, const cb_findings *findings) {
         }
     }
     if (bases->fleet > 0) {
-        cb_say(report, CB_PARAGRAPH,
-               "1. The tables. Each entry errs on the safe side, and no entry is further than this "
-               "from the best solution that was found:");
-        cb_show(report, grid);
+        cb_add_text(
+            report, CB_PARAGRAPH,
+            "1. The tables. Each entry errs on the safe side, and no entry is further than this "
+            "from the best solution that was found:");
+        cb_add_table(report, grid);
     }
 }
 
-static void add_queue(cb_report *report, const cb_findings *findings) {
-    const cb_case *one = &findings->cases[0];
-    if (cb_findings_have(findings, CB_BASES)) {
-        cb_say(report, CB_PARAGRAPH,
-               cb_phrase(report, "2. The bounding queue turns them into the cover bound: %s.",
-                         cb_figure_phrase(report, one->variant[CB_BASES].value, CB_DOWN)));
+static void add_queue(cb_report *report, const cb_study_result *result) {
+    const cb_case *one = &result->cases[0];
+    if (cb_study_result_has(result, CB_BASES)) {
+        cb_add_text(report, CB_PARAGRAPH,
+                    cb_phrase(report, "2. The bounding queue turns them into the cover bound: %s.",
+                              cb_figure_phrase(report, one->variant[CB_BASES].value, CB_DOWN)));
     }
 }
 
-static void add_rows(cb_report *report, const cb_findings *findings) {
-    const cb_case *one = &findings->cases[0];
+static void add_rows(cb_report *report, const cb_study_result *result) {
+    const cb_case *one = &result->cases[0];
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "lrlll"};
     report->sheet.columns = 5;
     CB_CELLS(report, &grid, "Variant", cb_measure_of(report)->title, "95% interval", "Kind",
@@ -69,7 +71,7 @@ static void add_rows(cb_report *report, const cb_findings *findings) {
     for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
         const cb_variant_spec *spec = &cb_variants[variant];
         cb_estimate late = one->variant[variant];
-        if (cb_findings_have(findings, variant)) {
+        if (cb_study_result_has(result, variant)) {
             CB_CELLS(report, &grid, spec->name, cb_figure(report, late.value, 2, CB_DOWN),
                      variant == CB_UNREACHABLE ? "exact" : cb_interval_phrase(report, late),
                      spec->kind, spec->meaning);
@@ -78,33 +80,34 @@ static void add_rows(cb_report *report, const cb_findings *findings) {
             CB_CELLS(report, &report->sheet, spec->kind);
         }
     }
-    cb_say(report, CB_PARAGRAPH, "3. The variants:");
-    cb_show(report, grid);
+    cb_add_text(report, CB_PARAGRAPH, "3. The variants:");
+    cb_add_table(report, grid);
 }
 
 static void compose(cb_report *report, const void *subject) {
-    const cb_findings *findings = subject;
-    const cb_scenario *scenario = findings->study->scenario;
-    const cb_case *one = &findings->cases[0];
-    cb_put_variants(report, report->data, findings, one);
-    if (findings->reference) {
-        cb_put(report, report->data, "reference_policy", json_string(findings->reference));
+    const cb_study_result *result = subject;
+    const cb_scenario *scenario = result->study->scenario;
+    const cb_case *one = &result->cases[0];
+    cb_put_variants(report, report->data, result, one);
+    if (result->reference) {
+        cb_put(report, report->data, "reference_policy", json_string(result->reference));
     }
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s: the cover bound and its variants, for %s and %s.", scenario->name,
-                     cb_fleet_phrase(report, &one->roster), cb_rate_phrase(report, one->rate)));
-    add_tables(report, findings);
-    add_queue(report, findings);
-    add_rows(report, findings);
-    cb_explain_kinds(report, findings);
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "%s: the cover bound and its variants, for %s and %s.",
+                          scenario->name, cb_fleet_phrase(report, &one->roster),
+                          cb_rate_phrase(report, one->rate)));
+    add_tables(report, result);
+    add_queue(report, result);
+    add_rows(report, result);
+    cb_explain_kinds(report, result);
     cb_state_assumptions(report, scenario, false);
 }
 
 cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb_report **out,
                             cb_error *error) {
-    cb_question question = {
+    cb_study_request request = {
         .variants = study->variants,
         .all_variants = study->all_variants || study->variants == 0,
     };
-    return cb_report_findings(study, question, compose, options, out, error);
+    return cb_report_study(study, request, compose, options, out, error);
 }

@@ -54,16 +54,17 @@ static const char *name_post(cb_report *report, const cb_places *bases, const cb
                      there);
 }
 
-void cb_show_wall_chart(cb_report *report, const cb_scenario *scenario, const cb_plan *plan) {
+void cb_add_wall_chart(cb_report *report, const cb_scenario *scenario, const cb_plan *plan) {
     if (plan->kind == CB_NO_PLAN) {
         return;
     }
     bool overruled = plan->kind == CB_PLAN_HOMES && cb_shifts_with_a_base(&scenario->roster) > 0;
-    cb_say(report, CB_POSTER,
-           cb_phrase(report, "%s: %s", scenario->name, charts[plan->kind].title));
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "%s%s", charts[plan->kind].rule,
-                     overruled ? " A crew whose shift names a base returns there instead." : ""));
+    cb_add_text(report, CB_POSTER,
+                cb_phrase(report, "%s: %s", scenario->name, charts[plan->kind].title));
+    cb_add_text(
+        report, CB_PARAGRAPH,
+        cb_phrase(report, "%s%s", charts[plan->kind].rule,
+                  overruled ? " A crew whose shift names a base returns there instead." : ""));
     cb_grid grid = {.columns = 2, .has_header = true, .alignment = "rl"};
     CB_CELLS(report, &grid, charts[plan->kind].first_column, charts[plan->kind].second_column);
     for (int row = 0; row < plan->size; row++) {
@@ -73,5 +74,5 @@ void cb_show_wall_chart(cb_report *report, const cb_scenario *scenario, const cb
                 : name_post(report, &scenario->bases, plan, row);
         CB_CELLS(report, &grid, cb_exact(report, row + 1), posts);
     }
-    cb_show(report, grid);
+    cb_add_table(report, grid);
 }

@@ -5,6 +5,6 @@
 #include "report/document/document.h"
 
 /* Adds homes, a list or a table in the form that a dispatcher would follow, with bases by name. */
-void cb_show_wall_chart(cb_report *report, const cb_scenario *scenario, const cb_plan *plan);
+void cb_add_wall_chart(cb_report *report, const cb_scenario *scenario, const cb_plan *plan);
 
 #endif

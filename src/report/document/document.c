@@ -27,21 +27,21 @@ json_t *cb_push(cb_report *report, json_t *array, json_t *value) {
     return failed ? NULL : value;
 }
 
-static void add_passage(cb_report *report, cb_passage passage) {
-    cb_passage *list = cb_pool_grow(&report->pool, report->passages, &report->passage_capacity,
-                                    report->passage_count + 1, sizeof passage);
+static void add_block(cb_report *report, cb_block block) {
+    cb_block *list = cb_pool_grow(&report->pool, report->blocks, &report->block_capacity,
+                                  report->block_count + 1, sizeof block);
     if (list) {
-        report->passages = list;
-        list[report->passage_count++] = passage;
+        report->blocks = list;
+        list[report->block_count++] = block;
     }
 }
 
-void cb_say(cb_report *report, cb_passage_kind kind, const char *text) {
-    add_passage(report, (cb_passage){.kind = kind, .text = text});
+void cb_add_text(cb_report *report, cb_block_kind kind, const char *text) {
+    add_block(report, (cb_block){.kind = kind, .text = text});
 }
 
-void cb_show(cb_report *report, cb_grid grid) {
-    add_passage(report, (cb_passage){.kind = CB_GRID, .grid = grid});
+void cb_add_table(cb_report *report, cb_grid grid) {
+    add_block(report, (cb_block){.kind = CB_GRID, .grid = grid});
 }
 
 void cb_warn(cb_report *report, const char *text) {
@@ -82,7 +82,7 @@ static int magnitude_of(const cb_penalty *penalty) {
     }
     /* A curve may go on to a height that few calls reach. */
     double usual = cb_penalty_at(penalty, 2 * penalty->threshold);
-    double top = usual > 0 ? usual : cb_penalty_ceiling(penalty);
+    double top = usual > 0 ? usual : cb_penalty_maximum(penalty);
     return top > 0 ? (int)cb_max(-5, round(log10(top))) : 0;
 }
 

@@ -26,13 +26,13 @@ typedef enum {
     CB_ITEM,
     CB_GRID,
     CB_FIGURE /* SVG and its caption, as markup; only HTML shows it */
-} cb_passage_kind;
+} cb_block_kind;
 
 typedef struct {
-    cb_passage_kind kind;
+    cb_block_kind kind;
     const char *text;
     cb_grid grid;
-} cb_passage;
+} cb_block;
 
 typedef struct {
     const char *label;
@@ -61,9 +61,9 @@ struct cb_report {
     cb_grid trace;      /* without columns unless a simulation attached it */
     const char *policy; /* as a file; likewise, or NULL */
     cb_grid steps;      /* without columns unless cb_moveup attached it */
-    cb_passage *passages;
-    size_t passage_count;
-    size_t passage_capacity;
+    cb_block *blocks;
+    size_t block_count;
+    size_t block_capacity;
     cb_chart chart;
     cb_notes warnings;
     cb_notes inputs;
@@ -84,8 +84,8 @@ const char *cb_phrase(cb_report *report, const char *format, ...) CB_PRINTF(2, 3
 json_t *cb_put(cb_report *report, json_t *object, const char *key, json_t *value);
 json_t *cb_push(cb_report *report, json_t *array, json_t *value);
 
-void cb_say(cb_report *report, cb_passage_kind kind, const char *text);
-void cb_show(cb_report *report, cb_grid grid);
+void cb_add_text(cb_report *report, cb_block_kind kind, const char *text);
+void cb_add_table(cb_report *report, cb_grid grid);
 void cb_list_input(cb_report *report, const cb_input *input);
 
 /* A warning is given once, however often it arises. */

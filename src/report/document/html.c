@@ -35,21 +35,21 @@ static void write_grid(cb_text *out, const cb_grid *grid) {
     cb_text_add(out, "</table>\n");
 }
 
-static void write_passage(cb_text *out, const cb_report *report, size_t index) {
-    const cb_passage *passage = &report->passages[index];
-    if (passage->kind == CB_GRID) {
-        write_grid(out, &passage->grid);
-    } else if (passage->kind == CB_FIGURE) {
-        cb_text_printf(out, "<figure>\n%s</figure>\n", passage->text);
-    } else if (passage->kind == CB_ITEM) {
-        cb_text_add(out, index > 0 && passage[-1].kind == CB_ITEM ? "" : "<ul>\n");
-        write_element(out, "li", "", passage->text);
-        cb_text_add(
-            out, index + 1 < report->passage_count && passage[1].kind == CB_ITEM ? "" : "</ul>\n");
-    } else if (passage->kind == CB_POSTER) {
-        write_element(out, "h2", " class=\"poster\"", passage->text);
+static void write_block(cb_text *out, const cb_report *report, size_t index) {
+    const cb_block *block = &report->blocks[index];
+    if (block->kind == CB_GRID) {
+        write_grid(out, &block->grid);
+    } else if (block->kind == CB_FIGURE) {
+        cb_text_printf(out, "<figure>\n%s</figure>\n", block->text);
+    } else if (block->kind == CB_ITEM) {
+        cb_text_add(out, index > 0 && block[-1].kind == CB_ITEM ? "" : "<ul>\n");
+        write_element(out, "li", "", block->text);
+        cb_text_add(out,
+                    index + 1 < report->block_count && block[1].kind == CB_ITEM ? "" : "</ul>\n");
+    } else if (block->kind == CB_POSTER) {
+        write_element(out, "h2", " class=\"poster\"", block->text);
     } else {
-        write_element(out, passage->kind == CB_HEADING ? "h2" : "p", "", passage->text);
+        write_element(out, block->kind == CB_HEADING ? "h2" : "p", "", block->text);
     }
 }
 
@@ -91,9 +91,9 @@ void cb_write_html(cb_text *out, const cb_report *report) {
                   report->penalty == CB_PENALTY_LATE ? "How few late calls are possible?"
                                                      : "How good can responses be?");
     bool chart_due = report->chart.points > 0;
-    for (size_t k = 0; k < report->passage_count; k++) {
-        write_passage(out, report, k);
-        if (chart_due && report->passages[k].kind == CB_GRID) {
+    for (size_t k = 0; k < report->block_count; k++) {
+        write_block(out, report, k);
+        if (chart_due && report->blocks[k].kind == CB_GRID) {
             cb_text_add(out, "<figure>\n");
             cb_write_svg(out, &report->chart);
             cb_text_add(out, "</figure>\n");

@@ -94,18 +94,18 @@ static void write_grid(cb_text *out, const cb_grid *grid) {
 }
 
 void cb_write_plain(cb_text *out, const cb_report *report) {
-    for (size_t k = 0; k < report->passage_count; k++) {
-        const cb_passage *passage = &report->passages[k];
-        if (passage->kind == CB_FIGURE) {
+    for (size_t k = 0; k < report->block_count; k++) {
+        const cb_block *block = &report->blocks[k];
+        if (block->kind == CB_FIGURE) {
             continue;
         }
-        if (k > 0 && passage->kind != CB_ITEM) {
+        if (k > 0 && block->kind != CB_ITEM) {
             cb_text_add(out, "\n");
         }
-        if (passage->kind == CB_GRID) {
-            write_grid(out, &passage->grid);
+        if (block->kind == CB_GRID) {
+            write_grid(out, &block->grid);
         } else {
-            write_wrapped(out, passage->text, passage->kind == CB_ITEM ? "  - " : "");
+            write_wrapped(out, block->text, block->kind == CB_ITEM ? "  - " : "");
         }
     }
 }

@@ -94,7 +94,7 @@ const char *cb_figure_phrase(cb_report *report, double value, cb_rounding roundi
 
 const char *cb_interval_phrase(cb_report *report, cb_estimate estimate) {
     return cb_phrase(report, "%s to %s", cb_figure(report, estimate.low, 2, CB_DOWN),
-                     estimate.high < CB_BOUNDLESS ? cb_figure(report, estimate.high, 2, CB_UP)
+                     estimate.high < CB_UNBOUNDED ? cb_figure(report, estimate.high, 2, CB_UP)
                                                   : "any height");
 }
 

@@ -6,23 +6,23 @@ static void widen(cb_estimate *widest, cb_estimate late) {
     *widest = late.high - late.low > widest->high - widest->low ? late : *widest;
 }
 
-static void warn_of_cases(cb_report *report, const cb_findings *findings) {
+static void warn_of_cases(cb_report *report, const cb_study_result *result) {
     cb_estimate widest_bound = {0};
     cb_estimate widest_policy = {0};
     size_t overloaded = 0;
-    for (size_t k = 0; k < findings->case_count; k++) {
-        const cb_case *one = &findings->cases[k];
+    for (size_t k = 0; k < result->case_count; k++) {
+        const cb_case *one = &result->cases[k];
         overloaded += one->overloaded;
         for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
             widen(&widest_bound, one->variant[variant]);
         }
-        for (int policy = 0; policy < findings->policy_count; policy++) {
+        for (int policy = 0; policy < result->policy_count; policy++) {
             widen(&widest_policy, one->policies[policy].outcome.late);
         }
     }
     if (overloaded > 0) {
         const char *cells = cb_phrase(report, "In %s", cb_counted(report, overloaded, "cell"));
-        cb_warn_of_overload(report, findings->case_count > 1 ? cells : "Once calls start to wait");
+        cb_warn_of_overload(report, result->case_count > 1 ? cells : "Once calls start to wait");
     }
     cb_warn_of_noise(report, widest_bound, true);
     cb_warn_of_noise(report, widest_policy, false);
@@ -41,92 +41,93 @@ static void warn_of_untrained(cb_report *report, const cb_study *study) {
 }
 
 typedef struct {
-    cb_findings findings;
+    cb_study_result result;
     cb_composer compose;
 } reporting;
 
-static void add_standard_rows(cb_report *report, cb_grid *grid, const cb_findings *findings,
+static void add_standard_rows(cb_report *report, cb_grid *grid, const cb_study_result *result,
                               const cb_case *one) {
-    const char *standard = findings->study->scenario->standards[one->standard].name;
+    const char *standard = result->study->scenario->standards[one->standard].name;
     const char *rate = cb_phrase(report, "%g", one->rate);
     const char *fleet = cb_exact(report, one->ambulances);
     for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
-        if (cb_findings_have(findings, variant)) {
+        if (cb_study_result_has(result, variant)) {
             const char *name =
                 cb_phrase(report, "%s (%s)", cb_variants[variant].name, cb_variants[variant].kind);
             CB_CELLS(report, grid, standard, name, rate, fleet,
                      cb_figure(report, one->variant[variant].value, 1, CB_DOWN));
         }
     }
-    for (int k = 0; k < findings->policy_count; k++) {
-        const cb_policy_finding *found = &one->policies[k];
+    for (int k = 0; k < result->policy_count; k++) {
+        const cb_policy_result *found = &one->policies[k];
         CB_CELLS(report, grid, standard, found->policy.label, rate, fleet,
                  cb_figure(report, found->outcome.late.value, 1, CB_NEAREST));
     }
 }
 
 /* The rest of the report describes the first standard. */
-static void add_standards(cb_report *report, const cb_findings *findings) {
-    const cb_scenario *scenario = findings->study->scenario;
-    cb_variant yardstick = findings->question.yardstick;
+static void add_standards(cb_report *report, const cb_study_result *result) {
+    const cb_scenario *scenario = result->study->scenario;
+    cb_variant reference_bound = result->request.reference_bound;
     json_t *rows = json_object_get(report->data, "rows");
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "llr"};
     CB_CELLS(report, &grid, "Standard", "Bound or policy", "Calls an hour", "Fleet",
              cb_measure_of(report)->title);
-    for (size_t k = 0; k < findings->case_count && !scenario->standard->assumed; k++) {
+    for (size_t k = 0; k < result->case_count && !scenario->standard->assumed; k++) {
         json_t *list = cb_put(report, rows ? json_array_get(rows, k) : report->data, "standards",
                               json_array());
         for (size_t standard = 0; standard < (size_t)scenario->standard_count; standard++) {
-            const cb_case *one = &findings->cases[standard * findings->case_count + k];
+            const cb_case *one = &result->cases[standard * result->case_count + k];
             json_t *entry = cb_push(report, list, cb_standard_json(&scenario->standards[standard]));
-            if (cb_findings_have(findings, yardstick)) {
-                cb_put(report, entry, "bound", cb_variant_json(report, one, yardstick));
+            if (cb_study_result_has(result, reference_bound)) {
+                cb_put(report, entry, "bound", cb_variant_json(report, one, reference_bound));
             }
-            cb_put_variants(report, entry, findings, one);
-            cb_put_policies(report, entry, findings, one, cb_findings_have(findings, yardstick));
-            add_standard_rows(report, &grid, findings, one);
+            cb_put_variants(report, entry, result, one);
+            cb_put_policies(report, entry, result, one,
+                            cb_study_result_has(result, reference_bound));
+            add_standard_rows(report, &grid, result, one);
         }
     }
     if (scenario->standard_count > 1) {
-        cb_show_standards(report, scenario, grid);
+        cb_add_standards_table(report, scenario, grid);
     }
 }
 
-static void compose_findings(cb_report *report, const void *subject) {
+static void compose_result(cb_report *report, const void *subject) {
     const reporting *job = subject;
-    const cb_findings *findings = &job->findings;
-    for (int k = 0; k < findings->study->file_count; k++) {
-        cb_list_input(report, &findings->study->files[k]);
+    const cb_study_result *result = &job->result;
+    for (int k = 0; k < result->study->file_count; k++) {
+        cb_list_input(report, &result->study->files[k]);
     }
-    cb_warn_all(report, &findings->warnings);
-    cb_warn_all(report, &findings->ground.bases.tables.warnings);
-    cb_warn_all(report, &findings->ground.anywhere.tables.warnings);
-    warn_of_cases(report, findings);
-    if (!findings->question.judges_tuning) {
-        warn_of_untrained(report, findings->study);
+    cb_warn_all(report, &result->warnings);
+    cb_warn_all(report, &result->precomputed.bases.tables.warnings);
+    cb_warn_all(report, &result->precomputed.anywhere.tables.warnings);
+    warn_of_cases(report, result);
+    if (!result->request.judges_tuning) {
+        warn_of_untrained(report, result->study);
     }
     cb_put(report, report->data, "replications",
-           json_integer(findings->study->scenario->run.replications));
-    if (findings->policy_count > 0) {
-        cb_put(report, report->data, "moves", json_string(cb_moves_name(findings)));
+           json_integer(result->study->scenario->run.replications));
+    if (result->policy_count > 0) {
+        cb_put(report, report->data, "moves", json_string(cb_moves_name(result)));
     }
-    if (findings->case_count == 1) {
-        cb_put(report, report->data, "rate", json_real(findings->cases[0].rate));
-        cb_put(report, report->data, "ambulances", json_integer(findings->cases[0].ambulances));
+    if (result->case_count == 1) {
+        cb_put(report, report->data, "rate", json_real(result->cases[0].rate));
+        cb_put(report, report->data, "ambulances", json_integer(result->cases[0].ambulances));
     }
-    job->compose(report, findings);
-    add_standards(report, findings);
+    job->compose(report, result);
+    add_standards(report, result);
 }
 
-cb_status cb_report_findings(const cb_study *study, cb_question question, cb_composer compose,
-                             const cb_options *options, cb_report **out, cb_error *error) {
+cb_status cb_report_study(const cb_study *study, cb_study_request request, cb_composer compose,
+                          const cb_options *options, cb_report **out, cb_error *error) {
     *out = NULL;
     reporting job = {.compose = compose};
-    cb_status status = cb_findings_make(&job.findings, study, question, options, error);
+    cb_status status = cb_study_result_make(&job.result, study, request, options, error);
     if (status == CB_OK) {
-        status = cb_document_make(study->scenario, compose_findings, &job, out, error);
+        status = cb_document_make(study->scenario, compose_result, &job, out, error);
     }
-    cb_findings_release(&job.findings);
+    cb_study_result_release(&job.result);
     return status;
 }
 
@@ -134,11 +135,11 @@ json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_variant 
     return cb_estimate_json(report, one->variant[variant], cb_variants[variant].kind);
 }
 
-void cb_put_variants(cb_report *report, json_t *object, const cb_findings *findings,
+void cb_put_variants(cb_report *report, json_t *object, const cb_study_result *result,
                      const cb_case *one) {
     json_t *variants = cb_put(report, object, "variants", json_object());
     for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
-        if (cb_findings_have(findings, variant)) {
+        if (cb_study_result_has(result, variant)) {
             cb_put(report, variants, cb_variants[variant].name,
                    cb_variant_json(report, one, variant));
         }
@@ -149,7 +150,7 @@ static json_t *real_or_null(double value) {
     return isnan(value) ? json_null() : json_real(value);
 }
 
-static json_t *outcome_json(cb_report *report, const cb_outcome *outcome) {
+static json_t *outcome_json(cb_report *report, const cb_simulation_result *outcome) {
     static const int percentiles[CB_PERCENTILE_COUNT] = CB_PERCENTILES;
     json_t *late = cb_estimate_json(report, outcome->late, NULL);
     cb_put(report, late, "mean_response", json_real(outcome->mean_response));
@@ -178,11 +179,11 @@ void cb_push_policy(cb_report *report, json_t *object, json_t *list, const char 
     cb_push(report, list, json_pack("{ss so so*}", "name", name, "policy", late, "gap", distance));
 }
 
-json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *findings,
+json_t *cb_put_policies(cb_report *report, json_t *object, const cb_study_result *result,
                         const cb_case *one, bool with_gaps) {
     json_t *list = json_array();
-    for (int k = 0; k < findings->policy_count; k++) {
-        const cb_policy_finding *found = &one->policies[k];
+    for (int k = 0; k < result->policy_count; k++) {
+        const cb_policy_result *found = &one->policies[k];
         cb_push_policy(report, object, list, found->policy.label,
                        outcome_json(report, &found->outcome), with_gaps ? &found->gap : NULL);
         if (k > 0) {
@@ -190,53 +191,55 @@ json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *fi
                    cb_estimate_json(report, found->behind, NULL));
         }
     }
-    if (findings->policy_count > 0) {
+    if (result->policy_count > 0) {
         cb_put(report, object, "calls", json_integer((json_int_t)one->policies[0].outcome.calls));
     }
     return cb_put(report, object, "policies", list);
 }
 
-const char *cb_moves_name(const cb_findings *findings) {
-    return findings->instant ? "instant" : "road";
+const char *cb_moves_name(const cb_study_result *result) {
+    return result->instant ? "instant" : "road";
 }
 
-void cb_explain_moves(cb_report *report, const cb_findings *findings) {
+void cb_explain_moves(cb_report *report, const cb_study_result *result) {
     bool chooses = false;
-    for (int k = 0; k < findings->policy_count; k++) {
-        chooses |= findings->cases[0].policies[k].policy.type->dispatch != NULL;
+    for (int k = 0; k < result->policy_count; k++) {
+        chooses |= result->cases[0].policies[k].policy.type->dispatch != NULL;
     }
     const char *moves =
-        findings->instant
+        result->instant
             ? "instant: an ambulance is at a base as soon as it is sent there"
             : "by road: an ambulance drives to its base, and can be dispatched on the way";
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "Moves are %s. The nearest free one takes each call%s.", moves,
-                     chooses ? ", unless the policy chooses another" : ""));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "Moves are %s. The nearest free one takes each call%s.", moves,
+                          chooses ? ", unless the policy chooses another" : ""));
 }
 
 void cb_explain_practical_bound(cb_report *report) {
     const char *strict = report->penalty == CB_PENALTY_LATE
                              ? " gap --strict gives a lower one, which none can beat."
                              : "";
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report,
-                     "Responses from the road could take a policy below this practical bound.%s",
-                     strict));
+    cb_add_text(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "Responses from the road could take a policy below this practical bound.%s",
+                  strict));
 }
 
-void cb_explain_kinds(cb_report *report, const cb_findings *findings) {
+void cb_explain_kinds(cb_report *report, const cb_study_result *result) {
     if (report->penalty != CB_PENALTY_LATE) {
-        cb_say(report, CB_PARAGRAPH,
-               "These bounds hold where ambulances respond from bases, and are otherwise practical "
-               "ones.");
+        cb_add_text(
+            report, CB_PARAGRAPH,
+            "These bounds hold where ambulances respond from bases, and are otherwise practical "
+            "ones.");
         return;
     }
     const char *reference =
-        findings->reference && (cb_findings_have(findings, CB_BASE_COUNT) ||
-                                cb_findings_have(findings, CB_DECOMPOSITION))
-            ? cb_phrase(report, " The reference policy is %s.", findings->reference)
+        result->reference && (cb_study_result_has(result, CB_BASE_COUNT) ||
+                              cb_study_result_has(result, CB_DECOMPOSITION))
+            ? cb_phrase(report, " The reference policy is %s.", result->reference)
             : "";
-    cb_say(
+    cb_add_text(
         report, CB_PARAGRAPH,
         cb_phrase(report,
                   "A strict bound holds wherever ambulances respond from. A bases-only bound holds "

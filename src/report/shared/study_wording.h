@@ -5,18 +5,18 @@
 #include "report/shared/wording.h"
 #include "study/study_result.h"
 
-/* Carries out a study, and has `compose` report its cb_findings. */
-cb_status cb_report_findings(const cb_study *study, cb_question question, cb_composer compose,
-                             const cb_options *options, cb_report **out, cb_error *error);
+/* Carries out a study, and has `compose` report its cb_study_result. */
+cb_status cb_report_study(const cb_study *study, cb_study_request request, cb_composer compose,
+                          const cb_options *options, cb_report **out, cb_error *error);
 
 json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_variant variant);
 
 /* Adds `variants`, with all that were computed. */
-void cb_put_variants(cb_report *report, json_t *object, const cb_findings *findings,
+void cb_put_variants(cb_report *report, json_t *object, const cb_study_result *result,
                      const cb_case *one);
 
 /* Adds `policy` for the first and `policies` for all, and returns that list. */
-json_t *cb_put_policies(cb_report *report, json_t *object, const cb_findings *findings,
+json_t *cb_put_policies(cb_report *report, json_t *object, const cb_study_result *result,
                         const cb_case *one, bool with_gaps);
 
 /* Adds an entry to that list. The first also describes the object itself. The gap may be NULL. */
@@ -24,15 +24,15 @@ void cb_push_policy(cb_report *report, json_t *object, json_t *list, const char 
                     const cb_estimate *gap);
 
 /* "road" or "instant" */
-const char *cb_moves_name(const cb_findings *findings);
+const char *cb_moves_name(const cb_study_result *result);
 
 /* Says how the simulated ambulances move. */
-void cb_explain_moves(cb_report *report, const cb_findings *findings);
+void cb_explain_moves(cb_report *report, const cb_study_result *result);
 
 /* Says that bases is not strict where ambulances respond from the road. */
 void cb_explain_practical_bound(cb_report *report);
 
 /* Says what the kinds of variant promise. */
-void cb_explain_kinds(cb_report *report, const cb_findings *findings);
+void cb_explain_kinds(cb_report *report, const cb_study_result *result);
 
 #endif

@@ -5,8 +5,8 @@ const char *cb_verdict_name(cb_verdict verdict) {
     return names[verdict];
 }
 
-const char *cb_court_kind(const cb_court *court) {
-    return cb_variants[court->study->strict ? CB_ANYWHERE : CB_BASES].kind;
+const char *cb_roster_check_kind(const cb_roster_check *check) {
+    return cb_variants[check->study->strict ? CB_ANYWHERE : CB_BASES].kind;
 }
 
 const char *cb_standard_phrase(cb_report *report, const cb_standard_spec *standard) {
@@ -20,23 +20,24 @@ const char *cb_relief_phrase(cb_report *report, const cb_study *study) {
                : cb_phrase(report, "relieved every %g hours", study->relief / 60.0);
 }
 
-void cb_state_terms(cb_report *report, const cb_court *court) {
-    const cb_scenario *scenario = court->scenario;
+void cb_state_terms(cb_report *report, const cb_roster_check *check) {
+    const cb_scenario *scenario = check->scenario;
     cb_put(report, report->data, "replications", json_integer(scenario->run.replications));
-    cb_put(report, report->data, "moves", json_string(court->instant ? "instant" : "road"));
+    cb_put(report, report->data, "moves", json_string(check->instant ? "instant" : "road"));
     cb_put(report, report->data, "relief",
-           court->study->relief == CB_ENDLESS ? json_null() : json_real(court->study->relief));
-    cb_warn_all(report, &court->ground.bases.tables.warnings);
-    cb_state_assumptions(report, scenario, !court->study->strict);
+           check->study->relief == CB_ENDLESS ? json_null() : json_real(check->study->relief));
+    cb_warn_all(report, &check->precomputed.bases.tables.warnings);
+    cb_state_assumptions(report, scenario, !check->study->strict);
     if (scenario->roster.staffing.change_count == 0) {
         cb_state_shift_assumptions(report);
     }
-    if (court->study->holding) {
-        cb_say(report, CB_ITEM,
-               "The exception: lower priorities may be held back. The bound is for the priority of "
-               "rank 1 as if there were no other calls, and only its own standards are judged.");
+    if (check->study->holding) {
+        cb_add_text(
+            report, CB_ITEM,
+            "The exception: lower priorities may be held back. The bound is for the priority of "
+            "rank 1 as if there were no other calls, and only its own standards are judged.");
     }
-    if (scenario->run.horizon != court->study->scenario->run.horizon) {
+    if (scenario->run.horizon != check->study->scenario->run.horizon) {
         cb_warn(report,
                 "run.horizon is rounded up to whole weeks, so that every hour counts alike.");
     }
@@ -44,22 +45,24 @@ void cb_state_terms(cb_report *report, const cb_court *court) {
         const char *note =
             cb_phrase(report, "The scenario names no standard, so it is taken to be %s%s.",
                       cb_standard_phrase(report, scenario->standard),
-                      court->study->holding ? ", for the priority of rank 1" : "");
-        cb_say(report, CB_ITEM, note);
+                      check->study->holding ? ", for the priority of rank 1" : "");
+        cb_add_text(report, CB_ITEM, note);
         cb_warn(report, note);
     }
-    cb_say(report, CB_ITEM,
-           cb_phrase(
-               report,
-               "A verdict rests on %s of %s, and on limits that hold for %s with 95%% confidence.",
-               cb_counted(report, (unsigned)scenario->run.replications, "run"),
-               cb_duration(report, scenario->run.horizon),
-               court->standard_count > 1 ? "all the standards at once" : "the standard"));
-    cb_say(report, CB_ITEM,
-           cb_phrase(
-               report,
-               "The practical policy is dmexclp, %s. It and the growth figures use up to %d runs.",
-               court->instant ? "with instant moves, as the travel model allows no others"
-                              : "on the road",
-               CB_ROUGH_REPLICATIONS));
+    cb_add_text(
+        report, CB_ITEM,
+        cb_phrase(
+            report,
+            "A verdict rests on %s of %s, and on limits that hold for %s with 95%% confidence.",
+            cb_counted(report, (unsigned)scenario->run.replications, "run"),
+            cb_duration(report, scenario->run.horizon),
+            check->standard_count > 1 ? "all the standards at once" : "the standard"));
+    cb_add_text(
+        report, CB_ITEM,
+        cb_phrase(
+            report,
+            "The practical policy is dmexclp, %s. It and the growth figures use up to %d runs.",
+            check->instant ? "with instant moves, as the travel model allows no others"
+                           : "on the road",
+            CB_ROUGH_REPLICATIONS));
 }

@@ -6,10 +6,10 @@
 #include "study/roster_check.h"
 
 const char *cb_verdict_name(cb_verdict verdict);
-const char *cb_court_kind(const cb_court *court);
+const char *cb_roster_check_kind(const cb_roster_check *check);
 
-static inline const cb_standard_spec *cb_judged_standard(const cb_court *court, int index) {
-    return &court->scenario->standards[court->standards[index]];
+static inline const cb_standard_spec *cb_judged_standard(const cb_roster_check *check, int index) {
+    return &check->scenario->standards[check->standards[index]];
 }
 
 /* "90% within 15 min" */
@@ -19,6 +19,6 @@ const char *cb_standard_phrase(cb_report *report, const cb_standard_spec *standa
 const char *cb_relief_phrase(cb_report *report, const cb_study *study);
 
 /* Says what was judged, and on what assumptions. */
-void cb_state_terms(cb_report *report, const cb_court *court);
+void cb_state_terms(cb_report *report, const cb_roster_check *check);
 
 #endif

@@ -114,11 +114,11 @@ json_t *cb_standard_json(const cb_standard_spec *standard) {
                      standard->target);
 }
 
-void cb_show_standards(cb_report *report, const cb_scenario *scenario, cb_grid grid) {
-    cb_say(report, CB_PARAGRAPH,
-           cb_phrase(report, "All of the above is for the standard '%s'. Under each standard:",
-                     scenario->standard->name));
-    cb_show(report, grid);
+void cb_add_standards_table(cb_report *report, const cb_scenario *scenario, cb_grid grid) {
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "All of the above is for the standard '%s'. Under each standard:",
+                          scenario->standard->name));
+    cb_add_table(report, grid);
 }
 
 const char *cb_exact(cb_report *report, double value) {

@@ -45,7 +45,7 @@ const char *cb_fleet_phrase(cb_report *report, const cb_roster *roster);
 json_t *cb_standard_json(const cb_standard_spec *standard);
 
 /* Ends a report that has described the first of several standards with a table of them all. */
-void cb_show_standards(cb_report *report, const cb_scenario *scenario, cb_grid grid);
+void cb_add_standards_table(cb_report *report, const cb_scenario *scenario, cb_grid grid);
 
 /* A number that reads back as itself, for sheets. */
 const char *cb_exact(cb_report *report, double value);

@@ -107,7 +107,7 @@ cb_paths cb_paths_new(cb_pool *pool, const cb_graph *graph) {
         .graph = graph,
         .minutes = CB_NEW(pool, double, graph->nodes),
         .previous = CB_NEW(pool, int, graph->nodes),
-        .heap = CB_NEW(pool, cb_frontier_entry, graph->first[graph->nodes] + 2),
+        .heap = CB_NEW(pool, cb_heap_entry, graph->first[graph->nodes] + 2),
         .touched = CB_NEW(pool, int, graph->nodes + 1),
     };
     for (int node = 0; node < graph->nodes && !pool->failed; node++) {
@@ -132,29 +132,29 @@ void cb_paths_start(cb_paths *paths, int source) {
     paths->previous[source] = source;
     paths->touched[0] = source;
     paths->touched_count = 1;
-    paths->heap[0] = (cb_frontier_entry){0, source};
+    paths->heap[0] = (cb_heap_entry){0, source};
     paths->heap_size = 1;
 }
 
 /* Settles the nodes within `limit` that are nearer than *goal, which may fall meanwhile. */
 static void settle(cb_paths *paths, const double *goal, double limit) {
     const cb_graph *graph = paths->graph;
-    cb_frontier_entry *heap = paths->heap;
+    cb_heap_entry *heap = paths->heap;
     int size = paths->heap_size;
     int touched = paths->touched_count;
     while (size > 0 && heap[0].key < *goal && heap[0].key <= limit) {
-        cb_frontier_entry here = cb_frontier_pop(heap, &size);
+        cb_heap_entry here = cb_heap_pop(heap, &size);
         if (here.key > paths->minutes[here.node]) {
             continue;
         }
         for (int k = graph->first[here.node]; k < graph->first[here.node + 1]; k++) {
-            cb_frontier_entry next = {here.key + graph->arcs[k].minutes, graph->arcs[k].to};
+            cb_heap_entry next = {here.key + graph->arcs[k].minutes, graph->arcs[k].to};
             if (next.key < paths->minutes[next.node]) {
                 paths->touched[touched] = next.node;
                 touched += paths->minutes[next.node] == INFINITY;
                 paths->minutes[next.node] = next.key;
                 paths->previous[next.node] = here.node;
-                cb_frontier_push(heap, &size, next);
+                cb_heap_push(heap, &size, next);
             }
         }
     }

@@ -30,7 +30,7 @@ typedef struct {
     const cb_graph *graph;
     double *minutes; /* to each node, or infinity if the search has not come to it */
     int *previous;   /* the node before on the path */
-    cb_frontier_entry *heap;
+    cb_heap_entry *heap;
     int heap_size;
     int *touched;
     int touched_count;

@@ -10,15 +10,15 @@ enum {
     AXIS_SAMPLE = 16
 };
 
-static int widest_axis(const cb_landmark *landmarks, int count) {
+static int widest_axis(const cb_kd_point *kd_points, int count) {
     int widest = 0;
     double widest_span = -1;
     for (int axis = 0; axis < 3; axis++) {
         double least = INFINITY;
         double most = -INFINITY;
         for (int k = 0; k < count; k += 1 + count / AXIS_SAMPLE) {
-            least = cb_min(least, landmarks[k].vector.at[axis]);
-            most = cb_max(most, landmarks[k].vector.at[axis]);
+            least = cb_min(least, kd_points[k].vector.at[axis]);
+            most = cb_max(most, kd_points[k].vector.at[axis]);
         }
         if (most - least > widest_span) {
             widest = axis;
@@ -29,24 +29,24 @@ static int widest_axis(const cb_landmark *landmarks, int count) {
 }
 
 /* Quickselect: afterwards nothing before `middle` is above it, and nothing after is below. */
-static void split_at(cb_landmark *landmarks, int count, int middle, int axis) {
+static void split_at(cb_kd_point *kd_points, int count, int middle, int axis) {
     int low = 0;
     int high = count - 1;
     while (low < high) {
-        double pivot = landmarks[middle].vector.at[axis];
+        double pivot = kd_points[middle].vector.at[axis];
         int left = low;
         int right = high;
         while (left <= right) {
-            while (landmarks[left].vector.at[axis] < pivot) {
+            while (kd_points[left].vector.at[axis] < pivot) {
                 left++;
             }
-            while (landmarks[right].vector.at[axis] > pivot) {
+            while (kd_points[right].vector.at[axis] > pivot) {
                 right--;
             }
             if (left <= right) {
-                cb_landmark held = landmarks[left];
-                landmarks[left++] = landmarks[right];
-                landmarks[right--] = held;
+                cb_kd_point held = kd_points[left];
+                kd_points[left++] = kd_points[right];
+                kd_points[right--] = held;
             }
         }
         low = right < middle ? left : low;
@@ -54,16 +54,16 @@ static void split_at(cb_landmark *landmarks, int count, int middle, int axis) {
     }
 }
 
-void cb_nearest_arrange(cb_landmark *landmarks, int count) {
+void cb_kd_tree_build(cb_kd_point *kd_points, int count) {
     if (count <= LEAF_SIZE) {
         return;
     }
     int middle = count / 2;
-    int axis = widest_axis(landmarks, count);
-    split_at(landmarks, count, middle, axis);
-    landmarks[middle].axis = axis;
-    cb_nearest_arrange(landmarks, middle);
-    cb_nearest_arrange(landmarks + middle + 1, count - middle - 1);
+    int axis = widest_axis(kd_points, count);
+    split_at(kd_points, count, middle, axis);
+    kd_points[middle].axis = axis;
+    cb_kd_tree_build(kd_points, middle);
+    cb_kd_tree_build(kd_points + middle + 1, count - middle - 1);
 }
 
 typedef struct {
@@ -72,28 +72,28 @@ typedef struct {
     int number;
 } search;
 
-static void consider(search *best, const cb_landmark *landmark) {
+static void consider(search *best, const cb_kd_point *kd_point) {
     double squared = 0;
     for (int axis = 0; axis < 3; axis++) {
-        double apart = landmark->vector.at[axis] - best->target.at[axis];
+        double apart = kd_point->vector.at[axis] - best->target.at[axis];
         squared += apart * apart;
     }
-    if (squared < best->squared || (squared == best->squared && landmark->number < best->number)) {
+    if (squared < best->squared || (squared == best->squared && kd_point->number < best->number)) {
         best->squared = squared;
-        best->number = landmark->number;
+        best->number = kd_point->number;
     }
 }
 
-static void descend(search *best, const cb_landmark *landmarks, int count) {
+static void descend(search *best, const cb_kd_point *kd_points, int count) {
     if (count <= LEAF_SIZE) {
         for (int k = 0; k < count; k++) {
-            consider(best, &landmarks[k]);
+            consider(best, &kd_points[k]);
         }
         return;
     }
     int middle = count / 2;
-    const cb_landmark *split = &landmarks[middle];
-    const cb_landmark *half[] = {landmarks, split + 1};
+    const cb_kd_point *split = &kd_points[middle];
+    const cb_kd_point *half[] = {kd_points, split + 1};
     int size[] = {middle, count - middle - 1};
     double beyond = best->target.at[split->axis] - split->vector.at[split->axis];
     int near = beyond > 0;
@@ -104,8 +104,8 @@ static void descend(search *best, const cb_landmark *landmarks, int count) {
     }
 }
 
-int cb_nearest_find(const cb_landmark *landmarks, int count, cb_vector target) {
+int cb_kd_tree_nearest(const cb_kd_point *kd_points, int count, cb_vector target) {
     search best = {target, INFINITY, -1};
-    descend(&best, landmarks, count);
+    descend(&best, kd_points, count);
     return best.number;
 }

@@ -7,13 +7,13 @@
 typedef struct {
     cb_vector vector;
     int number; /* the caller's name for the position */
-    int axis;   /* set by cb_nearest_arrange */
-} cb_landmark;
+    int axis;   /* set by cb_kd_tree_build */
+} cb_kd_point;
 
 /* Reorders the landmarks into a tree. */
-void cb_nearest_arrange(cb_landmark *landmarks, int count);
+void cb_kd_tree_build(cb_kd_point *kd_points, int count);
 
 /* The number of the nearest landmark, and the lowest number among equals. */
-int cb_nearest_find(const cb_landmark *landmarks, int count, cb_vector target);
+int cb_kd_tree_nearest(const cb_kd_point *kd_points, int count, cb_vector target);
 
 #endif

@@ -5,9 +5,9 @@
 typedef struct {
     double key;
     int node;
-} cb_frontier_entry;
+} cb_heap_entry;
 
-static inline void cb_frontier_push(cb_frontier_entry *heap, int *size, cb_frontier_entry entry) {
+static inline void cb_heap_push(cb_heap_entry *heap, int *size, cb_heap_entry entry) {
     int at = (*size)++;
     while (at > 0 && heap[(at - 1) / 2].key > entry.key) {
         heap[at] = heap[(at - 1) / 2];
@@ -16,9 +16,9 @@ static inline void cb_frontier_push(cb_frontier_entry *heap, int *size, cb_front
     heap[at] = entry;
 }
 
-static inline cb_frontier_entry cb_frontier_pop(cb_frontier_entry *heap, int *size) {
-    cb_frontier_entry top = heap[0];
-    cb_frontier_entry last = heap[--*size];
+static inline cb_heap_entry cb_heap_pop(cb_heap_entry *heap, int *size) {
+    cb_heap_entry top = heap[0];
+    cb_heap_entry last = heap[--*size];
     int at = 0;
     for (int child = 1; child < *size; child = 2 * at + 1) {
         child += heap[child + 1].key < heap[child].key;

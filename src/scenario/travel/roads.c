@@ -6,26 +6,26 @@ enum {
     PLACES_PER_TASK = 1024
 };
 
-static void list_entrances(cb_roads *roads) {
+static void list_access_nodes(cb_roads *roads) {
     for (int node = 0; node < roads->nodes.count; node++) {
         roads->connected_count += roads->connected[node];
         if (roads->connected[node] && roads->has_access[node]) {
             cb_vector vector = cb_vector_of(roads->surface, roads->nodes.position[node]);
-            roads->entrances[roads->entrance_count++] = (cb_landmark){vector, node, 0};
+            roads->access_nodes[roads->access_node_count++] = (cb_kd_point){vector, node, 0};
         }
     }
-    cb_nearest_arrange(roads->entrances, roads->entrance_count);
+    cb_kd_tree_build(roads->access_nodes, roads->access_node_count);
 }
 
 cb_status cb_roads_connect(cb_roads *roads, cb_pool *pool, const cb_arc *arcs, cb_error *error) {
     int nodes = roads->nodes.count;
     roads->connected = CB_NEW(pool, bool, nodes);
-    roads->entrances = CB_NEW(pool, cb_landmark, nodes);
+    roads->access_nodes = CB_NEW(pool, cb_kd_point, nodes);
     CB_TRY(cb_pool_check(pool, error));
     CB_TRY(cb_graph_build(&roads->forward, pool, nodes, arcs, roads->arc_count, false, error));
     CB_TRY(cb_graph_build(&roads->backward, pool, nodes, arcs, roads->arc_count, true, error));
     CB_TRY(cb_graph_largest_part(&roads->forward, &roads->backward, roads->connected, error));
-    list_entrances(roads);
+    list_access_nodes(roads);
     cb_origin file = {roads->nodes.file, 0};
     if (roads->connected_count < 2) {
         return CB_REJECT(error, file, "no two nodes can reach each other; expected %s",
@@ -33,12 +33,12 @@ cb_status cb_roads_connect(cb_roads *roads, cb_pool *pool, const cb_arc *arcs, c
                                          : "a two-way road to have one row for each direction in "
                                            "the table of arcs");
     }
-    if (roads->entrance_count == 0 && roads->from_osm) {
+    if (roads->access_node_count == 0 && roads->from_osm) {
         return CB_REJECT(error, file,
                          "the connected roads are all motorways; expected also streets, where "
                          "places may join");
     }
-    if (roads->entrance_count == 0) {
+    if (roads->access_node_count == 0) {
         return CB_REJECT(error, file,
                          "every connected node has access 0; expected access 1 wherever a place "
                          "may join the roads");
@@ -58,7 +58,7 @@ static cb_status attach_chunk(void *context, cb_task task) {
     for (size_t k = chunk.first; k < chunk.end; k++) {
         cb_position position = job->places->position[k];
         cb_vector target = cb_vector_of(roads->surface, position);
-        int node = cb_nearest_find(roads->entrances, roads->entrance_count, target);
+        int node = cb_kd_tree_nearest(roads->access_nodes, roads->access_node_count, target);
         double km = cb_straight_distance(roads->surface, position, roads->nodes.position[node]);
         job->places->access[k] = (cb_access){node, km, km / roads->offroad_speed};
     }

@@ -23,8 +23,8 @@ typedef struct {
     cb_graph backward;
     bool *connected; /* in the largest strongly connected part */
     int connected_count;
-    cb_landmark *entrances; /* the connected nodes that have access */
-    int entrance_count;
+    cb_kd_point *access_nodes; /* the connected nodes that have access */
+    int access_node_count;
 } cb_roads;
 
 cb_status cb_roads_connect(cb_roads *roads, cb_pool *pool, const cb_arc *arcs, cb_error *error);

@@ -7,10 +7,10 @@
 
 TEST(agrees_with_strtod_to_the_last_bit) {
     cb_stream stream = seeded(1);
-    for (int trial = 0; trial < 50000; trial++) {
+    for (int config = 0; config < 50000; config++) {
         char text[64];
         double size = (cb_stream_next(&stream) - 0.5) * pow(10, pick(&stream, 12) - 3);
-        snprintf(text, sizeof text, trial % 4 ? "%.*f" : "%.*e", pick(&stream, 18), size);
+        snprintf(text, sizeof text, config % 4 ? "%.*f" : "%.*e", pick(&stream, 18), size);
         double value = 0;
         assert_true(cb_parse_number(text, &value));
         assert_true(value == strtod(text, NULL));

@@ -29,7 +29,7 @@ static int crowd_one_base(void *context, const cb_state *state, cb_orders *order
     return 0;
 }
 
-static cb_policy policy_number(int number, cb_groundwork *ground, cb_stream *stream) {
+static cb_policy policy_number(int number, cb_precomputed *ground, cb_stream *stream) {
     cb_notes warnings = {0};
     const cb_scenario *scenario = ground->scenario;
     cb_policy_context context = {
@@ -39,7 +39,7 @@ static cb_policy policy_number(int number, cb_groundwork *ground, cb_stream *str
         .mean_on_duty = scenario->roster.mean_on_duty,
         .pool = &ground->pool,
         .warnings = &warnings,
-        .cover = cb_groundwork_cover,
+        .cover = cb_precomputed_cover,
         .host = ground,
     };
     cb_policy policy =
@@ -150,7 +150,7 @@ static void take_call(coupling *pair, cb_incident *call, int period) {
 }
 
 /* Policy number 5 is maxcover with a dispatcher who exploits the ends of shifts. */
-static verdict couple(cb_groundwork *ground, const cb_queue_tables *ready, int number,
+static verdict couple(cb_precomputed *ground, const cb_queue_tables *ready, int number,
                       bool instant) {
     const cb_scenario *scenario = ground->scenario;
     cb_stream whims = seeded(number);
@@ -158,13 +158,14 @@ static verdict couple(cb_groundwork *ground, const cb_queue_tables *ready, int n
     coupling pair = {.ready = ready,
                      .servers = cb_servers_new(&ground->pool, &scenario->roster.staffing),
                      .exploits = number == 5};
-    cb_call_law laws[CB_MOST_PERIODS];
+    cb_call_sampler distributions[CB_MOST_PERIODS];
     for (int period = 0; period < scenario->week->periods; period++) {
-        laws[period] = cb_call_law_new(&ground->pool, &cb_view(scenario, period, 0)->workload);
+        distributions[period] =
+            cb_call_sampler_new(&ground->pool, &cb_view(scenario, period, 0)->workload);
     }
     cb_arrivals arrivals;
     cb_calls calls;
-    cb_service_init(&pair.service, &ground->pool, &ground->terrain, &policy, &scenario->roster,
+    cb_service_init(&pair.service, &ground->pool, &ground->router, &policy, &scenario->roster,
                     instant);
     cb_arrivals_start(&arrivals, scenario->calls_an_hour / 60, scenario->week, scenario->run.seed,
                       0);
@@ -175,25 +176,25 @@ static verdict couple(cb_groundwork *ground, const cb_queue_tables *ready, int n
         int period = cb_period_at(scenario->week, cb_arrivals_next(&arrivals));
         cb_incident call = {.arrives = arrivals.time,
                             .view = cb_view(scenario, period, 0),
-                            .details = cb_calls_next(&calls, &laws[period])};
+                            .details = cb_calls_next(&calls, &distributions[period])};
         take_call(&pair, &call, period);
     }
     return pair.result;
 }
 
-static void lay(cb_groundwork *ground, const cb_scenario *scenario, unsigned variants) {
-    *ground = (cb_groundwork){.scenario = scenario,
-                              .fleet = scenario->ambulances,
-                              .variants = variants,
-                              .simulated = scenario,
-                              .on_road = true};
-    assert_ok(cb_groundwork_lay(ground, NULL));
+static void lay(cb_precomputed *ground, const cb_scenario *scenario, unsigned variants) {
+    *ground = (cb_precomputed){.scenario = scenario,
+                               .fleet = scenario->ambulances,
+                               .variants = variants,
+                               .simulated = scenario,
+                               .on_road = true};
+    assert_ok(cb_precomputed_build(ground, NULL));
 }
 
 TEST(the_queue_is_never_behind_good_bad_or_random_policies) {
     for (int seed = 0; seed < 8; seed++) {
         cb_scenario *scenario = random_city(seed, NULL);
-        cb_groundwork ground;
+        cb_precomputed ground;
         lay(&ground, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
         for (int number = 0; number < 5; number++) {
             verdict instant = couple(&ground, &ground.bases, number, true);
@@ -202,7 +203,7 @@ TEST(the_queue_is_never_behind_good_bad_or_random_policies) {
             assert_int_equal(road.breaches, 0);
             assert_true(instant.waits > CALLS / 20 && road.waits > CALLS / 20);
         }
-        cb_groundwork_release(&ground);
+        cb_precomputed_release(&ground);
         cb_scenario_free(scenario);
     }
 }
@@ -212,13 +213,13 @@ TEST(each_call_of_the_queue_costs_less_under_every_penalty) {
                                             "calls.penalty=lateness", "calls.penalty=mixed"};
     for (int seed = 0; seed < 8; seed++) {
         cb_scenario *scenario = random_city(seed, (const char *[]){penalties[seed / 2], NULL});
-        cb_groundwork ground;
+        cb_precomputed ground;
         lay(&ground, scenario, CB_ONLY(CB_BASES));
         for (int number = 0; number < 4; number++) {
             verdict instant = couple(&ground, &ground.bases, number, true);
             assert_true(instant.breaches == 0 && instant.waits > CALLS / 20);
         }
-        cb_groundwork_release(&ground);
+        cb_precomputed_release(&ground);
         cb_scenario_free(scenario);
     }
 }
@@ -261,13 +262,13 @@ TEST(nor_with_rosters_periods_and_priorities) {
     for (int seed = 0; seed < 6; seed++) {
         cb_scenario *scenario = random_city(seed / 2 * 4 + seed % 2, settings);
         give_random_roster(scenario, seed);
-        cb_groundwork ground;
+        cb_precomputed ground;
         lay(&ground, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
         for (int number = 0; number < 6; number++) {
             assert_int_equal(couple(&ground, &ground.bases, number, true).breaches, 0);
             assert_int_equal(couple(&ground, &ground.anywhere, number, false).breaches, 0);
         }
-        cb_groundwork_release(&ground);
+        cb_precomputed_release(&ground);
         cb_scenario_free(scenario);
     }
 }
@@ -275,25 +276,24 @@ TEST(nor_with_rosters_periods_and_priorities) {
 /* One slip gives every call the busy times of a lone ambulance. The other makes them all three
  * grid steps too long. */
 static void spoil(cb_queue_tables *ready, bool lone) {
-    cb_staircase *staircase = &ready->tables.staircase;
-    for (int m = 0; m < staircase->rows; m++) {
-        for (int time = staircase->times - 1; time >= 0; time--) {
-            double earlier = time < 3 ? 0 : *cb_staircase_cell(staircase, m, time - 3);
-            *cb_staircase_cell(staircase, m, time) =
-                lone ? *cb_staircase_cell(staircase, 0, time) : earlier;
+    cb_eta_table *eta_table = &ready->tables.eta_table;
+    for (int m = 0; m < eta_table->rows; m++) {
+        for (int time = eta_table->times - 1; time >= 0; time--) {
+            double earlier = time < 3 ? 0 : *cb_eta_entry(eta_table, m, time - 3);
+            *cb_eta_entry(eta_table, m, time) = lone ? *cb_eta_entry(eta_table, 0, time) : earlier;
         }
     }
-    assert_ok(cb_busy_times_build(ready->busy_times, &ready->tables.pool, staircase, NULL));
+    assert_ok(cb_busy_times_build(ready->busy_times, &ready->tables.pool, eta_table, NULL));
 }
 
-TEST(a_wrong_staircase_is_caught) {
+TEST(a_wrong_eta_table_is_caught) {
     for (int seed = 0; seed < 8; seed++) {
         cb_scenario *scenario = random_city(seed, NULL);
-        cb_groundwork ground;
+        cb_precomputed ground;
         lay(&ground, scenario, CB_ONLY(CB_BASES));
         spoil(&ground.bases, seed < 4);
         assert_true(couple(&ground, &ground.bases, 2, true).breaches > 0);
-        cb_groundwork_release(&ground);
+        cb_precomputed_release(&ground);
         cb_scenario_free(scenario);
     }
 }
@@ -301,4 +301,4 @@ TEST(a_wrong_staircase_is_caught) {
 RUN_TESTS(cmocka_unit_test(each_call_of_the_queue_costs_less_under_every_penalty),
           cmocka_unit_test(the_queue_is_never_behind_good_bad_or_random_policies),
           cmocka_unit_test(nor_with_rosters_periods_and_priorities),
-          cmocka_unit_test(a_wrong_staircase_is_caught))
+          cmocka_unit_test(a_wrong_eta_table_is_caught))

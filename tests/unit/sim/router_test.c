@@ -6,10 +6,10 @@
 static void check_every_node(const cb_scenario *scenario, size_t table_bytes) {
     const cb_roads *roads = &scenario->travel.roads;
     cb_pool pool = {0};
-    cb_terrain terrain;
-    assert_ok(cb_terrain_build(&terrain, &pool, scenario, (cb_terrain_plan){true, table_bytes},
-                               NULL, NULL));
-    cb_lookout lookout = cb_lookout_new(&terrain, &pool);
+    cb_router router;
+    assert_ok(
+        cb_router_build(&router, &pool, scenario, (cb_router_plan){true, table_bytes}, NULL, NULL));
+    cb_search_cache search_cache = cb_search_cache_new(&router, &pool);
     cb_paths whole = cb_paths_new(&pool, &roads->backward);
     for (int point = 0; point < scenario->demand.count; point++) {
         cb_access access = scenario->demand.access[point];
@@ -17,8 +17,9 @@ static void check_every_node(const cb_scenario *scenario, size_t table_bytes) {
         for (int node = 0; node < roads->nodes.count; node++) {
             double truth = 0.5 + whole.minutes[node] + access.minutes;
             double limit = node % 2 ? 5 : 2 + node;
-            cb_spot spot = {.node = node, .lead = 0.5};
-            double found = terrain.type->to_point(&terrain, &lookout, &spot, point, limit);
+            cb_route_point route_point = {.node = node, .lead = 0.5};
+            double found =
+                router.type->to_point(&router, &search_cache, &route_point, point, limit);
             assert_between(found, truth - 1e-12, truth <= limit ? truth + 1e-12 : INFINITY);
         }
     }

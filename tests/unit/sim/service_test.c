@@ -68,13 +68,13 @@ static void describe(cb_text *out, const cb_trace *trace) {
 static void play(const story *tale, size_t table_bytes, const char *expected) {
     cb_scenario *scenario = load_city(tale->files, (const char *[]){tale->setting, NULL});
     cb_trace trace = {0};
-    cb_terrain terrain;
+    cb_router router;
     cb_service service;
     cb_plan homes = {.kind = CB_PLAN_HOMES, .size = 2, .base = (int[]){0, 0}};
     cb_policy policy = cb_policy_of_plan(homes, "");
-    assert_ok(cb_terrain_build(&terrain, &trace.pool, scenario,
-                               (cb_terrain_plan){true, table_bytes}, NULL, NULL));
-    cb_service_init(&service, &trace.pool, &terrain, &policy, &scenario->roster, tale->instant);
+    assert_ok(cb_router_build(&router, &trace.pool, scenario, (cb_router_plan){true, table_bytes},
+                              NULL, NULL));
+    cb_service_init(&service, &trace.pool, &router, &policy, &scenario->roster, tale->instant);
     assert_ok(cb_service_start(&service, &trace, NULL));
     for (const script *next = tale->calls; next->arrives > 0; next++) {
         cb_incident call = {.arrives = next->arrives,

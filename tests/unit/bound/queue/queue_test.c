@@ -12,7 +12,7 @@ static const double LOAD = RATE_PER_DAY / 24.0;
 
 typedef struct {
     cb_pool pool;
-    cb_staircase staircase;
+    cb_eta_table eta_table;
     cb_busy_times busy_times;
     cb_coverage coverage;
     double v[2];
@@ -20,13 +20,13 @@ typedef struct {
 
 /* `published` is then the chance of waiting, and `bases` that of waiting over half an hour. */
 static void make_model(model *mmc) {
-    *mmc = (model){.staircase = {1, TIMES, 0.025, NULL, 0}, .v = {1, 0}};
-    mmc->staircase.eta = CB_NEW(&mmc->pool, double, TIMES);
+    *mmc = (model){.eta_table = {1, TIMES, 0.025, NULL, 0}, .v = {1, 0}};
+    mmc->eta_table.eta = CB_NEW(&mmc->pool, double, TIMES);
     for (int index = 0; index < TIMES; index++) {
         /* Mid-step values cancel the staircase's deliberate bias. */
-        mmc->staircase.eta[index] = 1 - exp(-(index + 0.5) * mmc->staircase.step / 60);
+        mmc->eta_table.eta[index] = 1 - exp(-(index + 0.5) * mmc->eta_table.step / 60);
     }
-    assert_ok(cb_busy_times_build(&mmc->busy_times, &mmc->pool, &mmc->staircase, NULL));
+    assert_ok(cb_busy_times_build(&mmc->busy_times, &mmc->pool, &mmc->eta_table, NULL));
     mmc->coverage = (cb_coverage){
         .rows = 2,
         .v = mmc->v,
@@ -36,7 +36,7 @@ static void make_model(model *mmc) {
     };
 }
 
-static cb_queue_result simulate(model *mmc, cb_simulation run) {
+static cb_queue_result simulate(model *mmc, cb_run_settings run) {
     cb_queue queue = {
         .parts = {{&mmc->coverage, &mmc->busy_times, 1}},
         .staffing = cb_fixed_staffing(SERVERS),
@@ -59,7 +59,7 @@ static double erlang_c(void) {
 TEST(reproduces_erlang_c) {
     model mmc;
     make_model(&mmc);
-    cb_queue_result result = simulate(&mmc, (cb_simulation){2000 * 1440.0, 100, 1});
+    cb_queue_result result = simulate(&mmc, (cb_run_settings){2000 * 1440.0, 100, 1});
     double margin = result.published.high - result.published.low;
     assert_between(margin, 0, 0.002);
     assert_near(result.published.value, erlang_c(), margin);
@@ -75,7 +75,7 @@ TEST(its_intervals_cover_the_truth_95_times_in_100) {
     make_model(&mmc);
     int covered = 0;
     for (uint64_t seed = 0; seed < 400; seed++) {
-        cb_estimate waits = simulate(&mmc, (cb_simulation){100 * 1440.0, 12, seed}).published;
+        cb_estimate waits = simulate(&mmc, (cb_run_settings){100 * 1440.0, 12, seed}).published;
         covered += waits.low <= erlang_c() && erlang_c() <= waits.high;
     }
     assert_in_range(covered, 380 - 13, 380 + 13);
@@ -84,10 +84,10 @@ TEST(its_intervals_cover_the_truth_95_times_in_100) {
 
 TEST(a_draw_is_the_grid_time_before_eta_reaches_it) {
     double eta[] = {0.2, 0.2, 0.7, 0.3, 0.6, 0.9};
-    cb_staircase staircase = {2, 3, 10, eta, 0};
+    cb_eta_table eta_table = {2, 3, 10, eta, 0};
     cb_pool pool = {0};
     cb_busy_times times;
-    assert_ok(cb_busy_times_build(&times, &pool, &staircase, NULL));
+    assert_ok(cb_busy_times_build(&times, &pool, &eta_table, NULL));
     assert_true(cb_busy_time(&times, 0, 0.2) == 0);
     assert_true(cb_busy_time(&times, 0, 0.21) == 20);
     assert_true(cb_busy_time(&times, 0, 0.71) == 30);

@@ -20,19 +20,19 @@ static void check_series(int seed, double tolerance) {
     make_placement(&problem, seed);
     cb_stream stream = seeded(seed + 1000);
     cb_solver_scratch space = cb_solver_scratch_new(&problem.pool, &problem.sets.family);
-    cb_trail trail = {0};
+    cb_warm_start warm_start = {0};
     cb_lanes weight[ENTRIES + 1];
-    cb_block block = {.weight = weight, .m = 1 + seed / 2 % SITES, .tolerance = tolerance};
+    cb_lp_block block = {.weight = weight, .m = 1 + seed / 2 % SITES, .tolerance = tolerance};
     for (int index = 0; index < 4; index++) {
         double optimum[CB_LANES];
         drift(&problem, &stream, block.m, weight, optimum);
-        assert_ok(cb_solve_block(&block, &trail, &space, NULL));
+        assert_ok(cb_solve_block(&block, &warm_start, &space, NULL));
         for (int lane = 0; lane < CB_LANES; lane++) {
             assert_between(block.proven.at[lane], 0, optimum[lane] + 1e-14);
             assert_between(block.attained.at[lane] - block.proven.at[lane], -1e-14, tolerance);
         }
     }
-    cb_pool_release(&trail.pool);
+    cb_pool_release(&warm_start.pool);
     cb_pool_release(&problem.pool);
 }
 

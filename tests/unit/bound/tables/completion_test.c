@@ -8,7 +8,7 @@ static const double STEP = 0.4;
 typedef double (*closed_form)(double time);
 
 /* Everyone goes to a hospital next door, so the chance is the cdf of scene plus handover. */
-static void check_sum(cb_law scene, cb_law handover, closed_form cdf) {
+static void check_sum(cb_distribution scene, cb_distribution handover, closed_form cdf) {
     cb_workload workload = {
         .scene = scene,
         .handover = handover,
@@ -21,10 +21,10 @@ static void check_sum(cb_law scene, cb_law handover, closed_form cdf) {
     cb_completion completion;
     cb_stream stream = seeded(5);
     assert_ok(cb_completion_build(&completion, &pool, &workload, STEP, NULL));
-    for (int trial = 0; trial < 4000; trial++) {
+    for (int config = 0; config < 4000; config++) {
         /* Responses in whole tenths of a minute land exactly on the jumps. */
-        double response = trial % 2 ? 30 * cb_stream_next(&stream) : pick(&stream, 300) / 10.0;
-        int first = 1 + pick(&stream, trial % 3 ? 150 : 1500);
+        double response = config % 2 ? 30 * cb_stream_next(&stream) : pick(&stream, 300) / 10.0;
+        int first = 1 + pick(&stream, config % 3 ? 150 : 1500);
         double chance[CB_RUN];
         cb_completion_run(&completion, 0, response, first, CB_RUN, chance);
         for (int n = 0; n < CB_RUN; n++) {
@@ -62,23 +62,27 @@ static double coin_and_exponential(double time) {
     return (fmax(0, 1 - exp((10 - time) / 5)) + fmax(0, 1 - exp((20 - time) / 5))) / 2;
 }
 
-TEST(smooth_laws_err_upward_within_the_limit) {
-    check_sum(law_of("exponential", 12, 0), law_of("exponential", 30, 0), two_exponentials);
-    check_sum(law_of("uniform", 4, 6), law_of("uniform", 6, 8), two_uniforms);
+TEST(smooth_distributions_err_upward_within_the_limit) {
+    check_sum(distribution_of("exponential", 12, 0), distribution_of("exponential", 30, 0),
+              two_exponentials);
+    check_sum(distribution_of("uniform", 4, 6), distribution_of("uniform", 6, 8), two_uniforms);
 }
 
-TEST(so_do_laws_with_an_infinite_density) {
-    check_sum(law_of("gamma", 2, 4), law_of("gamma", 32, 16), two_gammas);
-    check_sum(law_of("weibull", 0.5, 12), law_of("constant", 3, 0), shifted_weibull);
+TEST(so_do_distributions_with_an_infinite_density) {
+    check_sum(distribution_of("gamma", 2, 4), distribution_of("gamma", 32, 16), two_gammas);
+    check_sum(distribution_of("weibull", 0.5, 12), distribution_of("constant", 3, 0),
+              shifted_weibull);
 }
 
 TEST(jumps_stay_where_they_are) {
     double scene[] = {10, 20};
     double handover[] = {1.3, 4};
-    check_sum(cb_law_empirical(scene, 2), cb_law_empirical(handover, 2), two_coins);
-    check_sum(cb_law_empirical(scene, 2), law_of("exponential", 5, 0), coin_and_exponential);
+    check_sum(cb_distribution_empirical(scene, 2), cb_distribution_empirical(handover, 2),
+              two_coins);
+    check_sum(cb_distribution_empirical(scene, 2), distribution_of("exponential", 5, 0),
+              coin_and_exponential);
 }
 
-RUN_TESTS(cmocka_unit_test(smooth_laws_err_upward_within_the_limit),
-          cmocka_unit_test(so_do_laws_with_an_infinite_density),
+RUN_TESTS(cmocka_unit_test(smooth_distributions_err_upward_within_the_limit),
+          cmocka_unit_test(so_do_distributions_with_an_infinite_density),
           cmocka_unit_test(jumps_stay_where_they_are))

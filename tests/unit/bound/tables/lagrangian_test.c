@@ -38,8 +38,8 @@ static void make_town(town *city, int seed) {
         .sites = SITES,
         .weight = city->weight,
         .response = city->response,
-        .scene = law_of("exponential", CITY_SCENE, 0),
-        .handover = law_of("exponential", CITY_HANDOVER, 0),
+        .scene = distribution_of("exponential", CITY_SCENE, 0),
+        .handover = distribution_of("exponential", CITY_HANDOVER, 0),
     };
     assert_ok(cb_ranking_sort(&city->ranking, &city->pool, &city->workload, NULL, NULL));
 }
@@ -72,7 +72,7 @@ static void check_coverage(town *city) {
     cb_coverage coverage;
     cb_coverage_plan plan = {
         {.weight = city->weight, .allowance = ALLOWANCE}, SITES, CB_THOROUGH_SEARCH};
-    assert_ok(cb_coverage_build(&coverage, &city->pool, &city->ranking, plan, NULL, NULL));
+    assert_ok(cb_max_coverage_build(&coverage, &city->pool, &city->ranking, plan, NULL, NULL));
     for (int k = 0; k < POINTS * SITES; k++) {
         city->gain[k] = city->response[k] <= ALLOWANCE;
     }
@@ -89,10 +89,10 @@ static void check_coverage(town *city) {
     }
 }
 
-static void check_staircase(town *city) {
-    cb_staircase staircase;
-    cb_staircase_plan plan = {SITES, STEP, 1e-4};
-    assert_ok(cb_staircase_build(&staircase, &city->pool, &city->ranking, plan, NULL, NULL));
+static void check_eta_table(town *city) {
+    cb_eta_table eta_table;
+    cb_p_median_plan plan = {SITES, STEP, 1e-4};
+    assert_ok(cb_p_median_build(&eta_table, &city->pool, &city->ranking, plan, NULL, NULL));
     for (int time = 2; time < 50; time += 15) {
         for (int k = 0; k < POINTS * SITES; k++) {
             double left = cb_max(0, (time + 1) * STEP - city->response[k]);
@@ -102,7 +102,7 @@ static void check_staircase(town *city) {
             int m = FLEETS[k];
             double most = best_gain(city, 0, 0, m);
             double margin = m == 1 || m == SITES ? CB_STEPS_EXCESS + CB_ROW_EXCESS : 0.06;
-            assert_between(cb_staircase_row(&staircase, m)[time], most - 1e-12, most + margin);
+            assert_between(cb_eta_row(&eta_table, m)[time], most - 1e-12, most + margin);
         }
     }
 }
@@ -121,7 +121,7 @@ TEST(v_is_just_below_the_enumerated_optimum) {
 }
 
 TEST(eta_is_just_above_the_enumerated_optimum) {
-    check_towns(check_staircase);
+    check_towns(check_eta_table);
 }
 
 RUN_TESTS(cmocka_unit_test(v_is_just_below_the_enumerated_optimum),

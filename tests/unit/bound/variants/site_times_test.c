@@ -6,8 +6,8 @@
 typedef struct {
     cb_scenario *scenario;
     cb_pool pool;
-    cb_sites sites;
-    cb_field field;
+    cb_candidate_sites sites;
+    cb_site_times site_times;
     cb_tables bases;
 } survey;
 
@@ -15,8 +15,8 @@ static void open_survey(survey *city, int seed) {
     *city = (survey){.scenario = random_city(seed, NULL)};
     city->bases = (cb_tables){.scenario = city->scenario, .fleet = 4};
     assert_ok(cb_tables_fill(&city->bases, NULL, NULL));
-    assert_ok(cb_sites_build(&city->sites, &city->pool, city->scenario, NULL));
-    assert_ok(cb_field_build(&city->field, &city->pool, &city->sites, NULL, NULL));
+    assert_ok(cb_candidate_sites_build(&city->sites, &city->pool, city->scenario, NULL));
+    assert_ok(cb_site_times_build(&city->site_times, &city->pool, &city->sites, NULL, NULL));
 }
 
 static void close_survey(survey *city) {
@@ -31,10 +31,10 @@ static void compare_tables(const cb_tables *rough, const cb_tables *exact) {
         assert_between(cb_tables_v(rough, m), v - rough->coverage.gap - 1e-9, v + 1e-9);
         for (size_t index = 0; index < 500; index++) {
             double eta = cb_tables_eta(exact, m, index);
-            assert_between(cb_tables_eta(rough, m, index), eta - 1e-4, eta + rough->staircase.gap);
+            assert_between(cb_tables_eta(rough, m, index), eta - 1e-4, eta + rough->eta_table.gap);
         }
-        assert_near(cb_staircase_mean(&rough->staircase, m),
-                    cb_staircase_mean(&exact->staircase, m), 0.25);
+        assert_near(cb_eta_mean_busy_time(&rough->eta_table, m),
+                    cb_eta_mean_busy_time(&exact->eta_table, m), 0.25);
     }
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
         assert_true(rough->coverage.after_wait[band] <= exact->coverage.after_wait[band] + 1e-9);
@@ -48,7 +48,7 @@ TEST(its_tables_lie_just_on_the_safe_side_of_the_exact_ones) {
         cb_tables exact = {.scenario = city.scenario, .fleet = 4};
         cb_tables rough = exact;
         assert_ok(cb_anywhere_exactly(&exact, &city.sites, NULL, NULL));
-        assert_ok(cb_anywhere_in_field(&rough, &city.field, &city.bases, NULL, NULL));
+        assert_ok(cb_anywhere_from_site_times(&rough, &city.site_times, &city.bases, NULL, NULL));
         compare_tables(&rough, &exact);
         cb_pool_release(&exact.pool);
         cb_pool_release(&rough.pool);
@@ -58,42 +58,43 @@ TEST(its_tables_lie_just_on_the_safe_side_of_the_exact_ones) {
 
 /* The most that a budget adds to the points already `covered`, by trying everything. */
 static double most_covered(const survey *city, cb_budget budget, uint64_t covered) {
-    const cb_field *field = &city->field;
+    const cb_site_times *site_times = &city->site_times;
     const cb_workload *workload = &city->scenario->workload;
     double most = 0;
-    for (int place = 0; place < field->points; place++) {
-        most += covered >> place & 1 ? field->weight[place] : 0;
+    for (int place = 0; place < site_times->points; place++) {
+        most += covered >> place & 1 ? site_times->weight[place] : 0;
     }
     for (int base = 0; budget.at_bases > 0 && base < workload->sites; base++) {
         uint64_t more = covered;
-        for (int place = 0; place < field->points; place++) {
-            more |= (uint64_t)(cb_responses_to(workload, field->point[place])[base] <= 6.5 + 1e-9)
-                    << place;
+        for (int place = 0; place < site_times->points; place++) {
+            more |=
+                (uint64_t)(cb_responses_to(workload, site_times->point[place])[base] <= 6.5 + 1e-9)
+                << place;
         }
         most = fmax(most,
                     most_covered(city, (cb_budget){budget.at_bases - 1, budget.elsewhere}, more));
     }
-    for (int site = 0; budget.at_bases == 0 && budget.elsewhere > 0 && site < field->sites;
+    for (int site = 0; budget.at_bases == 0 && budget.elsewhere > 0 && site < site_times->sites;
          site++) {
         cb_budget rest = {0, budget.elsewhere - 1};
-        most = fmax(most, most_covered(city, rest, covered | field->covers[site]));
+        most = fmax(most, most_covered(city, rest, covered | site_times->covers[site]));
     }
     return most;
 }
 
-TEST(ceilings_for_some_at_bases_hold_and_are_mostly_exact) {
+TEST(bounds_for_some_at_bases_hold_and_are_mostly_exact) {
     int exact = 0;
     for (int k = 0; k < 12; k++) {
         survey city;
         cb_base_count tables;
         open_survey(&city, k / 2 * 4 + k % 2);
-        assert_ok(cb_base_count_build(&tables, &city.pool, &city.field, 3, &city.bases.coverage,
-                                      NULL, NULL));
+        assert_ok(cb_base_count_build(&tables, &city.pool, &city.site_times, 3,
+                                      &city.bases.coverage, NULL, NULL));
         for (int n = 1; n <= 3; n++) {
             for (int b = 0; b <= n; b++) {
                 cb_budget budget = {b, n - b};
                 double excess =
-                    *cb_ceiling(&tables.in_time, budget) - most_covered(&city, budget, 0);
+                    *cb_coverage_bound(&tables.in_time, budget) - most_covered(&city, budget, 0);
                 assert_between(excess, -1e-9, tables.in_time.gap + 1e-9);
                 exact += excess < 1e-3;
             }
@@ -117,11 +118,11 @@ TEST(no_position_is_nearer_than_its_cell) {
         cb_scenario *scenario =
             load_city(files, (const char *[]){model ? "travel.model=manhattan" : NULL, NULL});
         cb_pool pool = {0};
-        cb_sites sites;
+        cb_candidate_sites sites;
         cb_stream stream = seeded(model);
-        assert_ok(cb_sites_build(&sites, &pool, scenario, NULL));
+        assert_ok(cb_candidate_sites_build(&sites, &pool, scenario, NULL));
         double *minutes = CB_NEW(&pool, double, sites.count);
-        cb_sites_column(&sites, NULL, 1, minutes);
+        cb_candidate_sites_column(&sites, NULL, 1, minutes);
         for (int site = 0; site < sites.count; site++) {
             cb_position at = sites.position[site];
             at.x += sites.half_cell.x * (pick(&stream, 3) - 1);
@@ -135,5 +136,5 @@ TEST(no_position_is_nearer_than_its_cell) {
 }
 
 RUN_TESTS(cmocka_unit_test(its_tables_lie_just_on_the_safe_side_of_the_exact_ones),
-          cmocka_unit_test(ceilings_for_some_at_bases_hold_and_are_mostly_exact),
+          cmocka_unit_test(bounds_for_some_at_bases_hold_and_are_mostly_exact),
           cmocka_unit_test(no_position_is_nearer_than_its_cell))

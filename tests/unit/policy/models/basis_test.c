@@ -45,20 +45,20 @@ TEST(the_adp_basis_matches_a_hand_calculation) {
     assert_ok(cb_regions_build(&regions, 128,
                                &(cb_policy_context){.scenario = scenario, .pool = &pool}, NULL));
     assert_int_equal(regions.count, 4);
-    cb_footprints prints = cb_footprints_new(&regions, 0, &pool);
-    cb_line_up line = cb_line_up_new(regions.count, &pool);
-    const cb_stand stands[] = {{0, 0}, {1, 0}};
+    cb_covered_regions prints = cb_covered_regions_new(&regions, 0, &pool);
+    cb_deployment line = cb_deployment_new(regions.count, &pool);
+    const cb_site_position stands[] = {{0, 0}, {1, 0}};
     double missed = 0.4 * 1.61 / 2.61 + 0.3 * 3.8088 / (3.76 + 3.8088) + 0.2 * 1.15 / 2.15 + 0.1;
-    cb_line_up_set(&line, &prints, 0.1, stands, 2, -1);
+    cb_deployment_set(&line, &prints, 0.1, stands, 2, -1);
     assert_near(line.total.uncovered, 0.1, 1e-12);
     assert_near(line.total.missed, missed, 1e-12);
-    cb_line_up_set(&line, &prints, 0.1, stands, 2, 1);
+    cb_deployment_set(&line, &prints, 0.1, stands, 2, 1);
     assert_near(line.total.uncovered, 0.3, 1e-12);
-    assert_near(cb_line_up_with(&line, stands[1]).missed, missed, 1e-12);
+    assert_near(cb_deployment_with(&line, stands[1]).missed, missed, 1e-12);
     /* Five minutes short of East, it reaches nothing in time. At S, it reaches S. */
-    assert_near(cb_line_up_with(&line, (cb_stand){1, 5}).uncovered, 0.3, 1e-12);
-    assert_near(cb_line_up_with(&line, (cb_stand){2 + regions.of_point[3], 0}).uncovered, 0.2,
-                1e-12);
+    assert_near(cb_deployment_with(&line, (cb_site_position){1, 5}).uncovered, 0.3, 1e-12);
+    assert_near(cb_deployment_with(&line, (cb_site_position){2 + regions.of_point[3], 0}).uncovered,
+                0.2, 1e-12);
     cb_pool_release(&pool);
     cb_scenario_free(scenario);
 }

@@ -6,18 +6,18 @@
 TEST(the_expected_cost_is_the_sum_over_scenarios) {
     cb_stream stream = seeded(1);
     cb_by_region rows[6];
-    for (int k = 0; k < 6 * CB_OUTLOOK_REGIONS; k++) {
+    for (int k = 0; k < 6 * CB_COST_REGIONS; k++) {
         rows[k % 6].at[k / 6] = (float)cb_stream_next(&stream);
     }
     const float chance[] = {0.2F, 0.7F, 1};
-    cb_prospects crews;
-    cb_prospects_clear(&crews);
+    cb_release_scenarios crews;
+    cb_release_scenarios_clear(&crews);
     for (int crew = 0; crew < 3; crew++) {
-        cb_prospects_add(&crews, &rows[crew], chance[crew]);
+        cb_release_scenarios_add(&crews, &rows[crew], chance[crew]);
     }
-    cb_prospects_settle(&crews, &rows[5]);
+    cb_release_scenarios_weigh(&crews, &rows[5]);
     double expected = 0;
-    for (int k = 0; k < 8 * CB_OUTLOOK_REGIONS; k++) {
+    for (int k = 0; k < 8 * CB_COST_REGIONS; k++) {
         int region = k / 8;
         double weight = rows[5].at[region];
         double cost = fminf(rows[3].at[region], rows[4].at[region]);

@@ -9,7 +9,7 @@ enum {
     FLEET = 9
 };
 
-static double total_gain(const cb_value_form *form, const int *count) {
+static double total_gain(const cb_value_function *form, const int *count) {
     double total = 0;
     for (int base = 0; base < BASES; base++) {
         for (int has = 0; has < count[base]; has++) {
@@ -20,7 +20,7 @@ static double total_gain(const cb_value_form *form, const int *count) {
 }
 
 /* Equations 4.3 and 4.4 of the thesis, by trying every move. `freed` is 1 or 0. */
-static void decide_by_value(const cb_value_form *form, int *count, int freed) {
+static void decide_by_value(const cb_value_function *form, int *count, int freed) {
     int best[BASES];
     double best_gain = -INFINITY;
     for (int move = 0; move < BASES * BASES; move++) {
@@ -38,7 +38,8 @@ static void decide_by_value(const cb_value_form *form, int *count, int freed) {
 
 /* Ambulances come and go at random, and after each event the value function must be on the table.
  */
-static void assert_equivalent(const cb_value_form *form, const cb_plan *list, cb_stream *stream) {
+static void assert_equivalent(const cb_value_function *form, const cb_plan *list,
+                              cb_stream *stream) {
     int count[BASES] = {0};
     for (int event = 0, free_count = 0; event < 200; event++) {
         int freed = free_count == 0 || (free_count < FLEET && pick(stream, 2));
@@ -57,14 +58,14 @@ static void assert_equivalent(const cb_value_form *form, const cb_plan *list, cb
 
 TEST(a_table_is_a_value_function) {
     cb_stream stream = seeded(1);
-    for (int trial = 0; trial < 100; trial++) {
+    for (int config = 0; config < 100; config++) {
         cb_pool pool = {0};
         int bases[FLEET];
         for (int k = 0; k < FLEET; k++) {
             bases[k] = pick(&stream, BASES);
         }
         cb_plan list = {.kind = CB_PLAN_NESTED, .size = FLEET, .base = bases};
-        cb_value_form form = cb_values_of_list(&list, BASES, &pool);
+        cb_value_function form = cb_values_of_list(&list, BASES, &pool);
         assert_equivalent(&form, &list, &stream);
         assert_memory_equal(cb_list_of_values(&form, CB_PLAN_NESTED, &pool).base, bases,
                             sizeof bases);
@@ -74,9 +75,9 @@ TEST(a_table_is_a_value_function) {
 
 TEST(a_convex_value_function_is_a_table) {
     cb_stream stream = seeded(2);
-    for (int trial = 0; trial < 100; trial++) {
+    for (int config = 0; config < 100; config++) {
         cb_pool pool = {0};
-        cb_value_form form = cb_value_form_new(BASES, FLEET, &pool);
+        cb_value_function form = cb_value_function_new(BASES, FLEET, &pool);
         for (int k = 0; k < BASES * FLEET; k++) {
             form.gain[k] = (k % FLEET ? form.gain[k - 1] : 1) - cb_stream_next(&stream);
         }

@@ -16,13 +16,13 @@ static cb_position random_position(cb_stream *stream, cb_surface surface) {
 static void compare_with_every_distance(cb_surface surface) {
     cb_stream stream = seeded(3);
     cb_position positions[COUNT];
-    cb_landmark landmarks[COUNT];
+    cb_kd_point kd_points[COUNT];
     for (int k = 0; k < COUNT; k++) {
         positions[k] = random_position(&stream, surface);
-        landmarks[k] = (cb_landmark){cb_vector_of(surface, positions[k]), k, 0};
+        kd_points[k] = (cb_kd_point){cb_vector_of(surface, positions[k]), k, 0};
     }
-    cb_nearest_arrange(landmarks, COUNT);
-    for (int trial = 0; trial < 500; trial++) {
+    cb_kd_tree_build(kd_points, COUNT);
+    for (int config = 0; config < 500; config++) {
         cb_position target = random_position(&stream, surface);
         int nearest = 0;
         for (int k = 1; k < COUNT; k++) {
@@ -31,7 +31,8 @@ static void compare_with_every_distance(cb_surface surface) {
                 nearest = k;
             }
         }
-        assert_int_equal(cb_nearest_find(landmarks, COUNT, cb_vector_of(surface, target)), nearest);
+        assert_int_equal(cb_kd_tree_nearest(kd_points, COUNT, cb_vector_of(surface, target)),
+                         nearest);
     }
 }
 
