@@ -28,7 +28,7 @@ CLI_SOURCES := $(call below,src/cli,*.c)
 UNIT_SOURCES := $(call below,tests/unit,*.c)
 SUPPORT_SOURCES = $(wildcard tests/support/*.c)
 C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES) \
-            $(wildcard examples/*.c tests/fuzz/*.c tests/bench/*.c)
+            $(wildcard examples/*.c tests/fuzz/*.c tests/bench/*.c tests/releases/*/program.c)
 C_HEADERS := $(call below,include src,*.h) $(wildcard tests/*/*.h)
 UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%) $(BUILD)/tests/fuzz/replay
 MODEL_TEXTS = $(patsubst models/%,$(BUILD)/generated/%.inc,$(wildcard models/*.mod))

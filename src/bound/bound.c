@@ -3,45 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-cb_status cb_ready_busy_times(cb_busy_times *busy_times, cb_pool *pool, const cb_tables *tables,
-                              cb_error *error) {
-    for (int period = 0; period < tables->scenario->week->periods; period++) {
-        CB_TRY(cb_busy_times_build(&busy_times[period], pool,
-                                   &cb_tables_part(tables, period, 0)->eta_table, error));
-    }
-    return CB_OK;
-}
-
-cb_queue cb_queue_for(const cb_tables *tables, const cb_busy_times *busy_times, double rate,
-                      const cb_roster *roster, int standard) {
-    const cb_scenario *scenario = tables->scenario;
-    cb_queue queue = {
-        .week = scenario->week,
-        .staffing = roster->staffing,
-        .calls_an_hour = rate,
-        .dispatch_delay = scenario->dispatch_delay,
-        .run = scenario->run,
-        .penalty = scenario->penalty,
-    };
-    for (int period = 0; period < scenario->week->periods; period++) {
-        const cb_tables *part = cb_tables_part(tables, period, standard);
-        queue.parts[period] =
-            (cb_queue_part){&part->coverage, &busy_times[period], part->scenario->scored_share};
-    }
-    return queue;
-}
-
-bool cb_backlog_never_clears(const cb_tables *tables, double rate, const cb_roster *roster) {
-    double shares[CB_MOST_PERIODS];
-    double busy = 0;
-    cb_period_shares(tables->scenario->week, CB_MINUTES_A_WEEK, shares);
-    for (int period = 0; period < tables->scenario->week->periods; period++) {
-        busy += shares[period] *
-                cb_eta_mean_busy_time(&cb_tables_part(tables, period, 0)->eta_table, 0);
-    }
-    return rate / 60 * busy >= roster->mean_on_duty;
-}
-
 static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *error) {
     const cb_tables *tables = bound->tables;
     if (bound->ambulances > tables->fleet) {
@@ -50,12 +11,12 @@ static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *e
                          bound->ambulances, tables->fleet);
     }
     const cb_scenario *scenario = tables->scenario;
-    cb_busy_times busy_times[CB_MOST_PERIODS];
+    cb_queue_tables ready;
     bound->results = CB_NEW(&bound->pool, cb_queue_result, scenario->standard_count);
     CB_TRY(cb_check_rate(&scenario->run, bound->rate, error));
-    CB_TRY(cb_ready_busy_times(busy_times, &bound->pool, tables, error));
+    CB_TRY(cb_queue_tables_build(&ready, &bound->pool, tables, error));
     for (int standard = 0; standard < scenario->standard_count; standard++) {
-        cb_queue queue = cb_queue_for(tables, busy_times, bound->rate, &scenario->roster, standard);
+        cb_queue queue = cb_queue_for(&ready, bound->rate, &scenario->roster, standard);
         CB_TRY(cb_queue_run(&queue, &bound->pool, &bound->results[standard], CB_WHOLE_STAGE,
                             options, error));
     }
@@ -71,7 +32,7 @@ cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, c
     **out = (cb_bound){
         .tables = tables,
         .rate = tables->scenario->calls_an_hour,
-        .ambulances = tables->scenario->ambulances,
+        .ambulances = tables->scenario->roster.staffing.peak,
     };
     cb_status status = compute(*out, options, error);
     if (status != CB_OK) {

@@ -1,28 +1,20 @@
-/* The rows of component 3. */
+/* The table of bounding methods: the cover bound and its variants. */
 #ifndef CB_BOUND_METHODS_H
 #define CB_BOUND_METHODS_H
 
-typedef enum {
-    CB_BASES,
-    CB_PUBLISHED,
-    CB_ANYWHERE,
-    CB_STYLIZED,
-    CB_BASE_COUNT,
-    CB_DECOMPOSITION,
-    CB_UNREACHABLE,
-    CB_VARIANT_COUNT
-} cb_variant;
+#include "bound/variants/method.h"
 
-/* A set of variants has a bit for each. */
-#define CB_ONLY(variant) (1U << (variant))
-#define CB_ALL_VARIANTS (CB_ONLY(CB_VARIANT_COUNT) - 1)
+extern const cb_method *const cb_methods[CB_METHOD_COUNT];
 
-typedef struct {
-    const char *name;
-    const char *kind; /* strict, bases-only or heuristic */
-    const char *meaning;
-} cb_variant_spec;
+/* NULL if the method suits the scenario and fleet, and otherwise the reason why not. */
+const char *cb_method_refusal(cb_method_id method, const cb_scenario *scenario, int fleet);
 
-extern const cb_variant_spec cb_variants[CB_VARIANT_COUNT];
+/* Builds what a set of methods needs. The caller releases the tables' pool, also after a failure.
+ */
+cb_status cb_methods_build(cb_method_tables *tables, unsigned methods, cb_error *error);
+
+/* Fills in the figures of a set of methods. Only the method `kept` fills one.keep. */
+cb_status cb_methods_evaluate(cb_method_case one, unsigned methods, cb_method_id kept,
+                              cb_estimate figures[CB_METHOD_COUNT], cb_error *error);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "import/choices.h"
 #include "io/table/table.h"
+#include "scenario/scenario.h"
 
 typedef struct {
     int column;

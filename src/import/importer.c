@@ -38,7 +38,8 @@ static cb_status load(cb_imported *made, const char *folder, const char *setting
 }
 
 static bool any_off_the_map(const cb_scenario *scenario, double limit) {
-    const cb_places *lists[] = {&scenario->demand, &scenario->bases, &scenario->hospitals};
+    const cb_places *lists[] = {&scenario->city.demand, &scenario->city.bases,
+                                &scenario->city.hospitals};
     for (size_t list = 0; list < CB_COUNT(lists); list++) {
         for (int k = 0; lists[list]->access && k < lists[list]->count; k++) {
             if (lists[list]->access[k].km > limit) {
@@ -60,7 +61,7 @@ static cb_status load_with_map(cb_imported *made, const char *folder, const cb_o
     if (!any_off_the_map(made->checked, limit)) {
         return CB_OK;
     }
-    const cb_access *access = made->checked->demand.access;
+    const cb_access *access = made->checked->city.demand.access;
     for (size_t k = 0; k < made->export.incidents.count; k++) {
         cb_recorded_call *call = cb_recorded_call_at(&made->export.incidents, k);
         if (call->row_status == CB_IS_CALL && access[cb_cell_of(&made->cells, call)].km > limit) {

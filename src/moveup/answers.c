@@ -7,7 +7,7 @@
 #include "scenario/travel/junctions.h"
 
 typedef struct {
-    const cb_scenario *view;
+    const cb_view *view;
     cb_junctions junctions;
     cb_graph legs; /* from each such junction to its points, with the time off the road */
 } survey;
@@ -19,30 +19,32 @@ typedef struct {
     double reach;      /* from further away, none is in time */
 } cluster;
 
-static double response_by(const cb_scenario *view, const cb_arc *leg, double on_road) {
-    return (on_road + leg->minutes) * cb_response_factor(view, leg->to) + view->travel.turnout;
+static double response_by(const cb_view *view, const cb_arc *leg, double on_road) {
+    return (on_road + leg->minutes) * cb_response_factor(view->scenario, view->period, leg->to) +
+           view->scenario->city.travel.turnout;
 }
 
 static cluster cluster_at(const survey *job, int target) {
-    const cb_scenario *view = job->view;
+    const cb_view *view = job->view;
     cluster all = {0, 0, -INFINITY};
     for (int k = job->legs.first[target]; k < job->legs.first[target + 1]; k++) {
         const cb_arc *leg = &job->legs.arcs[k];
-        double factor = cb_response_factor(view, leg->to);
+        double factor = cb_response_factor(view->scenario, view->period, leg->to);
         double least = response_by(view, leg, 0);
-        all.fixed += view->workload.weight[leg->to] * least;
-        all.per_minute += view->workload.weight[leg->to] * factor;
-        all.reach = cb_max(all.reach, (cb_scenario_allowance(view) + 2 * CB_TIE - least) / factor);
+        all.fixed += view->period->workload.weight[leg->to] * least;
+        all.per_minute += view->period->workload.weight[leg->to] * factor;
+        all.reach = cb_max(all.reach,
+                           (cb_allowance(&view->standard->measure) + 2 * CB_TIE - least) / factor);
     }
     return all;
 }
 
 static double share_in_time(const survey *job, int target, double on_road) {
-    double allowance = cb_scenario_allowance(job->view);
+    const cb_measure *measure = &job->view->standard->measure;
     double share = 0;
     for (int k = job->legs.first[target]; k < job->legs.first[target + 1]; k++) {
         const cb_arc *leg = &job->legs.arcs[k];
-        bool late = cb_is_late(response_by(job->view, leg, on_road), allowance);
+        bool late = cb_is_late(measure, response_by(job->view, leg, on_road));
         share += late ? 0 : job->view->scored[leg->to];
     }
     return share;
@@ -52,7 +54,7 @@ static void add_target(const void *context, int target, int worker, cb_paths *pa
                        cb_answer *sums) {
     (void)worker;
     const survey *job = context;
-    const cb_roads *roads = &job->view->travel.roads;
+    const cb_roads *roads = &job->view->scenario->city.travel.roads;
     cluster points = cluster_at(job, target);
     cb_paths_from(paths, target);
     for (int node = 0; node < roads->nodes.count; node++) {
@@ -65,8 +67,9 @@ static void add_target(const void *context, int target, int worker, cb_paths *pa
 }
 
 static cb_status prepare(survey *job, cb_pool *pool, cb_error *error) {
-    const cb_places *demand = &job->view->demand;
-    CB_TRY(cb_junctions_build(&job->junctions, pool, &job->view->travel.roads, demand, error));
+    const cb_places *demand = &job->view->scenario->city.demand;
+    CB_TRY(cb_junctions_build(&job->junctions, pool, &job->view->scenario->city.travel.roads,
+                              demand, error));
     cb_arc *legs = CB_NEW(pool, cb_arc, demand->count);
     CB_TRY(cb_pool_check(pool, error));
     for (int point = 0; point < demand->count; point++) {
@@ -77,7 +80,7 @@ static cb_status prepare(survey *job, cb_pool *pool, cb_error *error) {
                           error);
 }
 
-cb_status cb_measure_answers(const cb_scenario *view, cb_answer *answer, const cb_options *options,
+cb_status cb_measure_answers(const cb_view *view, cb_answer *answer, const cb_options *options,
                              cb_error *error) {
     cb_pool scratch = {0};
     survey job = {.view = view};
@@ -88,7 +91,7 @@ cb_status cb_measure_answers(const cb_scenario *view, cb_answer *answer, const c
             .context = &job,
             .graph = &job.junctions.backward,
             .sources = job.junctions.targets,
-            .nodes = view->travel.roads.nodes.count,
+            .nodes = view->scenario->city.travel.roads.nodes.count,
             .stage = "Rewards of the nodes",
         };
         status = cb_tally_run(tally, answer, options, error);

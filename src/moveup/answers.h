@@ -6,7 +6,7 @@
 
 /* Adds each connected node's chance of being in time, and its mean time from dispatch to the scene.
  */
-cb_status cb_measure_answers(const cb_scenario *view, cb_answer *answer, const cb_options *options,
+cb_status cb_measure_answers(const cb_view *view, cb_answer *answer, const cb_options *options,
                              cb_error *error);
 
 #endif

@@ -2,20 +2,17 @@
 
 #include "moveup/answers.h"
 
-static double routine_pace(const cb_scenario *view) {
-    return view->travel.routine_factor * view->travel.factor;
-}
-
-static cb_status lay_roads(cb_moveup_model *model, cb_pool *pool, const cb_scenario *view,
+static cb_status lay_roads(cb_moveup_model *model, cb_pool *pool, const cb_view *view,
                            cb_error *error) {
-    const cb_roads *roads = &view->travel.roads;
+    const cb_roads *roads = &view->scenario->city.travel.roads;
     cb_arc *arcs = CB_NEW(pool, cb_arc, roads->arc_count);
     CB_TRY(cb_pool_check(pool, error));
     int count = 0;
     for (int k = 0; k < roads->arc_count; k++) {
         cb_arc arc = roads->forward.arcs[k];
         if (roads->connected[arc.from] && roads->connected[arc.to]) {
-            arcs[count++] = (cb_arc){arc.from, arc.to, arc.minutes * routine_pace(view)};
+            arcs[count++] =
+                (cb_arc){arc.from, arc.to, arc.minutes * cb_routine_factor(view->period)};
         }
     }
     CB_TRY(cb_graph_build(&model->forward, pool, roads->nodes.count, arcs, count, false, error));
@@ -23,35 +20,37 @@ static cb_status lay_roads(cb_moveup_model *model, cb_pool *pool, const cb_scena
 }
 
 /* Returns this place's part in the mean drive back to the road. */
-static double release_at(cb_moveup_model *model, const cb_scenario *view, cb_access place,
+static double release_at(cb_moveup_model *model, const cb_view *view, cb_access place,
                          double chance) {
     model->release[place.node] += chance;
-    return chance * place.minutes * routine_pace(view);
+    return chance * place.minutes * cb_routine_factor(view->period);
 }
 
 /* Finds where calls end. Returns the mean time from reaching the scene to being free on the road.
  */
-static double follow_calls(cb_moveup_model *model, const cb_scenario *view) {
-    const cb_workload *calls = &view->workload;
+static double follow_calls(cb_moveup_model *model, const cb_view *view) {
+    const cb_workload *calls = &view->period->workload;
     double minutes = 0;
     for (int point = 0; point < calls->points; point++) {
         double weight = calls->weight[point];
         double carried = weight * calls->transport_probability;
         minutes += weight * cb_mean_service_time(calls, point);
-        minutes += release_at(model, view, view->demand.access[point], weight - carried);
+        minutes +=
+            release_at(model, view, view->scenario->city.demand.access[point], weight - carried);
         for (int k = 0; k < calls->trips_per_point; k++) {
-            cb_access hospital = view->hospitals.access[cb_trips_from(calls, point)[k].hospital];
+            cb_access hospital =
+                view->scenario->city.hospitals.access[cb_trips_from(calls, point)[k].hospital];
             minutes += release_at(model, view, hospital, carried * calls->trip_chance[k]);
         }
     }
     return minutes;
 }
 
-cb_status cb_moveup_model_build(cb_moveup_model *model, cb_pool *pool, const cb_scenario *view,
+cb_status cb_moveup_model_build(cb_moveup_model *model, cb_pool *pool, const cb_view *view,
                                 const cb_options *options, cb_error *error) {
-    int nodes = view->travel.roads.nodes.count;
+    int nodes = view->scenario->city.travel.roads.nodes.count;
     *model = (cb_moveup_model){
-        .rate = view->calls_an_hour / 60,
+        .rate = view->scenario->calls_an_hour / 60,
         .answer = CB_NEW(pool, cb_answer, nodes),
         .release = CB_NEW(pool, double, nodes),
     };

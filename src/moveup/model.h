@@ -3,7 +3,7 @@
 #ifndef CB_MOVEUP_MODEL_H
 #define CB_MOVEUP_MODEL_H
 
-#include "scenario/scenario.h"
+#include "scenario/views.h"
 
 /* What comes of answering one call. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
 } cb_moveup_model;
 
 /* Of a view with roads. The pool owns the arrays. */
-cb_status cb_moveup_model_build(cb_moveup_model *model, cb_pool *pool, const cb_scenario *view,
+cb_status cb_moveup_model_build(cb_moveup_model *model, cb_pool *pool, const cb_view *view,
                                 const cb_options *options, cb_error *error);
 
 static inline void cb_answer_add(cb_answer *sum, double chance, cb_answer answer) {

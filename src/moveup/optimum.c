@@ -5,14 +5,14 @@
 #include "moveup/homing.h"
 #include "scenario/views.h"
 
-static const cb_scenario *main_view(const cb_scenario *scenario) {
+static const cb_view *main_view(const cb_scenario *scenario) {
     double shares[CB_MOST_PERIODS];
     cb_period_shares(scenario->week, CB_MINUTES_A_WEEK, shares);
     int most = 0;
     for (int period = 1; period < scenario->week->periods; period++) {
         most = shares[period] > shares[most] ? period : most;
     }
-    return cb_view(scenario, most, 0);
+    return cb_view_of(scenario, most, 0);
 }
 
 static int compare_places(const void *first, const void *second) {
@@ -28,7 +28,7 @@ static int compare_places(const void *first, const void *second) {
 }
 
 static cb_status list_places(cb_optimum *optimum, cb_solution *solution, cb_error *error) {
-    const cb_roads *roads = &optimum->view->travel.roads;
+    const cb_roads *roads = &optimum->view->scenario->city.travel.roads;
     const int *standby = solution->course.standby;
     cb_standby *places = CB_NEW(&optimum->pool, cb_standby, roads->nodes.count);
     CB_TRY(cb_pool_check(&optimum->pool, error));
@@ -54,7 +54,7 @@ static bool is_better_home(const cb_optimum *optimum, cb_horizon horizon, int no
 }
 
 static void choose_homes(cb_optimum *optimum, cb_horizon horizon) {
-    const cb_places *bases = &optimum->view->bases;
+    const cb_places *bases = &optimum->view->scenario->city.bases;
     int best = 0;
     for (int base = 1; base < bases->count; base++) {
         if (is_better_home(optimum, horizon, bases->access[base].node, bases->access[best].node)) {
@@ -72,19 +72,19 @@ static void choose_homes(cb_optimum *optimum, cb_horizon horizon) {
 
 cb_status cb_optimum_find(cb_optimum *optimum, const cb_scenario *scenario,
                           const cb_options *options, cb_error *error) {
-    if (scenario->travel.model != CB_BY_ROADS) {
-        return CB_REJECT(error, ((cb_origin){scenario->path, 0}),
+    if (scenario->city.travel.model != CB_BY_ROADS) {
+        return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}),
                          "travel.model is '%s'; expected 'roads', as moveup steps from node to "
                          "node of a road network",
-                         cb_travel_model_names[scenario->travel.model]);
+                         cb_travel_model_names[scenario->city.travel.model]);
     }
-    if (!cb_counts_late_calls(&scenario->penalty)) {
-        return CB_REJECT(error, ((cb_origin){scenario->path, 0}),
+    if (!cb_counts_late_calls(cb_main_measure(scenario))) {
+        return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}),
                          "moveup rewards calls that are in time; expected calls.penalty = late");
     }
     cb_pool *pool = &optimum->pool;
     optimum->view = main_view(scenario);
-    optimum->homing = CB_NEW(pool, cb_answer, scenario->travel.roads.nodes.count);
+    optimum->homing = CB_NEW(pool, cb_answer, scenario->city.travel.roads.nodes.count);
     CB_TRY(cb_pool_check(pool, error));
     CB_TRY(cb_moveup_model_build(&optimum->model, pool, optimum->view, options, error));
     CB_TRY(cb_measure_homing(&optimum->model, optimum->homing, options, error));

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     cb_pool pool;
-    const cb_scenario *view; /* the first standard, in the period with the most calls */
+    const cb_view *view; /* the first standard, in the period with the most calls */
     cb_moveup_model model;
     cb_answer *homing; /* the mean answer, if the ambulance always returns to this node */
     cb_solution under[CB_HORIZONS];

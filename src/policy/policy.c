@@ -44,7 +44,7 @@ size_t cb_values_by_base(const cb_policy_type *type, int bases) {
 
 void *cb_new_counts(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
     (void)policy;
-    return CB_NEW(pool, int, state->scenario->bases.count);
+    return CB_NEW(pool, int, state->scenario->city.bases.count);
 }
 
 cb_policy cb_policy_of_type(const cb_policy_type *type, const char *label) {
@@ -63,11 +63,11 @@ cb_policy cb_policy_of_plan(cb_plan plan, const char *label) {
 
 static cb_status check_room(const cb_policy_context *context, cb_error *error) {
     const cb_scenario *scenario = context->scenario;
-    long room = cb_total_capacity(scenario);
+    long room = cb_total_capacity(&scenario->city);
     if (room >= context->ambulances) {
         return CB_OK;
     }
-    return CB_REJECT(error, ((cb_origin){scenario->bases.file, 0}),
+    return CB_REJECT(error, ((cb_origin){scenario->city.bases.file, 0}),
                      "the capacities add up to %ld; expected room for all %d ambulances", room,
                      context->ambulances);
 }
@@ -83,8 +83,8 @@ static cb_status check_plan(const cb_plan *plan, int ambulances, cb_error *error
 
 cb_status cb_policy_prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     CB_TRY(check_room(context, error));
-    if (policy->type->needs_drives && !context->scenario->knows_every_drive) {
-        return CB_REJECT(error, ((cb_origin){context->scenario->travel.matrix.file, 0}),
+    if (policy->type->needs_drives && !context->scenario->city.knows_every_drive) {
+        return CB_REJECT(error, ((cb_origin){context->scenario->periods[0].travel->matrix.file, 0}),
                          "the matrix is not square; expected a time from every place to every "
                          "other, for the policy %s",
                          policy->type->name);
@@ -93,7 +93,7 @@ cb_status cb_policy_prepare(cb_policy *policy, const cb_policy_context *context,
         return check_plan(&policy->plan, context->ambulances, error);
     }
     if (policy->type->by_base.name && !policy->by_base) {
-        size_t values = cb_values_by_base(policy->type, context->scenario->bases.count);
+        size_t values = cb_values_by_base(policy->type, context->scenario->city.bases.count);
         policy->by_base = CB_NEW(context->pool, double, values);
         CB_TRY(cb_pool_check(context->pool, error));
         for (size_t k = 0; k < values; k++) {

@@ -5,7 +5,7 @@
 
 #include "policy/plan.h"
 #include "policy/state.h"
-#include "scenario/bound_tables.h"
+#include "scenario/coverage_table.h"
 
 enum {
     CB_MOST_PARAMETERS = 8

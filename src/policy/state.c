@@ -4,7 +4,7 @@
 #include <string.h>
 
 static bool is_base(const cb_state *state, int base) {
-    return cb_places_have(&state->scenario->bases, base);
+    return cb_places_have(&state->scenario->city.bases, base);
 }
 
 void cb_send(cb_orders *orders, int ambulance, int base) {
@@ -21,7 +21,7 @@ void cb_send(cb_orders *orders, int ambulance, int base) {
 }
 
 int *cb_copy_counts(void *counts, const cb_state *state) {
-    return memcpy(counts, state->assigned, (size_t)state->scenario->bases.count * sizeof(int));
+    return memcpy(counts, state->assigned, (size_t)state->scenario->city.bases.count * sizeof(int));
 }
 
 void cb_state_stream(const cb_state *state, cb_stream *stream) {
@@ -55,7 +55,7 @@ int cb_state_assigned(const cb_state *state, int base) {
 }
 
 int cb_state_capacity(const cb_state *state, int base) {
-    return is_base(state, base) ? state->scenario->capacity[base] : 0;
+    return is_base(state, base) ? state->scenario->city.capacity[base] : 0;
 }
 
 double cb_state_drive(const cb_state *state, int ambulance, int base) {

@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "coverbound/policy.h"
-#include "scenario/scenario.h"
+#include "scenario/views.h"
 
 /* Where a free ambulance would be. */
 typedef struct {

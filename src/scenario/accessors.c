@@ -12,28 +12,31 @@ void cb_scenario_free(cb_scenario *scenario) {
 }
 
 int cb_scenario_ambulances(const cb_scenario *scenario) {
-    return scenario->ambulances;
+    return scenario->roster.staffing.peak;
 }
 
 int cb_scenario_bases(const cb_scenario *scenario) {
-    return scenario->bases.count;
+    return scenario->city.bases.count;
 }
 
 int cb_scenario_points(const cb_scenario *scenario) {
-    return scenario->demand.count;
+    return scenario->city.demand.count;
 }
 
 const char *cb_scenario_base_id(const cb_scenario *scenario, int base) {
-    return cb_places_have(&scenario->bases, base) ? scenario->bases.id[base] : NULL;
+    return cb_places_have(&scenario->city.bases, base) ? scenario->city.bases.id[base] : NULL;
 }
 
 double cb_scenario_demand(const cb_scenario *scenario, int point) {
-    return cb_places_have(&scenario->demand, point) ? scenario->workload.weight[point] : NAN;
+    return cb_places_have(&scenario->city.demand, point)
+               ? scenario->periods[0].workload.weight[point]
+               : NAN;
 }
 
 double cb_scenario_response(const cb_scenario *scenario, int base, int point) {
-    bool known = cb_places_have(&scenario->bases, base) && cb_places_have(&scenario->demand, point);
-    return known ? cb_responses_to(&scenario->workload, point)[base] : NAN;
+    bool known = cb_places_have(&scenario->city.bases, base) &&
+                 cb_places_have(&scenario->city.demand, point);
+    return known ? cb_responses_to(&scenario->periods[0].workload, point)[base] : NAN;
 }
 
 const char *cb_scenario_warning(const cb_scenario *scenario, size_t index) {

@@ -1,34 +1,16 @@
-/* A scenario as the rest of the library sees it: validated, unchanging, and in minutes. */
+/* A scenario as the rest of the library sees it: validated, unchanging, and in minutes. It has a
+ * city, the calls that arise there, the standards that judge them, a roster, and the settings of a
+ * run. views.h pairs its periods with its standards. */
 #ifndef CB_SCENARIO_SCENARIO_H
 #define CB_SCENARIO_SCENARIO_H
 
 #include <stdint.h>
 
-#include "base/notes.h"
 #include "coverbound/scenario.h"
-#include "scenario/limits.h"
-#include "scenario/penalty.h"
+#include "scenario/city.h"
 #include "scenario/roster.h"
-#include "scenario/travel/travel.h"
+#include "scenario/sources.h"
 #include "scenario/workload.h"
-
-typedef enum {
-    CB_NEAREST_HOSPITAL,
-    CB_HOSPITAL_BY_SHARES
-} cb_hospital_rule;
-
-/* A file that was read. */
-typedef struct {
-    const char *path;
-    char sha256[65];
-} cb_input;
-
-/* How much is simulated. */
-typedef struct {
-    double horizon;
-    int replications;
-    uint64_t seed;
-} cb_run_settings;
 
 typedef struct {
     const char *name;
@@ -37,92 +19,93 @@ typedef struct {
     int rank;             /* 1 is the highest, and 0 is none */
 } cb_priority;
 
+/* Some hours of the week, with their own demand, speeds and durations. */
 typedef struct {
     const char *name;
-    double within;
+    const double *row_weight; /* of each row of the demand table */
+    const cb_travel *travel;  /* the city's, or a copy with another matrix */
+    double travel_factor;     /* on all the times that it gives */
+    cb_workload workload;     /* its sites are the bases */
+    double least_busy_time;   /* the mean, if the nearest base always answers */
+    double median_drive;      /* from the nearest base, over calls */
+} cb_period;
+
+typedef struct {
+    const char *name;
+    cb_measure measure;
     double target;      /* the share on time */
     const bool *scores; /* whether each point's calls count; NULL if all do */
     cb_origin origin;
     bool assumed; /* the scenario names no standard */
-} cb_standard_spec;
+} cb_standard;
+
+/* How much is simulated, and how finely the tables are solved. */
+typedef struct {
+    double horizon;
+    int replications;
+    uint64_t seed;
+    double step;
+    double tolerance;
+} cb_run_settings;
+
+typedef struct cb_view cb_view;
 
 struct cb_scenario {
     cb_pool pool;
     const char *name;
-    cb_places demand;
-    cb_places bases;
-    cb_places hospitals;
-    double total_weight;    /* of the demand table, in the user's unit */
-    double *hospital_share; /* NULL under the nearest rule */
-    int *homes;             /* ambulances at each base under the static policy, or all 0 */
-    int *capacity;          /* of each base; CB_MOST_AMBULANCES where there is no limit */
-    cb_hospital_rule hospital_rule;
-    cb_travel travel;
-
-    int demand_rows; /* in the table; `demand` has them once for each priority */
-    int priority_count;
-    const cb_priority *priorities;
-    int standard_count;
-    const cb_standard_spec *standards;
-    const cb_week *week;
-    cb_roster roster;
-    const cb_scenario *views; /* see views.h */
-
-    /* These differ between views, as do `travel` and `threshold`. */
-    int period;
-    const char *period_name;
-    const cb_standard_spec *standard;
-    cb_workload workload;   /* its sites are the bases */
-    const double *scored;   /* the chance of each point, among the calls that the standard scores */
-    double least_busy_time; /* the mean, if the nearest base always answers */
-    double scored_share;    /* of all calls */
+    cb_city city;
 
     double calls_an_hour;
-    double threshold;
-    cb_penalty penalty; /* with that threshold */
     double dispatch_delay;
-    int ambulances; /* the most on duty */
-    double step;
-    double tolerance;
-    cb_run_settings run;
+    const cb_week *week;
+    const cb_period *periods; /* there are week->periods of them */
+    int priority_count;
+    const cb_priority *priorities;
 
-    bool knows_every_drive; /* every period has a time from each place to every other */
-    double median_drive;    /* from the nearest base, over calls */
-    cb_input *inputs;
-    size_t input_count;
-    size_t input_capacity;
+    int standard_count;
+    const cb_standard *standards;
+    const cb_view *views;
+
+    cb_roster roster;
+    cb_run_settings run;
+    cb_sources sources;
     cb_notes warnings;
-    const char *path; /* and the settings, with which it can be loaded again */
-    cb_notes overrides;
-    const struct cb_settings *settings; /* for the readers of further tables */
 };
 
-/* Works out the workload's responses and trips from the places and the travel model. */
-cb_status cb_scenario_measure(cb_scenario *scenario, const cb_options *options, cb_error *error);
-
-/* The ambulances that all the bases together have room for. */
-long cb_total_capacity(const cb_scenario *scenario);
-
-/* Refuse a scenario whose drives, or whose routes to the bases, would be too many to hold. */
+/* Refuses a scenario whose drives would be too many to hold. */
 cb_status cb_check_drives(const cb_scenario *scenario, cb_error *error);
-cb_status cb_check_routes(const cb_scenario *scenario, cb_error *error);
 
 /* For a fleet or a rate that a caller chose. A run that would take hours is refused too. */
 cb_status cb_check_fleet(int ambulances, cb_error *error);
 cb_status cb_check_rate(const cb_run_settings *run, double calls_an_hour, cb_error *error);
 
+/* The place in the scenario's list of a point's priority. */
+static inline int cb_priority_index(const cb_scenario *scenario, int point) {
+    return scenario->priority_count > 1 ? point / scenario->city.demand_rows : 0;
+}
+
 static inline const cb_priority *cb_priority_of(const cb_scenario *scenario, int point) {
-    return &scenario->priorities[scenario->priority_count > 1 ? point / scenario->demand_rows : 0];
+    return &scenario->priorities[cb_priority_index(scenario, point)];
 }
 
 /* What the period and the priority make of the drive to a point. */
-static inline double cb_response_factor(const cb_scenario *scenario, int point) {
-    return scenario->travel.factor * cb_priority_of(scenario, point)->travel_factor;
+static inline double cb_response_factor(const cb_scenario *scenario, const cb_period *period,
+                                        int point) {
+    return period->travel_factor * cb_priority_of(scenario, point)->travel_factor;
 }
 
-/* The time that the threshold leaves for waiting, turnout and driving. */
-static inline double cb_scenario_allowance(const cb_scenario *scenario) {
-    return scenario->threshold - scenario->dispatch_delay;
+/* The minutes of a drive without sirens, for each minute that the travel model gives. */
+static inline double cb_routine_factor(const cb_period *period) {
+    return period->travel->routine_factor * period->travel_factor;
+}
+
+static inline bool cb_standard_scores(const cb_standard *standard, int point) {
+    return !standard->scores || standard->scores[point];
+}
+
+/* The first standard's, which describes the scenario wherever only one figure is given. */
+static inline const cb_measure *cb_main_measure(const cb_scenario *scenario) {
+    return &scenario->standards[0].measure;
 }
 
 #endif

@@ -1,44 +1,39 @@
-/* A view is the scenario as one standard sees it in one period: a shallow copy, with that period's
- * workload and that standard's threshold. Code that knows nothing of either works on a view. A
- * loaded scenario is also its own first view.
- *
- * With priorities, each demand point is repeated once for each, so a point has a priority too. */
+/* A view is one period as one standard sees it. Code that builds a table or plans for a policy
+ * works on a view, and so need not know of the other periods and standards. */
 #ifndef CB_SCENARIO_VIEWS_H
 #define CB_SCENARIO_VIEWS_H
 
 #include "scenario/scenario.h"
 
-/* What a period changes. */
-typedef struct {
-    const char *name;
-    double travel_factor;
-    const double *weight; /* of each row of the demand table */
-    cb_distribution scene;
-    cb_distribution handover;
-    const cb_matrix *matrix; /* or NULL */
-} cb_period;
+struct cb_view {
+    const cb_scenario *scenario;
+    const cb_period *period;
+    const cb_standard *standard;
+    const double *scored; /* the chance of each point, among the calls that the standard scores */
+    double scored_share;  /* of all calls */
+};
 
-/* Measures each period, and sets scenario->views. There are week->periods of them. */
-cb_status cb_views_build(cb_scenario *scenario, const cb_period *periods, const cb_options *options,
-                         cb_error *error);
+/* Sets scenario->views, once the periods are measured. A failed allocation is recorded in the
+ * pool. */
+void cb_views_build(cb_scenario *scenario, cb_pool *pool);
 
-static inline const cb_scenario *cb_view(const cb_scenario *scenario, int period, int standard) {
+static inline int cb_view_count(const cb_scenario *scenario) {
+    return scenario->week->periods * scenario->standard_count;
+}
+
+static inline const cb_view *cb_view_of(const cb_scenario *scenario, int period, int standard) {
     return &scenario->views[period * scenario->standard_count + standard];
 }
 
-/* How a what-if differs. */
-typedef struct {
-    double handover_factor;
-    int only_priority;                /* as if there were no other calls; or -1 */
-    bool whole_weeks;                 /* rounds the horizon up */
-    const cb_standard_spec *standard; /* in place of the only one; or NULL */
-} cb_alteration;
+/* The number of a view's period. */
+static inline int cb_view_period(const cb_view *view) {
+    return (int)(view->period - view->scenario->periods);
+}
 
-/* A scenario that borrows from the original, and that the pool owns. NULL if memory is short. */
-const cb_scenario *cb_scenario_altered(const cb_scenario *original, cb_alteration change,
-                                       cb_pool *pool);
+/* The share of a view's scored calls that no base reaches in time. */
+double cb_view_unreachable(const cb_view *view);
 
-/* The share of a standard's calls, over all periods, that no base reaches in time. */
+/* The same over all periods. */
 double cb_scenario_unreachable(const cb_scenario *scenario, int standard);
 
 /* The mean time on a call over all periods, if the nearest base always answers. */

@@ -29,10 +29,11 @@ double cb_least_mean_busy_time(const cb_workload *workload) {
     return busy;
 }
 
-double cb_unreachable_share(const cb_workload *workload, const double *weight, double limit) {
+double cb_unreachable_share(const cb_workload *workload, const double *weight,
+                            const cb_measure *measure) {
     double share = 0;
     for (int point = 0; point < workload->points; point++) {
-        if (cb_is_late(cb_least_response(workload, point), limit)) {
+        if (cb_is_late(measure, cb_least_response(workload, point))) {
             share += weight[point];
         }
     }

@@ -4,13 +4,7 @@
 #define CB_SCENARIO_WORKLOAD_H
 
 #include "scenario/distribution.h"
-
-/* Times this close count as equal, so that rounding cannot make an exact tie late. */
-#define CB_TIE 1e-9
-
-static inline bool cb_is_late(double response, double allowance) {
-    return response > allowance + CB_TIE;
-}
+#include "scenario/measure.h"
 
 /* A trip to hospital. */
 typedef struct {
@@ -47,7 +41,8 @@ double cb_mean_service_time(const cb_workload *workload, int point);
 /* The mean time that a call takes when it is answered from its nearest site. */
 double cb_least_mean_busy_time(const cb_workload *workload);
 
-/* The share of some weights that no site reaches within `limit`. */
-double cb_unreachable_share(const cb_workload *workload, const double *weight, double limit);
+/* The share of some weights that no site reaches in time. */
+double cb_unreachable_share(const cb_workload *workload, const double *weight,
+                            const cb_measure *measure);
 
 #endif

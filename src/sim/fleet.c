@@ -16,7 +16,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_router *router, int 
         .destination = CB_NEW(pool, int, ambulances),
         .home = CB_NEW(pool, int, ambulances),
         .late_until = CB_NEW(pool, double, ambulances),
-        .assigned = CB_NEW(pool, int, router->scenario->bases.count),
+        .assigned = CB_NEW(pool, int, router->scenario->city.bases.count),
         .unplaced = CB_NEW(pool, int, ambulances),
         .drive = cb_fleet_drive,
         .project = cb_fleet_project,
@@ -27,7 +27,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_router *router, int 
     *fleet = (cb_fleet){
         .state = state,
         .router = router,
-        .view = router->scenario,
+        .view = router->scenario->views,
         .units = CB_NEW(pool, cb_unit, ambulances),
         .minutes = CB_NEW(pool, double, ambulances),
         .search_cache = cb_search_cache_new(router, pool),
@@ -36,7 +36,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_router *router, int 
 
 void cb_fleet_reset(cb_fleet *fleet) {
     cb_state *state = &fleet->state;
-    memset(state->assigned, 0, (size_t)state->scenario->bases.count * sizeof *state->assigned);
+    memset(state->assigned, 0, (size_t)state->scenario->city.bases.count * sizeof *state->assigned);
     state->time = 0;
     state->on_duty = 0;
     state->free_count = 0;
@@ -67,7 +67,7 @@ void cb_fleet_release(cb_fleet *fleet, int ambulance, const cb_places *places, i
 static void note(const cb_fleet *fleet, cb_event_kind kind, double time, int ambulance) {
     if (fleet->trace && (time > 0 || kind != CB_EVENT_ON_DUTY)) {
         int base = fleet->state.destination[ambulance];
-        const cb_places *bases = base == CB_NO_BASE ? NULL : &fleet->state.scenario->bases;
+        const cb_places *bases = base == CB_NO_BASE ? NULL : &fleet->state.scenario->city.bases;
         cb_trace_add(fleet->trace, (cb_event){time, kind, -1, ambulance, bases, base, 0, 0});
     }
 }
@@ -133,7 +133,7 @@ void cb_fleet_sign_on(cb_fleet *fleet, int shift, int base) {
     state->home[ambulance] = base;
     note(fleet, CB_EVENT_ON_DUTY, state->time, ambulance);
     cb_fleet_release(fleet, ambulance, NULL, 0);
-    if (base != CB_NO_BASE && state->assigned[base] < state->scenario->capacity[base]) {
+    if (base != CB_NO_BASE && state->assigned[base] < state->scenario->city.capacity[base]) {
         cb_fleet_send(fleet, ambulance, base);
         state->unplaced_count--;
     }

@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     cb_state state;
     const cb_router *router;
-    const cb_scenario *view; /* of the call that is being dispatched */
+    const cb_view *view; /* of the call that is being dispatched */
     cb_unit *units;
     double *minutes; /* scratch: to the present call */
     cb_search_cache search_cache;

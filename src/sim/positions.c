@@ -5,8 +5,7 @@
 
 double cb_fleet_pace(const cb_fleet *fleet) {
     const cb_scenario *scenario = fleet->state.scenario;
-    const cb_scenario *now = cb_view(scenario, cb_period_at(scenario->week, fleet->state.time), 0);
-    return scenario->travel.routine_factor * now->travel.factor;
+    return cb_routine_factor(&scenario->periods[cb_period_at(scenario->week, fleet->state.time)]);
 }
 
 const cb_route_point *cb_fleet_route_point(cb_fleet *fleet, int ambulance) {
@@ -20,7 +19,8 @@ const cb_route_point *cb_fleet_route_point(cb_fleet *fleet, int ambulance) {
     if (base == CB_NO_BASE) {
         unit->route_point = router->type->route_point_of(router, unit->places, unit->place);
     } else if (cb_fleet_stands(fleet, ambulance)) {
-        unit->route_point = router->type->route_point_of(router, &router->scenario->bases, base);
+        unit->route_point =
+            router->type->route_point_of(router, &router->scenario->city.bases, base);
     } else {
         double left = unit->journey.minutes - (now - unit->departed) / unit->pace;
         unit->route_point = router->type->locate(router, &unit->journey, cb_max(0, left));
@@ -84,11 +84,11 @@ cb_call_progress cb_fleet_call_progress(void *world, int ambulance) {
         return (cb_call_progress){0};
     }
     if (state->time <= call->leaves) {
-        return (cb_call_progress){&state->scenario->demand, call->point,
+        return (cb_call_progress){&state->scenario->city.demand, call->point,
                                   state->time - call->on_scene};
     }
     return state->time < call->at_hospital
                ? (cb_call_progress){0}
-               : (cb_call_progress){&state->scenario->hospitals, call->hospital,
+               : (cb_call_progress){&state->scenario->city.hospitals, call->hospital,
                                     state->time - call->at_hospital};
 }

@@ -10,16 +10,16 @@ static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_respo
     const cb_router *router = fleet->router;
     const cb_unit *unit = &fleet->units[ambulance];
     cb_route_point route_point = *cb_fleet_route_point(fleet, ambulance);
-    route_point.period = fleet->view->period;
+    route_point.period = cb_view_period(fleet->view);
     /* A call at the scene where it stands needs no legs to the road and back. */
-    bool is_there =
-        router->scenario->travel.model == CB_BY_ROADS &&
-        fleet->state.destination[ambulance] == CB_NO_BASE &&
-        unit->places == &router->scenario->demand &&
-        unit->place % router->scenario->demand_rows == point % router->scenario->demand_rows;
+    bool is_there = router->scenario->city.travel.model == CB_BY_ROADS &&
+                    fleet->state.destination[ambulance] == CB_NO_BASE &&
+                    unit->places == &router->scenario->city.demand &&
+                    unit->place % router->scenario->city.demand_rows ==
+                        point % router->scenario->city.demand_rows;
     double minutes = 0;
     if (!is_there) {
-        double factor = cb_response_factor(fleet->view, point);
+        double factor = cb_response_factor(fleet->view->scenario, fleet->view->period, point);
         minutes = route_point.turnout +
                   factor * router->type->to_point(router, &fleet->search_cache, &route_point, point,
                                                   best->minutes / factor);
@@ -35,7 +35,7 @@ static void consider_on_road(cb_fleet *fleet, int ambulance, int point, cb_respo
 static cb_responder nearest_at_base(cb_fleet *fleet, int point) {
     static const double penalty[] = {INFINITY, 0};
     const cb_state *state = &fleet->state;
-    const double *response = cb_responses_to(&fleet->view->workload, point);
+    const double *response = cb_responses_to(&fleet->view->period->workload, point);
     double *minutes = fleet->minutes;
     double least = INFINITY;
     int at_bases = 0;
@@ -50,7 +50,7 @@ static cb_responder nearest_at_base(cb_fleet *fleet, int point) {
     for (int ambulance = state->ambulances - 1; ambulance >= 0; ambulance--) {
         first = minutes[ambulance] <= least + CB_TIE ? ambulance : first;
     }
-    return (cb_responder){first, minutes[first], state->scenario->travel.turnout,
+    return (cb_responder){first, minutes[first], state->scenario->city.travel.turnout,
                           state->destination[first], at_bases};
 }
 
@@ -70,10 +70,10 @@ cb_responder cb_fleet_nearest(cb_fleet *fleet, int point) {
 
 cb_responder cb_fleet_response(cb_fleet *fleet, int ambulance, int point) {
     const cb_state *state = &fleet->state;
-    cb_responder next = {ambulance, INFINITY, state->scenario->travel.turnout, CB_NO_BASE, 0};
+    cb_responder next = {ambulance, INFINITY, state->scenario->city.travel.turnout, CB_NO_BASE, 0};
     if (cb_fleet_stands(fleet, next.ambulance)) {
         next.base = state->destination[next.ambulance];
-        next.minutes = cb_responses_to(&fleet->view->workload, point)[next.base];
+        next.minutes = cb_responses_to(&fleet->view->period->workload, point)[next.base];
     } else {
         consider_on_road(fleet, next.ambulance, point, &next);
     }

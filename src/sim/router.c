@@ -4,12 +4,12 @@ cb_status cb_router_build(cb_router *router, cb_pool *pool, const cb_scenario *s
                           cb_router_plan plan, const cb_options *options, cb_error *error) {
     *router = (cb_router){
         .scenario = scenario,
-        .knows_drives = scenario->knows_every_drive,
+        .knows_drives = scenario->city.knows_every_drive,
     };
-    if (scenario->travel.model == CB_BY_ROADS) {
+    if (scenario->city.travel.model == CB_BY_ROADS) {
         return cb_router_of_roads(router, pool, plan, options, error);
     }
-    if (scenario->travel.model == CB_BY_MATRIX) {
+    if (scenario->city.travel.model == CB_BY_MATRIX) {
         return cb_router_of_matrix(router, pool, error);
     }
     cb_router_of_lines(router);

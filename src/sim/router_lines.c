@@ -12,13 +12,14 @@ static cb_route_point route_point_of(const cb_router *router, const cb_places *p
 
 static double to_base(const cb_router *router, const cb_route_point *route_point, int base) {
     const cb_scenario *scenario = router->scenario;
-    return cb_line_time(&scenario->travel, route_point->position, scenario->bases.position[base]);
+    return cb_line_time(&scenario->city.travel, route_point->position,
+                        scenario->city.bases.position[base]);
 }
 
 static cb_route_point locate(const cb_router *router, cb_journey *journey, double left) {
-    const cb_travel *travel = &router->scenario->travel;
+    const cb_travel *travel = &router->scenario->city.travel;
     cb_position from = journey->start.position;
-    cb_position to = router->scenario->bases.position[journey->base];
+    cb_position to = router->scenario->city.bases.position[journey->base];
     double east = travel->surface == CB_ON_GLOBE ? remainder(to.x - from.x, 360) : to.x - from.x;
     double done = journey->minutes - left;
     double east_share = done / journey->minutes;
@@ -38,7 +39,8 @@ static double to_point(const cb_router *router, cb_search_cache *search_cache,
     (void)search_cache;
     (void)limit;
     const cb_scenario *scenario = router->scenario;
-    return cb_line_time(&scenario->travel, route_point->position, scenario->demand.position[point]);
+    return cb_line_time(&scenario->city.travel, route_point->position,
+                        scenario->city.demand.position[point]);
 }
 
 void cb_router_of_lines(cb_router *router) {

@@ -27,7 +27,7 @@ typedef struct {
 } road_routes;
 
 static next_hop *next_hops_to(const road_routes *map, size_t base) {
-    return map->next_hops + base * (size_t)map->scenario->travel.roads.nodes.count;
+    return map->next_hops + base * (size_t)map->scenario->city.travel.roads.nodes.count;
 }
 
 static double *times_to(const road_routes *map, size_t target) {
@@ -46,7 +46,7 @@ static double to_base(const cb_router *router, const cb_route_point *route_point
 
 static cb_route_point locate(const cb_router *router, cb_journey *journey, double left) {
     const next_hop *hops = next_hops_to(router->data, (size_t)journey->base);
-    cb_access end = router->scenario->bases.access[journey->base];
+    cb_access end = router->scenario->city.bases.access[journey->base];
     if (left + CB_TIE < end.minutes) {
         /* Off the road already: it drives on to the base, and comes back. */
         return (cb_route_point){.node = end.node, .lead = left + end.minutes};
@@ -65,7 +65,7 @@ static cb_route_point locate(const cb_router *router, cb_journey *journey, doubl
 static double to_point(const cb_router *router, cb_search_cache *search_cache,
                        const cb_route_point *route_point, int point, double limit) {
     const road_routes *map = router->data;
-    cb_access access = router->scenario->demand.access[point];
+    cb_access access = router->scenario->city.demand.access[point];
     const cb_exits *exits = &map->junctions.exits[route_point->node];
     int target = cb_junction_of(&map->junctions, access.node);
     double legs = route_point->lead + access.minutes;
@@ -85,7 +85,7 @@ static double to_point(const cb_router *router, cb_search_cache *search_cache,
 
 static cb_status find_next_hops(void *context, cb_task task) {
     const road_routes *map = context;
-    cb_access access = map->scenario->bases.access[task.index];
+    cb_access access = map->scenario->city.bases.access[task.index];
     cb_paths *paths = &map->paths[task.worker];
     next_hop *hops = next_hops_to(map, task.index);
     cb_paths_from(paths, access.node);
@@ -126,8 +126,8 @@ static cb_status find_routes_to_calls(cb_router *router, road_routes *map, cb_po
                                       cb_error *error) {
     const cb_scenario *scenario = map->scenario;
     const cb_graph *graph = &map->junctions.backward;
-    CB_TRY(cb_junctions_build(&map->junctions, pool, &scenario->travel.roads, &scenario->demand,
-                              error));
+    CB_TRY(cb_junctions_build(&map->junctions, pool, &scenario->city.travel.roads,
+                              &scenario->city.demand, error));
     size_t targets = (size_t)map->junctions.targets;
     size_t bytes = targets * (size_t)graph->nodes * sizeof(double);
     if (bytes > table_bytes) {
@@ -145,14 +145,15 @@ cb_status cb_router_of_roads(cb_router *router, cb_pool *pool, cb_router_plan pl
                              const cb_options *options, cb_error *error) {
     static const cb_router_type type = {route_point_of, to_base, locate, to_point};
     const cb_scenario *scenario = router->scenario;
-    const cb_roads *roads = &scenario->travel.roads;
+    const cb_roads *roads = &scenario->city.travel.roads;
     road_routes *map = CB_NEW(pool, road_routes, 1);
-    next_hop *next_hops = CB_NEW_TABLE(pool, next_hop, scenario->bases.count, roads->nodes.count);
+    next_hop *next_hops =
+        CB_NEW_TABLE(pool, next_hop, scenario->city.bases.count, roads->nodes.count);
     CB_TRY(cb_pool_check(pool, error));
     *map = (road_routes){.scenario = scenario, .next_hops = next_hops};
     router->type = &type;
     router->data = map;
-    size_t bases = (size_t)scenario->bases.count;
+    size_t bases = (size_t)scenario->city.bases.count;
     cb_prefer_huge_pages(next_hops, bases * (size_t)roads->nodes.count * sizeof *next_hops);
     cb_job job = {find_next_hops, map, bases, "Routes to bases", CB_WHOLE_STAGE};
     CB_TRY(search_each(map, &roads->backward, job, options, error));

@@ -34,10 +34,11 @@ static cb_status check_result(const cb_service *service, cb_error *error) {
     const cb_scenario *scenario = state->scenario;
     for (int k = 0; k < service->orders.count; k++) {
         int base = state->destination[service->orders.ambulance[k]];
-        if (state->assigned[base] > scenario->capacity[base]) {
-            return REJECT_MOVE(
-                service, error, "put %d ambulances at '%.80s'; expected at most its capacity of %d",
-                state->assigned[base], scenario->bases.id[base], scenario->capacity[base]);
+        if (state->assigned[base] > scenario->city.capacity[base]) {
+            return REJECT_MOVE(service, error,
+                               "put %d ambulances at '%.80s'; expected at most its capacity of %d",
+                               state->assigned[base], scenario->city.bases.id[base],
+                               scenario->city.capacity[base]);
         }
     }
     for (int k = 0; k < state->unplaced_count; k++) {
@@ -67,7 +68,7 @@ static cb_status consult(cb_service *service, cb_error *error) {
                            "sent ambulance %d to base %d; expected a free ambulance, and a base "
                            "from 0 to %d",
                            orders->bad_ambulance, orders->bad_base,
-                           state->scenario->bases.count - 1);
+                           state->scenario->city.bases.count - 1);
     }
     for (int k = 0; k < orders->count; k++) {
         int ambulance = orders->ambulance[k];
@@ -217,7 +218,7 @@ static void trace_incident(const cb_service *service, const cb_incident *inciden
     const cb_scenario *scenario = service->fleet.state.scenario;
     const cb_call *call = &incident->details;
     const cb_responder *unit = &incident->responder;
-    const cb_places *base = unit->base == CB_NO_BASE ? NULL : &scenario->bases;
+    const cb_places *base = unit->base == CB_NO_BASE ? NULL : &scenario->city.bases;
     double now = service->fleet.state.time;
     double there = now + unit->minutes;
     double leaves = there + call->scene;
@@ -227,11 +228,11 @@ static void trace_incident(const cb_service *service, const cb_incident *inciden
         const cb_places *places;
         double time;
     } steps[] = {
-        {CB_EVENT_CALL, call->point, &scenario->demand, incident->arrives},
+        {CB_EVENT_CALL, call->point, &scenario->city.demand, incident->arrives},
         {CB_EVENT_DISPATCH, unit->base, base, now},
-        {CB_EVENT_ON_SCENE, call->point, &scenario->demand, there},
-        {CB_EVENT_TRANSPORT, call->trip.hospital, &scenario->hospitals, leaves},
-        {CB_EVENT_AT_HOSPITAL, call->trip.hospital, &scenario->hospitals,
+        {CB_EVENT_ON_SCENE, call->point, &scenario->city.demand, there},
+        {CB_EVENT_TRANSPORT, call->trip.hospital, &scenario->city.hospitals, leaves},
+        {CB_EVENT_AT_HOSPITAL, call->trip.hospital, &scenario->city.hospitals,
          leaves + call->trip.minutes},
     };
     for (size_t k = 0; k < (call->trip.hospital < 0 ? 3 : CB_COUNT(steps)); k++) {
@@ -254,7 +255,7 @@ cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, 
         .ends = state->time + incident->responder.minutes + call->scene + call->trip.minutes +
                 call->handover,
         .ambulance = incident->responder.ambulance,
-        .places = transported ? &state->scenario->hospitals : &state->scenario->demand,
+        .places = transported ? &state->scenario->city.hospitals : &state->scenario->city.demand,
         .place = transported ? call->trip.hospital : call->point,
     };
     cb_fleet_take(&service->fleet, active_call.ambulance);

@@ -38,7 +38,7 @@ cb_status cb_service_start(cb_service *service, cb_trace *trace, cb_error *error
 typedef struct {
     long number;
     double arrives;
-    const cb_scenario *view; /* of the period in which it arrived */
+    const cb_view *view; /* of the period in which it arrived */
     cb_call details;
     double wait;    /* these three are set by cb_service_admit */
     int found_free; /* 0 if it waited */
@@ -46,28 +46,26 @@ typedef struct {
 } cb_incident;
 
 static inline bool cb_incident_is_scored(const cb_incident *incident) {
-    const bool *scores = incident->view->standard->scores;
-    return !scores || scores[incident->details.point];
+    return cb_standard_scores(incident->view->standard, incident->details.point);
 }
 
 /* Once it is admitted. A call that is not scored is never late. */
 static inline bool cb_incident_is_late(const cb_incident *incident) {
     return cb_incident_is_scored(incident) &&
-           cb_is_late(incident->wait + incident->responder.minutes,
-                      cb_scenario_allowance(incident->view));
+           cb_is_late(&incident->view->standard->measure,
+                      incident->wait + incident->responder.minutes);
 }
 
 static inline double cb_incident_response(const cb_incident *incident) {
-    return incident->view->dispatch_delay + incident->wait + incident->responder.minutes;
+    return incident->view->scenario->dispatch_delay + incident->wait + incident->responder.minutes;
 }
 
-/* By the scenario's penalty. */
+/* By its standard's measure. */
 static inline double cb_incident_cost(const cb_incident *incident) {
-    const cb_penalty *penalty = &incident->view->penalty;
-    if (cb_counts_late_calls(penalty) || !cb_incident_is_scored(incident)) {
-        return cb_incident_is_late(incident);
-    }
-    return cb_penalty_at(penalty, cb_incident_response(incident));
+    const cb_measure *measure = &incident->view->standard->measure;
+    return cb_incident_is_scored(incident)
+               ? cb_drive_cost(measure, incident->wait, incident->responder.minutes)
+               : 0;
 }
 
 /* Moves on to when the call can be dispatched, and chooses its ambulance. */

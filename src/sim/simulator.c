@@ -43,7 +43,7 @@ typedef struct {
 
 static void record(const cb_simulation_config *config, const cb_incident *incident,
                    worker_state *worker, call_sums *sum) {
-    const cb_scenario *scenario = incident->view;
+    const cb_scenario *scenario = incident->view->scenario;
     const cb_responder *unit = &incident->responder;
     const cb_call_scorer *scorer = config->scorer;
     double starts = worker->service.fleet.state.time;
@@ -84,7 +84,7 @@ static cb_status take_calls(const running *job, worker_state *worker, cb_task ta
         cb_incident incident = {
             .number = number,
             .arrives = arrivals.time,
-            .view = cb_view(scenario, period, config->standard),
+            .view = cb_view_of(scenario, period, config->standard),
             .details = cb_calls_next(&calls, &job->distributions[period]),
         };
         CB_TRY(cb_service_admit(&worker->service, &incident, task.error));
@@ -142,7 +142,8 @@ static void summarise(const running *job, const cb_totals *late, cb_simulation_r
                      config->run.replications;
     double moving = config->router->knows_drives ? total.of[MOVING] : NAN;
     *outcome = (cb_simulation_result){
-        .late = cb_totals_ratio(late, 0, cb_penalty_maximum(&config->router->scenario->penalty)),
+        .late =
+            cb_totals_ratio(late, 0, cb_highest_cost(cb_main_measure(config->router->scenario))),
         .calls = (uint64_t)total.of[CALLS],
         .mean_response = total.of[RESPONSE] / cb_max(1, total.of[SCORED]),
         .utilisation = total.of[BUSY] / on_duty,
@@ -178,8 +179,7 @@ cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *
     };
     const cb_scenario *scenario = config->router->scenario;
     for (int period = 0; period < scenario->week->periods; period++) {
-        job.distributions[period] =
-            cb_call_sampler_new(&pool, &cb_view(scenario, period, 0)->workload);
+        job.distributions[period] = cb_call_sampler_new(&pool, &scenario->periods[period].workload);
     }
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {

@@ -16,48 +16,38 @@ static bool same_posts(const cb_bid_request *one, const cb_bid_request *other) {
 }
 
 /* The scenario again, with other bases, and without its own roster, which may name the old ones. */
-static cb_status load_with_posts(cb_bid_results *bids, const char *posts, const cb_options *options,
-                                 cb_scenario **out, cb_error *error) {
-    const cb_scenario *scenario = bids->study->scenario;
-    const char **settings = CB_NEW(&bids->pool, const char *, scenario->overrides.count + 3);
-    const char *bases = cb_pool_printf(&bids->pool, "places.bases=%s", posts);
-    CB_TRY(cb_pool_check(&bids->pool, error));
+static cb_status load_with_posts(cb_bid_results *results, const char *posts,
+                                 const cb_options *options, cb_scenario **out, cb_error *error) {
+    const cb_scenario *scenario = results->study->scenario;
+    const char **settings =
+        CB_NEW(&results->pool, const char *, scenario->sources.overrides.count + 3);
+    const char *bases = cb_pool_printf(&results->pool, "places.bases=%s", posts);
+    CB_TRY(cb_pool_check(&results->pool, error));
     size_t count = 0;
-    for (size_t k = 0; k < scenario->overrides.count; k++) {
-        settings[count] = scenario->overrides.text[k];
+    for (size_t k = 0; k < scenario->sources.overrides.count; k++) {
+        settings[count] = scenario->sources.overrides.text[k];
         count += strncmp(settings[count], "fleet.", strlen("fleet.")) != 0;
     }
     settings[count] = bases;
     settings[count + 1] = "fleet.ambulances=1";
-    return cb_scenario_load(scenario->path, settings, options, out, error);
+    return cb_scenario_load(scenario->sources.path, settings, options, out, error);
 }
 
-static cb_status find_check(cb_bid_results *bids, cb_bid *bid, const cb_options *options,
+static cb_status find_check(cb_bid_results *results, cb_bid *bid, const cb_options *options,
                             cb_error *error) {
-    for (const cb_bid *earlier = bids->bids; earlier < bid; earlier++) {
+    for (const cb_bid *earlier = results->bids; earlier < bid; earlier++) {
         if (same_posts(earlier->request, bid->request)) {
             bid->check = earlier->check;
             return CB_OK;
         }
     }
-    cb_scenario **loaded = &bids->loaded[bids->check_count];
-    bid->check = &bids->checks[bids->check_count++];
-    CB_TRY(bid->request->posts ? load_with_posts(bids, bid->request->posts, options, loaded, error)
-                               : CB_OK);
-    bid->check->scenario = *loaded ? *loaded : bids->study->scenario;
+    cb_scenario **loaded = &results->loaded[results->check_count];
+    bid->check = &results->checks[results->check_count++];
+    CB_TRY(bid->request->posts
+               ? load_with_posts(results, bid->request->posts, options, loaded, error)
+               : CB_OK);
+    bid->check->scenario = *loaded ? *loaded : results->study->scenario;
     return CB_OK;
-}
-
-static cb_status read_roster(cb_bid_results *bids, cb_bid *bid, cb_error *error) {
-    cb_source source = {.role = "shifts", .settings = bids->study->scenario->settings};
-    cb_status status = cb_table_read(&source.table, bid->request->roster, CB_NOWHERE, error);
-    if (status == CB_OK) {
-        bid->input = source.table.input;
-        status =
-            cb_roster_read(&source, &bid->check->scenario->bases, &bids->pool, &bid->roster, error);
-    }
-    cb_pool_release(&source.table.pool);
-    return status;
 }
 
 static cb_status escapes_with(void *context, int added, bool *passes, cb_error *error) {
@@ -123,18 +113,19 @@ static cb_status ask_what_if(cb_bid *bid, cb_error *error) {
     CB_TRY(find_flip(bid, false, &bid->calls_flip, error));
     /* Each handover time needs new tables, which take too long for the strict bound. */
     bool handover_counts =
-        check->scenario->workload.transport_probability > 0 && !check->study->strict;
+        check->scenario->periods[0].workload.transport_probability > 0 && !check->study->strict;
     return handover_counts ? find_flip(bid, true, &bid->handover_flip, error) : CB_OK;
 }
 
-static cb_status judge(cb_bid_results *bids, cb_bid *bid, cb_error *error) {
+static cb_status judge(cb_bid_results *results, cb_bid *bid, cb_error *error) {
     cb_roster_check *check = bid->check;
     bool is_grid = bid->roster.from_grid;
-    cb_roster likely = is_grid ? cb_roster_netted(&bids->pool, &bid->roster) : bid->roster;
-    bid->results = CB_NEW(&bids->pool, cb_standard_result, check->standard_count);
-    bid->netted = is_grid ? CB_NEW(&bids->pool, cb_standard_result, check->standard_count) : NULL;
-    bid->policy = CB_NEW(&bids->pool, cb_simulation_result, check->standard_count);
-    CB_TRY(cb_pool_check(&bids->pool, error));
+    cb_roster likely = is_grid ? cb_roster_netted(&results->pool, &bid->roster) : bid->roster;
+    bid->results = CB_NEW(&results->pool, cb_standard_result, check->standard_count);
+    bid->netted =
+        is_grid ? CB_NEW(&results->pool, cb_standard_result, check->standard_count) : NULL;
+    bid->policy = CB_NEW(&results->pool, cb_simulation_result, check->standard_count);
+    CB_TRY(cb_pool_check(&results->pool, error));
     cb_verdict ignored = CB_TOO_CLOSE;
     CB_TRY(cb_roster_check_simulate(check, &likely, bid->policy, error));
     CB_TRY(cb_roster_check_run(check, &bid->roster, bid->results, &bid->verdict, error));
@@ -142,36 +133,39 @@ static cb_status judge(cb_bid_results *bids, cb_bid *bid, cb_error *error) {
     return ask_what_if(bid, error);
 }
 
-cb_status cb_bid_results_make(cb_bid_results *bids, const cb_study *study,
+cb_status cb_bid_results_make(cb_bid_results *results, const cb_study *study,
                               const cb_options *options, cb_error *error) {
-    *bids = (cb_bid_results){.study = study};
+    *results = (cb_bid_results){.study = study};
     if (study->bid_count == 0) {
         return CB_REJECT(error, CB_NOWHERE, "there is no bid; expected at least one roster");
     }
-    bids->bids = CB_NEW(&bids->pool, cb_bid, study->bid_count);
-    bids->checks = CB_NEW(&bids->pool, cb_roster_check, study->bid_count);
-    bids->loaded = CB_NEW(&bids->pool, cb_scenario *, study->bid_count);
-    CB_TRY(cb_pool_check(&bids->pool, error));
+    results->bids = CB_NEW(&results->pool, cb_bid, study->bid_count);
+    results->checks = CB_NEW(&results->pool, cb_roster_check, study->bid_count);
+    results->loaded = CB_NEW(&results->pool, cb_scenario *, study->bid_count);
+    CB_TRY(cb_pool_check(&results->pool, error));
     int peak = 0;
     for (int k = 0; k < study->bid_count; k++) {
-        bids->bids[k].request = &study->bids[k];
-        CB_TRY(find_check(bids, &bids->bids[k], options, error));
-        CB_TRY(read_roster(bids, &bids->bids[k], error));
-        peak = cb_max_int(peak, bids->bids[k].roster.staffing.peak);
+        results->bids[k].request = &study->bids[k];
+        CB_TRY(find_check(results, &results->bids[k], options, error));
+        CB_TRY(cb_roster_read_file(study->bids[k].roster, results->bids[k].check->scenario,
+                                   &results->pool, &results->bids[k].roster,
+                                   &results->bids[k].input, error));
+        peak = cb_max_int(peak, results->bids[k].roster.staffing.peak);
     }
-    for (cb_roster_check *check = bids->checks; check < bids->checks + bids->check_count; check++) {
+    for (cb_roster_check *check = results->checks; check < results->checks + results->check_count;
+         check++) {
         CB_TRY(cb_roster_check_init(check, study, check->scenario, peak, options, error));
     }
     for (int k = 0; k < study->bid_count; k++) {
-        CB_TRY(judge(bids, &bids->bids[k], error));
+        CB_TRY(judge(results, &results->bids[k], error));
     }
     return CB_OK;
 }
 
-void cb_bid_results_release(cb_bid_results *bids) {
-    for (int k = 0; k < bids->check_count; k++) {
-        cb_roster_check_release(&bids->checks[k]);
-        cb_scenario_free(bids->loaded[k]);
+void cb_bid_results_release(cb_bid_results *results) {
+    for (int k = 0; k < results->check_count; k++) {
+        cb_roster_check_release(&results->checks[k]);
+        cb_scenario_free(results->loaded[k]);
     }
-    cb_pool_release(&bids->pool);
+    cb_pool_release(&results->pool);
 }

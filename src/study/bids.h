@@ -29,8 +29,8 @@ typedef struct {
 } cb_bid_results;
 
 /* The caller releases the tender, also after a failure. */
-cb_status cb_bid_results_make(cb_bid_results *bids, const cb_study *study,
+cb_status cb_bid_results_make(cb_bid_results *results, const cb_study *study,
                               const cb_options *options, cb_error *error);
-void cb_bid_results_release(cb_bid_results *bids);
+void cb_bid_results_release(cb_bid_results *results);
 
 #endif

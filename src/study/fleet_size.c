@@ -40,8 +40,8 @@ cb_status cb_size_fleet(cb_fleet_size *sizing, const cb_study *study, const cb_o
                         cb_error *error) {
     const cb_scenario *scenario = study->scenario;
     *sizing = (cb_fleet_size){0};
-    CB_TRY(cb_roster_check_init(&sizing->check, study, scenario, scenario->ambulances, options,
-                                error));
+    CB_TRY(cb_roster_check_init(&sizing->check, study, scenario, scenario->roster.staffing.peak,
+                                options, error));
     if (cb_geography_forbids(&sizing->check)) {
         return CB_OK;
     }
@@ -50,8 +50,8 @@ cb_status cb_size_fleet(cb_fleet_size *sizing, const cb_study *study, const cb_o
     if (sizing->floor == 0) {
         return CB_OK;
     }
-    long room = cb_total_capacity(scenario);
-    int ample = cb_min_int(4 * sizing->floor + 2 * scenario->bases.count, CB_MOST_AMBULANCES);
+    long room = cb_total_capacity(&scenario->city);
+    int ample = cb_min_int(4 * sizing->floor + 2 * scenario->city.bases.count, CB_MOST_AMBULANCES);
     sizing->tried = room < ample ? (int)room : ample;
     return cb_least_passing(is_achieved, sizing, sizing->floor, sizing->tried, &sizing->practical,
                             error);

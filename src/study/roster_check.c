@@ -4,15 +4,15 @@
 #include <math.h>
 
 #include "bound/bound.h"
+#include "scenario/what_if.h"
 
 /* Keeps rounding from deciding a bound that equals its allowance. */
 static const double SLACK = 1e-9;
 
-static bool scores_only(const cb_scenario *scenario, const cb_standard_spec *standard,
-                        int priority) {
-    for (int point = 0; point < scenario->demand.count; point++) {
-        bool scored = !standard->scores || standard->scores[point];
-        if (scored && point / scenario->demand_rows != priority) {
+static bool scores_only(const cb_scenario *scenario, const cb_standard *standard, int priority) {
+    for (int point = 0; point < scenario->city.demand.count; point++) {
+        bool scored = cb_standard_scores(standard, point);
+        if (scored && cb_priority_index(scenario, point) != priority) {
             return false;
         }
     }
@@ -26,7 +26,7 @@ static cb_status find_top_priority(const cb_scenario *scenario, int *top, cb_err
         found += scenario->priorities[k].rank == 1;
     }
     if (found != 1) {
-        return CB_REJECT(error, ((cb_origin){scenario->path, 0}),
+        return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}),
                          "%d priorities have rank = 1; expected one, if calls may be held back",
                          found);
     }
@@ -34,15 +34,15 @@ static cb_status find_top_priority(const cb_scenario *scenario, int *top, cb_err
 }
 
 /* The assumed standard, for one priority's calls. NULL if memory is short. */
-static const cb_standard_spec *narrow_standard(const cb_scenario *scenario, int priority,
-                                               cb_pool *pool) {
-    bool *scores = CB_NEW(pool, bool, scenario->demand.count);
-    cb_standard_spec *standard = CB_NEW(pool, cb_standard_spec, 1);
+static const cb_standard *narrow_standard(const cb_scenario *scenario, int priority,
+                                          cb_pool *pool) {
+    bool *scores = CB_NEW(pool, bool, scenario->city.demand.count);
+    cb_standard *standard = CB_NEW(pool, cb_standard, 1);
     if (pool->failed) {
         return NULL;
     }
-    for (int point = 0; point < scenario->demand.count; point++) {
-        scores[point] = point / scenario->demand_rows == priority;
+    for (int point = 0; point < scenario->city.demand.count; point++) {
+        scores[point] = cb_priority_index(scenario, point) == priority;
     }
     *standard = scenario->standards[0];
     standard->name = scenario->priorities[priority].name;
@@ -56,7 +56,7 @@ static const cb_standard_spec *narrow_standard(const cb_scenario *scenario, int 
 static cb_status adapt_scenario(cb_roster_check *check, int top, cb_error *error) {
     cb_pool *pool = &check->precomputed.pool;
     cb_alteration change = {.handover_factor = 1, .only_priority = -1, .whole_weeks = true};
-    if (top >= 0 && check->scenario->standard->assumed) {
+    if (top >= 0 && check->scenario->standards[0].assumed) {
         change.standard = narrow_standard(check->scenario, top, pool);
     }
     const cb_scenario *all_calls = cb_scenario_altered(check->scenario, change, pool);
@@ -78,7 +78,7 @@ static cb_status choose_standards(cb_roster_check *check, cb_error *error) {
         }
     }
     if (check->standard_count == 0) {
-        return CB_REJECT(error, ((cb_origin){scenario->path, 0}),
+        return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}),
                          "no standard scores only the priority of rank 1; expected one, if calls "
                          "may be held back");
     }
@@ -89,7 +89,7 @@ cb_status cb_roster_check_init(cb_roster_check *check, const cb_study *study,
                                const cb_scenario *scenario, int peak, const cb_options *options,
                                cb_error *error) {
     *check = (cb_roster_check){.study = study, .scenario = scenario, .judged = scenario};
-    if (!cb_counts_late_calls(&scenario->penalty)) {
+    if (!cb_counts_late_calls(cb_main_measure(scenario))) {
         return CB_REJECT(error, CB_NOWHERE,
                          "standards are about late calls; expected calls.penalty = late");
     }
@@ -101,13 +101,15 @@ cb_status cb_roster_check_init(cb_roster_check *check, const cb_study *study,
     CB_TRY(choose_standards(check, error));
     /* Tables that have a row for every base serve any fleet. */
     cb_precomputed *precomputed = &check->precomputed;
-    precomputed->scenario = check->judged;
-    precomputed->options = options;
-    precomputed->variants = CB_ONLY(study->strict ? CB_ANYWHERE : CB_BASES);
-    precomputed->fleet = study->strict ? peak + cb_max_int(8, peak / 2) : scenario->bases.count;
-    check->most_ambulances =
-        study->strict ? cb_min_int(precomputed->fleet, CB_MOST_AMBULANCES) : CB_MOST_AMBULANCES;
-    check->instant = !scenario->knows_every_drive;
+    precomputed->tables.scenario = check->judged;
+    precomputed->tables.options = options;
+    precomputed->methods = CB_ONLY(study->strict ? CB_ANYWHERE : CB_BASES);
+    precomputed->tables.fleet =
+        study->strict ? peak + cb_max_int(8, peak / 2) : scenario->city.bases.count;
+    check->most_ambulances = study->strict
+                                 ? cb_min_int(precomputed->tables.fleet, CB_MOST_AMBULANCES)
+                                 : CB_MOST_AMBULANCES;
+    check->instant = !scenario->city.knows_every_drive;
     precomputed->simulated = check->scenario;
     precomputed->on_road = !check->instant;
     return cb_precomputed_build(precomputed, error);
@@ -118,7 +120,8 @@ void cb_roster_check_release(cb_roster_check *check) {
 }
 
 static const cb_queue_tables *tables_of(const cb_roster_check *check) {
-    return check->study->strict ? &check->precomputed.anywhere : &check->precomputed.bases;
+    return cb_queue_tables_of(&check->precomputed.tables,
+                              check->study->strict ? CB_ANYWHERE : CB_BASES);
 }
 
 static double allowance_of(const cb_roster_check *check, int index) {
@@ -137,11 +140,11 @@ cb_status cb_roster_check_run(cb_roster_check *check, const cb_roster *roster,
     *verdict = CB_NOT_RULED_OUT;
     for (int k = 0; k < check->standard_count; k++) {
         cb_standard_result *result = &results[k];
-        cb_queue queue = cb_queue_for(&ready->tables, ready->busy_times,
-                                      check->judged->calls_an_hour, roster, check->standards[k]);
+        cb_queue queue =
+            cb_queue_for(ready, check->judged->calls_an_hour, roster, check->standards[k]);
         queue.by_hour = true;
         CB_TRY(cb_queue_run(&queue, &check->precomputed.pool, &result->queue, CB_WHOLE_STAGE,
-                            check->precomputed.options, error));
+                            check->precomputed.tables.options, error));
         cb_estimate bound = result->queue.bases;
         result->allowed = allowance_of(check, k);
         result->low = cb_max(bound.value - margin_of(check, bound),
@@ -192,12 +195,11 @@ static cb_status find_excess(cb_roster_check *check, const cb_queue_tables *read
     *excess = -1;
     for (int k = 0; k < check->standard_count && status == CB_OK; k++) {
         cb_queue queue =
-            cb_queue_for(&ready->tables, ready->busy_times, calls * check->judged->calls_an_hour,
-                         roster, check->standards[k]);
+            cb_queue_for(ready, calls * check->judged->calls_an_hour, roster, check->standards[k]);
         queue.run = rough_run(check);
         cb_queue_result result;
-        status =
-            cb_queue_run(&queue, &pool, &result, CB_WHOLE_STAGE, check->precomputed.options, error);
+        status = cb_queue_run(&queue, &pool, &result, CB_WHOLE_STAGE,
+                              check->precomputed.tables.options, error);
         *excess = cb_max(*excess, result.bases.value - allowance_of(check, k));
     }
     cb_pool_release(&pool);
@@ -209,16 +211,18 @@ cb_status cb_roster_check_excess(cb_roster_check *check, const cb_roster *roster
     if (handover == 1) {
         return find_excess(check, tables_of(check), roster, calls, excess, error);
     }
-    cb_precomputed other = {.fleet = roster->staffing.peak,
-                            .variants = CB_ONLY(CB_BASES),
-                            .options = check->precomputed.options};
-    other.scenario = cb_scenario_altered(
+    cb_precomputed other = {
+        .methods = CB_ONLY(CB_BASES),
+        .tables = {.fleet = roster->staffing.peak, .options = check->precomputed.tables.options},
+    };
+    other.tables.scenario = cb_scenario_altered(
         check->judged, (cb_alteration){.handover_factor = handover, .only_priority = -1},
         &other.pool);
     cb_status status =
-        other.scenario ? cb_precomputed_build(&other, error) : CB_OUT_OF_MEMORY(error);
+        other.tables.scenario ? cb_precomputed_build(&other, error) : CB_OUT_OF_MEMORY(error);
     if (status == CB_OK) {
-        status = find_excess(check, &other.bases, roster, calls, excess, error);
+        status = find_excess(check, cb_queue_tables_of(&other.tables, CB_BASES), roster, calls,
+                             excess, error);
     }
     cb_precomputed_release(&other);
     return status;
@@ -248,8 +252,8 @@ cb_status cb_roster_check_simulate(cb_roster_check *check, const cb_roster *rost
             .standard = check->standards[k],
             .run = rough_run(check),
         };
-        CB_TRY(
-            cb_simulate(&config, &outcomes[k], CB_WHOLE_STAGE, check->precomputed.options, error));
+        CB_TRY(cb_simulate(&config, &outcomes[k], CB_WHOLE_STAGE, check->precomputed.tables.options,
+                           error));
     }
     return CB_OK;
 }

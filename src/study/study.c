@@ -116,7 +116,7 @@ cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_fun
 }
 
 cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error) {
-    if (!cb_counts_late_calls(&study->scenario->penalty)) {
+    if (!cb_counts_late_calls(cb_main_measure(study->scenario))) {
         return CB_REJECT(error, CB_NOWHERE,
                          "a share of late calls cannot be held against another penalty");
     }
@@ -139,13 +139,13 @@ cb_status cb_study_add_variant(cb_study *study, const char *name, cb_error *erro
         return CB_OK;
     }
     cb_text names = {0};
-    cb_variant variant = 0;
-    for (; variant < CB_VARIANT_COUNT && strcasecmp(cb_variants[variant].name, name) != 0;
+    cb_method_id variant = 0;
+    for (; variant < CB_METHOD_COUNT && strcasecmp(cb_methods[variant]->name, name) != 0;
          variant++) {
-        cb_text_printf(&names, "%s, ", cb_variants[variant].name);
+        cb_text_printf(&names, "%s, ", cb_methods[variant]->name);
     }
     cb_status status = CB_OK;
-    if (variant < CB_VARIANT_COUNT) {
+    if (variant < CB_METHOD_COUNT) {
         study->variants |= CB_ONLY(variant);
     } else {
         status = CB_REJECT(error, CB_NOWHERE, "no variant is called '%.80s'; expected %sor all",

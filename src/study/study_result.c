@@ -8,62 +8,31 @@ enum {
     MOST_CASES = 100000
 };
 
-static const unsigned FROM_EVERYWHERE = CB_ONLY(CB_ANYWHERE) | CB_ONLY(CB_BASE_COUNT);
-static const unsigned WITH_REFERENCE = CB_ONLY(CB_BASE_COUNT) | CB_ONLY(CB_DECOMPOSITION);
-static const unsigned HEURISTICS =
-    CB_ONLY(CB_STYLIZED) | CB_ONLY(CB_BASE_COUNT) | CB_ONLY(CB_DECOMPOSITION);
-
-static cb_status refuse(cb_study_result *result, unsigned variants, const char *reason,
-                        cb_error *error) {
-    cb_study_request *request = &result->request;
-    for (cb_variant variant = 0; reason && variant < CB_VARIANT_COUNT; variant++) {
-        if (variants & request->variants & CB_ONLY(variant)) {
-            return CB_REJECT(error, CB_NOWHERE, "the variant %s cannot be computed: %s",
-                             cb_variants[variant].name, reason);
-        }
-        if (request->all_variants && variants & ~result->refused & CB_ONLY(variant)) {
-            result->refused |= CB_ONLY(variant);
-            cb_notes_add(&result->warnings, &result->pool, "The variant %s is left out: %s.",
-                         cb_variants[variant].name, reason);
-        }
-    }
-    return CB_OK;
-}
-
+/* A variant that was named must suit the case. Under "all", those that do not are left out. */
 static cb_status choose_variants(cb_study_result *result, cb_error *error) {
-    const cb_scenario *scenario = result->study->scenario;
     cb_study_request *request = &result->request;
-    if (!cb_counts_late_calls(&scenario->penalty)) {
-        unsigned others = CB_ALL_VARIANTS & ~(CB_ONLY(CB_BASES) | CB_ONLY(CB_PUBLISHED));
-        CB_TRY(refuse(result, others,
-                      "it is defined for the share of late calls, and not for other penalties",
-                      error));
-    }
-    if (!cb_calls_are_alike(scenario)) {
-        CB_TRY(refuse(result, HEURISTICS,
-                      "it is defined for one law of response times, and so not for periods, "
-                      "priorities, zones or several standards",
-                      error));
-    }
-    if (request->variants & FROM_EVERYWHERE || request->all_variants) {
-        CB_TRY(refuse(result, FROM_EVERYWHERE, cb_candidate_sites_refusal(scenario), error));
-    }
-    if (result->precomputed.fleet > CB_MOST_COUNTED_AMBULANCES) {
-        char reason[64];
-        snprintf(reason, sizeof reason, "it can take at most %d ambulances",
-                 CB_MOST_COUNTED_AMBULANCES);
-        CB_TRY(refuse(result, CB_ONLY(CB_BASE_COUNT), reason, error));
-    }
-    if (request->all_variants) {
-        request->variants = CB_ALL_VARIANTS & ~result->refused;
+    for (cb_method_id method = 0; method < CB_METHOD_COUNT; method++) {
+        const char *name = cb_methods[method]->name;
+        const char *reason =
+            cb_method_refusal(method, result->study->scenario, result->precomputed.tables.fleet);
+        if (reason && request->variants & CB_ONLY(method)) {
+            return CB_REJECT(error, CB_NOWHERE, "the variant %s cannot be computed: %s", name,
+                             reason);
+        }
+        if (reason && request->all_variants) {
+            cb_notes_add(&result->warnings, &result->pool, "The variant %s is left out: %s.", name,
+                         reason);
+        } else if (request->all_variants) {
+            request->variants |= CB_ONLY(method);
+        }
     }
     return CB_OK;
 }
 
 static cb_status choose_moves(cb_study_result *result, cb_error *error) {
-    const cb_travel *travel = &result->study->scenario->travel;
+    const cb_travel *travel = result->study->scenario->periods[0].travel;
     cb_moves moves = result->study->moves;
-    result->instant = moves == CB_MOVES_INSTANT || !result->study->scenario->knows_every_drive;
+    result->instant = moves == CB_MOVES_INSTANT || !result->study->scenario->city.knows_every_drive;
     if (moves == CB_MOVES_ROAD && result->instant) {
         return CB_REJECT(error, ((cb_origin){travel->matrix.file, 0}),
                          "a matrix is not square; expected a time from "
@@ -86,7 +55,7 @@ static cb_status list_cases(cb_study_result *result, cb_error *error) {
     }
     bool own_roster = request->fleet_count == 0;
     if (own_roster) {
-        request->fleets = &scenario->ambulances;
+        request->fleets = &scenario->roster.staffing.peak;
         request->fleet_count = 1;
     }
     if (request->rate_count > MOST_CASES / request->fleet_count) {
@@ -105,7 +74,8 @@ static cb_status list_cases(cb_study_result *result, cb_error *error) {
         CB_TRY(cb_check_rate(&scenario->run, one->rate, error));
         one->roster =
             own_roster ? scenario->roster : cb_fixed_roster(&result->pool, one->ambulances);
-        result->precomputed.fleet = cb_max_int(result->precomputed.fleet, one->ambulances);
+        result->precomputed.tables.fleet =
+            cb_max_int(result->precomputed.tables.fleet, one->ambulances);
     }
     return cb_pool_check(&result->pool, error);
 }
@@ -116,7 +86,7 @@ cb_policy_context cb_case_context(cb_study_result *result, const cb_case *one) {
         .calls_an_hour = one->rate,
         .ambulances = one->ambulances,
         .mean_on_duty = one->roster.mean_on_duty,
-        .options = result->precomputed.options,
+        .options = result->precomputed.tables.options,
         .pool = &result->pool,
         .warnings = &result->warnings,
         .cover = cb_precomputed_cover,
@@ -145,15 +115,30 @@ static cb_status get_ready(cb_study_result *result, cb_error *error) {
     const cb_study_request *request = &result->request;
     cb_precomputed *precomputed = &result->precomputed;
     result->policy_count = request->simulates ? cb_max_int(1, result->study->policy_count) : 0;
-    int prepared = cb_max_int(result->policy_count, (request->variants & WITH_REFERENCE) != 0);
+    int prepared = result->policy_count;
+    precomputed->methods = request->variants;
+    precomputed->on_road = request->simulates && !result->instant;
+    for (cb_method_id method = 0; method < CB_METHOD_COUNT; method++) {
+        if (cb_study_result_has(result, method)) {
+            prepared = cb_max_int(prepared, cb_methods[method]->needs_reference);
+            precomputed->on_road |= cb_methods[method]->needs_road_moves;
+        }
+    }
     for (size_t k = 0; k < all_cases(result); k++) {
         CB_TRY(prepare_policies(result, &result->cases[k], prepared, error));
     }
-    precomputed->variants = request->variants;
-    precomputed->simulated = prepared > 0 ? precomputed->scenario : NULL;
-    precomputed->on_road =
-        (request->simulates && !result->instant) || cb_study_result_has(result, CB_BASE_COUNT);
+    precomputed->simulated = prepared > 0 ? result->study->scenario : NULL;
     return cb_precomputed_build(precomputed, error);
+}
+
+cb_case_plan cb_case_plan_of(cb_study_result *result) {
+    return (cb_case_plan){
+        .precomputed = &result->precomputed,
+        .reference_bound = result->request.reference_bound,
+        .policy_count = result->policy_count,
+        .instant = result->instant,
+        .trace = result->request.traces ? &result->trace : NULL,
+    };
 }
 
 cb_status cb_study_result_prepare(cb_study_result *result, const cb_study *study,
@@ -162,7 +147,7 @@ cb_status cb_study_result_prepare(cb_study_result *result, const cb_study *study
     *result = (cb_study_result){
         .study = study,
         .request = request,
-        .precomputed = {.scenario = study->scenario, .options = options},
+        .precomputed.tables = {.scenario = study->scenario, .options = options},
     };
     CB_TRY(list_cases(result, error));
     CB_TRY(choose_variants(result, error));
@@ -179,10 +164,11 @@ cb_status cb_study_result_make(cb_study_result *result, const cb_study *study,
     for (size_t k = 0; k < all_cases(result); k++) {
         work += result->cases[k].rate;
     }
+    cb_case_plan plan = cb_case_plan_of(result);
     cb_span span = {0, 0};
     for (size_t k = 0; k < all_cases(result); k++) {
         span = (cb_span){span.to, cb_min(1, span.to + result->cases[k].rate / work)};
-        CB_TRY(cb_case_evaluate(result, &result->cases[k], span, error));
+        CB_TRY(cb_case_evaluate(&plan, &result->cases[k], span, error));
     }
     return CB_OK;
 }

@@ -18,7 +18,7 @@ static const double USUAL_EVALUATIONS = 800;
 static const double CALLS_TO_JUDGE = 2e7;
 
 static double effort_of(const cb_scenario *scenario, const cb_policy *policy) {
-    return cb_max(1, policy->type->effort) * cb_max(1, scenario->bases.count / USUAL_BASES);
+    return cb_max(1, policy->type->effort) * cb_max(1, scenario->city.bases.count / USUAL_BASES);
 }
 
 /* Sizes an evaluation and, unless the user did, the budget. Neither depends on the machine. */
@@ -45,7 +45,7 @@ static void size_work(const cb_study *study, cb_tuner *tuner) {
 static int runs_to_judge(const cb_scenario *scenario, const cb_tuner *tuner) {
     double calls = CALLS_TO_JUDGE / effort_of(scenario, &tuner->best);
     double runs = cb_max(20, ceil(calls / (scenario->calls_an_hour / 60 * scenario->run.horizon)));
-    bool given = scenario->settings->value[CB_KEY_REPLICATIONS].given;
+    bool given = cb_sources_key(&scenario->sources, "run.replications") != NULL;
     return (int)cb_min(scenario->run.replications, given ? INFINITY : runs);
 }
 
@@ -69,7 +69,7 @@ static bool is_among(const char *path, const cb_input *inputs, size_t count) {
 
 /* The start counts as an input, since the tuned policy may turn out to be worse. */
 static cb_status check_output(const cb_study *study, const char *path, cb_error *error) {
-    if (is_among(path, study->scenario->inputs, study->scenario->input_count) ||
+    if (is_among(path, study->scenario->sources.inputs, study->scenario->sources.input_count) ||
         is_among(path, study->files, (size_t)study->file_count)) {
         return CB_REJECT(error, ((cb_origin){path, 0}),
                          "this file is one of the inputs; expected another name for the policy");
@@ -94,8 +94,9 @@ static cb_status check_start(const cb_simulation_config *config, cb_error *error
 static cb_status tune(cb_study_result *result, const char *path, cb_tuning *done, cb_error *error) {
     const cb_study *study = result->study;
     cb_case *one = &result->cases[0];
-    cb_tuner tuner = {.config = cb_case_simulation(result, one, 0),
-                      .options = result->precomputed.options};
+    cb_case_plan plan = cb_case_plan_of(result);
+    cb_tuner tuner = {.config = cb_case_simulation(&plan, one, 0),
+                      .options = result->precomputed.tables.options};
     CB_TRY(check_start(&tuner.config, error));
     size_work(study, &tuner);
     CB_TRY(cb_tune(&tuner, &done->pool, error));

@@ -73,8 +73,8 @@ static void list_axes(searching *work) {
     }
     work->scalars = work->count;
     const cb_scenario *scenario = work->tuner->config.router->scenario;
-    for (int base = 0; type->by_base.step > 0 && base < scenario->bases.count; base++) {
-        if (scenario->capacity[base] > 0) {
+    for (int base = 0; type->by_base.step > 0 && base < scenario->city.bases.count; base++) {
+        if (scenario->city.capacity[base] > 0) {
             work->axes[work->count++] = (axis){&type->by_base, &work->candidate.by_base[base]};
         }
     }
@@ -136,7 +136,7 @@ static cb_status curb_moves(searching *work, axis curb) {
 }
 
 cb_status cb_direct_search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
-    int most = CB_MOST_PARAMETERS + tuner->config.router->scenario->bases.count;
+    int most = CB_MOST_PARAMETERS + tuner->config.router->scenario->city.bases.count;
     searching work = {
         .tuner = tuner,
         .candidate = cb_tuner_copy(tuner, &tuner->best, scratch),

@@ -44,7 +44,7 @@ static bool replace_base(searching *work, change tried) {
     }
     bool is_new = base[tried.entry] != tried.target && (work->ordered || !has_twin);
     base[tried.entry] = tried.target;
-    return is_new && there < work->scenario->capacity[tried.target];
+    return is_new && there < work->scenario->city.capacity[tried.target];
 }
 
 static bool move_entry(searching *work, int from, int to) {
@@ -63,7 +63,7 @@ static bool move_entry(searching *work, int from, int to) {
 
 /* Returns false if the change is impossible, or the same as another. */
 static bool apply(searching *work, change tried) {
-    int bases = work->scenario->bases.count;
+    int bases = work->scenario->city.bases.count;
     cb_tuner_assign(work->tuner, &work->candidate, &work->tuner->best);
     return tried.target < bases ? replace_base(work, tried)
                                 : move_entry(work, tried.entry, tried.target - bases);
@@ -116,7 +116,7 @@ cb_status cb_local_search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
                                                : plan->kind != CB_PLAN_TABLE,
     };
     CB_TRY(cb_pool_check(scratch, error));
-    work.targets = work.scenario->bases.count + (work.ordered ? work.entries : 0);
+    work.targets = work.scenario->city.bases.count + (work.ordered ? work.entries : 0);
     /* Strides of about the golden section visit every change once, and scatter them evenly. */
     long changes = (long)work.entries * work.targets;
     long stride = (long)(0.618 * (double)changes);

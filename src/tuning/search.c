@@ -31,7 +31,7 @@ static cb_status search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
     }
     if (start->type->learn) {
         cb_trainer trainer = {
-            .bases = tuner->config.router->scenario->bases.count,
+            .bases = tuner->config.router->scenario->city.bases.count,
             .replications = (size_t)tuner->config.run.replications,
             .evaluations = tuner->budget.evaluations,
             .evaluate = evaluate,

@@ -23,7 +23,7 @@ static double seconds_now(void) {
 
 static size_t values_of(const cb_tuner *tuner) {
     return cb_values_by_base(tuner->config.policy->type,
-                             tuner->config.router->scenario->bases.count);
+                             tuner->config.router->scenario->city.bases.count);
 }
 
 void cb_tuner_assign(const cb_tuner *tuner, cb_policy *copy, const cb_policy *policy) {
@@ -67,7 +67,7 @@ static int report_progress(void *context, const char *stage, double done) {
     (void)done;
     const cb_tuner *tuner = context;
     char text[64];
-    bool late = cb_counts_late_calls(&tuner->config.router->scenario->penalty);
+    bool late = cb_counts_late_calls(cb_main_measure(tuner->config.router->scenario));
     snprintf(text, sizeof text,
              isinf(tuner->best_score) ? "Tuning" : "Tuning: %.4g%s after %d evaluations",
              tuner->best_outcome.late.value * (late ? 100 : 1), late ? "% late" : "", tuner->spent);

@@ -112,7 +112,7 @@ static cb_status compare_at_random(cb_pool *pool, network_shape shape, const cha
 
 static cb_status compare_in_city(cb_pool *pool, const cb_scenario *city) {
     cb_moveup_model model;
-    CB_TRY(cb_moveup_model_build(&model, pool, city, NULL, NULL));
+    CB_TRY(cb_moveup_model_build(&model, pool, city->views, NULL, NULL));
     network roads = {model.forward, model.backward, CB_NEW(pool, double, model.forward.nodes)};
     CB_TRY(cb_pool_check(pool, NULL));
     for (int node = 0; node < model.forward.nodes; node++) {

@@ -6,7 +6,7 @@
 #define CB_BOUND_QUEUE_BUSY_TIMES_H
 
 #include "base/pool.h"
-#include "scenario/bound_tables.h"
+#include "bound/tables/eta_table.h"
 
 enum {
     CB_DRAW_GUIDE = 2048

@@ -78,7 +78,7 @@ static void summarise_hours(const running *job, int workers, cb_queue_result *re
 
 static void summarise(const running *job, int workers, cb_queue_result *result) {
     const cb_queue *queue = job->queue;
-    double most = cb_penalty_maximum(&queue->penalty);
+    double most = cb_highest_cost(&queue->measure);
     double least = most;
     for (int period = 0; period < (queue->week ? queue->week->periods : 1); period++) {
         least = cb_min(least, cb_coverage_v(queue->parts[period].coverage, queue->staffing.peak));

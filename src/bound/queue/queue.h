@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "base/stats.h"
 #include "bound/queue/busy_times.h"
+#include "scenario/coverage_table.h"
 #include "scenario/scenario.h"
 #include "scenario/staffing.h"
 
@@ -25,7 +26,7 @@ typedef struct {
     cb_run_settings run;
     const cb_totals *keep; /* if not NULL, receives each replication's totals for `bases` */
     bool by_hour;
-    cb_penalty penalty; /* that the tables are for */
+    cb_measure measure; /* that the tables are for */
 } cb_queue;
 
 typedef struct {

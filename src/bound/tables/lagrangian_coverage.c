@@ -46,14 +46,14 @@ static void add_to_reach(const covering *job, int point, double amount, double *
     }
 }
 
-static void measure_reach(covering *job, const cb_workload *workload, double allowance) {
+static void measure_reach(covering *job, const cb_workload *workload, const cb_measure *measure) {
     double unreachable = 0;
     for (int point = 0; point < workload->points; point++) {
         const double *response = cb_responses_to(workload, point);
         const int *site = sites_of(job, point);
         size_t row = (size_t)point * (size_t)workload->sites;
         int rank = 0;
-        for (; rank < workload->sites && !cb_is_late(response[site[rank]], allowance); rank++) {
+        for (; rank < workload->sites && !cb_is_late(measure, response[site[rank]]); rank++) {
             job->gains.gain[row + (size_t)rank] = (float)job->weight[point];
             job->in_time[(size_t)site[rank] * (size_t)workload->points + (size_t)point] = true;
         }
@@ -234,7 +234,7 @@ cb_status cb_lagrangian_coverage(cb_coverage *coverage, cb_bracket *brackets, cb
     int sites = ranking->workload->sites;
     covering job = {
         .gains = {points, sites, ranking->site, CB_NEW_TABLE(scratch, float, points, sites)},
-        .weight = plan.standard.weight,
+        .weight = plan.objective.weight,
         .reach = CB_NEW(scratch, int, points),
         .in_time = CB_NEW_TABLE(scratch, bool, sites, points),
         .steps = (int)cb_clamp(plan.most_nodes, FEWEST_STEPS, MOST_STEPS),
@@ -243,7 +243,7 @@ cb_status cb_lagrangian_coverage(cb_coverage *coverage, cb_bracket *brackets, cb
         .cuts = cb_cuts_new(scratch, sites),
     };
     CB_TRY(cb_pool_check(scratch, error));
-    measure_reach(&job, ranking->workload, plan.standard.allowance);
+    measure_reach(&job, ranking->workload, &plan.objective.measure);
     CB_TRY(place_all(&job, scratch, options, error));
     list_samples(&job);
     CB_TRY(cb_parallel((cb_job){solve_sample, &job, job.cuts.count, STAGE, CB_WHOLE_STAGE}, options,

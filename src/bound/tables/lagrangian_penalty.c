@@ -27,13 +27,13 @@ static size_t row_of(const gaining *job, int point) {
     return (size_t)point * (size_t)job->rough.sites;
 }
 
-static void list_gains(gaining *job, const cb_ranking *ranking, const cb_standard *standard) {
+static void list_gains(gaining *job, const cb_ranking *ranking, const cb_objective *objective) {
     for (int point = 0; point < job->rough.points; point++) {
         double *gain = job->gain + row_of(job, point);
-        double worst = cb_ranked_cost(ranking, standard, point, job->rough.sites - 1);
+        double worst = cb_ranked_cost(ranking, objective, point, job->rough.sites - 1);
         for (int rank = job->rough.sites - 2; rank >= 0; rank--) {
             gain[rank] =
-                cb_max(gain[rank + 1], worst - cb_ranked_cost(ranking, standard, point, rank));
+                cb_max(gain[rank + 1], worst - cb_ranked_cost(ranking, objective, point, rank));
             job->rough.gain[row_of(job, point) + (size_t)rank] = (float)gain[rank];
         }
         job->most += gain[0];
@@ -163,7 +163,7 @@ static void fill_brackets(const gaining *job) {
 }
 
 cb_status cb_lagrangian_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_pool *scratch,
-                                const cb_ranking *ranking, const cb_standard *standard,
+                                const cb_ranking *ranking, const cb_objective *objective,
                                 const cb_options *options, cb_error *error) {
     int points = ranking->workload->points;
     int sites = ranking->workload->sites;
@@ -175,7 +175,7 @@ cb_status cb_lagrangian_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_
         .cuts = cb_cuts_new(scratch, sites),
     };
     CB_TRY(cb_pool_check(scratch, error));
-    list_gains(&job, ranking, standard);
+    list_gains(&job, ranking, objective);
     for (int m = 1; m < coverage->rows; m++) {
         brackets[m].attained = INFINITY;
     }

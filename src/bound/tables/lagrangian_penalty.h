@@ -9,7 +9,7 @@
 /* Fills in the sites of `coverage`, and for each m from 1 on, a bracket on the cost above the
  * least. */
 cb_status cb_lagrangian_penalty(cb_coverage *coverage, cb_bracket *brackets, cb_pool *scratch,
-                                const cb_ranking *ranking, const cb_standard *standard,
+                                const cb_ranking *ranking, const cb_objective *objective,
                                 const cb_options *options, cb_error *error);
 
 #endif

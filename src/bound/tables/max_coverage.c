@@ -23,24 +23,19 @@ typedef struct {
     cb_bracket *brackets;
 } solving;
 
-cb_standard cb_standard_of(const cb_scenario *view) {
-    const cb_penalty *penalty = cb_counts_late_calls(&view->penalty) ? NULL : &view->penalty;
-    return (cb_standard){view->scored, cb_scenario_allowance(view), penalty, view->dispatch_delay};
-}
-
 /* A point is covered unless all the sites within its reach are empty. */
-static void weigh_sets(const cb_ranking *ranking, cb_standard standard, double *weight) {
+static void weigh_sets(const cb_ranking *ranking, cb_objective objective, double *weight) {
     for (int point = 0; point < ranking->workload->points; point++) {
         const double *response = cb_responses_to(ranking->workload, point);
         size_t row = cb_ranking_row(ranking, point);
         int set = 0;
         for (size_t rank = 0; rank < (size_t)ranking->family.sites; rank++) {
-            if (cb_is_late(response[ranking->site[row + rank]], standard.allowance)) {
+            if (cb_is_late(&objective.measure, response[ranking->site[row + rank]])) {
                 break;
             }
             set = ranking->set[row + rank];
         }
-        weight[set] += standard.weight[point];
+        weight[set] += objective.weight[point];
     }
 }
 
@@ -65,9 +60,9 @@ static void fill_rows(cb_coverage *coverage, const cb_bracket *brackets, double 
 
 /* A call that waits is taken by one ambulance, at best from the site that reaches the most in the
  * time that is left. A band counts as its shortest wait. */
-static void fill_waits(cb_coverage *coverage, const cb_workload *workload, cb_standard standard,
+static void fill_waits(cb_coverage *coverage, const cb_workload *workload, cb_objective objective,
                        double *by_band) {
-    double limit = cb_max(0, standard.allowance) + CB_TIE;
+    double limit = cb_max(0, cb_allowance(&objective.measure)) + CB_TIE;
     coverage->bands_per_minute = (CB_WAIT_BANDS - 1) / limit;
     coverage->after_bands = 1;
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
@@ -77,7 +72,7 @@ static void fill_waits(cb_coverage *coverage, const cb_workload *workload, cb_st
         for (int point = 0; point < workload->points; point++) {
             double slack = limit - cb_responses_to(workload, point)[site];
             if (slack >= 0) {
-                by_band[(int)(slack * coverage->bands_per_minute)] += standard.weight[point];
+                by_band[(int)(slack * coverage->bands_per_minute)] += objective.weight[point];
             }
         }
         double reached = 0;
@@ -96,10 +91,10 @@ static cb_status solve_sets(cb_coverage *coverage, cb_bracket *brackets, cb_pool
     double *weight = CB_NEW(scratch, double, ranking->family.count);
     solving job = {.coverage = coverage, .most_nodes = plan.most_nodes, .brackets = brackets};
     CB_TRY(cb_pool_check(scratch, error));
-    if (plan.standard.penalty) {
-        cb_weigh_by_penalty(ranking, &plan.standard, weight);
+    if (!cb_counts_late_calls(&plan.objective.measure)) {
+        cb_weigh_by_penalty(ranking, &plan.objective, weight);
     } else {
-        weigh_sets(ranking, plan.standard, weight);
+        weigh_sets(ranking, plan.objective, weight);
         coverage->unreachable = cb_min(1, weight[0]);
     }
     CB_TRY(cb_family_trim(&(cb_weighted_sets){ranking->family, weight}, scratch, &job.sets, error));
@@ -113,15 +108,15 @@ static cb_status solve_penalty(cb_coverage *coverage, cb_pool *scratch, const cb
                                cb_coverage_plan plan, const cb_options *options, cb_error *error) {
     cb_bracket *brackets = CB_NEW(scratch, cb_bracket, coverage->rows);
     CB_TRY(cb_pool_check(scratch, error));
-    coverage->unreachable = cb_least_cost(ranking, &plan.standard);
+    coverage->unreachable = cb_least_cost(ranking, &plan.objective);
     if (ranking->set && ranking->family.count <= MOST_SETS_TO_BRANCH) {
         CB_TRY(solve_sets(coverage, brackets, scratch, ranking, plan, options, error));
     } else {
-        CB_TRY(cb_lagrangian_penalty(coverage, brackets, scratch, ranking, &plan.standard, options,
+        CB_TRY(cb_lagrangian_penalty(coverage, brackets, scratch, ranking, &plan.objective, options,
                                      error));
     }
     fill_rows(coverage, brackets, INFINITY);
-    cb_price_waits(coverage, ranking->workload, &plan.standard, scratch);
+    cb_price_waits(coverage, ranking->workload, &plan.objective, scratch);
     return cb_pool_check(scratch, error);
 }
 
@@ -136,7 +131,7 @@ static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking
         CB_TRY(cb_lagrangian_coverage(coverage, brackets, scratch, ranking, plan, options, error));
     }
     fill_rows(coverage, brackets, 1);
-    fill_waits(coverage, ranking->workload, plan.standard, by_band);
+    fill_waits(coverage, ranking->workload, plan.objective, by_band);
     return CB_OK;
 }
 
@@ -151,8 +146,8 @@ cb_status cb_max_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_r
     };
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
-    cb_status status = (plan.standard.penalty ? solve_penalty : solve)(coverage, &scratch, ranking,
-                                                                       plan, options, error);
+    cb_status status = (cb_counts_late_calls(&plan.objective.measure) ? solve : solve_penalty)(
+        coverage, &scratch, ranking, plan, options, error);
     cb_pool_release(&scratch);
     return status;
 }

@@ -4,22 +4,11 @@
 #define CB_BOUND_TABLES_MAX_COVERAGE_H
 
 #include "bound/tables/ranking.h"
-#include "scenario/bound_tables.h"
-#include "scenario/scenario.h"
-
-/* The calls that are scored, and the time that they allow. */
-typedef struct {
-    const double *weight; /* of each point; they add up to 1 */
-    double allowance;
-    const cb_penalty *penalty; /* NULL to count the calls beyond the allowance */
-    double delay;              /* before dispatch, which a penalty counts */
-} cb_standard;
-
-/* What a view scores, by its own penalty. */
-cb_standard cb_standard_of(const cb_scenario *view);
+#include "scenario/coverage_table.h"
+#include "scenario/objective.h"
 
 typedef struct {
-    cb_standard standard;
+    cb_objective objective;
     int fleet;
     int most_nodes; /* in the search for each m */
 } cb_coverage_plan;

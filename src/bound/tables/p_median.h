@@ -3,8 +3,8 @@
 #ifndef CB_BOUND_TABLES_P_MEDIAN_H
 #define CB_BOUND_TABLES_P_MEDIAN_H
 
+#include "bound/tables/eta_table.h"
 #include "bound/tables/ranking.h"
-#include "scenario/bound_tables.h"
 
 /* The grid goes on until the chance with one ambulance reaches this. */
 #define CB_GRID_END_CHANCE 0.9999

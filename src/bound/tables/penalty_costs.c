@@ -10,20 +10,20 @@ enum {
     STEPS = 1024
 };
 
-double cb_least_cost(const cb_ranking *ranking, const cb_standard *standard) {
+double cb_least_cost(const cb_ranking *ranking, const cb_objective *objective) {
     double cost = 0;
     for (int point = 0; point < ranking->workload->points; point++) {
-        cost += cb_ranked_cost(ranking, standard, point, 0);
+        cost += cb_ranked_cost(ranking, objective, point, 0);
     }
     return cost;
 }
 
-void cb_weigh_by_penalty(const cb_ranking *ranking, const cb_standard *standard, double *weight) {
+void cb_weigh_by_penalty(const cb_ranking *ranking, const cb_objective *objective, double *weight) {
     for (int point = 0; point < ranking->workload->points; point++) {
         const int *set = ranking->set + cb_ranking_row(ranking, point);
-        double cost = cb_ranked_cost(ranking, standard, point, 0);
+        double cost = cb_ranked_cost(ranking, objective, point, 0);
         for (int rank = 1; rank < ranking->family.sites; rank++) {
-            double next = cb_max(cost, cb_ranked_cost(ranking, standard, point, rank));
+            double next = cb_max(cost, cb_ranked_cost(ranking, objective, point, rank));
             weight[set[rank - 1]] += next - cost;
             cost = next;
         }
@@ -31,22 +31,22 @@ void cb_weigh_by_penalty(const cb_ranking *ranking, const cb_standard *standard,
 }
 
 typedef struct {
-    cb_penalty_tail tail;
+    cb_cost_tail tail;
     double step;
     double cost[2 * STEPS + 1]; /* at each multiple of the step */
     double share[STEPS + 1];    /* of the calls whose response from one site rounds to each */
     double least[STEPS + 1];    /* over the sites, after each wait */
 } pricing;
 
-static void price_site(pricing *work, const cb_workload *workload, const cb_standard *standard,
+static void price_site(pricing *work, const cb_workload *workload, const cb_objective *objective,
                        int site) {
     double beyond = 0;
     memset(work->share, 0, sizeof work->share);
     for (int point = 0; point < workload->points; point++) {
-        double response = standard->delay + cb_responses_to(workload, point)[site];
-        work->share[(int)cb_min(response / work->step, STEPS)] += standard->weight[point];
+        double response = objective->measure.delay + cb_responses_to(workload, point)[site];
+        work->share[(int)cb_min(response / work->step, STEPS)] += objective->weight[point];
         beyond +=
-            standard->weight[point] * work->tail.slope * cb_max(0, response - work->tail.minutes);
+            objective->weight[point] * work->tail.slope * cb_max(0, response - work->tail.minutes);
     }
     double after[STEPS + 1] = {0};
     for (int drive = 0; drive <= STEPS; drive++) {
@@ -60,19 +60,19 @@ static void price_site(pricing *work, const cb_workload *workload, const cb_stan
     }
 }
 
-void cb_price_waits(cb_coverage *coverage, const cb_workload *workload, const cb_standard *standard,
-                    cb_pool *scratch) {
+void cb_price_waits(cb_coverage *coverage, const cb_workload *workload,
+                    const cb_objective *objective, cb_pool *scratch) {
     pricing *work = CB_NEW(scratch, pricing, 1);
     if (!work) {
         return;
     }
-    work->tail = cb_penalty_tail_of(standard->penalty);
+    work->tail = cb_cost_tail_of(&objective->measure);
     work->step = work->tail.minutes / STEPS;
     for (int k = 0; k <= 2 * STEPS; k++) {
-        work->cost[k] = cb_penalty_at(standard->penalty, k * work->step);
+        work->cost[k] = cb_response_cost(&objective->measure, k * work->step);
     }
     for (int site = 0; site < workload->sites; site++) {
-        price_site(work, workload, standard, site);
+        price_site(work, workload, objective, site);
     }
     coverage->bands_per_minute = CB_WAIT_BANDS / work->tail.minutes;
     for (int band = 0; band < CB_WAIT_BANDS; band++) {

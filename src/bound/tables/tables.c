@@ -7,15 +7,15 @@
 #include "bound/tables/max_coverage.h"
 #include "bound/tables/p_median.h"
 
-static void warn_if_loose(cb_tables *tables) {
-    const cb_eta_table *eta_table = &tables->eta_table;
-    if (tables->coverage.gap > 1e-7 * cb_max(1, cb_coverage_v(&tables->coverage, 1))) {
+static void warn_if_loose(cb_tables *tables, const cb_view_tables *part) {
+    const cb_eta_table *eta_table = &part->eta_table;
+    if (part->coverage.gap > 1e-7 * cb_max(1, cb_coverage_v(&part->coverage, 1))) {
         cb_notes_add(&tables->warnings, &tables->pool,
                      "The search for the best bases stopped early, so the coverage table may be up "
                      "to %.2g too low. The bound still holds, but is weaker.",
-                     tables->coverage.gap);
+                     part->coverage.gap);
     }
-    if (eta_table->gap > tables->scenario->tolerance + 1e-12) {
+    if (eta_table->gap > tables->scenario->run.tolerance + 1e-12) {
         cb_notes_add(&tables->warnings, &tables->pool,
                      "The busy-time table reached a gap of %.2g, not bound.tolerance. The bound "
                      "still holds, but is weaker.",
@@ -30,53 +30,44 @@ static void warn_if_loose(cb_tables *tables) {
     }
 }
 
-static cb_status build(cb_tables *tables, const cb_workload *workload, cb_pool *scratch,
-                       const cb_options *options, cb_error *error) {
+static cb_status build(cb_tables *tables, cb_view_tables *part, const cb_workload *workload,
+                       cb_pool *scratch, const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
-    cb_coverage_plan for_v = {cb_standard_of(scenario), tables->fleet, CB_THOROUGH_SEARCH};
-    cb_p_median_plan for_eta = {tables->fleet, scenario->step, scenario->tolerance};
+    cb_coverage_plan for_v = {cb_objective_of(part->view), tables->fleet, CB_THOROUGH_SEARCH};
+    cb_p_median_plan for_eta = {tables->fleet, scenario->run.step, scenario->run.tolerance};
     cb_ranking ranking;
     CB_TRY(cb_ranking_build(&ranking, scratch, workload, options, error));
-    CB_TRY(
-        cb_max_coverage_build(&tables->coverage, &tables->pool, &ranking, for_v, options, error));
-    if (!tables->eta_table.eta) {
-        CB_TRY(cb_p_median_build(&tables->eta_table, &tables->pool, &ranking, for_eta, options,
-                                 error));
+    CB_TRY(cb_max_coverage_build(&part->coverage, &tables->pool, &ranking, for_v, options, error));
+    if (!part->eta_table.eta) {
+        CB_TRY(
+            cb_p_median_build(&part->eta_table, &tables->pool, &ranking, for_eta, options, error));
     }
-    warn_if_loose(tables);
+    warn_if_loose(tables, part);
     return cb_pool_check(&tables->pool, error);
 }
 
-cb_status cb_tables_solve(cb_tables *part, const void *workload, const cb_options *options,
-                          cb_error *error) {
+cb_status cb_tables_solve(cb_tables *tables, cb_view_tables *part, void *workload,
+                          const cb_options *options, cb_error *error) {
     cb_pool scratch = {0};
-    cb_status status =
-        build(part, workload ? workload : &part->scenario->workload, &scratch, options, error);
+    cb_status status = build(tables, part, workload ? workload : &part->view->period->workload,
+                             &scratch, options, error);
     cb_pool_release(&scratch);
     return status;
 }
 
-cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, const void *context,
+cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, void *context,
                                const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
-    int count = scenario->week->periods * scenario->standard_count;
-    tables->parts = CB_NEW(&tables->pool, cb_tables, count);
+    tables->parts = CB_NEW(&tables->pool, cb_view_tables, cb_view_count(scenario));
     CB_TRY(cb_pool_check(&tables->pool, error));
-    for (int k = 0; k < count; k++) {
-        cb_tables *part = &tables->parts[k];
-        *part = (cb_tables){.scenario = &scenario->views[k], .fleet = tables->fleet};
+    for (int k = 0; k < cb_view_count(scenario); k++) {
+        cb_view_tables *part = &tables->parts[k];
+        part->view = &scenario->views[k];
         if (k % scenario->standard_count > 0) {
             part->eta_table = part[-1].eta_table;
         }
-        cb_status status = builder(part, context, options, error);
-        cb_pool_adopt(&tables->pool, &part->pool);
-        CB_TRY(status);
-        for (size_t note = 0; note < part->warnings.count; note++) {
-            cb_notes_add(&tables->warnings, &tables->pool, "%s", part->warnings.text[note]);
-        }
+        CB_TRY(builder(tables, part, context, options, error));
     }
-    tables->coverage = tables->parts[0].coverage;
-    tables->eta_table = tables->parts[0].eta_table;
     return cb_pool_check(&tables->pool, error);
 }
 
@@ -87,7 +78,7 @@ cb_status cb_tables_fill(cb_tables *tables, const cb_options *options, cb_error 
 cb_status cb_tables_build(const cb_scenario *scenario, int fleet, const cb_options *options,
                           cb_tables **out, cb_error *error) {
     *out = NULL;
-    fleet = fleet == 0 ? scenario->ambulances : fleet;
+    fleet = fleet == 0 ? scenario->roster.staffing.peak : fleet;
     CB_TRY(cb_check_fleet(fleet, error));
     cb_tables *tables = calloc(1, sizeof *tables);
     if (!tables) {
@@ -112,29 +103,30 @@ void cb_tables_free(cb_tables *tables) {
 }
 
 size_t cb_tables_grid_size(const cb_tables *tables) {
-    return (size_t)tables->eta_table.times;
+    return (size_t)tables->parts->eta_table.times;
 }
 
 double cb_tables_grid(const cb_tables *tables, size_t index) {
-    /* Rounding to a billionth of a minute turns 3 * 0.4 into 1.2. */
-    double time = round((double)(index + 1) * tables->eta_table.step * 1e9) / 1e9;
-    return index < cb_tables_grid_size(tables) ? time : NAN;
+    return index < cb_tables_grid_size(tables) ? cb_eta_time(&tables->parts->eta_table, (int)index)
+                                               : NAN;
 }
 
 double cb_tables_v(const cb_tables *tables, int m) {
-    return m >= 0 && m <= tables->fleet ? cb_coverage_v(&tables->coverage, m) : NAN;
+    return m >= 0 && m <= tables->fleet ? cb_coverage_v(&tables->parts->coverage, m) : NAN;
 }
 
 double cb_tables_eta(const cb_tables *tables, int m, size_t index) {
     bool exists = m >= 0 && m <= tables->fleet && index < cb_tables_grid_size(tables);
-    return exists ? cb_eta_row(&tables->eta_table, m)[index] : NAN;
+    return exists ? cb_eta_row(&tables->parts->eta_table, m)[index] : NAN;
+}
+
+double cb_part_unreachable(const cb_view_tables *part) {
+    return cb_counts_late_calls(&part->view->standard->measure) ? part->coverage.unreachable
+                                                                : cb_view_unreachable(part->view);
 }
 
 double cb_tables_unreachable(const cb_tables *tables) {
-    const cb_scenario *view = tables->scenario;
-    return cb_counts_late_calls(&view->penalty)
-               ? tables->coverage.unreachable
-               : cb_unreachable_share(&view->workload, view->scored, cb_scenario_allowance(view));
+    return cb_part_unreachable(tables->parts);
 }
 
 double cb_tables_least(const cb_tables *tables) {
@@ -143,17 +135,16 @@ double cb_tables_least(const cb_tables *tables) {
     double scored = 0;
     cb_period_shares(tables->scenario->week, tables->scenario->run.horizon, shares);
     for (int period = 0; period < tables->scenario->week->periods; period++) {
-        const cb_tables *part = cb_tables_part(tables, period, 0);
-        cost += shares[period] * part->scenario->scored_share * part->coverage.unreachable;
-        scored += shares[period] * part->scenario->scored_share;
+        const cb_view_tables *part = cb_tables_part(tables, period, 0);
+        cost += shares[period] * part->view->scored_share * part->coverage.unreachable;
+        scored += shares[period] * part->view->scored_share;
     }
     return scored > 0 ? cost / scored : 0;
 }
 
 cb_table_gaps cb_tables_gaps(const cb_tables *tables) {
-    cb_table_gaps gaps = {tables->coverage.gap, tables->eta_table.gap};
-    const cb_scenario *scenario = tables->scenario;
-    for (int k = 0; tables->parts && k < scenario->week->periods * scenario->standard_count; k++) {
+    cb_table_gaps gaps = {0, 0};
+    for (int k = 0; k < cb_view_count(tables->scenario); k++) {
         gaps.coverage = cb_max(gaps.coverage, tables->parts[k].coverage.gap);
         gaps.busy = cb_max(gaps.busy, tables->parts[k].eta_table.gap);
     }
@@ -165,13 +156,14 @@ double cb_tables_proven_gap(const cb_tables *tables) {
     return cb_max(gaps.coverage, gaps.busy);
 }
 
+const char *cb_part_site(const cb_view_tables *part, int m, size_t index) {
+    int row = cb_min_int(m, part->coverage.rows - 1);
+    const cb_places *bases = &part->view->scenario->city.bases;
+    return index < (size_t)row ? bases->id[cb_coverage_sites(&part->coverage, row)[index]] : NULL;
+}
+
 const char *cb_tables_site(const cb_tables *tables, int m, size_t index) {
-    const cb_coverage *coverage = &tables->coverage;
-    int row = cb_min_int(m, coverage->rows - 1);
-    if (m < 0 || m > tables->fleet || index >= (size_t)row) {
-        return NULL;
-    }
-    return tables->scenario->bases.id[cb_coverage_sites(coverage, row)[index]];
+    return m >= 0 && m <= tables->fleet ? cb_part_site(tables->parts, m, index) : NULL;
 }
 
 const char *cb_tables_warning(const cb_tables *tables, size_t index) {

@@ -11,12 +11,13 @@ enum {
 /* Whether there are few enough sites to solve them as exactly as bases, without a field. */
 static bool is_small(const cb_candidate_sites *sites) {
     return sites->count <= MOST_SMALL_SITES &&
-           sites->count * sites->scenario->demand.count <= MOST_SMALL_PAIRS;
+           sites->count * sites->view->scenario->city.demand.count <= MOST_SMALL_PAIRS;
 }
 
-cb_status cb_anywhere_exactly(cb_tables *tables, const cb_candidate_sites *sites,
-                              const cb_options *options, cb_error *error) {
-    cb_workload workload = sites->scenario->workload;
+cb_status cb_anywhere_exactly(cb_tables *tables, cb_view_tables *part,
+                              const cb_candidate_sites *sites, const cb_options *options,
+                              cb_error *error) {
+    cb_workload workload = sites->view->period->workload;
     double *response = CB_NEW_TABLE(&tables->pool, double, workload.points, sites->count);
     cb_paths *search = cb_candidate_sites_searches(sites, &tables->pool, 1);
     CB_TRY(cb_pool_check(&tables->pool, error));
@@ -25,54 +26,61 @@ cb_status cb_anywhere_exactly(cb_tables *tables, const cb_candidate_sites *sites
     }
     workload.sites = sites->count;
     workload.response = response;
-    return cb_tables_solve(tables, &workload, options, error);
+    return cb_tables_solve(tables, part, &workload, options, error);
 }
 
-cb_status cb_anywhere_from_site_times(cb_tables *tables, const cb_site_times *site_times,
-                                      const cb_tables *from_bases, const cb_options *options,
-                                      cb_error *error) {
-    CB_TRY(cb_site_coverage_build(&tables->coverage, &tables->pool, site_times, tables->fleet,
+cb_status cb_anywhere_from_site_times(cb_tables *tables, cb_view_tables *part,
+                                      const cb_site_times *site_times, int times,
+                                      const cb_options *options, cb_error *error) {
+    CB_TRY(cb_site_coverage_build(&part->coverage, &tables->pool, site_times, tables->fleet,
                                   options, error));
-    if (tables->eta_table.eta) {
+    if (part->eta_table.eta) {
         return CB_OK;
     }
-    return cb_site_p_median_build(&tables->eta_table, &tables->pool, site_times, tables->fleet,
-                                  from_bases->eta_table.times, options, error);
+    return cb_site_p_median_build(&part->eta_table, &tables->pool, site_times, tables->fleet, times,
+                                  options, error);
 }
 
-typedef struct {
-    const cb_tables *from_bases;
-    const cb_site_times *site_times; /* or NULL */
-} at_hand;
-
-static cb_status survey(cb_tables *part, const at_hand *given, cb_pool *scratch,
-                        const cb_options *options, cb_error *error) {
-    cb_candidate_sites sites;
-    cb_site_times site_times;
-    CB_TRY(cb_candidate_sites_build(&sites, scratch, part->scenario, error));
-    if (is_small(&sites)) {
-        return cb_anywhere_exactly(part, &sites, options, error);
+static cb_status build_part(cb_tables *tables, cb_view_tables *part, void *context,
+                            const cb_options *options, cb_error *error) {
+    cb_method_tables *shared = context;
+    cb_site_cache *cache = &shared->site_cache;
+    CB_TRY(cb_site_cache_list(cache, part->view, error));
+    if (is_small(&cache->sites)) {
+        return cb_anywhere_exactly(tables, part, &cache->sites, options, error);
     }
-    if (!given->site_times) {
-        CB_TRY(cb_site_times_build(&site_times, scratch, &sites, options, error));
-    }
-    const cb_tables *from_bases = given->from_bases;
-    const cb_tables *twin = &from_bases->parts[part->scenario - from_bases->scenario->views];
-    return cb_anywhere_from_site_times(part, given->site_times ? given->site_times : &site_times,
-                                       twin, options, error);
+    CB_TRY(cb_site_cache_measure(cache, part->view, options, error));
+    /* Busy times from bases are longer, so their grid is long enough. */
+    const cb_tables *from_bases = cb_queue_tables_of(shared, CB_BASES)->tables;
+    int times = from_bases->parts[part - tables->parts].eta_table.times;
+    return cb_anywhere_from_site_times(tables, part, &cache->times, times, options, error);
 }
 
-static cb_status build_part(cb_tables *part, const void *given, const cb_options *options,
-                            cb_error *error) {
-    cb_pool scratch = {0};
-    cb_status status = survey(part, given, &scratch, options, error);
-    cb_pool_release(&scratch);
-    return status;
+static const char *refusal(const cb_scenario *scenario, int fleet) {
+    (void)fleet;
+    return cb_candidate_sites_refusal(scenario);
 }
 
-cb_status cb_anywhere_fill(cb_tables *tables, const cb_tables *from_bases,
-                           const cb_site_times *site_times, const cb_options *options,
-                           cb_error *error) {
-    return cb_tables_fill_parts(tables, build_part, &(at_hand){from_bases, site_times}, options,
-                                error);
+static cb_status build(cb_method_tables *tables, cb_error *error) {
+    CB_TRY(cb_build_queue_tables(tables, CB_ANYWHERE, build_part, tables, error));
+    cb_table_gaps gaps = cb_tables_gaps(cb_queue_tables_of(tables, CB_ANYWHERE)->tables);
+    cb_note_gap(tables, (cb_proven_gap){"anywhere_coverage", "Coverage from anywhere",
+                                        gaps.coverage, false});
+    cb_note_gap(tables,
+                (cb_proven_gap){"anywhere_busy", "Busy times from anywhere", gaps.busy, false});
+    return CB_OK;
 }
+
+static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_error *error) {
+    return cb_run_method_queue(one, CB_ANYWHERE, &figures[CB_ANYWHERE], NULL, error);
+}
+
+const cb_method cb_anywhere_method = {
+    .name = "anywhere",
+    .kind = CB_STRICT,
+    .meaning = "from any place at all",
+    .needs_tables = CB_ONLY(CB_BASES),
+    .refusal = refusal,
+    .build = build,
+    .evaluate = evaluate,
+};

@@ -2,22 +2,17 @@
 #ifndef CB_BOUND_VARIANTS_ANYWHERE_H
 #define CB_BOUND_VARIANTS_ANYWHERE_H
 
-#include "bound/tables/tables.h"
-#include "bound/variants/site_times.h"
+#include "bound/variants/method.h"
 
-/* Both fill in one part of some tables, as a cb_part_builder does. */
-cb_status cb_anywhere_exactly(cb_tables *tables, const cb_candidate_sites *sites,
-                              const cb_options *options, cb_error *error);
+/* The two ways to fill in one part of some tables. */
 
-/* The grid is as long as that of `from_bases`, whose busy times are longer. */
-cb_status cb_anywhere_from_site_times(cb_tables *tables, const cb_site_times *site_times,
-                                      const cb_tables *from_bases, const cb_options *options,
-                                      cb_error *error);
+cb_status cb_anywhere_exactly(cb_tables *tables, cb_view_tables *part,
+                              const cb_candidate_sites *sites, const cb_options *options,
+                              cb_error *error);
 
-/* Fills in every part, by whichever way suits. A scenario of one view may bring its field;
- * otherwise it is NULL. */
-cb_status cb_anywhere_fill(cb_tables *tables, const cb_tables *from_bases,
-                           const cb_site_times *site_times, const cb_options *options,
-                           cb_error *error);
+/* The grid has so many times. */
+cb_status cb_anywhere_from_site_times(cb_tables *tables, cb_view_tables *part,
+                                      const cb_site_times *site_times, int times,
+                                      const cb_options *options, cb_error *error);
 
 #endif

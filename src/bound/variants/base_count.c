@@ -1,5 +1,6 @@
 #include "bound/variants/base_count.h"
 
+#include "bound/variants/method.h"
 #include "bound/variants/site_coverage.h"
 
 /* The threshold gets exact sites and a long search. Other times only shape busy times, so they get
@@ -102,7 +103,7 @@ static cb_status solve_level(void *context, cb_task task) {
 static cb_status build_responses(levelling *job, cb_pool *pool, cb_pool *scratch,
                                  const cb_options *options, cb_error *error) {
     const cb_site_times *site_times = job->site_times;
-    const cb_workload *workload = &site_times->scenario->workload;
+    const cb_workload *workload = &site_times->view->period->workload;
     cb_response_distribution *distribution = &job->tables->responses;
     int fleet = job->tables->in_time.fleet;
     size_t from_districts = (size_t)site_times->points * (size_t)site_times->districts.count;
@@ -165,6 +166,42 @@ static double response(const void *context, int free_count, int at_bases, double
     return cb_response_distribution_draw(&tables->responses, row, uniform);
 }
 
-cb_call_scorer cb_base_count_scorer(const cb_base_count *tables) {
-    return (cb_call_scorer){score, response, tables};
+static const char *refusal(const cb_scenario *scenario, int fleet) {
+    const char *reason = cb_candidate_sites_refusal(scenario);
+    _Static_assert(CB_MOST_COUNTED_AMBULANCES == 500, "the message names the limit");
+    return reason || fleet <= CB_MOST_COUNTED_AMBULANCES ? reason
+                                                         : "it can take at most 500 ambulances";
 }
+
+static cb_status build(cb_method_tables *tables, cb_error *error) {
+    const cb_view_tables *from_bases = cb_queue_tables_of(tables, CB_BASES)->tables->parts;
+    cb_base_count *own = CB_NEW(&tables->pool, cb_base_count, 1);
+    CB_TRY(cb_pool_check(&tables->pool, error));
+    CB_TRY(cb_site_cache_measure(&tables->site_cache, from_bases->view, tables->options, error));
+    CB_TRY(cb_base_count_build(own, &tables->pool, &tables->site_cache.times, tables->fleet,
+                               &from_bases->coverage, tables->options, error));
+    tables->own[CB_BASE_COUNT] = own;
+    cb_note_gap(tables, (cb_proven_gap){"base_count_coverage", "Coverage, some at bases",
+                                        own->in_time.gap, false});
+    cb_note_gap(tables, (cb_proven_gap){"base_count_response", "Response times, some at bases",
+                                        own->responses.gap, false});
+    return CB_OK;
+}
+
+static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_error *error) {
+    cb_call_scorer scorer = {score, response, one->tables->own[CB_BASE_COUNT]};
+    return one->simulate(one->host, &scorer, false, &figures[CB_BASE_COUNT], error);
+}
+
+const cb_method cb_base_count_method = {
+    .name = "base_count",
+    .kind = CB_HEURISTIC,
+    .meaning = "some on the road",
+    .needs_tables = CB_ONLY(CB_BASES),
+    .needs_alike_calls = true,
+    .needs_reference = true,
+    .needs_road_moves = true,
+    .refusal = refusal,
+    .build = build,
+    .evaluate = evaluate,
+};

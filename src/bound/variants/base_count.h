@@ -6,8 +6,7 @@
 #include "bound/solver/coverage_bounds.h"
 #include "bound/variants/response_distribution.h"
 #include "bound/variants/site_times.h"
-#include "scenario/bound_tables.h"
-#include "scenario/call_scorer.h"
+#include "scenario/coverage_table.h"
 
 typedef struct {
     cb_coverage_bounds in_time;
@@ -19,8 +18,5 @@ typedef struct {
 cb_status cb_base_count_build(cb_base_count *tables, cb_pool *pool, const cb_site_times *site_times,
                               int fleet, const cb_coverage *from_bases, const cb_options *options,
                               cb_error *error);
-
-/* For a simulation of the reference policy on the road. */
-cb_call_scorer cb_base_count_scorer(const cb_base_count *tables);
 
 #endif

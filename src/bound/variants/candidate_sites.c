@@ -15,13 +15,13 @@ static const double MOST_CELL_PAIRS = 2e8;
 
 const char *cb_candidate_sites_refusal(const cb_scenario *scenario) {
 
-    if (!scenario->knows_every_drive) {
+    if (!scenario->city.knows_every_drive) {
         return "it needs the time from every place to every other, and the matrix is not square";
     }
-    if (scenario->demand.count > MOST_POINTS) {
+    if (scenario->city.demand.count > MOST_POINTS) {
         return "it can take at most 25,000 demand points, so merge them into larger cells";
     }
-    if (scenario->travel.matrix.ids.count > MOST_MATRIX_PLACES) {
+    if (scenario->periods[0].travel->matrix.ids.count > MOST_MATRIX_PLACES) {
         return "it can take a matrix of at most 8,000 places";
     }
     return NULL;
@@ -31,8 +31,9 @@ const char *cb_candidate_sites_refusal(const cb_scenario *scenario) {
  * hospitals and bases are no nearer than their own nodes, given that a node reaches its own points
  * in no time. */
 static cb_status list_nodes(cb_candidate_sites *sites, cb_pool *pool, cb_error *error) {
-    const cb_roads *roads = &sites->scenario->travel.roads;
-    CB_TRY(cb_junctions_build(&sites->junctions, pool, roads, &sites->scenario->demand, error));
+    const cb_roads *roads = &sites->view->scenario->city.travel.roads;
+    CB_TRY(cb_junctions_build(&sites->junctions, pool, roads, &sites->view->scenario->city.demand,
+                              error));
     sites->node = CB_NEW(pool, int, roads->nodes.count);
     sites->position = CB_NEW(pool, cb_position, roads->nodes.count);
     CB_TRY(cb_pool_check(pool, error));
@@ -50,7 +51,7 @@ static cb_status list_nodes(cb_candidate_sites *sites, cb_pool *pool, cb_error *
 
 static void set_turnout(cb_candidate_sites *sites, const cb_places *places, double turnout) {
     for (int k = 0; k < places->count; k++) {
-        int id = cb_names_find(&sites->scenario->travel.matrix.ids, places->id[k]);
+        int id = cb_names_find(&sites->view->period->travel->matrix.ids, places->id[k]);
         if (id >= 0) {
             sites->turnout[id] = turnout;
         }
@@ -58,13 +59,13 @@ static void set_turnout(cb_candidate_sites *sites, const cb_places *places, doub
 }
 
 static cb_status list_matrix_places(cb_candidate_sites *sites, cb_pool *pool, cb_error *error) {
-    const cb_scenario *scenario = sites->scenario;
-    sites->count = scenario->travel.matrix.ids.count;
+    const cb_scenario *scenario = sites->view->scenario;
+    sites->count = sites->view->period->travel->matrix.ids.count;
     sites->turnout = CB_NEW(pool, double, sites->count);
     CB_TRY(cb_pool_check(pool, error));
-    set_turnout(sites, &scenario->bases, scenario->travel.turnout);
-    set_turnout(sites, &scenario->demand, 0);
-    set_turnout(sites, &scenario->hospitals, 0);
+    set_turnout(sites, &scenario->city.bases, scenario->city.travel.turnout);
+    set_turnout(sites, &scenario->city.demand, 0);
+    set_turnout(sites, &scenario->city.hospitals, 0);
     return CB_OK;
 }
 
@@ -75,14 +76,15 @@ static double east_of(cb_surface surface, double from, double to) {
 
 /* Drives between places stay inside the box round them all. */
 static void find_box(const cb_scenario *scenario, cb_position *low, cb_position *high) {
-    const cb_places *lists[] = {&scenario->demand, &scenario->bases, &scenario->hospitals};
-    cb_position origin = scenario->demand.position[0];
+    const cb_places *lists[] = {&scenario->city.demand, &scenario->city.bases,
+                                &scenario->city.hospitals};
+    cb_position origin = scenario->city.demand.position[0];
     *low = origin;
     *high = origin;
     for (size_t list = 0; list < CB_COUNT(lists); list++) {
         for (int k = 0; k < lists[list]->count; k++) {
             cb_position at = lists[list]->position[k];
-            at.x = origin.x + east_of(scenario->travel.surface, origin.x, at.x);
+            at.x = origin.x + east_of(scenario->city.travel.surface, origin.x, at.x);
             *low = (cb_position){cb_min(low->x, at.x), cb_min(low->y, at.y)};
             *high = (cb_position){cb_max(high->x, at.x), cb_max(high->y, at.y)};
         }
@@ -90,12 +92,12 @@ static void find_box(const cb_scenario *scenario, cb_position *low, cb_position 
 }
 
 static cb_status list_cells(cb_candidate_sites *sites, cb_pool *pool, cb_error *error) {
-    const cb_scenario *scenario = sites->scenario;
-    bool globe = scenario->travel.surface == CB_ON_GLOBE;
+    const cb_scenario *scenario = sites->view->scenario;
+    bool globe = scenario->city.travel.surface == CB_ON_GLOBE;
     cb_position low;
     cb_position high;
     find_box(scenario, &low, &high);
-    double cells = cb_min(MOST_CELLS, MOST_CELL_PAIRS / scenario->demand.count);
+    double cells = cb_min(MOST_CELLS, MOST_CELL_PAIRS / scenario->city.demand.count);
     double width = (high.x - low.x) * (globe ? cos((low.y + high.y) * M_PI / 360) : 1);
     double shape = (width + 1e-12) / (high.y - low.y + 1e-12);
     int columns = (int)cb_clamp(sqrt(cells * shape), 1, cells);
@@ -117,14 +119,15 @@ static cb_status list_cells(cb_candidate_sites *sites, cb_pool *pool, cb_error *
     return CB_OK;
 }
 
-cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool,
-                                   const cb_scenario *scenario, cb_error *error) {
-    *sites = (cb_candidate_sites){.scenario = scenario};
-    if (scenario->travel.model == CB_BY_ROADS) {
+cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool, const cb_view *view,
+                                   cb_error *error) {
+    const cb_scenario *scenario = view->scenario;
+    *sites = (cb_candidate_sites){.view = view};
+    if (scenario->city.travel.model == CB_BY_ROADS) {
         return list_nodes(sites, pool, error);
     }
-    return scenario->travel.model == CB_BY_MATRIX ? list_matrix_places(sites, pool, error)
-                                                  : list_cells(sites, pool, error);
+    return scenario->city.travel.model == CB_BY_MATRIX ? list_matrix_places(sites, pool, error)
+                                                       : list_cells(sites, pool, error);
 }
 
 cb_paths *cb_candidate_sites_searches(const cb_candidate_sites *sites, cb_pool *pool, int workers) {
@@ -134,7 +137,7 @@ cb_paths *cb_candidate_sites_searches(const cb_candidate_sites *sites, cb_pool *
 
 static void column_on_roads(const cb_candidate_sites *sites, cb_paths *search, int point,
                             double *minutes) {
-    cb_access access = sites->scenario->demand.access[point];
+    cb_access access = sites->view->scenario->city.demand.access[point];
     cb_paths_from(search, cb_junction_of(&sites->junctions, access.node));
     for (int site = 0; site < sites->count; site++) {
         int node = sites->node[site];
@@ -144,16 +147,16 @@ static void column_on_roads(const cb_candidate_sites *sites, cb_paths *search, i
 }
 
 static void column_in_matrix(const cb_candidate_sites *sites, int point, double *minutes) {
-    const cb_matrix *matrix = &sites->scenario->travel.matrix;
-    int to = cb_names_find(&matrix->ids, sites->scenario->demand.id[point]);
+    const cb_matrix *matrix = &sites->view->period->travel->matrix;
+    int to = cb_names_find(&matrix->ids, sites->view->scenario->city.demand.id[point]);
     for (int site = 0; site < sites->count; site++) {
         minutes[site] = cb_matrix_time(matrix, site, to);
     }
 }
 
 static void column_of_cells(const cb_candidate_sites *sites, int point, double *minutes) {
-    const cb_travel *travel = &sites->scenario->travel;
-    cb_position target = sites->scenario->demand.position[point];
+    const cb_travel *travel = &sites->view->scenario->city.travel;
+    cb_position target = sites->view->scenario->city.demand.position[point];
     cb_position half = sites->half_cell;
     double middle = sites->position[sites->count / 2].x;
     target.x = middle + east_of(travel->surface, middle, target.x);
@@ -174,7 +177,7 @@ void cb_candidate_sites_column(const cb_candidate_sites *sites, cb_paths *search
     } else {
         column_of_cells(sites, point, minutes);
     }
-    double factor = cb_response_factor(sites->scenario, point);
+    double factor = cb_response_factor(sites->view->scenario, sites->view->period, point);
     for (int site = 0; site < sites->count; site++) {
         minutes[site] = factor * minutes[site] + (sites->turnout ? sites->turnout[site] : 0);
     }

@@ -3,11 +3,11 @@
 #ifndef CB_BOUND_VARIANTS_CANDIDATE_SITES_H
 #define CB_BOUND_VARIANTS_CANDIDATE_SITES_H
 
-#include "scenario/scenario.h"
 #include "scenario/travel/junctions.h"
+#include "scenario/views.h"
 
 typedef struct {
-    const cb_scenario *scenario;
+    const cb_view *view;
     int count;
     cb_position *position; /* NULL for a matrix */
 
@@ -21,8 +21,8 @@ typedef struct {
 /* NULL if the scenario allows such sites, and otherwise the reason why not. */
 const char *cb_candidate_sites_refusal(const cb_scenario *scenario);
 
-cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool,
-                                   const cb_scenario *scenario, cb_error *error);
+cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool, const cb_view *view,
+                                   cb_error *error);
 
 /* The working memory of cb_candidate_sites_column for each of some workers, or NULL. */
 cb_paths *cb_candidate_sites_searches(const cb_candidate_sites *sites, cb_pool *pool, int workers);

@@ -43,7 +43,7 @@ void cb_radii_reset(cb_radii *radii) {
     memcpy(radii->representative, districts->first,
            (size_t)districts->count * sizeof *radii->representative);
     for (int place = 0; place < radii->site_times->points; place++) {
-        radii->radius[place] = (float)(radii->site_times->scenario->median_drive + 1);
+        radii->radius[place] = (float)(radii->site_times->view->period->median_drive + 1);
     }
 }
 

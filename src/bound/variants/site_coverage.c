@@ -8,12 +8,12 @@ enum {
 };
 
 cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, double allowance) {
-    const cb_workload *workload = &site_times->scenario->workload;
+    const cb_workload *workload = &site_times->view->period->workload;
     uint64_t *bits = CB_NEW_TABLE(pool, uint64_t, workload->sites, site_times->words);
     for (size_t place = 0; bits && place < (size_t)site_times->points; place++) {
         const double *response = cb_responses_to(workload, site_times->point[place]);
         for (size_t base = 0; base < (size_t)workload->sites; base++) {
-            uint64_t reached = !cb_is_late(response[base], allowance);
+            uint64_t reached = !cb_exceeds(response[base], allowance);
             bits[base * site_times->words + place / 64] |= reached << place % 64;
         }
     }
@@ -48,7 +48,7 @@ static cb_status seek(cb_coverage_bounds *bounds, const cb_site_times *site_time
                       cb_pool *scratch, const cb_options *options, cb_error *error) {
     size_t tasks = cb_chunks(job->count, CB_LANES);
     cb_bit_rows bases =
-        cb_bases_within(site_times, scratch, cb_scenario_allowance(site_times->scenario));
+        cb_bases_within(site_times, scratch, cb_allowance(&site_times->view->standard->measure));
     cb_options fixed = options ? *options : (cb_options){0};
     fixed.threads = cb_min_int(cb_options_threads(options), (int)tasks);
     job->found = CB_NEW(scratch, cb_coverage_bounds, fixed.threads);
@@ -96,7 +96,7 @@ static void find_best_reach(const cb_site_times *site_times, int most, double *b
 
 static cb_status fill_waits(cb_coverage *coverage, cb_pool *pool, const cb_site_times *site_times,
                             cb_error *error) {
-    double limit = cb_max(0, cb_scenario_allowance(site_times->scenario)) + CB_TIE;
+    double limit = cb_max(0, cb_allowance(&site_times->view->standard->measure)) + CB_TIE;
     int most = cb_ticks(limit);
     double *best = CB_NEW(pool, double, most + 1);
     double *by_tick = CB_NEW(pool, double, most + 2);

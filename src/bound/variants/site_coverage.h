@@ -4,7 +4,7 @@
 
 #include "bound/solver/coverage_bounds.h"
 #include "bound/variants/site_times.h"
-#include "scenario/bound_tables.h"
+#include "scenario/coverage_table.h"
 
 /* A row of bits for each base: the points that it reaches within `allowance`. */
 cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, double allowance);

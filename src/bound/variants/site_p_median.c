@@ -152,7 +152,8 @@ static cb_lanes gain_of(const climb *work, const int *placement, int first) {
 static bool is_settled(const climb *work, const cb_lanes *eta, const cb_lanes *attained) {
     bool settled = true;
     for (int lane = 0; lane < CB_LANES; lane++) {
-        settled &= eta->at[lane] - attained->at[lane] <= work->job->site_times->scenario->tolerance;
+        settled &= eta->at[lane] - attained->at[lane] <=
+                   work->job->site_times->view->scenario->run.tolerance;
     }
     return settled;
 }
@@ -226,7 +227,7 @@ static cb_status solve(building *job, cb_pool *scratch, const cb_options *option
     size_t cells = (size_t)eta_table->rows * (size_t)eta_table->times;
     job->nearest = CB_NEW_TABLE(scratch, neighbour, site_times->points, site_times->clusters);
     job->attained = CB_NEW(scratch, double, cells);
-    CB_TRY(cb_completion_build(&job->completion, scratch, &site_times->scenario->workload,
+    CB_TRY(cb_completion_build(&job->completion, scratch, &site_times->view->period->workload,
                                eta_table->step, error));
     size_t chunks = cb_chunks((size_t)site_times->points, POINTS_PER_TASK);
     size_t rows = (size_t)eta_table->rows - 1;
@@ -245,7 +246,7 @@ cb_status cb_site_p_median_build(cb_eta_table *eta_table, cb_pool *pool,
     *eta_table = (cb_eta_table){
         .rows = fleet + 1,
         .times = times,
-        .step = site_times->scenario->step,
+        .step = site_times->view->scenario->run.step,
         .eta = CB_NEW_TABLE(pool, double, fleet + 1, times),
     };
     CB_TRY(cb_pool_check(pool, error));

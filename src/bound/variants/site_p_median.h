@@ -7,8 +7,8 @@
 #ifndef CB_BOUND_VARIANTS_SITE_P_MEDIAN_H
 #define CB_BOUND_VARIANTS_SITE_P_MEDIAN_H
 
+#include "bound/tables/eta_table.h"
 #include "bound/variants/site_times.h"
-#include "scenario/bound_tables.h"
 
 /* Fills in `times` grid times. The pool owns the result. */
 cb_status cb_site_p_median_build(cb_eta_table *eta_table, cb_pool *pool,

@@ -20,7 +20,7 @@ typedef struct {
 
 static void record_column(const surveying *job, int place, const double *minutes) {
     cb_site_times *site_times = job->site_times;
-    double allowance = cb_scenario_allowance(site_times->scenario);
+    const cb_measure *measure = &site_times->view->standard->measure;
     uint16_t *least = site_times->least + cb_site_times_row(site_times, place);
     uint16_t *sampled = site_times->sampled + cb_site_times_row(site_times, place);
     uint64_t *word = site_times->covers + place / 64;
@@ -28,7 +28,7 @@ static void record_column(const surveying *job, int place, const double *minutes
     for (int site = 0; site < site_times->sites; site++) {
         uint16_t *ticks = &least[job->clusters.group[site]];
         *ticks = cb_ticks(minutes[site]) < *ticks ? cb_ticks(minutes[site]) : *ticks;
-        if (!cb_is_late(minutes[site], allowance)) {
+        if (!cb_is_late(measure, minutes[site])) {
             word[(size_t)site * site_times->words] |= (uint64_t)1 << place % 64;
         }
     }
@@ -54,11 +54,11 @@ static cb_status survey_word(void *context, cb_task task) {
 static cb_status lay_out(surveying *job, cb_pool *pool, cb_error *error) {
     cb_site_times *site_times = job->site_times;
     const cb_candidate_sites *sites = job->sites;
-    const cb_scenario *scenario = sites->scenario;
-    cb_surface surface = scenario->travel.surface;
+    const cb_scenario *scenario = sites->view->scenario;
+    cb_surface surface = scenario->city.travel.surface;
     int most = cb_min_int(MOST_CLUSTERS, CLUSTER_PAIRS / site_times->points);
     site_times->point =
-        cb_hilbert_order(pool, surface, scenario->demand.position, site_times->points);
+        cb_hilbert_order(pool, surface, scenario->city.demand.position, site_times->points);
     site_times->weight = CB_NEW(pool, double, site_times->points);
     site_times->scored = CB_NEW(pool, double, site_times->points);
     site_times->covers = CB_NEW_TABLE(pool, uint64_t, site_times->sites, site_times->words);
@@ -69,8 +69,8 @@ static cb_status lay_out(surveying *job, cb_pool *pool, cb_error *error) {
     cb_position *centres = sites->position ? CB_NEW(pool, cb_position, site_times->clusters) : NULL;
     CB_TRY(cb_pool_check(pool, error));
     for (int place = 0; place < site_times->points; place++) {
-        site_times->weight[place] = scenario->workload.weight[site_times->point[place]];
-        site_times->scored[place] = scenario->scored[site_times->point[place]];
+        site_times->weight[place] = sites->view->period->workload.weight[site_times->point[place]];
+        site_times->scored[place] = sites->view->scored[site_times->point[place]];
     }
     for (int cluster = 0; centres && cluster < site_times->clusters; cluster++) {
         centres[cluster] = sites->position[job->clusters.first[cluster]];
@@ -84,9 +84,9 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
                               const cb_candidate_sites *sites, const cb_options *options,
                               cb_error *error) {
     int workers = cb_options_threads(options);
-    int points = sites->scenario->demand.count;
+    int points = sites->view->scenario->city.demand.count;
     *site_times = (cb_site_times){
-        .scenario = sites->scenario,
+        .view = sites->view,
         .points = points,
         .sites = sites->count,
         .words = cb_chunks((size_t)points, 64),
@@ -101,4 +101,26 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
     cb_job work = {survey_word, &job, site_times->words, "Measuring from everywhere",
                    CB_WHOLE_STAGE};
     return cb_parallel(work, options, error);
+}
+
+cb_status cb_site_cache_list(cb_site_cache *cache, const cb_view *view, cb_error *error) {
+    if (cache->sites.view == view) {
+        return CB_OK;
+    }
+    cb_site_cache_release(cache);
+    return cb_candidate_sites_build(&cache->sites, &cache->pool, view, error);
+}
+
+cb_status cb_site_cache_measure(cb_site_cache *cache, const cb_view *view,
+                                const cb_options *options, cb_error *error) {
+    CB_TRY(cb_site_cache_list(cache, view, error));
+    if (cache->times.view == view) {
+        return CB_OK;
+    }
+    return cb_site_times_build(&cache->times, &cache->pool, &cache->sites, options, error);
+}
+
+void cb_site_cache_release(cb_site_cache *cache) {
+    cb_pool_release(&cache->pool);
+    *cache = (cb_site_cache){0};
 }

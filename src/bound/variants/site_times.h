@@ -15,7 +15,7 @@ enum {
 };
 
 typedef struct {
-    const cb_scenario *scenario;
+    const cb_view *view;
     int points;
     int *point;     /* the demand point at each place of the Hilbert order, which is used below */
     double *weight; /* of each */
@@ -34,6 +34,20 @@ typedef struct {
 cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
                               const cb_candidate_sites *sites, const cb_options *options,
                               cb_error *error);
+
+/* The sites and times of the view that was last asked for, which take hundreds of megabytes. Start
+ * from {0}. */
+typedef struct {
+    cb_pool pool;
+    cb_candidate_sites sites;
+    cb_site_times times;
+} cb_site_cache;
+
+/* The first makes cache->sites those of a view, and the second cache->times too. */
+cb_status cb_site_cache_list(cb_site_cache *cache, const cb_view *view, cb_error *error);
+cb_status cb_site_cache_measure(cb_site_cache *cache, const cb_view *view,
+                                const cb_options *options, cb_error *error);
+void cb_site_cache_release(cb_site_cache *cache);
 
 static inline size_t cb_site_times_row(const cb_site_times *site_times, int place) {
     return (size_t)place * (size_t)site_times->clusters;

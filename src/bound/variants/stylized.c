@@ -1,7 +1,10 @@
-#include "bound/variants/stylized.h"
-
+/* The stylized variant. A call that finds n free has the best response time that n bases allow,
+ * and the rest of its busy time is drawn independently. It is a heuristic, as a far call is really
+ * far from hospital too. */
 #include "bound/queue/servers.h"
 #include "bound/tables/max_coverage.h"
+#include "bound/variants/method.h"
+#include "bound/variants/response_distribution.h"
 #include "scenario/arrivals.h"
 #include "scenario/calls.h"
 
@@ -14,13 +17,14 @@ enum {
 static cb_status solve_level(cb_response_distribution *distribution, int level,
                              const cb_ranking *ranking, int *fleet, const cb_options *options,
                              cb_error *error) {
-    cb_standard standard = {.weight = ranking->workload->weight,
-                            .allowance = cb_response_distribution_limit(distribution, level)};
+    cb_objective objective = {.weight = ranking->workload->weight,
+                              .measure.within =
+                                  cb_response_distribution_limit(distribution, level)};
     cb_coverage coverage;
     cb_pool pool = {0};
     cb_status status =
         cb_max_coverage_build(&coverage, &pool, ranking,
-                              (cb_coverage_plan){standard, *fleet, MOST_NODES}, options, error);
+                              (cb_coverage_plan){objective, *fleet, MOST_NODES}, options, error);
     for (int n = *fleet; n >= 0 && status == CB_OK; n--) {
         double uncovered = cb_coverage_v(&coverage, n);
         cb_response_distribution_row(distribution, n)[level] = 1 - uncovered;
@@ -31,13 +35,14 @@ static cb_status solve_level(cb_response_distribution *distribution, int level,
     return status;
 }
 
-cb_status cb_stylized_responses(cb_response_distribution *distribution, cb_pool *pool,
-                                const cb_scenario *scenario, int fleet, const cb_options *options,
-                                cb_error *error) {
-    const cb_workload *workload = &scenario->workload;
+/* A row for each n from 0 to the fleet. */
+static cb_status solve_levels(cb_response_distribution *distribution, cb_pool *pool,
+                              const cb_scenario *scenario, int fleet, const cb_options *options,
+                              cb_error *error) {
+    const cb_workload *workload = &scenario->periods[0].workload;
     size_t pairs = (size_t)workload->points * (size_t)workload->sites;
     CB_TRY(cb_response_distribution_init(distribution, pool, fleet + 1, workload->response, pairs,
-                                         scenario->step, error));
+                                         scenario->run.step, error));
     cb_pool scratch = {0};
     cb_ranking ranking;
     cb_status status = cb_ranking_build(&ranking, &scratch, workload, options, error);
@@ -86,21 +91,47 @@ static cb_status replicate(void *context, cb_task task) {
     return CB_OK;
 }
 
-cb_status cb_stylized_run(const cb_queue *queue, const cb_response_distribution *distribution,
-                          const cb_workload *workload, cb_estimate *late, cb_span span,
-                          const cb_options *options, cb_error *error) {
-    size_t replications = (size_t)queue->run.replications;
+static cb_status build(cb_method_tables *tables, cb_error *error) {
+    cb_response_distribution *own = CB_NEW(&tables->pool, cb_response_distribution, 1);
+    CB_TRY(cb_pool_check(&tables->pool, error));
+    CB_TRY(
+        solve_levels(own, &tables->pool, tables->scenario, tables->fleet, tables->options, error));
+    tables->own[CB_STYLIZED] = own;
+    cb_note_gap(tables,
+                (cb_proven_gap){"stylized_response", "Response times from bases", own->gap, false});
+    return CB_OK;
+}
+
+/* Runs the bounding queue with these busy times in place of its own. */
+static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_error *error) {
+    const cb_method_tables *tables = one->tables;
+    cb_queue queue = cb_method_queue(one, CB_BASES);
+    size_t replications = (size_t)queue.run.replications;
     cb_pool pool = {0};
-    running job = {queue, distribution, cb_call_sampler_new(&pool, workload),
-                   cb_totals_new(&pool, replications)};
+    running job = {
+        .queue = &queue,
+        .distribution = tables->own[CB_STYLIZED],
+        .calls = cb_call_sampler_new(&pool, &tables->scenario->periods[0].workload),
+        .totals = cb_totals_new(&pool, replications),
+    };
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
-        status = cb_parallel((cb_job){replicate, &job, replications, "Simulating", span}, options,
-                             error);
+        cb_job work = {replicate, &job, replications, "Simulating", one->span};
+        status = cb_parallel(work, tables->options, error);
     }
     if (status == CB_OK) {
-        *late = cb_totals_ratio(&job.totals, 0, 1);
+        figures[CB_STYLIZED] = cb_totals_ratio(&job.totals, 0, 1);
     }
     cb_pool_release(&pool);
     return status;
 }
+
+const cb_method cb_stylized_method = {
+    .name = "stylized",
+    .kind = CB_HEURISTIC,
+    .meaning = "simpler busy times",
+    .needs_tables = CB_ONLY(CB_BASES),
+    .needs_alike_calls = true,
+    .build = build,
+    .evaluate = evaluate,
+};

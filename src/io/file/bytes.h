@@ -7,7 +7,7 @@
 #include <zlib.h>
 
 #include "base/text.h"
-#include "scenario/scenario.h"
+#include "scenario/sources.h"
 
 typedef struct {
     cb_input input; /* its checksum is set at the end */

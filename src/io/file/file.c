@@ -24,17 +24,3 @@ cb_status cb_file_read(const char *path, cb_origin named_at, cb_text *text, cb_i
     cb_decoder_close(&decoder);
     return status;
 }
-
-cb_status cb_file_record(cb_scenario *scenario, const cb_input *input, cb_error *error) {
-    for (size_t k = 0; k < scenario->input_count; k++) {
-        if (strcmp(scenario->inputs[k].path, input->path) == 0) {
-            return CB_OK;
-        }
-    }
-    cb_input *inputs = cb_pool_grow(&scenario->pool, scenario->inputs, &scenario->input_capacity,
-                                    scenario->input_count + 1, sizeof *inputs);
-    CB_TRY(cb_pool_check(&scenario->pool, error));
-    scenario->inputs = inputs;
-    inputs[scenario->input_count++] = *input;
-    return CB_OK;
-}

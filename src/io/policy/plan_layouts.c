@@ -23,7 +23,7 @@ static int column_headed(const cb_table *table, const char *spellings) {
 }
 
 static cb_status add_entry(cb_plan_reading *state, int number, const char *name, int row) {
-    const cb_places *bases = &state->scenario->bases;
+    const cb_places *bases = &state->scenario->city.bases;
     cb_origin origin = cb_row_origin(state->table, row);
     int base = cb_place_called(bases, name);
     if (base < 0) {
@@ -57,7 +57,7 @@ static cb_status read_list_row(cb_plan_reading *state, int row, int base, int nu
         }
     }
     const char *name = cb_cell(state->table, row, base);
-    if (count == 0 && cb_place_called(&state->scenario->bases, name) < 0) {
+    if (count == 0 && cb_place_called(&state->scenario->city.bases, name) < 0) {
         return add_entry(state, number, name, row);
     }
     for (int k = 0; k < count; k++) {
@@ -68,7 +68,7 @@ static cb_status read_list_row(cb_plan_reading *state, int row, int base, int nu
 
 /* A cell names one base, or several with commas, semicolons or spaces between. */
 static cb_status read_names(cb_plan_reading *state, int free_count, const char *cell, int row) {
-    if (cb_place_called(&state->scenario->bases, cell) >= 0) {
+    if (cb_place_called(&state->scenario->city.bases, cell) >= 0) {
         return add_entry(state, free_count, cell, row);
     }
     const char *separators = strpbrk(cell, ",;") ? ",;" : " ";
@@ -90,7 +90,7 @@ static bool is_remark(const char *header) {
 /* Whether columns are headed by bases, and so hold counts. */
 static bool holds_counts(const cb_plan_reading *state) {
     for (int column = 0; column < state->table->columns; column++) {
-        if (cb_place_called(&state->scenario->bases, state->table->header[column]) >= 0) {
+        if (cb_place_called(&state->scenario->city.bases, state->table->header[column]) >= 0) {
             return true;
         }
     }

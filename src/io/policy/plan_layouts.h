@@ -5,6 +5,7 @@
 
 #include "io/table/table.h"
 #include "policy/plan.h"
+#include "scenario/scenario.h"
 
 typedef struct {
     int number;

@@ -28,10 +28,11 @@ static cb_status check_number(const cb_plan_reading *state, cb_plan_kind kind, i
     for (; *next < state->count && state->entries[*next].number == number; ++*next, found++) {
         int base = state->entries[*next].base;
         origin = cb_row_origin(state->table, state->entries[*next].row);
-        if (++placed[base] > scenario->capacity[base]) {
+        if (++placed[base] > scenario->city.capacity[base]) {
             return CB_REJECT(state->error, origin,
                              "this puts %d at '%.80s'; expected at most its capacity of %d",
-                             placed[base], scenario->bases.id[base], scenario->capacity[base]);
+                             placed[base], scenario->city.bases.id[base],
+                             scenario->city.capacity[base]);
         }
     }
     if (found == 0) {
@@ -44,7 +45,7 @@ static cb_status check_number(const cb_plan_reading *state, cb_plan_kind kind, i
 }
 
 static cb_status make_plan(cb_plan_reading *state, cb_pool *pool, cb_plan *plan) {
-    size_t bases = (size_t)state->scenario->bases.count;
+    size_t bases = (size_t)state->scenario->city.bases.count;
     CB_TRY(cb_plan_read_entries(state, &plan->kind));
     int *placed = CB_NEW(pool, int, bases);
     plan->base = CB_NEW(pool, int, state->count);

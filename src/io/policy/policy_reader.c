@@ -29,7 +29,7 @@ static cb_status check_marks(const cb_table *table, const cb_scenario *scenario,
                              "the policy was tuned for other bases (%.40s) than those of %s (%s); "
                              "tune it again, or remove the column " CB_TUNED_COLUMN
                              " to try it as it is",
-                             found, scenario->bases.file, mark.text);
+                             found, scenario->city.bases.file, mark.text);
         }
     }
     return CB_OK;
@@ -57,9 +57,10 @@ static cb_status read_value(const reading *state, int row, const cb_policy_param
 
 static cb_status read_for_base(reading *state, int row, int name, cb_error *error) {
     const cb_table *table = state->table;
-    double *values = state->policy->by_base + (size_t)name * (size_t)state->scenario->bases.count;
+    double *values =
+        state->policy->by_base + (size_t)name * (size_t)state->scenario->city.bases.count;
     CB_TRY(cb_column_headed(table, "base", cb_header_origin(table), &state->base, error));
-    int base = cb_place_called(&state->scenario->bases, cb_cell(table, row, state->base));
+    int base = cb_place_called(&state->scenario->city.bases, cb_cell(table, row, state->base));
     if (base < 0 || !isnan(values[base])) {
         return cb_reject_cell(table, row, state->base, "each of the scenario's bases once", error);
     }
@@ -91,7 +92,7 @@ static cb_status read_row(reading *state, int row, cb_error *error) {
 }
 
 static cb_status check_every_base(const reading *state, cb_error *error) {
-    const cb_places *bases = &state->scenario->bases;
+    const cb_places *bases = &state->scenario->city.bases;
     const cb_policy *policy = state->policy;
     for (int k = 0; policy->by_base && k < (int)cb_values_by_base(policy->type, bases->count);
          k++) {
@@ -122,7 +123,7 @@ static cb_status read_parameters(const cb_table *table, const cb_scenario *scena
         return cb_reject_cell(table, 0, kind, "the name of a policy, such as erlang", error);
     }
     *policy = cb_policy_of_type(type, table->input.path);
-    size_t values = cb_values_by_base(type, scenario->bases.count);
+    size_t values = cb_values_by_base(type, scenario->city.bases.count);
     policy->by_base = values > 0 ? CB_NEW(pool, double, values) : NULL;
     CB_TRY(cb_pool_check(pool, error));
     for (size_t k = 0; k < values; k++) {

@@ -13,13 +13,13 @@ static uint32_t stir(uint32_t state, const char *text) {
 }
 
 cb_bases_mark cb_mark_bases(const cb_scenario *scenario) {
-    const cb_places *bases = &scenario->bases;
+    const cb_places *bases = &scenario->city.bases;
     /* To about 100 m. */
-    double fineness = scenario->travel.surface == CB_ON_GLOBE ? 1000 : 10;
+    double fineness = scenario->city.travel.surface == CB_ON_GLOBE ? 1000 : 10;
     uint32_t sum = 0;
     for (int base = 0; base < bases->count; base++) {
         char position[48] = "";
-        if (scenario->travel.model != CB_BY_MATRIX) {
+        if (scenario->city.travel.model != CB_BY_MATRIX) {
             snprintf(position, sizeof position, " %lld %lld",
                      llround(fineness * bases->position[base].x),
                      llround(fineness * bases->position[base].y));
@@ -44,12 +44,12 @@ static void start_file(const writing *state, const char *first_columns) {
 }
 
 static void write_id(const writing *state, int base) {
-    cb_write_cell(state->out, base == CB_NO_BASE ? "" : state->scenario->bases.id[base]);
+    cb_write_cell(state->out, base == CB_NO_BASE ? "" : state->scenario->city.bases.id[base]);
     cb_text_add(state->out, ",");
 }
 
 static void end_row(writing *state, int base) {
-    cb_write_cell(state->out, base == CB_NO_BASE ? "" : state->scenario->bases.name[base]);
+    cb_write_cell(state->out, base == CB_NO_BASE ? "" : state->scenario->city.bases.name[base]);
     cb_text_printf(state->out, ",%d", CB_POLICY_FORMAT);
     if (state->tuned) {
         cb_text_printf(state->out, ",%s", state->marked ? "" : cb_mark_bases(state->scenario).text);
@@ -89,7 +89,7 @@ static void write_parameters(writing *state, const cb_policy *policy) {
     for (int k = 0; k < CB_MOST_PARAMETERS && type->parameters[k].name; k++) {
         write_value(state, policy, type->parameters[k].name, CB_NO_BASE, policy->parameter[k]);
     }
-    int bases = state->scenario->bases.count;
+    int bases = state->scenario->city.bases.count;
     for (int base = 0; base < bases; base++) {
         for (int k = 0; cb_value_name(type, k); k++) {
             write_value(state, policy, cb_value_name(type, k), base,

@@ -59,7 +59,8 @@ static cb_status read_tables(cb_scenario *scenario, const cb_settings *settings,
         cb_error_append(error, &tables[role].error);
         cb_keep_first(&status, tables[role].status);
         if (status == CB_OK && tables[role].path) {
-            status = cb_file_record(scenario, &tables[role].source.table.input, error);
+            status = cb_sources_add(&scenario->sources, &scenario->pool,
+                                    &tables[role].source.table.input, error);
         }
     }
     return status;
@@ -96,7 +97,7 @@ static cb_status choose_frame(const slot *tables, cb_frame *frame, cb_error *err
 static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame frame,
                              cb_error *error) {
     cb_pool *pool = &scenario->pool;
-    cb_places *lists[] = {&scenario->demand, &scenario->bases, &scenario->hospitals};
+    cb_places *lists[] = {&scenario->city.demand, &scenario->city.bases, &scenario->city.hospitals};
     cb_status status = CB_OK;
     for (int role = DEMAND; role <= HOSPITALS; role++) {
         cb_names ids = {0};
@@ -107,24 +108,25 @@ static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame
     }
     double *weight = NULL;
     cb_keep_first(&status, cb_weights_read(&tables[DEMAND].source, "weight", pool, &weight,
-                                           &scenario->total_weight, error));
-    scenario->workload.weight = weight;
+                                           &scenario->city.total_weight, error));
+    scenario->city.weight = weight;
     const cb_source *bases = &tables[BASES].source;
     cb_column_warn_if_misspelt(bases, "ambulances", scenario);
     cb_column_warn_if_misspelt(bases, "capacity", scenario);
-    cb_keep_first(&status, cb_counts_read(bases, "ambulances", 0, pool, &scenario->homes, error));
+    cb_keep_first(&status,
+                  cb_counts_read(bases, "ambulances", 0, pool, &scenario->city.homes, error));
     cb_keep_first(&status, cb_counts_read(bases, "capacity", CB_MOST_AMBULANCES, pool,
-                                          &scenario->capacity, error));
-    if (tables[HOSPITALS].path && scenario->hospital_rule == CB_HOSPITAL_BY_SHARES) {
+                                          &scenario->city.capacity, error));
+    if (tables[HOSPITALS].path && scenario->city.hospital_rule == CB_HOSPITAL_BY_SHARES) {
         double total = 0;
         cb_keep_first(&status, cb_weights_read(&tables[HOSPITALS].source, "share", pool,
-                                               &scenario->hospital_share, &total, error));
+                                               &scenario->city.hospital_share, &total, error));
     }
     return status;
 }
 
 static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *error) {
-    cb_travel *travel = &scenario->travel;
+    cb_travel *travel = &scenario->city.travel;
     cb_frame frame = {0};
     if (travel->model != CB_BY_MATRIX) {
         CB_TRY(choose_frame(tables, &frame, error));
@@ -167,7 +169,7 @@ cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings, cb_so
         cb_pool_adopt(role == ARCS ? &scratch : &scenario->pool, &tables[role].source.table.pool);
     }
     *demand = tables[DEMAND].source;
-    scenario->demand_rows = scenario->demand.count;
+    scenario->city.demand_rows = scenario->city.demand.count;
     cb_pool_release(&scratch);
     return status;
 }

@@ -67,8 +67,9 @@ static cb_status check_order(const cb_table *table, const cb_penalty *curve, int
     return CB_OK;
 }
 
-static void voice_doubts(cb_scenario *scenario, const char *path, bool in_seconds) {
-    const cb_penalty *curve = &scenario->penalty;
+static void warn_of_curve(cb_scenario *scenario, const cb_penalty *curve, const char *path,
+                          bool in_seconds) {
+
     if (!in_seconds && curve->minutes[curve->points > 1] >= 30) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "The times of %s are read as minutes. If they are seconds, head their column "
@@ -89,7 +90,8 @@ static void voice_doubts(cb_scenario *scenario, const char *path, bool in_second
     }
 }
 
-cb_status cb_curve_read(cb_scenario *scenario, const cb_table *table, cb_error *error) {
+cb_status cb_curve_read(cb_scenario *scenario, const cb_table *table, cb_penalty *curve,
+                        cb_error *error) {
     static const cb_range costs = {0, 1e9, "a penalty of zero or more"};
     int time = 0;
     int cost = 0;
@@ -103,12 +105,12 @@ cb_status cb_curve_read(cb_scenario *scenario, const cb_table *table, cb_error *
     for (int row = 0; row < table->rows && in_seconds; row++) {
         minutes[row] /= 60;
     }
-    cb_penalty *curve = &scenario->penalty;
+
     *curve = (cb_penalty){.kind = CB_PENALTY_CURVE,
                           .label = curve->label,
                           .points = table->rows,
                           .minutes = minutes,
                           .cost = values};
-    voice_doubts(scenario, table->input.path, in_seconds);
+    warn_of_curve(scenario, curve, table->input.path, in_seconds);
     return check_order(table, curve, time, cost, error);
 }

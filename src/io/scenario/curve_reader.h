@@ -3,8 +3,10 @@
 #define CB_IO_SCENARIO_CURVE_READER_H
 
 #include "io/table/table.h"
+#include "scenario/scenario.h"
 
-/* Makes it the scenario's penalty, which keeps its label. */
-cb_status cb_curve_read(cb_scenario *scenario, const cb_table *table, cb_error *error);
+/* The curve keeps its label. The scenario gets its points, and any warnings. */
+cb_status cb_curve_read(cb_scenario *scenario, const cb_table *table, cb_penalty *curve,
+                        cb_error *error);
 
 #endif

@@ -31,21 +31,21 @@ static const char *likely_cause(const cb_travel *travel, bool too_long) {
 }
 
 static void doubt_units(cb_scenario *scenario) {
-    const cb_workload *workload = &scenario->workload;
-    if (scenario->median_drive > LONG_DRIVE) {
+    const cb_workload *workload = &scenario->periods[0].workload;
+    if (scenario->periods[0].median_drive > LONG_DRIVE) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "The median time from the nearest base is %.1f min, which is very long. %s.",
-                     scenario->median_drive, likely_cause(&scenario->travel, true));
+                     scenario->periods[0].median_drive, likely_cause(&scenario->city.travel, true));
         return;
     }
     double longest = 0;
     for (size_t k = 0; k < (size_t)workload->points * (size_t)workload->sites; k++) {
-        longest = cb_max(longest, workload->response[k] - scenario->travel.turnout);
+        longest = cb_max(longest, workload->response[k] - scenario->city.travel.turnout);
     }
     if (longest < SHORT_DRIVE) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "The longest drive from any base is %.1f s, which is very short. %s.",
-                     60 * longest, likely_cause(&scenario->travel, false));
+                     60 * longest, likely_cause(&scenario->city.travel, false));
     }
 }
 
@@ -59,7 +59,8 @@ typedef struct {
 } outliers;
 
 static void consider(const cb_scenario *scenario, outliers *found, int place, double minutes) {
-    if (minutes > cb_max(FAR_DRIVE, 20 * scenario->median_drive) && found->count++ == 0) {
+    if (minutes > cb_max(FAR_DRIVE, 20 * scenario->periods[0].median_drive) &&
+        found->count++ == 0) {
         found->first = place;
         found->minutes = minutes;
     }
@@ -78,10 +79,10 @@ static void report_outliers(cb_scenario *scenario, const outliers *found) {
 
 /* Catches failed geocodes, and the huge times that routers give in place of an error. */
 static void doubt_outliers(cb_scenario *scenario) {
-    const cb_workload *workload = &scenario->workload;
-    outliers points = {.places = &scenario->demand, .from = "the nearest base"};
-    outliers trips = {.places = &scenario->demand, .from = "a hospital that it uses"};
-    outliers bases = {.places = &scenario->bases, .from = "the nearest demand point"};
+    const cb_workload *workload = &scenario->periods[0].workload;
+    outliers points = {.places = &scenario->city.demand, .from = "the nearest base"};
+    outliers trips = {.places = &scenario->city.demand, .from = "a hospital that it uses"};
+    outliers bases = {.places = &scenario->city.bases, .from = "the nearest demand point"};
     for (int point = 0; point < workload->points; point++) {
         consider(scenario, &points, point, cb_least_response(workload, point));
         for (int k = 0; k < workload->trips_per_point; k++) {
@@ -102,17 +103,17 @@ static void doubt_outliers(cb_scenario *scenario) {
 
 static void doubt_threshold(cb_scenario *scenario) {
     double beyond = cb_scenario_unreachable(scenario, 0);
-    if (beyond > 0.9 && scenario->median_drive <= LONG_DRIVE) {
+    if (beyond > 0.9 && scenario->periods[0].median_drive <= LONG_DRIVE) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "%.0f%% of calls are out of reach of every base. Check calls.threshold, which "
                      "reads as %.3g min, and the dispatch delay and turnout.",
-                     100 * beyond, scenario->threshold);
+                     100 * beyond, cb_main_measure(scenario)->within);
     }
 }
 
 static void doubt_network(cb_scenario *scenario) {
-    const cb_roads *roads = &scenario->travel.roads;
-    if (scenario->travel.model == CB_BY_ROADS &&
+    const cb_roads *roads = &scenario->city.travel.roads;
+    if (scenario->city.travel.model == CB_BY_ROADS &&
         roads->connected_count < 0.8 * roads->nodes.count) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "Only %d of the %d road nodes can all reach each other, and places join only "
@@ -132,16 +133,18 @@ static void doubt_network(cb_scenario *scenario) {
 
 /* A map that ends short of the service's area leaves places far from its roads. */
 static void doubt_extent(cb_scenario *scenario) {
-    const cb_places *demand = &scenario->demand;
+    const cb_places *demand = &scenario->city.demand;
     double share = 0;
-    for (int point = 0; scenario->travel.roads.from_osm && point < demand->count; point++) {
-        share += demand->access[point].km > FAR_FROM_ROADS ? scenario->workload.weight[point] : 0;
+    for (int point = 0; scenario->city.travel.roads.from_osm && point < demand->count; point++) {
+        share += demand->access[point].km > FAR_FROM_ROADS
+                     ? scenario->periods[0].workload.weight[point]
+                     : 0;
     }
     if (share > 0.05) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "%.0f%% of calls are more than %g km from the connected roads. Check that %s "
                      "covers the whole area.",
-                     100 * share, FAR_FROM_ROADS, scenario->travel.roads.nodes.file);
+                     100 * share, FAR_FROM_ROADS, scenario->city.travel.roads.nodes.file);
     }
 }
 
@@ -164,7 +167,7 @@ cb_status cb_warn_of_inputs(cb_scenario *scenario, cb_error *error) {
     doubt_threshold(scenario);
     doubt_network(scenario);
     doubt_extent(scenario);
-    doubt_duration(scenario, &scenario->workload.scene, "service.scene");
-    doubt_duration(scenario, &scenario->workload.handover, "service.handover");
+    doubt_duration(scenario, &scenario->periods[0].workload.scene, "service.scene");
+    doubt_duration(scenario, &scenario->periods[0].workload.handover, "service.handover");
     return cb_pool_check(&scenario->pool, error);
 }

@@ -115,7 +115,7 @@ static cb_status read_parametric(const call *given, cb_distribution *distributio
 static cb_status read_samples(cb_scenario *scenario, const call *given, const cb_table *table,
                               cb_distribution *distribution, cb_error *error) {
     int column = 0;
-    CB_TRY(cb_file_record(scenario, &table->input, error));
+    CB_TRY(cb_sources_add(&scenario->sources, &scenario->pool, &table->input, error));
     CB_TRY(
         cb_column_headed(table, argument(given, "column"), given->setting->origin, &column, error));
     double *samples = CB_NEW(&scenario->pool, double, table->rows);

@@ -4,10 +4,10 @@
 #include "io/scenario/city_reader.h"
 #include "io/scenario/input_warnings.h"
 #include "io/scenario/law_reader.h"
-#include "io/scenario/penalty_reader.h"
 #include "io/scenario/roster_reader.h"
 #include "io/scenario/schedule_reader.h"
 #include "io/settings/ini_reader.h"
+#include "scenario/periods.h"
 
 static cb_status read_settings(cb_scenario *scenario, cb_settings *settings,
                                const char *const *overrides, cb_error *error) {
@@ -15,12 +15,13 @@ static cb_status read_settings(cb_scenario *scenario, cb_settings *settings,
     cb_status status = cb_ini_read(settings, &input, error);
     for (; overrides && *overrides; overrides++) {
         cb_keep_first(&status, cb_settings_override(settings, *overrides, error));
-        cb_notes_add(&scenario->overrides, &scenario->pool, "%s", *overrides);
+        cb_notes_add(&scenario->sources.overrides, &scenario->pool, "%s", *overrides);
     }
     /* A key that could not be read would be reported a second time, as missing. */
     CB_TRY(status);
-    CB_TRY(cb_file_record(scenario, &input, error));
-    return cb_settings_finish(settings, &scenario->warnings, error);
+    CB_TRY(cb_sources_add(&scenario->sources, &scenario->pool, &input, error));
+    CB_TRY(cb_settings_finish(settings, &scenario->warnings, error));
+    return cb_settings_record(settings, &scenario->sources, error);
 }
 
 static void take_travel(cb_travel *travel, const cb_setting *value) {
@@ -35,16 +36,16 @@ static void take_travel(cb_travel *travel, const cb_setting *value) {
 
 static void take_numbers(cb_scenario *scenario, const cb_settings *settings) {
     const cb_setting *value = settings->value;
-    take_travel(&scenario->travel, value);
+    take_travel(&scenario->city.travel, value);
     scenario->name = value[CB_KEY_NAME].given ? value[CB_KEY_NAME].text : settings->path;
     scenario->calls_an_hour = value[CB_KEY_RATE].number;
-    scenario->path = settings->path;
+    scenario->sources.path = settings->path;
     scenario->dispatch_delay = value[CB_KEY_DISPATCH_DELAY].number;
-    scenario->workload.transport_probability = value[CB_KEY_TRANSPORT_PROBABILITY].number;
-    scenario->hospital_rule = (cb_hospital_rule)value[CB_KEY_HOSPITAL].number;
 
-    scenario->step = value[CB_KEY_STEP].number;
-    scenario->tolerance = value[CB_KEY_TOLERANCE].number;
+    scenario->city.hospital_rule = (cb_hospital_rule)value[CB_KEY_HOSPITAL].number;
+
+    scenario->run.step = value[CB_KEY_STEP].number;
+    scenario->run.tolerance = value[CB_KEY_TOLERANCE].number;
     scenario->run.horizon = value[CB_KEY_HORIZON].number;
     scenario->run.replications = (int)value[CB_KEY_REPLICATIONS].number;
     scenario->run.seed = (uint64_t)value[CB_KEY_SEED].number;
@@ -66,9 +67,7 @@ static cb_status read_schedule(cb_scenario *scenario, const cb_source *demand, c
     if (status == CB_OK) {
         status = cb_standards_read(scenario, demand, error);
     }
-    if (status == CB_OK) {
-        status = cb_penalty_read(scenario, demand->settings, error);
-    }
+
     cb_keep_first(&status, cb_week_read(scenario, demand, periods, error));
     cb_keep_first(&status, cb_fleet_read(scenario, demand->settings, error));
     return status;
@@ -78,7 +77,7 @@ static cb_status check_standards(const cb_scenario *scenario, cb_error *error) {
     for (int standard = 0; standard < scenario->standard_count; standard++) {
         double scored = 0;
         for (int period = 0; period < scenario->week->periods; period++) {
-            scored += cb_view(scenario, period, standard)->scored_share;
+            scored += cb_view_of(scenario, period, standard)->scored_share;
         }
         if (scored == 0) {
             return CB_REJECT(
@@ -90,26 +89,47 @@ static cb_status check_standards(const cb_scenario *scenario, cb_error *error) {
     return CB_OK;
 }
 
-static cb_status load(cb_scenario *scenario, const char *path, const char *const *overrides,
-                      const cb_options *options, cb_error *error) {
-    cb_workload *workload = &scenario->workload;
-    cb_settings *settings = CB_NEW(&scenario->pool, cb_settings, 1);
-    const char *own_path = cb_pool_copy(&scenario->pool, path);
-    CB_TRY(cb_pool_check(&scenario->pool, error));
-    *settings = (cb_settings){.pool = &scenario->pool, .path = own_path};
-    scenario->settings = settings;
-    CB_TRY(read_settings(scenario, settings, overrides, error));
-    take_numbers(scenario, settings);
-    cb_source demand = {0};
+/* Reads the city, and the period that holds wherever no other is named. */
+static cb_status read_city(cb_scenario *scenario, const cb_settings *settings, cb_source *demand,
+                           cb_period *usual, const cb_options *options, cb_error *error) {
+    cb_workload *workload = &usual->workload;
     cb_status status = read_distribution(scenario, settings, CB_KEY_SCENE, &workload->scene, error);
     cb_keep_first(&status, read_distribution(scenario, settings, CB_KEY_HANDOVER,
                                              &workload->handover, error));
-    cb_keep_first(&status, cb_city_read(scenario, settings, &demand, options, error));
-    CB_TRY(status);
-    cb_period periods[CB_MOST_PERIODS];
-    CB_TRY(read_schedule(scenario, &demand, periods, error));
+    cb_keep_first(&status, cb_city_read(scenario, settings, demand, options, error));
+    workload->transport_probability = settings->value[CB_KEY_TRANSPORT_PROBABILITY].number;
+    usual->name = "other times";
+    usual->row_weight = scenario->city.weight;
+    usual->travel = &scenario->city.travel;
+    usual->travel_factor = 1;
+    return status;
+}
+
+static cb_status measure(cb_scenario *scenario, cb_period *periods, const cb_options *options,
+                         cb_error *error) {
     CB_TRY(cb_check_drives(scenario, error));
-    CB_TRY(cb_views_build(scenario, periods, options, error));
+    CB_TRY(
+        cb_city_finish(&scenario->city, scenario->priority_count, &scenario->pool, options, error));
+    CB_TRY(cb_periods_measure(scenario, periods, options, error));
+    cb_views_build(scenario, &scenario->pool);
+    return cb_pool_check(&scenario->pool, error);
+}
+
+static cb_status load(cb_scenario *scenario, const char *path, const char *const *overrides,
+                      const cb_options *options, cb_error *error) {
+    cb_settings *settings = CB_NEW(&scenario->pool, cb_settings, 1);
+    cb_period *periods = CB_NEW(&scenario->pool, cb_period, CB_MOST_PERIODS);
+    const char *own_path = cb_pool_copy(&scenario->pool, path);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    *settings = (cb_settings){.pool = &scenario->pool, .path = own_path};
+    CB_TRY(read_settings(scenario, settings, overrides, error));
+    take_numbers(scenario, settings);
+
+    cb_source demand = {0};
+    scenario->periods = periods;
+    CB_TRY(read_city(scenario, settings, &demand, &periods[0], options, error));
+    CB_TRY(read_schedule(scenario, &demand, periods, error));
+    CB_TRY(measure(scenario, periods, options, error));
     CB_TRY(check_standards(scenario, error));
     return cb_warn_of_inputs(scenario, error);
 }

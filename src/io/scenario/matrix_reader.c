@@ -183,7 +183,8 @@ static cb_status read_matrix(reading *state, const cb_source *source, cb_pool *p
 
 static cb_status list_places(const cb_scenario *scenario, cb_pool *pool, cb_names *ids,
                              cb_error *error) {
-    const cb_places *lists[] = {&scenario->hospitals, &scenario->bases, &scenario->demand};
+    const cb_places *lists[] = {&scenario->city.hospitals, &scenario->city.bases,
+                                &scenario->city.demand};
     CB_TRY(cb_names_init(
         ids, pool, (size_t)lists[0]->count + (size_t)lists[1]->count + (size_t)lists[2]->count,
         error));
@@ -207,5 +208,5 @@ cb_status cb_matrix_read(const cb_source *source, cb_scenario *scenario, cb_matr
         status = read_matrix(&state, source, &scenario->pool, &scratch, error);
     }
     cb_pool_release(&scratch);
-    return status == CB_OK ? check_bases(matrix, &scenario->bases, error) : status;
+    return status == CB_OK ? check_bases(matrix, &scenario->city.bases, error) : status;
 }

@@ -177,12 +177,12 @@ cb_status cb_osm_read(cb_scenario *scenario, const cb_settings *settings, const 
     extract map = {.file = {path, 0}, .value = settings->value};
     cb_status status = read_extract(&map, options, error);
     if (status == CB_OK) {
-        status = build(&map, &scenario->pool, &scenario->travel.roads, error);
+        status = build(&map, &scenario->pool, &scenario->city.travel.roads, error);
     }
     cb_pool_release(&map.ids.pool);
     cb_pool_release(&map.pool);
     CB_TRY(status);
     cb_input input = {0};
     CB_TRY(cb_bytes_checksum(path, &input, error));
-    return cb_file_record(scenario, &input, error);
+    return cb_sources_add(&scenario->sources, &scenario->pool, &input, error);
 }

@@ -53,42 +53,43 @@ static cb_status read_parameter(const cb_setting *setting, char *text, cb_penalt
 }
 
 static cb_status check_gamma(const cb_scenario *scenario, const cb_setting *setting,
-                             cb_error *error) {
-    const cb_penalty *penalty = &scenario->penalty;
+                             const cb_penalty *penalty, cb_error *error) {
     for (int k = 0; k < scenario->standard_count && penalty->kind == CB_PENALTY_MIXED; k++) {
-        double least = expm1(scenario->standards[k].within / penalty->unit);
+        double least = expm1(scenario->standards[k].measure.within / penalty->unit);
         if (penalty->gamma < least) {
             return CB_REJECT(error, setting->origin,
                              "the penalty '%.160s' falls at the threshold of %g min; expected a "
                              "gamma of at least e^T - 1 = %.6g, or a longer unit",
-                             setting->text, scenario->standards[k].within, least * (1 + 1e-5));
+                             setting->text, scenario->standards[k].measure.within,
+                             least * (1 + 1e-5));
         }
     }
     return CB_OK;
 }
 
-cb_status cb_penalty_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
+cb_status cb_penalty_read(cb_scenario *scenario, const cb_settings *settings, cb_penalty *penalty,
+                          cb_error *error) {
     const cb_setting *setting = &settings->value[CB_KEY_PENALTY];
     char *parameters = cb_pool_copy(&scenario->pool, setting->text);
     const char *path =
         setting->given ? cb_setting_path(setting, setting->text, &scenario->pool) : "";
     CB_TRY(cb_pool_check(&scenario->pool, error));
     int kind = cb_word_rank(NAMES, cb_trim(strsep(&parameters, ":")));
-    scenario->penalty = (cb_penalty){.kind = (cb_penalty_kind)cb_max_int(kind, 0),
-                                     .label = setting->text,
-                                     .unit = 1,
-                                     .beta = USUAL_BETA,
-                                     .gamma = NAN};
+    *penalty = (cb_penalty){.kind = (cb_penalty_kind)cb_max_int(kind, 0),
+                            .label = setting->text,
+                            .unit = 1,
+                            .beta = USUAL_BETA,
+                            .gamma = NAN};
     if (kind < 0 && access(path, F_OK) != 0) {
         return reject(setting, cb_keys[CB_KEY_PENALTY].meaning, error);
     }
     if (kind < 0) {
         cb_source source = {.role = "penalty", .settings = settings};
         CB_TRY(cb_source_read(&source, scenario, setting, error));
-        return cb_curve_read(scenario, &source.table, error);
+        return cb_curve_read(scenario, &source.table, penalty, error);
     }
     while (parameters) {
-        CB_TRY(read_parameter(setting, strsep(&parameters, ","), &scenario->penalty, error));
+        CB_TRY(read_parameter(setting, strsep(&parameters, ","), penalty, error));
     }
-    return check_gamma(scenario, setting, error);
+    return check_gamma(scenario, setting, penalty, error);
 }

@@ -5,7 +5,8 @@
 #include "io/settings/settings.h"
 #include "scenario/scenario.h"
 
-/* Sets scenario->penalty. The standards must have been read. */
-cb_status cb_penalty_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error);
+/* The standards' limits must have been read. */
+cb_status cb_penalty_read(cb_scenario *scenario, const cb_settings *settings, cb_penalty *penalty,
+                          cb_error *error);
 
 #endif

@@ -131,24 +131,25 @@ cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool,
 }
 
 static void borrow_positions(cb_scenario *scenario) {
-    cb_places *bases = &scenario->bases;
+    cb_places *bases = &scenario->city.bases;
     bases->position = CB_NEW(&scenario->pool, cb_position, bases->count);
     for (int base = 0; bases->position && base < bases->count; base++) {
-        int point = cb_place_called(&scenario->demand, bases->id[base]);
+        int point = cb_place_called(&scenario->city.demand, bases->id[base]);
         if (point < 0) {
             bases->position = NULL;
         } else {
-            bases->position[base] = scenario->demand.position[point];
+            bases->position[base] = scenario->city.demand.position[point];
         }
     }
 }
 
 void cb_places_sketch(const cb_source *demand, const cb_source *bases, cb_scenario *scenario) {
     cb_frame frame = {true, has_degrees(demand) ? CB_ON_GLOBE : CB_ON_PLANE, 1};
-    scenario->travel.surface = frame.surface;
-    if (read_positions(demand, frame, &scenario->pool, &scenario->demand, NULL) != CB_OK) {
-        scenario->demand.position = NULL;
-    } else if (read_positions(bases, frame, &scenario->pool, &scenario->bases, NULL) != CB_OK) {
+    scenario->city.travel.surface = frame.surface;
+    if (read_positions(demand, frame, &scenario->pool, &scenario->city.demand, NULL) != CB_OK) {
+        scenario->city.demand.position = NULL;
+    } else if (read_positions(bases, frame, &scenario->pool, &scenario->city.bases, NULL) !=
+               CB_OK) {
         borrow_positions(scenario);
     }
 }

@@ -153,6 +153,20 @@ cb_status cb_roster_read(const cb_source *source, const cb_places *bases, cb_poo
     return CB_OK;
 }
 
+cb_status cb_roster_read_file(const char *path, const cb_scenario *scenario, cb_pool *pool,
+                              cb_roster *roster, cb_input *input, cb_error *error) {
+    cb_settings settings = {.pool = pool};
+    cb_source source = {.role = "shifts", .settings = &settings};
+    CB_TRY(cb_settings_restore(&settings, &scenario->sources, error));
+    cb_status status = cb_table_read(&source.table, path, CB_NOWHERE, error);
+    if (status == CB_OK) {
+        *input = source.table.input;
+        status = cb_roster_read(&source, &scenario->city.bases, pool, roster, error);
+    }
+    cb_pool_release(&source.table.pool);
+    return status;
+}
+
 cb_status cb_fleet_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
     const cb_setting *shifts = &settings->value[CB_KEY_SHIFTS];
     const cb_setting *ambulances = &settings->value[CB_KEY_AMBULANCES];
@@ -165,12 +179,12 @@ cb_status cb_fleet_read(cb_scenario *scenario, const cb_settings *settings, cb_e
     if (both ? shifts->origin.line == 0 : shifts->given) {
         cb_source source = {.role = "shifts", .settings = settings};
         CB_TRY(cb_source_read(&source, scenario, shifts, error));
-        CB_TRY(
-            cb_roster_read(&source, &scenario->bases, &scenario->pool, &scenario->roster, error));
+        CB_TRY(cb_roster_read(&source, &scenario->city.bases, &scenario->pool, &scenario->roster,
+                              error));
     } else {
         CB_TRY(cb_settings_need(settings, CB_KEY_AMBULANCES, error));
         scenario->roster = cb_fixed_roster(&scenario->pool, (int)ambulances->number);
     }
-    scenario->ambulances = scenario->roster.staffing.peak;
+
     return cb_pool_check(&scenario->pool, error);
 }

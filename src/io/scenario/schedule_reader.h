@@ -6,13 +6,14 @@
 #include "io/table/columns.h"
 #include "scenario/views.h"
 
-/* Sets scenario->week and fills in `periods`, which has room for CB_MOST_PERIODS. */
+/* Sets scenario->week. `periods` has room for CB_MOST_PERIODS, and comes with the usual one first.
+ * The named ones are added. */
 cb_status cb_week_read(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
                        cb_error *error);
 
 cb_status cb_priorities_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error);
 
-/* After the priorities. */
+/* After the priorities. Each standard gets the penalty of calls.penalty. */
 cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "base/text.h"
+#include "io/scenario/penalty_reader.h"
 #include "io/scenario/schedule_reader.h"
 
 /* Enough for three shares of 33.3%. */
@@ -52,7 +53,7 @@ static const char *name_of(const naming *names, cb_key key, int point) {
 static cb_status restrict_to(const naming *names, cb_key key, const cb_setting *list, bool *scores,
                              cb_error *error) {
     cb_scenario *scenario = names->scenario;
-    int points = scenario->demand_rows * scenario->priority_count;
+    int points = scenario->city.demand_rows * scenario->priority_count;
     bool *listed = CB_NEW(&scenario->pool, bool, points);
     char *rest = cb_pool_copy(&scenario->pool, list->text);
     CB_TRY(cb_pool_check(&scenario->pool, error));
@@ -79,19 +80,19 @@ static cb_status restrict_to(const naming *names, cb_key key, const cb_setting *
 }
 
 static cb_status read_standard(const naming *names, const cb_section *section,
-                               cb_standard_spec *standard, cb_error *error) {
+                               cb_standard *standard, cb_error *error) {
     cb_scenario *scenario = names->scenario;
     const cb_setting *value = section->value;
-    size_t points = (size_t)scenario->demand_rows * (size_t)scenario->priority_count;
+    size_t points = (size_t)scenario->city.demand_rows * (size_t)scenario->priority_count;
     bool *scores = CB_NEW(&scenario->pool, bool, points);
     CB_TRY(cb_pool_check(&scenario->pool, error));
     memset(scores, true, points);
     for (cb_key key = CB_KEY_PRIORITIES; key <= CB_KEY_ZONES; key++) {
         CB_TRY(value[key].given ? restrict_to(names, key, &value[key], scores, error) : CB_OK);
     }
-    *standard = (cb_standard_spec){
+    *standard = (cb_standard){
         .name = section->name,
-        .within = value[CB_KEY_WITHIN].number,
+        .measure = {.within = value[CB_KEY_WITHIN].number},
         .target = value[CB_KEY_TARGET].number,
         .scores = memchr(scores, false, points) ? scores : NULL,
         .origin = value[CB_KEY_WITHIN].origin,
@@ -99,31 +100,48 @@ static cb_status read_standard(const naming *names, const cb_section *section,
     return CB_OK;
 }
 
+static cb_status check_delay(const cb_scenario *scenario, const cb_setting *delay,
+                             cb_error *error) {
+    const cb_standard *standards = scenario->standards;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        if (cb_exceeds(delay->number, standards[k].measure.within)) {
+            return CB_REJECT(
+                error, delay->origin,
+                "calls.dispatch_delay is '%s', which makes every call late; expected no "
+                "more than the limit of %g min",
+                delay->text, standards[k].measure.within);
+        }
+    }
+    return CB_OK;
+}
+
 cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_error *error) {
     const cb_settings *settings = demand->settings;
     const cb_sections *named = &settings->named[CB_STANDARD_SECTION];
     const cb_setting *threshold = &settings->value[CB_KEY_THRESHOLD];
-    cb_standard_spec *standards = CB_NEW(&scenario->pool, cb_standard_spec, named->count + 1);
+    cb_standard *standards = CB_NEW(&scenario->pool, cb_standard, named->count + 1);
     CB_TRY(cb_pool_check(&scenario->pool, error));
     scenario->standards = standards;
     scenario->standard_count = named->count > 0 ? named->count : 1;
-    standards[0] = (cb_standard_spec){"threshold", threshold->number, USUAL_TARGET,
-                                      NULL,        threshold->origin, true};
+    standards[0] = (cb_standard){
+        .name = "threshold",
+        .measure = {.within = threshold->number},
+        .target = USUAL_TARGET,
+        .origin = threshold->origin,
+        .assumed = true,
+    };
     naming names = {scenario, &demand->table, -1};
     CB_TRY(named->count > 0 ? cb_column_find(demand, "zone", &names.zone_column, error)
                             : cb_settings_need(settings, CB_KEY_THRESHOLD, error));
     for (int k = 0; k < named->count; k++) {
         CB_TRY(read_standard(&names, named->section[k], &standards[k], error));
     }
-    const cb_setting *delay = &settings->value[CB_KEY_DISPATCH_DELAY];
+    CB_TRY(check_delay(scenario, &settings->value[CB_KEY_DISPATCH_DELAY], error));
+    cb_penalty penalty;
+    CB_TRY(cb_penalty_read(scenario, settings, &penalty, error));
     for (int k = 0; k < scenario->standard_count; k++) {
-        if (cb_is_late(delay->number, standards[k].within)) {
-            return CB_REJECT(
-                error, delay->origin,
-                "calls.dispatch_delay is '%s', which makes every call late; expected no "
-                "more than the limit of %g min",
-                delay->text, standards[k].within);
-        }
+        standards[k].measure.delay = scenario->dispatch_delay;
+        standards[k].measure.penalty = penalty;
     }
     return CB_OK;
 }

@@ -9,16 +9,18 @@
 
 static cb_status read_matrix(cb_scenario *scenario, const cb_settings *settings,
                              const cb_setting *times, cb_period *period, cb_error *error) {
-    if (scenario->travel.model != CB_BY_MATRIX) {
+    if (scenario->city.travel.model != CB_BY_MATRIX) {
         return CB_REJECT(
             error, times->origin,
             "a period has its own times; expected travel.model = matrix, or a travel_factor");
     }
     cb_source source = {.role = "times", .settings = settings};
-    cb_matrix *matrix = CB_NEW(&scenario->pool, cb_matrix, 1);
+    cb_travel *travel = CB_NEW(&scenario->pool, cb_travel, 1);
     CB_TRY(cb_source_read(&source, scenario, times, error));
-    period->matrix = matrix;
-    return cb_matrix_read(&source, scenario, matrix, error);
+    *travel = scenario->city.travel;
+    travel->matrix = (cb_matrix){0};
+    period->travel = travel;
+    return cb_matrix_read(&source, scenario, &travel->matrix, error);
 }
 
 static cb_status read_changes(cb_scenario *scenario, const cb_source *demand,
@@ -34,9 +36,9 @@ static cb_status read_changes(cb_scenario *scenario, const cb_source *demand,
         CB_TRY(cb_column_headed(&demand->table, header->text, header->origin, &column, error));
         CB_TRY(
             cb_weights_in_column(&demand->table, column, &scenario->pool, &weight, &total, error));
-        period->weight = weight;
+        period->row_weight = weight;
     }
-    cb_distribution *distributions[] = {&period->scene, &period->handover};
+    cb_distribution *distributions[] = {&period->workload.scene, &period->workload.handover};
     for (cb_key key = CB_KEY_PERIOD_SCENE; key <= CB_KEY_PERIOD_HANDOVER; key++) {
         if (value[key].given) {
             CB_TRY(cb_distribution_read(scenario, &value[key], cb_keys[key].name,
@@ -80,7 +82,7 @@ static void drop_first_if_unused(cb_week *week, cb_period *periods) {
 cb_status cb_week_read(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
                        cb_error *error) {
     const cb_settings *settings = demand->settings;
-    const cb_workload *usual = &scenario->workload;
+
     cb_week *week = CB_NEW(&scenario->pool, cb_week, 1);
     CB_TRY(cb_pool_check(&scenario->pool, error));
     scenario->week = week;
@@ -89,8 +91,7 @@ cb_status cb_week_read(cb_scenario *scenario, const cb_source *demand, cb_period
         week->profile[hour] = 1;
     }
     CB_TRY(week->has_profile ? cb_profile_read(scenario, settings, week->profile, error) : CB_OK);
-    periods[week->periods++] =
-        (cb_period){"other times", 1, usual->weight, usual->scene, usual->handover, NULL};
+    week->periods = 1;
     const cb_sections *named = &settings->named[CB_PERIOD_SECTION];
     for (int k = 0; k < named->count; k++, week->periods++) {
         periods[week->periods] = periods[0];

@@ -25,36 +25,37 @@ static bool warn(cb_scenario *scenario, const char *place, const char *one, cons
     cb_notes_add(&scenario->warnings, &scenario->pool,
                  "%s: '%.60s' is no time from both '%.60s' and '%.60s', though their other times "
                  "show that they lie apart. The router that made the file may have failed there.",
-                 scenario->travel.matrix.file, place, one, other);
+                 scenario->periods[0].travel->matrix.file, place, one, other);
     return true;
 }
 
 /* Each of these returns true once it has warned. */
 
 static bool doubt_points(cb_scenario *scenario, const char *place, int *twin, int point) {
-    const cb_workload *workload = &scenario->workload;
+    const cb_workload *workload = &scenario->periods[0].workload;
     *twin = *twin ? *twin : point + 1;
     return differ(cb_responses_to(workload, *twin - 1), cb_responses_to(workload, point),
                   workload->sites, 1) &&
-           warn(scenario, place, scenario->demand.id[*twin - 1], scenario->demand.id[point]);
+           warn(scenario, place, scenario->city.demand.id[*twin - 1],
+                scenario->city.demand.id[point]);
 }
 
 static bool doubt_responses(const survey *work, int point) {
     cb_scenario *scenario = work->scenario;
-    const cb_workload *workload = &scenario->workload;
-    const char *const *id = scenario->bases.id;
+    const cb_workload *workload = &scenario->periods[0].workload;
+    const char *const *id = scenario->city.bases.id;
     int first = -1;
     for (int base = 0; base < workload->sites; base++) {
-        if (cb_responses_to(workload, point)[base] > scenario->travel.turnout) {
+        if (cb_responses_to(workload, point)[base] > scenario->city.travel.turnout) {
             continue;
         }
         if (first < 0) {
             first = base;
         } else if (!work->compared[base]) {
             work->compared[base] = true;
-            if (differ(workload->response + first, workload->response + base, scenario->demand_rows,
-                       (size_t)workload->sites)) {
-                return warn(scenario, scenario->demand.id[point], id[first], id[base]);
+            if (differ(workload->response + first, workload->response + base,
+                       scenario->city.demand_rows, (size_t)workload->sites)) {
+                return warn(scenario, scenario->city.demand.id[point], id[first], id[base]);
             }
         }
     }
@@ -63,11 +64,11 @@ static bool doubt_responses(const survey *work, int point) {
 
 static bool doubt_trips(const survey *work, int point) {
     cb_scenario *scenario = work->scenario;
-    const cb_workload *workload = &scenario->workload;
+    const cb_workload *workload = &scenario->periods[0].workload;
     for (int k = 0; k < workload->trips_per_point; k++) {
         cb_trip trip = cb_trips_from(workload, point)[k];
         if (trip.minutes == 0) {
-            return doubt_points(scenario, scenario->hospitals.id[trip.hospital],
+            return doubt_points(scenario, scenario->city.hospitals.id[trip.hospital],
                                 &work->twin[workload->sites + trip.hospital], point);
         }
     }
@@ -75,14 +76,14 @@ static bool doubt_trips(const survey *work, int point) {
 }
 
 void cb_warn_of_zero_times(cb_scenario *scenario) {
-    if (scenario->travel.model != CB_BY_MATRIX) {
+    if (scenario->city.travel.model != CB_BY_MATRIX) {
         return;
     }
-    int bases = scenario->bases.count;
-    survey work = {scenario, CB_NEW(&scenario->pool, int, bases + scenario->hospitals.count),
+    int bases = scenario->city.bases.count;
+    survey work = {scenario, CB_NEW(&scenario->pool, int, bases + scenario->city.hospitals.count),
                    CB_NEW(&scenario->pool, bool, bases)};
     bool done = scenario->pool.failed;
-    for (int point = 0; point < scenario->demand_rows && !done; point++) {
+    for (int point = 0; point < scenario->city.demand_rows && !done; point++) {
         done = doubt_responses(&work, point) || doubt_trips(&work, point);
     }
 }

@@ -269,6 +269,36 @@ cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error
     return status;
 }
 
+cb_status cb_settings_record(const cb_settings *settings, cb_sources *sources, cb_error *error) {
+    cb_given_key *keys = CB_NEW(settings->pool, cb_given_key, CB_KEY_COUNT + CB_RENAMEABLE_COLUMNS);
+    CB_TRY(cb_pool_check(settings->pool, error));
+    sources->keys = keys;
+    for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
+        const cb_setting *value = &settings->value[key];
+        if (value->given) {
+            keys[sources->key_count++] =
+                (cb_given_key){cb_keys[key].name, value->text, value->origin};
+        }
+    }
+    for (int k = 0; k < CB_RENAMEABLE_COLUMNS; k++) {
+        const cb_setting *header = &settings->header[k];
+        if (header->given) {
+            const char *name = cb_pool_printf(settings->pool, "%s%s", COLUMNS, renameable[k]);
+            keys[sources->key_count++] = (cb_given_key){name, header->text, header->origin};
+        }
+    }
+    return cb_pool_check(settings->pool, error);
+}
+
+cb_status cb_settings_restore(cb_settings *settings, const cb_sources *sources, cb_error *error) {
+    for (size_t k = 0; k < sources->key_count; k++) {
+        const cb_given_key *key = &sources->keys[k];
+        cb_setting setting = {.text = key->text, .origin = key->origin, .folder = ""};
+        CB_TRY(cb_settings_put(settings, key->name, setting, error));
+    }
+    return CB_OK;
+}
+
 const cb_setting *cb_settings_header(const cb_settings *settings, const char *role,
                                      const char *column) {
 

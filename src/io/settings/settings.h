@@ -4,6 +4,7 @@
 
 #include "base/notes.h"
 #include "io/settings/keys.h"
+#include "scenario/sources.h"
 
 typedef struct {
     const char *text; /* NULL where the key is neither given nor has a default */
@@ -57,6 +58,12 @@ cb_status cb_settings_override(cb_settings *settings, const char *assignment, cb
 
 /* Fills in defaults, checks every value, and warns of keys that have no effect. */
 cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error *error);
+
+/* Lists the keys that were given, for the scenario to keep. */
+cb_status cb_settings_record(const cb_settings *settings, cb_sources *sources, cb_error *error);
+
+/* Gives those keys again, to read one more table as the scenario's own were read. */
+cb_status cb_settings_restore(cb_settings *settings, const cb_sources *sources, cb_error *error);
 
 /* An error if the key has no value. */
 cb_status cb_settings_need(const cb_settings *settings, cb_key key, cb_error *error);

@@ -9,5 +9,5 @@ cb_status cb_source_read(cb_source *source, cb_scenario *scenario, const cb_sett
     cb_status status = cb_table_read(&source->table, path, setting->origin, error);
     cb_pool_adopt(&scenario->pool, &source->table.pool);
     CB_TRY(status);
-    return cb_file_record(scenario, &source->table.input, error);
+    return cb_sources_add(&scenario->sources, &scenario->pool, &source->table.input, error);
 }

@@ -4,6 +4,7 @@
 
 #include "io/settings/settings.h"
 #include "io/table/table.h"
+#include "scenario/scenario.h"
 
 typedef struct {
     cb_table table;

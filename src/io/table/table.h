@@ -2,7 +2,7 @@
 #ifndef CB_IO_TABLE_TABLE_H
 #define CB_IO_TABLE_TABLE_H
 
-#include "scenario/scenario.h"
+#include "scenario/sources.h"
 
 typedef struct {
     cb_pool pool;

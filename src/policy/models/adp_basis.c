@@ -27,12 +27,12 @@ static void trace_site(cb_covered_regions *covered_regions, int site) {
 }
 
 cb_covered_regions cb_covered_regions_new(const cb_regions *regions, int period, cb_pool *pool) {
-    const cb_scenario *view = cb_view(regions->scenario, period, 0);
+    const cb_view *view = cb_view_of(regions->scenario, period, 0);
     cb_covered_regions covered_regions = {
         .regions = regions,
         .period = period,
-        .allowance = cb_scenario_allowance(view) + CB_TIE,
-        .busy_time = view->least_busy_time,
+        .allowance = cb_allowance(&view->standard->measure) + CB_TIE,
+        .busy_time = view->period->least_busy_time,
         .nearest = CB_NEW_TABLE(pool, int, regions->sites, regions->count),
         .covered = CB_NEW(pool, int, regions->sites),
         .near_calls = CB_NEW(pool, double, regions->sites),

@@ -109,7 +109,7 @@ static double match_all(cb_assignment *work, const int *resting) {
     return length;
 }
 
-void cb_assign(cb_assignment *work, int size, const int *resting, cb_drive_cost cost_of,
+void cb_assign(cb_assignment *work, int size, const int *resting, cb_move_cost cost_of,
                void *context) {
     work->size = size;
     work->cost_of = cost_of;

@@ -6,11 +6,11 @@
 #include "base/pool.h"
 
 /* Zero or more. */
-typedef double (*cb_drive_cost)(void *context, int mover, int post);
+typedef double (*cb_move_cost)(void *context, int mover, int post);
 
 typedef struct {
     int size;
-    cb_drive_cost cost_of;
+    cb_move_cost cost_of;
     void *context;
     double limit; /* on a drive; negative while that is being sought */
     int *mover;   /* the result: at each post */
@@ -29,7 +29,7 @@ cb_assignment cb_assignment_new(cb_pool *pool, int most);
 
 /* `resting` has, for each mover, a post of its own that costs it nothing, or -1. Starting from
  * those changes no optimum, and spares most of the work. */
-void cb_assign(cb_assignment *work, int size, const int *resting, cb_drive_cost cost_of,
+void cb_assign(cb_assignment *work, int size, const int *resting, cb_move_cost cost_of,
                void *context);
 
 #endif

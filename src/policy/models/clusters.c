@@ -27,21 +27,22 @@ typedef struct {
 
 /* With a matrix, the times from some bases stand in for coordinates. */
 static void place_point(const cb_scenario *scenario, int point, float *at) {
-    if (scenario->travel.model == CB_BY_MATRIX) {
+    if (scenario->city.travel.model == CB_BY_MATRIX) {
         for (int axis = 0; axis < AXES; axis++) {
-            at[axis] = (float)cb_responses_to(&scenario->workload,
-                                              point)[axis * scenario->bases.count / AXES];
+            at[axis] = (float)cb_responses_to(&scenario->periods[0].workload,
+                                              point)[axis * scenario->city.bases.count / AXES];
         }
         return;
     }
-    cb_vector vector = cb_vector_of(scenario->travel.surface, scenario->demand.position[point]);
+    cb_vector vector =
+        cb_vector_of(scenario->city.travel.surface, scenario->city.demand.position[point]);
     for (int axis = 0; axis < 3; axis++) {
         at[axis] = (float)vector.at[axis];
     }
 }
 
 static double weight_of(const splitting *work, int point) {
-    return work->scenario->workload.weight[point] + LEAST_WEIGHT;
+    return work->scenario->periods[0].workload.weight[point] + LEAST_WEIGHT;
 }
 
 static group measure(const splitting *work, int first, int end) {
@@ -98,7 +99,8 @@ static int centre_of(const splitting *work, const group *one) {
             distance += pow(work->at[point][axis] - one->mean[axis], 2);
         }
         if (distance < least ||
-            (distance == least && work->scenario->scored[point] > work->scenario->scored[centre])) {
+            (distance == least &&
+             work->scenario->views[0].scored[point] > work->scenario->views[0].scored[centre])) {
             least = distance;
             centre = point;
         }
@@ -107,7 +109,7 @@ static int centre_of(const splitting *work, const group *one) {
 }
 
 static void find(const splitting *work, int wanted, cb_clusters *clusters) {
-    int points = work->scenario->workload.points;
+    int points = work->scenario->periods[0].workload.points;
     for (int point = 0; point < points; point++) {
         work->order[point] = point;
         place_point(work->scenario, point, work->at[point]);
@@ -129,7 +131,7 @@ static void find(const splitting *work, int wanted, cb_clusters *clusters) {
 
 cb_status cb_clusters_find(cb_clusters *clusters, const cb_scenario *scenario, int wanted,
                            cb_pool *pool, cb_error *error) {
-    int points = scenario->workload.points;
+    int points = scenario->periods[0].workload.points;
     *clusters = (cb_clusters){0, CB_NEW(pool, int, points), CB_NEW(pool, int, wanted)};
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};

@@ -2,7 +2,7 @@
 #ifndef CB_POLICY_MODELS_CLUSTERS_H
 #define CB_POLICY_MODELS_CLUSTERS_H
 
-#include "scenario/scenario.h"
+#include "scenario/views.h"
 
 typedef struct {
     int count;

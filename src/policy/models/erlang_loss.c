@@ -1,19 +1,20 @@
 #include "policy/models/erlang_loss.h"
 
-static int nearest_open_base(const cb_scenario *view, int point) {
-    const double *response = cb_responses_to(&view->workload, point);
+static int nearest_open_base(const cb_view *view, int point) {
+    const double *response = cb_responses_to(&view->period->workload, point);
     int nearest = -1;
-    for (int base = 0; base < view->bases.count; base++) {
-        if (view->capacity[base] > 0 && (nearest < 0 || response[base] < response[nearest])) {
+    for (int base = 0; base < view->scenario->city.bases.count; base++) {
+        if (view->scenario->city.capacity[base] > 0 &&
+            (nearest < 0 || response[base] < response[nearest])) {
             nearest = base;
         }
     }
     return nearest;
 }
 
-cb_catchment *cb_catchments(const cb_scenario *view, double calls_an_hour, cb_pool *pool) {
-    const cb_workload *workload = &view->workload;
-    cb_catchment *areas = CB_NEW(pool, cb_catchment, view->bases.count);
+cb_catchment *cb_catchments(const cb_view *view, double calls_an_hour, cb_pool *pool) {
+    const cb_workload *workload = &view->period->workload;
+    cb_catchment *areas = CB_NEW(pool, cb_catchment, view->scenario->city.bases.count);
     for (int point = 0; areas && point < workload->points; point++) {
         int base = nearest_open_base(view, point);
         double busy =

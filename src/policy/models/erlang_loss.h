@@ -28,7 +28,7 @@ typedef struct {
 
 /* One for each base, in a view. A base of capacity 0 has none of the calls. NULL if memory is
  * short. */
-cb_catchment *cb_catchments(const cb_scenario *view, double calls_an_hour, cb_pool *pool);
+cb_catchment *cb_catchments(const cb_view *view, double calls_an_hour, cb_pool *pool);
 
 /* `busyness` is the present rate over the week's mean. */
 static inline double cb_erlang_basis(cb_catchment area, int ambulances, double busyness) {

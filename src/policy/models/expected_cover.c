@@ -9,17 +9,17 @@
 static const double HIGHEST_ESTIMATE = 0.95;
 
 /* Names each point's zone by a letter for each base: whether it covers the point. */
-static cb_status find_zones(cb_cover_model *model, const cb_scenario *view, cb_pool *pool,
+static cb_status find_zones(cb_cover_model *model, const cb_view *view, cb_pool *pool,
                             cb_names *zones, cb_pool *scratch, cb_error *error) {
-    const cb_workload *workload = &view->workload;
-    double allowance = cb_scenario_allowance(view);
+    const cb_workload *workload = &view->period->workload;
+    const cb_measure *measure = &view->standard->measure;
     char *name = CB_NEW_TABLE(scratch, char, workload->points, workload->sites + 1);
     model->demand = CB_NEW(pool, double, workload->points + 1);
     CB_TRY(cb_pool_check(pool, error));
     CB_TRY(cb_names_init(zones, scratch, (size_t)workload->points, error));
     for (int point = 0; point < workload->points; point++) {
         for (int base = 0; base < workload->sites; base++) {
-            name[base] = cb_is_late(cb_responses_to(workload, point)[base], allowance) ? 'n' : 'y';
+            name[base] = cb_is_late(measure, cb_responses_to(workload, point)[base]) ? 'n' : 'y';
         }
         model->demand[cb_names_add(zones, name)] += view->scored[point];
         if (zones->count > model->zones) {
@@ -69,17 +69,18 @@ static cb_status list_bases(cb_cover_model *model, const cb_names *zones, cb_poo
     return CB_OK;
 }
 
-static cb_status build(cb_cover_model *model, const cb_scenario *view, cb_pool *pool,
-                       cb_pool *scratch, cb_error *error) {
+static cb_status build(cb_cover_model *model, const cb_view *view, cb_pool *pool, cb_pool *scratch,
+                       cb_error *error) {
     cb_names zones = {0};
     CB_TRY(find_zones(model, view, pool, &zones, scratch, error));
     CB_TRY(list_zones(model, &zones, pool, error));
     return list_bases(model, &zones, pool, error);
 }
 
-cb_status cb_cover_model_build(cb_cover_model *model, const cb_scenario *view, cb_pool *pool,
+cb_status cb_cover_model_build(cb_cover_model *model, const cb_view *view, cb_pool *pool,
                                cb_error *error) {
-    *model = (cb_cover_model){.bases = view->bases.count, .capacity = view->capacity};
+    *model = (cb_cover_model){.bases = view->scenario->city.bases.count,
+                              .capacity = view->scenario->city.capacity};
     cb_pool scratch = {0};
     cb_status status = build(model, view, pool, &scratch, error);
     cb_pool_release(&scratch);

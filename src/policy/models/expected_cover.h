@@ -21,7 +21,7 @@ typedef struct {
 } cb_cover_model;
 
 /* For the calls that a view scores. */
-cb_status cb_cover_model_build(cb_cover_model *model, const cb_scenario *view, cb_pool *pool,
+cb_status cb_cover_model_build(cb_cover_model *model, const cb_view *view, cb_pool *pool,
                                cb_error *error);
 
 /* An estimate of q from the load on the fleet. */

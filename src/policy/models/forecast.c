@@ -64,7 +64,7 @@ static const float *coverage_at(const cb_forecast *forecast, cb_site_position po
 }
 
 static cb_route route_from(const cb_forecast *forecast, int site, int base) {
-    int pair = site * forecast->state->scenario->bases.count + base;
+    int pair = site * forecast->state->scenario->city.bases.count + base;
     cb_known_route *known = &forecast->known[pair % CB_KNOWN_ROUTES];
     if (known->map != forecast->map || known->pair != pair) {
         *known = (cb_known_route){.map = forecast->map, .pair = pair};

@@ -12,21 +12,21 @@ static const float NOBODY = 1e30F;
 static const double TIE_BREAK = 1e-3;
 
 /* A region is not a point, and a policy that took it for one would aim just at its centre. */
-static double mean_cost(const cb_scenario *view, double drive, double spread) {
+static double mean_cost(const cb_view *view, double drive, double spread) {
     /* Seven steps of a half have a standard deviation of 1. */
     static const double offsets[] = {-1.5, -1, -0.5, 0, 0.5, 1, 1.5};
-    double cost = cb_counts_late_calls(&view->penalty) ? TIE_BREAK * drive : 0;
+    double cost = cb_counts_late_calls(&view->standard->measure) ? TIE_BREAK * drive : 0;
     for (size_t k = 0; k < CB_COUNT(offsets); k++) {
-        double response = view->dispatch_delay + cb_max(0, drive + offsets[k] * spread);
-        cost += cb_penalty_at(&view->penalty, response) / 7;
+        cost +=
+            cb_drive_cost(&view->standard->measure, 0, cb_max(0, drive + offsets[k] * spread)) / 7;
     }
     return cost;
 }
 
 cb_next_call_costs cb_next_call_costs_new(const cb_regions *regions, int period, cb_pool *pool) {
-    const cb_scenario *view = cb_view(regions->scenario, period, 0);
-    cb_next_call_costs next_call_costs = {.leads =
-                                              view->travel.model == CB_BY_MATRIX ? CB_LEADS : 1};
+    const cb_view *view = cb_view_of(regions->scenario, period, 0);
+    cb_next_call_costs next_call_costs = {
+        .leads = view->scenario->city.travel.model == CB_BY_MATRIX ? CB_LEADS : 1};
     next_call_costs.rows = CB_NEW_TABLE(pool, cb_by_region, regions->sites, next_call_costs.leads);
     double spread[CB_COST_REGIONS] = {0};
     cb_regions_spread(regions, view, spread);

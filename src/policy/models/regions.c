@@ -8,13 +8,14 @@
 /* The centres and then the hospitals, as a list of places that drives can be measured between. */
 static cb_places list_stops(const cb_regions *regions, cb_pool *pool) {
     const cb_scenario *scenario = regions->scenario;
-    int count = regions->count + scenario->hospitals.count;
+    int count = regions->count + scenario->city.hospitals.count;
     cb_places stops = {.count = count,
                        .id = CB_NEW(pool, const char *, count),
                        .position = CB_NEW(pool, cb_position, count),
                        .access = CB_NEW(pool, cb_access, count)};
     for (int stop = 0; stop < count && !pool->failed; stop++) {
-        const cb_places *list = stop < regions->count ? &scenario->demand : &scenario->hospitals;
+        const cb_places *list =
+            stop < regions->count ? &scenario->city.demand : &scenario->city.hospitals;
         int place = stop < regions->count ? regions->centre[stop] : stop - regions->count;
         stops.id[stop] = list->id[place];
         stops.position[stop] = list->position ? list->position[place] : (cb_position){0, 0};
@@ -25,11 +26,11 @@ static cb_places list_stops(const cb_regions *regions, cb_pool *pool) {
 
 static int nearest_region(const cb_regions *regions, cb_position position) {
     return cb_kd_tree_nearest(regions->kd_points, regions->count,
-                              cb_vector_of(regions->scenario->travel.surface, position));
+                              cb_vector_of(regions->scenario->city.travel.surface, position));
 }
 
 static void index_centres(cb_regions *regions, const cb_places *stops, cb_pool *pool) {
-    const cb_travel *travel = &regions->scenario->travel;
+    const cb_travel *travel = &regions->scenario->city.travel;
     int nodes = travel->model == CB_BY_ROADS ? travel->roads.nodes.count : 0;
     regions->kd_points = CB_NEW(pool, cb_kd_point, regions->count);
     regions->of_node = nodes > 0 ? CB_NEW(pool, int, nodes) : NULL;
@@ -47,23 +48,24 @@ static void index_centres(cb_regions *regions, const cb_places *stops, cb_pool *
 }
 
 /* `between` has a row for each region: the drives to it from each stop. */
-static void fill_view(const cb_regions *regions, const cb_scenario *view, const double *between,
+static void fill_view(const cb_regions *regions, const cb_view *view, const double *between,
                       cb_region_view *filled) {
-    int bases = view->bases.count;
+    int bases = view->scenario->city.bases.count;
     int stops = regions->sites - bases;
-    for (int point = 0; point < view->workload.points; point++) {
-        filled->calls[regions->of_point[point]] += view->workload.weight[point];
+    for (int point = 0; point < view->period->workload.points; point++) {
+        filled->calls[regions->of_point[point]] += view->period->workload.weight[point];
         filled->scored[regions->of_point[point]] += view->scored[point] * view->scored_share;
     }
     for (int region = 0; region < regions->count; region++) {
         int point = regions->centre[region];
         for (int base = 0; base < bases; base++) {
             filled->minutes[base * regions->count + region] =
-                (float)cb_responses_to(&view->workload, point)[base];
+                (float)cb_responses_to(&view->period->workload, point)[base];
         }
         for (int from = 0; from < stops; from++) {
             filled->minutes[(bases + from) * regions->count + region] =
-                (float)(cb_response_factor(view, point) * between[region * stops + from]);
+                (float)(cb_response_factor(view->scenario, view->period, point) *
+                        between[region * stops + from]);
         }
     }
 }
@@ -81,20 +83,23 @@ cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_cont
     cb_places stops = list_stops(regions, pool);
     cb_places centres = stops;
     centres.count = regions->count;
-    regions->sites = scenario->bases.count + (scenario->knows_every_drive ? stops.count : 0);
+    regions->sites =
+        scenario->city.bases.count + (scenario->city.knows_every_drive ? stops.count : 0);
     double *between = CB_NEW_TABLE(pool, double, centres.count, stops.count);
-    if (scenario->travel.model != CB_BY_MATRIX) {
+    if (scenario->city.travel.model != CB_BY_MATRIX) {
         index_centres(regions, &stops, pool);
     }
     for (int period = 0; period < scenario->week->periods; period++) {
-        const cb_scenario *view = cb_view(scenario, period, 0);
+        const cb_view *view = cb_view_of(scenario, period, 0);
         regions->period[period] = (cb_region_view){
             CB_NEW(pool, double, regions->count), CB_NEW(pool, double, regions->count),
             CB_NEW_TABLE(pool, float, regions->sites, regions->count)};
         CB_TRY(cb_pool_check(pool, error));
         /* Only a matrix can differ between periods by more than a factor. */
-        if (scenario->knows_every_drive && (period == 0 || view->travel.model == CB_BY_MATRIX)) {
-            CB_TRY(cb_travel_measure(&view->travel, (cb_drives){&centres, &stops, false, between},
+        if (scenario->city.knows_every_drive &&
+            (period == 0 || view->scenario->city.travel.model == CB_BY_MATRIX)) {
+            CB_TRY(cb_travel_measure(view->period->travel,
+                                     (cb_drives){&centres, &stops, false, between},
                                      context->options, error));
         }
         fill_view(regions, view, between, &regions->period[period]);
@@ -102,8 +107,8 @@ cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_cont
     return CB_OK;
 }
 
-void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, double *spread) {
-    const cb_workload *workload = &view->workload;
+void cb_regions_spread(const cb_regions *regions, const cb_view *view, double *spread) {
+    const cb_workload *workload = &view->period->workload;
     for (int point = 0; point < workload->points; point++) {
         int region = regions->of_point[point];
         const double *own = cb_responses_to(workload, point);
@@ -115,7 +120,7 @@ void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, doubl
     }
     for (int region = 0; region < regions->count; region++) {
         spread[region] =
-            sqrt(spread[region] / (regions->period[view->period].scored[region] + 1e-300));
+            sqrt(spread[region] / (regions->period[cb_view_period(view)].scored[region] + 1e-300));
     }
 }
 
@@ -126,7 +131,7 @@ static cb_site_position position_at(const cb_regions *regions, cb_projected_posi
     }
     int region =
         regions->of_node ? regions->of_node[where.node] : nearest_region(regions, where.position);
-    return (cb_site_position){regions->scenario->bases.count + region, 0};
+    return (cb_site_position){regions->scenario->city.bases.count + region, 0};
 }
 
 cb_site_position cb_site_position_after(const cb_regions *regions, const cb_state *state,
@@ -137,8 +142,8 @@ cb_site_position cb_site_position_after(const cb_regions *regions, const cb_stat
 cb_site_position cb_site_position_from(const cb_regions *regions, const cb_state *state, int site,
                                        int base, double minutes) {
     const cb_scenario *scenario = regions->scenario;
-    int region = site - scenario->bases.count;
-    const cb_places *places = region < 0 ? &scenario->bases : &scenario->demand;
+    int region = site - scenario->city.bases.count;
+    const cb_places *places = region < 0 ? &scenario->city.bases : &scenario->city.demand;
     int place = region < 0 ? site : regions->centre[region];
     return position_at(regions, state->project_from(state->world, places, place, base, minutes),
                        base);

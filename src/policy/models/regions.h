@@ -32,7 +32,7 @@ cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_cont
 
 /* How far the responses to each region's points lie from its centre's, as a standard deviation.
  * `spread` starts as zeros. */
-void cb_regions_spread(const cb_regions *regions, const cb_scenario *view, double *spread);
+void cb_regions_spread(const cb_regions *regions, const cb_view *view, double *spread);
 
 typedef struct {
     int site;
@@ -50,8 +50,9 @@ cb_site_position cb_site_position_from(const cb_regions *regions, const cb_state
 /* The site of a demand point or a hospital. */
 static inline int cb_site_of(const cb_regions *regions, const cb_places *places, int place) {
     const cb_scenario *scenario = regions->scenario;
-    return scenario->bases.count +
-           (places == &scenario->hospitals ? regions->count + place : regions->of_point[place]);
+    return scenario->city.bases.count + (places == &scenario->city.hospitals
+                                             ? regions->count + place
+                                             : regions->of_point[place]);
 }
 
 static inline const float *cb_region_minutes(const cb_regions *regions, int period, int site) {

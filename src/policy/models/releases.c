@@ -15,8 +15,8 @@ static void fill_hazard(float *chance, const cb_distribution *distribution, doub
 
 void cb_releases_fill(cb_releases *releases, const cb_scenario *scenario, int period,
                       double minutes) {
-    const cb_workload *calls = &cb_view(scenario, period, 0)->workload;
-    releases->hospitals = &scenario->hospitals;
+    const cb_workload *calls = &scenario->periods[period].workload;
+    releases->hospitals = &scenario->city.hospitals;
     fill_hazard(releases->on_scene, &calls->scene, minutes, 1 - calls->transport_probability);
     fill_hazard(releases->at_hospital, &calls->handover, minutes, 1);
 }

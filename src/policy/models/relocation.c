@@ -10,7 +10,7 @@ cb_relocation cb_relocation_new(const cb_valuation *valuation, void *context, in
         .context = context,
         .extra_moves = extra_moves,
         .state = state,
-        .count = CB_NEW(pool, int, state->scenario->bases.count),
+        .count = CB_NEW(pool, int, state->scenario->city.bases.count),
         .destination = CB_NEW(pool, int, state->ambulances),
     };
 }

@@ -45,7 +45,7 @@ cb_relocation cb_relocation_new(const cb_valuation *valuation, void *context, in
                                 const cb_state *state, cb_pool *pool);
 
 static inline bool cb_has_room(const cb_relocation *work, int base) {
-    return work->count[base] < work->state->scenario->capacity[base];
+    return work->count[base] < work->state->scenario->city.capacity[base];
 }
 
 /* The valuation must have taken in the present state. */

@@ -14,9 +14,8 @@ enum {
 static const double BLUR = 4;
 
 static void fill_bases(const cb_coverage_rows *map, const cb_regions *regions,
-                       const cb_scenario *view) {
-    const cb_workload *workload = &view->workload;
-    double allowance = cb_scenario_allowance(view);
+                       const cb_view *view) {
+    const cb_workload *workload = &view->period->workload;
     for (int point = 0; point < workload->points; point++) {
         map->demand[regions->of_point[point]] += (float)view->scored[point];
     }
@@ -24,18 +23,18 @@ static void fill_bases(const cb_coverage_rows *map, const cb_regions *regions,
         int region = regions->of_point[point];
         for (int base = 0; base < workload->sites && map->demand[region] > 0; base++) {
             float *share = &map->rows[base * map->width + region];
-            if (!cb_is_late(cb_responses_to(workload, point)[base], allowance)) {
+            if (!cb_is_late(&view->standard->measure, cb_responses_to(workload, point)[base])) {
                 *share = (float)cb_min(1, *share + view->scored[point] / map->demand[region]);
             }
         }
     }
 }
 
-static void fill_others(const cb_coverage_rows *map, const cb_regions *regions,
-                        const cb_scenario *view, const double *spread) {
-    double allowance = cb_scenario_allowance(view);
-    for (int site = view->bases.count; site < regions->sites; site++) {
-        const float *minutes = cb_region_minutes(regions, view->period, site);
+static void fill_others(const cb_coverage_rows *map, const cb_regions *regions, const cb_view *view,
+                        const double *spread) {
+    double allowance = cb_allowance(&view->standard->measure);
+    for (int site = view->scenario->city.bases.count; site < regions->sites; site++) {
+        const float *minutes = cb_region_minutes(regions, cb_view_period(view), site);
         for (int region = 0; region < regions->count; region++) {
             double spare = (allowance - minutes[region]) / (BLUR * spread[region] + CB_TIE);
             map->rows[site * map->width + region] = (float)cb_clamp(0.5 + spare, 0, 1);
@@ -48,7 +47,7 @@ float *cb_new_rows(int count, int width, cb_pool *pool) {
 }
 
 cb_coverage_rows cb_coverage_rows_new(const cb_regions *regions, int period, cb_pool *pool) {
-    const cb_scenario *view = cb_view(regions->scenario, period, 0);
+    const cb_view *view = cb_view_of(regions->scenario, period, 0);
     int width = (regions->count + STRIDE - 1) / STRIDE * STRIDE;
     cb_coverage_rows map = {width, cb_new_rows(1, width, pool),
                             cb_new_rows(regions->sites, width, pool), cb_new_rows(1, width, pool)};

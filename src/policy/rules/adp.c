@@ -77,8 +77,8 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
             .ambulance = CB_NEW(pool, int, state->ambulances),
             .posts = CB_NEW(pool, cb_site_position, state->ambulances),
             .positions = CB_NEW(pool, cb_site_position, state->ambulances),
-            .assigned = CB_NEW(pool, int, state->scenario->bases.count),
-            .value = CB_NEW(pool, double, state->scenario->bases.count),
+            .assigned = CB_NEW(pool, int, state->scenario->city.bases.count),
+            .value = CB_NEW(pool, double, state->scenario->city.bases.count),
         };
     }
     for (int k = 0; work && k < 2; k++) {
@@ -211,20 +211,20 @@ static int best_base(scratch_space *work, int ambulance, cb_stream *stream) {
     const cb_scenario *scenario = work->state->scenario;
     int samples = (int)work->policy->parameter[SAMPLES];
     double for_time = cb_stream_next(stream);
-    memset(work->value, 0, (size_t)scenario->bases.count * sizeof *work->value);
+    memset(work->value, 0, (size_t)scenario->city.bases.count * sizeof *work->value);
     deploy(work, &work->future[0], work->posts, NOBODY);
     for (int sample = 0; sample < samples; sample++) {
         for_time = fmod(for_time + (sqrt(5) - 1) / 2, 1);
         event next = play_event(work, 1 - for_time, (sample + cb_stream_next(stream)) / samples);
         double discount = pow(DISCOUNT, next.minutes);
-        for (int base = 0; base < scenario->bases.count; base++) {
-            bool has_room = work->assigned[base] < scenario->capacity[base];
+        for (int base = 0; base < scenario->city.bases.count; base++) {
+            bool has_room = work->assigned[base] < scenario->city.capacity[base];
             work->value[base] +=
                 has_room ? discount * value_after(work, &next, ambulance, base) : INFINITY;
         }
     }
     int best = 0;
-    for (int base = 1; base < scenario->bases.count; base++) {
+    for (int base = 1; base < scenario->city.bases.count; base++) {
         best = work->value[base] < work->value[best] ? base : best;
     }
     return best;

@@ -5,11 +5,11 @@
 static int closest_base(const cb_state *state, const int *count, int ambulance) {
     int best = CB_NO_BASE;
     double least = 0;
-    for (int base = 0; base < state->scenario->bases.count; base++) {
+    for (int base = 0; base < state->scenario->city.bases.count; base++) {
         double drive = state->drive(state->world, ambulance, base);
         bool better =
             best == CB_NO_BASE || drive < least || (drive == least && count[base] < count[best]);
-        if (better && count[base] < state->scenario->capacity[base]) {
+        if (better && count[base] < state->scenario->city.capacity[base]) {
             best = base;
             least = drive;
         }

@@ -55,8 +55,8 @@ typedef struct {
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     model *map = CB_NEW(context->pool, model, 1);
     CB_TRY(cb_pool_check(context->pool, error));
-    double wanted =
-        cb_clamp(REGIONS_A_BASE * context->scenario->bases.count, FEWEST_REGIONS, MOST_REGIONS);
+    double wanted = cb_clamp(REGIONS_A_BASE * context->scenario->city.bases.count, FEWEST_REGIONS,
+                             MOST_REGIONS);
     CB_TRY(cb_regions_build(&map->regions, (int)wanted, context, error));
     for (int period = 0; period < context->scenario->week->periods; period++) {
         map->period[period] = cb_coverage_rows_new(&map->regions, period, context->pool);
@@ -94,7 +94,7 @@ static void list_movers(scratch_space *work, int base) {
 
 static void evaluate(void *context) {
     scratch_space *work = context;
-    int bases = work->moves.state->scenario->bases.count;
+    int bases = work->moves.state->scenario->city.bases.count;
     for (int base = 0; base < bases; base++) {
         work->need[base] = cb_forecast_need(&work->forecast, base);
         work->order[base] = cb_has_room(&work->moves, base) ? -work->need[base] : INFINITY;
@@ -111,7 +111,7 @@ static void evaluate(void *context) {
 
 static void consider_placing(void *context, int ambulance, cb_move *best) {
     const scratch_space *work = context;
-    for (int base = 0; base < work->moves.state->scenario->bases.count; base++) {
+    for (int base = 0; base < work->moves.state->scenario->city.bases.count; base++) {
         if (cb_has_room(&work->moves, base)) {
             cb_route route = cb_route_to(&work->forecast, ambulance, base);
             double gain = cb_forecast_gain(&work->forecast, work->forecast.planned, &route) +
@@ -183,8 +183,8 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
     work->moves = cb_relocation_new(&valuation, work, (int)parameter[EXTRA_MOVES], state, pool);
     work->move_cost = parameter[MOVE_COST] / state->ambulances;
     work->routes = CB_NEW(pool, cb_route, state->ambulances);
-    work->need = CB_NEW(pool, double, state->scenario->bases.count);
-    work->order = CB_NEW(pool, double, state->scenario->bases.count);
+    work->need = CB_NEW(pool, double, state->scenario->city.bases.count);
+    work->order = CB_NEW(pool, double, state->scenario->city.bases.count);
     work->drive = CB_NEW(pool, double, state->ambulances);
     return work;
 }

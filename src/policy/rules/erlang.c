@@ -37,7 +37,7 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
     model *made = CB_NEW(context->pool, model, 1);
     CB_TRY(cb_pool_check(context->pool, error));
     for (int period = 0; period < context->scenario->week->periods; period++) {
-        const cb_scenario *view = cb_view(context->scenario, period, 0);
+        const cb_view *view = cb_view_of(context->scenario, period, 0);
         made->areas[period] = cb_catchments(view, context->calls_an_hour, context->pool);
         CB_TRY(cb_cover_model_build(&made->cover[period], view, context->pool, error));
     }
@@ -128,7 +128,7 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
         return NULL;
     }
     work->policy = policy;
-    work->bases = state->scenario->bases.count;
+    work->bases = state->scenario->city.bases.count;
     work->moves =
         cb_relocation_new(&valuation, work, (int)policy->parameter[EXTRA_MOVES], state, pool);
     for (int period = 0; period < state->scenario->week->periods; period++) {

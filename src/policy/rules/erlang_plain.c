@@ -13,7 +13,7 @@ typedef struct {
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     model *made = CB_NEW(context->pool, model, 1);
     for (int period = 0; made && period < context->scenario->week->periods; period++) {
-        made->areas[period] = cb_catchments(cb_view(context->scenario, period, 0),
+        made->areas[period] = cb_catchments(cb_view_of(context->scenario, period, 0),
                                             context->calls_an_hour, context->pool);
     }
     policy->prepared = made;
@@ -34,11 +34,12 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
     int *count = cb_copy_counts(scratch, state);
     for (int k = 0; k < state->unplaced_count; k++) {
         cb_post best = CB_NO_POST;
-        for (int base = 0; base < scenario->bases.count; base++) {
+        for (int base = 0; base < scenario->city.bases.count; base++) {
             cb_post post = {base, count[base],
                             basis_gain(policy, period, busyness, base, count[base])};
-            best = count[base] < scenario->capacity[base] && cb_post_precedes(post, best) ? post
-                                                                                          : best;
+            best = count[base] < scenario->city.capacity[base] && cb_post_precedes(post, best)
+                       ? post
+                       : best;
         }
         count[best.base]++;
         cb_send(orders, state->unplaced[k], best.base);
@@ -52,11 +53,12 @@ static cb_plan as_list(const cb_policy *policy, const cb_policy_context *context
         return (cb_plan){0};
     }
     cb_value_function form =
-        cb_value_function_new(scenario->bases.count, context->ambulances, context->pool);
+        cb_value_function_new(scenario->city.bases.count, context->ambulances, context->pool);
     for (int base = 0; form.gain && base < form.bases; base++) {
         for (int has = 0; has < form.depth; has++) {
-            *cb_value_gain(&form, base, has) =
-                has < scenario->capacity[base] ? basis_gain(policy, 0, 1, base, has) : -INFINITY;
+            *cb_value_gain(&form, base, has) = has < scenario->city.capacity[base]
+                                                   ? basis_gain(policy, 0, 1, base, has)
+                                                   : -INFINITY;
         }
     }
     return cb_list_of_values(&form, CB_PLAN_PRIORITY, context->pool);

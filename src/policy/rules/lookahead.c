@@ -51,7 +51,7 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
     policy->prepared = map;
     if (isnan(policy->parameter[STEP])) {
         policy->parameter[STEP] =
-            context->scenario->travel.model == CB_BY_MATRIX ? SHORT_STEP : LONG_STEP;
+            context->scenario->city.travel.model == CB_BY_MATRIX ? SHORT_STEP : LONG_STEP;
     }
     return CB_OK;
 }
@@ -115,8 +115,8 @@ static bool reconsider(scratch_space *work, int k) {
                 (1 - work->policy->parameter[RELUCTANCE]);
         work->assigned[old]--;
     }
-    for (int base = 0; base < scenario->bases.count; base++) {
-        if (base == old || work->assigned[base] >= scenario->capacity[base]) {
+    for (int base = 0; base < scenario->city.bases.count; base++) {
+        if (base == old || work->assigned[base] >= scenario->city.capacity[base]) {
             continue;
         }
         const cb_by_region *costs = costs_if_sent(work, work->ambulance[k], base);

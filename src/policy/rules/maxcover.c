@@ -32,7 +32,7 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
     const cb_coverage *coverage = NULL;
     cb_cover_model model;
     CB_TRY(context->cover(context->host, policy->type == &cb_pmedian_policy, &coverage, error));
-    CB_TRY(cb_cover_model_build(&model, context->scenario, context->pool, error));
+    CB_TRY(cb_cover_model_build(&model, context->scenario->views, context->pool, error));
     cb_cover cover =
         cb_cover_new(&model, cb_busy_fraction(context), context->ambulances, context->pool);
     int *table = CB_NEW(context->pool, int, cb_plan_row(context->ambulances + 1));
@@ -61,7 +61,7 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
         work->movers = CB_NEW(pool, int, state->ambulances);
         work->resting = CB_NEW(pool, int, state->ambulances);
         work->next_post = CB_NEW(pool, int, state->ambulances);
-        work->first_post = CB_NEW(pool, int, state->scenario->bases.count);
+        work->first_post = CB_NEW(pool, int, state->scenario->city.bases.count);
         work->assignment = cb_assignment_new(pool, state->ambulances);
     }
     return work;
@@ -77,7 +77,7 @@ static double cost_of(void *context, int mover, int post) {
 }
 
 static void find_resting(scratch_space *work, const cb_state *state) {
-    for (int base = 0; base < state->scenario->bases.count; base++) {
+    for (int base = 0; base < state->scenario->city.bases.count; base++) {
         work->first_post[base] = -1;
     }
     for (int post = 0; post < state->free_count; post++) {

@@ -6,7 +6,7 @@
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     cb_cover_model model;
-    CB_TRY(cb_cover_model_build(&model, context->scenario, context->pool, error));
+    CB_TRY(cb_cover_model_build(&model, context->scenario->views, context->pool, error));
     /* A table refills its best posts at once, so they are empty less than the fleet is busy. */
     cb_cover cover =
         cb_cover_new(&model, cb_busy_fraction(context) / 2, context->ambulances, context->pool);
@@ -27,8 +27,8 @@ typedef struct {
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
     scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (work) {
-        work->form = cb_values_of_list(&policy->plan, state->scenario->bases.count, pool);
-        work->count = CB_NEW(pool, int, state->scenario->bases.count);
+        work->form = cb_values_of_list(&policy->plan, state->scenario->city.bases.count, pool);
+        work->count = CB_NEW(pool, int, state->scenario->city.bases.count);
     }
     return work;
 }

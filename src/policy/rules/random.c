@@ -3,12 +3,12 @@
 
 static int random_base(const cb_scenario *scenario, const int *count, double uniform) {
     int open = 0;
-    for (int base = 0; base < scenario->bases.count; base++) {
-        open += count[base] < scenario->capacity[base];
+    for (int base = 0; base < scenario->city.bases.count; base++) {
+        open += count[base] < scenario->city.capacity[base];
     }
     int base = -1;
     for (int left = (int)(uniform * open); left >= 0;
-         left -= count[base] < scenario->capacity[base]) {
+         left -= count[base] < scenario->city.capacity[base]) {
         base++;
     }
     return base;

@@ -15,8 +15,8 @@ static const char *const value_names[] = {
 
 /* Of one more ambulance at a base that has some. */
 static double worth(const cb_policy *policy, const cb_state *state, int base, int has) {
-    return has < LEVELS ? *value_at(policy, state->scenario->bases.count, interval_at(state->time),
-                                    base, has)
+    return has < LEVELS ? *value_at(policy, state->scenario->city.bases.count,
+                                    interval_at(state->time), base, has)
                         : 0;
 }
 
@@ -36,12 +36,12 @@ static int best_base(const cb_policy *policy, const cb_state *state, const int *
     bool myopic = is_myopic(policy, state);
     int best = CB_NO_BASE;
     double least = INFINITY;
-    for (int base = 0; base < state->scenario->bases.count; base++) {
+    for (int base = 0; base < state->scenario->city.bases.count; base++) {
         double drive = state->drive(state->world, ambulance, base);
         double learnt = policy->parameter[DRIVING] * !state->instant * drive / DRIVE_UNIT -
                         worth(policy, state, base, count[base]);
         double value = (myopic ? 0 : learnt) + 1e-9 * drive + 1e-13 * count[base];
-        if (value < least && count[base] < state->scenario->capacity[base]) {
+        if (value < least && count[base] < state->scenario->city.capacity[base]) {
             best = base;
             least = value;
         }

@@ -79,7 +79,7 @@ static void observe(void *context, size_t replication, void *scratch, const cb_s
                     const cb_dispatched_call *call) {
     (void)scratch;
     learner *learning = context;
-    int bases = state->scenario->bases.count;
+    int bases = state->scenario->city.bases.count;
     learner after = *learning;
     after.interval = interval_at(state->time);
     after.count = state->assigned;

@@ -34,9 +34,9 @@ static inline double *value_at(const cb_policy *policy, int bases, int interval,
 }
 
 /* A count of late calls would not tell a near ambulance from a far one. */
-static inline double cost_of(const cb_scenario *view, double response) {
-    return cb_counts_late_calls(&view->penalty) ? response
-                                                : cb_penalty_at(&view->penalty, response);
+static inline double cost_of(const cb_scenario *scenario, double response) {
+    const cb_measure *measure = cb_main_measure(scenario);
+    return cb_counts_late_calls(measure) ? response : cb_response_cost(measure, response);
 }
 
 cb_status cb_schmid_learn(const cb_policy *start, const cb_trainer *trainer, cb_error *error);

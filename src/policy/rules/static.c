@@ -27,7 +27,7 @@ static void maximise_cover(cb_cover *cover, int ambulances) {
 static cb_status choose_homes(const cb_policy_context *context, const int **homes,
                               cb_error *error) {
     cb_cover_model model;
-    CB_TRY(cb_cover_model_build(&model, context->scenario, context->pool, error));
+    CB_TRY(cb_cover_model_build(&model, context->scenario->views, context->pool, error));
     cb_cover cover =
         cb_cover_new(&model, cb_busy_fraction(context), context->ambulances, context->pool);
     CB_TRY(cb_pool_check(context->pool, error));
@@ -42,12 +42,12 @@ static cb_status list_homes(cb_plan *plan, const cb_policy_context *context, con
     *plan =
         (cb_plan){.kind = CB_PLAN_HOMES, .base = CB_NEW(context->pool, int, context->ambulances)};
     CB_TRY(cb_pool_check(context->pool, error));
-    for (int base = 0; base < scenario->bases.count; base++) {
-        if (homes[base] > scenario->capacity[base]) {
+    for (int base = 0; base < scenario->city.bases.count; base++) {
+        if (homes[base] > scenario->city.capacity[base]) {
             return CB_REJECT(
-                error, cb_place_origin(&scenario->bases, base),
+                error, cb_place_origin(&scenario->city.bases, base),
                 "'%.80s' is home to %d ambulances; expected at most its capacity of %d",
-                scenario->bases.id[base], homes[base], scenario->capacity[base]);
+                scenario->city.bases.id[base], homes[base], scenario->city.capacity[base]);
         }
         for (int k = 0; k < homes[base]; k++) {
             plan->base[plan->size++] = base;
@@ -58,16 +58,16 @@ static cb_status list_homes(cb_plan *plan, const cb_policy_context *context, con
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     const cb_scenario *scenario = context->scenario;
-    const int *homes = scenario->homes;
+    const int *homes = scenario->city.homes;
     long housed = 0;
-    for (int base = 0; base < scenario->bases.count; base++) {
+    for (int base = 0; base < scenario->city.bases.count; base++) {
         housed += homes[base];
     }
     if (housed > 0 && housed != context->ambulances) {
         cb_notes_add(context->warnings, context->pool,
                      "The ambulances column of %s adds up to %ld. For any other fleet, the static "
                      "policy chooses its own homes.",
-                     scenario->bases.file, housed);
+                     scenario->city.bases.file, housed);
     }
     if (housed != context->ambulances) {
         CB_TRY(choose_homes(context, &homes, error));
@@ -80,8 +80,8 @@ static int home_of(const cb_policy *policy, const cb_state *state, int ambulance
     const cb_scenario *scenario = state->scenario;
     int home = state->home[ambulance] != CB_NO_BASE ? state->home[ambulance]
                                                     : policy->plan.base[ambulance];
-    while (state->assigned[home] >= scenario->capacity[home]) {
-        home = (home + 1) % scenario->bases.count;
+    while (state->assigned[home] >= scenario->city.capacity[home]) {
+        home = (home + 1) % scenario->city.bases.count;
     }
     return home;
 }

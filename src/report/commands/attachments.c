@@ -27,9 +27,10 @@ void cb_attach_trace(cb_report *report, const cb_scenario *scenario, const cb_tr
     for (size_t k = 0; k < trace->count; k++) {
         const cb_event *event = &trace->events[k];
         bool arrived = event->kind == CB_EVENT_ON_SCENE;
-        const bool *scores = scenario->standard->scores;
-        const char *late = cb_is_late(event->response, scenario->threshold) ? "1" : "0";
-        bool scored = arrived && (!scores || scores[event->place]);
+
+        const char *late =
+            cb_exceeds(event->response, cb_main_measure(scenario)->within) ? "1" : "0";
+        bool scored = arrived && cb_standard_scores(scenario->standards, event->place);
         CB_CELLS(report, &report->trace, cb_exact(report, event->time), names[event->kind],
                  ordinal(report, event->call), ordinal(report, event->ambulance),
                  event->places ? event->places->id[event->place] : "",

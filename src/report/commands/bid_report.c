@@ -21,7 +21,7 @@ static void put_standard(cb_report *report, json_t *list, const cb_bid *bid, int
     }
     if (bid->netted) {
         cb_put(report, entry, "net_changes",
-               cb_estimate_json(report, bid->netted[index].queue.bases, "heuristic"));
+               cb_estimate_json(report, bid->netted[index].queue.bases, CB_HEURISTIC));
     }
     cb_put(report, entry, "unreachable", json_real(cb_roster_check_unreachable(check, index)));
     cb_put(report, entry, "policy", cb_estimate_json(report, bid->policy[index].late, NULL));
@@ -68,8 +68,8 @@ static void add_rows(cb_report *report, cb_grid *grid, const cb_bid *bid) {
 static void note_inputs(cb_report *report, const cb_bid *bid) {
     const cb_scenario *scenario = bid->check->scenario;
     cb_list_input(report, &bid->input);
-    for (size_t k = 0; k < scenario->input_count; k++) {
-        cb_list_input(report, &scenario->inputs[k]);
+    for (size_t k = 0; k < scenario->sources.input_count; k++) {
+        cb_list_input(report, &scenario->sources.inputs[k]);
     }
     cb_warn_all(report, &scenario->warnings);
     if (bid->roster.from_grid) {
@@ -92,8 +92,8 @@ static void draw_widest_gap(cb_report *report, const cb_roster_check *check) {
 }
 
 static void compose(cb_report *report, const void *subject) {
-    const cb_bid_results *bids = subject;
-    const cb_study *study = bids->study;
+    const cb_bid_results *results = subject;
+    const cb_study *study = results->study;
     json_t *list = cb_put(report, report->data, "bids", json_array());
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "llrrrl"};
     const char *summary = "";
@@ -101,7 +101,7 @@ static void compose(cb_report *report, const void *subject) {
     CB_CELLS(report, &grid, "Bid", "Standard", "May be late", "Bound", "Policy", "Verdict");
     CB_CELLS(report, &report->sheet, "bid", "verdict", "unit_hours_per_week", "standard",
              "standard_verdict", "late", "limit_low", "limit_high", "kind", "policy");
-    for (const cb_bid *bid = bids->bids; bid < bids->bids + study->bid_count; bid++) {
+    for (const cb_bid *bid = results->bids; bid < results->bids + study->bid_count; bid++) {
         note_inputs(report, bid);
         put_bid(report, list, bid);
         add_rows(report, &grid, bid);
@@ -119,22 +119,22 @@ static void compose(cb_report *report, const void *subject) {
                   "column shows what a practical one achieves.",
                   study->strict ? "" : ", responding from bases"));
     for (int k = 0; k < study->bid_count; k++) {
-        cb_add_bid_section(report, &bids->bids[k]);
+        cb_add_bid_section(report, &results->bids[k]);
     }
-    for (int k = 0; k < bids->check_count; k++) {
-        draw_widest_gap(report, &bids->checks[k]);
+    for (int k = 0; k < results->check_count; k++) {
+        draw_widest_gap(report, &results->checks[k]);
     }
-    cb_state_terms(report, &bids->checks[0]);
+    cb_state_terms(report, &results->checks[0]);
 }
 
 cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_report **out,
                         cb_error *error) {
     *out = NULL;
-    cb_bid_results bids;
-    cb_status status = cb_bid_results_make(&bids, study, options, error);
+    cb_bid_results results;
+    cb_status status = cb_bid_results_make(&results, study, options, error);
     if (status == CB_OK) {
-        status = cb_document_make(study->scenario, compose, &bids, out, error);
+        status = cb_document_make(study->scenario, compose, &results, out, error);
     }
-    cb_bid_results_release(&bids);
+    cb_bid_results_release(&results);
     return status;
 }

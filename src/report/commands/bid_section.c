@@ -21,7 +21,7 @@ static int hardest_standard(const cb_bid *bid) {
 
 static void tell_standard(cb_report *report, const cb_bid *bid, int index) {
     const cb_standard_result *result = &bid->results[index];
-    const cb_standard_spec *standard = cb_judged_standard(bid->check, index);
+    const cb_standard *standard = cb_judged_standard(bid->check, index);
     double geography = cb_percent_floor(cb_roster_check_unreachable(bid->check, index), 1);
     double total = cb_percent_floor(result->queue.bases.value, 1);
     const char *parts = bid->check->study->strict
@@ -155,7 +155,7 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
                   "%g unit hours a week, from %s. That is %.3f calls per unit hour, and crews "
                   "are busy for %s of their hours. The trade calls both of these UHU.",
                   cb_unit_hours(bid),
-                  cb_counted(report, (unsigned)bid->check->scenario->bases.count, "base"),
+                  cb_counted(report, (unsigned)bid->check->scenario->city.bases.count, "base"),
                   cb_calls_per_unit_hour(bid), cb_percent(report, bid->policy[0].utilisation, 0)));
     for (int k = 0; k < bid->check->standard_count; k++) {
         tell_standard(report, bid, k);

@@ -1,5 +1,6 @@
 #include "base/number.h"
 #include "bound/bound.h"
+#include "bound/methods.h"
 #include "report/shared/figures.h"
 #include "report/shared/wording.h"
 
@@ -25,8 +26,8 @@ static void add_data(cb_report *report, const cb_bound *bound) {
 static void add_sheet(cb_report *report, const cb_bound *bound) {
     cb_estimate late = cb_bound_estimate(bound);
     report->sheet.columns = 9;
-    CB_CELLS(report, &report->sheet, "rate", "ambulances", cb_measure_of(report)->key, "ci95_low",
-             "ci95_high", "kind", "published", "unreachable", "calls");
+    CB_CELLS(report, &report->sheet, "rate", "ambulances", cb_figure_style_of(report)->key,
+             "ci95_low", "ci95_high", "kind", "published", "unreachable", "calls");
     CB_CELLS(report, &report->sheet, cb_exact(report, bound->rate),
              cb_exact(report, bound->ambulances), cb_exact(report, late.value),
              cb_exact(report, late.low), cb_exact(report, late.high), CB_BASES_ONLY,
@@ -38,7 +39,7 @@ static void add_sheet(cb_report *report, const cb_bound *bound) {
 static void add_cause(cb_report *report, cb_grid *grid, const char *cause, double shown,
                       const char *meaning) {
     CB_CELLS(report, grid, cause,
-             cb_figure(report, shown / cb_measure_of(report)->scale, 1, CB_NEAREST), meaning);
+             cb_figure(report, shown / cb_figure_style_of(report)->scale, 1, CB_NEAREST), meaning);
 }
 
 /* The parts are differences of rounded totals, so that they add up as printed. */
@@ -102,16 +103,16 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
     json_t *list = cb_put(report, report->data, "standards", json_array());
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrrl"};
     CB_CELLS(report, &grid, "Standard", "Within",
-             cb_phrase(report, "%s, at least", cb_measure_of(report)->title), "95% interval");
+             cb_phrase(report, "%s, at least", cb_figure_style_of(report)->title), "95% interval");
     for (int k = 0; k < scenario->standard_count; k++) {
-        const cb_standard_spec *standard = &scenario->standards[k];
+        const cb_standard *standard = &scenario->standards[k];
         cb_estimate late = bound->results[k].bases;
         json_t *entry = cb_push(report, list, cb_standard_json(standard));
         cb_put(report, entry, "bound", cb_estimate_json(report, late, CB_BASES_ONLY));
         cb_put(report, entry, "published",
                cb_estimate_json(report, bound->results[k].published, CB_BASES_ONLY));
         cb_put(report, entry, "unreachable", json_real(cb_scenario_unreachable(scenario, k)));
-        CB_CELLS(report, &grid, standard->name, cb_duration(report, standard->within),
+        CB_CELLS(report, &grid, standard->name, cb_duration(report, standard->measure.within),
                  cb_figure(report, late.value, 1, CB_DOWN), cb_interval_phrase(report, late));
     }
     if (scenario->standard_count > 1) {
@@ -129,7 +130,7 @@ static void compose(cb_report *report, const void *subject) {
     add_data(report, bound);
     add_sheet(report, bound);
     add_blocks(report, bound);
-    if (!bound->tables->scenario->standard->assumed) {
+    if (!bound->tables->scenario->standards[0].assumed) {
         add_standards(report, bound);
     }
 }

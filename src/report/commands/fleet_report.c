@@ -37,7 +37,7 @@ static const char *policy_sentence(cb_report *report, const cb_fleet_size *sizin
 static void add_standard(cb_report *report, const cb_fleet_size *sizing, int index, json_t *list,
                          cb_grid *grid) {
     const cb_roster_check *check = &sizing->check;
-    const cb_standard_spec *standard = cb_judged_standard(check, index);
+    const cb_standard *standard = cb_judged_standard(check, index);
     json_t *entry = cb_push(report, list, cb_standard_json(standard));
     const char *cells[] = {"", "", ""};
     cb_put(report, entry, "unreachable", json_real(cb_roster_check_unreachable(check, index)));

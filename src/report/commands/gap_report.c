@@ -30,14 +30,14 @@ static contender contender_at(const cb_study_result *result, int index) {
 }
 
 static void add_data(cb_report *report, const cb_study_result *result) {
-    cb_variant reference_bound = result->request.reference_bound;
-    cb_put(report, report->data, "variant", json_string(cb_variants[reference_bound].name));
+    cb_method_id reference_bound = result->request.reference_bound;
+    cb_put(report, report->data, "variant", json_string(cb_methods[reference_bound]->name));
     cb_put(report, report->data, "bound",
            cb_variant_json(report, &result->cases[0], reference_bound));
     json_t *list = cb_put_policies(report, report->data, result, &result->cases[0], true);
     report->sheet.columns = 9;
-    CB_CELLS(report, &report->sheet, "policy", cb_measure_of(report)->key, "ci95_low", "ci95_high",
-             "bound", "kind", "gap", "gap_ci95_low", "gap_ci95_high");
+    CB_CELLS(report, &report->sheet, "policy", cb_figure_style_of(report)->key, "ci95_low",
+             "ci95_high", "bound", "kind", "gap", "gap_ci95_low", "gap_ci95_high");
     for (int k = 0; k < contenders(result); k++) {
         contender one = contender_at(result, k);
         if (!one.simulated) {
@@ -47,7 +47,7 @@ static void add_data(cb_report *report, const cb_study_result *result) {
         CB_CELLS(report, &report->sheet, one.name);
         cb_add_estimate_cells(report, &report->sheet, one.late);
         CB_CELLS(report, &report->sheet, cb_exact(report, bound_of(result).value),
-                 cb_variants[reference_bound].kind);
+                 cb_methods[reference_bound]->kind);
         cb_add_estimate_cells(report, &report->sheet, one.gap);
     }
 }
@@ -76,13 +76,13 @@ static const char *verdict(cb_report *report, const cb_study_result *result, con
                          "It is at most %s%s above that floor, which holds only for responses from "
                          "bases.",
                          cb_bare_figure(report, best.gap.high, 1, CB_UP),
-                         cb_measure_of(report)->points);
+                         cb_figure_style_of(report)->points);
     }
     if (above) {
         return cb_phrase(
             report, "%s could gain at most %s%s on it.",
             is_binding(result, best) ? "Any better policy" : "In practice, a better policy",
-            cb_bare_figure(report, best.gap.high, 1, CB_UP), cb_measure_of(report)->points);
+            cb_bare_figure(report, best.gap.high, 1, CB_UP), cb_figure_style_of(report)->points);
     }
     if (!is_binding(result, best)) {
         return cb_phrase(report,
@@ -96,16 +96,17 @@ static const char *verdict(cb_report *report, const cb_study_result *result, con
 }
 
 static const char *gap_title(cb_report *report) {
-    const char *unit = report->penalty == CB_PENALTY_LATE ? " points" : cb_measure_of(report)->unit;
+    const char *unit =
+        report->penalty == CB_PENALTY_LATE ? " points" : cb_figure_style_of(report)->unit;
     return *unit ? cb_phrase(report, "Gap, in%s", unit) : "Gap";
 }
 
 static void add_table(cb_report *report, const cb_study_result *result) {
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrrl"};
-    CB_CELLS(report, &grid, "", cb_measure_of(report)->title, gap_title(report),
+    CB_CELLS(report, &grid, "", cb_figure_style_of(report)->title, gap_title(report),
              "95% interval of the gap");
     CB_CELLS(report, &grid,
-             cb_phrase(report, "Bound (%s)", cb_variants[result->request.reference_bound].name),
+             cb_phrase(report, "Bound (%s)", cb_methods[result->request.reference_bound]->name),
              cb_figure(report, bound_of(result).value, 2, CB_DOWN), "", "");
     for (int k = 0; k < contenders(result); k++) {
         contender one = contender_at(result, k);
@@ -142,7 +143,7 @@ static void compose(cb_report *report, const void *subject) {
 
 cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_report **out,
                        cb_error *error) {
-    cb_variant reference_bound = study->strict ? CB_ANYWHERE : CB_BASES;
+    cb_method_id reference_bound = study->strict ? CB_ANYWHERE : CB_BASES;
     cb_study_request request = {
         .variants = CB_ONLY(reference_bound),
         .simulates = study->policy_count > 0 || study->measured_count == 0,

@@ -198,7 +198,8 @@ cb_status cb_import(const char *path, const char *const *choices, const char *fo
     cb_status status = cb_import_run(path, choices, folder, options, &made, error);
     if (status == CB_OK) {
         /* The report's inputs are the user's files, and not the scenario's. */
-        cb_scenario heading = {.name = made.checked->name, .run = made.checked->run};
+        cb_scenario heading = {
+            .name = made.checked->name, .standards = &(cb_standard){0}, .run = made.checked->run};
         status = cb_document_make(&heading, compose, &made, out, error);
     }
     cb_imported_release(&made);

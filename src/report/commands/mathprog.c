@@ -22,7 +22,7 @@ typedef struct {
 } cell;
 
 static double response_time(const cell *chosen, int point, int site) {
-    return cb_responses_to(&chosen->tables->scenario->workload, point)[site];
+    return cb_responses_to(&chosen->tables->scenario->periods[0].workload, point)[site];
 }
 
 static double chance_over(const cell *chosen, int point, int site) {
@@ -43,21 +43,21 @@ static void name_in_comment(cb_text *out, const char *id) {
 static void write_places(cb_text *out, const cell *chosen, const double *weight) {
     const cb_scenario *scenario = chosen->tables->scenario;
     cb_text_printf(out, "data;\n\nparam m := %d;\n\nset I :=\n", chosen->m);
-    for (int site = 0; site < scenario->bases.count; site++) {
+    for (int site = 0; site < scenario->city.bases.count; site++) {
         cb_text_printf(out, "%d", site + 1);
-        name_in_comment(out, scenario->bases.id[site]);
+        name_in_comment(out, scenario->city.bases.id[site]);
     }
     cb_text_add(out, ";\n\nparam : J : d :=\n");
-    for (int point = 0; point < scenario->demand.count; point++) {
+    for (int point = 0; point < scenario->city.demand.count; point++) {
         cb_text_printf(out, "%d %.17g", point + 1, weight[point]);
-        name_in_comment(out, scenario->demand.id[point]);
+        name_in_comment(out, scenario->city.demand.id[point]);
     }
     cb_text_add(out, ";\n\n");
 }
 
 static void write_matrix(cb_text *out, const cell *chosen, const char *name,
                          double (*entry)(const cell *, int, int)) {
-    const cb_workload *workload = &chosen->tables->scenario->workload;
+    const cb_workload *workload = &chosen->tables->scenario->periods[0].workload;
     cb_text_printf(out,
                    "# A row for each point, and a column for each base.\nparam %s (tr) :", name);
     for (int site = 0; site < workload->sites; site++) {
@@ -78,9 +78,9 @@ static void write_coverage_data(cb_text *out, const cell *chosen) {
                    "# Solve with: glpsol -m max_coverage.mod -d max_coverage.dat\n"
                    "# coverbound's figure: v = %.9f\n",
                    cb_tables_v(chosen->tables, chosen->m));
-    write_places(out, chosen, chosen->tables->scenario->scored);
+    write_places(out, chosen, chosen->tables->scenario->views[0].scored);
     cb_text_printf(out, "param Delta := %.17g;\n\n",
-                   cb_scenario_allowance(chosen->tables->scenario));
+                   cb_allowance(cb_main_measure(chosen->tables->scenario)));
     write_matrix(out, chosen, "t", response_time);
 }
 
@@ -90,8 +90,8 @@ static void write_median_data(cb_text *out, const cell *chosen) {
                    "# Solve with: glpsol --nomip -m p_median.mod -d p_median.dat\n"
                    "# coverbound's figure: eta = %.9f, which is at most %.3g above the optimum\n"
                    "# F is coverbound's own, and up to 0.0005 above the true chance.\n",
-                   cb_tables_eta(tables, chosen->m, chosen->index), tables->eta_table.gap);
-    write_places(out, chosen, tables->scenario->workload.weight);
+                   cb_tables_eta(tables, chosen->m, chosen->index), tables->parts->eta_table.gap);
+    write_places(out, chosen, tables->scenario->periods[0].workload.weight);
     cb_text_printf(out, "param r := %.12g;\n\n", cb_tables_grid(tables, chosen->index));
     write_matrix(out, chosen, "F", chance_over);
 }
@@ -118,24 +118,24 @@ static cb_status write_files(const cell *chosen, const char *folder, cb_pool *po
 
 cb_status cb_tables_write_model(const cb_tables *tables, int m, double minutes, const char *folder,
                                 cb_error *error) {
-    if (!cb_counts_late_calls(&tables->scenario->penalty)) {
+    if (!cb_counts_late_calls(cb_main_measure(tables->scenario))) {
         return CB_REJECT(error, CB_NOWHERE,
                          "the models are those of late calls; expected no other penalty");
     }
-    double step = tables->eta_table.step;
+    double step = tables->parts->eta_table.step;
     double steps = round(minutes / step);
-    bool on_grid =
-        steps >= 1 && steps <= tables->eta_table.times && fabs(steps * step - minutes) < 1e-6;
+    bool on_grid = steps >= 1 && steps <= tables->parts->eta_table.times &&
+                   fabs(steps * step - minutes) < 1e-6;
     if (m < 1 || m > tables->fleet || !on_grid) {
         return CB_REJECT(error, CB_NOWHERE,
                          "there is no cell for %d ambulances at %g min; expected from 1 to %d "
                          "ambulances, and a multiple of %g min up to %g",
-                         m, minutes, tables->fleet, step, step * tables->eta_table.times);
+                         m, minutes, tables->fleet, step, step * tables->parts->eta_table.times);
     }
     cell chosen = {.tables = tables, .m = m, .index = (size_t)steps - 1};
     cb_pool pool = {0};
-    cb_status status =
-        cb_completion_build(&chosen.completion, &pool, &tables->scenario->workload, step, error);
+    cb_status status = cb_completion_build(&chosen.completion, &pool,
+                                           &tables->scenario->periods[0].workload, step, error);
     if (status == CB_OK) {
         status = write_files(&chosen, folder, &pool, error);
     }

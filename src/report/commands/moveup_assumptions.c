@@ -1,7 +1,7 @@
 /* What the single-ambulance models take for granted, in plain words. */
 #include "report/shared/wording.h"
 
-static void state_calls(cb_report *report, const cb_scenario *view) {
+static void state_calls(cb_report *report, const cb_view *view) {
     cb_add_text(
         report, CB_ITEM,
         "There is one ambulance, whatever the scenario's fleet. These figures are no bound for "
@@ -11,16 +11,18 @@ static void state_calls(cb_report *report, const cb_scenario *view) {
         cb_phrase(report,
                   "Calls come at random, at a steady %s%s. Those that find the ambulance busy "
                   "are lost: they do not wait, and count as not reached.",
-                  cb_rate_phrase(report, view->calls_an_hour),
-                  view->week->has_profile ? ", which is the mean of the week's profile" : ""));
+                  cb_rate_phrase(report, view->scenario->calls_an_hour),
+                  view->scenario->week->has_profile ? ", which is the mean of the week's profile"
+                                                    : ""));
     cb_add_text(
         report, CB_ITEM,
         cb_phrase(report,
                   "A call is late after %s, which includes %s to dispatch and %s to turn out, "
                   "even if the ambulance is moving.",
-                  cb_duration(report, view->threshold), cb_duration(report, view->dispatch_delay),
-                  cb_duration(report, view->travel.turnout)));
-    if (view->standard_count > 1 || view->standard->scores) {
+                  cb_duration(report, view->standard->measure.within),
+                  cb_duration(report, view->scenario->dispatch_delay),
+                  cb_duration(report, view->scenario->city.travel.turnout)));
+    if (view->scenario->standard_count > 1 || view->standard->scores) {
         cb_add_text(
             report, CB_ITEM,
             cb_phrase(report,
@@ -28,22 +30,22 @@ static void state_calls(cb_report *report, const cb_scenario *view) {
                       "Any others still keep the ambulance busy.",
                       view->standard->name));
     }
-    if (view->priority_count > 1) {
+    if (view->scenario->priority_count > 1) {
         cb_add_text(
             report, CB_ITEM,
             "Each priority is driven to at its own speed, and none is refused or put first.");
     }
-    if (view->week->periods > 1) {
+    if (view->scenario->week->periods > 1) {
         cb_add_text(
             report, CB_ITEM,
             cb_phrase(report,
                       "The period '%s', which has the most calls, lasts for ever. The others "
                       "play no part.",
-                      view->period_name));
+                      view->period->name));
     }
 }
 
-void cb_state_moveup_assumptions(cb_report *report, const cb_scenario *view) {
+void cb_state_moveup_assumptions(cb_report *report, const cb_view *view) {
     cb_add_text(report, CB_HEADING, "Assumptions");
     state_calls(report, view);
     cb_add_text(

@@ -59,7 +59,7 @@ static void add_policy(section *part, json_t *object, const char *name, const ch
                        int home) {
     cb_report *report = part->report;
     const cb_optimum *optimum = part->optimum;
-    const cb_roads *roads = &optimum->view->travel.roads;
+    const cb_roads *roads = &optimum->view->scenario->city.travel.roads;
     cb_answer mean = home < 0 ? optimum->under[part->horizon].course.mean : optimum->homing[home];
     bool long_run = part->horizon == CB_INFINITE_HORIZON;
     double reward = long_run ? calls_in_time_an_hour(optimum, mean) : mean.reward;
@@ -82,7 +82,7 @@ static void add_policy(section *part, json_t *object, const char *name, const ch
 
 static void compare_policies(section *part, json_t *object) {
     cb_report *report = part->report;
-    const cb_scenario *view = part->optimum->view;
+    const cb_view *view = part->optimum->view;
     const cb_solution *solution = &part->optimum->under[part->horizon];
     bool long_run = part->horizon == CB_INFINITE_HORIZON;
     part->policies = (cb_grid){.columns = 2 + long_run, .alignment = "lr", .has_header = true};
@@ -92,22 +92,23 @@ static void compare_policies(section *part, json_t *object) {
     }
     add_policy(part, object, "optimal", "Optimal moves", -1);
 
-    const char *home = node_phrase(report, &view->travel.roads, solution->best_home);
+    const char *home = node_phrase(report, &view->scenario->city.travel.roads, solution->best_home);
     add_policy(part, cb_put(report, object, "return_to_node", json_object()), "return_to_node",
                cb_phrase(report, "Return to the best place, %s", home), solution->best_home);
 
     int base = solution->best_base;
     json_t *entry = cb_put(report, object, "return_to_base", json_object());
-    cb_put(report, entry, "base", json_string(view->bases.id[base]));
-    add_policy(part, entry, "return_to_base",
-               cb_phrase(report, "Return to the best base, %s", view->bases.name[base]),
-               view->bases.access[base].node);
+    cb_put(report, entry, "base", json_string(view->scenario->city.bases.id[base]));
+    add_policy(
+        part, entry, "return_to_base",
+        cb_phrase(report, "Return to the best base, %s", view->scenario->city.bases.name[base]),
+        view->scenario->city.bases.access[base].node);
     cb_add_table(report, part->policies);
 }
 
 static void list_places(const section *part, json_t *object) {
     cb_report *report = part->report;
-    const cb_roads *roads = &part->optimum->view->travel.roads;
+    const cb_roads *roads = &part->optimum->view->scenario->city.travel.roads;
     const cb_solution *solution = &part->optimum->under[part->horizon];
     json_t *list = cb_put(report, object, "standby", json_array());
     cb_grid grid = {.columns = 3, .alignment = "lr", .has_header = true};
@@ -136,7 +137,7 @@ static void list_places(const section *part, json_t *object) {
 }
 
 static void summarise(cb_report *report, const cb_optimum *optimum) {
-    const cb_scenario *view = optimum->view;
+    const cb_view *view = optimum->view;
     cb_answer mean = optimum->under[CB_INFINITE_HORIZON].course.mean;
     const char *lost = cb_percent(report, share_lost(optimum, mean), 1);
     cb_add_text(
@@ -145,25 +146,25 @@ static void summarise(cb_report *report, const cb_optimum *optimum) {
                   "%s: at %s, one ambulance that has just come free can reach the next call in "
                   "time with a chance of %s. In the long run it can reach %s of calls in time, "
                   "and %s are lost because it is busy.",
-                  view->name, cb_rate_phrase(report, view->calls_an_hour),
+                  view->scenario->name, cb_rate_phrase(report, view->scenario->calls_an_hour),
                   cb_percent(report, optimum->under[CB_NEXT_CALL].course.mean.reward, 1),
                   cb_percent(report, share_in_time(optimum, mean), 1), lost));
     if (optimum->model.rate * mean.busy >= 1) {
-        cb_warn(report,
-                cb_phrase(report,
-                          "%s are more than one ambulance can serve, so this model loses "
-                          "%s of them. For a lighter load, try --set calls.rate=%.2g/h",
-                          cb_rate_phrase(report, view->calls_an_hour), lost, 0.5 * 60 / mean.busy));
+        cb_warn(report, cb_phrase(report,
+                                  "%s are more than one ambulance can serve, so this model loses "
+                                  "%s of them. For a lighter load, try --set calls.rate=%.2g/h",
+                                  cb_rate_phrase(report, view->scenario->calls_an_hour), lost,
+                                  0.5 * 60 / mean.busy));
     }
 }
 
 static void compose(cb_report *report, const void *subject) {
     const result *found = subject;
-    const cb_scenario *view = found->optimum.view;
-    cb_put(report, report->data, "rate", json_real(view->calls_an_hour));
-    cb_put(report, report->data, "threshold", json_real(view->threshold));
+    const cb_view *view = found->optimum.view;
+    cb_put(report, report->data, "rate", json_real(view->scenario->calls_an_hour));
+    cb_put(report, report->data, "threshold", json_real(view->standard->measure.within));
     cb_put(report, report->data, "period",
-           view->week->periods > 1 ? json_string(view->period_name) : json_null());
+           view->scenario->week->periods > 1 ? json_string(view->period->name) : json_null());
     report->sheet.columns = 4;
     CB_CELLS(report, &report->sheet, "model", "policy", "reward", "node");
     summarise(report, &found->optimum);

@@ -15,7 +15,7 @@ const char *cb_axis_name(const cb_roads *roads, int axis) {
 }
 
 static void add_row(cb_report *report, const cb_optimum *optimum, int node) {
-    const cb_roads *roads = &optimum->view->travel.roads;
+    const cb_roads *roads = &optimum->view->scenario->city.travel.roads;
     cb_grid *steps = &report->steps;
     cb_position position = roads->nodes.position[node];
     CB_CELLS(report, steps, cb_node_name(report, roads, node), cb_exact(report, position.x),
@@ -35,7 +35,7 @@ static void add_row(cb_report *report, const cb_optimum *optimum, int node) {
 }
 
 void cb_attach_steps(cb_report *report, const cb_optimum *optimum) {
-    const cb_roads *roads = &optimum->view->travel.roads;
+    const cb_roads *roads = &optimum->view->scenario->city.travel.roads;
     CB_CELLS(report, &report->steps, "node", cb_axis_name(roads, 0), cb_axis_name(roads, 1),
              "reward", "busy", "next_call_step", "next_call_standby", "next_call_value",
              "infinite_horizon_step", "infinite_horizon_standby", "infinite_horizon_value");

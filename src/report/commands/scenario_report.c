@@ -37,12 +37,12 @@ static void mean(facts *list, const char *key, double minutes, const char *label
 
 static void list_places(facts *list, const cb_scenario *scenario) {
     cb_report *report = list->report;
-    count(list, "demand_points", scenario->demand_rows, "Demand", "point");
-    fact(list, "total_weight", json_real(scenario->total_weight), "Total weight",
-         cb_phrase(report, "%.7g", scenario->total_weight));
-    count(list, "bases", scenario->bases.count, "Bases", "base");
-    count(list, "hospitals", scenario->hospitals.count, "Hospitals", "hospital");
-    fact(list, "ambulances", json_integer(scenario->ambulances), "Fleet",
+    count(list, "demand_points", scenario->city.demand_rows, "Demand", "point");
+    fact(list, "total_weight", json_real(scenario->city.total_weight), "Total weight",
+         cb_phrase(report, "%.7g", scenario->city.total_weight));
+    count(list, "bases", scenario->city.bases.count, "Bases", "base");
+    count(list, "hospitals", scenario->city.hospitals.count, "Hospitals", "hospital");
+    fact(list, "ambulances", json_integer(scenario->roster.staffing.peak), "Fleet",
          cb_fleet_phrase(report, &scenario->roster));
     double unit_hours = scenario->roster.mean_on_duty * CB_HOURS_A_WEEK;
     fact(list, "unit_hours_per_week", json_real(unit_hours), "Unit hours",
@@ -56,7 +56,7 @@ static void list_map(facts *list, const cb_roads *roads) {
 }
 
 static void list_travel(facts *list, const cb_scenario *scenario) {
-    const cb_travel *travel = &scenario->travel;
+    const cb_travel *travel = scenario->periods[0].travel;
     const char *model = cb_travel_model_names[travel->model];
     fact(list, "model", json_string(model), "Travel", model);
     if (travel->model == CB_BY_ROADS) {
@@ -76,7 +76,8 @@ static void list_travel(facts *list, const cb_scenario *scenario) {
         const char *frame = travel->surface == CB_ON_GLOBE ? "lon, lat" : "x, y";
         fact(list, "coordinates", json_string(frame), "Coordinates", frame);
     }
-    mean(list, "median_time", scenario->median_drive, "Median drive", " from the nearest base");
+    mean(list, "median_time", scenario->periods[0].median_drive, "Median drive",
+         " from the nearest base");
     span(list, "turnout", travel->turnout, "Turnout");
 }
 
@@ -87,9 +88,10 @@ static void list_calls(facts *list, const cb_scenario *scenario) {
     fact(list, "rate", json_real(rate), "Calls",
          cb_phrase(report, "%s, or %.5g a day", cb_rate_phrase(report, rate), 24 * rate));
     span(list, "dispatch_delay", scenario->dispatch_delay, "Dispatch delay");
-    span(list, "threshold", scenario->threshold, "Late after");
-    if (!cb_counts_late_calls(&scenario->penalty)) {
-        CB_CELLS(report, &list->grid, "Penalty", cb_penalty_phrase(report, &scenario->penalty));
+    span(list, "threshold", cb_main_measure(scenario)->within, "Late after");
+    if (!cb_counts_late_calls(cb_main_measure(scenario))) {
+        CB_CELLS(report, &list->grid, "Penalty",
+                 cb_penalty_phrase(report, &cb_main_measure(scenario)->penalty));
     }
     fact(list, "unreachable", json_real(beyond), "Out of reach",
          cb_phrase(report, "%s of calls, from every base", cb_percent_down(report, beyond, 1)));
@@ -97,8 +99,8 @@ static void list_calls(facts *list, const cb_scenario *scenario) {
 
 static void list_service(facts *list, const cb_scenario *scenario) {
     cb_report *report = list->report;
-    const cb_workload *workload = &scenario->workload;
-    bool nearest = scenario->hospital_rule == CB_NEAREST_HOSPITAL;
+    const cb_workload *workload = &scenario->periods[0].workload;
+    bool nearest = scenario->city.hospital_rule == CB_NEAREST_HOSPITAL;
     mean(list, "mean_scene", workload->scene.mean, "Mean time on scene",
          cb_phrase(report, ", %s", workload->scene.type->name));
     fact(list, "transport_probability", json_real(workload->transport_probability), "Transported",
@@ -125,7 +127,7 @@ static void list_kinds(facts *list, const cb_scenario *scenario) {
     cb_period_shares(scenario->week, CB_MINUTES_A_WEEK, shares);
     for (int k = 0; k < scenario->week->periods && scenario->week->periods > 1; k++) {
         CB_CELLS(report, &list->grid, "Period",
-                 cb_phrase(report, "%s: %s of calls", cb_view(scenario, k, 0)->period_name,
+                 cb_phrase(report, "%s: %s of calls", scenario->periods[k].name,
                            cb_percent(report, shares[k], 1)));
     }
     for (int k = 0; k < scenario->priority_count && scenario->priority_count > 1; k++) {
@@ -134,12 +136,12 @@ static void list_kinds(facts *list, const cb_scenario *scenario) {
                  cb_phrase(report, "%s: %s of calls", priority->name,
                            cb_percent(report, priority->share, 1)));
     }
-    for (int k = 0; k < scenario->standard_count && !scenario->standard->assumed; k++) {
-        const cb_standard_spec *standard = &scenario->standards[k];
+    for (int k = 0; k < scenario->standard_count && !scenario->standards[0].assumed; k++) {
+        const cb_standard *standard = &scenario->standards[k];
         CB_CELLS(report, &list->grid, "Standard",
                  cb_phrase(report, "%s: %g%% within %s, on %s of calls", standard->name,
-                           100 * standard->target, cb_duration(report, standard->within),
-                           cb_percent(report, cb_view(scenario, 0, k)->scored_share, 0)));
+                           100 * standard->target, cb_duration(report, standard->measure.within),
+                           cb_percent(report, cb_view_of(scenario, 0, k)->scored_share, 0)));
     }
 }
 

@@ -2,9 +2,9 @@
 
 cb_series_list cb_list_series(const cb_study_result *result) {
     cb_series_list list = {0};
-    for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
+    for (cb_method_id variant = 0; variant < CB_METHOD_COUNT; variant++) {
         if (cb_study_result_has(result, variant)) {
-            const cb_variant_spec *spec = &cb_variants[variant];
+            const cb_method *spec = cb_methods[variant];
             list.series[list.count++] = (cb_series){spec->name, spec->kind, -1, variant};
         }
     }
@@ -33,23 +33,22 @@ static const char *line_label(cb_report *report, const cb_series_list *list, siz
 
 static void name_chart(cb_report *report, const cb_study_result *result, bool alone, bool by_rate) {
     const cb_scenario *scenario = result->study->scenario;
-    const cb_measure *measure = cb_measure_of(report);
+    const cb_figure_style *style = cb_figure_style_of(report);
     bool late = report->penalty == CB_PENALTY_LATE;
     const char *policies =
         cb_phrase(report, "Policies, with %s moves, are dashed. ", cb_moves_name(result));
     report->chart = (cb_chart){
-        .title =
-            cb_phrase(report, "%s: the %s possible%s", scenario->name,
-                      late ? "fewest late calls" : cb_phrase(report, "lowest %s", measure->noun),
-                      result->policy_count > 0 ? ", and what policies achieve" : ""),
+        .title = cb_phrase(report, "%s: the %s possible%s", scenario->name,
+                           late ? "fewest late calls" : cb_phrase(report, "lowest %s", style->noun),
+                           result->policy_count > 0 ? ", and what policies achieve" : ""),
         .subtitle = cb_phrase(report, "%s%s%s. Bars are 95%% intervals.",
                               alone ? "Cover bound for responses from bases. " : "",
                               result->policy_count > 0 ? policies : "",
                               cb_scoring_phrase(report, scenario)),
         .x_label = by_rate ? "Calls an hour" : "Ambulances",
-        .y_label = late ? "Share of calls late"
-                        : cb_phrase(report, "%s%s%s", measure->title, *measure->unit ? "," : "",
-                                    measure->unit),
+        .y_label =
+            late ? "Share of calls late"
+                 : cb_phrase(report, "%s%s%s", style->title, *style->unit ? "," : "", style->unit),
         .y_is_share = late,
     };
 }

@@ -8,12 +8,12 @@ typedef struct {
     const char *name;
     const char *kind;
     int policy; /* or -1 for a variant */
-    cb_variant variant;
+    cb_method_id variant;
 } cb_series;
 
 typedef struct {
     size_t count;
-    cb_series series[CB_VARIANT_COUNT + CB_MOST_POLICIES];
+    cb_series series[CB_METHOD_COUNT + CB_MOST_POLICIES];
 } cb_series_list;
 
 cb_series_list cb_list_series(const cb_study_result *result);

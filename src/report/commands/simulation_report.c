@@ -60,7 +60,7 @@ static void add_sheet(cb_report *report, const cb_study_result *result) {
     CB_CELLS(report, &report->sheet, "policy", "moves");
     for (size_t k = 0; k < CB_COUNT(measures); k++) {
         CB_CELLS(report, &report->sheet,
-                 measures[k].column ? measures[k].column : cb_measure_of(report)->key);
+                 measures[k].column ? measures[k].column : cb_figure_style_of(report)->key);
     }
     for (int policy = 0; policy < result->policy_count; policy++) {
         const cb_policy_result *found = &result->cases[0].policies[policy];
@@ -85,7 +85,7 @@ static void add_table(cb_report *report, const cb_study_result *result) {
             continue;
         }
         CB_CELLS(report, &grid,
-                 measures[k].label ? measures[k].label : cb_measure_of(report)->title);
+                 measures[k].label ? measures[k].label : cb_figure_style_of(report)->title);
         for (int policy = 0; policy < result->policy_count; policy++) {
             CB_CELLS(report, &grid, for_people(report, &measures[k], &found[policy].outcome));
         }

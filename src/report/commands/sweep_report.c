@@ -3,7 +3,7 @@
 
 static void add_data(cb_report *report, const cb_study_result *result) {
     cb_put(report, report->data, "unreachable",
-           json_real(result->cases[0].variant[CB_UNREACHABLE].value));
+           json_real(cb_scenario_unreachable(result->study->scenario, 0)));
     json_t *rows = cb_put(report, report->data, "rows", json_array());
     for (size_t k = 0; k < result->case_count; k++) {
         const cb_case *one = &result->cases[k];
@@ -26,7 +26,7 @@ static void add_sheet(cb_report *report, const cb_study_result *result,
                       const cb_series_list *list) {
     cb_grid *sheet = &report->sheet;
     sheet->columns = 3 + 3 * list->count;
-    CB_CELLS(report, sheet, "rate", "ambulances", cb_measure_of(report)->key, "ci95_low",
+    CB_CELLS(report, sheet, "rate", "ambulances", cb_figure_style_of(report)->key, "ci95_low",
              "ci95_high", "kind");
     for (size_t k = 1; k < list->count; k++) {
         const char *name = list->series[k].name;
@@ -59,7 +59,7 @@ static void tabulate_bound(cb_report *report, const cb_study_result *result,
         cb_phrase(report,
                   "%s: the least %s that any dispatcher could achieve%s, by call rate (down) and "
                   "number of ambulances (across).",
-                  result->study->scenario->name, cb_measure_of(report)->noun,
+                  result->study->scenario->name, cb_figure_style_of(report)->noun,
                   report->penalty == CB_PENALTY_LATE ? "" : " from bases"));
     cb_grid grid = {.columns = fleets + 1, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour");
@@ -79,7 +79,7 @@ static void tabulate_series(cb_report *report, const cb_study_result *result,
                             const cb_series_list *list) {
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "%s: the %s, by call rate and number of ambulances.",
-                          result->study->scenario->name, cb_measure_of(report)->noun));
+                          result->study->scenario->name, cb_figure_style_of(report)->noun));
     cb_grid grid = {.columns = list->count + 2, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour", "Fleet");
     for (size_t k = 0; k < list->count; k++) {
@@ -128,11 +128,12 @@ static void add_notes(cb_report *report, const cb_study_result *result,
         cb_phrase(report,
                   "Bounds are rounded down. Each figure is good to %s%s with "
                   "95%% confidence. No base can reach %s of the calls %s.",
-                  cb_bare_figure(report, margin, 2, CB_UP), cb_measure_of(report)->points,
-                  cb_percent_down(report, result->cases[0].variant[CB_UNREACHABLE].value, 1),
+                  cb_bare_figure(report, margin, 2, CB_UP), cb_figure_style_of(report)->points,
+                  cb_percent_down(report, cb_scenario_unreachable(result->study->scenario, 0), 1),
                   report->penalty == CB_PENALTY_LATE
                       ? "in time"
-                      : cb_phrase(report, "within %s", cb_duration(report, scenario->threshold))));
+                      : cb_phrase(report, "within %s",
+                                  cb_duration(report, cb_main_measure(scenario)->within))));
     cb_state_assumptions(report, scenario, list->count == 1);
 }
 

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "bound/methods.h"
 #include "bound/tables/tables.h"
 #include "report/shared/wording.h"
 
@@ -7,26 +8,34 @@ enum {
     LIST_WIDTH = 26
 };
 
-static void add_data(cb_report *report, json_t *data, const cb_tables *tables) {
-    cb_put(report, data, "kind", json_string(CB_BASES_ONLY));
+static void add_v(cb_report *report, json_t *data, const cb_view_tables *part, int fleet) {
     json_t *v = cb_put(report, data, "v", json_array());
+    for (int m = 0; m <= fleet; m++) {
+        cb_push(report, v, json_real(cb_coverage_v(&part->coverage, m)));
+    }
+}
+
+static void add_data(cb_report *report, json_t *data, const cb_tables *tables,
+                     const cb_view_tables *part, double gap) {
+    const cb_eta_table *eta_table = &part->eta_table;
+    cb_put(report, data, "kind", json_string(CB_BASES_ONLY));
+    add_v(report, data, part, tables->fleet);
     json_t *sites = cb_put(report, data, "sites", json_array());
-    cb_put(report, data, "unreachable", json_real(cb_tables_unreachable(tables)));
-    cb_put(report, data, "gap", json_real(cb_tables_proven_gap(tables)));
+    cb_put(report, data, "unreachable", json_real(cb_part_unreachable(part)));
+    cb_put(report, data, "gap", json_real(gap));
     json_t *grid = cb_put(report, data, "grid", json_array());
     json_t *eta = cb_put(report, data, "eta", json_array());
-    for (size_t index = 0; index < cb_tables_grid_size(tables); index++) {
-        cb_push(report, grid, json_real(cb_tables_grid(tables, index)));
+    for (int index = 0; index < eta_table->times; index++) {
+        cb_push(report, grid, json_real(cb_eta_time(eta_table, index)));
     }
     for (int m = 0; m <= tables->fleet; m++) {
-        cb_push(report, v, json_real(cb_tables_v(tables, m)));
         json_t *ids = cb_push(report, sites, json_array());
-        for (size_t k = 0; cb_tables_site(tables, m, k); k++) {
-            cb_push(report, ids, json_string(cb_tables_site(tables, m, k)));
+        for (size_t k = 0; cb_part_site(part, m, k); k++) {
+            cb_push(report, ids, json_string(cb_part_site(part, m, k)));
         }
         json_t *row = cb_push(report, eta, json_array());
-        for (size_t index = 0; index < cb_tables_grid_size(tables); index++) {
-            cb_push(report, row, json_real(cb_tables_eta(tables, m, index)));
+        for (int index = 0; index < eta_table->times; index++) {
+            cb_push(report, row, json_real(cb_eta_row(eta_table, m)[index]));
         }
     }
 }
@@ -64,14 +73,14 @@ static void add_blocks(cb_report *report, const cb_tables *tables) {
                   "at bases.",
                   tables->scenario->name));
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "rrrl"};
-    CB_CELLS(report, &grid, "Free", cb_phrase(report, "%s, at least", cb_measure_of(report)->title),
-             "Mean busy time",
+    CB_CELLS(report, &grid, "Free",
+             cb_phrase(report, "%s, at least", cb_figure_style_of(report)->title), "Mean busy time",
              report->penalty == CB_PENALTY_LATE ? "Bases that cover most" : "Best bases");
-    for (int m = 1; m < tables->coverage.rows; m++) {
-        bool serves_more = m == tables->coverage.rows - 1 && m < tables->fleet;
+    for (int m = 1; m < tables->parts->coverage.rows; m++) {
+        bool serves_more = m == tables->parts->coverage.rows - 1 && m < tables->fleet;
         CB_CELLS(report, &grid, cb_phrase(report, "%d%s", m, serves_more ? "+" : ""),
                  cb_figure(report, cb_tables_v(tables, m), 2, CB_DOWN),
-                 cb_phrase(report, "%.1f min", cb_eta_mean_busy_time(&tables->eta_table, m)),
+                 cb_phrase(report, "%.1f min", cb_eta_mean_busy_time(&tables->parts->eta_table, m)),
                  site_list(report, tables, m));
     }
     cb_add_table(report, grid);
@@ -82,26 +91,23 @@ static void add_blocks(cb_report *report, const cb_tables *tables) {
                   "to err on the safe side, and to be within %.2g of its optimum. Use --format "
                   "json for all of them, and for the full lists of bases.",
                   cb_counted(report, cb_tables_grid_size(tables), "cell"),
-                  cb_duration(report, tables->eta_table.step), cb_tables_proven_gap(tables)));
+                  cb_duration(report, tables->parts->eta_table.step),
+                  cb_tables_proven_gap(tables)));
 }
 
 static void add_periods(cb_report *report, const cb_tables *tables) {
     const cb_scenario *scenario = tables->scenario;
     json_t *periods = cb_put(report, report->data, "periods", json_array());
     for (int period = 0; period < scenario->week->periods; period++) {
-        const cb_tables *first = cb_tables_part(tables, period, 0);
+        const cb_view_tables *first = cb_tables_part(tables, period, 0);
         json_t *entry =
-            cb_push(report, periods, json_pack("{ss}", "name", first->scenario->period_name));
-        add_data(report, entry, first);
+            cb_push(report, periods, json_pack("{ss}", "name", first->view->period->name));
+        add_data(report, entry, tables, first, cb_max(first->coverage.gap, first->eta_table.gap));
         json_t *standards = cb_put(report, entry, "standards", json_array());
         for (int standard = 0; standard < scenario->standard_count; standard++) {
             json_t *own =
                 cb_push(report, standards, cb_standard_json(&scenario->standards[standard]));
-            json_t *v = cb_put(report, own, "v", json_array());
-            for (int m = 0; m <= tables->fleet; m++) {
-                cb_push(report, v,
-                        json_real(cb_tables_v(cb_tables_part(tables, period, standard), m)));
-            }
+            add_v(report, own, cb_tables_part(tables, period, standard), tables->fleet);
         }
     }
     cb_add_text(
@@ -109,16 +115,16 @@ static void add_periods(cb_report *report, const cb_tables *tables) {
         cb_phrase(
             report,
             "This is for the period '%s' and the standard '%s'. --format json has the others.",
-            scenario->period_name, scenario->standard->name));
+            scenario->periods[0].name, scenario->standards[0].name));
 }
 
 static void compose(cb_report *report, const void *subject) {
     const cb_tables *tables = subject;
     cb_warn_all(report, &tables->warnings);
-    add_data(report, report->data, tables);
+    add_data(report, report->data, tables, tables->parts, cb_tables_proven_gap(tables));
     add_sheet(report, tables);
     add_blocks(report, tables);
-    if (tables->scenario->week->periods * tables->scenario->standard_count > 1) {
+    if (cb_view_count(tables->scenario) > 1) {
         add_periods(report, tables);
     }
     cb_state_assumptions(report, tables->scenario, true);

@@ -19,8 +19,8 @@ static void add_data(cb_report *report, const cb_study_result *result, const cb_
     cb_put(report, report->data, "evaluations", json_integer(tuning->evaluations));
     cb_put(report, report->data, "interrupted", json_boolean(tuning->interrupted));
     report->sheet.columns = 6;
-    CB_CELLS(report, &report->sheet, "policy", cb_measure_of(report)->key, "ci95_low", "ci95_high",
-             "moves_per_call", "bound");
+    CB_CELLS(report, &report->sheet, "policy", cb_figure_style_of(report)->key, "ci95_low",
+             "ci95_high", "moves_per_call", "bound");
     for (int k = TUNED; k <= START; k++) {
         const cb_policy_result *found = &one->policies[k];
         CB_CELLS(report, &report->sheet, found->policy.label);
@@ -32,7 +32,8 @@ static void add_data(cb_report *report, const cb_study_result *result, const cb_
 
 static void add_table(cb_report *report, const cb_case *one) {
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrlr"};
-    CB_CELLS(report, &grid, "", cb_measure_of(report)->title, "95% interval", "Moves per call");
+    CB_CELLS(report, &grid, "", cb_figure_style_of(report)->title, "95% interval",
+             "Moves per call");
     for (int k = START; k >= TUNED; k--) {
         const cb_simulation_result *outcome = &one->policies[k].outcome;
         CB_CELLS(report, &grid, k == START ? "Start" : "Tuned",
@@ -102,7 +103,7 @@ static const char *gain_sentence(cb_report *report, const cb_case *one, const cb
                             tuning->most_moves);
     }
     return cb_phrase(report, "The gain is %s%s%s.", cb_difference_phrase(report, gain),
-                     cb_measure_of(report)->points, comment);
+                     cb_figure_style_of(report)->points, comment);
 }
 
 static void compose(cb_report *report, const void *subject) {

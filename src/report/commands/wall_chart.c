@@ -68,10 +68,10 @@ void cb_add_wall_chart(cb_report *report, const cb_scenario *scenario, const cb_
     cb_grid grid = {.columns = 2, .has_header = true, .alignment = "rl"};
     CB_CELLS(report, &grid, charts[plan->kind].first_column, charts[plan->kind].second_column);
     for (int row = 0; row < plan->size; row++) {
-        const char *posts =
-            plan->kind == CB_PLAN_TABLE
-                ? list_row(report, &scenario->bases, plan->base + cb_plan_row(row + 1), row + 1)
-                : name_post(report, &scenario->bases, plan, row);
+        const char *posts = plan->kind == CB_PLAN_TABLE
+                                ? list_row(report, &scenario->city.bases,
+                                           plan->base + cb_plan_row(row + 1), row + 1)
+                                : name_post(report, &scenario->city.bases, plan, row);
         CB_CELLS(report, &grid, cb_exact(report, row + 1), posts);
     }
     cb_add_table(report, grid);

@@ -76,13 +76,13 @@ void cb_list_input(cb_report *report, const cb_input *input) {
     cb_notes_add(&report->inputs, &report->pool, "%s", input->path);
 }
 
-static int magnitude_of(const cb_penalty *penalty) {
-    if (penalty->kind != CB_PENALTY_CURVE) {
+static int magnitude_of(const cb_measure *measure) {
+    if (measure->penalty.kind != CB_PENALTY_CURVE) {
         return 0;
     }
     /* A curve may go on to a height that few calls reach. */
-    double usual = cb_penalty_at(penalty, 2 * penalty->threshold);
-    double top = usual > 0 ? usual : cb_penalty_maximum(penalty);
+    double usual = cb_response_cost(measure, 2 * measure->within);
+    double top = usual > 0 ? usual : cb_highest_cost(measure);
     return top > 0 ? (int)cb_max(-5, round(log10(top))) : 0;
 }
 
@@ -91,14 +91,15 @@ static void open_document(cb_report *report, const cb_scenario *scenario) {
     cb_put(report, report->data, "version", json_string(CB_VERSION));
     cb_put(report, report->data, "name", json_string(scenario->name));
     cb_put(report, report->data, "seed", json_integer((json_int_t)scenario->run.seed));
-    report->penalty = scenario->penalty.kind;
-    report->magnitude = magnitude_of(&scenario->penalty);
-    if (!cb_counts_late_calls(&scenario->penalty)) {
-        cb_put(report, report->data, "penalty", json_string(scenario->penalty.label));
+    report->penalty = cb_main_measure(scenario)->penalty.kind;
+    report->magnitude = magnitude_of(cb_main_measure(scenario));
+    if (!cb_counts_late_calls(cb_main_measure(scenario))) {
+        cb_put(report, report->data, "penalty",
+               json_string(cb_main_measure(scenario)->penalty.label));
     }
     cb_put(report, report->data, "inputs", json_array());
-    for (size_t k = 0; k < scenario->input_count; k++) {
-        cb_list_input(report, &scenario->inputs[k]);
+    for (size_t k = 0; k < scenario->sources.input_count; k++) {
+        cb_list_input(report, &scenario->sources.inputs[k]);
     }
     cb_warn_all(report, &scenario->warnings);
 }

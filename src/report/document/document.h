@@ -9,7 +9,7 @@
 #include <jansson.h>
 
 #include "coverbound/report.h"
-#include "scenario/scenario.h"
+#include "scenario/views.h"
 
 /* Cells row by row. */
 typedef struct {

@@ -2,9 +2,10 @@
 #include "report/shared/wording.h"
 
 static void state_clock(cb_report *report, const cb_scenario *scenario) {
-    const char *limit = scenario->standard_count > 1 ? "its standard's limit"
-                                                     : cb_duration(report, scenario->threshold);
-    bool late = cb_counts_late_calls(&scenario->penalty);
+    const char *limit = scenario->standard_count > 1
+                            ? "its standard's limit"
+                            : cb_duration(report, cb_main_measure(scenario)->within);
+    bool late = cb_counts_late_calls(cb_main_measure(scenario));
     cb_add_text(
         report, CB_ITEM,
         cb_phrase(report,
@@ -12,16 +13,16 @@ static void state_clock(cb_report *report, const cb_scenario *scenario) {
                   "turn out.",
                   late ? cb_phrase(report, "A call is late after %s, which", limit) : "A response",
                   cb_duration(report, scenario->dispatch_delay),
-                  cb_duration(report, scenario->travel.turnout)));
+                  cb_duration(report, scenario->city.travel.turnout)));
     if (!late) {
         cb_add_text(report, CB_ITEM, cb_phrase(report, "%s.", cb_scoring_phrase(report, scenario)));
     }
-    if (scenario->standard_count == 1 && scenario->standard->scores) {
+    if (scenario->standard_count == 1 && scenario->standards[0].scores) {
         cb_add_text(report, CB_ITEM,
                     cb_phrase(report,
                               "Only the calls of the standard '%s' are scored. The rest still keep "
                               "ambulances busy.",
-                              scenario->standard->name));
+                              scenario->standards[0].name));
     }
 }
 

@@ -72,10 +72,9 @@ void cb_draw_staffing(cb_report *report, const cb_scenario *scenario, const cb_r
     double work[CB_HOURS_A_WEEK];
     double most = roster->staffing.peak;
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        const cb_scenario *view =
-            cb_view(scenario, cb_period_at(scenario->week, 60 * hour + 30), 0);
-        work[hour] =
-            scenario->week->profile[hour] * scenario->calls_an_hour / 60 * view->least_busy_time;
+        const cb_view *view = cb_view_of(scenario, cb_period_at(scenario->week, 60 * hour + 30), 0);
+        work[hour] = scenario->week->profile[hour] * scenario->calls_an_hour / 60 *
+                     view->period->least_busy_time;
         most = cb_max(most, work[hour]);
     }
     double scale = 120 / ceil(most);
@@ -108,7 +107,7 @@ void cb_draw_staffing(cb_report *report, const cb_scenario *scenario, const cb_r
 }
 
 void cb_draw_week(cb_report *report, const cb_standard_result *result,
-                  const cb_standard_spec *standard) {
+                  const cb_standard *standard) {
     cb_text svg = {0};
     cb_figure_open(&svg, 20 + 7 * 20);
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {

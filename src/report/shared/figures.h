@@ -8,8 +8,7 @@
 
 void cb_draw_against_target(cb_report *report, const cb_bid *bid);
 void cb_draw_staffing(cb_report *report, const cb_scenario *scenario, const cb_roster *roster);
-void cb_draw_week(cb_report *report, const cb_standard_result *result,
-                  const cb_standard_spec *standard);
+void cb_draw_week(cb_report *report, const cb_standard_result *result, const cb_standard *standard);
 
 /* Draws nothing where places have no coordinates. */
 void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard);

@@ -20,7 +20,7 @@ typedef struct {
 } projection;
 
 static projection fit(const cb_scenario *scenario) {
-    const cb_places *lists[] = {&scenario->demand, &scenario->bases};
+    const cb_places *lists[] = {&scenario->city.demand, &scenario->city.bases};
     cb_position low = {INFINITY, INFINITY};
     cb_position high = {-INFINITY, -INFINITY};
     for (size_t list = 0; list < CB_COUNT(lists); list++) {
@@ -31,7 +31,7 @@ static projection fit(const cb_scenario *scenario) {
         }
     }
     cb_position centre = {(low.x + high.x) / 2, (low.y + high.y) / 2};
-    double squeeze = scenario->travel.surface == CB_ON_GLOBE ? cos(centre.y * M_PI / 180) : 1;
+    double squeeze = scenario->city.travel.surface == CB_ON_GLOBE ? cos(centre.y * M_PI / 180) : 1;
     double across = (CB_FIGURE_WIDTH - 2 * MARGIN) / ((high.x - low.x) * squeeze + 1e-9);
     return (projection){centre, squeeze,
                         cb_min(across, (HEIGHT - 2 * MARGIN) / (high.y - low.y + 1e-9))};
@@ -47,13 +47,13 @@ typedef struct {
     double beyond;
 } cell;
 
-static double gather(const cb_scenario *view, projection map, cell *cells) {
+static double gather(const cb_view *view, projection map, cell *cells) {
     double most = 0;
-    for (int point = 0; point < view->demand.count; point++) {
-        cb_position at = project(map, view->demand.position[point]);
+    for (int point = 0; point < view->scenario->city.demand.count; point++) {
+        cb_position at = project(map, view->scenario->city.demand.position[point]);
         cell *here = &cells[(int)(at.y / CELL) * COLUMNS + (int)(at.x / CELL)];
         bool beyond =
-            cb_is_late(cb_least_response(&view->workload, point), cb_scenario_allowance(view));
+            cb_is_late(&view->standard->measure, cb_least_response(&view->period->workload, point));
         here->demand += view->scored[point];
         here->beyond += beyond ? view->scored[point] : 0;
         most = cb_max(most, here->demand);
@@ -79,13 +79,12 @@ static void draw_demand(cb_text *svg, const cell *cells, double most) {
 }
 
 /* The period that leaves the most out of reach. */
-static const cb_scenario *worst_view(const cb_scenario *scenario, int standard) {
-    const cb_scenario *worst = cb_view(scenario, 0, standard);
+static const cb_view *worst_view(const cb_scenario *scenario, int standard) {
+    const cb_view *worst = cb_view_of(scenario, 0, standard);
     double most = 0;
     for (int period = 0; period < scenario->week->periods; period++) {
-        const cb_scenario *view = cb_view(scenario, period, standard);
-        double beyond =
-            cb_unreachable_share(&view->workload, view->scored, cb_scenario_allowance(view));
+        const cb_view *view = cb_view_of(scenario, period, standard);
+        double beyond = cb_view_unreachable(view);
         worst = beyond > most ? view : worst;
         most = cb_max(beyond, most);
     }
@@ -93,29 +92,32 @@ static const cb_scenario *worst_view(const cb_scenario *scenario, int standard) 
 }
 
 void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard) {
-    const cb_scenario *view = worst_view(scenario, standard);
-    cell *cells = view->demand.position ? CB_NEW(&report->pool, cell, CELLS) : NULL;
+    const cb_view *view = worst_view(scenario, standard);
+    cell *cells = view->scenario->city.demand.position ? CB_NEW(&report->pool, cell, CELLS) : NULL;
     if (!cells) {
         return;
     }
-    projection map = fit(view);
+    projection map = fit(scenario);
     cb_text svg = {0};
     cb_text_add(&svg, "<h2>Map</h2>\n");
     cb_figure_open(&svg, HEIGHT);
     draw_demand(&svg, cells, gather(view, map, cells));
-    for (int base = 0; view->bases.position && base < view->bases.count; base++) {
-        cb_position at = project(map, view->bases.position[base]);
+    for (int base = 0;
+         view->scenario->city.bases.position && base < view->scenario->city.bases.count; base++) {
+        cb_position at = project(map, view->scenario->city.bases.position[base]);
         cb_text_printf(&svg,
                        "<path d=\"M%.1f %.1fl7 12h-14z\" fill=\"#000\" stroke=\"#fff\"><title>",
                        at.x, at.y - 7);
-        cb_add_escaped(&svg, view->bases.name[base]);
+        cb_add_escaped(&svg, view->scenario->city.bases.name[base]);
         cb_text_add(&svg, "</title></path>\n");
     }
-    const char *when =
-        view->week->periods > 1 ? cb_phrase(report, " in the period '%s'", view->period_name) : "";
+    const char *when = view->scenario->week->periods > 1
+                           ? cb_phrase(report, " in the period '%s'", view->period->name)
+                           : "";
     cb_figure_close(report, &svg,
                     cb_phrase(report,
                               "Demand (discs, by size), demand that no base reaches within %s%s "
                               "(crosses), and the bases of %s (triangles).",
-                              cb_duration(report, view->threshold), when, view->bases.file));
+                              cb_duration(report, view->standard->measure.within), when,
+                              view->scenario->city.bases.file));
 }

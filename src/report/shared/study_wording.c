@@ -13,7 +13,7 @@ static void warn_of_cases(cb_report *report, const cb_study_result *result) {
     for (size_t k = 0; k < result->case_count; k++) {
         const cb_case *one = &result->cases[k];
         overloaded += one->overloaded;
-        for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
+        for (cb_method_id variant = 0; variant < CB_METHOD_COUNT; variant++) {
             widen(&widest_bound, one->variant[variant]);
         }
         for (int policy = 0; policy < result->policy_count; policy++) {
@@ -50,10 +50,10 @@ static void add_standard_rows(cb_report *report, cb_grid *grid, const cb_study_r
     const char *standard = result->study->scenario->standards[one->standard].name;
     const char *rate = cb_phrase(report, "%g", one->rate);
     const char *fleet = cb_exact(report, one->ambulances);
-    for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
+    for (cb_method_id variant = 0; variant < CB_METHOD_COUNT; variant++) {
         if (cb_study_result_has(result, variant)) {
             const char *name =
-                cb_phrase(report, "%s (%s)", cb_variants[variant].name, cb_variants[variant].kind);
+                cb_phrase(report, "%s (%s)", cb_methods[variant]->name, cb_methods[variant]->kind);
             CB_CELLS(report, grid, standard, name, rate, fleet,
                      cb_figure(report, one->variant[variant].value, 1, CB_DOWN));
         }
@@ -68,12 +68,12 @@ static void add_standard_rows(cb_report *report, cb_grid *grid, const cb_study_r
 /* The rest of the report describes the first standard. */
 static void add_standards(cb_report *report, const cb_study_result *result) {
     const cb_scenario *scenario = result->study->scenario;
-    cb_variant reference_bound = result->request.reference_bound;
+    cb_method_id reference_bound = result->request.reference_bound;
     json_t *rows = json_object_get(report->data, "rows");
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "llr"};
     CB_CELLS(report, &grid, "Standard", "Bound or policy", "Calls an hour", "Fleet",
-             cb_measure_of(report)->title);
-    for (size_t k = 0; k < result->case_count && !scenario->standard->assumed; k++) {
+             cb_figure_style_of(report)->title);
+    for (size_t k = 0; k < result->case_count && !scenario->standards[0].assumed; k++) {
         json_t *list = cb_put(report, rows ? json_array_get(rows, k) : report->data, "standards",
                               json_array());
         for (size_t standard = 0; standard < (size_t)scenario->standard_count; standard++) {
@@ -100,8 +100,7 @@ static void compose_result(cb_report *report, const void *subject) {
         cb_list_input(report, &result->study->files[k]);
     }
     cb_warn_all(report, &result->warnings);
-    cb_warn_all(report, &result->precomputed.bases.tables.warnings);
-    cb_warn_all(report, &result->precomputed.anywhere.tables.warnings);
+    cb_warn_all(report, &result->precomputed.tables.warnings);
     warn_of_cases(report, result);
     if (!result->request.judges_tuning) {
         warn_of_untrained(report, result->study);
@@ -131,16 +130,16 @@ cb_status cb_report_study(const cb_study *study, cb_study_request request, cb_co
     return status;
 }
 
-json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_variant variant) {
-    return cb_estimate_json(report, one->variant[variant], cb_variants[variant].kind);
+json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_method_id variant) {
+    return cb_estimate_json(report, one->variant[variant], cb_methods[variant]->kind);
 }
 
 void cb_put_variants(cb_report *report, json_t *object, const cb_study_result *result,
                      const cb_case *one) {
     json_t *variants = cb_put(report, object, "variants", json_object());
-    for (cb_variant variant = 0; variant < CB_VARIANT_COUNT; variant++) {
+    for (cb_method_id variant = 0; variant < CB_METHOD_COUNT; variant++) {
         if (cb_study_result_has(result, variant)) {
-            cb_put(report, variants, cb_variants[variant].name,
+            cb_put(report, variants, cb_methods[variant]->name,
                    cb_variant_json(report, one, variant));
         }
     }
@@ -226,6 +225,14 @@ void cb_explain_practical_bound(cb_report *report) {
                   strict));
 }
 
+static bool uses_reference(const cb_study_result *result) {
+    bool uses = false;
+    for (cb_method_id method = 0; method < CB_METHOD_COUNT; method++) {
+        uses |= cb_study_result_has(result, method) && cb_methods[method]->needs_reference;
+    }
+    return uses;
+}
+
 void cb_explain_kinds(cb_report *report, const cb_study_result *result) {
     if (report->penalty != CB_PENALTY_LATE) {
         cb_add_text(
@@ -235,8 +242,7 @@ void cb_explain_kinds(cb_report *report, const cb_study_result *result) {
         return;
     }
     const char *reference =
-        result->reference && (cb_study_result_has(result, CB_BASE_COUNT) ||
-                              cb_study_result_has(result, CB_DECOMPOSITION))
+        uses_reference(result)
             ? cb_phrase(report, " The reference policy is %s.", result->reference)
             : "";
     cb_add_text(

@@ -6,12 +6,12 @@ const char *cb_verdict_name(cb_verdict verdict) {
 }
 
 const char *cb_roster_check_kind(const cb_roster_check *check) {
-    return cb_variants[check->study->strict ? CB_ANYWHERE : CB_BASES].kind;
+    return cb_methods[check->study->strict ? CB_ANYWHERE : CB_BASES]->kind;
 }
 
-const char *cb_standard_phrase(cb_report *report, const cb_standard_spec *standard) {
+const char *cb_standard_phrase(cb_report *report, const cb_standard *standard) {
     return cb_phrase(report, "%g%% within %s", 100 * standard->target,
-                     cb_duration(report, standard->within));
+                     cb_duration(report, standard->measure.within));
 }
 
 const char *cb_relief_phrase(cb_report *report, const cb_study *study) {
@@ -26,7 +26,8 @@ void cb_state_terms(cb_report *report, const cb_roster_check *check) {
     cb_put(report, report->data, "moves", json_string(check->instant ? "instant" : "road"));
     cb_put(report, report->data, "relief",
            check->study->relief == CB_ENDLESS ? json_null() : json_real(check->study->relief));
-    cb_warn_all(report, &check->precomputed.bases.tables.warnings);
+    cb_warn_all(report,
+                &cb_queue_tables_of(&check->precomputed.tables, CB_BASES)->tables->warnings);
     cb_state_assumptions(report, scenario, !check->study->strict);
     if (scenario->roster.staffing.change_count == 0) {
         cb_state_shift_assumptions(report);
@@ -41,10 +42,10 @@ void cb_state_terms(cb_report *report, const cb_roster_check *check) {
         cb_warn(report,
                 "run.horizon is rounded up to whole weeks, so that every hour counts alike.");
     }
-    if (scenario->standard->assumed) {
+    if (scenario->standards[0].assumed) {
         const char *note =
             cb_phrase(report, "The scenario names no standard, so it is taken to be %s%s.",
-                      cb_standard_phrase(report, scenario->standard),
+                      cb_standard_phrase(report, scenario->standards),
                       check->study->holding ? ", for the priority of rank 1" : "");
         cb_add_text(report, CB_ITEM, note);
         cb_warn(report, note);

@@ -8,12 +8,12 @@
 const char *cb_verdict_name(cb_verdict verdict);
 const char *cb_roster_check_kind(const cb_roster_check *check);
 
-static inline const cb_standard_spec *cb_judged_standard(const cb_roster_check *check, int index) {
+static inline const cb_standard *cb_judged_standard(const cb_roster_check *check, int index) {
     return &check->scenario->standards[check->standards[index]];
 }
 
 /* "90% within 15 min" */
-const char *cb_standard_phrase(cb_report *report, const cb_standard_spec *standard);
+const char *cb_standard_phrase(cb_report *report, const cb_standard *standard);
 
 /* "relieved every 12 hours" */
 const char *cb_relief_phrase(cb_report *report, const cb_study *study);

@@ -69,8 +69,8 @@ const char *cb_penalty_phrase(cb_report *report, const cb_penalty *penalty) {
 }
 
 const char *cb_scoring_phrase(cb_report *report, const cb_scenario *scenario) {
-    const cb_penalty *penalty = &scenario->penalty;
-    const char *limit = cb_duration(report, scenario->threshold);
+    const cb_penalty *penalty = &cb_main_measure(scenario)->penalty;
+    const char *limit = cb_duration(report, cb_main_measure(scenario)->within);
     switch (penalty->kind) {
     case CB_PENALTY_LATE:
         return cb_phrase(report, "Late means after %s", limit);
@@ -109,15 +109,15 @@ const char *cb_fleet_phrase(cb_report *report, const cb_roster *roster) {
                                              : ambulances;
 }
 
-json_t *cb_standard_json(const cb_standard_spec *standard) {
-    return json_pack("{ss sf sf}", "name", standard->name, "within", standard->within, "target",
-                     standard->target);
+json_t *cb_standard_json(const cb_standard *standard) {
+    return json_pack("{ss sf sf}", "name", standard->name, "within", standard->measure.within,
+                     "target", standard->target);
 }
 
 void cb_add_standards_table(cb_report *report, const cb_scenario *scenario, cb_grid grid) {
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "All of the above is for the standard '%s'. Under each standard:",
-                          scenario->standard->name));
+                          scenario->standards[0].name));
     cb_add_table(report, grid);
 }
 

@@ -2,7 +2,7 @@
 #ifndef CB_REPORT_SHARED_WORDING_H
 #define CB_REPORT_SHARED_WORDING_H
 
-#include "report/shared/measure.h"
+#include "report/shared/figure_style.h"
 
 /* A share as a percentage, rounded down or up, to this many decimals. */
 double cb_percent_floor(double share, int decimals);
@@ -42,7 +42,7 @@ void cb_add_estimate_cells(cb_report *report, cb_grid *sheet, cb_estimate estima
 const char *cb_fleet_phrase(cb_report *report, const cb_roster *roster);
 
 /* A standard's name, limit and target. */
-json_t *cb_standard_json(const cb_standard_spec *standard);
+json_t *cb_standard_json(const cb_standard *standard);
 
 /* Ends a report that has described the first of several standards with a table of them all. */
 void cb_add_standards_table(cb_report *report, const cb_scenario *scenario, cb_grid grid);
@@ -50,14 +50,11 @@ void cb_add_standards_table(cb_report *report, const cb_scenario *scenario, cb_g
 /* A number that reads back as itself, for sheets. */
 const char *cb_exact(cb_report *report, double value);
 
-/* The kind of the bounds that hold where ambulances respond from bases. */
-#define CB_BASES_ONLY "bases-only"
-
 void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases);
 
 void cb_state_shift_assumptions(cb_report *report);
 
-void cb_state_moveup_assumptions(cb_report *report, const cb_scenario *view);
+void cb_state_moveup_assumptions(cb_report *report, const cb_view *view);
 
 /* `when` says in which case there is more work than the fleet can do. */
 void cb_warn_of_overload(cb_report *report, const char *when);

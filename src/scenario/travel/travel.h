@@ -26,7 +26,6 @@ typedef struct {
     cb_surface surface;
     double turnout;
     double routine_factor;
-    double factor; /* a period's, which no function here applies */
 
     double speed; /* km a minute along a line */
     double detour;

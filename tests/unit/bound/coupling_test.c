@@ -15,7 +15,7 @@ enum {
 static int shuffle_everyone(void *stream, const cb_state *state, cb_orders *orders) {
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         if (state->is_free[ambulance]) {
-            cb_send(orders, ambulance, pick(stream, state->scenario->bases.count));
+            cb_send(orders, ambulance, pick(stream, state->scenario->city.bases.count));
         }
     }
     return 0;
@@ -29,18 +29,18 @@ static int crowd_one_base(void *context, const cb_state *state, cb_orders *order
     return 0;
 }
 
-static cb_policy policy_number(int number, cb_precomputed *ground, cb_stream *stream) {
+static cb_policy policy_number(int number, cb_precomputed *precomputed, cb_stream *stream) {
     cb_notes warnings = {0};
-    const cb_scenario *scenario = ground->scenario;
+    const cb_scenario *scenario = precomputed->tables.scenario;
     cb_policy_context context = {
         .scenario = scenario,
         .calls_an_hour = scenario->calls_an_hour,
-        .ambulances = scenario->ambulances,
+        .ambulances = scenario->roster.staffing.peak,
         .mean_on_duty = scenario->roster.mean_on_duty,
-        .pool = &ground->pool,
+        .pool = &precomputed->pool,
         .warnings = &warnings,
         .cover = cb_precomputed_cover,
-        .host = ground,
+        .host = precomputed,
     };
     cb_policy policy =
         cb_policy_of_type(number < 3 ? cb_named_policies[number] : &cb_callback_policy, "");
@@ -63,7 +63,7 @@ static double response_to(cb_fleet *fleet, int point, bool in_line) {
 }
 
 static double true_cdf(cb_fleet *fleet, bool in_line, double busy) {
-    const cb_workload *workload = &fleet->view->workload;
+    const cb_workload *workload = &fleet->view->period->workload;
     double cdf = 0;
     for (int point = 0; point < workload->points; point++) {
         double left = busy - response_to(fleet, point, in_line);
@@ -76,12 +76,12 @@ static double true_cdf(cb_fleet *fleet, bool in_line, double busy) {
 }
 
 static double expected_penalty(cb_fleet *fleet, double wait, bool in_line) {
-    const cb_scenario *scenario = fleet->view;
+    const cb_view *view = fleet->view;
     double chance = 0;
-    for (int point = 0; point < scenario->workload.points; point++) {
-        double delay = wait + response_to(fleet, point, in_line);
-        chance += scenario->scored[point] *
-                  cb_penalty_at(&scenario->penalty, scenario->dispatch_delay + delay);
+    for (int point = 0; point < view->period->workload.points; point++) {
+        double response =
+            view->scenario->dispatch_delay + wait + response_to(fleet, point, in_line);
+        chance += view->scored[point] * cb_response_cost(&view->standard->measure, response);
     }
     return chance;
 }
@@ -123,7 +123,7 @@ static void hide_all_but_the_next_to_leave(cb_service *service, cb_fleet *seen, 
 }
 
 static void take_call(coupling *pair, cb_incident *call, int period) {
-    const cb_coverage *coverage = &cb_tables_part(&pair->ready->tables, period, 0)->coverage;
+    const cb_coverage *coverage = &cb_tables_part(pair->ready->tables, period, 0)->coverage;
     assert_ok(cb_service_admit(&pair->service, call, NULL));
     cb_fleet seen = pair->service.fleet;
     cb_unit units[64];
@@ -134,7 +134,7 @@ static void take_call(coupling *pair, cb_incident *call, int period) {
         call->responder = next_in_line(&seen, call->details.point);
         in_line = true;
     }
-    double joins = call->arrives + call->view->dispatch_delay;
+    double joins = call->arrives + call->view->scenario->dispatch_delay;
     int found = cb_servers_admit(&pair->servers, joins);
     double wait = pair->servers.now - joins;
     double score =
@@ -150,23 +150,22 @@ static void take_call(coupling *pair, cb_incident *call, int period) {
 }
 
 /* Policy number 5 is maxcover with a dispatcher who exploits the ends of shifts. */
-static verdict couple(cb_precomputed *ground, const cb_queue_tables *ready, int number,
-                      bool instant) {
-    const cb_scenario *scenario = ground->scenario;
-    cb_stream whims = seeded(number);
-    cb_policy policy = policy_number(number == 5 ? 2 : number, ground, &whims);
-    coupling pair = {.ready = ready,
-                     .servers = cb_servers_new(&ground->pool, &scenario->roster.staffing),
+static verdict couple(cb_precomputed *precomputed, cb_method_id method, int number, bool instant) {
+    const cb_scenario *scenario = precomputed->tables.scenario;
+    cb_stream stream = seeded(number);
+    cb_policy policy = policy_number(number == 5 ? 2 : number, precomputed, &stream);
+    coupling pair = {.ready = cb_queue_tables_of(&precomputed->tables, method),
+                     .servers = cb_servers_new(&precomputed->pool, &scenario->roster.staffing),
                      .exploits = number == 5};
     cb_call_sampler distributions[CB_MOST_PERIODS];
     for (int period = 0; period < scenario->week->periods; period++) {
         distributions[period] =
-            cb_call_sampler_new(&ground->pool, &cb_view(scenario, period, 0)->workload);
+            cb_call_sampler_new(&precomputed->pool, &scenario->periods[period].workload);
     }
     cb_arrivals arrivals;
     cb_calls calls;
-    cb_service_init(&pair.service, &ground->pool, &ground->router, &policy, &scenario->roster,
-                    instant);
+    cb_service_init(&pair.service, &precomputed->pool, &precomputed->router, &policy,
+                    &scenario->roster, instant);
     cb_arrivals_start(&arrivals, scenario->calls_an_hour / 60, scenario->week, scenario->run.seed,
                       0);
     cb_calls_start(&calls, scenario->run.seed, 0);
@@ -175,35 +174,36 @@ static verdict couple(cb_precomputed *ground, const cb_queue_tables *ready, int 
     for (int k = 0; k < CALLS; k++) {
         int period = cb_period_at(scenario->week, cb_arrivals_next(&arrivals));
         cb_incident call = {.arrives = arrivals.time,
-                            .view = cb_view(scenario, period, 0),
+                            .view = cb_view_of(scenario, period, 0),
                             .details = cb_calls_next(&calls, &distributions[period])};
         take_call(&pair, &call, period);
     }
     return pair.result;
 }
 
-static void lay(cb_precomputed *ground, const cb_scenario *scenario, unsigned variants) {
-    *ground = (cb_precomputed){.scenario = scenario,
-                               .fleet = scenario->ambulances,
-                               .variants = variants,
-                               .simulated = scenario,
-                               .on_road = true};
-    assert_ok(cb_precomputed_build(ground, NULL));
+static void precompute(cb_precomputed *precomputed, const cb_scenario *scenario,
+                       unsigned variants) {
+    *precomputed =
+        (cb_precomputed){.tables = {.scenario = scenario, .fleet = scenario->roster.staffing.peak},
+                         .methods = variants,
+                         .simulated = scenario,
+                         .on_road = true};
+    assert_ok(cb_precomputed_build(precomputed, NULL));
 }
 
 TEST(the_queue_is_never_behind_good_bad_or_random_policies) {
     for (int seed = 0; seed < 8; seed++) {
         cb_scenario *scenario = random_city(seed, NULL);
-        cb_precomputed ground;
-        lay(&ground, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
+        cb_precomputed precomputed;
+        precompute(&precomputed, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
         for (int number = 0; number < 5; number++) {
-            verdict instant = couple(&ground, &ground.bases, number, true);
-            verdict road = couple(&ground, &ground.anywhere, number, false);
+            verdict instant = couple(&precomputed, CB_BASES, number, true);
+            verdict road = couple(&precomputed, CB_ANYWHERE, number, false);
             assert_int_equal(instant.breaches, 0);
             assert_int_equal(road.breaches, 0);
             assert_true(instant.waits > CALLS / 20 && road.waits > CALLS / 20);
         }
-        cb_precomputed_release(&ground);
+        cb_precomputed_release(&precomputed);
         cb_scenario_free(scenario);
     }
 }
@@ -213,13 +213,13 @@ TEST(each_call_of_the_queue_costs_less_under_every_penalty) {
                                             "calls.penalty=lateness", "calls.penalty=mixed"};
     for (int seed = 0; seed < 8; seed++) {
         cb_scenario *scenario = random_city(seed, (const char *[]){penalties[seed / 2], NULL});
-        cb_precomputed ground;
-        lay(&ground, scenario, CB_ONLY(CB_BASES));
+        cb_precomputed precomputed;
+        precompute(&precomputed, scenario, CB_ONLY(CB_BASES));
         for (int number = 0; number < 4; number++) {
-            verdict instant = couple(&ground, &ground.bases, number, true);
+            verdict instant = couple(&precomputed, CB_BASES, number, true);
             assert_true(instant.breaches == 0 && instant.waits > CALLS / 20);
         }
-        cb_precomputed_release(&ground);
+        cb_precomputed_release(&precomputed);
         cb_scenario_free(scenario);
     }
 }
@@ -238,7 +238,7 @@ static void give_random_roster(cb_scenario *scenario, int seed) {
         shifts[k].base = pick(&stream, 6) - 1;
     }
     scenario->roster = cb_roster_of(&scenario->pool, shifts, SHIFTS);
-    scenario->ambulances = scenario->roster.staffing.peak;
+
     int unstaffed = 0;
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
         unstaffed += cb_roster_on_duty(&scenario->roster, 60 * hour) == 0;
@@ -262,38 +262,39 @@ TEST(nor_with_rosters_periods_and_priorities) {
     for (int seed = 0; seed < 6; seed++) {
         cb_scenario *scenario = random_city(seed / 2 * 4 + seed % 2, settings);
         give_random_roster(scenario, seed);
-        cb_precomputed ground;
-        lay(&ground, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
+        cb_precomputed precomputed;
+        precompute(&precomputed, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
         for (int number = 0; number < 6; number++) {
-            assert_int_equal(couple(&ground, &ground.bases, number, true).breaches, 0);
-            assert_int_equal(couple(&ground, &ground.anywhere, number, false).breaches, 0);
+            assert_int_equal(couple(&precomputed, CB_BASES, number, true).breaches, 0);
+            assert_int_equal(couple(&precomputed, CB_ANYWHERE, number, false).breaches, 0);
         }
-        cb_precomputed_release(&ground);
+        cb_precomputed_release(&precomputed);
         cb_scenario_free(scenario);
     }
 }
 
 /* One slip gives every call the busy times of a lone ambulance. The other makes them all three
  * grid steps too long. */
-static void spoil(cb_queue_tables *ready, bool lone) {
-    cb_eta_table *eta_table = &ready->tables.eta_table;
+static void spoil(cb_precomputed *precomputed, bool lone) {
+    cb_queue_tables *ready = (cb_queue_tables *)cb_queue_tables_of(&precomputed->tables, CB_BASES);
+    cb_eta_table *eta_table = &ready->tables->parts->eta_table;
     for (int m = 0; m < eta_table->rows; m++) {
         for (int time = eta_table->times - 1; time >= 0; time--) {
             double earlier = time < 3 ? 0 : *cb_eta_entry(eta_table, m, time - 3);
             *cb_eta_entry(eta_table, m, time) = lone ? *cb_eta_entry(eta_table, 0, time) : earlier;
         }
     }
-    assert_ok(cb_busy_times_build(ready->busy_times, &ready->tables.pool, eta_table, NULL));
+    assert_ok(cb_busy_times_build(ready->busy_times, &precomputed->pool, eta_table, NULL));
 }
 
 TEST(a_wrong_eta_table_is_caught) {
     for (int seed = 0; seed < 8; seed++) {
         cb_scenario *scenario = random_city(seed, NULL);
-        cb_precomputed ground;
-        lay(&ground, scenario, CB_ONLY(CB_BASES));
-        spoil(&ground.bases, seed < 4);
-        assert_true(couple(&ground, &ground.bases, 2, true).breaches > 0);
-        cb_precomputed_release(&ground);
+        cb_precomputed precomputed;
+        precompute(&precomputed, scenario, CB_ONLY(CB_BASES));
+        spoil(&precomputed, seed < 4);
+        assert_true(couple(&precomputed, CB_BASES, 2, true).breaches > 0);
+        cb_precomputed_release(&precomputed);
         cb_scenario_free(scenario);
     }
 }

@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct {
-    const cb_scenario *city;
+    const cb_scenario *scenario;
     double drive[MOST_NODES][MOST_NODES]; /* with sirens */
     int towards[MOST_NODES][MOST_NODES];  /* by goal, and then by node */
     cb_stream stream;
@@ -19,7 +19,7 @@ typedef struct {
 
 static void chart(world *here) {
     cb_pool pool = {0};
-    const cb_graph *backward = &here->city->travel.roads.backward;
+    const cb_graph *backward = &here->scenario->city.travel.roads.backward;
     assert_int_equal(backward->nodes, MOST_NODES);
     cb_paths paths = cb_paths_new(&pool, backward);
     for (int goal = 0; goal < MOST_NODES; goal++) {
@@ -37,7 +37,7 @@ static double exponential(world *here, double mean) {
 }
 
 static int draw_point(world *here) {
-    const cb_workload *calls = &here->city->workload;
+    const cb_workload *calls = &here->scenario->periods[0].workload;
     double left = cb_stream_next(&here->stream);
     int point = 0;
     while (point < calls->points - 1 && left > calls->weight[point]) {
@@ -48,7 +48,7 @@ static int draw_point(world *here) {
 
 /* The last node that the ambulance has reached after some minutes of following the steps. */
 static int node_after(const world *here, const int *next, int node, double minutes) {
-    const cb_travel *travel = &here->city->travel;
+    const cb_travel *travel = &here->scenario->city.travel;
     for (; next[node] != node; node = next[node]) {
         const cb_graph *graph = &travel->roads.forward;
         double arc = INFINITY;
@@ -65,35 +65,37 @@ static int node_after(const world *here, const int *next, int node, double minut
 
 /* Returns the time from reaching the scene to being free, at *node. */
 static double serve(world *here, int point, int *node) {
-    const cb_scenario *city = here->city;
+    const cb_scenario *scenario = here->scenario;
     double minutes = exponential(here, CITY_SCENE);
-    cb_access end = city->demand.access[point];
+    cb_access end = scenario->city.demand.access[point];
     if (cb_stream_next(&here->stream) < CITY_TRANSPORT) {
-        const cb_trip *trip = cb_trips_from(&city->workload, point);
+        const cb_trip *trip = cb_trips_from(&scenario->periods[0].workload, point);
         minutes += trip->minutes + exponential(here, CITY_HANDOVER);
-        end = city->hospitals.access[trip->hospital];
+        end = scenario->city.hospitals.access[trip->hospital];
     }
     *node = end.node;
-    return minutes + end.minutes * city->travel.routine_factor;
+    return minutes + end.minutes * scenario->city.travel.routine_factor;
 }
 
 static void check_policy(world *here, const int *next, double reward_a_minute) {
-    const cb_scenario *city = here->city;
-    int node = city->bases.access[0].node;
+    const cb_scenario *scenario = here->scenario;
+    int node = scenario->city.bases.access[0].node;
     double now = 0;
     double free_from = 0;
     int in_time = 0;
     for (int call = 0; call < CALLS; call++) {
-        now += exponential(here, 60 / city->calls_an_hour);
+        now += exponential(here, 60 / scenario->calls_an_hour);
         if (now < free_from) {
             continue;
         }
         int point = draw_point(here);
-        cb_access scene = city->demand.access[point];
+        cb_access scene = scenario->city.demand.access[point];
         node = node_after(here, next, node, now - free_from);
         double drive = here->drive[node][scene.node] + scene.minutes;
-        double response = city->travel.turnout + drive * cb_response_factor(city, point);
-        in_time += city->dispatch_delay + response <= city->threshold + CB_TIE;
+        double response = scenario->city.travel.turnout +
+                          drive * cb_response_factor(scenario, scenario->periods, point);
+        in_time +=
+            scenario->dispatch_delay + response <= cb_main_measure(scenario)->within + CB_TIE;
         free_from = now + response + serve(here, point, &node);
     }
     assert_true(in_time > CALLS / 50);
@@ -101,11 +103,11 @@ static void check_policy(world *here, const int *next, double reward_a_minute) {
 }
 
 static void check_city(int seed, const char *const *settings) {
-    cb_scenario *city = random_city(seed, settings);
-    world here = {.city = city, .stream = seeded(seed)};
+    cb_scenario *scenario = random_city(seed, settings);
+    world here = {.scenario = scenario, .stream = seeded(seed)};
     chart(&here);
     cb_optimum optimum = {0};
-    assert_ok(cb_optimum_find(&optimum, city, NULL, NULL));
+    assert_ok(cb_optimum_find(&optimum, scenario, NULL, NULL));
     const cb_solution *solution = &optimum.under[CB_INFINITE_HORIZON];
     int next[MOST_NODES];
     double best = cb_reward_rate(&optimum.model, solution->course.mean);
@@ -114,16 +116,16 @@ static void check_city(int seed, const char *const *settings) {
         assert_true(cb_reward_rate(&optimum.model, optimum.homing[node]) <= best + 1e-14);
     }
     check_policy(&here, next, best);
-    int homes[] = {solution->best_home, city->bases.access[solution->best_base].node};
+    int homes[] = {solution->best_home, scenario->city.bases.access[solution->best_base].node};
     for (size_t k = 0; k < CB_COUNT(homes); k++) {
         check_policy(&here, here.towards[homes[k]],
                      cb_reward_rate(&optimum.model, optimum.homing[homes[k]]));
     }
     cb_pool_release(&optimum.pool);
-    cb_scenario_free(city);
+    cb_scenario_free(scenario);
 }
 
-/* Every fourth seed gives a city with roads. */
+/* Every fourth seed gives a scenario with roads. */
 TEST(the_rewards_agree_with_a_simulation) {
     for (int seed = 0; seed < 16; seed += 4) {
         check_city(seed, NULL);
@@ -139,15 +141,15 @@ static int cancel_in(void *wanted, const char *stage, double done) {
 }
 
 TEST(each_stage_can_be_cancelled) {
-    cb_scenario *city = random_city(0, NULL);
+    cb_scenario *scenario = random_city(0, NULL);
     char *stages[] = {"Rewards of the nodes", "Returns to base", "The long run"};
     for (size_t k = 0; k < CB_COUNT(stages); k++) {
         cb_options options = {.progress = cancel_in, .context = stages[k]};
         cb_optimum optimum = {0};
-        assert_int_equal(cb_optimum_find(&optimum, city, &options, NULL), CB_CANCELLED);
+        assert_int_equal(cb_optimum_find(&optimum, scenario, &options, NULL), CB_CANCELLED);
         cb_pool_release(&optimum.pool);
     }
-    cb_scenario_free(city);
+    cb_scenario_free(scenario);
 }
 
 RUN_TESTS(cmocka_unit_test(the_rewards_agree_with_a_simulation),

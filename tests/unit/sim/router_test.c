@@ -4,15 +4,15 @@
 /* The shortcuts through junctions must agree with a search of the whole network, from every node.
  */
 static void check_every_node(const cb_scenario *scenario, size_t table_bytes) {
-    const cb_roads *roads = &scenario->travel.roads;
+    const cb_roads *roads = &scenario->city.travel.roads;
     cb_pool pool = {0};
     cb_router router;
     assert_ok(
         cb_router_build(&router, &pool, scenario, (cb_router_plan){true, table_bytes}, NULL, NULL));
     cb_search_cache search_cache = cb_search_cache_new(&router, &pool);
     cb_paths whole = cb_paths_new(&pool, &roads->backward);
-    for (int point = 0; point < scenario->demand.count; point++) {
-        cb_access access = scenario->demand.access[point];
+    for (int point = 0; point < scenario->city.demand.count; point++) {
+        cb_access access = scenario->city.demand.access[point];
         cb_paths_from(&whole, access.node);
         for (int node = 0; node < roads->nodes.count; node++) {
             double truth = 0.5 + whole.minutes[node] + access.minutes;

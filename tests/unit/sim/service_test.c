@@ -78,10 +78,10 @@ static void play(const story *tale, size_t table_bytes, const char *expected) {
     assert_ok(cb_service_start(&service, &trace, NULL));
     for (const script *next = tale->calls; next->arrives > 0; next++) {
         cb_incident call = {.arrives = next->arrives,
-                            .view = scenario,
+                            .view = scenario->views,
                             .details = {next->point, next->scene, {-1, 0}, 0}};
         if (next->transported) {
-            call.details.trip = *cb_trips_from(&scenario->workload, next->point);
+            call.details.trip = *cb_trips_from(&scenario->periods[0].workload, next->point);
             call.details.handover = 3;
         }
         assert_ok(cb_service_admit(&service, &call, NULL));

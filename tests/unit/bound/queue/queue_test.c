@@ -59,7 +59,8 @@ static double erlang_c(void) {
 TEST(reproduces_erlang_c) {
     model mmc;
     make_model(&mmc);
-    cb_queue_result result = simulate(&mmc, (cb_run_settings){2000 * 1440.0, 100, 1});
+    cb_queue_result result =
+        simulate(&mmc, (cb_run_settings){.horizon = 2000 * 1440.0, .replications = 100, .seed = 1});
     double margin = result.published.high - result.published.low;
     assert_between(margin, 0, 0.002);
     assert_near(result.published.value, erlang_c(), margin);
@@ -75,7 +76,10 @@ TEST(its_intervals_cover_the_truth_95_times_in_100) {
     make_model(&mmc);
     int covered = 0;
     for (uint64_t seed = 0; seed < 400; seed++) {
-        cb_estimate waits = simulate(&mmc, (cb_run_settings){100 * 1440.0, 12, seed}).published;
+        cb_estimate waits =
+            simulate(&mmc,
+                     (cb_run_settings){.horizon = 100 * 1440.0, .replications = 12, .seed = seed})
+                .published;
         covered += waits.low <= erlang_c() && erlang_c() <= waits.high;
     }
     assert_in_range(covered, 380 - 13, 380 + 13);

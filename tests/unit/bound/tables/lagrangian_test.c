@@ -71,7 +71,7 @@ static double best_gain(const town *city, unsigned sites, int first, int m) {
 static void check_coverage(town *city) {
     cb_coverage coverage;
     cb_coverage_plan plan = {
-        {.weight = city->weight, .allowance = ALLOWANCE}, SITES, CB_THOROUGH_SEARCH};
+        {.weight = city->weight, .measure.within = ALLOWANCE}, SITES, CB_THOROUGH_SEARCH};
     assert_ok(cb_max_coverage_build(&coverage, &city->pool, &city->ranking, plan, NULL, NULL));
     for (int k = 0; k < POINTS * SITES; k++) {
         city->gain[k] = city->response[k] <= ALLOWANCE;

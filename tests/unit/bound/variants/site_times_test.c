@@ -9,17 +9,17 @@ typedef struct {
     cb_candidate_sites sites;
     cb_site_times site_times;
     cb_tables bases;
-} survey;
+} small_city;
 
-static void open_survey(survey *city, int seed) {
-    *city = (survey){.scenario = random_city(seed, NULL)};
+static void open_city(small_city *city, int seed) {
+    *city = (small_city){.scenario = random_city(seed, NULL)};
     city->bases = (cb_tables){.scenario = city->scenario, .fleet = 4};
     assert_ok(cb_tables_fill(&city->bases, NULL, NULL));
-    assert_ok(cb_candidate_sites_build(&city->sites, &city->pool, city->scenario, NULL));
+    assert_ok(cb_candidate_sites_build(&city->sites, &city->pool, city->scenario->views, NULL));
     assert_ok(cb_site_times_build(&city->site_times, &city->pool, &city->sites, NULL, NULL));
 }
 
-static void close_survey(survey *city) {
+static void close_city(small_city *city) {
     cb_pool_release(&city->bases.pool);
     cb_pool_release(&city->pool);
     cb_scenario_free(city->scenario);
@@ -28,38 +28,43 @@ static void close_survey(survey *city) {
 static void compare_tables(const cb_tables *rough, const cb_tables *exact) {
     for (int m = 0; m <= 4; m++) {
         double v = cb_tables_v(exact, m);
-        assert_between(cb_tables_v(rough, m), v - rough->coverage.gap - 1e-9, v + 1e-9);
+        assert_between(cb_tables_v(rough, m), v - rough->parts->coverage.gap - 1e-9, v + 1e-9);
         for (size_t index = 0; index < 500; index++) {
             double eta = cb_tables_eta(exact, m, index);
-            assert_between(cb_tables_eta(rough, m, index), eta - 1e-4, eta + rough->eta_table.gap);
+            assert_between(cb_tables_eta(rough, m, index), eta - 1e-4,
+                           eta + rough->parts->eta_table.gap);
         }
-        assert_near(cb_eta_mean_busy_time(&rough->eta_table, m),
-                    cb_eta_mean_busy_time(&exact->eta_table, m), 0.25);
+        assert_near(cb_eta_mean_busy_time(&rough->parts->eta_table, m),
+                    cb_eta_mean_busy_time(&exact->parts->eta_table, m), 0.25);
     }
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
-        assert_true(rough->coverage.after_wait[band] <= exact->coverage.after_wait[band] + 1e-9);
+        assert_true(rough->parts->coverage.after_wait[band] <=
+                    exact->parts->coverage.after_wait[band] + 1e-9);
     }
 }
 
 TEST(its_tables_lie_just_on_the_safe_side_of_the_exact_ones) {
     for (int k = 0; k < 12; k++) {
-        survey city;
-        open_survey(&city, k / 2 * 4 + k % 2);
-        cb_tables exact = {.scenario = city.scenario, .fleet = 4};
-        cb_tables rough = exact;
-        assert_ok(cb_anywhere_exactly(&exact, &city.sites, NULL, NULL));
-        assert_ok(cb_anywhere_from_site_times(&rough, &city.site_times, &city.bases, NULL, NULL));
+        small_city city;
+        open_city(&city, k / 2 * 4 + k % 2);
+        cb_view_tables parts[2] = {{.view = city.scenario->views}, {.view = city.scenario->views}};
+        cb_tables exact = {.scenario = city.scenario, .fleet = 4, .parts = &parts[0]};
+        cb_tables rough = {.scenario = city.scenario, .fleet = 4, .parts = &parts[1]};
+        int times = city.bases.parts->eta_table.times;
+        assert_ok(cb_anywhere_exactly(&exact, exact.parts, &city.sites, NULL, NULL));
+        assert_ok(
+            cb_anywhere_from_site_times(&rough, rough.parts, &city.site_times, times, NULL, NULL));
         compare_tables(&rough, &exact);
         cb_pool_release(&exact.pool);
         cb_pool_release(&rough.pool);
-        close_survey(&city);
+        close_city(&city);
     }
 }
 
 /* The most that a budget adds to the points already `covered`, by trying everything. */
-static double most_covered(const survey *city, cb_budget budget, uint64_t covered) {
+static double most_covered(const small_city *city, cb_budget budget, uint64_t covered) {
     const cb_site_times *site_times = &city->site_times;
-    const cb_workload *workload = &city->scenario->workload;
+    const cb_workload *workload = &city->scenario->periods[0].workload;
     double most = 0;
     for (int place = 0; place < site_times->points; place++) {
         most += covered >> place & 1 ? site_times->weight[place] : 0;
@@ -85,11 +90,11 @@ static double most_covered(const survey *city, cb_budget budget, uint64_t covere
 TEST(bounds_for_some_at_bases_hold_and_are_mostly_exact) {
     int exact = 0;
     for (int k = 0; k < 12; k++) {
-        survey city;
+        small_city city;
         cb_base_count tables;
-        open_survey(&city, k / 2 * 4 + k % 2);
+        open_city(&city, k / 2 * 4 + k % 2);
         assert_ok(cb_base_count_build(&tables, &city.pool, &city.site_times, 3,
-                                      &city.bases.coverage, NULL, NULL));
+                                      &city.bases.parts->coverage, NULL, NULL));
         for (int n = 1; n <= 3; n++) {
             for (int b = 0; b <= n; b++) {
                 cb_budget budget = {b, n - b};
@@ -99,7 +104,7 @@ TEST(bounds_for_some_at_bases_hold_and_are_mostly_exact) {
                 exact += excess < 1e-3;
             }
         }
-        close_survey(&city);
+        close_city(&city);
     }
     assert_true(exact > 12 * 9 * 3 / 4);
 }
@@ -120,14 +125,15 @@ TEST(no_position_is_nearer_than_its_cell) {
         cb_pool pool = {0};
         cb_candidate_sites sites;
         cb_stream stream = seeded(model);
-        assert_ok(cb_candidate_sites_build(&sites, &pool, scenario, NULL));
+        assert_ok(cb_candidate_sites_build(&sites, &pool, scenario->views, NULL));
         double *minutes = CB_NEW(&pool, double, sites.count);
         cb_candidate_sites_column(&sites, NULL, 1, minutes);
         for (int site = 0; site < sites.count; site++) {
             cb_position at = sites.position[site];
             at.x += sites.half_cell.x * (pick(&stream, 3) - 1);
             at.y += sites.half_cell.y * (pick(&stream, 3) - 1);
-            double truth = cb_line_time(&scenario->travel, at, scenario->demand.position[1]);
+            double truth =
+                cb_line_time(&scenario->city.travel, at, scenario->city.demand.position[1]);
             assert_between(minutes[site], truth - 3, truth + 1e-9);
         }
         cb_pool_release(&pool);

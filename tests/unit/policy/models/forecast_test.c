@@ -47,18 +47,18 @@ TEST(a_shortfall_is_the_sum_over_who_is_free) {
 }
 
 TEST(a_crew_comes_free_by_what_is_left_of_its_distribution) {
-    cb_scenario scenario = {.standard_count = 1};
-    scenario.views = &scenario;
-    scenario.workload.scene = distribution_of("exponential", 20, 0);
-    scenario.workload.handover = distribution_of("uniform", 10, 30);
-    scenario.workload.transport_probability = 0.75;
+    cb_period period = {0};
+    cb_scenario scenario = {.periods = &period};
+    period.workload.scene = distribution_of("exponential", 20, 0);
+    period.workload.handover = distribution_of("uniform", 10, 30);
+    period.workload.transport_probability = 0.75;
     cb_releases releases;
     cb_releases_fill(&releases, &scenario, 0, 5);
-    cb_call_progress on_scene = {.places = &scenario.demand, .elapsed = 17};
+    cb_call_progress on_scene = {.places = &scenario.city.demand, .elapsed = 17};
     assert_near(cb_release_chance(&releases, on_scene), 0.25 * (1 - exp(-5.0 / 20)), 1e-6);
     const double cases[][2] = {{2, 0}, {20, 0.5}, {1000, 1}};
     for (size_t k = 0; k < CB_COUNT(cases); k++) {
-        cb_call_progress at_hospital = {.places = &scenario.hospitals, .elapsed = cases[k][0]};
+        cb_call_progress at_hospital = {.places = &scenario.city.hospitals, .elapsed = cases[k][0]};
         assert_near(cb_release_chance(&releases, at_hospital), cases[k][1], 1e-6);
     }
 }

@@ -31,9 +31,9 @@ static int go_home(void *context, const cb_state *state, cb_orders *orders) {
 static cb_status run(fault wrong, cb_report **report, cb_error *error) {
     cb_scenario *scenario = random_city(0, NULL);
     cb_study *study = NULL;
-    scenario->capacity[0] = 1;
-    for (int base = 0; base < scenario->ambulances; base++) {
-        scenario->homes[base] = 1;
+    scenario->city.capacity[0] = 1;
+    for (int base = 0; base < scenario->roster.staffing.peak; base++) {
+        scenario->city.homes[base] = 1;
     }
     assert_ok(cb_study_new(scenario, &study, NULL));
     assert_ok(cb_study_add_function(study, "mine", go_home, &wrong, NULL));

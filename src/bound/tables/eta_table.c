@@ -1,4 +1,6 @@
-#include "scenario/bound_tables.h"
+#include "bound/tables/eta_table.h"
+
+#include <math.h>
 
 #include "base/number.h"
 
@@ -25,4 +27,9 @@ double cb_eta_mean_busy_time(const cb_eta_table *eta_table, int m) {
         steps += 1 - eta[index];
     }
     return steps * eta_table->step;
+}
+
+/* Rounding to a billionth of a minute turns 3 * 0.4 into 1.2. */
+double cb_eta_time(const cb_eta_table *eta_table, int index) {
+    return round((index + 1) * eta_table->step * 1e9) / 1e9;
 }

@@ -1,4 +1,4 @@
-#include "report/shared/measure.h"
+#include "report/shared/figure_style.h"
 
 #include <math.h>
 #include <string.h>
@@ -9,7 +9,7 @@
 /* Under another penalty, a point of width is this share of the value, as it is at 20% late. */
 static const double SHARE_A_POINT = 0.05;
 
-static const cb_measure late = {
+static const cb_figure_style late = {
     .key = "late",
     .title = "Late",
     .noun = "share of late calls",
@@ -17,7 +17,7 @@ static const cb_measure late = {
     .points = " percentage points",
     .scale = 100,
 };
-static const cb_measure response = {
+static const cb_figure_style response = {
     .key = "value",
     .title = "Mean response",
     .noun = "mean response",
@@ -26,7 +26,7 @@ static const cb_measure response = {
     .scale = 1,
     .more_decimals = 1,
 };
-static const cb_measure lateness = {
+static const cb_figure_style lateness = {
     .key = "value",
     .title = "Mean lateness",
     .noun = "mean lateness",
@@ -35,7 +35,7 @@ static const cb_measure lateness = {
     .scale = 1,
     .more_decimals = 2,
 };
-static const cb_measure other = {
+static const cb_figure_style other = {
     .key = "value",
     .title = "Mean penalty",
     .noun = "mean penalty",
@@ -45,7 +45,7 @@ static const cb_measure other = {
     .more_decimals = 2,
 };
 
-const cb_measure *cb_measure_of(const cb_report *report) {
+const cb_figure_style *cb_figure_style_of(const cb_report *report) {
     switch (report->penalty) {
     case CB_PENALTY_LATE:
         return &late;
@@ -59,11 +59,12 @@ const cb_measure *cb_measure_of(const cb_report *report) {
 }
 
 static int decimals_of(const cb_report *report, int of_percentage) {
-    return cb_max_int(0, of_percentage + cb_measure_of(report)->more_decimals - report->magnitude);
+    return cb_max_int(0, of_percentage + cb_figure_style_of(report)->more_decimals -
+                             report->magnitude);
 }
 
 double cb_shown_value(const cb_report *report, double value, int decimals, cb_rounding rounding) {
-    double scale = cb_measure_of(report)->scale;
+    double scale = cb_figure_style_of(report)->scale;
     if (rounding == CB_NEAREST) {
         return value * scale;
     }
@@ -82,14 +83,14 @@ const char *cb_bare_figure(cb_report *report, double value, int decimals, cb_rou
 
 const char *cb_figure(cb_report *report, double value, int decimals, cb_rounding rounding) {
     return cb_phrase(report, "%s%s", cb_bare_figure(report, value, decimals, rounding),
-                     cb_measure_of(report)->unit);
+                     cb_figure_style_of(report)->unit);
 }
 
 const char *cb_figure_phrase(cb_report *report, double value, cb_rounding rounding) {
     const char *figure = cb_figure(report, value, 1, rounding);
     return report->penalty == CB_PENALTY_LATE
                ? cb_phrase(report, "%s of calls late", figure)
-               : cb_phrase(report, "a %s of %s", cb_measure_of(report)->noun, figure);
+               : cb_phrase(report, "a %s of %s", cb_figure_style_of(report)->noun, figure);
 }
 
 const char *cb_interval_phrase(cb_report *report, cb_estimate estimate) {
@@ -110,6 +111,6 @@ bool cb_is_wider_than(const cb_report *report, cb_estimate estimate, double poin
 
 json_t *cb_estimate_json(const cb_report *report, cb_estimate estimate, const char *kind) {
     /* Jansson's optional string, s*, would drop the kind in silence if memory ran out. */
-    return json_pack(kind ? "{sf s[ff] ss}" : "{sf s[ff]}", cb_measure_of(report)->key,
+    return json_pack(kind ? "{sf s[ff] ss}" : "{sf s[ff]}", cb_figure_style_of(report)->key,
                      estimate.value, "ci95", estimate.low, estimate.high, "kind", kind);
 }

@@ -1,8 +1,8 @@
 /* Figures in the terms of the report's penalty: shares of late calls, minutes, or plain numbers.
  * The report owns every string. `decimals` are those of a percentage, and the others get as fine.
  */
-#ifndef CB_REPORT_SHARED_MEASURE_H
-#define CB_REPORT_SHARED_MEASURE_H
+#ifndef CB_REPORT_SHARED_FIGURE_STYLE_H
+#define CB_REPORT_SHARED_FIGURE_STYLE_H
 
 #include "report/document/document.h"
 
@@ -20,9 +20,9 @@ typedef struct {
     const char *points; /* after a difference: " percentage points" */
     double scale;
     int more_decimals;
-} cb_measure;
+} cb_figure_style;
 
-const cb_measure *cb_measure_of(const cb_report *report);
+const cb_figure_style *cb_figure_style_of(const cb_report *report);
 
 /* Scaled and rounded as it is printed. */
 double cb_shown_value(const cb_report *report, double value, int decimals, cb_rounding rounding);

@@ -1,16 +1,15 @@
-#include "scenario/penalty.h"
+#include "scenario/measure.h"
 
 #include <math.h>
 
 #include "base/number.h"
-#include "scenario/workload.h"
 
 static double along_curve(const cb_penalty *penalty, double response) {
     const double *minutes = penalty->minutes;
     int next = 0;
     for (int end = penalty->points; next < end;) {
         int middle = (next + end) / 2;
-        if (cb_is_late(response, minutes[middle])) {
+        if (cb_exceeds(response, minutes[middle])) {
             next = middle + 1;
         } else {
             end = middle;
@@ -31,9 +30,10 @@ static double before_threshold(const cb_penalty *penalty, double time, double th
     return threshold > 0 ? exp(time - threshold) * expm1(-time) / expm1(-threshold) / 10 : 0;
 }
 
-double cb_penalty_at(const cb_penalty *penalty, double response) {
-    double threshold = penalty->threshold;
-    bool late = cb_is_late(response, threshold);
+double cb_response_cost(const cb_measure *measure, double response) {
+    const cb_penalty *penalty = &measure->penalty;
+    double threshold = measure->within;
+    bool late = cb_exceeds(response, threshold);
     switch (penalty->kind) {
     case CB_PENALTY_RESPONSE:
         return response;
@@ -52,28 +52,30 @@ double cb_penalty_at(const cb_penalty *penalty, double response) {
     }
 }
 
-cb_penalty_tail cb_penalty_tail_of(const cb_penalty *penalty) {
+cb_cost_tail cb_cost_tail_of(const cb_measure *measure) {
+    const cb_penalty *penalty = &measure->penalty;
     /* Just past any jump. */
-    double past = penalty->threshold + 1e-3;
+    double past = measure->within + 1e-3;
     switch (penalty->kind) {
     case CB_PENALTY_RESPONSE:
-        return (cb_penalty_tail){1, 1};
+        return (cb_cost_tail){1, 1};
     case CB_PENALTY_LOGISTIC:
-        return (cb_penalty_tail){past + penalty->unit * (0.5 + 15 / cb_max(penalty->beta, 0.1)), 0};
+        return (cb_cost_tail){past + penalty->unit * (0.5 + 15 / cb_max(penalty->beta, 0.1)), 0};
     case CB_PENALTY_LATENESS:
-        return (cb_penalty_tail){past, 1};
+        return (cb_cost_tail){past, 1};
     case CB_PENALTY_MIXED:
-        return (cb_penalty_tail){past, 1 / penalty->unit};
+        return (cb_cost_tail){past, 1 / penalty->unit};
     case CB_PENALTY_CURVE:
-        return (cb_penalty_tail){cb_min(penalty->minutes[penalty->points - 1] + 1e-3, 480), 0};
+        return (cb_cost_tail){cb_min(penalty->minutes[penalty->points - 1] + 1e-3, 480), 0};
     default:
-        return (cb_penalty_tail){past, 0};
+        return (cb_cost_tail){past, 0};
     }
 }
 
-double cb_penalty_maximum(const cb_penalty *penalty) {
+double cb_highest_cost(const cb_measure *measure) {
+    const cb_penalty *penalty = &measure->penalty;
     if (penalty->kind == CB_PENALTY_CURVE) {
         return penalty->cost[penalty->points - 1];
     }
-    return cb_penalty_tail_of(penalty).slope > 0 ? CB_UNBOUNDED : 1;
+    return cb_cost_tail_of(measure).slope > 0 ? CB_UNBOUNDED : 1;
 }

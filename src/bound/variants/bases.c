@@ -1,0 +1,53 @@
+/* The cover bound itself, as a method, and the two figures that come with it.
+ *
+ * `bases` runs the bounding queue on the tables for the bases. `published` scores a call that waits
+ * as if it had not, and `unreachable` as if every base had an ambulance. Both can only be lower. */
+#include "bound/variants/method.h"
+
+static cb_status build(cb_method_tables *tables, cb_error *error) {
+    CB_TRY(cb_build_queue_tables(tables, CB_BASES, cb_tables_solve, NULL, error));
+    cb_table_gaps gaps = cb_tables_gaps(cb_queue_tables_of(tables, CB_BASES)->tables);
+    bool late = cb_counts_late_calls(cb_main_measure(tables->scenario));
+    const char *label = late ? "Coverage from bases" : "Penalties from bases";
+    cb_note_gap(tables, (cb_proven_gap){"bases_coverage", label, gaps.coverage, true});
+    cb_note_gap(tables, (cb_proven_gap){"bases_busy", "Busy times from bases", gaps.busy, false});
+    return CB_OK;
+}
+
+static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_error *error) {
+    return cb_run_method_queue(one, CB_BASES, &figures[CB_BASES], &figures[CB_PUBLISHED], error);
+}
+
+const cb_method cb_bases_method = {
+    .name = "bases",
+    .kind = CB_BASES_ONLY,
+    .meaning = "the headline bound",
+    .takes_penalties = true,
+    .build = build,
+    .evaluate = evaluate,
+};
+
+const cb_method cb_published_method = {
+    .name = "published",
+    .kind = CB_BASES_ONLY,
+    .meaning = "without waiting times",
+    .needs_tables = CB_ONLY(CB_BASES),
+    .comes_with = CB_ONLY(CB_BASES),
+    .takes_penalties = true,
+};
+
+static cb_status evaluate_unreachable(const cb_method_case *one, cb_estimate *figures,
+                                      cb_error *error) {
+    (void)error;
+    double beyond = cb_scenario_unreachable(one->tables->scenario, one->standard);
+    figures[CB_UNREACHABLE] = (cb_estimate){beyond, beyond, beyond, 0};
+    return CB_OK;
+}
+
+const cb_method cb_unreachable_method = {
+    .name = "unreachable",
+    .kind = CB_BASES_ONLY,
+    .meaning = "geography alone",
+    .is_exact = true,
+    .evaluate = evaluate_unreachable,
+};

@@ -1,0 +1,40 @@
+/* The places of a scenario, and the ways between them. */
+#ifndef CB_SCENARIO_CITY_H
+#define CB_SCENARIO_CITY_H
+
+#include "scenario/limits.h"
+#include "scenario/travel/travel.h"
+
+typedef enum {
+    CB_NEAREST_HOSPITAL,
+    CB_HOSPITAL_BY_SHARES
+} cb_hospital_rule;
+
+typedef struct {
+    /* The whole table of demand comes once for each priority, so that a point has a priority too.
+     */
+    cb_places demand;
+    cb_places bases;
+    cb_places hospitals;
+    int demand_rows;        /* in that table */
+    const double *weight;   /* of each row, adding up to 1; a period may have its own */
+    double total_weight;    /* in the user's unit */
+    double *hospital_share; /* NULL under the nearest rule */
+    cb_hospital_rule hospital_rule;
+    int *homes;    /* ambulances at each base under the static policy, or all 0 */
+    int *capacity; /* of each base; CB_MOST_AMBULANCES where there is no limit */
+    cb_travel travel;
+    bool knows_every_drive; /* every period has a time from each place to every other */
+} cb_city;
+
+/* Repeats the demand for each priority, and joins the places to any roads. */
+cb_status cb_city_finish(cb_city *city, int priorities, cb_pool *pool, const cb_options *options,
+                         cb_error *error);
+
+/* The ambulances that all the bases together have room for. */
+long cb_total_capacity(const cb_city *city);
+
+/* Refuses a city whose routes to the bases would be too many to hold. */
+cb_status cb_check_routes(const cb_city *city, cb_error *error);
+
+#endif

@@ -1,0 +1,83 @@
+/* How a standard scores one response: late or not, by equations 7 to 11 of van Barneveld, Bhulai
+ * and van der Mei, or by a curve. No cost is negative, or falls as the time grows. */
+#ifndef CB_SCENARIO_MEASURE_H
+#define CB_SCENARIO_MEASURE_H
+
+#include <stdbool.h>
+
+/* Times this close count as equal, so that rounding cannot make an exact tie late. */
+#define CB_TIE 1e-9
+
+/* More than any run could reach, but a number that JSON can hold. */
+#define CB_UNBOUNDED 1e12
+
+typedef enum {
+    CB_PENALTY_LATE,
+    CB_PENALTY_RESPONSE,
+    CB_PENALTY_LOGISTIC,
+    CB_PENALTY_LATENESS,
+    CB_PENALTY_MIXED,
+    CB_PENALTY_CURVE
+} cb_penalty_kind;
+
+/* The shape of the cost. {0} counts late calls. */
+typedef struct {
+    cb_penalty_kind kind;
+    const char *label; /* as the user wrote it */
+    double unit;       /* the minutes in one of the equations' units of time */
+    double beta;
+    double gamma; /* NAN for ten times the least that is allowed */
+    int points;   /* of a curve, in order of time */
+    const double *minutes;
+    const double *cost;
+} cb_penalty;
+
+typedef struct {
+    double within; /* a response that takes longer is late */
+    double delay;  /* on the clock before any ambulance can be sent */
+    cb_penalty penalty;
+} cb_measure;
+
+static inline bool cb_counts_late_calls(const cb_measure *measure) {
+    return measure->penalty.kind == CB_PENALTY_LATE;
+}
+
+static inline bool cb_exceeds(double minutes, double limit) {
+    return minutes > limit + CB_TIE;
+}
+
+/* The time that the limit leaves for waiting, turnout and driving. */
+static inline double cb_allowance(const cb_measure *measure) {
+    return measure->within - measure->delay;
+}
+
+/* Whether a call is late if waiting, turnout and driving take so long, whatever the penalty. */
+static inline bool cb_is_late(const cb_measure *measure, double minutes) {
+    return cb_exceeds(minutes, cb_allowance(measure));
+}
+
+/* The cost of a whole response time, counted from the call. At a jump it has the lower value. */
+double cb_response_cost(const cb_measure *measure, double response);
+
+/* The cost of a call that waits for an ambulance, which then takes `drive` to turn out and get
+ * there. The tables, the simulator and the policies all score a drive by this function. */
+static inline double cb_drive_cost(const cb_measure *measure, double wait, double drive) {
+    if (cb_counts_late_calls(measure)) {
+        return cb_is_late(measure, wait + drive);
+    }
+    return cb_response_cost(measure, measure->delay + wait + drive);
+}
+
+/* From a response of `minutes` on, the cost rises by at least `slope` a minute, and by little more.
+ */
+typedef struct {
+    double minutes;
+    double slope;
+} cb_cost_tail;
+
+cb_cost_tail cb_cost_tail_of(const cb_measure *measure);
+
+/* The most that a mean cost can be, or CB_UNBOUNDED. */
+double cb_highest_cost(const cb_measure *measure);
+
+#endif

@@ -1,0 +1,40 @@
+/* The figures for one rate, one fleet and one standard. */
+#ifndef CB_STUDY_CASE_H
+#define CB_STUDY_CASE_H
+
+#include "sim/simulator.h"
+#include "study/precomputed.h"
+
+typedef struct {
+    cb_policy policy; /* as prepared for the case */
+    cb_simulation_result outcome;
+    cb_estimate gap;
+    cb_estimate behind; /* the first policy, run by run */
+} cb_policy_result;
+
+typedef struct {
+    double rate;
+    int ambulances; /* the most on duty */
+    cb_roster roster;
+    int standard;
+    bool overloaded;
+    cb_estimate variant[CB_METHOD_COUNT];
+    cb_policy_result *policies;
+} cb_case;
+
+/* What all the cases of a study have in common. */
+typedef struct {
+    const cb_precomputed *precomputed; /* all of whose methods are evaluated */
+    cb_method_id reference_bound;      /* gaps are measured from this one, if it is among them */
+    int policy_count;
+    bool instant;
+    cb_trace *trace; /* for the first policy under the first standard, or NULL */
+} cb_case_plan;
+
+/* The simulation of one of a case's policies. */
+cb_simulation_config cb_case_simulation(const cb_case_plan *plan, const cb_case *one, int policy);
+
+/* Fills in a case whose policies are prepared. */
+cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *one, cb_span span, cb_error *error);
+
+#endif
