@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "report/commands/bid_section.h"
+#include "report/commands/reports.h"
 #include "report/shared/figures.h"
 
 static json_t *growth_json(double factor) {
@@ -127,14 +128,6 @@ static void compose(cb_report *report, const void *subject) {
     cb_state_terms(report, &results->checks[0]);
 }
 
-cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_report **out,
-                        cb_error *error) {
-    *out = NULL;
-    cb_bid_results results;
-    cb_status status = cb_bid_results_make(&results, study, options, error);
-    if (status == CB_OK) {
-        status = cb_document_make(study->scenario, compose, &results, out, error);
-    }
-    cb_bid_results_release(&results);
-    return status;
+cb_status cb_bid_report(const cb_bid_results *results, cb_report **out, cb_error *error) {
+    return cb_document_make(results->study->scenario, compose, results, out, error);
 }

@@ -1,3 +1,4 @@
+#include "report/commands/reports.h"
 #include "report/shared/verdicts.h"
 #include "study/fleet_size.h"
 
@@ -109,17 +110,6 @@ static void compose(cb_report *report, const void *subject) {
     cb_state_terms(report, check);
 }
 
-cb_status cb_study_fleet(const cb_study *study, const cb_options *options, cb_report **out,
-                         cb_error *error) {
-    *out = NULL;
-    cb_pool pool = {0};
-    cb_fleet_size *sizing = CB_NEW(&pool, cb_fleet_size, 1);
-    CB_TRY(cb_pool_check(&pool, error));
-    cb_status status = cb_size_fleet(sizing, study, options, error);
-    if (status == CB_OK) {
-        status = cb_document_make(study->scenario, compose, sizing, out, error);
-    }
-    cb_roster_check_release(&sizing->check);
-    cb_pool_release(&pool);
-    return status;
+cb_status cb_fleet_report(const cb_fleet_size *sizing, cb_report **out, cb_error *error) {
+    return cb_document_make(sizing->check.study->scenario, compose, sizing, out, error);
 }

@@ -1,3 +1,4 @@
+#include "report/commands/reports.h"
 #include "report/shared/figures.h"
 #include "report/shared/study_wording.h"
 
@@ -141,13 +142,6 @@ static void compose(cb_report *report, const void *subject) {
     cb_state_assumptions(report, scenario, !strict);
 }
 
-cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_report **out,
-                       cb_error *error) {
-    cb_method_id reference_bound = study->strict ? CB_ANYWHERE : CB_BASES;
-    cb_study_request request = {
-        .variants = CB_ONLY(reference_bound),
-        .simulates = study->policy_count > 0 || study->measured_count == 0,
-        .reference_bound = reference_bound,
-    };
-    return cb_report_study(study, request, compose, options, out, error);
+cb_status cb_gap_report(const cb_study_result *result, cb_report **out, cb_error *error) {
+    return cb_study_document(result, compose, out, error);
 }

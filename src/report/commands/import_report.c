@@ -1,9 +1,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "coverbound/import.h"
 #include "import/importer.h"
 #include "report/commands/import_warnings.h"
+#include "report/commands/reports.h"
 #include "report/shared/wording.h"
 
 static const char *const fates[CB_ROW_STATUSES][2] = {
@@ -191,17 +191,9 @@ static void compose(cb_report *report, const void *subject) {
     cb_warn_of_import(report, made);
 }
 
-cb_status cb_import(const char *path, const char *const *choices, const char *folder,
-                    const cb_options *options, cb_report **out, cb_error *error) {
-    *out = NULL;
-    cb_imported made = {0};
-    cb_status status = cb_import_run(path, choices, folder, options, &made, error);
-    if (status == CB_OK) {
-        /* The report's inputs are the user's files, and not the scenario's. */
-        cb_scenario heading = {
-            .name = made.checked->name, .standards = &(cb_standard){0}, .run = made.checked->run};
-        status = cb_document_make(&heading, compose, &made, out, error);
-    }
-    cb_imported_release(&made);
-    return status;
+cb_status cb_import_report(const cb_imported *made, cb_report **out, cb_error *error) {
+    /* The report's inputs are the user's files, and not the scenario's. */
+    cb_scenario heading = {
+        .name = made->checked->name, .standards = &(cb_standard){0}, .run = made->checked->run};
+    return cb_document_make(&heading, compose, made, out, error);
 }

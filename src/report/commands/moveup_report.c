@@ -1,5 +1,5 @@
-#include "coverbound/moveup.h"
 #include "report/commands/moveup_steps.h"
+#include "report/commands/reports.h"
 #include "report/shared/wording.h"
 
 enum {
@@ -15,7 +15,7 @@ static const struct {
 };
 
 typedef struct {
-    cb_optimum optimum;
+    const cb_optimum *optimum;
     bool keep_steps;
 } result;
 
@@ -160,16 +160,16 @@ static void summarise(cb_report *report, const cb_optimum *optimum) {
 
 static void compose(cb_report *report, const void *subject) {
     const result *found = subject;
-    const cb_view *view = found->optimum.view;
+    const cb_view *view = found->optimum->view;
     cb_put(report, report->data, "rate", json_real(view->scenario->calls_an_hour));
     cb_put(report, report->data, "threshold", json_real(view->standard->measure.within));
     cb_put(report, report->data, "period",
            view->scenario->week->periods > 1 ? json_string(view->period->name) : json_null());
     report->sheet.columns = 4;
     CB_CELLS(report, &report->sheet, "model", "policy", "reward", "node");
-    summarise(report, &found->optimum);
+    summarise(report, found->optimum);
     for (cb_horizon horizon = 0; horizon < CB_HORIZONS; horizon++) {
-        section part = {.report = report, .optimum = &found->optimum, .horizon = horizon};
+        section part = {.report = report, .optimum = found->optimum, .horizon = horizon};
         json_t *object = cb_put(report, report->data, horizons[horizon].key, json_object());
         cb_add_text(report, CB_HEADING, horizons[horizon].title);
         compare_policies(&part, object);
@@ -184,18 +184,12 @@ static void compose(cb_report *report, const void *subject) {
         }
     }
     if (found->keep_steps) {
-        cb_attach_steps(report, &found->optimum);
+        cb_attach_steps(report, found->optimum);
     }
 }
 
-cb_status cb_moveup(const cb_scenario *scenario, int keep_steps, const cb_options *options,
-                    cb_report **out, cb_error *error) {
-    *out = NULL;
-    result found = {.keep_steps = keep_steps != 0};
-    cb_status status = cb_optimum_find(&found.optimum, scenario, options, error);
-    if (status == CB_OK) {
-        status = cb_document_make(scenario, compose, &found, out, error);
-    }
-    cb_pool_release(&found.optimum.pool);
-    return status;
+cb_status cb_moveup_report(const cb_optimum *optimum, bool keep_steps, cb_report **out,
+                           cb_error *error) {
+    result found = {optimum, keep_steps};
+    return cb_document_make(optimum->view->scenario, compose, &found, out, error);
 }

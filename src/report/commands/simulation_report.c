@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "report/commands/attachments.h"
+#include "report/commands/reports.h"
 #include "report/shared/study_wording.h"
 
 typedef enum {
@@ -117,8 +118,6 @@ static void compose(cb_report *report, const void *subject) {
     }
 }
 
-cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb_report **out,
-                            cb_error *error) {
-    cb_study_request request = {.simulates = true, .traces = study->tracing};
-    return cb_report_study(study, request, compose, options, out, error);
+cb_status cb_simulation_report(const cb_study_result *result, cb_report **out, cb_error *error) {
+    return cb_study_document(result, compose, out, error);
 }

@@ -1,4 +1,5 @@
 #include "base/number.h"
+#include "report/commands/reports.h"
 #include "report/commands/series.h"
 
 static void add_data(cb_report *report, const cb_study_result *result) {
@@ -151,18 +152,6 @@ static void compose(cb_report *report, const void *subject) {
     cb_chart_series(report, result, &list);
 }
 
-cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate_count,
-                         const int *fleets, size_t fleet_count, const cb_options *options,
-                         cb_report **out, cb_error *error) {
-    cb_study_request request = {
-        .rates = rates,
-        .rate_count = rate_count,
-        .fleets = fleets,
-        .fleet_count = fleet_count,
-        .variants = study->variants | CB_ONLY(CB_BASES),
-        .all_variants = study->all_variants,
-        .simulates = study->policy_count > 0,
-        .reference_bound = CB_BASES,
-    };
-    return cb_report_study(study, request, compose, options, out, error);
+cb_status cb_sweep_report(const cb_study_result *result, cb_report **out, cb_error *error) {
+    return cb_study_document(result, compose, out, error);
 }

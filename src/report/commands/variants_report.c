@@ -1,3 +1,4 @@
+#include "report/commands/reports.h"
 #include "report/shared/study_wording.h"
 
 /* Component 1, with each variant's own tables. */
@@ -74,11 +75,6 @@ static void compose(cb_report *report, const void *subject) {
     cb_state_assumptions(report, scenario, false);
 }
 
-cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb_report **out,
-                            cb_error *error) {
-    cb_study_request request = {
-        .variants = study->variants,
-        .all_variants = study->all_variants || study->variants == 0,
-    };
-    return cb_report_study(study, request, compose, options, out, error);
+cb_status cb_variants_report(const cb_study_result *result, cb_report **out, cb_error *error) {
+    return cb_study_document(result, compose, out, error);
 }

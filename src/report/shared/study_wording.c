@@ -41,7 +41,7 @@ static void warn_of_untrained(cb_report *report, const cb_study *study) {
 }
 
 typedef struct {
-    cb_study_result result;
+    const cb_study_result *result;
     cb_composer compose;
 } reporting;
 
@@ -95,7 +95,7 @@ static void add_standards(cb_report *report, const cb_study_result *result) {
 
 static void compose_result(cb_report *report, const void *subject) {
     const reporting *job = subject;
-    const cb_study_result *result = &job->result;
+    const cb_study_result *result = job->result;
     for (int k = 0; k < result->study->file_count; k++) {
         cb_list_input(report, &result->study->files[k]);
     }
@@ -118,16 +118,10 @@ static void compose_result(cb_report *report, const void *subject) {
     add_standards(report, result);
 }
 
-cb_status cb_report_study(const cb_study *study, cb_study_request request, cb_composer compose,
-                          const cb_options *options, cb_report **out, cb_error *error) {
-    *out = NULL;
-    reporting job = {.compose = compose};
-    cb_status status = cb_study_result_make(&job.result, study, request, options, error);
-    if (status == CB_OK) {
-        status = cb_document_make(study->scenario, compose_result, &job, out, error);
-    }
-    cb_study_result_release(&job.result);
-    return status;
+cb_status cb_study_document(const cb_study_result *result, cb_composer compose, cb_report **out,
+                            cb_error *error) {
+    reporting job = {result, compose};
+    return cb_document_make(result->study->scenario, compose_result, &job, out, error);
 }
 
 json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_method_id variant) {

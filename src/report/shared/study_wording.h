@@ -5,9 +5,9 @@
 #include "report/shared/wording.h"
 #include "study/study_result.h"
 
-/* Carries out a study, and has `compose` report its cb_study_result. */
-cb_status cb_report_study(const cb_study *study, cb_study_request request, cb_composer compose,
-                          const cb_options *options, cb_report **out, cb_error *error);
+/* Makes a report with what all studies share, and has `compose` add the rest from the result. */
+cb_status cb_study_document(const cb_study_result *result, cb_composer compose, cb_report **out,
+                            cb_error *error);
 
 json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_method_id variant);
 

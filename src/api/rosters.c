@@ -1,0 +1,29 @@
+/* Checks rosters against the standards: those of bids, and fleets of each size. */
+#include "report/commands/reports.h"
+
+cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_report **out,
+                        cb_error *error) {
+    *out = NULL;
+    cb_bid_results results;
+    cb_status status = cb_bid_results_make(&results, study, options, error);
+    if (status == CB_OK) {
+        status = cb_bid_report(&results, out, error);
+    }
+    cb_bid_results_release(&results);
+    return status;
+}
+
+cb_status cb_study_fleet(const cb_study *study, const cb_options *options, cb_report **out,
+                         cb_error *error) {
+    *out = NULL;
+    cb_pool pool = {0};
+    cb_fleet_size *sizing = CB_NEW(&pool, cb_fleet_size, 1);
+    CB_TRY(cb_pool_check(&pool, error));
+    cb_status status = cb_size_fleet(sizing, study, options, error);
+    if (status == CB_OK) {
+        status = cb_fleet_report(sizing, out, error);
+    }
+    cb_roster_check_release(&sizing->check);
+    cb_pool_release(&pool);
+    return status;
+}

@@ -1,0 +1,57 @@
+#include "api/run_study.h"
+
+#include "report/commands/reports.h"
+
+cb_status cb_run_study(const cb_study *study, cb_study_request request, cb_study_reporter reporter,
+                       const cb_options *options, cb_report **out, cb_error *error) {
+    *out = NULL;
+    cb_study_result result = {0};
+    cb_status status = cb_study_result_make(&result, study, request, options, error);
+    if (status == CB_OK) {
+        status = reporter(&result, out, error);
+    }
+    cb_study_result_release(&result);
+    return status;
+}
+
+cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb_report **out,
+                            cb_error *error) {
+    cb_study_request request = {.simulates = true, .traces = study->tracing};
+    return cb_run_study(study, request, cb_simulation_report, options, out, error);
+}
+
+cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_report **out,
+                       cb_error *error) {
+    cb_method_id reference_bound = study->strict ? CB_ANYWHERE : CB_BASES;
+    cb_study_request request = {
+        .variants = CB_ONLY(reference_bound),
+        .simulates = study->policy_count > 0 || study->measured_count == 0,
+        .reference_bound = reference_bound,
+    };
+    return cb_run_study(study, request, cb_gap_report, options, out, error);
+}
+
+cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb_report **out,
+                            cb_error *error) {
+    cb_study_request request = {
+        .variants = study->variants,
+        .all_variants = study->all_variants || study->variants == 0,
+    };
+    return cb_run_study(study, request, cb_variants_report, options, out, error);
+}
+
+cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate_count,
+                         const int *fleets, size_t fleet_count, const cb_options *options,
+                         cb_report **out, cb_error *error) {
+    cb_study_request request = {
+        .rates = rates,
+        .rate_count = rate_count,
+        .fleets = fleets,
+        .fleet_count = fleet_count,
+        .variants = study->variants | CB_ONLY(CB_BASES),
+        .all_variants = study->all_variants,
+        .simulates = study->policy_count > 0,
+        .reference_bound = CB_BASES,
+    };
+    return cb_run_study(study, request, cb_sweep_report, options, out, error);
+}

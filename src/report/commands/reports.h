@@ -1,0 +1,25 @@
+/* The report of each command that computes, from its finished result. */
+#ifndef CB_REPORT_COMMANDS_REPORTS_H
+#define CB_REPORT_COMMANDS_REPORTS_H
+
+#include "import/imported.h"
+#include "moveup/optimum.h"
+#include "study/bids.h"
+#include "study/fleet_size.h"
+#include "study/study_result.h"
+
+cb_status cb_simulation_report(const cb_study_result *result, cb_report **out, cb_error *error);
+cb_status cb_gap_report(const cb_study_result *result, cb_report **out, cb_error *error);
+cb_status cb_variants_report(const cb_study_result *result, cb_report **out, cb_error *error);
+cb_status cb_sweep_report(const cb_study_result *result, cb_report **out, cb_error *error);
+
+/* The request's `extra` is the cb_tuning. */
+cb_status cb_tune_report(const cb_study_result *result, cb_report **out, cb_error *error);
+
+cb_status cb_bid_report(const cb_bid_results *results, cb_report **out, cb_error *error);
+cb_status cb_fleet_report(const cb_fleet_size *sizing, cb_report **out, cb_error *error);
+cb_status cb_import_report(const cb_imported *made, cb_report **out, cb_error *error);
+cb_status cb_moveup_report(const cb_optimum *optimum, bool keep_steps, cb_report **out,
+                           cb_error *error);
+
+#endif
