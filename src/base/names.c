@@ -9,34 +9,47 @@ enum {
     CASE_BIT = 0x20
 };
 
+typedef struct {
+    const cb_names *names;
+    const char *name;
+    int variants; /* names met that differ in letter case alone */
+    int last_variant;
+} name_search;
+
 cb_status cb_names_init(cb_names *names, cb_pool *pool, size_t capacity, cb_error *error) {
-    size_t slots = 4;
-    while (slots < 2 * capacity) {
-        slots *= 2;
-    }
     *names = (cb_names){
         .name = CB_NEW(pool, const char *, capacity),
-        .slots = CB_NEW(pool, int, slots),
-        .mask = slots - 1,
+        .index = cb_hash_index_new(pool, capacity),
     };
     return cb_pool_check(pool, error);
 }
 
 /* Names that differ only in letter case hash alike, so that one search meets them all. */
-static size_t hash(const char *name) {
-    uint64_t state = 0;
+static uint64_t hash_of(const char *name) {
+    uint64_t hash = 0;
     for (; *name; name++) {
-        state = (state + ((unsigned char)*name | CASE_BIT)) * 0x9E3779B97F4A7C15U;
+        hash = cb_hash_add(hash, (unsigned char)*name | CASE_BIT);
     }
-    return (size_t)(state >> 32);
+    return hash;
+}
+
+static bool has_name(void *context, int entry) {
+    const name_search *search = context;
+    return strcmp(search->names->name[entry], search->name) == 0;
+}
+
+static bool has_name_counting_variants(void *context, int entry) {
+    name_search *search = context;
+    if (cb_same_but_for_case(search->names->name[entry], search->name)) {
+        search->variants++;
+        search->last_variant = entry;
+    }
+    return has_name(context, entry);
 }
 
 static int *slot_for(const cb_names *names, const char *name) {
-    size_t at = hash(name) & names->mask;
-    while (names->slots[at] && strcmp(names->name[names->slots[at] - 1], name) != 0) {
-        at = (at + 1) & names->mask;
-    }
-    return &names->slots[at];
+    name_search search = {.names = names, .name = name};
+    return cb_hash_slot(&names->index, hash_of(name), has_name, &search);
 }
 
 int cb_names_add(cb_names *names, const char *name) {
@@ -53,16 +66,7 @@ int cb_names_find(const cb_names *names, const char *name) {
 }
 
 int cb_names_find_any_case(const cb_names *names, const char *name) {
-    int found = cb_names_find(names, name);
-    if (found >= 0) {
-        return found;
-    }
-    int others = 0;
-    for (size_t at = hash(name) & names->mask; names->slots[at]; at = (at + 1) & names->mask) {
-        if (cb_same_but_for_case(names->name[names->slots[at] - 1], name)) {
-            found = names->slots[at] - 1;
-            others++;
-        }
-    }
-    return others > 1 ? -1 : found;
+    name_search search = {.names = names, .name = name};
+    int exact = *cb_hash_slot(&names->index, hash_of(name), has_name_counting_variants, &search);
+    return !exact && search.variants == 1 ? search.last_variant : exact - 1;
 }

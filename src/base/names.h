@@ -2,13 +2,12 @@
 #ifndef CB_BASE_NAMES_H
 #define CB_BASE_NAMES_H
 
-#include "base/pool.h"
+#include "base/hash_index.h"
 
 typedef struct {
     const char **name;
     int count;
-    int *slots; /* a name's number plus one, or 0 where empty */
-    size_t mask;
+    cb_hash_index index;
 } cb_names;
 
 /* Makes room for at most `capacity` names. */

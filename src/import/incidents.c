@@ -7,7 +7,7 @@ enum {
     /* Some systems start their numbers afresh each day or each year. */
     LONGEST_INCIDENT = 12 * 3600,
     LONGEST_SPREAD = 3600, /* of the call times in one incident's rows, as a rule */
-    FEWEST_SLOTS = 1024
+    FIRST_CAPACITY = 512
 };
 
 bool cb_means_nothing(const char *cell) {
@@ -18,42 +18,38 @@ bool cb_means_nothing(const char *cell) {
 uint64_t cb_incident_key(const char *number) {
     uint64_t state = 0;
     for (; *number; number++) {
-        state = (state + (unsigned char)*number) * 0x9E3779B97F4A7C15U;
-        state ^= state >> 29;
+        state = cb_hash_add(state, (unsigned char)*number);
     }
     return state;
 }
 
-static bool is_same(const cb_recorded_call *known, const cb_recorded_call *row) {
-    return known->key == row->key &&
-           llabs((long long)known->called - row->called) < LONGEST_INCIDENT;
+typedef struct {
+    const cb_recorded_calls *list;
+    const cb_recorded_call *row;
+} incident_search;
+
+static bool is_same(void *context, int entry) {
+    const incident_search *search = context;
+    const cb_recorded_call *known = cb_recorded_call_at(search->list, (size_t)entry);
+    return known->key == search->row->key &&
+           llabs((long long)known->called - search->row->called) < LONGEST_INCIDENT;
 }
 
-/* The slot of the same incident, or else the empty one where it would go. */
-static uint32_t *slot_for(const cb_recorded_calls *list, const cb_recorded_call *row) {
-    size_t at = row->key & (list->slot_count - 1);
-    while (list->slots[at] && !is_same(cb_recorded_call_at(list, list->slots[at] - 1), row)) {
-        at = (at + 1) & (list->slot_count - 1);
-    }
-    return &list->slots[at];
+static int *slot_for(const cb_recorded_calls *list, const cb_recorded_call *row) {
+    return cb_hash_slot(&list->index, row->key, is_same, &(incident_search){list, row});
 }
 
 static cb_status make_room(cb_recorded_calls *list, cb_error *error) {
-    if (2 * list->count < list->slot_count) {
+    if (2 * list->count < list->index.size) {
         return CB_OK;
     }
-    free(list->slots);
-    list->slot_count = FEWEST_SLOTS;
-    while (list->slot_count < 4 * list->count) {
-        list->slot_count *= 2;
-    }
-    list->slots = calloc(list->slot_count, sizeof *list->slots);
-    if (!list->slots) {
-        return CB_OUT_OF_MEMORY(error);
-    }
+    cb_pool_release(&list->index_pool);
+    size_t capacity = 2 * list->count < FIRST_CAPACITY ? FIRST_CAPACITY : 2 * list->count;
+    list->index = cb_hash_index_new(&list->index_pool, capacity);
+    CB_TRY(cb_pool_check(&list->index_pool, error));
     for (size_t k = 0; k < list->count; k++) {
         if (cb_recorded_call_at(list, k)->key) {
-            *slot_for(list, cb_recorded_call_at(list, k)) = (uint32_t)k + 1;
+            *slot_for(list, cb_recorded_call_at(list, k)) = (int)k + 1;
         }
     }
     return CB_OK;
@@ -99,14 +95,14 @@ static void merge(cb_recorded_call *known, const cb_recorded_call *row) {
 
 cb_status cb_recorded_calls_add(cb_recorded_calls *list, const cb_recorded_call *row, bool *merged,
                                 cb_error *error) {
-    uint32_t *slot = NULL;
+    int *slot = NULL;
     if (row->key) {
         CB_TRY(make_room(list, error));
         slot = slot_for(list, row);
     }
     *merged = slot && *slot;
     if (*merged) {
-        cb_recorded_call *known = cb_recorded_call_at(list, *slot - 1);
+        cb_recorded_call *known = cb_recorded_call_at(list, (size_t)*slot - 1);
         list->strangers += is_stranger(known, row);
         merge(known, row);
         return CB_OK;
@@ -117,13 +113,13 @@ cb_status cb_recorded_calls_add(cb_recorded_calls *list, const cb_recorded_call 
     }
     list->count++;
     if (slot) {
-        *slot = (uint32_t)list->count;
+        *slot = (int)list->count;
     }
     return CB_OK;
 }
 
 void cb_recorded_calls_release(cb_recorded_calls *list) {
     cb_text_release(&list->store);
-    free(list->slots);
+    cb_pool_release(&list->index_pool);
     *list = (cb_recorded_calls){0};
 }

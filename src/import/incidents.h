@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "base/hash_index.h"
 #include "base/text.h"
 #include "import/choices.h"
 #include "scenario/travel/geometry.h"
@@ -47,8 +48,8 @@ typedef struct {
 typedef struct {
     cb_text store;
     size_t count;
-    uint32_t *slots; /* an incident's place plus one, or 0 where empty */
-    size_t slot_count;
+    cb_pool index_pool;
+    cb_hash_index index;
     long strangers; /* merged rows that have another time and place than their incident */
 } cb_recorded_calls;
 

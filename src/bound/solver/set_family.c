@@ -3,6 +3,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "base/hash_index.h"
 #include "base/parallel.h"
 #include "scenario/limits.h"
 
@@ -11,29 +12,35 @@ typedef struct {
     size_t points;
     size_t words;
     uint64_t *members;
-    int *slots; /* a point that has the set, plus one, or 0 where empty */
-    size_t mask;
-    int *twin; /* of each point: the first point with the same set */
+    cb_hash_index index; /* of points that have distinct sets */
+    int *twin;           /* of each point: the first point with the same set */
     int *next_sibling;
     int *last_child; /* of each set of the size before, as a point plus one */
 } level;
 
+typedef struct {
+    const level *state;
+    const uint64_t *members;
+} set_search;
+
+static bool has_same_set(void *context, int point) {
+    const set_search *search = context;
+    size_t words = search->state->words;
+    const uint64_t *other = search->state->members + (size_t)point * words;
+    return memcmp(search->members, other, words * sizeof *other) == 0;
+}
+
 static int first_with_same_set(level *state, size_t point) {
-    const uint64_t *members = state->members + point * state->words;
+    set_search search = {state, state->members + point * state->words};
     uint64_t hash = 0;
     for (size_t k = 0; k < state->words; k++) {
-        hash = (hash ^ members[k]) * 0x9E3779B97F4A7C15U;
-        hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U;
+        hash = cb_hash_add(hash, search.members[k]);
     }
-    size_t at = (size_t)(hash >> 32) & state->mask;
-    for (; state->slots[at]; at = (at + 1) & state->mask) {
-        const uint64_t *other = state->members + (size_t)(state->slots[at] - 1) * state->words;
-        if (memcmp(members, other, state->words * sizeof *members) == 0) {
-            return state->slots[at] - 1;
-        }
+    int *slot = cb_hash_slot(&state->index, cb_hash_add(hash, 0), has_same_set, &search);
+    if (*slot == 0) {
+        *slot = (int)point + 1;
     }
-    state->slots[at] = (int)point + 1;
-    return (int)point;
+    return *slot - 1;
 }
 
 typedef struct {
@@ -48,7 +55,7 @@ static size_t entry(const building *job, size_t point, int rank) {
 }
 
 static void find_twins(const building *job, level *state, int rank) {
-    memset(state->slots, 0, (state->mask + 1) * sizeof *state->slots);
+    memset(state->index.slots, 0, state->index.size * sizeof *state->index.slots);
     for (size_t point = 0; point < state->points; point++) {
         size_t site = (size_t)job->order[entry(job, point, rank)];
         state->members[point * state->words + site / 64] |= (uint64_t)1 << site % 64;
@@ -95,16 +102,11 @@ static cb_status index_children(cb_family *family, cb_pool *pool, cb_error *erro
 
 static level new_level(cb_pool *pool, int sites, size_t points) {
     size_t words = ((size_t)sites + 63) / 64;
-    size_t slots = 4;
-    while (slots < 2 * points) {
-        slots *= 2;
-    }
     return (level){
         .points = points,
         .words = words,
         .members = CB_NEW(pool, uint64_t, words * points),
-        .slots = CB_NEW(pool, int, slots),
-        .mask = slots - 1,
+        .index = cb_hash_index_new(pool, points),
         .twin = CB_NEW(pool, int, points),
         .next_sibling = CB_NEW(pool, int, points),
         .last_child = CB_NEW(pool, int, points),

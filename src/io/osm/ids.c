@@ -1,30 +1,29 @@
 #include "io/osm/ids.h"
 
-#include <stdint.h>
-
 enum {
-    FIRST_BITS = 10
+    FIRST_CAPACITY = 512
 };
 
-/* Half the slots stay empty, which keeps searches short. */
-static int capacity(int bits) {
-    return (1 << bits) / 2;
+typedef struct {
+    const long long *known;
+    long long id;
+} id_search;
+
+static bool has_id(void *context, int entry) {
+    const id_search *search = context;
+    return search->known[entry] == search->id;
 }
 
 static int *slot_of(const cb_osm_ids *ids, long long id) {
-    size_t mask = ((size_t)1 << ids->bits) - 1;
-    /* Multiplying by the golden ratio spreads runs of ids evenly. */
-    size_t at = (size_t)(((uint64_t)id * 0x9E3779B97F4A7C15U) >> (64 - ids->bits));
-    while (ids->slots[at] != 0 && ids->id[ids->slots[at] - 1] != id) {
-        at = (at + 1) & mask;
-    }
-    return &ids->slots[at];
+    return cb_hash_slot(&ids->index, cb_hash_add(0, (uint64_t)id), has_id,
+                        &(id_search){ids->id, id});
 }
 
 static bool grow(cb_osm_ids *ids) {
-    cb_osm_ids larger = {.count = ids->count, .bits = ids->bits ? ids->bits + 1 : FIRST_BITS};
-    larger.id = CB_NEW(&larger.pool, long long, capacity(larger.bits));
-    larger.slots = CB_NEW(&larger.pool, int, 2 * capacity(larger.bits));
+    int capacity = ids->capacity ? 2 * ids->capacity : FIRST_CAPACITY;
+    cb_osm_ids larger = {.count = ids->count, .capacity = capacity};
+    larger.id = CB_NEW(&larger.pool, long long, capacity);
+    larger.index = cb_hash_index_new(&larger.pool, (size_t)capacity);
     if (larger.pool.failed) {
         cb_pool_release(&larger.pool);
         return false;
@@ -39,7 +38,7 @@ static bool grow(cb_osm_ids *ids) {
 }
 
 int cb_osm_ids_add(cb_osm_ids *ids, long long id) {
-    if (ids->count == capacity(ids->bits) && !grow(ids)) {
+    if (ids->count == ids->capacity && !grow(ids)) {
         return -1;
     }
     int *slot = slot_of(ids, id);

@@ -2,14 +2,14 @@
 #ifndef CB_IO_OSM_IDS_H
 #define CB_IO_OSM_IDS_H
 
-#include "base/pool.h"
+#include "base/hash_index.h"
 
 typedef struct {
     cb_pool pool; /* the owner releases it */
     long long *id;
     int count;
-    int *slots; /* an id's number plus one, or 0 where empty */
-    int bits;   /* of an index into the slots */
+    int capacity;
+    cb_hash_index index;
 } cb_osm_ids;
 
 /* Returns the id's number, which is the old one if it is known already, or -1 without memory. */
