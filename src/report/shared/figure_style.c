@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "report/shared/wording.h"
 
 /* Under another penalty, a point of width is this share of the value, as it is at 20% late. */
 static const double SHARE_A_POINT = 0.05;
@@ -56,6 +55,19 @@ const cb_figure_style *cb_figure_style_of(const cb_report *report) {
     default:
         return &other;
     }
+}
+
+/* Keeps a share that is 10% on paper from showing as 9.9%. */
+static const double ROUNDING_NOISE = 1e-12;
+
+double cb_percent_floor(double share, int decimals) {
+    double scale = pow(10, decimals);
+    return floor((share + ROUNDING_NOISE) * 100 * scale) / scale;
+}
+
+/* Subtracting from zero, unlike negating, never gives "-0". */
+double cb_percent_ceiling(double share, int decimals) {
+    return 0 - cb_percent_floor(-share, decimals);
 }
 
 static int decimals_of(const cb_report *report, int of_percentage) {

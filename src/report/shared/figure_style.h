@@ -24,6 +24,10 @@ typedef struct {
 
 const cb_figure_style *cb_figure_style_of(const cb_report *report);
 
+/* A share as a percentage, rounded down or up, to this many decimals. */
+double cb_percent_floor(double share, int decimals);
+double cb_percent_ceiling(double share, int decimals);
+
 /* Scaled and rounded as it is printed. */
 double cb_shown_value(const cb_report *report, double value, int decimals, cb_rounding rounding);
 

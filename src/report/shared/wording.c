@@ -4,19 +4,6 @@
 
 #include "base/text.h"
 
-/* Keeps a share that is 10% on paper from showing as 9.9%. */
-static const double ROUNDING_NOISE = 1e-12;
-
-double cb_percent_floor(double share, int decimals) {
-    double scale = pow(10, decimals);
-    return floor((share + ROUNDING_NOISE) * 100 * scale) / scale;
-}
-
-/* Subtracting from zero, unlike negating, never gives "-0". */
-double cb_percent_ceiling(double share, int decimals) {
-    return 0 - cb_percent_floor(-share, decimals);
-}
-
 const char *cb_percent_down(cb_report *report, double share, int decimals) {
     return cb_phrase(report, "%.*f%%", decimals, cb_percent_floor(share, decimals));
 }

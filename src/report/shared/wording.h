@@ -4,10 +4,6 @@
 
 #include "report/shared/figure_style.h"
 
-/* A share as a percentage, rounded down or up, to this many decimals. */
-double cb_percent_floor(double share, int decimals);
-double cb_percent_ceiling(double share, int decimals);
-
 /* Bounds and lower limits are rounded down, upper limits up, and the rest to the nearest. */
 const char *cb_percent_down(cb_report *report, double share, int decimals);
 const char *cb_percent_up(cb_report *report, double share, int decimals);
