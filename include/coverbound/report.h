@@ -30,11 +30,42 @@ cb_status cb_report_bound(const cb_bound *bound, cb_report **out, cb_error *erro
 
 void cb_report_free(cb_report *report);
 
-/* A number from the JSON form, by its keys and indices, such as "policy.late" or
- * "rows.2.bound.ci95.0". NAN if there is none. */
+/* A path names a value of the JSON form by its keys and indices, such as "policy.late" or
+ * "rows.2.bound.ci95.0". The path "" names the whole report, which is an object. */
+typedef enum {
+    CB_VALUE_MISSING = 0, /* the report has no such path */
+    CB_VALUE_NULL = 1,    /* it has the path, but nothing to give there */
+    CB_VALUE_FLAG = 2,
+    CB_VALUE_INTEGER = 3,
+    CB_VALUE_REAL = 4,
+    CB_VALUE_STRING = 5,
+    CB_VALUE_LIST = 6,
+    CB_VALUE_OBJECT = 7
+} cb_value_type;
+
+cb_value_type cb_report_type(const cb_report *report, const char *path);
+
+/* The number of items in a list or of keys in an object, and otherwise 0. */
+size_t cb_report_length(const cb_report *report, const char *path);
+
+/* A key of an object, in the order of the JSON form, or NULL past the last. The report owns it. */
+const char *cb_report_key(const cb_report *report, const char *path, size_t index);
+
+/* An integer or a real, and otherwise NAN. */
 double cb_report_number(const cb_report *report, const char *path);
 
-/* A doubt about the input or the result, which the report owns, or NULL past the last one. Of the
+/* A string in UTF-8, which the report owns, and otherwise NULL. */
+const char *cb_report_string(const cb_report *report, const char *path);
+
+/* 1 for a flag that is true, and otherwise 0. */
+int cb_report_flag(const cb_report *report, const char *path);
+
+/* Copies the first `capacity` items of a list, with NAN for any that is not a number. Returns the
+ * number that it copied, which is 0 if the path names no list. */
+size_t cb_report_numbers(const cb_report *report, const char *path, double *values,
+                         size_t capacity);
+
+/* A warning about the input or the result, which the report owns, or NULL past the last one. Of the
  * formats, only JSON and HTML include them. */
 const char *cb_report_warning(const cb_report *report, size_t index);
 
@@ -44,6 +75,12 @@ cb_status cb_report_set_command(cb_report *report, const char *command, cb_error
 
 /* Writes to a stream, and flushes it. */
 cb_status cb_report_write(const cb_report *report, cb_format format, FILE *stream, cb_error *error);
+
+/* Gives the same bytes in memory, followed by a zero byte that `length` does not count. `length`
+ * may be NULL. The bytes may outlive the report; free them with cb_rendering_free. */
+cb_status cb_report_render(const cb_report *report, cb_format format, char **out, size_t *length,
+                           cb_error *error);
+void cb_rendering_free(char *bytes);
 
 /* Replaces a file whole, or leaves it as it was. Refuses to replace one of the inputs. */
 cb_status cb_report_save(const cb_report *report, cb_format format, const char *path,

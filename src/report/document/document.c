@@ -137,21 +137,7 @@ void cb_report_free(cb_report *report) {
 }
 
 const char *cb_report_warning(const cb_report *report, size_t index) {
-    return cb_notes_at(&report->warnings, index);
-}
-
-double cb_report_number(const cb_report *report, const char *path) {
-    const json_t *value = report->data;
-    while (*path) {
-        char key[64];
-        size_t length = strcspn(path, ".");
-        snprintf(key, sizeof key, "%.*s", (int)length, path);
-        bool is_index = json_is_array(value) && length > 0 && strspn(key, "0123456789") == length;
-        value =
-            is_index ? json_array_get(value, strtoul(key, NULL, 10)) : json_object_get(value, key);
-        path += length + (path[length] == '.');
-    }
-    return json_is_number(value) ? json_number_value(value) : NAN;
+    return report ? cb_notes_at(&report->warnings, index) : NULL;
 }
 
 cb_status cb_report_set_command(cb_report *report, const char *command, cb_error *error) {

@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "io/file/save.h"
@@ -48,6 +49,31 @@ cb_status cb_report_write(const cb_report *report, cb_format format, FILE *strea
     }
     cb_text_release(&text);
     return status;
+}
+
+cb_status cb_report_render(const cb_report *report, cb_format format, char **out, size_t *length,
+                           cb_error *error) {
+    if (length) {
+        *length = 0;
+    }
+    *out = NULL;
+    cb_text text = {0};
+    /* Even an empty rendering needs its zero byte. */
+    cb_text_reserve(&text, 0);
+    cb_status status = render(report, format, &text, error);
+    if (status != CB_OK) {
+        cb_text_release(&text);
+        return status;
+    }
+    *out = text.bytes;
+    if (length) {
+        *length = text.length;
+    }
+    return CB_OK;
+}
+
+void cb_rendering_free(char *bytes) {
+    free(bytes);
 }
 
 static bool is_an_input(const cb_report *report, const char *path) {
