@@ -10,7 +10,7 @@ extern "C" {
 typedef struct cb_options cb_options;
 
 /* Called on the caller's thread with the name of the current stage and the share of it that is
- * done: when a stage starts, and every tenth of a second while threads work on it. Returning
+ * done: when a stage starts, and every tenth of a second while work on it goes on. Returning
  * non-zero ends the work with CB_CANCELLED, as a rule within a fraction of a second. */
 typedef int (*cb_progress)(void *context, const char *stage, double done);
 
@@ -20,6 +20,17 @@ void cb_options_free(cb_options *options);
 
 /* Zero or less means one thread for each core. */
 void cb_options_set_threads(cb_options *options, int threads);
+
+/* Non-zero has the library create no thread, whatever number was set, and do all the work on the
+ * caller's. The progress callback then runs in the middle of that work, so it must call neither
+ * GLPK nor a function that takes options.
+ *
+ * This matters to a program that uses GLPK itself. GLPK keeps one environment for each thread, and
+ * the library frees it after each use, with every object in it. Threads of the library's own keep
+ * that apart from your objects. Without them, work that needs GLPK gives CB_FAILED if your thread
+ * has an environment, and leaves it untouched. Call glp_free_env first, or allow threads. */
+void cb_options_set_threadless(cb_options *options, int threadless);
+
 void cb_options_set_progress(cb_options *options, cb_progress progress, void *context);
 
 #ifdef __cplusplus

@@ -8,7 +8,7 @@
 static cb_status judge(cb_study *pair, const cb_tuning *tuning, bool in_haste,
                        const cb_options *options, cb_report **out, cb_error *error) {
     const cb_scenario *scenario = pair->scenario;
-    cb_options unstoppable = {.threads = cb_options_threads(options)};
+    cb_options unstoppable = cb_options_with_progress(options, NULL, NULL);
     cb_scenario shorter = *scenario;
     shorter.run.replications = in_haste ? tuning->replications : tuning->runs_to_judge;
     cb_study_request request = {

@@ -19,12 +19,29 @@ void cb_options_free(cb_options *options) {
 }
 
 void cb_options_set_threads(cb_options *options, int threads) {
-    options->threads = threads;
+    if (options) {
+        options->threads = threads;
+    }
+}
+
+void cb_options_set_threadless(cb_options *options, int threadless) {
+    if (options) {
+        options->threadless = threadless != 0;
+    }
 }
 
 void cb_options_set_progress(cb_options *options, cb_progress progress, void *context) {
-    options->progress = progress;
-    options->context = context;
+    if (options) {
+        options->progress = progress;
+        options->context = context;
+    }
+}
+
+cb_options cb_options_with_progress(const cb_options *options, cb_progress progress,
+                                    void *context) {
+    cb_options copy = options ? *options : (cb_options){0};
+    cb_options_set_progress(&copy, progress, context);
+    return copy;
 }
 
 static int cores(void) {
@@ -39,6 +56,9 @@ static int cores(void) {
 }
 
 int cb_options_threads(const cb_options *options) {
+    if (options && options->threadless) {
+        return 1;
+    }
     int threads = options && options->threads > 0 ? options->threads : cores();
     return cb_max_int(1, cb_min_int(threads, MOST_THREADS));
 }

@@ -1,10 +1,17 @@
 #include "base/parallel.h"
 
 #include <pthread.h>
+#include <stdint.h>
 #include <time.h>
 
 #include "base/pool.h"
 #include "base/signals.h"
+
+enum {
+    PROGRESS_INTERVAL = 100000000, /* nanoseconds, like the next */
+    TIGHT_LOOP = 100000,
+    POLLS_SKIPPED = 64
+};
 
 typedef struct {
     cb_job job;
@@ -56,9 +63,9 @@ cb_status cb_checkpoint(const cb_options *options, const char *stage, double don
     return CB_OK;
 }
 
-static cb_status report_progress(const crew *team, const cb_options *options, cb_error *error) {
-    const cb_job *job = &team->job;
-    double share = (double)team->done / (double)job->tasks;
+static cb_status report_progress(const cb_job *job, size_t tasks_done, const cb_options *options,
+                                 cb_error *error) {
+    double share = (double)tasks_done / (double)job->tasks;
     double done = job->span.from + share * (job->span.to - job->span.from);
     return cb_checkpoint(options, job->stage, done, error);
 }
@@ -67,7 +74,7 @@ static cb_status report_progress(const crew *team, const cb_options *options, cb
 static bool await(crew *team, int workers) {
     struct timespec until;
     clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_nsec += 100000000;
+    until.tv_nsec += PROGRESS_INTERVAL;
     until.tv_sec += until.tv_nsec / 1000000000;
     until.tv_nsec %= 1000000000;
     pthread_mutex_lock(&team->lock);
@@ -119,9 +126,9 @@ static cb_status supervise(crew *team, worker *workers, int wanted, const cb_opt
     }
     cb_status status = CB_OK;
     do {
-        status = report_progress(team, options, error);
+        status = report_progress(&team->job, team->done, options, error);
     } while (status == CB_OK && !await(team, started));
-    team->cancelled = status != CB_OK;
+    team->cancelled.is_set = status != CB_OK;
     team->stop = true;
     for (int k = 0; k < started; k++) {
         pthread_join(workers[k].thread, NULL);
@@ -130,9 +137,61 @@ static cb_status supervise(crew *team, worker *workers, int wanted, const cb_opt
     return first_failure(workers, started, error);
 }
 
+struct cb_serial_run {
+    cb_job job;
+    const cb_options *options;
+    size_t done;
+    cb_cancel_flag cancelled;
+    int polls_to_skip;
+    int64_t last_poll;
+    int64_t next_report;
+};
+
+static int64_t nanoseconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
+}
+
+void cb_serial_poll(struct cb_serial_run *run) {
+    if (run->cancelled.is_set || run->polls_to_skip-- > 0) {
+        return;
+    }
+    int64_t now = nanoseconds_now();
+    /* Reading the clock can cost more than a turn of a tight loop. */
+    run->polls_to_skip = now - run->last_poll < TIGHT_LOOP ? POLLS_SKIPPED : 0;
+    run->last_poll = now;
+    if (now >= run->next_report) {
+        run->cancelled.is_set = report_progress(&run->job, run->done, run->options, NULL) != CB_OK;
+        run->next_report = nanoseconds_now() + PROGRESS_INTERVAL;
+    }
+}
+
+static cb_status run_serially(cb_job job, const cb_options *options, cb_error *error) {
+    struct cb_serial_run run = {.job = job, .options = options};
+    run.cancelled.serial = &run;
+    cb_error problems = {0};
+    cb_status status = CB_OK;
+    while (status == CB_OK && run.done < job.tasks && !cb_is_cancelled(&run.cancelled)) {
+        status = job.run(job.context, (cb_task){run.done, 0, &problems, &run.cancelled});
+        run.done++;
+        run.polls_to_skip = 0;
+    }
+    if (run.cancelled.is_set) {
+        return CB_RAISE(CB_CANCELLED, error, CB_NOWHERE, "cancelled");
+    }
+    if (status != CB_OK) {
+        cb_error_append(error, &problems);
+    }
+    return status;
+}
+
 cb_status cb_parallel(cb_job job, const cb_options *options, cb_error *error) {
     if (job.tasks == 0) {
         return CB_OK;
+    }
+    if (options && options->threadless) {
+        return run_serially(job, options, error);
     }
     size_t threads = (size_t)cb_options_threads(options);
     int wanted = (int)(threads < job.tasks ? threads : job.tasks);

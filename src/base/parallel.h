@@ -1,4 +1,5 @@
-/* Runs numbered tasks on threads of the library's own, while the caller reports progress.
+/* Runs numbered tasks on threads of the library's own, while the caller reports progress. Under
+ * threadless options, the caller runs the tasks itself, in order.
  *
  * Results must not depend on the thread count. So a task writes only to its own slot, and uses its
  * worker's number only to find scratch memory. */
@@ -12,10 +13,19 @@
 
 /* Set once the caller has cancelled a job, whose results are then thrown away. So a long task may
  * break off anywhere, and return any status. */
-typedef atomic_bool cb_cancel_flag;
+typedef struct {
+    atomic_bool is_set;
+    struct cb_serial_run *serial; /* or NULL where the job has threads */
+} cb_cancel_flag;
+
+/* Without threads, nobody else can report progress. So a task does, whenever it tests its flag. */
+void cb_serial_poll(struct cb_serial_run *run);
 
 static inline bool cb_is_cancelled(const cb_cancel_flag *flag) {
-    return flag && atomic_load_explicit(flag, memory_order_relaxed);
+    if (flag && flag->serial) {
+        cb_serial_poll(flag->serial);
+    }
+    return flag && atomic_load_explicit(&flag->is_set, memory_order_relaxed);
 }
 
 typedef struct {

@@ -76,7 +76,7 @@ static int report_progress(void *context, const char *stage, double done) {
 
 static cb_status simulate(cb_tuner *tuner, const cb_simulation_config *config,
                           cb_simulation_result *outcome, cb_error *error) {
-    cb_options options = {cb_options_threads(tuner->options), report_progress, tuner};
+    cb_options options = cb_options_with_progress(tuner->options, report_progress, tuner);
     size_t mark = cb_error_mark(error);
     cb_status status = cb_simulate(config, outcome, CB_WHOLE_STAGE, &options, error);
     tuner->interrupted = status == CB_CANCELLED;

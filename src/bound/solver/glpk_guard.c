@@ -4,6 +4,11 @@
 #include <setjmp.h>
 #include <stdio.h>
 
+/* A result of glp_init_env. */
+enum {
+    ALREADY_IN_USE = 1
+};
+
 typedef struct {
     jmp_buf escape;
     char complaint[160];
@@ -32,7 +37,12 @@ static bool survives(guard *self, void (*work)(void *context), void *context) {
 }
 
 cb_status cb_with_glpk(void (*work)(void *context), void *context, cb_error *error) {
-    if (glp_init_env() > 1) {
+    int environment = glp_init_env();
+    if (environment == ALREADY_IN_USE) {
+        return CB_FAIL(error, "this thread already uses GLPK, whose objects would be destroyed; "
+                              "call glp_free_env first, or allow threads");
+    }
+    if (environment != 0) {
         return CB_OUT_OF_MEMORY(error);
     }
     guard self = {.complaint = ""};

@@ -5,9 +5,11 @@
 #include "base/error.h"
 #include "base/options.h"
 
-/* Runs `work`, and then frees all of this thread's GLPK objects. So call it only from a task of
- * cb_parallel, never on a host program's thread. A GLPK error jumps out of `work`, which must
- * therefore own no other memory. */
+/* Runs `work` in a new GLPK environment, and then frees that with all its objects. A GLPK error
+ * jumps out of `work`, which must therefore own no other memory.
+ *
+ * Fails if this thread has an environment already, which is then the host program's. Sharing it is
+ * unsafe: its hooks cannot be read and put back, and after an error it can only be freed. */
 cb_status cb_with_glpk(void (*work)(void *context), void *context, cb_error *error);
 
 /* The options for a job that uses GLPK: one thread, if this GLPK is not built for more. */

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/options.h"
 #include "io/file/save.h"
 #include "report/document/document.h"
 
@@ -101,7 +102,9 @@ static void compose(cb_report *report, const void *folder) {
 
 static cb_status describe(const char *path, const char *folder, cb_report **out, cb_error *error) {
     cb_scenario *scenario = NULL;
-    CB_TRY(cb_scenario_load(path, NULL, NULL, &scenario, error));
+    /* The caller gives no options, and may be unable to start a thread. */
+    cb_options options = {.threadless = true};
+    CB_TRY(cb_scenario_load(path, NULL, &options, &scenario, error));
     cb_status status = cb_document_make(scenario, compose, folder, out, error);
     cb_scenario_free(scenario);
     return status;

@@ -23,11 +23,14 @@ static cb_status fail_from_forty(void *context, cb_task task) {
 }
 
 TEST(reports_the_first_failure_only) {
-    cb_error error = {0};
-    cb_job job = {fail_from_forty, NULL, 100, "", CB_WHOLE_STAGE};
-    assert_int_equal(cb_parallel(job, &(cb_options){.threads = 7}, &error), CB_FAILED);
-    assert_int_equal(cb_error_count(&error), 1);
-    assert_string_equal(cb_error_message(&error, 0), "task 40");
+    for (int threadless = 0; threadless <= 1; threadless++) {
+        cb_options options = {.threads = 7, .threadless = threadless};
+        cb_error error = {0};
+        cb_job job = {fail_from_forty, NULL, 100, "", CB_WHOLE_STAGE};
+        assert_int_equal(cb_parallel(job, &options, &error), CB_FAILED);
+        assert_int_equal(cb_error_count(&error), 1);
+        assert_string_equal(cb_error_message(&error, 0), "task 40");
+    }
 }
 
 static cb_status work_until_cancelled(void *context, cb_task task) {
@@ -45,13 +48,15 @@ static int cancel_once_begun(void *context, const char *stage, double done) {
 }
 
 TEST(a_task_that_is_under_way_learns_of_a_cancellation) {
-    atomic_bool begun = false;
-    cb_options options = {2, cancel_once_begun, &begun};
-    cb_job job = {work_until_cancelled, &begun, 5, "", CB_WHOLE_STAGE};
-    cb_error error = {0};
-    assert_int_equal(cb_parallel(job, &options, &error), CB_CANCELLED);
-    assert_int_equal(cb_error_count(&error), 1);
-    assert_string_equal(cb_error_message(&error, 0), "cancelled");
+    for (int threadless = 0; threadless <= 1; threadless++) {
+        atomic_bool begun = false;
+        cb_options options = {2, cancel_once_begun, &begun, threadless};
+        cb_job job = {work_until_cancelled, &begun, 5, "", CB_WHOLE_STAGE};
+        cb_error error = {0};
+        assert_int_equal(cb_parallel(job, &options, &error), CB_CANCELLED);
+        assert_int_equal(cb_error_count(&error), 1);
+        assert_string_equal(cb_error_message(&error, 0), "cancelled");
+    }
 }
 
 RUN_TESTS(cmocka_unit_test(a_task_that_is_under_way_learns_of_a_cancellation),

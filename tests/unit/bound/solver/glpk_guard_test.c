@@ -24,4 +24,18 @@ TEST(an_abort_inside_glpk_becomes_an_error) {
     assert_int_equal(rows, 3);
 }
 
-RUN_TESTS(cmocka_unit_test(an_abort_inside_glpk_becomes_an_error))
+TEST(the_objects_of_a_host_are_left_alone) {
+    glp_prob *own = glp_create_prob();
+    glp_add_rows(own, 7);
+    cb_error error = {0};
+    int rows = 0;
+    assert_int_equal(cb_with_glpk(add_three_rows, &rows, &error), CB_FAILED);
+    assert_non_null(strstr(cb_error_message(&error, 0), "glp_free_env"));
+    assert_int_equal(glp_get_num_rows(own), 7);
+    glp_free_env();
+    assert_ok(cb_with_glpk(add_three_rows, &rows, NULL));
+    assert_int_equal(rows, 3);
+}
+
+RUN_TESTS(cmocka_unit_test(the_objects_of_a_host_are_left_alone),
+          cmocka_unit_test(an_abort_inside_glpk_becomes_an_error))
