@@ -28,26 +28,37 @@ def test_the_docs_list_every_key():
     assert len(keys) > 20 and [key for key in keys if f"`{key}`" not in page] == []
 
 
-def compile_and_run(source, folder):
+def compile_and_run(source, folder, *arguments):
     needed = re.search(r"^LIBRARIES = (.*)", (ROOT / "Makefile").read_text(), re.M)[1]
     libraries = ["-lcoverbound", *needed.split()]
     compiler = shlex.split(os.environ.get("COVERBOUND_CC", "cc"))
     flags = ["-Wall", "-Werror", "-pthread", f"-I{ROOT}/include", f"-L{BUILD}"]
     subprocess.run([*compiler, *flags, source, *libraries], cwd=folder, check=True)
-    return subprocess.check_output([folder / "a.out", TOWN], text=True)
+    return subprocess.check_output([folder / "a.out", *arguments], cwd=ROOT, text=True)
 
 
 def test_the_example_of_the_c_api_runs(tmp_path):
     (tmp_path / "example.c").write_text(code_block("docs/api.md", "c"))
-    printed = compile_and_run("example.c", tmp_path)
+    printed = compile_and_run("example.c", tmp_path, TOWN)
     assert float(printed) == pytest.approx(result("bound", TOWN)["bound"]["late"], abs=1e-6)
 
 
 def test_the_example_of_a_custom_policy_runs(tmp_path):
-    lines = compile_and_run(ROOT / "examples" / "custom_policy.c", tmp_path).splitlines()
+    lines = compile_and_run(ROOT / "examples" / "custom_policy.c", tmp_path, TOWN).splitlines()
     gaps = {name: float(gap) for name, gap in map(str.split, lines)}
     assert gaps["dmexclp"] == pytest.approx(result("gap", TOWN)["gap"]["late"], abs=1e-6)
     assert 0 < gaps["emptiest"] < 0.5
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in (ROOT / "examples").glob("*.c")))
+def test_every_example_runs(tmp_path, name):
+    arguments = [TOWN] if name == "custom_policy.c" else []
+    assert compile_and_run(ROOT / "examples" / name, tmp_path, *arguments).strip()
+
+
+def test_the_example_without_threads_gives_the_same_bound(tmp_path):
+    printed = compile_and_run(ROOT / "examples" / "no_threads.c", tmp_path)
+    assert float(printed) == result("bound", TOWN)["bound"]["late"]
 
 
 @pytest.mark.parametrize(
