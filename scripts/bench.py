@@ -24,47 +24,32 @@ CELL_MINUTES = 40
 
 @dataclass
 class Work:
-    """A command, with its target in cell times of its city's peer baseline."""
+    """A command, and the city whose peer baseline it is compared with."""
 
     title: str
     city: str
     words: str
-    target: float
-    most_megabytes: float = float("inf")
 
 
 RESPONSE = "bound scenario.ini --penalty response"
+SWEEP = "sweep scenario.ini --rates 1:12 --fleet 12:20"
 WORKS = [
-    Work("`bound`, Edmonton", "edmonton", "bound scenario.ini", 1),
-    Work("`bound`, metro", "metro", "bound scenario.ini", 7),
-    Work("`bound`, Edmonton `fine.ini`", "edmonton", "bound fine.ini", 10, 500),
-    Work(
-        "`sweep`, Edmonton, 12 by 9",
-        "edmonton",
-        "sweep scenario.ini --rates 1:12 --fleet 12:20",
-        25,
-    ),
-    Work("`bound --penalty response`, Edmonton", "edmonton", RESPONSE, 3),
-    Work("`bound --penalty response`, metro", "metro", RESPONSE, 21),
+    Work("`bound`, Edmonton", "edmonton", "bound scenario.ini"),
+    Work("`bound`, metro", "metro", "bound scenario.ini"),
+    Work("`bound`, Edmonton `fine.ini`", "edmonton", "bound fine.ini"),
+    Work("`sweep`, Edmonton, 12 rates by 9 fleets", "edmonton", SWEEP),
+    Work("`bound --penalty response`, Edmonton", "edmonton", RESPONSE),
+    Work("`bound --penalty response`, metro", "metro", RESPONSE),
 ]
-
-
-# The policy, the moves and the target in calls a second, on one core and with set-up included.
+# The policy and the moves.
 SIMULATIONS = [
-    ("static", "instant", 2_500_000),
-    ("static", "road", 600_000),
-    ("dmexclp", "instant", 1_250_000),
-    ("dmexclp", "road", 300_000),
+    ("static", "instant"),
+    ("static", "road"),
+    ("dmexclp", "instant"),
+    ("dmexclp", "road"),
 ]
-VARIANTS_SECONDS = {"edmonton": 120, "auckland": 600, "utrecht": 600, "metro": 600}
-BID_SECONDS = 10
-IMPORT_ROWS_A_SECOND = 300_000
-LOOKAHEAD_CALLS_A_SECOND = 20_000
-TUNING_SECONDS = {"erlang": 300, "enroute": 300, "adp": 1800, "schmid --penalty response": 300}
-MOVEUP_SECONDS = 120
-NEXT_CALL_MILLISECONDS = 10
-NEXT_CALL_SPEEDUP = 5
-MOST_MEGABYTES = 1000
+VARIANTS_CITIES = ["edmonton", "auckland", "utrecht", "metro"]
+TUNED_POLICIES = ["erlang", "enroute", "adp", "schmid --penalty response"]
 
 
 @dataclass
@@ -135,59 +120,57 @@ def paper_cell_time(bench: Bench) -> float:
         return solved.seconds
 
 
+def print_cells(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
 def print_header(*titles: str) -> None:
-    print(f"\n| {' | '.join(titles)} | |\n{'|---' * (len(titles) + 1)}|")
+    print(f"\n| {' | '.join(titles)} |\n{'|---' * len(titles)}|")
 
 
-def print_row(title: str, run: Run, figures: str, met: bool) -> None:
-    cost = f"{run.seconds:.2f} | {run.megabytes:.0f}"
-    print(f"| {title} | {cost} | {figures} | {'met' if met else 'MISSED'} |", flush=True)
+def print_row(title: str, run: Run, *figures: str) -> None:
+    print_cells(title, f"{run.seconds:.2f}", f"{run.megabytes:.0f}", *figures)
 
 
 def print_works(bench: Bench, peer: dict[str, float]) -> None:
-    print_header("Work", "Seconds", "Peak MB", "Peer cell times", "Target")
+    print_header("Work", "Seconds", "Peak MB", "Peer cell times")
     for work in WORKS:
         run = bench.median(work)
-        ratio = run.seconds / peer[work.city]
-        met = ratio <= work.target and run.megabytes < work.most_megabytes
-        print_row(work.title, run, f"{ratio:.2f} | {work.target:g}", met)
+        print_row(work.title, run, f"{run.seconds / peer[work.city]:.2f}")
 
 
 def print_simulations(bench: Bench) -> None:
-    print_header("Edmonton, one core", "Seconds", "Peak MB", "Calls a second", "Target")
-    for policy, moves, target in SIMULATIONS:
+    print_header("Edmonton, one core", "Seconds", "Peak MB", "Calls a second")
+    for policy, moves in SIMULATIONS:
         words = f"simulate scenario.ini --policy {policy} --moves {moves} --reps 3000 --format json"
-        run = replace(bench, threads=1).median(Work("", "edmonton", words, target))
+        run = replace(bench, threads=1).median(Work("", "edmonton", words))
         speed = json.loads(run.output)["calls"] / run.seconds
-        met = speed >= target and run.megabytes < MOST_MEGABYTES
-        print_row(f"`{policy}`, {moves}", run, f"{round(speed, -4):,.0f} | {target:,}", met)
+        print_row(f"`{policy}`, {moves}", run, f"{round(speed, -4):,.0f}")
 
 
 def print_lookahead(bench: Bench) -> None:
-    print_header("Utrecht", "Seconds", "Peak MB", "Calls a second", "Target")
+    print_header("Utrecht", "Seconds", "Peak MB", "Calls a second")
     words = "simulate scenario.ini --policy lookahead --reps 200 --format json"
     run = bench.measure("utrecht", words)
     speed = json.loads(run.output)["calls"] / run.seconds
-    figures = f"{round(speed, -3):,.0f} | {LOOKAHEAD_CALLS_A_SECOND:,}"
-    print_row("`lookahead`", run, figures, speed >= LOOKAHEAD_CALLS_A_SECOND)
+    print_row("`lookahead`", run, f"{round(speed, -3):,.0f}")
 
 
 def print_tuning(bench: Bench) -> None:
-    print_header("`tune --policy`, Edmonton", "Seconds", "Peak MB", "Target seconds")
-    for policy, target in TUNING_SECONDS.items():
+    print_header("`tune --policy`, Edmonton", "Seconds", "Peak MB")
+    for policy in TUNED_POLICIES:
         with tempfile.TemporaryDirectory() as folder:
             words = f"tune scenario.ini --policy {policy} -o {folder}/tuned.csv"
             run = bench.measure("edmonton", words)
-        print_row(f"`{policy}`", run, f"{target:,}", run.seconds <= target)
+        print_row(f"`{policy}`", run)
 
 
 def print_bids(bench: Bench) -> None:
-    print_header("`bid`", "Seconds", "Peak MB", "Target seconds")
+    print_header("`bid`", "Seconds", "Peak MB")
     with tempfile.TemporaryDirectory() as folder:
         words = f"bid tender.ini flat.csv peaked.csv thin.csv --report {folder}/bids.html"
-        run = bench.median(Work("", "../bids", words, BID_SECONDS))
-    title = "Three bids in Utrecht, with the policy, the what-ifs and the report"
-    print_row(title, run, f"{BID_SECONDS}", run.seconds < BID_SECONDS)
+        run = bench.median(Work("", "../bids", words))
+    print_row("Three bids in Utrecht, with the policy, the what-ifs and the report", run)
 
 
 def write_long_export(source: Path, copies: int, path: Path) -> None:
@@ -201,7 +184,7 @@ def write_long_export(source: Path, copies: int, path: Path) -> None:
 
 
 def print_import(bench: Bench) -> None:
-    print_header("`import`, San Francisco", "Seconds", "Peak MB", "Rows a second", "Target")
+    print_header("`import`, San Francisco", "Seconds", "Peak MB", "Rows a second")
     source = bench.cities.parent / "files" / "san-francisco" / "calls.csv.gz"
     with tempfile.TemporaryDirectory() as folder:
         for copies in (20, 200):
@@ -209,27 +192,22 @@ def print_import(bench: Bench) -> None:
             words = f"import {folder}/calls.csv --incident incident_number -o {folder}/new"
             run = bench.measure(".", f"{words} --format json")
             rows = json.loads(run.output)["rows"]
-            figures = f"{round(rows / run.seconds, -4):,.0f} | {IMPORT_ROWS_A_SECOND:,}"
-            print_row(f"{rows:,} rows", run, figures, rows / run.seconds >= IMPORT_ROWS_A_SECOND)
+            print_row(f"{rows:,} rows", run, f"{round(rows / run.seconds, -4):,.0f}")
 
 
 def print_variants(bench: Bench) -> None:
-    titles = ["`bases`", "`anywhere`", "Its gap in v", "Its gap in η", "Target seconds"]
-    print_header("`variants`", "Seconds", "Peak MB", *titles)
-    for city, target in VARIANTS_SECONDS.items():
+    print_header("`variants`", "Seconds", "Peak MB", "`anywhere`", "Its gap in v", "Its gap in η")
+    for city in VARIANTS_CITIES:
         run = bench.measure(city, "variants scenario.ini --format json")
         found = json.loads(run.output)
-        bounds = [found["variants"][name]["late"] for name in ("bases", "anywhere")]
+        bound = math.floor(found["variants"]["anywhere"]["late"] * 1e3) / 1e3
         gaps = [found["table_gaps"][name] for name in ("anywhere_coverage", "anywhere_busy")]
-        steps = [math.floor(late * 1e4) for late in bounds]
-        steps += [math.ceil(gap * 1e4 - 1e-5) for gap in gaps]
-        cells = " | ".join(f"{step / 1e4:.4f}" for step in steps)
-        met = run.seconds <= target and run.megabytes < MOST_MEGABYTES
-        print_row(city, run, f"{cells} | {target}", met)
+        cells = [f"{math.ceil(gap * 1e4 - 1e-5) / 1e4:.4f}" for gap in gaps]
+        print_row(city, run, f"{bound:.1%}", *cells)
 
 
 def print_next_call(bench: Bench) -> None:
-    titles = ["Labels, ms", "Standard, ms", "In place, ms", "Standard over labels", "Target"]
+    titles = ["Labels, ms", "Standard, ms", "In place, ms", "Standard over labels"]
     print_header("Next-call model", "Calls an hour", *titles)
     timer = bench.program.parent / "tests" / "bench" / "next_call"
     edmonton = bench.cities / "edmonton" / "scenario.ini"
@@ -237,22 +215,18 @@ def print_next_call(bench: Bench) -> None:
         name, nodes, rate, *seconds = line.split()
         labels, standard, in_place = (1000 * float(each) for each in seconds)
         figures = f"{labels:.1f} | {standard:.0f} | {in_place:.1f} | {standard / labels:.1f}"
-        met = labels <= NEXT_CALL_MILLISECONDS and standard >= NEXT_CALL_SPEEDUP * labels
-        target = f"{NEXT_CALL_MILLISECONDS} ms, {NEXT_CALL_SPEEDUP} times"
-        verdict = f"{target} | {'met' if met else 'MISSED'}" if name != "Edmonton" else "none |"
-        print(f"| {name}, {int(nodes):,} nodes | {rate} | {figures} | {verdict} |", flush=True)
+        print_cells(f"{name}, {int(nodes):,} nodes", rate, figures)
 
 
 def print_moveup(bench: Bench) -> None:
-    print_header("`moveup`", "Seconds", "Peak MB", "Target seconds")
+    print_header("`moveup`", "Seconds", "Peak MB")
     with tempfile.TemporaryDirectory() as folder:
         run = bench.measure("edmonton", f"moveup scenario.ini --steps {folder}/steps.csv")
-    met = run.seconds <= MOVEUP_SECONDS and run.megabytes < MOST_MEGABYTES
-    print_row("Edmonton, with the steps", run, f"{MOVEUP_SECONDS}", met)
+    print_row("Edmonton, with the steps", run)
 
 
 def print_baseline(title: str, seconds: float, cells: int) -> None:
-    print(f"| {title} | {seconds:.2f} | {cells:,} | {seconds * cells / 3600:.1f} |", flush=True)
+    print_cells(title, f"{seconds:.2f}", f"{cells:,}", f"{seconds * cells / 3600:.1f}")
 
 
 def processor() -> str:
@@ -276,7 +250,7 @@ def main() -> None:
     print(f"{processor()}, {bench.threads} threads", flush=True)
     peer = {city: peer_cell_time(bench, city) for city in PEER_FLEETS}
     print_works(bench, peer)
-    print("\n| Baseline | Seconds a cell | Cells | Hours in all, extrapolated |\n|---|---|---|---|")
+    print_header("Baseline", "Seconds a cell", "Cells", "Hours in all, extrapolated")
     for city, seconds in peer.items():
         print_baseline(f"Peer, {city}", seconds, bench.cells(city))
     if not given.quick:

@@ -5,10 +5,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from studies import artificial, everyone, rates, rivals, tuned
+from studies import artificial, bounds, everyone, rates, rivals, tuned
 from studies.lab import Lab
 
 STUDIES = {
+    "bounds": bounds.run,
     "everyone": everyone.run,
     "tuned": tuned.run,
     "artificial": artificial.run,

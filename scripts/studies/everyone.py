@@ -1,6 +1,6 @@
-"""Every policy against the bound, on each city."""
+"""Every policy on each city."""
 
-from studies.lab import Lab, percent, percent_down
+from studies.lab import Lab, percent
 
 # Metro has three times as many calls in a run, and slower policies.
 REPLICATIONS = {"edmonton": 20, "auckland": 20, "utrecht": 20, "metro": 4}
@@ -12,13 +12,12 @@ def column(lab: Lab, city: str) -> list[str]:
     reps = f"--reps={REPLICATIONS[city]}"
     trained = lab.tune(lab.city(city), "schmid:days=5000", reps)["file"]
     policies = [f"--policy={trained if name == 'schmid' else name}" for name in POLICIES]
-    found = lab.run("gap", lab.city(city), *policies, reps)
+    found = lab.run("simulate", lab.city(city), *policies, reps)
     figures = [each["policy"] for each in found["policies"]]
-    cells = [f"{percent(each['late'])} ({each['moves_per_call']:.1f})" for each in figures]
-    return [*cells, f"**{percent_down(found['bound']['late'])}**"]
+    return [f"{percent(each['late'])} ({each['moves_per_call']:.1f})" for each in figures]
 
 
 def run(lab: Lab) -> None:
     columns = [column(lab, city) for city in REPLICATIONS]
-    titles = [*[f"`{name}`" for name in POLICIES], "**Bound**"]
+    titles = [f"`{name}`" for name in POLICIES]
     lab.put_table("everyone", ["", *map(str.title, REPLICATIONS)], zip(titles, *columns))

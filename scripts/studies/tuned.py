@@ -1,6 +1,6 @@
 """Policies tuned at the default budget, against dmexclp and static."""
 
-from studies.lab import Lab, percent, percent_down, points
+from studies.lab import Lab, percent, points
 
 TUNED = {
     "edmonton": ["enroute", "erlang", "erlang-plain", "nested", "adp"],
@@ -23,11 +23,11 @@ def tune_one(lab: Lab, city: str, policy: str) -> tuple[list[str], list[str]]:
            f"{tuned['policy']['moves_per_call']:.2f}",
            *[points({**each, "late": -each["late"]}) for each in behind],
            f"{(rivals[0] - own) / (rivals[0] - bound):.0%}"]
-    return row, [city.title(), percent_down(bound), *map(percent, rivals)]
+    return row, [city.title(), *map(percent, rivals)]
 
 
 def run(lab: Lab) -> None:
     found = {city: [tune_one(lab, city, name) for name in names] for city, names in TUNED.items()}
     lab.put_table("tuned", HEADER, [row for rows in found.values() for row, _ in rows])
     rivals = [rows[0][1] for rows in found.values()]
-    lab.put_table("baselines", ["City", "Bound", "`dmexclp`", "`static`"], rivals)
+    lab.put_table("baselines", ["City", "`dmexclp`", "`static`"], rivals)
