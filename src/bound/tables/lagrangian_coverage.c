@@ -1,9 +1,5 @@
-#include "bound/tables/lagrangian_coverage.h"
-
-#include <string.h>
-
 #include "base/number.h"
-#include "bound/solver/lagrangian.h"
+#include "bound/tables/lagrangian_v.h"
 
 enum {
     FEWEST_STEPS = 50,
@@ -14,39 +10,34 @@ enum {
 static const char STAGE[] = "Coverage table";
 
 typedef struct {
-    cb_ranked_gains gains;
+    cb_lagrangian_v table;
     const double *weight;
-    int *reach;    /* of each point: the number of sites that are in time */
-    bool *in_time; /* a row for each site, and a column for each point */
-    double reachable;
-    int steps;
-    cb_coverage *coverage;
-    cb_bracket *brackets;
-    cb_cuts cuts;
+    int *covering_sites; /* of each point: the number of sites that are in time */
+    bool *in_time;       /* a row for each site, and a column for each point */
 } covering;
 
 /* Whole sites, and what one more would add to them. */
 typedef struct {
     const covering *job;
     bool *taken;
-    int *cover;    /* of each point */
-    double *extra; /* of each site */
+    int *cover;            /* of each point */
+    double *marginal_gain; /* of each site */
     int *list;
     int count;
 } placing;
 
 static const int *sites_of(const covering *job, int point) {
-    return job->gains.site + (size_t)point * (size_t)job->gains.sites;
+    return job->table.gains.site + (size_t)point * (size_t)job->table.gains.sites;
 }
 
-static void add_to_reach(const covering *job, int point, double amount, double *of_site) {
+static void add_to_covering_sites(const covering *job, int point, double amount, double *of_site) {
     const int *site = sites_of(job, point);
-    for (int rank = 0; rank < job->reach[point]; rank++) {
+    for (int rank = 0; rank < job->covering_sites[point]; rank++) {
         of_site[site[rank]] += amount;
     }
 }
 
-static void measure_reach(covering *job, const cb_workload *workload, const cb_measure *measure) {
+static void list_gains(covering *job, const cb_workload *workload, const cb_measure *measure) {
     double unreachable = 0;
     for (int point = 0; point < workload->points; point++) {
         const double *response = cb_responses_to(workload, point);
@@ -54,26 +45,26 @@ static void measure_reach(covering *job, const cb_workload *workload, const cb_m
         size_t row = (size_t)point * (size_t)workload->sites;
         int rank = 0;
         for (; rank < workload->sites && !cb_is_late(measure, response[site[rank]]); rank++) {
-            job->gains.gain[row + (size_t)rank] = (float)job->weight[point];
+            job->table.gains.gain[row + (size_t)rank] = (float)job->weight[point];
             job->in_time[(size_t)site[rank] * (size_t)workload->points + (size_t)point] = true;
         }
-        job->reach[point] = rank;
-        job->reachable += rank > 0 ? job->weight[point] : 0;
+        job->covering_sites[point] = rank;
+        job->table.total_gain += rank > 0 ? job->weight[point] : 0;
         unreachable += rank > 0 ? 0 : job->weight[point];
     }
-    job->coverage->unreachable = cb_min(1, unreachable);
+    job->table.coverage->unreachable = cb_min(1, unreachable);
 }
 
 static placing new_placing(cb_pool *pool, const covering *job) {
     placing state = {
         .job = job,
-        .taken = CB_NEW(pool, bool, job->gains.sites),
-        .cover = CB_NEW(pool, int, job->gains.points),
-        .extra = CB_NEW(pool, double, job->gains.sites),
-        .list = CB_NEW(pool, int, job->gains.sites),
+        .taken = CB_NEW(pool, bool, job->table.gains.sites),
+        .cover = CB_NEW(pool, int, job->table.gains.points),
+        .marginal_gain = CB_NEW(pool, double, job->table.gains.sites),
+        .list = CB_NEW(pool, int, job->table.gains.sites),
     };
-    for (int point = 0; point < job->gains.points && !pool->failed; point++) {
-        add_to_reach(job, point, job->weight[point], state.extra);
+    for (int point = 0; point < job->table.gains.points && !pool->failed; point++) {
+        add_to_covering_sites(job, point, job->weight[point], state.marginal_gain);
     }
     return state;
 }
@@ -81,24 +72,25 @@ static placing new_placing(cb_pool *pool, const covering *job) {
 /* Takes a site that is free, and frees one that is taken. */
 static void toggle(placing *state, int site) {
     const covering *job = state->job;
-    const bool *in_time = job->in_time + (size_t)site * (size_t)job->gains.points;
+    const bool *in_time = job->in_time + (size_t)site * (size_t)job->table.gains.points;
     int change = state->taken[site] ? -1 : 1;
     state->taken[site] = change > 0;
-    for (int point = 0; point < job->gains.points; point++) {
+    for (int point = 0; point < job->table.gains.points; point++) {
         if (in_time[point]) {
             state->cover[point] += change;
             if (state->cover[point] == (change > 0)) {
-                add_to_reach(job, point, -change * job->weight[point], state->extra);
+                add_to_covering_sites(job, point, -change * job->weight[point],
+                                      state->marginal_gain);
             }
         }
     }
 }
 
-/* Takes the free site of the highest merit. */
-static int take_best(placing *state, const double *merit) {
+/* Takes the free site of the highest score. */
+static int take_best(placing *state, const double *score) {
     int best = -1;
-    for (int site = 0; site < state->job->gains.sites; site++) {
-        if (!state->taken[site] && (best < 0 || merit[site] > merit[best])) {
+    for (int site = 0; site < state->job->table.gains.sites; site++) {
+        if (!state->taken[site] && (best < 0 || score[site] > score[best])) {
             best = site;
         }
     }
@@ -113,7 +105,7 @@ static void exchange(placing *state) {
         for (int k = 0; k < state->count; k++) {
             int old = state->list[k];
             toggle(state, old);
-            state->list[k] = take_best(state, state->extra);
+            state->list[k] = take_best(state, state->marginal_gain);
             moved |= state->list[k] != old;
         }
     }
@@ -122,21 +114,14 @@ static void exchange(placing *state) {
 static double left_by(const placing *state) {
     const covering *job = state->job;
     double left = 0;
-    for (int point = 0; point < job->gains.points; point++) {
-        left += job->reach[point] > 0 && state->cover[point] == 0 ? job->weight[point] : 0;
+    for (int point = 0; point < job->table.gains.points; point++) {
+        left += job->covering_sites[point] > 0 && state->cover[point] == 0 ? job->weight[point] : 0;
     }
     return left;
 }
 
 static void record(const placing *state) {
-    cb_coverage *coverage = state->job->coverage;
-    int *chosen = coverage->sites + (size_t)state->count * (size_t)coverage->rows;
-    state->job->brackets[state->count].attained = left_by(state);
-    for (int site = 0; site < state->job->gains.sites; site++) {
-        if (state->taken[site]) {
-            *chosen++ = site;
-        }
-    }
+    cb_lagrangian_v_record(&state->job->table, state->count, state->taken, left_by(state));
 }
 
 /* Each m adds a site to the last, and the rungs also exchange them. */
@@ -144,12 +129,12 @@ static cb_status place_all(const covering *job, cb_pool *pool, const cb_options 
                            cb_error *error) {
     placing state = new_placing(pool, job);
     CB_TRY(cb_pool_check(pool, error));
-    for (int m = 1, sample = 1; m < job->coverage->rows; m++) {
+    for (int m = 1, sample = 1; m < job->table.coverage->rows; m++) {
         CB_TRY(cb_checkpoint(options, STAGE, 0, error));
-        state.list[state.count++] = take_best(&state, state.extra);
+        state.list[state.count++] = take_best(&state, state.marginal_gain);
         if (m == sample && left_by(&state) > 0) {
             exchange(&state);
-            sample = cb_next_sampled_m(sample, job->gains.sites);
+            sample = cb_next_sampled_m(sample, job->table.gains.sites);
         }
         record(&state);
     }
@@ -157,97 +142,48 @@ static cb_status place_all(const covering *job, cb_pool *pool, const cb_options 
 }
 
 /* The relaxation often leads to a better placement than adding sites one by one. */
-static cb_status round_off(const covering *job, cb_lagrangian *search, cb_pool *pool,
-                           cb_error *error) {
+static cb_status round_relaxation(const void *problem, cb_lagrangian *search, cb_pool *pool,
+                                  cb_error *error) {
+    const covering *job = problem;
     placing state = new_placing(pool, job);
     CB_TRY(cb_pool_check(pool, error));
     while (state.count < search->m) {
-        for (int site = 0; site < job->gains.sites; site++) {
-            search->rho[site] = search->x[site] * state.extra[site];
+        for (int site = 0; site < job->table.gains.sites; site++) {
+            search->rho[site] = search->x[site] * state.marginal_gain[site];
         }
         state.list[state.count++] = take_best(&state, search->rho);
     }
     exchange(&state);
-    if (left_by(&state) < job->brackets[search->m].attained) {
-        record(&state);
-    }
+    record(&state);
     return CB_OK;
 }
 
-/* In full precision, from the weights themselves. With one site, floors of zero are exact. */
-static cb_cut certify(const covering *job, cb_lagrangian *search) {
-    double multipliers = 0;
-    memset(search->rho, 0, (size_t)job->gains.sites * sizeof *search->rho);
-    for (int point = 0; point < job->gains.points; point++) {
-        double multiplier = cb_clamp(search->multiplier[point], 0, job->weight[point]);
-        multipliers += multiplier;
-        add_to_reach(job, point, job->weight[point] - multiplier, search->rho);
-    }
-    return cb_cut_of(multipliers, search->rho, job->gains.sites, search->m);
+static float first_multiplier(const void *problem, int point, int m) {
+    (void)m;
+    const covering *job = problem;
+    return (float)job->weight[point] / 2;
 }
 
-static cb_status solve_sample(void *context, cb_task task) {
-    covering *job = context;
-    int m = job->cuts.samples[task.index];
-    cb_pool pool = {0};
-    cb_lagrangian search = cb_lagrangian_new(&pool, &job->gains, m);
-    cb_status status = cb_pool_check(&pool, task.error);
-    if (status == CB_OK && m > 1) {
-        for (int point = 0; point < job->gains.points; point++) {
-            search.multiplier[point] = (float)job->weight[point] / 2;
-        }
-        cb_lagrangian_improve(&search, job->steps, task.cancelled);
-    }
-    if (status == CB_OK) {
-        job->cuts.lines[task.index] = certify(job, &search);
-    }
-    if (status == CB_OK && m < job->coverage->rows) {
-        status = round_off(job, &search, &pool, task.error);
-    }
-    cb_pool_release(&pool);
-    return status;
-}
-
-/* Lists the rungs up to the fleet, or up to the first m that leaves nothing. */
-static void list_samples(covering *job) {
-    for (int m = 1, last = 0; last < job->coverage->rows - 1;
-         m = cb_next_sampled_m(m, job->gains.sites)) {
-        if (job->brackets[last + 1].attained == 0) {
-            break;
-        }
-        job->cuts.samples[job->cuts.count++] = m;
-        last = m;
-    }
-}
-
-static void fill_brackets(const covering *job) {
-    for (int m = 1; m < job->coverage->rows && job->cuts.count > 0; m++) {
-        double left = job->reachable - cb_cuts_gain(&job->cuts, m);
-        job->brackets[m].proven = cb_clamp(left, 0, job->brackets[m].attained);
-    }
+static double add_point(const void *problem, int point, double multiplier, double *rho) {
+    const covering *job = problem;
+    multiplier = cb_clamp(multiplier, 0, job->weight[point]);
+    add_to_covering_sites(job, point, job->weight[point] - multiplier, rho);
+    return multiplier;
 }
 
 cb_status cb_lagrangian_coverage(cb_coverage *coverage, cb_bracket *brackets, cb_pool *scratch,
                                  const cb_ranking *ranking, cb_coverage_plan plan,
                                  const cb_options *options, cb_error *error) {
-    int points = ranking->workload->points;
-    int sites = ranking->workload->sites;
+    const cb_workload *workload = ranking->workload;
+    int steps = (int)cb_clamp(plan.most_nodes, FEWEST_STEPS, MOST_STEPS);
     covering job = {
-        .gains = {points, sites, ranking->site, CB_NEW_TABLE(scratch, float, points, sites)},
+        .table = {&job, first_multiplier, add_point, round_relaxation, .steps = steps},
         .weight = plan.objective.weight,
-        .reach = CB_NEW(scratch, int, points),
-        .in_time = CB_NEW_TABLE(scratch, bool, sites, points),
-        .steps = (int)cb_clamp(plan.most_nodes, FEWEST_STEPS, MOST_STEPS),
-        .coverage = coverage,
-        .brackets = brackets,
-        .cuts = cb_cuts_new(scratch, sites),
+        .covering_sites = CB_NEW(scratch, int, workload->points),
+        .in_time = CB_NEW_TABLE(scratch, bool, workload->sites, workload->points),
     };
-    CB_TRY(cb_pool_check(scratch, error));
-    measure_reach(&job, ranking->workload, &plan.objective.measure);
+    CB_TRY(cb_lagrangian_v_init(&job.table, coverage, brackets, scratch, ranking, error));
+    list_gains(&job, workload, &plan.objective.measure);
     CB_TRY(place_all(&job, scratch, options, error));
-    list_samples(&job);
-    CB_TRY(cb_parallel((cb_job){solve_sample, &job, job.cuts.count, STAGE, CB_WHOLE_STAGE}, options,
-                       error));
-    fill_brackets(&job);
-    return CB_OK;
+    return cb_lagrangian_v_solve(&job.table, STAGE, options, error);
 }

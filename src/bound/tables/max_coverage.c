@@ -6,8 +6,7 @@
 #include "base/parallel.h"
 #include "bound/solver/branch_and_bound.h"
 #include "bound/solver/glpk_guard.h"
-#include "bound/tables/lagrangian_coverage.h"
-#include "bound/tables/lagrangian_penalty.h"
+#include "bound/tables/lagrangian_v.h"
 #include "bound/tables/penalty_costs.h"
 
 /* Under a penalty every set has a weight, and one relaxation of more than so many takes seconds. A
