@@ -1,7 +1,6 @@
 /* The cover bound: a share of late calls that no dispatcher can get below, so long as ambulances
- * respond from bases. The scenario gives the horizon, the number of
- * replications and the seed. With several standards, the functions here describe the
- * first. Under another calls.penalty, they bound its mean. Tables must outlive the results that are
+ * respond from bases. Under another calls.penalty, it bounds the mean penalty. The scenario gives
+ * the horizon, the number of replications and the seed. Tables must outlive the results that are
  * made from them. */
 #ifndef COVERBOUND_BOUND_H
 #define COVERBOUND_BOUND_H
@@ -20,14 +19,19 @@ cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, c
                            cb_error *error);
 void cb_bound_free(cb_bound *bound);
 
+/* For a NULL bound, or an argument that is out of range, the functions below give NAN or 0. */
+
 /* The headline bound, which counts the time that calls wait for an ambulance. */
 cb_estimate cb_bound_estimate(const cb_bound *bound);
 
 /* The bound as first published, which does not. It is never the higher of the two. */
 cb_estimate cb_bound_published(const cb_bound *bound);
 
-/* The share of calls that found m ambulances free in the bounding queue; NAN if m is out of range.
- */
+/* Those two describe the first standard. These take any, numbered as in cb_tables_standard. */
+cb_estimate cb_bound_estimate_for(const cb_bound *bound, int standard);
+cb_estimate cb_bound_published_for(const cb_bound *bound, int standard);
+
+/* The share of all calls, scored or not, that found m ambulances free in the bounding queue. */
 double cb_bound_found_free(const cb_bound *bound, int m);
 
 /* The number of calls in all the replications. */

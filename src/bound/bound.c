@@ -25,6 +25,13 @@ static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *e
 
 cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, cb_bound **out,
                            cb_error *error) {
+    if (!out) {
+        return CB_REJECT(error, CB_NOWHERE, "out is NULL; expected a place for the bound");
+    }
+    *out = NULL;
+    if (!tables) {
+        return CB_REJECT(error, CB_NOWHERE, "the tables are NULL");
+    }
     *out = malloc(sizeof **out);
     if (!*out) {
         return CB_OUT_OF_MEMORY(error);
@@ -33,6 +40,7 @@ cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, c
         .tables = tables,
         .rate = tables->scenario->calls_an_hour,
         .ambulances = tables->scenario->roster.staffing.peak,
+        .standards = tables->scenario->standard_count,
     };
     cb_status status = compute(*out, options, error);
     if (status != CB_OK) {
@@ -49,16 +57,30 @@ void cb_bound_free(cb_bound *bound) {
     }
 }
 
+static const cb_estimate NO_ESTIMATE = {NAN, NAN, NAN, NAN};
+
+static bool has_standard(const cb_bound *bound, int standard) {
+    return bound && standard >= 0 && standard < bound->standards;
+}
+
+cb_estimate cb_bound_estimate_for(const cb_bound *bound, int standard) {
+    return has_standard(bound, standard) ? bound->results[standard].bases : NO_ESTIMATE;
+}
+
+cb_estimate cb_bound_published_for(const cb_bound *bound, int standard) {
+    return has_standard(bound, standard) ? bound->results[standard].published : NO_ESTIMATE;
+}
+
 cb_estimate cb_bound_estimate(const cb_bound *bound) {
-    return bound->results->bases;
+    return cb_bound_estimate_for(bound, 0);
 }
 
 cb_estimate cb_bound_published(const cb_bound *bound) {
-    return bound->results->published;
+    return cb_bound_published_for(bound, 0);
 }
 
 double cb_bound_found_free(const cb_bound *bound, int m) {
-    if (m < 0 || m > bound->ambulances) {
+    if (!bound || m < 0 || m > bound->ambulances) {
         return NAN;
     }
     if (bound->results->calls == 0) {
@@ -68,5 +90,5 @@ double cb_bound_found_free(const cb_bound *bound, int m) {
 }
 
 unsigned long long cb_bound_calls(const cb_bound *bound) {
-    return bound->results->calls;
+    return bound ? bound->results->calls : 0;
 }

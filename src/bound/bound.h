@@ -10,6 +10,7 @@ struct cb_bound {
     const cb_tables *tables;
     double rate;
     int ambulances;
+    int standards;
     cb_queue_result *results; /* for each standard */
 };
 

@@ -77,7 +77,13 @@ cb_status cb_tables_fill(cb_tables *tables, const cb_options *options, cb_error 
 
 cb_status cb_tables_build(const cb_scenario *scenario, int fleet, const cb_options *options,
                           cb_tables **out, cb_error *error) {
+    if (!out) {
+        return CB_REJECT(error, CB_NOWHERE, "out is NULL; expected a place for the tables");
+    }
     *out = NULL;
+    if (!scenario) {
+        return CB_REJECT(error, CB_NOWHERE, "the scenario is NULL");
+    }
     fleet = fleet == 0 ? scenario->roster.staffing.peak : fleet;
     CB_TRY(cb_check_fleet(fleet, error));
     cb_tables *tables = calloc(1, sizeof *tables);
@@ -102,8 +108,61 @@ void cb_tables_free(cb_tables *tables) {
     }
 }
 
+/* NULL if there are no tables, or no such period or standard. */
+static const cb_view_tables *find_part(const cb_tables *tables, int period, int standard) {
+    bool exists = tables && period >= 0 && period < tables->scenario->week->periods &&
+                  standard >= 0 && standard < tables->scenario->standard_count;
+    return exists ? cb_tables_part(tables, period, standard) : NULL;
+}
+
+static bool has_row(const cb_tables *tables, int m) {
+    return tables && m >= 0 && m <= tables->fleet;
+}
+
+const char *cb_tables_period(const cb_tables *tables, int period) {
+    const cb_view_tables *part = find_part(tables, period, 0);
+    return part ? part->view->period->name : NULL;
+}
+
+const char *cb_tables_standard(const cb_tables *tables, int standard) {
+    const cb_view_tables *part = find_part(tables, 0, standard);
+    return part ? part->view->standard->name : NULL;
+}
+
+size_t cb_tables_copy_v(const cb_tables *tables, int period, int standard, double *v,
+                        size_t capacity) {
+    const cb_view_tables *part = find_part(tables, period, standard);
+    size_t count = part ? (size_t)tables->fleet + 1 : 0;
+    for (size_t m = 0; v && m < count && m < capacity; m++) {
+        v[m] = cb_coverage_v(&part->coverage, (int)m);
+    }
+    return count;
+}
+
+size_t cb_tables_copy_eta(const cb_tables *tables, int period, double *eta, size_t capacity) {
+    const cb_view_tables *part = find_part(tables, period, 0);
+    if (!part) {
+        return 0;
+    }
+    size_t times = (size_t)part->eta_table.times;
+    size_t count = ((size_t)tables->fleet + 1) * times;
+    for (size_t k = 0; eta && k < count && k < capacity; k++) {
+        eta[k] = cb_eta_row(&part->eta_table, (int)(k / times))[k % times];
+    }
+    return count;
+}
+
+size_t cb_tables_copy_grid(const cb_tables *tables, int period, double *grid, size_t capacity) {
+    const cb_view_tables *part = find_part(tables, period, 0);
+    size_t count = part ? (size_t)part->eta_table.times : 0;
+    for (size_t k = 0; grid && k < count && k < capacity; k++) {
+        grid[k] = cb_eta_time(&part->eta_table, (int)k);
+    }
+    return count;
+}
+
 size_t cb_tables_grid_size(const cb_tables *tables) {
-    return (size_t)tables->parts->eta_table.times;
+    return cb_tables_copy_grid(tables, 0, NULL, 0);
 }
 
 double cb_tables_grid(const cb_tables *tables, size_t index) {
@@ -112,11 +171,11 @@ double cb_tables_grid(const cb_tables *tables, size_t index) {
 }
 
 double cb_tables_v(const cb_tables *tables, int m) {
-    return m >= 0 && m <= tables->fleet ? cb_coverage_v(&tables->parts->coverage, m) : NAN;
+    return has_row(tables, m) ? cb_coverage_v(&tables->parts->coverage, m) : NAN;
 }
 
 double cb_tables_eta(const cb_tables *tables, int m, size_t index) {
-    bool exists = m >= 0 && m <= tables->fleet && index < cb_tables_grid_size(tables);
+    bool exists = has_row(tables, m) && index < cb_tables_grid_size(tables);
     return exists ? cb_eta_row(&tables->parts->eta_table, m)[index] : NAN;
 }
 
@@ -125,8 +184,13 @@ double cb_part_unreachable(const cb_view_tables *part) {
                                                                 : cb_view_unreachable(part->view);
 }
 
+double cb_tables_unreachable_for(const cb_tables *tables, int period, int standard) {
+    const cb_view_tables *part = find_part(tables, period, standard);
+    return part ? cb_part_unreachable(part) : NAN;
+}
+
 double cb_tables_unreachable(const cb_tables *tables) {
-    return cb_part_unreachable(tables->parts);
+    return cb_tables_unreachable_for(tables, 0, 0);
 }
 
 double cb_tables_least(const cb_tables *tables) {
@@ -152,6 +216,9 @@ cb_table_gaps cb_tables_gaps(const cb_tables *tables) {
 }
 
 double cb_tables_proven_gap(const cb_tables *tables) {
+    if (!tables) {
+        return NAN;
+    }
     cb_table_gaps gaps = cb_tables_gaps(tables);
     return cb_max(gaps.coverage, gaps.busy);
 }
@@ -162,10 +229,16 @@ const char *cb_part_site(const cb_view_tables *part, int m, size_t index) {
     return index < (size_t)row ? bases->id[cb_coverage_sites(&part->coverage, row)[index]] : NULL;
 }
 
+const char *cb_tables_site_for(const cb_tables *tables, int period, int standard, int m,
+                               size_t index) {
+    const cb_view_tables *part = find_part(tables, period, standard);
+    return part && has_row(tables, m) ? cb_part_site(part, m, index) : NULL;
+}
+
 const char *cb_tables_site(const cb_tables *tables, int m, size_t index) {
-    return m >= 0 && m <= tables->fleet ? cb_part_site(tables->parts, m, index) : NULL;
+    return cb_tables_site_for(tables, 0, 0, m, index);
 }
 
 const char *cb_tables_warning(const cb_tables *tables, size_t index) {
-    return cb_notes_at(&tables->warnings, index);
+    return tables ? cb_notes_at(&tables->warnings, index) : NULL;
 }
