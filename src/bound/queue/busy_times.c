@@ -1,3 +1,4 @@
+/* Builds the guide table (Chen and Asau's indexed search) of busy_times.h. */
 #include "bound/queue/busy_times.h"
 
 cb_status cb_busy_times_build(cb_busy_times *times, cb_pool *pool, const cb_eta_table *eta_table,

@@ -1,7 +1,9 @@
-/* Draws the bounding queue's busy times from a staircase.
+/* Draws the bounding queue's busy times from eta, by inverse transform sampling with a guide
+ * table.
  *
- * The chance of being over by a grid time is granted one step early. So a draw is the grid time
- * before the first at which eta reaches the uniform number, and never exceeds the real one. */
+ * eta is known only at the grid times, so the chance of being over by one of them is granted a
+ * step early. A draw is the grid time before the first at which eta is at least the uniform
+ * number. It never exceeds the real busy time that the same number would give. */
 #ifndef CB_BOUND_QUEUE_BUSY_TIMES_H
 #define CB_BOUND_QUEUE_BUSY_TIMES_H
 

@@ -1,10 +1,12 @@
+/* Simulates independent replications of the queue of queue.h, and estimates the ratio of total
+ * score to scored calls. */
 #include "bound/queue/queue.h"
 
 #include "bound/queue/servers.h"
 #include "scenario/arrivals.h"
 
 /* Sums in whole multiples of this come out the same in any order. */
-static const double GRAIN = 0x1p-24;
+static const double FIXED_POINT_UNIT = 0x1p-24;
 
 /* Threads that write to neighbouring memory slow each other down. */
 typedef struct {
@@ -23,10 +25,10 @@ typedef struct {
 
 CB_VECTORISED static cb_status replicate(void *context, cb_task task) {
     const running *job = context;
-    worker_state *bench = &job->worker_states[task.worker];
+    worker_state *worker = &job->worker_states[task.worker];
     size_t replication = task.index;
     const cb_queue *queue = job->queue;
-    cb_servers *servers = &bench->servers;
+    cb_servers *servers = &worker->servers;
     cb_arrivals arrivals;
     cb_stream service;
     cb_arrivals_start(&arrivals, queue->calls_an_hour / 60, queue->week, queue->run.seed,
@@ -45,11 +47,11 @@ CB_VECTORISED static cb_status replicate(void *context, cb_task task) {
         calls += part->scored_share;
         published += part->scored_share * v;
         bases += part->scored_share * late;
-        bench->found_free[found]++;
+        worker->found_free[found]++;
         if (queue->by_hour) {
             int hour = cb_minute_of_week(arrivals.time) / 60;
-            bench->hour_scored[hour] += (uint64_t)(part->scored_share / GRAIN);
-            bench->hour_late[hour] += (uint64_t)(part->scored_share * late / GRAIN);
+            worker->hour_scored[hour] += (uint64_t)(part->scored_share / FIXED_POINT_UNIT);
+            worker->hour_late[hour] += (uint64_t)(part->scored_share * late / FIXED_POINT_UNIT);
         }
         cb_servers_occupy(servers, cb_busy_time(part->busy_times, found, cb_stream_next(&service)));
     }

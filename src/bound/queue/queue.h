@@ -1,5 +1,14 @@
-/* Component 2 of the cover bound: the queue that always has at least as many ambulances free as
- * any real dispatcher has. */
+/* Component 2 of the cover bound: the bounding queue, a first-in-first-out queue with several
+ * servers and state-dependent service times, estimated by Monte Carlo simulation.
+ *
+ * It has the real arrivals and shifts. A call that finds m servers free scores v(m), and draws
+ * its busy time from eta(m, .). A call that waits scores the best that one site can do in the
+ * time left.
+ *
+ * The proof is a coupling. Give each call the same uniform number here and under any real
+ * dispatcher. By induction, it finds at least as many free here, starts no later and ends no
+ * later. As v does not rise with m, the expected score is at most the real one. The simulation's
+ * own error has either sign, so each figure has a confidence interval. */
 #ifndef CB_BOUND_QUEUE_QUEUE_H
 #define CB_BOUND_QUEUE_QUEUE_H
 

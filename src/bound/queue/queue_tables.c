@@ -1,3 +1,5 @@
+/* The set-up of queue_tables.h, and a test of stability: the offered load of calls that wait,
+ * against the mean number on duty. */
 #include "bound/queue/queue_tables.h"
 
 cb_status cb_queue_tables_build(cb_queue_tables *ready, cb_pool *pool, const cb_tables *tables,

@@ -1,4 +1,6 @@
-/* Sets up the bounding queue from the tables of component 1. */
+/* Sets up the bounding queue of queue.h from the tables of component 1. Each call takes v and
+ * eta from the period in which it arrives, as a real call takes its drives and durations.
+ * Nothing more is approximated here. */
 #ifndef CB_BOUND_QUEUE_QUEUE_TABLES_H
 #define CB_BOUND_QUEUE_QUEUE_TABLES_H
 

@@ -1,3 +1,4 @@
+/* The changes of shift of servers.h, and its binary heap for large fleets. */
 #include "bound/queue/servers.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -80,7 +81,7 @@ void cb_servers_change_shifts(cb_servers *servers, double earliest) {
     }
 }
 
-static void rise(double *heap, int at, double value) {
+static void sift_up(double *heap, int at, double value) {
     for (; at > 0 && heap[(at - 1) / 2] > value; at = (at - 1) / 2) {
         heap[at] = heap[(at - 1) / 2];
     }
@@ -96,7 +97,7 @@ static void replace_top(double *heap, int size, double value) {
         heap[at] = heap[child];
         at = child;
     }
-    rise(heap, at, value);
+    sift_up(heap, at, value);
 }
 
 int cb_servers_admit_heaped(cb_servers *servers, double time) {
@@ -119,7 +120,7 @@ int cb_servers_admit_heaped(cb_servers *servers, double time) {
 void cb_servers_occupy_heaped(cb_servers *servers, double busy_time) {
     double release = servers->now + busy_time;
     if (servers->idle > 0) {
-        rise(servers->until, heap_size(servers), release);
+        sift_up(servers->until, heap_size(servers), release);
         servers->idle--;
     } else {
         replace_top(servers->until, heap_size(servers), release);

@@ -1,8 +1,13 @@
-/* The servers of a first-in-first-out queue, which takes its calls one at a time, in order.
+/* The servers of a first-in-first-out queue, by the Kiefer-Wolfowitz recursion: keep the sorted
+ * times at which they come free, give each call to the first, and insert its new time in order.
  *
- * The work for each call is a count and a sorted insertion. Both run over all the servers without
- * branches, which is quicker than a heap up to a few hundred. A larger fleet keeps a count of its
- * idle servers and a heap of the rest, and gives the very same results. */
+ * That is exact for a fixed fleet. When a shift ends, the servers that would stay busy longest
+ * are the ones to leave. No dispatcher can do better, so the queue errs towards more servers
+ * free.
+ *
+ * The work for each call is a count and a sorted insertion. Both run over all the servers
+ * without branches, which is quicker than a heap up to a few hundred. A larger fleet keeps a
+ * count of its idle servers and a heap of the rest, and gives the very same results. */
 #ifndef CB_BOUND_QUEUE_SERVERS_H
 #define CB_BOUND_QUEUE_SERVERS_H
 

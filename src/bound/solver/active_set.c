@@ -1,3 +1,5 @@
+/* Finds the active set of active_set.h by a breadth-first search, which stops at well-covered
+ * sets. */
 #include "bound/solver/active_set.h"
 
 #include "base/number.h"
@@ -46,27 +48,27 @@ static inline double least_lane(const cb_lanes *lanes) {
 }
 
 /* Lists each set whose cover is short of ample in some lane, and leaves the covers in scratch. */
-CB_VECTORISED static void list_sets(cb_active_set *list, const cb_family *family) {
-    cb_lanes *cover = list->scratch;
-    int *listed = list->shares.set;
+CB_VECTORISED static void list_sets(cb_active_set *active, const cb_family *family) {
+    cb_lanes *cover = active->scratch;
+    int *listed = active->shares.set;
     int count = 1;
     listed[0] = 0;
     cover[0] = (cb_lanes){{0}};
     for (int at = 0; at < count; at++) {
         int end = family->first_child[listed[at] + 1];
         for (int child = family->first_child[listed[at]]; child < end; child++) {
-            const cb_lanes *site = &list->feasible[family->site[child]];
+            const cb_lanes *site = &active->feasible[family->site[child]];
             CB_EACH_LANE (lane) {
                 cover[count].at[lane] = cover[at].at[lane] + site->at[lane];
             }
             listed[count] = child;
-            list->tree.parent[count] = at;
-            list->tree.site[count] = family->site[child];
+            active->tree.parent[count] = at;
+            active->tree.site[count] = family->site[child];
             count += least_lane(&cover[count]) < AMPLE_COVER;
         }
     }
-    list->tree.count = count;
-    list->shares.count = count;
+    active->tree.count = count;
+    active->shares.count = count;
 }
 
 CB_VECTORISED static void carry_shares(const cb_shares *old, cb_shares *new) {
@@ -80,28 +82,29 @@ CB_VECTORISED static void carry_shares(const cb_shares *old, cb_shares *new) {
     }
 }
 
-CB_VECTORISED static void weigh(cb_active_set *list, const cb_lanes *weight, cb_lanes *shortfall) {
-    const cb_lanes *cover = list->scratch;
+CB_VECTORISED static void weigh(cb_active_set *active, const cb_lanes *weight,
+                                cb_lanes *shortfall) {
+    const cb_lanes *cover = active->scratch;
     cb_lanes sum = {{0}};
-    for (int at = 1; at < list->tree.count; at++) {
-        const cb_lanes *own = &weight[list->shares.set[at]];
+    for (int at = 1; at < active->tree.count; at++) {
+        const cb_lanes *own = &weight[active->shares.set[at]];
         CB_EACH_LANE (lane) {
-            list->weight[at].at[lane] = own->at[lane];
+            active->weight[at].at[lane] = own->at[lane];
             sum.at[lane] += own->at[lane] * cb_max(0, 1 - cover[at].at[lane]);
         }
     }
     *shortfall = sum;
 }
 
-cb_lanes cb_active_set_renew(cb_active_set *list, const cb_family *family, const cb_lanes *weight,
+cb_lanes cb_active_set_renew(cb_active_set *active, const cb_family *family, const cb_lanes *weight,
                              const cb_float_lanes *x, int m) {
-    cb_shares old = list->shares;
-    list->shares = list->spare;
-    list->spare = old;
-    make_feasible(list->feasible, x, family->sites, m);
-    list_sets(list, family);
-    carry_shares(&old, &list->shares);
+    cb_shares old = active->shares;
+    active->shares = active->spare;
+    active->spare = old;
+    make_feasible(active->feasible, x, family->sites, m);
+    list_sets(active, family);
+    carry_shares(&old, &active->shares);
     cb_lanes shortfall;
-    weigh(list, weight, &shortfall);
+    weigh(active, weight, &shortfall);
     return shortfall;
 }

@@ -1,7 +1,12 @@
-/* The sets that matter near a placement, for one problem in each lane.
+/* The active set (or working set) of the problem of set_family.h: the sets that matter near a
+ * placement. Each lane of a vector (base/lanes.h) holds a problem of its own.
  *
- * A set that is covered well over once has no shortfall and needs no price, and the same goes for
- * all that contain it. What remains is a small tree at the top of the family. */
+ * A set that is covered well over once has no shortfall and needs no price, and the same goes
+ * for all that contain it. What remains is a small tree at the top of the family, on which the
+ * solver works.
+ *
+ * A set that is left out has the price 0, which certificate.h allows. So leaving it out can
+ * weaken a bound, but cannot falsify it. */
 #ifndef CB_BOUND_SOLVER_ACTIVE_SET_H
 #define CB_BOUND_SOLVER_ACTIVE_SET_H
 
@@ -27,9 +32,9 @@ typedef struct {
 /* A failed allocation is recorded in the pool. */
 cb_active_set cb_active_set_new(cb_pool *pool, const cb_family *family);
 
-/* Draws up the list afresh for the placement x, keeping the shares of the sets that stay. Returns
- * the exact shortfall of x, after scaling it down if it exceeds m sites. */
-cb_lanes cb_active_set_renew(cb_active_set *list, const cb_family *family, const cb_lanes *weight,
+/* Draws up the active set afresh for the placement x, keeping the shares of the sets that stay.
+ * Returns the exact shortfall of x, after scaling it down if it exceeds m sites. */
+cb_lanes cb_active_set_renew(cb_active_set *active, const cb_family *family, const cb_lanes *weight,
                              const cb_float_lanes *x, int m);
 
 #endif

@@ -1,3 +1,5 @@
+/* Depth-first branch and bound (see branch_and_bound.h). It branches on the most fractional
+ * site, and rounds each relaxation to find an incumbent. */
 #include "bound/solver/branch_and_bound.h"
 
 #include <math.h>
@@ -8,7 +10,7 @@
 #include "bound/solver/lp_relaxation.h"
 
 static const double CLOSED_GAP = 1e-11;
-static const double WHOLE = 1e-7;
+static const double INTEGRALITY_TOLERANCE = 1e-7;
 
 typedef struct {
     cb_relaxation lp;
@@ -48,13 +50,13 @@ static void try_rounding(search *state) {
 static int branching_site(const cb_relaxation *lp) {
     int best = -1;
     int placed = 0;
-    double best_doubt = WHOLE;
+    double most_fractional = INTEGRALITY_TOLERANCE;
     for (int site = 0; site < lp->sets->family.sites; site++) {
-        double doubt = cb_min(lp->x[site], 1 - lp->x[site]);
+        double fractionality = cb_min(lp->x[site], 1 - lp->x[site]);
         placed += lp->choice[site] == CB_SITE_IN;
-        if (lp->choice[site] == CB_SITE_FREE && doubt > best_doubt) {
+        if (lp->choice[site] == CB_SITE_FREE && fractionality > most_fractional) {
             best = site;
-            best_doubt = doubt;
+            most_fractional = fractionality;
         }
     }
     return placed < lp->m ? best : -1;

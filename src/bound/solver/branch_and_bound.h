@@ -1,7 +1,10 @@
-/* The best m whole sites, by branch and bound on GLPK's relaxations.
+/* The best m whole sites for the problem of set_family.h, by branch and bound on its LP
+ * relaxation.
  *
- * GLPK's own integer search would give a bound that cannot be checked. Here every leaf has its
- * certificate, and the result is the least of them. */
+ * GLPK's own integer search would give a bound that cannot be checked. Here every leaf has a
+ * bound from certificate.h, and the result is the least of them. A branch that is left
+ * unexplored keeps its parent's bound, so a search that stops early still gives a lower bound on
+ * the shortfall. */
 #ifndef CB_BOUND_SOLVER_BRANCH_AND_BOUND_H
 #define CB_BOUND_SOLVER_BRANCH_AND_BOUND_H
 

@@ -1,3 +1,4 @@
+/* Evaluates the Lagrangian bound of certificate.h, by one pass up the tree of sets. */
 #include "bound/solver/certificate.h"
 
 #include <gsl/gsl_statistics_double.h>

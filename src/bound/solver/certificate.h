@@ -1,11 +1,15 @@
-/* The proof behind every table entry, which trusts no solver.
+/* The proof behind the table entries: a Lagrangian bound on the problem of set_family.h, which
+ * trusts no solver.
  *
- * Give each set a price between 0 and its weight, and let a site's worth be the sum of the prices
- * of the sets that hold it. Then any m sites, whole or fractional, have
+ * Give each set a price (a Lagrange multiplier, or dual value) between 0 and its weight. Let rho
+ * of a site be the sum of the prices of the sets that hold it. Since weight * max(0, 1 - x(S))
+ * is at least price * (1 - x(S)), any m sites, whole or fractional, have
  *
- *     shortfall >= (sum of the prices) - (sum of the m largest worths).
+ *     shortfall >= (sum of the prices) - (sum of the m largest rho).
  *
- * Solvers only propose prices. A poor proposal gives a weak bound, and never a false one. */
+ * This is weak duality, and the best prices attain the optimum of the LP relaxation. Solvers
+ * only propose prices, which are clipped to their range here. A poor proposal gives a weak
+ * bound, and never a false one. */
 #ifndef CB_BOUND_SOLVER_CERTIFICATE_H
 #define CB_BOUND_SOLVER_CERTIFICATE_H
 

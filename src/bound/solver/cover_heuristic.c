@@ -1,3 +1,6 @@
+/* A good solution of max-coverage, by the greedy heuristic and then interchange (vertex
+ * substitution). It only measures how far a bound may be from the optimum, and never enters the
+ * bound. */
 #include <string.h>
 
 #include "base/number.h"
@@ -9,8 +12,8 @@ enum {
 
 typedef struct {
     const cb_cover_matrix *matrix;
-    int *depth;   /* how many chosen rows reach each point */
-    double *open; /* the running total of the demand that none reaches */
+    int *depth;        /* how many chosen rows cover each point */
+    double *uncovered; /* the running total of the demand that none covers */
     int *chosen;
 } placing;
 
@@ -24,26 +27,26 @@ static void count_row(placing *work, int row, int change) {
 }
 
 /* Returns the demand that is covered. */
-static double total_open(placing *work) {
+static double total_uncovered(placing *work) {
     const cb_cover_matrix *matrix = work->matrix;
     double covered = 0;
     for (int point = 0; point < matrix->points; point++) {
-        double open = work->depth[point] == 0 ? matrix->weight[point] : 0;
-        work->open[point + 1] = work->open[point] + open;
-        covered += matrix->weight[point] - open;
+        double uncovered = work->depth[point] == 0 ? matrix->weight[point] : 0;
+        work->uncovered[point + 1] = work->uncovered[point] + uncovered;
+        covered += matrix->weight[point] - uncovered;
     }
     return covered;
 }
 
 static int best_row(placing *work, int end) {
     const cb_cover_matrix *matrix = work->matrix;
-    total_open(work);
+    total_uncovered(work);
     int best = 0;
     double best_gain = 0;
     for (int row = 0; row < end; row++) {
         double gain = 0;
         for (int k = matrix->first[row]; k < matrix->first[row + 1]; k++) {
-            gain += work->open[matrix->runs[k].end] - work->open[matrix->runs[k].first];
+            gain += work->uncovered[matrix->runs[k].end] - work->uncovered[matrix->runs[k].first];
         }
         best = gain > best_gain ? row : best;
         best_gain = cb_max(gain, best_gain);
@@ -69,7 +72,7 @@ static double place(placing *work, cb_budget budget, bool bases_first) {
             count_row(work, row, 1);
         }
     }
-    return total_open(work);
+    return total_uncovered(work);
 }
 
 cb_status cb_cover_heuristic(const cb_cover_matrix *matrix, cb_budget budget, double *covered,
@@ -78,7 +81,7 @@ cb_status cb_cover_heuristic(const cb_cover_matrix *matrix, cb_budget budget, do
     placing work = {
         .matrix = matrix,
         .depth = CB_NEW(&pool, int, matrix->points),
-        .open = CB_NEW(&pool, double, matrix->points + 1),
+        .uncovered = CB_NEW(&pool, double, matrix->points + 1),
         .chosen = CB_NEW(&pool, int, budget.at_bases + budget.elsewhere),
     };
     cb_status status = cb_pool_check(&pool, error);

@@ -1,3 +1,4 @@
+/* Builds the matrix of cover_matrix.h. Dominance is tested on bitsets, largest row first. */
 #include "bound/solver/cover_matrix.h"
 
 #include <stdlib.h>
@@ -82,13 +83,13 @@ static void add_row(cb_cover_matrix *matrix, cb_pool *pool, size_t *capacity,
     matrix->runs = runs;
     bool inside = false;
     for (int point = 0; point <= matrix->points; point++) {
-        bool reached = point < matrix->points && bits[point / 64] >> point % 64 & 1;
-        if (reached && !inside) {
+        bool covered = point < matrix->points && bits[point / 64] >> point % 64 & 1;
+        if (covered && !inside) {
             runs[count].first = point;
-        } else if (inside && !reached) {
+        } else if (inside && !covered) {
             runs[count++].end = point;
         }
-        inside = reached;
+        inside = covered;
     }
     matrix->first[++matrix->rows] = count;
 }

@@ -1,5 +1,7 @@
-/* Max coverage with thousands of sites: which points each reaches, as runs of consecutive points.
- * A sum over a site's points is then a few differences of running totals. */
+/* The constraint matrix of max-coverage with thousands of sites: which points each site covers.
+ *
+ * Rows are run-length encoded, so a sum over a site's points is a few differences of prefix
+ * sums. Only dominated sites are dropped, which leaves the optimum as it is. */
 #ifndef CB_BOUND_SOLVER_COVER_MATRIX_H
 #define CB_BOUND_SOLVER_COVER_MATRIX_H
 
@@ -28,7 +30,7 @@ typedef struct {
     int rows;
 } cb_bit_rows;
 
-/* Keeps every base, but drops a site if another reaches all its points. */
+/* Keeps every base, but drops a site if another covers all its points. */
 cb_status cb_cover_matrix_build(cb_cover_matrix *matrix, cb_pool *pool, int points,
                                 const double *weight, cb_bit_rows bases, cb_bit_rows sites,
                                 cb_error *error);

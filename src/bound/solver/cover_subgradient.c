@@ -1,3 +1,4 @@
+/* The subgradient method of cover_subgradient.h, with step sizes that fall geometrically. */
 #include "bound/solver/cover_subgradient.h"
 
 #include <math.h>
@@ -21,12 +22,12 @@ typedef struct {
     const cb_budget *budgets;
     float *weight;
     cb_float_lanes *share;
-    cb_float_lanes *slope;
+    cb_float_lanes *subgradient;
     cb_float_lanes *running; /* the total of the prices before each point */
-    cb_float_lanes *change;  /* in the number of chosen rows that reach each point */
+    cb_float_lanes *change;  /* in the number of chosen rows that cover each point */
     cb_float_lanes *rho;
-    candidate *chosen; /* a stretch for each lane, highest worth first */
-    int stretch;
+    candidate *chosen; /* a list for each lane, largest rho first */
+    int list_size;
     cb_float_lanes value;
 } searching;
 
@@ -53,7 +54,7 @@ CB_VECTORISED static void find_rho(searching *work) {
     }
 }
 
-/* Returns the worth that a row must now beat to get in. */
+/* Returns the rho that a row must now beat to get in. */
 static float offer(candidate *list, int size, candidate next) {
     int at = size - 1;
     for (; at > 0 && list[at - 1].rho < next.rho; at--) {
@@ -65,11 +66,11 @@ static float offer(candidate *list, int size, candidate next) {
 
 /* Lists each lane's best rows in a range. Few rows get in, so all lanes are tested at once. */
 CB_VECTORISED static void choose_rows(searching *work, int first, int end, const int *wanted) {
-    cb_float_lanes bar;
+    cb_float_lanes cutoff;
     for (int lane = 0; lane < CB_LANES; lane++) {
-        bar.at[lane] = wanted[lane] > 0 ? 0 : INFINITY;
+        cutoff.at[lane] = wanted[lane] > 0 ? 0 : INFINITY;
         for (int k = 0; k < wanted[lane]; k++) {
-            work->chosen[lane * work->stretch + k] = (candidate){0, -1};
+            work->chosen[lane * work->list_size + k] = (candidate){0, -1};
         }
     }
     for (int row = first; row < end; row++) {
@@ -77,12 +78,12 @@ CB_VECTORISED static void choose_rows(searching *work, int first, int end, const
         int any = 0;
 #pragma omp simd reduction(| : any)
         for (int lane = 0; lane < CB_LANES; lane++) {
-            any |= rho->at[lane] > bar.at[lane];
+            any |= rho->at[lane] > cutoff.at[lane];
         }
         for (int lane = 0; any && lane < CB_LANES; lane++) {
-            if (rho->at[lane] > bar.at[lane]) {
-                candidate *list = work->chosen + lane * work->stretch;
-                bar.at[lane] = offer(list, wanted[lane], (candidate){rho->at[lane], row});
+            if (rho->at[lane] > cutoff.at[lane]) {
+                candidate *list = work->chosen + lane * work->list_size;
+                cutoff.at[lane] = offer(list, wanted[lane], (candidate){rho->at[lane], row});
             }
         }
     }
@@ -97,7 +98,7 @@ static void take_rows(searching *work, bool at_bases) {
     choose_rows(work, at_bases ? 0 : matrix->bases, at_bases ? matrix->bases : matrix->rows,
                 wanted);
     for (int lane = 0; lane < CB_LANES; lane++) {
-        const candidate *list = work->chosen + lane * work->stretch;
+        const candidate *list = work->chosen + lane * work->list_size;
         for (int taken = 0; taken < wanted[lane] && list[taken].row >= 0; taken++) {
             work->value.at[lane] += list[taken].rho;
             for (int k = matrix->first[list[taken].row]; k < matrix->first[list[taken].row + 1];
@@ -112,16 +113,16 @@ static void take_rows(searching *work, bool at_bases) {
 CB_VECTORISED static void move_prices(searching *work, float step_size) {
     cb_float_lanes depth = {{0}};
     for (int point = 0; point < work->matrix->points; point++) {
-        cb_float_lanes *slope = &work->slope[point];
+        cb_float_lanes *subgradient = &work->subgradient[point];
         cb_float_lanes *share = &work->share[point];
         cb_float_lanes *change = &work->change[point];
         CB_EACH_LANE (lane) {
             depth.at[lane] += change->at[lane];
             change->at[lane] = 0;
-            /* The tiny term keeps a fading slope out of the slow subnormal numbers. */
-            slope->at[lane] =
-                MOMENTUM * slope->at[lane] + (1 - MOMENTUM) * (depth.at[lane] - 1) + 1e-20F;
-            float moved = share->at[lane] - step_size * slope->at[lane];
+            /* The tiny term keeps a decaying subgradient out of the slow subnormal numbers. */
+            subgradient->at[lane] =
+                MOMENTUM * subgradient->at[lane] + (1 - MOMENTUM) * (depth.at[lane] - 1) + 1e-20F;
+            float moved = share->at[lane] - step_size * subgradient->at[lane];
             moved = moved > 0 ? moved : 0;
             share->at[lane] = moved < 1 ? moved : 1;
         }
@@ -159,9 +160,10 @@ static void search(searching *work, int steps, cb_float_lanes *best_share,
 cb_status cb_cover_subgradient(const cb_cover_matrix *matrix, const cb_budget budgets[CB_LANES],
                                int steps, cb_float_lanes *share, const cb_cancel_flag *cancelled,
                                cb_error *error) {
-    int stretch = 0;
+    int list_size = 0;
     for (int lane = 0; lane < CB_LANES; lane++) {
-        stretch = cb_max_int(stretch, cb_max_int(budgets[lane].at_bases, budgets[lane].elsewhere));
+        list_size =
+            cb_max_int(list_size, cb_max_int(budgets[lane].at_bases, budgets[lane].elsewhere));
     }
     cb_pool pool = {0};
     searching work = {
@@ -169,12 +171,12 @@ cb_status cb_cover_subgradient(const cb_cover_matrix *matrix, const cb_budget bu
         .budgets = budgets,
         .weight = CB_NEW(&pool, float, matrix->points),
         .share = CB_NEW(&pool, cb_float_lanes, matrix->points),
-        .slope = CB_NEW(&pool, cb_float_lanes, matrix->points),
+        .subgradient = CB_NEW(&pool, cb_float_lanes, matrix->points),
         .running = CB_NEW(&pool, cb_float_lanes, matrix->points + 1),
         .change = CB_NEW(&pool, cb_float_lanes, matrix->points + 1),
         .rho = CB_NEW(&pool, cb_float_lanes, matrix->rows),
-        .chosen = CB_NEW_TABLE(&pool, candidate, CB_LANES, stretch),
-        .stretch = stretch,
+        .chosen = CB_NEW_TABLE(&pool, candidate, CB_LANES, list_size),
+        .list_size = list_size,
     };
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {

@@ -1,6 +1,8 @@
-/* Looks for good prices for max coverage over thousands of sites, by subgradient steps with
- * momentum, for one budget in each lane. A point's price falls while the sites of the highest worth
- * cover it more than once, and rises while they miss it. */
+/* Seeks Lagrange multipliers (prices) for max-coverage over thousands of sites, by the projected
+ * subgradient method with momentum, for one budget in each lane.
+ *
+ * A point's price falls while the sites with the largest rho cover it more than once, and rises
+ * while they miss it. The prices are only proposals: coverage_bounds.h proves a bound from any. */
 #ifndef CB_BOUND_SOLVER_COVER_SUBGRADIENT_H
 #define CB_BOUND_SOLVER_COVER_SUBGRADIENT_H
 

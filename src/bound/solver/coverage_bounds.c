@@ -1,3 +1,5 @@
+/* Takes prices from cover_subgradient.h, and evaluates the bounds of coverage_bounds.h from them
+ * in double precision. */
 #include "bound/solver/coverage_bounds.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -19,7 +21,7 @@ typedef struct {
     cb_float_lanes *share;
     double *running;
     double *rho;
-    double *best_bases; /* the total worth of the best 0, 1, 2, ... */
+    double *best_bases; /* the total rho of the best 0, 1, 2, ... */
     double *best_sites;
     const cb_cancel_flag *cancelled;
 } proving;

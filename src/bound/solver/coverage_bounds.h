@@ -1,8 +1,13 @@
-/* Proven ceilings on the demand that can be covered, for every budget at once.
+/* Upper bounds on max-coverage with two kinds of site, by Lagrangian relaxation, for every
+ * budget at once. A budget is a number of ambulances at bases and a number that may be anywhere.
  *
- * This is the certificate of certificate.h, with a price for each point. Under any prices, a budget
- * covers at most the unpriced demand, plus the largest worths of bases and of sites that it allows.
- * So prices that were sought for one budget also bound its neighbours. */
+ * Give each point a price between 0 and its weight, and let rho of a site be the sum of the
+ * prices of the points that it covers. A budget then covers at most the weights less the prices,
+ * plus the largest rho of as many bases and sites as it allows. This is the bound of
+ * certificate.h.
+ *
+ * It holds for any prices, so those that were sought for one budget also bound the others. Too
+ * much coverage means too few late calls, which is the safe side. */
 #ifndef CB_BOUND_SOLVER_COVERAGE_BOUNDS_H
 #define CB_BOUND_SOLVER_COVERAGE_BOUNDS_H
 
@@ -22,7 +27,7 @@ static inline double *cb_coverage_bound(const cb_coverage_bounds *bounds, cb_bud
     return &bounds->covered[budget.at_bases * (bounds->fleet + 1) + budget.elsewhere];
 }
 
-/* Seeks prices for each of some budgets, and lowers all the ceilings by what they prove. */
+/* Seeks prices for each of some budgets, and lowers all the upper bounds by what they prove. */
 cb_status cb_coverage_bounds_tighten(cb_coverage_bounds *bounds, const cb_cover_matrix *matrix,
                                      const cb_budget *budgets, size_t count, int steps,
                                      const cb_cancel_flag *cancelled, cb_error *error);

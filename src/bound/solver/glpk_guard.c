@@ -1,3 +1,4 @@
+/* GLPK aborts if its error hook returns, so the hook leaves by longjmp. See glpk_guard.h. */
 #include "bound/solver/glpk_guard.h"
 
 #include <glpk.h>

@@ -1,4 +1,5 @@
-/* Keeps GLPK from printing or aborting. */
+/* Keeps GLPK from printing or aborting, by its terminal hook and its error hook. A GLPK error
+ * becomes a failed status, so no table is made from a solve that broke off. */
 #ifndef CB_BOUND_SOLVER_GLPK_GUARD_H
 #define CB_BOUND_SOLVER_GLPK_GUARD_H
 

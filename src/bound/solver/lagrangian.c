@@ -1,3 +1,5 @@
+/* Seeks the multipliers of lagrangian.h by a primal-dual method: multiplicative updates of the
+ * placement alternate with projected subgradient steps on the multipliers. */
 #include "bound/solver/lagrangian.h"
 
 #include <gsl/gsl_statistics_double.h>
@@ -6,7 +8,7 @@
 
 #include "base/number.h"
 
-/* Sites move by factors. So a stride that is stable does not depend on how many sites share a
+/* Sites move by factors. So a step size that is stable does not depend on how many sites share a
  * point, as it would if they moved by sums. */
 static const float SITE_STEP_SIZE = 15;
 static const float MULTIPLIER_STEP_SIZE = 0.05F;
@@ -28,7 +30,7 @@ cb_lagrangian cb_lagrangian_new(cb_pool *pool, const cb_ranked_gains *gains, int
         .trial = CB_NEW(pool, float, gains->points),
         .span = CB_NEW(pool, float, gains->points),
         .depth = CB_NEW(pool, int, gains->points),
-        .ahead = CB_NEW(pool, float, gains->sites),
+        .extrapolated = CB_NEW(pool, float, gains->sites),
         .step_size = CB_NEW(pool, float, gains->sites),
         .rho = CB_NEW(pool, double, gains->sites),
     };
@@ -42,8 +44,8 @@ static size_t row_of(const cb_ranked_gains *gains, int point) {
     return (size_t)point * (size_t)gains->sites;
 }
 
-/* How far a floor may have to move: the fall in gain over twice a fair share of the sites, or on
- * to the first fall. */
+/* How far a multiplier may have to move: the fall in gain over twice a fair share of the sites, or
+ * on to the first fall. */
 static float span_of(const float *gain, int sites, int m) {
     int rank = cb_min_int(sites - 1, 2 * sites / m);
     while (rank < sites - 1 && gain[rank] == gain[0]) {
@@ -52,7 +54,7 @@ static float span_of(const float *gain, int sites, int m) {
     return gain[0] - gain[rank];
 }
 
-/* Sets a point's trial floor, and adds what each site gains above it to the worths. */
+/* Sets a point's trial multiplier, and adds what each site gains above it to rho. */
 static void try_multiplier(cb_lagrangian *search, int point, float multiplier) {
     const cb_ranked_gains *gains = search->gains;
     const float *gain = gains->gain + row_of(gains, point);
@@ -67,7 +69,7 @@ static void try_multiplier(cb_lagrangian *search, int point, float multiplier) {
     search->depth[point] = rank;
 }
 
-/* A site's stride is inverse to the weight that bears on it, which evens out dense and sparse
+/* A site's step size is inverse to the weight that bears on it, which evens out dense and sparse
  * parts of a city. */
 static void begin(cb_lagrangian *search) {
     const cb_ranked_gains *gains = search->gains;
@@ -96,7 +98,7 @@ static inline double moved_site(const cb_lagrangian *search, int site, double le
     return cb_min(1, search->x[site] * cb_clamp(factor, 0.25, 4));
 }
 
-/* The level of worth at which the sites that rise and those that fall leave m in all. */
+/* The level of rho at which the sites that rise and those that fall leave m in all. */
 static double find_level(const cb_lagrangian *search) {
     int sites = search->gains->sites;
     double low = 0;
@@ -122,7 +124,7 @@ static void move_sites(cb_lagrangian *search) {
     double least = LEAST_SHARE * (float)search->m / (float)sites;
     for (int site = 0; site < sites; site++) {
         float moved = (float)cb_max(least, moved_site(search, site, level));
-        search->ahead[site] = 2 * moved - search->x[site];
+        search->extrapolated[site] = 2 * moved - search->x[site];
         search->x[site] = moved;
     }
 }
@@ -143,19 +145,19 @@ static float cover_of(const float *x, const int *site, int depth) {
     return sum[0] + sum[1] + sum[2] + sum[3];
 }
 
-/* A floor rises while the sites above it hold more than one ambulance. */
+/* A multiplier rises while the sites above it hold more than one ambulance. */
 static void move_multipliers(cb_lagrangian *search, float step_size) {
     const cb_ranked_gains *gains = search->gains;
     memset(search->rho, 0, (size_t)gains->sites * sizeof *search->rho);
     for (int point = 0; point < gains->points; point++) {
         const int *site = gains->site + row_of(gains, point);
-        float excess = cover_of(search->ahead, site, search->depth[point]) - 1;
+        float excess = cover_of(search->extrapolated, site, search->depth[point]) - 1;
         try_multiplier(search, point,
                        search->trial[point] + step_size * search->span[point] * excess);
     }
 }
 
-/* The bound that the trial floors give. Spoils the worths. */
+/* The bound that the trial multipliers give. Reorders rho. */
 static double trial_bound(cb_lagrangian *search) {
     double multipliers = 0;
     for (int point = 0; point < search->gains->points; point++) {
@@ -185,12 +187,12 @@ void cb_lagrangian_improve(cb_lagrangian *search, int steps, const cb_cancel_fla
             memcpy(search->multiplier, search->trial,
                    (size_t)search->gains->points * sizeof *search->multiplier);
         }
-        /* Ever shorter steps let the floors settle between two sites. */
+        /* Ever shorter steps let the multipliers settle between two sites. */
         move_multipliers(search, MULTIPLIER_STEP_SIZE * (float)(steps - step) / (float)steps);
     }
 }
 
-/* At any level that is not negative, a worth is at most the level plus its excess over it. */
+/* At any level that is not negative, rho is at most the level plus its excess over it. */
 cb_cut cb_cut_of(double multipliers, double *rho, int sites, int m) {
     double level = m < sites ? gsl_stats_select(rho, 1, (size_t)sites, (size_t)(sites - m)) : 0;
     cb_cut line = {multipliers, cb_max(0, level)};

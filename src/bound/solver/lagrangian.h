@@ -1,9 +1,14 @@
-/* The certificate for too many sites to list their sets, with one number for each point.
+/* Lagrangian relaxation of the p-median problem, for too many sites to list their sets. Each
+ * point gains from the best of m chosen sites, and the total gain is to be bounded from above.
  *
- * Give each point any floor, and let a site's worth be all that it gains above the floors. Then m
- * sites, whole or fractional, gain at most the floors plus the m largest worths. This looks for
- * good floors, and for a good fractional placement. Nothing here needs to be right for a bound to
- * hold. */
+ * The constraint that a point uses at most one site is relaxed, with a multiplier for each
+ * point. Let rho of a site be the sum over the points of what it gains above their multipliers.
+ * For any multipliers that are not negative, m sites, whole or fractional, have
+ *
+ *     gain <= (sum of the multipliers) + (sum of the m largest rho).
+ *
+ * The search here proposes multipliers and a fractional placement, in single precision. Its
+ * callers compute the bound again from the true gains, so a poor search can only weaken it. */
 #ifndef CB_BOUND_SOLVER_LAGRANGIAN_H
 #define CB_BOUND_SOLVER_LAGRANGIAN_H
 
@@ -22,17 +27,16 @@ typedef struct {
 typedef struct {
     const cb_ranked_gains *gains;
     int m;
-    float
-        *multiplier; /* of each point: a guess going in, and the best that were found coming out */
-    float *x;        /* of each site; it passes from one search to the next */
-    float *mean;     /* of x over the search, which swings far less than x does */
+    float *multiplier; /* of each point: a guess going in, and the best found coming out */
+    float *x;          /* of each site; it passes from one search to the next */
+    float *mean;       /* of x over the search, which swings far less than x does */
 
     /* For each point. */
     float *trial;
     float *span;
-    int *depth; /* the number of sites above the trial floor */
+    int *depth; /* the number of sites that gain more than the trial multiplier */
     /* For each site. */
-    float *ahead;
+    float *extrapolated;
     float *step_size;
     double *rho;
 } cb_lagrangian;
@@ -43,7 +47,7 @@ cb_lagrangian cb_lagrangian_new(cb_pool *pool, const cb_ranked_gains *gains, int
 /* Takes `steps` steps. The gains may have changed since the last search. */
 void cb_lagrangian_improve(cb_lagrangian *search, int steps, const cb_cancel_flag *cancelled);
 
-/* A bound on the gain of every number of sites m: base + m * slope. */
+/* A cut: an upper bound on the gain of every number of sites m: base + m * slope. */
 typedef struct {
     double base;
     double slope;
@@ -53,11 +57,12 @@ static inline double cb_cut_at(cb_cut line, int m) {
     return line.base + m * line.slope;
 }
 
-/* The line that is lowest at m, from the sum of the floors and the worths, which it reorders. */
+/* The cut that is lowest at m, from the sum of the multipliers and from rho, which it reorders. */
 cb_cut cb_cut_of(double multipliers, double *rho, int sites, int m);
 
-/* Floors are sought only for a ladder of m, whose tangents serve the numbers between. Gives the
- * rung above m. The first is 1, and the last is `sites`. */
+/* Multipliers are sought only for a sample of m, whose cuts also bound the numbers between. Gives
+ * the next sampled m, which is larger by an eighth, rounded down, or by 1. The first is 1, and the
+ * last is `sites`. */
 int cb_next_sampled_m(int m, int sites);
 
 typedef struct {
@@ -66,10 +71,10 @@ typedef struct {
     cb_cut *lines; /* of each */
 } cb_cuts;
 
-/* Empty, with room for a rung at every site. A failed allocation is recorded in the pool. */
+/* Empty, with room for a cut at every m. A failed allocation is recorded in the pool. */
 cb_cuts cb_cuts_new(cb_pool *pool, int sites);
 
-/* The most that m sites can gain, by the rungs on either side. There must be a rung. */
+/* The most that m sites can gain, by the cuts on either side. There must be a cut. */
 double cb_cuts_gain(const cb_cuts *cuts, int m);
 
 #endif

@@ -1,3 +1,4 @@
+/* Builds the dual program of lp_relaxation.h in GLPK, and generates its columns. */
 #include "bound/solver/lp_relaxation.h"
 
 #include <glpk.h>
@@ -7,7 +8,7 @@
 #include "base/number.h"
 
 /* The program: maximise  sum of prices - m * level - sum of excesses,
- * subject to  worth(site) - level - excess(site) <= 0.  The rows' duals are the placement. */
+ * subject to  rho(site) - level - excess(site) <= 0.  The rows' duals are the placement. */
 enum {
     LEVEL_COLUMN = 1,
     FIRST_EXCESS_COLUMN = 2,
@@ -34,7 +35,7 @@ cb_status cb_relaxation_init(cb_relaxation *lp, cb_pool *pool, const cb_weighted
         .column = CB_NEW(pool, int, count),
         .cover = CB_NEW(pool, double, count),
         .scratch = CB_NEW(pool, double, count + sites),
-        .urgency = CB_NEW(pool, double, count),
+        .priority = CB_NEW(pool, double, count),
         .rows = CB_NEW(pool, int, sites + 1),
         .entries = CB_NEW(pool, double, sites + 1),
     };
@@ -65,17 +66,17 @@ static void add_set(cb_relaxation *lp, int set) {
     lp->column[set] = column;
 }
 
-/* Adds the sets of the highest urgency above zero, and says whether there were any. */
-static bool add_most_urgent(cb_relaxation *lp, int most) {
+/* Adds the sets of the highest priority above zero, and says whether there were any. */
+static bool add_by_priority(cb_relaxation *lp, int most) {
     int count = lp->sets->family.count;
     double least = 0;
     if (count > most) {
-        memcpy(lp->scratch, lp->urgency, (size_t)count * sizeof *lp->scratch);
+        memcpy(lp->scratch, lp->priority, (size_t)count * sizeof *lp->scratch);
         least = gsl_stats_select(lp->scratch, 1, (size_t)count, (size_t)(count - most));
     }
     bool added = false;
     for (int set = 1; set < count; set++) {
-        if (lp->urgency[set] > 0 && lp->urgency[set] >= least) {
+        if (lp->priority[set] > 0 && lp->priority[set] >= least) {
             add_set(lp, set);
             added = true;
         }
@@ -102,9 +103,9 @@ void cb_relaxation_open(cb_relaxation *lp) {
     for (int set = 1; set < family->count; set++) {
         double off = lp->cover[set] - 1;
         lp->price[set] = off < 0 ? weight[set] : 0;
-        lp->urgency[set] = weight[set] / (1e-3 + off * off);
+        lp->priority[set] = weight[set] / (1e-3 + off * off);
     }
-    add_most_urgent(lp, FIRST_COLUMNS);
+    add_by_priority(lp, FIRST_COLUMNS);
 }
 
 void cb_relaxation_choose(cb_relaxation *lp, int site, cb_choice choice) {
@@ -168,9 +169,9 @@ static bool add_violators(cb_relaxation *lp) {
     for (int set = 1; set < lp->sets->family.count; set++) {
         double violation = lp->price[set] > 0 ? lp->cover[set] - 1 : 1 - lp->cover[set];
         bool violated = !lp->column[set] && violation > COVER_NOISE;
-        lp->urgency[set] = violated ? violation * lp->sets->weight[set] : 0;
+        lp->priority[set] = violated ? violation * lp->sets->weight[set] : 0;
     }
-    return add_most_urgent(lp, MORE_COLUMNS);
+    return add_by_priority(lp, MORE_COLUMNS);
 }
 
 cb_bracket cb_relaxation_solve(cb_relaxation *lp, double tolerance) {

@@ -1,7 +1,12 @@
-/* The LP relaxation of a placement problem, solved by GLPK's simplex method.
+/* The LP relaxation of the problem of set_family.h, solved by GLPK's dual simplex method with
+ * column generation.
  *
- * GLPK is given the dual: a row for each site, and a boxed column for each set's price. Only sets
- * whose cover is near 1 become columns. The others are held at a bound until they violate it. */
+ * GLPK is given the dual: a row for each site, and a boxed column for each set's price. Only
+ * sets whose cover is near 1 become columns at first. The others are held at a bound until the
+ * placement shows that to be wrong.
+ *
+ * GLPK's objective value is never used. Its prices go through certificate.h, so neither its
+ * tolerances nor an early stop can put the proven shortfall above the optimum. */
 #ifndef CB_BOUND_SOLVER_LP_RELAXATION_H
 #define CB_BOUND_SOLVER_LP_RELAXATION_H
 
@@ -21,7 +26,7 @@ typedef struct {
     int *column; /* of each set, or 0 */
     double *cover;
     double *scratch;
-    double *urgency;
+    double *priority;
     int *rows;
     double *entries;
 } cb_relaxation;

@@ -1,3 +1,4 @@
+/* Runs the stages of lp_series.h in turn, and keeps the best bounds that any of them gave. */
 #include "bound/solver/lp_series.h"
 
 #include <math.h>
@@ -30,12 +31,12 @@ static void extend_warm_start(cb_warm_start *warm_start, int set, float share) {
     warm_start->count += share > 0;
 }
 
-static cb_status leave_warm_start(cb_warm_start *warm_start, const cb_solver_scratch *space,
+static cb_status leave_warm_start(cb_warm_start *warm_start, const cb_solver_scratch *scratch,
                                   cb_error *error) {
-    const cb_shares *shares = &space->list.shares;
-    CB_TRY(resize_warm_start(warm_start, space->family->sites, shares->count, error));
-    for (int site = 0; site < space->family->sites; site++) {
-        warm_start->x[site] = space->pdhg.x[site].at[CB_LANES - 1];
+    const cb_shares *shares = &scratch->active.shares;
+    CB_TRY(resize_warm_start(warm_start, scratch->family->sites, shares->count, error));
+    for (int site = 0; site < scratch->family->sites; site++) {
+        warm_start->x[site] = scratch->pdhg.x[site].at[CB_LANES - 1];
     }
     for (int at = 1; at < shares->count; at++) {
         extend_warm_start(warm_start, shares->set[at], shares->share[at].at[CB_LANES - 1]);
@@ -51,11 +52,11 @@ static cb_float_lanes in_every_lane(float value) {
     return lanes;
 }
 
-static void follow_warm_start(cb_solver_scratch *space, const cb_warm_start *warm_start, int m) {
-    int sites = space->family->sites;
-    cb_shares *shares = &space->list.shares;
+static void follow_warm_start(cb_solver_scratch *scratch, const cb_warm_start *warm_start, int m) {
+    int sites = scratch->family->sites;
+    cb_shares *shares = &scratch->active.shares;
     for (int site = 0; site < sites; site++) {
-        space->pdhg.x[site] =
+        scratch->pdhg.x[site] =
             in_every_lane(warm_start->x ? warm_start->x[site] : (float)m / (float)sites);
     }
     shares->count = warm_start->count;
@@ -75,12 +76,12 @@ static bool is_open(const cb_lp_block *block, int lane) {
 }
 
 /* Narrows the brackets with the present solution, and says whether all are narrow enough. */
-static bool assess(cb_lp_block *block, cb_solver_scratch *space) {
-    cb_active_set *list = &space->list;
+static bool assess(cb_lp_block *block, cb_solver_scratch *scratch) {
+    cb_active_set *active = &scratch->active;
     cb_lanes attained =
-        cb_active_set_renew(list, space->family, block->weight, space->pdhg.x, block->m);
-    cb_lanes proven =
-        cb_certify_lanes(&list->tree, list->weight, list->shares.share, block->m, list->scratch);
+        cb_active_set_renew(active, scratch->family, block->weight, scratch->pdhg.x, block->m);
+    cb_lanes proven = cb_certify_lanes(&active->tree, active->weight, active->shares.share,
+                                       block->m, active->scratch);
     bool settled = true;
     for (int lane = 0; lane < CB_LANES; lane++) {
         narrow(block, lane, (cb_bracket){proven.at[lane], attained.at[lane]});
@@ -117,8 +118,8 @@ static cb_status warm_start_from_simplex(cb_warm_start *warm_start, const cb_rel
 }
 
 static cb_status solve_lane(cb_lp_block *block, int lane, cb_warm_start *warm_start,
-                            const cb_solver_scratch *space, cb_pool *pool, cb_error *error) {
-    const cb_family *family = space->family;
+                            const cb_solver_scratch *scratch, cb_pool *pool, cb_error *error) {
+    const cb_family *family = scratch->family;
     double *weight = CB_NEW(pool, double, family->count);
     cb_weighted_sets sets = {*family, weight};
     /* Finishing well inside the tolerance lets the solution serve the next lanes too. */
@@ -129,7 +130,7 @@ static cb_status solve_lane(cb_lp_block *block, int lane, cb_warm_start *warm_st
         weight[set] = block->weight[set].at[lane];
     }
     for (int site = 0; site < family->sites; site++) {
-        job.lp.x[site] = space->pdhg.x[site].at[lane];
+        job.lp.x[site] = scratch->pdhg.x[site].at[lane];
     }
     CB_TRY(cb_with_glpk(run_simplex, &job, error));
     narrow(block, lane, job.bracket);
@@ -137,49 +138,50 @@ static cb_status solve_lane(cb_lp_block *block, int lane, cb_warm_start *warm_st
 }
 
 static cb_status finish_with_glpk(cb_lp_block *block, cb_warm_start *warm_start,
-                                  cb_solver_scratch *space, cb_error *error) {
+                                  cb_solver_scratch *scratch, cb_error *error) {
     for (int lane = 0; lane < CB_LANES; lane++) {
         if (is_open(block, lane) && !cb_is_cancelled(block->cancelled)) {
             cb_pool pool = {0};
-            cb_status status = solve_lane(block, lane, warm_start, space, &pool, error);
+            cb_status status = solve_lane(block, lane, warm_start, scratch, &pool, error);
             cb_pool_release(&pool);
             CB_TRY(status);
-            follow_warm_start(space, warm_start, block->m);
-            assess(block, space);
+            follow_warm_start(scratch, warm_start, block->m);
+            assess(block, scratch);
         }
     }
     return CB_OK;
 }
 
-/* At full prices a site's worth is its own gain, so the certificate is exact. */
-static void solve_for_one_site(cb_lp_block *block, cb_solver_scratch *space) {
-    cb_float_lanes *share = space->list.shares.share;
-    for (int set = 0; set < space->family->count; set++) {
+/* At full prices a site's rho is its own gain, so the certificate is exact. */
+static void solve_for_one_site(cb_lp_block *block, cb_solver_scratch *scratch) {
+    cb_float_lanes *share = scratch->active.shares.share;
+    for (int set = 0; set < scratch->family->count; set++) {
         share[set] = in_every_lane(1);
     }
-    block->proven = cb_certify_lanes(space->family, block->weight, share, 1, space->list.scratch);
+    block->proven =
+        cb_certify_lanes(scratch->family, block->weight, share, 1, scratch->active.scratch);
     block->attained = block->proven;
 }
 
-cb_status cb_solve_block(cb_lp_block *block, cb_warm_start *warm_start, cb_solver_scratch *space,
+cb_status cb_solve_block(cb_lp_block *block, cb_warm_start *warm_start, cb_solver_scratch *scratch,
                          cb_error *error) {
     CB_EACH_LANE (lane) {
         block->proven.at[lane] = 0;
-        block->attained.at[lane] = block->m < space->family->sites ? INFINITY : 0;
+        block->attained.at[lane] = block->m < scratch->family->sites ? INFINITY : 0;
     }
-    if (block->m >= space->family->sites) {
+    if (block->m >= scratch->family->sites) {
         return CB_OK;
     }
     if (block->m == 1) {
-        solve_for_one_site(block, space);
+        solve_for_one_site(block, scratch);
         return CB_OK;
     }
-    follow_warm_start(space, warm_start, block->m);
-    for (int round = 0; !assess(block, space); round++) {
+    follow_warm_start(scratch, warm_start, block->m);
+    for (int round = 0; !assess(block, scratch); round++) {
         if (round == MOST_ROUNDS || cb_is_cancelled(block->cancelled)) {
-            return finish_with_glpk(block, warm_start, space, error);
+            return finish_with_glpk(block, warm_start, scratch, error);
         }
-        cb_pdhg_run(&space->pdhg, &space->list, block->m, round);
+        cb_pdhg_run(&scratch->pdhg, &scratch->active, block->m, round);
     }
-    return leave_warm_start(warm_start, space, error);
+    return leave_warm_start(warm_start, scratch, error);
 }

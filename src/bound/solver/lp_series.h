@@ -1,7 +1,11 @@
-/* Solves the relaxations of a series of problems whose weights change gradually, a lane for each.
+/* Solves the LP relaxations of a series of p-median problems whose weights change gradually, as
+ * they do from one grid time to the next. A block has one problem in each lane.
  *
- * A block of problems starts from the solution of the last, which often settles it. Gradient steps
- * come next, and GLPK takes the lanes that are still open. */
+ * A block is warm-started from the solution of the last, which often settles it. PDHG comes
+ * next, and the simplex method takes the lanes whose duality gap is still above the tolerance.
+ *
+ * Whichever method found the prices, the proven shortfall is their bound from certificate.h, so
+ * it is never above the optimum. */
 #ifndef CB_BOUND_SOLVER_LP_SERIES_H
 #define CB_BOUND_SOLVER_LP_SERIES_H
 
@@ -20,7 +24,7 @@ typedef struct {
 /* A thread's working memory, which carries nothing from one block to the next. */
 typedef struct {
     const cb_family *family;
-    cb_active_set list;
+    cb_active_set active;
     cb_pdhg pdhg;
 } cb_solver_scratch;
 
@@ -37,7 +41,7 @@ typedef struct {
 } cb_lp_block;
 
 /* Needs a thread of cb_parallel. */
-cb_status cb_solve_block(cb_lp_block *block, cb_warm_start *warm_start, cb_solver_scratch *space,
+cb_status cb_solve_block(cb_lp_block *block, cb_warm_start *warm_start, cb_solver_scratch *scratch,
                          cb_error *error);
 
 #endif

@@ -1,10 +1,12 @@
+/* PDHG (see pdhg.h) with diagonal preconditioning and restarted Halpern iteration. Each step
+ * projects the placement onto "at most m sites" by bisection. */
 #include "bound/solver/pdhg.h"
 
 #include <string.h>
 
 #include "base/number.h"
 
-/* The product of the two strides must stay near a quarter, or the steps swing ever wider. */
+/* The product of the two step sizes must stay near a quarter, or the steps swing ever wider. */
 static const float SITE_STEP_SIZE = 3;
 static const float SHARE_STEP_SIZE = 0.08F;
 
@@ -30,7 +32,7 @@ enum {
 cb_pdhg cb_pdhg_new(cb_pool *pool, const cb_family *family) {
     return (cb_pdhg){
         .x = CB_NEW(pool, cb_float_lanes, family->sites),
-        .ahead = CB_NEW(pool, cb_float_lanes, family->sites),
+        .extrapolated = CB_NEW(pool, cb_float_lanes, family->sites),
         .first_x = CB_NEW(pool, cb_float_lanes, family->sites),
         .first_share = CB_NEW(pool, cb_float_lanes, family->count),
         .rho = CB_NEW(pool, cb_float_lanes, family->sites),
@@ -49,7 +51,7 @@ static inline float within_unit(float value) {
     return positive < 1 ? positive : 1;
 }
 
-/* Adds up descent->sum over the sets that hold each site, and spoils it in doing so. */
+/* Adds up pdhg->sum over the sets that hold each site, and overwrites it in doing so. */
 CB_VECTORISED static void find_rho(cb_pdhg *pdhg, const cb_family *tree) {
     cb_float_lanes *sum = pdhg->sum;
     cb_float_lanes *rho = pdhg->rho;
@@ -67,20 +69,20 @@ CB_VECTORISED static void find_rho(cb_pdhg *pdhg, const cb_family *tree) {
     }
 }
 
-/* A site's stride is inverse to the weight that bears on it, which evens out dense and sparse
+/* A site's step size is inverse to the weight that bears on it, which evens out dense and sparse
  * parts of a city. */
-CB_VECTORISED static void find_step_sizes(cb_pdhg *pdhg, const cb_active_set *list) {
-    int sites = list->tree.sites;
+CB_VECTORISED static void find_step_sizes(cb_pdhg *pdhg, const cb_active_set *active) {
+    int sites = active->tree.sites;
     pdhg->sum[0] = (cb_float_lanes){{0}};
-    for (int at = 1; at < list->tree.count; at++) {
+    for (int at = 1; at < active->tree.count; at++) {
         CB_EACH_LANE (lane) {
             /* Dropping tiny weights avoids slow subnormal numbers. */
-            double weight = list->weight[at].at[lane];
+            double weight = active->weight[at].at[lane];
             pdhg->weight[at].at[lane] = (float)(weight > 1e-20 ? weight : 0);
             pdhg->sum[at].at[lane] = pdhg->weight[at].at[lane];
         }
     }
-    find_rho(pdhg, &list->tree);
+    find_rho(pdhg, &active->tree);
     for (int site = 0; site < sites; site++) {
         CB_EACH_LANE (lane) {
             float least = 1e-15F + 0.01F * pdhg->sum[0].at[lane] / (float)sites;
@@ -89,33 +91,33 @@ CB_VECTORISED static void find_step_sizes(cb_pdhg *pdhg, const cb_active_set *li
     }
 }
 
-/* Leaves the prices in descent->sum. */
-CB_VECTORISED static void remember_start(cb_pdhg *pdhg, const cb_active_set *list) {
-    memcpy(pdhg->first_x, pdhg->x, (size_t)list->tree.sites * sizeof *pdhg->x);
-    for (int at = 0; at < list->tree.count; at++) {
+/* Leaves the prices in pdhg->sum. */
+CB_VECTORISED static void remember_start(cb_pdhg *pdhg, const cb_active_set *active) {
+    memcpy(pdhg->first_x, pdhg->x, (size_t)active->tree.sites * sizeof *pdhg->x);
+    for (int at = 0; at < active->tree.count; at++) {
         CB_EACH_LANE (lane) {
-            pdhg->first_share[at].at[lane] = list->shares.share[at].at[lane];
-            pdhg->sum[at].at[lane] = list->shares.share[at].at[lane] * pdhg->weight[at].at[lane];
+            pdhg->first_share[at].at[lane] = active->shares.share[at].at[lane];
+            pdhg->sum[at].at[lane] = active->shares.share[at].at[lane] * pdhg->weight[at].at[lane];
         }
     }
 }
 
-/* Leaves the prices in descent->sum. */
-CB_VECTORISED static void move_prices(cb_pdhg *pdhg, cb_active_set *list, float step_size,
+/* Leaves the prices in pdhg->sum. */
+CB_VECTORISED static void move_prices(cb_pdhg *pdhg, cb_active_set *active, float step_size,
                                       blend mix) {
     const cb_float_lanes *first = pdhg->first_share;
-    cb_float_lanes *cover = (cb_float_lanes *)list->scratch;
-    cb_float_lanes *share = list->shares.share;
+    cb_float_lanes *cover = (cb_float_lanes *)active->scratch;
+    cb_float_lanes *share = active->shares.share;
     cb_float_lanes *price = pdhg->sum;
     const cb_float_lanes *weight = pdhg->weight;
-    const cb_float_lanes *ahead = pdhg->ahead;
-    const int *parents = list->tree.parent;
-    const int *sites = list->tree.site;
+    const cb_float_lanes *extrapolated = pdhg->extrapolated;
+    const int *parents = active->tree.parent;
+    const int *sites = active->tree.site;
     cover[0] = (cb_float_lanes){{0}};
     price[0] = cover[0];
-    for (int at = 1; at < list->tree.count; at++) {
+    for (int at = 1; at < active->tree.count; at++) {
         const cb_float_lanes *parent = &cover[parents[at]];
-        const cb_float_lanes *site = &ahead[sites[at]];
+        const cb_float_lanes *site = &extrapolated[sites[at]];
         CB_EACH_LANE (lane) {
             float covered = parent->at[lane] + site->at[lane];
             float moved = within_unit(share[at].at[lane] + step_size * (1 - covered));
@@ -128,11 +130,11 @@ CB_VECTORISED static void move_prices(cb_pdhg *pdhg, cb_active_set *list, float 
 }
 
 static inline float moved_site(const cb_pdhg *pdhg, int site, int lane, float level) {
-    float pull = pdhg->rho[site].at[lane] - level;
-    return within_unit(pdhg->x[site].at[lane] + pdhg->step_size[site].at[lane] * pull);
+    float gradient = pdhg->rho[site].at[lane] - level;
+    return within_unit(pdhg->x[site].at[lane] + pdhg->step_size[site].at[lane] * gradient);
 }
 
-/* The level of worth at which the sites that rise and those that fall leave m in all. */
+/* The level of rho at which the sites that rise and those that fall leave m in all. */
 CB_VECTORISED static void find_level(const cb_pdhg *pdhg, int sites, int m, cb_float_lanes *level) {
     cb_float_lanes low = {{0}};
     cb_float_lanes high = {{0}};
@@ -166,25 +168,27 @@ CB_VECTORISED static void move_sites(cb_pdhg *pdhg, int sites, int m, blend mix)
         CB_EACH_LANE (lane) {
             float moved = moved_site(pdhg, site, lane, level.at[lane]);
             float old = pdhg->x[site].at[lane];
-            pdhg->ahead[site].at[lane] = 2 * moved - old;
+            pdhg->extrapolated[site].at[lane] = 2 * moved - old;
             pdhg->x[site].at[lane] = blended(mix, moved, old, pdhg->first_x[site].at[lane]);
         }
     }
 }
 
-void cb_pdhg_run(cb_pdhg *pdhg, cb_active_set *list, int m, int round) {
+void cb_pdhg_run(cb_pdhg *pdhg, cb_active_set *active, int m, int round) {
     /* Problems that outlast the first rounds do better with longer rounds of shorter steps. */
-    int patience = cb_min_int(round, LONGEST_ROUND);
-    int steps = FIRST_STEPS + MORE_STEPS * patience;
-    float step_size = SHARE_STEP_SIZE / (1 + (float)patience / LONGEST_ROUND);
-    find_step_sizes(pdhg, list);
-    remember_start(pdhg, list);
+    int lengthening = cb_min_int(round, LONGEST_ROUND);
+    int steps = FIRST_STEPS + MORE_STEPS * lengthening;
+    float step_size = SHARE_STEP_SIZE / (1 + (float)lengthening / LONGEST_ROUND);
+    find_step_sizes(pdhg, active);
+    remember_start(pdhg, active);
     for (int step = 1; step <= steps; step++) {
-        float pull = 1 / (float)(step + 1);
+        float anchor_weight = 1 / (float)(step + 1);
         /* The last step is plain, which brings the shares and fractions back into range. */
-        blend mix = step < steps ? (blend){2 * (1 - pull), pull - 1, pull} : (blend){1, 0, 0};
-        find_rho(pdhg, &list->tree);
-        move_sites(pdhg, list->tree.sites, m, mix);
-        move_prices(pdhg, list, step_size, mix);
+        blend mix = step < steps
+                        ? (blend){2 * (1 - anchor_weight), anchor_weight - 1, anchor_weight}
+                        : (blend){1, 0, 0};
+        find_rho(pdhg, &active->tree);
+        move_sites(pdhg, active->tree.sites, m, mix);
+        move_prices(pdhg, active, step_size, mix);
     }
 }

@@ -1,8 +1,9 @@
-/* Improves a placement and its prices together, by primal-dual gradient steps (Chambolle and
- * Pock's method) in single precision, for one problem in each lane.
+/* Solves the LP relaxation of set_family.h approximately, by the primal-dual hybrid gradient
+ * method (PDHG, or Chambolle-Pock). It works in single precision, on one problem in each lane.
  *
- * A price rises while its set is covered less than once, and sites move towards the highest
- * worth. Nothing here needs to be right for a bound to hold. */
+ * A set's price rises while it is covered less than once, and the placement moves towards the
+ * sites with the largest rho. Both are only proposals: the bound is computed from the prices by
+ * certificate.h, so it holds whether or not the method has converged. */
 #ifndef CB_BOUND_SOLVER_PDHG_H
 #define CB_BOUND_SOLVER_PDHG_H
 
@@ -12,11 +13,11 @@ typedef struct {
     cb_float_lanes *x;
 
     /* For each site. */
-    cb_float_lanes *ahead; /* x, carried on as far again as it last moved */
+    cb_float_lanes *extrapolated; /* x, carried on as far again as it last moved */
     cb_float_lanes *first_x;
     cb_float_lanes *rho;
     cb_float_lanes *step_size;
-    /* For each set of the shortlist. */
+    /* For each set that is active. */
     cb_float_lanes *weight;
     cb_float_lanes *first_share;
     cb_float_lanes *sum;
@@ -25,8 +26,8 @@ typedef struct {
 /* A failed allocation is recorded in the pool. */
 cb_pdhg cb_pdhg_new(cb_pool *pool, const cb_family *family);
 
-/* Takes a few dozen steps, which change descent->x and the list's shares. `round` counts the
+/* Takes a few dozen steps, which change pdhg->x and the active set's shares. `round` counts the
  * earlier calls for the same problems. */
-void cb_pdhg_run(cb_pdhg *pdhg, cb_active_set *list, int m, int round);
+void cb_pdhg_run(cb_pdhg *pdhg, cb_active_set *active, int m, int round);
 
 #endif

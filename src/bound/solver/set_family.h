@@ -1,4 +1,5 @@
-/* The sets of sites over which every placement problem is stated.
+/* The one form in which max-coverage and the p-median problem are both solved: weighted
+ * max-coverage over sets of sites.
  *
  * Each demand point ranks the sites, and the family holds "the k nearest sites" of every point,
  * for every k. Given a weight for each set, the problem is to choose m sites, or fractions x of
@@ -7,7 +8,10 @@
  *     shortfall = sum over sets S of weight(S) * max(0, 1 - x(S)),
  *
  * where x(S), the set's cover, is the sum of x over its sites. Any gain that does not rise with
- * time can be written so, and the best gain is the total weight less the least shortfall. */
+ * time can be written so, and the best gain is the total weight less the least shortfall.
+ *
+ * This is the radius formulation of the p-median problem, with equal sets merged. It
+ * approximates nothing: the integer program and its LP relaxation keep their optima. */
 #ifndef CB_BOUND_SOLVER_SET_FAMILY_H
 #define CB_BOUND_SOLVER_SET_FAMILY_H
 

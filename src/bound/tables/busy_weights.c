@@ -1,3 +1,4 @@
+/* Sums the weights of busy_weights.h over the points, for a run of grid times at once. */
 #include "bound/tables/busy_weights.h"
 
 #include <string.h>

@@ -1,4 +1,8 @@
-/* The weights of the sets, when the gain is the chance that a call is over by a grid time. */
+/* Writes the p-median problem for eta in the form of bound/solver/set_family.h.
+ *
+ * A point gains the chance that its call is over by a grid time. That gain is a telescoping sum
+ * over its sets of nearest sites, whose terms are the weights. The sum is exact, and the chances
+ * of completion.h err upward, so the optimum does too. */
 #ifndef CB_BOUND_TABLES_BUSY_WEIGHTS_H
 #define CB_BOUND_TABLES_BUSY_WEIGHTS_H
 

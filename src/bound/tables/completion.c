@@ -1,3 +1,4 @@
+/* Tabulates the two cdfs of completion.h: the time on scene, and that plus the handover. */
 #include "bound/tables/completion.h"
 
 cb_status cb_completion_build(cb_completion *completion, cb_pool *pool, const cb_workload *workload,

@@ -1,5 +1,9 @@
-/* The chance that a call is over by each grid time, given where it is and how long the response
- * takes. It errs upward, by at most CB_STEPS_EXCESS + CB_ROW_EXCESS. */
+/* The gain in the p-median problem for eta: the chance that a call is over by each grid time,
+ * given where it is and how long the response takes.
+ *
+ * It is a mixture of shifted cdfs: one for a call that ends at the scene, and one for each trip
+ * to hospital. It errs upward, which shortens busy times, by at most CB_STEPS_EXCESS +
+ * CB_ROW_EXCESS where step_cdf.h keeps to its limit. */
 #ifndef CB_BOUND_TABLES_COMPLETION_H
 #define CB_BOUND_TABLES_COMPLETION_H
 

@@ -1,3 +1,4 @@
+/* Finds the rows of delayed_cdf.h by sweeping the phase from 0 to 1. */
 #include "bound/tables/delayed_cdf.h"
 
 #include <math.h>

@@ -1,8 +1,10 @@
-/* A cdf F, laid out so that F(r - delay) for a run of grid times r is one run of memory.
+/* A lookup table for a shifted cdf, F(r - delay), laid out so that consecutive grid times r are
+ * consecutive in memory.
  *
- * A delay is some whole grid steps and a phase. The whole steps only shift the run. The phases are
- * grouped into rows, as finely as the cdf needs: a jump always starts a new row, so constant
- * durations stay exact. Values err upward, and never rise with the delay. */
+ * A delay is some whole grid steps and a remainder, its phase. The whole steps only shift the
+ * place to read. The phases are grouped into rows, as finely as the cdf needs: a large jump
+ * always starts a new row, so constant durations stay exact. A row holds the values for its
+ * shortest delay, so they err upward, and never rise with the delay. */
 #ifndef CB_BOUND_TABLES_DELAYED_CDF_H
 #define CB_BOUND_TABLES_DELAYED_CDF_H
 
@@ -35,7 +37,7 @@ cb_status cb_delayed_cdf_build(cb_delayed_cdf *cdf, cb_pool *pool, const cb_step
 
 /* Points to F(n * step - delay) for CB_RUN values of n, starting at `first`. */
 static inline const double *cb_delayed_cdf_run(const cb_delayed_cdf *cdf, double delay, int first) {
-    /* Taking off a hair keeps rounding from moving an exact tie past a jump. */
+    /* Taking off a tiny amount keeps rounding from moving an exact tie past a jump. */
     double steps = (delay - CB_TIE) / cdf->step + 1;
     if (steps >= first + CB_RUN + 1) {
         return cdf->gentle;

@@ -1,3 +1,5 @@
+/* Makes the table of eta_table.h monotone, by a running minimum over time and a running maximum
+ * over m. */
 #include "bound/tables/eta_table.h"
 
 #include <math.h>

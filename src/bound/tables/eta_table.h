@@ -1,6 +1,9 @@
-/* eta, as the tables hand it to the bounding queue. It has a row for m = 0 up to `rows` - 1 free
- * ambulances, and the last row also serves every larger m. A call that finds none free is taken by
- * one ambulance, so the row for 0 is that for 1. */
+/* eta, as the p-median problems hand it to the bounding queue: for each number m of free
+ * ambulances, an upper bound on the cdf of the busy time. It stays one when it is made monotone.
+ *
+ * It has a row for m = 0 up to `rows` - 1, and the last row also serves every larger m. A call
+ * that finds none free is later taken by one ambulance, so the row for 0 is a copy of that for
+ * 1. */
 #ifndef CB_BOUND_TABLES_ETA_TABLE_H
 #define CB_BOUND_TABLES_ETA_TABLE_H
 

@@ -1,3 +1,6 @@
+/* Max-coverage for the Lagrangian relaxation of lagrangian_v.h: a point gains its demand from
+ * any site that is in time. Placements come from the greedy heuristic with interchange, and
+ * never raise v. */
 #include "base/number.h"
 #include "bound/tables/lagrangian_v.h"
 
@@ -124,7 +127,7 @@ static void record(const placing *state) {
     cb_lagrangian_v_record(&state->job->table, state->count, state->taken, left_by(state));
 }
 
-/* Each m adds a site to the last, and the rungs also exchange them. */
+/* Each m adds a site to the last, and each sampled m also tries exchanges. */
 static cb_status place_all(const covering *job, cb_pool *pool, const cb_options *options,
                            cb_error *error) {
     placing state = new_placing(pool, job);

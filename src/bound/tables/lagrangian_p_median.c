@@ -1,3 +1,5 @@
+/* For each run of grid times and each sampled m: seeks depths on averaged gains, proves a cut
+ * for each time, and measures the gap to a fractional placement. See lagrangian_p_median.h. */
 #include "bound/tables/lagrangian_p_median.h"
 
 #include <string.h>
@@ -18,7 +20,7 @@ static const char STAGE[] = "Busy-time table";
 struct cb_sampled_row {
     cb_lagrangian search;
     int steps;
-    double *depth;         /* of each point's floor: a rank, and a part of the way to the next */
+    double *depth; /* of each point's multiplier: a rank, and a part of the way to the next */
     double *earlier_depth; /* the same at the end of the run before */
     double *rho;           /* a row for each site, and a column for each time */
     double *column;
@@ -101,7 +103,7 @@ static float multiplier_at(const float *gain, int sites, double depth) {
     return gain[rank] + (float)(depth - rank) * (next - gain[rank]);
 }
 
-/* Of the depths that give this floor, one near the old. */
+/* Of the depths that give this multiplier, one near the old. */
 static double depth_at(const float *gain, int sites, float multiplier, double old) {
     int rank = (int)old;
     while (rank > 0 && gain[rank] < multiplier) {
@@ -131,7 +133,7 @@ static void seek_depths(const cb_lagrangian_p_median *job, cb_sampled_row *sampl
     }
 }
 
-/* These are at least the gains of the next site, so no further site has any worth above them. */
+/* These are at least the gains of the next site, so no further site gains anything above them. */
 static inline __attribute__((always_inline)) void multipliers_at(const cb_lagrangian_p_median *job,
                                                                  int point, double depth,
                                                                  double *restrict multiplier) {
@@ -166,7 +168,8 @@ CB_VECTORISED static void certify_point(const cb_lagrangian_p_median *job, cb_sa
     }
 }
 
-/* A point takes its nearest fractions of the placement in rung->column, until it has one whole. */
+/* A point takes its nearest fractions of the placement in sample->column, until it has one whole.
+ */
 CB_VECTORISED static void attain_point(const cb_lagrangian_p_median *job, cb_sampled_row *sample,
                                        int point) {
     const int *site = job->gains.site + row_of(job, point);
@@ -185,13 +188,15 @@ CB_VECTORISED static void attain_point(const cb_lagrangian_p_median *job, cb_sam
     }
 }
 
-/* Leaves out the slivers, which cost time and gain little, and scales the rest to m at most. */
+/* Leaves out the tiny fractions, which cost time and gain little, and scales the rest to m at most.
+ */
 static void place(cb_sampled_row *sample, int sites) {
     int m = sample->search.m;
-    double sliver = 0.1 * m / sites;
+    double negligible = 0.1 * m / sites;
     double placed = 0;
     for (int site = 0; site < sites; site++) {
-        sample->column[site] = sample->search.mean[site] > sliver ? sample->search.mean[site] : 0;
+        sample->column[site] =
+            sample->search.mean[site] > negligible ? sample->search.mean[site] : 0;
         placed += sample->column[site];
     }
     for (int site = 0; site < sites && placed > 0; site++) {
@@ -241,7 +246,7 @@ static cb_status solve_sample(void *context, cb_task task) {
     return CB_OK;
 }
 
-/* Between two rungs both tangents hold, and a mixture of the two placements is feasible. */
+/* Between two sampled m both cuts hold, and a mixture of the two placements is feasible. */
 static cb_eta_cell cell_between(const cb_sampled_row *below, const cb_sampled_row *above, int m,
                                 int n) {
     double eta = cb_min(cb_cut_at(below->line[n], m), cb_cut_at(above->line[n], m));

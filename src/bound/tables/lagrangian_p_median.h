@@ -1,8 +1,12 @@
-/* eta for many sites, from the certificate of bound/solver/lagrangian.h.
+/* eta for many sites, by the Lagrangian relaxation of the p-median problem in
+ * bound/solver/lagrangian.h.
  *
- * A point's floor is its gain at some depth in its ranking. The depths are sought for the last of a
- * run of grid times, and within the run the floors pass gradually from the old depths to the new.
- * Each time is then certified with its own gains. */
+ * A point's multiplier is its gain at some depth in its ranking of the sites. The depths are
+ * sought for the last of a run of grid times, and within the run the multipliers pass gradually
+ * from the old depths to the new.
+ *
+ * Only multipliers are interpolated. Each time's bound is computed from its own gains, and holds
+ * for any multipliers, so eta is never below the optimum. */
 #ifndef CB_BOUND_TABLES_LAGRANGIAN_P_MEDIAN_H
 #define CB_BOUND_TABLES_LAGRANGIAN_P_MEDIAN_H
 

@@ -1,3 +1,6 @@
+/* The p-median problem of a penalty, for the Lagrangian relaxation of lagrangian_v.h: a point
+ * gains what a site saves it, compared with its furthest. Placements come from the greedy
+ * heuristic, and never raise v. */
 #include <float.h>
 #include <math.h>
 
@@ -7,10 +10,9 @@
 
 enum {
     STEPS = 600,
-    FEW_SITES = 128 /* up to which every m is a rung */
+    FEW_SITES = 128 /* up to which every m is sampled */
 };
 
-/* A site gains what a point would pay more at its furthest. */
 typedef struct {
     cb_lagrangian_v table;
     double *gain; /* the table's gains in double precision */
@@ -33,7 +35,7 @@ static void list_gains(gaining *job, const cb_ranking *ranking, const cb_objecti
     }
 }
 
-/* Adds to each site's worth what it gains above a point's floor, times `sign`. */
+/* Adds to each site's rho what it gains above a point's multiplier, times `sign`. */
 static void add_rho(const gaining *job, int point, double multiplier, double sign, double *rho) {
     const double *gain = job->gain + row_of(job, point);
     const int *site = job->table.gains.site + row_of(job, point);
@@ -42,7 +44,8 @@ static void add_rho(const gaining *job, int point, double multiplier, double sig
     }
 }
 
-/* Raises each point's floor to its gain from a site, and returns the sum of the floors. */
+/* Raises each point's multiplier to its gain from a site, and returns the sum of the multipliers.
+ */
 static double take_site(const gaining *job, int taken, double *multiplier, double *rho) {
     double total = 0;
     for (int point = 0; point < job->table.gains.points; point++) {
@@ -60,8 +63,8 @@ static double take_site(const gaining *job, int taken, double *multiplier, doubl
     return total;
 }
 
-/* Adds sites one by one, each time the one that gains most. With a relaxation's placement to
- * `fraction`, its fractions weigh the gains, and only the last count is recorded. */
+/* Adds sites one by one, each time the one that gains most. If a relaxation gives each site a
+ * `fraction`, those weigh the gains, and only the last count is recorded. */
 static cb_status place(const gaining *job, int count, const float *fraction, cb_pool *pool,
                        cb_error *error) {
     double *multiplier = CB_NEW(pool, double, job->table.gains.points);

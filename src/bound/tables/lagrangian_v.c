@@ -1,3 +1,4 @@
+/* The steps that lagrangian_v.h describes, with a parallel task for each sampled m. */
 #include "bound/tables/lagrangian_v.h"
 
 #include <math.h>

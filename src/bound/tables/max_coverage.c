@@ -1,3 +1,4 @@
+/* Chooses the method for v (see max_coverage.h), and scores the calls that have to wait. */
 #include "bound/tables/max_coverage.h"
 
 #include <math.h>
@@ -22,7 +23,7 @@ typedef struct {
     cb_bracket *brackets;
 } solving;
 
-/* A point is covered unless all the sites within its reach are empty. */
+/* A point is covered unless all the sites that are in time are empty. */
 static void weigh_sets(const cb_ranking *ranking, cb_objective objective, double *weight) {
     for (int point = 0; point < ranking->workload->points; point++) {
         const double *response = cb_responses_to(ranking->workload, point);

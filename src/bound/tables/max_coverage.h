@@ -1,5 +1,10 @@
-/* v(m): the least demand that m ambulances leave beyond a time limit, or their least mean penalty.
- */
+/* v(m): the least share of demand that m ambulances leave beyond a time limit. This is the
+ * max-coverage problem (the maximal covering location problem, MCLP). Under another penalty v(m)
+ * is the least mean penalty, which is a p-median problem.
+ *
+ * Branch and bound solves the integer program, and Lagrangian relaxation bounds the instances
+ * that are too large for it. Either way v is the proven lower bound and never the best solution
+ * found, so a search that stops early only weakens it. */
 #ifndef CB_BOUND_TABLES_MAX_COVERAGE_H
 #define CB_BOUND_TABLES_MAX_COVERAGE_H
 

@@ -1,3 +1,4 @@
+/* Solves the cells of p_median.h in order of time, until the grid is long enough. */
 #include "bound/tables/p_median.h"
 
 #include <math.h>
@@ -9,12 +10,12 @@
 #include "bound/tables/busy_weights.h"
 #include "bound/tables/lagrangian_p_median.h"
 
-/* The grid is solved in slabs of a few runs: first the weights, a task for each run, and then the
- * cells, a task for each m. The size of a slab bounds the memory, and changes no result. */
+/* The grid is solved in batches of a few runs: first the weights, a task for each run, and then the
+ * cells, a task for each m. The size of a batch bounds the memory, and changes no result. */
 enum {
     FEWEST_RUNS = 2,
     MOST_RUNS = 16,
-    SLAB_BYTES = 48 << 20
+    BATCH_BYTES = 48 << 20
 };
 
 static const double SHORTEST_GRID = 200;
@@ -26,11 +27,11 @@ typedef struct {
     int solved_rows; /* for m = 1 up to this */
     int fewest_times;
     cb_completion completion;
-    cb_warm_start *warm_starts; /* for each m */
-    cb_solver_scratch *spaces;  /* for each worker */
+    cb_warm_start *warm_starts;        /* for each m */
+    cb_solver_scratch *solver_scratch; /* for each worker */
     cb_busy_weights weights[MOST_RUNS];
     int most_runs;
-    int runs;           /* in the present slab */
+    int runs;           /* in the present batch */
     int times;          /* solved before it */
     cb_eta_cell *cells; /* a row for each time, and a column for each m */
     size_t capacity;
@@ -61,7 +62,8 @@ static cb_status solve_row(void *context, cb_task task) {
             .tolerance = job->plan.tolerance,
             .cancelled = task.cancelled,
         };
-        CB_TRY(cb_solve_block(&block, &job->warm_starts[m], &job->spaces[task.worker], task.error));
+        CB_TRY(cb_solve_block(&block, &job->warm_starts[m], &job->solver_scratch[task.worker],
+                              task.error));
         for (int lane = 0; lane < CB_LANES; lane++) {
             *cell_at(job, m, job->times + index * CB_LANES + lane) = (cb_eta_cell){
                 .eta = cb_clamp(total->at[lane] - block.proven.at[lane], 0, 1),
@@ -72,8 +74,8 @@ static cb_status solve_row(void *context, cb_task task) {
     return CB_OK;
 }
 
-static cb_status solve_slab(building *job, cb_pool *pool, const cb_options *options,
-                            cb_error *error) {
+static cb_status solve_batch(building *job, cb_pool *pool, const cb_options *options,
+                             cb_error *error) {
     int wanted = cb_max_int(job->fewest_times - job->times, job->times / 8);
     job->runs = cb_min_int(job->most_runs, cb_max_int(FEWEST_RUNS, (wanted + CB_RUN - 1) / CB_RUN));
     int end = job->times + job->runs * CB_RUN;
@@ -120,15 +122,15 @@ static void fill_rows(cb_eta_table *eta_table, const building *job) {
 static cb_status prepare(building *job, cb_pool *pool, int threads, cb_error *error) {
     const cb_family *family = &job->ranking->family;
     size_t run_bytes = (size_t)family->count * CB_RUN * sizeof(double);
-    job->most_runs = (int)cb_clamp((double)SLAB_BYTES / (double)run_bytes, FEWEST_RUNS, MOST_RUNS);
+    job->most_runs = (int)cb_clamp((double)BATCH_BYTES / (double)run_bytes, FEWEST_RUNS, MOST_RUNS);
     for (int run = 0; run < job->most_runs; run++) {
         job->weights[run] = cb_busy_weights_new(pool, family);
     }
     int workers = cb_min_int(threads, job->solved_rows);
     job->warm_starts = CB_NEW(pool, cb_warm_start, job->solved_rows + 1);
-    job->spaces = CB_NEW(pool, cb_solver_scratch, workers);
+    job->solver_scratch = CB_NEW(pool, cb_solver_scratch, workers);
     for (int worker = 0; worker < workers && !pool->failed; worker++) {
-        job->spaces[worker] = cb_solver_scratch_new(pool, family);
+        job->solver_scratch[worker] = cb_solver_scratch_new(pool, family);
     }
     return cb_pool_check(pool, error);
 }
@@ -166,7 +168,7 @@ static cb_status solve_grid(building *job, cb_pool *scratch, const cb_options *o
     for_glpk.threads = cb_options_threads(&for_glpk);
     CB_TRY(prepare(job, scratch, for_glpk.threads, error));
     while (grid_length(job) == 0) {
-        CB_TRY(solve_slab(job, scratch, &for_glpk, error));
+        CB_TRY(solve_batch(job, scratch, &for_glpk, error));
     }
     return CB_OK;
 }

@@ -1,5 +1,10 @@
-/* eta(m, r): the most that m well-placed ambulances can raise the chance that a call is over by
- * time r, from the p-median relaxation of each cell. */
+/* eta(m, r): the largest chance, over all placements of m ambulances, that a call is over by
+ * time r. Each cell of the table is a p-median problem, in which a point gains that chance from
+ * its nearest chosen site.
+ *
+ * A cell holds a dual bound on the LP relaxation, from bound/solver/lp_series.h or, with many
+ * sites, from lagrangian_p_median.h. The relaxation, the duality gap and the rounded cdfs all
+ * raise eta. That shortens the bounding queue's busy times, which is the safe side. */
 #ifndef CB_BOUND_TABLES_P_MEDIAN_H
 #define CB_BOUND_TABLES_P_MEDIAN_H
 

@@ -1,3 +1,4 @@
+/* The costs of penalty_costs.h. Those after a wait come from a histogram of each site's drives. */
 #include "bound/tables/penalty_costs.h"
 
 #include <math.h>

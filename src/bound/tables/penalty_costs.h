@@ -1,4 +1,9 @@
-/* The parts of v that differ under a penalty other than lateness by count. */
+/* The costs for v under a penalty other than the count of late calls, where max-coverage becomes
+ * a p-median problem. A call that has waited is a 1-median problem, which is solved by
+ * enumeration.
+ *
+ * The weights of the sets are exact. For calls that wait, waits and drives are rounded down, and
+ * a penalty never falls with time, so those costs err low. */
 #ifndef CB_BOUND_TABLES_PENALTY_COSTS_H
 #define CB_BOUND_TABLES_PENALTY_COSTS_H
 

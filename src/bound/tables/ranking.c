@@ -1,3 +1,4 @@
+/* Makes the orders of ranking.h, and decides whether their sets are few enough to list. */
 #include "bound/tables/ranking.h"
 
 #include "base/parallel.h"

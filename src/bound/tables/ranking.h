@@ -1,4 +1,8 @@
-/* Each demand point's sites in order of response time, and the sets that those orders make. */
+/* Sorts each demand point's sites by response time, and lists the sets of nearest sites
+ * (bound/solver/set_family.h).
+ *
+ * Every gain that the tables use falls with the response time. So this one order serves
+ * max-coverage and the p-median problem at every grid time, and nothing is approximated. */
 #ifndef CB_BOUND_TABLES_RANKING_H
 #define CB_BOUND_TABLES_RANKING_H
 

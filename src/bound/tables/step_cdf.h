@@ -1,4 +1,7 @@
-/* Cdfs as step functions that are never below the true ones. */
+/* Discretises the cdf of a duration, or of the sum (convolution) of two, as a step function.
+ *
+ * Probability is only ever moved to an earlier time. So the steps are never below the true cdf,
+ * and the durations that they describe are stochastically shorter, which is the safe side. */
 #ifndef CB_BOUND_TABLES_STEP_CDF_H
 #define CB_BOUND_TABLES_STEP_CDF_H
 

@@ -1,3 +1,4 @@
+/* Builds the tables of tables.h one view at a time, and lets the public API read them. */
 #include "bound/tables/tables.h"
 
 #include <math.h>

@@ -1,5 +1,10 @@
-/* Component 1 of the cover bound: v from max coverage and eta from the p-median problem, for each
- * period and standard. */
+/* Component 1 of the cover bound: two tables for each period and standard, by the number m of
+ * free ambulances.
+ *
+ * v(m), from the max-coverage problem, is at most the chance that a call is late. eta(m, r),
+ * from the p-median problem, is at least the chance that it is over within a time r. Both
+ * suppose that the m ambulances stand at the best sites for that one entry, so no real placement
+ * does better. Every approximation lowers v or raises eta. */
 #ifndef CB_BOUND_TABLES_TABLES_H
 #define CB_BOUND_TABLES_TABLES_H
 

@@ -1,3 +1,5 @@
+/* The method `anywhere`, which chooses between the two ways of anywhere.h by the number of
+ * sites. */
 #include "bound/variants/anywhere.h"
 
 #include "bound/variants/site_coverage.h"
@@ -8,7 +10,7 @@ enum {
     MOST_SMALL_PAIRS = 100000
 };
 
-/* Whether there are few enough sites to solve them as exactly as bases, without a field. */
+/* Whether there are few enough sites to solve them as exactly as bases, without clusters. */
 static bool is_small(const cb_candidate_sites *sites) {
     return sites->count <= MOST_SMALL_SITES &&
            sites->count * sites->view->scenario->city.demand.count <= MOST_SMALL_PAIRS;

@@ -1,4 +1,10 @@
-/* The tables of the strict bound, for ambulances that may respond from any place. */
+/* The strict bound, for ambulances that may respond from any place. It is the cover bound with
+ * the sites of candidate_sites.h in place of the bases.
+ *
+ * A few sites are solved as bases are. For thousands, Lagrangian relaxation bounds max-coverage
+ * (site_coverage.h) and the p-median problem (site_p_median.h). Every real position has a site
+ * that is at least as near to every point, so v errs low and eta high for ambulances on the road
+ * too. */
 #ifndef CB_BOUND_VARIANTS_ANYWHERE_H
 #define CB_BOUND_VARIANTS_ANYWHERE_H
 

@@ -1,3 +1,5 @@
+/* The method of base_count.h: one table at the threshold, and one for each level of response
+ * time. */
 #include "bound/variants/base_count.h"
 
 #include "bound/variants/method.h"
@@ -44,9 +46,9 @@ typedef struct {
     cb_budget budgets[BUDGETS_A_LEVEL];
     size_t budget_count;
     double *gaps; /* of each level */
-} levelling;
+} level_job;
 
-static void measure_districts(levelling *job) {
+static void measure_districts(level_job *job) {
     const cb_site_times *site_times = job->site_times;
     for (int place = 0; place < site_times->points; place++) {
         const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, place);
@@ -60,7 +62,7 @@ static void measure_districts(levelling *job) {
     }
 }
 
-static cb_bit_rows districts_within(const levelling *job, cb_pool *pool, double limit) {
+static cb_bit_rows districts_within(const level_job *job, cb_pool *pool, double limit) {
     const cb_site_times *site_times = job->site_times;
     size_t districts = (size_t)site_times->districts.count;
     uint64_t *bits = CB_NEW_TABLE(pool, uint64_t, districts, site_times->words);
@@ -73,7 +75,7 @@ static cb_bit_rows districts_within(const levelling *job, cb_pool *pool, double 
     return (cb_bit_rows){bits, (int)districts};
 }
 
-static cb_status fill_level(const levelling *job, cb_task task, cb_pool *pool) {
+static cb_status fill_level(const level_job *job, cb_task task, cb_pool *pool) {
     int level = (int)task.index;
     const cb_site_times *site_times = job->site_times;
     cb_response_distribution *distribution = &job->tables->responses;
@@ -81,10 +83,10 @@ static cb_status fill_level(const levelling *job, cb_task task, cb_pool *pool) {
     cb_bit_rows bases = cb_bases_within(site_times, pool, limit);
     cb_bit_rows sites = districts_within(job, pool, limit);
     cb_coverage_bounds bounds = cb_coverage_bounds_new(pool, job->tables->in_time.fleet);
-    cb_cover_matrix reach;
-    CB_TRY(cb_cover_matrix_build(&reach, pool, site_times->points, site_times->weight, bases, sites,
-                                 task.error));
-    CB_TRY(cb_coverage_bounds_tighten(&bounds, &reach, job->budgets, job->budget_count,
+    cb_cover_matrix matrix;
+    CB_TRY(cb_cover_matrix_build(&matrix, pool, site_times->points, site_times->weight, bases,
+                                 sites, task.error));
+    CB_TRY(cb_coverage_bounds_tighten(&bounds, &matrix, job->budgets, job->budget_count,
                                       STEPS_A_LEVEL, task.cancelled, task.error));
     for (int row = 0; row < distribution->rows; row++) {
         cb_response_distribution_row(distribution, row)[level] = bounds.covered[row];
@@ -100,7 +102,7 @@ static cb_status solve_level(void *context, cb_task task) {
     return status;
 }
 
-static cb_status build_responses(levelling *job, cb_pool *pool, cb_pool *scratch,
+static cb_status build_responses(level_job *job, cb_pool *pool, cb_pool *scratch,
                                  const cb_options *options, cb_error *error) {
     const cb_site_times *site_times = job->site_times;
     const cb_workload *workload = &site_times->view->period->workload;
@@ -144,7 +146,7 @@ cb_status cb_base_count_build(cb_base_count *tables, cb_pool *pool, const cb_sit
         *upper_bound = cb_min(*upper_bound, 1 - cb_coverage_v(from_bases, n));
     }
     cb_pool scratch = {0};
-    levelling job = {.site_times = site_times, .tables = tables};
+    level_job job = {.site_times = site_times, .tables = tables};
     cb_status status = build_responses(&job, pool, &scratch, options, error);
     cb_pool_release(&scratch);
     return status;

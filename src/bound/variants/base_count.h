@@ -1,5 +1,10 @@
-/* The base_count variant. Its tables are for n ambulances free, of which b are at bases and the
- * rest anywhere. It is a heuristic, as b is taken from one reference policy. */
+/* The base_count variant, equation 5.2 of Maxwell's thesis. Its tables bound max-coverage for n
+ * free ambulances, of which b are at bases and the rest anywhere, by Lagrangian relaxation
+ * (bound/solver/coverage_bounds.h).
+ *
+ * A reference policy is simulated with response times drawn from those tables, and each call
+ * scores the demand that its n and b must leave uncovered. The tables err towards more coverage.
+ * But n and b come from one policy, and another might do better, so the result is a heuristic. */
 #ifndef CB_BOUND_VARIANTS_BASE_COUNT_H
 #define CB_BOUND_VARIANTS_BASE_COUNT_H
 
@@ -10,7 +15,7 @@
 
 typedef struct {
     cb_coverage_bounds in_time;
-    cb_response_distribution responses; /* its rows are laid out like the ceilings */
+    cb_response_distribution responses; /* its rows are laid out like in_time.covered */
 } cb_base_count;
 
 /* `from_bases` has the exact answers for when all are at bases.

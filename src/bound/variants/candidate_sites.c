@@ -1,3 +1,5 @@
+/* Lists and measures the sites of candidate_sites.h. On roads, one backward shortest-path search
+ * from a point gives its times from all the sites. A cell counts from its nearest part. */
 #include "bound/variants/candidate_sites.h"
 
 #include <math.h>

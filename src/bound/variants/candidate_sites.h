@@ -1,5 +1,9 @@
-/* Every place from which an ambulance can respond under road moves, or a site that is at least as
- * near to every demand point. None has turnout, except a base of a matrix where no call ends. */
+/* Reduces "anywhere" to a finite list of candidate sites (a finite dominating set, in location
+ * theory): road nodes, the places of a matrix, or cells that cover the area.
+ *
+ * Every place from which the simulator lets an ambulance respond under road moves has a site
+ * that is at least as near to every demand point, so the list errs towards quicker responses. No
+ * site has turnout, except a base of a matrix where no call ends. */
 #ifndef CB_BOUND_VARIANTS_CANDIDATE_SITES_H
 #define CB_BOUND_VARIANTS_CANDIDATE_SITES_H
 

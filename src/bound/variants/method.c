@@ -1,3 +1,5 @@
+/* What the methods of method.h share: building v and eta, and running the bounding queue on
+ * them. */
 #include "bound/variants/method.h"
 
 void cb_note_gap(cb_method_tables *tables, cb_proven_gap gap) {

@@ -1,5 +1,10 @@
-/* The interface of bounding methods. A new one is a file with a cb_method, which is numbered and
- * declared here, and listed in bound/methods.c. */
+/* Component 3 of the cover bound: its variants, behind one interface of bounding methods.
+ *
+ * A method's kind says what it proves. A strict bound holds wherever ambulances respond from, a
+ * bases-only bound holds if they always respond from bases, and a heuristic proves nothing.
+ *
+ * A new method is a file with a cb_method, which is numbered and declared here, and listed in
+ * bound/methods.c. */
 #ifndef CB_BOUND_VARIANTS_METHOD_H
 #define CB_BOUND_VARIANTS_METHOD_H
 
@@ -59,8 +64,7 @@ typedef struct {
     const cb_roster *roster;
     int standard;
     cb_span span;
-    const cb_totals
-        *keep; /* if not NULL, a method that runs the queue puts each replication here */
+    const cb_totals *keep; /* if not NULL, receives each replication of the queue */
     /* Simulates the reference policy, and gives the mean score of its calls. */
     cb_status (*simulate)(void *host, const cb_call_scorer *scorer, bool instant, cb_estimate *mean,
                           cb_error *error);

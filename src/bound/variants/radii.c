@@ -1,3 +1,5 @@
+/* The search of radii.h, in single precision, with each point's gain as a piecewise linear
+ * curve. */
 #include "bound/variants/radii.h"
 
 #include <math.h>
@@ -7,7 +9,7 @@ enum {
     WIDTH = 32,
     KNOTS = 16,
     STEPS = 120,
-    STEPS_BETWEEN_REVIEWS = 12
+    STEPS_BETWEEN_FULL_PRICINGS = 12
 };
 
 static const float FIRST_STEP_SIZE = 0.02F;
@@ -15,7 +17,7 @@ static const float LAST_STEP_SIZE = 0.001F;
 static const float MOMENTUM = 0.8F;
 
 /* Where the true gain is flat, this slope a minute still tells near from far. */
-static const double TILT = 1e-6;
+static const double TIE_BREAK_SLOPE = 1e-6;
 
 cb_radii cb_radii_new(cb_pool *pool, const cb_site_times *site_times,
                       const cb_completion *completion) {
@@ -60,7 +62,7 @@ static inline float gain_at(const cb_radii *radii, int place, float minutes) {
     return curve[0] + (knots - (float)knot) * (curve[1] - curve[0]);
 }
 
-static void draw_curve(cb_radii *radii, int place, int first) {
+static void fit_curve(cb_radii *radii, int place, int first) {
     const cb_site_times *site_times = radii->site_times;
     radii->spacing[place] = (2 * radii->radius[place] + 1) / KNOTS;
     double last = 0;
@@ -69,7 +71,7 @@ static void draw_curve(cb_radii *radii, int place, int first) {
         double chance[CB_LANES];
         cb_completion_run(radii->completion, site_times->point[place], minutes, first, CB_LANES,
                           chance);
-        double gain = -TILT * minutes;
+        double gain = -TIE_BREAK_SLOPE * minutes;
         for (int lane = 0; lane < CB_LANES; lane++) {
             gain += chance[lane] / CB_LANES;
         }
@@ -95,7 +97,7 @@ CB_VECTORISED static void fill_gains(cb_radii *radii, int first, int end) {
 void cb_radii_model(cb_radii *radii, int first) {
     int points = radii->site_times->points;
     for (int place = 0; place < points; place++) {
-        draw_curve(radii, place, first);
+        fit_curve(radii, place, first);
     }
     /* A few points at a time, whose rows of ticks stay in the cache. */
     for (int place = 0; place < points; place += WIDTH / 2) {
@@ -103,7 +105,7 @@ void cb_radii_model(cb_radii *radii, int first) {
     }
 }
 
-/* What a champion gains above the floors. */
+/* What a representative gains above the multipliers. */
 CB_VECTORISED static double rho_of(const cb_radii *radii, size_t representative) {
     const float *gain = gains_of(radii, representative);
     float sums[WIDTH] = {0};
@@ -121,9 +123,9 @@ CB_VECTORISED static double rho_of(const cb_radii *radii, size_t representative)
     return rho;
 }
 
-/* Rates the first `count` of the ranked champions and puts them in order. Returns the model's
- * certificate, as far as those champions go. */
-static double rate(cb_radii *radii, size_t count, size_t m) {
+/* Prices the first `count` of the ranked representatives and puts them in order. Returns the
+ * model's certificate, as far as those representatives go. */
+static double price(cb_radii *radii, size_t count, size_t m) {
     double value = 0;
     for (int place = 0; place < radii->site_times->points; place++) {
         radii->multiplier[place] = gain_at(radii, place, radii->radius[place]);
@@ -168,11 +170,11 @@ CB_VECTORISED static void move_radii(cb_radii *radii, size_t m, float step_size)
     }
 }
 
-void cb_radii_improve(cb_radii *radii, int m, float boldness) {
+void cb_radii_improve(cb_radii *radii, int m, float step_scale) {
     size_t representatives = (size_t)radii->site_times->districts.count;
     size_t bytes = (size_t)radii->padded * sizeof(float);
     size_t chosen = (size_t)cb_min_int(m, (int)representatives);
-    /* Between reviews of all the champions, only the likeliest are rated. */
+    /* Between full pricings of all the representatives, only the likeliest are priced. */
     size_t likely = (size_t)cb_min_int(48 + 4 * m, (int)representatives);
     double best = INFINITY;
     memset(radii->slope, 0, bytes);
@@ -180,19 +182,19 @@ void cb_radii_improve(cb_radii *radii, int m, float boldness) {
         radii->ranked[k] = k;
     }
     for (int step = 0; step <= STEPS; step++) {
-        bool review = step % STEPS_BETWEEN_REVIEWS == 0;
-        double value = rate(radii, review ? representatives : likely, chosen);
-        if (review && value < best) {
+        bool prices_all = step % STEPS_BETWEEN_FULL_PRICINGS == 0;
+        double value = price(radii, prices_all ? representatives : likely, chosen);
+        if (prices_all && value < best) {
             best = value;
             memcpy(radii->best_radius, radii->radius, bytes);
         }
-        float fading = powf(LAST_STEP_SIZE / FIRST_STEP_SIZE, (float)step / STEPS);
-        move_radii(radii, chosen, boldness * FIRST_STEP_SIZE * fading);
+        float decay = powf(LAST_STEP_SIZE / FIRST_STEP_SIZE, (float)step / STEPS);
+        move_radii(radii, chosen, step_scale * FIRST_STEP_SIZE * decay);
     }
     memcpy(radii->radius, radii->best_radius, bytes);
 }
 
-/* Sets the floors to the best gains of the chosen champions, but for one. */
+/* Sets the multipliers to the best gains of the chosen representatives, but for one. */
 CB_VECTORISED static void multiplier_without(cb_radii *radii, const int *chosen, int count,
                                              int left_out) {
     memset(radii->multiplier, 0, (size_t)radii->padded * sizeof *radii->multiplier);

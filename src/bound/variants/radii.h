@@ -1,8 +1,11 @@
-/* Looks for good radii for the busy-time certificate of site_times_eta_table.h.
+/* Seeks the radii that give the Lagrange multipliers of site_p_median.h, by the subgradient
+ * method with momentum.
  *
- * It works on a rough model: one champion patch from each district, and each point's gain averaged
- * over a block of grid times. A point's radius shrinks while the champions of the highest worth
- * lie within it more than once, and grows while none does. No bound depends on it. */
+ * It works on a reduced problem: one representative cluster from each district, and each point's
+ * gain averaged over a block of grid times. A point's radius shrinks while more than one of the
+ * m representatives with the largest rho lie within it, and grows while none does.
+ *
+ * The bound holds for any radii, so an error here can only weaken it. */
 #ifndef CB_BOUND_VARIANTS_RADII_H
 #define CB_BOUND_VARIANTS_RADII_H
 
@@ -14,15 +17,15 @@ typedef struct {
     const cb_completion *completion;
     int padded;          /* the number of points, rounded up to whole vectors */
     float *radius;       /* of each point, in minutes */
-    int *representative; /* the patch of each district */
+    int *representative; /* the cluster of each district */
 
     float *spacing;    /* of each point's knots */
     float *curve;      /* a row for each point: its gain at the knots */
-    float *gain;       /* a row for each champion: its gain at each point */
+    float *gain;       /* a row for each representative: its gain at each point */
     float *multiplier; /* each point's gain at its radius */
     float *slope;
     float *best_radius;
-    double *rho; /* of each champion */
+    double *rho; /* of each representative */
     size_t *ranked;
 } cb_radii;
 
@@ -30,16 +33,16 @@ typedef struct {
 cb_radii cb_radii_new(cb_pool *pool, const cb_site_times *site_times,
                       const cb_completion *completion);
 
-/* Goes back to the radii and champions of a search that has not begun. */
+/* Goes back to the radii and representatives of a search that has not begun. */
 void cb_radii_reset(cb_radii *radii);
 
 /* Builds the model for the CB_LANES grid times from `first` on. */
 void cb_radii_model(cb_radii *radii, int first);
 
-/* Improves the radii for m ambulances. A larger `boldness` takes longer steps. */
-void cb_radii_improve(cb_radii *radii, int m, float boldness);
+/* Improves the radii for m ambulances. A larger `step_scale` takes longer steps. */
+void cb_radii_improve(cb_radii *radii, int m, float step_scale);
 
-/* After an improvement: chooses m patches that do well, greedily and by a round of exchanges. */
+/* After an improvement: chooses m clusters that do well, greedily and by a round of exchanges. */
 void cb_radii_place(cb_radii *radii, int m, int *clusters);
 
 #endif

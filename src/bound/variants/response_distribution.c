@@ -1,3 +1,4 @@
+/* Chooses the levels of response_distribution.h, and draws from them by sequential search. */
 #include "bound/variants/response_distribution.h"
 
 #include <gsl/gsl_sort_double.h>

@@ -1,6 +1,8 @@
-/* Optimistic distributions of the response time, a row for each state of the fleet. Times are
- * rounded down to levels, so the cdf at a level is the most demand that can be reached before the
- * next. */
+/* Discrete distributions of the response time, a row for each state of the fleet, which
+ * `stylized` and `base_count` fill from max-coverage problems and sample by inverse transform.
+ *
+ * Times are rounded down to levels. The cdf at a level is an upper bound on the demand that can
+ * be reached before the next level, so the draws err towards quick responses. */
 #ifndef CB_BOUND_VARIANTS_RESPONSE_DISTRIBUTION_H
 #define CB_BOUND_VARIANTS_RESPONSE_DISTRIBUTION_H
 

@@ -1,3 +1,4 @@
+/* Shares the budgets of site_coverage.h among threads, and keeps the least bound on each. */
 #include "bound/variants/site_coverage.h"
 
 #include "base/lanes.h"
@@ -21,7 +22,7 @@ cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, doub
 }
 
 typedef struct {
-    cb_cover_matrix reach;
+    cb_cover_matrix matrix;
     const cb_budget *budgets;
     size_t count;
     int steps;
@@ -37,7 +38,7 @@ static cb_status seek_lanes(void *context, cb_task task) {
     cb_coverage_bounds own = cb_coverage_bounds_new(&pool, found->fleet);
     CB_TRY(cb_pool_check(&pool, task.error));
     cb_status status =
-        cb_coverage_bounds_tighten(&own, &job->reach, job->budgets + chunk.first,
+        cb_coverage_bounds_tighten(&own, &job->matrix, job->budgets + chunk.first,
                                    chunk.end - chunk.first, job->steps, task.cancelled, task.error);
     cb_coverage_bounds_merge(found, &own);
     cb_pool_release(&pool);
@@ -56,7 +57,7 @@ static cb_status seek(cb_coverage_bounds *bounds, const cb_site_times *site_time
         job->found[worker] = cb_coverage_bounds_new(scratch, bounds->fleet);
     }
     CB_TRY(cb_pool_check(scratch, error));
-    CB_TRY(cb_cover_matrix_build(&job->reach, scratch, site_times->points, site_times->scored,
+    CB_TRY(cb_cover_matrix_build(&job->matrix, scratch, site_times->points, site_times->scored,
                                  bases, (cb_bit_rows){site_times->covers, site_times->sites},
                                  error));
     cb_job work = {seek_lanes, job, tasks, "Coverage from everywhere", CB_WHOLE_STAGE};
@@ -77,9 +78,9 @@ cb_status cb_site_coverage_bounds(cb_coverage_bounds *bounds, const cb_site_time
     return status;
 }
 
-/* The most demand that one patch reaches within each number of ticks, up to `most`. */
-static void find_best_reach(const cb_site_times *site_times, int most, double *best,
-                            double *by_tick) {
+/* The most demand that one cluster reaches within each number of ticks, up to `most`. */
+static void find_best_coverage(const cb_site_times *site_times, int most, double *best,
+                               double *by_tick) {
     for (int cluster = 0; cluster < site_times->clusters; cluster++) {
         for (int place = 0; place < site_times->points; place++) {
             int ticks = site_times->least[cb_site_times_row(site_times, place) + (size_t)cluster];
@@ -103,7 +104,7 @@ static cb_status fill_waits(cb_coverage *coverage, cb_pool *pool, const cb_site_
     coverage->after_bands = 1;
     coverage->after_wait = CB_NEW(pool, double, CB_WAIT_BANDS);
     CB_TRY(cb_pool_check(pool, error));
-    find_best_reach(site_times, most, best, by_tick);
+    find_best_coverage(site_times, most, best, by_tick);
     coverage->bands_per_minute = (CB_WAIT_BANDS - 1) / limit;
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
         double left = cb_max(0, limit - band / coverage->bands_per_minute);

@@ -1,4 +1,8 @@
-/* Coverage at the threshold, over all the sites of a field. */
+/* v for ambulances that may stand anywhere: max-coverage over all the sites of site_times.h, by
+ * the Lagrangian relaxation of bound/solver/coverage_bounds.h.
+ *
+ * That bounds the covered demand from above, so v errs low. A call that waits is scored by the
+ * best single cluster, whose times are rounded down. */
 #ifndef CB_BOUND_VARIANTS_SITE_COVERAGE_H
 #define CB_BOUND_VARIANTS_SITE_COVERAGE_H
 
@@ -9,7 +13,7 @@
 /* A row of bits for each base: the points that it reaches within `allowance`. */
 cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, double allowance);
 
-/* Lowers the ceilings by prices sought for some budgets, on several threads. */
+/* Lowers the upper bounds by prices sought for some budgets, on several threads. */
 cb_status cb_site_coverage_bounds(cb_coverage_bounds *bounds, const cb_site_times *site_times,
                                   const cb_budget *budgets, size_t count, int steps,
                                   const cb_options *options, cb_error *error);

@@ -1,3 +1,5 @@
+/* Computes the bound of site_p_median.h for each m, a block of grid times at once. Each block
+ * starts from the radii of the last. */
 #include "bound/variants/site_p_median.h"
 
 #include <string.h>
@@ -20,7 +22,7 @@ typedef struct {
     const cb_site_times *site_times;
     cb_eta_table *eta_table;
     cb_completion completion;
-    neighbour *nearest; /* a row for each point: all the patches, nearest first */
+    neighbour *nearest; /* a row for each point: all the clusters, nearest first */
     double *attained;   /* for each cell */
 } building;
 
@@ -29,11 +31,11 @@ typedef struct {
     const building *job;
     int m;
     cb_radii radii;
-    cb_lanes *rho; /* of each patch */
+    cb_lanes *rho; /* of each cluster */
     double *one_lane;
     int *placement;
     const cb_cancel_flag *cancelled;
-} climb;
+} row_search;
 
 /* By counting, in two passes of a byte each. */
 static cb_status sort_clusters(void *context, cb_task task) {
@@ -77,9 +79,10 @@ static inline cb_lanes gain_at(const building *job, int place, int ticks, int fi
     return gain;
 }
 
-/* Adds a point's part to the worths and the floors. Gains never rise with time, so patches beyond
- * the radius have none. */
-CB_VECTORISED static void price_point(climb *work, int place, int first, cb_lanes *multipliers) {
+/* Adds a point's part to rho and to the sum of the multipliers. Gains never rise with time, so
+ * clusters beyond the radius have none. */
+CB_VECTORISED static void price_point(row_search *work, int place, int first,
+                                      cb_lanes *multipliers) {
     const building *job = work->job;
     const neighbour *next = job->nearest + cb_site_times_row(job->site_times, place);
     const neighbour *end = next + job->site_times->clusters;
@@ -105,7 +108,7 @@ CB_VECTORISED static void price_point(climb *work, int place, int first, cb_lane
 }
 
 /* Lowers eta to the certificate of the present radii. */
-static void certify(climb *work, int first, cb_lanes *eta) {
+static void certify(row_search *work, int first, cb_lanes *eta) {
     const cb_site_times *site_times = work->job->site_times;
     cb_lanes multipliers = {{0}};
     memset(work->rho, 0, (size_t)site_times->clusters * sizeof *work->rho);
@@ -121,7 +124,7 @@ static void certify(climb *work, int first, cb_lanes *eta) {
     }
 }
 
-static void choose_representatives(climb *work) {
+static void choose_representatives(row_search *work) {
     const cb_site_times *site_times = work->job->site_times;
     for (int cluster = 0; cluster < site_times->clusters; cluster++) {
         int *representative = &work->radii.representative[site_times->districts.group[cluster]];
@@ -131,8 +134,8 @@ static void choose_representatives(climb *work) {
     }
 }
 
-/* The gain of the placement's real sites or, without one, of every patch at once. */
-static cb_lanes gain_of(const climb *work, const int *placement, int first) {
+/* The gain of the placement's real sites or, without one, of every cluster at once. */
+static cb_lanes gain_of(const row_search *work, const int *placement, int first) {
     const cb_site_times *site_times = work->job->site_times;
     cb_lanes total = {{0}};
     for (int place = 0; place < site_times->points; place++) {
@@ -149,7 +152,7 @@ static cb_lanes gain_of(const climb *work, const int *placement, int first) {
     return total;
 }
 
-static bool is_settled(const climb *work, const cb_lanes *eta, const cb_lanes *attained) {
+static bool is_settled(const row_search *work, const cb_lanes *eta, const cb_lanes *attained) {
     bool settled = true;
     for (int lane = 0; lane < CB_LANES; lane++) {
         settled &= eta->at[lane] - attained->at[lane] <=
@@ -158,7 +161,7 @@ static bool is_settled(const climb *work, const cb_lanes *eta, const cb_lanes *a
     return settled;
 }
 
-static void tighten(climb *work, int first, int rounds, cb_lanes *eta) {
+static void tighten(row_search *work, int first, int rounds, cb_lanes *eta) {
     for (int round = rounds; round > 0 && !cb_is_cancelled(work->cancelled); round--) {
         cb_radii_model(&work->radii, first);
         cb_radii_improve(&work->radii, work->m, (float)round);
@@ -171,10 +174,10 @@ static void tighten(climb *work, int first, int rounds, cb_lanes *eta) {
 }
 
 /* From long times to short, since the far end is the easiest place to find the first radii. */
-static void climb_down(climb *work) {
+static void solve_times(row_search *work) {
     cb_eta_table *eta_table = work->job->eta_table;
     int rounds = OPENING_ROUNDS;
-    /* With a patch for every point, the gain of all the patches at once is the answer. */
+    /* With a cluster for every point, the gain of all the clusters at once is the answer. */
     bool ample = work->m >= work->job->site_times->points;
     for (int place = 0; ample && place < work->job->site_times->points; place++) {
         work->placement[place] =
@@ -202,7 +205,7 @@ static cb_status solve_row(void *context, cb_task task) {
     const building *job = context;
     int m = (int)task.index + 1;
     cb_pool pool = {0};
-    climb work = {
+    row_search work = {
         .job = job,
         .m = m,
         .radii = cb_radii_new(&pool, job->site_times, &job->completion),
@@ -213,7 +216,7 @@ static cb_status solve_row(void *context, cb_task task) {
     };
     cb_status status = cb_pool_check(&pool, task.error);
     if (status == CB_OK) {
-        climb_down(&work);
+        solve_times(&work);
     }
     cb_pool_release(&pool);
     return status;

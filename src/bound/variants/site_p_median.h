@@ -1,9 +1,12 @@
-/* eta for ambulances that may stand anywhere.
+/* eta for ambulances that may stand anywhere, by Lagrangian relaxation of the p-median problem
+ * over the clusters of site_times.h.
  *
- * Give each point any radius, and call its gain at that distance its floor. A patch's worth is all
- * that it gains above the floors. Then m patches gain at most the floors plus the m largest worths.
- * This is the certificate of bound/solver/certificate.h, with one number for each point. Every cell
- * is priced over all the patches, and none is interpolated. */
+ * Give each point any radius, and take its gain at that distance as its multiplier. Let rho of a
+ * cluster be all that it gains above the multipliers. Then m clusters gain at most the sum of
+ * the multipliers plus the m largest rho, as in bound/solver/lagrangian.h.
+ *
+ * radii.h only proposes the radii. Every cell's bound is computed over all the clusters, and
+ * none is interpolated, so eta errs upward. */
 #ifndef CB_BOUND_VARIANTS_SITE_P_MEDIAN_H
 #define CB_BOUND_VARIANTS_SITE_P_MEDIAN_H
 

@@ -1,3 +1,4 @@
+/* Measures the times of site_times.h, one demand point at a time, and keeps the latest view's. */
 #include "bound/variants/site_times.h"
 
 #include <string.h>
@@ -5,7 +6,7 @@
 #include "base/parallel.h"
 
 enum {
-    CLUSTER_PAIRS = 27000000, /* patches times points, which bounds memory and work */
+    CLUSTER_PAIRS = 27000000, /* clusters times points, which bounds memory and work */
     MOST_CLUSTERS = 16000,
     DISTRICTS = 600
 };
@@ -16,9 +17,9 @@ typedef struct {
     cb_groups clusters;
     cb_paths *searches; /* these two for each worker */
     double *minutes;
-} surveying;
+} measuring;
 
-static void record_column(const surveying *job, int place, const double *minutes) {
+static void record_column(const measuring *job, int place, const double *minutes) {
     cb_site_times *site_times = job->site_times;
     const cb_measure *measure = &site_times->view->standard->measure;
     uint16_t *least = site_times->least + cb_site_times_row(site_times, place);
@@ -39,8 +40,8 @@ static void record_column(const surveying *job, int place, const double *minutes
 }
 
 /* A task takes the points of one word of bits. */
-static cb_status survey_word(void *context, cb_task task) {
-    const surveying *job = context;
+static cb_status measure_word(void *context, cb_task task) {
+    const measuring *job = context;
     double *minutes = job->minutes + (size_t)task.worker * (size_t)job->site_times->sites;
     cb_chunk chunk = cb_chunk_at((size_t)job->site_times->points, 64, task.index);
     for (size_t place = chunk.first; place < chunk.end; place++) {
@@ -51,7 +52,7 @@ static cb_status survey_word(void *context, cb_task task) {
     return CB_OK;
 }
 
-static cb_status lay_out(surveying *job, cb_pool *pool, cb_error *error) {
+static cb_status lay_out(measuring *job, cb_pool *pool, cb_error *error) {
     cb_site_times *site_times = job->site_times;
     const cb_candidate_sites *sites = job->sites;
     const cb_scenario *scenario = sites->view->scenario;
@@ -91,14 +92,14 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
         .sites = sites->count,
         .words = cb_chunks((size_t)points, 64),
     };
-    surveying job = {
+    measuring job = {
         .site_times = site_times,
         .sites = sites,
         .searches = cb_candidate_sites_searches(sites, pool, workers),
         .minutes = CB_NEW_TABLE(pool, double, workers, sites->count),
     };
     CB_TRY(lay_out(&job, pool, error));
-    cb_job work = {survey_word, &job, site_times->words, "Measuring from everywhere",
+    cb_job work = {measure_word, &job, site_times->words, "Measuring from everywhere",
                    CB_WHOLE_STAGE};
     return cb_parallel(work, options, error);
 }

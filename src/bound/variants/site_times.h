@@ -1,7 +1,11 @@
-/* Thousands of sites, measured against every demand point and kept in two compact forms.
+/* The times from thousands of sites to every demand point, in two compact forms.
  *
- * Coverage at the threshold is exact, since merging sites costs it dearly. Times are kept for
- * patches of nearby sites, each with the least time of its members, rounded down. */
+ * Coverage at the threshold is kept exactly, as a bitset for each site, since merging sites
+ * would weaken v a great deal. Times are aggregated over clusters of nearby sites, and clusters
+ * are grouped further into a few hundred districts.
+ *
+ * A cluster has the least time of its members to each point, rounded down to a whole tick. So it
+ * is at least as good as any of them, and a bound for clusters holds for the sites. */
 #ifndef CB_BOUND_VARIANTS_SITE_TIMES_H
 #define CB_BOUND_VARIANTS_SITE_TIMES_H
 
@@ -26,9 +30,9 @@ typedef struct {
     uint64_t *covers; /* a row for each site: a bit for each point that it reaches in time */
 
     int clusters;
-    uint16_t *least;     /* a row for each point: the ticks from each patch */
-    uint16_t *sampled;   /* the same from one real site of each patch, rounded up */
-    cb_groups districts; /* of patches: a few hundred */
+    uint16_t *least;     /* a row for each point: the ticks from each cluster */
+    uint16_t *sampled;   /* the same from one real site of each cluster, rounded up */
+    cb_groups districts; /* of clusters: a few hundred */
 } cb_site_times;
 
 cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,

@@ -1,5 +1,8 @@
-/* Orders and groups positions by nearness. Without positions, each stands alone in its own order.
- */
+/* Orders positions along a Hilbert space-filling curve, and clusters them by a square grid.
+ * Without positions, the order stays as it is and each is a group of its own.
+ *
+ * The order makes sums quick, and the groups decide how tight a bound is. It holds for any of
+ * either. */
 #ifndef CB_BOUND_VARIANTS_SPATIAL_ORDER_H
 #define CB_BOUND_VARIANTS_SPATIAL_ORDER_H
 

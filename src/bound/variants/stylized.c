@@ -1,6 +1,9 @@
-/* The stylized variant. A call that finds n free has the best response time that n bases allow,
- * and the rest of its busy time is drawn independently. It is a heuristic, as a far call is really
- * far from hospital too. */
+/* The stylized variant, section 5.6 of Maxwell's thesis. It is the bounding queue with simpler
+ * busy times. A call that finds n free draws its response time from the max-coverage of n bases
+ * at each time limit, and the rest of its busy time independently.
+ *
+ * The response times err low. But a far call is really far from hospital too, and the
+ * independent draws ignore that, so the result is a heuristic. */
 #include "bound/queue/servers.h"
 #include "bound/tables/max_coverage.h"
 #include "bound/variants/method.h"

@@ -23,7 +23,7 @@ static void make_model(model *mmc) {
     *mmc = (model){.eta_table = {1, TIMES, 0.025, NULL, 0}, .v = {1, 0}};
     mmc->eta_table.eta = CB_NEW(&mmc->pool, double, TIMES);
     for (int index = 0; index < TIMES; index++) {
-        /* Mid-step values cancel the staircase's deliberate bias. */
+        /* Mid-step values cancel the step function's deliberate bias. */
         mmc->eta_table.eta[index] = 1 - exp(-(index + 0.5) * mmc->eta_table.step / 60);
     }
     assert_ok(cb_busy_times_build(&mmc->busy_times, &mmc->pool, &mmc->eta_table, NULL));

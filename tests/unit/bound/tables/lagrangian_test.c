@@ -6,7 +6,7 @@
 #include "support/city.h"
 
 enum {
-    SITES = 20, /* enough for some m to lie between two rungs */
+    SITES = 20, /* enough for some m to lie between two that are sampled */
     POINTS = 60
 };
 

@@ -25,20 +25,20 @@ static void close_city(small_city *city) {
     cb_scenario_free(city->scenario);
 }
 
-static void compare_tables(const cb_tables *rough, const cb_tables *exact) {
+static void compare_tables(const cb_tables *relaxed, const cb_tables *exact) {
     for (int m = 0; m <= 4; m++) {
         double v = cb_tables_v(exact, m);
-        assert_between(cb_tables_v(rough, m), v - rough->parts->coverage.gap - 1e-9, v + 1e-9);
+        assert_between(cb_tables_v(relaxed, m), v - relaxed->parts->coverage.gap - 1e-9, v + 1e-9);
         for (size_t index = 0; index < 500; index++) {
             double eta = cb_tables_eta(exact, m, index);
-            assert_between(cb_tables_eta(rough, m, index), eta - 1e-4,
-                           eta + rough->parts->eta_table.gap);
+            assert_between(cb_tables_eta(relaxed, m, index), eta - 1e-4,
+                           eta + relaxed->parts->eta_table.gap);
         }
-        assert_near(cb_eta_mean_busy_time(&rough->parts->eta_table, m),
+        assert_near(cb_eta_mean_busy_time(&relaxed->parts->eta_table, m),
                     cb_eta_mean_busy_time(&exact->parts->eta_table, m), 0.25);
     }
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
-        assert_true(rough->parts->coverage.after_wait[band] <=
+        assert_true(relaxed->parts->coverage.after_wait[band] <=
                     exact->parts->coverage.after_wait[band] + 1e-9);
     }
 }
@@ -49,14 +49,14 @@ TEST(its_tables_lie_just_on_the_safe_side_of_the_exact_ones) {
         open_city(&city, k / 2 * 4 + k % 2);
         cb_view_tables parts[2] = {{.view = city.scenario->views}, {.view = city.scenario->views}};
         cb_tables exact = {.scenario = city.scenario, .fleet = 4, .parts = &parts[0]};
-        cb_tables rough = {.scenario = city.scenario, .fleet = 4, .parts = &parts[1]};
+        cb_tables relaxed = {.scenario = city.scenario, .fleet = 4, .parts = &parts[1]};
         int times = city.bases.parts->eta_table.times;
         assert_ok(cb_anywhere_exactly(&exact, exact.parts, &city.sites, NULL, NULL));
-        assert_ok(
-            cb_anywhere_from_site_times(&rough, rough.parts, &city.site_times, times, NULL, NULL));
-        compare_tables(&rough, &exact);
+        assert_ok(cb_anywhere_from_site_times(&relaxed, relaxed.parts, &city.site_times, times,
+                                              NULL, NULL));
+        compare_tables(&relaxed, &exact);
         cb_pool_release(&exact.pool);
-        cb_pool_release(&rough.pool);
+        cb_pool_release(&relaxed.pool);
         close_city(&city);
     }
 }
