@@ -47,7 +47,7 @@ cb_lagrangian cb_lagrangian_new(cb_pool *pool, const cb_ranked_gains *gains, int
 /* Takes `steps` steps. The gains may have changed since the last search. */
 void cb_lagrangian_improve(cb_lagrangian *search, int steps, const cb_cancel_flag *cancelled);
 
-/* A cut: an upper bound on the gain of every number of sites m: base + m * slope. */
+/* A cut says that any m sites gain at most base + m * slope. */
 typedef struct {
     double base;
     double slope;

@@ -1,3 +1,4 @@
+/* Builds the tree of set_family.h one size of set at a time, and merges equal sets by hashing. */
 #include "bound/solver/set_family.h"
 
 #include <stdint.h>

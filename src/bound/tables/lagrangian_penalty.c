@@ -44,8 +44,7 @@ static void add_rho(const gaining *job, int point, double multiplier, double sig
     }
 }
 
-/* Raises each point's multiplier to its gain from a site, and returns the sum of the multipliers.
- */
+/* Raises each point's multiplier to its gain from a site, and returns their sum. */
 static double take_site(const gaining *job, int taken, double *multiplier, double *rho) {
     double total = 0;
     for (int point = 0; point < job->table.gains.points; point++) {
