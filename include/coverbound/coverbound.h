@@ -6,6 +6,7 @@
 #define COVERBOUND_COVERBOUND_H
 
 #include "coverbound/bound.h"
+#include "coverbound/dataset.h"
 #include "coverbound/error.h"
 #include "coverbound/estimate.h"
 #include "coverbound/import.h"

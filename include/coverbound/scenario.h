@@ -3,6 +3,7 @@
 #ifndef COVERBOUND_SCENARIO_H
 #define COVERBOUND_SCENARIO_H
 
+#include "coverbound/dataset.h"
 #include "coverbound/error.h"
 #include "coverbound/options.h"
 
@@ -18,7 +19,23 @@ typedef struct cb_scenario cb_scenario;
  * and overrides the file. A path in a setting is relative to the working directory. */
 cb_status cb_scenario_load(const char *path, const char *const *settings, const cb_options *options,
                            cb_scenario **out, cb_error *error);
+
+/* The same without a scenario file: the settings give every key. Wherever a key takes the path of a
+ * CSV file, it may name a table of the dataset, as in "places.bases=stations". The dataset may be
+ * NULL. The scenario keeps a copy of it. */
+cb_status cb_scenario_build(const char *const *settings, const cb_dataset *dataset,
+                            const cb_options *options, cb_scenario **out, cb_error *error);
+
+/* Makes a scenario as the original was made, but with further settings, which override its own, and
+ * further tables, which replace those of the same name. Either may be NULL. The original's files
+ * are read again, and it is an error if one has changed. The two may be freed in any order. */
+cb_status cb_scenario_derive(const cb_scenario *original, const char *const *settings,
+                             const cb_dataset *dataset, const cb_options *options,
+                             cb_scenario **out, cb_error *error);
+
 void cb_scenario_free(cb_scenario *scenario);
+
+/* Given a NULL scenario, the functions below return 0, NULL or NAN. */
 
 /* The most ambulances that are ever on duty. */
 int cb_scenario_ambulances(const cb_scenario *scenario);
@@ -36,7 +53,7 @@ double cb_scenario_demand(const cb_scenario *scenario, int point);
 /* The minutes that an ambulance at a base needs to turn out and reach a point. */
 double cb_scenario_response(const cb_scenario *scenario, int base, int point);
 
-/* A doubt about the input, which the scenario owns, or NULL past the last one. */
+/* A warning about the input, which the scenario owns, or NULL past the last one. */
 const char *cb_scenario_warning(const cb_scenario *scenario, size_t index);
 
 /* The keys of a scenario file, for help texts: the name as "SECTION.KEY", its meaning, and its

@@ -69,7 +69,8 @@ static cb_status add_setting(const char *assignment, cb_choices *choices, cb_err
     cb_pool *pool = choices->given->pool;
     CB_TRY(cb_pool_check(pool, error));
     cb_notes_add(&choices->settings, pool, "%s", assignment);
-    return cb_settings_override(choices->given, assignment, error);
+    return cb_settings_override(choices->given, (cb_override){assignment, CB_COMMAND_LINE, 1},
+                                error);
 }
 
 static cb_status add_filter(choice given, cb_choices *choices, cb_error *error) {

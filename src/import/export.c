@@ -25,7 +25,7 @@ typedef struct {
 
 static const char *cell_of(const reading *state, cb_export_field field) {
     int column = state->export->fields.column[field];
-    return column < 0 ? NULL : cb_splitter_cell(&state->rows.row, column);
+    return column < 0 ? NULL : cb_row_cell(&state->rows.row, column);
 }
 
 static bool lets_through(cb_filter *filter, const char *cell) {
@@ -44,7 +44,7 @@ static bool passes_filters(const reading *state) {
     bool passes = true;
     for (size_t k = 0; k < fields->filter_count; k++) {
         cb_filter *filter = &fields->filters[k];
-        passes &= lets_through(filter, cb_splitter_cell(&state->rows.row, filter->column));
+        passes &= lets_through(filter, cb_row_cell(&state->rows.row, filter->column));
     }
     return passes;
 }
@@ -118,7 +118,7 @@ static cb_row_status read_row(const reading *state, cb_recorded_call *row) {
 static void look_for_stamps(const reading *state) {
     cb_fields *fields = &state->export->fields;
     for (int column = 0; column < state->columns; column++) {
-        const char *cell = cb_splitter_cell(&state->rows.row, column);
+        const char *cell = cb_row_cell(&state->rows.row, column);
         cb_stamp stamp;
         if (strchr(cell, ':') && cb_parse_stamp(cell, CB_ORDER_UNKNOWN, &stamp)) {
             fields->holds_stamps[column] = true;
@@ -160,10 +160,10 @@ static bool is_mostly_digits(const char *text) {
 }
 
 /* Messages quote the header, so a patient's row must not pass for one. */
-static bool holds_data(const cb_splitter *row) {
+static bool holds_data(const cb_row *row) {
     int numbers = 0;
     for (int column = 0; column < row->count; column++) {
-        const char *cell = cb_splitter_cell(row, column);
+        const char *cell = cb_row_cell(row, column);
         cb_stamp stamp;
         if (cb_parse_stamp(cell, CB_ORDER_UNKNOWN, &stamp)) {
             return true;
@@ -190,7 +190,7 @@ static cb_status find_fields(reading *state, cb_pool *pool, cb_error *error) {
                      .header_line = rows->origin.line,
                      .header = CB_NEW(pool, const char *, state->columns)};
     for (int column = 0; head.header && column < head.columns; column++) {
-        head.header[column] = cb_pool_copy(pool, cb_splitter_cell(&rows->row, column));
+        head.header[column] = cb_pool_copy(pool, cb_row_cell(&rows->row, column));
     }
     CB_TRY(cb_pool_check(pool, error));
     return cb_fields_find(&head, state->export->clock.choices, pool, &state->export->fields, error);
@@ -204,14 +204,13 @@ static bool must_start_again(const cb_clock *clock) {
 static cb_status read_rows(reading *state, cb_pool *pool, const cb_options *options,
                            cb_error *error) {
     cb_export *export = state->export;
-    const cb_bytes *file = &state->rows.decoder.file;
     CB_TRY(find_fields(state, pool, error));
     state->rows.forgiving = true;
     CB_TRY(cb_rows_next(&state->rows, error));
     while (!state->rows.ended && !must_start_again(&export->clock)) {
         if (export->rows % ROWS_A_REPORT == 0) {
-            CB_TRY(cb_checkpoint(options, "Reading calls",
-                                 file->size > 0 ? file->taken / file->size : 0, error));
+            CB_TRY(
+                cb_checkpoint(options, "Reading calls", cb_rows_share_read(&state->rows), error));
         }
         CB_TRY(take_row(state, error));
         /* Doubtful dates are read month first, so that order settles them too. */
@@ -219,7 +218,7 @@ static cb_status read_rows(reading *state, cb_pool *pool, const cb_options *opti
             export->clock.order == CB_MONTH_FIRST ? 0 : export->clock.doubted_on;
         CB_TRY(cb_rows_next(&state->rows, error));
     }
-    if (must_start_again(&export->clock) && file->size == 0) {
+    if (must_start_again(&export->clock) && state->rows.single_pass) {
         return CB_REJECT(error, state->rows.origin,
                          "the dates turn out to have the day first, and a pipe cannot be read "
                          "again; give --dates dmy");
@@ -231,12 +230,12 @@ static cb_status read_once(const char *path, cb_clock clock, cb_pool *pool,
                            const cb_options *options, cb_export *export, cb_error *error) {
     *export = (cb_export){.clock = clock, .order_assumed = true, .label_count = 1};
     reading state = {.export = export};
-    cb_status status = cb_rows_open(&state.rows, path, CB_NOWHERE, error);
+    cb_status status = cb_rows_open(&state.rows, (cb_table_location){.path = path}, error);
     if (status == CB_OK) {
         status = read_rows(&state, pool, options, error);
     }
-    export->input = state.rows.decoder.file.input;
     cb_rows_close(&state.rows);
+    export->input = state.rows.input;
     return status;
 }
 

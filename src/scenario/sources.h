@@ -3,8 +3,9 @@
 #define CB_SCENARIO_SOURCES_H
 
 #include "base/notes.h"
+#include "coverbound/dataset.h"
 
-/* A file that was read. */
+/* A file, or a table in memory, that was read. */
 typedef struct {
     const char *path;
     char sha256[65];
@@ -17,9 +18,21 @@ typedef struct {
     cb_origin origin;
 } cb_given_key;
 
+/* A setting from outside the scenario file. */
 typedef struct {
-    const char *path; /* with the overrides, it loads the scenario again */
-    cb_notes overrides;
+    const char *text;   /* SECTION.KEY=VALUE */
+    const char *source; /* a constant, which messages give in place of a file */
+    int layer;          /* from 1; those of a derived scenario lie above those of its original */
+} cb_override;
+
+#define CB_COMMAND_LINE "command line"
+
+/* The path, the overrides and the dataset are enough to make the scenario again. */
+typedef struct {
+    const char *path; /* NULL if there is no scenario file */
+    cb_override *overrides;
+    size_t override_count;
+    const cb_dataset *dataset;
     cb_input *inputs;
     size_t input_count;
     size_t input_capacity;
@@ -30,6 +43,9 @@ typedef struct {
 /* Adds a file to the inputs, unless it is there already. */
 cb_status cb_sources_add(cb_sources *sources, cb_pool *pool, const cb_input *input,
                          cb_error *error);
+
+/* NULL if nothing was read from the path. */
+const cb_input *cb_sources_input(const cb_sources *sources, const char *path);
 
 /* NULL if the key was not given. */
 const cb_given_key *cb_sources_key(const cb_sources *sources, const char *name);

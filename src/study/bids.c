@@ -18,19 +18,10 @@ static bool same_posts(const cb_bid_request *one, const cb_bid_request *other) {
 /* The scenario again, with other bases, and without its own roster, which may name the old ones. */
 static cb_status load_with_posts(cb_bid_results *results, const char *posts,
                                  const cb_options *options, cb_scenario **out, cb_error *error) {
-    const cb_scenario *scenario = results->study->scenario;
-    const char **settings =
-        CB_NEW(&results->pool, const char *, scenario->sources.overrides.count + 3);
     const char *bases = cb_pool_printf(&results->pool, "places.bases=%s", posts);
     CB_TRY(cb_pool_check(&results->pool, error));
-    size_t count = 0;
-    for (size_t k = 0; k < scenario->sources.overrides.count; k++) {
-        settings[count] = scenario->sources.overrides.text[k];
-        count += strncmp(settings[count], "fleet.", strlen("fleet.")) != 0;
-    }
-    settings[count] = bases;
-    settings[count + 1] = "fleet.ambulances=1";
-    return cb_scenario_load(scenario->sources.path, settings, options, out, error);
+    const char *settings[] = {bases, "fleet.ambulances=1", NULL};
+    return cb_scenario_derive(results->study->scenario, settings, NULL, options, out, error);
 }
 
 static cb_status find_check(cb_bid_results *results, cb_bid *bid, const cb_options *options,

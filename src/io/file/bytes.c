@@ -31,6 +31,9 @@ static cb_status refill(cb_bytes *file, cb_error *error) {
 
 cb_status cb_bytes_open(cb_bytes *file, const char *path, cb_origin named_at, cb_error *error) {
     *file = (cb_bytes){.input.path = path};
+    if (!path) {
+        return CB_REJECT(error, named_at, "the path is NULL; expected the name of a file");
+    }
     if (cb_utf8_prefix(path, strlen(path)) < strlen(path)) {
         return CB_REJECT(error, origin_of(file), "the file's name is not UTF-8; rename it");
     }
@@ -95,12 +98,16 @@ static cb_status unzip(cb_bytes *file, cb_text *out, cb_error *error) {
     return CB_OK;
 }
 
-static void finish(cb_bytes *file) {
+void cb_checksum_finish(struct sha256_ctx *checksum, cb_input *input) {
     uint8_t digest[SHA256_DIGEST_SIZE];
-    sha256_digest(&file->checksum, sizeof digest, digest);
+    sha256_digest(checksum, sizeof digest, digest);
     for (size_t k = 0; k < sizeof digest; k++) {
-        snprintf(file->input.sha256 + 2 * k, 3, "%02x", digest[k]);
+        snprintf(input->sha256 + 2 * k, 3, "%02x", digest[k]);
     }
+}
+
+static void finish(cb_bytes *file) {
+    cb_checksum_finish(&file->checksum, &file->input);
     file->ended = true;
 }
 

@@ -34,4 +34,7 @@ cb_status cb_bytes_read(cb_bytes *file, cb_text *out, cb_error *error);
 /* Fills in `input` for a file that a library reads. It borrows the path. */
 cb_status cb_bytes_checksum(const char *path, cb_input *input, cb_error *error);
 
+/* Writes the digest into the input, in hexadecimal. */
+void cb_checksum_finish(struct sha256_ctx *checksum, cb_input *input);
+
 #endif

@@ -25,7 +25,7 @@ static const struct {
 };
 
 typedef struct {
-    const char *path; /* NULL if the scenario does not use the table */
+    cb_table_location location; /* its path is NULL if the scenario does not use the table */
     cb_source source;
     cb_status status;
     cb_error error;
@@ -34,10 +34,9 @@ typedef struct {
 /* Keeps a failure to itself, so that one run reports the problems of every table. */
 static cb_status read_table(void *context, cb_task task) {
     slot *table = (slot *)context + task.index;
-    if (table->path) {
-        cb_origin named_at = table->source.settings->value[roles[task.index].key].origin;
+    if (table->location.path) {
         table->status = cb_table_read_up_to(&table->source.table, cb_most_rows(table->source.role),
-                                            table->path, named_at, &table->error);
+                                            table->location, &table->error);
     }
     return CB_OK;
 }
@@ -48,7 +47,7 @@ static cb_status read_tables(cb_scenario *scenario, const cb_settings *settings,
         const cb_setting *setting = &settings->value[roles[role].key];
         tables[role].source = (cb_source){.role = roles[role].name, .settings = settings};
         if (cb_settings_uses(settings, roles[role].key)) {
-            tables[role].path = cb_setting_path(setting, setting->text, &scenario->pool);
+            tables[role].location = cb_setting_table(setting, setting->text, scenario);
         }
     }
     CB_TRY(cb_pool_check(&scenario->pool, error));
@@ -58,7 +57,7 @@ static cb_status read_tables(cb_scenario *scenario, const cb_settings *settings,
     for (int role = 0; role < ROLES; role++) {
         cb_error_append(error, &tables[role].error);
         cb_keep_first(&status, tables[role].status);
-        if (status == CB_OK && tables[role].path) {
+        if (status == CB_OK && tables[role].location.path) {
             status = cb_sources_add(&scenario->sources, &scenario->pool,
                                     &tables[role].source.table.input, error);
         }
@@ -84,7 +83,7 @@ static cb_status choose_frame(const slot *tables, cb_frame *frame, cb_error *err
     const cb_source *located[NODES + 1] = {&tables[DEMAND].source};
     size_t count = 1;
     for (int role = BASES; role <= NODES; role++) {
-        if (tables[role].path) {
+        if (tables[role].location.path) {
             located[count++] = &tables[role].source;
         }
     }
@@ -101,7 +100,7 @@ static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame
     cb_status status = CB_OK;
     for (int role = DEMAND; role <= HOSPITALS; role++) {
         cb_names ids = {0};
-        if (tables[role].path) {
+        if (tables[role].location.path) {
             const cb_source *source = &tables[role].source;
             cb_keep_first(&status, cb_places_read(source, frame, pool, lists[role], &ids, error));
         }
@@ -117,7 +116,7 @@ static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame
                   cb_counts_read(bases, "ambulances", 0, pool, &scenario->city.homes, error));
     cb_keep_first(&status, cb_counts_read(bases, "capacity", CB_MOST_AMBULANCES, pool,
                                           &scenario->city.capacity, error));
-    if (tables[HOSPITALS].path && scenario->city.hospital_rule == CB_HOSPITAL_BY_SHARES) {
+    if (tables[HOSPITALS].location.path && scenario->city.hospital_rule == CB_HOSPITAL_BY_SHARES) {
         double total = 0;
         cb_keep_first(&status, cb_weights_read(&tables[HOSPITALS].source, "share", pool,
                                                &scenario->city.hospital_share, &total, error));
@@ -133,14 +132,14 @@ static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *
     }
     travel->surface = frame.surface;
     cb_status status = read_places(scenario, tables, frame, error);
-    if (tables[NODES].path) {
+    if (tables[NODES].location.path) {
         cb_column_warn_if_misspelt(&tables[NODES].source, "access", scenario);
         cb_keep_first(&status, cb_roads_read(&tables[NODES].source, &tables[ARCS].source, frame,
                                              &scenario->pool, &travel->roads, error));
     } else if (travel->model == CB_BY_MATRIX) {
         cb_keep_first(&status,
                       cb_matrix_read(&tables[TIMES].source, scenario, &travel->matrix, error));
-        for (int role = BASES; role <= HOSPITALS && tables[role].path; role++) {
+        for (int role = BASES; role <= HOSPITALS && tables[role].location.path; role++) {
             const cb_table *table = &tables[role].source.table;
             cb_keep_first(&status, cb_places_check_header(table, &travel->matrix.ids, error));
         }

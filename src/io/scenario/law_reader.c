@@ -1,5 +1,6 @@
 #include "io/scenario/law_reader.h"
 
+#include <limits.h>
 #include <string.h>
 #include <strings.h>
 
@@ -141,10 +142,10 @@ static cb_status read_empirical(cb_scenario *scenario, const call *given,
     if (!file || !argument(given, "column") || !unit || cb_unit_size(unit, CB_TIME) == 0) {
         return reject(given, "a file, a column and a unit of s, min or h", error);
     }
-    const char *path = cb_setting_path(given->setting, file, &scenario->pool);
+    cb_table_location location = cb_setting_table(given->setting, file, scenario);
     CB_TRY(cb_pool_check(&scenario->pool, error));
     cb_table table;
-    cb_status status = cb_table_read(&table, path, given->setting->origin, error);
+    cb_status status = cb_table_read_up_to(&table, INT_MAX, location, error);
     if (status == CB_OK) {
         status = read_samples(scenario, given, &table, distribution, error);
     }

@@ -1,151 +1,109 @@
+/* The public ways to make a scenario. Each lays settings and tables over some earlier sources: a
+ * file, nothing, or those of another scenario. */
 #include <stdlib.h>
+#include <string.h>
 
-#include "io/file/file.h"
-#include "io/scenario/city_reader.h"
-#include "io/scenario/input_warnings.h"
-#include "io/scenario/law_reader.h"
-#include "io/scenario/roster_reader.h"
-#include "io/scenario/schedule_reader.h"
-#include "io/settings/ini_reader.h"
-#include "scenario/periods.h"
+#include "io/scenario/scenario_reader.h"
+#include "io/table/dataset.h"
 
-static cb_status read_settings(cb_scenario *scenario, cb_settings *settings,
-                               const char *const *overrides, cb_error *error) {
-    cb_input input = {0};
-    cb_status status = cb_ini_read(settings, &input, error);
-    for (; overrides && *overrides; overrides++) {
-        cb_keep_first(&status, cb_settings_override(settings, *overrides, error));
-        cb_notes_add(&scenario->sources.overrides, &scenario->pool, "%s", *overrides);
+typedef struct {
+    const cb_sources *earlier;
+    const char *const *settings;
+    const cb_dataset *dataset;
+} request;
+
+static void stack_overrides(cb_sources *sources, const request *asked, cb_pool *pool) {
+    const cb_override *earlier = asked->earlier->overrides;
+    size_t kept = asked->earlier->override_count;
+    size_t count = kept;
+    while (asked->settings && asked->settings[count - kept]) {
+        count++;
     }
-    /* A key that could not be read would be reported a second time, as missing. */
-    CB_TRY(status);
-    CB_TRY(cb_sources_add(&scenario->sources, &scenario->pool, &input, error));
-    CB_TRY(cb_settings_finish(settings, &scenario->warnings, error));
-    return cb_settings_record(settings, &scenario->sources, error);
-}
-
-static void take_travel(cb_travel *travel, const cb_setting *value) {
-    travel->model = (cb_travel_model)value[CB_KEY_MODEL].number;
-    travel->turnout = value[CB_KEY_TURNOUT].number;
-    travel->routine_factor = value[CB_KEY_ROUTINE_FACTOR].number;
-    travel->speed = value[CB_KEY_SPEED].number;
-    travel->detour = value[CB_KEY_DETOUR].number;
-    travel->roads.offroad_speed = value[CB_KEY_OFFROAD_SPEED].number;
-    travel->roads.max_offroad = value[CB_KEY_MAX_OFFROAD].number;
-}
-
-static void take_numbers(cb_scenario *scenario, const cb_settings *settings) {
-    const cb_setting *value = settings->value;
-    take_travel(&scenario->city.travel, value);
-    scenario->name = value[CB_KEY_NAME].given ? value[CB_KEY_NAME].text : settings->path;
-    scenario->calls_an_hour = value[CB_KEY_RATE].number;
-    scenario->sources.path = settings->path;
-    scenario->dispatch_delay = value[CB_KEY_DISPATCH_DELAY].number;
-
-    scenario->city.hospital_rule = (cb_hospital_rule)value[CB_KEY_HOSPITAL].number;
-
-    scenario->run.step = value[CB_KEY_STEP].number;
-    scenario->run.tolerance = value[CB_KEY_TOLERANCE].number;
-    scenario->run.horizon = value[CB_KEY_HORIZON].number;
-    scenario->run.replications = (int)value[CB_KEY_REPLICATIONS].number;
-    scenario->run.seed = (uint64_t)value[CB_KEY_SEED].number;
-}
-
-static cb_status read_distribution(cb_scenario *scenario, const cb_settings *settings, cb_key key,
-                                   cb_distribution *distribution, cb_error *error) {
-    *distribution = cb_distribution_constant(0);
-    if (!cb_settings_uses(settings, key)) {
-        return CB_OK;
+    int new_layer = kept > 0 ? earlier[kept - 1].layer + 1 : 1;
+    const char *source = sources->path ? CB_COMMAND_LINE : "settings";
+    sources->overrides = CB_NEW(pool, cb_override, count);
+    sources->override_count = count;
+    for (size_t k = 0; sources->overrides && k < count; k++) {
+        const char *text = k < kept ? earlier[k].text : asked->settings[k - kept];
+        int layer = k < kept ? earlier[k].layer : new_layer;
+        sources->overrides[k] = (cb_override){cb_pool_copy(pool, text), source, layer};
     }
-    return cb_distribution_read(scenario, &settings->value[key], cb_keys[key].name, distribution,
-                                error);
 }
 
-static cb_status read_schedule(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
-                               cb_error *error) {
-    cb_status status = cb_priorities_read(scenario, demand->settings, error);
-    if (status == CB_OK) {
-        status = cb_standards_read(scenario, demand, error);
+/* A derived scenario is compared with its original, so it must differ only as was asked. */
+static cb_status check_files_unchanged(const cb_sources *sources, const cb_sources *earlier,
+                                       cb_error *error) {
+    cb_status status = CB_OK;
+    for (size_t k = 0; k < earlier->input_count; k++) {
+        const cb_input *before = &earlier->inputs[k];
+        const cb_input *now = cb_sources_input(sources, before->path);
+        bool is_file = !cb_dataset_find(sources->dataset, before->path);
+        if (now && is_file && strcmp(now->sha256, before->sha256) != 0) {
+            status = CB_REJECT(error, ((cb_origin){before->path, 0}),
+                               "the file has changed since the scenario was loaded; load it again");
+        }
     }
-
-    cb_keep_first(&status, cb_week_read(scenario, demand, periods, error));
-    cb_keep_first(&status, cb_fleet_read(scenario, demand->settings, error));
     return status;
 }
 
-static cb_status check_standards(const cb_scenario *scenario, cb_error *error) {
-    for (int standard = 0; standard < scenario->standard_count; standard++) {
-        double scored = 0;
-        for (int period = 0; period < scenario->week->periods; period++) {
-            scored += cb_view_of(scenario, period, standard)->scored_share;
-        }
-        if (scored == 0) {
-            return CB_REJECT(
-                error, scenario->standards[standard].origin,
-                "the standard '%s' covers only places of weight 0; expected some calls",
-                scenario->standards[standard].name);
-        }
-    }
-    return CB_OK;
-}
-
-/* Reads the city, and the period that holds wherever no other is named. */
-static cb_status read_city(cb_scenario *scenario, const cb_settings *settings, cb_source *demand,
-                           cb_period *usual, const cb_options *options, cb_error *error) {
-    cb_workload *workload = &usual->workload;
-    cb_status status = read_distribution(scenario, settings, CB_KEY_SCENE, &workload->scene, error);
-    cb_keep_first(&status, read_distribution(scenario, settings, CB_KEY_HANDOVER,
-                                             &workload->handover, error));
-    cb_keep_first(&status, cb_city_read(scenario, settings, demand, options, error));
-    workload->transport_probability = settings->value[CB_KEY_TRANSPORT_PROBABILITY].number;
-    usual->name = "other times";
-    usual->row_weight = scenario->city.weight;
-    usual->travel = &scenario->city.travel;
-    usual->travel_factor = 1;
-    return status;
-}
-
-static cb_status measure(cb_scenario *scenario, cb_period *periods, const cb_options *options,
-                         cb_error *error) {
-    CB_TRY(cb_check_drives(scenario, error));
-    CB_TRY(
-        cb_city_finish(&scenario->city, scenario->priority_count, &scenario->pool, options, error));
-    CB_TRY(cb_periods_measure(scenario, periods, options, error));
-    cb_views_build(scenario, &scenario->pool);
-    return cb_pool_check(&scenario->pool, error);
-}
-
-static cb_status load(cb_scenario *scenario, const char *path, const char *const *overrides,
-                      const cb_options *options, cb_error *error) {
-    cb_settings *settings = CB_NEW(&scenario->pool, cb_settings, 1);
-    cb_period *periods = CB_NEW(&scenario->pool, cb_period, CB_MOST_PERIODS);
-    const char *own_path = cb_pool_copy(&scenario->pool, path);
+static cb_status fill(cb_scenario *scenario, const request *asked, const cb_options *options,
+                      cb_error *error) {
+    cb_sources *sources = &scenario->sources;
+    const cb_sources *earlier = asked->earlier;
+    sources->path = earlier->path ? cb_pool_copy(&scenario->pool, earlier->path) : NULL;
+    sources->dataset = cb_dataset_merge(earlier->dataset, asked->dataset, &scenario->pool);
+    stack_overrides(sources, asked, &scenario->pool);
     CB_TRY(cb_pool_check(&scenario->pool, error));
-    *settings = (cb_settings){.pool = &scenario->pool, .path = own_path};
-    CB_TRY(read_settings(scenario, settings, overrides, error));
-    take_numbers(scenario, settings);
-
-    cb_source demand = {0};
-    scenario->periods = periods;
-    CB_TRY(read_city(scenario, settings, &demand, &periods[0], options, error));
-    CB_TRY(read_schedule(scenario, &demand, periods, error));
-    CB_TRY(measure(scenario, periods, options, error));
-    CB_TRY(check_standards(scenario, error));
-    return cb_warn_of_inputs(scenario, error);
+    CB_TRY(cb_scenario_read(scenario, options, error));
+    return check_files_unchanged(sources, earlier, error);
 }
 
-cb_status cb_scenario_load(const char *path, const char *const *settings, const cb_options *options,
-                           cb_scenario **out, cb_error *error) {
-    *out = NULL;
+static cb_status make(request asked, const cb_options *options, cb_scenario **out,
+                      cb_error *error) {
     cb_scenario *scenario = calloc(1, sizeof *scenario);
     if (!scenario) {
         return CB_OUT_OF_MEMORY(error);
     }
-    cb_status status = load(scenario, path, settings, options, error);
+    cb_status status = fill(scenario, &asked, options, error);
     if (status != CB_OK) {
         cb_scenario_free(scenario);
         return status;
     }
     *out = scenario;
     return CB_OK;
+}
+
+static cb_status clear_result(cb_scenario **out, cb_error *error) {
+    if (!out) {
+        return CB_REJECT(error, CB_NOWHERE, "out is NULL; expected a place for the scenario");
+    }
+    *out = NULL;
+    return CB_OK;
+}
+
+cb_status cb_scenario_load(const char *path, const char *const *settings, const cb_options *options,
+                           cb_scenario **out, cb_error *error) {
+    CB_TRY(clear_result(out, error));
+    if (!path) {
+        return CB_REJECT(error, CB_NOWHERE, "the path is NULL; expected a scenario file");
+    }
+    cb_sources file = {.path = path};
+    return make((request){&file, settings, NULL}, options, out, error);
+}
+
+cb_status cb_scenario_build(const char *const *settings, const cb_dataset *dataset,
+                            const cb_options *options, cb_scenario **out, cb_error *error) {
+    CB_TRY(clear_result(out, error));
+    cb_sources none = {0};
+    return make((request){&none, settings, dataset}, options, out, error);
+}
+
+cb_status cb_scenario_derive(const cb_scenario *original, const char *const *settings,
+                             const cb_dataset *dataset, const cb_options *options,
+                             cb_scenario **out, cb_error *error) {
+    CB_TRY(clear_result(out, error));
+    if (!original) {
+        return CB_REJECT(error, CB_NOWHERE, "the original is NULL; expected a scenario");
+    }
+    return make((request){&original->sources, settings, dataset}, options, out, error);
 }

@@ -9,6 +9,7 @@
 #include "base/spelling.h"
 #include "base/text.h"
 #include "io/scenario/curve_reader.h"
+#include "io/table/dataset.h"
 #include "io/table/source.h"
 
 /* In the order of cb_penalty_kind. */
@@ -80,7 +81,7 @@ cb_status cb_penalty_read(cb_scenario *scenario, const cb_settings *settings, cb
                             .unit = 1,
                             .beta = USUAL_BETA,
                             .gamma = NAN};
-    if (kind < 0 && access(path, F_OK) != 0) {
+    if (kind < 0 && !cb_dataset_find(scenario->sources.dataset, path) && access(path, F_OK) != 0) {
         return reject(setting, cb_keys[CB_KEY_PENALTY].meaning, error);
     }
     if (kind < 0) {

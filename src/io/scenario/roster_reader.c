@@ -170,13 +170,12 @@ cb_status cb_roster_read_file(const char *path, const cb_scenario *scenario, cb_
 cb_status cb_fleet_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
     const cb_setting *shifts = &settings->value[CB_KEY_SHIFTS];
     const cb_setting *ambulances = &settings->value[CB_KEY_AMBULANCES];
-    bool both = shifts->given && ambulances->given;
-    /* The command line, which has no lines, overrides the file. */
-    if (both && (shifts->origin.line > 0) == (ambulances->origin.line > 0)) {
+    int lead_of_shifts = cb_setting_rank(shifts) - cb_setting_rank(ambulances);
+    if (shifts->given && lead_of_shifts == 0) {
         return CB_REJECT(error, shifts->origin,
                          "both fleet.shifts and fleet.ambulances are given; expected one");
     }
-    if (both ? shifts->origin.line == 0 : shifts->given) {
+    if (lead_of_shifts > 0) {
         cb_source source = {.role = "shifts", .settings = settings};
         CB_TRY(cb_source_read(&source, scenario, shifts, error));
         CB_TRY(cb_roster_read(&source, &scenario->city.bases, &scenario->pool, &scenario->roster,

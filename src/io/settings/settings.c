@@ -9,7 +9,6 @@
 #include "io/settings/unknown_key.h"
 #include "scenario/travel/travel.h"
 
-static const char COMMAND_LINE[] = "command line";
 static const char COLUMNS[] = "columns.";
 
 // clang-format off
@@ -123,35 +122,29 @@ cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting se
     return cb_pool_check(settings->pool, error);
 }
 
-cb_status cb_settings_override(cb_settings *settings, const char *assignment, cb_error *error) {
-    cb_origin origin = {COMMAND_LINE, 0};
-    char *name = cb_pool_copy(settings->pool, assignment);
+cb_status cb_settings_override(cb_settings *settings, cb_override override, cb_error *error) {
+    cb_origin origin = {override.source, 0};
+    char *name = cb_pool_copy(settings->pool, override.text);
     CB_TRY(cb_pool_check(settings->pool, error));
     char *equals = strchr(name, '=');
     if (!equals || cb_utf8_prefix(name, strlen(name)) < strlen(name)) {
         return CB_REJECT(error, origin,
                          "found '%.80s'; expected SECTION.KEY=VALUE in UTF-8, such as "
                          "calls.rate=9/h",
-                         assignment);
+                         override.text);
     }
     *equals = '\0';
-    cb_setting setting = {.text = cb_trim(equals + 1), .origin = origin, .folder = ""};
+    cb_setting setting = {
+        .text = cb_trim(equals + 1), .origin = origin, .folder = "", .layer = override.layer};
     return cb_settings_put(settings, cb_trim(name), setting, error);
-}
-
-/* The command line, which has no lines, outranks the file. */
-static int rank_of(const cb_setting *setting) {
-    if (!setting->given) {
-        return 0;
-    }
-    return setting->origin.line > 0 ? 1 : 2;
 }
 
 /* Above zero if travel.osm outranks the tables of nodes and arcs, and below if they outrank it. */
 static int lead_of_osm(const cb_settings *settings) {
     const cb_setting *value = settings->value;
-    int tables = cb_max_int(rank_of(&value[CB_KEY_NODES]), rank_of(&value[CB_KEY_ARCS]));
-    return rank_of(&value[CB_KEY_OSM]) - tables;
+    int tables =
+        cb_max_int(cb_setting_rank(&value[CB_KEY_NODES]), cb_setting_rank(&value[CB_KEY_ARCS]));
+    return cb_setting_rank(&value[CB_KEY_OSM]) - tables;
 }
 
 static cb_status check_source_of_roads(const cb_settings *settings, cb_error *error) {
@@ -232,7 +225,7 @@ static void warn_of_idle_key(const cb_settings *settings, cb_key key, cb_notes *
     const cb_key_spec *spec = &cb_keys[key];
     bool on_roads = settings->value[CB_KEY_MODEL].number == CB_BY_ROADS;
     if (on_roads && (spec->use == CB_WITH_ROAD_TABLES || key == CB_KEY_OSM)) {
-        return; /* the command line replaced it on purpose */
+        return; /* an override replaced it on purpose */
     }
     if (on_roads && spec->use == CB_WITH_OSM) {
         cb_notes_add(warnings, settings->pool,

@@ -12,7 +12,13 @@ typedef struct {
     bool given;
     cb_origin origin;
     const char *folder; /* from which its paths start: "" or a name that ends with '/' */
+    int layer;          /* 0 in the file, or else as in cb_override */
 } cb_setting;
+
+/* Of two keys that exclude each other, the one of higher rank counts. */
+static inline int cb_setting_rank(const cb_setting *setting) {
+    return setting->given ? 1 + setting->layer : 0;
+}
 
 enum {
     CB_RENAMEABLE_COLUMNS = 43,
@@ -39,8 +45,8 @@ typedef struct {
 } cb_sections;
 
 typedef struct cb_settings {
-    cb_pool *pool; /* owns the strings */
-    const char *path;
+    cb_pool *pool;    /* owns the strings */
+    const char *path; /* NULL if there is no file */
     cb_setting value[CB_KEY_COUNT];
     cb_setting header[CB_RENAMEABLE_COLUMNS];
     cb_sections named[CB_SECTION_KINDS];
@@ -53,8 +59,7 @@ cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting se
 /* Notes a section's heading, so that a named section without keys is not overlooked. */
 void cb_settings_open(cb_settings *settings, const char *section, cb_origin origin);
 
-/* Applies "SECTION.KEY=VALUE" from the command line. */
-cb_status cb_settings_override(cb_settings *settings, const char *assignment, cb_error *error);
+cb_status cb_settings_override(cb_settings *settings, cb_override override, cb_error *error);
 
 /* Fills in defaults, checks every value, and warns of keys that have no effect. */
 cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error *error);

@@ -33,8 +33,8 @@ typedef struct {
     int agreeing; /* rows that have so many */
 } sample;
 
-static shape shape_of(const cb_splitter *row, long line, bool after_blank) {
-    const char *first = cb_splitter_cell(row, 0);
+static shape shape_of(const cb_row *row, long line, bool after_blank) {
+    const char *first = cb_row_cell(row, 0);
     shape found = {
         .line = line,
         .after_blank = after_blank,
@@ -46,7 +46,7 @@ static shape shape_of(const cb_splitter *row, long line, bool after_blank) {
     };
     for (int k = 0; k < cb_min_int(row->count, CB_LAYOUT_LINES); k++) {
         double number = 0;
-        const char *cell = cb_splitter_cell(row, k);
+        const char *cell = cb_row_cell(row, k);
         const char *rest = cb_scan_number(cell, &number);
         bool is_number = rest && rest[strspn(rest, "0123456789,.")] == '\0';
         found.numbers += is_number;
@@ -57,8 +57,9 @@ static shape shape_of(const cb_splitter *row, long line, bool after_blank) {
 }
 
 static cb_status take_sample(const char *text, sample *taken, cb_error *error) {
-    cb_splitter row;
-    cb_splitter_start(&row, taken->separator);
+    cb_row row = {0};
+    cb_splitter splitter;
+    cb_splitter_start(&splitter, &row, taken->separator);
     cb_row_state state = CB_ROW_WHOLE;
     bool after_blank = false;
     long start = 1;
@@ -66,14 +67,15 @@ static cb_status take_sample(const char *text, sample *taken, cb_error *error) {
          line++) {
         size_t length = (size_t)(strchr(text, '\n') - text) + 1;
         start = state == CB_ROW_OPEN ? start : line;
-        state = cb_splitter_feed(&row, text, length);
+        state = cb_splitter_feed(&splitter, text, length);
         text += length;
         if (state == CB_ROW_WHOLE && row.filled > 0) {
             taken->rows[taken->count++] = shape_of(&row, start, after_blank);
         }
         after_blank = state == CB_ROW_WHOLE ? row.filled == 0 : after_blank;
     }
-    cb_splitter_release(&row);
+    cb_splitter_release(&splitter);
+    cb_row_release(&row);
     return state == CB_ROW_NO_MEMORY ? CB_OUT_OF_MEMORY(error) : CB_OK;
 }
 

@@ -12,8 +12,8 @@ enum {
     EITHER_COMMA = 8,
     SHORT_WHOLE = 16, /* too short for a mark between thousands */
     PLAIN_WHOLE = 32,
-    FRACTION = 64, /* it has more than ".0" after its whole part */
-    DRESSED = 128, /* it has marks between thousands, or a typographic minus */
+    FRACTION = 64,   /* it has more than ".0" after its whole part */
+    FORMATTED = 128, /* it has marks between thousands, or a typographic minus */
     SURE = DECIMAL_POINT | DECIMAL_COMMA
 };
 
@@ -59,15 +59,15 @@ static int signs_of_groups(const char *first) {
         return FRACTION | (*first == '.' ? EITHER_POINT : EITHER_COMMA);
     }
     if (*at == '\0') {
-        return DRESSED | (!punctuated     ? PLAIN_WHOLE
-                          : *first == '.' ? DECIMAL_COMMA
-                                          : DECIMAL_POINT);
+        return FORMATTED | (!punctuated     ? PLAIN_WHOLE
+                            : *first == '.' ? DECIMAL_COMMA
+                                            : DECIMAL_POINT);
     }
     if (groups == 1 && (*at == 'e' || *at == 'E')) {
         return signs_of_fraction(first);
     }
     int signs = *at == *first ? 0 : signs_of_fraction(at);
-    return signs ? signs | DRESSED : 0;
+    return signs ? signs | FORMATTED : 0;
 }
 
 /* 0 if the text is no number. */
@@ -85,7 +85,7 @@ static int signs_of(const char *text) {
     } else if (*rest) {
         signs = signs_of_fraction(rest);
     }
-    return signs && typographic ? signs | DRESSED : signs;
+    return signs && typographic ? signs | FORMATTED : signs;
 }
 
 bool cb_numeral_is_ambiguous(const char *text) {
@@ -94,7 +94,7 @@ bool cb_numeral_is_ambiguous(const char *text) {
 
 /* How the numbers of one column are read. */
 typedef struct {
-    char mark; /* the decimal mark of the ambiguous ones, or 0 if it is in doubt */
+    char mark; /* the decimal mark of the ambiguous ones, or 0 if it is unknown */
     bool all_whole;
 } style;
 
@@ -145,32 +145,38 @@ static void rewrite(const char *cell, style chosen) {
 }
 
 static bool needs_rewriting(int signs, style chosen) {
-    return signs & (DECIMAL_COMMA | EITHER_COMMA | DRESSED) ||
+    return signs & (DECIMAL_COMMA | EITHER_COMMA | FORMATTED) ||
            (signs & EITHER_POINT && chosen.mark == ',') || (signs & SURE && chosen.all_whole);
 }
 
-cb_status cb_numerals_standardise(cb_table *table, char separator, cb_error *error) {
-    int *signs = CB_NEW(&table->pool, int, table->columns);
-    table->in_doubt = CB_NEW(&table->pool, bool, table->columns);
-    CB_TRY(cb_pool_check(&table->pool, error));
-    for (int row = 0; row < table->rows; row++) {
-        for (int column = 0; column < table->columns; column++) {
-            signs[column] |= signs_of(cb_cell(table, row, column));
+static const char *cell_at(cb_cell_grid grid, int row, int column) {
+    return grid.cells[(size_t)row * (size_t)grid.columns + (size_t)column];
+}
+
+const bool *cb_numerals_standardise(cb_cell_grid grid, char separator, cb_pool *pool) {
+    int *signs = CB_NEW(pool, int, grid.columns);
+    bool *ambiguous = CB_NEW(pool, bool, grid.columns);
+    if (pool->failed) {
+        return NULL;
+    }
+    for (int row = 0; row < grid.rows; row++) {
+        for (int column = 0; column < grid.columns; column++) {
+            signs[column] |= signs_of(cell_at(grid, row, column));
         }
     }
     int in_header = 0;
     int in_table = 0;
-    for (int column = 0; column < table->columns; column++) {
-        in_header |= signs_of(table->header[column]);
+    for (int column = 0; column < grid.columns; column++) {
+        in_header |= signs_of(grid.header[column]);
         in_table |= signs[column];
     }
-    for (int column = 0; column < table->columns; column++) {
+    for (int column = 0; column < grid.columns; column++) {
         style chosen = choose_style(signs[column], in_table, separator);
-        table->in_doubt[column] = chosen.mark == 0;
-        for (int row = 0; row < table->rows && needs_rewriting(signs[column], chosen); row++) {
-            rewrite(cb_cell(table, row, column), chosen);
+        ambiguous[column] = chosen.mark == 0;
+        for (int row = 0; row < grid.rows && needs_rewriting(signs[column], chosen); row++) {
+            rewrite(cell_at(grid, row, column), chosen);
         }
-        rewrite(table->header[column], choose_style(in_header, in_table, separator));
+        rewrite(grid.header[column], choose_style(in_header, in_table, separator));
     }
-    return CB_OK;
+    return ambiguous;
 }

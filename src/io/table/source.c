@@ -1,12 +1,18 @@
 #include "io/table/source.h"
 
-#include "io/file/file.h"
+#include <limits.h>
+
+cb_table_location cb_setting_table(const cb_setting *setting, const char *name,
+                                   cb_scenario *scenario) {
+    const char *path = cb_setting_path(setting, name, &scenario->pool);
+    return (cb_table_location){path, setting->origin, scenario->sources.dataset};
+}
 
 cb_status cb_source_read(cb_source *source, cb_scenario *scenario, const cb_setting *setting,
                          cb_error *error) {
-    const char *path = cb_setting_path(setting, setting->text, &scenario->pool);
+    cb_table_location location = cb_setting_table(setting, setting->text, scenario);
     CB_TRY(cb_pool_check(&scenario->pool, error));
-    cb_status status = cb_table_read(&source->table, path, setting->origin, error);
+    cb_status status = cb_table_read_up_to(&source->table, INT_MAX, location, error);
     cb_pool_adopt(&scenario->pool, &source->table.pool);
     CB_TRY(status);
     return cb_sources_add(&scenario->sources, &scenario->pool, &source->table.input, error);

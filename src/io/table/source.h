@@ -12,6 +12,11 @@ typedef struct {
     const cb_settings *settings;
 } cb_source;
 
+/* Where the table is that a setting calls `name`. A failed allocation is recorded in the scenario's
+ * pool. */
+cb_table_location cb_setting_table(const cb_setting *setting, const char *name,
+                                   cb_scenario *scenario);
+
 /* Reads a table that a setting names, for the scenario to keep and to list among its inputs. */
 cb_status cb_source_read(cb_source *source, cb_scenario *scenario, const cb_setting *setting,
                          cb_error *error);

@@ -10,62 +10,25 @@ static int is_space(unsigned char byte) {
     return byte == ' ';
 }
 
-static void start_parser(cb_splitter *row) {
-    csv_init(&row->parser, CSV_STRICT | CSV_REPALL_NL);
-    csv_set_delim(&row->parser, (unsigned char)row->separator);
-    csv_set_space_func(&row->parser, is_space);
-    csv_set_blk_size(&row->parser, PARSER_BLOCK);
-    row->in_quotes = false;
+static void start_parser(cb_splitter *splitter) {
+    csv_init(&splitter->parser, CSV_STRICT | CSV_REPALL_NL);
+    csv_set_delim(&splitter->parser, (unsigned char)splitter->separator);
+    csv_set_space_func(&splitter->parser, is_space);
+    csv_set_blk_size(&splitter->parser, PARSER_BLOCK);
+    splitter->in_quotes = false;
 }
 
-void cb_splitter_start(cb_splitter *row, char separator) {
-    *row = (cb_splitter){.separator = separator};
-    start_parser(row);
+void cb_splitter_start(cb_splitter *splitter, cb_row *row, char separator) {
+    *splitter = (cb_splitter){.row = row, .separator = separator};
+    start_parser(splitter);
 }
 
-void cb_splitter_release(cb_splitter *row) {
-    csv_free(&row->parser);
-    cb_text_release(&row->bytes);
-    cb_text_release(&row->starts);
-}
-
-/* The width of the space, tab or no-break space at `at`, or 0. */
-static int blank_at(const char *at, const char *end) {
-    if (*at == ' ' || *at == '\t') {
-        return 1;
-    }
-    return *at == '\xC2' && at + 1 < end && at[1] == '\xA0' ? 2 : 0;
-}
-
-/* Lists the cell that is in row->bytes from `start` up to `end`. */
-static inline void list_cell(cb_splitter *row, char *start, char *end) {
-    while (start < end && blank_at(start, end)) {
-        start += blank_at(start, end);
-    }
-    while (start < end &&
-           (blank_at(end - 1, end) || (end - start > 1 && blank_at(end - 2, end) == 2))) {
-        end -= blank_at(end - 1, end) ? 1 : 2;
-    }
-    *end = '\0';
-    size_t offset = (size_t)(start - row->bytes.bytes);
-    cb_text *starts = &row->starts;
-    if (starts->length + sizeof offset < starts->capacity ||
-        cb_text_reserve(starts, sizeof offset)) {
-        memcpy(starts->bytes + starts->length, &offset, sizeof offset);
-        starts->length += sizeof offset;
-        row->count++;
-        row->filled += start < end;
-    }
+void cb_splitter_release(cb_splitter *splitter) {
+    csv_free(&splitter->parser);
 }
 
 static void take_cell(void *bytes, size_t length, void *context) {
-    cb_splitter *row = context;
-    size_t start = row->bytes.length;
-    cb_text_append(&row->bytes, bytes, length);
-    cb_text_append(&row->bytes, "", 1);
-    if (!row->bytes.failed) {
-        list_cell(row, row->bytes.bytes + start, row->bytes.bytes + start + length);
-    }
+    cb_row_add(((cb_splitter *)context)->row, bytes, length);
 }
 
 static void end_row(int terminator, void *context) {
@@ -75,7 +38,7 @@ static void end_row(int terminator, void *context) {
 
 /* libcsv is several times slower than this, so it takes over only at a cell that is in quotes.
  * Returns where that is, or the line's length. */
-static size_t split_plain(cb_splitter *row, const char *line, size_t length) {
+static size_t split_plain(cb_row *row, char separator, const char *line, size_t length) {
     cb_text_append(&row->bytes, line, length);
     if (row->bytes.failed) {
         return length;
@@ -91,33 +54,30 @@ static size_t split_plain(cb_splitter *row, const char *line, size_t length) {
             row->bytes.length = (size_t)(cell - row->bytes.bytes);
             return row->bytes.length;
         }
-        end = memchr(end, row->separator, (size_t)(last - end));
+        end = memchr(end, separator, (size_t)(last - end));
         end = end ? end : last;
-        list_cell(row, cell, end);
+        cb_row_mark_cell(row, cell, end);
         cell = end + 1;
     }
     return length;
 }
 
-cb_row_state cb_splitter_feed(cb_splitter *row, const char *line, size_t length) {
+cb_row_state cb_splitter_feed(cb_splitter *splitter, const char *line, size_t length) {
     size_t done = 0;
-    if (!row->in_quotes) {
-        row->count = 0;
-        row->filled = 0;
-        row->bytes.length = 0;
-        row->starts.length = 0;
-        done = split_plain(row, line, length);
-        row->in_quotes = done < length;
+    if (!splitter->in_quotes) {
+        cb_row_clear(splitter->row);
+        done = split_plain(splitter->row, splitter->separator, line, length);
+        splitter->in_quotes = done < length;
     }
-    if (row->in_quotes && csv_parse(&row->parser, line + done, length - done, take_cell, end_row,
-                                    row) != length - done) {
-        bool bad_quotes = csv_error(&row->parser) == CSV_EPARSE;
-        csv_free(&row->parser);
-        start_parser(row);
+    if (splitter->in_quotes && csv_parse(&splitter->parser, line + done, length - done, take_cell,
+                                         end_row, splitter) != length - done) {
+        bool bad_quotes = csv_error(&splitter->parser) == CSV_EPARSE;
+        csv_free(&splitter->parser);
+        start_parser(splitter);
         return bad_quotes ? CB_ROW_BAD_QUOTES : CB_ROW_NO_MEMORY;
     }
-    if (row->bytes.failed || row->starts.failed) {
+    if (cb_row_failed(splitter->row)) {
         return CB_ROW_NO_MEMORY;
     }
-    return row->in_quotes ? CB_ROW_OPEN : CB_ROW_WHOLE;
+    return splitter->in_quotes ? CB_ROW_OPEN : CB_ROW_WHOLE;
 }

@@ -6,7 +6,6 @@
 
 #include "base/number.h"
 #include "io/table/numerals.h"
-#include "io/table/rows.h"
 
 enum {
     MOST_BYTES = 1 << 30,
@@ -25,7 +24,7 @@ typedef struct {
     size_t bytes;
 } growing;
 
-static void keep_row(growing *state, const cb_splitter *row) {
+static void keep_row(growing *state, const cb_row *row) {
     size_t length = row->bytes.length;
     if (length > state->room) {
         state->room = length > SLAB ? length : SLAB;
@@ -36,7 +35,7 @@ static void keep_row(growing *state, const cb_splitter *row) {
     }
     memcpy(state->slab, row->bytes.bytes, length);
     for (int column = 0; column < row->count; column++) {
-        const char *cell = state->slab + cb_splitter_offset(row, column);
+        const char *cell = state->slab + cb_row_offset(row, column);
         cb_text_append(&state->cells, (const char *)&cell, sizeof cell);
     }
     state->slab += length;
@@ -49,7 +48,7 @@ static const char *likely_remedy(const growing *state, const cb_rows *rows) {
     if (rows->row.count == table->columns + 1 && rows->origin.line == table->header_line + 1) {
         return ". Give every column a name, and put quotes round a cell with a comma in it";
     }
-    bool commas = rows->row.separator == ',' && rows->row.count > table->columns;
+    bool commas = rows->separator == ',' && rows->row.count > table->columns;
     return commas ? ". Put quotes round a cell with a comma in it" : "";
 }
 
@@ -59,7 +58,7 @@ static cb_status check_row(const growing *state, const cb_rows *rows, cb_error *
         return CB_REJECT(error, rows->origin,
                          "the row that starts '%.40s' has %d cells; expected %d, as in the header "
                          "on line %ld%s",
-                         cb_splitter_cell(&rows->row, 0), rows->row.count, table->columns,
+                         cb_row_cell(&rows->row, 0), rows->row.count, table->columns,
                          table->header_line, likely_remedy(state, rows));
     }
     return CB_OK;
@@ -127,27 +126,28 @@ static cb_status check_rows(const cb_table *table, cb_error *error) {
     return CB_OK;
 }
 
-cb_status cb_table_read_up_to(cb_table *table, int most, const char *path, cb_origin named_at,
+cb_status cb_table_read_up_to(cb_table *table, int most, cb_table_location location,
                               cb_error *error) {
     *table = (cb_table){0};
     growing state = {.table = table, .most_rows = (size_t)most};
     cb_rows rows;
-    cb_status status = cb_rows_open(&rows, path, named_at, error);
+    cb_status status = cb_rows_open(&rows, location, error);
     if (status == CB_OK) {
         status = gather(&state, &rows, error);
     }
-    table->input = rows.decoder.file.input;
-    char separator = rows.row.separator;
     cb_rows_close(&rows);
+    table->input = rows.input;
     cb_text_release(&state.cells);
     cb_text_release(&state.lines);
     CB_TRY(status);
     CB_TRY(check_rows(table, error));
-    return cb_numerals_standardise(table, separator, error);
+    cb_cell_grid grid = {table->header, table->cells, table->rows, table->columns};
+    table->ambiguous = cb_numerals_standardise(grid, rows.separator, &table->pool);
+    return cb_pool_check(&table->pool, error);
 }
 
 cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error) {
-    return cb_table_read_up_to(table, INT_MAX, path, named_at, error);
+    return cb_table_read_up_to(table, INT_MAX, (cb_table_location){path, named_at, NULL}, error);
 }
 
 cb_status cb_reject_cell(const cb_table *table, int row, int column, const char *expected,
@@ -159,7 +159,7 @@ cb_status cb_reject_cell(const cb_table *table, int row, int column, const char 
 cb_status cb_cell_number(const cb_table *table, int row, int column, cb_range range, double *value,
                          cb_error *error) {
     const char *cell = cb_cell(table, row, column);
-    if (table->in_doubt[column] && cb_numeral_is_ambiguous(cell)) {
+    if (table->ambiguous[column] && cb_numeral_is_ambiguous(cell)) {
         return cb_reject_cell(
             table, row, column,
             "a number that is not in doubt: its comma or point could mark decimals or thousands. "

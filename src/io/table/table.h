@@ -1,8 +1,8 @@
-/* A CSV file in memory: a header and rows of as many cells, each row with its line. */
+/* A table that was read whole: a header and rows of as many cells, each row with its line. */
 #ifndef CB_IO_TABLE_TABLE_H
 #define CB_IO_TABLE_TABLE_H
 
-#include "scenario/sources.h"
+#include "io/table/rows.h"
 
 typedef struct {
     cb_pool pool;
@@ -13,15 +13,15 @@ typedef struct {
     const char **cells;
     long header_line;
     long *line;
-    bool *in_doubt; /* whether a column's "1.250" could mean either; see numerals.h */
+    const bool *ambiguous; /* whether a column's "1.250" could mean either; see numerals.h */
 } cb_table;
 
 /* Titles and blank rows are skipped, and a table without rows is an error. The path is borrowed.
  * The caller releases the table's pool, also after a failure. */
 cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error);
 
-/* The same, but it stops at one row more than `most`, for the caller to refuse. */
-cb_status cb_table_read_up_to(cb_table *table, int most, const char *path, cb_origin named_at,
+/* The same from any location. It stops at one row more than `most`, for the caller to refuse. */
+cb_status cb_table_read_up_to(cb_table *table, int most, cb_table_location location,
                               cb_error *error);
 
 static inline const char *cb_cell(const cb_table *table, int row, int column) {

@@ -1,0 +1,132 @@
+#include "io/scenario/scenario_reader.h"
+
+#include "io/file/file.h"
+#include "io/scenario/city_reader.h"
+#include "io/scenario/input_warnings.h"
+#include "io/scenario/law_reader.h"
+#include "io/scenario/roster_reader.h"
+#include "io/scenario/schedule_reader.h"
+#include "io/settings/ini_reader.h"
+#include "scenario/periods.h"
+
+static cb_status read_settings(cb_scenario *scenario, cb_settings *settings, cb_error *error) {
+    cb_sources *sources = &scenario->sources;
+    cb_input input = {0};
+    cb_status status = sources->path ? cb_ini_read(settings, &input, error) : CB_OK;
+    for (size_t k = 0; k < sources->override_count; k++) {
+        cb_keep_first(&status, cb_settings_override(settings, sources->overrides[k], error));
+    }
+    /* A key that could not be read would be reported a second time, as missing. */
+    CB_TRY(status);
+    CB_TRY(sources->path ? cb_sources_add(sources, &scenario->pool, &input, error) : CB_OK);
+    CB_TRY(cb_settings_finish(settings, &scenario->warnings, error));
+    return cb_settings_record(settings, sources, error);
+}
+
+static void take_travel(cb_travel *travel, const cb_setting *value) {
+    travel->model = (cb_travel_model)value[CB_KEY_MODEL].number;
+    travel->turnout = value[CB_KEY_TURNOUT].number;
+    travel->routine_factor = value[CB_KEY_ROUTINE_FACTOR].number;
+    travel->speed = value[CB_KEY_SPEED].number;
+    travel->detour = value[CB_KEY_DETOUR].number;
+    travel->roads.offroad_speed = value[CB_KEY_OFFROAD_SPEED].number;
+    travel->roads.max_offroad = value[CB_KEY_MAX_OFFROAD].number;
+}
+
+static void take_numbers(cb_scenario *scenario, const cb_settings *settings) {
+    const cb_setting *value = settings->value;
+    take_travel(&scenario->city.travel, value);
+    const char *default_name = settings->path ? settings->path : "scenario";
+    scenario->name = value[CB_KEY_NAME].given ? value[CB_KEY_NAME].text : default_name;
+    scenario->calls_an_hour = value[CB_KEY_RATE].number;
+    scenario->dispatch_delay = value[CB_KEY_DISPATCH_DELAY].number;
+
+    scenario->city.hospital_rule = (cb_hospital_rule)value[CB_KEY_HOSPITAL].number;
+
+    scenario->run.step = value[CB_KEY_STEP].number;
+    scenario->run.tolerance = value[CB_KEY_TOLERANCE].number;
+    scenario->run.horizon = value[CB_KEY_HORIZON].number;
+    scenario->run.replications = (int)value[CB_KEY_REPLICATIONS].number;
+    scenario->run.seed = (uint64_t)value[CB_KEY_SEED].number;
+}
+
+static cb_status read_distribution(cb_scenario *scenario, const cb_settings *settings, cb_key key,
+                                   cb_distribution *distribution, cb_error *error) {
+    *distribution = cb_distribution_constant(0);
+    if (!cb_settings_uses(settings, key)) {
+        return CB_OK;
+    }
+    return cb_distribution_read(scenario, &settings->value[key], cb_keys[key].name, distribution,
+                                error);
+}
+
+static cb_status read_schedule(cb_scenario *scenario, const cb_source *demand, cb_period *periods,
+                               cb_error *error) {
+    cb_status status = cb_priorities_read(scenario, demand->settings, error);
+    if (status == CB_OK) {
+        status = cb_standards_read(scenario, demand, error);
+    }
+
+    cb_keep_first(&status, cb_week_read(scenario, demand, periods, error));
+    cb_keep_first(&status, cb_fleet_read(scenario, demand->settings, error));
+    return status;
+}
+
+static cb_status check_standards(const cb_scenario *scenario, cb_error *error) {
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        double scored = 0;
+        for (int period = 0; period < scenario->week->periods; period++) {
+            scored += cb_view_of(scenario, period, standard)->scored_share;
+        }
+        if (scored == 0) {
+            return CB_REJECT(
+                error, scenario->standards[standard].origin,
+                "the standard '%s' covers only places of weight 0; expected some calls",
+                scenario->standards[standard].name);
+        }
+    }
+    return CB_OK;
+}
+
+/* Reads the city, and the period that holds wherever no other is named. */
+static cb_status read_city(cb_scenario *scenario, const cb_settings *settings, cb_source *demand,
+                           cb_period *usual, const cb_options *options, cb_error *error) {
+    cb_workload *workload = &usual->workload;
+    cb_status status = read_distribution(scenario, settings, CB_KEY_SCENE, &workload->scene, error);
+    cb_keep_first(&status, read_distribution(scenario, settings, CB_KEY_HANDOVER,
+                                             &workload->handover, error));
+    cb_keep_first(&status, cb_city_read(scenario, settings, demand, options, error));
+    workload->transport_probability = settings->value[CB_KEY_TRANSPORT_PROBABILITY].number;
+    usual->name = "other times";
+    usual->row_weight = scenario->city.weight;
+    usual->travel = &scenario->city.travel;
+    usual->travel_factor = 1;
+    return status;
+}
+
+static cb_status measure(cb_scenario *scenario, cb_period *periods, const cb_options *options,
+                         cb_error *error) {
+    CB_TRY(cb_check_drives(scenario, error));
+    CB_TRY(
+        cb_city_finish(&scenario->city, scenario->priority_count, &scenario->pool, options, error));
+    CB_TRY(cb_periods_measure(scenario, periods, options, error));
+    cb_views_build(scenario, &scenario->pool);
+    return cb_pool_check(&scenario->pool, error);
+}
+
+cb_status cb_scenario_read(cb_scenario *scenario, const cb_options *options, cb_error *error) {
+    cb_settings *settings = CB_NEW(&scenario->pool, cb_settings, 1);
+    cb_period *periods = CB_NEW(&scenario->pool, cb_period, CB_MOST_PERIODS);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    *settings = (cb_settings){.pool = &scenario->pool, .path = scenario->sources.path};
+    CB_TRY(read_settings(scenario, settings, error));
+    take_numbers(scenario, settings);
+
+    cb_source demand = {0};
+    scenario->periods = periods;
+    CB_TRY(read_city(scenario, settings, &demand, &periods[0], options, error));
+    CB_TRY(read_schedule(scenario, &demand, periods, error));
+    CB_TRY(measure(scenario, periods, options, error));
+    CB_TRY(check_standards(scenario, error));
+    return cb_warn_of_inputs(scenario, error);
+}
