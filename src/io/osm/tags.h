@@ -1,4 +1,4 @@
-/* What the tags of an OpenStreetMap way mean to an ambulance. Where they leave doubt, the faster
+/* What the tags of an OpenStreetMap way mean to an ambulance. Where they are ambiguous, the faster
  * reading is taken, since slow roads would make the bound too high. */
 #ifndef CB_IO_OSM_TAGS_H
 #define CB_IO_OSM_TAGS_H

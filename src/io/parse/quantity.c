@@ -105,7 +105,7 @@ static bool parse_clock(const char *text, double *minutes) {
 }
 
 /* A rate for a week or a year may well run into the thousands, and "1.250 min" does not. */
-bool cb_quantity_is_in_doubt(const char *text) {
+bool cb_quantity_is_ambiguous(const char *text) {
     int whole = cb_digits_at(text);
     const char *mark = text + whole;
     if (whole < 1 || whole > 3 || *text == '0' || (*mark != ',' && *mark != '.') ||
@@ -131,7 +131,7 @@ bool cb_parse_quantity(const char *text, cb_dimension dimension, double *value) 
     bool fits = snprintf(copy, sizeof copy, "%s", text) < (int)sizeof copy;
     point_for_comma(copy);
     const char *rest = cb_scan_number(copy, value);
-    if (!fits || !rest || cb_quantity_is_in_doubt(text)) {
+    if (!fits || !rest || cb_quantity_is_ambiguous(text)) {
         return false;
     }
     double size = size_of(rest + strspn(rest, " \t"), dimension);

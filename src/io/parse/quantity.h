@@ -24,6 +24,6 @@ double cb_unit_size(const char *name, cb_dimension dimension);
 bool cb_names_other_unit(const char *header, double minutes);
 
 /* Whether it is refused because its mark could be for decimals or thousands, as in "1,250/d". */
-bool cb_quantity_is_in_doubt(const char *text);
+bool cb_quantity_is_ambiguous(const char *text);
 
 #endif

@@ -144,7 +144,7 @@ static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *
             cb_keep_first(&status, cb_places_check_header(table, &travel->matrix.ids, error));
         }
         if (status == CB_OK) {
-            cb_places_sketch(&tables[DEMAND].source, &tables[BASES].source, scenario);
+            cb_places_locate_for_maps(&tables[DEMAND].source, &tables[BASES].source, scenario);
         }
     }
     return status;

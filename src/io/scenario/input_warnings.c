@@ -30,7 +30,7 @@ static const char *likely_cause(const cb_travel *travel, bool too_long) {
                : "Check travel.speed, and that no table has lon and lat swapped";
 }
 
-static void doubt_units(cb_scenario *scenario) {
+static void warn_of_units(cb_scenario *scenario) {
     const cb_workload *workload = &scenario->periods[0].workload;
     if (scenario->periods[0].median_drive > LONG_DRIVE) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
@@ -49,7 +49,7 @@ static void doubt_units(cb_scenario *scenario) {
     }
 }
 
-/* Each list of places is doubted once, by its first outlier. */
+/* Each list of places gets one warning, about its first outlier. */
 typedef struct {
     const cb_places *places;
     const char *from; /* what the time is measured to */
@@ -78,7 +78,7 @@ static void report_outliers(cb_scenario *scenario, const outliers *found) {
 }
 
 /* Catches failed geocodes, and the huge times that routers give in place of an error. */
-static void doubt_outliers(cb_scenario *scenario) {
+static void warn_of_outliers(cb_scenario *scenario) {
     const cb_workload *workload = &scenario->periods[0].workload;
     outliers points = {.places = &scenario->city.demand, .from = "the nearest base"};
     outliers trips = {.places = &scenario->city.demand, .from = "a hospital that it uses"};
@@ -101,7 +101,7 @@ static void doubt_outliers(cb_scenario *scenario) {
     report_outliers(scenario, &trips);
 }
 
-static void doubt_threshold(cb_scenario *scenario) {
+static void warn_of_threshold(cb_scenario *scenario) {
     double beyond = cb_scenario_unreachable(scenario, 0);
     if (beyond > 0.9 && scenario->periods[0].median_drive <= LONG_DRIVE) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
@@ -111,7 +111,7 @@ static void doubt_threshold(cb_scenario *scenario) {
     }
 }
 
-static void doubt_network(cb_scenario *scenario) {
+static void warn_of_network(cb_scenario *scenario) {
     const cb_roads *roads = &scenario->city.travel.roads;
     if (scenario->city.travel.model == CB_BY_ROADS &&
         roads->connected_count < 0.8 * roads->nodes.count) {
@@ -132,7 +132,7 @@ static void doubt_network(cb_scenario *scenario) {
 }
 
 /* A map that ends short of the service's area leaves places far from its roads. */
-static void doubt_extent(cb_scenario *scenario) {
+static void warn_of_extent(cb_scenario *scenario) {
     const cb_places *demand = &scenario->city.demand;
     double share = 0;
     for (int point = 0; scenario->city.travel.roads.from_osm && point < demand->count; point++) {
@@ -148,8 +148,8 @@ static void doubt_extent(cb_scenario *scenario) {
     }
 }
 
-static void doubt_duration(cb_scenario *scenario, const cb_distribution *distribution,
-                           const char *key) {
+static void warn_of_duration(cb_scenario *scenario, const cb_distribution *distribution,
+                             const char *key) {
     if (distribution->mean > 300) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "The mean of %s is %.0f min, which is very long. Check its unit.", key,
@@ -161,13 +161,13 @@ cb_status cb_warn_of_inputs(cb_scenario *scenario, cb_error *error) {
     if (scenario->roster.from_grid) {
         cb_notes_add(&scenario->warnings, &scenario->pool, "%s", CB_GRID_WARNING);
     }
-    doubt_units(scenario);
-    doubt_outliers(scenario);
+    warn_of_units(scenario);
+    warn_of_outliers(scenario);
     cb_warn_of_zero_times(scenario);
-    doubt_threshold(scenario);
-    doubt_network(scenario);
-    doubt_extent(scenario);
-    doubt_duration(scenario, &scenario->periods[0].workload.scene, "service.scene");
-    doubt_duration(scenario, &scenario->periods[0].workload.handover, "service.handover");
+    warn_of_threshold(scenario);
+    warn_of_network(scenario);
+    warn_of_extent(scenario);
+    warn_of_duration(scenario, &scenario->periods[0].workload.scene, "service.scene");
+    warn_of_duration(scenario, &scenario->periods[0].workload.handover, "service.handover");
     return cb_pool_check(&scenario->pool, error);
 }

@@ -143,7 +143,8 @@ static void borrow_positions(cb_scenario *scenario) {
     }
 }
 
-void cb_places_sketch(const cb_source *demand, const cb_source *bases, cb_scenario *scenario) {
+void cb_places_locate_for_maps(const cb_source *demand, const cb_source *bases,
+                               cb_scenario *scenario) {
     cb_frame frame = {true, has_degrees(demand) ? CB_ON_GLOBE : CB_ON_PLANE, 1};
     scenario->city.travel.surface = frame.surface;
     if (read_positions(demand, frame, &scenario->pool, &scenario->city.demand, NULL) != CB_OK) {

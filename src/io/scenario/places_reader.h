@@ -24,7 +24,8 @@ cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool,
 
 /* With a matrix, coordinates only serve maps. This takes those that can be read, and gives a base
  * without any the position of the demand point of the same id. */
-void cb_places_sketch(const cb_source *demand, const cb_source *bases, cb_scenario *scenario);
+void cb_places_locate_for_maps(const cb_source *demand, const cb_source *bases,
+                               cb_scenario *scenario);
 
 /* A one-column list without a header would silently lose its first place. */
 cb_status cb_places_check_header(const cb_table *table, const cb_names *known, cb_error *error);

@@ -2,8 +2,8 @@
 
 #include "io/file/file.h"
 #include "io/scenario/city_reader.h"
+#include "io/scenario/distribution_reader.h"
 #include "io/scenario/input_warnings.h"
-#include "io/scenario/law_reader.h"
 #include "io/scenario/roster_reader.h"
 #include "io/scenario/schedule_reader.h"
 #include "io/settings/ini_reader.h"

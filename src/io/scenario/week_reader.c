@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "io/parse/calendar.h"
-#include "io/scenario/law_reader.h"
+#include "io/scenario/distribution_reader.h"
 #include "io/scenario/matrix_reader.h"
 #include "io/scenario/places_reader.h"
 #include "io/scenario/profile_reader.h"

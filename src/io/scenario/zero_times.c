@@ -8,9 +8,9 @@ static const double MOST_APART = 3;
 /* For each base and then each hospital, the first point that is no time from it, plus one. */
 typedef struct {
     cb_scenario *scenario;
-    int *twin;
+    int *first_point;
     bool *compared; /* of each base: with another that is no time from the same point */
-} survey;
+} zero_search;
 
 static bool differ(const double *one, const double *other, int count, size_t stride) {
     for (size_t k = 0; k < (size_t)count; k++) {
@@ -31,16 +31,16 @@ static bool warn(cb_scenario *scenario, const char *place, const char *one, cons
 
 /* Each of these returns true once it has warned. */
 
-static bool doubt_points(cb_scenario *scenario, const char *place, int *twin, int point) {
+static bool warn_of_points(cb_scenario *scenario, const char *place, int *first_point, int point) {
     const cb_workload *workload = &scenario->periods[0].workload;
-    *twin = *twin ? *twin : point + 1;
-    return differ(cb_responses_to(workload, *twin - 1), cb_responses_to(workload, point),
+    *first_point = *first_point ? *first_point : point + 1;
+    return differ(cb_responses_to(workload, *first_point - 1), cb_responses_to(workload, point),
                   workload->sites, 1) &&
-           warn(scenario, place, scenario->city.demand.id[*twin - 1],
+           warn(scenario, place, scenario->city.demand.id[*first_point - 1],
                 scenario->city.demand.id[point]);
 }
 
-static bool doubt_responses(const survey *work, int point) {
+static bool warn_of_responses(const zero_search *work, int point) {
     cb_scenario *scenario = work->scenario;
     const cb_workload *workload = &scenario->periods[0].workload;
     const char *const *id = scenario->city.bases.id;
@@ -59,17 +59,17 @@ static bool doubt_responses(const survey *work, int point) {
             }
         }
     }
-    return first >= 0 && doubt_points(scenario, id[first], &work->twin[first], point);
+    return first >= 0 && warn_of_points(scenario, id[first], &work->first_point[first], point);
 }
 
-static bool doubt_trips(const survey *work, int point) {
+static bool warn_of_trips(const zero_search *work, int point) {
     cb_scenario *scenario = work->scenario;
     const cb_workload *workload = &scenario->periods[0].workload;
     for (int k = 0; k < workload->trips_per_point; k++) {
         cb_trip trip = cb_trips_from(workload, point)[k];
         if (trip.minutes == 0) {
-            return doubt_points(scenario, scenario->city.hospitals.id[trip.hospital],
-                                &work->twin[workload->sites + trip.hospital], point);
+            return warn_of_points(scenario, scenario->city.hospitals.id[trip.hospital],
+                                  &work->first_point[workload->sites + trip.hospital], point);
         }
     }
     return false;
@@ -80,10 +80,11 @@ void cb_warn_of_zero_times(cb_scenario *scenario) {
         return;
     }
     int bases = scenario->city.bases.count;
-    survey work = {scenario, CB_NEW(&scenario->pool, int, bases + scenario->city.hospitals.count),
-                   CB_NEW(&scenario->pool, bool, bases)};
+    zero_search work = {scenario,
+                        CB_NEW(&scenario->pool, int, bases + scenario->city.hospitals.count),
+                        CB_NEW(&scenario->pool, bool, bases)};
     bool done = scenario->pool.failed;
     for (int point = 0; point < scenario->city.demand_rows && !done; point++) {
-        done = doubt_responses(&work, point) || doubt_trips(&work, point);
+        done = warn_of_responses(&work, point) || warn_of_trips(&work, point);
     }
 }

@@ -199,7 +199,7 @@ static cb_status parse_value(cb_setting *setting, cb_key key, cb_error *error) {
     setting->number = -1;
     return CB_REJECT(error, setting->origin, "%s is '%.80s'; expected %s", spec->name,
                      setting->text,
-                     cb_quantity_is_in_doubt(setting->text)
+                     cb_quantity_is_ambiguous(setting->text)
                          ? "a number that is not in doubt: its comma or point could mark "
                            "decimals or thousands. Write it without a mark between thousands"
                          : spec->meaning);

@@ -1,6 +1,6 @@
 /* Reads a duration distribution such as "weibull(shape=2.5, mean=30 min)". */
-#ifndef CB_IO_SCENARIO_LAW_READER_H
-#define CB_IO_SCENARIO_LAW_READER_H
+#ifndef CB_IO_SCENARIO_DISTRIBUTION_READER_H
+#define CB_IO_SCENARIO_DISTRIBUTION_READER_H
 
 #include "io/settings/settings.h"
 #include "scenario/scenario.h"

@@ -1,4 +1,4 @@
-#include "io/scenario/law_reader.h"
+#include "io/scenario/distribution_reader.h"
 
 #include <limits.h>
 #include <string.h>
