@@ -1,6 +1,6 @@
 #include "moveup/model.h"
 
-#include "moveup/answers.h"
+#include "moveup/node_rewards.h"
 
 static cb_status lay_roads(cb_moveup_model *model, cb_pool *pool, const cb_view *view,
                            cb_error *error) {

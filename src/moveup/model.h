@@ -3,13 +3,8 @@
 #ifndef CB_MOVEUP_MODEL_H
 #define CB_MOVEUP_MODEL_H
 
+#include "moveup/answer.h"
 #include "scenario/views.h"
-
-/* What comes of answering one call. */
-typedef struct {
-    double reward; /* the chance of being in time */
-    double busy;   /* the mean minutes until the ambulance is free */
-} cb_answer;
 
 typedef struct {
     cb_graph forward; /* the connected roads, timed without sirens */
@@ -22,11 +17,6 @@ typedef struct {
 /* Of a view with roads. The pool owns the arrays. */
 cb_status cb_moveup_model_build(cb_moveup_model *model, cb_pool *pool, const cb_view *view,
                                 const cb_options *options, cb_error *error);
-
-static inline void cb_answer_add(cb_answer *sum, double chance, cb_answer answer) {
-    sum->reward += chance * answer.reward;
-    sum->busy += chance * answer.busy;
-}
 
 /* The long-run reward a minute, where `mean` is over the places at which calls find the ambulance.
  * Each cycle is a wait for a call, and then that call. */

@@ -3,7 +3,9 @@
 #ifndef CB_MOVEUP_TALLY_H
 #define CB_MOVEUP_TALLY_H
 
-#include "moveup/model.h"
+#include "base/options.h"
+#include "moveup/answer.h"
+#include "scenario/travel/graph.h"
 
 typedef struct {
     /* Adds one source's part to `sums`. The paths are the worker's own, and are not yet searched.

@@ -1,8 +1,9 @@
 /* How well each road node answers a call. */
-#ifndef CB_MOVEUP_ANSWERS_H
-#define CB_MOVEUP_ANSWERS_H
+#ifndef CB_MOVEUP_NODE_REWARDS_H
+#define CB_MOVEUP_NODE_REWARDS_H
 
-#include "moveup/model.h"
+#include "moveup/answer.h"
+#include "scenario/views.h"
 
 /* Adds each connected node's chance of being in time, and its mean time from dispatch to the scene.
  */

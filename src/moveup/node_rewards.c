@@ -1,5 +1,5 @@
 /* One search runs backward from each junction where demand joins the roads. */
-#include "moveup/answers.h"
+#include "moveup/node_rewards.h"
 
 #include <math.h>
 
