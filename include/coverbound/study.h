@@ -32,6 +32,21 @@ cb_status cb_study_add_policy(cb_study *study, const char *name_or_path, cb_erro
 cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_function function,
                                 void *context, cb_error *error);
 
+/* The next three change the policy of your own that was last added under the name `policy`. */
+
+/* Has it choose whom to dispatch. The function gets the policy's context. */
+cb_status cb_study_set_dispatch(cb_study *study, const char *policy, cb_dispatch_function function,
+                                cb_error *error);
+
+/* Gives it one of up to 32 parameters, which cb_state_parameter reads and cb_study_tune searches
+ * from `least` to `most`. The name has up to 40 letters, digits and underscores. */
+cb_status cb_study_add_parameter(cb_study *study, const char *policy, const char *name,
+                                 double value, double least, double most, cb_error *error);
+
+/* Sets its parameters from a file that cb_study_tune saved. A failure changes none of them. */
+cb_status cb_study_read_parameters(cb_study *study, const char *policy, const char *path,
+                                   cb_error *error);
+
 /* Adds a share of late calls that was measured elsewhere, for cb_study_gap. */
 cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error);
 
@@ -73,7 +88,10 @@ cb_status cb_study_set_most_moves(cb_study *study, double moves, cb_error *error
 
 /* Tunes the study's one policy for the first standard, saves it as a policy file, and reports it
  * beside its start and the bound, on calls that the tuner never saw. Cancelling once the search has
- * begun is no failure: the best policy so far is saved, and reported on fewer calls. */
+ * begun is no failure: the best policy so far is saved, and reported on fewer calls.
+ *
+ * Of a policy of your own, the file holds the parameters, and the report has each as
+ * "parameters.NAME". If its function stops the search, nothing is saved. */
 cb_status cb_study_tune(const cb_study *study, const char *path, const cb_options *options,
                         cb_report **out, cb_error *error);
 

@@ -13,6 +13,14 @@ static const struct {
     [CB_PLAN_NESTED] = {&cb_nested_policy, "rows for up to"},
 };
 
+int cb_parameter_count(const cb_policy_type *type) {
+    int count = 0;
+    while (count < CB_MOST_PARAMETERS && type->parameters[count].name) {
+        count++;
+    }
+    return count;
+}
+
 int cb_parameter_named(const cb_policy_type *type, const char *name) {
     for (int k = 0; k < CB_MOST_PARAMETERS && type->parameters[k].name; k++) {
         if (strcasecmp(type->parameters[k].name, name) == 0) {

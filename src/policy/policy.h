@@ -8,7 +8,7 @@
 #include "scenario/coverage_table.h"
 
 enum {
-    CB_MOST_PARAMETERS = 8
+    CB_MOST_PARAMETERS = 32
 };
 
 typedef struct {
@@ -92,8 +92,9 @@ typedef struct {
     bool (*decide)(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders);
     /* Chooses among the free ambulances, given each one's response time, for a call that did not
-     * wait. If NULL, the nearest goes. */
-    int (*dispatch)(const cb_policy *policy, const cb_state *state, const double *response);
+     * wait. Returns false to stop the simulation. If NULL, the nearest goes. */
+    bool (*dispatch)(const cb_policy *policy, const cb_state *state, const double *response,
+                     int *chosen);
     /* The policy's own way of tuning, which direct search then polishes. May be NULL. */
     cb_status (*learn)(const cb_policy *policy, const cb_trainer *trainer, cb_error *error);
     /* The order in which it fills posts, where its parameters amount to one. May be NULL. */
@@ -108,6 +109,7 @@ struct cb_policy {
     double *by_base; /* a row for each name; NULL until it is prepared, unless a file gave it */
     cb_plan plan;
     cb_policy_function function;
+    cb_dispatch_function dispatch_function;
     void *function_context;
     const void *prepared;
     const void *learner; /* while its `learn` runs it, or NULL */
@@ -129,11 +131,17 @@ extern const cb_policy_type cb_closest_policy;
 extern const cb_policy_type cb_random_policy;
 extern const cb_policy_type cb_callback_policy;
 
+/* The `dispatch` of a copy of cb_callback_policy whose policy has a dispatch_function. */
+bool cb_callback_dispatch(const cb_policy *policy, const cb_state *state, const double *response,
+                          int *chosen);
+
 /* The policies that can be chosen by name. Ends with NULL. */
 extern const cb_policy_type *const cb_named_policies[];
 
 /* In any letter case. NULL if there is none. */
 const cb_policy_type *cb_policy_named(const char *name);
+
+int cb_parameter_count(const cb_policy_type *type);
 
 /* The place of a parameter in the type's list, or -1. */
 int cb_parameter_named(const cb_policy_type *type, const char *name);

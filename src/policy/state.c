@@ -4,10 +4,21 @@
 #include <string.h>
 
 static bool is_base(const cb_state *state, int base) {
-    return cb_places_have(&state->scenario->city.bases, base);
+    return state && cb_places_have(&state->scenario->city.bases, base);
+}
+
+static bool is_point(const cb_state *state, int point) {
+    return state && cb_places_have(&state->scenario->city.demand, point);
+}
+
+static bool is_ambulance(const cb_state *state, int ambulance) {
+    return state && ambulance >= 0 && ambulance < state->ambulances;
 }
 
 void cb_send(cb_orders *orders, int ambulance, int base) {
+    if (!orders || orders->state->event == CB_ON_CALL) {
+        return;
+    }
     if (cb_state_is_free(orders->state, ambulance) && is_base(orders->state, base)) {
         if (orders->base[ambulance] == CB_NO_BASE) {
             orders->ambulance[orders->count++] = ambulance;
@@ -31,19 +42,86 @@ void cb_state_stream(const cb_state *state, cb_stream *stream) {
 }
 
 const cb_scenario *cb_state_scenario(const cb_state *state) {
-    return state->scenario;
+    return state ? state->scenario : NULL;
 }
 
 double cb_state_time(const cb_state *state) {
-    return state->time;
+    return state ? state->time : NAN;
+}
+
+cb_policy_event cb_state_event(const cb_state *state) {
+    return state ? state->event : CB_ON_NOTHING;
+}
+
+int cb_state_event_ambulance(const cb_state *state) {
+    return state ? state->event_ambulance : -1;
+}
+
+double cb_state_parameter(const cb_state *state, size_t index) {
+    return state && index < state->parameter_count ? state->parameter[index] : NAN;
+}
+
+int cb_state_moves_are_instant(const cb_state *state) {
+    return state && state->instant;
+}
+
+int cb_state_period(const cb_state *state) {
+    if (!state) {
+        return -1;
+    }
+    return state->event == CB_ON_CALL ? state->offered.period
+                                      : cb_period_at(state->scenario->week, state->time);
+}
+
+double cb_state_rate(const cb_state *state) {
+    return state ? state->calls_an_hour * cb_busyness_at(state->scenario->week, state->time) : NAN;
+}
+
+static const cb_workload *workload_of(const cb_state *state) {
+    return &state->scenario->periods[cb_state_period(state)].workload;
+}
+
+double cb_state_demand(const cb_state *state, int point) {
+    return is_point(state, point) ? workload_of(state)->weight[point] : NAN;
+}
+
+double cb_state_base_response(const cb_state *state, int base, int point) {
+    bool known = is_base(state, base) && is_point(state, point);
+    return known ? cb_responses_to(workload_of(state), point)[base] : NAN;
 }
 
 int cb_state_ambulances(const cb_state *state) {
-    return state->ambulances;
+    return state ? state->ambulances : 0;
 }
 
 int cb_state_is_free(const cb_state *state, int ambulance) {
-    return ambulance >= 0 && ambulance < state->ambulances && state->is_free[ambulance];
+    return is_ambulance(state, ambulance) && state->is_free[ambulance];
+}
+
+static cb_activity activity_of(const cb_state *state, int ambulance) {
+    return is_ambulance(state, ambulance) ? state->activity(state->world, ambulance)
+                                          : (cb_activity){CB_CREW_OFF_DUTY, -1, -1, NAN};
+}
+
+cb_crew_status cb_state_status(const cb_state *state, int ambulance) {
+    return activity_of(state, ambulance).status;
+}
+
+int cb_state_call_point(const cb_state *state, int ambulance) {
+    return activity_of(state, ambulance).point;
+}
+
+int cb_state_hospital(const cb_state *state, int ambulance) {
+    return activity_of(state, ambulance).hospital;
+}
+
+double cb_state_elapsed(const cb_state *state, int ambulance) {
+    return activity_of(state, ambulance).elapsed;
+}
+
+int cb_state_home(const cb_state *state, int ambulance) {
+    return cb_state_status(state, ambulance) == CB_CREW_OFF_DUTY ? CB_NO_BASE
+                                                                 : state->home[ambulance];
 }
 
 int cb_state_destination(const cb_state *state, int ambulance) {
@@ -61,4 +139,9 @@ int cb_state_capacity(const cb_state *state, int base) {
 double cb_state_drive(const cb_state *state, int ambulance, int base) {
     bool possible = cb_state_is_free(state, ambulance) && is_base(state, base);
     return possible ? state->drive(state->world, ambulance, base) : NAN;
+}
+
+double cb_state_response(const cb_state *state, int ambulance, int point) {
+    bool possible = cb_state_is_free(state, ambulance) && is_point(state, point);
+    return possible ? state->response(state->world, ambulance, point, cb_state_period(state)) : NAN;
 }

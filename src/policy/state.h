@@ -21,10 +21,30 @@ typedef struct {
     double elapsed;
 } cb_call_progress;
 
+/* What a crew is doing. The rest is what is known so far of its call, or -1, -1 and NAN. */
+typedef struct {
+    cb_crew_status status;
+    int point;
+    int hospital;
+    double elapsed; /* in this status */
+} cb_activity;
+
+/* The call for which a policy is choosing an ambulance. */
+typedef struct {
+    int point;
+    int period; /* in which it arrived */
+} cb_offered_call;
+
 struct cb_state {
     const cb_scenario *scenario;
+    const double *parameter; /* the policy's */
+    size_t parameter_count;
+    double calls_an_hour; /* the week's mean */
     bool instant;
     double time;
+    cb_policy_event event;
+    int event_ambulance;     /* or -1 */
+    cb_offered_call offered; /* only in CB_ON_CALL */
     int ambulances;
     int on_duty;
     int free_count;
@@ -44,6 +64,9 @@ struct cb_state {
     cb_projected_position (*project_from)(void *world, const cb_places *places, int place, int base,
                                           double minutes);
     cb_call_progress (*call_progress)(void *world, int ambulance);
+    cb_activity (*activity)(void *world, int ambulance);
+    /* Of a free ambulance, with a period's speeds. NAN if it needs a base first. */
+    double (*response)(void *world, int ambulance, int point, int period);
     void *world;
 };
 

@@ -22,6 +22,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_router *router, int 
         .project = cb_fleet_project,
         .project_from = cb_fleet_project_from,
         .call_progress = cb_fleet_call_progress,
+        .activity = cb_fleet_activity,
         .world = fleet,
     };
     *fleet = (cb_fleet){

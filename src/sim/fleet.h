@@ -10,6 +10,7 @@
 typedef struct {
     int point;
     int hospital;
+    double dispatched;
     double on_scene;
     double leaves;
     double at_hospital; /* infinite if nobody is transported */

@@ -1,5 +1,7 @@
 #include "sim/positions.h"
 
+#include <math.h>
+
 #include "base/number.h"
 #include "scenario/views.h"
 
@@ -75,20 +77,52 @@ cb_projected_position cb_fleet_project_from(void *world, const cb_places *places
                     : (cb_projected_position){0};
 }
 
+/* Whether a patient is transported, and where, shows only once the crew has left the scene. */
+static inline cb_activity activity_on_call(const cb_call_timeline *call, double now) {
+    if (now < call->on_scene) {
+        return (cb_activity){CB_CREW_TO_SCENE, call->point, -1, now - call->dispatched};
+    }
+    if (now <= call->leaves) {
+        return (cb_activity){CB_CREW_AT_SCENE, call->point, -1, now - call->on_scene};
+    }
+    if (now < call->at_hospital) {
+        return (cb_activity){CB_CREW_TO_HOSPITAL, call->point, call->hospital, now - call->leaves};
+    }
+    return (cb_activity){CB_CREW_AT_HOSPITAL, call->point, call->hospital, now - call->at_hospital};
+}
+
+static bool is_on_call(const cb_fleet *fleet, int ambulance) {
+    return !fleet->state.is_free[ambulance] && fleet->units[ambulance].shift >= 0;
+}
+
+static cb_crew_status status_between_calls(const cb_fleet *fleet, int ambulance) {
+    if (!fleet->state.is_free[ambulance]) {
+        return CB_CREW_OFF_DUTY;
+    }
+    if (fleet->state.destination[ambulance] == CB_NO_BASE) {
+        return CB_CREW_NEEDS_BASE;
+    }
+    return cb_fleet_stands(fleet, ambulance) ? CB_CREW_AT_BASE : CB_CREW_TO_BASE;
+}
+
+cb_activity cb_fleet_activity(void *world, int ambulance) {
+    const cb_fleet *fleet = world;
+    return is_on_call(fleet, ambulance)
+               ? activity_on_call(&fleet->units[ambulance].call, fleet->state.time)
+               : (cb_activity){status_between_calls(fleet, ambulance), -1, -1, NAN};
+}
+
 cb_call_progress cb_fleet_call_progress(void *world, int ambulance) {
     const cb_fleet *fleet = world;
-    const cb_state *state = &fleet->state;
-    const cb_call_timeline *call = &fleet->units[ambulance].call;
-    if (state->is_free[ambulance] || fleet->units[ambulance].shift < 0 ||
-        state->time < call->on_scene) {
+    if (!is_on_call(fleet, ambulance)) {
         return (cb_call_progress){0};
     }
-    if (state->time <= call->leaves) {
-        return (cb_call_progress){&state->scenario->city.demand, call->point,
-                                  state->time - call->on_scene};
+    const cb_city *city = &fleet->state.scenario->city;
+    cb_activity now = activity_on_call(&fleet->units[ambulance].call, fleet->state.time);
+    if (now.status == CB_CREW_AT_SCENE) {
+        return (cb_call_progress){&city->demand, now.point, now.elapsed};
     }
-    return state->time < call->at_hospital
-               ? (cb_call_progress){0}
-               : (cb_call_progress){&state->scenario->city.hospitals, call->hospital,
-                                    state->time - call->at_hospital};
+    return now.status == CB_CREW_AT_HOSPITAL
+               ? (cb_call_progress){&city->hospitals, now.hospital, now.elapsed}
+               : (cb_call_progress){0};
 }

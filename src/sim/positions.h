@@ -24,6 +24,7 @@ double cb_fleet_drive(void *world, int ambulance, int base);
 cb_projected_position cb_fleet_project(void *world, int ambulance, int base, double minutes);
 cb_projected_position cb_fleet_project_from(void *world, const cb_places *places, int place,
                                             int base, double minutes);
+cb_activity cb_fleet_activity(void *world, int ambulance);
 cb_call_progress cb_fleet_call_progress(void *world, int ambulance);
 
 #endif

@@ -79,3 +79,17 @@ cb_responder cb_fleet_response(cb_fleet *fleet, int ambulance, int point) {
     }
     return next;
 }
+
+/* Under instant moves every response is from a base, and the router knows no others. */
+double cb_fleet_response_in(void *world, int ambulance, int point, int period) {
+    cb_fleet *fleet = world;
+    if (cb_fleet_is_nowhere(fleet, ambulance) ||
+        (fleet->state.instant && !cb_fleet_stands(fleet, ambulance))) {
+        return NAN;
+    }
+    const cb_view *of_call = fleet->view;
+    fleet->view = cb_view_of(fleet->state.scenario, period, 0);
+    double minutes = cb_fleet_response(fleet, ambulance, point).minutes;
+    fleet->view = of_call;
+    return minutes;
+}

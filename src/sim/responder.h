@@ -18,4 +18,7 @@ cb_responder cb_fleet_nearest(cb_fleet *fleet, int point);
 /* How one free ambulance would respond. */
 cb_responder cb_fleet_response(cb_fleet *fleet, int ambulance, int point);
 
+/* The `response` of cb_state, whose `world` is the fleet. */
+double cb_fleet_response_in(void *world, int ambulance, int point, int period);
+
 #endif

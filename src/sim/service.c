@@ -11,8 +11,12 @@ void cb_service_init(cb_service *service, cb_pool *pool, const cb_router *router
                             .roster = roster,
                             .active_calls = CB_NEW(pool, cb_active_call, ambulances)};
     cb_fleet_init(&service->fleet, pool, router, ambulances, instant);
+    cb_state *state = &service->fleet.state;
+    state->parameter = policy->parameter;
+    state->parameter_count = (size_t)cb_parameter_count(policy->type);
+    state->response = cb_fleet_response_in;
     service->orders = (cb_orders){
-        .state = &service->fleet.state,
+        .state = state,
         .ambulance = CB_NEW(pool, int, ambulances),
         .base = CB_NEW(pool, int, ambulances),
     };
@@ -20,7 +24,7 @@ void cb_service_init(cb_service *service, cb_pool *pool, const cb_router *router
         service->orders.base[ambulance] = CB_NO_BASE;
     }
     if (policy->type->new_scratch) {
-        service->scratch = policy->type->new_scratch(policy, &service->fleet.state, pool);
+        service->scratch = policy->type->new_scratch(policy, state, pool);
     }
 }
 
@@ -50,6 +54,16 @@ static cb_status check_result(const cb_service *service, cb_error *error) {
     return CB_OK;
 }
 
+static cb_status stopped(const cb_policy *policy, cb_error *error) {
+    return CB_RAISE(CB_CANCELLED, error, CB_NOWHERE, "the policy '%.80s' stopped the simulation",
+                    policy->label);
+}
+
+static void set_event(cb_state *state, cb_policy_event event, int ambulance) {
+    state->event = event;
+    state->event_ambulance = ambulance;
+}
+
 static cb_status consult(cb_service *service, cb_error *error) {
     const cb_policy *policy = service->policy;
     cb_state *state = &service->fleet.state;
@@ -60,8 +74,7 @@ static cb_status consult(cb_service *service, cb_error *error) {
         return CB_OK;
     }
     if (!policy->type->decide(policy, service->scratch, state, orders)) {
-        return CB_RAISE(CB_CANCELLED, error, CB_NOWHERE,
-                        "the policy '%.80s' stopped the simulation", policy->label);
+        return stopped(policy, error);
     }
     if (orders->impossible) {
         return REJECT_MOVE(service, error,
@@ -92,6 +105,7 @@ cb_status cb_service_start(cb_service *service, cb_trace *trace, cb_error *error
     service->fleet.trace = trace;
     service->changes_done = 0;
     cb_fleet_reset(&service->fleet);
+    set_event(&service->fleet.state, CB_ON_START, -1);
     for (size_t shift = 0; shift < service->roster->count; shift++) {
         if (cb_shift_covers(&service->roster->shifts[shift], 0)) {
             sign_on(service, shift);
@@ -104,6 +118,7 @@ static void end_active_call(cb_service *service) {
     cb_fleet *fleet = &service->fleet;
     cb_active_call active_call = service->active_calls[--service->active_call_count];
     fleet->state.time = active_call.ends;
+    set_event(&fleet->state, CB_ON_FREE, active_call.ambulance);
     cb_fleet_release(fleet, active_call.ambulance, active_call.places, active_call.place);
     if (fleet->trace) {
         cb_trace_add(fleet->trace,
@@ -144,6 +159,7 @@ static double next_release(const cb_service *service) {
 static void change_shifts(cb_service *service) {
     service->fleet.state.time = next_change(service);
     service->changes_done++;
+    set_event(&service->fleet.state, CB_ON_SHIFT_CHANGE, -1);
     int minute = cb_minute_of_week(service->fleet.state.time);
     end_shifts(service, minute);
     for (size_t k = 0; k < service->roster->count; k++) {
@@ -164,9 +180,10 @@ static cb_status take_next_event(cb_service *service, bool call_waits, cb_error 
     return call_waits && !service->fleet.state.instant ? CB_OK : consult(service, error);
 }
 
-static cb_responder ask_policy(cb_service *service, int point) {
+static cb_status ask_policy(cb_service *service, cb_incident *incident, cb_error *error) {
     cb_fleet *fleet = &service->fleet;
-    const cb_state *state = &fleet->state;
+    cb_state *state = &fleet->state;
+    int point = incident->details.point;
     int at_bases = 0;
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         if (state->is_free[ambulance]) {
@@ -175,25 +192,37 @@ static cb_responder ask_policy(cb_service *service, int point) {
             at_bases += one.base != CB_NO_BASE;
         }
     }
-    cb_responder chosen = cb_fleet_response(
-        fleet, service->policy->type->dispatch(service->policy, state, fleet->minutes), point);
-    chosen.at_bases = at_bases;
-    return chosen;
+    set_event(state, CB_ON_CALL, -1);
+    state->offered = (cb_offered_call){point, cb_view_period(incident->view)};
+    int chosen = 0;
+    if (!service->policy->type->dispatch(service->policy, state, fleet->minutes, &chosen)) {
+        return stopped(service->policy, error);
+    }
+    if (!cb_state_is_free(state, chosen)) {
+        return REJECT_MOVE(service, error, "dispatched ambulance %d; expected a free one", chosen);
+    }
+    incident->responder = cb_fleet_response(fleet, chosen, point);
+    incident->responder.at_bases = at_bases;
+    return CB_OK;
 }
 
 /* Giving a waiting call to the nearest of the crews who start together could beat the bound, so it
  * goes to the lowest number. */
-static cb_responder choose(cb_service *service, const cb_incident *incident) {
+static cb_status choose(cb_service *service, cb_incident *incident, cb_error *error) {
     int point = incident->details.point;
     if (incident->wait > 0) {
         int first = 0;
         while (!service->fleet.state.is_free[first]) {
             first++;
         }
-        return cb_fleet_response(&service->fleet, first, point);
+        incident->responder = cb_fleet_response(&service->fleet, first, point);
+        return CB_OK;
     }
-    return service->policy->type->dispatch ? ask_policy(service, point)
-                                           : cb_fleet_nearest(&service->fleet, point);
+    if (service->policy->type->dispatch) {
+        return ask_policy(service, incident, error);
+    }
+    incident->responder = cb_fleet_nearest(&service->fleet, point);
+    return CB_OK;
 }
 
 cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error *error) {
@@ -210,8 +239,7 @@ cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error 
     fleet->view = incident->view;
     incident->wait = state->time - joins;
     incident->found_free = incident->wait > 0 ? 0 : state->free_count;
-    incident->responder = choose(service, incident);
-    return CB_OK;
+    return choose(service, incident, error);
 }
 
 static void trace_incident(const cb_service *service, const cb_incident *incident) {
@@ -259,11 +287,13 @@ cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, 
         .place = transported ? call->trip.hospital : call->point,
     };
     cb_fleet_take(&service->fleet, active_call.ambulance);
+    set_event(&service->fleet.state, CB_ON_DISPATCH, active_call.ambulance);
     double there = state->time + incident->responder.minutes;
     double leaves = there + call->scene;
     service->fleet.units[active_call.ambulance].call =
-        (cb_call_timeline){call->point, call->trip.hospital, there, leaves,
-                           transported ? leaves + call->trip.minutes : INFINITY};
+        (cb_call_timeline){call->point, call->trip.hospital,
+                           state->time, there,
+                           leaves,      transported ? leaves + call->trip.minutes : INFINITY};
     if (cb_incident_is_late(incident)) {
         state->late_until[active_call.ambulance] = there;
     }

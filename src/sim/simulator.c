@@ -115,6 +115,7 @@ static cb_status replicate(void *context, cb_task task) {
         cb_service_init(&worker->service, &worker->pool, config->router, config->policy,
                         config->roster, config->instant);
         CB_TRY(cb_pool_check(&worker->pool, task.error));
+        worker->service.fleet.state.calls_an_hour = config->calls_an_hour;
         worker->ready = true;
     }
     call_sums sum = {{0}};

@@ -108,8 +108,12 @@ cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_fun
         return CB_REJECT(error, CB_NOWHERE, "a policy needs a name and a function");
     }
     CB_TRY(make_label(study, name, &label, error));
-    cb_policy *policy = &study->policies[study->policy_count++];
-    *policy = cb_policy_of_type(&cb_callback_policy, label);
+    cb_custom_policy *custom = CB_NEW(&study->pool, cb_custom_policy, 1);
+    CB_TRY(cb_pool_check(&study->pool, error));
+    cb_policy *policy = &study->policies[study->policy_count];
+    *custom = (cb_custom_policy){cb_callback_policy, policy, NULL};
+    study->custom[study->policy_count++] = custom;
+    *policy = cb_policy_of_type(&custom->type, label);
     policy->function = function;
     policy->function_context = context;
     return CB_OK;

@@ -17,11 +17,19 @@ typedef struct {
     const char *posts; /* or NULL for the scenario's bases */
 } cb_bid_request;
 
+/* A policy of the user's own has a type to itself, since it can be given parameters. */
+typedef struct {
+    cb_policy_type type;
+    cb_policy *policy;
+    cb_input *file; /* from which its parameters were read, or NULL */
+} cb_custom_policy;
+
 struct cb_study {
     cb_pool pool;
     const cb_scenario *scenario;
     int policy_count;
     cb_policy policies[CB_MOST_POLICIES];
+    cb_custom_policy *custom[CB_MOST_POLICIES]; /* for each policy, or NULL */
     int file_count;
     cb_input files[CB_MOST_POLICIES];
     int measured_count;
@@ -42,5 +50,9 @@ struct cb_study {
 
 /* Adds a policy file, even if a policy has its name. */
 cb_status cb_study_add_file(cb_study *study, const char *path, cb_error *error);
+
+/* Adds a copy of another study's custom policy, with the parameters in a file and its name. */
+cb_status cb_study_add_custom_file(cb_study *study, const cb_policy *original, const char *path,
+                                   cb_error *error);
 
 #endif

@@ -133,7 +133,8 @@ cb_status cb_tuning_run(const cb_study *study, const char *path, const cb_option
 /* The tuned policy is read back, so the figures are those of the file. */
 cb_status cb_tuning_pair(cb_study *pair, const cb_study *study, const char *path, cb_error *error) {
     pair->moves = study->moves;
-    CB_TRY(cb_study_add_file(pair, path, error));
+    CB_TRY(study->custom[0] ? cb_study_add_custom_file(pair, &study->policies[0], path, error)
+                            : cb_study_add_file(pair, path, error));
     pair->policies[pair->policy_count++] = study->policies[0];
     pair->files[pair->file_count] = study->files[0];
     pair->file_count += study->file_count;

@@ -65,21 +65,24 @@ static double share_spent(const cb_tuner *tuner) {
 static int report_progress(void *context, const char *stage, double done) {
     (void)stage;
     (void)done;
-    const cb_tuner *tuner = context;
+    cb_tuner *tuner = context;
     char text[64];
     bool late = cb_counts_late_calls(cb_main_measure(tuner->config.router->scenario));
     snprintf(text, sizeof text,
              isinf(tuner->best_score) ? "Tuning" : "Tuning: %.4g%s after %d evaluations",
              tuner->best_outcome.late.value * (late ? 100 : 1), late ? "% late" : "", tuner->spent);
-    return cb_checkpoint(tuner->options, text, cb_min(1, share_spent(tuner)), NULL) != CB_OK;
+    tuner->interrupted |=
+        cb_checkpoint(tuner->options, text, cb_min(1, share_spent(tuner)), NULL) != CB_OK;
+    return tuner->interrupted;
 }
 
+/* The user's interrupt only ends the search. A policy that stops the simulation is a failure. */
 static cb_status simulate(cb_tuner *tuner, const cb_simulation_config *config,
                           cb_simulation_result *outcome, cb_error *error) {
     cb_options options = cb_options_with_progress(tuner->options, report_progress, tuner);
     size_t mark = cb_error_mark(error);
     cb_status status = cb_simulate(config, outcome, CB_WHOLE_STAGE, &options, error);
-    tuner->interrupted = status == CB_CANCELLED;
+    tuner->interrupted &= status == CB_CANCELLED;
     if (tuner->interrupted) {
         cb_error_rewind(error, mark);
     }

@@ -18,6 +18,11 @@ enum {
 cb_status cb_policy_read(const char *path, const cb_scenario *scenario, cb_pool *pool,
                          cb_policy *policy, cb_input *input, cb_error *error);
 
+/* Reads a file of parameters into a policy that has its type already, and no values by base. The
+ * path is borrowed. */
+cb_status cb_policy_read_parameters(const char *path, const cb_scenario *scenario,
+                                    cb_policy *policy, cb_input *input, cb_error *error);
+
 /* Writes a prepared policy, or nothing if it has neither a plan nor parameters. One that was tuned
  * is marked, so that a scenario with other bases refuses it. */
 void cb_policy_write(cb_text *out, const cb_policy *policy, const cb_scenario *scenario,

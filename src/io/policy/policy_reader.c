@@ -106,18 +106,34 @@ static cb_status check_every_base(const reading *state, cb_error *error) {
     return CB_OK;
 }
 
-static cb_status read_parameters(const cb_table *table, const cb_scenario *scenario, cb_pool *pool,
-                                 cb_policy *policy, cb_error *error) {
+static cb_status read_rows(const cb_table *table, const cb_scenario *scenario, cb_policy *policy,
+                           cb_error *error) {
     reading state = {
         .table = table,
         .scenario = scenario,
         .policy = policy,
-        .name = column_named(table, "parameter"),
         .base = column_named(table, "base"),
     };
     int kind = 0;
     CB_TRY(cb_column_headed(table, "policy", cb_header_origin(table), &kind, error));
+    CB_TRY(cb_column_headed(table, "parameter", cb_header_origin(table), &state.name, error));
     CB_TRY(cb_column_headed(table, "value", cb_header_origin(table), &state.value, error));
+    for (int row = 0; row < table->rows; row++) {
+        if (strcasecmp(cb_cell(table, row, kind), policy->type->name) != 0) {
+            const char *expected = row > 0 ? "the same policy in every row" : policy->type->name;
+            return cb_reject_cell(table, row, kind, expected, error);
+        }
+        CB_TRY(read_row(&state, row, error));
+    }
+    /* Preparing the policy then gives every base the default. */
+    policy->by_base = state.any_by_base ? policy->by_base : NULL;
+    return check_every_base(&state, error);
+}
+
+static cb_status read_parameters(const cb_table *table, const cb_scenario *scenario, cb_pool *pool,
+                                 cb_policy *policy, cb_error *error) {
+    int kind = 0;
+    CB_TRY(cb_column_headed(table, "policy", cb_header_origin(table), &kind, error));
     const cb_policy_type *type = cb_policy_named(cb_cell(table, 0, kind));
     if (!type) {
         return cb_reject_cell(table, 0, kind, "the name of a policy, such as erlang", error);
@@ -129,14 +145,7 @@ static cb_status read_parameters(const cb_table *table, const cb_scenario *scena
     for (size_t k = 0; k < values; k++) {
         policy->by_base[k] = NAN;
     }
-    for (int row = 0; row < table->rows; row++) {
-        bool same = cb_policy_named(cb_cell(table, row, kind)) == type;
-        CB_TRY(same ? read_row(&state, row, error)
-                    : cb_reject_cell(table, row, kind, "the same policy in every row", error));
-    }
-    /* Preparing the policy then gives every base the default. */
-    policy->by_base = state.any_by_base ? policy->by_base : NULL;
-    return check_every_base(&state, error);
+    return read_rows(table, scenario, policy, error);
 }
 
 static cb_status interpret(cb_table *table, const cb_scenario *scenario, cb_pool *pool,
@@ -158,6 +167,21 @@ cb_status cb_policy_read(const char *path, const cb_scenario *scenario, cb_pool 
     if (status == CB_OK) {
         *input = table.input;
         status = interpret(&table, scenario, pool, policy, error);
+    }
+    cb_pool_release(&table.pool);
+    return status;
+}
+
+cb_status cb_policy_read_parameters(const char *path, const cb_scenario *scenario,
+                                    cb_policy *policy, cb_input *input, cb_error *error) {
+    cb_table table;
+    cb_status status = cb_table_read(&table, path, CB_NOWHERE, error);
+    if (status == CB_OK) {
+        *input = table.input;
+        status = check_marks(&table, scenario, error);
+    }
+    if (status == CB_OK) {
+        status = read_rows(&table, scenario, policy, error);
     }
     cb_pool_release(&table.pool);
     return status;

@@ -60,7 +60,8 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
     return true;
 }
 
-static int dispatch(const cb_policy *policy, const cb_state *state, const double *response) {
+static bool dispatch(const cb_policy *policy, const cb_state *state, const double *response,
+                     int *chosen) {
     bool chooses = policy->parameter[ANY_AMBULANCE] > 0 && !is_myopic(policy, state);
     int best = 0;
     double least = INFINITY;
@@ -79,7 +80,8 @@ static int dispatch(const cb_policy *policy, const cb_state *state, const double
             least = value;
         }
     }
-    return best;
+    *chosen = best;
+    return true;
 }
 
 const cb_policy_type cb_schmid_policy = {

@@ -8,6 +8,15 @@ enum {
     START
 };
 
+/* The library cannot run a saved policy of one's own, so its author needs the values. */
+static void add_parameters(cb_report *report, const cb_policy *tuned) {
+    json_t *values = json_object();
+    for (int k = 0; k < cb_parameter_count(tuned->type); k++) {
+        cb_put(report, values, tuned->type->parameters[k].name, json_real(tuned->parameter[k]));
+    }
+    cb_put(report, report->data, "parameters", values);
+}
+
 static void add_data(cb_report *report, const cb_study_result *result, const cb_tuning *tuning) {
     const cb_case *one = &result->cases[0];
     cb_put(report, report->data, "file", json_string(one->policies[TUNED].policy.label));
@@ -19,6 +28,9 @@ static void add_data(cb_report *report, const cb_study_result *result, const cb_
            cb_estimate_json(report, one->policies[START].behind, NULL));
     cb_put(report, report->data, "evaluations", json_integer(tuning->evaluations));
     cb_put(report, report->data, "interrupted", json_boolean(tuning->interrupted));
+    if (one->policies[TUNED].policy.function) {
+        add_parameters(report, &one->policies[TUNED].policy);
+    }
     report->sheet.columns = 6;
     CB_CELLS(report, &report->sheet, "policy", cb_figure_style_of(report)->key, "ci95_low",
              "ci95_high", "moves_per_call", "bound");
