@@ -4,6 +4,7 @@
  *     tuned_policy [SCENARIO [FILE]]
  *
  * prints the tuned slack, and saves it in FILE if there is one. */
+#include <stdlib.h>
 #include <unistd.h>
 
 #include <coverbound/coverbound.h>
@@ -75,8 +76,13 @@ int main(int count, char **words) {
     if (count > 2) {
         return tune(words[1], words[2]);
     }
-    char scratch[64];
-    snprintf(scratch, sizeof scratch, "sparing-%ld.csv", (long)getpid());
+    char scratch[] = "/tmp/sparing-XXXXXX";
+    int file = mkstemp(scratch);
+    if (file < 0) {
+        perror(scratch);
+        return 1;
+    }
+    close(file);
     int failed = tune(count > 1 ? words[1] : "data/example/scenario.ini", scratch);
     remove(scratch);
     return failed;

@@ -16,7 +16,7 @@ static int closest(void *context, const cb_state *state, cb_orders *orders) {
     (void)context;
     int sent[MOST_BASES] = {0};
     for (int ambulance = 0; ambulance < cb_state_ambulances(state); ambulance++) {
-        assert_false(cb_state_response(state, ambulance, ambulance) < 0);
+        assert_true(!(cb_state_response(state, ambulance, ambulance) < 0));
         if (cb_state_status(state, ambulance) != CB_CREW_NEEDS_BASE) {
             continue;
         }
