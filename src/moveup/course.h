@@ -1,7 +1,7 @@
 /* The best step from every node, under each of the two models.
  *
  * Where a call leaves the ambulance does not depend on where it found it. So the infinite-horizon
- * model is the next-call model with each reward less the worth of the time that the call takes. */
+ * model is the next-call model with each reward less the value of the time that the call takes. */
 #ifndef CB_MOVEUP_COURSE_H
 #define CB_MOVEUP_COURSE_H
 

@@ -10,13 +10,13 @@ typedef struct {
     const cb_view *view;
     cb_junctions junctions;
     cb_graph legs; /* from each such junction to its points, with the time off the road */
-} survey;
+} reward_search;
 
 /* The points of one junction, taken together. */
 typedef struct {
     double fixed;      /* their part in the mean response from the junction itself */
     double per_minute; /* and what each minute of road adds to it */
-    double reach;      /* from further away, none is in time */
+    double radius;     /* from further away, none is in time */
 } cluster;
 
 static double response_by(const cb_view *view, const cb_arc *leg, double on_road) {
@@ -24,7 +24,7 @@ static double response_by(const cb_view *view, const cb_arc *leg, double on_road
            view->scenario->city.travel.turnout;
 }
 
-static cluster cluster_at(const survey *job, int target) {
+static cluster cluster_at(const reward_search *job, int target) {
     const cb_view *view = job->view;
     cluster all = {0, 0, -INFINITY};
     for (int k = job->legs.first[target]; k < job->legs.first[target + 1]; k++) {
@@ -33,13 +33,13 @@ static cluster cluster_at(const survey *job, int target) {
         double least = response_by(view, leg, 0);
         all.fixed += view->period->workload.weight[leg->to] * least;
         all.per_minute += view->period->workload.weight[leg->to] * factor;
-        all.reach = cb_max(all.reach,
-                           (cb_allowance(&view->standard->measure) + 2 * CB_TIE - least) / factor);
+        all.radius = cb_max(all.radius,
+                            (cb_allowance(&view->standard->measure) + 2 * CB_TIE - least) / factor);
     }
     return all;
 }
 
-static double share_in_time(const survey *job, int target, double on_road) {
+static double share_in_time(const reward_search *job, int target, double on_road) {
     const cb_measure *measure = &job->view->standard->measure;
     double share = 0;
     for (int k = job->legs.first[target]; k < job->legs.first[target + 1]; k++) {
@@ -53,7 +53,7 @@ static double share_in_time(const survey *job, int target, double on_road) {
 static void add_target(const void *context, int target, int worker, cb_paths *paths,
                        cb_answer *sums) {
     (void)worker;
-    const survey *job = context;
+    const reward_search *job = context;
     const cb_roads *roads = &job->view->scenario->city.travel.roads;
     cluster points = cluster_at(job, target);
     cb_paths_from(paths, target);
@@ -61,12 +61,12 @@ static void add_target(const void *context, int target, int worker, cb_paths *pa
         if (roads->connected[node]) {
             double on_road = cb_time_by_exits(&job->junctions.exits[node], paths->minutes);
             sums[node].busy += points.fixed + points.per_minute * on_road;
-            sums[node].reward += on_road <= points.reach ? share_in_time(job, target, on_road) : 0;
+            sums[node].reward += on_road <= points.radius ? share_in_time(job, target, on_road) : 0;
         }
     }
 }
 
-static cb_status prepare(survey *job, cb_pool *pool, cb_error *error) {
+static cb_status prepare(reward_search *job, cb_pool *pool, cb_error *error) {
     const cb_places *demand = &job->view->scenario->city.demand;
     CB_TRY(cb_junctions_build(&job->junctions, pool, &job->view->scenario->city.travel.roads,
                               demand, error));
@@ -83,7 +83,7 @@ static cb_status prepare(survey *job, cb_pool *pool, cb_error *error) {
 cb_status cb_measure_answers(const cb_view *view, cb_answer *answer, const cb_options *options,
                              cb_error *error) {
     cb_pool scratch = {0};
-    survey job = {.view = view};
+    reward_search job = {.view = view};
     cb_status status = prepare(&job, &scratch, error);
     if (status == CB_OK) {
         cb_tally tally = {

@@ -61,12 +61,12 @@ typedef struct {
     int bases;
     size_t replications;
     int evaluations; /* that the policy may use */
-    /* The watch may be NULL. */
+    /* The observer may be NULL. */
     cb_status (*evaluate)(void *host, const cb_policy *policy, const cb_dispatch_observer *observer,
                           cb_error *error);
     /* The same on new calls each time, and without keeping the policy. */
-    cb_status (*practise)(void *host, const cb_policy *policy, const cb_dispatch_observer *observer,
-                          cb_error *error);
+    cb_status (*train_on_new_calls)(void *host, const cb_policy *policy,
+                                    const cb_dispatch_observer *observer, cb_error *error);
     void *host;
 } cb_trainer;
 

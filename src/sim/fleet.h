@@ -28,7 +28,7 @@ typedef struct {
     bool on_journey; /* one that has not been added to the driving yet */
     cb_call_timeline call;
     cb_route_point route_point;
-    double route_point_time; /* when `spot` was right */
+    double route_point_time; /* when `route_point` was right */
 } cb_unit;
 
 typedef struct {

@@ -2,8 +2,8 @@
  * and a response from there needs turnout. */
 #include "sim/router.h"
 
-/* A spot's node counts through the bases, the hospitals and the demand points, in that order. Each
- * period has its matrix's number for all of them. */
+/* A route point's node counts through the bases, the hospitals and the demand points, in that
+ * order. Each period has its matrix's number for all of them. */
 typedef struct {
     const int *id[CB_MOST_PERIODS];
 } numbering;

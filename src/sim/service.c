@@ -127,7 +127,7 @@ static void end_active_call(cb_service *service) {
     }
 }
 
-/* A crew in overtime takes no other call, so its mission no longer matters. */
+/* A crew in overtime takes no other call, so its call no longer matters. */
 static void end_shifts(cb_service *service, int minute) {
     cb_fleet *fleet = &service->fleet;
     for (int ambulance = 0; ambulance < fleet->state.ambulances; ambulance++) {

@@ -14,8 +14,8 @@ static cb_status evaluate(void *host, const cb_policy *policy, const cb_dispatch
     return tuner->stopped ? CB_CANCELLED : CB_OK;
 }
 
-static cb_status practise(void *host, const cb_policy *policy, const cb_dispatch_observer *observer,
-                          cb_error *error) {
+static cb_status train_on_new_calls(void *host, const cb_policy *policy,
+                                    const cb_dispatch_observer *observer, cb_error *error) {
     cb_tuner *tuner = host;
     double score = 0;
     /* Any round but the present one, whose calls test what is learnt. */
@@ -35,7 +35,7 @@ static cb_status search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
             .replications = (size_t)tuner->config.run.replications,
             .evaluations = tuner->budget.evaluations,
             .evaluate = evaluate,
-            .practise = practise,
+            .train_on_new_calls = train_on_new_calls,
             .host = tuner,
         };
         cb_status status = start->type->learn(start, &trainer, error);

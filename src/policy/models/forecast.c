@@ -10,7 +10,7 @@ void cb_forecast_init(cb_forecast *forecast, cb_pool *pool) {
     forecast->known = CB_NEW(pool, cb_known_route, CB_KNOWN_ROUTES);
     for (int moment = 0; moment < CB_MOMENTS; moment++) {
         forecast->planned.at[moment] = cb_new_rows(1, forecast->periods->width, pool);
-        forecast->trial.at[moment] = cb_new_rows(1, forecast->periods->width, pool);
+        forecast->tentative.at[moment] = cb_new_rows(1, forecast->periods->width, pool);
         for (int period = 0; period < periods && !pool->failed; period++) {
             cb_releases_fill(&forecast->releases[period * CB_MOMENTS + moment], scenario, period,
                              forecast->minutes[moment]);

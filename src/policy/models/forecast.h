@@ -39,8 +39,8 @@ typedef struct {
     const cb_coverage_rows *map; /* of the present period */
     cb_releases *releases;       /* a row of moments for each period */
     cb_shortfalls planned;       /* with everyone on the route that they have been given */
-    cb_shortfalls trial;
-    int *site; /* on roads, of each ambulance that has a post */
+    cb_shortfalls tentative;     /* with a move that is being considered */
+    int *site;                   /* on roads, of each ambulance that has a post */
     cb_known_route *known;
 } cb_forecast;
 

@@ -20,10 +20,10 @@ typedef struct {
 /* Moves on in time. `discount` is that of one minute. */
 void cb_fit_advance(cb_fit *fit, double time, double discount);
 
-/* Adds a cost, at its present worth, that follows all the states so far. */
+/* Adds a cost, at its present value, that follows all the states so far. */
 void cb_fit_add_cost(cb_fit *fit, double cost);
 
-/* Adds a state, and the present worth of the costs that follow it but were added before it. */
+/* Adds a state, and the present value of the costs that follow it but were added before it. */
 void cb_fit_add_state(cb_fit *fit, const double *features, double pending_cost);
 
 /* Over several replications. Where features do not vary apart, the least coefficients are taken. */

@@ -18,7 +18,7 @@ typedef struct {
 void cb_releases_fill(cb_releases *releases, const cb_scenario *scenario, int period,
                       double minutes);
 
-/* The errand must have a place. */
+/* The crew must be on scene or at hospital. */
 static inline float cb_release_chance(const cb_releases *releases, cb_call_progress call_progress) {
     const float *chance =
         call_progress.places == releases->hospitals ? releases->at_hospital : releases->on_scene;

@@ -5,7 +5,7 @@
 #include "scenario/views.h"
 
 enum {
-    STRIDE = 4 * CB_LANES
+    BLOCK = 4 * CB_LANES
 };
 
 /* Away from the bases, only the drives between the regions' centres are known. The share in time
@@ -48,7 +48,7 @@ float *cb_new_rows(int count, int width, cb_pool *pool) {
 
 cb_coverage_rows cb_coverage_rows_new(const cb_regions *regions, int period, cb_pool *pool) {
     const cb_view *view = cb_view_of(regions->scenario, period, 0);
-    int width = (regions->count + STRIDE - 1) / STRIDE * STRIDE;
+    int width = (regions->count + BLOCK - 1) / BLOCK * BLOCK;
     cb_coverage_rows map = {width, cb_new_rows(1, width, pool),
                             cb_new_rows(regions->sites, width, pool), cb_new_rows(1, width, pool)};
     double *spread = CB_NEW(pool, double, regions->count);
@@ -77,10 +77,10 @@ CB_VECTORISED void cb_shortfall_remove(int width, float *result, const float *sh
 }
 
 CB_VECTORISED float cb_shortfall_within(int width, const float *shortfall, const float *coverage) {
-    float sums[STRIDE] = {0};
-    for (int start = 0; start < width; start += STRIDE) {
+    float sums[BLOCK] = {0};
+    for (int start = 0; start < width; start += BLOCK) {
 #pragma omp simd
-        for (int lane = 0; lane < STRIDE; lane++) {
+        for (int lane = 0; lane < BLOCK; lane++) {
             sums[lane] += shortfall[start + lane] * coverage[start + lane];
         }
     }

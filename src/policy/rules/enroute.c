@@ -121,15 +121,16 @@ static void consider_placing(void *context, int ambulance, cb_move *best) {
     }
 }
 
-/* Leaves the trial as it would be once a mover has left its post, and returns what that gains. */
+/* Leaves the tentative shortfalls as they would be once a mover has left its post, and returns what
+ * that gains. */
 static double vacate(const scratch_space *work, int mover, int relief) {
     const cb_forecast *forecast = &work->forecast;
-    cb_forecast_remove(forecast, forecast->trial, forecast->planned, &work->routes[mover]);
-    double gain = -cb_forecast_gain(forecast, forecast->trial, &work->routes[mover]);
+    cb_forecast_remove(forecast, forecast->tentative, forecast->planned, &work->routes[mover]);
+    double gain = -cb_forecast_gain(forecast, forecast->tentative, &work->routes[mover]);
     if (relief != CB_NOBODY) {
         cb_route route = cb_route_to(forecast, relief, work->moves.destination[mover]);
-        gain += cb_forecast_gain(forecast, forecast->trial, &route);
-        cb_forecast_add(forecast, forecast->trial, forecast->trial, &route);
+        gain += cb_forecast_gain(forecast, forecast->tentative, &route);
+        cb_forecast_add(forecast, forecast->tentative, forecast->tentative, &route);
     }
     return gain;
 }
@@ -141,7 +142,7 @@ static void consider_moving(void *context, int mover, int relief, cb_move *best)
         if (one->mover == mover) {
             start = isnan(start) ? vacate(work, mover, relief) - work->move_cost : start;
             double gain =
-                start + cb_forecast_gain(&work->forecast, work->forecast.trial, &one->route);
+                start + cb_forecast_gain(&work->forecast, work->forecast.tentative, &one->route);
             *best = gain > best->gain ? (cb_move){gain, mover, one->base, relief} : *best;
         }
     }

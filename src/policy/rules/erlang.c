@@ -77,7 +77,7 @@ static void evaluate(void *context) {
     }
 }
 
-/* The share of a post's worth that is left after the drive to it. */
+/* The share of a post's value that is left after the drive to it. */
 static double left_after_drive(const scratch_space *work, int ambulance, int base) {
     double patience = work->policy->parameter[PATIENCE];
     return patience / (patience + cb_state_delay(work->moves.state, ambulance, base));
@@ -103,9 +103,9 @@ static void consider_moving(void *context, int mover, int relief, cb_move *best)
     double cost = work->policy->parameter[MOVE_COST] / work->moves.state->ambulances;
     double loss = gain[post] * (left_after_drive(work, mover, post) - relieved) + cost;
     for (int base = 0; base < work->bases; base++) {
-        double worth = work->gain[base] + (1 - relieved) * (gain[base] - work->gain[base]);
-        if (worth - loss > best->gain && base != post && cb_has_room(&work->moves, base)) {
-            double net = worth * left_after_drive(work, mover, base) - loss;
+        double value = work->gain[base] + (1 - relieved) * (gain[base] - work->gain[base]);
+        if (value - loss > best->gain && base != post && cb_has_room(&work->moves, base)) {
+            double net = value * left_after_drive(work, mover, base) - loss;
             *best = net > best->gain ? (cb_move){net, mover, base, relief} : *best;
         }
     }

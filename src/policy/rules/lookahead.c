@@ -105,7 +105,7 @@ static void add_free(scratch_space *work, int ambulance) {
 }
 
 /* Gives one ambulance its best base, and says whether that is a change. Among equals, an emptier
- * base wins, since the look-ahead sees no worth in a second ambulance at one place. */
+ * base wins, since the look-ahead sees no value in a second ambulance at one place. */
 static bool reconsider(scratch_space *work, int k) {
     const cb_scenario *scenario = work->state->scenario;
     int old = work->base[k];

@@ -14,7 +14,7 @@ static const char *const value_names[] = {
     "second_12h", "third_12h",  "first_18h", "second_18h", "third_18h",  NULL};
 
 /* Of one more ambulance at a base that has some. */
-static double worth(const cb_policy *policy, const cb_state *state, int base, int has) {
+static double marginal_value(const cb_policy *policy, const cb_state *state, int base, int has) {
     return has < LEVELS ? *value_at(policy, state->scenario->city.bases.count,
                                     interval_at(state->time), base, has)
                         : 0;
@@ -39,7 +39,7 @@ static int best_base(const cb_policy *policy, const cb_state *state, const int *
     for (int base = 0; base < state->scenario->city.bases.count; base++) {
         double drive = state->drive(state->world, ambulance, base);
         double learnt = policy->parameter[DRIVING] * !state->instant * drive / DRIVE_UNIT -
-                        worth(policy, state, base, count[base]);
+                        marginal_value(policy, state, base, count[base]);
         double value = (myopic ? 0 : learnt) + 1e-9 * drive + 1e-13 * count[base];
         if (value < least && count[base] < state->scenario->city.capacity[base]) {
             best = base;
@@ -71,7 +71,7 @@ static bool dispatch(const cb_policy *policy, const cb_state *state, const doubl
             continue;
         }
         double missed =
-            worth(policy, state, base, state->assigned[base] - 1) -
+            marginal_value(policy, state, base, state->assigned[base] - 1) -
             policy->parameter[DRIVING] * cb_state_delay(state, ambulance, base) / DRIVE_UNIT;
         double cost = cost_of(state->scenario, response[ambulance]);
         double value = chooses ? cost + policy->parameter[TRUST] * missed : 0;

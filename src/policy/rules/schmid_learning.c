@@ -139,12 +139,14 @@ static bool goes_on(const training_state *all) {
     return all->evaluations_left > 1 && all->learning.days < all->mean.parameter[DAYS];
 }
 
-static cb_status practise(training_state *all, const cb_trainer *trainer, cb_error *error) {
+static cb_status train_on_new_calls(training_state *all, const cb_trainer *trainer,
+                                    cb_error *error) {
     for (int k = 0; k < PRACTICES_A_TEST && goes_on(all); k++) {
         all->evaluations_left--;
         all->learning.replication = SIZE_MAX;
-        CB_TRY(trainer->practise(trainer->host, &all->learning.policy,
-                                 &(cb_dispatch_observer){observe_and_average, all}, error));
+        CB_TRY(trainer->train_on_new_calls(trainer->host, &all->learning.policy,
+                                           &(cb_dispatch_observer){observe_and_average, all},
+                                           error));
     }
     return CB_OK;
 }
@@ -170,7 +172,7 @@ static cb_status train(training_state *all, const cb_trainer *trainer, cb_error 
     for (unsigned stretch = 1; goes_on(all); stretch++) {
         /* The mean starts afresh each time that the training has doubled. */
         all->samples = stretch & (stretch - 1) ? all->samples : 0;
-        CB_TRY(practise(all, trainer, error));
+        CB_TRY(train_on_new_calls(all, trainer, error));
         CB_TRY(test(all, trainer, error));
     }
     return CB_OK;

@@ -15,30 +15,30 @@ typedef struct {
     double drive[MOST_NODES][MOST_NODES]; /* with sirens */
     int towards[MOST_NODES][MOST_NODES];  /* by goal, and then by node */
     cb_stream stream;
-} world;
+} reference;
 
-static void chart(world *here) {
+static void find_routes(reference *model) {
     cb_pool pool = {0};
-    const cb_graph *backward = &here->scenario->city.travel.roads.backward;
+    const cb_graph *backward = &model->scenario->city.travel.roads.backward;
     assert_int_equal(backward->nodes, MOST_NODES);
     cb_paths paths = cb_paths_new(&pool, backward);
     for (int goal = 0; goal < MOST_NODES; goal++) {
         cb_paths_from(&paths, goal);
         for (int node = 0; node < MOST_NODES; node++) {
-            here->drive[node][goal] = paths.minutes[node];
-            here->towards[goal][node] = paths.previous[node];
+            model->drive[node][goal] = paths.minutes[node];
+            model->towards[goal][node] = paths.previous[node];
         }
     }
     cb_pool_release(&pool);
 }
 
-static double exponential(world *here, double mean) {
-    return -mean * log(cb_stream_next(&here->stream));
+static double exponential(reference *model, double mean) {
+    return -mean * log(cb_stream_next(&model->stream));
 }
 
-static int draw_point(world *here) {
-    const cb_workload *calls = &here->scenario->periods[0].workload;
-    double left = cb_stream_next(&here->stream);
+static int draw_point(reference *model) {
+    const cb_workload *calls = &model->scenario->periods[0].workload;
+    double left = cb_stream_next(&model->stream);
     int point = 0;
     while (point < calls->points - 1 && left > calls->weight[point]) {
         left -= calls->weight[point++];
@@ -47,8 +47,8 @@ static int draw_point(world *here) {
 }
 
 /* The last node that the ambulance has reached after some minutes of following the steps. */
-static int node_after(const world *here, const int *next, int node, double minutes) {
-    const cb_travel *travel = &here->scenario->city.travel;
+static int node_after(const reference *model, const int *next, int node, double minutes) {
+    const cb_travel *travel = &model->scenario->city.travel;
     for (; next[node] != node; node = next[node]) {
         const cb_graph *graph = &travel->roads.forward;
         double arc = INFINITY;
@@ -64,39 +64,39 @@ static int node_after(const world *here, const int *next, int node, double minut
 }
 
 /* Returns the time from reaching the scene to being free, at *node. */
-static double serve(world *here, int point, int *node) {
-    const cb_scenario *scenario = here->scenario;
-    double minutes = exponential(here, CITY_SCENE);
+static double serve(reference *model, int point, int *node) {
+    const cb_scenario *scenario = model->scenario;
+    double minutes = exponential(model, CITY_SCENE);
     cb_access end = scenario->city.demand.access[point];
-    if (cb_stream_next(&here->stream) < CITY_TRANSPORT) {
+    if (cb_stream_next(&model->stream) < CITY_TRANSPORT) {
         const cb_trip *trip = cb_trips_from(&scenario->periods[0].workload, point);
-        minutes += trip->minutes + exponential(here, CITY_HANDOVER);
+        minutes += trip->minutes + exponential(model, CITY_HANDOVER);
         end = scenario->city.hospitals.access[trip->hospital];
     }
     *node = end.node;
     return minutes + end.minutes * scenario->city.travel.routine_factor;
 }
 
-static void check_policy(world *here, const int *next, double reward_a_minute) {
-    const cb_scenario *scenario = here->scenario;
+static void check_policy(reference *model, const int *next, double reward_a_minute) {
+    const cb_scenario *scenario = model->scenario;
     int node = scenario->city.bases.access[0].node;
     double now = 0;
     double free_from = 0;
     int in_time = 0;
     for (int call = 0; call < CALLS; call++) {
-        now += exponential(here, 60 / scenario->calls_an_hour);
+        now += exponential(model, 60 / scenario->calls_an_hour);
         if (now < free_from) {
             continue;
         }
-        int point = draw_point(here);
+        int point = draw_point(model);
         cb_access scene = scenario->city.demand.access[point];
-        node = node_after(here, next, node, now - free_from);
-        double drive = here->drive[node][scene.node] + scene.minutes;
+        node = node_after(model, next, node, now - free_from);
+        double drive = model->drive[node][scene.node] + scene.minutes;
         double response = scenario->city.travel.turnout +
                           drive * cb_response_factor(scenario, scenario->periods, point);
         in_time +=
             scenario->dispatch_delay + response <= cb_main_measure(scenario)->within + CB_TIE;
-        free_from = now + response + serve(here, point, &node);
+        free_from = now + response + serve(model, point, &node);
     }
     assert_true(in_time > CALLS / 50);
     assert_near(in_time / now, reward_a_minute, 4 * sqrt(in_time) / now);
@@ -104,8 +104,8 @@ static void check_policy(world *here, const int *next, double reward_a_minute) {
 
 static void check_city(int seed, const char *const *settings) {
     cb_scenario *scenario = random_city(seed, settings);
-    world here = {.scenario = scenario, .stream = seeded(seed)};
-    chart(&here);
+    reference model = {.scenario = scenario, .stream = seeded(seed)};
+    find_routes(&model);
     cb_optimum optimum = {0};
     assert_ok(cb_optimum_find(&optimum, scenario, NULL, NULL));
     const cb_solution *solution = &optimum.under[CB_INFINITE_HORIZON];
@@ -115,10 +115,10 @@ static void check_city(int seed, const char *const *settings) {
         next[node] = solution->course.labels.at[node].next;
         assert_true(cb_reward_rate(&optimum.model, optimum.homing[node]) <= best + 1e-14);
     }
-    check_policy(&here, next, best);
+    check_policy(&model, next, best);
     int homes[] = {solution->best_home, scenario->city.bases.access[solution->best_base].node};
     for (size_t k = 0; k < CB_COUNT(homes); k++) {
-        check_policy(&here, here.towards[homes[k]],
+        check_policy(&model, model.towards[homes[k]],
                      cb_reward_rate(&optimum.model, optimum.homing[homes[k]]));
     }
     cb_pool_release(&optimum.pool);

@@ -43,14 +43,14 @@ typedef struct {
     int point;
     double scene;
     bool transported; /* with a handover of 3 minutes */
-} script;
+} given_call;
 
 typedef struct {
     const city_file *files;
     const char *setting;
     bool instant;
-    script calls[4];
-} story;
+    given_call calls[4];
+} trace_case;
 
 static void describe(cb_text *out, const cb_trace *trace) {
     static const char *const verbs[] = {NULL,   "go", "scene", NULL, "hospital",
@@ -65,8 +65,8 @@ static void describe(cb_text *out, const cb_trace *trace) {
     }
 }
 
-static void play(const story *tale, size_t table_bytes, const char *expected) {
-    cb_scenario *scenario = load_city(tale->files, (const char *[]){tale->setting, NULL});
+static void check_trace(const trace_case *given, size_t table_bytes, const char *expected) {
+    cb_scenario *scenario = load_city(given->files, (const char *[]){given->setting, NULL});
     cb_trace trace = {0};
     cb_router router;
     cb_service service;
@@ -74,9 +74,9 @@ static void play(const story *tale, size_t table_bytes, const char *expected) {
     cb_policy policy = cb_policy_of_plan(homes, "");
     assert_ok(cb_router_build(&router, &trace.pool, scenario, (cb_router_plan){true, table_bytes},
                               NULL, NULL));
-    cb_service_init(&service, &trace.pool, &router, &policy, &scenario->roster, tale->instant);
+    cb_service_init(&service, &trace.pool, &router, &policy, &scenario->roster, given->instant);
     assert_ok(cb_service_start(&service, &trace, NULL));
-    for (const script *next = tale->calls; next->arrives > 0; next++) {
+    for (const given_call *next = given->calls; next->arrives > 0; next++) {
         cb_incident call = {.arrives = next->arrives,
                             .view = scenario->views,
                             .details = {next->point, next->scene, {-1, 0}, 0}};
@@ -98,26 +98,26 @@ static void play(const story *tale, size_t table_bytes, const char *expected) {
 }
 
 /* With the table of road times, and with the search that large networks use. */
-static void expect(story tale, const char *expected) {
-    play(&tale, 1 << 20, expected);
-    play(&tale, 0, expected);
+static void expect(trace_case given, const char *expected) {
+    check_trace(&given, 1 << 20, expected);
+    check_trace(&given, 0, expected);
 }
 
 /* Out: 1 of turnout, 0.5 and 6. To hospital: 2, doubled. Back: 4.5, doubled. */
 TEST(turnout_and_slow_drives_apply_where_they_should) {
-    expect((story){street, NULL, false, {{10, 1, 5, true}}},
+    expect((trace_case){street, NULL, false, {{10, 1, 5, true}}},
            "10 go1 Home, 17.5 scene1 D, 26.5 hospital1 H, 29.5 free1 H, 38.5 base1 Home");
-    expect((story){street, "calls.dispatch_delay=2 min", true, {{10, 1, 5, false}}},
+    expect((trace_case){street, "calls.dispatch_delay=2 min", true, {{10, 1, 5, false}}},
            "12 go1 Home, 19.5 scene1 D, 24.5 free1 D, 24.5 base1 Home");
 }
 
 /* Free at d at 20, it is half-way from c to b at 26. It goes on to b in 1, and back to d in 4. */
 TEST(on_the_way_back_it_turns_at_the_next_node_without_turnout) {
     expect(
-        (story){street, NULL, false, {{10, 1, 2.5, false}, {26, 1, 1, false}}},
+        (trace_case){street, NULL, false, {{10, 1, 2.5, false}, {26, 1, 1, false}}},
         "10 go1 Home, 17.5 scene1 D, 20 free1 D, 26 go1, 31 scene1 D, 32 free1 D, 45 base1 Home");
     /* At 32.5 it is between a and the base: 0.25 on, 0.5 back and 2 to b. */
-    expect((story){street, NULL, false, {{10, 1, 2.5, false}, {32.5, 0, 1, false}}},
+    expect((trace_case){street, NULL, false, {{10, 1, 2.5, false}, {32.5, 0, 1, false}}},
            "10 go1 Home, 17.5 scene1 D, 20 free1 D, 32.5 go1, 35.25 scene1 B, 36.25 free1 B, "
            "41.25 base1 Home");
 }
@@ -125,13 +125,14 @@ TEST(on_the_way_back_it_turns_at_the_next_node_without_turnout) {
 /* From e, d is 1 minute the wrong way, and 7 round the loop. */
 TEST(a_waiting_call_is_taken_from_the_scene_and_one_way_streets_hold) {
     expect(
-        (story){street, NULL, false, {{10, 2, 1.5, false}, {11, 1, 1, false}, {12, 1, 2, false}}},
+        (trace_case){
+            street, NULL, false, {{10, 2, 1.5, false}, {11, 1, 1, false}, {12, 1, 2, false}}},
         "10 go1 Home, 18.5 scene1 E, 20 free1 E, 20 go1, 27 scene1 D, 28 free1 D, 28 go1, "
         "28 scene1 D, 30 free1 D, 43 base1 Home");
 }
 
 TEST(under_instant_moves_a_waiting_call_is_taken_from_the_base) {
-    expect((story){street, NULL, true, {{10, 2, 1.5, false}, {11, 0, 1, false}}},
+    expect((trace_case){street, NULL, true, {{10, 2, 1.5, false}, {11, 0, 1, false}}},
            "10 go1 Home, 18.5 scene1 E, 20 free1 E, 20 base1 Home, 20 go1 Home, 23.5 scene1 B, "
            "24.5 free1 B, 24.5 base1 Home");
 }
@@ -139,27 +140,32 @@ TEST(under_instant_moves_a_waiting_call_is_taken_from_the_base) {
 /* The lower number takes the first call. At 21 it is 3.5 from b, as is the other with turnout. At
  * 20.5 it would be 3.75, and lose. */
 TEST(the_nearest_goes_and_ties_go_to_the_lowest_number) {
-    expect((story){street, "fleet.ambulances=2", false, {{10, 1, 2.5, false}, {21, 0, 1, false}}},
-           "10 go1 Home, 17.5 scene1 D, 20 free1 D, 21 go1, 24.5 scene1 B, 25.5 free1 B, 30.5 "
-           "base1 Home");
-    expect((story){street, "fleet.ambulances=2", false, {{10, 1, 2.5, false}, {20.5, 0, 1, false}}},
-           "10 go1 Home, 17.5 scene1 D, 20 free1 D, 20.5 go2 Home, 24 scene2 B, 25 free2 B, "
-           "30 base2 Home, 33 base1 Home");
+    expect(
+        (trace_case){street, "fleet.ambulances=2", false, {{10, 1, 2.5, false}, {21, 0, 1, false}}},
+        "10 go1 Home, 17.5 scene1 D, 20 free1 D, 21 go1, 24.5 scene1 B, 25.5 free1 B, 30.5 "
+        "base1 Home");
+    expect(
+        (trace_case){
+            street, "fleet.ambulances=2", false, {{10, 1, 2.5, false}, {20.5, 0, 1, false}}},
+        "10 go1 Home, 17.5 scene1 D, 20 free1 D, 20.5 go2 Home, 24 scene2 B, 25 free2 B, "
+        "30 base2 Home, 33 base1 Home");
 }
 
 /* At 19 it has 3 of its 5 minutes left, then turnout, then 4. A waiting call goes straight on. */
 TEST(in_a_matrix_it_finishes_the_drive_and_turns_out) {
-    expect((story){square, NULL, false, {{10, 0, 1, false}, {19, 1, 1, false}, {20, 0, 1, false}}},
-           "10 go1 Home, 14 scene1 P, 15 free1 P, 19 go1, 27 scene1 Q, 28 free1 Q, 28 go1, "
-           "35 scene1 P, 36 free1 P, 46 base1 Home");
+    expect(
+        (trace_case){
+            square, NULL, false, {{10, 0, 1, false}, {19, 1, 1, false}, {20, 0, 1, false}}},
+        "10 go1 Home, 14 scene1 P, 15 free1 P, 19 go1, 27 scene1 Q, 28 free1 Q, 28 go1, "
+        "35 scene1 P, 36 free1 P, 46 base1 Home");
 }
 
 /* Ten minutes after leaving (8, 6) it has gone 5 km: to (3, 6), or straight to (4, 3). */
 TEST(without_roads_it_turns_where_it_is) {
-    expect((story){plain, NULL, false, {{5, 0, 1, false}, {31, 1, 1, false}}},
+    expect((trace_case){plain, NULL, false, {{5, 0, 1, false}, {31, 1, 1, false}}},
            "5 go1 Home, 20 scene1 P, 21 free1 P, 31 go1, 32 scene1 Q, 33 free1 Q, 53 base1 Home");
     expect(
-        (story){plain, "travel.model=straight", false, {{9, 0, 1, false}, {31, 1, 1, false}}},
+        (trace_case){plain, "travel.model=straight", false, {{9, 0, 1, false}, {31, 1, 1, false}}},
         "9 go1 Home, 20 scene1 P, 21 free1 P, 31 go1, 34 scene1 Q, 35 free1 Q, 49.4222 base1 Home");
 }
 
