@@ -2,7 +2,10 @@
  *
  * A function that can fail returns a cb_status. Its last argument is a cb_error, which may be
  * NULL, and to which it adds what went wrong. A function that makes an object sets *out to NULL on
- * failure. Every cb_x_free accepts NULL. The library never prints, exits or aborts. */
+ * failure. Every cb_x_free accepts NULL. The library never prints, exits or aborts.
+ *
+ * NULL for a handle, a path or `out` gives CB_BAD_INPUT. Where a function returns no status, a
+ * getter gives what it gives out of range (NAN, NULL, 0 or -1), and a setter does nothing. */
 #ifndef COVERBOUND_ERROR_H
 #define COVERBOUND_ERROR_H
 

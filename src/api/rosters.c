@@ -3,7 +3,9 @@
 
 cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_report **out,
                         cb_error *error) {
+    CB_REQUIRE(out, error);
     *out = NULL;
+    CB_REQUIRE(study, error);
     cb_bid_results results;
     cb_status status = cb_bid_results_make(&results, study, options, error);
     if (status == CB_OK) {
@@ -15,7 +17,9 @@ cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_rep
 
 cb_status cb_study_fleet(const cb_study *study, const cb_options *options, cb_report **out,
                          cb_error *error) {
+    CB_REQUIRE(out, error);
     *out = NULL;
+    CB_REQUIRE(study, error);
     cb_pool pool = {0};
     cb_fleet_size *sizing = CB_NEW(&pool, cb_fleet_size, 1);
     CB_TRY(cb_pool_check(&pool, error));

@@ -4,7 +4,6 @@
 
 cb_status cb_run_study(const cb_study *study, cb_study_request request, cb_study_reporter reporter,
                        const cb_options *options, cb_report **out, cb_error *error) {
-    *out = NULL;
     cb_study_result result = {0};
     cb_status status = cb_study_result_make(&result, study, request, options, error);
     if (status == CB_OK) {
@@ -16,12 +15,18 @@ cb_status cb_run_study(const cb_study *study, cb_study_request request, cb_study
 
 cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb_report **out,
                             cb_error *error) {
+    CB_REQUIRE(out, error);
+    *out = NULL;
+    CB_REQUIRE(study, error);
     cb_study_request request = {.simulates = true, .traces = study->tracing};
     return cb_run_study(study, request, cb_simulation_report, options, out, error);
 }
 
 cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_report **out,
                        cb_error *error) {
+    CB_REQUIRE(out, error);
+    *out = NULL;
+    CB_REQUIRE(study, error);
     cb_method_id reference_bound = study->strict ? CB_ANYWHERE : CB_BASES;
     cb_study_request request = {
         .variants = CB_ONLY(reference_bound),
@@ -33,6 +38,9 @@ cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_repo
 
 cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb_report **out,
                             cb_error *error) {
+    CB_REQUIRE(out, error);
+    *out = NULL;
+    CB_REQUIRE(study, error);
     cb_study_request request = {
         .variants = study->variants,
         .all_variants = study->all_variants || study->variants == 0,
@@ -43,6 +51,13 @@ cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb
 cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate_count,
                          const int *fleets, size_t fleet_count, const cb_options *options,
                          cb_report **out, cb_error *error) {
+    CB_REQUIRE(out, error);
+    *out = NULL;
+    CB_REQUIRE(study, error);
+    if ((rate_count > 0 && !rates) || (fleet_count > 0 && !fleets)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "a list of rates or fleets is NULL, but its count is not 0");
+    }
     cb_study_request request = {
         .rates = rates,
         .rate_count = rate_count,

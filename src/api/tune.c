@@ -39,7 +39,10 @@ static cb_status report_on(cb_study *pair, const cb_tuning *tuning, const cb_opt
 
 cb_status cb_study_tune(const cb_study *study, const char *path, const cb_options *options,
                         cb_report **out, cb_error *error) {
+    CB_REQUIRE(out, error);
     *out = NULL;
+    CB_REQUIRE(study, error);
+    CB_REQUIRE(path, error);
     cb_study *pair = NULL;
     CB_TRY(cb_study_new(study->scenario, &pair, error));
     cb_tuning tuning = {0};

@@ -56,6 +56,11 @@ void cb_error_rewind(cb_error *error, size_t mark);
 #define CB_FAIL(error, ...) CB_RAISE(CB_FAILED, error, CB_NOWHERE, __VA_ARGS__)
 #define CB_OUT_OF_MEMORY(error) CB_RAISE(CB_NO_MEMORY, error, CB_NOWHERE, "out of memory")
 
+/* For public functions: returns from the caller with CB_BAD_INPUT if an argument is NULL. */
+#define CB_REQUIRE(argument, error)                                                                \
+    CB_TRY((argument) ? CB_OK                                                                      \
+                      : CB_REJECT(error, CB_NOWHERE, "the argument '%s' is NULL", #argument))
+
 /* For readers that carry on after a failure, to report several problems in one run. */
 static inline void cb_keep_first(cb_status *status, cb_status next) {
     if (*status == CB_OK) {

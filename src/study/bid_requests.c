@@ -25,6 +25,8 @@ static void cut_ending(char *name) {
 }
 
 cb_status cb_study_add_bid(cb_study *study, const char *path, cb_error *error) {
+    CB_REQUIRE(study, error);
+    CB_REQUIRE(path, error);
     const char *slash = strrchr(path, '/');
     char *name = cb_pool_copy(&study->pool, slash ? slash + 1 : path);
     const char *roster = cb_pool_copy(&study->pool, path);
@@ -43,6 +45,9 @@ cb_status cb_study_add_bid(cb_study *study, const char *path, cb_error *error) {
 }
 
 cb_status cb_study_set_posts(cb_study *study, const char *bid, const char *path, cb_error *error) {
+    CB_REQUIRE(study, error);
+    CB_REQUIRE(bid, error);
+    CB_REQUIRE(path, error);
     cb_bid_request *request = bid_named(study, bid);
     if (!request) {
         return CB_REJECT(
@@ -54,6 +59,7 @@ cb_status cb_study_set_posts(cb_study *study, const char *bid, const char *path,
 }
 
 cb_status cb_study_set_relief(cb_study *study, double minutes, cb_error *error) {
+    CB_REQUIRE(study, error);
     if (minutes != 0 && !(minutes >= 60 && minutes <= CB_MINUTES_A_WEEK)) {
         return CB_REJECT(error, CB_NOWHERE,
                          "a relief every %g hours; expected from 1 to 168, or 0 for none",
@@ -64,5 +70,7 @@ cb_status cb_study_set_relief(cb_study *study, double minutes, cb_error *error) 
 }
 
 void cb_study_set_holding(cb_study *study, int holding) {
-    study->holding = holding != 0;
+    if (study) {
+        study->holding = holding != 0;
+    }
 }

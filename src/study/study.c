@@ -12,6 +12,9 @@
 #include "io/policy/policy_file.h"
 
 cb_status cb_study_new(const cb_scenario *scenario, cb_study **out, cb_error *error) {
+    CB_REQUIRE(out, error);
+    *out = NULL;
+    CB_REQUIRE(scenario, error);
     *out = calloc(1, sizeof **out);
     if (!*out) {
         return CB_OUT_OF_MEMORY(error);
@@ -83,6 +86,8 @@ cb_status cb_study_add_file(cb_study *study, const char *path, cb_error *error) 
 }
 
 cb_status cb_study_add_policy(cb_study *study, const char *name_or_path, cb_error *error) {
+    CB_REQUIRE(study, error);
+    CB_REQUIRE(name_or_path, error);
     char *parameters = cb_pool_copy(&study->pool, name_or_path);
     CB_TRY(cb_pool_check(&study->pool, error));
     const cb_policy_type *type = cb_policy_named(strsep(&parameters, ":"));
@@ -103,6 +108,7 @@ cb_status cb_study_add_policy(cb_study *study, const char *name_or_path, cb_erro
 
 cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_function function,
                                 void *context, cb_error *error) {
+    CB_REQUIRE(study, error);
     const char *label = NULL;
     if (!function || !name) {
         return CB_REJECT(error, CB_NOWHERE, "a policy needs a name and a function");
@@ -120,6 +126,7 @@ cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_fun
 }
 
 cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error) {
+    CB_REQUIRE(study, error);
     if (!cb_counts_late_calls(cb_main_measure(study->scenario))) {
         return CB_REJECT(error, CB_NOWHERE,
                          "a share of late calls cannot be held against another penalty");
@@ -138,6 +145,8 @@ cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error) {
 }
 
 cb_status cb_study_add_variant(cb_study *study, const char *name, cb_error *error) {
+    CB_REQUIRE(study, error);
+    CB_REQUIRE(name, error);
     if (strcasecmp(name, "all") == 0) {
         study->all_variants = true;
         return CB_OK;
@@ -160,18 +169,26 @@ cb_status cb_study_add_variant(cb_study *study, const char *name, cb_error *erro
 }
 
 void cb_study_set_moves(cb_study *study, cb_moves moves) {
-    study->moves = moves;
+    if (study) {
+        study->moves = moves;
+    }
 }
 
 void cb_study_set_strict(cb_study *study, int strict) {
-    study->strict = strict != 0;
+    if (study) {
+        study->strict = strict != 0;
+    }
 }
 
 void cb_study_set_tracing(cb_study *study, int tracing) {
-    study->tracing = tracing != 0;
+    if (study) {
+        study->tracing = tracing != 0;
+    }
 }
 
 cb_status cb_study_set_budget(cb_study *study, const char *budget, cb_error *error) {
+    CB_REQUIRE(study, error);
+    CB_REQUIRE(budget, error);
     double amount = 0;
     bool is_count = cb_parse_number(budget, &amount) && amount == floor(amount) && amount <= 1e9;
     if (!(is_count || cb_parse_quantity(budget, CB_TIME, &amount)) || amount <= 0) {
@@ -186,6 +203,7 @@ cb_status cb_study_set_budget(cb_study *study, const char *budget, cb_error *err
 }
 
 cb_status cb_study_set_most_moves(cb_study *study, double moves, cb_error *error) {
+    CB_REQUIRE(study, error);
     if (!(moves >= 1)) {
         return CB_REJECT(
             error, CB_NOWHERE,

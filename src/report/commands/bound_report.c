@@ -136,5 +136,8 @@ static void compose(cb_report *report, const void *subject) {
 }
 
 cb_status cb_report_bound(const cb_bound *bound, cb_report **out, cb_error *error) {
+    CB_REQUIRE(out, error);
+    *out = NULL;
+    CB_REQUIRE(bound, error);
     return cb_document_make(bound->tables->scenario, compose, bound, out, error);
 }

@@ -134,7 +134,9 @@ static cb_status write_files(const char *folder, cb_pool *pool, cb_report **out,
 }
 
 cb_status cb_example_write(const char *folder, cb_report **out, cb_error *error) {
+    CB_REQUIRE(out, error);
     *out = NULL;
+    CB_REQUIRE(folder, error);
     cb_pool pool = {0};
     cb_status status = write_files(folder, &pool, out, error);
     cb_pool_release(&pool);

@@ -118,6 +118,8 @@ static cb_status write_files(const cell *chosen, const char *folder, cb_pool *po
 
 cb_status cb_tables_write_model(const cb_tables *tables, int m, double minutes, const char *folder,
                                 cb_error *error) {
+    CB_REQUIRE(tables, error);
+    CB_REQUIRE(folder, error);
     if (!cb_counts_late_calls(cb_main_measure(tables->scenario))) {
         return CB_REJECT(error, CB_NOWHERE,
                          "the models are those of late calls; expected no other penalty");

@@ -162,5 +162,8 @@ static void compose(cb_report *report, const void *subject) {
 }
 
 cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error) {
+    CB_REQUIRE(out, error);
+    *out = NULL;
+    CB_REQUIRE(scenario, error);
     return cb_document_make(scenario, compose, scenario, out, error);
 }

@@ -131,5 +131,8 @@ static void compose(cb_report *report, const void *subject) {
 }
 
 cb_status cb_report_tables(const cb_tables *tables, cb_report **out, cb_error *error) {
+    CB_REQUIRE(out, error);
+    *out = NULL;
+    CB_REQUIRE(tables, error);
     return cb_document_make(tables->scenario, compose, tables, out, error);
 }

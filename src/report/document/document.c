@@ -141,6 +141,8 @@ const char *cb_report_warning(const cb_report *report, size_t index) {
 }
 
 cb_status cb_report_set_command(cb_report *report, const char *command, cb_error *error) {
+    CB_REQUIRE(report, error);
+    CB_REQUIRE(command, error);
     report->command = cb_pool_copy(&report->pool, command);
     return cb_pool_check(&report->pool, error);
 }

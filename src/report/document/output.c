@@ -41,6 +41,8 @@ static cb_status render(const cb_report *report, cb_format format, cb_text *out,
 
 cb_status cb_report_write(const cb_report *report, cb_format format, FILE *stream,
                           cb_error *error) {
+    CB_REQUIRE(report, error);
+    CB_REQUIRE(stream, error);
     cb_text text = {0};
     cb_status status = render(report, format, &text, error);
     if (status == CB_OK &&
@@ -56,7 +58,9 @@ cb_status cb_report_render(const cb_report *report, cb_format format, char **out
     if (length) {
         *length = 0;
     }
+    CB_REQUIRE(out, error);
     *out = NULL;
+    CB_REQUIRE(report, error);
     cb_text text = {0};
     /* Even an empty rendering needs its zero byte. */
     cb_text_reserve(&text, 0);
@@ -87,6 +91,8 @@ static bool is_an_input(const cb_report *report, const char *path) {
 
 cb_status cb_report_save(const cb_report *report, cb_format format, const char *path,
                          cb_error *error) {
+    CB_REQUIRE(report, error);
+    CB_REQUIRE(path, error);
     if (is_an_input(report, path)) {
         return CB_REJECT(error, ((cb_origin){path, 0}),
                          "this file is one of the inputs; expected another name for the result");
