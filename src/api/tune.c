@@ -5,8 +5,8 @@
 
 /* After an interrupt the progress callback goes on cancelling, so a hasty report does not ask it.
  */
-static cb_status judge(cb_study *pair, const cb_tuning *tuning, bool in_haste,
-                       const cb_options *options, cb_report **out, cb_error *error) {
+static cb_status evaluate_pair(cb_study *pair, const cb_tuning *tuning, bool in_haste,
+                               const cb_options *options, cb_report **out, cb_error *error) {
     const cb_scenario *scenario = pair->scenario;
     cb_options unstoppable = cb_options_with_progress(options, NULL, NULL);
     cb_scenario shorter = *scenario;
@@ -29,12 +29,12 @@ static cb_status judge(cb_study *pair, const cb_tuning *tuning, bool in_haste,
 static cb_status report_on(cb_study *pair, const cb_tuning *tuning, const cb_options *options,
                            cb_report **out, cb_error *error) {
     size_t mark = cb_error_mark(error);
-    cb_status status = judge(pair, tuning, tuning->interrupted, options, out, error);
+    cb_status status = evaluate_pair(pair, tuning, tuning->interrupted, options, out, error);
     if (status != CB_CANCELLED) {
         return status;
     }
     cb_error_rewind(error, mark);
-    return judge(pair, tuning, true, options, out, error);
+    return evaluate_pair(pair, tuning, true, options, out, error);
 }
 
 cb_status cb_study_tune(const cb_study *study, const char *path, const cb_options *options,

@@ -17,7 +17,7 @@ static atomic_flag announced = ATOMIC_FLAG_INIT;
 /* A terminal's line may hold the meter and the echo of Ctrl-C. */
 static const char *_Atomic fresh_line = "";
 
-static void say(const char *text) {
+static void write_to_stderr(const char *text) {
     ssize_t ignored = write(STDERR_FILENO, text, strlen(text));
     (void)ignored;
 }
@@ -31,8 +31,9 @@ static void die_by(int number) {
     signal(number, SIG_DFL);
     pthread_sigmask(SIG_UNBLOCK, &just_this, NULL);
     if (!atomic_flag_test_and_set(&announced)) {
-        say(fresh_line);
-        say(number == SIGINT ? "coverbound: interrupted\n" : "coverbound: terminated\n");
+        write_to_stderr(fresh_line);
+        write_to_stderr(number == SIGINT ? "coverbound: interrupted\n"
+                                         : "coverbound: terminated\n");
     }
     raise(number);
 }

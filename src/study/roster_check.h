@@ -31,7 +31,7 @@ typedef struct {
     cb_precomputed precomputed;
 } cb_roster_check;
 
-/* For rosters of up to `peak` on duty, and some more. The caller closes it, also after a failure.
+/* For rosters of up to `peak` on duty, and some more. The caller releases it, also after a failure.
  */
 cb_status cb_roster_check_init(cb_roster_check *check, const cb_study *study,
                                const cb_scenario *scenario, int peak, const cb_options *options,
@@ -46,11 +46,11 @@ typedef struct {
     cb_verdict verdict;
 } cb_standard_result;
 
-/* Fills in a ruling for each judged standard, and gives the worst verdict. */
+/* Fills in a result for each judged standard, and gives the worst verdict. */
 cb_status cb_roster_check_run(cb_roster_check *check, const cb_roster *roster,
                               cb_standard_result *results, cb_verdict *verdict, cb_error *error);
 
-/* The replications that would probably settle a ruling that is too close. */
+/* The replications that would probably settle a verdict that is too close. */
 double cb_replications_to_settle(const cb_roster_check *check, const cb_standard_result *result);
 
 /* Whether the calls out of reach of every site break some standard, whatever the fleet. */

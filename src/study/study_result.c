@@ -111,7 +111,7 @@ static cb_status prepare_policies(cb_study_result *result, cb_case *one, int cou
 }
 
 /* Policies come first, so that a fault in one shows before the long work. */
-static cb_status get_ready(cb_study_result *result, cb_error *error) {
+static cb_status prepare_cases(cb_study_result *result, cb_error *error) {
     const cb_study_request *request = &result->request;
     cb_precomputed *precomputed = &result->precomputed;
     result->policy_count = request->simulates ? cb_max_int(1, result->study->policy_count) : 0;
@@ -152,7 +152,7 @@ cb_status cb_study_result_prepare(cb_study_result *result, const cb_study *study
     CB_TRY(list_cases(result, error));
     CB_TRY(choose_variants(result, error));
     CB_TRY(choose_moves(result, error));
-    return get_ready(result, error);
+    return prepare_cases(result, error);
 }
 
 cb_status cb_study_result_make(cb_study_result *result, const cb_study *study,

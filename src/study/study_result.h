@@ -33,12 +33,12 @@ typedef struct {
     cb_notes warnings;
 } cb_study_result;
 
-/* The caller releases the findings, also after a failure. They must stay where they are. */
+/* The caller releases the result, also after a failure. It must stay where it is. */
 cb_status cb_study_result_make(cb_study_result *result, const cb_study *study,
                                cb_study_request request, const cb_options *options,
                                cb_error *error);
 
-/* Only lists the cases, prepares their policies and lays the precomputed tables. */
+/* Only lists the cases, prepares their policies and builds the precomputed tables. */
 cb_status cb_study_result_prepare(cb_study_result *result, const cb_study *study,
                                   cb_study_request request, const cb_options *options,
                                   cb_error *error);

@@ -19,7 +19,7 @@ static int hardest_standard(const cb_bid *bid) {
     return hardest;
 }
 
-static void tell_standard(cb_report *report, const cb_bid *bid, int index) {
+static void add_standard(cb_report *report, const cb_bid *bid, int index) {
     const cb_standard_result *result = &bid->results[index];
     const cb_standard *standard = cb_judged_standard(bid->check, index);
     double geography = cb_percent_floor(cb_roster_check_unreachable(bid->check, index), 1);
@@ -76,7 +76,7 @@ static void sum_stretch(const cb_queue_result *queue, int first, double *calls, 
     }
 }
 
-static void tell_hours(cb_report *report, const cb_standard_result *result) {
+static void add_worst_hours(cb_report *report, const cb_standard_result *result) {
     const cb_queue_result *queue = &result->queue;
     int over = 0;
     int worst_hour = 0;
@@ -117,7 +117,7 @@ static const char *flip_sentence(cb_report *report, const char *what, double fac
                      factor > 1 ? "grew" : "fell", 100 * fabs(factor - 1));
 }
 
-static void tell_what_if(cb_report *report, const cb_bid *bid) {
+static void add_what_if(cb_report *report, const cb_bid *bid) {
     const cb_study *study = bid->check->study;
     if (cb_geography_forbids(bid->check)) {
         cb_add_text(
@@ -158,10 +158,10 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
                   cb_counted(report, (unsigned)bid->check->scenario->city.bases.count, "base"),
                   cb_calls_per_unit_hour(bid), cb_percent(report, bid->policy[0].utilisation, 0)));
     for (int k = 0; k < bid->check->standard_count; k++) {
-        tell_standard(report, bid, k);
+        add_standard(report, bid, k);
     }
-    tell_hours(report, &bid->results[hardest]);
-    tell_what_if(report, bid);
+    add_worst_hours(report, &bid->results[hardest]);
+    add_what_if(report, bid);
     cb_draw_against_target(report, bid);
     cb_draw_staffing(report, bid->check->scenario, &bid->roster);
     cb_draw_week(report, &bid->results[hardest], cb_judged_standard(bid->check, hardest));

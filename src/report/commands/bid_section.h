@@ -1,4 +1,4 @@
-/* Tells people about one bid: its figures, why it fails, and what would change that. */
+/* The section on one bid: its figures, why it fails, and what would change that. */
 #ifndef CB_REPORT_COMMANDS_BID_SECTION_H
 #define CB_REPORT_COMMANDS_BID_SECTION_H
 

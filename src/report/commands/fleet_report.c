@@ -6,27 +6,27 @@ static json_t *count_or_null(int count) {
     return count > 0 ? json_integer(count) : json_null();
 }
 
-static const char *floor_sentence(cb_report *report, const cb_fleet_size *sizing) {
-    if (sizing->floor == 0) {
+static const char *fewest_sentence(cb_report *report, const cb_fleet_size *sizing) {
+    if (sizing->fewest == 0) {
         return cb_geography_forbids(&sizing->check)
                    ? "no fleet can meet the standard from these bases, as too many calls are out "
                      "of their reach"
                    : "every fleet that was tried is ruled out";
     }
-    if (sizing->floor == 1) {
+    if (sizing->fewest == 1) {
         return "not even a single ambulance is ruled out";
     }
     return cb_phrase(report,
                      "with fewer than %d ambulances round the clock, no dispatcher can meet the "
                      "standard from bases",
-                     sizing->floor);
+                     sizing->fewest);
 }
 
 static const char *policy_sentence(cb_report *report, const cb_fleet_size *sizing) {
-    if (sizing->floor == 0) {
+    if (sizing->fewest == 0) {
         return "";
     }
-    if (sizing->tried < sizing->floor) {
+    if (sizing->tried < sizing->fewest) {
         return cb_phrase(report, " The bases have room for only %d.", sizing->tried);
     }
     return sizing->practical > 0
@@ -42,17 +42,17 @@ static void add_standard(cb_report *report, const cb_fleet_size *sizing, int ind
     json_t *entry = cb_push(report, list, cb_standard_json(standard));
     const char *cells[] = {"", "", ""};
     cb_put(report, entry, "unreachable", json_real(cb_roster_check_unreachable(check, index)));
-    if (sizing->floor > 1) {
+    if (sizing->fewest > 1) {
         cb_put(report, entry, "bound_below_floor",
-               cb_estimate_json(report, sizing->below_floor[index].queue.bases,
+               cb_estimate_json(report, sizing->below_fewest[index].queue.bases,
                                 cb_roster_check_kind(check)));
-        cells[0] = cb_percent_down(report, sizing->below_floor[index].queue.bases.value, 1);
+        cells[0] = cb_percent_down(report, sizing->below_fewest[index].queue.bases.value, 1);
     }
-    if (sizing->floor > 0) {
+    if (sizing->fewest > 0) {
         cb_put(report, entry, "bound_at_floor",
-               cb_estimate_json(report, sizing->at_floor[index].queue.bases,
+               cb_estimate_json(report, sizing->at_fewest[index].queue.bases,
                                 cb_roster_check_kind(check)));
-        cells[1] = cb_percent_down(report, sizing->at_floor[index].queue.bases.value, 1);
+        cells[1] = cb_percent_down(report, sizing->at_fewest[index].queue.bases.value, 1);
     }
     if (sizing->practical > 0) {
         cb_put(report, entry, "policy",
@@ -68,16 +68,16 @@ static const char *heading_for(cb_report *report, const char *what, int ambulanc
     return ambulances > 0 ? cb_phrase(report, "%s with %d", what, ambulances) : "";
 }
 
-/* Otherwise the table would seem to rule out the floor itself. */
+/* Otherwise the table would seem to rule out the smallest fleet that it allows. */
 static void explain_close_call(cb_report *report, const cb_fleet_size *sizing) {
-    for (int k = 0; sizing->floor > 0 && k < sizing->check.standard_count; k++) {
-        if (sizing->at_floor[k].queue.bases.value > sizing->at_floor[k].allowed) {
+    for (int k = 0; sizing->fewest > 0 && k < sizing->check.standard_count; k++) {
+        if (sizing->at_fewest[k].queue.bases.value > sizing->at_fewest[k].allowed) {
             cb_add_text(
                 report, CB_PARAGRAPH,
                 cb_phrase(report,
                           "With %d, the bound is above what may be late, but by so little that "
                           "it could be chance. More --reps may rule that fleet out too.",
-                          sizing->floor));
+                          sizing->fewest));
             return;
         }
     }
@@ -86,21 +86,21 @@ static void explain_close_call(cb_report *report, const cb_fleet_size *sizing) {
 static void compose(cb_report *report, const void *subject) {
     const cb_fleet_size *sizing = subject;
     const cb_roster_check *check = &sizing->check;
-    cb_put(report, report->data, "floor", count_or_null(sizing->floor));
+    cb_put(report, report->data, "floor", count_or_null(sizing->fewest));
     cb_put(report, report->data, "practical", count_or_null(sizing->practical));
     report->sheet.columns = 2;
     CB_CELLS(report, &report->sheet, "floor", "practical",
-             sizing->floor ? cb_exact(report, sizing->floor) : "",
+             sizing->fewest ? cb_exact(report, sizing->fewest) : "",
              sizing->practical ? cb_exact(report, sizing->practical) : "");
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "%s: %s.%s Crews are %s.", check->scenario->name,
-                          floor_sentence(report, sizing), policy_sentence(report, sizing),
+                          fewest_sentence(report, sizing), policy_sentence(report, sizing),
                           cb_relief_phrase(report, check->study)));
     json_t *list = cb_put(report, report->data, "standards", json_array());
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "lr"};
     CB_CELLS(report, &grid, "Standard", "May be late", "Out of reach",
-             heading_for(report, "Bound", sizing->floor - 1),
-             heading_for(report, "Bound", sizing->floor),
+             heading_for(report, "Bound", sizing->fewest - 1),
+             heading_for(report, "Bound", sizing->fewest),
              heading_for(report, "Policy", sizing->practical));
     for (int k = 0; k < check->standard_count; k++) {
         add_standard(report, sizing, k, list, &grid);

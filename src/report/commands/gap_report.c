@@ -8,26 +8,26 @@ typedef struct {
     cb_estimate late;
     cb_estimate gap;
     bool simulated;
-} contender;
+} compared_figure;
 
 static cb_estimate bound_of(const cb_study_result *result) {
     return result->cases[0].variant[result->request.reference_bound];
 }
 
-static int contenders(const cb_study_result *result) {
+static int compared_count(const cb_study_result *result) {
     return result->policy_count + result->study->measured_count;
 }
 
-static contender contender_at(const cb_study_result *result, int index) {
+static compared_figure compared_at(const cb_study_result *result, int index) {
     if (index < result->policy_count) {
         const cb_policy_result *found = &result->cases[0].policies[index];
-        return (contender){found->policy.label, found->outcome.late, found->gap, true};
+        return (compared_figure){found->policy.label, found->outcome.late, found->gap, true};
     }
     double late = result->study->measured[index - result->policy_count];
     cb_estimate bound = bound_of(result);
     cb_estimate gap = {late - bound.value, late - bound.high, late - bound.low,
                        bound.standard_error};
-    return (contender){"measured", {late, late, late, 0}, gap, false};
+    return (compared_figure){"measured", {late, late, late, 0}, gap, false};
 }
 
 static void add_data(cb_report *report, const cb_study_result *result) {
@@ -39,8 +39,8 @@ static void add_data(cb_report *report, const cb_study_result *result) {
     report->sheet.columns = 9;
     CB_CELLS(report, &report->sheet, "policy", cb_figure_style_of(report)->key, "ci95_low",
              "ci95_high", "bound", "kind", "gap", "gap_ci95_low", "gap_ci95_high");
-    for (int k = 0; k < contenders(result); k++) {
-        contender one = contender_at(result, k);
+    for (int k = 0; k < compared_count(result); k++) {
+        compared_figure one = compared_at(result, k);
         if (!one.simulated) {
             cb_push_policy(report, report->data, list, one.name,
                            cb_estimate_json(report, one.late, NULL), &one.gap);
@@ -53,24 +53,24 @@ static void add_data(cb_report *report, const cb_study_result *result) {
     }
 }
 
-static contender best_contender(const cb_study_result *result) {
-    contender best = contender_at(result, 0);
-    for (int k = 1; k < contenders(result); k++) {
-        contender one = contender_at(result, k);
+static compared_figure best_compared(const cb_study_result *result) {
+    compared_figure best = compared_at(result, 0);
+    for (int k = 1; k < compared_count(result); k++) {
+        compared_figure one = compared_at(result, k);
         best = one.late.value < best.late.value ? one : best;
     }
     return best;
 }
 
-/* Whether the bound is a theorem for this contender. */
-static bool is_binding(const cb_study_result *result, contender one) {
+/* Whether the bound is a theorem for this figure. */
+static bool is_binding(const cb_study_result *result, compared_figure one) {
     return result->request.reference_bound == CB_ANYWHERE || (one.simulated && result->instant);
 }
 
 /* The most that is left to gain is an upper limit, so it is rounded up. */
-static const char *verdict(cb_report *report, const cb_study_result *result, contender best) {
+static const char *verdict(cb_report *report, const cb_study_result *result, compared_figure best) {
     bool above = best.gap.high >= -CB_TIE;
-    /* Skipping turnout saves time on every call from the road, so this floor says little of them.
+    /* Skipping turnout saves time on every call from the road, so this bound says little of them.
      */
     if (above && !is_binding(result, best) && report->penalty != CB_PENALTY_LATE) {
         return cb_phrase(report,
@@ -109,8 +109,8 @@ static void add_table(cb_report *report, const cb_study_result *result) {
     CB_CELLS(report, &grid,
              cb_phrase(report, "Bound (%s)", cb_methods[result->request.reference_bound]->name),
              cb_figure(report, bound_of(result).value, 2, CB_DOWN), "", "");
-    for (int k = 0; k < contenders(result); k++) {
-        contender one = contender_at(result, k);
+    for (int k = 0; k < compared_count(result); k++) {
+        compared_figure one = compared_at(result, k);
         CB_CELLS(report, &grid, one.name, cb_figure(report, one.late.value, 2, CB_NEAREST),
                  cb_bare_figure(report, one.gap.value, 2, CB_NEAREST),
                  cb_difference_phrase(report, one.gap));
@@ -122,12 +122,12 @@ static void compose(cb_report *report, const void *subject) {
     const cb_study_result *result = subject;
     const cb_scenario *scenario = result->study->scenario;
     bool strict = result->request.reference_bound == CB_ANYWHERE;
-    contender best = best_contender(result);
+    compared_figure best = best_compared(result);
     add_data(report, result);
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "%s: %s%s has %s, against a bound of %s. %s", scenario->name,
                           best.simulated ? best.name : "the measured service",
-                          contenders(result) > 1 ? ", the best of these," : "",
+                          compared_count(result) > 1 ? ", the best of these," : "",
                           cb_figure_phrase(report, best.late.value, CB_NEAREST),
                           cb_figure(report, bound_of(result).value, 1, CB_DOWN),
                           verdict(report, result, best)));

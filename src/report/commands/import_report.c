@@ -6,7 +6,7 @@
 #include "report/commands/reports.h"
 #include "report/shared/wording.h"
 
-static const char *const fates[CB_ROW_STATUSES][2] = {
+static const char *const row_statuses[CB_ROW_STATUSES][2] = {
     [CB_IS_CALL] = {"calls", "Calls"},
     [CB_FILTERED] = {"filtered", "Filtered out"},
     [CB_MERGED] = {"merged", "Merged into their incidents"},
@@ -47,11 +47,12 @@ static void account_for_rows(cb_report *report, const cb_imported *made) {
     CB_CELLS(report, &grid, "Rows", whole(report, export->rows));
     for (cb_row_status row_status = 0; row_status < CB_ROW_STATUSES; row_status++) {
         if (row_status != CB_IS_CALL) {
-            put_figure(report, dropped, fates[row_status][0],
+            put_figure(report, dropped, row_statuses[row_status][0],
                        json_integer(export->count[row_status]));
         }
         if (export->count[row_status] > 0) {
-            CB_CELLS(report, &grid, fates[row_status][1], whole(report, export->count[row_status]));
+            CB_CELLS(report, &grid, row_statuses[row_status][1],
+                     whole(report, export->count[row_status]));
         }
     }
     cb_add_table(report, grid);

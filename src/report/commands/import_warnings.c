@@ -16,7 +16,7 @@ static const double CLOCK_APART = 30;
 /* Times the calls of the next fullest cell. */
 static const long CROWDED = 4;
 
-static void doubt_rows(cb_report *report, const cb_export *export) {
+static void warn_of_rows(cb_report *report, const cb_export *export) {
     const long *count = export->count;
     long wanted = export->rows - count[CB_FILTERED] - count[CB_MERGED];
     double lost = 1 - (double)count[CB_IS_CALL] / (double)wanted;
@@ -45,7 +45,7 @@ static void doubt_rows(cb_report *report, const cb_export *export) {
     }
 }
 
-static void doubt_incidents(cb_report *report, const cb_export *export) {
+static void warn_of_incidents(cb_report *report, const cb_export *export) {
     double notable = NOTABLE * (double)export->count[CB_IS_CALL];
     if ((double)export->repeats > notable) {
         cb_warn(report, cb_phrase(report,
@@ -64,7 +64,7 @@ static void doubt_incidents(cb_report *report, const cb_export *export) {
     }
 }
 
-static void doubt_days(cb_report *report, const cb_imported *made) {
+static void warn_of_days(cb_report *report, const cb_imported *made) {
     const cb_arrival_profile *arrivals = &made->arrivals;
     if (arrivals->empty_days > 0) {
         cb_warn(
@@ -98,7 +98,7 @@ static void doubt_days(cb_report *report, const cb_imported *made) {
     }
 }
 
-static void doubt_durations(cb_report *report, const cb_imported *made) {
+static void warn_of_durations(cb_report *report, const cb_imported *made) {
     const cb_durations *durations = &made->durations;
     for (cb_part part = 0; part < CB_PARTS; part++) {
         const cb_sample *sample = &durations->part[part];
@@ -129,7 +129,7 @@ static void doubt_durations(cb_report *report, const cb_imported *made) {
     }
 }
 
-static void doubt_clocks(cb_report *report, const cb_imported *made) {
+static void warn_of_clocks(cb_report *report, const cb_imported *made) {
     cb_part part = made->durations.part[CB_DELAY].trusted ? CB_DELAY : CB_RESPONSE;
     const cb_sample *sample = &made->durations.part[part];
     if (sample->trusted && sample->median >= (part == CB_DELAY ? made->threshold : CLOCK_APART)) {
@@ -164,7 +164,7 @@ static void offer_stamps(cb_report *report, const cb_fields *fields) {
     }
 }
 
-static void doubt_double_counts(cb_report *report, const cb_imported *made) {
+static void warn_of_double_counts(cb_report *report, const cb_imported *made) {
     const cb_durations *durations = &made->durations;
     const cb_setting *given = made->choices.given->value;
     const cb_sample *delay = &durations->part[CB_DELAY];
@@ -186,7 +186,7 @@ static void doubt_double_counts(cb_report *report, const cb_imported *made) {
 }
 
 /* A geocoder that fails may answer with one place, such as the middle of the country. */
-static void doubt_crowding(cb_report *report, const cb_imported *made) {
+static void warn_of_crowding(cb_report *report, const cb_imported *made) {
     const long *calls = made->cells.calls;
     int fullest = 0;
     long second = 0;
@@ -205,7 +205,7 @@ static void doubt_crowding(cb_report *report, const cb_imported *made) {
     }
 }
 
-static void doubt_places(cb_report *report, const cb_imported *made) {
+static void warn_of_places(cb_report *report, const cb_imported *made) {
     if (made->area.swapped) {
         cb_warn(
             report,
@@ -225,15 +225,15 @@ static void doubt_places(cb_report *report, const cb_imported *made) {
 }
 
 void cb_warn_of_import(cb_report *report, const cb_imported *made) {
-    doubt_rows(report, &made->export);
-    doubt_incidents(report, &made->export);
-    doubt_days(report, made);
-    doubt_durations(report, made);
-    doubt_clocks(report, made);
+    warn_of_rows(report, &made->export);
+    warn_of_incidents(report, &made->export);
+    warn_of_days(report, made);
+    warn_of_durations(report, made);
+    warn_of_clocks(report, made);
     offer_stamps(report, &made->export.fields);
-    doubt_double_counts(report, made);
-    doubt_crowding(report, made);
-    doubt_places(report, made);
+    warn_of_double_counts(report, made);
+    warn_of_crowding(report, made);
+    warn_of_places(report, made);
     for (size_t k = 0; k < made->checked->warnings.count; k++) {
         const char *text = made->checked->warnings.text[k];
         const char *drafts = strstr(text, CB_DRAFTS);

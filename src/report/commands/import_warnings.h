@@ -4,7 +4,7 @@
 #include "import/imported.h"
 #include "report/document/document.h"
 
-/* Adds the doubts about an export, and those of the scenario that was made from it. */
+/* Adds the warnings about an export, and those of the scenario that was made from it. */
 void cb_warn_of_import(cb_report *report, const cb_imported *made);
 
 #endif

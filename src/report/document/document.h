@@ -1,5 +1,5 @@
 /* A result in a form that no format has shaped yet: data for programs, a sheet for spreadsheets,
- * passages for people, and perhaps a chart.
+ * blocks of text for people, and perhaps a chart.
  *
  * Building one cannot fail half-way. A failed allocation is remembered, NULL is accepted wherever
  * an earlier call could have returned it, and cb_document_make reports the failure. */

@@ -144,12 +144,12 @@ static void draw_labels(const plot *picture, double *ends, size_t *ranked) {
     }
     gsl_sort_index(ranked, ends, 1, chart->line_count);
     size_t every = 1 + (chart->line_count - 1) / ((BOTTOM - TOP) / LABEL_HEIGHT);
-    double floor_y = TOP;
+    double next_free_y = TOP;
     for (size_t k = 0; k < chart->line_count; k += every) {
         size_t line = ranked[k];
         size_t below = (chart->line_count - 1 - k) / every;
-        double y = cb_clamp(ends[line], floor_y, BOTTOM - (double)below * LABEL_HEIGHT);
-        floor_y = y + LABEL_HEIGHT;
+        double y = cb_clamp(ends[line], next_free_y, BOTTOM - (double)below * LABEL_HEIGHT);
+        next_free_y = y + LABEL_HEIGHT;
         cb_text_printf(picture->out,
                        "<path d=\"M%.1f %.1fH%dL%d %.1fh4\" fill=\"none\" stroke=\"%s\" "
                        "stroke-dasharray=\"2 2\"/>\n",

@@ -8,8 +8,12 @@
 #include "coverbound/coverbound.h"
 #include "support/check.h"
 
-static const char TOWN[] = "data/town/scenario.ini";
-static const char *const SHORT_RUN[] = {"run.replications=3", "run.horizon=48 h", NULL};
+#define FILES "tests/releases/5006e1c/files/typed/"
+
+static const char SMALL_CITY[] = FILES "roads.ini";
+static const char *const SHORT_RUN[] = {"run.replications=3", "run.horizon=48 h",
+                                        "standard.all.within=8 min", "standard.all.target=50%",
+                                        NULL};
 
 static int threads_created;
 
@@ -41,8 +45,8 @@ static cb_status variants(run *self) {
 }
 
 static cb_status bids(run *self) {
-    assert_ok(cb_study_add_bid(self->study, "data/bids/lean.csv", NULL));
-    assert_ok(cb_study_set_posts(self->study, "lean", "data/town/bases.csv", NULL));
+    assert_ok(cb_study_add_bid(self->study, FILES "shifts.csv", NULL));
+    assert_ok(cb_study_set_posts(self->study, "shifts", FILES "bases.csv", NULL));
     return cb_study_bids(self->study, self->options, &self->report, NULL);
 }
 
@@ -80,7 +84,7 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 static char *json_of(cb_status (*command)(run *), const char *path, const cb_options *options) {
     run self = {.path = path, .options = options};
     char *json = NULL;
-    assert_ok(cb_scenario_load(TOWN, SHORT_RUN, options, &self.scenario, NULL));
+    assert_ok(cb_scenario_load(SMALL_CITY, SHORT_RUN, options, &self.scenario, NULL));
     assert_ok(cb_study_new(self.scenario, &self.study, NULL));
     assert_ok(command(&self));
     assert_ok(cb_report_render(self.report, CB_FORMAT_JSON, &json, NULL, NULL));
