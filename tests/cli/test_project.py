@@ -52,8 +52,9 @@ def test_the_example_of_a_custom_policy_runs(tmp_path):
 
 @pytest.mark.parametrize("name", sorted(path.name for path in (ROOT / "examples").glob("*.c")))
 def test_every_example_runs(tmp_path, name):
-    arguments = [TOWN] if name == "custom_policy.c" else []
-    assert compile_and_run(ROOT / "examples" / name, tmp_path, *arguments).strip()
+    source = ROOT / "examples" / name
+    arguments = [] if "main(void)" in source.read_text() else [TOWN]
+    assert compile_and_run(source, tmp_path, *arguments).strip()
 
 
 def test_the_example_without_threads_gives_the_same_bound(tmp_path):

@@ -115,6 +115,8 @@ TEST(nowhere_to_put_a_result) {
     cb_bound *bound = NULL;
     assert_ok(cb_tables_build(scenario, 0, NULL, &tables, NULL));
     assert_ok(cb_bound_compute(tables, NULL, &bound, NULL));
+    assert_refused(cb_tables_build(scenario, 0, NULL, NULL, NULL));
+    assert_refused(cb_bound_compute(tables, NULL, NULL, NULL));
     assert_refused(cb_report_scenario(scenario, NULL, NULL));
     assert_refused(cb_report_tables(tables, NULL, NULL));
     assert_refused(cb_report_bound(bound, NULL, NULL));
@@ -126,6 +128,40 @@ TEST(nowhere_to_put_a_result) {
     cb_bound_free(bound);
     cb_tables_free(tables);
     cb_scenario_free(scenario);
+}
+
+TEST(null_tables) {
+    cb_tables *tables = NULL;
+    double value = 0;
+    assert_makes_none(tables, cb_tables_build(NULL, 0, NULL, &tables, NULL));
+    assert_nan(cb_tables_v(NULL, 1));
+    assert_nan(cb_tables_eta(NULL, 1, 0));
+    assert_nan(cb_tables_grid(NULL, 0));
+    assert_nan(cb_tables_unreachable(NULL));
+    assert_nan(cb_tables_unreachable_for(NULL, 0, 0));
+    assert_nan(cb_tables_proven_gap(NULL));
+    assert_null(cb_tables_site(NULL, 1, 0));
+    assert_null(cb_tables_site_for(NULL, 0, 0, 1, 0));
+    assert_null(cb_tables_period(NULL, 0));
+    assert_null(cb_tables_standard(NULL, 0));
+    assert_null(cb_tables_warning(NULL, 0));
+    assert_int_equal(cb_tables_grid_size(NULL), 0);
+    assert_int_equal(cb_tables_copy_v(NULL, 0, 0, &value, 1), 0);
+    assert_int_equal(cb_tables_copy_eta(NULL, 0, &value, 1), 0);
+    assert_int_equal(cb_tables_copy_grid(NULL, 0, &value, 1), 0);
+    cb_tables_free(NULL);
+}
+
+TEST(a_null_bound) {
+    cb_bound *bound = NULL;
+    assert_makes_none(bound, cb_bound_compute(NULL, NULL, &bound, NULL));
+    assert_nan(cb_bound_estimate(NULL).value);
+    assert_nan(cb_bound_estimate_for(NULL, 0).value);
+    assert_nan(cb_bound_published(NULL).value);
+    assert_nan(cb_bound_published_for(NULL, 0).value);
+    assert_nan(cb_bound_found_free(NULL, 0));
+    assert_int_equal(cb_bound_calls(NULL), 0);
+    cb_bound_free(NULL);
 }
 
 static void check_no_value(const cb_report *report, const char *path) {
@@ -168,4 +204,5 @@ TEST(null_arguments_for_a_report) {
 RUN_TESTS(cmocka_unit_test(errors_and_options), cmocka_unit_test(the_message_names_the_argument),
           cmocka_unit_test(a_null_study), cmocka_unit_test(a_report_of_nothing),
           cmocka_unit_test(null_arguments_for_a_study), cmocka_unit_test(nowhere_to_put_a_result),
+          cmocka_unit_test(null_tables), cmocka_unit_test(a_null_bound),
           cmocka_unit_test(a_null_report), cmocka_unit_test(null_arguments_for_a_report))
