@@ -13,7 +13,7 @@
 #include "base/signals.h"
 
 /* A wrong path is for the user to correct. A full disk is not. */
-static cb_status blame(const char *path, int cause, cb_error *error) {
+static cb_status report_write_failure(const char *path, int cause, cb_error *error) {
     cb_error_add(error, (cb_origin){path, 0}, "cannot write here: %s", strerror(cause));
     bool wrong_path = cause == ENOENT || cause == ENOTDIR || cause == EISDIR || cause == EACCES ||
                       cause == ENAMETOOLONG;
@@ -105,7 +105,7 @@ cb_status cb_save(const char *path, const cb_text *text, cb_error *error) {
         return CB_OUT_OF_MEMORY(error);
     }
     int cause = save(path, text);
-    return cause == 0 ? CB_OK : blame(path, cause, error);
+    return cause == 0 ? CB_OK : report_write_failure(path, cause, error);
 }
 
 cb_status cb_check_writable(const char *path, cb_error *error) {
@@ -118,7 +118,7 @@ cb_status cb_check_writable(const char *path, cb_error *error) {
     }
     bool writable =
         access(path, W_OK) == 0 || (errno == ENOENT && access(dirname(folder), W_OK) == 0);
-    return writable ? CB_OK : blame(path, errno, error);
+    return writable ? CB_OK : report_write_failure(path, errno, error);
 }
 
 bool cb_same_file(const char *first, const char *second) {
@@ -132,7 +132,7 @@ cb_status cb_make_folder(const char *path, cb_error *error) {
     char part[PATH_MAX];
     size_t length = strlen(path);
     if (length == 0 || length >= sizeof part) {
-        return blame(path, length == 0 ? ENOENT : ENAMETOOLONG, error);
+        return report_write_failure(path, length == 0 ? ENOENT : ENAMETOOLONG, error);
     }
     for (size_t end = 1; end <= length; end++) {
         if (end < length && path[end] != '/') {
@@ -140,7 +140,7 @@ cb_status cb_make_folder(const char *path, cb_error *error) {
         }
         snprintf(part, sizeof part, "%.*s", (int)end, path);
         if (mkdir(part, 0777) != 0 && errno != EEXIST) {
-            return blame(part, errno, error);
+            return report_write_failure(part, errno, error);
         }
     }
     return CB_OK;

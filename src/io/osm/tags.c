@@ -45,7 +45,7 @@ static bool is_one_of(const char *words, const char *value) {
     return value && cb_word_rank(words, value) >= 0;
 }
 
-static bool says(cb_osm_tags tags, const char *key, const char *words) {
+static bool has_value(cb_osm_tags tags, const char *key, const char *words) {
     return is_one_of(words, find(tags, key));
 }
 
@@ -57,17 +57,17 @@ static bool has_exceptions(cb_osm_tags tags, const char *key) {
 }
 
 static bool is_for_ambulances(cb_osm_tags tags) {
-    return says(tags, "emergency", WELCOME) || says(tags, "service", "emergency_access") ||
-           says(tags, "access", "emergency");
+    return has_value(tags, "emergency", WELCOME) ||
+           has_value(tags, "service", "emergency_access") || has_value(tags, "access", "emergency");
 }
 
 static bool is_for_buses(cb_osm_tags tags) {
-    return says(tags, "bus", WELCOME) || says(tags, "psv", WELCOME);
+    return has_value(tags, "bus", WELCOME) || has_value(tags, "psv", WELCOME);
 }
 
 static bool is_open(cb_osm_tags tags, bool private_is_open) {
     static const char *const narrowest_first[] = {"motorcar", "motor_vehicle", "vehicle", "access"};
-    if (says(tags, "emergency", "no")) {
+    if (has_value(tags, "emergency", "no")) {
         return false;
     }
     if (is_for_ambulances(tags) || is_for_buses(tags)) {
@@ -86,7 +86,7 @@ static bool is_open(cb_osm_tags tags, bool private_is_open) {
 /* The key of the way's speed, or CB_KEY_COUNT if it is no road. */
 static cb_key class_of(cb_osm_tags tags) {
     const char *highway = find(tags, "highway");
-    if (!highway || says(tags, "area", YES)) {
+    if (!highway || has_value(tags, "area", YES)) {
         return CB_KEY_COUNT;
     }
     for (size_t k = 0; k < CB_COUNT(classes); k++) {
@@ -96,7 +96,8 @@ static cb_key class_of(cb_osm_tags tags) {
     }
     /* On a path, access=yes speaks only of walkers and riders. */
     bool drivable = is_for_ambulances(tags) || is_for_buses(tags) ||
-                    says(tags, "motor_vehicle", WELCOME) || says(tags, "motorcar", WELCOME);
+                    has_value(tags, "motor_vehicle", WELCOME) ||
+                    has_value(tags, "motorcar", WELCOME);
     return drivable && is_one_of(PATHS, highway) ? CB_KEY_TRACK : CB_KEY_COUNT;
 }
 
@@ -126,7 +127,7 @@ static direction direction_of(cb_osm_tags tags, cb_key class) {
             return BOTH_WAYS;
         }
     }
-    bool implied = class == CB_KEY_MOTORWAY || says(tags, "junction", "roundabout circular");
+    bool implied = class == CB_KEY_MOTORWAY || has_value(tags, "junction", "roundabout circular");
     return implied ? FORWARD_ONLY : BOTH_WAYS;
 }
 

@@ -5,7 +5,7 @@
 #include "io/table/cell_writer.h"
 
 /* Stored files hold the result, so this must never change. It is 32-bit FNV-1a. */
-static uint32_t stir(uint32_t state, const char *text) {
+static uint32_t hash_text(uint32_t state, const char *text) {
     for (; *text; text++) {
         state = (state ^ (unsigned char)*text) * 16777619U;
     }
@@ -24,7 +24,7 @@ cb_bases_mark cb_mark_bases(const cb_scenario *scenario) {
                      llround(fineness * bases->position[base].x),
                      llround(fineness * bases->position[base].y));
         }
-        sum += stir(stir(2166136261U, bases->id[base]), position);
+        sum += hash_text(hash_text(2166136261U, bases->id[base]), position);
     }
     cb_bases_mark mark;
     snprintf(mark.text, sizeof mark.text, "%d bases #%08x", bases->count, sum);

@@ -58,7 +58,8 @@ typedef struct {
     double minutes;
 } outliers;
 
-static void consider(const cb_scenario *scenario, outliers *found, int place, double minutes) {
+static void count_if_outlier(const cb_scenario *scenario, outliers *found, int place,
+                             double minutes) {
     if (minutes > cb_max(FAR_DRIVE, 20 * scenario->periods[0].median_drive) &&
         found->count++ == 0) {
         found->first = place;
@@ -84,9 +85,9 @@ static void warn_of_outliers(cb_scenario *scenario) {
     outliers trips = {.places = &scenario->city.demand, .from = "a hospital that it uses"};
     outliers bases = {.places = &scenario->city.bases, .from = "the nearest demand point"};
     for (int point = 0; point < workload->points; point++) {
-        consider(scenario, &points, point, cb_least_response(workload, point));
+        count_if_outlier(scenario, &points, point, cb_least_response(workload, point));
         for (int k = 0; k < workload->trips_per_point; k++) {
-            consider(scenario, &trips, point, cb_trips_from(workload, point)[k].minutes);
+            count_if_outlier(scenario, &trips, point, cb_trips_from(workload, point)[k].minutes);
         }
     }
     for (int site = 0; site < workload->sites; site++) {
@@ -94,7 +95,7 @@ static void warn_of_outliers(cb_scenario *scenario) {
         for (int point = 0; point < workload->points && least > FAR_DRIVE; point++) {
             least = cb_min(least, cb_responses_to(workload, point)[site]);
         }
-        consider(scenario, &bases, site, least);
+        count_if_outlier(scenario, &bases, site, least);
     }
     report_outliers(scenario, &points);
     report_outliers(scenario, &bases);

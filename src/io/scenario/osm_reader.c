@@ -140,7 +140,7 @@ static void join(cb_roads *roads, cb_arc *arcs, cb_osm_road road, int from, int 
 
 /* Where a road leaves the extract and comes back, a straight line stands for the absent part. The
  * real road is no shorter, whereas a gap would make drives too long. */
-static void follow(const extract *map, const way *along, cb_roads *roads, cb_arc *arcs) {
+static void add_way_arcs(const extract *map, const way *along, cb_roads *roads, cb_arc *arcs) {
     int last = ABSENT;
     for (size_t stop = along->first; stop < along->end; stop++) {
         int node = map->node[map->stops[stop]];
@@ -163,7 +163,7 @@ static cb_status build(extract *map, cb_pool *pool, cb_roads *roads, cb_error *e
     cb_arc *arcs = CB_NEW(&map->pool, cb_arc, 2 * (map->stop_count - map->way_count));
     CB_TRY(cb_pool_check(&map->pool, error));
     for (size_t k = 0; k < map->way_count; k++) {
-        follow(map, &map->ways[k], roads, arcs);
+        add_way_arcs(map, &map->ways[k], roads, arcs);
     }
     return cb_roads_connect(roads, pool, arcs, error);
 }
