@@ -50,6 +50,9 @@ TEST(a_null_study) {
     assert_makes_none(study, cb_study_new(NULL, &study, NULL));
     assert_refused(cb_study_add_policy(NULL, "static", NULL));
     assert_refused(cb_study_add_function(NULL, "own", NULL, NULL, NULL));
+    assert_refused(cb_study_set_dispatch(NULL, "own", NULL, NULL));
+    assert_refused(cb_study_add_parameter(NULL, "own", "weight", 1, 0, 2, NULL));
+    assert_refused(cb_study_read_parameters(NULL, "own", UNUSED_PATH, NULL));
     assert_refused(cb_study_add_measured(NULL, 0.2, NULL));
     assert_refused(cb_study_add_variant(NULL, "all", NULL));
     assert_refused(cb_study_add_bid(NULL, "a.csv", NULL));
@@ -81,6 +84,13 @@ TEST(a_report_of_nothing) {
     assert_makes_none(report, cb_report_bound(NULL, &report, NULL));
 }
 
+static int give_no_orders(void *context, const cb_state *state, cb_orders *orders) {
+    (void)context;
+    (void)state;
+    (void)orders;
+    return 0;
+}
+
 TEST(null_arguments_for_a_study) {
     cb_scenario *scenario = load_example();
     cb_study *study = NULL;
@@ -90,6 +100,12 @@ TEST(null_arguments_for_a_study) {
     assert_ok(cb_study_add_bid(study, "data/example/roster.csv", NULL));
     assert_refused(cb_study_add_policy(study, NULL, NULL));
     assert_refused(cb_study_add_function(study, NULL, NULL, NULL, NULL));
+    assert_ok(cb_study_add_function(study, "own", give_no_orders, NULL, NULL));
+    assert_refused(cb_study_set_dispatch(study, NULL, NULL, NULL));
+    assert_refused(cb_study_add_parameter(study, NULL, "weight", 1, 0, 2, NULL));
+    assert_refused(cb_study_read_parameters(study, NULL, UNUSED_PATH, NULL));
+    assert_refused(cb_study_add_parameter(study, "own", NULL, 1, 0, 2, NULL));
+    assert_refused(cb_study_read_parameters(study, "own", NULL, NULL));
     assert_refused(cb_study_add_variant(study, NULL, NULL));
     assert_refused(cb_study_add_bid(study, NULL, NULL));
     assert_refused(cb_study_set_posts(study, NULL, "posts.csv", NULL));
@@ -115,6 +131,9 @@ TEST(nowhere_to_put_a_result) {
     cb_bound *bound = NULL;
     assert_ok(cb_tables_build(scenario, 0, NULL, &tables, NULL));
     assert_ok(cb_bound_compute(tables, NULL, &bound, NULL));
+    assert_refused(cb_scenario_load(EXAMPLE, NULL, NULL, NULL, NULL));
+    assert_refused(cb_scenario_build(NULL, NULL, NULL, NULL, NULL));
+    assert_refused(cb_scenario_derive(scenario, NULL, NULL, NULL, NULL, NULL));
     assert_refused(cb_tables_build(scenario, 0, NULL, NULL, NULL));
     assert_refused(cb_bound_compute(tables, NULL, NULL, NULL));
     assert_refused(cb_report_scenario(scenario, NULL, NULL));
@@ -128,6 +147,57 @@ TEST(nowhere_to_put_a_result) {
     cb_bound_free(bound);
     cb_tables_free(tables);
     cb_scenario_free(scenario);
+}
+
+TEST(a_null_dataset) {
+    const char *ids[] = {"a"};
+    double value = 1;
+    assert_refused(cb_dataset_new(NULL, NULL));
+    assert_refused(cb_dataset_add_text(NULL, "bases", "id", ids, 1, NULL));
+    assert_refused(cb_dataset_add_numbers(NULL, "bases", "x", &value, 1, NULL));
+    assert_refused(cb_dataset_add_matrix(NULL, "times", ids, 1, ids, 1, &value, NULL));
+    cb_dataset_free(NULL);
+}
+
+TEST(a_null_scenario) {
+    cb_scenario *scenario = NULL;
+    assert_makes_none(scenario, cb_scenario_load(NULL, NULL, NULL, &scenario, NULL));
+    assert_makes_none(scenario, cb_scenario_build(NULL, NULL, NULL, &scenario, NULL));
+    assert_makes_none(scenario, cb_scenario_derive(NULL, NULL, NULL, NULL, &scenario, NULL));
+    assert_int_equal(cb_scenario_ambulances(NULL), 0);
+    assert_int_equal(cb_scenario_bases(NULL), 0);
+    assert_int_equal(cb_scenario_points(NULL), 0);
+    assert_nan(cb_scenario_demand(NULL, 0));
+    assert_nan(cb_scenario_response(NULL, 0, 0));
+    assert_null(cb_scenario_base_id(NULL, 0));
+    assert_null(cb_scenario_warning(NULL, 0));
+    cb_scenario_free(NULL);
+}
+
+TEST(a_null_state) {
+    cb_send(NULL, 0, 0);
+    assert_null(cb_state_scenario(NULL));
+    assert_int_equal(cb_state_event(NULL), CB_ON_NOTHING);
+    assert_int_equal(cb_state_status(NULL, 0), CB_CREW_OFF_DUTY);
+    assert_int_equal(cb_state_ambulances(NULL), 0);
+    assert_int_equal(cb_state_moves_are_instant(NULL), 0);
+    assert_int_equal(cb_state_is_free(NULL, 0), 0);
+    assert_int_equal(cb_state_assigned(NULL, 0), 0);
+    assert_int_equal(cb_state_capacity(NULL, 0), 0);
+    assert_int_equal(cb_state_event_ambulance(NULL), -1);
+    assert_int_equal(cb_state_period(NULL), -1);
+    assert_int_equal(cb_state_call_point(NULL, 0), -1);
+    assert_int_equal(cb_state_hospital(NULL, 0), -1);
+    assert_int_equal(cb_state_home(NULL, 0), -1);
+    assert_int_equal(cb_state_destination(NULL, 0), -1);
+    assert_nan(cb_state_time(NULL));
+    assert_nan(cb_state_rate(NULL));
+    assert_nan(cb_state_parameter(NULL, 0));
+    assert_nan(cb_state_demand(NULL, 0));
+    assert_nan(cb_state_elapsed(NULL, 0));
+    assert_nan(cb_state_base_response(NULL, 0, 0));
+    assert_nan(cb_state_drive(NULL, 0, 0));
+    assert_nan(cb_state_response(NULL, 0, 0));
 }
 
 TEST(null_tables) {
@@ -204,5 +274,7 @@ TEST(null_arguments_for_a_report) {
 RUN_TESTS(cmocka_unit_test(errors_and_options), cmocka_unit_test(the_message_names_the_argument),
           cmocka_unit_test(a_null_study), cmocka_unit_test(a_report_of_nothing),
           cmocka_unit_test(null_arguments_for_a_study), cmocka_unit_test(nowhere_to_put_a_result),
-          cmocka_unit_test(null_tables), cmocka_unit_test(a_null_bound),
-          cmocka_unit_test(a_null_report), cmocka_unit_test(null_arguments_for_a_report))
+          cmocka_unit_test(a_null_dataset), cmocka_unit_test(a_null_scenario),
+          cmocka_unit_test(a_null_state), cmocka_unit_test(null_tables),
+          cmocka_unit_test(a_null_bound), cmocka_unit_test(a_null_report),
+          cmocka_unit_test(null_arguments_for_a_report))
