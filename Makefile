@@ -100,7 +100,7 @@ lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
 
 $(BUILD)/tidy/%.ok: % $(C_HEADERS) .clang-tidy | $(TEXTS)
 	@mkdir -p $(@D)
-	clang-tidy --quiet $< -- $(LANGUAGE) $(INCLUDES) -Itests
+	clang-tidy --quiet $< -- $(LANGUAGE) $(WARNINGS) $(INCLUDES) -Itests
 	@touch $@
 
 format:

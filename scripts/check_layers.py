@@ -1,8 +1,11 @@
-"""Checks that each folder of src/ includes only from itself and from the layers below it."""
+"""Checks that each folder of src/ includes only from itself and from the layers below it, that no
+files include each other in a circle, and that no folder is too long to take in at a glance."""
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path, PurePosixPath
 
 # From the top down. Folders that share a layer may not include each other.
@@ -29,6 +32,7 @@ DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer
 # The simulator and the bound are checks on each other, so they share no code.
 INDEPENDENT = {"sim", "bound"}
 SOLVER = "bound/solver"
+MOST_FILES = 40
 PUBLIC = "coverbound"
 PUBLIC_MAY_USE = {"stddef.h", "stdio.h"}
 
@@ -68,8 +72,29 @@ def breaches(top: Path) -> Iterator[str]:
                 yield f"{path}: includes {header}, but {reason}"
 
 
+def circles(top: Path) -> Iterator[str]:
+    """A source and its header count as one module."""
+    uses: dict[str, set[str]] = {}
+    for path in sorted(top.rglob("*.[ch]")):
+        module = path.relative_to(top).with_suffix("").as_posix()
+        headers = {header.removesuffix(".h") for _, header in includes(path)}
+        uses.setdefault(module, set()).update(headers - {module})
+    try:
+        TopologicalSorter(uses).prepare()
+    except CycleError as circle:
+        yield f"{top}: includes go in a circle: {' <- '.join(circle.args[1])}"
+
+
+def crowded_folders(top: Path) -> Iterator[str]:
+    for folder, count in Counter(path.parent for path in top.rglob("*.[ch]")).items():
+        if count > MOST_FILES:
+            yield f"{folder}: {count} files; split a folder that has more than {MOST_FILES}"
+
+
 def problems(root: Path) -> list[str]:
-    return [*breaches(root / "src"), *breaches(root / "include")]
+    source = root / "src"
+    layers = [*breaches(source), *breaches(root / "include")]
+    return [*layers, *circles(source), *crowded_folders(source)]
 
 
 if __name__ == "__main__":
