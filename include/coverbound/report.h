@@ -61,7 +61,7 @@ const char *cb_report_string(const cb_report *report, const char *path);
 int cb_report_flag(const cb_report *report, const char *path);
 
 /* Copies the first `capacity` items of a list, with NAN for any that is not a number. Returns the
- * number that it copied, which is 0 if the path names no list. */
+ * length of the whole list, which is 0 if the path names no list. */
 size_t cb_report_numbers(const cb_report *report, const char *path, double *values,
                          size_t capacity);
 

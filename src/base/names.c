@@ -40,11 +40,14 @@ static bool has_name(void *context, int entry) {
 
 static bool has_name_counting_variants(void *context, int entry) {
     name_search *search = context;
+    if (has_name(context, entry)) {
+        return true;
+    }
     if (cb_same_but_for_case(search->names->name[entry], search->name)) {
         search->variants++;
         search->last_variant = entry;
     }
-    return has_name(context, entry);
+    return false;
 }
 
 static int *slot_for(const cb_names *names, const char *name) {

@@ -2,7 +2,7 @@
 #ifndef CB_SIM_POSITIONS_H
 #define CB_SIM_POSITIONS_H
 
-#include "sim/fleet.h"
+#include "sim/fleet_state.h"
 
 static inline bool cb_fleet_stands(const cb_fleet *fleet, int ambulance) {
     return fleet->units[ambulance].arrives <= fleet->state.time;

@@ -12,7 +12,7 @@
 
 #include "bound/solver/certificate.h"
 #include "bound/solver/lagrangian.h"
-#include "bound/tables/max_coverage.h"
+#include "bound/tables/coverage_plan.h"
 
 /* These fill in the sites of `coverage`, and for each m from 1 on, a bracket on the cost above that
  * with every site taken. The first also sets the unreachable demand. */

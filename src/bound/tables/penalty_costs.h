@@ -7,7 +7,7 @@
 #ifndef CB_BOUND_TABLES_PENALTY_COSTS_H
 #define CB_BOUND_TABLES_PENALTY_COSTS_H
 
-#include "bound/tables/max_coverage.h"
+#include "bound/tables/coverage_plan.h"
 
 /* What a point adds to the mean if it is answered from its site of some rank. */
 static inline double cb_ranked_cost(const cb_ranking *ranking, const cb_objective *objective,

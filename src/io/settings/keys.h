@@ -73,6 +73,11 @@ typedef enum {
     CB_KEY_COUNT
 } cb_key;
 
+/* The keys of [columns], each of which names one column of a table. */
+enum {
+    CB_RENAMEABLE_COLUMNS = 43
+};
+
 /* The choices of travel.maxspeed and travel.private_roads. */
 enum {
     CB_USE_MAXSPEED,

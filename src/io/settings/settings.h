@@ -21,7 +21,6 @@ static inline int cb_setting_rank(const cb_setting *setting) {
 }
 
 enum {
-    CB_RENAMEABLE_COLUMNS = 43,
     CB_MOST_SECTIONS = 16 /* of each kind */
 };
 

@@ -5,7 +5,7 @@
 
 #include "base/spelling.h"
 #include "base/text.h"
-#include "io/settings/settings.h"
+#include "io/settings/keys.h"
 
 enum {
     MOST_NAMES = CB_KEY_COUNT + CB_RENAMEABLE_COLUMNS

@@ -90,7 +90,7 @@ const cb_policy_type cb_schmid_policy = {
     .parameters =
         {
             [DRIVING] = {"driving", -LARGEST_VALUE, LARGEST_VALUE,
-                         "the learnt cost of ten minutes of driving to a base"},
+                         "the learnt cost of ten minutes of driving to a base", .usual = 0},
             [ANY_AMBULANCE] = {"any_ambulance", 0, 1,
                                "1 to choose whom to dispatch, or 0 for the nearest", .usual = 1,
                                .is_whole = true},
@@ -102,7 +102,7 @@ const cb_policy_type cb_schmid_policy = {
                        .usual = 0.001},
             [DAYS] = {"days", 1, 1e9, "the days of training, from 1 to a billion", .usual = 1e5},
         },
-    .by_base = {"value", -LARGEST_VALUE, LARGEST_VALUE, "a learnt value"},
+    .by_base = {"value", -LARGEST_VALUE, LARGEST_VALUE, "a learnt value", .usual = 0},
     .value_names = value_names,
     .effort = 2,
     .needs_training = true,

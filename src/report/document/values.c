@@ -65,9 +65,8 @@ int cb_report_flag(const cb_report *report, const char *path) {
 size_t cb_report_numbers(const cb_report *report, const char *path, double *values,
                          size_t capacity) {
     const json_t *list = value_at(report, path);
-    size_t count = 0;
-    for (; values && count < capacity && count < json_array_size(list); count++) {
-        values[count] = number_of(json_array_get(list, count));
+    for (size_t k = 0; values && k < capacity && k < json_array_size(list); k++) {
+        values[k] = number_of(json_array_get(list, k));
     }
-    return count;
+    return json_array_size(list);
 }

@@ -262,7 +262,8 @@ TEST(null_arguments_for_a_report) {
     cb_report *report = NULL;
     assert_ok(cb_report_scenario(scenario, &report, NULL));
     check_no_value(report, NULL);
-    assert_int_equal(cb_report_numbers(report, "inputs", NULL, 1), 0);
+    assert_int_equal(cb_report_numbers(report, "inputs", NULL, 1),
+                     cb_report_length(report, "inputs"));
     assert_refused(cb_report_set_command(report, NULL, NULL));
     assert_refused(cb_report_write(report, CB_FORMAT_TEXT, NULL, NULL));
     assert_refused(cb_report_save(report, CB_FORMAT_TEXT, NULL, NULL));

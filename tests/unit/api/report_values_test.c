@@ -97,7 +97,7 @@ TEST(a_run_of_numbers_stops_at_the_list_or_the_capacity) {
     cb_report *report = bid_report();
     const char *hours = "bids.0.standards.0.by_hour";
     double values[200] = {[2] = -1};
-    assert_int_equal(cb_report_numbers(report, hours, values, 2), 2);
+    assert_int_equal(cb_report_numbers(report, hours, values, 2), 7 * 24);
     assert_near(values[2], -1, 0);
     assert_int_equal(cb_report_numbers(report, hours, values, CB_COUNT(values)), 7 * 24);
     assert_near(values[167], cb_report_number(report, "bids.0.standards.0.by_hour.167"), 0);
