@@ -11,6 +11,12 @@ cb_totals cb_totals_new(cb_pool *pool, size_t replications) {
                        CB_NEW(pool, double, replications)};
 }
 
+void cb_totals_copy(const cb_totals *to, const cb_totals *from) {
+    for (size_t k = 0; k < to->count; k++) {
+        cb_totals_put(to, k, from->part[k], from->whole[k]);
+    }
+}
+
 /* `squares` is the sum of the squared shares that `count` replications have in the error. */
 static cb_estimate with_interval(double value, double squares, size_t count, double least,
                                  double most) {

@@ -21,6 +21,9 @@ static inline void cb_totals_put(const cb_totals *totals, size_t replication, do
     totals->whole[replication] = whole;
 }
 
+/* Both have the same count. */
+void cb_totals_copy(const cb_totals *to, const cb_totals *from);
+
 /* The ratio of the grand totals, with an interval by the delta method that is cut to
  * [least, most]. Without two replications that have calls, the interval is all of that. */
 cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most);

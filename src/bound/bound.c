@@ -11,16 +11,17 @@ static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *e
                          bound->ambulances, tables->fleet);
     }
     const cb_scenario *scenario = tables->scenario;
-    cb_queue_tables ready;
     bound->results = CB_NEW(&bound->pool, cb_queue_result, scenario->standard_count);
     CB_TRY(cb_check_rate(&scenario->run, bound->rate, error));
-    CB_TRY(cb_queue_tables_build(&ready, &bound->pool, tables, error));
-    for (int standard = 0; standard < scenario->standard_count; standard++) {
-        cb_queue queue = cb_queue_for(&ready, bound->rate, &scenario->roster, standard);
-        CB_TRY(cb_queue_run(&queue, &bound->pool, &bound->results[standard], CB_WHOLE_STAGE,
-                            options, error));
-    }
-    return CB_OK;
+    cb_table_source source = {
+        .scenario = scenario,
+        .fleet = tables->fleet,
+        .builder = cb_tables_solve,
+        .for_all_calls = tables,
+    };
+    CB_TRY(cb_queue_tables_build(&bound->queues, &bound->pool, &source, options, error));
+    cb_queue_case one = cb_queue_case_of(&bound->queues, bound->rate, &scenario->roster, options);
+    return cb_bound_standards(&one, 0, bound->standards, &bound->pool, bound->results, error);
 }
 
 cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, cb_bound **out,

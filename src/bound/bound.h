@@ -2,12 +2,13 @@
 #ifndef CB_BOUND_BOUND_H
 #define CB_BOUND_BOUND_H
 
-#include "bound/queue/queue_tables.h"
+#include "bound/queue/queue_bound.h"
 #include "coverbound/bound.h"
 
 struct cb_bound {
     cb_pool pool;
     const cb_tables *tables;
+    cb_queue_tables queues;
     double rate;
     int ambulances;
     int standards;

@@ -44,3 +44,39 @@ cb_status cb_check_rate(const cb_run_settings *run, double calls_an_hour, cb_err
     }
     return CB_OK;
 }
+
+const char *cb_dispatch_name(cb_dispatch_rule rule) {
+    static const char *const names[] = {"fifo", "priority", "holding"};
+    return names[rule];
+}
+
+double cb_line_share(const cb_scenario *scenario, int line) {
+    double share = 0;
+    for (int k = 0; k < scenario->priority_count; k++) {
+        share += scenario->priorities[k].line == line ? scenario->priorities[k].share : 0;
+    }
+    return share;
+}
+
+bool cb_is_first_rank(const cb_scenario *scenario, int line) {
+    for (int k = 0; k < scenario->priority_count; k++) {
+        if (scenario->priorities[k].line == line) {
+            return scenario->priorities[k].rank == 1;
+        }
+    }
+    return false;
+}
+
+cb_status cb_check_dispatch(const cb_scenario *scenario, cb_origin origin, cb_error *error) {
+    if (scenario->dispatch == CB_HOLDING && !cb_is_first_rank(scenario, 0)) {
+        return CB_REJECT(error, origin,
+                         "no priority has rank = 1; expected one, if calls may be held back");
+    }
+    bool unranked = scenario->line_count == 1 && scenario->priorities[0].rank == 0;
+    if (scenario->dispatch == CB_BY_PRIORITY && unranked) {
+        return CB_REJECT(error, origin,
+                         "calls.dispatch is priority, but no priority has a rank; expected "
+                         "[priority.NAME] sections with rank = 1, 2 and so on");
+    }
+    return CB_OK;
+}

@@ -16,8 +16,18 @@ typedef struct {
     const char *name;
     double share;
     double travel_factor; /* on the drive to the scene */
-    int rank;             /* 1 is the highest, and 0 is none */
+    int rank;             /* as given: 1 is the highest, and 0 is none */
+    int line;             /* its rank's place among the distinct ranks, from 0; none comes last */
+    int reserve; /* in simulation, its calls wait while at most so many ambulances are free */
 } cb_priority;
+
+/* The order in which waiting calls start. Within a rank it is always the order of arrival. */
+typedef enum {
+    CB_FIFO,        /* ranks are ignored */
+    CB_BY_PRIORITY, /* by rank, and no call waits while an ambulance is free */
+    CB_HOLDING,     /* by rank, and those below rank 1 may be held back */
+    CB_DISPATCH_RULES
+} cb_dispatch_rule;
 
 /* Some hours of the week, with their own demand, speeds and durations. */
 typedef struct {
@@ -48,6 +58,14 @@ typedef struct {
     double tolerance;
 } cb_run_settings;
 
+/* A short run on other calls, for making a choice that the run itself then tests. A scenario's seed
+ * is below 2^53, and the tuner uses the bits just above. */
+static inline cb_run_settings cb_pilot_run(cb_run_settings run, int most_replications) {
+    run.seed ^= (uint64_t)1 << 63;
+    run.replications = run.replications < most_replications ? run.replications : most_replications;
+    return run;
+}
+
 typedef struct cb_view cb_view;
 
 struct cb_scenario {
@@ -61,6 +79,8 @@ struct cb_scenario {
     const cb_period *periods; /* there are week->periods of them */
     int priority_count;
     const cb_priority *priorities;
+    int line_count; /* of distinct ranks, each with its own line of waiting calls */
+    cb_dispatch_rule dispatch;
 
     int standard_count;
     const cb_standard *standards;
@@ -78,6 +98,18 @@ cb_status cb_check_drives(const cb_scenario *scenario, cb_error *error);
 /* For a fleet or a rate that a caller chose. A run that would take hours is refused too. */
 cb_status cb_check_fleet(int ambulances, cb_error *error);
 cb_status cb_check_rate(const cb_run_settings *run, double calls_an_hour, cb_error *error);
+
+/* Refuses a rule of dispatch that the priorities' ranks give no meaning to. */
+cb_status cb_check_dispatch(const cb_scenario *scenario, cb_origin origin, cb_error *error);
+
+/* Whether a line's calls have rank 1, and so are never held back. */
+bool cb_is_first_rank(const cb_scenario *scenario, int line);
+
+/* As calls.dispatch spells it. */
+const char *cb_dispatch_name(cb_dispatch_rule rule);
+
+/* The share of all calls that wait in one line. */
+double cb_line_share(const cb_scenario *scenario, int line);
 
 /* The place in the scenario's list of a point's priority. */
 static inline int cb_priority_index(const cb_scenario *scenario, int point) {

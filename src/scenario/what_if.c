@@ -1,57 +1,74 @@
 #include "scenario/what_if.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "scenario/views.h"
 
-static void keep_priority(const cb_scenario *scenario, int priority, cb_workload *workload,
-                          cb_pool *pool) {
-    double share = scenario->priorities[priority].share;
-    double *weight = CB_NEW(pool, double, workload->points);
-    if (!weight) {
-        return;
+/* The copy has periods of its own. */
+static cb_scenario *copy_of(const cb_scenario *original, cb_period **periods, cb_pool *pool) {
+    cb_scenario *copy = CB_NEW(pool, cb_scenario, 1);
+    *periods = CB_NEW(pool, cb_period, original->week->periods);
+    if (pool->failed) {
+        return NULL;
     }
-    for (int point = 0; point < workload->points; point++) {
-        bool kept = cb_priority_index(scenario, point) == priority;
-        weight[point] = kept ? workload->weight[point] / share : 0;
-    }
-    workload->weight = weight;
+    *copy = *original;
+    copy->periods = *periods;
+    memcpy(*periods, original->periods, (size_t)original->week->periods * sizeof **periods);
+    return copy;
 }
 
-static void alter_period(const cb_scenario *scenario, cb_period *period, cb_alteration change,
-                         cb_pool *pool) {
-    cb_workload *workload = &period->workload;
-    workload->handover =
-        cb_distribution_stretched(&workload->handover, change.handover_factor, pool);
-    if (change.only_priority >= 0) {
-        keep_priority(scenario, change.only_priority, workload, pool);
+static const cb_scenario *finish(cb_scenario *copy, cb_period *periods, cb_pool *pool) {
+    for (int k = 0; k < copy->week->periods && !pool->failed; k++) {
+        periods[k].least_busy_time = cb_least_mean_busy_time(&periods[k].workload);
     }
-    period->least_busy_time = cb_least_mean_busy_time(workload);
+    cb_views_build(copy, pool);
+    return pool->failed ? NULL : copy;
 }
 
 const cb_scenario *cb_scenario_altered(const cb_scenario *original, cb_alteration change,
                                        cb_pool *pool) {
-    cb_scenario *altered = CB_NEW(pool, cb_scenario, 1);
-    cb_period *periods = CB_NEW(pool, cb_period, original->week->periods);
-    if (pool->failed) {
+    cb_period *periods = NULL;
+    cb_scenario *altered = copy_of(original, &periods, pool);
+    if (!altered) {
         return NULL;
     }
-    *altered = *original;
-    altered->periods = periods;
-    for (int k = 0; k < original->week->periods; k++) {
-        periods[k] = original->periods[k];
-        alter_period(original, &periods[k], change, pool);
-    }
-    if (change.only_priority >= 0) {
-        altered->calls_an_hour *= original->priorities[change.only_priority].share;
+    for (int k = 0; k < original->week->periods && change.handover_factor > 0; k++) {
+        cb_distribution *handover = &periods[k].workload.handover;
+        *handover = cb_distribution_stretched(handover, change.handover_factor, pool);
     }
     if (change.whole_weeks) {
         altered->run.horizon =
             ceil(original->run.horizon / CB_MINUTES_A_WEEK - 1e-9) * CB_MINUTES_A_WEEK;
     }
-    if (change.standard) {
-        altered->standards = change.standard;
+    if (change.holding) {
+        altered->dispatch = CB_HOLDING;
     }
-    cb_views_build(altered, pool);
-    return pool->failed ? NULL : altered;
+    return finish(altered, periods, pool);
+}
+
+static void keep_line(const cb_scenario *scenario, int line, cb_workload *workload, cb_pool *pool) {
+    double share = cb_line_share(scenario, line);
+    double *weight = CB_NEW(pool, double, workload->points);
+    if (!weight) {
+        return;
+    }
+    for (int point = 0; point < workload->points; point++) {
+        bool kept = cb_priority_of(scenario, point)->line == line;
+        weight[point] = kept ? workload->weight[point] / share : 0;
+    }
+    workload->weight = weight;
+}
+
+const cb_scenario *cb_scenario_of_line(const cb_scenario *original, int line, cb_pool *pool) {
+    cb_period *periods = NULL;
+    cb_scenario *altered = copy_of(original, &periods, pool);
+    if (!altered) {
+        return NULL;
+    }
+    for (int k = 0; k < original->week->periods; k++) {
+        keep_line(original, line, &periods[k].workload, pool);
+    }
+    altered->calls_an_hour *= cb_line_share(original, line);
+    return finish(altered, periods, pool);
 }

@@ -4,15 +4,20 @@
 
 #include "scenario/scenario.h"
 
+/* {0} changes nothing. */
 typedef struct {
-    double handover_factor;
-    int only_priority;           /* as if there were no other calls; or -1 */
-    bool whole_weeks;            /* rounds the horizon up */
-    const cb_standard *standard; /* in place of the only one; or NULL */
+    double handover_factor; /* or 0 */
+    bool whole_weeks;       /* rounds the horizon up */
+    bool holding;           /* in place of the scenario's rule of dispatch */
 } cb_alteration;
 
-/* A scenario that borrows from the original, and that the pool owns. NULL if memory is short. */
+/* These give a scenario that borrows from the original, and that the pool owns, or NULL if memory
+ * is short. */
+
 const cb_scenario *cb_scenario_altered(const cb_scenario *original, cb_alteration change,
                                        cb_pool *pool);
+
+/* As if there were only the calls of one line. The other points stay, without weight. */
+const cb_scenario *cb_scenario_of_line(const cb_scenario *original, int line, cb_pool *pool);
 
 #endif

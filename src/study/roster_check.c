@@ -1,6 +1,5 @@
 #include "study/roster_check.h"
 
-#include <gsl/gsl_cdf.h>
 #include <math.h>
 
 #include "bound/bound.h"
@@ -9,80 +8,18 @@
 /* Keeps rounding from deciding a bound that equals its allowance. */
 static const double SLACK = 1e-9;
 
-static bool scores_only(const cb_scenario *scenario, const cb_standard *standard, int priority) {
-    for (int point = 0; point < scenario->city.demand.count; point++) {
-        bool scored = cb_standard_scores(standard, point);
-        if (scored && cb_priority_index(scenario, point) != priority) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static cb_status find_top_priority(const cb_scenario *scenario, int *top, cb_error *error) {
-    int found = 0;
-    for (int k = 0; k < scenario->priority_count; k++) {
-        *top = scenario->priorities[k].rank == 1 ? k : *top;
-        found += scenario->priorities[k].rank == 1;
-    }
-    if (found != 1) {
-        return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}),
-                         "%d priorities have rank = 1; expected one, if calls may be held back",
-                         found);
-    }
-    return CB_OK;
-}
-
-/* The assumed standard, for one priority's calls. NULL if memory is short. */
-static const cb_standard *narrow_standard(const cb_scenario *scenario, int priority,
-                                          cb_pool *pool) {
-    bool *scores = CB_NEW(pool, bool, scenario->city.demand.count);
-    cb_standard *standard = CB_NEW(pool, cb_standard, 1);
-    if (pool->failed) {
-        return NULL;
-    }
-    for (int point = 0; point < scenario->city.demand.count; point++) {
-        scores[point] = cb_priority_index(scenario, point) == priority;
-    }
-    *standard = scenario->standards[0];
-    standard->name = scenario->priorities[priority].name;
-    standard->scores = scores;
-    return standard;
-}
-
-/* Part of a week would judge only part of a roster. And holding calls back breaks first in, first
- * out, but the top priority's own queue still obeys it, and other calls only take ambulances away.
- */
-static cb_status adapt_scenario(cb_roster_check *check, int top, cb_error *error) {
+/* Part of a week would judge only part of a roster. */
+static cb_status adapt_scenario(cb_roster_check *check, cb_error *error) {
     cb_pool *pool = &check->precomputed.pool;
-    cb_alteration change = {.handover_factor = 1, .only_priority = -1, .whole_weeks = true};
-    if (top >= 0 && check->scenario->standards[0].assumed) {
-        change.standard = narrow_standard(check->scenario, top, pool);
-    }
-    const cb_scenario *all_calls = cb_scenario_altered(check->scenario, change, pool);
-    change.only_priority = top;
-    check->judged = cb_scenario_altered(check->scenario, change, pool);
+    cb_alteration change = {.whole_weeks = true, .holding = check->study->holding};
+    const cb_scenario *scenario = cb_scenario_altered(check->scenario, change, pool);
     CB_TRY(cb_pool_check(pool, error));
-    check->scenario = all_calls;
-    return CB_OK;
-}
-
-static cb_status choose_standards(cb_roster_check *check, cb_error *error) {
-    int top = -1;
-    CB_TRY(check->study->holding ? find_top_priority(check->scenario, &top, error) : CB_OK);
-    CB_TRY(adapt_scenario(check, top, error));
-    const cb_scenario *scenario = check->scenario;
+    check->scenario = scenario;
+    check->judged = scenario;
     for (int k = 0; k < scenario->standard_count; k++) {
-        if (top < 0 || scores_only(scenario, &scenario->standards[k], top)) {
-            check->standards[check->standard_count++] = k;
-        }
+        check->standards[check->standard_count++] = k;
     }
-    if (check->standard_count == 0) {
-        return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}),
-                         "no standard scores only the priority of rank 1; expected one, if calls "
-                         "may be held back");
-    }
-    return CB_OK;
+    return cb_check_dispatch(scenario, (cb_origin){scenario->sources.path, 0}, error);
 }
 
 cb_status cb_roster_check_init(cb_roster_check *check, const cb_study *study,
@@ -98,7 +35,7 @@ cb_status cb_roster_check_init(cb_roster_check *check, const cb_study *study,
         return CB_REJECT(error, CB_NOWHERE, "the strict bound cannot be computed: %s", refusal);
     }
     CB_TRY(cb_check_rate(&scenario->run, scenario->calls_an_hour, error));
-    CB_TRY(choose_standards(check, error));
+    CB_TRY(adapt_scenario(check, error));
     /* Tables that have a row for every base serve any fleet. */
     cb_precomputed *precomputed = &check->precomputed;
     precomputed->tables.scenario = check->judged;
@@ -129,9 +66,8 @@ static double allowance_of(const cb_roster_check *check, int index) {
 }
 
 /* Bonferroni's rule: the 5% risk is shared out among the standards. */
-static double margin_of(const cb_roster_check *check, cb_estimate bound) {
-    double freedom = cb_max_int(1, check->scenario->run.replications - 1);
-    return bound.standard_error * gsl_cdf_tdist_Qinv(0.025 / check->standard_count, freedom);
+static double margin_of(const cb_roster_check *check, const cb_queue_result *bound) {
+    return cb_bound_margin(bound, 0.025 / check->standard_count);
 }
 
 cb_status cb_roster_check_run(cb_roster_check *check, const cb_roster *roster,
@@ -140,16 +76,15 @@ cb_status cb_roster_check_run(cb_roster_check *check, const cb_roster *roster,
     *verdict = CB_NOT_RULED_OUT;
     for (int k = 0; k < check->standard_count; k++) {
         cb_standard_result *result = &results[k];
-        cb_queue queue =
-            cb_queue_for(ready, check->judged->calls_an_hour, roster, check->standards[k]);
-        queue.by_hour = true;
-        CB_TRY(cb_queue_run(&queue, &check->precomputed.pool, &result->queue, CB_WHOLE_STAGE,
-                            check->precomputed.tables.options, error));
+        cb_queue_case one = cb_queue_case_of(ready, check->judged->calls_an_hour, roster,
+                                             check->precomputed.tables.options);
+        one.by_hour = true;
+        CB_TRY(cb_bound_standards(&one, k, 1, &check->precomputed.pool, &result->queue, error));
         cb_estimate bound = result->queue.bases;
         result->allowed = allowance_of(check, k);
-        result->low = cb_max(bound.value - margin_of(check, bound),
+        result->low = cb_max(bound.value - margin_of(check, &result->queue),
                              cb_min(bound.low, cb_roster_check_unreachable(check, k)));
-        result->high = cb_min(bound.value + margin_of(check, bound), 1);
+        result->high = cb_min(bound.value + margin_of(check, &result->queue), 1);
         result->verdict = result->low > result->allowed + SLACK    ? CB_RULED_OUT
                           : result->high > result->allowed + SLACK ? CB_TOO_CLOSE
                                                                    : CB_NOT_RULED_OUT;
@@ -161,7 +96,8 @@ cb_status cb_roster_check_run(cb_roster_check *check, const cb_roster *roster,
 /* Twice the number at which the limit would just reach the allowance. */
 double cb_replications_to_settle(const cb_roster_check *check, const cb_standard_result *result) {
     cb_estimate bound = result->queue.bases;
-    double shortfall = margin_of(check, bound) / cb_max(fabs(bound.value - result->allowed), SLACK);
+    double shortfall =
+        margin_of(check, &result->queue) / cb_max(fabs(bound.value - result->allowed), SLACK);
     double wanted =
         isfinite(shortfall) ? 2 * shortfall * shortfall * check->scenario->run.replications : 1000;
     double unit = pow(10, floor(log10(wanted)));
@@ -194,12 +130,11 @@ static cb_status find_excess(cb_roster_check *check, const cb_queue_tables *read
     cb_status status = CB_OK;
     *excess = -1;
     for (int k = 0; k < check->standard_count && status == CB_OK; k++) {
-        cb_queue queue =
-            cb_queue_for(ready, calls * check->judged->calls_an_hour, roster, check->standards[k]);
-        queue.run = rough_run(check);
-        cb_queue_result result;
-        status = cb_queue_run(&queue, &pool, &result, CB_WHOLE_STAGE,
-                              check->precomputed.tables.options, error);
+        cb_queue_case one = cb_queue_case_of(ready, calls * check->judged->calls_an_hour, roster,
+                                             check->precomputed.tables.options);
+        one.run = rough_run(check);
+        cb_queue_result result = {0};
+        status = cb_bound_standards(&one, k, 1, &pool, &result, error);
         *excess = cb_max(*excess, result.bases.value - allowance_of(check, k));
     }
     cb_pool_release(&pool);
@@ -216,8 +151,7 @@ cb_status cb_roster_check_excess(cb_roster_check *check, const cb_roster *roster
         .tables = {.fleet = roster->staffing.peak, .options = check->precomputed.tables.options},
     };
     other.tables.scenario = cb_scenario_altered(
-        check->judged, (cb_alteration){.handover_factor = handover, .only_priority = -1},
-        &other.pool);
+        check->judged, (cb_alteration){.handover_factor = handover}, &other.pool);
     cb_status status =
         other.tables.scenario ? cb_precomputed_build(&other, error) : CB_OUT_OF_MEMORY(error);
     if (status == CB_OK) {

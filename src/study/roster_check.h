@@ -2,7 +2,7 @@
 #ifndef CB_STUDY_ROSTER_CHECK_H
 #define CB_STUDY_ROSTER_CHECK_H
 
-#include "bound/queue/queue.h"
+#include "bound/queue/queue_bound.h"
 #include "sim/simulator.h"
 #include "study/precomputed.h"
 #include "study/study.h"

@@ -2,33 +2,189 @@
  * against the mean number on duty. */
 #include "bound/queue/queue_tables.h"
 
-cb_status cb_queue_tables_build(cb_queue_tables *ready, cb_pool *pool, const cb_tables *tables,
-                                cb_error *error) {
-    ready->tables = tables;
-    for (int period = 0; period < tables->scenario->week->periods; period++) {
-        CB_TRY(cb_busy_times_build(&ready->busy_times[period], pool,
-                                   &cb_tables_part(tables, period, 0)->eta_table, error));
+#include "base/number.h"
+#include "scenario/what_if.h"
+
+/* Tables are built when they are first needed, and then serve every rule. */
+typedef struct {
+    cb_queue_tables *ready;
+    cb_pool *pool;
+    const cb_table_source *source;
+    const cb_options *options;
+    const cb_tables **placed;  /* for each line */
+    const cb_tables **nearest; /* likewise, with only the nearest site of each point */
+} building;
+
+static void note_quality(const building *job, const cb_tables *tables) {
+    cb_queue_tables *ready = job->ready;
+    cb_table_gaps gaps = cb_tables_gaps(tables);
+    ready->gaps.coverage = cb_max(ready->gaps.coverage, gaps.coverage);
+    ready->gaps.busy = cb_max(ready->gaps.busy, gaps.busy);
+    for (size_t k = 0; k < tables->warnings.count; k++) {
+        cb_notes_add(&ready->warnings, job->pool, "%s", tables->warnings.text[k]);
+    }
+}
+
+static cb_status build_tables(const building *job, const cb_scenario *scenario,
+                              cb_part_builder builder, void *context, const cb_tables **out,
+                              cb_error *error) {
+    cb_tables *tables = CB_NEW(job->pool, cb_tables, 1);
+    CB_TRY(cb_pool_check(job->pool, error));
+    *tables = (cb_tables){.scenario = scenario, .fleet = job->source->fleet};
+    cb_status status = cb_tables_fill_parts(tables, builder, context, job->options, error);
+    cb_pool_adopt(job->pool, &tables->pool);
+    CB_TRY(status);
+    note_quality(job, tables);
+    *out = tables;
+    return CB_OK;
+}
+
+static cb_status solve_for_nearest(cb_tables *tables, cb_view_tables *part, void *context,
+                                   const cb_options *options, cb_error *error) {
+    const building *job = context;
+    cb_workload workload = part->view->period->workload;
+    double *least = CB_NEW(&tables->pool, double, workload.points);
+    CB_TRY(cb_pool_check(&tables->pool, error));
+    for (int point = 0; point < workload.points && !job->source->from_anywhere; point++) {
+        least[point] = cb_least_response(&workload, point);
+    }
+    workload.sites = 1;
+    workload.response = least;
+    return cb_tables_solve(tables, part, &workload, options, error);
+}
+
+static cb_status need_tables(building *job, int line, bool every_site, cb_error *error) {
+    const cb_table_source *source = job->source;
+    const cb_tables **tables = every_site ? &job->nearest[line] : &job->placed[line];
+    if (*tables) {
+        return CB_OK;
+    }
+    const cb_scenario *alone = cb_scenario_of_line(source->scenario, line, job->pool);
+    return every_site ? build_tables(job, alone, solve_for_nearest, job, tables, error)
+                      : build_tables(job, alone, source->builder, source->context, tables, error);
+}
+
+static cb_status draw_by_period(const building *job, cb_line_queue *queue, cb_error *error) {
+    for (int period = 0; period < job->source->scenario->week->periods; period++) {
+        CB_TRY(cb_busy_times_build(&queue->busy_times[period], job->pool,
+                                   &cb_tables_part(queue->tables, period, 0)->eta_table, error));
     }
     return CB_OK;
 }
 
-cb_queue cb_queue_for(const cb_queue_tables *ready, double rate, const cb_roster *roster,
-                      int standard) {
-    const cb_scenario *scenario = ready->tables->scenario;
-    cb_queue queue = {
-        .week = scenario->week,
-        .staffing = roster->staffing,
-        .calls_an_hour = rate,
-        .dispatch_delay = scenario->dispatch_delay,
-        .run = scenario->run,
-        .measure = scenario->standards[standard].measure,
-    };
-    for (int period = 0; period < scenario->week->periods; period++) {
-        const cb_view_tables *part = cb_tables_part(ready->tables, period, standard);
-        queue.parts[period] =
-            (cb_queue_part){&part->coverage, &ready->busy_times[period], part->view->scored_share};
+/* From the largest cdf of any period, in the lines up to `last`. */
+static cb_status draw_quickest(building *job, cb_line_queue *queue, int last, cb_error *error) {
+    int periods = job->source->scenario->week->periods;
+    int count = (last + 1) * periods;
+    cb_eta_table *each = CB_NEW(job->pool, cb_eta_table, count);
+    cb_eta_table *largest = CB_NEW(job->pool, cb_eta_table, 1);
+    CB_TRY(cb_pool_check(job->pool, error));
+    for (int k = 0; k < count; k++) {
+        int line = k / periods;
+        CB_TRY(need_tables(job, line, queue->has_every_site, error));
+        const cb_tables *tables = queue->has_every_site ? job->nearest[line] : job->placed[line];
+        each[k] = cb_tables_part(tables, k % periods, 0)->eta_table;
     }
+    CB_TRY(cb_eta_largest(largest, job->pool, each, count, error));
+    CB_TRY(cb_busy_times_build(&queue->busy_times[0], job->pool, largest, error));
+    for (int period = 1; period < periods; period++) {
+        queue->busy_times[period] = queue->busy_times[0];
+    }
+    return CB_OK;
+}
+
+static cb_line_queue *new_queue(cb_rule_queues *rule, int line) {
+    cb_line_queue *queue = &rule->queues[rule->count++];
+    queue->line = line;
+    queue->line_share = cb_line_share(rule->scenario, line);
+    queue->counts_waits = true;
     return queue;
+}
+
+static cb_status add_fifo(const building *job, cb_rule_queues *rule, cb_error *error) {
+    const cb_table_source *source = job->source;
+    if (!job->ready->tables) {
+        CB_TRY(build_tables(job, source->scenario, source->builder, source->context,
+                            &job->ready->tables, error));
+    }
+    cb_line_queue *queue = new_queue(rule, 0);
+    queue->tables = job->ready->tables;
+    queue->line_share = 1;
+    queue->queue_share = 1;
+    return draw_by_period(job, queue, error);
+}
+
+static cb_status add_waiting_bound(building *job, cb_rule_queues *rule, int line, cb_error *error) {
+    cb_line_queue *queue = new_queue(rule, line);
+    queue->has_every_site = true;
+    for (int above = 0; above <= line; above++) {
+        queue->queue_share += cb_line_share(rule->scenario, above);
+    }
+    CB_TRY(draw_quickest(job, queue, line, error));
+    queue->tables = job->nearest[line];
+    return CB_OK;
+}
+
+static cb_status add_by_priority(building *job, cb_rule_queues *rule, int line, cb_error *error) {
+    int lowest = rule->scenario->line_count - 1;
+    cb_line_queue *queue = new_queue(rule, line);
+    queue->queue_share = 1;
+    queue->counts_waits = line == lowest;
+    CB_TRY(draw_quickest(job, queue, lowest, error));
+    queue->tables = job->placed[line];
+    return line == lowest ? CB_OK : add_waiting_bound(job, rule, line, error);
+}
+
+static cb_status add_holding(building *job, cb_rule_queues *rule, int line, cb_error *error) {
+    if (!cb_is_first_rank(rule->scenario, line)) {
+        return add_waiting_bound(job, rule, line, error);
+    }
+    CB_TRY(need_tables(job, line, false, error));
+    cb_line_queue *queue = new_queue(rule, line);
+    queue->tables = job->placed[line];
+    queue->queue_share = queue->line_share;
+    return draw_by_period(job, queue, error);
+}
+
+/* With one line, every rule takes calls in turn. */
+static cb_status build_rule(building *job, cb_dispatch_rule dispatch, cb_error *error) {
+    const cb_scenario *scenario = job->source->scenario;
+    cb_rule_queues *rule = &job->ready->rules[dispatch];
+    *rule =
+        (cb_rule_queues){scenario, 0, CB_NEW(job->pool, cb_line_queue, 2 * scenario->line_count)};
+    CB_TRY(cb_pool_check(job->pool, error));
+    if (dispatch == CB_FIFO || scenario->line_count == 1) {
+        return add_fifo(job, rule, error);
+    }
+    for (int line = 0; line < scenario->line_count; line++) {
+        CB_TRY((dispatch == CB_HOLDING ? add_holding : add_by_priority)(job, rule, line, error));
+    }
+    return CB_OK;
+}
+
+cb_status cb_queue_tables_build(cb_queue_tables *ready, cb_pool *pool,
+                                const cb_table_source *source, const cb_options *options,
+                                cb_error *error) {
+    const cb_scenario *scenario = source->scenario;
+    *ready = (cb_queue_tables){.scenario = scenario, .tables = source->for_all_calls};
+    building job = {
+        .ready = ready,
+        .pool = pool,
+        .source = source,
+        .options = options,
+        .placed = CB_NEW(pool, const cb_tables *, scenario->line_count),
+        .nearest = CB_NEW(pool, const cb_tables *, scenario->line_count),
+    };
+    CB_TRY(cb_pool_check(pool, error));
+    if (ready->tables) {
+        note_quality(&job, ready->tables);
+    }
+    for (cb_dispatch_rule rule = 0; rule < CB_DISPATCH_RULES; rule++) {
+        if (source->every_rule || rule == scenario->dispatch) {
+            CB_TRY(build_rule(&job, rule, error));
+        }
+    }
+    return cb_pool_check(pool, error);
 }
 
 bool cb_backlog_never_clears(const cb_tables *tables, double rate, const cb_roster *roster) {

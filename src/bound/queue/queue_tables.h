@@ -1,24 +1,71 @@
-/* Sets up the bounding queue of queue.h from the tables of component 1. Each call takes v and
- * eta from the period in which it arrives, as a real call takes its drives and durations.
- * Nothing more is approximated here. */
+/* Sets up the bounding queues of queue.h for each rule of dispatch, from tables of component 1.
+ *
+ * Under fifo there is one queue, for all calls. Each call takes v and eta from the period in which
+ * it arrives, as a real call takes its drives and durations. Under the other rules the calls of
+ * each rank are bounded apart, by v for that rank alone:
+ *
+ *   priority  The queue of all calls still has at least as many free. Only the lowest rank is sure
+ *             to wait as long as the queue's calls do, so the others are scored as if they had not
+ *             waited. The waiting bound holds for them too, and the larger serves.
+ *   holding   Rank 1 has a queue of its own calls, as others can only take ambulances away. Every
+ *             lower rank has the waiting bound.
+ *
+ * The waiting bound is the queue of a rank and all those above it, with an ambulance at every site.
+ *
+ * Going by rank could favour quick calls. So wherever calls start out of turn, busy times come from
+ * the largest cdf of any rank and period concerned, and never from their mixture. */
 #ifndef CB_BOUND_QUEUE_QUEUE_TABLES_H
 #define CB_BOUND_QUEUE_QUEUE_TABLES_H
 
 #include "bound/queue/queue.h"
 #include "bound/tables/tables.h"
 
+/* A queue that bounds the calls of one line. Under fifo, all calls are in line 0. */
 typedef struct {
-    const cb_tables *tables;
+    int line;
+    const cb_tables *tables; /* for that line's calls alone */
+    double line_share;       /* of all calls */
+    double queue_share;      /* of all calls: those that join this queue */
     cb_busy_times busy_times[CB_MOST_PERIODS];
+    bool counts_waits;
+    bool has_every_site; /* it is the waiting bound, and its tables have one site, the nearest */
+} cb_line_queue;
+
+/* One or two queues for each line, in the order of the lines. The last has all calls. */
+typedef struct {
+    const cb_scenario *scenario;
+    int count; /* 0 if the rule was not asked for */
+    cb_line_queue *queues;
+} cb_rule_queues;
+
+typedef struct {
+    const cb_scenario *scenario;
+    const cb_tables *tables; /* for all calls; NULL if they were neither given nor needed */
+    cb_rule_queues rules[CB_DISPATCH_RULES];
+    cb_table_gaps gaps; /* the largest of any table */
+    cb_notes warnings;
 } cb_queue_tables;
 
-/* The pool owns the result, which borrows the tables. */
-cb_status cb_queue_tables_build(cb_queue_tables *ready, cb_pool *pool, const cb_tables *tables,
+/* Where the tables come from. */
+typedef struct {
+    const cb_scenario *scenario;
+    int fleet;
+    cb_part_builder builder;
+    void *context;
+    const cb_tables *for_all_calls; /* if they are built already, or NULL */
+    bool from_anywhere;             /* so that the nearest site is no time away */
+    bool every_rule;                /* and not only the scenario's own */
+} cb_table_source;
+
+/* The pool owns the result. */
+cb_status cb_queue_tables_build(cb_queue_tables *ready, cb_pool *pool,
+                                const cb_table_source *source, const cb_options *options,
                                 cb_error *error);
 
-/* The queue for a rate in calls an hour, scored by one standard. */
-cb_queue cb_queue_for(const cb_queue_tables *ready, double rate, const cb_roster *roster,
-                      int standard);
+/* Those for the scenario's own rule. */
+static inline const cb_rule_queues *cb_own_queues(const cb_queue_tables *ready) {
+    return &ready->rules[ready->scenario->dispatch];
+}
 
 /* Whether calls that all have to wait would bring more work than the fleet can do. */
 bool cb_backlog_never_clears(const cb_tables *tables, double rate, const cb_roster *roster);

@@ -22,6 +22,28 @@ void cb_eta_make_monotone(cb_eta_table *eta_table) {
     }
 }
 
+/* Past the end of its grid a table counts as 1, so the shortest grid is enough. */
+cb_status cb_eta_largest(cb_eta_table *largest, cb_pool *pool, const cb_eta_table *tables,
+                         int count, cb_error *error) {
+    *largest = tables[0];
+    for (int k = 1; k < count; k++) {
+        largest->rows = cb_max_int(largest->rows, tables[k].rows);
+        largest->times = cb_min_int(largest->times, tables[k].times);
+        largest->gap = cb_max(largest->gap, tables[k].gap);
+    }
+    largest->eta = CB_NEW_TABLE(pool, double, largest->rows, largest->times);
+    CB_TRY(cb_pool_check(pool, error));
+    for (int k = 0; k < count; k++) {
+        for (int m = 0; m < largest->rows; m++) {
+            for (int time = 0; time < largest->times; time++) {
+                double *entry = cb_eta_entry(largest, m, time);
+                *entry = cb_max(*entry, cb_eta_row(&tables[k], m)[time]);
+            }
+        }
+    }
+    return CB_OK;
+}
+
 double cb_eta_mean_busy_time(const cb_eta_table *eta_table, int m) {
     const double *eta = cb_eta_row(eta_table, m);
     double steps = 0;

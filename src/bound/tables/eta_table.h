@@ -7,7 +7,7 @@
 #ifndef CB_BOUND_TABLES_ETA_TABLE_H
 #define CB_BOUND_TABLES_ETA_TABLE_H
 
-#include <stddef.h>
+#include "base/pool.h"
 
 /* Upper bounds on the chance that a call is over by the times step, 2 * step, ... They do not fall
  * as the time or m grows. */
@@ -31,6 +31,10 @@ static inline double *cb_eta_entry(cb_eta_table *eta_table, int m, int time) {
 
 /* Given upper bounds in the rows from 1 on, makes them monotone and fills in row 0. */
 void cb_eta_make_monotone(cb_eta_table *eta_table);
+
+/* The largest of some tables with one step, entry by entry. The pool owns it. */
+cb_status cb_eta_largest(cb_eta_table *largest, cb_pool *pool, const cb_eta_table *tables,
+                         int count, cb_error *error);
 
 /* The time of a column. */
 double cb_eta_time(const cb_eta_table *eta_table, int index);

@@ -64,8 +64,9 @@ static const char *refusal(const cb_scenario *scenario, int fleet) {
 }
 
 static cb_status build(cb_method_tables *tables, cb_error *error) {
-    CB_TRY(cb_build_queue_tables(tables, CB_ANYWHERE, build_part, tables, error));
-    cb_table_gaps gaps = cb_tables_gaps(cb_queue_tables_of(tables, CB_ANYWHERE)->tables);
+    cb_table_source source = {.builder = build_part, .context = tables, .from_anywhere = true};
+    CB_TRY(cb_build_queue_tables(tables, CB_ANYWHERE, source, error));
+    cb_table_gaps gaps = cb_queue_tables_of(tables, CB_ANYWHERE)->gaps;
     cb_note_gap(tables, (cb_proven_gap){"anywhere_coverage", "Coverage from anywhere",
                                         gaps.coverage, false});
     cb_note_gap(tables,

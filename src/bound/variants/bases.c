@@ -4,9 +4,17 @@
  * as if it had not, and `unreachable` as if every base had an ambulance. Both can only be lower. */
 #include "bound/variants/method.h"
 
+/* Other methods need the tables for all calls, whatever the rule of dispatch. */
 static cb_status build(cb_method_tables *tables, cb_error *error) {
-    CB_TRY(cb_build_queue_tables(tables, CB_BASES, cb_tables_solve, NULL, error));
-    cb_table_gaps gaps = cb_tables_gaps(cb_queue_tables_of(tables, CB_BASES)->tables);
+    cb_tables *for_all_calls = CB_NEW(&tables->pool, cb_tables, 1);
+    CB_TRY(cb_pool_check(&tables->pool, error));
+    *for_all_calls = (cb_tables){.scenario = tables->scenario, .fleet = tables->fleet};
+    cb_status status = cb_tables_fill(for_all_calls, tables->options, error);
+    cb_pool_adopt(&tables->pool, &for_all_calls->pool);
+    CB_TRY(status);
+    cb_table_source source = {.builder = cb_tables_solve, .for_all_calls = for_all_calls};
+    CB_TRY(cb_build_queue_tables(tables, CB_BASES, source, error));
+    cb_table_gaps gaps = cb_queue_tables_of(tables, CB_BASES)->gaps;
     bool late = cb_counts_late_calls(cb_main_measure(tables->scenario));
     const char *label = late ? "Coverage from bases" : "Penalties from bases";
     cb_note_gap(tables, (cb_proven_gap){"bases_coverage", label, gaps.coverage, true});

@@ -8,7 +8,7 @@
 #ifndef CB_BOUND_VARIANTS_METHOD_H
 #define CB_BOUND_VARIANTS_METHOD_H
 
-#include "bound/queue/queue_tables.h"
+#include "bound/queue/queue_bound.h"
 #include "bound/variants/site_times.h"
 #include "scenario/call_scorer.h"
 
@@ -47,6 +47,7 @@ typedef struct {
     /* Set by the caller. */
     const cb_scenario *scenario;
     int fleet;
+    bool every_rule; /* of dispatch, and not only the scenario's own */
     const cb_options *options;
 
     cb_pool pool;
@@ -105,9 +106,10 @@ void cb_note_gap(cb_method_tables *tables, cb_proven_gap gap);
 
 /* For the methods that are some v and eta and the bounding queue. */
 
-/* Fills in tables with a builder, and makes them the method's own. */
+/* Builds tables from a source, of which the scenario, the fleet and the rules are filled in here,
+ * and makes them the method's own. */
 cb_status cb_build_queue_tables(cb_method_tables *tables, cb_method_id method,
-                                cb_part_builder builder, void *context, cb_error *error);
+                                cb_table_source source, cb_error *error);
 
 /* NULL if they were not built. */
 static inline const cb_queue_tables *cb_queue_tables_of(const cb_method_tables *tables,
@@ -115,9 +117,11 @@ static inline const cb_queue_tables *cb_queue_tables_of(const cb_method_tables *
     return tables->own[method];
 }
 
-static inline cb_queue cb_method_queue(const cb_method_case *one, cb_method_id method) {
-    return cb_queue_for(cb_queue_tables_of(one->tables, method), one->calls_an_hour, one->roster,
-                        one->standard);
+static inline cb_queue_case cb_method_queues(const cb_method_case *one, cb_method_id method) {
+    cb_queue_case queues = cb_queue_case_of(cb_queue_tables_of(one->tables, method),
+                                            one->calls_an_hour, one->roster, one->tables->options);
+    queues.span = one->span;
+    return queues;
 }
 
 /* `published` may be NULL. */

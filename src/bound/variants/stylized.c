@@ -59,6 +59,7 @@ static cb_status solve_levels(cb_response_distribution *distribution, cb_pool *p
 
 typedef struct {
     const cb_queue *queue;
+    const cb_coverage *coverage;
     const cb_response_distribution *distribution;
     cb_call_sampler calls;
     cb_totals totals;
@@ -87,7 +88,7 @@ static cb_status replicate(void *context, cb_task task) {
         double response =
             cb_response_distribution_draw(job->distribution, found, cb_stream_next(&responses));
         cb_servers_occupy(&servers, response + cb_call_duration(&call));
-        late += cb_coverage_v(queue->parts[0].coverage, found);
+        late += cb_coverage_v(job->coverage, found);
     }
     cb_totals_put(&job->totals, task.index, late, (double)count);
     cb_pool_release(&pool);
@@ -108,11 +109,13 @@ static cb_status build(cb_method_tables *tables, cb_error *error) {
 /* Runs the bounding queue with these busy times in place of its own. */
 static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_error *error) {
     const cb_method_tables *tables = one->tables;
-    cb_queue queue = cb_method_queue(one, CB_BASES);
+    cb_queue_case queues = cb_method_queues(one, CB_BASES);
+    cb_queue queue = cb_case_queue(&queues, 0);
     size_t replications = (size_t)queue.run.replications;
     cb_pool pool = {0};
     running job = {
         .queue = &queue,
+        .coverage = &queues.rule->queues->tables->parts->coverage,
         .distribution = tables->own[CB_STYLIZED],
         .calls = cb_call_sampler_new(&pool, &tables->scenario->periods[0].workload),
         .totals = cb_totals_new(&pool, replications),

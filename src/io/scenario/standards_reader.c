@@ -1,4 +1,3 @@
-#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -6,34 +5,7 @@
 #include "io/scenario/penalty_reader.h"
 #include "io/scenario/schedule_reader.h"
 
-/* Enough for three shares of 33.3%. */
-static const double SHARE_ROUNDING = 0.0011;
 static const double USUAL_TARGET = 0.9;
-
-cb_status cb_priorities_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
-    const cb_sections *named = &settings->named[CB_PRIORITY_SECTION];
-    cb_priority *priorities = CB_NEW(&scenario->pool, cb_priority, named->count + 1);
-    CB_TRY(cb_pool_check(&scenario->pool, error));
-    scenario->priorities = priorities;
-    scenario->priority_count = named->count > 0 ? named->count : 1;
-    priorities[0] = (cb_priority){"all", 1, 1, 0};
-    double total = 0;
-    for (int k = 0; k < named->count; k++) {
-        const cb_setting *value = named->section[k]->value;
-        int rank = value[CB_KEY_RANK].given ? (int)value[CB_KEY_RANK].number : 0;
-        priorities[k] = (cb_priority){named->section[k]->name, value[CB_KEY_SHARE].number,
-                                      value[CB_KEY_PRIORITY_FACTOR].number, rank};
-        total += priorities[k].share;
-    }
-    if (named->count > 0 && fabs(total - 1) > SHARE_ROUNDING) {
-        return CB_REJECT(error, named->section[named->count - 1]->value[CB_KEY_SHARE].origin,
-                         "the priorities' shares add up to %g%%; expected 100%%", 100 * total);
-    }
-    for (int k = 0; k < named->count; k++) {
-        priorities[k].share /= total;
-    }
-    return CB_OK;
-}
 
 typedef struct {
     cb_scenario *scenario;

@@ -89,6 +89,8 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "the longest response that is on time, with a unit, such as 8 min or 8:59"},
     [CB_KEY_DISPATCH_DELAY] = {"calls.dispatch_delay", CB_ALWAYS, "0 s", QUANTITY(CB_TIME, 0, 1440),
         "the time from a call to its dispatch, with a unit, such as 40 s"},
+    [CB_KEY_DISPATCH] = {"calls.dispatch", CB_ALWAYS, "fifo", CHOICE("fifo priority holding"),
+        "fifo to take calls in turn, priority to go by rank, or holding if low ranks may be held back"},
     [CB_KEY_PENALTY] = {"calls.penalty", CB_ALWAYS, "late", TEXT,
         "late, response, logistic, lateness, mixed, or a CSV file of minutes and penalty"},
 
@@ -126,6 +128,8 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "how many times as long the drive to its calls takes, from 0.1 to 10"},
     [CB_KEY_RANK] = {"priority.NAME.rank", CB_IF_ASKED, "", WHOLE(1, 1000),
         "a whole number, where 1 is the highest priority"},
+    [CB_KEY_RESERVE] = {"priority.NAME.reserve", CB_ALWAYS, "0", WHOLE(0, CB_MOST_AMBULANCES),
+        "the number of free ambulances that are kept from its rank and all lower ones"},
 
     [CB_KEY_PERIOD_HOURS] = {"period.NAME.hours", CB_ALWAYS, "", TEXT,
         "days and 24-hour times for each stretch, such as Mon-Fri 07:00-09:00, Sat/Sun 10:00-14:00"},

@@ -8,6 +8,8 @@ static void add_data(cb_report *report, const cb_bound *bound) {
     json_t *data = report->data;
     cb_put(report, data, "rate", json_real(bound->rate));
     cb_put(report, data, "ambulances", json_integer(bound->ambulances));
+    cb_put(report, data, "dispatch",
+           json_string(cb_dispatch_name(bound->tables->scenario->dispatch)));
     cb_put(report, data, "bound",
            cb_estimate_json(report, cb_bound_estimate(bound), CB_BASES_ONLY));
     cb_put(report, data, "published",
@@ -122,7 +124,7 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
 
 static void compose(cb_report *report, const void *subject) {
     const cb_bound *bound = subject;
-    cb_warn_all(report, &bound->tables->warnings);
+    cb_warn_all(report, &bound->queues.warnings);
     if (cb_backlog_never_clears(bound->tables, bound->rate, &bound->tables->scenario->roster)) {
         cb_warn_of_overload(report, "Once calls start to wait");
     }

@@ -144,8 +144,9 @@ static void take_call(coupling *pair, cb_incident *call, int period) {
     pair->result.waits += call->wait > 0;
     double uniform =
         true_cdf(&seen, in_line, call->responder.minutes + cb_call_duration(&call->details));
-    cb_servers_occupy(&pair->servers, cb_busy_time(&pair->ready->busy_times[period], found,
-                                                   fmin(uniform, 1 - 1e-16)));
+    cb_servers_occupy(&pair->servers,
+                      cb_busy_time(&cb_own_queues(pair->ready)->queues->busy_times[period], found,
+                                   fmin(uniform, 1 - 1e-16)));
     assert_ok(cb_service_dispatch(&pair->service, call, NULL));
 }
 
@@ -284,7 +285,8 @@ static void spoil(cb_precomputed *precomputed, bool lone) {
             *cb_eta_entry(eta_table, m, time) = lone ? *cb_eta_entry(eta_table, 0, time) : earlier;
         }
     }
-    assert_ok(cb_busy_times_build(ready->busy_times, &precomputed->pool, eta_table, NULL));
+    assert_ok(cb_busy_times_build(ready->rules[CB_FIFO].queues->busy_times, &precomputed->pool,
+                                  eta_table, NULL));
 }
 
 TEST(a_wrong_eta_table_is_caught) {

@@ -36,15 +36,29 @@ static void make_model(model *mmc) {
     };
 }
 
-static cb_queue_result simulate(model *mmc, cb_run_settings run) {
+typedef struct {
+    cb_estimate bases;
+    cb_estimate published;
+    uint64_t calls;
+    const uint64_t *found_free;
+} figures;
+
+static figures simulate(model *mmc, cb_run_settings run) {
     cb_queue queue = {
-        .parts = {{&mmc->coverage, &mmc->busy_times, 1}},
+        .busy_times = &mmc->busy_times,
         .staffing = cb_fixed_staffing(SERVERS),
         .calls_an_hour = LOAD,
         .run = run,
+        .counts_waits = true,
     };
-    cb_queue_result result;
-    assert_ok(cb_queue_run(&queue, &mmc->pool, &result, CB_WHOLE_STAGE, NULL, NULL));
+    cb_score score = {{{&mmc->coverage, 1}}};
+    cb_queue_totals sums;
+    assert_ok(cb_queue_run(&queue, &score, 1, &mmc->pool, &sums, CB_WHOLE_STAGE, NULL, NULL));
+    figures result = {cb_totals_ratio(&sums.totals->bound, 0, 1),
+                      cb_totals_ratio(&sums.totals->published, 0, 1), 0, sums.counts.found_free};
+    for (int m = 0; m <= SERVERS; m++) {
+        result.calls += result.found_free[m];
+    }
     return result;
 }
 
@@ -59,7 +73,7 @@ static double erlang_c(void) {
 TEST(reproduces_erlang_c) {
     model mmc;
     make_model(&mmc);
-    cb_queue_result result =
+    figures result =
         simulate(&mmc, (cb_run_settings){.horizon = 2000 * 1440.0, .replications = 100, .seed = 1});
     double margin = result.published.high - result.published.low;
     assert_between(margin, 0, 0.002);
