@@ -8,7 +8,7 @@
 #include "study/study.h"
 
 enum {
-    CB_MOST_STANDARDS = 16,
+    CB_MOST_STANDARDS = 200,
     CB_ROUGH_REPLICATIONS = 300 /* at most, for figures that decide no verdict */
 };
 

@@ -8,7 +8,7 @@
 
 enum {
     CB_MOST_POLICIES = 64,
-    CB_MOST_BIDS = 64
+    CB_MOST_BIDS = 256
 };
 
 typedef struct {

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "io/settings/unknown_key.h"
 #include "scenario/travel/travel.h"
+#include "scenario/week.h"
 
 static const char COLUMNS[] = "columns.";
 
@@ -27,6 +28,15 @@ static const char *const renameable[] = {
 // clang-format on
 
 _Static_assert(CB_COUNT(renameable) == CB_RENAMEABLE_COLUMNS, "one setting for each column");
+
+static const struct {
+    const char *plural;
+    int most;
+} section_limits[CB_SECTION_KINDS] = {
+    [CB_PRIORITY_SECTION] = {"priorities", CB_MOST_PRIORITIES},
+    [CB_PERIOD_SECTION] = {"periods", CB_MOST_PERIODS - 1},
+    [CB_STANDARD_SECTION] = {"standards", CB_MOST_NAMED_STANDARDS},
+};
 
 static int renameable_index(const char *name) {
     for (int k = 0; k < CB_RENAMEABLE_COLUMNS; k++) {
@@ -63,8 +73,14 @@ static cb_section *section_for(cb_settings *settings, const char *key, cb_origin
             return named->section[k];
         }
     }
-    cb_section *section =
-        name && named->count < CB_MOST_SECTIONS ? CB_NEW(settings->pool, cb_section, 1) : NULL;
+    if (name && named->count == section_limits[kind_of(key)].most) {
+        if (!named->surplus) {
+            named->surplus = name;
+            named->surplus_origin = origin;
+        }
+        return NULL;
+    }
+    cb_section *section = name ? CB_NEW(settings->pool, cb_section, 1) : NULL;
     if (section) {
         section->name = name;
         section->origin = origin;
@@ -107,6 +123,9 @@ cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting se
     if (!slot && is_column_entry(name)) {
         return cb_reject_unknown_column(name, renameable, CB_COUNT(renameable), setting.origin,
                                         error);
+    }
+    if (!slot && kind_of(name) < CB_SECTION_KINDS && settings->named[kind_of(name)].surplus) {
+        return CB_OK; /* cb_settings_finish refuses the whole section, once */
     }
     if (!slot) {
         return cb_reject_unknown_key(name, setting.origin, error);
@@ -238,7 +257,20 @@ static void warn_of_idle_key(const cb_settings *settings, cb_key key, cb_notes *
                  cb_keys[cause].name, settings->value[cause].text);
 }
 
+static cb_status check_section_counts(const cb_settings *settings, cb_error *error) {
+    for (cb_section_kind kind = 0; kind < CB_SECTION_KINDS; kind++) {
+        const cb_sections *named = &settings->named[kind];
+        if (named->surplus) {
+            return CB_REJECT(error, named->surplus_origin,
+                             "'%.80s' makes too many %s; expected at most %d", named->surplus,
+                             section_limits[kind].plural, section_limits[kind].most);
+        }
+    }
+    return CB_OK;
+}
+
 cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error *error) {
+    CB_TRY(check_section_counts(settings, error));
     cb_status status = CB_OK;
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
         cb_keep_first(&status, parse_value(&settings->value[key], key, error));

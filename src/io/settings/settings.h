@@ -4,6 +4,7 @@
 
 #include "base/notes.h"
 #include "io/settings/keys.h"
+#include "scenario/limits.h"
 #include "scenario/sources.h"
 
 typedef struct {
@@ -19,10 +20,6 @@ typedef struct {
 static inline int cb_setting_rank(const cb_setting *setting) {
     return setting->given ? 1 + setting->layer : 0;
 }
-
-enum {
-    CB_MOST_SECTIONS = 16 /* of each kind */
-};
 
 typedef enum {
     CB_PRIORITY_SECTION,
@@ -40,7 +37,9 @@ typedef struct {
 
 typedef struct {
     int count;
-    cb_section *section[CB_MOST_SECTIONS];
+    cb_section *section[CB_MOST_NAMED_STANDARDS]; /* no kind may have more */
+    const char *surplus; /* the name of the first section past the limit, or NULL */
+    cb_origin surplus_origin;
 } cb_sections;
 
 typedef struct cb_settings {
