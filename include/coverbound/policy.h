@@ -22,8 +22,8 @@ typedef struct cb_orders cb_orders;
 /* Called at the start of each replication, whenever an ambulance comes free and needs a base,
  * after each dispatch and at each change of shift. A crew that starts takes the lowest free number.
  * Every free ambulance must have a destination afterwards. It is called from one thread, which is
- * the caller's only under threadless options, and for the replications in order. They are all run
- * again for each standard.
+ * the caller's only under threadless options, and for the replications in order. One run of them
+ * serves all the standards.
  *
  * Returning non-zero ends the simulation with CB_CANCELLED. An impossible move ends it with
  * CB_BAD_INPUT: one for an ambulance that is not free, or to a base that is unknown or full. */

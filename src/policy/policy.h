@@ -29,6 +29,7 @@ typedef struct {
     double calls_an_hour;
     int ambulances; /* the most on duty */
     double mean_on_duty;
+    const double *weights; /* of each standard, as in weights.h; NULL for the default ones */
     const cb_options *options;
     cb_pool *pool; /* lives as long as the prepared policy */
     cb_notes *warnings;

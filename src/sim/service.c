@@ -4,6 +4,28 @@
 
 #include "base/number.h"
 
+bool cb_incident_is_scored(const cb_incident *incident) {
+    const cb_scenario *scenario = incident->view->scenario;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        if (cb_standard_scores(&scenario->standards[k], incident->details.point)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool cb_incident_is_late(const cb_incident *incident) {
+    const cb_scenario *scenario = incident->view->scenario;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        const cb_standard *standard = &scenario->standards[k];
+        if (cb_is_late(&standard->measure, incident->wait + incident->responder.minutes) &&
+            cb_standard_scores(standard, incident->details.point)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void cb_service_init(cb_service *service, cb_pool *pool, const cb_router *router,
                      const cb_policy *policy, const cb_roster *roster, bool instant) {
     int ambulances = roster->staffing.peak;
@@ -239,7 +261,10 @@ cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error 
     fleet->view = incident->view;
     incident->wait = state->time - joins;
     incident->found_free = incident->wait > 0 ? 0 : state->free_count;
-    return choose(service, incident, error);
+    CB_TRY(choose(service, incident, error));
+    incident->away = incident->found_free > 0 ? incident->found_free - incident->responder.at_bases
+                                              : incident->responder.base == CB_NO_BASE;
+    return CB_OK;
 }
 
 static void trace_incident(const cb_service *service, const cb_incident *incident) {

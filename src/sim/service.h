@@ -40,33 +40,21 @@ typedef struct {
     double arrives;
     const cb_view *view; /* of the period in which it arrived */
     cb_call details;
-    double wait;    /* these three are set by cb_service_admit */
+    double wait;    /* these four are set by cb_service_admit */
     int found_free; /* 0 if it waited */
+    int away;       /* of the ambulances that could have gone, those that were not at a base */
     cb_responder responder;
 } cb_incident;
-
-static inline bool cb_incident_is_scored(const cb_incident *incident) {
-    return cb_standard_scores(incident->view->standard, incident->details.point);
-}
-
-/* Once it is admitted. A call that is not scored is never late. */
-static inline bool cb_incident_is_late(const cb_incident *incident) {
-    return cb_incident_is_scored(incident) &&
-           cb_is_late(&incident->view->standard->measure,
-                      incident->wait + incident->responder.minutes);
-}
 
 static inline double cb_incident_response(const cb_incident *incident) {
     return incident->view->scenario->dispatch_delay + incident->wait + incident->responder.minutes;
 }
 
-/* By its standard's measure. */
-static inline double cb_incident_cost(const cb_incident *incident) {
-    const cb_measure *measure = &incident->view->standard->measure;
-    return cb_incident_is_scored(incident)
-               ? cb_drive_cost(measure, incident->wait, incident->responder.minutes)
-               : 0;
-}
+/* Whether any standard scores it. */
+bool cb_incident_is_scored(const cb_incident *incident);
+
+/* Once it is admitted: whether it is late by any standard that scores it. */
+bool cb_incident_is_late(const cb_incident *incident);
 
 /* Moves on to when the call can be dispatched, and chooses its ambulance. */
 cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error *error);

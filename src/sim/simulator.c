@@ -1,6 +1,7 @@
 #include "sim/simulator.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "scenario/arrivals.h"
@@ -11,9 +12,6 @@
 /* Sums over the calls of a replication. */
 typedef enum {
     CALLS,
-    SCORED,
-    LATE,
-    RESPONSE,
     BUSY,
     FROM_BASE,
     DRIVING,
@@ -26,45 +24,69 @@ typedef struct {
     double of[MEASURES];
 } call_sums;
 
+/* Sums over those of them that one standard scores. */
+typedef struct {
+    double calls;
+    double late;
+    double response;
+    double away;
+} scored_sums;
+
 /* Each has its own pool, filled by its own thread, which keeps their memory apart. */
 typedef struct {
     alignas(128) cb_pool pool;
     bool ready;
     cb_service service;
-    cb_histogram responses;
+    call_sums sums;          /* of the present replication */
+    scored_sums *scored;     /* likewise, for each standard */
+    cb_histogram *responses; /* for each standard */
 } worker_state;
 
 typedef struct {
     const cb_simulation_config *config;
+    int standards;
     cb_call_sampler distributions[CB_MOST_PERIODS];
     worker_state *worker_states; /* for each worker */
     call_sums *sums;             /* for each replication */
+    scored_sums *scored;         /* a row for each replication, and a column for each standard */
 } running;
 
-static void record(const cb_simulation_config *config, const cb_incident *incident,
-                   worker_state *worker, call_sums *sum) {
+static void score(const cb_simulation_config *config, const cb_incident *incident, int standard,
+                  worker_state *worker) {
     const cb_scenario *scenario = incident->view->scenario;
     const cb_responder *unit = &incident->responder;
     const cb_call_scorer *scorer = config->scorer;
+    int at_bases = cb_min_int(unit->at_bases, incident->found_free);
+    double response = scenario->dispatch_delay + (incident->wait + unit->minutes);
+    scored_sums *sum = &worker->scored[standard];
+    sum->calls++;
+    sum->late += scorer ? scorer->score(scorer->context, incident->found_free, at_bases)
+                        : cb_drive_cost(&scenario->standards[standard].measure, incident->wait,
+                                        unit->minutes);
+    sum->response += response;
+    sum->away += incident->away;
+    cb_histogram_add(&worker->responses[standard], response);
+}
+
+static void record(const cb_simulation_config *config, const cb_incident *incident,
+                   worker_state *worker) {
+    const cb_scenario *scenario = incident->view->scenario;
+    const cb_responder *unit = &incident->responder;
     double starts = worker->service.fleet.state.time;
     double ends = starts + unit->minutes + cb_call_duration(&incident->details);
-    double delay = incident->wait + unit->minutes;
-    int at_bases = cb_min_int(unit->at_bases, incident->found_free);
+    call_sums *sum = &worker->sums;
     sum->of[CALLS]++;
-    sum->of[LATE] += scorer ? scorer->score(scorer->context, incident->found_free, at_bases)
-                            : cb_incident_cost(incident);
     sum->of[BUSY] += cb_max(0, cb_min(ends, config->run.horizon) - starts);
     sum->of[FROM_BASE] += unit->base != CB_NO_BASE;
     sum->of[DRIVING] += unit->minutes - unit->turnout + incident->details.trip.minutes;
-    if (cb_incident_is_scored(incident)) {
-        sum->of[SCORED]++;
-        sum->of[RESPONSE] += scenario->dispatch_delay + delay;
-        cb_histogram_add(&worker->responses, scenario->dispatch_delay + delay);
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        if (cb_standard_scores(&scenario->standards[standard], incident->details.point)) {
+            score(config, incident, standard, worker);
+        }
     }
 }
 
-static cb_status take_calls(const running *job, worker_state *worker, cb_task task,
-                            call_sums *sum) {
+static cb_status take_calls(const running *job, worker_state *worker, cb_task task) {
     size_t replication = task.index;
     const cb_simulation_config *config = job->config;
     const cb_call_scorer *scorer = config->scorer;
@@ -84,7 +106,7 @@ static cb_status take_calls(const running *job, worker_state *worker, cb_task ta
         cb_incident incident = {
             .number = number,
             .arrives = arrivals.time,
-            .view = cb_view_of(scenario, period, config->standard),
+            .view = cb_view_of(scenario, period, 0),
             .details = cb_calls_next(&calls, &job->distributions[period]),
         };
         CB_TRY(cb_service_admit(&worker->service, &incident, task.error));
@@ -93,7 +115,7 @@ static cb_status take_calls(const running *job, worker_state *worker, cb_task ta
                 scorer->response(scorer->context, incident.found_free, incident.responder.at_bases,
                                  cb_stream_next(&responses));
         }
-        record(config, &incident, worker, sum);
+        record(config, &incident, worker);
         CB_TRY(cb_service_dispatch(&worker->service, &incident, task.error));
         if (config->observer) {
             cb_dispatched_call served = {
@@ -114,26 +136,30 @@ static cb_status replicate(void *context, cb_task task) {
     if (!worker->ready) {
         cb_service_init(&worker->service, &worker->pool, config->router, config->policy,
                         config->roster, config->instant);
+        worker->scored = CB_NEW(&worker->pool, scored_sums, job->standards);
+        worker->responses = CB_NEW(&worker->pool, cb_histogram, job->standards);
         CB_TRY(cb_pool_check(&worker->pool, task.error));
         worker->service.fleet.state.calls_an_hour = config->calls_an_hour;
         worker->ready = true;
     }
-    call_sums sum = {{0}};
+    size_t row_bytes = (size_t)job->standards * sizeof *worker->scored;
+    worker->sums = (call_sums){{0}};
+    memset(worker->scored, 0, row_bytes);
     CB_TRY(cb_service_start(&worker->service, task.index == 0 ? config->trace : NULL, task.error));
-    CB_TRY(take_calls(job, worker, task, &sum));
+    CB_TRY(take_calls(job, worker, task));
     CB_TRY(cb_service_finish(&worker->service, task.error));
-    sum.of[MOVES] = worker->service.fleet.moves;
-    sum.of[MOVING] = worker->service.fleet.moving;
-    job->sums[task.index] = sum;
+    worker->sums.of[MOVES] = worker->service.fleet.moves;
+    worker->sums.of[MOVING] = worker->service.fleet.moving;
+    job->sums[task.index] = worker->sums;
+    memcpy(&job->scored[task.index * (size_t)job->standards], worker->scored, row_bytes);
     return CB_OK;
 }
 
-static void summarise(const running *job, const cb_totals *late, cb_simulation_result *outcome) {
+static cb_simulation_result summarise_all_calls(const running *job) {
     const cb_simulation_config *config = job->config;
     call_sums total = {{0}};
-    for (size_t replication = 0; replication < late->count; replication++) {
+    for (int replication = 0; replication < config->run.replications; replication++) {
         const call_sums *sum = &job->sums[replication];
-        cb_totals_put(late, replication, sum->of[LATE], sum->of[SCORED]);
         for (int k = 0; k < MEASURES; k++) {
             total.of[k] += sum->of[k];
         }
@@ -142,11 +168,8 @@ static void summarise(const running *job, const cb_totals *late, cb_simulation_r
     double on_duty = cb_max(1e-9, cb_roster_minutes(config->roster, config->run.horizon)) *
                      config->run.replications;
     double moving = config->router->knows_drives ? total.of[MOVING] : NAN;
-    *outcome = (cb_simulation_result){
-        .late =
-            cb_totals_ratio(late, 0, cb_highest_cost(cb_main_measure(config->router->scenario))),
+    return (cb_simulation_result){
         .calls = (uint64_t)total.of[CALLS],
-        .mean_response = total.of[RESPONSE] / cb_max(1, total.of[SCORED]),
         .utilisation = total.of[BUSY] / on_duty,
         .from_base = total.of[FROM_BASE] / calls,
         .moves_per_call = total.of[MOVES] / calls,
@@ -155,30 +178,67 @@ static void summarise(const running *job, const cb_totals *late, cb_simulation_r
     };
 }
 
-static void find_percentiles(const running *job, int workers, cb_simulation_result *outcome) {
-    static const int percentiles[CB_PERCENTILE_COUNT] = CB_PERCENTILES;
-    cb_histogram *all = &job->worker_states[0].responses;
-    for (int worker = 1; worker < workers; worker++) {
-        cb_histogram_merge(all, &job->worker_states[worker].responses);
+static void summarise_standard(const running *job, int standard, const cb_totals *late,
+                               cb_simulation_result *outcome) {
+    const cb_measure *scored_by = &job->config->router->scenario->standards[standard].measure;
+    scored_sums total = {0};
+    for (size_t replication = 0; replication < late->count; replication++) {
+        const scored_sums *sum =
+            &job->scored[replication * (size_t)job->standards + (size_t)standard];
+        cb_totals_put(late, replication, sum->late, sum->calls);
+        total.calls += sum->calls;
+        total.response += sum->response;
+        total.away += sum->away;
     }
-    for (int k = 0; k < CB_PERCENTILE_COUNT; k++) {
+    outcome->late = cb_totals_ratio(late, 0, cb_highest_cost(scored_by));
+    outcome->mean_response = total.response / cb_max(1, total.calls);
+    outcome->away = total.away / cb_max(1, total.calls);
+}
+
+/* A worker that was given no replication has no histograms. */
+static void find_percentiles(const running *job, int workers, int standard,
+                             cb_simulation_result *outcome) {
+    static const int percentiles[CB_PERCENTILE_COUNT] = CB_PERCENTILES;
+    cb_histogram *all = NULL;
+    for (int k = 0; k < workers; k++) {
+        const worker_state *worker = &job->worker_states[k];
+        if (worker->ready && all) {
+            cb_histogram_merge(all, &worker->responses[standard]);
+        } else if (worker->ready) {
+            all = &worker->responses[standard];
+        }
+    }
+    for (int k = 0; all && k < CB_PERCENTILE_COUNT; k++) {
         outcome->percentile[k] = cb_histogram_quantile(all, percentiles[k] / 100.0);
     }
 }
 
-cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *outcome,
+static void summarise(const running *job, int workers, const cb_totals *spare,
+                      cb_simulation_result *outcomes) {
+    const cb_totals *keep = job->config->keep;
+    cb_simulation_result all_calls = summarise_all_calls(job);
+    for (int standard = 0; standard < job->standards; standard++) {
+        outcomes[standard] = all_calls;
+        summarise_standard(job, standard, keep ? &keep[standard] : spare, &outcomes[standard]);
+        find_percentiles(job, workers, standard, &outcomes[standard]);
+    }
+}
+
+cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *outcomes,
                       cb_span span, const cb_options *options, cb_error *error) {
     cb_options chosen = options ? *options : (cb_options){0};
     chosen.threads = config->policy->type->single_threaded ? 1 : cb_options_threads(options);
     size_t replications = (size_t)config->run.replications;
     cb_pool pool = {0};
-    cb_totals late = config->keep ? *config->keep : cb_totals_new(&pool, replications);
+    const cb_scenario *scenario = config->router->scenario;
+    cb_totals spare = cb_totals_new(&pool, replications);
     running job = {
         .config = config,
+        .standards = scenario->standard_count,
         .worker_states = CB_NEW(&pool, worker_state, chosen.threads),
         .sums = CB_NEW(&pool, call_sums, replications),
+        .scored = CB_NEW_TABLE(&pool, scored_sums, replications, scenario->standard_count),
     };
-    const cb_scenario *scenario = config->router->scenario;
     for (int period = 0; period < scenario->week->periods; period++) {
         job.distributions[period] = cb_call_sampler_new(&pool, &scenario->periods[period].workload);
     }
@@ -188,8 +248,7 @@ cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *
         status = cb_parallel(work, &chosen, error);
     }
     if (status == CB_OK) {
-        summarise(&job, &late, outcome);
-        find_percentiles(&job, chosen.threads, outcome);
+        summarise(&job, chosen.threads, &spare, outcomes);
     }
     if (status == CB_OK && config->trace) {
         cb_trace_sort(config->trace);

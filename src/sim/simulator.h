@@ -7,6 +7,7 @@
 #include "base/stats.h"
 #include "policy/policy.h"
 #include "scenario/call_scorer.h"
+#include "sim/discipline.h"
 #include "sim/router.h"
 #include "sim/trace.h"
 
@@ -16,12 +17,12 @@ typedef struct {
     bool instant;
     double calls_an_hour;
     const cb_roster *roster;
-    int standard;
+    const cb_discipline *discipline; /* or NULL for the scenario's */
     cb_run_settings run;
     const cb_call_scorer *scorer;         /* or NULL, to count late calls */
     const cb_dispatch_observer *observer; /* or NULL */
     cb_trace *trace;                      /* if not NULL, receives the first replication */
-    const cb_totals *keep;                /* if not NULL, receives each replication's late calls */
+    const cb_totals *keep; /* or NULL: receives each standard's late calls, run by run */
 } cb_simulation_config;
 
 #define CB_PERCENTILES                                                                             \
@@ -32,10 +33,14 @@ enum {
 };
 
 typedef struct {
+    /* Over the calls that one standard scores. */
     cb_estimate late; /* or the mean of another penalty */
-    uint64_t calls;
     double mean_response;
     double percentile[CB_PERCENTILE_COUNT];
+    double away; /* the mean number of ambulances that could take a call and were not at a base */
+
+    /* Over all calls. */
+    uint64_t calls;
     double utilisation;
     double from_base;
     double moves_per_call;
@@ -43,7 +48,8 @@ typedef struct {
     double driving_per_call; /* the same, with the drives to scenes and hospitals */
 } cb_simulation_result;
 
-cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *outcome,
+/* One run gives an outcome for each of the scenario's standards. */
+cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *outcomes,
                       cb_span span, const cb_options *options, cb_error *error);
 
 #endif

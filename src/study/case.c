@@ -2,11 +2,16 @@
 
 typedef struct {
     const cb_case_plan *plan;
-    cb_case *one;
+    cb_case *cases;
+    int standards;
+    cb_case *one; /* whose methods are being evaluated */
     cb_span span;
     cb_pool pool;
-    cb_totals reference_bound; /* of each replication; empty where no gap is measured */
-    cb_totals first;           /* likewise, of the first policy */
+    /* These have an entry for each standard. */
+    cb_simulation_result *outcomes;
+    cb_totals *reference_bound; /* of each replication; NULL where no gap is measured */
+    cb_totals *first;           /* likewise, of the first policy */
+    cb_totals *other;           /* and of the latest other one */
 } evaluating;
 
 cb_simulation_config cb_case_simulation(const cb_case_plan *plan, const cb_case *one, int policy) {
@@ -16,9 +21,21 @@ cb_simulation_config cb_case_simulation(const cb_case_plan *plan, const cb_case 
         .instant = plan->instant,
         .calls_an_hour = one->rate,
         .roster = &one->roster,
-        .standard = one->standard,
         .run = plan->precomputed->tables.scenario->run,
     };
+}
+
+static cb_case *case_of(const evaluating *job, int standard) {
+    return &job->cases[(size_t)standard * job->plan->stride];
+}
+
+static cb_totals *new_totals(evaluating *job) {
+    size_t replications = (size_t)job->plan->precomputed->tables.scenario->run.replications;
+    cb_totals *totals = CB_NEW(&job->pool, cb_totals, job->standards);
+    for (int standard = 0; totals && standard < job->standards; standard++) {
+        totals[standard] = cb_totals_new(&job->pool, replications);
+    }
+    return totals;
 }
 
 static cb_status simulate_reference(void *host, const cb_call_scorer *scorer, bool instant,
@@ -27,28 +44,22 @@ static cb_status simulate_reference(void *host, const cb_call_scorer *scorer, bo
     cb_simulation_config config = cb_case_simulation(job->plan, job->one, 0);
     config.instant = instant;
     config.scorer = scorer;
-    cb_simulation_result outcome;
-    CB_TRY(
-        cb_simulate(&config, &outcome, job->span, job->plan->precomputed->tables.options, error));
-    *mean = outcome.late;
+    CB_TRY(cb_simulate(&config, job->outcomes, job->span, job->plan->precomputed->tables.options,
+                       error));
+    *mean = job->outcomes[job->one->standard].late;
     return CB_OK;
 }
 
 static cb_status run_methods(evaluating *job, cb_error *error) {
     const cb_precomputed *precomputed = job->plan->precomputed;
     cb_method_id reference = job->plan->reference_bound;
-    if (precomputed->methods & CB_ONLY(reference)) {
-        job->reference_bound =
-            cb_totals_new(&job->pool, (size_t)precomputed->tables.scenario->run.replications);
-        CB_TRY(cb_pool_check(&job->pool, error));
-    }
     cb_method_case one = {
         .tables = &precomputed->tables,
         .calls_an_hour = job->one->rate,
         .roster = &job->one->roster,
         .standard = job->one->standard,
         .span = job->span,
-        .keep = job->reference_bound.count > 0 ? &job->reference_bound : NULL,
+        .keep = job->reference_bound ? &job->reference_bound[job->one->standard] : NULL,
         .simulate = simulate_reference,
         .host = job,
     };
@@ -58,18 +69,19 @@ static cb_status run_methods(evaluating *job, cb_error *error) {
 /* The policy and the bound had the same arrivals, so their difference is taken run by run. */
 static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
     const cb_method_tables *tables = &job->plan->precomputed->tables;
-    cb_policy_result *found = &job->one->policies[policy];
-    cb_simulation_config config = cb_case_simulation(job->plan, job->one, policy);
-    cb_totals late = cb_totals_new(&job->pool, (size_t)config.run.replications);
-    CB_TRY(cb_pool_check(&job->pool, error));
-    config.keep = &late;
-    config.trace = policy == 0 && job->one->standard == 0 ? job->plan->trace : NULL;
-    CB_TRY(cb_simulate(&config, &found->outcome, job->span, tables->options, error));
-    double most = cb_highest_cost(&tables->scenario->standards[job->one->standard].measure);
-    job->first = policy == 0 ? late : job->first;
-    found->behind = cb_totals_difference(&late, &job->first, most);
-    if (job->reference_bound.count > 0) {
-        found->gap = cb_totals_difference(&late, &job->reference_bound, most);
+    cb_simulation_config config = cb_case_simulation(job->plan, job->cases, policy);
+    config.keep = policy == 0 ? job->first : job->other;
+    config.trace = policy == 0 ? job->plan->trace : NULL;
+    CB_TRY(cb_simulate(&config, job->outcomes, job->span, tables->options, error));
+    for (int standard = 0; standard < job->standards; standard++) {
+        cb_policy_result *found = &case_of(job, standard)->policies[policy];
+        const cb_totals *late = &config.keep[standard];
+        double most = cb_highest_cost(&tables->scenario->standards[standard].measure);
+        found->outcome = job->outcomes[standard];
+        found->behind = cb_totals_difference(late, &job->first[standard], most);
+        if (job->reference_bound) {
+            found->gap = cb_totals_difference(late, &job->reference_bound[standard], most);
+        }
     }
     return CB_OK;
 }
@@ -80,10 +92,27 @@ static bool is_overloaded(const cb_method_tables *tables, const cb_case *one) {
                       : cb_surely_overloaded(tables->scenario, one->rate, &one->roster);
 }
 
-cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *one, cb_span span, cb_error *error) {
-    evaluating job = {.plan = plan, .one = one, .span = span};
-    one->overloaded = is_overloaded(&plan->precomputed->tables, one);
-    cb_status status = run_methods(&job, error);
+cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *first, cb_span span,
+                           cb_error *error) {
+    const cb_precomputed *precomputed = plan->precomputed;
+    evaluating job = {.plan = plan,
+                      .cases = first,
+                      .standards = precomputed->tables.scenario->standard_count,
+                      .span = span};
+    job.outcomes = CB_NEW(&job.pool, cb_simulation_result, job.standards);
+    job.reference_bound =
+        precomputed->methods & CB_ONLY(plan->reference_bound) ? new_totals(&job) : NULL;
+    job.first = plan->policy_count > 0 ? new_totals(&job) : NULL;
+    job.other = plan->policy_count > 1 ? new_totals(&job) : NULL;
+    cb_status status = cb_pool_check(&job.pool, error);
+    for (int standard = 0; standard < job.standards && status == CB_OK; standard++) {
+        job.one = case_of(&job, standard);
+        job.one->overloaded = is_overloaded(&precomputed->tables, job.one);
+        double width = (span.to - span.from) / job.standards;
+        job.span = (cb_span){span.from + standard * width, span.from + (standard + 1) * width};
+        status = run_methods(&job, error);
+    }
+    job.span = span;
     for (int policy = 0; policy < plan->policy_count && status == CB_OK; policy++) {
         status = run_policy(&job, policy, error);
     }

@@ -28,13 +28,15 @@ typedef struct {
     cb_method_id reference_bound;      /* gaps are measured from this one, if it is among them */
     int policy_count;
     bool instant;
-    cb_trace *trace; /* for the first policy under the first standard, or NULL */
+    cb_trace *trace; /* for the first policy, or NULL */
+    size_t stride;   /* from a case to the same under the next standard */
 } cb_case_plan;
 
 /* The simulation of one of a case's policies. */
 cb_simulation_config cb_case_simulation(const cb_case_plan *plan, const cb_case *one, int policy);
 
-/* Fills in a case whose policies are prepared. */
-cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *one, cb_span span, cb_error *error);
+/* Fills in a case of the first standard and its like under each other one. Their policies are
+ * prepared, and each is simulated once for them all. */
+cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *first, cb_span span, cb_error *error);
 
 #endif

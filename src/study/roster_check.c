@@ -176,20 +176,15 @@ cb_status cb_roster_check_simulate(cb_roster_check *check, const cb_roster *rost
         .warnings = &ignored,
     };
     CB_TRY(cb_policy_prepare(&policy, &context, error));
-    for (int k = 0; k < check->standard_count; k++) {
-        cb_simulation_config config = {
-            .router = &check->precomputed.router,
-            .policy = &policy,
-            .instant = check->instant,
-            .calls_an_hour = scenario->calls_an_hour,
-            .roster = roster,
-            .standard = check->standards[k],
-            .run = rough_run(check),
-        };
-        CB_TRY(cb_simulate(&config, &outcomes[k], CB_WHOLE_STAGE, check->precomputed.tables.options,
-                           error));
-    }
-    return CB_OK;
+    cb_simulation_config config = {
+        .router = &check->precomputed.router,
+        .policy = &policy,
+        .instant = check->instant,
+        .calls_an_hour = scenario->calls_an_hour,
+        .roster = roster,
+        .run = rough_run(check),
+    };
+    return cb_simulate(&config, outcomes, CB_WHOLE_STAGE, check->precomputed.tables.options, error);
 }
 
 /* Strides that double, and then bisection. */

@@ -94,6 +94,7 @@ cb_policy_context cb_case_context(cb_study_result *result, const cb_case *one) {
     };
 }
 
+/* A policy plans for all standards together, so they share it. */
 static cb_status prepare_policies(cb_study_result *result, cb_case *one, int count,
                                   cb_error *error) {
     const cb_study *study = result->study;
@@ -102,6 +103,10 @@ static cb_status prepare_policies(cb_study_result *result, cb_case *one, int cou
     CB_TRY(cb_pool_check(&result->pool, error));
     for (int k = 0; k < count; k++) {
         cb_policy *policy = &one->policies[k].policy;
+        if (one->standard > 0) {
+            *policy = (one - result->case_count)->policies[k].policy;
+            continue;
+        }
         *policy = study->policy_count > 0 ? study->policies[k]
                                           : cb_policy_of_type(&cb_dmexclp_policy, "dmexclp");
         CB_TRY(cb_policy_prepare(policy, &context, error));
@@ -138,6 +143,7 @@ cb_case_plan cb_case_plan_of(cb_study_result *result) {
         .policy_count = result->policy_count,
         .instant = result->instant,
         .trace = result->request.traces ? &result->trace : NULL,
+        .stride = result->case_count,
     };
 }
 
@@ -161,12 +167,12 @@ cb_status cb_study_result_make(cb_study_result *result, const cb_study *study,
     CB_TRY(cb_study_result_prepare(result, study, request, options, error));
     /* The work for a case goes with its rate. */
     double work = 0;
-    for (size_t k = 0; k < all_cases(result); k++) {
+    for (size_t k = 0; k < result->case_count; k++) {
         work += result->cases[k].rate;
     }
     cb_case_plan plan = cb_case_plan_of(result);
     cb_span span = {0, 0};
-    for (size_t k = 0; k < all_cases(result); k++) {
+    for (size_t k = 0; k < result->case_count; k++) {
         span = (cb_span){span.to, cb_min(1, span.to + result->cases[k].rate / work)};
         CB_TRY(cb_case_evaluate(&plan, &result->cases[k], span, error));
     }

@@ -6,6 +6,7 @@
 #include <time.h>
 
 #include "base/number.h"
+#include "policy/weights.h"
 
 static const double USUAL_MOVES = 2;
 
@@ -47,6 +48,12 @@ cb_policy cb_tuner_copy(const cb_tuner *tuner, const cb_policy *policy, cb_pool 
 }
 
 void cb_tuner_start(cb_tuner *tuner, cb_pool *pool) {
+    const cb_scenario *scenario = tuner->config.router->scenario;
+    tuner->outcomes = CB_NEW(pool, cb_simulation_result, scenario->standard_count);
+    tuner->weights = CB_NEW(pool, double, scenario->standard_count);
+    if (tuner->weights) {
+        cb_default_weights(scenario, tuner->weights);
+    }
     tuner->best = cb_tuner_copy(tuner, tuner->config.policy, pool);
     tuner->best_score = INFINITY;
     tuner->started = seconds_now();
@@ -77,16 +84,27 @@ static int report_progress(void *context, const char *stage, double done) {
 }
 
 /* The user's interrupt only ends the search. A policy that stops the simulation is a failure. */
-static cb_status simulate(cb_tuner *tuner, const cb_simulation_config *config,
-                          cb_simulation_result *outcome, cb_error *error) {
+static cb_status simulate(cb_tuner *tuner, const cb_simulation_config *config, cb_error *error) {
     cb_options options = cb_options_with_progress(tuner->options, report_progress, tuner);
     size_t mark = cb_error_mark(error);
-    cb_status status = cb_simulate(config, outcome, CB_WHOLE_STAGE, &options, error);
+    cb_status status = cb_simulate(config, tuner->outcomes, CB_WHOLE_STAGE, &options, error);
     tuner->interrupted &= status == CB_CANCELLED;
     if (tuner->interrupted) {
         cb_error_rewind(error, mark);
     }
     return tuner->interrupted ? CB_OK : status;
+}
+
+static cb_simulation_result over_all_standards(const cb_tuner *tuner) {
+    double late = 0;
+    double total = 0;
+    for (int k = 0; k < tuner->config.router->scenario->standard_count; k++) {
+        late += tuner->weights[k] * tuner->outcomes[k].late.value;
+        total += tuner->weights[k];
+    }
+    cb_simulation_result outcome = tuner->outcomes[0];
+    outcome.late.value = late / total;
+    return outcome;
 }
 
 cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round,
@@ -101,13 +119,13 @@ cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round,
     config.observer = observer;
     /* A scenario's seed is below 2^53. */
     config.run.seed += (uint64_t)(1 + round % CB_TUNING_ROUNDS) << 53;
-    cb_simulation_result outcome;
-    CB_TRY(simulate(tuner, &config, &outcome, error));
+    CB_TRY(simulate(tuner, &config, error));
     if (tuner->interrupted) {
         tuner->stopped = true;
         return CB_OK;
     }
     tuner->spent++;
+    cb_simulation_result outcome = over_all_standards(tuner);
     tuner->latest = outcome;
     double excess = cb_max(0, outcome.moves_per_call - SAFETY * tuner->budget.most_moves);
     *score = outcome.late.value * (1 + PRICE_OF_EXCESS * excess) + CB_TIE * excess;

@@ -22,11 +22,14 @@ typedef struct {
     cb_tuning_budget budget;
     const cb_options *options;
 
+    double *weights;                /* of each standard */
+    cb_simulation_result *outcomes; /* scratch, likewise */
     cb_policy best;
-    double best_score;                 /* in the present round */
-    cb_simulation_result best_outcome; /* likewise */
-    cb_simulation_result latest;       /* of the last evaluation */
-    int round;                         /* which picks the seed */
+    double best_score; /* in the present round */
+    cb_simulation_result
+        best_outcome;            /* likewise; its late share is the standards' weighted mean */
+    cb_simulation_result latest; /* of the last evaluation */
+    int round;                   /* which picks the seed */
     int spent;
     bool stopped; /* by the budget or the user */
     bool interrupted;

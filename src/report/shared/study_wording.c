@@ -153,6 +153,7 @@ static json_t *outcome_json(cb_report *report, const cb_simulation_result *outco
     }
     cb_put(report, late, "utilisation", json_real(outcome->utilisation));
     cb_put(report, late, "from_base", json_real(outcome->from_base));
+    cb_put(report, late, "away", json_real(outcome->away));
     cb_put(report, late, "moves_per_call", json_real(outcome->moves_per_call));
     cb_put(report, late, "moving_per_call", real_or_null(outcome->moving_per_call));
     cb_put(report, late, "driving_per_call", real_or_null(outcome->driving_per_call));
