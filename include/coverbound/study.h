@@ -59,6 +59,11 @@ void cb_study_set_moves(cb_study *study, cb_moves moves);
  * road. */
 void cb_study_set_strict(cb_study *study, int strict);
 
+/* Has cb_study_variants and cb_study_sweep add the variant "away": the strict bound for policies
+ * that have at most so many free ambulances away from base, on average, when a scored call is
+ * dispatched. If that variant is named and this is not called, the number is 1. */
+cb_status cb_study_set_away(cb_study *study, double away, cb_error *error);
+
 /* Non-zero has cb_study_simulate keep the first policy's first replication, for CB_FORMAT_TRACE. */
 void cb_study_set_tracing(cb_study *study, int tracing);
 

@@ -1,5 +1,7 @@
 #include "api/run_study.h"
 
+#include <math.h>
+
 #include "report/commands/reports.h"
 
 cb_status cb_run_study(const cb_study *study, cb_study_request request, cb_study_reporter reporter,
@@ -31,9 +33,15 @@ cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_repo
     cb_study_request request = {
         .variants = CB_ONLY(reference_bound),
         .simulates = study->policy_count > 0 || study->measured_count == 0,
+        .at_own_away = true,
         .reference_bound = reference_bound,
     };
+    request.variants |= study->strict && request.simulates ? CB_ONLY(CB_AWAY) : 0;
     return cb_run_study(study, request, cb_gap_report, options, out, error);
+}
+
+static unsigned named_variants(const cb_study *study) {
+    return study->variants | (isnan(study->away) ? 0 : CB_ONLY(CB_AWAY));
 }
 
 cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb_report **out,
@@ -42,7 +50,7 @@ cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb
     *out = NULL;
     CB_REQUIRE(study, error);
     cb_study_request request = {
-        .variants = study->variants,
+        .variants = named_variants(study),
         .all_variants = study->all_variants || study->variants == 0,
     };
     return cb_run_study(study, request, cb_variants_report, options, out, error);
@@ -63,7 +71,7 @@ cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate
         .rate_count = rate_count,
         .fleets = fleets,
         .fleet_count = fleet_count,
-        .variants = study->variants | CB_ONLY(CB_BASES),
+        .variants = named_variants(study) | CB_ONLY(CB_BASES),
         .all_variants = study->all_variants,
         .simulates = study->policy_count > 0,
         .reference_bound = CB_BASES,

@@ -4,6 +4,7 @@ const cb_method *const cb_methods[CB_METHOD_COUNT] = {
     [CB_BASES] = &cb_bases_method,
     [CB_PUBLISHED] = &cb_published_method,
     [CB_ANYWHERE] = &cb_anywhere_method,
+    [CB_AWAY] = &cb_away_method,
     [CB_STYLIZED] = &cb_stylized_method,
     [CB_BASE_COUNT] = &cb_base_count_method,
     [CB_DECOMPOSITION] = &cb_decomposition_method,

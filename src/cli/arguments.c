@@ -27,6 +27,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_WRITE_POLICY] = {"write-policy", 0, "FILE.csv", "save the policy as a file, to edit"},
     [FLAG_LATE] = {"late", 0, "SHARE", "a figure measured elsewhere, such as 24.8%"},
     [FLAG_STRICT] = {"strict", 0, NULL, "allow for responses from anywhere; slower"},
+    [FLAG_AWAY] = {"away", 0, "N", "add the strict bound for a mean of N away from base"},
     [FLAG_ONLY] = {"only", 0, "NAME,...", "compute just these variants"},
     [FLAG_VARIANTS] = {"variants", 0, "[NAME,...]", "add the bound's variants, or just these"},
     [FLAG_BASES] = {"bases", 0, "BID=FILE", "a bid's own table of bases; may be repeated"},

@@ -32,6 +32,7 @@ typedef enum {
     FLAG_WRITE_POLICY,
     FLAG_LATE,
     FLAG_STRICT,
+    FLAG_AWAY,
     FLAG_ONLY,
     FLAG_VARIANTS,
     FLAG_BASES,

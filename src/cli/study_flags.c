@@ -57,6 +57,15 @@ static cb_status set_most_moves(workspace *work, const char *text) {
     return cb_study_set_most_moves(work->study, moves, work->error);
 }
 
+static cb_status set_away(workspace *work, const char *text) {
+    double away = 0;
+    if (!parse_number(text, &away)) {
+        complain("--away is '%s'; expected a number of ambulances, such as 0.5", text);
+        return CB_BAD_INPUT;
+    }
+    return cb_study_set_away(work->study, away, work->error);
+}
+
 static cb_status apply(workspace *work, given_flag given) {
     switch (given.which) {
     case FLAG_POLICY:
@@ -69,6 +78,8 @@ static cb_status apply(workspace *work, given_flag given) {
         return cb_study_set_budget(work->study, given.value, work->error);
     case FLAG_MOST_MOVES:
         return set_most_moves(work, given.value);
+    case FLAG_AWAY:
+        return set_away(work, given.value);
     case FLAG_LATE:
         return add_measured(work, given.value);
     case FLAG_ONLY:

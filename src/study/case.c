@@ -50,7 +50,7 @@ static cb_status simulate_reference(void *host, const cb_call_scorer *scorer, bo
     return CB_OK;
 }
 
-static cb_status run_methods(evaluating *job, cb_error *error) {
+static cb_status run_methods(evaluating *job, unsigned methods, cb_error *error) {
     const cb_precomputed *precomputed = job->plan->precomputed;
     cb_method_id reference = job->plan->reference_bound;
     cb_method_case one = {
@@ -58,12 +58,14 @@ static cb_status run_methods(evaluating *job, cb_error *error) {
         .calls_an_hour = job->one->rate,
         .roster = &job->one->roster,
         .standard = job->one->standard,
+        .away = job->one->away,
         .span = job->span,
         .keep = job->reference_bound ? &job->reference_bound[job->one->standard] : NULL,
         .simulate = simulate_reference,
         .host = job,
     };
-    return cb_methods_evaluate(one, precomputed->methods, reference, job->one->variant, error);
+    return cb_methods_evaluate(one, precomputed->methods & methods, reference, job->one->variant,
+                               error);
 }
 
 /* The policy and the bound had the same arrivals, so their difference is taken run by run. */
@@ -92,6 +94,14 @@ static bool is_overloaded(const cb_method_tables *tables, const cb_case *one) {
                       : cb_surely_overloaded(tables->scenario, one->rate, &one->roster);
 }
 
+/* This comes last, as it may be wanted at the first policy's own mean number away. */
+static cb_status run_away(evaluating *job, int standard, cb_error *error) {
+    job->one = case_of(job, standard);
+    job->one->away = job->plan->at_own_away ? job->one->policies[0].outcome.away : job->plan->away;
+    job->span.from = job->span.to;
+    return run_methods(job, CB_ONLY(CB_AWAY), error);
+}
+
 cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *first, cb_span span,
                            cb_error *error) {
     const cb_precomputed *precomputed = plan->precomputed;
@@ -110,11 +120,14 @@ cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *first, cb_span spa
         job.one->overloaded = is_overloaded(&precomputed->tables, job.one);
         double width = (span.to - span.from) / job.standards;
         job.span = (cb_span){span.from + standard * width, span.from + (standard + 1) * width};
-        status = run_methods(&job, error);
+        status = run_methods(&job, ~CB_ONLY(CB_AWAY), error);
     }
     job.span = span;
     for (int policy = 0; policy < plan->policy_count && status == CB_OK; policy++) {
         status = run_policy(&job, policy, error);
+    }
+    for (int standard = 0; standard < job.standards && status == CB_OK; standard++) {
+        status = run_away(&job, standard, error);
     }
     cb_pool_release(&job.pool);
     return status;

@@ -18,6 +18,7 @@ typedef struct {
     cb_roster roster;
     int standard;
     bool overloaded;
+    double away; /* at which CB_AWAY was evaluated */
     cb_estimate variant[CB_METHOD_COUNT];
     cb_policy_result *policies;
 } cb_case;
@@ -26,6 +27,8 @@ typedef struct {
 typedef struct {
     const cb_precomputed *precomputed; /* all of whose methods are evaluated */
     cb_method_id reference_bound;      /* gaps are measured from this one, if it is among them */
+    double away;                       /* the mean number away from base, for CB_AWAY */
+    bool at_own_away;                  /* the first policy's, in place of that */
     int policy_count;
     bool instant;
     cb_trace *trace; /* for the first policy, or NULL */

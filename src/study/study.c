@@ -22,6 +22,7 @@ cb_status cb_study_new(const cb_scenario *scenario, cb_study **out, cb_error *er
     (*out)->scenario = scenario;
     (*out)->relief = 12 * 60;
     (*out)->most_moves = NAN;
+    (*out)->away = NAN;
     return CB_OK;
 }
 
@@ -178,6 +179,16 @@ void cb_study_set_strict(cb_study *study, int strict) {
     if (study) {
         study->strict = strict != 0;
     }
+}
+
+cb_status cb_study_set_away(cb_study *study, double away, cb_error *error) {
+    CB_REQUIRE(study, error);
+    if (!(away >= 0 && isfinite(away))) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "a mean of %g ambulances away from base; expected 0 or more", away);
+    }
+    study->away = away;
+    return CB_OK;
 }
 
 void cb_study_set_tracing(cb_study *study, int tracing) {

@@ -38,6 +38,7 @@ struct cb_study {
     bool all_variants; /* so those that the scenario does not allow may be left out */
     cb_moves moves;
     bool strict;
+    double away; /* the mean number away from base, or NAN if it was not set */
     bool tracing;
     bool holding;
     int relief;      /* minutes, or CB_ENDLESS */

@@ -1,5 +1,6 @@
 #include "study/study_result.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "base/number.h"
@@ -8,7 +9,8 @@ enum {
     MOST_CASES = 100000
 };
 
-/* A variant that was named must suit the case. Under "all", those that do not are left out. */
+/* A variant that was named must suit the case. Under "all", those that do not are left out, and
+ * so is `away`, which needs a number. */
 static cb_status choose_variants(cb_study_result *result, cb_error *error) {
     cb_study_request *request = &result->request;
     for (cb_method_id method = 0; method < CB_METHOD_COUNT; method++) {
@@ -18,6 +20,9 @@ static cb_status choose_variants(cb_study_result *result, cb_error *error) {
         if (reason && request->variants & CB_ONLY(method)) {
             return CB_REJECT(error, CB_NOWHERE, "the variant %s cannot be computed: %s", name,
                              reason);
+        }
+        if (method == CB_AWAY) {
+            continue;
         }
         if (reason && request->all_variants) {
             cb_notes_add(&result->warnings, &result->pool, "The variant %s is left out: %s.", name,
@@ -141,6 +146,8 @@ cb_case_plan cb_case_plan_of(cb_study_result *result) {
         .precomputed = &result->precomputed,
         .reference_bound = result->request.reference_bound,
         .policy_count = result->policy_count,
+        .away = isnan(result->study->away) ? 1 : result->study->away,
+        .at_own_away = result->request.at_own_away,
         .instant = result->instant,
         .trace = result->request.traces ? &result->trace : NULL,
         .stride = result->case_count,

@@ -13,6 +13,7 @@ typedef struct {
     unsigned variants;
     bool all_variants; /* as many as the scenario allows */
     bool simulates;    /* the study's policies, or dmexclp if it has none */
+    bool at_own_away;  /* CB_AWAY is for the first policy's mean number away */
     bool traces;
     bool judges_tuning;
     cb_method_id reference_bound; /* gaps are measured from this one, if it is among the variants */

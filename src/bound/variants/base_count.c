@@ -5,39 +5,14 @@
 #include "bound/variants/method.h"
 #include "bound/variants/site_coverage.h"
 
-/* The threshold gets exact sites and a long search. Other times only shape busy times, so they get
- * districts for sites, and less. */
+/* Times other than the threshold only shape busy times, so they get districts for sites, and a
+ * short search. */
 enum {
-    BUDGETS_IN_TIME = 160,
-    STEPS_IN_TIME = 1000,
     BUDGETS_A_LEVEL = 48,
     STEPS_A_LEVEL = 300
 };
 
 static const double LEVEL_SPACING = 0.5;
-
-static int next_sample(int sample, double ratio, int top) {
-    return sample == top ? top + 1 : cb_min_int(top, cb_max_int(sample + 1, (int)(sample * ratio)));
-}
-
-/* Lists every budget if they are few, and else a selection that thins out among large numbers.
- * The others are bounded by their neighbours' prices. */
-static size_t choose_budgets(cb_budget *budgets, size_t most, int fleet) {
-    for (int thinning = 0;; thinning++) {
-        double ratio = 1 + 0.05 * thinning;
-        size_t count = 0;
-        for (int n = 1; n <= fleet; n = next_sample(n, ratio, fleet)) {
-            for (int away = 0; away <= n; away = next_sample(away, ratio * ratio, n), count++) {
-                if (count < most) {
-                    budgets[count] = (cb_budget){n - away, away};
-                }
-            }
-        }
-        if (count <= most) {
-            return count;
-        }
-    }
-}
 
 typedef struct {
     const cb_site_times *site_times;
@@ -119,7 +94,7 @@ static cb_status build_responses(level_job *job, cb_pool *pool, cb_pool *scratch
     CB_TRY(cb_response_distribution_init(distribution, pool, (fleet + 1) * (fleet + 1),
                                          job->from_district, from_districts + from_bases,
                                          LEVEL_SPACING, error));
-    job->budget_count = choose_budgets(job->budgets, BUDGETS_A_LEVEL, fleet);
+    job->budget_count = cb_choose_budgets(job->budgets, BUDGETS_A_LEVEL, fleet);
     job->gaps = CB_NEW(scratch, double, distribution->levels);
     CB_TRY(cb_pool_check(scratch, error));
     cb_job work = {solve_level, job, (size_t)distribution->levels - 1, "Response times",
@@ -135,16 +110,8 @@ static cb_status build_responses(level_job *job, cb_pool *pool, cb_pool *scratch
 cb_status cb_base_count_build(cb_base_count *tables, cb_pool *pool, const cb_site_times *site_times,
                               int fleet, const cb_coverage *from_bases, const cb_options *options,
                               cb_error *error) {
-    cb_budget budgets[BUDGETS_IN_TIME];
-    size_t count = choose_budgets(budgets, BUDGETS_IN_TIME, fleet);
-    tables->in_time = cb_coverage_bounds_new(pool, fleet);
-    CB_TRY(cb_pool_check(pool, error));
-    CB_TRY(cb_site_coverage_bounds(&tables->in_time, site_times, budgets, count, STEPS_IN_TIME,
-                                   options, error));
-    for (int n = 1; n <= fleet; n++) {
-        double *upper_bound = cb_coverage_bound(&tables->in_time, (cb_budget){n, 0});
-        *upper_bound = cb_min(*upper_bound, 1 - cb_coverage_v(from_bases, n));
-    }
+    CB_TRY(cb_mixed_coverage_build(&tables->in_time, pool, site_times, fleet, from_bases, options,
+                                   error));
     cb_pool scratch = {0};
     level_job job = {.site_times = site_times, .tables = tables};
     cb_status status = build_responses(&job, pool, &scratch, options, error);

@@ -17,6 +17,7 @@ typedef enum {
     CB_BASES,
     CB_PUBLISHED,
     CB_ANYWHERE,
+    CB_AWAY,
     CB_STYLIZED,
     CB_BASE_COUNT,
     CB_DECOMPOSITION,
@@ -64,6 +65,7 @@ typedef struct {
     double calls_an_hour;
     const cb_roster *roster;
     int standard;
+    double away; /* the mean number away from base, for CB_AWAY */
     cb_span span;
     const cb_totals *keep; /* if not NULL, receives each replication of the queue */
     /* Simulates the reference policy, and gives the mean score of its calls. */
@@ -97,6 +99,7 @@ typedef struct {
 extern const cb_method cb_bases_method;
 extern const cb_method cb_published_method;
 extern const cb_method cb_anywhere_method;
+extern const cb_method cb_away_method;
 extern const cb_method cb_stylized_method;
 extern const cb_method cb_base_count_method;
 extern const cb_method cb_decomposition_method;

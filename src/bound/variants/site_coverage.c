@@ -5,7 +5,9 @@
 #include "base/parallel.h"
 
 enum {
-    STEPS_FOR_V = 5000
+    STEPS_FOR_V = 5000,
+    MIXED_BUDGETS = 160,
+    MIXED_STEPS = 1000
 };
 
 cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, double allowance) {
@@ -76,6 +78,44 @@ cb_status cb_site_coverage_bounds(cb_coverage_bounds *bounds, const cb_site_time
     cb_status status = seek(bounds, site_times, &job, &scratch, options, error);
     cb_pool_release(&scratch);
     return status;
+}
+
+static int next_sample(int sample, double ratio, int top) {
+    return sample == top ? top + 1 : cb_min_int(top, cb_max_int(sample + 1, (int)(sample * ratio)));
+}
+
+size_t cb_choose_budgets(cb_budget *budgets, size_t most, int fleet) {
+    for (int thinning = 0;; thinning++) {
+        double ratio = 1 + 0.05 * thinning;
+        size_t count = 0;
+        for (int n = 1; n <= fleet; n = next_sample(n, ratio, fleet)) {
+            for (int away = 0; away <= n; away = next_sample(away, ratio * ratio, n), count++) {
+                if (count < most) {
+                    budgets[count] = (cb_budget){n - away, away};
+                }
+            }
+        }
+        if (count <= most) {
+            return count;
+        }
+    }
+}
+
+cb_status cb_mixed_coverage_build(cb_coverage_bounds *bounds, cb_pool *pool,
+                                  const cb_site_times *site_times, int fleet,
+                                  const cb_coverage *from_bases, const cb_options *options,
+                                  cb_error *error) {
+    cb_budget budgets[MIXED_BUDGETS];
+    size_t count = cb_choose_budgets(budgets, MIXED_BUDGETS, fleet);
+    *bounds = cb_coverage_bounds_new(pool, fleet);
+    CB_TRY(cb_pool_check(pool, error));
+    CB_TRY(
+        cb_site_coverage_bounds(bounds, site_times, budgets, count, MIXED_STEPS, options, error));
+    for (int n = 1; n <= fleet; n++) {
+        double *upper_bound = cb_coverage_bound(bounds, (cb_budget){n, 0});
+        *upper_bound = cb_min(*upper_bound, 1 - cb_coverage_v(from_bases, n));
+    }
+    return CB_OK;
 }
 
 /* The most demand that one cluster reaches within each number of ticks, up to `most`. */

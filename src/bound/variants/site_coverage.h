@@ -18,6 +18,17 @@ cb_status cb_site_coverage_bounds(cb_coverage_bounds *bounds, const cb_site_time
                                   const cb_budget *budgets, size_t count, int steps,
                                   const cb_options *options, cb_error *error);
 
+/* Lists every budget if they are at most `most`, and else a selection that thins out among large
+ * numbers. The others are bounded by their neighbours' prices. Returns the count. */
+size_t cb_choose_budgets(cb_budget *budgets, size_t most, int fleet);
+
+/* Upper bounds for every budget of a fleet. `from_bases` has the answers for when all are at bases.
+ * The pool owns the result. */
+cb_status cb_mixed_coverage_build(cb_coverage_bounds *bounds, cb_pool *pool,
+                                  const cb_site_times *site_times, int fleet,
+                                  const cb_coverage *from_bases, const cb_options *options,
+                                  cb_error *error);
+
 /* v for ambulances that may stand anywhere. It lists no sites. The pool owns the result. */
 cb_status cb_site_coverage_build(cb_coverage *coverage, cb_pool *pool,
                                  const cb_site_times *site_times, int fleet,

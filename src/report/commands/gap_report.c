@@ -35,6 +35,10 @@ static void add_data(cb_report *report, const cb_study_result *result) {
     cb_put(report, report->data, "variant", json_string(cb_methods[reference_bound]->name));
     cb_put(report, report->data, "bound",
            cb_variant_json(report, &result->cases[0], reference_bound));
+    if (cb_study_result_has(result, CB_AWAY)) {
+        cb_put(report, report->data, "away_bound",
+               cb_variant_json(report, &result->cases[0], CB_AWAY));
+    }
     json_t *list = cb_put_policies(report, report->data, result, &result->cases[0], true);
     report->sheet.columns = 9;
     CB_CELLS(report, &report->sheet, "policy", cb_figure_style_of(report)->key, "ci95_low",

@@ -14,7 +14,8 @@ static void add_data(cb_report *report, const cb_study_result *result) {
         cb_put(report, row, "bound", cb_variant_json(report, one, CB_BASES));
         cb_put(report, row, "published", cb_variant_json(report, one, CB_PUBLISHED));
         cb_put(report, row, "overloaded", json_boolean(one->overloaded));
-        if (result->study->variants || result->study->all_variants) {
+        if (result->study->variants || result->study->all_variants ||
+            cb_study_result_has(result, CB_AWAY)) {
             cb_put_variants(report, row, result, one);
         }
         if (result->policy_count > 0) {

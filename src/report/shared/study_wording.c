@@ -82,6 +82,9 @@ static void add_standards(cb_report *report, const cb_study_result *result) {
             if (cb_study_result_has(result, reference_bound)) {
                 cb_put(report, entry, "bound", cb_variant_json(report, one, reference_bound));
             }
+            if (result->request.at_own_away && cb_study_result_has(result, CB_AWAY)) {
+                cb_put(report, entry, "away_bound", cb_variant_json(report, one, CB_AWAY));
+            }
             cb_put_variants(report, entry, result, one);
             cb_put_policies(report, entry, result, one,
                             cb_study_result_has(result, reference_bound));
@@ -124,8 +127,12 @@ cb_status cb_study_document(const cb_study_result *result, cb_composer compose, 
     return cb_document_make(result->study->scenario, compose_result, &job, out, error);
 }
 
-json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_method_id variant) {
-    return cb_estimate_json(report, one->variant[variant], cb_methods[variant]->kind);
+json_t *cb_variant_json(cb_report *report, const cb_case *one, cb_method_id variant) {
+    json_t *figure = cb_estimate_json(report, one->variant[variant], cb_methods[variant]->kind);
+    if (figure && variant == CB_AWAY) {
+        report->pool.failed |= json_object_set_new(figure, "away", json_real(one->away)) != 0;
+    }
+    return figure;
 }
 
 void cb_put_variants(cb_report *report, json_t *object, const cb_study_result *result,

@@ -9,7 +9,7 @@
 cb_status cb_study_document(const cb_study_result *result, cb_composer compose, cb_report **out,
                             cb_error *error);
 
-json_t *cb_variant_json(const cb_report *report, const cb_case *one, cb_method_id variant);
+json_t *cb_variant_json(cb_report *report, const cb_case *one, cb_method_id variant);
 
 /* Adds `variants`, with all that were computed. */
 void cb_put_variants(cb_report *report, json_t *object, const cb_study_result *result,

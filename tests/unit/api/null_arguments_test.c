@@ -60,6 +60,7 @@ TEST(a_null_study) {
     assert_refused(cb_study_set_budget(NULL, "5", NULL));
     assert_refused(cb_study_set_most_moves(NULL, 2, NULL));
     assert_refused(cb_study_set_relief(NULL, 720, NULL));
+    assert_refused(cb_study_set_away(NULL, 1, NULL));
     cb_study_set_moves(NULL, CB_MOVES_ROAD);
     cb_study_set_strict(NULL, 1);
     cb_study_set_tracing(NULL, 1);
