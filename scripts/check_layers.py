@@ -17,6 +17,7 @@ LAYERS = [
     ["report/document"],
     ["study"],
     ["bound", "import", "tuning", "moveup"],
+    ["bound/joint"],
     ["bound/variants", "io/scenario", "io/policy", "sim"],
     ["bound/queue", "io/table", "io/osm"],
     ["bound/tables", "io/settings"],

@@ -21,7 +21,11 @@ static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *e
     };
     CB_TRY(cb_queue_tables_build(&bound->queues, &bound->pool, &source, options, error));
     cb_queue_case one = cb_queue_case_of(&bound->queues, bound->rate, &scenario->roster, options);
-    return cb_bound_standards(&one, 0, bound->standards, &bound->pool, bound->results, error);
+    cb_weight_search search = {0};
+    cb_status status =
+        cb_joint_test(&one, &search, NULL, &bound->pool, bound->results, &bound->joint, error);
+    cb_pool_release(&search.pool);
+    return status;
 }
 
 cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, cb_bound **out,

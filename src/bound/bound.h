@@ -2,7 +2,7 @@
 #ifndef CB_BOUND_BOUND_H
 #define CB_BOUND_BOUND_H
 
-#include "bound/queue/queue_bound.h"
+#include "bound/joint/joint.h"
 #include "coverbound/bound.h"
 
 struct cb_bound {
@@ -13,6 +13,7 @@ struct cb_bound {
     int ambulances;
     int standards;
     cb_queue_result *results; /* for each standard */
+    cb_joint_result joint;
 };
 
 #endif

@@ -42,6 +42,12 @@ static inline bool cb_counts_late_calls(const cb_measure *measure) {
     return measure->penalty.kind == CB_PENALTY_LATE;
 }
 
+/* Whether two measures count late calls, and count the same ones. */
+static inline bool cb_count_late_alike(const cb_measure *a, const cb_measure *b) {
+    return cb_counts_late_calls(a) && cb_counts_late_calls(b) && a->within == b->within &&
+           a->delay == b->delay;
+}
+
 static inline bool cb_exceeds(double minutes, double limit) {
     return minutes > limit + CB_TIE;
 }

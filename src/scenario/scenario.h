@@ -131,6 +131,11 @@ static inline double cb_routine_factor(const cb_period *period) {
     return period->travel->routine_factor * period->travel_factor;
 }
 
+/* Of late calls. */
+static inline double cb_share_allowed(const cb_standard *standard) {
+    return 1 - standard->target;
+}
+
 static inline bool cb_standard_scores(const cb_standard *standard, int point) {
     return !standard->scores || standard->scores[point];
 }

@@ -24,18 +24,21 @@ typedef struct {
 } solving;
 
 /* A point is covered unless all the sites that are in time are empty. */
-static void weigh_sets(const cb_ranking *ranking, cb_objective objective, double *weight) {
+static void weigh_sets(const cb_ranking *ranking, const cb_objective *term, double *weight) {
     for (int point = 0; point < ranking->workload->points; point++) {
+        if (term->weight[point] == 0) {
+            continue;
+        }
         const double *response = cb_responses_to(ranking->workload, point);
         size_t row = cb_ranking_row(ranking, point);
         int set = 0;
         for (size_t rank = 0; rank < (size_t)ranking->family.sites; rank++) {
-            if (cb_is_late(&objective.measure, response[ranking->site[row + rank]])) {
+            if (cb_is_late(&term->measure, response[ranking->site[row + rank]])) {
                 break;
             }
             set = ranking->set[row + rank];
         }
-        weight[set] += objective.weight[point];
+        weight[set] += term->weight[point];
     }
 }
 
@@ -58,22 +61,39 @@ static void fill_rows(cb_coverage *coverage, const cb_bracket *brackets, double 
     coverage->v[0] = coverage->v[1];
 }
 
+static double wait_limit(const cb_objective *term) {
+    return cb_max(0, cb_allowance(&term->measure)) + CB_TIE;
+}
+
+/* Adds each point's weight to the band of the longest wait after which a site is in time. */
+static void count_slack(const cb_coverage *coverage, const cb_workload *workload,
+                        const cb_objective *term, int site, double *by_band) {
+    double limit = wait_limit(term);
+    for (int point = 0; point < workload->points; point++) {
+        double slack =
+            term->weight[point] > 0 ? limit - cb_responses_to(workload, point)[site] : -1;
+        if (slack >= 0) {
+            by_band[(int)(slack * coverage->bands_per_minute)] += term->weight[point];
+        }
+    }
+}
+
 /* A call that waits is taken by one ambulance, at best from the site that reaches the most in the
  * time that is left. A band counts as its shortest wait. */
 static void fill_waits(cb_coverage *coverage, const cb_workload *workload, cb_objective objective,
                        double *by_band) {
-    double limit = cb_max(0, cb_allowance(&objective.measure)) + CB_TIE;
+    double limit = 0;
+    for (const cb_objective *term = &objective; term; term = term->next) {
+        limit = cb_max(limit, wait_limit(term));
+    }
     coverage->bands_per_minute = (CB_WAIT_BANDS - 1) / limit;
     coverage->after_bands = 1;
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
         coverage->after_wait[band] = 1;
     }
     for (int site = 0; site < workload->sites; site++) {
-        for (int point = 0; point < workload->points; point++) {
-            double slack = limit - cb_responses_to(workload, point)[site];
-            if (slack >= 0) {
-                by_band[(int)(slack * coverage->bands_per_minute)] += objective.weight[point];
-            }
+        for (const cb_objective *term = &objective; term; term = term->next) {
+            count_slack(coverage, workload, term, site, by_band);
         }
         double reached = 0;
         for (int band = CB_WAIT_BANDS - 1; band >= 0; band--) {
@@ -91,10 +111,12 @@ static cb_status solve_sets(cb_coverage *coverage, cb_bracket *brackets, cb_pool
     double *weight = CB_NEW(scratch, double, ranking->family.count);
     solving job = {.coverage = coverage, .most_nodes = plan.most_nodes, .brackets = brackets};
     CB_TRY(cb_pool_check(scratch, error));
-    if (!cb_counts_late_calls(&plan.objective.measure)) {
+    if (!cb_objective_counts_late(&plan.objective)) {
         cb_weigh_by_penalty(ranking, &plan.objective, weight);
     } else {
-        weigh_sets(ranking, plan.objective, weight);
+        for (const cb_objective *term = &plan.objective; term; term = term->next) {
+            weigh_sets(ranking, term, weight);
+        }
         coverage->unreachable = cb_min(1, weight[0]);
     }
     CB_TRY(cb_family_trim(&(cb_weighted_sets){ranking->family, weight}, scratch, &job.sets, error));
@@ -127,6 +149,10 @@ static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking
     CB_TRY(cb_pool_check(scratch, error));
     if (ranking->set) {
         CB_TRY(solve_sets(coverage, brackets, scratch, ranking, plan, options, error));
+    } else if (plan.objective.next) {
+        coverage->unreachable = cb_least_cost(ranking, &plan.objective);
+        CB_TRY(cb_lagrangian_penalty(coverage, brackets, scratch, ranking, &plan.objective, options,
+                                     error));
     } else {
         CB_TRY(cb_lagrangian_coverage(coverage, brackets, scratch, ranking, plan, options, error));
     }
@@ -146,7 +172,7 @@ cb_status cb_max_coverage_build(cb_coverage *coverage, cb_pool *pool, const cb_r
     };
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
-    cb_status status = (cb_counts_late_calls(&plan.objective.measure) ? solve : solve_penalty)(
+    cb_status status = (cb_objective_counts_late(&plan.objective) ? solve : solve_penalty)(
         coverage, &scratch, ranking, plan, options, error);
     cb_pool_release(&scratch);
     return status;

@@ -8,7 +8,8 @@
 
 /* Up to the penalty's tail, waits and drives are each rounded down to one of so many steps. */
 enum {
-    STEPS = 1024
+    STEPS = 1024,
+    COSTS = 2 * STEPS + 1 /* for the sum of the two */
 };
 
 double cb_least_cost(const cb_ranking *ranking, const cb_objective *objective) {
@@ -32,32 +33,65 @@ void cb_weigh_by_penalty(const cb_ranking *ranking, const cb_objective *objectiv
 }
 
 typedef struct {
-    cb_cost_tail tail;
+    cb_cost_tail tail; /* of all the terms together */
     double step;
-    double cost[2 * STEPS + 1]; /* at each multiple of the step */
-    double share[STEPS + 1];    /* of the calls whose response from one site rounds to each */
-    double least[STEPS + 1];    /* over the sites, after each wait */
+    double *cost;            /* a row for each term: its cost at each multiple of the step */
+    double share[STEPS + 1]; /* of the calls whose response from one site rounds to each */
+    double after[STEPS + 1]; /* the cost from that site after each wait */
+    double least[STEPS + 1]; /* of that, over the sites */
 } pricing;
 
-static void price_site(pricing *work, const cb_workload *workload, const cb_objective *objective,
-                       int site) {
+/* Adds a term's costs up to the tail to work->after, and returns those beyond it. */
+static double price_term(pricing *work, const cb_workload *workload, const cb_objective *term,
+                         const double *cost, int site) {
+    double slope = cb_cost_tail_of(&term->measure).slope;
     double beyond = 0;
     memset(work->share, 0, sizeof work->share);
     for (int point = 0; point < workload->points; point++) {
-        double response = objective->measure.delay + cb_responses_to(workload, point)[site];
-        work->share[(int)cb_min(response / work->step, STEPS)] += objective->weight[point];
-        beyond +=
-            objective->weight[point] * work->tail.slope * cb_max(0, response - work->tail.minutes);
+        double response = term->measure.delay + cb_responses_to(workload, point)[site];
+        work->share[(int)cb_min(response / work->step, STEPS)] += term->weight[point];
+        beyond += term->weight[point] * slope * cb_max(0, response - work->tail.minutes);
     }
-    double after[STEPS + 1] = {0};
     for (int drive = 0; drive <= STEPS; drive++) {
-        for (int wait = 0; wait <= STEPS && work->share[drive] > 0; wait++) {
-            after[wait] += work->share[drive] * work->cost[drive + wait];
+        double share = work->share[drive];
+        for (int wait = 0; wait <= STEPS && share > 0; wait++) {
+            work->after[wait] += share * cost[drive + wait];
         }
     }
+    return beyond;
+}
+
+static void price_site(pricing *work, const cb_workload *workload, const cb_objective *objective,
+                       int site) {
+    const double *cost = work->cost;
+    double beyond = 0;
+    memset(work->after, 0, sizeof work->after);
+    for (const cb_objective *term = objective; term; term = term->next, cost += COSTS) {
+        beyond += price_term(work, workload, term, cost, site);
+    }
     for (int wait = 0; wait <= STEPS; wait++) {
-        work->least[wait] =
-            site > 0 ? cb_min(work->least[wait], beyond + after[wait]) : beyond + after[wait];
+        double own = beyond + work->after[wait];
+        work->least[wait] = site > 0 ? cb_min(work->least[wait], own) : own;
+    }
+}
+
+static void tabulate_costs(pricing *work, const cb_objective *objective, int points,
+                           cb_pool *scratch) {
+    int terms = 0;
+    for (const cb_objective *term = objective; term; term = term->next, terms++) {
+        cb_cost_tail tail = cb_cost_tail_of(&term->measure);
+        work->tail.minutes = cb_max(work->tail.minutes, tail.minutes);
+        for (int point = 0; point < points; point++) {
+            work->tail.slope += term->weight[point] * tail.slope;
+        }
+    }
+    work->step = work->tail.minutes / STEPS;
+    work->cost = CB_NEW_TABLE(scratch, double, terms, COSTS);
+    double *cost = work->cost;
+    for (const cb_objective *term = objective; term && cost; term = term->next, cost += COSTS) {
+        for (int k = 0; k < COSTS; k++) {
+            cost[k] = cb_response_cost(&term->measure, k * work->step);
+        }
     }
 }
 
@@ -67,12 +101,8 @@ void cb_price_waits(cb_coverage *coverage, const cb_workload *workload,
     if (!work) {
         return;
     }
-    work->tail = cb_cost_tail_of(&objective->measure);
-    work->step = work->tail.minutes / STEPS;
-    for (int k = 0; k <= 2 * STEPS; k++) {
-        work->cost[k] = cb_response_cost(&objective->measure, k * work->step);
-    }
-    for (int site = 0; site < workload->sites; site++) {
+    tabulate_costs(work, objective, workload->points, scratch);
+    for (int site = 0; site < workload->sites && work->cost; site++) {
         price_site(work, workload, objective, site);
     }
     coverage->bands_per_minute = CB_WAIT_BANDS / work->tail.minutes;

@@ -31,17 +31,34 @@ static void warn_if_loose(cb_tables *tables, const cb_view_tables *part) {
     }
 }
 
+/* Several standards share a ranking, which the tables keep for the test of them all at once. */
+static cb_status rank_sites(cb_tables *tables, cb_view_tables *part, const cb_workload *workload,
+                            cb_pool *scratch, const cb_ranking **out, const cb_options *options,
+                            cb_error *error) {
+    bool shared = tables->scenario->standard_count > 1;
+    cb_pool *pool = shared ? &tables->pool : scratch;
+    cb_workload *kept = CB_NEW(pool, cb_workload, 1);
+    cb_ranking *ranking = CB_NEW(pool, cb_ranking, 1);
+    CB_TRY(cb_pool_check(pool, error));
+    *kept = *workload;
+    *out = ranking;
+    part->ranking = shared ? ranking : NULL;
+    return cb_ranking_build(ranking, pool, kept, options, error);
+}
+
 static cb_status build(cb_tables *tables, cb_view_tables *part, const cb_workload *workload,
                        cb_pool *scratch, const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
     cb_coverage_plan for_v = {cb_objective_of(part->view), tables->fleet, CB_THOROUGH_SEARCH};
     cb_p_median_plan for_eta = {tables->fleet, scenario->run.step, scenario->run.tolerance};
-    cb_ranking ranking;
-    CB_TRY(cb_ranking_build(&ranking, scratch, workload, options, error));
-    CB_TRY(cb_max_coverage_build(&part->coverage, &tables->pool, &ranking, for_v, options, error));
+    const cb_ranking *ranking = part->ranking;
+    if (!ranking) {
+        CB_TRY(rank_sites(tables, part, workload, scratch, &ranking, options, error));
+    }
+    CB_TRY(cb_max_coverage_build(&part->coverage, &tables->pool, ranking, for_v, options, error));
     if (!part->eta_table.eta) {
         CB_TRY(
-            cb_p_median_build(&part->eta_table, &tables->pool, &ranking, for_eta, options, error));
+            cb_p_median_build(&part->eta_table, &tables->pool, ranking, for_eta, options, error));
     }
     warn_if_loose(tables, part);
     return cb_pool_check(&tables->pool, error);
@@ -66,6 +83,7 @@ cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, void 
         part->view = &scenario->views[k];
         if (k % scenario->standard_count > 0) {
             part->eta_table = part[-1].eta_table;
+            part->ranking = part[-1].ranking;
         }
         CB_TRY(builder(tables, part, context, options, error));
     }

@@ -9,6 +9,7 @@
 #define CB_BOUND_TABLES_TABLES_H
 
 #include "bound/tables/eta_table.h"
+#include "bound/tables/ranking.h"
 #include "coverbound/tables.h"
 #include "scenario/coverage_table.h"
 #include "scenario/views.h"
@@ -17,6 +18,8 @@ typedef struct {
     const cb_view *view;
     cb_coverage coverage;
     cb_eta_table eta_table; /* the same for all the standards of a period */
+    const cb_ranking
+        *ranking; /* likewise; NULL unless there are several, and cb_tables_solve ran */
 } cb_view_tables;
 
 struct cb_tables {

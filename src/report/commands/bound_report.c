@@ -2,6 +2,7 @@
 #include "bound/bound.h"
 #include "bound/methods.h"
 #include "report/shared/figures.h"
+#include "report/shared/joint_wording.h"
 #include "report/shared/wording.h"
 
 static void add_data(cb_report *report, const cb_bound *bound) {
@@ -122,6 +123,16 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
     }
 }
 
+static void add_joint(cb_report *report, const cb_bound *bound) {
+    const cb_scenario *scenario = bound->tables->scenario;
+    const cb_joint_result *joint = &bound->joint;
+    const char *conditions =
+        cb_conditions_phrase(report, true, scenario->dispatch, &scenario->roster);
+    cb_put(report, report->data, "joint", cb_joint_json(report, scenario, joint, CB_BASES_ONLY));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_joint_sentence(report, scenario, joint, joint->excess.low, conditions));
+}
+
 static void compose(cb_report *report, const void *subject) {
     const cb_bound *bound = subject;
     cb_warn_all(report, &bound->queues.warnings);
@@ -134,6 +145,9 @@ static void compose(cb_report *report, const void *subject) {
     add_blocks(report, bound);
     if (!bound->tables->scenario->standards[0].assumed) {
         add_standards(report, bound);
+    }
+    if (bound->joint.tested) {
+        add_joint(report, bound);
     }
 }
 

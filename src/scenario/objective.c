@@ -1,0 +1,53 @@
+#include "scenario/objective.h"
+
+/* Standards with the same measure share a term, so zones at one limit stay max-coverage. */
+static void add_alike(const cb_scenario *scenario, int period, int first, double *share,
+                      double *weight) {
+    for (int standard = first; standard < scenario->standard_count; standard++) {
+        const cb_view *view = cb_view_of(scenario, period, standard);
+        if (share[standard] > 0 &&
+            (standard == first ||
+             cb_count_late_alike(&view->standard->measure, &scenario->standards[first].measure))) {
+            for (int point = 0; point < view->period->workload.points; point++) {
+                weight[point] += share[standard] * view->scored[point];
+            }
+            share[standard] = 0;
+        }
+    }
+}
+
+double cb_mix_objectives(cb_objective *mixture, cb_pool *pool, const cb_scenario *scenario,
+                         int period, const double *call_weights) {
+    int count = scenario->standard_count;
+    double *share = CB_NEW(pool, double, count);
+    cb_objective *terms = CB_NEW(pool, cb_objective, count);
+    double total = 0;
+    for (int standard = 0; standard < count && !pool->failed; standard++) {
+        share[standard] =
+            call_weights[standard] * cb_view_of(scenario, period, standard)->scored_share;
+        total += share[standard];
+    }
+    for (int standard = 0; standard < count && total > 0; standard++) {
+        share[standard] /= total;
+    }
+    const cb_objective *last = NULL;
+    for (int standard = 0; standard < count && !pool->failed; standard++) {
+        int points = scenario->periods[period].workload.points;
+        double *weight = share[standard] > 0 ? CB_NEW(pool, double, points) : NULL;
+        if (weight) {
+            add_alike(scenario, period, standard, share, weight);
+            terms[standard] = (cb_objective){weight, scenario->standards[standard].measure, last};
+            last = &terms[standard];
+            *mixture = *last;
+        }
+    }
+    return total;
+}
+
+bool cb_objective_counts_late(const cb_objective *objective) {
+    bool late = true;
+    for (const cb_objective *term = objective; term; term = term->next) {
+        late &= cb_counts_late_calls(&term->measure);
+    }
+    return late;
+}
