@@ -24,7 +24,9 @@ typedef struct {
 } cb_policy_parameter;
 
 /* The case that a policy is prepared for, and what it may ask of the layers above. */
-typedef struct {
+typedef struct cb_policy_context cb_policy_context;
+
+struct cb_policy_context {
     const cb_scenario *scenario;
     double calls_an_hour;
     int ambulances; /* the most on duty */
@@ -36,9 +38,10 @@ typedef struct {
 
     /* The best placements of up to `ambulances`, among the bases that can hold any: for the
      * scenario's penalty, or else for coverage. */
-    cb_status (*cover)(void *host, bool by_penalty, const cb_coverage **coverage, cb_error *error);
+    cb_status (*cover)(const cb_policy_context *context, bool by_penalty,
+                       const cb_coverage **coverage, cb_error *error);
     void *host;
-} cb_policy_context;
+};
 
 typedef struct cb_policy cb_policy;
 

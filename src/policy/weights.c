@@ -1,5 +1,7 @@
 #include "policy/weights.h"
 
+#include <string.h>
+
 #include "base/number.h"
 
 /* Added to shares that are divided by, since a standard may allow no late calls at all. */
@@ -50,4 +52,15 @@ void cb_update_weights(const cb_scenario *scenario, const double *late, double *
         weights[k] *= cb_max(LEAST_FACTOR, allowance_used(scenario, late, k) / worst);
     }
     rescale(scenario, weights);
+}
+
+void cb_order_standards(const cb_scenario *scenario, int *order) {
+    const cb_standard *standards = scenario->standards;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        int at = k;
+        for (; at > 0 && strcmp(standards[order[at - 1]].name, standards[k].name) > 0; at--) {
+            order[at] = order[at - 1];
+        }
+        order[at] = k;
+    }
 }

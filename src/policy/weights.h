@@ -12,4 +12,8 @@ void cb_default_weights(const cb_scenario *scenario, double *weights);
 /* Moves weight toward the standards that a trial missed by most, given each one's late share. */
 void cb_update_weights(const cb_scenario *scenario, const double *late, double *weights);
 
+/* The standards' numbers in order of name. Sums in this order round alike, however the scenario
+ * lists them. */
+void cb_order_standards(const cb_scenario *scenario, int *order);
+
 #endif

@@ -8,7 +8,7 @@ typedef struct {
     cb_dispatch_rule rule;
     /* For each of the scenario's lines, or NULL for none: its calls and those of all lower ranks
      * wait while at most so many ambulances are free. Reserves count only under CB_HOLDING, and
-     * never for rank 1. */
+     * never for the first line. */
     const int *reserves;
 } cb_discipline;
 

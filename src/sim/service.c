@@ -27,10 +27,12 @@ bool cb_incident_is_late(const cb_incident *incident) {
 }
 
 void cb_service_init(cb_service *service, cb_pool *pool, const cb_router *router,
-                     const cb_policy *policy, const cb_roster *roster, bool instant) {
+                     const cb_policy *policy, const cb_roster *roster,
+                     const cb_discipline *discipline, bool instant) {
     int ambulances = roster->staffing.peak;
     *service = (cb_service){.policy = policy,
                             .roster = roster,
+                            .waiting = cb_waiting_calls_new(router->scenario, discipline, pool),
                             .active_calls = CB_NEW(pool, cb_active_call, ambulances)};
     cb_fleet_init(&service->fleet, pool, router, ambulances, instant);
     cb_state *state = &service->fleet.state;
@@ -124,6 +126,7 @@ static void sign_on(cb_service *service, size_t shift) {
 
 cb_status cb_service_start(cb_service *service, cb_trace *trace, cb_error *error) {
     service->active_call_count = 0;
+    cb_waiting_calls_clear(&service->waiting);
     service->fleet.trace = trace;
     service->changes_done = 0;
     cb_fleet_reset(&service->fleet);
@@ -192,14 +195,28 @@ static void change_shifts(cb_service *service) {
     }
 }
 
-/* On the road, an ambulance that comes free takes a waiting call from where it stands. */
-static cb_status take_next_event(cb_service *service, bool call_waits, cb_error *error) {
+static double next_event(const cb_service *service) {
+    return cb_min(next_change(service), next_release(service));
+}
+
+/* A reserve never keeps back everyone on duty, or a call could wait for ever. */
+static bool may_start(const cb_service *service, int line) {
+    const cb_state *state = &service->fleet.state;
+    return state->free_count > service->waiting.lines[line].reserve ||
+           (state->free_count > 0 && state->free_count == state->on_duty);
+}
+
+/* On the road, the only free ambulance takes a waiting call from where it stands. */
+static cb_status take_next_event(cb_service *service, cb_error *error) {
     if (next_change(service) <= next_release(service)) {
         change_shifts(service);
         return consult(service, error);
     }
     end_active_call(service);
-    return call_waits && !service->fleet.state.instant ? CB_OK : consult(service, error);
+    const cb_state *state = &service->fleet.state;
+    int line = cb_first_waiting_line(&service->waiting);
+    bool is_wanted = line >= 0 && state->free_count == 1 && may_start(service, line);
+    return is_wanted && !state->instant ? CB_OK : consult(service, error);
 }
 
 static cb_status ask_policy(cb_service *service, cb_incident *incident, cb_error *error) {
@@ -230,41 +247,64 @@ static cb_status ask_policy(cb_service *service, cb_incident *incident, cb_error
 
 /* Giving a waiting call to the nearest of the crews who start together could beat the bound, so it
  * goes to the lowest number. */
-static cb_status choose(cb_service *service, cb_incident *incident, cb_error *error) {
-    int point = incident->details.point;
-    if (incident->wait > 0) {
-        int first = 0;
-        while (!service->fleet.state.is_free[first]) {
-            first++;
-        }
-        incident->responder = cb_fleet_response(&service->fleet, first, point);
+static void choose_next_in_turn(cb_fleet *fleet, cb_incident *incident) {
+    int first = 0;
+    while (!fleet->state.is_free[first]) {
+        first++;
+    }
+    incident->responder = cb_fleet_response(fleet, first, incident->details.point);
+    incident->away = incident->responder.base == CB_NO_BASE;
+}
+
+/* The bound for a rank that can be held back allows any choice of ambulance. */
+static cb_status choose(cb_service *service, cb_incident *incident, bool can_be_held,
+                        cb_error *error) {
+    cb_fleet *fleet = &service->fleet;
+    if (incident->wait > 0 && !can_be_held) {
+        choose_next_in_turn(fleet, incident);
         return CB_OK;
     }
-    if (service->policy->type->dispatch) {
-        return ask_policy(service, incident, error);
+    if (incident->wait == 0 && service->policy->type->dispatch) {
+        CB_TRY(ask_policy(service, incident, error));
+    } else {
+        incident->responder = cb_fleet_nearest(fleet, incident->details.point);
     }
-    incident->responder = cb_fleet_nearest(&service->fleet, point);
+    incident->away = fleet->state.free_count - incident->responder.at_bases;
     return CB_OK;
 }
 
-cb_status cb_service_admit(cb_service *service, cb_incident *incident, cb_error *error) {
-    cb_fleet *fleet = &service->fleet;
-    cb_state *state = &fleet->state;
-    double joins = incident->arrives + state->scenario->dispatch_delay;
-    while (cb_min(next_change(service), next_release(service)) <= joins) {
-        CB_TRY(take_next_event(service, false, error));
+cb_status cb_service_join(cb_service *service, const cb_incident *incident, cb_error *error) {
+    double joins = cb_incident_joins(incident);
+    while (next_event(service) <= joins) {
+        CB_TRY(take_next_event(service, error));
     }
-    while (state->free_count == 0) {
-        CB_TRY(take_next_event(service, true, error));
+    service->fleet.state.time = cb_max(service->fleet.state.time, joins);
+    return cb_waiting_calls_add(&service->waiting, incident, error);
+}
+
+/* Nothing overtakes a call in the first line, so time may run on for it past calls that are yet to
+ * join. They then join late, and count their wait from when they should have. */
+cb_status cb_service_next(cb_service *service, double next_joins, cb_incident *incident,
+                          bool *started, cb_error *error) {
+    const cb_state *state = &service->fleet.state;
+    int line = cb_first_waiting_line(&service->waiting);
+    *started = false;
+    if (line < 0) {
+        return CB_OK;
     }
-    state->time = cb_max(state->time, joins);
-    fleet->view = incident->view;
-    incident->wait = state->time - joins;
+    double limit = line == 0 ? INFINITY : next_joins;
+    while (!may_start(service, line) && next_event(service) <= limit) {
+        CB_TRY(take_next_event(service, error));
+    }
+    if (!may_start(service, line) || state->time >= limit) {
+        return CB_OK;
+    }
+    *started = true;
+    cb_waiting_calls_take(&service->waiting, line, incident);
+    service->fleet.view = incident->view;
+    incident->wait = state->time - cb_incident_joins(incident);
     incident->found_free = incident->wait > 0 ? 0 : state->free_count;
-    CB_TRY(choose(service, incident, error));
-    incident->away = incident->found_free > 0 ? incident->found_free - incident->responder.at_bases
-                                              : incident->responder.base == CB_NO_BASE;
-    return CB_OK;
+    return choose(service, incident, service->waiting.lines[line].reserve > 0, error);
 }
 
 static void trace_incident(const cb_service *service, const cb_incident *incident) {
@@ -335,7 +375,7 @@ cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, 
 
 cb_status cb_service_finish(cb_service *service, cb_error *error) {
     while (service->active_call_count > 0) {
-        CB_TRY(take_next_event(service, false, error));
+        CB_TRY(take_next_event(service, error));
     }
     cb_fleet_finish(&service->fleet);
     return CB_OK;

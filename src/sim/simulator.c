@@ -37,9 +37,10 @@ typedef struct {
     alignas(128) cb_pool pool;
     bool ready;
     cb_service service;
-    call_sums sums;          /* of the present replication */
-    scored_sums *scored;     /* likewise, for each standard */
-    cb_histogram *responses; /* for each standard */
+    cb_stream drawn_responses; /* for a scorer that replaces them */
+    call_sums sums;            /* of the present replication */
+    scored_sums *scored;       /* likewise, for each standard */
+    cb_histogram *responses;   /* for each standard */
 } worker_state;
 
 typedef struct {
@@ -86,22 +87,50 @@ static void record(const cb_simulation_config *config, const cb_incident *incide
     }
 }
 
-static cb_status take_calls(const running *job, worker_state *worker, cb_task task) {
-    size_t replication = task.index;
-    const cb_simulation_config *config = job->config;
+static cb_status serve(const cb_simulation_config *config, worker_state *worker,
+                       cb_incident *incident, cb_task task) {
     const cb_call_scorer *scorer = config->scorer;
+    if (scorer && scorer->response) {
+        incident->responder.minutes =
+            scorer->response(scorer->context, incident->found_free, incident->responder.at_bases,
+                             cb_stream_next(&worker->drawn_responses));
+    }
+    record(config, incident, worker);
+    CB_TRY(cb_service_dispatch(&worker->service, incident, task.error));
+    if (config->observer) {
+        cb_dispatched_call served = {cb_incident_is_scored(incident), cb_incident_is_late(incident),
+                                     cb_incident_response(incident), incident->responder.minutes};
+        config->observer->dispatched(config->observer->context, task.index, worker->service.scratch,
+                                     &worker->service.fleet.state, &served);
+    }
+    return CB_OK;
+}
+
+static cb_status serve_waiting(const cb_simulation_config *config, worker_state *worker,
+                               double next_joins, cb_task task) {
+    while (!cb_is_cancelled(task.cancelled)) {
+        cb_incident incident;
+        bool started = false;
+        CB_TRY(cb_service_next(&worker->service, next_joins, &incident, &started, task.error));
+        if (!started) {
+            return CB_OK;
+        }
+        CB_TRY(serve(config, worker, &incident, task));
+    }
+    return CB_CANCELLED;
+}
+
+/* No call arrives after the horizon, but those that still wait then are served and scored. */
+static cb_status take_calls(const running *job, worker_state *worker, cb_task task) {
+    const cb_simulation_config *config = job->config;
     const cb_scenario *scenario = config->router->scenario;
     cb_arrivals arrivals;
     cb_calls calls;
-    cb_stream responses;
     cb_arrivals_start(&arrivals, config->calls_an_hour / 60, scenario->week, config->run.seed,
-                      replication);
-    cb_calls_start(&calls, config->run.seed, replication);
-    cb_stream_start(&responses, config->run.seed, replication, CB_FOR_RESPONSES);
+                      task.index);
+    cb_calls_start(&calls, config->run.seed, task.index);
+    cb_stream_start(&worker->drawn_responses, config->run.seed, task.index, CB_FOR_RESPONSES);
     for (long number = 0; cb_arrivals_next(&arrivals) < config->run.horizon; number++) {
-        if (cb_is_cancelled(task.cancelled)) {
-            return CB_CANCELLED;
-        }
         int period = cb_period_at(scenario->week, arrivals.time);
         cb_incident incident = {
             .number = number,
@@ -109,24 +138,10 @@ static cb_status take_calls(const running *job, worker_state *worker, cb_task ta
             .view = cb_view_of(scenario, period, 0),
             .details = cb_calls_next(&calls, &job->distributions[period]),
         };
-        CB_TRY(cb_service_admit(&worker->service, &incident, task.error));
-        if (scorer && scorer->response) {
-            incident.responder.minutes =
-                scorer->response(scorer->context, incident.found_free, incident.responder.at_bases,
-                                 cb_stream_next(&responses));
-        }
-        record(config, &incident, worker);
-        CB_TRY(cb_service_dispatch(&worker->service, &incident, task.error));
-        if (config->observer) {
-            cb_dispatched_call served = {
-                cb_incident_is_scored(&incident), cb_incident_is_late(&incident),
-                cb_incident_response(&incident), incident.responder.minutes};
-            config->observer->dispatched(config->observer->context, replication,
-                                         worker->service.scratch, &worker->service.fleet.state,
-                                         &served);
-        }
+        CB_TRY(serve_waiting(config, worker, cb_incident_joins(&incident), task));
+        CB_TRY(cb_service_join(&worker->service, &incident, task.error));
     }
-    return CB_OK;
+    return serve_waiting(config, worker, INFINITY, task);
 }
 
 static cb_status replicate(void *context, cb_task task) {
@@ -135,7 +150,7 @@ static cb_status replicate(void *context, cb_task task) {
     worker_state *worker = &job->worker_states[task.worker];
     if (!worker->ready) {
         cb_service_init(&worker->service, &worker->pool, config->router, config->policy,
-                        config->roster, config->instant);
+                        config->roster, config->discipline, config->instant);
         worker->scored = CB_NEW(&worker->pool, scored_sums, job->standards);
         worker->responses = CB_NEW(&worker->pool, cb_histogram, job->standards);
         CB_TRY(cb_pool_check(&worker->pool, task.error));

@@ -1,6 +1,7 @@
 #include "study/precomputed.h"
 
 #include "bound/tables/max_coverage.h"
+#include "policy/models/goal.h"
 
 /* The minutes from a base of capacity 0. Some penalties would make infinity infinite. */
 static const double CLOSED = 20000;
@@ -22,35 +23,72 @@ void cb_precomputed_release(cb_precomputed *precomputed) {
     cb_pool_release(&precomputed->pool);
 }
 
-static cb_status cover_open_bases(cb_precomputed *precomputed, bool by_penalty, cb_pool *scratch,
-                                  cb_error *error) {
-    const cb_scenario *scenario = precomputed->tables.scenario;
-    cb_workload workload = scenario->periods[0].workload;
-    size_t sites = (size_t)workload.sites;
-    double *response = CB_NEW_TABLE(scratch, double, workload.points, sites);
-    CB_TRY(cb_pool_check(scratch, error));
-    for (size_t k = 0; k < (size_t)workload.points * sites; k++) {
-        response[k] = scenario->city.capacity[k % sites] > 0 ? workload.response[k] : CLOSED;
+static const cb_measure *longest_limit(const cb_goal *goal) {
+    const cb_measure *longest = &goal->tiers[0].measure;
+    for (int k = 1; k < goal->tier_count; k++) {
+        longest =
+            goal->tiers[k].measure.within > longest->within ? &goal->tiers[k].measure : longest;
     }
-    workload.response = response;
-    cb_objective objective = cb_objective_of(scenario->views);
+    return longest;
+}
+
+/* A point for each of a tier's. Its responses are lengthened by as much as its limit is short of
+ * the longest, so that one limit serves all. A failed allocation is recorded in the pool. */
+static cb_workload flatten(const cb_goal *goal, cb_pool *pool) {
+    const cb_workload *workload = &goal->period->workload;
+    const int *capacity = goal->scenario->city.capacity;
+    int points = cb_goal_size(goal);
+    double *response = CB_NEW_TABLE(pool, double, points, workload->sites);
+    double *weight = CB_NEW(pool, double, points);
+    cb_workload flat = {
+        .points = points, .sites = workload->sites, .weight = weight, .response = response};
+    for (int k = 0; k < goal->tier_count && !pool->failed; k++) {
+        const cb_tier *tier = &goal->tiers[k];
+        double extra = longest_limit(goal)->within - tier->measure.within;
+        for (int point = 0; point < workload->points; point++) {
+            if (!cb_tier_has(goal, tier, point)) {
+                continue;
+            }
+            *weight++ = tier->weight[point];
+            for (int base = 0; base < workload->sites; base++) {
+                *response++ =
+                    capacity[base] > 0 ? cb_responses_to(workload, point)[base] + extra : CLOSED;
+            }
+        }
+    }
+    return flat;
+}
+
+static cb_status cover_open_bases(const cb_policy_context *context, bool by_penalty,
+                                  cb_coverage *coverage, cb_pool *pool, cb_pool *scratch,
+                                  cb_error *error) {
+    const cb_method_tables *tables = &((const cb_precomputed *)context->host)->tables;
+    cb_goal goal;
+    CB_TRY(cb_goal_build(&goal, context, CB_ALL_PERIODS, error));
+    cb_workload workload = flatten(&goal, scratch);
+    CB_TRY(cb_pool_check(scratch, error));
+    cb_objective objective = {.weight = workload.weight, .measure = *longest_limit(&goal)};
     if (!by_penalty) {
         objective.measure.penalty = (cb_penalty){0};
     }
-    cb_coverage_plan plan = {objective, precomputed->tables.fleet, CB_THOROUGH_SEARCH};
+    cb_coverage_plan plan = {objective, tables->fleet, CB_THOROUGH_SEARCH};
     cb_ranking ranking;
-    CB_TRY(cb_ranking_build(&ranking, scratch, &workload, precomputed->tables.options, error));
-    return cb_max_coverage_build(&precomputed->open_bases[by_penalty], &precomputed->pool, &ranking,
-                                 plan, precomputed->tables.options, error);
+    CB_TRY(cb_ranking_build(&ranking, scratch, &workload, tables->options, error));
+    return cb_max_coverage_build(coverage, pool, &ranking, plan, tables->options, error);
 }
 
-cb_status cb_precomputed_cover(void *host, bool by_penalty, const cb_coverage **coverage,
-                               cb_error *error) {
-    cb_precomputed *precomputed = host;
+cb_status cb_precomputed_cover(const cb_policy_context *context, bool by_penalty,
+                               const cb_coverage **coverage, cb_error *error) {
+    cb_precomputed *precomputed = context->host;
+    bool is_kept = !context->weights || context->scenario->standard_count == 1;
+    cb_pool *pool = is_kept ? &precomputed->pool : context->pool;
+    cb_coverage *found =
+        is_kept ? &precomputed->open_bases[by_penalty] : CB_NEW(pool, cb_coverage, 1);
+    CB_TRY(cb_pool_check(pool, error));
+    *coverage = found;
     cb_pool scratch = {0};
-    *coverage = &precomputed->open_bases[by_penalty];
     cb_status status =
-        (*coverage)->v ? CB_OK : cover_open_bases(precomputed, by_penalty, &scratch, error);
+        found->v ? CB_OK : cover_open_bases(context, by_penalty, found, pool, &scratch, error);
     cb_pool_release(&scratch);
     return status;
 }

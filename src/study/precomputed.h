@@ -3,6 +3,7 @@
 #define CB_STUDY_PRECOMPUTED_H
 
 #include "bound/methods.h"
+#include "policy/policy.h"
 #include "sim/router.h"
 
 /* Beyond this, road moves search round each call and keep no table. */
@@ -18,15 +19,15 @@ typedef struct {
 
     cb_pool pool;
     cb_router router;
-    cb_coverage open_bases[2]; /* for coverage, and for the penalty */
+    cb_coverage open_bases[2]; /* for coverage, and for the penalty, at the default weights */
 } cb_precomputed;
 
 /* Builds what the methods and the simulations need. */
 cb_status cb_precomputed_build(cb_precomputed *precomputed, cb_error *error);
 void cb_precomputed_release(cb_precomputed *precomputed);
 
-/* Serves cb_policy_context.cover, also before the rest is built. */
-cb_status cb_precomputed_cover(void *host, bool by_penalty, const cb_coverage **coverage,
-                               cb_error *error);
+/* Serves cb_policy_context.cover where it is the host, also before the rest is built. */
+cb_status cb_precomputed_cover(const cb_policy_context *context, bool by_penalty,
+                               const cb_coverage **coverage, cb_error *error);
 
 #endif

@@ -13,6 +13,9 @@ static const double USUAL_MOVES = 2;
 /* Each move a call beyond the limit counts as this share of the score. */
 static const double PRICE_OF_EXCESS = 1;
 
+/* Keeps the tuner from giving up one standard to do better than it need on another. */
+static const double PRICE_OF_MISS = 2;
+
 /* The limit is drawn in by this much, so that it also holds on fresh seeds. */
 static const double SAFETY = 0.995;
 
@@ -95,16 +98,27 @@ static cb_status simulate(cb_tuner *tuner, const cb_simulation_config *config, c
     return tuner->interrupted ? CB_OK : status;
 }
 
-static cb_simulation_result over_all_standards(const cb_tuner *tuner) {
-    double late = 0;
+/* The weighted mean of the late shares, in which each miss counts so many times more. */
+static double mean_over_standards(const cb_tuner *tuner, double price_of_miss) {
+    const cb_scenario *scenario = tuner->config.router->scenario;
+    int order[CB_MOST_NAMED_STANDARDS];
+    cb_order_standards(scenario, order);
+    double sum = 0;
     double total = 0;
-    for (int k = 0; k < tuner->config.router->scenario->standard_count; k++) {
-        late += tuner->weights[k] * tuner->outcomes[k].late.value;
-        total += tuner->weights[k];
+    for (int k = 0; k < scenario->standard_count; k++) {
+        double late = tuner->outcomes[order[k]].late.value;
+        double miss = cb_max(0, late - (1 - scenario->standards[order[k]].target));
+        sum += tuner->weights[order[k]] * (late + price_of_miss * miss);
+        total += tuner->weights[order[k]];
     }
-    cb_simulation_result outcome = tuner->outcomes[0];
-    outcome.late.value = late / total;
-    return outcome;
+    return sum / total;
+}
+
+static double standards_score(const cb_tuner *tuner) {
+    const cb_scenario *scenario = tuner->config.router->scenario;
+    bool can_trade =
+        scenario->standard_count > 1 && cb_counts_late_calls(cb_main_measure(scenario));
+    return mean_over_standards(tuner, can_trade ? PRICE_OF_MISS : 0);
 }
 
 cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round,
@@ -125,10 +139,10 @@ cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round,
         return CB_OK;
     }
     tuner->spent++;
-    cb_simulation_result outcome = over_all_standards(tuner);
-    tuner->latest = outcome;
-    double excess = cb_max(0, outcome.moves_per_call - SAFETY * tuner->budget.most_moves);
-    *score = outcome.late.value * (1 + PRICE_OF_EXCESS * excess) + CB_TIE * excess;
+    tuner->latest = tuner->outcomes[0];
+    tuner->latest.late.value = mean_over_standards(tuner, 0);
+    double excess = cb_max(0, tuner->latest.moves_per_call - SAFETY * tuner->budget.most_moves);
+    *score = standards_score(tuner) * (1 + PRICE_OF_EXCESS * excess) + CB_TIE * excess;
     return CB_OK;
 }
 

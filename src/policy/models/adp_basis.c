@@ -9,16 +9,23 @@ static int *regions_from(const cb_covered_regions *covered_regions, int site) {
     return covered_regions->nearest + (size_t)site * (size_t)covered_regions->regions->count;
 }
 
+/* Under equal allowances, the nearer region has more. */
+static bool has_more_to_spare(const double *allowance, const float *minutes, int one, int other) {
+    return allowance[one] - allowance[other] > (double)minutes[one] - minutes[other];
+}
+
 static void trace_site(cb_covered_regions *covered_regions, int site) {
     const cb_regions *regions = covered_regions->regions;
     const float *minutes = cb_region_minutes(regions, covered_regions->period, site);
     int *list = regions_from(covered_regions, site);
     for (int region = 0; region < regions->count; region++) {
-        if (minutes[region] > (float)covered_regions->allowance) {
+        if (minutes[region] > (float)covered_regions->allowance[region]) {
             continue;
         }
         int at = covered_regions->covered[site]++;
-        for (; at > 0 && minutes[list[at - 1]] > minutes[region]; at--) {
+        for (;
+             at > 0 && has_more_to_spare(covered_regions->allowance, minutes, region, list[at - 1]);
+             at--) {
             list[at] = list[at - 1];
         }
         list[at] = region;
@@ -26,17 +33,31 @@ static void trace_site(cb_covered_regions *covered_regions, int site) {
     }
 }
 
+static void choose_allowances(const cb_covered_regions *covered_regions, cb_pool *pool) {
+    const cb_regions *regions = covered_regions->regions;
+    cb_region_tiers tiers = cb_region_tiers_new(regions, covered_regions->period, pool);
+    double *most = CB_NEW(pool, double, regions->count);
+    for (int k = 0; k < tiers.count && !pool->failed; k++) {
+        const cb_region_tier *calls = &tiers.list[k];
+        if (calls->scored >= most[calls->region]) {
+            most[calls->region] = calls->scored;
+            covered_regions->allowance[calls->region] =
+                cb_allowance(&calls->tier->measure) + CB_TIE;
+        }
+    }
+}
+
 cb_covered_regions cb_covered_regions_new(const cb_regions *regions, int period, cb_pool *pool) {
-    const cb_view *view = cb_view_of(regions->scenario, period, 0);
     cb_covered_regions covered_regions = {
         .regions = regions,
         .period = period,
-        .allowance = cb_allowance(&view->standard->measure) + CB_TIE,
-        .busy_time = view->period->least_busy_time,
+        .allowance = CB_NEW(pool, double, regions->count),
+        .busy_time = regions->scenario->periods[period].least_busy_time,
         .nearest = CB_NEW_TABLE(pool, int, regions->sites, regions->count),
         .covered = CB_NEW(pool, int, regions->sites),
         .near_calls = CB_NEW(pool, double, regions->sites),
     };
+    choose_allowances(&covered_regions, pool);
     for (int site = 0; site < regions->sites && !pool->failed; site++) {
         trace_site(&covered_regions, site);
     }
@@ -58,7 +79,7 @@ static region_list regions_covered(const cb_covered_regions *covered_regions,
         cb_region_minutes(covered_regions->regions, covered_regions->period, position.site);
     while (position.lead > 0 && covered.count > 0 &&
            position.lead + minutes[covered.region[covered.count - 1]] >
-               covered_regions->allowance) {
+               covered_regions->allowance[covered.region[covered.count - 1]]) {
         covered.calls -= covered_regions->regions->period[covered_regions->period]
                              .calls[covered.region[--covered.count]];
     }

@@ -10,9 +10,9 @@
 typedef struct {
     const cb_regions *regions;
     int period;
-    double allowance;
+    double *allowance;  /* of each region: that of the tier which counts most there */
     double busy_time;   /* of a call, in minutes */
-    int *nearest;       /* a row for each site: the regions, from the nearest on */
+    int *nearest;       /* a row for each site: the regions, from the most time to spare on */
     int *covered;       /* how many of them each site reaches in time */
     double *near_calls; /* and their share of all calls */
 } cb_covered_regions;

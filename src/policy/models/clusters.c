@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     const cb_scenario *scenario;
+    const double *weight; /* of each point in the goal */
     float (*at)[AXES];
     int *order;
     group *groups;
@@ -41,8 +42,10 @@ static void place_point(const cb_scenario *scenario, int point, float *at) {
     }
 }
 
+/* Among several standards, that of a small zone needs as fine a map as any other. */
 static double weight_of(const splitting *work, int point) {
-    return work->scenario->periods[0].workload.weight[point] + LEAST_WEIGHT;
+    double calls = work->scenario->periods[0].workload.weight[point] + LEAST_WEIGHT;
+    return work->scenario->standard_count > 1 ? calls + work->weight[point] : calls;
 }
 
 static group measure(const splitting *work, int first, int end) {
@@ -98,9 +101,7 @@ static int centre_of(const splitting *work, const group *one) {
         for (int axis = 0; axis < AXES; axis++) {
             distance += pow(work->at[point][axis] - one->mean[axis], 2);
         }
-        if (distance < least ||
-            (distance == least &&
-             work->scenario->views[0].scored[point] > work->scenario->views[0].scored[centre])) {
+        if (distance < least || (distance == least && work->weight[point] > work->weight[centre])) {
             least = distance;
             centre = point;
         }
@@ -129,13 +130,15 @@ static void find(const splitting *work, int wanted, cb_clusters *clusters) {
     }
 }
 
-cb_status cb_clusters_find(cb_clusters *clusters, const cb_scenario *scenario, int wanted,
-                           cb_pool *pool, cb_error *error) {
+cb_status cb_clusters_find(cb_clusters *clusters, const cb_goal *goal, int wanted, cb_pool *pool,
+                           cb_error *error) {
+    const cb_scenario *scenario = goal->scenario;
     int points = scenario->periods[0].workload.points;
     *clusters = (cb_clusters){0, CB_NEW(pool, int, points), CB_NEW(pool, int, wanted)};
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
-    splitting work = {scenario, (float(*)[AXES])CB_NEW_TABLE(&scratch, float, points, AXES),
+    splitting work = {scenario, goal->weight,
+                      (float(*)[AXES])CB_NEW_TABLE(&scratch, float, points, AXES),
                       CB_NEW(&scratch, int, points), CB_NEW(&scratch, group, wanted)};
     cb_status status = cb_pool_check(&scratch, error);
     if (status == CB_OK) {

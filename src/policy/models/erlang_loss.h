@@ -3,7 +3,7 @@
 #ifndef CB_POLICY_MODELS_ERLANG_LOSS_H
 #define CB_POLICY_MODELS_ERLANG_LOSS_H
 
-#include "policy/policy.h"
+#include "policy/models/goal.h"
 
 /* The share of calls that find all servers busy. */
 static inline double cb_erlang_loss(int servers, double load) {
@@ -22,13 +22,13 @@ static inline double cb_erlang_loss(int servers, double load) {
 }
 
 typedef struct {
-    double share; /* of the scored calls */
+    double share; /* of the goal's weight */
     double load;  /* ambulances that its calls keep busy, at the week's mean rate */
 } cb_catchment;
 
-/* One for each base, in a view. A base of capacity 0 has none of the calls. NULL if memory is
+/* One for each base, in a period. A base of capacity 0 has none of the calls. NULL if memory is
  * short. */
-cb_catchment *cb_catchments(const cb_view *view, double calls_an_hour, cb_pool *pool);
+cb_catchment *cb_catchments(const cb_goal *goal, double calls_an_hour, cb_pool *pool);
 
 /* `busyness` is the present rate over the week's mean. */
 static inline double cb_erlang_basis(cb_catchment area, int ambulances, double busyness) {

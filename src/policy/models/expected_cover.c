@@ -8,24 +8,34 @@
 /* At 1, no ambulance would add anything anywhere. */
 static const double HIGHEST_ESTIMATE = 0.95;
 
-/* Names each point's zone by a letter for each base: whether it covers the point. */
-static cb_status find_zones(cb_cover_model *model, const cb_view *view, cb_pool *pool,
-                            cb_names *zones, cb_pool *scratch, cb_error *error) {
-    const cb_workload *workload = &view->period->workload;
-    const cb_measure *measure = &view->standard->measure;
-    char *name = CB_NEW_TABLE(scratch, char, workload->points, workload->sites + 1);
-    model->demand = CB_NEW(pool, double, workload->points + 1);
-    CB_TRY(cb_pool_check(pool, error));
-    CB_TRY(cb_names_init(zones, scratch, (size_t)workload->points, error));
+/* Names each call's zone by a letter for each base: whether it covers the call. `names` has room
+ * for them all. */
+static void add_tier(cb_cover_model *model, const cb_goal *goal, const cb_tier *tier,
+                     cb_names *zones, char *names) {
+    const cb_workload *workload = &goal->period->workload;
     for (int point = 0; point < workload->points; point++) {
+        if (!cb_tier_has(goal, tier, point)) {
+            continue;
+        }
+        char *name = names + (size_t)model->zones * (size_t)(workload->sites + 1);
         for (int base = 0; base < workload->sites; base++) {
-            name[base] = cb_is_late(measure, cb_responses_to(workload, point)[base]) ? 'n' : 'y';
+            name[base] =
+                cb_is_late(&tier->measure, cb_responses_to(workload, point)[base]) ? 'n' : 'y';
         }
-        model->demand[cb_names_add(zones, name)] += view->scored[point];
-        if (zones->count > model->zones) {
-            model->zones++;
-            name += workload->sites + 1;
-        }
+        model->demand[cb_names_add(zones, name)] += tier->weight[point];
+        model->zones = zones->count;
+    }
+}
+
+static cb_status find_zones(cb_cover_model *model, const cb_goal *goal, cb_pool *pool,
+                            cb_names *zones, cb_pool *scratch, cb_error *error) {
+    int most = cb_goal_size(goal);
+    char *names = CB_NEW_TABLE(scratch, char, most, model->bases + 1);
+    model->demand = CB_NEW(pool, double, most + 1);
+    CB_TRY(cb_pool_check(pool, error));
+    CB_TRY(cb_names_init(zones, scratch, (size_t)most, error));
+    for (int k = 0; k < goal->tier_count; k++) {
+        add_tier(model, goal, &goal->tiers[k], zones, names);
     }
     return CB_OK;
 }
@@ -69,20 +79,22 @@ static cb_status list_bases(cb_cover_model *model, const cb_names *zones, cb_poo
     return CB_OK;
 }
 
-static cb_status build(cb_cover_model *model, const cb_view *view, cb_pool *pool, cb_pool *scratch,
+static cb_status build(cb_cover_model *model, const cb_goal *goal, cb_pool *pool, cb_pool *scratch,
                        cb_error *error) {
     cb_names zones = {0};
-    CB_TRY(find_zones(model, view, pool, &zones, scratch, error));
+    CB_TRY(find_zones(model, goal, pool, &zones, scratch, error));
     CB_TRY(list_zones(model, &zones, pool, error));
     return list_bases(model, &zones, pool, error);
 }
 
-cb_status cb_cover_model_build(cb_cover_model *model, const cb_view *view, cb_pool *pool,
+cb_status cb_cover_model_build(cb_cover_model *model, const cb_policy_context *context, int period,
                                cb_error *error) {
-    *model = (cb_cover_model){.bases = view->scenario->city.bases.count,
-                              .capacity = view->scenario->city.capacity};
+    *model = (cb_cover_model){.bases = context->scenario->city.bases.count,
+                              .capacity = context->scenario->city.capacity};
+    cb_goal goal;
+    CB_TRY(cb_goal_build(&goal, context, period, error));
     cb_pool scratch = {0};
-    cb_status status = build(model, view, pool, &scratch, error);
+    cb_status status = build(model, &goal, context->pool, &scratch, error);
     cb_pool_release(&scratch);
     return status;
 }

@@ -4,9 +4,9 @@
 #ifndef CB_POLICY_MODELS_EXPECTED_COVER_H
 #define CB_POLICY_MODELS_EXPECTED_COVER_H
 
-#include "policy/policy.h"
+#include "policy/models/goal.h"
 
-/* Points that the same bases cover form a zone. An empty zone pads each base's list to a multiple
+/* Calls that the same bases cover form a zone. An empty zone pads each base's list to a multiple
  * of four, so that four sums can run side by side. */
 typedef struct {
     int bases;
@@ -20,8 +20,8 @@ typedef struct {
     int *base;
 } cb_cover_model;
 
-/* For the calls that a view scores. */
-cb_status cb_cover_model_build(cb_cover_model *model, const cb_view *view, cb_pool *pool,
+/* For a period's goal, or that of CB_ALL_PERIODS. The context's pool owns it. */
+cb_status cb_cover_model_build(cb_cover_model *model, const cb_policy_context *context, int period,
                                cb_error *error);
 
 /* An estimate of q from the load on the fleet. */

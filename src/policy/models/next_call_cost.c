@@ -12,36 +12,42 @@ static const float NOBODY = 1e30F;
 static const double TIE_BREAK = 1e-3;
 
 /* A region is not a point, and a policy that took it for one would aim just at its centre. */
-static double mean_cost(const cb_view *view, double drive, double spread) {
+static double mean_cost(const cb_measure *measure, double drive, double spread) {
     /* Seven steps of a half have a standard deviation of 1. */
     static const double offsets[] = {-1.5, -1, -0.5, 0, 0.5, 1, 1.5};
-    double cost = cb_counts_late_calls(&view->standard->measure) ? TIE_BREAK * drive : 0;
+    double cost = cb_counts_late_calls(measure) ? TIE_BREAK * drive : 0;
     for (size_t k = 0; k < CB_COUNT(offsets); k++) {
-        cost +=
-            cb_drive_cost(&view->standard->measure, 0, cb_max(0, drive + offsets[k] * spread)) / 7;
+        cost += cb_drive_cost(measure, 0, cb_max(0, drive + offsets[k] * spread)) / 7;
     }
     return cost;
 }
 
+/* The nearest ambulance is nearest for every tier, so a region needs only their mean cost. */
+static void add_tier(const cb_next_call_costs *costs, const cb_regions *regions, int period,
+                     const cb_region_tier *calls) {
+    double whole = regions->period[period].scored[calls->region];
+    double part = whole > 0 ? calls->scored / whole : 1;
+    for (int row = 0; row < regions->sites * costs->leads; row++) {
+        double minutes = cb_region_tier_minutes(regions, period, row / costs->leads, calls);
+        /* Rounding to single precision must not make a tie late. */
+        double drive = row % costs->leads + minutes * (1 - 1e-7);
+        costs->rows[row].at[calls->region] +=
+            (float)(part * mean_cost(&calls->tier->measure, drive, calls->spread));
+    }
+}
+
 cb_next_call_costs cb_next_call_costs_new(const cb_regions *regions, int period, cb_pool *pool) {
-    const cb_view *view = cb_view_of(regions->scenario, period, 0);
-    cb_next_call_costs next_call_costs = {
-        .leads = view->scenario->city.travel.model == CB_BY_MATRIX ? CB_LEADS : 1};
-    next_call_costs.rows = CB_NEW_TABLE(pool, cb_by_region, regions->sites, next_call_costs.leads);
-    double spread[CB_COST_REGIONS] = {0};
-    cb_regions_spread(regions, view, spread);
+    cb_next_call_costs costs = {
+        .leads = regions->scenario->city.travel.model == CB_BY_MATRIX ? CB_LEADS : 1};
+    costs.rows = CB_NEW_TABLE(pool, cb_by_region, regions->sites, costs.leads);
+    cb_region_tiers tiers = cb_region_tiers_new(regions, period, pool);
     for (int region = 0; region < regions->count; region++) {
-        next_call_costs.weight.at[region] = (float)regions->period[period].scored[region];
+        costs.weight.at[region] = (float)regions->period[period].scored[region];
     }
-    for (int row = 0; next_call_costs.rows && row < regions->sites * next_call_costs.leads; row++) {
-        const float *minutes = cb_region_minutes(regions, period, row / next_call_costs.leads);
-        for (int region = 0; region < regions->count; region++) {
-            /* Rounding to single precision must not make a tie late. */
-            double drive = row % next_call_costs.leads + minutes[region] * (1 - 1e-7);
-            next_call_costs.rows[row].at[region] = (float)mean_cost(view, drive, spread[region]);
-        }
+    for (int k = 0; k < tiers.count && !pool->failed; k++) {
+        add_tier(&costs, regions, period, &tiers.list[k]);
     }
-    return next_call_costs;
+    return costs;
 }
 
 static inline float lower_of(float first, float second) {

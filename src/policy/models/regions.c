@@ -48,23 +48,23 @@ static void index_centres(cb_regions *regions, const cb_places *stops, cb_pool *
 }
 
 /* `between` has a row for each region: the drives to it from each stop. */
-static void fill_view(const cb_regions *regions, const cb_view *view, const double *between,
-                      cb_region_view *filled) {
-    int bases = view->scenario->city.bases.count;
+static void fill_view(const cb_regions *regions, const double *between, cb_region_view *filled) {
+    const cb_goal *goal = &filled->goal;
+    int bases = goal->scenario->city.bases.count;
     int stops = regions->sites - bases;
-    for (int point = 0; point < view->period->workload.points; point++) {
-        filled->calls[regions->of_point[point]] += view->period->workload.weight[point];
-        filled->scored[regions->of_point[point]] += view->scored[point] * view->scored_share;
+    for (int point = 0; point < goal->period->workload.points; point++) {
+        filled->calls[regions->of_point[point]] += goal->period->workload.weight[point];
+        filled->scored[regions->of_point[point]] += goal->weight[point] * goal->scored_share;
     }
     for (int region = 0; region < regions->count; region++) {
         int point = regions->centre[region];
         for (int base = 0; base < bases; base++) {
             filled->minutes[base * regions->count + region] =
-                (float)cb_responses_to(&view->period->workload, point)[base];
+                (float)cb_responses_to(&goal->period->workload, point)[base];
         }
         for (int from = 0; from < stops; from++) {
             filled->minutes[(bases + from) * regions->count + region] =
-                (float)(cb_response_factor(view->scenario, view->period, point) *
+                (float)(cb_response_factor(goal->scenario, goal->period, point) *
                         between[region * stops + from]);
         }
     }
@@ -75,7 +75,9 @@ cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_cont
     const cb_scenario *scenario = context->scenario;
     cb_pool *pool = context->pool;
     cb_clusters clusters;
-    CB_TRY(cb_clusters_find(&clusters, scenario, wanted, pool, error));
+    cb_goal all_week;
+    CB_TRY(cb_goal_build(&all_week, context, CB_ALL_PERIODS, error));
+    CB_TRY(cb_clusters_find(&clusters, &all_week, wanted, pool, error));
     *regions = (cb_regions){.scenario = scenario,
                             .count = clusters.count,
                             .centre = clusters.centre,
@@ -90,38 +92,83 @@ cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_cont
         index_centres(regions, &stops, pool);
     }
     for (int period = 0; period < scenario->week->periods; period++) {
-        const cb_view *view = cb_view_of(scenario, period, 0);
+        cb_goal goal;
+        CB_TRY(cb_goal_build(&goal, context, period, error));
         regions->period[period] = (cb_region_view){
-            CB_NEW(pool, double, regions->count), CB_NEW(pool, double, regions->count),
+            goal, CB_NEW(pool, double, regions->count), CB_NEW(pool, double, regions->count),
             CB_NEW_TABLE(pool, float, regions->sites, regions->count)};
         CB_TRY(cb_pool_check(pool, error));
         /* Only a matrix can differ between periods by more than a factor. */
         if (scenario->city.knows_every_drive &&
-            (period == 0 || view->scenario->city.travel.model == CB_BY_MATRIX)) {
-            CB_TRY(cb_travel_measure(view->period->travel,
+            (period == 0 || scenario->city.travel.model == CB_BY_MATRIX)) {
+            CB_TRY(cb_travel_measure(goal.period->travel,
                                      (cb_drives){&centres, &stops, false, between},
                                      context->options, error));
         }
-        fill_view(regions, view, between, &regions->period[period]);
+        fill_view(regions, between, &regions->period[period]);
     }
     return CB_OK;
 }
 
-void cb_regions_spread(const cb_regions *regions, const cb_view *view, double *spread) {
-    const cb_workload *workload = &view->period->workload;
-    for (int point = 0; point < workload->points; point++) {
-        int region = regions->of_point[point];
-        const double *own = cb_responses_to(workload, point);
-        const double *central = cb_responses_to(workload, regions->centre[region]);
-        for (int base = 0; base < workload->sites; base++) {
-            spread[region] += view->scored[point] * view->scored_share *
-                              pow(own[base] - central[base], 2) / workload->sites;
-        }
+static void add_point(const cb_regions *regions, const cb_goal *goal, int point,
+                      cb_region_tier *calls) {
+    const cb_workload *workload = &goal->period->workload;
+    int centre = cb_tier_point(goal, calls->tier, regions->centre[calls->region]);
+    const double *own = cb_responses_to(workload, point);
+    const double *central = cb_responses_to(workload, centre);
+    double scored = calls->tier->weight[point] * goal->scored_share;
+    calls->scored += scored;
+    for (int base = 0; base < workload->sites; base++) {
+        calls->spread += scored * pow(own[base] - central[base], 2) / workload->sites;
+    }
+}
+
+static void list_tier(const cb_regions *regions, const cb_goal *goal, int number,
+                      cb_region_tiers *all) {
+    const cb_tier *tier = &goal->tiers[number];
+    int points = goal->period->workload.points;
+    int *index = all->index + (size_t)number * (size_t)regions->count;
+    for (int point = 0; point < points; point++) {
+        index[regions->of_point[point]] |= cb_tier_has(goal, tier, point);
     }
     for (int region = 0; region < regions->count; region++) {
-        spread[region] =
-            sqrt(spread[region] / (regions->period[cb_view_period(view)].scored[region] + 1e-300));
+        index[region] = index[region] ? all->count++ : -1;
+        if (index[region] >= 0) {
+            all->list[index[region]] = (cb_region_tier){tier, region, 0, 0};
+        }
     }
+    for (int point = 0; point < points; point++) {
+        if (cb_tier_has(goal, tier, point)) {
+            add_point(regions, goal, point, &all->list[index[regions->of_point[point]]]);
+        }
+    }
+}
+
+cb_region_tiers cb_region_tiers_new(const cb_regions *regions, int period, cb_pool *pool) {
+    const cb_goal *goal = &regions->period[period].goal;
+    cb_region_tiers all = {0, CB_NEW_TABLE(pool, cb_region_tier, goal->tier_count, regions->count),
+                           CB_NEW_TABLE(pool, int, goal->tier_count, regions->count)};
+    for (int tier = 0; tier < goal->tier_count && !pool->failed; tier++) {
+        list_tier(regions, goal, tier, &all);
+    }
+    for (int k = 0; k < all.count; k++) {
+        all.list[k].spread = sqrt(all.list[k].spread / (all.list[k].scored + 1e-300));
+    }
+    return all;
+}
+
+double cb_region_tier_minutes(const cb_regions *regions, int period, int site,
+                              const cb_region_tier *calls) {
+    const cb_scenario *scenario = regions->scenario;
+    const cb_goal *goal = &regions->period[period].goal;
+    int centre = regions->centre[calls->region];
+    int point = cb_tier_point(goal, calls->tier, centre);
+    if (site < scenario->city.bases.count) {
+        return (float)cb_responses_to(&goal->period->workload, point)[site];
+    }
+    double slower = cb_priority_of(scenario, point)->travel_factor /
+                    cb_priority_of(scenario, centre)->travel_factor;
+    return slower * cb_region_minutes(regions, period, site)[calls->region];
 }
 
 static cb_site_position position_at(const cb_regions *regions, cb_projected_position where,

@@ -4,13 +4,14 @@
 #ifndef CB_POLICY_MODELS_REGIONS_H
 #define CB_POLICY_MODELS_REGIONS_H
 
-#include "policy/policy.h"
+#include "policy/models/goal.h"
 #include "scenario/travel/kd_tree.h"
 
 /* The regions in one period. */
 typedef struct {
+    cb_goal goal;
     double *calls;  /* each one's share of all calls */
-    double *scored; /* and of all calls, those in it that the first standard scores */
+    double *scored; /* and of all calls, those in it that are scored, as the goal weighs them */
     float *minutes; /* a row for each site: its response to each region */
 } cb_region_view;
 
@@ -30,9 +31,26 @@ typedef struct {
 cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_context *context,
                            cb_error *error);
 
-/* How far the responses to each region's points lie from its centre's, as a standard deviation.
- * `spread` starts as zeros. */
-void cb_regions_spread(const cb_regions *regions, const cb_view *view, double *spread);
+/* The calls of one tier in one region. */
+typedef struct {
+    const cb_tier *tier;
+    int region;
+    double scored; /* its part of the region's */
+    double spread; /* of its responses about those to the centre, as a standard deviation */
+} cb_region_tier;
+
+typedef struct {
+    int count;
+    cb_region_tier *list; /* by tier, and then by region */
+    int *index; /* a row for each tier: each region's place in the list, or -1 if it has no calls */
+} cb_region_tiers;
+
+/* With one tier, every region is listed. A failed allocation is recorded in the pool. */
+cb_region_tiers cb_region_tiers_new(const cb_regions *regions, int period, cb_pool *pool);
+
+/* A site's response to the centre of a region, at the speed of a tier. */
+double cb_region_tier_minutes(const cb_regions *regions, int period, int site,
+                              const cb_region_tier *calls);
 
 typedef struct {
     int site;

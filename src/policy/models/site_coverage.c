@@ -13,31 +13,37 @@ enum {
  */
 static const double BLUR = 4;
 
-static void fill_bases(const cb_coverage_rows *map, const cb_regions *regions,
-                       const cb_view *view) {
-    const cb_workload *workload = &view->period->workload;
+static void fill_bases(const cb_coverage_rows *map, const cb_regions *regions, const cb_goal *goal,
+                       const cb_tier *tier, const int *column_of) {
+    const cb_workload *workload = &goal->period->workload;
     for (int point = 0; point < workload->points; point++) {
-        map->demand[regions->of_point[point]] += (float)view->scored[point];
+        if (cb_tier_has(goal, tier, point)) {
+            map->demand[column_of[regions->of_point[point]]] += (float)tier->weight[point];
+        }
     }
     for (int point = 0; point < workload->points; point++) {
-        int region = regions->of_point[point];
-        for (int base = 0; base < workload->sites && map->demand[region] > 0; base++) {
-            float *share = &map->rows[base * map->width + region];
-            if (!cb_is_late(&view->standard->measure, cb_responses_to(workload, point)[base])) {
-                *share = (float)cb_min(1, *share + view->scored[point] / map->demand[region]);
+        int column = column_of[regions->of_point[point]];
+        if (column < 0 || map->demand[column] == 0) {
+            continue;
+        }
+        for (int base = 0; base < workload->sites; base++) {
+            float *share = &map->rows[base * map->width + column];
+            if (!cb_is_late(&tier->measure, cb_responses_to(workload, point)[base])) {
+                *share = (float)cb_min(1, *share + tier->weight[point] / map->demand[column]);
             }
         }
     }
 }
 
-static void fill_others(const cb_coverage_rows *map, const cb_regions *regions, const cb_view *view,
-                        const double *spread) {
-    double allowance = cb_allowance(&view->standard->measure);
-    for (int site = view->scenario->city.bases.count; site < regions->sites; site++) {
-        const float *minutes = cb_region_minutes(regions, cb_view_period(view), site);
-        for (int region = 0; region < regions->count; region++) {
-            double spare = (allowance - minutes[region]) / (BLUR * spread[region] + CB_TIE);
-            map->rows[site * map->width + region] = (float)cb_clamp(0.5 + spare, 0, 1);
+static void fill_others(const cb_coverage_rows *map, const cb_regions *regions, int period,
+                        const cb_region_tiers *columns) {
+    for (int site = regions->scenario->city.bases.count; site < regions->sites; site++) {
+        for (int column = 0; column < columns->count; column++) {
+            const cb_region_tier *calls = &columns->list[column];
+            double minutes = cb_region_tier_minutes(regions, period, site, calls);
+            double spare =
+                (cb_allowance(&calls->tier->measure) - minutes) / (BLUR * calls->spread + CB_TIE);
+            map->rows[site * map->width + column] = (float)cb_clamp(0.5 + spare, 0, 1);
         }
     }
 }
@@ -47,16 +53,19 @@ float *cb_new_rows(int count, int width, cb_pool *pool) {
 }
 
 cb_coverage_rows cb_coverage_rows_new(const cb_regions *regions, int period, cb_pool *pool) {
-    const cb_view *view = cb_view_of(regions->scenario, period, 0);
-    int width = (regions->count + BLOCK - 1) / BLOCK * BLOCK;
+    const cb_goal *goal = &regions->period[period].goal;
+    cb_region_tiers columns = cb_region_tiers_new(regions, period, pool);
+    int width = (cb_max_int(1, columns.count) + BLOCK - 1) / BLOCK * BLOCK;
     cb_coverage_rows map = {width, cb_new_rows(1, width, pool),
                             cb_new_rows(regions->sites, width, pool), cb_new_rows(1, width, pool)};
-    double *spread = CB_NEW(pool, double, regions->count);
-    if (!pool->failed) {
-        cb_regions_spread(regions, view, spread);
-        fill_bases(&map, regions, view);
-        fill_others(&map, regions, view, spread);
+    if (pool->failed) {
+        return map;
     }
+    for (int tier = 0; tier < goal->tier_count; tier++) {
+        fill_bases(&map, regions, goal, &goal->tiers[tier],
+                   columns.index + (size_t)tier * (size_t)regions->count);
+    }
+    fill_others(&map, regions, period, &columns);
     return map;
 }
 

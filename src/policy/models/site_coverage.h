@@ -1,4 +1,5 @@
-/* A site's territory is the share of each region's scored calls that it reaches in time.
+/* A site's territory is the share of each region's scored calls that it reaches in time. Each tier
+ * of a region has its own entry, since reaching one says nothing of another.
  *
  * A *shortfall* is the share of all scored calls that lie in each region and that nobody would
  * reach, if each ambulance can go with some chance, independently. Both are rows of floats. */
@@ -9,7 +10,7 @@
 
 /* In one period. */
 typedef struct {
-    int width;      /* of a row: the regions, and zeros up to a whole number of vectors */
+    int width;      /* of a row: the regions' tiers, and zeros up to a whole number of vectors */
     float *demand;  /* the shortfall with no ambulances */
     float *rows;    /* for each site */
     float *nowhere; /* an empty territory */

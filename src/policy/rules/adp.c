@@ -196,7 +196,8 @@ static double value_after(const scratch_space *work, const event *next, int ambu
     if (called) {
         const cb_region_view *view = &work->map->regions.period[work->covered_regions->period];
         double own = response_from(work, position, next->region);
-        bool in_time = cb_min(own, next->response) <= work->covered_regions->allowance;
+        bool in_time =
+            cb_min(own, next->response) <= work->covered_regions->allowance[next->region];
         late = in_time ? 0 : view->scored[next->region] / (view->calls[next->region] + CB_TIE);
         if (own < next->response) {
             return value_of(work, late, work->now[0].total, work->future[0].total);

@@ -11,7 +11,7 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
     if (isnan(policy->parameter[0])) {
         policy->parameter[0] = cb_busy_fraction(context);
     }
-    return cb_cover_model_build(model, context->scenario->views, context->pool, error);
+    return cb_cover_model_build(model, context, CB_ALL_PERIODS, error);
 }
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {

@@ -37,9 +37,10 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
     model *made = CB_NEW(context->pool, model, 1);
     CB_TRY(cb_pool_check(context->pool, error));
     for (int period = 0; period < context->scenario->week->periods; period++) {
-        const cb_view *view = cb_view_of(context->scenario, period, 0);
-        made->areas[period] = cb_catchments(view, context->calls_an_hour, context->pool);
-        CB_TRY(cb_cover_model_build(&made->cover[period], view, context->pool, error));
+        cb_goal goal;
+        CB_TRY(cb_goal_build(&goal, context, period, error));
+        made->areas[period] = cb_catchments(&goal, context->calls_an_hour, context->pool);
+        CB_TRY(cb_cover_model_build(&made->cover[period], context, period, error));
     }
     policy->prepared = made;
     if (isnan(policy->parameter[BUSY_FRACTION])) {

@@ -13,8 +13,9 @@ typedef struct {
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     model *made = CB_NEW(context->pool, model, 1);
     for (int period = 0; made && period < context->scenario->week->periods; period++) {
-        made->areas[period] = cb_catchments(cb_view_of(context->scenario, period, 0),
-                                            context->calls_an_hour, context->pool);
+        cb_goal goal;
+        CB_TRY(cb_goal_build(&goal, context, period, error));
+        made->areas[period] = cb_catchments(&goal, context->calls_an_hour, context->pool);
     }
     policy->prepared = made;
     return cb_pool_check(context->pool, error);

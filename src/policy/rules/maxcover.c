@@ -31,8 +31,8 @@ static void fill_row(int *row, int free_count, const cb_coverage *coverage, cb_c
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     const cb_coverage *coverage = NULL;
     cb_cover_model model;
-    CB_TRY(context->cover(context->host, policy->type == &cb_pmedian_policy, &coverage, error));
-    CB_TRY(cb_cover_model_build(&model, context->scenario->views, context->pool, error));
+    CB_TRY(context->cover(context, policy->type == &cb_pmedian_policy, &coverage, error));
+    CB_TRY(cb_cover_model_build(&model, context, CB_ALL_PERIODS, error));
     cb_cover cover =
         cb_cover_new(&model, cb_busy_fraction(context), context->ambulances, context->pool);
     int *table = CB_NEW(context->pool, int, cb_plan_row(context->ambulances + 1));

@@ -6,7 +6,7 @@
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
     cb_cover_model model;
-    CB_TRY(cb_cover_model_build(&model, context->scenario->views, context->pool, error));
+    CB_TRY(cb_cover_model_build(&model, context, CB_ALL_PERIODS, error));
     /* A table refills its best posts at once, so they are empty less than the fleet is busy. */
     cb_cover cover =
         cb_cover_new(&model, cb_busy_fraction(context) / 2, context->ambulances, context->pool);

@@ -33,10 +33,18 @@ static inline double *value_at(const cb_policy *policy, int bases, int interval,
     return &policy->by_base[(interval * LEVELS + has) * bases + base];
 }
 
-/* A count of late calls would not tell a near ambulance from a far one. */
+/* A count of late calls would not tell a near ambulance from a far one. Any other penalty is
+ * that of the shortest time limit. */
 static inline double cost_of(const cb_scenario *scenario, double response) {
     const cb_measure *measure = cb_main_measure(scenario);
-    return cb_counts_late_calls(measure) ? response : cb_response_cost(measure, response);
+    if (cb_counts_late_calls(measure)) {
+        return response;
+    }
+    for (int k = 1; k < scenario->standard_count; k++) {
+        const cb_measure *other = &scenario->standards[k].measure;
+        measure = other->within < measure->within ? other : measure;
+    }
+    return cb_response_cost(measure, response);
 }
 
 cb_status cb_schmid_learn(const cb_policy *start, const cb_trainer *trainer, cb_error *error);

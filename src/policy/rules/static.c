@@ -27,7 +27,7 @@ static void maximise_cover(cb_cover *cover, int ambulances) {
 static cb_status choose_homes(const cb_policy_context *context, const int **homes,
                               cb_error *error) {
     cb_cover_model model;
-    CB_TRY(cb_cover_model_build(&model, context->scenario->views, context->pool, error));
+    CB_TRY(cb_cover_model_build(&model, context, CB_ALL_PERIODS, error));
     cb_cover cover =
         cb_cover_new(&model, cb_busy_fraction(context), context->ambulances, context->pool);
     CB_TRY(cb_pool_check(context->pool, error));

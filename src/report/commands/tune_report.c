@@ -74,29 +74,52 @@ static bool start_moves_too_much(const cb_case *one, const cb_tuning *tuning) {
     return one->policies[START].outcome.moves_per_call > tuning->most_moves;
 }
 
-static void add_warnings(cb_report *report, const cb_case *one, const cb_tuning *tuning) {
-    cb_estimate gain = one->policies[START].behind;
+/* How far the start is behind the tuned policy under one standard. */
+static cb_estimate gain_under(const cb_study_result *result, int standard) {
+    return result->cases[(size_t)standard * result->case_count].policies[START].behind;
+}
+
+/* Among several standards, a loss under one may be the price of a gain under another. */
+static bool is_worse(const cb_study_result *result) {
+    bool loses = false;
+    bool gains = false;
+    for (int k = 0; k < result->study->scenario->standard_count; k++) {
+        cb_estimate gain = gain_under(result, k);
+        loses |= gain.value < -gain.standard_error;
+        gains |= gain.value > 0;
+    }
+    return loses && !gains;
+}
+
+static void add_warnings(cb_report *report, const cb_study_result *result,
+                         const cb_tuning *tuning) {
+    const cb_case *one = &result->cases[0];
     if (tuning->interrupted) {
         cb_warn(report,
                 "Tuning was interrupted. The file holds the best policy that had been found.");
     }
     if (one->policies[TUNED].outcome.moves_per_call > tuning->most_moves) {
         warn_of_moves(report, &one->policies[TUNED], tuning->most_moves);
-    } else if (gain.value < -gain.standard_error && !start_moves_too_much(one, tuning)) {
+    } else if (is_worse(result) && !start_moves_too_much(one, tuning)) {
         cb_warn(report, "On fresh calls, the tuned policy is worse than its start. Keep the start, "
                         "or tune with a larger budget.");
     }
 }
 
 /* Two policies that differ at all leave some difference in some run. */
-static bool is_unchanged(const cb_case *one) {
-    return one->policies[START].behind.low == 0 && one->policies[START].behind.high == 0;
+static bool is_unchanged(const cb_study_result *result) {
+    bool same = true;
+    for (int k = 0; k < result->study->scenario->standard_count; k++) {
+        same &= gain_under(result, k).low == 0 && gain_under(result, k).high == 0;
+    }
+    return same;
 }
 
-static const char *headline(cb_report *report, const cb_case *one) {
+static const char *headline(cb_report *report, const cb_study_result *result) {
+    const cb_case *one = &result->cases[0];
     const cb_policy_result *start = &one->policies[START];
     const char *before = cb_figure_phrase(report, start->outcome.late.value, CB_NEAREST);
-    if (is_unchanged(one)) {
+    if (is_unchanged(result)) {
         return cb_phrase(report, "found nothing better than %s, which has %s", start->policy.label,
                          before);
     }
@@ -104,8 +127,10 @@ static const char *headline(cb_report *report, const cb_case *one) {
                      cb_figure(report, one->policies[TUNED].outcome.late.value, 1, CB_NEAREST));
 }
 
-static const char *gain_sentence(cb_report *report, const cb_case *one, const cb_tuning *tuning) {
-    if (is_unchanged(one)) {
+static const char *gain_sentence(cb_report *report, const cb_study_result *result,
+                                 const cb_tuning *tuning) {
+    const cb_case *one = &result->cases[0];
+    if (is_unchanged(result)) {
         return tuning->stopped ? "A larger --budget may find more."
                                : "The search ended before its budget did, as no change helped.";
     }
@@ -128,7 +153,7 @@ static void compose(cb_report *report, const void *subject) {
     add_data(report, result, tuning);
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "%s: tuning %s, against a bound of %s. It is saved as %s.",
-                          scenario->name, headline(report, one),
+                          scenario->name, headline(report, result),
                           cb_figure(report, one->variant[CB_BASES].value, 1, CB_DOWN),
                           tuned->policy.label));
     add_table(report, one);
@@ -137,17 +162,22 @@ static void compose(cb_report *report, const void *subject) {
         cb_phrase(
             report,
             "%s %s. These figures rest on %s, which the tuner never saw. It made %s of %s each.",
-            gain_sentence(report, one, tuning), cb_scoring_phrase(report, scenario),
+            gain_sentence(report, result, tuning), cb_scoring_phrase(report, scenario),
             cb_effort_phrase(report, scenario, tuned->outcome.calls),
             cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
             cb_counted(report, (unsigned)tuning->replications, "run")));
+    if (scenario->standard_count > 1) {
+        cb_add_text(report, CB_PARAGRAPH,
+                    "The search served all the standards together, with more weight on those that "
+                    "were missed. One may have lost so that others could gain.");
+    }
     cb_explain_moves(report, result);
     if (!result->instant) {
         cb_explain_practical_bound(report);
     }
     cb_state_assumptions(report, scenario, true);
     cb_add_wall_chart(report, scenario, &tuning->wall);
-    add_warnings(report, one, tuning);
+    add_warnings(report, result, tuning);
 }
 
 cb_status cb_tune_report(const cb_study_result *result, cb_report **out, cb_error *error) {

@@ -1,7 +1,7 @@
 /* The theorem, call by call. The real simulator runs unchanged. Each call's busy time is turned
  * into a uniform number through its true cdf, given where the free ambulances are, and the bounding
  * queue draws with that number. The queue must never have fewer ambulances free, nor start a call
- * later. */
+ * later. With ranks, the n-th real call to start lends its number to the queue's n-th arrival. */
 #include "bound/queue/servers.h"
 #include "scenario/arrivals.h"
 #include "sim/service.h"
@@ -62,40 +62,67 @@ static double response_to(cb_fleet *fleet, int point, bool in_line) {
     return (in_line ? next_in_line(fleet, point) : cb_fleet_nearest(fleet, point)).minutes;
 }
 
-static double true_cdf(cb_fleet *fleet, bool in_line, double busy) {
-    const cb_workload *workload = &fleet->view->period->workload;
-    double cdf = 0;
-    for (int point = 0; point < workload->points; point++) {
-        double left = busy - response_to(fleet, point, in_line);
-        double after_hospital = left - cb_trips_from(workload, point)->minutes - CITY_HANDOVER;
-        cdf += workload->weight[point] *
-               ((1 - CITY_TRANSPORT) * fmax(0, -expm1(-left / CITY_SCENE)) +
-                CITY_TRANSPORT * fmax(0, -expm1(-after_hospital / CITY_SCENE)));
-    }
-    return cdf;
+static int line_of(const cb_scenario *scenario, int point) {
+    return scenario->dispatch == CB_FIFO ? 0 : cb_priority_of(scenario, point)->line;
 }
 
-static double expected_penalty(cb_fleet *fleet, double wait, bool in_line) {
+/* The order of starts reveals a call's line, so this and the next are conditional on it. */
+static double true_cdf(cb_fleet *fleet, int line, bool in_line, double busy) {
+    const cb_workload *workload = &fleet->view->period->workload;
+    double cdf = 0;
+    double total = 0;
+    for (int point = 0; point < workload->points; point++) {
+        if (line_of(fleet->view->scenario, point) == line) {
+            double left = busy - response_to(fleet, point, in_line);
+            double after_hospital = left - cb_trips_from(workload, point)->minutes - CITY_HANDOVER;
+            cdf += workload->weight[point] *
+                   ((1 - CITY_TRANSPORT) * fmax(0, -expm1(-left / CITY_SCENE)) +
+                    CITY_TRANSPORT * fmax(0, -expm1(-after_hospital / CITY_SCENE)));
+            total += workload->weight[point];
+        }
+    }
+    return cdf / total;
+}
+
+static double expected_penalty(cb_fleet *fleet, int line, double wait, bool in_line) {
     const cb_view *view = fleet->view;
     double chance = 0;
+    double total = 0;
     for (int point = 0; point < view->period->workload.points; point++) {
-        double response =
-            view->scenario->dispatch_delay + wait + response_to(fleet, point, in_line);
-        chance += view->scored[point] * cb_response_cost(&view->standard->measure, response);
+        if (line_of(view->scenario, point) == line) {
+            double response =
+                view->scenario->dispatch_delay + wait + response_to(fleet, point, in_line);
+            chance += view->scored[point] * cb_response_cost(&view->standard->measure, response);
+            total += view->scored[point];
+        }
     }
-    return chance;
+    return chance / total;
 }
 
 typedef struct {
     int breaches;
     int waits;
+    int overtaken; /* calls that started after one that arrived later */
+    int held;      /* calls that waited, and started with several free */
 } verdict;
 
+/* What became of a call in the real system. */
 typedef struct {
-    const cb_queue_tables *ready;
+    int line;
+    int period;
+    double joins;
+    double wait;
+    int found_free;
+    double penalty; /* expected, over the places that it could have had */
+    double uniform;
+} real_call;
+
+typedef struct {
     cb_service service;
-    cb_servers servers;
-    bool exploits; /* gives every call that it can to the crew that leaves soonest */
+    bool exploits;          /* gives every call that it can to the crew that leaves soonest */
+    real_call calls[CALLS]; /* in order of arrival */
+    long starts[CALLS];     /* their numbers, in the order in which they start */
+    int started;
     verdict result;
 } coupling;
 
@@ -122,32 +149,111 @@ static void hide_all_but_the_next_to_leave(cb_service *service, cb_fleet *seen, 
     seen->state.is_free = is_free;
 }
 
-static void take_call(coupling *pair, cb_incident *call, int period) {
-    const cb_coverage *coverage = &cb_tables_part(pair->ready->tables, period, 0)->coverage;
-    assert_ok(cb_service_admit(&pair->service, call, NULL));
+static void take_call(coupling *pair, cb_incident *call) {
     cb_fleet seen = pair->service.fleet;
     cb_unit units[64];
     bool is_free[64];
-    bool in_line = call->wait > 0;
+    int line = line_of(call->view->scenario, call->details.point);
+    bool in_line = call->wait > 0 && pair->service.waiting.lines[line].reserve == 0;
+    pair->result.waits += call->wait > 0;
+    pair->result.overtaken += call->number < pair->started;
+    pair->result.held += call->wait > 0 && !in_line && seen.state.free_count > 1;
     if (pair->exploits) {
         hide_all_but_the_next_to_leave(&pair->service, &seen, units, is_free);
         call->responder = next_in_line(&seen, call->details.point);
         in_line = true;
     }
-    double joins = call->arrives + call->view->scenario->dispatch_delay;
-    int found = cb_servers_admit(&pair->servers, joins);
-    double wait = pair->servers.now - joins;
-    double score =
-        found > 0 ? cb_coverage_v(coverage, found) : cb_coverage_after_wait(coverage, wait);
-    pair->result.breaches += found < call->found_free || wait > call->wait + 1e-9 ||
-                             score > expected_penalty(&seen, call->wait, in_line) + 1e-9;
-    pair->result.waits += call->wait > 0;
-    double uniform =
-        true_cdf(&seen, in_line, call->responder.minutes + cb_call_duration(&call->details));
-    cb_servers_occupy(&pair->servers,
-                      cb_busy_time(&cb_own_queues(pair->ready)->queues->busy_times[period], found,
-                                   fmin(uniform, 1 - 1e-16)));
+    double busy = call->responder.minutes + cb_call_duration(&call->details);
+    pair->calls[call->number] = (real_call){
+        .line = line,
+        .period = cb_view_period(call->view),
+        .joins = cb_incident_joins(call),
+        .wait = call->wait,
+        .found_free = call->found_free,
+        .penalty = expected_penalty(&seen, line, call->wait, in_line),
+        .uniform = fmin(true_cdf(&seen, line, in_line, busy), 1 - 1e-16),
+    };
+    pair->starts[pair->started++] = call->number;
     assert_ok(cb_service_dispatch(&pair->service, call, NULL));
+}
+
+static void take_waiting_calls(coupling *pair, double next_joins) {
+    for (bool started = true; started;) {
+        cb_incident call;
+        assert_ok(cb_service_next(&pair->service, next_joins, &call, &started, NULL));
+        if (started) {
+            take_call(pair, &call);
+        }
+    }
+}
+
+/* Now and then the dispatcher changes the reserves, to anything from none to the whole fleet. */
+static void hold_perversely(cb_waiting_calls *waiting, cb_stream *stream) {
+    for (int line = 1; line < waiting->line_count && pick(stream, 4) == 0; line++) {
+        waiting->lines[line].reserve = pick(stream, 2) * pick(stream, 7);
+    }
+}
+
+static void run_real_system(coupling *pair, cb_pool *pool, cb_stream *stream) {
+    const cb_scenario *scenario = pair->service.fleet.state.scenario;
+    cb_call_sampler distributions[CB_MOST_PERIODS];
+    for (int period = 0; period < scenario->week->periods; period++) {
+        distributions[period] = cb_call_sampler_new(pool, &scenario->periods[period].workload);
+    }
+    cb_arrivals arrivals;
+    cb_calls calls;
+    cb_arrivals_start(&arrivals, scenario->calls_an_hour / 60, scenario->week, scenario->run.seed,
+                      0);
+    cb_calls_start(&calls, scenario->run.seed, 0);
+    assert_ok(cb_service_start(&pair->service, NULL, NULL));
+    for (int k = 0; k < CALLS; k++) {
+        int period = cb_period_at(scenario->week, cb_arrivals_next(&arrivals));
+        cb_incident call = {.number = k,
+                            .arrives = arrivals.time,
+                            .view = cb_view_of(scenario, period, 0),
+                            .details = cb_calls_next(&calls, &distributions[period])};
+        take_waiting_calls(pair, cb_incident_joins(&call));
+        assert_ok(cb_service_join(&pair->service, &call, NULL));
+        if (scenario->dispatch == CB_HOLDING) {
+            hold_perversely(&pair->service.waiting, stream);
+        }
+    }
+    take_waiting_calls(pair, INFINITY);
+    assert_int_equal(pair->started, CALLS);
+}
+
+/* Whether the queue promises too much for one of the calls that it bounds. */
+static bool overstates(const cb_line_queue *queue, const real_call *call, int found, double wait) {
+    const cb_coverage *coverage = &cb_tables_part(queue->tables, call->period, 0)->coverage;
+    bool waited = found == 0 && queue->counts_waits;
+    double score = waited ? cb_coverage_after_wait(coverage, wait) : cb_coverage_v(coverage, found);
+    return (waited && wait > call->wait + 1e-9) || score > call->penalty + 1e-9;
+}
+
+/* Runs one bounding queue on the calls that join it. */
+static int count_breaches(const coupling *pair, const cb_line_queue *queue, cb_pool *pool) {
+    int last_line = queue->queue_share == 1 ? CB_MOST_PRIORITIES : queue->line;
+    cb_servers servers = cb_servers_new(pool, &pair->service.roster->staffing);
+    cb_servers_reset(&servers);
+    const long *start = pair->starts;
+    int breaches = 0;
+    for (const real_call *call = pair->calls; call < pair->calls + CALLS; call++) {
+        if (call->line > last_line) {
+            continue;
+        }
+        while (pair->calls[*start].line > last_line) {
+            start++;
+        }
+        const real_call *nth = &pair->calls[*start++];
+        int found = cb_servers_admit(&servers, call->joins);
+        breaches += servers.now > nth->joins + nth->wait + 1e-9 ||
+                    (!queue->has_every_site && found < call->found_free) ||
+                    (call->line == queue->line &&
+                     overstates(queue, call, found, servers.now - call->joins));
+        cb_servers_occupy(&servers,
+                          cb_busy_time(&queue->busy_times[call->period], found, nth->uniform));
+    }
+    return breaches;
 }
 
 /* Policy number 5 is maxcover with a dispatcher who exploits the ends of shifts. */
@@ -155,31 +261,16 @@ static verdict couple(cb_precomputed *precomputed, cb_method_id method, int numb
     const cb_scenario *scenario = precomputed->tables.scenario;
     cb_stream stream = seeded(number);
     cb_policy policy = policy_number(number == 5 ? 2 : number, precomputed, &stream);
-    coupling pair = {.ready = cb_queue_tables_of(&precomputed->tables, method),
-                     .servers = cb_servers_new(&precomputed->pool, &scenario->roster.staffing),
-                     .exploits = number == 5};
-    cb_call_sampler distributions[CB_MOST_PERIODS];
-    for (int period = 0; period < scenario->week->periods; period++) {
-        distributions[period] =
-            cb_call_sampler_new(&precomputed->pool, &scenario->periods[period].workload);
+    coupling *pair = CB_NEW(&precomputed->pool, coupling, 1);
+    pair->exploits = number == 5;
+    cb_service_init(&pair->service, &precomputed->pool, &precomputed->router, &policy,
+                    &scenario->roster, NULL, instant);
+    run_real_system(pair, &precomputed->pool, &stream);
+    const cb_rule_queues *rule = cb_own_queues(cb_queue_tables_of(&precomputed->tables, method));
+    for (int k = 0; k < rule->count; k++) {
+        pair->result.breaches += count_breaches(pair, &rule->queues[k], &precomputed->pool);
     }
-    cb_arrivals arrivals;
-    cb_calls calls;
-    cb_service_init(&pair.service, &precomputed->pool, &precomputed->router, &policy,
-                    &scenario->roster, instant);
-    cb_arrivals_start(&arrivals, scenario->calls_an_hour / 60, scenario->week, scenario->run.seed,
-                      0);
-    cb_calls_start(&calls, scenario->run.seed, 0);
-    cb_servers_reset(&pair.servers);
-    assert_ok(cb_service_start(&pair.service, NULL, NULL));
-    for (int k = 0; k < CALLS; k++) {
-        int period = cb_period_at(scenario->week, cb_arrivals_next(&arrivals));
-        cb_incident call = {.arrives = arrivals.time,
-                            .view = cb_view_of(scenario, period, 0),
-                            .details = cb_calls_next(&calls, &distributions[period])};
-        take_call(&pair, &call, period);
-    }
-    return pair.result;
+    return pair->result;
 }
 
 static void precompute(cb_precomputed *precomputed, const cb_scenario *scenario,
@@ -301,7 +392,74 @@ TEST(a_wrong_eta_table_is_caught) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(each_call_of_the_queue_costs_less_under_every_penalty),
+/* Three ranks, of which the highest is the quickest. Two priorities share the second. */
+static cb_scenario *city_with_ranks(int seed, const char *dispatch) {
+    const char *settings[] = {dispatch,
+                              "period.rush.hours=07:00-10:30, Sat",
+                              "period.rush.travel_factor=1.5",
+                              "priority.red.share=25%",
+                              "priority.red.rank=1",
+                              "priority.red.travel_factor=0.5",
+                              "priority.amber.share=20%",
+                              "priority.amber.rank=2",
+                              "priority.yellow.share=20%",
+                              "priority.yellow.rank=2",
+                              "priority.yellow.travel_factor=1.2",
+                              "priority.green.share=35%",
+                              "priority.green.travel_factor=1.6",
+                              NULL};
+    return random_city(seed, settings);
+}
+
+TEST(nor_when_calls_go_by_rank_or_are_held_back) {
+    for (int seed = 0; seed < 4; seed++) {
+        bool holds = seed >= 2;
+        cb_scenario *scenario =
+            city_with_ranks(seed, holds ? "calls.dispatch=holding" : "calls.dispatch=priority");
+        if (seed % 2 == 1) {
+            give_random_roster(scenario, seed);
+        }
+        cb_precomputed precomputed;
+        precompute(&precomputed, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
+        for (int number = 2 + seed % 2; number < 4 + seed % 2 * 2; number++) {
+            verdict instant = couple(&precomputed, CB_BASES, number, true);
+            assert_int_equal(instant.breaches, 0);
+            assert_int_equal(couple(&precomputed, CB_ANYWHERE, number, false).breaches, 0);
+            assert_true(instant.overtaken > CALLS / 50);
+            assert_true(holds ? instant.held > CALLS / 50 : instant.held == 0);
+        }
+        cb_precomputed_release(&precomputed);
+        cb_scenario_free(scenario);
+    }
+}
+
+/* The queue under fifo draws from the mixture of all ranks. */
+TEST(the_mixture_in_place_of_the_largest_cdf_is_caught) {
+    cb_scenario *by_rank = city_with_ranks(2, "calls.dispatch=priority");
+    cb_scenario *in_turn = city_with_ranks(2, "calls.dispatch=fifo");
+    cb_precomputed largest;
+    cb_precomputed mixture;
+    precompute(&largest, by_rank, CB_ONLY(CB_BASES));
+    precompute(&mixture, in_turn, CB_ONLY(CB_BASES));
+    assert_int_equal(couple(&largest, CB_BASES, 2, true).breaches, 0);
+    assert_int_equal(couple(&mixture, CB_BASES, 2, true).breaches, 0);
+
+    const cb_rule_queues *rule = cb_own_queues(cb_queue_tables_of(&largest.tables, CB_BASES));
+    const cb_line_queue *mixed =
+        cb_own_queues(cb_queue_tables_of(&mixture.tables, CB_BASES))->queues;
+    for (int period = 0; period < by_rank->week->periods; period++) {
+        rule->queues[rule->count - 1].busy_times[period] = mixed->busy_times[period];
+    }
+    assert_true(couple(&largest, CB_BASES, 2, true).breaches > 0);
+    cb_precomputed_release(&largest);
+    cb_precomputed_release(&mixture);
+    cb_scenario_free(by_rank);
+    cb_scenario_free(in_turn);
+}
+
+RUN_TESTS(cmocka_unit_test(nor_when_calls_go_by_rank_or_are_held_back),
+          cmocka_unit_test(the_mixture_in_place_of_the_largest_cdf_is_caught),
+          cmocka_unit_test(each_call_of_the_queue_costs_less_under_every_penalty),
           cmocka_unit_test(the_queue_is_never_behind_good_bad_or_random_policies),
           cmocka_unit_test(nor_with_rosters_periods_and_priorities),
           cmocka_unit_test(a_wrong_eta_table_is_caught))

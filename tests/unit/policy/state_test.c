@@ -58,7 +58,7 @@ static cb_state *start(fixture *run, bool instant) {
     assert_ok(cb_router_build(&run->router, &run->pool, run->scenario,
                               (cb_router_plan){!instant, 0}, NULL, NULL));
     cb_service_init(&run->service, &run->pool, &run->router, &run->policy, &run->scenario->roster,
-                    instant);
+                    NULL, instant);
     assert_ok(cb_service_start(&run->service, NULL, NULL));
     return &run->service.fleet.state;
 }
@@ -69,7 +69,10 @@ static void take_call(fixture *run, double arrives, int point) {
     cb_incident call = {.arrives = arrives,
                         .view = view,
                         .details = {point, 5, *cb_trips_from(&view->period->workload, point), 3}};
-    assert_ok(cb_service_admit(&run->service, &call, NULL));
+    assert_ok(cb_service_join(&run->service, &call, NULL));
+    bool started = false;
+    assert_ok(cb_service_next(&run->service, INFINITY, &call, &started, NULL));
+    assert_true(started);
     assert_ok(cb_service_dispatch(&run->service, &call, NULL));
 }
 

@@ -38,6 +38,22 @@ static const city_file plain[] = {
     {NULL, NULL},
 };
 
+/* P is 2 minutes from the base with turnout, and Q is 4. As points, red calls there are 0 and 1,
+ * and green ones 2 and 3. */
+#define RANKED(reserve)                                                                            \
+    COMMON "model = manhattan\nspeed = 60 km/h\n[calls]\ndispatch = priority\n"                    \
+           "[priority.red]\nshare = 50%\nrank = 1\n"                                               \
+           "[priority.green]\nshare = 50%\nrank = 2\nreserve = " #reserve "\n"
+#define RANKED_PLACES                                                                              \
+    {"bases", "id,x,y\nHome,0,0\n"}, {"demand", "id,x,y,weight\nP,1,0,1\nQ,3,0,1\n"},              \
+        {"hospitals", "id,x,y\nH,0,0\n"}, {                                                        \
+        NULL, NULL                                                                                 \
+    }
+
+static const city_file ranked[] = {{"scenario.ini", RANKED(0)}, RANKED_PLACES};
+static const city_file one_in_reserve[] = {{"scenario.ini", RANKED(1)}, RANKED_PLACES};
+static const city_file all_in_reserve[] = {{"scenario.ini", RANKED(9)}, RANKED_PLACES};
+
 typedef struct {
     double arrives;
     int point;
@@ -49,7 +65,7 @@ typedef struct {
     const city_file *files;
     const char *setting;
     bool instant;
-    given_call calls[4];
+    given_call calls[5];
 } trace_case;
 
 static void describe(cb_text *out, const cb_trace *trace) {
@@ -65,6 +81,14 @@ static void describe(cb_text *out, const cb_trace *trace) {
     }
 }
 
+static void dispatch_waiting(cb_service *service, double next_joins) {
+    for (bool started = true; started;) {
+        cb_incident call;
+        assert_ok(cb_service_next(service, next_joins, &call, &started, NULL));
+        assert_ok(started ? cb_service_dispatch(service, &call, NULL) : CB_OK);
+    }
+}
+
 static void check_trace(const trace_case *given, size_t table_bytes, const char *expected) {
     cb_scenario *scenario = load_city(given->files, (const char *[]){given->setting, NULL});
     cb_trace trace = {0};
@@ -74,7 +98,8 @@ static void check_trace(const trace_case *given, size_t table_bytes, const char 
     cb_policy policy = cb_policy_of_plan(homes, "");
     assert_ok(cb_router_build(&router, &trace.pool, scenario, (cb_router_plan){true, table_bytes},
                               NULL, NULL));
-    cb_service_init(&service, &trace.pool, &router, &policy, &scenario->roster, given->instant);
+    cb_service_init(&service, &trace.pool, &router, &policy, &scenario->roster, NULL,
+                    given->instant);
     assert_ok(cb_service_start(&service, &trace, NULL));
     for (const given_call *next = given->calls; next->arrives > 0; next++) {
         cb_incident call = {.arrives = next->arrives,
@@ -84,9 +109,10 @@ static void check_trace(const trace_case *given, size_t table_bytes, const char 
             call.details.trip = *cb_trips_from(&scenario->periods[0].workload, next->point);
             call.details.handover = 3;
         }
-        assert_ok(cb_service_admit(&service, &call, NULL));
-        assert_ok(cb_service_dispatch(&service, &call, NULL));
+        dispatch_waiting(&service, cb_incident_joins(&call));
+        assert_ok(cb_service_join(&service, &call, NULL));
     }
+    dispatch_waiting(&service, INFINITY);
     assert_ok(cb_service_finish(&service, NULL));
     cb_trace_sort(&trace);
     cb_text text = {0};
@@ -169,7 +195,42 @@ TEST(without_roads_it_turns_where_it_is) {
         "9 go1 Home, 20 scene1 P, 21 free1 P, 31 go1, 34 scene1 Q, 35 free1 Q, 49.4222 base1 Home");
 }
 
-RUN_TESTS(cmocka_unit_test(turnout_and_slow_drives_apply_where_they_should),
+/* Both red calls pass the green one that came before them, and keep their own order. */
+TEST(waiting_calls_go_by_rank_and_then_in_turn) {
+    trace_case given = {
+        ranked,
+        NULL,
+        true,
+        {{10, 2, 8, false}, {11, 3, 1, false}, {12, 0, 2, false}, {23, 0, 3, false}}};
+    expect(given, "10 go1 Home, 12 scene1 P, 20 free1 P, 20 base1 Home, "
+                  "20 go1 Home, 22 scene1 P, 24 free1 P, 24 base1 Home, "
+                  "24 go1 Home, 26 scene1 P, 29 free1 P, 29 base1 Home, "
+                  "29 go1 Home, 33 scene1 Q, 34 free1 Q, 34 base1 Home");
+    given.setting = "calls.dispatch=fifo";
+    expect(given, "10 go1 Home, 12 scene1 P, 20 free1 P, 20 base1 Home, "
+                  "20 go1 Home, 24 scene1 Q, 25 free1 Q, 25 base1 Home, "
+                  "25 go1 Home, 27 scene1 P, 29 free1 P, 29 base1 Home, "
+                  "29 go1 Home, 31 scene1 P, 34 free1 P, 34 base1 Home");
+}
+
+/* The green call of minute 11 leaves the last ambulance to the red one of minute 12, and waits
+ * until both are free. The second is then at Q itself, and the first is at the base. A reserve of
+ * more than the fleet does the same. */
+TEST(a_held_call_starts_once_the_reserve_is_exceeded_and_gets_the_nearest) {
+    const city_file *files[] = {one_in_reserve, all_in_reserve};
+    for (int k = 0; k < 2; k++) {
+        expect((trace_case){files[k],
+                            "fleet.ambulances=2",
+                            false,
+                            {{10, 0, 3, false}, {11, 3, 1, false}, {12, 1, 4, false}}},
+               "10 go1 Home, 12 scene1 P, 12 go2 Home, 15 free1 P, 16 scene2 Q, 17 base1 Home, "
+               "20 free2 Q, 20 go2, 20 scene2 Q, 21 free2 Q, 27 base2 Home");
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(waiting_calls_go_by_rank_and_then_in_turn),
+          cmocka_unit_test(a_held_call_starts_once_the_reserve_is_exceeded_and_gets_the_nearest),
+          cmocka_unit_test(turnout_and_slow_drives_apply_where_they_should),
           cmocka_unit_test(on_the_way_back_it_turns_at_the_next_node_without_turnout),
           cmocka_unit_test(a_waiting_call_is_taken_from_the_scene_and_one_way_streets_hold),
           cmocka_unit_test(under_instant_moves_a_waiting_call_is_taken_from_the_base),

@@ -27,7 +27,10 @@ TEST(erlangs_formula_matches_its_table) {
 TEST(the_erlang_basis_matches_a_hand_calculation) {
     cb_scenario *scenario = load_city(street, NULL);
     cb_pool pool = {0};
-    const cb_catchment *area = cb_catchments(scenario->views, 6, &pool);
+    cb_goal goal;
+    assert_ok(
+        cb_goal_build(&goal, &(cb_policy_context){.scenario = scenario, .pool = &pool}, 0, NULL));
+    const cb_catchment *area = cb_catchments(&goal, 6, &pool);
     assert_near(area[0].load, 0.1 * (0.4 * 21 + 0.3 * 24), 1e-12);
     assert_near(area[1].load, 0.1 * (0.2 * 22 + 0.1 * 30), 1e-12);
     assert_near(cb_erlang_basis(area[0], 0, 1), 0.7, 1e-12);
