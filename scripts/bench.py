@@ -139,6 +139,14 @@ def print_works(bench: Bench, peer: dict[str, float]) -> None:
         print_row(work.title, run, f"{run.seconds / peer[work.city]:.2f}")
 
 
+def print_joint(bench: Bench) -> None:
+    print_header("`bound`, Edmonton with 12 ambulances", "Seconds", "Peak MB", "Over one standard")
+    plain = bench.median(Work("", "edmonton", "bound scenario.ini --set fleet.ambulances=12"))
+    zones = bench.median(Work("", "../contracts", "bound zones.ini"))
+    for title, run in ("One standard", plain), ("Four zones, alone and together", zones):
+        print_row(title, run, f"{run.seconds / plain.seconds:.2f}")
+
+
 def print_simulations(bench: Bench) -> None:
     print_header("Edmonton, one core", "Seconds", "Peak MB", "Calls a second")
     for policy, moves in SIMULATIONS:
@@ -255,6 +263,7 @@ def main() -> None:
         print_baseline(f"Peer, {city}", seconds, bench.cells(city))
     if not given.quick:
         print_baseline("Paper, edmonton", paper_cell_time(bench), bench.cells("edmonton"))
+    print_joint(bench)
     print_bids(bench)
     print_import(bench)
     print_simulations(bench)

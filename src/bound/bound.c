@@ -62,6 +62,27 @@ void cb_bound_free(cb_bound *bound) {
     }
 }
 
+/* Where a line has two queues, the first is the one whose v is limited by the fleet. */
+double cb_bound_with_all_free(const cb_bound *bound) {
+    const cb_rule_queues *rule = cb_own_queues(&bound->queues);
+    const cb_week *week = rule->scenario->week;
+    double shares[CB_MOST_PERIODS];
+    double cost = 0;
+    double scored = 0;
+    cb_period_shares(week, rule->scenario->run.horizon, shares);
+    for (int queue = 0; queue < rule->count; queue++) {
+        const cb_line_queue *line = &rule->queues[queue];
+        bool is_first = queue == 0 || line[-1].line != line->line;
+        for (int period = 0; is_first && period < week->periods; period++) {
+            const cb_view_tables *part = cb_tables_part(line->tables, period, 0);
+            double share = line->line_share * shares[period] * part->view->scored_share;
+            cost += share * cb_coverage_v(&part->coverage, bound->ambulances);
+            scored += share;
+        }
+    }
+    return scored > 0 ? cost / scored : 0;
+}
+
 static const cb_estimate NO_ESTIMATE = {NAN, NAN, NAN, NAN};
 
 static bool has_standard(const cb_bound *bound, int standard) {

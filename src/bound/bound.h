@@ -16,4 +16,7 @@ struct cb_bound {
     cb_joint_result joint;
 };
 
+/* What the first standard's bound would be if every call found the whole fleet free. */
+double cb_bound_with_all_free(const cb_bound *bound);
+
 #endif

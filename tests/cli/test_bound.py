@@ -62,7 +62,9 @@ def test_a_run_without_calls_claims_only_what_is_certain(hamlet):
 def test_the_text_rounds_down_and_states_the_assumptions():
     bound = result("bound", TOWN)
     text = prose("bound", TOWN)
-    assert f"fewer than {math.floor(bound['bound']['late'] * 1000) / 10}% of calls late" in text
+    assert f"fewer than {math.floor(bound['bound']['ci95'][0] * 1000) / 10}% of calls late" in text
+    assert "(from bases, first come first served, with no changes of crew)." in text
+    assert f"Cover bound {math.floor(bound['bound']['late'] * 1000) / 10}%" in text
     assert f"Geography {math.floor(bound['unreachable'] * 1000) / 10}%" in text
     assert "practical bound, not a strict one" in text
 

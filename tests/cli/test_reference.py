@@ -100,6 +100,32 @@ def test_bids():
         assert bid["unit_hours_per_week"] == theirs["unit_hours_per_week"]
 
 
+CONTRACTS = SHARED / "contracts"
+
+
+def assert_matches_contract(estimate, expected):
+    margin = 4 * math.hypot(standard_error(estimate), expected["se"]) + 1e-5
+    assert -margin - 0.004 <= estimate["late"] - expected["late"] <= margin
+
+
+def test_four_zones_pass_alone_and_fail_together():
+    expected = json.loads((CONTRACTS / "reference.json").read_text())["zones"]
+    found = result("bound", CONTRACTS / "zones.ini")
+    for standard, alone in zip(found["standards"], expected["alone"], strict=True):
+        assert_matches_contract(standard["bound"], alone)
+    joint = found["joint"]
+    assert_matches_contract({"late": joint["excess"], "ci95": joint["ci95"]}, expected["excess"])
+    assert joint["weights"] == pytest.approx(expected["weights"], abs=0.05)
+
+
+@pytest.mark.parametrize("rule", ["fifo", "priority", "holding"])
+def test_ranks(rule):
+    expected = json.loads((CONTRACTS / "reference.json").read_text())["ranks"][rule]
+    found = result("bound", CONTRACTS / "ranks.ini", *settings(calls__dispatch=rule), "--reps=300")
+    for standard, theirs in zip(found["standards"], expected, strict=True):
+        assert_matches_contract(standard["bound"], theirs)
+
+
 def test_schmid_learns_with_a_large_fleet(tmp_path):
     flags = ["--policy=schmid:days=450", "--penalty=response", "--reps=2"]
     tuned = result("tune", CITIES / "metro" / "scenario.ini", *flags, "-o", tmp_path / "learnt")

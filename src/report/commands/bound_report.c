@@ -52,10 +52,10 @@ static void add_causes(cb_report *report, const cb_bound *bound) {
     double least = late ? cb_scenario_unreachable(tables->scenario, 0) : cb_tables_least(tables);
     double total = cb_shown_value(report, cb_bound_estimate(bound).value, 1, CB_DOWN);
     double geography = cb_min(total, cb_shown_value(report, least, 1, CB_DOWN));
-    bool steady = tables->scenario->week->periods == 1;
-    double all_free =
-        steady ? cb_shown_value(report, cb_tables_v(tables, bound->ambulances), 1, CB_DOWN)
-               : geography;
+    double all_free = cb_clamp(cb_shown_value(report, cb_bound_with_all_free(bound), 1, CB_DOWN),
+                               geography, total);
+    const cb_roster *roster = &tables->scenario->roster;
+    bool some_off_duty = roster->mean_on_duty < roster->staffing.peak - 1e-9;
     cb_grid grid = {.columns = 3, .alignment = "lrl"};
     add_cause(report, &grid, "Geography", geography,
               late ? "no base can reach these calls in time" : "even from the nearest base");
@@ -63,38 +63,45 @@ static void add_causes(cb_report *report, const cb_bound *bound) {
         add_cause(report, &grid, "Small fleet", all_free - geography,
                   "too few ambulances to fill the bases, even when all are free");
     }
-    add_cause(report, &grid, "Busy ambulances", total - all_free, "some are away on other calls");
+    add_cause(report, &grid, "Busy ambulances", total - all_free,
+              some_off_duty ? "some are away on other calls, or off duty"
+                            : "some are away on other calls");
     add_cause(report, &grid, "Cover bound", total,
               cb_phrase(report, "rounded down; 95%% interval %s",
                         cb_interval_phrase(report, cb_bound_estimate(bound))));
     cb_add_table(report, grid);
 }
 
-/* The sentence gets quoted alone, so where chance matters it gives the lower limit. */
-static const char *headline(cb_report *report, cb_estimate bound) {
-    bool noisy = cb_is_wider_than(report, bound, 0.5);
-    return cb_phrase(report, "%s than %s%s",
-                     report->penalty == CB_PENALTY_LATE ? "have fewer"
-                                                        : "do better, responding from bases,",
-                     cb_figure_phrase(report, noisy ? bound.low : bound.value, CB_DOWN),
-                     noisy ? ", even allowing for chance" : "");
+static const char *conditions(cb_report *report, const cb_scenario *scenario) {
+    return cb_conditions_phrase(report, true, scenario->dispatch, &scenario->roster);
+}
+
+/* The sentence gets quoted alone, so it gives the lower limit, and all that it rests on. */
+static const char *headline(cb_report *report, const cb_bound *bound) {
+    const cb_scenario *scenario = bound->tables->scenario;
+    const cb_standard *standard = scenario->standards;
+    cb_estimate late = cb_bound_estimate(bound);
+    bool one_of_several = scenario->standard_count > 1 || standard->scores;
+    bool noisy = cb_shown_value(report, late.low, 1, CB_DOWN) <
+                 cb_shown_value(report, late.value, 1, CB_DOWN);
+    return cb_phrase(
+        report, "%s: at %s, no way of moving %s can %s than %s%s%s (%s).", scenario->name,
+        cb_rate_phrase(report, bound->rate), cb_fleet_phrase(report, &scenario->roster),
+        report->penalty == CB_PENALTY_LATE ? "have fewer" : "do better",
+        cb_figure_phrase(report, late.low, CB_DOWN),
+        one_of_several ? cb_phrase(report, " under the standard '%s'", standard->name) : "",
+        noisy ? ", even allowing for chance" : "", conditions(report, scenario));
 }
 
 static void add_blocks(cb_report *report, const cb_bound *bound) {
     const cb_scenario *scenario = bound->tables->scenario;
-    cb_add_text(report, CB_PARAGRAPH,
-                cb_phrase(report, "%s: at %s, no way of moving %s can %s.", scenario->name,
-                          cb_rate_phrase(report, bound->rate),
-                          cb_fleet_phrase(report, &scenario->roster),
-                          headline(report, cb_bound_estimate(bound))));
+    cb_add_text(report, CB_PARAGRAPH, headline(report, bound));
     add_causes(report, bound);
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report,
-                          "This is a floor%s. It rests on %s. Leaving "
+                          "This is a floor on the long-run average, and no plan need reach it. "
+                          "Crews who respond from the road can beat it. It rests on %s. Leaving "
                           "out the time that calls wait, as the published method does, gives %s.",
-                          report->penalty == CB_PENALTY_LATE
-                              ? ", and a real dispatcher will do worse"
-                              : ", but crews on the road need no turnout, and can beat it",
                           cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
                           cb_figure(report, cb_bound_published(bound).value, 1, CB_DOWN)));
     cb_draw_map(report, scenario, 0);
@@ -116,7 +123,7 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
                cb_estimate_json(report, bound->results[k].published, CB_BASES_ONLY));
         cb_put(report, entry, "unreachable", json_real(cb_scenario_unreachable(scenario, k)));
         CB_CELLS(report, &grid, standard->name, cb_duration(report, standard->measure.within),
-                 cb_figure(report, late.value, 1, CB_DOWN), cb_interval_phrase(report, late));
+                 cb_figure(report, late.low, 1, CB_DOWN), cb_interval_phrase(report, late));
     }
     if (scenario->standard_count > 1) {
         cb_add_standards_table(report, scenario, grid);
@@ -126,11 +133,10 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
 static void add_joint(cb_report *report, const cb_bound *bound) {
     const cb_scenario *scenario = bound->tables->scenario;
     const cb_joint_result *joint = &bound->joint;
-    const char *conditions =
-        cb_conditions_phrase(report, true, scenario->dispatch, &scenario->roster);
     cb_put(report, report->data, "joint", cb_joint_json(report, scenario, joint, CB_BASES_ONLY));
     cb_add_text(report, CB_PARAGRAPH,
-                cb_joint_sentence(report, scenario, joint, joint->excess.low, conditions));
+                cb_joint_sentence(report, scenario, joint, joint->excess.low,
+                                  conditions(report, scenario)));
 }
 
 static void compose(cb_report *report, const void *subject) {

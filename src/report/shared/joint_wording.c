@@ -20,8 +20,8 @@ const char *cb_conditions_phrase(cb_report *report, bool from_bases, cb_dispatch
                                  const cb_roster *roster) {
     static const char *const RULES[CB_DISPATCH_RULES] = {
         [CB_FIFO] = "first come first served",
-        [CB_BY_PRIORITY] = "dispatching by rank with no calls held back",
-        [CB_HOLDING] = "dispatching by rank even with calls held back",
+        [CB_BY_PRIORITY] = "by rank, holding no calls back",
+        [CB_HOLDING] = "by rank, even holding calls back",
     };
     bool same_crews = roster && roster->staffing.change_count == 0;
     return cb_phrase(report, "%s, %s%s", from_bases ? "from bases" : "from anywhere", RULES[rule],
