@@ -238,6 +238,14 @@ static void settle_name(cb_imported *made) {
            NULL);
 }
 
+static void settle_provenance(cb_imported *made) {
+    derive(made, CB_KEY_FIRST_DAY, PRINT(made, "%s", cb_date_of(made->arrivals.first_day).text),
+           NULL);
+    derive(made, CB_KEY_LAST_DAY, PRINT(made, "%s", cb_date_of(made->arrivals.last_day).text),
+           NULL);
+    derive(made, CB_KEY_RECORDED_CALLS, PRINT(made, "%ld", made->durations.all.calls), NULL);
+}
+
 cb_status cb_derive_keys(cb_imported *made, cb_error *error) {
     made->draft = cb_draft_from(&made->choices.settings, &made->pool);
     settle_name(made);
@@ -246,5 +254,6 @@ cb_status cb_derive_keys(cb_imported *made, cb_error *error) {
     double busy = settle_service(made);
     settle_places(made, settle_fleet(made, busy));
     settle_priorities(made);
+    settle_provenance(made);
     return cb_pool_check(&made->pool, error);
 }

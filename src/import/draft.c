@@ -78,6 +78,19 @@ static int rank_of(const char *key) {
     return rank < 0 ? 6 : rank;
 }
 
+/* The values are repeated, so that the reader can tell when one has been edited. */
+static void write_assumed(const cb_draft *draft, cb_text *out) {
+    const char *heading =
+        "\n[assumed]\n; Reports call a key assumed for as long as it has the value below.\n";
+    for (size_t k = 0; k < draft->count; k++) {
+        const cb_entry *entry = &draft->entries[k];
+        if (entry->standing == CB_ASSUMED) {
+            cb_text_printf(out, "%s%s = %s\n", heading, entry->key, entry->value);
+            heading = "";
+        }
+    }
+}
+
 void cb_draft_write(const cb_draft *draft, cb_text *out) {
     cb_text_add(out, "; Made by 'coverbound import'. A value that the export could not give is "
                      "marked as assumed.\n");
@@ -88,4 +101,5 @@ void cb_draft_write(const cb_draft *draft, cb_text *out) {
             }
         }
     }
+    write_assumed(draft, out);
 }

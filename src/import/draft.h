@@ -9,12 +9,12 @@ typedef enum {
     CB_GIVEN, /* by the user; nothing replaces it */
     CB_DERIVED,
     CB_ASSUMED
-} cb_provenance;
+} cb_standing;
 
 typedef struct {
     const char *key; /* SECTION.KEY */
     const char *value;
-    cb_provenance standing;
+    cb_standing standing;
     const char *remark; /* or NULL */
 } cb_entry;
 

@@ -80,8 +80,7 @@ static const struct {
     {"scenario.ini", write_scenario},
 };
 
-/* Lists the checksums of the files as they were imported. */
-static const char RECORD[] = ".imported";
+static const char RECORD[] = CB_IMPORT_RECORD;
 
 typedef struct {
     char text[PATH_MAX];

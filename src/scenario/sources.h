@@ -25,6 +25,18 @@ typedef struct {
     int layer;          /* from 1; those of a derived scenario lie above those of its original */
 } cb_override;
 
+/* The data behind a scenario, and the values that no data gave. */
+typedef struct {
+    const char *first_day; /* NULL if unknown */
+    const char *last_day;  /* likewise */
+    long long calls;       /* 0 if unknown */
+    const cb_given_key *assumed;
+    size_t assumed_count;
+} cb_provenance;
+
+/* Beside an imported scenario, lists the checksums of its files as they were written. */
+#define CB_IMPORT_RECORD ".imported"
+
 #define CB_COMMAND_LINE "command line"
 
 /* The path, the overrides and the dataset are enough to make the scenario again. */
@@ -38,6 +50,7 @@ typedef struct {
     size_t input_capacity;
     const cb_given_key *keys; /* those outside named sections */
     size_t key_count;
+    cb_provenance provenance;
 } cb_sources;
 
 /* Adds a file to the inputs, unless it is there already. */

@@ -7,6 +7,7 @@
 #include "io/scenario/roster_reader.h"
 #include "io/scenario/schedule_reader.h"
 #include "io/settings/ini_reader.h"
+#include "io/settings/provenance.h"
 #include "scenario/periods.h"
 
 static cb_status read_settings(cb_scenario *scenario, cb_settings *settings, cb_error *error) {
@@ -128,5 +129,6 @@ cb_status cb_scenario_read(cb_scenario *scenario, const cb_options *options, cb_
     CB_TRY(read_schedule(scenario, &demand, periods, error));
     CB_TRY(measure(scenario, periods, options, error));
     CB_TRY(check_standards(scenario, error));
+    CB_TRY(cb_provenance_read(settings, &scenario->sources, error));
     return cb_warn_of_inputs(scenario, error);
 }

@@ -20,6 +20,7 @@ typedef struct {
     long line;
     const char *value; /* on the present line */
     bool in_section;
+    long assumed_line; /* the one after the latest ASSUMED comment */
     cb_status status;
     cb_error *error;
 } reading;
@@ -58,6 +59,10 @@ static bool is_section(const char *line) {
 }
 
 static void show_line(reading *state, char *line, char *shown, size_t size) {
+    static const char mark[] = "; ASSUMED:";
+    if (strncmp(line, mark, strlen(mark)) == 0) {
+        state->assumed_line = state->line + 1;
+    }
     size_t key_length = strcspn(line, "=:");
     bool is_title = !state->in_section && *line != '[' && !strchr(line, '=');
     if (*line == '\0' || *line == ';' || *line == '#' || is_title) {
@@ -104,6 +109,7 @@ static int take_key(void *context, const char *section, const char *key, const c
         .text = state->value,
         .origin = {state->settings->path, state->line},
         .folder = state->folder,
+        .commented_assumed = state->line == state->assumed_line,
     };
     cb_keep_first(&state->status, cb_settings_put(state->settings, name, setting, state->error));
     return 1;

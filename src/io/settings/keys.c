@@ -121,6 +121,13 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
     [CB_KEY_SEED] = {"run.seed", CB_ALWAYS, "1", WHOLE(0, 0x1p53 - 1),
         "a whole number that fixes the random calls, from 0 to 9007199254740991"},
 
+    [CB_KEY_FIRST_DAY] = {"provenance.first_day", CB_IF_ASKED, "", TEXT,
+        "the first day of the data behind the scenario, such as 2020-04-07"},
+    [CB_KEY_LAST_DAY] = {"provenance.last_day", CB_IF_ASKED, "", TEXT,
+        "the last day of the data behind the scenario, such as 2020-04-20"},
+    [CB_KEY_RECORDED_CALLS] = {"provenance.calls", CB_IF_ASKED, "", WHOLE(1, 1e12),
+        "the number of recorded calls behind the scenario"},
+
     [CB_KEY_SHARE] = {"priority.NAME.share", CB_ALWAYS, "", QUANTITY(CB_SHARE, 1e-9, 1),
         "the priority's share of calls, above zero, such as 30%"},
     [CB_KEY_PRIORITY_FACTOR] = {"priority.NAME.travel_factor", CB_ALWAYS, "1",

@@ -11,6 +11,7 @@
 #include "scenario/week.h"
 
 static const char COLUMNS[] = "columns.";
+static const char ASSUMED[] = "assumed.";
 
 // clang-format off
 static const char *const renameable[] = {
@@ -96,7 +97,19 @@ void cb_settings_open(cb_settings *settings, const char *section, cb_origin orig
     }
 }
 
+static cb_setting *mark_for(cb_settings *settings, const char *name) {
+    for (int key = 0; key < CB_KEY_COUNT; key++) {
+        if (kind_of(name) == CB_SECTION_KINDS && strcasecmp(cb_keys[key].name, name) == 0) {
+            return &settings->assumed[key];
+        }
+    }
+    return NULL;
+}
+
 static cb_setting *slot_for(cb_settings *settings, const char *name, cb_origin origin) {
+    if (strncasecmp(name, ASSUMED, strlen(ASSUMED)) == 0) {
+        return mark_for(settings, name + strlen(ASSUMED));
+    }
     if (is_column_entry(name)) {
         int index = renameable_index(name + strlen(COLUMNS));
         return index < 0 ? NULL : &settings->header[index];

@@ -12,8 +12,9 @@ typedef struct {
     double number;
     bool given;
     cb_origin origin;
-    const char *folder; /* from which its paths start: "" or a name that ends with '/' */
-    int layer;          /* 0 in the file, or else as in cb_override */
+    const char *folder;     /* from which its paths start: "" or a name that ends with '/' */
+    int layer;              /* 0 in the file, or else as in cb_override */
+    bool commented_assumed; /* the line above it is a comment that starts with ASSUMED */
 } cb_setting;
 
 /* Of two keys that exclude each other, the one of higher rank counts. */
@@ -46,6 +47,7 @@ typedef struct cb_settings {
     cb_pool *pool;    /* owns the strings */
     const char *path; /* NULL if there is no file */
     cb_setting value[CB_KEY_COUNT];
+    cb_setting assumed[CB_KEY_COUNT]; /* the entries of [assumed] */
     cb_setting header[CB_RENAMEABLE_COLUMNS];
     cb_sections named[CB_SECTION_KINDS];
 } cb_settings;

@@ -1,3 +1,4 @@
+#include "report/shared/inputs.h"
 #include "report/shared/wording.h"
 #include "scenario/views.h"
 
@@ -121,6 +122,39 @@ static void list_service(facts *list, const cb_scenario *scenario) {
     }
 }
 
+static const char *priority_phrase(cb_report *report, const cb_priority *priority) {
+    const char *rank =
+        priority->rank > 0 ? cb_phrase(report, "rank %d", priority->rank) : "no rank";
+    const char *reserve =
+        priority->reserve > 0 ? cb_phrase(report, ", a reserve of %d", priority->reserve) : "";
+    return cb_phrase(report, "%s: %s of calls, %s%s", priority->name,
+                     cb_percent(report, priority->share, 1), rank, reserve);
+}
+
+static void list_priorities(facts *list, const cb_scenario *scenario) {
+    static const char *const rules[CB_DISPATCH_RULES] = {
+        [CB_FIFO] = "first come, first served",
+        [CB_BY_PRIORITY] = "by rank, and no call is held back",
+        [CB_HOLDING] = "by rank, and calls below rank 1 may be held back",
+    };
+    cb_report *report = list->report;
+    const char *rule = cb_dispatch_name(scenario->dispatch);
+    fact(list, "dispatch", json_string(rule), "Dispatch",
+         cb_phrase(report, "%s: %s", rule, rules[scenario->dispatch]));
+    if (scenario->priority_count < 2) {
+        return;
+    }
+    json_t *entries = cb_put(report, report->data, "priorities", json_array());
+    for (int k = 0; k < scenario->priority_count; k++) {
+        const cb_priority *priority = &scenario->priorities[k];
+        json_t *rank = priority->rank > 0 ? json_integer(priority->rank) : json_null();
+        cb_push(report, entries,
+                json_pack("{ss sf so si}", "name", priority->name, "share", priority->share, "rank",
+                          rank, "reserve", priority->reserve));
+        CB_CELLS(report, &list->grid, "Priority", priority_phrase(report, priority));
+    }
+}
+
 static void list_kinds(facts *list, const cb_scenario *scenario) {
     cb_report *report = list->report;
     double shares[CB_MOST_PERIODS];
@@ -130,12 +164,7 @@ static void list_kinds(facts *list, const cb_scenario *scenario) {
                  cb_phrase(report, "%s: %s of calls", scenario->periods[k].name,
                            cb_percent(report, shares[k], 1)));
     }
-    for (int k = 0; k < scenario->priority_count && scenario->priority_count > 1; k++) {
-        const cb_priority *priority = &scenario->priorities[k];
-        CB_CELLS(report, &list->grid, "Priority",
-                 cb_phrase(report, "%s: %s of calls", priority->name,
-                           cb_percent(report, priority->share, 1)));
-    }
+    list_priorities(list, scenario);
     for (int k = 0; k < scenario->standard_count && !scenario->standards[0].assumed; k++) {
         const cb_standard *standard = &scenario->standards[k];
         CB_CELLS(report, &list->grid, "Standard",
@@ -159,6 +188,7 @@ static void compose(cb_report *report, const void *subject) {
                 cb_phrase(report, "%s was read as follows. Check that you recognise these figures.",
                           scenario->name));
     cb_add_table(report, list.grid);
+    cb_state_inputs(report, scenario, true);
 }
 
 cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error) {

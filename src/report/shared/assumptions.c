@@ -26,6 +26,29 @@ static void state_clock(cb_report *report, const cb_scenario *scenario) {
     }
 }
 
+static void state_dispatch(cb_report *report, const cb_scenario *scenario) {
+    if (scenario->dispatch == CB_FIFO) {
+        cb_add_text(report, CB_ITEM,
+                    cb_phrase(report,
+                              "A call gets an ambulance at once if one is free. If not, calls wait "
+                              "their turn%s: first come, first served.",
+                              scenario->priority_count > 1 ? ", whatever their priority" : ""));
+        return;
+    }
+    cb_add_text(
+        report, CB_ITEM,
+        scenario->dispatch == CB_BY_PRIORITY
+            ? "Dispatch is by priority. A call gets an ambulance at once if one is free, so "
+              "none is held back."
+            : "Dispatch is by priority, with holding. A call of rank 1 gets an ambulance at "
+              "once if one is free. Lower ranks may be held back.");
+    cb_add_text(
+        report, CB_ITEM,
+        "No call starts while one of a higher rank waits, and calls of one rank go in order "
+        "of arrival. Which call goes next, and when, does not depend on where the waiting "
+        "calls are. An ambulance on its way to a call is not diverted to another.");
+}
+
 void cb_state_shift_assumptions(cb_report *report) {
     cb_add_text(
         report, CB_ITEM,
@@ -43,19 +66,14 @@ void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool f
         cb_add_text(
             report, CB_ITEM,
             "Ambulances respond from bases. Where they also respond from the road, this is a "
-            "practical bound, not a strict one.");
+            "practical bound, not a strict one, and a service may do better.");
     }
     state_clock(report, scenario);
     cb_add_text(
         report, CB_ITEM,
         cb_phrase(report, "Calls come at random, at %s, and nobody knows where the next will be.",
                   scenario->week->has_profile ? "a rate that follows the week" : "a steady rate"));
-    cb_add_text(
-        report, CB_ITEM,
-        cb_phrase(
-            report,
-            "A call gets an ambulance at once if one is free. If not, calls wait their turn%s.",
-            scenario->priority_count > 1 ? ", whatever their priority" : ""));
+    state_dispatch(report, scenario);
     cb_add_text(report, CB_ITEM,
                 scenario->week->periods > 1
                     ? "Driving times are fixed within each period, and a call "
@@ -63,5 +81,10 @@ void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool f
                     : "Driving times are fixed.");
     if (scenario->roster.staffing.change_count > 0) {
         cb_state_shift_assumptions(report);
+    } else {
+        cb_add_text(
+            report, CB_ITEM,
+            "In a fixed fleet, crews never change. Changes of crew add overtime, with which "
+            "a service can do better than the bound for a fixed fleet.");
     }
 }
