@@ -7,7 +7,7 @@
 #include "io/scenario/roster_reader.h"
 #include "io/scenario/schedule_reader.h"
 #include "io/settings/ini_reader.h"
-#include "io/settings/provenance.h"
+#include "io/scenario/provenance_reader.h"
 #include "scenario/periods.h"
 
 static cb_status read_settings(cb_scenario *scenario, cb_settings *settings, cb_error *error) {

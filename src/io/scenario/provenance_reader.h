@@ -1,6 +1,6 @@
 /* Works out which of a scenario's values are still those that an import assumed. */
-#ifndef CB_IO_SETTINGS_PROVENANCE_H
-#define CB_IO_SETTINGS_PROVENANCE_H
+#ifndef CB_IO_SCENARIO_PROVENANCE_READER_H
+#define CB_IO_SCENARIO_PROVENANCE_READER_H
 
 #include "io/settings/settings.h"
 

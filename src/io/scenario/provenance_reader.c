@@ -1,4 +1,4 @@
-#include "io/settings/provenance.h"
+#include "io/scenario/provenance_reader.h"
 
 #include <string.h>
 
