@@ -30,7 +30,7 @@ static cb_status run(workspace *work) {
 
 const command bid_command = {
     .name = "bid",
-    .summary = "Say which rosters cannot meet the standards, and why.",
+    .summary = "Say which rosters the bounds rule out, why, and on what conditions.",
     .operands = " SHIFTS.csv...",
     .example = "data/town/scenario.ini data/bids/lean.csv data/bids/full.csv --report bids.html",
     .flags = FLAG_BIT(FLAG_BASES) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_HOLDING) |

@@ -8,7 +8,7 @@ static cb_status run(workspace *work) {
 
 const command gap_command = {
     .name = "gap",
-    .summary = "Say how much any better policy could still gain.",
+    .summary = "Say how far a policy is from the bound.",
     .example = "data/town/scenario.ini --policy static --policy dmexclp",
     .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
              FLAG_BIT(FLAG_LATE) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_REPORT),

@@ -16,7 +16,8 @@ static void print_flags(FILE *stream, flag_set flags, const flag_spec *output) {
 }
 
 void print_overview(FILE *stream) {
-    fputs("With this fleet, in this city, how few late calls could any dispatcher achieve?\n\n"
+    fputs("With this fleet, in this city, how few late calls could any dispatcher achieve?\n"
+          "Each bound holds for the scenario's inputs, under the conditions printed with it.\n\n"
           "Usage: coverbound COMMAND SCENARIO.ini [OPTIONS]\n\n",
           stream);
     for (const command *const *each = commands; *each; each++) {

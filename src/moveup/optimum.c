@@ -54,10 +54,13 @@ static bool is_better_home(const cb_optimum *optimum, cb_horizon horizon, int no
 }
 
 static void choose_homes(cb_optimum *optimum, cb_horizon horizon) {
-    const cb_places *bases = &optimum->view->scenario->city.bases;
-    int best = 0;
-    for (int base = 1; base < bases->count; base++) {
-        if (is_better_home(optimum, horizon, bases->access[base].node, bases->access[best].node)) {
+    const cb_city *city = &optimum->view->scenario->city;
+    const cb_places *bases = &city->bases;
+    int best = -1;
+    for (int base = 0; base < bases->count; base++) {
+        if (cb_base_is_open(city, base) &&
+            (best < 0 || is_better_home(optimum, horizon, bases->access[base].node,
+                                        bases->access[best].node))) {
             best = base;
         }
     }

@@ -41,7 +41,11 @@ double cb_scenario_demand(const cb_scenario *scenario, int point) {
 
 double cb_scenario_response(const cb_scenario *scenario, int base, int point) {
     bool known = has_base(scenario, base) && has_point(scenario, point);
-    return known ? cb_responses_to(&scenario->periods[0].workload, point)[base] : NAN;
+    if (!known) {
+        return NAN;
+    }
+    size_t bases = (size_t)scenario->city.bases.count;
+    return scenario->periods[0].measured_response[(size_t)point * bases + (size_t)base];
 }
 
 const char *cb_scenario_warning(const cb_scenario *scenario, size_t index) {

@@ -30,8 +30,20 @@ static cb_status attach_places(cb_city *city, cb_pool *pool, const cb_options *o
     return status;
 }
 
+static cb_status count_closed_bases(cb_city *city, cb_error *error) {
+    for (int base = 0; base < city->bases.count; base++) {
+        city->closed_bases += !cb_base_is_open(city, base);
+    }
+    if (city->closed_bases == city->bases.count) {
+        return CB_REJECT(error, ((cb_origin){city->bases.file, 0}),
+                         "every base has a capacity of 0; expected at least one that is open");
+    }
+    return CB_OK;
+}
+
 cb_status cb_city_finish(cb_city *city, int priorities, cb_pool *pool, const cb_options *options,
                          cb_error *error) {
+    CB_TRY(count_closed_bases(city, error));
     if (priorities > 1) {
         repeat_demand(&city->demand, priorities, pool);
     }

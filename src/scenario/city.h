@@ -21,11 +21,22 @@ typedef struct {
     double total_weight;    /* in the user's unit */
     double *hospital_share; /* NULL under the nearest rule */
     cb_hospital_rule hospital_rule;
-    int *homes;    /* ambulances at each base under the static policy, or all 0 */
-    int *capacity; /* of each base; CB_MOST_AMBULANCES where there is no limit */
+    int *homes;       /* ambulances at each base under the static policy, or all 0 */
+    int *capacity;    /* of each base; CB_MOST_AMBULANCES where there is no limit */
+    int closed_bases; /* those of capacity 0 */
     cb_travel travel;
     bool knows_every_drive; /* every period has a time from each place to every other */
 } cb_city;
+
+/* A base of capacity 0 keeps its number and its id, but no ambulance can wait there. */
+static inline bool cb_base_is_open(const cb_city *city, int base) {
+    return city->capacity[base] > 0;
+}
+
+/* Whether a place of one of the city's lists is a closed base. */
+static inline bool cb_is_closed(const cb_city *city, const cb_places *places, int index) {
+    return places == &city->bases && !cb_base_is_open(city, index);
+}
 
 /* Repeats the demand for each priority, and joins the places to any roads. */
 cb_status cb_city_finish(cb_city *city, int priorities, cb_pool *pool, const cb_options *options,

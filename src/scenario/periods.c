@@ -4,6 +4,30 @@
 
 #include "base/number.h"
 
+/* Minutes. It only has to break ties. */
+static const double BEHIND_THE_LAST = 1e-6;
+
+/* A closed base keeps its column, so that bases keep their numbers. It is put behind every open
+ * base for every point. Any open base is then at least as good, so no optimum depends on it. */
+static cb_status demote_closed_bases(const cb_city *city, cb_workload *workload, cb_pool *pool,
+                                     cb_error *error) {
+    double *response = CB_NEW_TABLE(pool, double, workload->points, workload->sites);
+    CB_TRY(cb_pool_check(pool, error));
+    double *next = response;
+    for (int point = 0; point < workload->points; point++) {
+        const double *measured = cb_responses_to(workload, point);
+        double last = 0;
+        for (int base = 0; base < workload->sites; base++) {
+            last = cb_base_is_open(city, base) ? cb_max(last, measured[base]) : last;
+        }
+        for (int base = 0; base < workload->sites; base++) {
+            *next++ = cb_base_is_open(city, base) ? measured[base] : last + BEHIND_THE_LAST;
+        }
+    }
+    workload->response = response;
+    return CB_OK;
+}
+
 static cb_status measure_responses(cb_scenario *scenario, cb_period *period,
                                    const cb_options *options, cb_error *error) {
     size_t cells = (size_t)scenario->city.demand.count * (size_t)scenario->city.bases.count;
@@ -21,7 +45,10 @@ static cb_status measure_responses(cb_scenario *scenario, cb_period *period,
     period->workload.points = scenario->city.demand.count;
     period->workload.sites = scenario->city.bases.count;
     period->workload.response = response;
-    return CB_OK;
+    period->measured_response = response;
+    return scenario->city.closed_bases > 0
+               ? demote_closed_bases(&scenario->city, &period->workload, &scenario->pool, error)
+               : CB_OK;
 }
 
 /* Keeps every hospital's trip under the shares rule, and otherwise only the shortest. */

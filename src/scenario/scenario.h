@@ -32,12 +32,13 @@ typedef enum {
 /* Some hours of the week, with their own demand, speeds and durations. */
 typedef struct {
     const char *name;
-    const double *row_weight; /* of each row of the demand table */
-    const cb_travel *travel;  /* the city's, or a copy with another matrix */
-    double travel_factor;     /* on all the times that it gives */
-    cb_workload workload;     /* its sites are the bases */
-    double least_busy_time;   /* the mean, if the nearest base always answers */
-    double median_drive;      /* from the nearest base, over calls */
+    const double *row_weight;        /* of each row of the demand table */
+    const cb_travel *travel;         /* the city's, or a copy with another matrix */
+    double travel_factor;            /* on all the times that it gives */
+    cb_workload workload;            /* its sites are the bases */
+    const double *measured_response; /* as the workload's, but true of closed bases too */
+    double least_busy_time;          /* the mean, if the nearest base always answers */
+    double median_drive;             /* from the nearest base, over calls */
 } cb_period;
 
 typedef struct {

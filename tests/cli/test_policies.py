@@ -286,8 +286,8 @@ def test_what_cannot_be_simulated_is_refused(hamlet, bases, flag, expected):
     assert_rejected(["simulate", hamlet({"bases.csv": bases}), flag], expected)
 
 
-def test_bounds_ignore_capacity_and_a_thin_matrix_has_instant_moves(hamlet):
-    bound = result("bound", hamlet())["bound"]
+def test_bounds_leave_out_a_closed_base_and_a_thin_matrix_has_instant_moves(hamlet):
+    bound = result("bound", hamlet({"bases.csv": "id\nEast\n"}))["bound"]
     found = result("gap", hamlet({"bases.csv": "id,capacity\nWest,0\nEast,2\n"}), *NAMED)
     assert found["bound"] == bound and found["moves"] == "instant"
     assert found["policy"]["driving_per_call"] is None

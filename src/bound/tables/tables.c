@@ -242,10 +242,40 @@ double cb_tables_proven_gap(const cb_tables *tables) {
     return cb_max(gaps.coverage, gaps.busy);
 }
 
+static bool is_among(const int *sites, int count, int base) {
+    for (int k = 0; k < count; k++) {
+        if (sites[k] == base) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A solution may fill a spare place with a closed base, where any open one does as well. So the
+ * open bases of the solution come first, and then the other open ones. */
+static const char *open_site(const cb_city *city, const int *sites, int count, size_t index) {
+    for (int k = 0; k < count; k++) {
+        if (cb_base_is_open(city, sites[k]) && index-- == 0) {
+            return city->bases.id[sites[k]];
+        }
+    }
+    for (int base = 0; base < city->bases.count; base++) {
+        if (cb_base_is_open(city, base) && !is_among(sites, count, base) && index-- == 0) {
+            return city->bases.id[base];
+        }
+    }
+    return NULL;
+}
+
 const char *cb_part_site(const cb_view_tables *part, int m, size_t index) {
     int row = cb_min_int(m, part->coverage.rows - 1);
-    const cb_places *bases = &part->view->scenario->city.bases;
-    return index < (size_t)row ? bases->id[cb_coverage_sites(&part->coverage, row)[index]] : NULL;
+    const cb_city *city = &part->view->scenario->city;
+    if (index >= (size_t)row) {
+        return NULL;
+    }
+    const int *sites = cb_coverage_sites(&part->coverage, row);
+    return city->closed_bases > 0 ? open_site(city, sites, row, index)
+                                  : city->bases.id[sites[index]];
 }
 
 const char *cb_tables_site_for(const cb_tables *tables, int period, int standard, int m,

@@ -53,6 +53,9 @@ static cb_status list_nodes(cb_candidate_sites *sites, cb_pool *pool, cb_error *
 
 static void set_turnout(cb_candidate_sites *sites, const cb_places *places, double turnout) {
     for (int k = 0; k < places->count; k++) {
+        if (cb_is_closed(&sites->view->scenario->city, places, k)) {
+            continue;
+        }
         int id = cb_names_find(&sites->view->period->travel->matrix.ids, places->id[k]);
         if (id >= 0) {
             sites->turnout[id] = turnout;
@@ -85,6 +88,9 @@ static void find_box(const cb_scenario *scenario, cb_position *low, cb_position 
     *high = origin;
     for (size_t list = 0; list < CB_COUNT(lists); list++) {
         for (int k = 0; k < lists[list]->count; k++) {
+            if (cb_is_closed(&scenario->city, lists[list], k)) {
+                continue;
+            }
             cb_position at = lists[list]->position[k];
             at.x = origin.x + east_of(scenario->city.travel.surface, origin.x, at.x);
             *low = (cb_position){cb_min(low->x, at.x), cb_min(low->y, at.y)};

@@ -4,10 +4,11 @@
 #include "io/scenario/city_reader.h"
 #include "io/scenario/distribution_reader.h"
 #include "io/scenario/input_warnings.h"
+#include "io/scenario/provenance_reader.h"
 #include "io/scenario/roster_reader.h"
 #include "io/scenario/schedule_reader.h"
+#include "io/scenario/stray_places.h"
 #include "io/settings/ini_reader.h"
-#include "io/scenario/provenance_reader.h"
 #include "scenario/periods.h"
 
 static cb_status read_settings(cb_scenario *scenario, cb_settings *settings, cb_error *error) {
@@ -129,6 +130,7 @@ cb_status cb_scenario_read(cb_scenario *scenario, const cb_options *options, cb_
     CB_TRY(read_schedule(scenario, &demand, periods, error));
     CB_TRY(measure(scenario, periods, options, error));
     CB_TRY(check_standards(scenario, error));
+    CB_TRY(cb_check_stray_places(scenario, options, error));
     CB_TRY(cb_provenance_read(settings, &scenario->sources, error));
     return cb_warn_of_inputs(scenario, error);
 }

@@ -2,6 +2,7 @@
 #include "bound/bound.h"
 #include "bound/methods.h"
 #include "report/shared/figures.h"
+#include "report/shared/inputs.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/wording.h"
 
@@ -105,6 +106,7 @@ static void add_blocks(cb_report *report, const cb_bound *bound) {
                           cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
                           cb_figure(report, cb_bound_published(bound).value, 1, CB_DOWN)));
     cb_draw_map(report, scenario, 0);
+    cb_state_inputs(report, scenario, true);
     cb_state_assumptions(report, scenario, true);
 }
 

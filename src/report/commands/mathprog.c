@@ -44,8 +44,10 @@ static void write_places(cb_text *out, const cell *chosen, const double *weight)
     const cb_scenario *scenario = chosen->tables->scenario;
     cb_text_printf(out, "data;\n\nparam m := %d;\n\nset I :=\n", chosen->m);
     for (int site = 0; site < scenario->city.bases.count; site++) {
-        cb_text_printf(out, "%d", site + 1);
-        name_in_comment(out, scenario->city.bases.id[site]);
+        if (cb_base_is_open(&scenario->city, site)) {
+            cb_text_printf(out, "%d", site + 1);
+            name_in_comment(out, scenario->city.bases.id[site]);
+        }
     }
     cb_text_add(out, ";\n\nparam : J : d :=\n");
     for (int point = 0; point < scenario->city.demand.count; point++) {
@@ -57,17 +59,22 @@ static void write_places(cb_text *out, const cell *chosen, const double *weight)
 
 static void write_matrix(cb_text *out, const cell *chosen, const char *name,
                          double (*entry)(const cell *, int, int)) {
+    const cb_city *city = &chosen->tables->scenario->city;
     const cb_workload *workload = &chosen->tables->scenario->periods[0].workload;
     cb_text_printf(out,
                    "# A row for each point, and a column for each base.\nparam %s (tr) :", name);
     for (int site = 0; site < workload->sites; site++) {
-        cb_text_printf(out, " %d", site + 1);
+        if (cb_base_is_open(city, site)) {
+            cb_text_printf(out, " %d", site + 1);
+        }
     }
     cb_text_add(out, " :=");
     for (int point = 0; point < workload->points; point++) {
         cb_text_printf(out, "\n%d", point + 1);
         for (int site = 0; site < workload->sites; site++) {
-            cb_text_printf(out, " %.17g", entry(chosen, point, site));
+            if (cb_base_is_open(city, site)) {
+                cb_text_printf(out, " %.17g", entry(chosen, point, site));
+            }
         }
     }
     cb_text_add(out, "\n;\n\nend;\n");

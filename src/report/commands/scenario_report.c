@@ -42,6 +42,9 @@ static void list_places(facts *list, const cb_scenario *scenario) {
     fact(list, "total_weight", json_real(scenario->city.total_weight), "Total weight",
          cb_phrase(report, "%.7g", scenario->city.total_weight));
     count(list, "bases", scenario->city.bases.count, "Bases", "base");
+    if (scenario->city.closed_bases > 0) {
+        count(list, "closed_bases", scenario->city.closed_bases, "Closed, with capacity 0", "base");
+    }
     count(list, "hospitals", scenario->city.hospitals.count, "Hospitals", "hospital");
     fact(list, "ambulances", json_integer(scenario->roster.staffing.peak), "Fleet",
          cb_fleet_phrase(report, &scenario->roster));

@@ -55,10 +55,12 @@ static void add_sheet(cb_report *report, const cb_tables *tables) {
 }
 
 static const char *site_list(cb_report *report, const cb_tables *tables, int m) {
+    const cb_city *city = &tables->scenario->city;
+    int listed = cb_min_int(m, city->bases.count - city->closed_bases);
     const char *list = cb_tables_site(tables, m, 0);
-    for (int k = 1; k < m; k++) {
+    for (int k = 1; k < listed; k++) {
         if (strlen(list) >= LIST_WIDTH) {
-            return cb_phrase(report, "%s +%d", list, m - k);
+            return cb_phrase(report, "%s +%d", list, listed - k);
         }
         list = cb_phrase(report, "%s, %s", list, cb_tables_site(tables, m, (size_t)k));
     }

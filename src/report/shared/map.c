@@ -25,6 +25,9 @@ static projection fit(const cb_scenario *scenario) {
     cb_position high = {-INFINITY, -INFINITY};
     for (size_t list = 0; list < CB_COUNT(lists); list++) {
         for (int k = 0; lists[list]->position && k < lists[list]->count; k++) {
+            if (cb_is_closed(&scenario->city, lists[list], k)) {
+                continue;
+            }
             cb_position at = lists[list]->position[k];
             low = (cb_position){cb_min(low.x, at.x), cb_min(low.y, at.y)};
             high = (cb_position){cb_max(high.x, at.x), cb_max(high.y, at.y)};
@@ -104,6 +107,9 @@ void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard) {
     draw_demand(&svg, cells, gather(view, map, cells));
     for (int base = 0;
          view->scenario->city.bases.position && base < view->scenario->city.bases.count; base++) {
+        if (!cb_base_is_open(&scenario->city, base)) {
+            continue;
+        }
         cb_position at = project(map, view->scenario->city.bases.position[base]);
         cb_text_printf(&svg,
                        "<path d=\"M%.1f %.1fl7 12h-14z\" fill=\"#000\" stroke=\"#fff\"><title>",

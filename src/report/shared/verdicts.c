@@ -1,5 +1,7 @@
 #include "report/shared/verdicts.h"
 
+#include "report/shared/inputs.h"
+
 const char *cb_verdict_name(cb_verdict verdict) {
     static const char *const names[] = {"not ruled out", "too close to call", "ruled out"};
     return names[verdict];
@@ -28,6 +30,7 @@ void cb_state_terms(cb_report *report, const cb_roster_check *check) {
            check->study->relief == CB_ENDLESS ? json_null() : json_real(check->study->relief));
     cb_warn_all(report,
                 &cb_queue_tables_of(&check->precomputed.tables, CB_BASES)->tables->warnings);
+    cb_state_inputs(report, scenario, false);
     cb_state_assumptions(report, scenario, !check->study->strict);
     if (scenario->roster.staffing.change_count == 0) {
         cb_state_shift_assumptions(report);
