@@ -127,7 +127,10 @@ static bool continues_variants(const arguments *parsed, const char *word) {
 }
 
 static bool take_operand(arguments *parsed, const char *word) {
-    if (parsed->subject && parsed->takes_files && parsed->file_count < MOST_REPEATS) {
+    if (parsed->subject && parsed->takes_files) {
+        if (parsed->file_count == MOST_REPEATS) {
+            return complain("too many bids; expected at most %d", MOST_REPEATS);
+        }
         parsed->files[parsed->file_count++] = word;
         return true;
     }

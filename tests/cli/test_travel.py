@@ -17,7 +17,7 @@ ROADS = {
         "model = roads\nnodes = nodes.csv\narcs = arcs.csv\noffroad_speed = 30 km/h\n"
     ),
     "nodes.csv": "id,x,y,access\na,0,0,1\nb,4,0,1\nc,4,3,1\nm,4,-0.6,0\nend,4,-0.5,1\ni,4,-0.4,1\n",
-    "arcs.csv": "from,to,seconds\na,b,240\na,b,300\nb,c,180\nc,m,60\nm,a,120\nb,end,1\n",
+    "arcs.csv": "from,to,seconds\na,b,240\na,b,300\nb,c,180\nc,m,60\nm,a,120\nb,end,90\n",
     "bases.csv": "id,x,y\nB,-0.25,0\n",
     "demand.csv": "id,x,y,weight\nP,4,-0.5,1\n",
     "hospitals.csv": "id,x,y\nH,0,1\n",

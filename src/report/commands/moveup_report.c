@@ -143,7 +143,8 @@ static void summarise(cb_report *report, const cb_optimum *optimum) {
     cb_add_text(
         report, CB_PARAGRAPH,
         cb_phrase(report,
-                  "%s: at %s, one ambulance that has just come free can reach the next call in "
+                  "%s: in the model below, at %s, one ambulance that has just come free can reach "
+                  "the next call in "
                   "time with a chance of %s. In the long run it can reach %s of calls in time, "
                   "and %s are lost because it is busy.",
                   view->scenario->name, cb_rate_phrase(report, view->scenario->calls_an_hour),

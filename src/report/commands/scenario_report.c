@@ -118,7 +118,7 @@ static void list_service(facts *list, const cb_scenario *scenario) {
     mean(list, "mean_busy", busy, "Mean time on a call", ", if answered from the nearest base");
     fact(list, "load", json_real(load), NULL, NULL);
     fact(list, "utilisation", json_real(load / scenario->roster.mean_on_duty), "Load",
-         cb_phrase(report, "at least %.1f ambulances busy, or %s of the fleet", load,
+         cb_phrase(report, "%.1f ambulances busy on that basis, or %s of the fleet", load,
                    cb_percent(report, load / scenario->roster.mean_on_duty, 0)));
     if (cb_surely_overloaded(scenario, scenario->calls_an_hour, &scenario->roster)) {
         cb_warn_of_overload(report, "Even with every call answered from its nearest base");

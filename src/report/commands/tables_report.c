@@ -68,12 +68,12 @@ static const char *site_list(cb_report *report, const cb_tables *tables, int m) 
 }
 
 static void add_blocks(cb_report *report, const cb_tables *tables) {
-    cb_add_text(
-        report, CB_PARAGRAPH,
-        cb_phrase(report,
-                  "%s: the best that can be done for a call that finds so many ambulances free "
-                  "at bases.",
-                  tables->scenario->name));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report,
+                          "%s: the best that can be done from bases for a call that finds so many "
+                          "ambulances free "
+                          "at bases.",
+                          tables->scenario->name));
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "rrrl"};
     CB_CELLS(report, &grid, "Free",
              cb_phrase(report, "%s, at least", cb_figure_style_of(report)->title), "Mean busy time",
