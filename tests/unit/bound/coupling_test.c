@@ -2,6 +2,8 @@
  * into a uniform number through its true cdf, given where the free ambulances are, and the bounding
  * queue draws with that number. The queue must never have fewer ambulances free, nor start a call
  * later. With ranks, the n-th real call to start lends its number to the queue's n-th arrival. */
+#include <stdlib.h>
+
 #include "bound/queue/servers.h"
 #include "scenario/arrivals.h"
 #include "sim/service.h"
@@ -405,6 +407,7 @@ static cb_scenario *city_with_ranks(int seed, const char *dispatch) {
                               "priority.yellow.share=20%",
                               "priority.yellow.rank=2",
                               "priority.yellow.travel_factor=1.2",
+                              "bound.step=1 min",
                               "priority.green.share=35%",
                               "priority.green.travel_factor=1.6",
                               NULL};
@@ -412,19 +415,20 @@ static cb_scenario *city_with_ranks(int seed, const char *dispatch) {
 }
 
 TEST(nor_when_calls_go_by_rank_or_are_held_back) {
-    for (int seed = 0; seed < 4; seed++) {
-        bool holds = seed >= 2;
+    bool thorough = getenv("SLOW_TESTS") != NULL;
+    for (int seed = 0; seed < (thorough ? 8 : 2); seed++) {
+        bool holds = seed % 2 == 1;
+        bool on_road = thorough || holds;
         cb_scenario *scenario =
-            city_with_ranks(seed, holds ? "calls.dispatch=holding" : "calls.dispatch=priority");
-        if (seed % 2 == 1) {
-            give_random_roster(scenario, seed);
-        }
+            city_with_ranks(seed / 2, holds ? "calls.dispatch=holding" : "calls.dispatch=priority");
+        give_random_roster(scenario, seed);
         cb_precomputed precomputed;
-        precompute(&precomputed, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
-        for (int number = 2 + seed % 2; number < 4 + seed % 2 * 2; number++) {
+        precompute(&precomputed, scenario,
+                   CB_ONLY(CB_BASES) | (on_road ? CB_ONLY(CB_ANYWHERE) : 0));
+        for (int number = 2; number < 6; number++) {
             verdict instant = couple(&precomputed, CB_BASES, number, true);
             assert_int_equal(instant.breaches, 0);
-            assert_int_equal(couple(&precomputed, CB_ANYWHERE, number, false).breaches, 0);
+            assert_true(!on_road || couple(&precomputed, CB_ANYWHERE, number, false).breaches == 0);
             assert_true(instant.overtaken > CALLS / 50);
             assert_true(holds ? instant.held > CALLS / 50 : instant.held == 0);
         }
