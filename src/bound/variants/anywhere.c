@@ -7,7 +7,7 @@
 
 enum {
     MOST_SMALL_SITES = 300,
-    MOST_SMALL_PAIRS = 100000
+    MOST_SMALL_PAIRS = 10000
 };
 
 /* Whether there are few enough sites to solve them as exactly as bases, without clusters. */
@@ -19,7 +19,7 @@ static bool is_small(const cb_candidate_sites *sites) {
 cb_status cb_anywhere_exactly(cb_tables *tables, cb_view_tables *part,
                               const cb_candidate_sites *sites, const cb_options *options,
                               cb_error *error) {
-    cb_workload workload = sites->view->period->workload;
+    cb_workload workload = part->view->period->workload;
     double *response = CB_NEW_TABLE(&tables->pool, double, workload.points, sites->count);
     cb_paths *search = cb_candidate_sites_searches(sites, &tables->pool, 1);
     CB_TRY(cb_pool_check(&tables->pool, error));
@@ -31,31 +31,32 @@ cb_status cb_anywhere_exactly(cb_tables *tables, cb_view_tables *part,
     return cb_tables_solve(tables, part, &workload, options, error);
 }
 
-cb_status cb_anywhere_from_site_times(cb_tables *tables, cb_view_tables *part,
-                                      const cb_site_times *site_times, int times,
-                                      const cb_options *options, cb_error *error) {
-    CB_TRY(cb_site_coverage_build(&part->coverage, &tables->pool, site_times, tables->fleet,
+cb_status cb_anywhere_by_relaxation(cb_tables *tables, cb_view_tables *part, cb_site_cache *cache,
+                                    int times, const cb_options *options, cb_error *error) {
+    const cb_view *view = part->view;
+    CB_TRY(cb_site_cache_select(cache, view, view->scored, options, error));
+    CB_TRY(cb_site_coverage_build(&part->coverage, &tables->pool, &cache->selection, tables->fleet,
                                   options, error));
     if (part->eta_table.eta) {
         return CB_OK;
     }
-    return cb_site_p_median_build(&part->eta_table, &tables->pool, site_times, tables->fleet, times,
-                                  options, error);
+    CB_TRY(cb_site_cache_select(cache, view, view->period->workload.weight, options, error));
+    return cb_site_p_median_build(&part->eta_table, &tables->pool, &cache->selection, tables->fleet,
+                                  times, options, error);
 }
 
 static cb_status build_part(cb_tables *tables, cb_view_tables *part, void *context,
                             const cb_options *options, cb_error *error) {
     cb_method_tables *shared = context;
-    cb_site_cache *cache = &shared->site_cache;
-    CB_TRY(cb_site_cache_list(cache, part->view, error));
-    if (is_small(&cache->sites)) {
-        return cb_anywhere_exactly(tables, part, &cache->sites, options, error);
+    const cb_candidate_sites *sites = NULL;
+    CB_TRY(cb_site_cache_list(&shared->site_cache, part->view, &sites, error));
+    if (is_small(sites)) {
+        return cb_anywhere_exactly(tables, part, sites, options, error);
     }
-    CB_TRY(cb_site_cache_measure(cache, part->view, options, error));
     /* Busy times from bases are longer, so their grid is long enough. */
     const cb_tables *from_bases = cb_queue_tables_of(shared, CB_BASES)->tables;
     int times = from_bases->parts[part - tables->parts].eta_table.times;
-    return cb_anywhere_from_site_times(tables, part, &cache->times, times, options, error);
+    return cb_anywhere_by_relaxation(tables, part, &shared->site_cache, times, options, error);
 }
 
 static const char *refusal(const cb_scenario *scenario, int fleet) {

@@ -17,8 +17,7 @@ cb_status cb_anywhere_exactly(cb_tables *tables, cb_view_tables *part,
                               cb_error *error);
 
 /* The grid has so many times. */
-cb_status cb_anywhere_from_site_times(cb_tables *tables, cb_view_tables *part,
-                                      const cb_site_times *site_times, int times,
-                                      const cb_options *options, cb_error *error);
+cb_status cb_anywhere_by_relaxation(cb_tables *tables, cb_view_tables *part, cb_site_cache *cache,
+                                    int times, const cb_options *options, cb_error *error);
 
 #endif

@@ -22,8 +22,9 @@ static cb_status add_table(cb_method_tables *tables, const cb_view_tables *from_
         .next = tables->own[CB_AWAY],
     };
     tables->own[CB_AWAY] = table;
-    CB_TRY(cb_site_cache_measure(&tables->site_cache, from_anywhere->view, tables->options, error));
-    return cb_mixed_coverage_build(&table->mixed, &tables->pool, &tables->site_cache.times,
+    const cb_view *view = from_anywhere->view;
+    CB_TRY(cb_site_cache_select(&tables->site_cache, view, view->scored, tables->options, error));
+    return cb_mixed_coverage_build(&table->mixed, &tables->pool, &tables->site_cache.selection,
                                    tables->fleet, table->from_bases, tables->options, error);
 }
 

@@ -146,8 +146,9 @@ static cb_status build(cb_method_tables *tables, cb_error *error) {
     const cb_view_tables *from_bases = cb_queue_tables_of(tables, CB_BASES)->tables->parts;
     cb_base_count *own = CB_NEW(&tables->pool, cb_base_count, 1);
     CB_TRY(cb_pool_check(&tables->pool, error));
-    CB_TRY(cb_site_cache_measure(&tables->site_cache, from_bases->view, tables->options, error));
-    CB_TRY(cb_base_count_build(own, &tables->pool, &tables->site_cache.times, tables->fleet,
+    CB_TRY(cb_site_cache_select(&tables->site_cache, from_bases->view, from_bases->view->scored,
+                                tables->options, error));
+    CB_TRY(cb_base_count_build(own, &tables->pool, &tables->site_cache.selection, tables->fleet,
                                &from_bases->coverage, tables->options, error));
     tables->own[CB_BASE_COUNT] = own;
     cb_note_gap(tables, (cb_proven_gap){"base_count_coverage", "Coverage, some at bases",

@@ -1,5 +1,4 @@
-/* Lists and measures the sites of candidate_sites.h. On roads, one backward shortest-path search
- * from a point gives its times from all the sites. A cell counts from its nearest part. */
+/* Lists and measures the sites of candidate_sites.h. A cell counts from its nearest part. */
 #include "bound/variants/candidate_sites.h"
 
 #include <math.h>
@@ -16,7 +15,6 @@ enum {
 static const double MOST_CELL_PAIRS = 2e8;
 
 const char *cb_candidate_sites_refusal(const cb_scenario *scenario) {
-
     if (!scenario->city.knows_every_drive) {
         return "it needs the time from every place to every other, and the matrix is not square";
     }
@@ -29,25 +27,16 @@ const char *cb_candidate_sites_refusal(const cb_scenario *scenario) {
     return NULL;
 }
 
-/* A node with one way out and no demand is never nearer to a call than the next node. Scenes,
- * hospitals and bases are no nearer than their own nodes, given that a node reaches its own points
- * in no time. */
-static cb_status list_nodes(cb_candidate_sites *sites, cb_pool *pool, cb_error *error) {
-    const cb_roads *roads = &sites->view->scenario->city.travel.roads;
-    CB_TRY(cb_junctions_build(&sites->junctions, pool, roads, &sites->view->scenario->city.demand,
-                              error));
-    sites->node = CB_NEW(pool, int, roads->nodes.count);
-    sites->position = CB_NEW(pool, cb_position, roads->nodes.count);
-    CB_TRY(cb_pool_check(pool, error));
-    for (int node = 0; node < roads->nodes.count; node++) {
-        const cb_exits *exits = &sites->junctions.exits[node];
-        bool forks = roads->forward.first[node + 1] - roads->forward.first[node] > 1;
-        bool has_demand = exits->minutes[0] == 0 && exits->junction[0] < sites->junctions.targets;
-        if (roads->connected[node] && (forks || has_demand)) {
-            sites->position[sites->count] = roads->nodes.position[node];
-            sites->node[sites->count++] = node;
-        }
-    }
+static double most_cells(const cb_scenario *scenario) {
+    return cb_min(MOST_CELLS, MOST_CELL_PAIRS / scenario->city.demand.count);
+}
+
+static cb_status list_roads(cb_candidate_sites *sites, cb_pool *pool, cb_error *error) {
+    const cb_scenario *scenario = sites->view->scenario;
+    CB_TRY(cb_road_sites_build(&sites->on_roads, pool, &scenario->city.travel.roads,
+                               &scenario->city.demand, most_cells(scenario), error));
+    sites->count = sites->on_roads.count;
+    sites->position = sites->on_roads.position;
     return CB_OK;
 }
 
@@ -74,11 +63,6 @@ static cb_status list_matrix_places(cb_candidate_sites *sites, cb_pool *pool, cb
     return CB_OK;
 }
 
-/* How far east `to` is, the short way round. */
-static double east_of(cb_surface surface, double from, double to) {
-    return surface == CB_ON_GLOBE ? remainder(to - from, 360) : to - from;
-}
-
 /* Drives between places stay inside the box round them all. */
 static void find_box(const cb_scenario *scenario, cb_position *low, cb_position *high) {
     const cb_places *lists[] = {&scenario->city.demand, &scenario->city.bases,
@@ -92,7 +76,7 @@ static void find_box(const cb_scenario *scenario, cb_position *low, cb_position 
                 continue;
             }
             cb_position at = lists[list]->position[k];
-            at.x = origin.x + east_of(scenario->city.travel.surface, origin.x, at.x);
+            at.x = origin.x + cb_east_of(scenario->city.travel.surface, origin.x, at.x);
             *low = (cb_position){cb_min(low->x, at.x), cb_min(low->y, at.y)};
             *high = (cb_position){cb_max(high->x, at.x), cb_max(high->y, at.y)};
         }
@@ -105,7 +89,7 @@ static cb_status list_cells(cb_candidate_sites *sites, cb_pool *pool, cb_error *
     cb_position low;
     cb_position high;
     find_box(scenario, &low, &high);
-    double cells = cb_min(MOST_CELLS, MOST_CELL_PAIRS / scenario->city.demand.count);
+    double cells = most_cells(scenario);
     double width = (high.x - low.x) * (globe ? cos((low.y + high.y) * M_PI / 360) : 1);
     double shape = (width + 1e-12) / (high.y - low.y + 1e-12);
     int columns = (int)cb_clamp(sqrt(cells * shape), 1, cells);
@@ -132,26 +116,16 @@ cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool, con
     const cb_scenario *scenario = view->scenario;
     *sites = (cb_candidate_sites){.view = view};
     if (scenario->city.travel.model == CB_BY_ROADS) {
-        return list_nodes(sites, pool, error);
+        return list_roads(sites, pool, error);
     }
     return scenario->city.travel.model == CB_BY_MATRIX ? list_matrix_places(sites, pool, error)
                                                        : list_cells(sites, pool, error);
 }
 
 cb_paths *cb_candidate_sites_searches(const cb_candidate_sites *sites, cb_pool *pool, int workers) {
-    return sites->node ? cb_paths_for_workers(pool, &sites->junctions.backward, workers)
-                       : CB_NEW(pool, cb_paths, workers);
-}
-
-static void column_on_roads(const cb_candidate_sites *sites, cb_paths *search, int point,
-                            double *minutes) {
-    cb_access access = sites->view->scenario->city.demand.access[point];
-    cb_paths_from(search, cb_junction_of(&sites->junctions, access.node));
-    for (int site = 0; site < sites->count; site++) {
-        int node = sites->node[site];
-        double path = cb_time_by_exits(&sites->junctions.exits[node], search->minutes);
-        minutes[site] = node == access.node ? 0 : path + access.minutes;
-    }
+    return sites->on_roads.stretch
+               ? cb_paths_for_workers(pool, &sites->on_roads.junctions.backward, workers)
+               : CB_NEW(pool, cb_paths, workers);
 }
 
 static void column_in_matrix(const cb_candidate_sites *sites, int point, double *minutes) {
@@ -167,7 +141,7 @@ static void column_of_cells(const cb_candidate_sites *sites, int point, double *
     cb_position target = sites->view->scenario->city.demand.position[point];
     cb_position half = sites->half_cell;
     double middle = sites->position[sites->count / 2].x;
-    target.x = middle + east_of(travel->surface, middle, target.x);
+    target.x = middle + cb_east_of(travel->surface, middle, target.x);
     for (int site = 0; site < sites->count; site++) {
         cb_position centre = sites->position[site];
         cb_position nearest = {cb_clamp(target.x, centre.x - half.x, centre.x + half.x),
@@ -178,8 +152,9 @@ static void column_of_cells(const cb_candidate_sites *sites, int point, double *
 
 void cb_candidate_sites_column(const cb_candidate_sites *sites, cb_paths *search, int point,
                                double *minutes) {
-    if (sites->node) {
-        column_on_roads(sites, search, point, minutes);
+    if (sites->on_roads.stretch) {
+        cb_road_sites_column(&sites->on_roads, search,
+                             sites->view->scenario->city.demand.access[point], minutes);
     } else if (sites->turnout) {
         column_in_matrix(sites, point, minutes);
     } else {

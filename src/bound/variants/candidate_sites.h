@@ -1,13 +1,13 @@
 /* Reduces "anywhere" to a finite list of candidate sites (a finite dominating set, in location
- * theory): road nodes, the places of a matrix, or cells that cover the area.
+ * theory): stretches of road, the places of a matrix, or cells that cover the area.
  *
- * Every place from which the simulator lets an ambulance respond under road moves has a site
- * that is at least as near to every demand point, so the list errs towards quicker responses. No
- * site has turnout, except a base of a matrix where no call ends. */
+ * Every place where an ambulance can be has a site that is at least as near to every demand point,
+ * so the list errs towards quicker responses. A matrix knows no places but its own. No site has
+ * turnout, except a base of a matrix where no call ends. */
 #ifndef CB_BOUND_VARIANTS_CANDIDATE_SITES_H
 #define CB_BOUND_VARIANTS_CANDIDATE_SITES_H
 
-#include "scenario/travel/junctions.h"
+#include "bound/variants/road_sites.h"
 #include "scenario/views.h"
 
 typedef struct {
@@ -15,8 +15,7 @@ typedef struct {
     int count;
     cb_position *position; /* NULL for a matrix */
 
-    int *node; /* on roads */
-    cb_junctions junctions;
+    cb_road_sites on_roads;
     double *turnout;       /* in a matrix */
     cb_position half_cell; /* for lines: half the width and height of a cell */
     double shrink;         /* and a factor that makes up for the curve of the globe */

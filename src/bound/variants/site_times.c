@@ -1,4 +1,4 @@
-/* Measures the times of site_times.h, one demand point at a time, and keeps the latest view's. */
+/* Measures the times of site_times.h, one demand point at a time, and selects among them. */
 #include "bound/variants/site_times.h"
 
 #include <string.h>
@@ -19,18 +19,40 @@ typedef struct {
     double *minutes;
 } measuring;
 
+/* The first standard with the same time allowed, whose bits this one shares. */
+static int first_alike(const cb_scenario *scenario, int standard) {
+    int first = 0;
+    while (cb_allowance(&scenario->standards[first].measure) !=
+           cb_allowance(&scenario->standards[standard].measure)) {
+        first++;
+    }
+    return first;
+}
+
+static void record_covers(const cb_site_times *site_times, int standard, int place,
+                          const double *minutes) {
+    const cb_measure *measure = &site_times->view->scenario->standards[standard].measure;
+    uint64_t *word = site_times->covers_of[standard] + place / 64;
+    for (int site = 0; site < site_times->sites; site++) {
+        if (!cb_is_late(measure, minutes[site])) {
+            word[(size_t)site * site_times->words] |= (uint64_t)1 << place % 64;
+        }
+    }
+}
+
 static void record_column(const measuring *job, int place, const double *minutes) {
     cb_site_times *site_times = job->site_times;
-    const cb_measure *measure = &site_times->view->standard->measure;
+    const cb_scenario *scenario = site_times->view->scenario;
     uint16_t *least = site_times->least + cb_site_times_row(site_times, place);
     uint16_t *sampled = site_times->sampled + cb_site_times_row(site_times, place);
-    uint64_t *word = site_times->covers + place / 64;
     memset(least, 0xFF, (size_t)site_times->clusters * sizeof *least);
     for (int site = 0; site < site_times->sites; site++) {
         uint16_t *ticks = &least[job->clusters.group[site]];
         *ticks = cb_ticks(minutes[site]) < *ticks ? cb_ticks(minutes[site]) : *ticks;
-        if (!cb_is_late(measure, minutes[site])) {
-            word[(size_t)site * site_times->words] |= (uint64_t)1 << place % 64;
+    }
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        if (first_alike(scenario, standard) == standard) {
+            record_covers(site_times, standard, place, minutes);
         }
     }
     for (int cluster = 0; cluster < site_times->clusters; cluster++) {
@@ -52,6 +74,31 @@ static cb_status measure_word(void *context, cb_task task) {
     return CB_OK;
 }
 
+static const uint64_t *covers_for(const cb_site_times *all, const cb_view *view) {
+    return all->covers_of[view->standard - view->scenario->standards];
+}
+
+static void make_covers(cb_site_times *site_times, cb_pool *pool) {
+    const cb_scenario *scenario = site_times->view->scenario;
+    uint64_t **covers_of = CB_NEW(pool, uint64_t *, scenario->standard_count);
+    for (int standard = 0; covers_of && standard < scenario->standard_count; standard++) {
+        int first = first_alike(scenario, standard);
+        covers_of[standard] =
+            first < standard ? covers_of[first]
+                             : CB_NEW_TABLE(pool, uint64_t, site_times->sites, site_times->words);
+    }
+    site_times->covers_of = covers_of;
+    site_times->covers = covers_of ? covers_for(site_times, site_times->view) : NULL;
+}
+
+static void weigh(cb_site_times *site_times) {
+    const cb_view *view = site_times->view;
+    for (int place = 0; place < site_times->points; place++) {
+        site_times->weight[place] = view->period->workload.weight[site_times->point[place]];
+        site_times->scored[place] = view->scored[site_times->point[place]];
+    }
+}
+
 static cb_status lay_out(measuring *job, cb_pool *pool, cb_error *error) {
     cb_site_times *site_times = job->site_times;
     const cb_candidate_sites *sites = job->sites;
@@ -62,17 +109,14 @@ static cb_status lay_out(measuring *job, cb_pool *pool, cb_error *error) {
         cb_hilbert_order(pool, surface, scenario->city.demand.position, site_times->points);
     site_times->weight = CB_NEW(pool, double, site_times->points);
     site_times->scored = CB_NEW(pool, double, site_times->points);
-    site_times->covers = CB_NEW_TABLE(pool, uint64_t, site_times->sites, site_times->words);
+    make_covers(site_times, pool);
     job->clusters = cb_group_positions(pool, surface, sites->position, sites->count, most);
     site_times->clusters = job->clusters.count;
     site_times->least = CB_NEW_TABLE(pool, uint16_t, site_times->points, site_times->clusters);
     site_times->sampled = CB_NEW_TABLE(pool, uint16_t, site_times->points, site_times->clusters);
     cb_position *centres = sites->position ? CB_NEW(pool, cb_position, site_times->clusters) : NULL;
     CB_TRY(cb_pool_check(pool, error));
-    for (int place = 0; place < site_times->points; place++) {
-        site_times->weight[place] = sites->view->period->workload.weight[site_times->point[place]];
-        site_times->scored[place] = sites->view->scored[site_times->point[place]];
-    }
+    weigh(site_times);
     for (int cluster = 0; centres && cluster < site_times->clusters; cluster++) {
         centres[cluster] = sites->position[job->clusters.first[cluster]];
     }
@@ -104,24 +148,55 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
     return cb_parallel(work, options, error);
 }
 
-cb_status cb_site_cache_list(cb_site_cache *cache, const cb_view *view, cb_error *error) {
-    if (cache->sites.view == view) {
-        return CB_OK;
+/* `kept` has the place in `all` of each point of the selection. */
+static void copy_points(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
+                        const int *kept) {
+    uint64_t *covers = CB_NEW_TABLE(pool, uint64_t, all->sites, selection->words);
+    selection->point = CB_NEW(pool, int, selection->points);
+    selection->least = CB_NEW_TABLE(pool, uint16_t, selection->points, all->clusters);
+    selection->sampled = CB_NEW_TABLE(pool, uint16_t, selection->points, all->clusters);
+    size_t bytes = (size_t)all->clusters * sizeof *all->least;
+    for (int place = 0; place < selection->points && !pool->failed; place++) {
+        size_t from = cb_site_times_row(all, kept[place]);
+        selection->point[place] = all->point[kept[place]];
+        memcpy(selection->least + cb_site_times_row(selection, place), all->least + from, bytes);
+        memcpy(selection->sampled + cb_site_times_row(selection, place), all->sampled + from,
+               bytes);
     }
-    cb_site_cache_release(cache);
-    return cb_candidate_sites_build(&cache->sites, &cache->pool, view, error);
+    for (size_t site = 0; site < (size_t)all->sites && !pool->failed; site++) {
+        const uint64_t *from = selection->covers + site * all->words;
+        uint64_t *to = covers + site * selection->words;
+        for (size_t place = 0; place < (size_t)selection->points; place++) {
+            size_t bit = (size_t)kept[place];
+            to[place / 64] |= (from[bit / 64] >> bit % 64 & 1) << place % 64;
+        }
+    }
+    selection->covers = covers;
 }
 
-cb_status cb_site_cache_measure(cb_site_cache *cache, const cb_view *view,
-                                const cb_options *options, cb_error *error) {
-    CB_TRY(cb_site_cache_list(cache, view, error));
-    if (cache->times.view == view) {
-        return CB_OK;
+cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
+                               const cb_view *view, const double *needed, cb_error *error) {
+    int *kept = CB_NEW(pool, int, all->points);
+    CB_TRY(cb_pool_check(pool, error));
+    int count = 0;
+    for (int place = 0; place < all->points; place++) {
+        if (needed[all->point[place]] > 0) {
+            kept[count++] = place;
+        }
     }
-    return cb_site_times_build(&cache->times, &cache->pool, &cache->sites, options, error);
-}
-
-void cb_site_cache_release(cb_site_cache *cache) {
-    cb_pool_release(&cache->pool);
-    *cache = (cb_site_cache){0};
+    *selection = *all;
+    selection->view = view;
+    /* The solvers need a point, even if it has no weight. */
+    selection->points = cb_max_int(count, 1);
+    selection->words = cb_chunks((size_t)selection->points, 64);
+    selection->covers = covers_for(all, view);
+    selection->covers_of = NULL;
+    selection->weight = CB_NEW(pool, double, selection->points);
+    selection->scored = CB_NEW(pool, double, selection->points);
+    if (selection->points < all->points) {
+        copy_points(selection, pool, all, kept);
+    }
+    CB_TRY(cb_pool_check(pool, error));
+    weigh(selection);
+    return CB_OK;
 }

@@ -27,7 +27,8 @@ typedef struct {
 
     int sites;
     size_t words;
-    uint64_t *covers; /* a row for each site: a bit for each point that it reaches in time */
+    const uint64_t *covers; /* a row for each site: a bit for each point that it reaches in time */
+    uint64_t **covers_of;   /* the same for each standard; NULL in a selection of points */
 
     int clusters;
     uint16_t *least;     /* a row for each point: the ticks from each cluster */
@@ -35,23 +36,15 @@ typedef struct {
     cb_groups districts; /* of clusters: a few hundred */
 } cb_site_times;
 
+/* For every point. They serve all the standards and ranks of the sites' period. */
 cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
                               const cb_candidate_sites *sites, const cb_options *options,
                               cb_error *error);
 
-/* The sites and times of the view that was last asked for, which take hundreds of megabytes. Start
- * from {0}. */
-typedef struct {
-    cb_pool pool;
-    cb_candidate_sites sites;
-    cb_site_times times;
-} cb_site_cache;
-
-/* The first makes cache->sites those of a view, and the second cache->times too. */
-cb_status cb_site_cache_list(cb_site_cache *cache, const cb_view *view, cb_error *error);
-cb_status cb_site_cache_measure(cb_site_cache *cache, const cb_view *view,
-                                const cb_options *options, cb_error *error);
-void cb_site_cache_release(cb_site_cache *cache);
+/* The times for a view of the same period, without the points whose `needed` is 0. The pool owns
+ * what is not shared with `all`. */
+cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
+                               const cb_view *view, const double *needed, cb_error *error);
 
 static inline size_t cb_site_times_row(const cb_site_times *site_times, int place) {
     return (size_t)place * (size_t)site_times->clusters;

@@ -35,3 +35,7 @@ double cb_manhattan_distance(cb_surface surface, cb_position from, cb_position t
     double east = fabs(remainder(to.x - from.x, 360)) * cos(radians(from.y + to.y) / 2);
     return EARTH_RADIUS * radians(east + north);
 }
+
+double cb_east_of(cb_surface surface, double from, double to) {
+    return surface == CB_ON_GLOBE ? remainder(to - from, 360) : to - from;
+}

@@ -24,4 +24,7 @@ double cb_straight_distance(cb_surface surface, cb_position from, cb_position to
 /* East-west plus north-south. */
 double cb_manhattan_distance(cb_surface surface, cb_position from, cb_position to);
 
+/* How far east `to` is, the short way round. */
+double cb_east_of(cb_surface surface, double from, double to);
+
 #endif

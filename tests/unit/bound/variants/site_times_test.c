@@ -52,8 +52,9 @@ TEST(its_tables_lie_just_on_the_safe_side_of_the_exact_ones) {
         cb_tables relaxed = {.scenario = city.scenario, .fleet = 4, .parts = &parts[1]};
         int times = city.bases.parts->eta_table.times;
         assert_ok(cb_anywhere_exactly(&exact, exact.parts, &city.sites, NULL, NULL));
-        assert_ok(cb_anywhere_from_site_times(&relaxed, relaxed.parts, &city.site_times, times,
-                                              NULL, NULL));
+        cb_site_cache cache = {0};
+        assert_ok(cb_anywhere_by_relaxation(&relaxed, relaxed.parts, &cache, times, NULL, NULL));
+        cb_site_cache_release(&cache);
         compare_tables(&relaxed, &exact);
         cb_pool_release(&exact.pool);
         cb_pool_release(&relaxed.pool);
@@ -82,7 +83,9 @@ static double most_covered(const small_city *city, cb_budget budget, uint64_t co
     for (int site = 0; budget.at_bases == 0 && budget.elsewhere > 0 && site < site_times->sites;
          site++) {
         cb_budget rest = {0, budget.elsewhere - 1};
-        most = fmax(most, most_covered(city, rest, covered | site_times->covers[site]));
+        if (site == 0 || site_times->covers[site] != site_times->covers[site - 1]) {
+            most = fmax(most, most_covered(city, rest, covered | site_times->covers[site]));
+        }
     }
     return most;
 }
