@@ -1,42 +1,65 @@
-/* The method `anywhere`, which chooses between the two ways of anywhere.h by the number of
- * sites. */
+/* The method `anywhere`, which chooses among the ways of anywhere.h by the number of sites. */
 #include "bound/variants/anywhere.h"
 
+#include "bound/tables/max_coverage.h"
 #include "bound/variants/site_coverage.h"
 #include "bound/variants/site_p_median.h"
 
+/* Pairs of site and point, up to which each table is solved as that for bases is. eta has hundreds
+ * of linear programs for each of v's integer programs. */
 enum {
-    MOST_SMALL_SITES = 300,
-    MOST_SMALL_PAIRS = 10000
+    MOST_EXACT_SITES = 300,
+    MOST_PAIRS_FOR_V = 100000,
+    MOST_PAIRS_FOR_ETA = 10000
 };
 
-/* Whether there are few enough sites to solve them as exactly as bases, without clusters. */
-static bool is_small(const cb_candidate_sites *sites) {
-    return sites->count <= MOST_SMALL_SITES &&
-           sites->count * sites->view->scenario->city.demand.count <= MOST_SMALL_PAIRS;
+static bool has_at_most(const cb_candidate_sites *sites, int pairs) {
+    return sites->count <= MOST_EXACT_SITES &&
+           sites->count * sites->view->scenario->city.demand.count <= pairs;
+}
+
+/* The view's workload, with the sites in place of the bases. */
+static cb_status measure_sites(cb_workload *workload, cb_pool *pool, const cb_view *view,
+                               const cb_candidate_sites *sites, cb_error *error) {
+    *workload = view->period->workload;
+    double *response = CB_NEW_TABLE(pool, double, workload->points, sites->count);
+    cb_paths *search = cb_candidate_sites_searches(sites, pool, 1);
+    CB_TRY(cb_pool_check(pool, error));
+    for (int point = 0; point < workload->points; point++) {
+        cb_candidate_sites_column(sites, search, point, response + point * sites->count);
+    }
+    workload->sites = sites->count;
+    workload->response = response;
+    return CB_OK;
 }
 
 cb_status cb_anywhere_exactly(cb_tables *tables, cb_view_tables *part,
                               const cb_candidate_sites *sites, const cb_options *options,
                               cb_error *error) {
-    cb_workload workload = part->view->period->workload;
-    double *response = CB_NEW_TABLE(&tables->pool, double, workload.points, sites->count);
-    cb_paths *search = cb_candidate_sites_searches(sites, &tables->pool, 1);
-    CB_TRY(cb_pool_check(&tables->pool, error));
-    for (int point = 0; point < workload.points; point++) {
-        cb_candidate_sites_column(sites, search, point, response + point * sites->count);
-    }
-    workload.sites = sites->count;
-    workload.response = response;
+    cb_workload workload;
+    CB_TRY(measure_sites(&workload, &tables->pool, part->view, sites, error));
     return cb_tables_solve(tables, part, &workload, options, error);
+}
+
+static cb_status cover_exactly(cb_tables *tables, cb_view_tables *part,
+                               const cb_candidate_sites *sites, cb_pool *scratch,
+                               const cb_options *options, cb_error *error) {
+    cb_coverage_plan plan = {cb_objective_of(part->view), tables->fleet, CB_THOROUGH_SEARCH};
+    cb_workload workload;
+    cb_ranking ranking;
+    CB_TRY(measure_sites(&workload, scratch, part->view, sites, error));
+    CB_TRY(cb_ranking_build(&ranking, scratch, &workload, options, error));
+    return cb_max_coverage_build(&part->coverage, &tables->pool, &ranking, plan, options, error);
 }
 
 cb_status cb_anywhere_by_relaxation(cb_tables *tables, cb_view_tables *part, cb_site_cache *cache,
                                     int times, const cb_options *options, cb_error *error) {
     const cb_view *view = part->view;
-    CB_TRY(cb_site_cache_select(cache, view, view->scored, options, error));
-    CB_TRY(cb_site_coverage_build(&part->coverage, &tables->pool, &cache->selection, tables->fleet,
-                                  options, error));
+    if (!part->coverage.v) {
+        CB_TRY(cb_site_cache_select(cache, view, view->scored, options, error));
+        CB_TRY(cb_site_coverage_build(&part->coverage, &tables->pool, &cache->selection,
+                                      tables->fleet, options, error));
+    }
     if (part->eta_table.eta) {
         return CB_OK;
     }
@@ -50,8 +73,14 @@ static cb_status build_part(cb_tables *tables, cb_view_tables *part, void *conte
     cb_method_tables *shared = context;
     const cb_candidate_sites *sites = NULL;
     CB_TRY(cb_site_cache_list(&shared->site_cache, part->view, &sites, error));
-    if (is_small(sites)) {
+    if (has_at_most(sites, MOST_PAIRS_FOR_ETA)) {
         return cb_anywhere_exactly(tables, part, sites, options, error);
+    }
+    if (has_at_most(sites, MOST_PAIRS_FOR_V) && part->view->scored_share > 0) {
+        cb_pool scratch = {0};
+        cb_status status = cover_exactly(tables, part, sites, &scratch, options, error);
+        cb_pool_release(&scratch);
+        CB_TRY(status);
     }
     /* Busy times from bases are longer, so their grid is long enough. */
     const cb_tables *from_bases = cb_queue_tables_of(shared, CB_BASES)->tables;

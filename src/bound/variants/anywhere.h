@@ -16,7 +16,7 @@ cb_status cb_anywhere_exactly(cb_tables *tables, cb_view_tables *part,
                               const cb_candidate_sites *sites, const cb_options *options,
                               cb_error *error);
 
-/* The grid has so many times. */
+/* Leaves v as it is, if the part has it already. The grid has so many times. */
 cb_status cb_anywhere_by_relaxation(cb_tables *tables, cb_view_tables *part, cb_site_cache *cache,
                                     int times, const cb_options *options, cb_error *error);
 
