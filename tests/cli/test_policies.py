@@ -170,7 +170,7 @@ def test_the_gap_is_paired_and_says_what_it_proves():
     assert "practical bound" in prose("gap", TOWN, "--reps=20")
     instant = ["gap", TOWN, "--reps=100", "--moves=instant"]
     most = math.ceil(result(*instant)["gap"]["ci95"][1] * 1000) / 10
-    assert f"Any better policy could gain at most {most} percentage points" in prose(*instant)
+    assert f"any better policy could gain at most {most} percentage points" in prose(*instant)
 
 
 def test_a_figure_from_elsewhere_is_held_against_the_bound():

@@ -111,7 +111,7 @@ static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_er
 const cb_method cb_anywhere_method = {
     .name = "anywhere",
     .kind = CB_STRICT,
-    .meaning = "from any place at all",
+    .meaning = "from off base as well",
     .needs_tables = CB_ONLY(CB_BASES),
     .refusal = refusal,
     .build = build,

@@ -73,31 +73,40 @@ static bool is_binding(const cb_study_result *result, compared_figure one) {
 
 /* The most that is left to gain is an upper limit, so it is rounded up. */
 static const char *verdict(cb_report *report, const cb_study_result *result, compared_figure best) {
+    const char *most = cb_phrase(report, "%s%s", cb_bare_figure(report, best.gap.high, 1, CB_UP),
+                                 cb_figure_style_of(report)->points);
     bool above = best.gap.high >= -CB_TIE;
-    /* Skipping turnout saves time on every call from the road, so this bound says little of them.
-     */
-    if (above && !is_binding(result, best) && report->penalty != CB_PENALTY_LATE) {
+    if (above && is_binding(result, best)) {
         return cb_phrase(report,
-                         "It is at most %s%s above that floor, which holds only for responses from "
-                         "bases.",
-                         cb_bare_figure(report, best.gap.high, 1, CB_UP),
-                         cb_figure_style_of(report)->points);
+                         "Under those conditions, any better policy could gain at most %s on it%s.",
+                         most, best.simulated ? "" : ", if the measured figure is exact");
     }
     if (above) {
-        return cb_phrase(
-            report, "%s could gain at most %s%s on it.",
-            is_binding(result, best) ? "Any better policy" : "In practice, a better policy",
-            cb_bare_figure(report, best.gap.high, 1, CB_UP), cb_figure_style_of(report)->points);
+        return cb_phrase(report,
+                         "It is at most %s above that bound. A policy that responds from the road "
+                         "could gain more.",
+                         most);
     }
     if (!is_binding(result, best)) {
         return cb_phrase(report,
                          "It is below the bound for responses from bases, which responses from the "
                          "road can beat.%s",
                          report->penalty == CB_PENALTY_LATE
-                             ? " --strict gives the bound that they cannot."
+                             ? " --strict gives a bound that allows for them."
                              : "");
     }
     return "It is below the bound, which only chance or a breach of the assumptions can explain.";
+}
+
+static void explain_away(cb_report *report, const cb_study_result *result) {
+    const cb_case *one = &result->cases[0];
+    cb_add_text(
+        report, CB_PARAGRAPH,
+        cb_phrase(report,
+                  "When a scored call is dispatched, %s has a mean of about %.2f free ambulances "
+                  "away from base. Any policy that has no more away has at least %s.",
+                  one->policies[0].policy.label, one->away,
+                  cb_figure_phrase(report, one->variant[CB_AWAY].low, CB_DOWN)));
 }
 
 static const char *gap_title(cb_report *report) {
@@ -129,13 +138,19 @@ static void compose(cb_report *report, const void *subject) {
     compared_figure best = best_compared(result);
     add_data(report, result);
     cb_add_text(report, CB_PARAGRAPH,
-                cb_phrase(report, "%s: %s%s has %s, against a bound of %s. %s", scenario->name,
-                          best.simulated ? best.name : "the measured service",
+                cb_phrase(report,
+                          "%s: %s%s has %s, against a bound of %s for responses %s, with %s. %s",
+                          scenario->name, best.simulated ? best.name : "the measured service",
                           compared_count(result) > 1 ? ", the best of these," : "",
                           cb_figure_phrase(report, best.late.value, CB_NEAREST),
                           cb_figure(report, bound_of(result).value, 1, CB_DOWN),
-                          verdict(report, result, best)));
+                          strict ? cb_strict_scope(scenario) : "from bases",
+                          cb_case_conditions(report, result), verdict(report, result, best)));
     add_table(report, result);
+    if (cb_study_result_has(result, CB_AWAY)) {
+        explain_away(report, result);
+    }
+    cb_explain_strict_limits(report, result);
     if (result->policy_count > 0) {
         cb_explain_moves(report, result);
     }

@@ -38,9 +38,10 @@ static void name_chart(cb_report *report, const cb_study_result *result, bool al
     const char *policies =
         cb_phrase(report, "Policies, with %s moves, are dashed. ", cb_moves_name(result));
     report->chart = (cb_chart){
-        .title = cb_phrase(report, "%s: the %s possible%s", scenario->name,
-                           late ? "fewest late calls" : cb_phrase(report, "lowest %s", style->noun),
-                           result->policy_count > 0 ? ", and what policies achieve" : ""),
+        .title =
+            cb_phrase(report, "%s: %s on %s%s", scenario->name, alone ? "a lower bound" : "bounds",
+                      late ? "late calls" : cb_phrase(report, "the %s", style->noun),
+                      result->policy_count > 0 ? ", and what policies achieve" : ""),
         .subtitle = cb_phrase(report, "%s%s%s. Bars are 95%% intervals.",
                               alone ? "Cover bound for responses from bases. " : "",
                               result->policy_count > 0 ? policies : "",

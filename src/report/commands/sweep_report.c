@@ -56,13 +56,12 @@ static void add_figure(cb_report *report, cb_grid *grid, const cb_series *series
 static void tabulate_bound(cb_report *report, const cb_study_result *result,
                            const cb_series *bound) {
     size_t fleets = result->request.fleet_count;
-    cb_add_text(
-        report, CB_PARAGRAPH,
-        cb_phrase(report,
-                  "%s: the least %s that any dispatcher could achieve%s, by call rate (down) and "
-                  "number of ambulances (across).",
-                  result->study->scenario->name, cb_figure_style_of(report)->noun,
-                  report->penalty == CB_PENALTY_LATE ? "" : " from bases"));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report,
+                          "%s: a lower bound on the %s, by call rate (down) and number of "
+                          "ambulances (across). It is for responses from bases, with %s.",
+                          result->study->scenario->name, cb_figure_style_of(report)->noun,
+                          cb_case_conditions(report, result)));
     cb_grid grid = {.columns = fleets + 1, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour");
     for (size_t fleet = 0; fleet < fleets; fleet++) {
@@ -80,8 +79,9 @@ static void tabulate_bound(cb_report *report, const cb_study_result *result,
 static void tabulate_series(cb_report *report, const cb_study_result *result,
                             const cb_series_list *list) {
     cb_add_text(report, CB_PARAGRAPH,
-                cb_phrase(report, "%s: the %s, by call rate and number of ambulances.",
-                          result->study->scenario->name, cb_figure_style_of(report)->noun));
+                cb_phrase(report, "%s: the %s, by call rate and number of ambulances, with %s.",
+                          result->study->scenario->name, cb_figure_style_of(report)->noun,
+                          cb_case_conditions(report, result)));
     cb_grid grid = {.columns = list->count + 2, .has_header = true, .alignment = "r"};
     CB_CELLS(report, &grid, "Calls an hour", "Fleet");
     for (size_t k = 0; k < list->count; k++) {
@@ -128,8 +128,8 @@ static void add_notes(cb_report *report, const cb_study_result *result,
     cb_add_text(
         report, CB_PARAGRAPH,
         cb_phrase(report,
-                  "Bounds are rounded down. Each figure is good to %s%s with "
-                  "95%% confidence. No base can reach %s of the calls %s.",
+                  "Bounds are rounded down. Each figure is an estimate, whose own 95%% interval "
+                  "reaches at most %s%s to either side. No base can reach %s of the calls %s.",
                   cb_bare_figure(report, margin, 2, CB_UP), cb_figure_style_of(report)->points,
                   cb_percent_down(report, cb_scenario_unreachable(result->study->scenario, 0), 1),
                   report->penalty == CB_PENALTY_LATE

@@ -17,8 +17,8 @@ static void add_tables(cb_report *report, const cb_method_tables *tables) {
     if (tables->gap_count > 0) {
         cb_add_text(
             report, CB_PARAGRAPH,
-            "1. The tables. Each entry errs on the safe side, and no entry is further than this "
-            "from the best solution that was found:");
+            "1. The tables. Each entry errs on the safe side. A gap is the furthest that an entry "
+            "is from the best solution that was found, among those for which one was sought:");
         cb_add_table(report, grid);
     }
 }
@@ -27,7 +27,9 @@ static void add_queue(cb_report *report, const cb_study_result *result) {
     const cb_case *one = &result->cases[0];
     if (cb_study_result_has(result, CB_BASES)) {
         cb_add_text(report, CB_PARAGRAPH,
-                    cb_phrase(report, "2. The bounding queue turns them into the cover bound: %s.",
+                    cb_phrase(report,
+                              "2. The bounding queue turns them into the cover bound, for "
+                              "responses from bases: an estimated %s.",
                               cb_figure_phrase(report, one->variant[CB_BASES].value, CB_DOWN)));
     }
 }
@@ -65,13 +67,18 @@ static void compose(cb_report *report, const void *subject) {
         cb_put(report, report->data, "reference_policy", json_string(result->reference));
     }
     cb_add_text(report, CB_PARAGRAPH,
-                cb_phrase(report, "%s: the cover bound and its variants, for %s and %s.",
+                cb_phrase(report, "%s: the cover bound and its variants, for %s and %s, with %s.",
                           scenario->name, cb_fleet_phrase(report, &one->roster),
-                          cb_rate_phrase(report, one->rate)));
+                          cb_rate_phrase(report, one->rate), cb_case_conditions(report, result)));
     add_tables(report, &result->precomputed.tables);
     add_queue(report, result);
     add_rows(report, result);
     cb_explain_kinds(report, result);
+    if (cb_study_result_has(result, CB_ANYWHERE) && !cb_study_result_has(result, CB_AWAY)) {
+        cb_add_text(report, CB_PARAGRAPH,
+                    "--away N adds a strict bound for policies that keep a mean of at most N free "
+                    "ambulances away from base.");
+    }
     cb_state_assumptions(report, scenario, false);
 }
 

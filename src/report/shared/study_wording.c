@@ -218,7 +218,7 @@ void cb_explain_moves(cb_report *report, const cb_study_result *result) {
 
 void cb_explain_practical_bound(cb_report *report) {
     const char *strict = report->penalty == CB_PENALTY_LATE
-                             ? " gap --strict gives a lower one, which none can beat."
+                             ? " gap --strict gives a bound that allows for them."
                              : "";
     cb_add_text(
         report, CB_PARAGRAPH,
@@ -235,23 +235,65 @@ static bool uses_reference(const cb_study_result *result) {
     return uses;
 }
 
+const char *cb_strict_scope(const cb_scenario *scenario) {
+    return scenario->city.travel.model == CB_BY_MATRIX ? "from any of the matrix's places"
+                                                       : "from anywhere";
+}
+
+const char *cb_case_conditions(cb_report *report, const cb_study_result *result) {
+    static const char *const rules[CB_DISPATCH_RULES] = {
+        [CB_FIFO] = "calls taken first come, first served",
+        [CB_BY_PRIORITY] = "calls taken by rank and none held back",
+        [CB_HOLDING] = "calls taken by rank and some held back",
+    };
+    bool has_shifts = result->cases[0].roster.staffing.change_count > 0;
+    return cb_phrase(report, "%s, and %s", rules[result->study->scenario->dispatch],
+                     has_shifts ? "crews on the roster's shifts" : "no changes of crew");
+}
+
+void cb_explain_strict_limits(cb_report *report, const cb_study_result *result) {
+    const cb_scenario *scenario = result->study->scenario;
+    bool has_away = cb_study_result_has(result, CB_AWAY);
+    if (has_away && !result->request.at_own_away) {
+        cb_add_text(
+            report, CB_PARAGRAPH,
+            cb_phrase(
+                report,
+                "The variant away holds only for policies under which, when a scored call is "
+                "dispatched, the mean number of free ambulances away from base is at most %g.",
+                result->cases[0].away));
+    }
+    if (!has_away && !cb_study_result_has(result, CB_ANYWHERE)) {
+        return;
+    }
+    const char *places = scenario->city.travel.model == CB_BY_MATRIX
+                             ? "With a matrix, a strict bound holds for the matrix's places only: "
+                               "an ambulance that waits between them could beat it. "
+                             : "";
+    const char *diversion =
+        scenario->dispatch == CB_HOLDING
+            ? "Only anywhere, and only for calls of rank 1, allows for diverting an ambulance on "
+              "its way to a call of lower rank."
+            : "No bound here allows for diverting an ambulance on its way to a call.";
+    cb_add_text(report, CB_PARAGRAPH, cb_phrase(report, "%s%s", places, diversion));
+}
+
 void cb_explain_kinds(cb_report *report, const cb_study_result *result) {
     if (report->penalty != CB_PENALTY_LATE) {
         cb_add_text(
             report, CB_PARAGRAPH,
-            "These bounds hold where ambulances respond from bases, and are otherwise practical "
-            "ones.");
+            "These bounds hold if every response is from a base, and can otherwise be beaten.");
         return;
     }
     const char *reference =
         uses_reference(result)
             ? cb_phrase(report, " The reference policy is %s.", result->reference)
             : "";
-    cb_add_text(
-        report, CB_PARAGRAPH,
-        cb_phrase(report,
-                  "A strict bound holds wherever ambulances respond from. A bases-only bound holds "
-                  "where they respond from bases, and is otherwise a practical one. A heuristic "
-                  "proves nothing.%s",
-                  reference));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report,
+                          "Under the assumptions below, a strict bound holds for responses %s. A "
+                          "bases-only bound holds if every response is from a base, and can "
+                          "otherwise be beaten. A heuristic proves nothing.%s",
+                          cb_strict_scope(result->study->scenario), reference));
+    cb_explain_strict_limits(report, result);
 }

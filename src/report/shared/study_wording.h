@@ -32,6 +32,15 @@ void cb_explain_moves(cb_report *report, const cb_study_result *result);
 /* Says that bases is not strict where ambulances respond from the road. */
 void cb_explain_practical_bound(cb_report *report);
 
+/* "from anywhere", or as much of that as the travel model can tell. */
+const char *cb_strict_scope(const cb_scenario *scenario);
+
+/* "calls taken first come, first served, and no changes of crew" */
+const char *cb_case_conditions(cb_report *report, const cb_study_result *result);
+
+/* Says what the strict bounds of a result leave out, if it has any. */
+void cb_explain_strict_limits(cb_report *report, const cb_study_result *result);
+
 /* Says what the kinds of variant promise. */
 void cb_explain_kinds(cb_report *report, const cb_study_result *result);
 

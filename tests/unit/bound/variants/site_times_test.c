@@ -11,11 +11,24 @@ typedef struct {
     cb_tables bases;
 } small_city;
 
+/* Long stretches leave few enough sites for the exact methods. */
+static void cut_roads_coarsely(small_city *city) {
+    const cb_city *map = &city->scenario->city;
+    cb_road_sites *on_roads = &city->sites.on_roads;
+    assert_ok(
+        cb_road_sites_build(on_roads, &city->pool, &map->travel.roads, &map->demand, 20, NULL));
+    city->sites.count = on_roads->count;
+    city->sites.position = on_roads->position;
+}
+
 static void open_city(small_city *city, int seed) {
     *city = (small_city){.scenario = random_city(seed, NULL)};
     city->bases = (cb_tables){.scenario = city->scenario, .fleet = 4};
     assert_ok(cb_tables_fill(&city->bases, NULL, NULL));
     assert_ok(cb_candidate_sites_build(&city->sites, &city->pool, city->scenario->views, NULL));
+    if (city->sites.on_roads.stretch) {
+        cut_roads_coarsely(city);
+    }
     assert_ok(cb_site_times_build(&city->site_times, &city->pool, &city->sites, NULL, NULL));
 }
 
@@ -52,7 +65,7 @@ TEST(its_tables_lie_just_on_the_safe_side_of_the_exact_ones) {
         cb_tables relaxed = {.scenario = city.scenario, .fleet = 4, .parts = &parts[1]};
         int times = city.bases.parts->eta_table.times;
         assert_ok(cb_anywhere_exactly(&exact, exact.parts, &city.sites, NULL, NULL));
-        cb_site_cache cache = {0};
+        cb_site_cache cache = {.sites = {city.sites}};
         assert_ok(cb_anywhere_by_relaxation(&relaxed, relaxed.parts, &cache, times, NULL, NULL));
         cb_site_cache_release(&cache);
         compare_tables(&relaxed, &exact);

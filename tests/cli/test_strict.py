@@ -1,0 +1,131 @@
+"""The strict bounds, against policies that wait on the road and posts between nodes."""
+
+import pytest
+
+import triangle
+from helpers import assert_rejected, prose, result, settings, standard_error
+
+# Two villages at the ends of a road of 10 min. Only its middle is within 6 min of both.
+VALLEY = {
+    "scenario.ini": """\
+[places]
+demand = demand.csv
+bases = bases.csv
+unit = km
+[travel]
+model = roads
+nodes = nodes.csv
+arcs = arcs.csv
+[calls]
+rate = 0.2/h
+threshold = 6 min
+[service]
+scene = exponential(mean=15 min)
+transport_probability = 0
+[fleet]
+ambulances = 1
+[run]
+replications = 100
+""",
+    "demand.csv": "id,x,y,weight\nHead,0,0,3\nFoot,10,0,2\n",
+    "bases.csv": "id,x,y\nHead,0,0\nFoot,10,0\n",
+    "nodes.csv": "id,x,y\n1,0,0\n2,10,0\n",
+    "arcs.csv": "from,to,minutes\n1,2,10\n2,1,10\n",
+}
+MIDDLE = {"nodes.csv": "id,x,y\n1,0,0\n2,10,0\n3,5,0\n4,5,1\n"}
+TWO_WAY = {**MIDDLE, "arcs.csv": "from,to,minutes\n1,3,5\n3,1,5\n2,3,5\n3,2,5\n"}
+ONE_WAY = {**MIDDLE, "arcs.csv": "from,to,minutes\n1,3,5\n3,2,5\n2,4,5\n4,1,5\n"}
+
+RANKS = """
+[priority.urgent]
+share = 40%
+rank = 1
+[priority.routine]
+share = 60%
+rank = 2
+[standard.urgent]
+priorities = urgent
+within = 6 min
+target = 90%
+[standard.all]
+within = 7 min
+target = 90%
+"""
+
+
+def variant(name, *words):
+    return result("variants", *words, "--only", name)["variants"][name]
+
+
+def assert_not_beaten(bound, policy):
+    assert policy["late"] >= bound["late"] - 3 * (standard_error(bound) + standard_error(policy))
+
+
+def test_anywhere_allows_for_a_post_between_the_nodes_of_a_long_road(hamlet):
+    bound = variant("anywhere", hamlet(VALLEY))
+    with_post = hamlet({**VALLEY, **TWO_WAY, "bases.csv": "id,x,y\nMiddle,5,0\n"})
+    policy = result("simulate", with_post, "--policy=static")["policy"]
+    assert policy["late"] < 0.15
+    assert_not_beaten(bound, policy)
+
+
+def test_on_one_way_roads_no_place_reaches_both_villages(hamlet):
+    assert variant("anywhere", hamlet({**VALLEY, **ONE_WAY}))["late"] >= 0.4
+
+
+def test_a_stretch_is_credited_with_only_a_few_seconds(hamlet):
+    assert variant("anywhere", hamlet(VALLEY), "--set=calls.threshold=4:55")["late"] >= 0.4
+
+
+def test_with_few_calls_away_is_the_share_of_time_in_the_middle(hamlet):
+    quiet = settings(calls__rate="0.002/h", run__horizon="1 year")
+    for away in (0, 0.25, 1):
+        bound = variant("away", hamlet(VALLEY), *quiet, "--away", away)
+        assert bound["late"] == pytest.approx(0.4 * (1 - away), abs=0.005)
+        assert (bound["kind"], bound["away"]) == ("strict", away)
+
+
+def test_a_policy_that_parks_off_base_beats_bases_but_not_away(hamlet):
+    """Two valleys. One ambulance waits in the middle of the first, as if that were a base."""
+    files = {
+        **VALLEY,
+        "demand.csv": "id,x,y,weight\nA,0,0,3\nB,10,0,2\nC,20,0,3\nD,30,0,2\n",
+        "bases.csv": "id,x,y\nA,0,0\nC,20,0\n",
+        "nodes.csv": "id,x,y\n1,0,0\n2,10,0\n3,5,0\n4,20,0\n5,30,0\n",
+        "arcs.csv": TWO_WAY["arcs.csv"] + "2,4,10\n4,2,10\n4,5,10\n5,4,10\n",
+    }
+    quiet = settings(fleet__ambulances=2, calls__rate="0.02/h", run__horizon="1 year")
+    parked = hamlet({**files, "bases.csv": "id,x,y\nMiddle,5,0\nC,20,0\n"})
+    policy = result("simulate", parked, *quiet, "--policy=static")["policy"]
+    words = [hamlet(files), *quiet, "--only=bases", "--away", 1 + policy["away"]]
+    bounds = result("variants", *words)["variants"]
+    assert policy["late"] < bounds["bases"]["late"] - 0.1
+    assert bounds["away"]["late"] > policy["late"] - 0.03
+    assert_not_beaten(bounds["away"], policy)
+
+
+@pytest.mark.parametrize("rule", ["fifo", "priority", "holding"])
+def test_no_policy_beats_away_at_its_own_mean_for_any_standard(hamlet, rule):
+    scenario = hamlet({**VALLEY, **TWO_WAY, "scenario.ini": VALLEY["scenario.ini"] + RANKS})
+    busy = settings(calls__dispatch=rule, calls__rate="1/h", run__replications=30)
+    for policy in ("static", "enroute"):
+        standards = result("gap", scenario, *busy, "--strict", "--policy", policy)["standards"]
+        for standard in standards:
+            assert standard["away_bound"]["away"] == standard["policy"]["away"]
+            assert_not_beaten(standard["away_bound"], standard["policy"])
+        if policy == "static":
+            assert standards[0]["away_bound"]["late"] > standards[0]["bound"]["late"] + 0.05
+
+
+def test_a_matrix_is_said_to_hold_for_its_own_places_only(hamlet):
+    scenario = hamlet(triangle.FILES)
+    for words in (["gap", "--strict"], ["variants"], ["sweep", "--rates=1", "--away=1"]):
+        assert "holds for the matrix's places only" in prose(*words, scenario, "--reps=5")
+
+
+def test_a_sweep_has_the_away_bound_of_variants(hamlet):
+    words = [hamlet(VALLEY), "--away=0.5"]
+    row = result("sweep", *words, "--fleet=1")["rows"][0]
+    assert row["variants"]["away"] == variant("away", *words)
+    assert_rejected(["variants", hamlet(VALLEY), "--away=-1"], "-1")
+    assert_rejected(["variants", hamlet(VALLEY), "--away=few"], "'few'")
