@@ -101,8 +101,9 @@ def test_one_ambulance_cannot_stand_in_two_villages(tmp_path):
 
 
 def test_no_conflict_is_claimed_without_proof_or_without_targets(tmp_path):
-    assert "does not rule them out" in prose("bound", villages(tmp_path), "--set=fleet.ambulances=2")
-    assert "joint" not in result("bound", villages(tmp_path), "--penalty=response")
+    path = villages(tmp_path)
+    assert "does not rule them out" in prose("bound", path, "--set=fleet.ambulances=2")
+    assert "joint" not in result("bound", path, "--penalty=response")
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -143,9 +144,9 @@ def test_it_lies_between_single_standards_and_instant_policies(tmp_path, rule):
 
 
 def test_a_share_of_calls_is_one_number_for_all_periods(tmp_path):
-    """Each village calls in its own half of the day, so the ambulance can follow the calls."""
+    """Each village has nine calls in ten for half of the day, and the ambulance can follow them."""
     path = villages(tmp_path, "[period.day]\nhours = 06:00-18:00\nweight = by_day\n")
     demand = "id,x,y,weight,by_day,zone\nw,0,0,9,1,west\ne,30,0,1,9,east\n"
     write_files(tmp_path, {"demand.csv": demand})
-    joint = result("bound", path, "--set=standard.west.target=95%", "--set=standard.east.target=95%")
-    assert joint["joint"]["excess"] == pytest.approx(0.05, abs=0.01)
+    targets = settings(standard__west__target="95%", standard__east__target="95%")
+    assert result("bound", path, *targets)["joint"]["excess"] == pytest.approx(0.05, abs=0.01)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "bound/joint/stacked_sites.h"
 #include "bound/tables/max_coverage.h"
 
 /* On each side of a 95% interval. */
@@ -13,20 +14,27 @@ bool cb_has_joint_test(const cb_scenario *scenario) {
     return scenario->standard_count > 1 && cb_counts_late_calls(cb_main_measure(scenario));
 }
 
-static bool can_mix(const cb_rule_queues *rule) {
-    bool can = true;
+static bool has_rankings(const cb_rule_queues *rule) {
+    bool has = true;
     for (int queue = 0; queue < rule->count; queue++) {
         for (int period = 0; period < rule->scenario->week->periods; period++) {
-            can &= cb_tables_part(rule->queues[queue].tables, period, 0)->ranking != NULL;
+            has &= cb_tables_part(rule->queues[queue].tables, period, 0)->ranking != NULL;
         }
     }
-    return can;
+    return has;
+}
+
+/* Any weights are valid, so those for the bases serve where the sites are too many to search. */
+static const cb_rule_queues *rule_to_search(const cb_rule_queues *rule) {
+    return has_rankings(rule) ? rule : rule->from_bases;
 }
 
 typedef struct {
     const cb_queue_case *one;
     cb_pool *pool; /* of the results */
     cb_pool scratch;
+    cb_site_cache sites; /* for tables without rankings */
+    bool weights_given;
     double *weights;
     double *call_weights; /* of a call that each standard scores */
 } testing;
@@ -42,9 +50,14 @@ static cb_status mix_period(testing *job, const cb_tables *tables, int period,
                                      job->call_weights);
     CB_TRY(cb_pool_check(&job->scratch, error));
     *score = (cb_period_score){share > 0 ? coverage : &first->coverage, share};
-    return share > 0 ? cb_max_coverage_build(coverage, &job->scratch, first->ranking, plan,
-                                             job->one->options, error)
-                     : CB_OK;
+    if (share == 0) {
+        return CB_OK;
+    }
+    const cb_options *options = job->one->options;
+    return first->ranking ? cb_max_coverage_build(coverage, &job->scratch, first->ranking, plan,
+                                                  options, error)
+                          : cb_stacked_coverage_build(coverage, &job->scratch, &job->sites,
+                                                      first->view, plan, options, error);
 }
 
 static cb_status mix(testing *job, cb_criterion *criterion, cb_error *error) {
@@ -127,7 +140,8 @@ static int first_weighted(const double *weights) {
     return standard;
 }
 
-/* The weighted criterion comes after those of the standards. A single standard needs none. */
+/* The weighted criterion comes after those of the standards. A single standard needs none. One
+ * that is given may have been picked on these calls by another test, so it shares the risk. */
 static cb_status score(testing *job, cb_queue_result *standards, cb_joint_result *result,
                        cb_error *error) {
     const cb_rule_queues *rule = job->one->rule;
@@ -144,8 +158,10 @@ static cb_status score(testing *job, cb_queue_result *standards, cb_joint_result
     }
     CB_TRY(cb_bound_criteria(job->one, criteria, count + (weighted > 1),
                              standards ? job->pool : &job->scratch, results, error));
-    if (weighted > 0) {
-        set_excess(job, &results[weighted > 1 ? count : first_weighted(job->weights)], 1, result);
+    if (weighted > 1) {
+        set_excess(job, &results[count], 1, result);
+    } else if (weighted == 1 && !job->weights_given) {
+        set_excess(job, &results[first_weighted(job->weights)], 1, result);
     }
     try_single_standards(job, results, result);
     if (standards) {
@@ -162,7 +178,9 @@ static cb_status take_weights(testing *job, cb_weight_search *search, const doub
     CB_TRY(cb_pool_check(job->pool, error));
     CB_TRY(cb_pool_check(&job->scratch, error));
     if (!given) {
-        return cb_choose_weights(search, job->one, job->weights, error);
+        cb_queue_case searched = *job->one;
+        searched.rule = rule_to_search(searched.rule);
+        return cb_choose_weights(search, &searched, job->weights, error);
     }
     memcpy(job->weights, given, (size_t)count * sizeof *given);
     return CB_OK;
@@ -173,16 +191,17 @@ cb_status cb_joint_test(const cb_queue_case *one, cb_weight_search *search, cons
                         cb_error *error) {
     const cb_scenario *scenario = one->rule->scenario;
     *result = (cb_joint_result){0};
-    if (!cb_has_joint_test(scenario) || !can_mix(one->rule)) {
+    if (!cb_has_joint_test(scenario) || !(weights || rule_to_search(one->rule))) {
         return standards
                    ? cb_bound_standards(one, 0, scenario->standard_count, pool, standards, error)
                    : CB_OK;
     }
-    testing job = {.one = one, .pool = pool};
+    testing job = {.one = one, .pool = pool, .weights_given = weights != NULL};
     cb_status status = take_weights(&job, search, weights, error);
     if (status == CB_OK) {
         status = score(&job, standards, result, error);
     }
+    cb_site_cache_release(&job.sites);
     cb_pool_release(&job.scratch);
     return status;
 }

@@ -27,11 +27,13 @@ typedef struct {
 /* Whether a scenario has several standards, and counts late calls. */
 bool cb_has_joint_test(const cb_scenario *scenario);
 
-/* Tests one case, for any rule, roster and rate. `result->tested` is false if the scenario has no
- * joint test, or if the case's tables do not allow one.
+/* Tests one case, for any rule, roster and rate, on tables from bases or from anywhere.
  *
- * `weights` may be NULL, and are then chosen with `search`. Weights that are given must not have
- * been chosen on the case's own run, and `search` may then be NULL.
+ * `weights` may be NULL, and are then chosen with `search`. Weights that are given must come from
+ * another joint test, or not depend on the case's own run; `search` may then be NULL.
+ *
+ * `result->tested` is false if the scenario has no joint test, or if no weights were given and the
+ * tables allow no search.
  *
  * `standards` may be NULL. Otherwise it receives what cb_bound_standards would give for all the
  * standards, from the same run of the queues, whether or not there is a test. The excess is never

@@ -127,7 +127,9 @@ static cb_status add_cells(choosing *job, int queue, cb_error *error) {
     for (int period = 0; period < periods && calls > 0; period++) {
         cell one_call = {know_period(job->search, cb_tables_part(line->tables, period, 0)),
                          line->line_share / calls, 0, 0};
-        CB_TRY(cb_pool_check(&job->search->pool, error));
+        if (!one_call.period || job->search->pool.failed) {
+            return CB_OUT_OF_MEMORY(error);
+        }
         add_free_cells(job, queue, period, one_call);
         if (line->counts_waits) {
             add_waiting_cells(job, counts->waited[period], one_call);

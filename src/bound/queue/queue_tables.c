@@ -150,8 +150,12 @@ static cb_status add_holding(building *job, cb_rule_queues *rule, int line, cb_e
 static cb_status build_rule(building *job, cb_dispatch_rule dispatch, cb_error *error) {
     const cb_scenario *scenario = job->source->scenario;
     cb_rule_queues *rule = &job->ready->rules[dispatch];
-    *rule =
-        (cb_rule_queues){scenario, 0, CB_NEW(job->pool, cb_line_queue, 2 * scenario->line_count)};
+    const cb_queue_tables *from_bases = job->source->from_bases;
+    *rule = (cb_rule_queues){
+        .scenario = scenario,
+        .queues = CB_NEW(job->pool, cb_line_queue, 2 * scenario->line_count),
+        .from_bases = from_bases ? &from_bases->rules[dispatch] : NULL,
+    };
     CB_TRY(cb_pool_check(job->pool, error));
     if (dispatch == CB_FIFO || scenario->line_count == 1) {
         return add_fifo(job, rule, error);

@@ -32,10 +32,11 @@ typedef struct {
 } cb_line_queue;
 
 /* One or two queues for each line, in the order of the lines. The last has all calls. */
-typedef struct {
+typedef struct cb_rule_queues {
     const cb_scenario *scenario;
     int count; /* 0 if the rule was not asked for */
     cb_line_queue *queues;
+    const struct cb_rule_queues *from_bases; /* the same rule's, if these are from anywhere */
 } cb_rule_queues;
 
 typedef struct {
@@ -52,9 +53,10 @@ typedef struct {
     int fleet;
     cb_part_builder builder;
     void *context;
-    const cb_tables *for_all_calls; /* if they are built already, or NULL */
-    bool from_anywhere;             /* so that the nearest site is no time away */
-    bool every_rule;                /* and not only the scenario's own */
+    const cb_tables *for_all_calls;    /* if they are built already, or NULL */
+    const cb_queue_tables *from_bases; /* for tables from anywhere, or NULL */
+    bool from_anywhere;                /* so that the nearest site is no time away */
+    bool every_rule;                   /* and not only the scenario's own */
 } cb_table_source;
 
 /* The pool owns the result. */

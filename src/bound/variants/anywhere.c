@@ -94,7 +94,12 @@ static const char *refusal(const cb_scenario *scenario, int fleet) {
 }
 
 static cb_status build(cb_method_tables *tables, cb_error *error) {
-    cb_table_source source = {.builder = build_part, .context = tables, .from_anywhere = true};
+    cb_table_source source = {
+        .builder = build_part,
+        .context = tables,
+        .from_bases = cb_queue_tables_of(tables, CB_BASES),
+        .from_anywhere = true,
+    };
     CB_TRY(cb_build_queue_tables(tables, CB_ANYWHERE, source, error));
     cb_table_gaps gaps = cb_queue_tables_of(tables, CB_ANYWHERE)->gaps;
     cb_note_gap(tables, (cb_proven_gap){"anywhere_coverage", "Coverage from anywhere",
