@@ -15,6 +15,7 @@ LAYERS = [
     ["report/commands"],
     ["report/shared"],
     ["report/document"],
+    ["study/bids"],
     ["study"],
     ["bound", "import", "tuning", "moveup"],
     ["bound/joint"],

@@ -20,14 +20,11 @@ cb_status cb_study_fleet(const cb_study *study, const cb_options *options, cb_re
     CB_REQUIRE(out, error);
     *out = NULL;
     CB_REQUIRE(study, error);
-    cb_pool pool = {0};
-    cb_fleet_size *sizing = CB_NEW(&pool, cb_fleet_size, 1);
-    CB_TRY(cb_pool_check(&pool, error));
-    cb_status status = cb_size_fleet(sizing, study, options, error);
+    cb_fleet_size sizing;
+    cb_status status = cb_size_fleet(&sizing, study, options, error);
     if (status == CB_OK) {
-        status = cb_fleet_report(sizing, out, error);
+        status = cb_fleet_report(&sizing, out, error);
     }
-    cb_roster_check_release(&sizing->check);
-    cb_pool_release(&pool);
+    cb_fleet_size_release(&sizing);
     return status;
 }

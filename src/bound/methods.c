@@ -29,7 +29,7 @@ cb_status cb_methods_build(cb_method_tables *tables, unsigned methods, cb_error 
     }
     cb_status status = CB_OK;
     for (int method = 0; method < CB_METHOD_COUNT && status == CB_OK; method++) {
-        if (methods & CB_ONLY(method) && cb_methods[method]->build) {
+        if (methods & CB_ONLY(method) && cb_methods[method]->build && !tables->own[method]) {
             status = cb_methods[method]->build(tables, error);
         }
     }

@@ -75,27 +75,50 @@ cb_roster cb_fixed_roster(cb_pool *pool, int ambulances) {
     return (cb_roster){shift != NULL, shift, cb_fixed_staffing(ambulances), ambulances, false};
 }
 
-cb_roster cb_roster_plus(cb_pool *pool, const cb_roster *roster, int ambulances, int relief) {
-    size_t count = roster ? roster->count : 0;
-    cb_shift *shifts =
-        CB_NEW(pool, cb_shift, count + 2 + (size_t)(CB_MINUTES_A_WEEK / cb_max_int(relief, 60)));
-    if (!shifts) {
-        return (cb_roster){0};
-    }
-    if (count > 0) {
-        memcpy(shifts, roster->shifts, count * sizeof *shifts);
-    }
+/* Room for the shifts of one line of crews. */
+static size_t most_shifts(int relief) {
+    return 2 + (size_t)(CB_MINUTES_A_WEEK / cb_max_int(relief, 60));
+}
+
+/* Writes the shifts of crews who are first relieved at a minute of the week. Returns how many. */
+static size_t round_the_clock(cb_shift *shifts, int ambulances, int first, int relief) {
+    size_t count = 0;
     if (relief == CB_ENDLESS) {
         shifts[count++] = (cb_shift){0, CB_ENDLESS, ambulances, CB_NO_BASE};
     }
     for (int done = 0; relief != CB_ENDLESS && done < CB_MINUTES_A_WEEK; done += relief) {
         int minutes = cb_min_int(relief, CB_MINUTES_A_WEEK - done);
         shifts[count++] =
-            (cb_shift){(FIRST_RELIEF + done) % CB_MINUTES_A_WEEK, minutes, ambulances, CB_NO_BASE};
+            (cb_shift){(first + done) % CB_MINUTES_A_WEEK, minutes, ambulances, CB_NO_BASE};
     }
+    return count;
+}
+
+cb_roster cb_roster_plus(cb_pool *pool, const cb_roster *roster, int ambulances, int relief) {
+    size_t count = roster ? roster->count : 0;
+    cb_shift *shifts = CB_NEW(pool, cb_shift, count + most_shifts(relief));
+    if (!shifts) {
+        return (cb_roster){0};
+    }
+    if (count > 0) {
+        memcpy(shifts, roster->shifts, count * sizeof *shifts);
+    }
+    count += round_the_clock(shifts + count, ambulances, FIRST_RELIEF, relief);
     cb_roster larger = cb_roster_of(pool, shifts, count);
     larger.from_grid = roster && roster->from_grid;
     return larger;
+}
+
+cb_roster cb_staggered_roster(cb_pool *pool, int ambulances, int relief) {
+    cb_shift *shifts = CB_NEW_TABLE(pool, cb_shift, ambulances, most_shifts(relief));
+    if (!shifts) {
+        return (cb_roster){0};
+    }
+    size_t count = 0;
+    for (int k = 0; k < ambulances; k++) {
+        count += round_the_clock(shifts + count, 1, FIRST_RELIEF + k * relief / ambulances, relief);
+    }
+    return cb_roster_of(pool, shifts, count);
 }
 
 /* The k-th ambulance works each unbroken stretch of hours in which at least k are on duty. */

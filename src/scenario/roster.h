@@ -40,6 +40,9 @@ cb_roster cb_fixed_roster(cb_pool *pool, int ambulances);
  * then, or CB_ENDLESS for never. `roster` may be NULL. */
 cb_roster cb_roster_plus(cb_pool *pool, const cb_roster *roster, int ambulances, int relief);
 
+/* Ambulances round the clock, each relieved every `relief` minutes, at evenly spaced times. */
+cb_roster cb_staggered_roster(cb_pool *pool, int ambulances, int relief);
+
 /* The same numbers on duty in each hour, with crews who come and go only when the number changes.
  */
 cb_roster cb_roster_netted(cb_pool *pool, const cb_roster *roster);

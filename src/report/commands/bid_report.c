@@ -1,68 +1,38 @@
-#include <math.h>
-
+#include "report/commands/bid_json.h"
+#include "report/commands/bid_outcome.h"
 #include "report/commands/bid_section.h"
 #include "report/commands/reports.h"
 #include "report/shared/figures.h"
 
-static json_t *growth_json(double factor) {
-    return isnan(factor) ? json_null() : json_real(factor - 1);
-}
-
-static void put_standard(cb_report *report, json_t *list, const cb_bid *bid, int index) {
-    const cb_roster_check *check = bid->check;
-    const cb_standard_result *result = &bid->results[index];
-    json_t *entry = cb_push(report, list, cb_standard_json(cb_judged_standard(check, index)));
-    cb_put(report, entry, "bound",
-           cb_estimate_json(report, result->queue.bases, cb_roster_check_kind(check)));
-    cb_put(report, entry, "limits", json_pack("[ff]", result->low, result->high));
-    cb_put(report, entry, "verdict", json_string(cb_verdict_name(result->verdict)));
-    if (result->verdict == CB_TOO_CLOSE) {
-        cb_put(report, entry, "replications_to_settle",
-               json_integer((json_int_t)cb_min(1e18, cb_replications_to_settle(check, result))));
-    }
-    if (bid->netted) {
-        cb_put(report, entry, "net_changes",
-               cb_estimate_json(report, bid->netted[index].queue.bases, CB_HEURISTIC));
-    }
-    cb_put(report, entry, "unreachable", json_real(cb_roster_check_unreachable(check, index)));
-    cb_put(report, entry, "policy", cb_estimate_json(report, bid->policy[index].late, NULL));
-    json_t *hours = cb_put(report, entry, "by_hour", json_array());
-    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        cb_push(report, hours, json_real(result->queue.hour_late[hour]));
-    }
-}
-
-static void put_bid(cb_report *report, json_t *list, const cb_bid *bid) {
-    json_t *entry =
-        cb_push(report, list,
-                json_pack("{ss ss sf sf sf}", "name", bid->request->name, "verdict",
-                          cb_verdict_name(bid->verdict), "unit_hours_per_week",
-                          round(cb_unit_hours(bid) * 1e6) / 1e6, "calls_per_unit_hour",
-                          cb_calls_per_unit_hour(bid), "busy_share", bid->policy[0].utilisation));
-    cb_put(report, entry, "geography_rules_out", json_boolean(cb_geography_forbids(bid->check)));
-    cb_put(report, entry, "ambulances_to_add",
-           bid->to_add > 0 ? json_integer(bid->to_add) : json_null());
-    cb_put(report, entry, "call_growth_to_flip", growth_json(bid->calls_flip));
-    cb_put(report, entry, "handover_growth_to_flip", growth_json(bid->handover_flip));
-    json_t *standards = cb_put(report, entry, "standards", json_array());
-    for (int k = 0; k < bid->check->standard_count; k++) {
-        put_standard(report, standards, bid, k);
-    }
+static void add_to_sheet(cb_report *report, const cb_bid *bid, int standard) {
+    const cb_standard_test *test = &bid->ruling.first.standards[standard];
+    const cb_candidate *best = bid->search.best;
+    CB_CELLS(report, &report->sheet, bid->request->name, cb_verdict_name(cb_bid_verdict(bid)),
+             cb_exact(report, cb_unit_hours(bid)), bid->check->scenario->standards[standard].name,
+             cb_verdict_name(cb_bid_standard_verdict(bid, standard)),
+             cb_exact(report, test->queue.bases.value), cb_exact(report, test->low),
+             cb_exact(report, test->high), cb_check_kind(bid->check),
+             cb_exact(report, bid->search.candidates->fresh[standard].late.value),
+             cb_outcome_name(bid->outcome), best->policy.type->name,
+             cb_exact(report, best->fresh[standard].late.value));
 }
 
 static void add_rows(cb_report *report, cb_grid *grid, const cb_bid *bid) {
-    for (int k = 0; k < bid->check->standard_count; k++) {
-        const cb_standard_result *result = &bid->results[k];
-        const char *standard = cb_judged_standard(bid->check, k)->name;
-        CB_CELLS(report, grid, bid->request->name, standard, cb_percent(report, result->allowed, 1),
-                 cb_percent_down(report, result->queue.bases.value, 1),
-                 cb_percent(report, bid->policy[k].late.value, 1),
-                 cb_verdict_name(result->verdict));
-        CB_CELLS(report, &report->sheet, bid->request->name, cb_verdict_name(bid->verdict),
-                 cb_exact(report, cb_unit_hours(bid)), standard, cb_verdict_name(result->verdict),
-                 cb_exact(report, result->queue.bases.value), cb_exact(report, result->low),
-                 cb_exact(report, result->high), cb_roster_check_kind(bid->check),
-                 cb_exact(report, bid->policy[k].late.value));
+    const cb_scenario *scenario = bid->check->scenario;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        double allowed = cb_allowed(bid->check, k);
+        int decimals = cb_is_tiny_allowance(allowed) ? 3 : 1;
+        CB_CELLS(
+            report, grid, bid->request->name, scenario->standards[k].name,
+            cb_allowance_phrase(report, allowed),
+            cb_percent_down(report, bid->ruling.first.standards[k].queue.bases.value, decimals),
+            cb_percent(report, bid->search.best->fresh[k].late.value, decimals),
+            cb_verdict_name(cb_bid_standard_verdict(bid, k)));
+        add_to_sheet(report, bid, k);
+    }
+    if (bid->ruling.first.joint) {
+        CB_CELLS(report, grid, bid->request->name, "(all together)", "", "", "",
+                 cb_verdict_name(cb_bid_verdict(bid)));
     }
 }
 
@@ -84,12 +54,36 @@ static void note_inputs(cb_report *report, const cb_bid *bid) {
 /* The map for the standard that leaves the most out of reach. */
 static void draw_widest_gap(cb_report *report, const cb_roster_check *check) {
     int widest = 0;
-    for (int k = 1; k < check->standard_count; k++) {
-        widest = cb_roster_check_unreachable(check, k) > cb_roster_check_unreachable(check, widest)
-                     ? k
-                     : widest;
+    for (int k = 1; k < check->scenario->standard_count; k++) {
+        widest = cb_check_unreachable(check, k) > cb_check_unreachable(check, widest) ? k : widest;
     }
-    cb_draw_map(report, check->scenario, check->standards[widest]);
+    cb_draw_map(report, check->scenario, widest);
+}
+
+static const char *summary_of(cb_report *report, const cb_bid_results *results) {
+    const char *list = "";
+    for (int k = 0; k < results->study->bid_count; k++) {
+        const cb_bid *bid = &results->bids[k];
+        list = cb_phrase(report, "%s%s%s %s%s%s", list, k > 0 ? "; " : "", bid->request->name,
+                         bid->outcome == CB_NEEDS_SHIFTS ? "" : "is ",
+                         cb_outcome_name(bid->outcome), cb_outcome_condition(report, bid));
+    }
+    return cb_phrase(report, "%s: %s. This is for a service in which %s.",
+                     results->study->scenario->name, list,
+                     cb_rule_clause(results->checks->scenario->dispatch));
+}
+
+static void explain_table(cb_report *report, const cb_roster_check *check) {
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report,
+                          "The bound estimates a share of late calls that no dispatcher can get "
+                          "below, while ambulances respond %s. A standard is ruled out only if the "
+                          "bound is above what it allows by more than chance%s. 'Not ruled out' is "
+                          "no promise: the best policy shows what was achieved in simulation.",
+                          cb_whence(check),
+                          check->method == CB_BASES && !check->instant
+                              ? ", and no simulated policy beats it by responding from the road"
+                              : ""));
 }
 
 static void compose(cb_report *report, const void *subject) {
@@ -97,35 +91,26 @@ static void compose(cb_report *report, const void *subject) {
     const cb_study *study = results->study;
     json_t *list = cb_put(report, report->data, "bids", json_array());
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "llrrrl"};
-    const char *summary = "";
-    report->sheet.columns = 10;
-    CB_CELLS(report, &grid, "Bid", "Standard", "May be late", "Bound", "Policy", "Verdict");
+    report->sheet.columns = 13;
+    CB_CELLS(report, &grid, "Bid", "Standard", "May be late", "Bound", "Best policy", "Verdict");
     CB_CELLS(report, &report->sheet, "bid", "verdict", "unit_hours_per_week", "standard",
-             "standard_verdict", "late", "limit_low", "limit_high", "kind", "policy");
+             "standard_verdict", "late", "limit_low", "limit_high", "kind", "policy", "outcome",
+             "best_policy", "best");
     for (const cb_bid *bid = results->bids; bid < results->bids + study->bid_count; bid++) {
         note_inputs(report, bid);
-        put_bid(report, list, bid);
+        cb_put_bid(report, list, bid);
         add_rows(report, &grid, bid);
-        summary = cb_phrase(report, "%s%s%s is %s", summary, *summary ? "; " : "",
-                            bid->request->name, cb_verdict_name(bid->verdict));
     }
-    cb_add_text(report, CB_PARAGRAPH, cb_phrase(report, "%s: %s.", study->scenario->name, summary));
+    cb_add_text(report, CB_PARAGRAPH, summary_of(report, results));
     cb_add_table(report, grid);
-    cb_add_text(
-        report, CB_PARAGRAPH,
-        cb_phrase(report,
-                  "The bound is the least share of late calls that any dispatcher could achieve "
-                  "with a roster%s. 'Ruled out' means that it is above what a standard allows. "
-                  "'Not ruled out' is no promise, as a real service does worse: the policy "
-                  "column shows what a practical one achieves.",
-                  study->strict ? "" : ", responding from bases"));
+    explain_table(report, results->checks);
     for (int k = 0; k < study->bid_count; k++) {
         cb_add_bid_section(report, &results->bids[k]);
     }
     for (int k = 0; k < results->check_count; k++) {
         draw_widest_gap(report, &results->checks[k]);
     }
-    cb_state_terms(report, &results->checks[0]);
+    cb_state_terms(report, results->checks);
 }
 
 cb_status cb_bid_report(const cb_bid_results *results, cb_report **out, cb_error *error) {

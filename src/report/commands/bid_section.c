@@ -2,153 +2,144 @@
 
 #include <math.h>
 
+#include "report/commands/bid_outcome.h"
 #include "report/shared/figures.h"
+#include "report/shared/joint_wording.h"
 
-enum {
-    WORST_STRETCH = 4 /* hours */
-};
+static const char BEATEN[] = " But a simulated policy beats that by responding from the road, so "
+                             "it rules nothing out.";
 
-/* The standard whose bound is furthest above its allowance. */
-static int hardest_standard(const cb_bid *bid) {
-    int hardest = 0;
-    for (int k = 1; k < bid->check->standard_count; k++) {
-        const cb_standard_result *best = &bid->results[hardest];
-        hardest =
-            bid->results[k].low - bid->results[k].allowed > best->low - best->allowed ? k : hardest;
+/* What follows a standard's lower limit. */
+static const char *remark_on_bound(cb_report *report, const cb_bid *bid, int standard) {
+    double beyond = cb_check_unreachable(bid->check, standard);
+    if (bid->ruling.first.standards[standard].beaten) {
+        return BEATEN;
     }
-    return hardest;
+    return beyond < 0.001
+               ? ""
+               : cb_phrase(report, " No base reaches %s in time.",
+                           cb_late_phrase(report, bid->check, standard, beyond, CB_DOWN));
+}
+
+static const char *strict_sentence(cb_report *report, const cb_bid *bid, int standard) {
+    if (bid->ruling.strict.count == 0 || bid->check->method != CB_BASES) {
+        return "";
+    }
+    double low = bid->ruling.strict.standards[standard].low;
+    return cb_phrase(report, " Responding %s, at least %s are late.", cb_strict_whence(bid->check),
+                     cb_late_phrase(report, bid->check, standard, low, CB_DOWN));
+}
+
+static const char *grid_sentence(cb_report *report, const cb_bid *bid, int standard) {
+    if (!bid->roster.from_grid) {
+        return "";
+    }
+    double late = bid->netted.first.standards[standard].queue.bases.value;
+    return cb_phrase(report,
+                     " If crews start or stop only when the number on duty changes, the bound is "
+                     "about %s.",
+                     cb_late_phrase(report, bid->check, standard, late, CB_DOWN));
 }
 
 static void add_standard(cb_report *report, const cb_bid *bid, int index) {
-    const cb_standard_result *result = &bid->results[index];
-    const cb_standard *standard = cb_judged_standard(bid->check, index);
-    double geography = cb_percent_floor(cb_roster_check_unreachable(bid->check, index), 1);
-    double total = cb_percent_floor(result->queue.bases.value, 1);
-    const char *parts = bid->check->study->strict
-                            ? ""
-                            : cb_phrase(report,
-                                        " Of that, %.1f points are geography, and %.1f come from "
-                                        "ambulances being too few or busy.",
-                                        geography, cb_max(0, total - geography));
-    cb_add_text(
-        report, CB_ITEM,
-        cb_phrase(
-            report,
-            "Standard '%s', %s: %s. At least %.1f%% of calls are late (limits %s), and %s may "
-            "be.%s A practical policy has %s late.",
-            standard->name, cb_standard_phrase(report, standard), cb_verdict_name(result->verdict),
-            total, cb_interval_phrase(report, (cb_estimate){0, result->low, result->high, 0}),
-            cb_percent(report, result->allowed, 1), parts,
-            cb_percent(report, bid->policy[index].late.value, 1)));
-    if (result->verdict == CB_TOO_CLOSE) {
-        cb_add_text(report, CB_ITEM,
-                    cb_phrase(report, "About %.0f replications (--reps) would probably settle it.",
-                              cb_replications_to_settle(bid->check, result)));
-    }
-    if (result->verdict != CB_NOT_RULED_OUT && bid->policy[index].late.high < result->low &&
-        !bid->check->instant) {
-        const char *note =
-            cb_phrase(report,
-                      "With the bid %s, the practical policy beats the bound by responding from "
-                      "the road. Where that is allowed, do not rely on this verdict: use --strict.",
-                      bid->request->name);
-        cb_add_text(report, CB_ITEM, note);
-        cb_warn(report, note);
-    }
-    if (bid->netted) {
-        cb_add_text(
-            report, CB_ITEM,
-            cb_phrase(report,
-                      "Counting only net changes of staffing gives %s. That is a heuristic, and "
-                      "decides nothing.",
-                      cb_percent_down(report, bid->netted[index].queue.bases.value, 1)));
-    }
-}
-
-/* The share of all scored calls, and of those that are late, in some hours of every day. */
-static void sum_stretch(const cb_queue_result *queue, int first, double *calls, double *late) {
-    *calls = 0;
-    *late = 0;
-    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        double share = (hour + 24 - first) % 24 < WORST_STRETCH ? queue->hour_share[hour] : 0;
-        *calls += share;
-        *late += share * queue->hour_late[hour];
-    }
-}
-
-static void add_worst_hours(cb_report *report, const cb_standard_result *result) {
-    const cb_queue_result *queue = &result->queue;
-    int over = 0;
-    int worst_hour = 0;
-    for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        over += queue->hour_late[hour] > result->allowed;
-        worst_hour = queue->hour_late[hour] > queue->hour_late[worst_hour] ? hour : worst_hour;
-    }
-    int worst = 0;
-    double most_late = 0;
-    double its_calls = 1;
-    for (int first = 0; first < 24; first++) {
-        double calls = 0;
-        double late = 0;
-        sum_stretch(queue, first, &calls, &late);
-        if (late > most_late) {
-            worst = first;
-            most_late = late;
-            its_calls = calls;
-        }
-    }
+    const cb_roster_check *check = bid->check;
+    const cb_standard *standard = &check->scenario->standards[index];
+    cb_verdict verdict = cb_bid_standard_verdict(bid, index);
+    double best = bid->search.best->fresh[index].late.value;
     cb_add_text(
         report, CB_ITEM,
         cb_phrase(report,
-                  "The bound is above the allowance in %d of the week's 168 hours. Late calls "
-                  "are most numerous from %02d:00 to %02d:00, when at least %s are late. The "
-                  "worst hour is %s %02d:00.",
-                  over, worst, (worst + WORST_STRETCH) % 24,
-                  cb_percent_down(report, most_late / its_calls, 0), cb_day_name(worst_hour / 24),
-                  worst_hour % 24));
+                  "Standard '%s', %s: %s. Responding %s, %s.%s%s%s The best policy has %s late.",
+                  standard->name, cb_standard_phrase(report, standard), cb_verdict_name(verdict),
+                  cb_whence(check),
+                  cb_at_least_clause(report, check, index, bid->ruling.first.standards[index].low),
+                  remark_on_bound(report, bid, index), strict_sentence(report, bid, index),
+                  grid_sentence(report, bid, index),
+                  cb_late_phrase(report, check, index, best, CB_NEAREST)));
+    if (verdict == CB_TOO_CLOSE) {
+        cb_add_text(report, CB_ITEM,
+                    cb_phrase(report, "About %.0f replications (--reps) would probably settle it.",
+                              cb_replications_to_settle(check, &bid->ruling.first, index)));
+    }
+}
+
+/* It is left out where it would repeat the outcome's reason, or where one standard decides. */
+static void add_joint(cb_report *report, const cb_bid *bid) {
+    const cb_bound_test *test = &bid->ruling.first;
+    if (!test->joint || cb_bid_verdict(bid) == CB_RULED_OUT) {
+        return;
+    }
+    const char *conditions = cb_phrase(report, "responding %s", cb_whence(bid->check));
+    cb_add_text(report, CB_ITEM,
+                cb_phrase(report, "%s%s",
+                          cb_joint_sentence(report, bid->check->scenario, &test->joint->found,
+                                            test->joint->low, conditions),
+                          test->joint->beaten ? BEATEN : ""));
+}
+
+static void add_worst_hours(cb_report *report, const cb_bid *bid) {
+    const cb_worst_hours *worst = &bid->worst;
+    const char *text =
+        cb_phrase(report,
+                  "For '%s', the bound is above the allowance by more than chance "
+                  "in %d of the week's 168 hours.",
+                  bid->check->scenario->standards[bid->hardest].name, worst->hours_over);
+    if (worst->stretch != CB_NO_HOUR) {
+        text = cb_phrase(
+            report, "%s It is highest from %02d:00 to %02d:00, at %s or more.", text,
+            worst->stretch, (worst->stretch + CB_STRETCH_HOURS) % 24,
+            cb_percent_down(report, worst->stretch_late, worst->stretch_late < 0.01 ? 3 : 1));
+    }
+    if (worst->hour != CB_NO_HOUR) {
+        text = cb_phrase(report, "%s The worst hour is %s %02d:00.", text,
+                         cb_day_name(worst->hour / 24), worst->hour % 24);
+    }
+    cb_add_text(report, CB_ITEM, text);
 }
 
 static const char *flip_sentence(cb_report *report, const char *what, double factor) {
     if (isnan(factor)) {
         return cb_phrase(report,
-                         "No change in %s alone, up to sixteenfold, would flip the verdict.", what);
+                         "No change in %s alone, up to sixteenfold, would bring the bound to what "
+                         "is allowed.",
+                         what);
     }
-    return cb_phrase(report, "The verdict would flip if %s %s by about %.0f%%.", what,
-                     factor > 1 ? "grew" : "fell", 100 * fabs(factor - 1));
+    return cb_phrase(report, "The bound would equal what is allowed if %s %s by about %.0f%%.",
+                     what, factor > 1 ? "grew" : "fell", 100 * fabs(factor - 1));
+}
+
+static const char *addition_sentence(cb_report *report, const cb_bid *bid) {
+    if (bid->what_if.to_add == 0) {
+        return cb_phrase(report, "The bound is still too high with %d on duty.",
+                         bid->check->most_ambulances);
+    }
+    return cb_phrase(report, "It would no longer be ruled out with %s round the clock, %s.",
+                     cb_counted(report, (unsigned)bid->what_if.to_add, "more ambulance"),
+                     cb_relief_phrase(report, bid->check->study));
 }
 
 static void add_what_if(cb_report *report, const cb_bid *bid) {
-    const cb_study *study = bid->check->study;
-    if (cb_geography_forbids(bid->check)) {
-        cb_add_text(
-            report, CB_ITEM,
-            "Geography alone rules it out. No number of ambulances would help at these bases, "
-            "and neither would fewer calls.");
+    if (cb_geography_rules_out(bid->check, &bid->ruling.first)) {
+        cb_add_text(report, CB_ITEM,
+                    "Geography alone rules it out from its posts. While every response starts at "
+                    "one of them, neither more ambulances nor fewer calls would be enough.");
+    }
+    if (!bid->what_if.is_asked) {
         return;
     }
-    if (bid->verdict == CB_RULED_OUT && bid->to_add > 0) {
-        cb_add_text(report, CB_ITEM,
-                    cb_phrase(report,
-                              "It would no longer be ruled out with %s round the clock, %s.",
-                              cb_counted(report, (unsigned)bid->to_add, "more ambulance"),
-                              cb_relief_phrase(report, study)));
-    } else if (bid->verdict == CB_RULED_OUT) {
-        cb_add_text(report, CB_ITEM,
-                    cb_phrase(report, "It stays ruled out with up to %d on duty.",
-                              bid->check->most_ambulances));
+    if (cb_bid_verdict(bid) == CB_RULED_OUT) {
+        cb_add_text(report, CB_ITEM, addition_sentence(report, bid));
     }
-    const char *handover = study->strict
-                               ? "Handover times are not varied for the strict bound."
-                               : flip_sentence(report, "handover times", bid->handover_flip);
-    cb_add_text(
-        report, CB_ITEM,
-        cb_phrase(report, "%s %s", flip_sentence(report, "calls", bid->calls_flip), handover));
+    const char *handover =
+        bid->check->study->strict
+            ? "Handover times are not varied for the strict bound."
+            : flip_sentence(report, "handover times", bid->what_if.handover_flip);
+    cb_add_text(report, CB_ITEM,
+                cb_phrase(report, "%s %s", flip_sentence(report, "calls", bid->what_if.calls_flip),
+                          handover));
 }
 
-void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
-    int hardest = hardest_standard(bid);
-    cb_add_text(report, CB_HEADING,
-                cb_phrase(report, "%s: %s", bid->request->name, cb_verdict_name(bid->verdict)));
+static void add_roster(cb_report *report, const cb_bid *bid) {
     cb_add_text(
         report, CB_ITEM,
         cb_phrase(report,
@@ -156,13 +147,40 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
                   "are busy for %s of their hours. The trade calls both of these UHU.",
                   cb_unit_hours(bid),
                   cb_counted(report, (unsigned)bid->check->scenario->city.bases.count, "base"),
-                  cb_calls_per_unit_hour(bid), cb_percent(report, bid->policy[0].utilisation, 0)));
-    for (int k = 0; k < bid->check->standard_count; k++) {
+                  cb_calls_per_unit_hour(bid),
+                  cb_percent(report, bid->search.candidates->fresh->utilisation, 0)));
+}
+
+static void add_best_policy(cb_report *report, const cb_bid *bid) {
+    const cb_candidate *best = bid->search.best;
+    cb_add_text(report, CB_ITEM,
+                cb_phrase(report, "The best of %d policies tried is %s (%s).", bid->search.count,
+                          cb_candidate_phrase(report, best), best->policy.type->name));
+    if (cb_was_beaten(&bid->ruling.first)) {
+        cb_warn(report, cb_phrase(report,
+                                  "With the bid %s, a policy beats the bound for bases by "
+                                  "responding from the road. For figures that allow for that, use "
+                                  "--strict.",
+                                  bid->request->name));
+    }
+}
+
+void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
+    const cb_scenario *scenario = bid->check->scenario;
+    cb_add_text(report, CB_HEADING,
+                cb_phrase(report, "%s: %s%s", bid->request->name, cb_outcome_name(bid->outcome),
+                          cb_outcome_condition(report, bid)));
+    cb_explain_outcome(report, bid);
+    add_roster(report, bid);
+    add_best_policy(report, bid);
+    for (int k = 0; k < scenario->standard_count; k++) {
         add_standard(report, bid, k);
     }
-    add_worst_hours(report, &bid->results[hardest]);
+    add_joint(report, bid);
+    add_worst_hours(report, bid);
     add_what_if(report, bid);
     cb_draw_against_target(report, bid);
-    cb_draw_staffing(report, bid->check->scenario, &bid->roster);
-    cb_draw_week(report, &bid->results[hardest], cb_judged_standard(bid->check, hardest));
+    cb_draw_staffing(report, scenario, &bid->roster);
+    cb_draw_week(report, &bid->ruling.first.standards[bid->hardest].queue,
+                 &scenario->standards[bid->hardest]);
 }

@@ -1,25 +1,39 @@
 #include "report/commands/reports.h"
+#include "report/shared/joint_wording.h"
 #include "report/shared/verdicts.h"
-#include "study/fleet_size.h"
+#include "study/bids/fleet_size.h"
 
 static json_t *count_or_null(int count) {
     return count > 0 ? json_integer(count) : json_null();
 }
 
 static const char *fewest_sentence(cb_report *report, const cb_fleet_size *sizing) {
+    const cb_roster_check *check = &sizing->check;
+    const char *standards = check->scenario->standard_count > 1 ? "standards" : "standard";
     if (sizing->fewest == 0) {
-        return cb_geography_forbids(&sizing->check)
-                   ? "no fleet can meet the standard from these bases, as too many calls are out "
-                     "of their reach"
-                   : "every fleet that was tried is ruled out";
+        return cb_too_many_out_of_reach(check)
+                   ? cb_phrase(report,
+                               "no fleet can meet the %s from these bases, as too many calls are "
+                               "out of their reach",
+                               standards)
+                   : cb_phrase(report, "every fleet that was tried is ruled out for responses %s",
+                               cb_whence(check));
     }
     if (sizing->fewest == 1) {
         return "not even a single ambulance is ruled out";
     }
-    return cb_phrase(report,
-                     "with fewer than %d ambulances round the clock, no dispatcher can meet the "
-                     "standard from bases",
-                     sizing->fewest);
+    return cb_phrase(
+        report, "with fewer than %d ambulances round the clock, no dispatcher can meet the %s %s",
+        sizing->fewest, standards,
+        cb_ruled_out_anywhere(&sizing->below_fewest) ? cb_strict_whence(check) : cb_whence(check));
+}
+
+static const char *conditions_sentence(cb_report *report, const cb_roster_check *check) {
+    return cb_phrase(
+        report, "That holds if %s, and crews are %s%s.", cb_rule_clause(check->scenario->dispatch),
+        cb_relief_phrase(report, check->study),
+        check->study->relief == CB_ENDLESS ? ""
+                                           : ", either all together or at evenly staggered times");
 }
 
 static const char *policy_sentence(cb_report *report, const cb_fleet_size *sizing) {
@@ -30,37 +44,42 @@ static const char *policy_sentence(cb_report *report, const cb_fleet_size *sizin
         return cb_phrase(report, " The bases have room for only %d.", sizing->tried);
     }
     return sizing->practical > 0
-               ? cb_phrase(report, " A practical policy meets it with %d.", sizing->practical)
-               : cb_phrase(report, " A practical policy does not meet it with up to %d.",
+               ? cb_phrase(report, " A simple policy succeeds with %d%s.", sizing->practical,
+                           sizing->check.instant ? ", if ambulances move between posts in no time"
+                                                 : "")
+               : cb_phrase(report, " A simple policy does not succeed with up to %d.",
                            sizing->tried);
 }
 
 static void add_standard(cb_report *report, const cb_fleet_size *sizing, int index, json_t *list,
                          cb_grid *grid) {
     const cb_roster_check *check = &sizing->check;
-    const cb_standard *standard = cb_judged_standard(check, index);
+    const cb_standard *standard = &check->scenario->standards[index];
     json_t *entry = cb_push(report, list, cb_standard_json(standard));
     const char *cells[] = {"", "", ""};
-    cb_put(report, entry, "unreachable", json_real(cb_roster_check_unreachable(check, index)));
+    int decimals = cb_is_tiny_allowance(cb_allowed(check, index)) ? 3 : 1;
+    cb_put(report, entry, "unreachable", json_real(cb_check_unreachable(check, index)));
     if (sizing->fewest > 1) {
         cb_put(report, entry, "bound_below_floor",
-               cb_estimate_json(report, sizing->below_fewest[index].queue.bases,
-                                cb_roster_check_kind(check)));
-        cells[0] = cb_percent_down(report, sizing->below_fewest[index].queue.bases.value, 1);
+               cb_estimate_json(report, sizing->below_fewest.first.standards[index].queue.bases,
+                                cb_check_kind(check)));
+        cells[0] = cb_percent_down(
+            report, sizing->below_fewest.first.standards[index].queue.bases.value, decimals);
     }
     if (sizing->fewest > 0) {
         cb_put(report, entry, "bound_at_floor",
-               cb_estimate_json(report, sizing->at_fewest[index].queue.bases,
-                                cb_roster_check_kind(check)));
-        cells[1] = cb_percent_down(report, sizing->at_fewest[index].queue.bases.value, 1);
+               cb_estimate_json(report, sizing->at_fewest.first.standards[index].queue.bases,
+                                cb_check_kind(check)));
+        cells[1] = cb_percent_down(
+            report, sizing->at_fewest.first.standards[index].queue.bases.value, decimals);
     }
     if (sizing->practical > 0) {
         cb_put(report, entry, "policy",
                cb_estimate_json(report, sizing->achieved[index].late, NULL));
-        cells[2] = cb_percent(report, sizing->achieved[index].late.value, 1);
+        cells[2] = cb_percent(report, sizing->achieved[index].late.value, decimals);
     }
-    CB_CELLS(report, grid, standard->name, cb_percent(report, 1 - standard->target, 1),
-             cb_percent_down(report, cb_roster_check_unreachable(check, index), 1), cells[0],
+    CB_CELLS(report, grid, standard->name, cb_allowance_phrase(report, cb_allowed(check, index)),
+             cb_percent_down(report, cb_check_unreachable(check, index), decimals), cells[0],
              cells[1], cells[2]);
 }
 
@@ -69,18 +88,51 @@ static const char *heading_for(cb_report *report, const char *what, int ambulanc
 }
 
 /* Otherwise the table would seem to rule out the smallest fleet that it allows. */
-static void explain_close_call(cb_report *report, const cb_fleet_size *sizing) {
-    for (int k = 0; sizing->fewest > 0 && k < sizing->check.standard_count; k++) {
-        if (sizing->at_fewest[k].queue.bases.value > sizing->at_fewest[k].allowed) {
-            cb_add_text(
-                report, CB_PARAGRAPH,
-                cb_phrase(report,
-                          "With %d, the bound is above what may be late, but by so little that "
-                          "it could be chance. More --reps may rule that fleet out too.",
-                          sizing->fewest));
-            return;
-        }
+static void explain_floor(cb_report *report, const cb_fleet_size *sizing) {
+    const cb_bound_test *test = &sizing->at_fewest.first;
+    bool above = false;
+    for (int k = 0; k < test->count; k++) {
+        above |= cb_exceeds_allowance(&sizing->check, k, test->standards[k].queue.bases.value);
     }
+    if (cb_was_beaten(test)) {
+        cb_add_text(report, CB_PARAGRAPH,
+                    cb_phrase(report,
+                              "With %d, the bound for bases is above what may be late. But a "
+                              "simulated policy beats it by responding from the road, so it does "
+                              "not rule that fleet out.",
+                              sizing->fewest));
+    } else if (above) {
+        cb_add_text(report, CB_PARAGRAPH,
+                    cb_phrase(report,
+                              "With %d, the bound is above what may be late, but by so little that "
+                              "it could be chance. More --reps may rule that fleet out too.",
+                              sizing->fewest));
+    }
+}
+
+/* Otherwise the table would seem to allow the largest fleet that is ruled out. */
+static void explain_conflict(cb_report *report, const cb_fleet_size *sizing) {
+    const cb_roster_check *check = &sizing->check;
+    const cb_bound_test *test = &sizing->below_fewest.first;
+    if (sizing->fewest < 2 || !test->joint || test->joint->verdict != CB_RULED_OUT ||
+        test->standards[cb_hardest_standard(check, test)].verdict == CB_RULED_OUT) {
+        return;
+    }
+    const char *conditions =
+        cb_phrase(report, "with %d, responding %s", sizing->fewest - 1, cb_whence(check));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_joint_sentence(report, check->scenario, &test->joint->found, test->joint->low,
+                                  conditions));
+}
+
+static void put_joint_tests(cb_report *report, const cb_fleet_size *sizing) {
+    const cb_roster_check *check = &sizing->check;
+    const cb_bound_test none = {0};
+    const cb_bound_test *below = sizing->fewest > 1 ? &sizing->below_fewest.first : &none;
+    cb_put(report, report->data, "joint_below_floor",
+           cb_joint_verdict_json(report, check, below, cb_check_kind(check)));
+    cb_put(report, report->data, "joint_at_floor",
+           cb_joint_verdict_json(report, check, &sizing->at_fewest.first, cb_check_kind(check)));
 }
 
 static void compose(cb_report *report, const void *subject) {
@@ -93,20 +145,22 @@ static void compose(cb_report *report, const void *subject) {
              sizing->fewest ? cb_exact(report, sizing->fewest) : "",
              sizing->practical ? cb_exact(report, sizing->practical) : "");
     cb_add_text(report, CB_PARAGRAPH,
-                cb_phrase(report, "%s: %s.%s Crews are %s.", check->scenario->name,
-                          fewest_sentence(report, sizing), policy_sentence(report, sizing),
-                          cb_relief_phrase(report, check->study)));
+                cb_phrase(report, "%s: %s. %s%s", check->scenario->name,
+                          fewest_sentence(report, sizing), conditions_sentence(report, check),
+                          policy_sentence(report, sizing)));
+    put_joint_tests(report, sizing);
     json_t *list = cb_put(report, report->data, "standards", json_array());
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "lr"};
     CB_CELLS(report, &grid, "Standard", "May be late", "Out of reach",
              heading_for(report, "Bound", sizing->fewest - 1),
              heading_for(report, "Bound", sizing->fewest),
              heading_for(report, "Policy", sizing->practical));
-    for (int k = 0; k < check->standard_count; k++) {
+    for (int k = 0; k < check->scenario->standard_count; k++) {
         add_standard(report, sizing, k, list, &grid);
     }
     cb_add_table(report, grid);
-    explain_close_call(report, sizing);
+    explain_conflict(report, sizing);
+    explain_floor(report, sizing);
     cb_state_terms(report, check);
 }
 

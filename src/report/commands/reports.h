@@ -4,8 +4,8 @@
 
 #include "import/imported.h"
 #include "moveup/optimum.h"
-#include "study/bids.h"
-#include "study/fleet_size.h"
+#include "study/bids/bids.h"
+#include "study/bids/fleet_size.h"
 #include "study/study_result.h"
 
 cb_status cb_simulation_report(const cb_study_result *result, cb_report **out, cb_error *error);

@@ -40,28 +40,32 @@ static void draw_bar(cb_text *svg, int y, double width, const char *fill, const 
 
 void cb_draw_against_target(cb_report *report, const cb_bid *bid) {
     cb_text svg = {0};
-    cb_figure_open(&svg, 66 * bid->check->standard_count);
-    for (int k = 0; k < bid->check->standard_count; k++) {
-        const cb_standard_result *result = &bid->results[k];
-        double bound = result->queue.bases.value;
-        double policy = bid->policy[k].late.value;
-        double scale = 460 / cb_max(cb_max(bound, policy), 2 * result->allowed + 1e-9);
+    const cb_scenario *scenario = bid->check->scenario;
+    cb_figure_open(&svg, 66 * scenario->standard_count);
+    for (int k = 0; k < scenario->standard_count; k++) {
+        double allowed = cb_allowed(bid->check, k);
+        double bound = bid->ruling.first.standards[k].queue.bases.value;
+        double policy = bid->search.best->fresh[k].late.value;
+        double scale = 460 / cb_max(cb_max(bound, policy), 2 * allowed + 1e-9);
         int top = 66 * k + 20;
         draw_bar(&svg, top, scale * bound, "#17324d",
                  cb_phrase(report, "Bound %s", cb_percent_down(report, bound, 1)));
         draw_bar(&svg, top + 20, scale * policy, "#cfdcea",
-                 cb_phrase(report, "Policy %s", cb_percent(report, policy, 1)));
-        double x = 130 + scale * result->allowed;
+                 cb_phrase(report, "Best policy %s", cb_percent(report, policy, 1)));
+        double x = 130 + scale * allowed;
         cb_text_printf(&svg,
                        "<path d=\"M%.1f %dv56\" stroke=\"#fff\" stroke-width=\"4\"/><path "
                        "d=\"M%.1f %dv56\" stroke=\"#000\" stroke-width=\"2\"/>\n",
                        x, top - 16, x, top - 16);
         cb_draw_text(&svg, x + 6, top - 6, "",
-                     cb_phrase(report, "'%s' allows %s", cb_judged_standard(bid->check, k)->name,
-                               cb_percent(report, result->allowed, 1)));
+                     cb_phrase(report, "'%s' allows %s", scenario->standards[k].name,
+                               cb_allowance_phrase(report, allowed)));
     }
     cb_figure_close(report, &svg,
-                    "The share of calls late: at best, under a practical policy, and as allowed.");
+                    cb_phrase(report,
+                              "The share of calls late: the bound for responses %s, the best "
+                              "simulated policy, and what is allowed.",
+                              cb_whence(bid->check)));
 }
 
 static double week_x(double minute) {
@@ -106,24 +110,24 @@ void cb_draw_staffing(cb_report *report, const cb_scenario *scenario, const cb_r
                     "Ambulances on duty (line), and the fewest that the calls keep busy (shaded).");
 }
 
-void cb_draw_week(cb_report *report, const cb_standard_result *result,
-                  const cb_standard *standard) {
+void cb_draw_week(cb_report *report, const cb_queue_result *queue, const cb_standard *standard) {
+    double allowed = 1 - standard->target;
     cb_text svg = {0};
     cb_figure_open(&svg, 20 + 7 * 20);
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
-        double late = result->queue.hour_late[hour];
-        bool over = late > result->allowed;
-        const char *fill = !over ? "#f1f4f7" : late > 2 * result->allowed ? "#17324d" : "#9db5cd";
+        double late = queue->hour_late[hour];
+        bool over = late > allowed;
+        const char *fill = !over ? "#f1f4f7" : late > 2 * allowed ? "#17324d" : "#9db5cd";
         int x = LEFT + hour % 24 * CELL;
         int y = 18 + hour / 24 * 20;
         cb_text_printf(&svg, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"19\" fill=\"%s\"/>", x,
                        y, CELL - 1, fill);
-        cb_text_printf(
-            &svg,
-            "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\" font-size=\"10\" "
-            "fill=\"%s\">%s</text>\n",
-            x + CELL / 2, y + 13, over && late > 2 * result->allowed ? "#fff" : "#222",
-            result->queue.hour_share[hour] > 0 ? cb_exact(report, cb_percent_floor(late, 0)) : "");
+        cb_text_printf(&svg,
+                       "<text x=\"%d\" y=\"%d\" text-anchor=\"middle\" font-size=\"10\" "
+                       "fill=\"%s\">%s</text>\n",
+                       x + CELL / 2, y + 13, over && late > 2 * allowed ? "#fff" : "#222",
+                       queue->hour_share[hour] > 0 ? cb_exact(report, cb_percent_floor(late, 0))
+                                                   : "");
         if (hour < 24) {
             cb_draw_text(&svg, x + CELL / 2.0, 12, "text-anchor=\"middle\" font-size=\"10\"",
                          cb_phrase(report, "%02d", hour));
@@ -135,6 +139,7 @@ void cb_draw_week(cb_report *report, const cb_standard_result *result,
     cb_figure_close(report, &svg,
                     cb_phrase(report,
                               "The bound for '%s' in each hour, in per cent. Shaded hours are "
-                              "above the allowance, and dark ones above twice that.",
+                              "above the allowance, and dark ones above twice that. Small "
+                              "differences between hours may be chance.",
                               standard->name));
 }

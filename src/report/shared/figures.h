@@ -4,11 +4,11 @@
 
 #include "base/text.h"
 #include "report/document/document.h"
-#include "study/bids.h"
+#include "study/bids/bids.h"
 
 void cb_draw_against_target(cb_report *report, const cb_bid *bid);
 void cb_draw_staffing(cb_report *report, const cb_scenario *scenario, const cb_roster *roster);
-void cb_draw_week(cb_report *report, const cb_standard_result *result, const cb_standard *standard);
+void cb_draw_week(cb_report *report, const cb_queue_result *queue, const cb_standard *standard);
 
 /* Draws nothing where places have no coordinates. */
 void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard);

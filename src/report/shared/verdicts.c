@@ -1,19 +1,132 @@
 #include "report/shared/verdicts.h"
 
+#include <math.h>
+
 #include "report/shared/inputs.h"
+#include "report/shared/joint_wording.h"
+
+static const double MINUTES_A_YEAR = 365.0 * CB_MINUTES_A_DAY;
 
 const char *cb_verdict_name(cb_verdict verdict) {
     static const char *const names[] = {"not ruled out", "too close to call", "ruled out"};
     return names[verdict];
 }
 
-const char *cb_roster_check_kind(const cb_roster_check *check) {
-    return cb_methods[check->study->strict ? CB_ANYWHERE : CB_BASES]->kind;
+const char *cb_outcome_name(cb_outcome outcome) {
+    static const char *const names[] = {"ruled out anywhere", "ruled out from its posts",
+                                        "shown possible", "needs shifts", "in doubt"};
+    return names[outcome];
+}
+
+const char *cb_check_kind(const cb_roster_check *check) {
+    return cb_methods[check->method]->kind;
+}
+
+const char *cb_strict_whence(const cb_roster_check *check) {
+    return check->scenario->periods[0].travel->matrix.ids.count > 0
+               ? "from any of the matrix's places"
+               : "from anywhere";
+}
+
+const char *cb_whence(const cb_roster_check *check) {
+    return check->method == CB_BASES ? "from bases" : cb_strict_whence(check);
+}
+
+const char *cb_rule_clause(cb_dispatch_rule rule) {
+    static const char *const clauses[] = {
+        "calls are taken first come, first served",
+        "waiting calls are taken by rank, and none is held back",
+        "calls below rank 1 may be held back",
+    };
+    return clauses[rule];
 }
 
 const char *cb_standard_phrase(cb_report *report, const cb_standard *standard) {
     return cb_phrase(report, "%g%% within %s", 100 * standard->target,
                      cb_duration(report, standard->measure.within));
+}
+
+/* The fewest decimals that leave an allowance as it is. */
+static int decimals_of(double allowed) {
+    int decimals = 1;
+    while (decimals < 4 && fabs(remainder(100 * allowed, pow(10, -decimals))) > 1e-9) {
+        decimals++;
+    }
+    return decimals;
+}
+
+const char *cb_allowance_phrase(cb_report *report, double allowed) {
+    return cb_percent(report, allowed, decimals_of(allowed));
+}
+
+/* Whole calls, or two figures where there are few. */
+static const char *yearly_number(cb_report *report, double calls, cb_rounding rounding) {
+    if (calls < 1e-6) {
+        return "0";
+    }
+    double unit = calls < 10 ? pow(10, floor(log10(calls)) - 1) : 1;
+    double units = calls / unit;
+    units = rounding == CB_DOWN ? floor(units) : rounding == CB_UP ? ceil(units) : round(units);
+    return calls < 10 ? cb_phrase(report, "%g", units * unit)
+                      : cb_grouped(report, (unsigned long long)units);
+}
+
+const char *cb_late_phrase(cb_report *report, const cb_roster_check *check, int standard,
+                           double late, cb_rounding rounding) {
+    if (!cb_is_tiny_allowance(cb_allowed(check, standard))) {
+        return cb_phrase(report, "%s of calls", cb_figure(report, late, 1, rounding));
+    }
+    double calls = late * cb_scored_calls(check, standard, MINUTES_A_YEAR);
+    return cb_phrase(report, "%s calls a year", yearly_number(report, calls, rounding));
+}
+
+/* A limit just above its allowance takes more decimals, or the two would read as equal. */
+const char *cb_at_least_clause(cb_report *report, const cb_roster_check *check, int standard,
+                               double low) {
+    double allowed = cb_allowed(check, standard);
+    if (cb_is_tiny_allowance(allowed)) {
+        double calls = allowed * cb_scored_calls(check, standard, MINUTES_A_YEAR);
+        return cb_phrase(report, "at least %s are late, and %s may be",
+                         cb_late_phrase(report, check, standard, low, CB_DOWN),
+                         allowed > 0 ? yearly_number(report, calls, CB_NEAREST) : "none");
+    }
+    int decimals = 1;
+    while (decimals < 5 && cb_exceeds_allowance(check, standard, low) &&
+           cb_percent_floor(low, decimals) <= 100 * allowed + 1e-9) {
+        decimals++;
+    }
+    return cb_phrase(report, "at least %s of calls are late, and %s may be",
+                     cb_percent_down(report, low, decimals), cb_allowance_phrase(report, allowed));
+}
+
+static const char *plain_name(const cb_policy_type *type) {
+    static const struct {
+        const cb_policy_type *type;
+        const char *name;
+    } names[] = {
+        {&cb_dmexclp_policy, "sending each freed ambulance to the post that needs it most"},
+        {&cb_static_policy, "sending each freed ambulance back to its own post"},
+        {&cb_maxcover_policy, "moving all free ambulances to the posts that cover most"},
+        {&cb_enroute_policy, "moving ambulances so that they also give cover on the way"},
+        {&cb_lookahead_policy, "moving ambulances to be ready for the next call"},
+        {&cb_erlang_policy, "moving ambulances to the posts most likely to run out"},
+    };
+    for (size_t k = 0; k < CB_COUNT(names); k++) {
+        if (names[k].type == type) {
+            return names[k].name;
+        }
+    }
+    return type->name;
+}
+
+const char *cb_candidate_phrase(cb_report *report, const cb_candidate *candidate) {
+    const char *reserve = candidate->reserve == 0 ? ", with no call held back" : "";
+    if (candidate->reserve > 0) {
+        reserve = cb_phrase(report, ", with %s kept back for calls of rank 1",
+                            cb_counted(report, (unsigned)candidate->reserve, "ambulance"));
+    }
+    return cb_phrase(report, "%s%s%s", plain_name(candidate->policy.type),
+                     candidate->weights ? ", favouring the standards at most risk" : "", reserve);
 }
 
 const char *cb_relief_phrase(cb_report *report, const cb_study *study) {
@@ -22,51 +135,72 @@ const char *cb_relief_phrase(cb_report *report, const cb_study *study) {
                : cb_phrase(report, "relieved every %g hours", study->relief / 60.0);
 }
 
-void cb_state_terms(cb_report *report, const cb_roster_check *check) {
-    const cb_scenario *scenario = check->scenario;
-    cb_put(report, report->data, "replications", json_integer(scenario->run.replications));
+json_t *cb_joint_verdict_json(cb_report *report, const cb_roster_check *check,
+                              const cb_bound_test *test, const char *kind) {
+    if (!test->joint) {
+        return json_null();
+    }
+    json_t *entry = cb_joint_json(report, check->scenario, &test->joint->found, kind);
+    cb_put(report, entry, "limit", json_real(cb_max(test->joint->low, -1)));
+    cb_put(report, entry, "verdict", json_string(cb_verdict_name(test->joint->verdict)));
+    cb_put(report, entry, "beaten", json_boolean(test->joint->beaten));
+    return entry;
+}
+
+static void put_terms(cb_report *report, const cb_roster_check *check) {
+    int relief = check->study->relief;
+    cb_put(report, report->data, "replications", json_integer(check->scenario->run.replications));
     cb_put(report, report->data, "moves", json_string(check->instant ? "instant" : "road"));
-    cb_put(report, report->data, "relief",
-           check->study->relief == CB_ENDLESS ? json_null() : json_real(check->study->relief));
-    cb_warn_all(report,
-                &cb_queue_tables_of(&check->precomputed.tables, CB_BASES)->tables->warnings);
-    cb_state_inputs(report, scenario, false);
-    cb_state_assumptions(report, scenario, !check->study->strict);
-    if (scenario->roster.staffing.change_count == 0) {
-        cb_state_shift_assumptions(report);
-    }
-    if (check->study->holding) {
-        cb_add_text(
-            report, CB_ITEM,
-            "The exception: lower priorities may be held back. The bound is for the priority of "
-            "rank 1 as if there were no other calls, and only its own standards are judged.");
-    }
+    cb_put(report, report->data, "relief", relief == CB_ENDLESS ? json_null() : json_real(relief));
+    cb_put(report, report->data, "dispatch",
+           json_string(cb_dispatch_name(check->scenario->dispatch)));
+}
+
+static void state_changes(cb_report *report, const cb_roster_check *check) {
+    const cb_scenario *scenario = check->scenario;
     if (scenario->run.horizon != check->study->scenario->run.horizon) {
         cb_warn(report,
                 "run.horizon is rounded up to whole weeks, so that every hour counts alike.");
     }
     if (scenario->standards[0].assumed) {
         const char *note =
-            cb_phrase(report, "The scenario names no standard, so it is taken to be %s%s.",
-                      cb_standard_phrase(report, scenario->standards),
-                      check->study->holding ? ", for the priority of rank 1" : "");
+            cb_phrase(report, "The scenario names no standard, so it is taken to be %s.",
+                      cb_standard_phrase(report, scenario->standards));
         cb_add_text(report, CB_ITEM, note);
         cb_warn(report, note);
     }
+}
+
+static void state_method(cb_report *report, const cb_roster_check *check) {
+    const cb_scenario *scenario = check->scenario;
     cb_add_text(
         report, CB_ITEM,
-        cb_phrase(
-            report,
-            "A verdict rests on %s of %s, and on limits that hold for %s with 95%% confidence.",
-            cb_counted(report, (unsigned)scenario->run.replications, "run"),
-            cb_duration(report, scenario->run.horizon),
-            check->standard_count > 1 ? "all the standards at once" : "the standard"));
-    cb_add_text(
-        report, CB_ITEM,
-        cb_phrase(
-            report,
-            "The practical policy is dmexclp, %s. It and the growth figures use up to %d runs.",
-            check->instant ? "with instant moves, as the travel model allows no others"
-                           : "on the road",
-            CB_ROUGH_REPLICATIONS));
+        cb_phrase(report,
+                  "A bound rests on %s of %s. 'At least' quotes its lower limit, and the "
+                  "limits hold for %s with 95%% confidence.",
+                  cb_counted(report, (unsigned)scenario->run.replications, "run"),
+                  cb_duration(report, scenario->run.horizon),
+                  scenario->standard_count > 1 ? "all the standards at once" : "the standard"));
+    cb_add_text(report, CB_ITEM,
+                cb_phrase(report,
+                          "Policies are simulated %s. The best is chosen on some calls, and its "
+                          "figures come from others. A policy that was not tried may do better.",
+                          check->instant
+                              ? "with instant moves between posts, which no real "
+                                "ambulance can make, as the travel model allows no others"
+                              : "with the drives between posts"));
+}
+
+void cb_state_terms(cb_report *report, const cb_roster_check *check) {
+    const cb_scenario *scenario = check->scenario;
+    put_terms(report, check);
+    cb_warn_all(report, &cb_queue_tables_of(cb_check_tables(check, CB_BASES), CB_BASES)->warnings);
+    cb_warn_all(report, &check->strict.warnings);
+    cb_state_inputs(report, scenario, false);
+    cb_state_assumptions(report, scenario, check->method == CB_BASES);
+    if (scenario->roster.staffing.change_count == 0) {
+        cb_state_shift_assumptions(report);
+    }
+    state_changes(report, check);
+    state_method(report, check);
 }

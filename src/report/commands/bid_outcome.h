@@ -1,0 +1,13 @@
+/* The sentences that give a bid's outcome, with the conditions under which it holds. */
+#ifndef CB_REPORT_COMMANDS_BID_OUTCOME_H
+#define CB_REPORT_COMMANDS_BID_OUTCOME_H
+
+#include "report/shared/verdicts.h"
+
+/* What must follow the outcome's name wherever it stands alone: " (with instant moves)", or "". */
+const char *cb_outcome_condition(cb_report *report, const cb_bid *bid);
+
+/* Adds the reason for the outcome, and the rules of dispatch under which it holds. */
+void cb_explain_outcome(cb_report *report, const cb_bid *bid);
+
+#endif

@@ -1,0 +1,308 @@
+#include "study/bids/policy_search.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+#include <string.h>
+
+#include "policy/weights.h"
+
+/* The first ones need no drives between bases, and so also serve under instant moves. */
+static const cb_policy_type *const TYPES[] = {
+    &cb_dmexclp_policy, &cb_maxcover_policy,  &cb_static_policy,
+    &cb_enroute_policy, &cb_lookahead_policy, &cb_erlang_policy,
+};
+static const int RESERVES[] = {0, 1, 2, 4};
+
+enum {
+    INSTANT_TYPES = 3,
+    MOST_FINALISTS = 3,
+    MOST_REWEIGHTINGS = 4
+};
+
+_Static_assert(CB_COUNT(TYPES) + CB_COUNT(RESERVES) + MOST_REWEIGHTINGS <= CB_MOST_CANDIDATES,
+               "every candidate has a place");
+
+/* A run has about so many calls, but no more than a share of the scenario's replications. */
+typedef struct {
+    double calls;
+    double share;
+    int least_replications;
+} run_size;
+
+static const run_size SCREENING = {8000, 1.0 / 32, 2};
+static const run_size SELECTION = {32000, 1.0 / 10, 4};
+static const run_size SHORT_CONFIRMATION = {150000, 1.0 / 4, 10};
+static const run_size LONG_CONFIRMATION = {1000000, 1, 10};
+
+static int replications_for(const cb_scenario *scenario, run_size size) {
+    double calls_a_run = scenario->calls_an_hour * scenario->run.horizon / 60;
+    double wanted = cb_min(ceil(size.calls / calls_a_run), size.share * scenario->run.replications);
+    return cb_min_int(cb_max_int((int)wanted, size.least_replications), scenario->run.replications);
+}
+
+static double excess_of(const cb_roster_check *check, const cb_simulation_result *outcomes,
+                        int standard) {
+    return outcomes[standard].late.value - cb_allowed(check, standard);
+}
+
+int cb_most_missed(const cb_roster_check *check, const cb_simulation_result *outcomes) {
+    int most = 0;
+    for (int k = 1; k < check->scenario->standard_count; k++) {
+        most = excess_of(check, outcomes, k) > excess_of(check, outcomes, most) ? k : most;
+    }
+    return most;
+}
+
+static double pilot_excess(const cb_policy_search *search, const cb_candidate *candidate) {
+    const cb_roster_check *check = search->one.check;
+    return excess_of(check, candidate->pilot, cb_most_missed(check, candidate->pilot));
+}
+
+static double pilot_error(const cb_policy_search *search, const cb_candidate *candidate) {
+    int standard = cb_most_missed(search->one.check, candidate->pilot);
+    return candidate->pilot[standard].late.standard_error;
+}
+
+static cb_status prepare(const cb_roster_case *one, cb_candidate *candidate, cb_error *error) {
+    cb_notes ignored = {0};
+    cb_policy_context context = {
+        .scenario = one->check->scenario,
+        .calls_an_hour = one->check->scenario->calls_an_hour,
+        .ambulances = one->roster->staffing.peak,
+        .mean_on_duty = one->roster->mean_on_duty,
+        .weights = candidate->weights,
+        .options = one->check->options,
+        .pool = one->pool,
+        .warnings = &ignored,
+        .cover = cb_precomputed_cover,
+        .host = &one->check->precomputed,
+    };
+    return cb_policy_prepare(&candidate->policy, &context, error);
+}
+
+static cb_status simulate(const cb_roster_case *one, const cb_candidate *candidate,
+                          cb_run_settings run, cb_simulation_result **outcomes, cb_error *error) {
+    const cb_scenario *scenario = one->check->scenario;
+    int *reserves = CB_NEW(one->pool, int, scenario->line_count);
+    *outcomes = CB_NEW(one->pool, cb_simulation_result, scenario->standard_count);
+    CB_TRY(cb_pool_check(one->pool, error));
+    for (int line = 1; line < scenario->line_count; line++) {
+        reserves[line] = cb_max_int(candidate->reserve, 0);
+    }
+    cb_discipline discipline = {one->rule, reserves};
+    bool as_given = one->rule == scenario->dispatch && candidate->reserve == CB_OWN_RESERVES;
+    cb_simulation_config config = {
+        .router = &one->check->precomputed.router,
+        .policy = &candidate->policy,
+        .instant = one->check->instant,
+        .calls_an_hour = scenario->calls_an_hour,
+        .roster = one->roster,
+        .discipline = as_given ? NULL : &discipline,
+        .run = run,
+    };
+    return cb_simulate(&config, *outcomes, CB_WHOLE_STAGE, one->check->options, error);
+}
+
+static cb_status run_pilot(const cb_policy_search *search, cb_candidate *candidate, run_size size,
+                           cb_error *error) {
+    const cb_scenario *scenario = search->one.check->scenario;
+    int replications = replications_for(scenario, size);
+    if (candidate->pilot_replications == replications) {
+        return CB_OK;
+    }
+    candidate->pilot_replications = replications;
+    return simulate(&search->one, candidate, cb_pilot_run(scenario->run, replications),
+                    &candidate->pilot, error);
+}
+
+static cb_candidate *add_candidate(cb_policy_search *search, const cb_policy_type *type,
+                                   int reserve) {
+    cb_candidate *added = &search->candidates[search->count++];
+    *added = (cb_candidate){.policy = cb_policy_of_type(type, type->name), .reserve = reserve};
+    return added;
+}
+
+static cb_status begin(cb_policy_search *search, cb_error *error) {
+    if (search->count > 0) {
+        return CB_OK;
+    }
+    search->candidates = CB_NEW(search->one.pool, cb_candidate, CB_MOST_CANDIDATES);
+    CB_TRY(cb_pool_check(search->one.pool, error));
+    return prepare(&search->one, add_candidate(search, TYPES[0], CB_OWN_RESERVES), error);
+}
+
+/* Every type meets a few calls, and the leader of that screening is the first to meet more. */
+static cb_status screen_types(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
+    size_t types = search->one.check->instant ? INSTANT_TYPES : CB_COUNT(TYPES);
+    for (size_t k = 1; k < types; k++) {
+        CB_TRY(prepare(&search->one, add_candidate(search, TYPES[k], CB_OWN_RESERVES), error));
+    }
+    *leader = search->candidates;
+    for (int k = 0; k < search->count; k++) {
+        cb_candidate *candidate = &search->candidates[k];
+        CB_TRY(run_pilot(search, candidate, SCREENING, error));
+        if (pilot_excess(search, candidate) < pilot_excess(search, *leader)) {
+            *leader = candidate;
+        }
+    }
+    return CB_OK;
+}
+
+static cb_status challenge_leader(const cb_policy_search *search, cb_candidate *rival,
+                                  cb_candidate **leader, cb_error *error) {
+    CB_TRY(run_pilot(search, rival, SELECTION, error));
+    if (pilot_excess(search, rival) < pilot_excess(search, *leader)) {
+        *leader = rival;
+    }
+    return CB_OK;
+}
+
+static bool is_finalist(const cb_policy_search *search, const cb_candidate *candidate,
+                        const cb_candidate *leader) {
+    double excess = pilot_excess(search, candidate);
+    int better = 0;
+    for (int k = 0; k < search->count; k++) {
+        better += pilot_excess(search, &search->candidates[k]) < excess;
+    }
+    double noise = 2 * pilot_error(search, leader);
+    return better < MOST_FINALISTS && excess <= pilot_excess(search, leader) + noise;
+}
+
+static cb_status choose_type(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
+    CB_TRY(screen_types(search, leader, error));
+    bool goes_on[CB_MOST_CANDIDATES] = {false};
+    for (int k = 0; k < search->count; k++) {
+        goes_on[k] = is_finalist(search, &search->candidates[k], *leader);
+    }
+    CB_TRY(run_pilot(search, *leader, SELECTION, error));
+    for (int k = 0; k < search->count; k++) {
+        CB_TRY(goes_on[k] ? challenge_leader(search, &search->candidates[k], leader, error)
+                          : CB_OK);
+    }
+    return CB_OK;
+}
+
+static bool has_own_reserves(const cb_scenario *scenario) {
+    bool any = false;
+    for (int k = 0; k < scenario->priority_count; k++) {
+        any |= scenario->priorities[k].reserve > 0;
+    }
+    return any;
+}
+
+static cb_status choose_reserve(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
+    const cb_roster_case *one = &search->one;
+    if (one->rule != CB_HOLDING || one->check->scenario->line_count == 1) {
+        return CB_OK;
+    }
+    for (size_t k = has_own_reserves(one->check->scenario) ? 0 : 1;
+         k < CB_COUNT(RESERVES) && RESERVES[k] < one->roster->mean_on_duty; k++) {
+        cb_candidate *rival = add_candidate(search, (*leader)->policy.type, RESERVES[k]);
+        rival->policy = (*leader)->policy;
+        CB_TRY(challenge_leader(search, rival, leader, error));
+    }
+    return CB_OK;
+}
+
+static cb_status reweight(const cb_roster_case *one, const cb_candidate *last, cb_candidate *next,
+                          cb_error *error) {
+    const cb_scenario *scenario = one->check->scenario;
+    double *late = CB_NEW(one->pool, double, scenario->standard_count);
+    next->weights = CB_NEW(one->pool, double, scenario->standard_count);
+    CB_TRY(cb_pool_check(one->pool, error));
+    for (int k = 0; k < scenario->standard_count; k++) {
+        late[k] = last->pilot[k].late.value;
+    }
+    if (last->weights) {
+        memcpy(next->weights, last->weights, (size_t)scenario->standard_count * sizeof *late);
+    } else {
+        cb_default_weights(scenario, next->weights);
+    }
+    cb_update_weights(scenario, late, next->weights);
+    return prepare(one, next, error);
+}
+
+/* Goes on while the leader may miss a standard, and stops after two steps that do not help. */
+static cb_status choose_weights(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
+    int steps = search->one.check->scenario->standard_count > 1 ? MOST_REWEIGHTINGS : 0;
+    const cb_candidate *last = *leader;
+    for (int step = 0, failures = 0; step < steps && failures < 2; step++) {
+        if (pilot_excess(search, *leader) + 2 * pilot_error(search, *leader) < 0) {
+            break;
+        }
+        cb_candidate *next = add_candidate(search, last->policy.type, last->reserve);
+        CB_TRY(reweight(&search->one, last, next, error));
+        CB_TRY(challenge_leader(search, next, leader, error));
+        failures += *leader != next;
+        last = next;
+    }
+    return CB_OK;
+}
+
+/* The nearer the pilot came to an allowance, the more replications it takes to tell the side. Their
+ * number is fixed beforehand, since stopping at a good moment would flatter the policy. */
+static int replications_to_confirm(const cb_policy_search *search, const cb_candidate *candidate) {
+    const cb_roster_check *check = search->one.check;
+    if (candidate == search->candidates) {
+        return cb_rough_run(check).replications;
+    }
+    double error = pilot_error(search, candidate);
+    double distance = cb_max(fabs(pilot_excess(search, candidate)) - error, 1e-9);
+    double wanted = candidate->pilot_replications * pow(4 * error / distance, 2);
+    return (int)cb_clamp(wanted, replications_for(check->scenario, SHORT_CONFIRMATION),
+                         replications_for(check->scenario, LONG_CONFIRMATION));
+}
+
+cb_status cb_confirm_candidate(const cb_policy_search *search, cb_candidate *candidate,
+                               cb_error *error) {
+    if (candidate->fresh) {
+        return CB_OK;
+    }
+    cb_run_settings run = search->one.check->scenario->run;
+    run.replications = replications_to_confirm(search, candidate);
+    candidate->fresh_replications = run.replications;
+    return simulate(&search->one, candidate, run, &candidate->fresh, error);
+}
+
+cb_status cb_run_default_policy(cb_policy_search *search, cb_error *error) {
+    CB_TRY(begin(search, error));
+    return cb_confirm_candidate(search, search->candidates, error);
+}
+
+cb_status cb_search_policies(cb_policy_search *search, cb_error *error) {
+    if (search->best) {
+        return CB_OK;
+    }
+    cb_candidate *leader = NULL;
+    CB_TRY(begin(search, error));
+    CB_TRY(choose_type(search, &leader, error));
+    CB_TRY(choose_reserve(search, &leader, error));
+    CB_TRY(choose_weights(search, &leader, error));
+    CB_TRY(cb_confirm_candidate(search, leader, error));
+    /* Where dmexclp has been run too, each of the two has half of the 5% risk. */
+    const cb_candidate *usual = search->candidates;
+    bool pilot_misled = usual->fresh && cb_meets_standards(search->one.check, usual) &&
+                        !cb_meets_standards(search->one.check, leader);
+    search->best = pilot_misled ? usual : leader;
+    return CB_OK;
+}
+
+/* Few late calls or none give too small a standard error. So the margin is at least the share at
+ * which so many calls would all be on time with the chance `risk`. */
+double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *candidate,
+                          int standard) {
+    double risk = 0.025 / check->scenario->standard_count;
+    double runs = candidate->fresh_replications;
+    double calls = cb_scored_calls(check, standard, runs * check->scenario->run.horizon);
+    cb_estimate late = candidate->fresh[standard].late;
+    double margin = late.standard_error * gsl_cdf_tdist_Qinv(risk, cb_max(1, runs - 1));
+    return cb_min(1, late.value + cb_max(margin, -log(risk) / calls));
+}
+
+bool cb_meets_standards(const cb_roster_check *check, const cb_candidate *candidate) {
+    bool meets = true;
+    for (int k = 0; k < check->scenario->standard_count; k++) {
+        meets &= !cb_exceeds_allowance(check, k, cb_candidate_limit(check, candidate, k));
+    }
+    return meets;
+}

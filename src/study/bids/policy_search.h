@@ -1,0 +1,54 @@
+/* Looks for the policy that does best with a roster.
+ *
+ * Candidates are compared on pilot calls, by the most that they exceed any allowance. The best of
+ * several is flattered by the calls that chose it, so only figures from fresh calls leave here. */
+#ifndef CB_STUDY_BIDS_POLICY_SEARCH_H
+#define CB_STUDY_BIDS_POLICY_SEARCH_H
+
+#include "sim/simulator.h"
+#include "study/bids/roster_check.h"
+
+enum {
+    CB_MOST_CANDIDATES = 16,
+    CB_OWN_RESERVES = -1 /* those of the scenario */
+};
+
+typedef struct {
+    cb_policy policy;
+    int reserve;     /* calls below rank 1 wait while at most so many are free */
+    double *weights; /* of the standards, or NULL for the default ones */
+    /* Each has an outcome for each standard, once its run is made. */
+    cb_simulation_result *pilot;
+    cb_simulation_result *fresh;
+    int pilot_replications;
+    int fresh_replications;
+} cb_candidate;
+
+typedef struct {
+    cb_roster_case one;
+    int count;                /* 0 until it has begun */
+    cb_candidate *candidates; /* the first is dmexclp, as the scenario has it */
+    const cb_candidate *best; /* NULL until it is finished */
+} cb_policy_search;
+
+/* Runs only dmexclp, and only on fresh calls. */
+cb_status cb_run_default_policy(cb_policy_search *search, cb_error *error);
+
+/* Finds the best candidate and runs it on fresh calls, unless that has been done. */
+cb_status cb_search_policies(cb_policy_search *search, cb_error *error);
+
+/* Runs a candidate on fresh calls, unless that has been done. */
+cb_status cb_confirm_candidate(const cb_policy_search *search, cb_candidate *candidate,
+                               cb_error *error);
+
+/* An upper limit of a confirmed candidate's late share, which holds for all standards at once. */
+double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *candidate,
+                          int standard);
+
+/* Whether all those limits are within the allowances. */
+bool cb_meets_standards(const cb_roster_check *check, const cb_candidate *candidate);
+
+/* The standard whose allowance some outcomes exceed by most, or come nearest to. */
+int cb_most_missed(const cb_roster_check *check, const cb_simulation_result *outcomes);
+
+#endif

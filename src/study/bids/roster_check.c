@@ -1,0 +1,125 @@
+#include "study/bids/roster_check.h"
+
+#include "scenario/what_if.h"
+
+/* Part of a week would judge only part of a roster. */
+static cb_status adapt_scenario(cb_roster_check *check, cb_error *error) {
+    cb_pool *pool = &check->precomputed.pool;
+    cb_alteration change = {.whole_weeks = true, .holding = check->study->holding};
+    const cb_scenario *scenario = cb_scenario_altered(check->scenario, change, pool);
+    CB_TRY(cb_pool_check(pool, error));
+    check->scenario = scenario;
+    return cb_check_dispatch(scenario, (cb_origin){scenario->sources.path, 0}, error);
+}
+
+static cb_status check_request(const cb_roster_check *check, cb_error *error) {
+    const cb_scenario *scenario = check->scenario;
+    if (!cb_counts_late_calls(cb_main_measure(scenario))) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "standards are about late calls; expected calls.penalty = late");
+    }
+    if (check->study->strict && !cb_has_strict_bound(check)) {
+        return CB_REJECT(error, CB_NOWHERE, "the strict bound cannot be computed: %s",
+                         cb_candidate_sites_refusal(scenario));
+    }
+    return cb_check_rate(&scenario->run, scenario->calls_an_hour, error);
+}
+
+cb_status cb_roster_check_init(cb_roster_check *check, cb_error *error) {
+    CB_TRY(check_request(check, error));
+    CB_TRY(adapt_scenario(check, error));
+    const cb_scenario *scenario = check->scenario;
+    bool strict = check->study->strict;
+    check->method = strict ? CB_ANYWHERE : CB_BASES;
+    check->every_rule &= scenario->line_count > 1;
+    check->instant = !scenario->city.knows_every_drive;
+    /* Tables that have a row for every base serve any fleet. Strict ones need a row for each. */
+    int spare = strict ? cb_max_int(8, check->peak / 2) : CB_MOST_AMBULANCES;
+    check->most_ambulances = cb_min_int(check->peak + spare, CB_MOST_AMBULANCES);
+    cb_precomputed *precomputed = &check->precomputed;
+    precomputed->methods = strict ? 0 : CB_ONLY(CB_BASES);
+    precomputed->tables.scenario = scenario;
+    precomputed->tables.fleet = scenario->city.bases.count;
+    precomputed->tables.every_rule = check->every_rule;
+    precomputed->tables.options = check->options;
+    precomputed->simulated = scenario;
+    precomputed->on_road = !check->instant;
+    CB_TRY(cb_precomputed_build(precomputed, error));
+    return strict ? cb_prepare_strict(check, CB_ANYWHERE, check->most_ambulances, error) : CB_OK;
+}
+
+void cb_roster_check_release(cb_roster_check *check) {
+    cb_precomputed_release(&check->precomputed);
+    cb_pool_release(&check->strict.pool);
+    cb_pool_release(&check->weight_search.pool);
+}
+
+bool cb_has_strict_bound(const cb_roster_check *check) {
+    return !cb_candidate_sites_refusal(check->scenario);
+}
+
+cb_status cb_prepare_strict(cb_roster_check *check, cb_method_id method, int peak,
+                            cb_error *error) {
+    if (check->strict.fleet < peak) {
+        cb_pool_release(&check->weight_search.pool); /* it may refer to the old tables */
+        check->weight_search = (cb_weight_search){0};
+        cb_pool_release(&check->strict.pool);
+        check->strict = (cb_method_tables){
+            .scenario = check->scenario,
+            .fleet = cb_max_int(peak, check->peak),
+            .every_rule = check->every_rule && check->study->strict,
+            .options = check->options,
+        };
+    }
+    return cb_methods_build(&check->strict, CB_ONLY(method), error);
+}
+
+const cb_method_tables *cb_check_tables(const cb_roster_check *check, cb_method_id method) {
+    bool from_bases = method == CB_BASES && !check->study->strict;
+    return from_bases ? &check->precomputed.tables : &check->strict;
+}
+
+bool cb_check_has_rule(const cb_roster_check *check, cb_dispatch_rule rule) {
+    bool has_meaning = rule != CB_HOLDING || cb_is_first_rank(check->scenario, 0);
+    return rule == check->scenario->dispatch || (check->every_rule && has_meaning);
+}
+
+cb_run_settings cb_rough_run(const cb_roster_check *check) {
+    cb_run_settings run = check->scenario->run;
+    run.replications = cb_min_int(run.replications, CB_ROUGH_REPLICATIONS);
+    return run;
+}
+
+double cb_check_unreachable(const cb_roster_check *check, int standard) {
+    return check->study->strict ? 0 : cb_scenario_unreachable(check->scenario, standard);
+}
+
+double cb_scored_calls(const cb_roster_check *check, int standard, double minutes) {
+    const cb_scenario *scenario = check->scenario;
+    double shares[CB_MOST_PERIODS];
+    cb_period_shares(scenario->week, scenario->run.horizon, shares);
+    double scored = 0;
+    for (int period = 0; period < scenario->week->periods; period++) {
+        scored += shares[period] * cb_view_of(scenario, period, standard)->scored_share;
+    }
+    return scored * scenario->calls_an_hour * minutes / 60;
+}
+
+cb_status cb_least_passing(cb_count_test test, void *context, int first, int last, int *least,
+                           cb_error *error) {
+    int failing = first - 1;
+    *least = 0;
+    bool passes = false;
+    /* Strides that double find a count that passes, and halving then finds the least. */
+    for (int stride = 1; !passes && failing < last; stride *= 2) {
+        int count = cb_min_int(failing + stride, last);
+        CB_TRY(test(context, count, &passes, error));
+        *(passes ? least : &failing) = count;
+    }
+    while (*least > failing + 1) {
+        int count = (failing + *least) / 2;
+        CB_TRY(test(context, count, &passes, error));
+        *(passes ? least : &failing) = count;
+    }
+    return CB_OK;
+}

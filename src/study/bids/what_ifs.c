@@ -1,0 +1,115 @@
+#include "study/bids/what_ifs.h"
+
+#include <math.h>
+
+#include "scenario/what_if.h"
+
+enum {
+    MOST_DOUBLINGS = 4,
+    HALVINGS = 4
+};
+
+static cb_status test_larger(cb_roster_case one, int added, bool *passes, cb_error *error) {
+    cb_roster larger = cb_roster_plus(one.pool, one.roster, added, one.check->study->relief);
+    CB_TRY(cb_pool_check(one.pool, error));
+    one.roster = &larger;
+    cb_bound_test test;
+    CB_TRY(cb_test_bound(&one, one.check->method, &test, error));
+    *passes = cb_test_verdict(&test) != CB_RULED_OUT;
+    return CB_OK;
+}
+
+static cb_status escapes_with(void *context, int added, bool *passes, cb_error *error) {
+    cb_pool scratch = {0};
+    cb_roster_case one = *(const cb_roster_case *)context;
+    one.pool = &scratch;
+    cb_status status = test_larger(one, added, passes, error);
+    cb_pool_release(&scratch);
+    return status;
+}
+
+static cb_status excess_with_calls(const cb_roster_case *one, double factor, double *excess,
+                                   cb_error *error) {
+    cb_queue_case queues = cb_roster_queues(one, one->check->method);
+    queues.calls_an_hour *= factor;
+    queues.run = cb_rough_run(one->check);
+    return cb_largest_excess(one->check, &queues, &one->check->weight_search, excess, error);
+}
+
+static cb_status excess_with_handover(const cb_roster_case *one, double factor, double *excess,
+                                      cb_error *error) {
+    const cb_roster_check *check = one->check;
+    cb_method_tables tables = {.fleet = one->roster->staffing.peak, .options = check->options};
+    cb_alteration change = {.handover_factor = factor};
+    tables.scenario = cb_scenario_altered(check->scenario, change, &tables.pool);
+    cb_status status = tables.scenario ? cb_methods_build(&tables, CB_ONLY(CB_BASES), error)
+                                       : CB_OUT_OF_MEMORY(error);
+    if (status == CB_OK) {
+        cb_queue_case queues =
+            cb_queue_case_of(cb_queue_tables_of(&tables, CB_BASES), check->scenario->calls_an_hour,
+                             one->roster, check->options);
+        queues.run = cb_rough_run(check);
+        cb_weight_search search = {0};
+        status = cb_largest_excess(check, &queues, &search, excess, error);
+        cb_pool_release(&search.pool);
+    }
+    cb_pool_release(&tables.pool);
+    return status;
+}
+
+/* A factor, as a power of two, and the bound's excess there. */
+typedef struct {
+    double power;
+    double excess;
+} excess_sample;
+
+static cb_status sample_excess(const cb_roster_case *one, bool handover, excess_sample *at,
+                               cb_error *error) {
+    double factor = exp2(at->power);
+    return handover ? excess_with_handover(one, factor, &at->excess, error)
+                    : excess_with_calls(one, factor, &at->excess, error);
+}
+
+/* Doubles or halves until the excess changes sign, narrows that down, and draws a straight line. */
+static cb_status find_flip(const cb_roster_case *one, bool handover, double *flip,
+                           cb_error *error) {
+    excess_sample near = {0, 0};
+    CB_TRY(sample_excess(one, handover, &near, error));
+    bool over = near.excess > 0;
+    excess_sample far = near;
+    for (int doublings = 0; (far.excess > 0) == over; doublings++) {
+        if (doublings == MOST_DOUBLINGS) {
+            return CB_OK;
+        }
+        near = far;
+        far.power += over ? -1 : 1;
+        CB_TRY(sample_excess(one, handover, &far, error));
+    }
+    for (int halving = 0; halving < HALVINGS; halving++) {
+        excess_sample middle = {(near.power + far.power) / 2, 0};
+        CB_TRY(sample_excess(one, handover, &middle, error));
+        *((middle.excess > 0) == over ? &near : &far) = middle;
+    }
+    *flip = exp2(near.power + (far.power - near.power) * near.excess / (near.excess - far.excess));
+    return CB_OK;
+}
+
+cb_status cb_ask_what_if(cb_roster_case one, const cb_bound_test *test, cb_what_ifs *answers,
+                         cb_error *error) {
+    const cb_roster_check *check = one.check;
+    /* A bound that a policy beats is no guide to what would change the verdict. */
+    bool is_asked = !cb_geography_rules_out(check, test) && !cb_was_beaten(test);
+    *answers = (cb_what_ifs){is_asked, 0, NAN, NAN};
+    if (!is_asked) {
+        return CB_OK;
+    }
+    if (cb_test_verdict(test) == CB_RULED_OUT) {
+        int room = check->most_ambulances - one.roster->staffing.peak;
+        CB_TRY(cb_least_passing(escapes_with, &one, 1, room, &answers->to_add, error));
+    }
+    CB_TRY(find_flip(&one, false, &answers->calls_flip, error));
+    /* Each handover time needs new tables, which take too long for the strict bound. */
+    bool handover_counts =
+        check->scenario->periods[0].workload.transport_probability > 0 && !check->study->strict;
+    return handover_counts ? find_flip(&one, true, &answers->handover_flip, error) : CB_OK;
+}
