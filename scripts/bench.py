@@ -178,7 +178,7 @@ def print_bids(bench: Bench) -> None:
     with tempfile.TemporaryDirectory() as folder:
         words = f"bid tender.ini flat.csv peaked.csv thin.csv --report {folder}/bids.html"
         run = bench.median(Work("", "../bids", words))
-    print_row("Three bids in Utrecht, with the policy, the what-ifs and the report", run)
+    print_row("Three bids in Utrecht, with the search, the strict figures and the report", run)
 
 
 def write_long_export(source: Path, copies: int, path: Path) -> None:

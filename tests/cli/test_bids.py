@@ -131,18 +131,18 @@ def test_holding_judges_the_top_priority_as_if_it_were_alone(tender):
     standards = standard() + standard("top", more="priorities = top")
     words = tender(priorities + standards, bid=round_the_clock(2))
     assert_rejected([*words, "--allow-holding"], "rank = 1")
-    (held,) = result(*words, "--allow-holding", "--set=priority.top.rank=1")["bids"][0]["standards"]
+    _, held = result(*words, "--allow-holding", "--set=priority.top.rank=1")["bids"][0]["standards"]
     words = tender(bid=round_the_clock(2))
     alone = result(*words, *settings(calls__rate="0.75/h"))["bids"][0]["standards"][0]
     assert held["name"] == "top"
     assert held["bound"]["late"] == pytest.approx(alone["bound"]["late"], abs=1e-4)
 
 
-def test_an_assumed_standard_follows_the_top_priority_when_calls_may_be_held(tender):
+def test_an_assumed_standard_scores_every_rank_when_calls_may_be_held(tender):
     priorities = "[priority.low]\nshare = 75%\ntravel_factor = 9\n[priority.top]\nshare = 25%\n"
     words = tender(priorities + "rank = 1\n", bid=round_the_clock(20))
     (held,) = result(*words, "--allow-holding")["bids"][0]["standards"]
-    assert held["name"] == "top" and held["policy"]["late"] < 0.5
+    assert held["bound"]["late"] > 0.75 and held["policy"]["late"] > 0.75
 
 
 def test_part_of_a_week_is_rounded_up(tender):
