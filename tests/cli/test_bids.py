@@ -187,7 +187,7 @@ def test_the_fleets_floor_is_the_first_that_is_not_ruled_out(tender):
         bid = result(*tender(bid=round_the_clock(ambulances)))["bids"][0]
         assert (bid["standards"][0]["policy"]["ci95"][1] <= 0.2) == meets
     assert "relieved every 12 hours" in prose("fleet", scenario, "--reps=20")
-    assert result("fleet", tender(standard(within="2 min"))[1])["floor"] is None
+    assert result("fleet", tender(standard(within="2 min"))[1], "--reps=20")["floor"] is None
 
 
 def test_reliefs_lower_the_bound_by_their_overtime(tender):

@@ -63,12 +63,12 @@ def judged(*words):
 
 
 # No base reaches the only point after turnout, but an ambulance on its slow way back does.
-SLOW_RETURN = settings(travel__turnout="3 min", travel__routine_factor=60)
-FAR_POINT = {"demand": [(4, 0, "z")]}
+SLOW_RETURN = settings(travel__turnout="3 min", travel__routine_factor=10)
+FAR_POINT = {"demand": [(28, 0, "z")]}
 
 
 def test_geography_does_not_rule_out_what_a_road_policy_achieves(tmp_path):
-    words = [*tender(tmp_path, standard(target="70%"), shifts(5), **FAR_POINT), *SLOW_RETURN]
+    words = [*tender(tmp_path, standard("all", "30 min", "70%"), shifts(5), **FAR_POINT), *SLOW_RETURN]
     bid = judged(*words)
     (entry,) = bid["standards"]
     assert entry["limits"][0] == 1 and entry["beaten"] and entry["best"]["ci95"][1] < 0.3
@@ -77,20 +77,20 @@ def test_geography_does_not_rule_out_what_a_road_policy_achieves(tmp_path):
 
 
 def test_a_beaten_bound_rules_nothing_out_though_the_policy_misses(tmp_path):
-    words = tender(tmp_path, standard(target="97%"), shifts(5), **FAR_POINT)
+    words = tender(tmp_path, standard("all", "30 min", "99%"), shifts(5), **FAR_POINT)
     bid = judged(*words, *SLOW_RETURN)
     assert (bid["outcome"], bid["verdict"]) == ("in doubt", "not ruled out")
     assert bid["standards"][0]["best"]["ci95"][0] > 0.03
-    words = tender(tmp_path, standard(target="97%"), shifts(2), **FAR_POINT)
+    words = tender(tmp_path, standard("all", "30 min", "99%"), shifts(2), **FAR_POINT)
     bid = judged(*words, *SLOW_RETURN)
     assert bid["standards"][0]["beaten"] and bid["outcome"] == "ruled out anywhere"
 
 
 def test_the_floor_claims_nothing_that_a_road_policy_refutes(tmp_path):
-    words = tender(tmp_path, standard(target="70%"), shifts(1), **FAR_POINT)
+    words = tender(tmp_path, standard("all", "30 min", "70%"), shifts(1), **FAR_POINT)
     found = result("fleet", words[1], *SLOW_RETURN)
     assert 1 < found["floor"] <= found["practical"] <= 5
-    words = tender(tmp_path, standard(target="70%"), shifts(found["floor"] - 1), **FAR_POINT)
+    words = tender(tmp_path, standard("all", "30 min", "70%"), shifts(found["floor"] - 1), **FAR_POINT)
     assert judged(*words, *SLOW_RETURN)["verdict"] == "ruled out"
 
 

@@ -85,18 +85,38 @@ static int ample_fleet(const cb_scenario *scenario, int needed) {
     return room < ample ? (int)room : ample;
 }
 
-/* Where the bound allows no fleet, policies try fleets that double from twice the load. */
+static cb_status is_met_by_a_policy(cb_fleet_size *sizing, int ambulances, bool *is_met,
+                                    cb_error *error) {
+    cb_roster_check *check = &sizing->check;
+    cb_roster roster = cb_roster_plus(&sizing->pool, NULL, ambulances, check->study->relief);
+    CB_TRY(cb_pool_check(&sizing->pool, error));
+    cb_policy_search search = {.one = cb_roster_case_of(check, &roster, &sizing->pool)};
+    CB_TRY(cb_search_policies(&search, error));
+    const cb_simulation_result *best = search.best->fresh;
+    int missed = cb_most_missed(check, best);
+    *is_met = !cb_exceeds_allowance(check, missed, best[missed].late.low);
+    return CB_OK;
+}
+
+/* Where the bound allows no fleet, policies try fleets that double from twice the load. Any fleet
+ * that they may meet the standards with refutes it, as does beating it with an ample one. */
 static cb_status refute_any_fleet(floor_search *job, int *escaping, cb_error *error) {
     const cb_scenario *scenario = job->sizing->check.scenario;
     double load = scenario->calls_an_hour / 60 * cb_scenario_least_busy_time(scenario);
     int needed = (int)cb_clamp(ceil(load), 1, CB_MOST_AMBULANCES);
     int ample = ample_fleet(scenario, needed);
-    for (int fleet = needed, last = 0; last < ample && *escaping == 0; last = fleet) {
-        bool passes = false;
-        fleet = cb_min_int(2 * fleet, ample);
-        CB_TRY(is_possible(job, fleet, &passes, error));
-        *escaping = passes ? fleet : 0;
+    int fleet = 2 * needed;
+    for (; fleet < ample; fleet *= 2) {
+        bool is_met = false;
+        CB_TRY(is_met_by_a_policy(job->sizing, fleet, &is_met, error));
+        if (is_met) {
+            break;
+        }
     }
+    bool passes = false;
+    fleet = cb_min_int(fleet, ample);
+    CB_TRY(fleet > 0 ? is_possible(job, fleet, &passes, error) : CB_OK);
+    *escaping = passes ? fleet : 0;
     return CB_OK;
 }
 
