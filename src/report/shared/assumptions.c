@@ -60,7 +60,7 @@ void cb_state_shift_assumptions(cb_report *report) {
         "depend on those calls.");
 }
 
-void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases) {
+void cb_state_call_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases) {
     cb_add_text(report, CB_HEADING, "Assumptions");
     if (from_bases) {
         cb_add_text(
@@ -79,6 +79,10 @@ void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool f
                     ? "Driving times are fixed within each period, and a call "
                       "keeps those of the period in which it came."
                     : "Driving times are fixed.");
+}
+
+void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases) {
+    cb_state_call_assumptions(report, scenario, from_bases);
     if (scenario->roster.staffing.change_count > 0) {
         cb_state_shift_assumptions(report);
     } else {

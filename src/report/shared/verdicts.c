@@ -197,10 +197,8 @@ void cb_state_terms(cb_report *report, const cb_roster_check *check) {
     cb_warn_all(report, &cb_queue_tables_of(cb_check_tables(check, CB_BASES), CB_BASES)->warnings);
     cb_warn_all(report, &check->strict.warnings);
     cb_state_inputs(report, scenario, false);
-    cb_state_assumptions(report, scenario, check->method == CB_BASES);
-    if (scenario->roster.staffing.change_count == 0) {
-        cb_state_shift_assumptions(report);
-    }
+    cb_state_call_assumptions(report, scenario, check->method == CB_BASES);
+    cb_state_shift_assumptions(report);
     state_changes(report, check);
     state_method(report, check);
 }

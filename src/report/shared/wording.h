@@ -48,6 +48,8 @@ const char *cb_exact(cb_report *report, double value);
 
 void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases);
 
+/* The same in two parts, for a result with rosters of its own. */
+void cb_state_call_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases);
 void cb_state_shift_assumptions(cb_report *report);
 
 void cb_state_moveup_assumptions(cb_report *report, const cb_view *view);
