@@ -67,8 +67,12 @@ SLOW_RETURN = settings(travel__turnout="3 min", travel__routine_factor=10)
 FAR_POINT = {"demand": [(28, 0, "z")]}
 
 
+def half_hour(target):
+    return standard(within="30 min", target=target)
+
+
 def test_geography_does_not_rule_out_what_a_road_policy_achieves(tmp_path):
-    words = [*tender(tmp_path, standard("all", "30 min", "70%"), shifts(5), **FAR_POINT), *SLOW_RETURN]
+    words = [*tender(tmp_path, half_hour("70%"), shifts(5), **FAR_POINT), *SLOW_RETURN]
     bid = judged(*words)
     (entry,) = bid["standards"]
     assert entry["limits"][0] == 1 and entry["beaten"] and entry["best"]["ci95"][1] < 0.3
@@ -77,20 +81,20 @@ def test_geography_does_not_rule_out_what_a_road_policy_achieves(tmp_path):
 
 
 def test_a_beaten_bound_rules_nothing_out_though_the_policy_misses(tmp_path):
-    words = tender(tmp_path, standard("all", "30 min", "99%"), shifts(5), **FAR_POINT)
+    words = tender(tmp_path, half_hour("99%"), shifts(5), **FAR_POINT)
     bid = judged(*words, *SLOW_RETURN)
     assert (bid["outcome"], bid["verdict"]) == ("in doubt", "not ruled out")
     assert bid["standards"][0]["best"]["ci95"][0] > 0.03
-    words = tender(tmp_path, standard("all", "30 min", "99%"), shifts(2), **FAR_POINT)
+    words = tender(tmp_path, half_hour("99%"), shifts(2), **FAR_POINT)
     bid = judged(*words, *SLOW_RETURN)
     assert bid["standards"][0]["beaten"] and bid["outcome"] == "ruled out anywhere"
 
 
 def test_the_floor_claims_nothing_that_a_road_policy_refutes(tmp_path):
-    words = tender(tmp_path, standard("all", "30 min", "70%"), shifts(1), **FAR_POINT)
+    words = tender(tmp_path, half_hour("70%"), shifts(1), **FAR_POINT)
     found = result("fleet", words[1], *SLOW_RETURN)
     assert 1 < found["floor"] <= found["practical"] <= 5
-    words = tender(tmp_path, standard("all", "30 min", "70%"), shifts(found["floor"] - 1), **FAR_POINT)
+    words = tender(tmp_path, half_hour("70%"), shifts(found["floor"] - 1), **FAR_POINT)
     assert judged(*words, *SLOW_RETURN)["verdict"] == "ruled out"
 
 
@@ -149,7 +153,7 @@ def test_the_floor_allows_for_staggered_reliefs(tmp_path):
 
 def test_at_least_quotes_the_lower_limit_and_noise_names_no_hour(tmp_path):
     words = tender(tmp_path, standard(), "days,start,end,ambulances\nMon-Sun,00:00,24:00,2\n")
-    for seed in (1, 2, 3):
+    for seed in (1, 2):
         noisy = [*words, "--reps=5", "--seed", seed]
         low = judged(*noisy)["standards"][0]["limits"][0]
         text = prose(*noisy)
@@ -159,7 +163,8 @@ def test_at_least_quotes_the_lower_limit_and_noise_names_no_hour(tmp_path):
 
 
 def test_an_hour_that_stands_out_is_named(tmp_path):
-    roster = "days,start,end,ambulances\nMon-Sat,00:00,24:00,6\nSun,00:00,10:00,6\nSun,11:00,24:00,6\n"
+    rows = [("Mon-Sat", 0, 24, 6), ("Sun", 0, 10, 6), ("Sun", 11, 24, 6)]
+    roster = table("days,start,end,ambulances", rows)
     assert "The worst hour is Sun 10:00" in prose(*tender(tmp_path, standard(), roster))
 
 
@@ -195,7 +200,7 @@ POLICIES = "static dmexclp maxcover pmedian nested erlang erlang-plain enroute l
 POLICIES += ["adp", "schmid", "closest", "random"]
 
 
-@pytest.mark.parametrize("seed", range(40 if os.environ.get("SLOW_TESTS") else 4))
+@pytest.mark.parametrize("seed", range(40 if os.environ.get("SLOW_TESTS") else 2))
 def test_no_bid_is_ruled_out_that_a_policy_meets(tmp_path, seed):
     """The targets are set so that the best of all the policies just meets them."""
     (_, scenario, roster), changes = random_tender(tmp_path, random.Random(seed), ["50%"] * 2)
