@@ -32,7 +32,7 @@ typedef struct {
 static const run_size SCREENING = {8000, 1.0 / 32, 2};
 static const run_size SELECTION = {32000, 1.0 / 10, 4};
 static const run_size SHORT_CONFIRMATION = {60000, 1.0 / 8, 10};
-static const run_size LONG_CONFIRMATION = {1000000, 1, 10};
+static const run_size LONG_CONFIRMATION = {400000, 1, 10};
 
 static int replications_for(const cb_scenario *scenario, run_size size) {
     double calls_a_run = scenario->calls_an_hour * scenario->run.horizon / 60;
