@@ -2,11 +2,11 @@
 #ifndef CB_IMPORT_IMPORTED_H
 #define CB_IMPORT_IMPORTED_H
 
-#include "import/arrival_profile.h"
-#include "import/cells.h"
 #include "import/draft.h"
-#include "import/durations.h"
-#include "import/site_list.h"
+#include "import/export/site_list.h"
+#include "import/fit/arrival_profile.h"
+#include "import/fit/cells.h"
+#include "import/fit/durations.h"
 
 typedef struct {
     cb_pool pool;

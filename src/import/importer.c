@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "import/column_checks.h"
 #include "import/derived_keys.h"
+#include "import/export/column_checks.h"
 #include "import/folder.h"
 
 /* Dates such as 20-04-07 pass for the 20th of April, and then scatter over the years. */

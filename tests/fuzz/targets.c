@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "import/export/location.h"
 #include "import/importer.h"
-#include "import/location.h"
 #include "io/osm/file.h"
 #include "io/osm/maxspeed.h"
 #include "io/parse/calendar.h"

@@ -1,12 +1,12 @@
 /* The little that is kept of each incident while an export streams by. */
-#ifndef CB_IMPORT_INCIDENTS_H
-#define CB_IMPORT_INCIDENTS_H
+#ifndef CB_IMPORT_EXPORT_INCIDENTS_H
+#define CB_IMPORT_EXPORT_INCIDENTS_H
 
 #include <stdint.h>
 
 #include "base/hash_index.h"
 #include "base/text.h"
-#include "import/choices.h"
+#include "import/export/choices.h"
 #include "scenario/travel/geometry.h"
 
 /* What becomes of a row. */

@@ -1,9 +1,9 @@
 /* Turns an export's stamps into instants, and learns on the way whether days or months come first.
  */
-#ifndef CB_IMPORT_CLOCK_H
-#define CB_IMPORT_CLOCK_H
+#ifndef CB_IMPORT_EXPORT_CLOCK_H
+#define CB_IMPORT_EXPORT_CLOCK_H
 
-#include "import/incidents.h"
+#include "import/export/incidents.h"
 
 typedef struct {
     const cb_choices *choices;

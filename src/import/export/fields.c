@@ -1,4 +1,4 @@
-#include "import/fields.h"
+#include "import/export/fields.h"
 
 #include <string.h>
 #include <strings.h>

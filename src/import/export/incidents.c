@@ -1,4 +1,4 @@
-#include "import/incidents.h"
+#include "import/export/incidents.h"
 
 #include <stdlib.h>
 #include <string.h>

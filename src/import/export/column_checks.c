@@ -1,4 +1,4 @@
-#include "import/column_checks.h"
+#include "import/export/column_checks.h"
 
 #include <stdlib.h>
 #include <string.h>

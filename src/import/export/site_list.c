@@ -1,7 +1,7 @@
-#include "import/site_list.h"
+#include "import/export/site_list.h"
 
 #include "base/number.h"
-#include "import/location.h"
+#include "import/export/location.h"
 #include "io/scenario/places_reader.h"
 
 const char *const cb_site_extras[CB_SITE_EXTRAS] = {"ambulances", "capacity", "share"};

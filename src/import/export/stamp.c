@@ -1,4 +1,4 @@
-#include "import/stamp.h"
+#include "import/export/stamp.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* Bins calls into square cells. A cell stands at its centre, on a grid that no call's own place can
  * be read from. */
-#ifndef CB_IMPORT_CELLS_H
-#define CB_IMPORT_CELLS_H
+#ifndef CB_IMPORT_FIT_CELLS_H
+#define CB_IMPORT_FIT_CELLS_H
 
-#include "import/screening.h"
+#include "import/export/screening.h"
 
 typedef struct {
     cb_position step; /* the size of a cell, in the calls' coordinates */

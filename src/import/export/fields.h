@@ -1,8 +1,8 @@
 /* Finds an export's columns, by the user's choices or by their usual names. */
-#ifndef CB_IMPORT_FIELDS_H
-#define CB_IMPORT_FIELDS_H
+#ifndef CB_IMPORT_EXPORT_FIELDS_H
+#define CB_IMPORT_EXPORT_FIELDS_H
 
-#include "import/choices.h"
+#include "import/export/choices.h"
 #include "io/table/table.h"
 #include "scenario/scenario.h"
 

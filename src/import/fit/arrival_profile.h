@@ -1,8 +1,8 @@
 /* How often calls come, and when in the week. */
-#ifndef CB_IMPORT_ARRIVAL_PROFILE_H
-#define CB_IMPORT_ARRIVAL_PROFILE_H
+#ifndef CB_IMPORT_FIT_ARRIVAL_PROFILE_H
+#define CB_IMPORT_FIT_ARRIVAL_PROFILE_H
 
-#include "import/incidents.h"
+#include "import/export/incidents.h"
 #include "scenario/week.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* Dates and times, as dispatch systems write them. */
-#ifndef CB_IMPORT_STAMP_H
-#define CB_IMPORT_STAMP_H
+#ifndef CB_IMPORT_EXPORT_STAMP_H
+#define CB_IMPORT_EXPORT_STAMP_H
 
 #include <stdbool.h>
 

@@ -1,4 +1,4 @@
-#include "import/stamp.h"
+#include "import/export/stamp.h"
 
 #include <stdio.h>
 #include <time.h>

@@ -1,4 +1,4 @@
-#include "import/arrival_profile.h"
+#include "import/fit/arrival_profile.h"
 
 #include "base/number.h"
 

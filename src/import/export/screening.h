@@ -1,10 +1,10 @@
 /* Drops the calls whose place or date is too far from all the others to be true, and the
  * labels of priorities that are too rare. */
-#ifndef CB_IMPORT_SCREENING_H
-#define CB_IMPORT_SCREENING_H
+#ifndef CB_IMPORT_EXPORT_SCREENING_H
+#define CB_IMPORT_EXPORT_SCREENING_H
 
-#include "import/export.h"
-#include "import/site_list.h"
+#include "import/export/export.h"
+#include "import/export/site_list.h"
 
 typedef struct {
     cb_surface surface;

@@ -1,4 +1,4 @@
-#include "import/cells.h"
+#include "import/fit/cells.h"
 
 #include <math.h>
 #include <stdlib.h>

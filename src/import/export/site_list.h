@@ -1,8 +1,8 @@
 /* Reads a service's own list of bases or hospitals, which needs nothing but coordinates. */
-#ifndef CB_IMPORT_SITE_LIST_H
-#define CB_IMPORT_SITE_LIST_H
+#ifndef CB_IMPORT_EXPORT_SITE_LIST_H
+#define CB_IMPORT_EXPORT_SITE_LIST_H
 
-#include "import/fields.h"
+#include "import/export/fields.h"
 
 /* Optional columns that are carried over as they are. */
 enum {

@@ -1,8 +1,8 @@
 /* What the user said about an export, and about the scenario that is to be made from it. */
-#ifndef CB_IMPORT_CHOICES_H
-#define CB_IMPORT_CHOICES_H
+#ifndef CB_IMPORT_EXPORT_CHOICES_H
+#define CB_IMPORT_EXPORT_CHOICES_H
 
-#include "import/stamp.h"
+#include "import/export/stamp.h"
 #include "io/settings/settings.h"
 
 /* The columns of an export. The time stamps of a crew come first, in the order of their events. */

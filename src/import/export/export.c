@@ -1,4 +1,4 @@
-#include "import/export.h"
+#include "import/export/export.h"
 
 #include <math.h>
 #include <string.h>
@@ -6,7 +6,7 @@
 
 #include "base/number.h"
 #include "base/parallel.h"
-#include "import/location.h"
+#include "import/export/location.h"
 #include "io/table/rows.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "import/choices.h"
+#include "import/export/choices.h"
 
 #include <errno.h>
 #include <limits.h>

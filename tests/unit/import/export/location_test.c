@@ -1,4 +1,4 @@
-#include "import/location.h"
+#include "import/export/location.h"
 
 #include "base/error.h"
 #include "support/check.h"

@@ -1,11 +1,11 @@
 /* Streams a dispatch export, and accounts for every row. No message quotes one, since rows hold
  * patients' details. */
-#ifndef CB_IMPORT_EXPORT_H
-#define CB_IMPORT_EXPORT_H
+#ifndef CB_IMPORT_EXPORT_EXPORT_H
+#define CB_IMPORT_EXPORT_EXPORT_H
 
 #include "coverbound/options.h"
-#include "import/clock.h"
-#include "import/fields.h"
+#include "import/export/clock.h"
+#include "import/export/fields.h"
 
 enum {
     CB_MOST_EXPORT_ROWS = 20000000,

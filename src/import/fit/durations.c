@@ -1,4 +1,4 @@
-#include "import/durations.h"
+#include "import/fit/durations.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "import/screening.h"
+#include "import/export/screening.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>

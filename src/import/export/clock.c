@@ -1,4 +1,4 @@
-#include "import/clock.h"
+#include "import/export/clock.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* What the time stamps say of the parts of a call. */
-#ifndef CB_IMPORT_DURATIONS_H
-#define CB_IMPORT_DURATIONS_H
+#ifndef CB_IMPORT_FIT_DURATIONS_H
+#define CB_IMPORT_FIT_DURATIONS_H
 
-#include "import/export.h"
+#include "import/export/export.h"
 
 typedef enum {
     CB_DELAY,
