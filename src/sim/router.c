@@ -10,7 +10,7 @@ cb_status cb_router_build(cb_router *router, cb_pool *pool, const cb_scenario *s
         return cb_router_of_roads(router, pool, plan, options, error);
     }
     if (scenario->city.travel.model == CB_BY_MATRIX) {
-        return cb_router_of_matrix(router, pool, error);
+        return cb_router_of_matrix(router, pool, plan, error);
     }
     cb_router_of_lines(router);
     return CB_OK;

@@ -57,7 +57,8 @@ cb_status cb_router_build(cb_router *router, cb_pool *pool, const cb_scenario *s
 
 /* The three kinds, for cb_router_build. */
 void cb_router_of_lines(cb_router *router);
-cb_status cb_router_of_matrix(cb_router *router, cb_pool *pool, cb_error *error);
+cb_status cb_router_of_matrix(cb_router *router, cb_pool *pool, cb_router_plan plan,
+                              cb_error *error);
 cb_status cb_router_of_roads(cb_router *router, cb_pool *pool, cb_router_plan plan,
                              const cb_options *options, cb_error *error);
 

@@ -43,6 +43,17 @@ def response(start, point):
     return drive(start, point) + (TURNOUT if start in BASES else 0)
 
 
+def response_on_the_way(start, base, left, point):
+    """From the place that it can be at soonest, of those that are ahead and near its route."""
+    whole = drive(start, base)
+    lead = {place: max(left - drive(place, base), drive(start, place) - (whole - left))
+            for place in [base, *PLACES]
+            if drive(place, base) <= left
+            and drive(start, place) + drive(place, base) <= 1.25 * whole}
+    turn = min(lead, key=lambda place: round(lead[place], 9))
+    return lead[turn] + response(turn, point)
+
+
 @functools.cache
 def most_covered(limit, at_bases, elsewhere=0):
     choices = itertools.product(*[BASES] * at_bases, *[PLACES] * elsewhere)
@@ -65,7 +76,9 @@ def replicate(chance, variant, on_road):
     while time < 14 * 1440:
         point = chance.choices(POINTS, WEIGHT.values())[0]
         free = [a for a in range(FLEET) if free_at[a] <= time]
-        times = {a: max(0, home_at[a] - time) + response(HOMES[a], point) for a in free}
+        times = {a: response(HOMES[a], point) if home_at[a] <= time
+                 else response_on_the_way(last[a], HOMES[a], home_at[a] - time, point)
+                 for a in free}
         at_bases = sum(home_at[a] <= time for a in free)
         state = (at_bases, len(free) - at_bases) if free else (0, 1) if on_road else (1, 0)
         if not free:

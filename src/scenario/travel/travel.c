@@ -76,6 +76,9 @@ double cb_matrix_time(const cb_matrix *matrix, int from, int to) {
     const cb_arc *arcs = matrix->times.arcs;
     int low = matrix->times.first[from];
     int high = matrix->times.first[from + 1];
+    if (to >= 0 && to < high - low && arcs[low + to].to == to) {
+        return arcs[low + to].minutes; /* as in a full row */
+    }
     while (low < high) {
         int middle = low + (high - low) / 2;
         if (arcs[middle].to == to) {

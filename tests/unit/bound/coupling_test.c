@@ -302,6 +302,20 @@ TEST(the_queue_is_never_behind_good_bad_or_random_policies) {
     }
 }
 
+/* These matrices are asymmetric and break the triangle inequality, so most routes pass places. */
+TEST(turning_on_the_way_in_a_matrix_never_beats_anywhere) {
+    for (int seed = 9; seed < 25; seed += 4) {
+        cb_scenario *scenario = random_city(seed, (const char *[]){"travel.turnout=3 min", NULL});
+        cb_precomputed precomputed;
+        precompute(&precomputed, scenario, CB_ONLY(CB_BASES) | CB_ONLY(CB_ANYWHERE));
+        for (int number = 0; number < 5; number++) {
+            assert_int_equal(couple(&precomputed, CB_ANYWHERE, number, false).breaches, 0);
+        }
+        cb_precomputed_release(&precomputed);
+        cb_scenario_free(scenario);
+    }
+}
+
 TEST(each_call_of_the_queue_costs_less_under_every_penalty) {
     static const char *const penalties[] = {"calls.penalty=response", "calls.penalty=logistic",
                                             "calls.penalty=lateness", "calls.penalty=mixed"};
@@ -463,6 +477,7 @@ TEST(the_mixture_in_place_of_the_largest_cdf_is_caught) {
 
 RUN_TESTS(cmocka_unit_test(nor_when_calls_go_by_rank_or_are_held_back),
           cmocka_unit_test(the_mixture_in_place_of_the_largest_cdf_is_caught),
+          cmocka_unit_test(turning_on_the_way_in_a_matrix_never_beats_anywhere),
           cmocka_unit_test(each_call_of_the_queue_costs_less_under_every_penalty),
           cmocka_unit_test(the_queue_is_never_behind_good_bad_or_random_policies),
           cmocka_unit_test(nor_with_rosters_periods_and_priorities),

@@ -30,6 +30,24 @@ static const city_file square[] = {
     {NULL, NULL},
 };
 
+/* From Far, Home is 12 minutes by way of Mid, the base Post and the junction X. Going through Side
+ * would take 14, and through H 16. The way out is quicker. */
+static const city_file avenue[] = {
+    {"scenario.ini", COMMON "model = matrix\ntimes = times\nunit = min\n"},
+    {"times", ",Home,X,Post,Side,Mid,Far,H\n"
+              "Home,0,2,4,6,7,10,9\n"
+              "X,2,0,2,4,5,8,9\n"
+              "Post,4,2,0,3,4,7,9\n"
+              "Side,7,5,3,0,3,6,9\n"
+              "Mid,9,7,5,3,0,3,9\n"
+              "Far,12,10,8,7,3,0,8\n"
+              "H,8,9,9,9,9,1,0\n"},
+    {"bases", "id\nHome\nPost\n"},
+    {"demand", "id,weight\nFar,1\n"},
+    {"hospitals", "id\nSide\nH\n"},
+    {NULL, NULL},
+};
+
 static const city_file plain[] = {
     {"scenario.ini", COMMON "model = manhattan\nspeed = 60 km/h\n"},
     {"bases", "id,x,y\nHome,0,0\n"},
@@ -177,8 +195,29 @@ TEST(the_nearest_goes_and_ties_go_to_the_lowest_number) {
         "30 base2 Home, 33 base1 Home");
 }
 
+static void expect_turn(double called, const char *then) {
+    cb_pool pool = {0};
+    expect((trace_case){avenue, NULL, false, {{8, 0, 1, false}, {called, 0, 1, false}}},
+           cb_pool_printf(&pool, "8 go1 Home, 19 scene1 Far, 20 free1 Far, %s", then));
+    cb_pool_release(&pool);
+}
+
+/* It leaves Far at 20, at half speed, and is called back there. */
+TEST(in_a_matrix_it_turns_at_the_next_place_near_its_route) {
+    /* 2 on to Mid, and 3 back. */
+    expect_turn(22, "22 go1, 27 scene1 Far, 28 free1 Far, 52 base1 Home");
+    /* It has driven 3.5 of the 7 to Side, which is 6 from Far. */
+    expect_turn(27, "27 go1, 36.5 scene1 Far, 37.5 free1 Far, 61.5 base1 Home");
+    /* Side is behind it. 2 on to Post, where no call ends, then turnout, and 7. */
+    expect_turn(32, "32 go1, 42 scene1 Far, 43 free1 Far, 67 base1 Home");
+    /* 1 on to X, and 8. */
+    expect_turn(38, "38 go1, 47 scene1 Far, 48 free1 Far, 72 base1 Home");
+    /* 1 on to Home, then turnout, and 10. */
+    expect_turn(42, "42 go1, 54 scene1 Far, 55 free1 Far, 79 base1 Home");
+}
+
 /* At 19 it has 3 of its 5 minutes left, then turnout, then 4. A waiting call goes straight on. */
-TEST(in_a_matrix_it_finishes_the_drive_and_turns_out) {
+TEST(with_no_place_on_the_way_it_finishes_the_drive_and_turns_out) {
     expect(
         (trace_case){
             square, NULL, false, {{10, 0, 1, false}, {19, 1, 1, false}, {20, 0, 1, false}}},
@@ -235,5 +274,6 @@ RUN_TESTS(cmocka_unit_test(waiting_calls_go_by_rank_and_then_in_turn),
           cmocka_unit_test(a_waiting_call_is_taken_from_the_scene_and_one_way_streets_hold),
           cmocka_unit_test(under_instant_moves_a_waiting_call_is_taken_from_the_base),
           cmocka_unit_test(the_nearest_goes_and_ties_go_to_the_lowest_number),
-          cmocka_unit_test(in_a_matrix_it_finishes_the_drive_and_turns_out),
+          cmocka_unit_test(in_a_matrix_it_turns_at_the_next_place_near_its_route),
+          cmocka_unit_test(with_no_place_on_the_way_it_finishes_the_drive_and_turns_out),
           cmocka_unit_test(without_roads_it_turns_where_it_is))
