@@ -32,11 +32,11 @@ cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_repo
     cb_method_id reference_bound = study->strict ? CB_ANYWHERE : CB_BASES;
     cb_study_request request = {
         .variants = CB_ONLY(reference_bound),
-        .simulates = study->policy_count > 0 || study->measured_count == 0,
+        .simulates = true,
         .at_own_away = true,
         .reference_bound = reference_bound,
     };
-    request.variants |= study->strict && request.simulates ? CB_ONLY(CB_AWAY) : 0;
+    request.variants |= study->strict && cb_study_compares_policies(study) ? CB_ONLY(CB_AWAY) : 0;
     return cb_run_study(study, request, cb_gap_report, options, out, error);
 }
 

@@ -25,6 +25,30 @@ typedef struct {
     int layer;          /* from 1; those of a derived scenario lie above those of its original */
 } cb_override;
 
+enum {
+    CB_FINGERPRINT_PART = 8
+};
+
+/* Two parts of so many digits: one for all the inputs but the fleet, and one for the fleet. */
+typedef struct {
+    char text[2 * CB_FINGERPRINT_PART + 1];
+} cb_fingerprint;
+
+/* What came of replaying the recorded calls. Figures that were not recorded are negative. */
+typedef struct {
+    bool was_run;
+    bool failed;
+    const char *calls; /* those that the three late shares are of, in words; or NULL */
+    double observed;
+    double simulated;
+    double bound;
+    double busy_observed; /* ambulances, on average */
+    double busy_simulated;
+    const char *suspect; /* the input that is likeliest to be wrong, or NULL */
+    bool model_changed;  /* since then: some input other than the fleet */
+    bool any_changed;
+} cb_past_validation;
+
 /* The data behind a scenario, and the values that no data gave. */
 typedef struct {
     const char *first_day; /* NULL if unknown */
@@ -32,6 +56,9 @@ typedef struct {
     long long calls;       /* 0 if unknown */
     const cb_given_key *assumed;
     size_t assumed_count;
+    cb_notes export_choices; /* "NAME=VALUE": how the export was read */
+    cb_fingerprint inputs;
+    cb_past_validation validation;
 } cb_provenance;
 
 /* Beside an imported scenario, lists the checksums of its files as they were written. */

@@ -49,6 +49,11 @@ struct cb_study {
     cb_bid_request bids[CB_MOST_BIDS];
 };
 
+/* Measured figures alone are compared with no policy, and the default one only explains them. */
+static inline bool cb_study_compares_policies(const cb_study *study) {
+    return study->policy_count > 0 || study->measured_count == 0;
+}
+
 /* Adds a policy file, even if a policy has its name. */
 cb_status cb_study_add_file(cb_study *study, const char *path, cb_error *error);
 

@@ -174,11 +174,24 @@ def test_the_gap_is_paired_and_says_what_it_proves():
 
 
 def test_a_figure_from_elsewhere_is_held_against_the_bound():
-    found = result("gap", TOWN, "--late", "24.8%")
+    found = result("gap", TOWN, "--late", "24.8%", "--reps=20")
     assert found["gap"]["late"] == pytest.approx(0.248 - found["bound"]["late"])
     assert found["gap"]["ci95"][1] == pytest.approx(0.248 - found["bound"]["ci95"][0])
-    assert "below the bound" in prose("gap", TOWN, "--late", "0.01")
+    assert "below the bound" in prose("gap", TOWN, "--late", "0.01", "--reps=20")
     assert_rejected(["gap", TOWN, "--late", "24.8"], "24.8%")
+
+
+def test_a_practical_policy_closes_a_part_of_a_measured_gap():
+    plain = result("gap", TOWN, "--reps=20")
+    policy, bound = plain["policy"]["late"], plain["bound"]["late"]
+    measured = [0.3, (policy + bound) / 2, bound / 2]
+    words = ["gap", TOWN, "--reps=20", *(f"--late={share}" for share in measured)]
+    found = result(*words)
+    closes = (0.3 - policy) / (0.3 - bound)
+    assert found["practical"]["closes"] == [pytest.approx(closes), 0, None]
+    assert [entry["name"] for entry in found["policies"]] == ["measured"] * 3
+    assert found["policy"]["late"] == 0.3
+    assert f"would close {closes:.0%} of the gap" in prose(*words)
 
 
 @pytest.mark.parametrize("words", [["simulate"], ["gap", "--moves=instant"]])

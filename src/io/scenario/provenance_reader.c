@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "io/file/file.h"
+#include "io/settings/fingerprint.h"
 #include "io/table/dataset.h"
 
 /* A scenario without [provenance] marks a value only by a comment, which stays when the value is
@@ -78,6 +79,25 @@ static bool is_still_assumed(const cb_settings *settings, const cb_sources *sour
            !table_was_replaced(setting, sources, settings->pool);
 }
 
+/* Without a fingerprint, the inputs are taken to be as they were checked. */
+static cb_past_validation past_validation(const cb_setting *value, cb_fingerprint now) {
+    const char *then = value[CB_KEY_FINGERPRINT].given ? value[CB_KEY_FINGERPRINT].text : now.text;
+    bool same_model = strncmp(then, now.text, CB_FINGERPRINT_PART) == 0;
+    return (cb_past_validation){
+        .was_run = value[CB_KEY_OUTCOME].given,
+        .failed = value[CB_KEY_OUTCOME].number == 1,
+        .calls = value[CB_KEY_COMPARED_CALLS].text,
+        .observed = value[CB_KEY_OBSERVED].number,
+        .simulated = value[CB_KEY_SIMULATED].number,
+        .bound = value[CB_KEY_COMPARED_BOUND].number,
+        .busy_observed = value[CB_KEY_BUSY_OBSERVED].number,
+        .busy_simulated = value[CB_KEY_BUSY_SIMULATED].number,
+        .suspect = value[CB_KEY_SUSPECT].text,
+        .model_changed = !same_model,
+        .any_changed = strcmp(then, now.text) != 0,
+    };
+}
+
 cb_status cb_provenance_read(const cb_settings *settings, cb_sources *sources, cb_error *error) {
     const cb_setting *value = settings->value;
     cb_given_key *assumed = CB_NEW(settings->pool, cb_given_key, CB_KEY_COUNT);
@@ -96,6 +116,9 @@ cb_status cb_provenance_read(const cb_settings *settings, cb_sources *sources, c
         .calls = calls->given ? (long long)calls->number : 0,
         .assumed = assumed,
         .assumed_count = count,
+        .export_choices = settings->export_choices,
+        .inputs = cb_fingerprint_of(settings, sources),
     };
+    sources->provenance.validation = past_validation(value, sources->provenance.inputs);
     return cb_pool_check(settings->pool, error);
 }

@@ -11,6 +11,7 @@
 #include "scenario/week.h"
 
 static const char COLUMNS[] = "columns.";
+static const char EXPORT[] = "export.";
 static const char ASSUMED[] = "assumed.";
 
 // clang-format off
@@ -131,6 +132,12 @@ static cb_setting *slot_for(cb_settings *settings, const char *name, cb_origin o
 
 cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting setting,
                           cb_error *error) {
+    /* These are options of import, and are checked when an export is read. */
+    if (strncasecmp(name, EXPORT, strlen(EXPORT)) == 0) {
+        cb_notes_add(&settings->export_choices, settings->pool, "%s=%s", name + strlen(EXPORT),
+                     setting.text);
+        return cb_pool_check(settings->pool, error);
+    }
     cb_setting *slot = slot_for(settings, name, setting.origin);
     CB_TRY(cb_pool_check(settings->pool, error));
     if (!slot && is_column_entry(name)) {

@@ -50,6 +50,7 @@ typedef struct cb_settings {
     cb_setting assumed[CB_KEY_COUNT]; /* the entries of [assumed] */
     cb_setting header[CB_RENAMEABLE_COLUMNS];
     cb_sections named[CB_SECTION_KINDS];
+    cb_notes export_choices; /* the entries of [export], as "NAME=VALUE" */
 } cb_settings;
 
 /* Gives "SECTION.KEY" a value. A key may come once from each source, and the last source wins. */

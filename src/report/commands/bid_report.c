@@ -3,6 +3,7 @@
 #include "report/commands/bid_section.h"
 #include "report/commands/reports.h"
 #include "report/shared/figures.h"
+#include "report/shared/past_validation.h"
 
 static void add_to_sheet(cb_report *report, const cb_bid *bid, int standard) {
     const cb_standard_test *test = &bid->ruling.first.standards[standard];
@@ -89,6 +90,7 @@ static void explain_table(cb_report *report, const cb_roster_check *check) {
 static void compose(cb_report *report, const void *subject) {
     const cb_bid_results *results = subject;
     const cb_study *study = results->study;
+    cb_lead_with_failed_validation(report, study->scenario, false);
     json_t *list = cb_put(report, report->data, "bids", json_array());
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "llrrrl"};
     report->sheet.columns = 13;

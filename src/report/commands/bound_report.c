@@ -4,6 +4,7 @@
 #include "report/shared/figures.h"
 #include "report/shared/inputs.h"
 #include "report/shared/joint_wording.h"
+#include "report/shared/past_validation.h"
 #include "report/shared/wording.h"
 
 static void add_data(cb_report *report, const cb_bound *bound) {
@@ -143,6 +144,7 @@ static void add_joint(cb_report *report, const cb_bound *bound) {
 
 static void compose(cb_report *report, const void *subject) {
     const cb_bound *bound = subject;
+    cb_lead_with_failed_validation(report, bound->tables->scenario, true);
     cb_warn_all(report, &bound->queues.warnings);
     if (cb_backlog_never_clears(bound->tables, bound->rate, &bound->tables->scenario->roster)) {
         cb_warn_of_overload(report, "Once calls start to wait");

@@ -1,5 +1,6 @@
 #include "report/commands/reports.h"
 #include "report/shared/joint_wording.h"
+#include "report/shared/past_validation.h"
 #include "report/shared/verdicts.h"
 #include "study/bids/fleet_size.h"
 
@@ -138,6 +139,7 @@ static void put_joint_tests(cb_report *report, const cb_fleet_size *sizing) {
 static void compose(cb_report *report, const void *subject) {
     const cb_fleet_size *sizing = subject;
     const cb_roster_check *check = &sizing->check;
+    cb_lead_with_failed_validation(report, check->scenario, false);
     cb_put(report, report->data, "floor", count_or_null(sizing->fewest));
     cb_put(report, report->data, "practical", count_or_null(sizing->practical));
     report->sheet.columns = 2;

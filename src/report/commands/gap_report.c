@@ -1,3 +1,6 @@
+#include <math.h>
+
+#include "base/number.h"
 #include "report/commands/reports.h"
 #include "report/shared/figures.h"
 #include "report/shared/study_wording.h"
@@ -14,16 +17,20 @@ static cb_estimate bound_of(const cb_study_result *result) {
     return result->cases[0].variant[result->request.reference_bound];
 }
 
+static int listed_policies(const cb_study_result *result) {
+    return cb_study_compares_policies(result->study) ? result->policy_count : 0;
+}
+
 static int compared_count(const cb_study_result *result) {
-    return result->policy_count + result->study->measured_count;
+    return listed_policies(result) + result->study->measured_count;
 }
 
 static compared_figure compared_at(const cb_study_result *result, int index) {
-    if (index < result->policy_count) {
+    if (index < listed_policies(result)) {
         const cb_policy_result *found = &result->cases[0].policies[index];
         return (compared_figure){found->policy.label, found->outcome.late, found->gap, true};
     }
-    double late = result->study->measured[index - result->policy_count];
+    double late = result->study->measured[index - listed_policies(result)];
     cb_estimate bound = bound_of(result);
     cb_estimate gap = {late - bound.value, late - bound.high, late - bound.low,
                        bound.standard_error};
@@ -39,7 +46,9 @@ static void add_data(cb_report *report, const cb_study_result *result) {
         cb_put(report, report->data, "away_bound",
                cb_variant_json(report, &result->cases[0], CB_AWAY));
     }
-    json_t *list = cb_put_policies(report, report->data, result, &result->cases[0], true);
+    json_t *list = listed_policies(result) > 0
+                       ? cb_put_policies(report, report->data, result, &result->cases[0], true)
+                       : cb_put(report, report->data, "policies", json_array());
     report->sheet.columns = 9;
     CB_CELLS(report, &report->sheet, "policy", cb_figure_style_of(report)->key, "ci95_low",
              "ci95_high", "bound", "kind", "gap", "gap_ci95_low", "gap_ci95_high");
@@ -109,6 +118,57 @@ static void explain_away(cb_report *report, const cb_study_result *result) {
                   cb_figure_phrase(report, one->variant[CB_AWAY].low, CB_DOWN)));
 }
 
+static const cb_policy_result *best_policy(const cb_study_result *result) {
+    const cb_policy_result *policies = result->cases[0].policies;
+    const cb_policy_result *best = policies;
+    for (int k = 1; k < result->policy_count; k++) {
+        best = policies[k].outcome.late.value < best->outcome.late.value ? &policies[k] : best;
+    }
+    return best;
+}
+
+/* The share of a measured figure's gap that lies above the policy. NAN if there is no gap. */
+static double share_closed(const cb_study_result *result, double measured) {
+    double gap = measured - bound_of(result).value;
+    double gain = measured - best_policy(result)->outcome.late.value;
+    return measured > bound_of(result).high ? cb_clamp(gain / gap, 0, 1) : NAN;
+}
+
+static const char *closing_sentence(cb_report *report, double measured, double share) {
+    const char *figure = cb_percent(report, measured, 1);
+    if (isnan(share)) {
+        return cb_phrase(report, "The measured %s leaves no gap to close.", figure);
+    }
+    if (share == 0) {
+        return cb_phrase(report, "The measured %s is no worse, so it would close none of the gap.",
+                         figure);
+    }
+    return cb_phrase(report, "It would close %s of the gap between the measured %s and the bound.",
+                     cb_percent(report, share, 0), figure);
+}
+
+static void explain_measured(cb_report *report, const cb_study_result *result) {
+    const cb_policy_result *best = best_policy(result);
+    json_t *practical =
+        cb_put(report, report->data, "practical", json_pack("{ss}", "name", best->policy.label));
+    cb_put(report, practical, "policy", cb_estimate_json(report, best->outcome.late, NULL));
+    json_t *closes = cb_put(report, practical, "closes", json_array());
+    const char *text = cb_phrase(report, "In the model, the policy %s has %s.", best->policy.label,
+                                 cb_figure_phrase(report, best->outcome.late.value, CB_NEAREST));
+    bool gains = false;
+    for (int k = 0; k < result->study->measured_count; k++) {
+        double measured = result->study->measured[k];
+        double share = share_closed(result, measured);
+        cb_push(report, closes, isnan(share) ? json_null() : json_real(share));
+        text = cb_phrase(report, "%s %s", text, closing_sentence(report, measured, share));
+        gains |= share > 0;
+    }
+    const char *caution = " That is a gain only if the model is right, since any slowness that "
+                          "the model leaves out shows up there too. Check it with 'coverbound "
+                          "validate' before you put the gap down to dispatching.";
+    cb_add_text(report, CB_PARAGRAPH, cb_phrase(report, "%s%s", text, gains ? caution : ""));
+}
+
 static const char *gap_title(cb_report *report) {
     const char *unit =
         report->penalty == CB_PENALTY_LATE ? " points" : cb_figure_style_of(report)->unit;
@@ -147,13 +207,14 @@ static void compose(cb_report *report, const void *subject) {
                           strict ? cb_strict_scope(scenario) : "from bases",
                           cb_case_conditions(report, result), verdict(report, result, best)));
     add_table(report, result);
+    if (result->study->measured_count > 0) {
+        explain_measured(report, result);
+    }
     if (cb_study_result_has(result, CB_AWAY)) {
         explain_away(report, result);
     }
     cb_explain_strict_limits(report, result);
-    if (result->policy_count > 0) {
-        cb_explain_moves(report, result);
-    }
+    cb_explain_moves(report, result);
     if (!strict && (!result->instant || result->study->measured_count > 0)) {
         cb_explain_practical_bound(report);
     }

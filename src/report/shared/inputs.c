@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "report/shared/past_validation.h"
 #include "report/shared/wording.h"
 
 typedef struct {
@@ -165,4 +166,5 @@ void cb_state_inputs(cb_report *report, const cb_scenario *scenario, bool uses_f
     cb_add_text(report, CB_HEADING, "Inputs that results rest on");
     cb_add_table(report, list.grid);
     list_assumed(&list, uses_fleet);
+    cb_state_past_validation(report, list.figures, scenario, uses_fleet);
 }
