@@ -134,7 +134,30 @@ static double settle_service(cb_imported *made) {
                              : 0);
 }
 
+/* Returns the most that were on duty. */
+static int settle_vehicles_on_duty(cb_imported *made) {
+    int fewest = made->duty.most[0];
+    int most = fewest;
+    for (int hour = 1; hour < CB_HOURS_A_WEEK; hour++) {
+        fewest = cb_min_int(fewest, made->duty.most[hour]);
+        most = cb_max_int(most, made->duty.most[hour]);
+    }
+    made->has_roster = fewest < most;
+    if (made->has_roster) {
+        derive(made, CB_KEY_SHIFTS, "on-duty.csv",
+               "The most vehicles on duty in each hour of the week, erring upward.");
+    } else {
+        derive(made, CB_KEY_AMBULANCES, PRINT(made, "%d", most),
+               "The vehicles on duty, erring upward.");
+    }
+    return most;
+}
+
 static int settle_fleet(cb_imported *made, double busy) {
+    if (made->duty.known && made->bases.ambulances == 0 && !is_given(made, CB_KEY_AMBULANCES) &&
+        !is_given(made, CB_KEY_SHIFTS)) {
+        return settle_vehicles_on_duty(made);
+    }
     double load = made->arrivals.rate * busy / 60;
     int fleet = made->bases.ambulances > 0
                     ? made->bases.ambulances

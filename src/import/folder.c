@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/number.h"
 #include "io/file/bytes.h"
 #include "io/file/file.h"
 #include "io/file/save.h"
@@ -57,12 +58,45 @@ static void write_hospitals(const cb_imported *made, cb_text *out) {
     }
 }
 
+static const char *const days[] = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+
 static void write_profile(const cb_imported *made, cb_text *out) {
-    static const char *const days[] = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
     cb_text_add(out, "day,hour,weight\n");
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
         cb_text_printf(out, "%s,%d,%.6f\n", days[hour / 24], hour % 24,
                        made->arrivals.profile[hour]);
+    }
+}
+
+/* The vehicles that can stay on duty for so many hours from `start`. */
+static int staying(const int *on_duty, int start, int hours) {
+    int fewest = on_duty[start];
+    for (int k = 1; k < hours; k++) {
+        fewest = cb_min_int(fewest, on_duty[(start + k) % CB_HOURS_A_WEEK]);
+    }
+    return fewest;
+}
+
+/* Shifts are as long as they can be. The counts include vehicles in overtime, so reliefs would
+ * count those twice. */
+static void write_shifts(const cb_imported *made, cb_text *out) {
+    if (!made->has_roster) {
+        return;
+    }
+    int left[CB_HOURS_A_WEEK];
+    memcpy(left, made->duty.most, sizeof left);
+    cb_text_add(out, "days,start,hours,ambulances\n");
+    for (int hours = CB_HOURS_A_WEEK; hours > 0; hours--) {
+        for (int start = 0; start < CB_HOURS_A_WEEK; start++) {
+            int vehicles = staying(left, start, hours);
+            for (int k = 0; k < hours; k++) {
+                left[(start + k) % CB_HOURS_A_WEEK] -= vehicles;
+            }
+            if (vehicles > 0) {
+                cb_text_printf(out, "%s,%02d:00,%d,%d\n", days[start / 24], start % 24, hours,
+                               vehicles);
+            }
+        }
     }
 }
 
@@ -77,7 +111,7 @@ static const struct {
 } files[] = {
     {"demand.csv", write_demand},       {"bases.csv", write_bases},
     {"hospitals.csv", write_hospitals}, {"profile.csv", write_profile},
-    {"scenario.ini", write_scenario},
+    {"on-duty.csv", write_shifts},      {"scenario.ini", write_scenario},
 };
 
 static const char RECORD[] = CB_IMPORT_RECORD;

@@ -7,6 +7,7 @@
 #include "import/fit/arrival_profile.h"
 #include "import/fit/cells.h"
 #include "import/fit/durations.h"
+#include "import/fit/on_duty.h"
 
 typedef struct {
     cb_pool pool;
@@ -19,6 +20,8 @@ typedef struct {
     double threshold;
     cb_durations durations;
     cb_cells cells;
+    cb_on_duty duty;
+    bool has_roster; /* from the vehicles on duty */
     bool transports;
     const char
         *priority_name[CB_MOST_LABELS]; /* NULL for those without calls, or with just one kind */

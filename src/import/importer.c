@@ -22,6 +22,8 @@ static cb_status draft(cb_imported *made, const char *folder, cb_error *error) {
     const cb_recorded_calls *calls = &made->export.incidents;
     CB_TRY(cb_arrival_profile_measure(calls, &made->arrivals, error));
     CB_TRY(check_years(made, error));
+    CB_TRY(cb_on_duty_count(&made->export, made->arrivals.first_day, made->arrivals.last_day,
+                            &made->pool, &made->duty, error));
     CB_TRY(cb_durations_measure(&made->export, made->threshold, &made->durations, error));
     CB_TRY(cb_cells_bin(calls, &made->area, made->choices.cell, &made->pool, &made->cells, error));
     CB_TRY(cb_derive_keys(made, error));
@@ -109,6 +111,6 @@ cb_status cb_import_run(const char *path, const char *const *choices, const char
 
 void cb_imported_release(cb_imported *made) {
     cb_scenario_free(made->checked);
-    cb_recorded_calls_release(&made->export.incidents);
+    cb_export_release(&made->export);
     cb_pool_release(&made->pool);
 }

@@ -10,8 +10,9 @@
 #include "base/text.h"
 
 const char *const cb_field_names[CB_FIELDS] = {
-    "dispatched", "enroute",  "arrived",  "departed", "at-hospital", "cleared", "time", "date",
-    "incident",   "priority", "location", "lon",      "lat",         "x",       "y",
+    "dispatched",  "enroute",  "arrived",  "departed", "at-hospital", "cleared",
+    "time",        "date",     "incident", "priority", "vehicle",     "zone",
+    "destination", "location", "lon",      "lat",      "x",           "y",
 };
 
 static const double USUAL_CELL = 0.5;
@@ -65,6 +66,16 @@ static cb_status read_offset(choice given, cb_choices *choices, cb_error *error)
     return CB_OK;
 }
 
+static cb_status read_day(choice given, int *day, cb_error *error) {
+    cb_stamp stamp;
+    if (!cb_parse_stamp(given.value, CB_ORDER_UNKNOWN, &stamp) || !stamp.has_date ||
+        stamp.has_time || stamp.ambiguous) {
+        return reject(given, "a day, such as 2026-04-07", error);
+    }
+    *day = stamp.day;
+    return CB_OK;
+}
+
 static cb_status add_setting(const char *assignment, cb_choices *choices, cb_error *error) {
     cb_pool *pool = choices->given->pool;
     CB_TRY(cb_pool_check(pool, error));
@@ -97,6 +108,12 @@ static cb_status read_choice(choice given, cb_choices *choices, cb_error *error)
     }
     if (is_named(given, "where")) {
         return add_filter(given, choices, error);
+    }
+    if (is_named(given, "from")) {
+        return read_day(given, &choices->first_day, error);
+    }
+    if (is_named(given, "to")) {
+        return read_day(given, &choices->last_day, error);
     }
     if (is_named(given, "dates")) {
         return read_order(given, choices, error);
@@ -142,7 +159,8 @@ static cb_status check_setting(cb_key key, cb_choices *choices, cb_error *error)
 
 cb_status cb_choices_read(const char *const *list, cb_pool *pool, cb_choices *choices,
                           cb_error *error) {
-    *choices = (cb_choices){.cell = USUAL_CELL, .given = CB_NEW(pool, cb_settings, 1)};
+    *choices = (cb_choices){
+        .last_day = INT_MAX, .cell = USUAL_CELL, .given = CB_NEW(pool, cb_settings, 1)};
     CB_TRY(cb_pool_check(pool, error));
     choices->given->pool = pool;
     for (; list && *list; list++) {
@@ -157,6 +175,9 @@ cb_status cb_choices_read(const char *const *list, cb_pool *pool, cb_choices *ch
     }
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
         CB_TRY(choices->given->value[key].given ? check_setting(key, choices, error) : CB_OK);
+    }
+    if (choices->first_day > choices->last_day) {
+        return CB_REJECT(error, CB_NOWHERE, "--from is after --to; expected the earlier day first");
     }
     if (choices->given->value[CB_KEY_OSM].given && choices->given->value[CB_KEY_SPEED].given) {
         return CB_REJECT(error, CB_NOWHERE, "both --osm and --speed are given; expected one");

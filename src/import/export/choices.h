@@ -18,6 +18,9 @@ typedef enum {
     CB_CALL_DATE,
     CB_INCIDENT,
     CB_PRIORITY,
+    CB_VEHICLE,
+    CB_ZONE,
+    CB_DESTINATION,
     CB_LOCATION,
     CB_LON,
     CB_LAT,
@@ -32,6 +35,8 @@ extern const char *const cb_field_names[CB_FIELDS];
 typedef struct {
     const char *header[CB_FIELDS]; /* NULL where it is left to the usual names */
     cb_notes filters;              /* "COLUMN=A,B" or "COLUMN!=A,B" */
+    int first_day;                 /* from 1970, on the local clock; both are included */
+    int last_day;
     cb_date_order order;
     bool has_utc_offset;
     int utc_offset; /* seconds */

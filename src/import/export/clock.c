@@ -75,12 +75,12 @@ bool cb_clock_read_call(cb_clock *clock, const char *time, const char *date, lon
     }
     clock->saw_utc |= stamp.is_utc;
     call->called = instant_of(seconds_of(&stamp));
-    call->zone = (int16_t)((stamp.is_utc ? clock->choices->utc_offset : stamp.zone) / 60);
+    call->utc_offset = (int16_t)((stamp.is_utc ? clock->choices->utc_offset : stamp.zone) / 60);
     return call->called != CB_BAD_STAMP;
 }
 
 static cb_instant on_its_date(cb_stamp stamp, const cb_recorded_call *call) {
-    stamp.zone = stamp.has_zone ? stamp.zone : 60 * call->zone;
+    stamp.zone = stamp.has_zone ? stamp.zone : 60 * call->utc_offset;
     int64_t since = seconds_of(&stamp) - call->called;
     if (llabs(since) >= 7LL * CB_SECONDS_A_DAY) {
         return CB_BAD_STAMP;

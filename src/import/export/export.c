@@ -11,7 +11,8 @@
 
 enum {
     ROWS_A_REPORT = 1 << 14,
-    CALLS_TO_SAMPLE = 100
+    CALLS_TO_SAMPLE = 100,
+    LONGEST_DISPATCH = 12 * 3600
 };
 
 /* Closer than this to 0,0, in degrees or km, is a failed geocode. */
@@ -85,6 +86,20 @@ static uint8_t label_number(cb_export *export, const char *label) {
     return (uint8_t) export->label_count++;
 }
 
+static bool is_on_a_chosen_day(const cb_choices *choices, const cb_recorded_call *row) {
+    int64_t day = cb_local_time(row) / CB_SECONDS_A_DAY;
+    return day >= choices->first_day && day <= choices->last_day;
+}
+
+static void read_labels(const reading *state, cb_recorded_call *row) {
+    cb_export *export = state->export;
+    row->priority = label_number(export, cell_of(state, CB_PRIORITY));
+    row->vehicle = (uint16_t)cb_value_number(&export->vehicles, cell_of(state, CB_VEHICLE));
+    row->zone = (uint16_t)cb_value_number(&export->zones, cell_of(state, CB_ZONE));
+    row->destination =
+        (uint16_t)cb_value_number(&export->destinations, cell_of(state, CB_DESTINATION));
+}
+
 /* A row without a place is still an incident, since another of its rows may have one. */
 static cb_row_status read_row(const reading *state, cb_recorded_call *row) {
     cb_export *export = state->export;
@@ -100,6 +115,9 @@ static cb_row_status read_row(const reading *state, cb_recorded_call *row) {
     if (!passes || !timed) {
         return passes ? CB_NO_TIME : CB_FILTERED;
     }
+    if (!is_on_a_chosen_day(export->clock.choices, row)) {
+        return CB_FILTERED;
+    }
     for (cb_export_field field = 0; field < CB_CREW_STAMPS; field++) {
         const char *cell = cell_of(state, field);
         row->crew[field] =
@@ -109,7 +127,9 @@ static cb_row_status read_row(const reading *state, cb_recorded_call *row) {
     row->first_arrival = row->crew[CB_ARRIVED];
     const char *number = cell_of(state, CB_INCIDENT);
     row->key = number && !cb_means_nothing(number) ? cb_incident_key(number) : 0;
-    row->priority = label_number(export, cell_of(state, CB_PRIORITY));
+    row->cancelled =
+        cell_of(state, CB_ARRIVED) && row->first_arrival == CB_NO_STAMP && !cb_was_transported(row);
+    read_labels(state, row);
     row->row_status = (uint8_t)read_place(state, row);
     return CB_IS_CALL;
 }
@@ -126,6 +146,29 @@ static void look_for_stamps(const reading *state) {
     }
 }
 
+static bool is_plausible(cb_instant stamp, const cb_recorded_call *row) {
+    return stamp >= row->called && stamp - row->called <= LONGEST_DISPATCH;
+}
+
+static cb_status record_dispatch(cb_export *export, const cb_recorded_call *row, cb_error *error) {
+    if (!row->vehicle) {
+        export->unnamed_vehicles += !row->cancelled;
+        return CB_OK;
+    }
+    cb_instant from = is_plausible(row->first_dispatch, row) ? row->first_dispatch : row->called;
+    cb_instant until = from;
+    for (cb_export_field field = 0; field < CB_CREW_STAMPS; field++) {
+        if (is_plausible(row->crew[field], row) && row->crew[field] > until) {
+            until = row->crew[field];
+        }
+    }
+    int64_t ahead = 60 * (int64_t)row->utc_offset;
+    cb_recorded_dispatch dispatch = {(cb_instant)(from + ahead), (cb_instant)(until + ahead),
+                                     row->vehicle};
+    cb_text_append(&export->dispatches, (const char *)&dispatch, sizeof dispatch);
+    return export->dispatches.failed ? CB_OUT_OF_MEMORY(error) : CB_OK;
+}
+
 static cb_status take_row(reading *state, cb_error *error) {
     cb_export *export = state->export;
     if (++export->rows > CB_MOST_EXPORT_ROWS) {
@@ -140,6 +183,7 @@ static cb_status take_row(reading *state, cb_error *error) {
         if (export->incidents.count < CALLS_TO_SAMPLE) {
             look_for_stamps(state);
         }
+        CB_TRY(record_dispatch(export, &row, error));
         bool merged = false;
         CB_TRY(cb_recorded_calls_add(&export->incidents, &row, &merged, error));
         row_status = merged ? CB_MERGED : (cb_row_status)row.row_status;
@@ -229,6 +273,9 @@ static cb_status read_rows(reading *state, cb_pool *pool, const cb_options *opti
 static cb_status read_once(const char *path, cb_clock clock, cb_pool *pool,
                            const cb_options *options, cb_export *export, cb_error *error) {
     *export = (cb_export){.clock = clock, .order_assumed = true, .label_count = 1};
+    CB_TRY(cb_column_values_init(&export->vehicles, pool, CB_MOST_VEHICLES, error));
+    CB_TRY(cb_column_values_init(&export->zones, pool, CB_MOST_ZONES, error));
+    CB_TRY(cb_column_values_init(&export->destinations, pool, CB_MOST_DESTINATIONS, error));
     reading state = {.export = export};
     cb_status status = cb_rows_open(&state.rows, (cb_table_location){.path = path}, error);
     if (status == CB_OK) {
@@ -236,7 +283,7 @@ static cb_status read_once(const char *path, cb_clock clock, cb_pool *pool,
     }
     cb_rows_close(&state.rows);
     export->input = state.rows.input;
-    return status;
+    return status == CB_OK ? cb_pool_check(pool, error) : status;
 }
 
 cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *pool,
@@ -245,7 +292,7 @@ cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *p
                      export, error));
     const cb_clock *clock = &export->clock;
     if (must_start_again(clock)) {
-        cb_recorded_calls_release(&export->incidents);
+        cb_export_release(export);
         cb_clock settled = {.choices = choices, .order = clock->order, .shown_on = clock->shown_on};
         CB_TRY(read_once(path, settled, pool, options, export, error));
     }
@@ -267,4 +314,9 @@ cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *p
                          clock->shown_on);
     }
     return CB_OK;
+}
+
+void cb_export_release(cb_export *export) {
+    cb_recorded_calls_release(&export->incidents);
+    cb_text_release(&export->dispatches);
 }

@@ -5,19 +5,35 @@
 
 #include "coverbound/options.h"
 #include "import/export/clock.h"
+#include "import/export/column_values.h"
 #include "import/export/fields.h"
 
 enum {
     CB_MOST_EXPORT_ROWS = 20000000,
     CB_MOST_LABELS = CB_MOST_PRIORITIES,
-    CB_LONGEST_LABEL = 40
+    CB_LONGEST_LABEL = 40,
+    CB_MOST_VEHICLES = 20000,
+    CB_MOST_ZONES = 2000,
+    CB_MOST_DESTINATIONS = 2000
 };
+
+/* One vehicle's part in an incident. Its times are on the local clock. */
+typedef struct {
+    cb_instant from;  /* its dispatch, or else the call */
+    cb_instant until; /* its last stamp */
+    uint16_t vehicle;
+} cb_recorded_dispatch;
 
 typedef struct {
     cb_input input;
     cb_fields fields;
     cb_clock clock;
     cb_recorded_calls incidents;
+    cb_text dispatches;        /* of every row that names a vehicle, merged ones too */
+    long unnamed_vehicles;     /* rows in which a vehicle arrived, but is not named */
+    cb_column_values vehicles; /* their names reach no output */
+    cb_column_values zones;
+    cb_column_values destinations;
     long rows;
     long count[CB_ROW_STATUSES];
     long first_line[CB_ROW_STATUSES]; /* of those that the reader drops */
@@ -28,8 +44,17 @@ typedef struct {
     char labels[CB_MOST_LABELS][CB_LONGEST_LABEL + 1];
 } cb_export;
 
-/* The caller releases the incidents, also after a failure. */
+/* The caller releases the export, also after a failure. */
 cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *pool,
                          const cb_options *options, cb_export *export, cb_error *error);
+void cb_export_release(cb_export *export);
+
+static inline size_t cb_dispatch_count(const cb_export *export) {
+    return export->dispatches.length / sizeof(cb_recorded_dispatch);
+}
+
+static inline cb_recorded_dispatch *cb_dispatch_at(const cb_export *export, size_t index) {
+    return (cb_recorded_dispatch *)(void *)export->dispatches.bytes + index;
+}
 
 #endif

@@ -28,6 +28,10 @@ static const char *const usual_names[CB_FIELDS] = {
     [CB_INCIDENT] = ("incident_number incident_id incident_no incident event_number event_id "
                      "call_number call_id"),
     [CB_PRIORITY] = "final_priority priority call_priority incident_priority urgency",
+    [CB_VEHICLE] = ("vehicle_id vehicle unit_id unit_number unit call_sign ambulance_id ambulance "
+                    "resource_id radio_name"),
+    [CB_ZONE] = "zone response_zone zone_name zone_id district borough",
+    [CB_DESTINATION] = "destination_hospital receiving_hospital hospital_name destination hospital",
     [CB_LOCATION] = "location case_location point coordinates geometry geom the_geom wkt lat_lon",
     [CB_LON] = "lon longitude lng long",
     [CB_LAT] = "lat latitude",

@@ -84,6 +84,8 @@ static void merge(cb_recorded_call *known, const cb_recorded_call *row) {
     known->first_arrival = earlier(known->first_arrival, row->first_arrival, known->called);
     if (crew_counts_for_more(row, known)) {
         memcpy(known->crew, row->crew, sizeof known->crew);
+        known->vehicle = row->vehicle;
+        known->destination = row->destination;
     }
     if (known->row_status != CB_IS_CALL && row->row_status == CB_IS_CALL) {
         known->row_status = CB_IS_CALL;
@@ -91,6 +93,8 @@ static void merge(cb_recorded_call *known, const cb_recorded_call *row) {
         known->y = row->y;
     }
     known->priority = known->priority ? known->priority : row->priority;
+    known->zone = known->zone ? known->zone : row->zone;
+    known->cancelled &= row->cancelled;
 }
 
 cb_status cb_recorded_calls_add(cb_recorded_calls *list, const cb_recorded_call *row, bool *merged,

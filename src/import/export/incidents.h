@@ -39,7 +39,11 @@ typedef struct {
     cb_instant crew[CB_CREW_STAMPS]; /* of the one that transported, or else came first */
     float x;
     float y;
-    int16_t zone; /* minutes that local time is ahead */
+    int16_t utc_offset; /* minutes that local time is ahead */
+    uint16_t vehicle;   /* that crew's; this and the next two are labels, and 0 where unknown */
+    uint16_t destination;
+    uint16_t zone;
+    bool cancelled; /* the export has arrivals, and no vehicle of this incident arrived */
     uint8_t priority;
     uint8_t row_status;
 } cb_recorded_call;
@@ -59,7 +63,7 @@ static inline cb_recorded_call *cb_recorded_call_at(const cb_recorded_calls *lis
 
 /* In seconds since 1970, on the local clock. */
 static inline int64_t cb_local_time(const cb_recorded_call *incident) {
-    return incident->called + 60 * (int64_t)incident->zone;
+    return incident->called + 60 * (int64_t)incident->utc_offset;
 }
 
 static inline bool cb_was_transported(const cb_recorded_call *incident) {

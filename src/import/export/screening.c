@@ -1,6 +1,7 @@
 #include "import/export/screening.h"
 
 #include <gsl/gsl_statistics_double.h>
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -190,6 +191,20 @@ static void screen_labels(const cb_recorded_calls *list) {
     }
 }
 
+/* The same goes for zones. */
+static void screen_zones(const cb_export *export) {
+    const cb_recorded_calls *list = &export->incidents;
+    int calls[CB_MOST_ZONES + 1] = {0};
+    for (size_t k = 0; k < list->count && !export->zones.overflowed; k++) {
+        const cb_recorded_call *call = cb_recorded_call_at(list, k);
+        calls[call->zone] += call->row_status == CB_IS_CALL;
+    }
+    for (size_t k = 0; k < list->count; k++) {
+        cb_recorded_call *call = cb_recorded_call_at(list, k);
+        call->zone = calls[call->zone] < FEWEST_OF_A_LABEL ? 0 : call->zone;
+    }
+}
+
 static const char *remedy(const cb_export *export, cb_row_status row_status) {
     switch (row_status) {
     case CB_MALFORMED:
@@ -212,6 +227,15 @@ static const char *remedy(const cb_export *export, cb_row_status row_status) {
     }
 }
 
+static const char *nothing_passes(const cb_choices *choices) {
+    if (choices->first_day == 0 && choices->last_day == INT_MAX) {
+        return "no row passes --where; expected some calls";
+    }
+    return choices->filters.count > 0
+               ? "no row passes --where, --from and --to; expected some calls"
+               : "no row passes --from and --to; expected some calls";
+}
+
 cb_status cb_recount(cb_export *export, cb_error *error) {
     long *count = export->count;
     count[CB_IS_CALL] = 0;
@@ -227,8 +251,8 @@ cb_status cb_recount(cb_export *export, cb_error *error) {
     }
     long wanted = export->rows - count[CB_FILTERED] - count[CB_MERGED];
     if (wanted == 0) {
-        return CB_REJECT(error, ((cb_origin){export->input.path, 0}),
-                         export->rows > 0 ? "no row passes --where; expected some calls"
+        return CB_REJECT(error, ((cb_origin){export->input.path, 0}), "%s",
+                         export->rows > 0 ? nothing_passes(export->clock.choices)
                                           : "the export has no rows; expected some calls");
     }
     if (2 * count[CB_IS_CALL] < wanted) {
@@ -250,6 +274,7 @@ cb_status cb_screen(cb_export *export, const cb_site_list *bases, cb_area *area,
     if (status == CB_OK) {
         screen_dates(&export->incidents, calls);
         screen_labels(&export->incidents);
+        screen_zones(export);
     }
     cb_pool_release(&scratch);
     return status == CB_OK ? cb_recount(export, error) : status;

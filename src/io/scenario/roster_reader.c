@@ -1,5 +1,8 @@
 #include "io/scenario/roster_reader.h"
 
+#include <math.h>
+
+#include "base/number.h"
 #include "base/text.h"
 #include "io/parse/calendar.h"
 
@@ -9,6 +12,7 @@ enum {
     END,
     AMBULANCES,
     BASE,
+    HOURS,
     COLUMNS
 };
 
@@ -34,17 +38,33 @@ static cb_status read_crews(const reading *state, int row, int column, int *ambu
                : cb_reject_cell(state->table, row, column, "at most 2000 ambulances", state->error);
 }
 
+static cb_status read_length(const reading *state, int row, const int *column, cb_shift *shift) {
+    if (column[END] >= 0) {
+        int end = 0;
+        CB_TRY(read_time(state, row, column[END], &end));
+        shift->minutes = cb_minutes_between(shift->start, end);
+        return CB_OK;
+    }
+    double hours = 0;
+    if (!cb_parse_number(cb_cell(state->table, row, column[HOURS]), &hours) || 60 * hours < 1 ||
+        hours > CB_HOURS_A_WEEK) {
+        return cb_reject_cell(state->table, row, column[HOURS], "a length of up to 168 hours",
+                              state->error);
+    }
+    shift->minutes = (int)round(60 * hours);
+    return CB_OK;
+}
+
 static cb_status read_shift(reading *state, int row, const int *column) {
     const cb_table *table = state->table;
     unsigned days = 0;
-    int end = 0;
     cb_shift shift = {.base = CB_NO_BASE};
     if (!cb_parse_days(cb_cell(table, row, column[DAYS]), &days)) {
         return cb_reject_cell(table, row, column[DAYS], "days, such as Mon-Fri or Sat",
                               state->error);
     }
     CB_TRY(read_time(state, row, column[START], &shift.start));
-    CB_TRY(read_time(state, row, column[END], &end));
+    CB_TRY(read_length(state, row, column, &shift));
     CB_TRY(read_crews(state, row, column[AMBULANCES], &shift.ambulances));
     if (column[BASE] >= 0 && *cb_cell(table, row, column[BASE])) {
         shift.base = cb_place_called(state->bases, cb_cell(table, row, column[BASE]));
@@ -53,7 +73,6 @@ static cb_status read_shift(reading *state, int row, const int *column) {
                                   state->error);
         }
     }
-    shift.minutes = cb_minutes_between(shift.start, end);
     for (int day = 0; day < 7; day++) {
         state->shifts[state->count] = shift;
         state->shifts[state->count].start =
@@ -66,8 +85,11 @@ static cb_status read_shift(reading *state, int row, const int *column) {
 static cb_status read_list(reading *state, const cb_source *source) {
     static const char *const names[] = {"days", "start", "end", "ambulances"};
     int column[COLUMNS] = {0};
+    CB_TRY(cb_column_find(source, "hours", &column[HOURS], state->error));
     for (int k = DAYS; k <= AMBULANCES; k++) {
-        CB_TRY(cb_column_need(source, names[k], &column[k], state->error));
+        bool is_optional = k == END && column[HOURS] >= 0;
+        CB_TRY((is_optional ? cb_column_find : cb_column_need)(source, names[k], &column[k],
+                                                               state->error));
     }
     CB_TRY(cb_column_find(source, "base", &column[BASE], state->error));
     cb_status status = CB_OK;

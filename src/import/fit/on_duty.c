@@ -1,0 +1,173 @@
+/* A vehicle shows itself only when it is sent out. The gaps between its calls are measured in the
+ * dispatches of other vehicles, so that a quiet night does not pass for time off. */
+#include "import/fit/on_duty.h"
+
+#include <gsl/gsl_statistics_int.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/number.h"
+
+enum {
+    FEWEST_DISPATCHES = 100,
+    FEWEST_EACH = 3,          /* on average; with fewer, the column holds something else */
+    SHORTEST_REST = 6 * 3600, /* seconds */
+    /* Time off is a gap of so many times the usual. One in 400 gaps on duty is as long. */
+    USUAL_GAPS_IN_A_REST = 6
+};
+
+static const double MOST_UNNAMED = 0.05;
+
+typedef struct {
+    const cb_recorded_dispatch *dispatch; /* in order of time */
+    int count;
+    int *first; /* of each vehicle's dispatches, or -1 */
+    int *next;  /* of the same vehicle, or -1 */
+    int *after; /* the first dispatch of any vehicle after this one ended, or `count` */
+    int *gaps;  /* scratch */
+    cb_on_duty *duty;
+} history;
+
+static int compare_starts(const void *first, const void *second) {
+    cb_instant a = ((const cb_recorded_dispatch *)first)->from;
+    cb_instant b = ((const cb_recorded_dispatch *)second)->from;
+    return (a > b) - (a < b);
+}
+
+static int first_after(const history *past, int index) {
+    int low = index + 1;
+    int high = past->count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (past->dispatch[middle].from < past->dispatch[index].until) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static void link_dispatches(history *past, int vehicles) {
+    for (int vehicle = 0; vehicle < vehicles; vehicle++) {
+        past->first[vehicle] = -1;
+    }
+    for (int k = past->count - 1; k >= 0; k--) {
+        past->next[k] = past->first[past->dispatch[k].vehicle];
+        past->first[past->dispatch[k].vehicle] = k;
+        past->after[k] = first_after(past, k);
+    }
+}
+
+/* The mean gap on duty of some vehicles. It is worked out from the median, as for an exponential
+ * law, since the gaps include time off. */
+static int usual_gap(const history *past, int first_vehicle, int end_vehicle) {
+    size_t count = 0;
+    for (int vehicle = first_vehicle; vehicle < end_vehicle; vehicle++) {
+        for (int k = past->first[vehicle]; k >= 0 && past->next[k] >= 0; k = past->next[k]) {
+            past->gaps[count++] = cb_max_int(0, past->next[k] - past->after[k]);
+        }
+    }
+    return count > 0 ? (int)ceil((gsl_stats_int_median(past->gaps, 1, count) + 0.5) / M_LN2) : 0;
+}
+
+/* Dispatches before the first and after the last stand for the ends of the export. */
+static int64_t time_of(const history *past, int index) {
+    const cb_on_duty *duty = past->duty;
+    if (index < 0 || index >= past->count) {
+        return 3600 * (int64_t)(duty->first_hour + (index < 0 ? 0 : duty->hours));
+    }
+    return past->dispatch[index].from;
+}
+
+static bool is_rest(const history *past, int from, int to, int usual) {
+    return to - from > USUAL_GAPS_IN_A_REST * usual &&
+           time_of(past, to) - time_of(past, from) > SHORTEST_REST;
+}
+
+/* Counts a vehicle in the hours that a stretch touches, but not again in those before *counted. */
+static void count_stretch(const history *past, int from, int to, int *counted) {
+    cb_on_duty *duty = past->duty;
+    int first = cb_max_int(*counted, (int)(time_of(past, from) / 3600) - duty->first_hour);
+    int end = cb_min_int(duty->hours, (int)(time_of(past, to) / 3600) - duty->first_hour + 1);
+    for (int hour = first; hour < end; hour++) {
+        duty->vehicles[hour]++;
+    }
+    *counted = cb_max_int(*counted, end);
+}
+
+/* A shift is taken to start a usual gap before its first call, and to end one after its last. */
+static void count_vehicle(const history *past, int vehicle, int usual) {
+    int counted = 0;
+    int start = -1;
+    int freed = -1;
+    for (int k = past->first[vehicle]; k >= 0; k = past->next[k]) {
+        if (is_rest(past, freed, k, usual)) {
+            if (freed >= 0) {
+                count_stretch(past, start, freed + usual, &counted);
+            }
+            start = k - usual;
+        }
+        freed = cb_max_int(freed, past->after[k]);
+    }
+    if (freed >= 0) {
+        bool left = is_rest(past, freed, past->count, usual);
+        count_stretch(past, start, left ? freed + usual : past->count, &counted);
+    }
+}
+
+static void find_most(cb_on_duty *duty) {
+    int most = 0;
+    for (int k = 0; k < duty->hours; k++) {
+        most = cb_max_int(most, duty->vehicles[k]);
+    }
+    int start = 24 * cb_weekday(duty->first_hour / 24);
+    for (int k = 0; k < cb_max_int(duty->hours, CB_HOURS_A_WEEK); k++) {
+        int *slot = &duty->most[(start + k) % CB_HOURS_A_WEEK];
+        *slot = cb_max_int(*slot, k < duty->hours ? duty->vehicles[k] : most);
+    }
+}
+
+static bool names_enough_vehicles(const cb_export *export) {
+    double named = (double)cb_dispatch_count(export);
+    return !export->vehicles.overflowed && named >= FEWEST_DISPATCHES &&
+           named >= FEWEST_EACH * (export->vehicles.names.count - 1) &&
+           (double)export->unnamed_vehicles <= MOST_UNNAMED * named;
+}
+
+static void count_vehicles(history *past, int vehicles) {
+    link_dispatches(past, vehicles);
+    int of_fleet = usual_gap(past, 0, vehicles);
+    for (int vehicle = 0; vehicle < vehicles; vehicle++) {
+        count_vehicle(past, vehicle, cb_max_int(of_fleet, usual_gap(past, vehicle, vehicle + 1)));
+    }
+    find_most(past->duty);
+}
+
+cb_status cb_on_duty_count(cb_export *export, int first_day, int last_day, cb_pool *pool,
+                           cb_on_duty *duty, cb_error *error) {
+    *duty = (cb_on_duty){.known = names_enough_vehicles(export)};
+    if (!duty->known) {
+        return CB_OK;
+    }
+    duty->first_hour = 24 * first_day;
+    duty->hours = 24 * (last_day - first_day + 1);
+    duty->vehicles = CB_NEW(pool, int, duty->hours);
+    CB_TRY(cb_pool_check(pool, error));
+    size_t count = cb_dispatch_count(export);
+    qsort(cb_dispatch_at(export, 0), count, sizeof(cb_recorded_dispatch), compare_starts);
+    cb_pool scratch = {0};
+    history past = {.dispatch = cb_dispatch_at(export, 0),
+                    .count = (int)count,
+                    .first = CB_NEW(&scratch, int, export->vehicles.names.count),
+                    .next = CB_NEW(&scratch, int, count),
+                    .after = CB_NEW(&scratch, int, count),
+                    .gaps = CB_NEW(&scratch, int, count),
+                    .duty = duty};
+    cb_status status = cb_pool_check(&scratch, error);
+    if (status == CB_OK) {
+        count_vehicles(&past, export->vehicles.names.count);
+    }
+    cb_pool_release(&scratch);
+    return status;
+}
