@@ -55,7 +55,7 @@ static cb_status read_bid(cb_bid_results *results, cb_bid *bid, const cb_options
 
 /* A grid's bound holds for any shifts with its numbers, so a policy may beat it with either set. */
 static cb_status rule_on_grid(cb_bid *bid, cb_roster_case hourly, cb_error *error) {
-    cb_policy_search search = {.one = hourly};
+    cb_policy_search search = {.one = hourly, .guide = &bid->search};
     CB_TRY(cb_rule_on(&search, &bid->ruling, error));
     CB_TRY(cb_try_to_refute(&bid->search, &bid->ruling.first, error));
     return cb_rule_on(&bid->search, &bid->netted, error);
@@ -94,7 +94,7 @@ static cb_status try_other_rules(cb_bid *bid, cb_roster_case one, cb_error *erro
     bid->ruled_out_under[one.rule] = cb_bid_verdict(bid) == CB_RULED_OUT;
     for (one.rule = 0; one.rule < CB_DISPATCH_RULES; one.rule++) {
         if (one.rule != bid->check->scenario->dispatch && cb_check_has_rule(bid->check, one.rule)) {
-            cb_policy_search search = {.one = one};
+            cb_policy_search search = {.one = one, .guide = &bid->search};
             cb_ruling ruling;
             CB_TRY(cb_rule_on(&search, &ruling, error));
             bid->ruled_out_under[one.rule] = cb_ruling_verdict(&ruling) == CB_RULED_OUT;
@@ -103,14 +103,14 @@ static cb_status try_other_rules(cb_bid *bid, cb_roster_case one, cb_error *erro
     return CB_OK;
 }
 
-/* Every standard must be met, so the one that asks for most decides. */
+/* Every standard must be met, so the one that asks for most decides. The joint test gives no
+ * figure. */
 static cb_status find_away_to_escape(cb_bid *bid, const cb_roster_case *one, cb_error *error) {
     cb_roster_check *check = bid->check;
     bid->away = NAN;
     if (bid->outcome != CB_RULED_OUT_FROM_POSTS || bid->ruling.strict.count == 0) {
         return CB_OK;
     }
-    bid->away = 0;
     for (int k = 0; k < check->scenario->standard_count; k++) {
         if (bid->ruling.first.standards[k].verdict != CB_RULED_OUT) {
             continue;
@@ -120,7 +120,7 @@ static cb_status find_away_to_escape(cb_bid *bid, const cb_roster_case *one, cb_
         cb_away_target target = {cb_allowed(check, k), cb_risk_of_a_test(check)};
         double away = 0;
         CB_TRY(cb_away_to_escape(&check->strict, &queues, k, target, &away, error));
-        if (isfinite(away) && away > bid->away) {
+        if (isfinite(away) && (isnan(bid->away) || away > bid->away)) {
             bid->away = away;
             bid->away_standard = k;
         }
@@ -131,6 +131,7 @@ static cb_status find_away_to_escape(cb_bid *bid, const cb_roster_case *one, cb_
 static cb_status judge(cb_bid *bid, cb_pool *pool, cb_error *error) {
     cb_roster_case one = cb_roster_case_of(bid->check, &bid->roster, pool);
     bid->search.one = cb_roster_case_of(bid->check, &bid->simulated, pool);
+    CB_TRY(cb_compare_policies(&bid->search, error));
     CB_TRY(cb_run_default_policy(&bid->search, error));
     CB_TRY(cb_search_policies(&bid->search, error));
     CB_TRY(bid->roster.from_grid ? rule_on_grid(bid, one, error)

@@ -24,6 +24,15 @@ static double largest_excess(const cb_roster_check *check, const cb_ruling *ruli
     return ruling->first.standards[hardest].queue.bases.value - cb_allowed(check, hardest);
 }
 
+/* Of two rulings that both rule a fleet out, whether the first supports the lesser claim. */
+static bool claims_less(const cb_roster_check *check, const cb_ruling *one,
+                        const cb_ruling *other) {
+    if (cb_ruled_out_anywhere(one) != cb_ruled_out_anywhere(other)) {
+        return cb_ruled_out_anywhere(other);
+    }
+    return largest_excess(check, one) < largest_excess(check, other);
+}
+
 /* A fleet is ruled out only if it is with simultaneous reliefs, and with staggered ones too. */
 static cb_status rule_on_fleet(const floor_search *job, int ambulances, cb_ruling *ruling,
                                cb_error *error) {
@@ -37,8 +46,7 @@ static cb_status rule_on_fleet(const floor_search *job, int ambulances, cb_rulin
     cb_roster staggered = cb_staggered_roster(&job->sizing->pool, ambulances, relief);
     cb_ruling other;
     CB_TRY(rule_on_roster(job, &staggered, &other, error));
-    if (cb_ruling_verdict(&other) != CB_RULED_OUT ||
-        largest_excess(check, &other) < largest_excess(check, ruling)) {
+    if (cb_ruling_verdict(&other) != CB_RULED_OUT || claims_less(check, &other, ruling)) {
         *ruling = other;
     }
     return CB_OK;

@@ -6,23 +6,33 @@
 
 #include "policy/weights.h"
 
-/* The first ones need no drives between bases, and so also serve under instant moves. */
-static const cb_policy_type *const TYPES[] = {
-    &cb_dmexclp_policy, &cb_maxcover_policy,  &cb_static_policy,
-    &cb_enroute_policy, &cb_lookahead_policy, &cb_erlang_policy,
+/* The first ones need no drives between bases, and so also serve under instant moves. A cost is
+ * roughly the work for a call in a large city, in units of dmexclp's. It is not measured, so that
+ * results do not depend on the machine. */
+static const struct {
+    const cb_policy_type *type;
+    double cost;
+} TYPES[] = {
+    {&cb_dmexclp_policy, 1}, {&cb_maxcover_policy, 1},  {&cb_static_policy, 1},
+    {&cb_enroute_policy, 8}, {&cb_lookahead_policy, 8}, {&cb_erlang_policy, 4},
 };
 static const int RESERVES[] = {0, 1, 2, 4};
 
 enum {
     INSTANT_TYPES = 3,
     MOST_FINALISTS = 3,
-    MOST_REWEIGHTINGS = 4
+    MOST_REWEIGHTINGS = 4,
+    POINTS_A_UNIT_OF_COST = 50
 };
 
-_Static_assert(CB_COUNT(TYPES) + CB_COUNT(RESERVES) + MOST_REWEIGHTINGS <= CB_MOST_CANDIDATES,
+_Static_assert(CB_COUNT(TYPES) + CB_COUNT(RESERVES) + MOST_REWEIGHTINGS < CB_MOST_CANDIDATES,
                "every candidate has a place");
 
-/* A run has about so many calls, but no more than a share of the scenario's replications. */
+/* A pilot that misses an allowance by this much, beyond noise, leaves no hope of meeting it. */
+static const double FAR_MISS = 0.1;
+
+/* A run has about so many calls over its policy's cost, but no more than a share of the scenario's
+ * replications. */
 typedef struct {
     double calls;
     double share;
@@ -31,13 +41,30 @@ typedef struct {
 
 static const run_size SCREENING = {8000, 1.0 / 32, 2};
 static const run_size SELECTION = {32000, 1.0 / 10, 4};
+static const run_size CLEAR_CONFIRMATION = {60000, 1.0 / 8, 4};
 static const run_size SHORT_CONFIRMATION = {60000, 1.0 / 8, 10};
+static const run_size DEFAULT_CONFIRMATION = {120000, 1, 10};
 static const run_size LONG_CONFIRMATION = {400000, 1, 10};
 
-static int replications_for(const cb_scenario *scenario, run_size size) {
-    double calls_a_run = scenario->calls_an_hour * scenario->run.horizon / 60;
-    double wanted = cb_min(ceil(size.calls / calls_a_run), size.share * scenario->run.replications);
+static double cost_of(const cb_scenario *scenario, const cb_policy_type *type) {
+    size_t k = 0;
+    while (TYPES[k].type != type) {
+        k++;
+    }
+    return cb_clamp((double)scenario->city.demand.count / POINTS_A_UNIT_OF_COST, 1, TYPES[k].cost);
+}
+
+static int replications_for(const cb_scenario *scenario, run_size size, double cost,
+                            double horizon) {
+    double calls_a_run = scenario->calls_an_hour * horizon / 60;
+    double most = scenario->run.replications * scenario->run.horizon / horizon;
+    double wanted = cb_min(ceil(size.calls / cost / calls_a_run), size.share * most);
     return cb_min_int(cb_max_int((int)wanted, size.least_replications), scenario->run.replications);
+}
+
+/* A pilot's replications last a week, so that even a small one shows its own noise. */
+static int pilot_weeks(const cb_scenario *scenario, run_size size, double cost) {
+    return replications_for(scenario, size, cost, CB_MINUTES_A_WEEK);
 }
 
 static double excess_of(const cb_roster_check *check, const cb_simulation_result *outcomes,
@@ -58,9 +85,24 @@ static double pilot_excess(const cb_policy_search *search, const cb_candidate *c
     return excess_of(check, candidate->pilot, cb_most_missed(check, candidate->pilot));
 }
 
+/* A few replications may agree by chance, so it is at least that of independent calls. */
+static double error_on(const cb_policy_search *search, const cb_candidate *candidate,
+                       int standard) {
+    cb_estimate late = candidate->pilot[standard].late;
+    double minutes = (double)candidate->pilot_weeks * CB_MINUTES_A_WEEK;
+    double calls = cb_max(1, cb_scored_calls(search->one.check, standard, minutes));
+    return cb_max(late.standard_error, sqrt(late.value * (1 - late.value) / calls));
+}
+
 static double pilot_error(const cb_policy_search *search, const cb_candidate *candidate) {
-    int standard = cb_most_missed(search->one.check, candidate->pilot);
-    return candidate->pilot[standard].late.standard_error;
+    return error_on(search, candidate, cb_most_missed(search->one.check, candidate->pilot));
+}
+
+/* Whether its pilot meets every standard with room to spare, or is far from meeting one. */
+static bool is_clear(const cb_policy_search *search, const cb_candidate *candidate) {
+    double excess = pilot_excess(search, candidate);
+    double error = pilot_error(search, candidate);
+    return excess + 4 * error < 0 || excess - 2 * error > FAR_MISS;
 }
 
 static cb_status prepare(const cb_roster_case *one, cb_candidate *candidate, cb_error *error) {
@@ -103,16 +145,15 @@ static cb_status simulate(const cb_roster_case *one, const cb_candidate *candida
     return cb_simulate(&config, *outcomes, CB_WHOLE_STAGE, one->check->options, error);
 }
 
-static cb_status run_pilot(const cb_policy_search *search, cb_candidate *candidate, run_size size,
+static cb_status run_pilot(const cb_policy_search *search, cb_candidate *candidate, int weeks,
                            cb_error *error) {
-    const cb_scenario *scenario = search->one.check->scenario;
-    int replications = replications_for(scenario, size);
-    if (candidate->pilot_replications == replications) {
+    if (candidate->pilot_weeks == weeks) {
         return CB_OK;
     }
-    candidate->pilot_replications = replications;
-    return simulate(&search->one, candidate, cb_pilot_run(scenario->run, replications),
-                    &candidate->pilot, error);
+    candidate->pilot_weeks = weeks;
+    cb_run_settings run = cb_pilot_run(search->one.check->scenario->run, weeks);
+    run.horizon = CB_MINUTES_A_WEEK;
+    return simulate(&search->one, candidate, run, &candidate->pilot, error);
 }
 
 static cb_candidate *add_candidate(cb_policy_search *search, const cb_policy_type *type,
@@ -128,31 +169,42 @@ static cb_status begin(cb_policy_search *search, cb_error *error) {
     }
     search->candidates = CB_NEW(search->one.pool, cb_candidate, CB_MOST_CANDIDATES);
     CB_TRY(cb_pool_check(search->one.pool, error));
-    return prepare(&search->one, add_candidate(search, TYPES[0], CB_OWN_RESERVES), error);
+    return prepare(&search->one, add_candidate(search, TYPES[0].type, CB_OWN_RESERVES), error);
 }
 
-/* Every type meets a few calls, and the leader of that screening is the first to meet more. */
-static cb_status screen_types(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
-    size_t types = search->one.check->instant ? INSTANT_TYPES : CB_COUNT(TYPES);
-    for (size_t k = 1; k < types; k++) {
-        CB_TRY(prepare(&search->one, add_candidate(search, TYPES[k], CB_OWN_RESERVES), error));
-    }
-    *leader = search->candidates;
-    for (int k = 0; k < search->count; k++) {
-        cb_candidate *candidate = &search->candidates[k];
-        CB_TRY(run_pilot(search, candidate, SCREENING, error));
-        if (pilot_excess(search, candidate) < pilot_excess(search, *leader)) {
-            *leader = candidate;
-        }
+/* The rival meets the same calls as the leader did. */
+static cb_status challenge_leader(const cb_policy_search *search, cb_candidate *rival,
+                                  cb_candidate **leader, cb_error *error) {
+    CB_TRY(run_pilot(search, rival, (*leader)->pilot_weeks, error));
+    if (pilot_excess(search, rival) < pilot_excess(search, *leader)) {
+        *leader = rival;
     }
     return CB_OK;
 }
 
-static cb_status challenge_leader(const cb_policy_search *search, cb_candidate *rival,
-                                  cb_candidate **leader, cb_error *error) {
-    CB_TRY(run_pilot(search, rival, SELECTION, error));
-    if (pilot_excess(search, rival) < pilot_excess(search, *leader)) {
-        *leader = rival;
+/* The leader of the guiding search, if there is one, and otherwise dmexclp. */
+static cb_status choose_start(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
+    const cb_policy_search *guide = search->guide;
+    *leader = search->candidates;
+    if (guide && guide->leader != guide->candidates) {
+        int reserve =
+            guide->one.rule == search->one.rule ? guide->leader->reserve : CB_OWN_RESERVES;
+        *leader = add_candidate(search, guide->leader->policy.type, reserve);
+        (*leader)->policy = guide->leader->policy;
+        (*leader)->weights = guide->leader->weights;
+    }
+    const cb_scenario *scenario = search->one.check->scenario;
+    double highest_cost = search->one.check->instant ? 1 : cost_of(scenario, &cb_lookahead_policy);
+    return run_pilot(search, *leader, pilot_weeks(scenario, SCREENING, highest_cost), error);
+}
+
+static cb_status screen_types(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
+    size_t types = search->one.check->instant ? INSTANT_TYPES : CB_COUNT(TYPES);
+    CB_TRY(challenge_leader(search, search->candidates, leader, error));
+    for (size_t k = 1; k < types; k++) {
+        cb_candidate *rival = add_candidate(search, TYPES[k].type, CB_OWN_RESERVES);
+        CB_TRY(prepare(&search->one, rival, error));
+        CB_TRY(challenge_leader(search, rival, leader, error));
     }
     return CB_OK;
 }
@@ -168,18 +220,32 @@ static bool is_finalist(const cb_policy_search *search, const cb_candidate *cand
     return better < MOST_FINALISTS && excess <= pilot_excess(search, leader) + noise;
 }
 
-static cb_status choose_type(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
-    CB_TRY(screen_types(search, leader, error));
+static cb_status compare_finalists(cb_policy_search *search, cb_candidate **leader,
+                                   cb_error *error) {
+    const cb_scenario *scenario = search->one.check->scenario;
     bool goes_on[CB_MOST_CANDIDATES] = {false};
+    double cost = 1;
     for (int k = 0; k < search->count; k++) {
-        goes_on[k] = is_finalist(search, &search->candidates[k], *leader);
+        const cb_candidate *candidate = &search->candidates[k];
+        goes_on[k] = is_finalist(search, candidate, *leader);
+        cost = goes_on[k] ? cb_max(cost, cost_of(scenario, candidate->policy.type)) : cost;
     }
-    CB_TRY(run_pilot(search, *leader, SELECTION, error));
+    CB_TRY(run_pilot(search, *leader, pilot_weeks(scenario, SELECTION, cost), error));
     for (int k = 0; k < search->count; k++) {
         CB_TRY(goes_on[k] ? challenge_leader(search, &search->candidates[k], leader, error)
                           : CB_OK);
     }
     return CB_OK;
+}
+
+/* Every type meets a few calls, and the best meet more, unless the answer is already clear. */
+static cb_status choose_type(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
+    CB_TRY(choose_start(search, leader, error));
+    if (search->guide && is_clear(search, *leader)) {
+        return CB_OK;
+    }
+    CB_TRY(screen_types(search, leader, error));
+    return is_clear(search, *leader) ? CB_OK : compare_finalists(search, leader, error);
 }
 
 static bool has_own_reserves(const cb_scenario *scenario) {
@@ -199,6 +265,7 @@ static cb_status choose_reserve(cb_policy_search *search, cb_candidate **leader,
          k < CB_COUNT(RESERVES) && RESERVES[k] < one->roster->mean_on_duty; k++) {
         cb_candidate *rival = add_candidate(search, (*leader)->policy.type, RESERVES[k]);
         rival->policy = (*leader)->policy;
+        rival->weights = (*leader)->weights;
         CB_TRY(challenge_leader(search, rival, leader, error));
     }
     return CB_OK;
@@ -222,12 +289,23 @@ static cb_status reweight(const cb_roster_case *one, const cb_candidate *last, c
     return prepare(one, next, error);
 }
 
-/* Goes on while the leader may miss a standard, and stops after two steps that do not help. */
+/* Weights trade one standard against another, so one must be at risk and one within reach. */
+static bool weights_may_help(const cb_policy_search *search, const cb_candidate *leader) {
+    const cb_roster_check *check = search->one.check;
+    bool within_reach = false;
+    for (int k = 0; k < check->scenario->standard_count; k++) {
+        within_reach |=
+            excess_of(check, leader->pilot, k) - 2 * error_on(search, leader, k) <= FAR_MISS;
+    }
+    return within_reach && pilot_excess(search, leader) + 2 * pilot_error(search, leader) >= 0;
+}
+
+/* Stops after two steps that do not help. */
 static cb_status choose_weights(cb_policy_search *search, cb_candidate **leader, cb_error *error) {
     int steps = search->one.check->scenario->standard_count > 1 ? MOST_REWEIGHTINGS : 0;
     const cb_candidate *last = *leader;
     for (int step = 0, failures = 0; step < steps && failures < 2; step++) {
-        if (pilot_excess(search, *leader) + 2 * pilot_error(search, *leader) < 0) {
+        if (!weights_may_help(search, *leader)) {
             break;
         }
         cb_candidate *next = add_candidate(search, last->policy.type, last->reserve);
@@ -242,26 +320,43 @@ static cb_status choose_weights(cb_policy_search *search, cb_candidate **leader,
 /* The nearer the pilot came to an allowance, the more replications it takes to tell the side. Their
  * number is fixed beforehand, since stopping at a good moment would flatter the policy. */
 static int replications_to_confirm(const cb_policy_search *search, const cb_candidate *candidate) {
-    const cb_roster_check *check = search->one.check;
-    if (candidate == search->candidates) {
-        return cb_rough_run(check).replications;
-    }
+    const cb_scenario *scenario = search->one.check->scenario;
+    double horizon = scenario->run.horizon;
+    double cost = cost_of(scenario, candidate->policy.type);
     double error = pilot_error(search, candidate);
     double distance = cb_max(fabs(pilot_excess(search, candidate)) - error, 1e-9);
-    double wanted = candidate->pilot_replications * pow(4 * error / distance, 2);
-    return (int)cb_clamp(wanted, replications_for(check->scenario, SHORT_CONFIRMATION),
-                         replications_for(check->scenario, LONG_CONFIRMATION));
+    double weeks = candidate->pilot_weeks * pow(4 * error / distance, 2);
+    run_size least = is_clear(search, candidate) ? CLEAR_CONFIRMATION : SHORT_CONFIRMATION;
+    least = candidate == search->candidates ? DEFAULT_CONFIRMATION : least;
+    return (int)cb_clamp(weeks * CB_MINUTES_A_WEEK / horizon,
+                         replications_for(scenario, least, cost, horizon),
+                         replications_for(scenario, LONG_CONFIRMATION, cost, horizon));
+}
+
+static cb_status run_fresh(const cb_policy_search *search, cb_candidate *candidate,
+                           int replications, cb_error *error) {
+    if (candidate->fresh_replications >= replications) {
+        return CB_OK;
+    }
+    cb_run_settings run = search->one.check->scenario->run;
+    run.replications = replications;
+    candidate->fresh_replications = replications;
+    return simulate(&search->one, candidate, run, &candidate->fresh, error);
 }
 
 cb_status cb_confirm_candidate(const cb_policy_search *search, cb_candidate *candidate,
                                cb_error *error) {
-    if (candidate->fresh) {
-        return CB_OK;
-    }
-    cb_run_settings run = search->one.check->scenario->run;
-    run.replications = replications_to_confirm(search, candidate);
-    candidate->fresh_replications = run.replications;
-    return simulate(&search->one, candidate, run, &candidate->fresh, error);
+    int replications = candidate->pilot ? replications_to_confirm(search, candidate)
+                                        : cb_rough_run(search->one.check).replications;
+    return run_fresh(search, candidate, replications, error);
+}
+
+cb_status cb_confirm_at_any_cost(const cb_policy_search *search, cb_candidate *candidate,
+                                 cb_error *error) {
+    const cb_scenario *scenario = search->one.check->scenario;
+    return run_fresh(search, candidate,
+                     replications_for(scenario, SHORT_CONFIRMATION, 1, scenario->run.horizon),
+                     error);
 }
 
 cb_status cb_run_default_policy(cb_policy_search *search, cb_error *error) {
@@ -269,15 +364,19 @@ cb_status cb_run_default_policy(cb_policy_search *search, cb_error *error) {
     return cb_confirm_candidate(search, search->candidates, error);
 }
 
-cb_status cb_search_policies(cb_policy_search *search, cb_error *error) {
-    if (search->best) {
+cb_status cb_compare_policies(cb_policy_search *search, cb_error *error) {
+    if (search->leader) {
         return CB_OK;
     }
-    cb_candidate *leader = NULL;
     CB_TRY(begin(search, error));
-    CB_TRY(choose_type(search, &leader, error));
-    CB_TRY(choose_reserve(search, &leader, error));
-    CB_TRY(choose_weights(search, &leader, error));
+    CB_TRY(choose_type(search, &search->leader, error));
+    CB_TRY(choose_reserve(search, &search->leader, error));
+    return choose_weights(search, &search->leader, error);
+}
+
+cb_status cb_search_policies(cb_policy_search *search, cb_error *error) {
+    CB_TRY(cb_compare_policies(search, error));
+    cb_candidate *leader = search->leader;
     CB_TRY(cb_confirm_candidate(search, leader, error));
     /* Where dmexclp has been run too, each of the two has half of the 5% risk. */
     const cb_candidate *usual = search->candidates;

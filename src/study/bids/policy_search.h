@@ -20,19 +20,25 @@ typedef struct {
     /* Each has an outcome for each standard, once its run is made. */
     cb_simulation_result *pilot;
     cb_simulation_result *fresh;
-    int pilot_replications;
+    int pilot_weeks;
     int fresh_replications;
 } cb_candidate;
 
-typedef struct {
+typedef struct cb_policy_search {
     cb_roster_case one;
+    /* NULL, or a search with the same numbers on duty, whose leader this one starts from. */
+    const struct cb_policy_search *guide;
     int count;                /* 0 until it has begun */
     cb_candidate *candidates; /* the first is dmexclp, as the scenario has it */
+    cb_candidate *leader;     /* on pilot calls; NULL until they are compared */
     const cb_candidate *best; /* NULL until it is finished */
 } cb_policy_search;
 
 /* Runs only dmexclp, and only on fresh calls. */
 cb_status cb_run_default_policy(cb_policy_search *search, cb_error *error);
+
+/* Finds the leader on pilot calls, unless that has been done. */
+cb_status cb_compare_policies(cb_policy_search *search, cb_error *error);
 
 /* Finds the best candidate and runs it on fresh calls, unless that has been done. */
 cb_status cb_search_policies(cb_policy_search *search, cb_error *error);
@@ -40,6 +46,10 @@ cb_status cb_search_policies(cb_policy_search *search, cb_error *error);
 /* Runs a candidate on fresh calls, unless that has been done. */
 cb_status cb_confirm_candidate(const cb_policy_search *search, cb_candidate *candidate,
                                cb_error *error);
+
+/* Lengthens a fresh run that was kept short because its policy is costly. */
+cb_status cb_confirm_at_any_cost(const cb_policy_search *search, cb_candidate *candidate,
+                                 cb_error *error);
 
 /* An upper limit of a confirmed candidate's late share, which holds for all standards at once. */
 double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *candidate,

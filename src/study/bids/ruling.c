@@ -14,16 +14,18 @@ typedef struct {
 typedef struct {
     double value;
     double margin; /* of its 95% interval, were the standards independent */
+    double error;  /* its standard error, likewise */
 } policy_excess;
 
 static policy_excess excess_under(const cb_roster_check *check, const claim *bound,
                                   const cb_simulation_result *outcomes) {
-    policy_excess excess = {0, 0};
+    policy_excess excess = {0};
     for (int k = 0; k < check->scenario->standard_count; k++) {
         double weight = bound->weights ? bound->weights[k] : k == bound->standard;
         cb_estimate late = outcomes[k].late;
         excess.value += weight * (late.value - cb_allowed(check, k));
         excess.margin = hypot(excess.margin, weight * (late.high - late.value));
+        excess.error = hypot(excess.error, weight * late.standard_error);
     }
     return excess;
 }
@@ -40,9 +42,10 @@ static bool beats(const cb_roster_check *check, const cb_candidate *candidate, c
 /* The candidate whose pilot did best against a claim, if that gives it a chance; or NULL. */
 static cb_candidate *likeliest_to_beat(const cb_policy_search *search, const claim *bound) {
     cb_candidate *likeliest = search->candidates;
-    policy_excess least = {INFINITY, 0};
+    policy_excess least = {.value = INFINITY};
     for (int k = 0; k < search->count; k++) {
-        policy_excess own = excess_under(search->one.check, bound, search->candidates[k].pilot);
+        const cb_simulation_result *pilot = search->candidates[k].pilot;
+        policy_excess own = pilot ? excess_under(search->one.check, bound, pilot) : least;
         if (own.value < least.value) {
             least = own;
             likeliest = &search->candidates[k];
@@ -51,13 +54,23 @@ static cb_candidate *likeliest_to_beat(const cb_policy_search *search, const cla
     return least.value - least.margin / 2 < bound->excess ? likeliest : NULL;
 }
 
+/* A short run that is below the bound, but not yet beyond noise, is made longer. */
+static cb_status try_to_beat(const cb_policy_search *search, cb_candidate *candidate,
+                             const claim *bound, cb_error *error) {
+    const cb_roster_check *check = search->one.check;
+    CB_TRY(cb_confirm_candidate(search, candidate, error));
+    policy_excess excess = excess_under(check, bound, candidate->fresh);
+    bool is_open = excess.value + excess.error < bound->excess && !beats(check, candidate, bound);
+    return is_open ? cb_confirm_at_any_cost(search, candidate, error) : CB_OK;
+}
+
 static cb_status challenge(const cb_policy_search *search, claim bound, cb_verdict *verdict,
                            bool *beaten, cb_error *error) {
     if (*verdict != CB_RULED_OUT) {
         return CB_OK;
     }
     cb_candidate *likeliest = likeliest_to_beat(search, &bound);
-    CB_TRY(likeliest ? cb_confirm_candidate(search, likeliest, error) : CB_OK);
+    CB_TRY(likeliest ? try_to_beat(search, likeliest, &bound, error) : CB_OK);
     for (int k = 0; k < search->count; k++) {
         const cb_candidate *candidate = &search->candidates[k];
         *beaten |= candidate->fresh && beats(search->one.check, candidate, &bound);
@@ -78,7 +91,7 @@ cb_status cb_try_to_refute(cb_policy_search *search, cb_bound_test *test, cb_err
     if (cb_test_verdict(test) != CB_RULED_OUT || !can_be_beaten(&search->one)) {
         return CB_OK;
     }
-    CB_TRY(cb_search_policies(search, error));
+    CB_TRY(cb_compare_policies(search, error));
     for (int k = 0; k < test->count; k++) {
         cb_standard_test *one = &test->standards[k];
         double allowed = cb_allowed(search->one.check, k);
@@ -122,6 +135,7 @@ cb_status cb_rule_on(cb_policy_search *search, cb_ruling *ruling, cb_error *erro
         return CB_OK;
     }
     CB_TRY(cb_try_to_refute(search, &ruling->first, error));
+    CB_TRY(cb_was_beaten(&ruling->first) ? cb_search_policies(search, error) : CB_OK);
     bool is_settled = cb_test_verdict(&ruling->first) == CB_RULED_OUT ||
                       (search->best && cb_meets_standards(one->check, search->best));
     return is_settled ? CB_OK : cb_add_strict_test(one, ruling, error);
