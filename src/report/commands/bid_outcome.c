@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "report/shared/joint_wording.h"
+#include "report/shared/study_wording.h"
 
 const char *cb_outcome_condition(cb_report *report, const cb_bid *bid) {
     bool instant = bid->check->instant;
@@ -12,7 +13,7 @@ const char *cb_outcome_condition(cb_report *report, const cb_bid *bid) {
                          instant && grid ? " and " : "",
                          grid ? "shifts guessed from its grid" : "");
     }
-    bool by_matrix = bid->check->scenario->periods[0].travel->matrix.ids.count > 0;
+    bool by_matrix = bid->check->scenario->city.travel.model == CB_BY_MATRIX;
     return bid->outcome == CB_RULED_OUT_ANYWHERE && by_matrix ? " (for the matrix's places only)"
                                                               : "";
 }
@@ -78,7 +79,8 @@ static const char *doubt_sentence(cb_report *report, const cb_bid *bid) {
 static const char *reason(cb_report *report, const cb_bid *bid) {
     switch (bid->outcome) {
     case CB_RULED_OUT_ANYWHERE:
-        return proof_sentence(report, bid, &bid->ruling.strict, cb_strict_whence(bid->check));
+        return proof_sentence(report, bid, &bid->ruling.strict,
+                              cb_strict_scope(bid->check->scenario));
     case CB_RULED_OUT_FROM_POSTS:
         return cb_phrase(report, "%s %s",
                          proof_sentence(report, bid, &bid->ruling.first, "from its posts"),

@@ -5,6 +5,7 @@
 #include "report/commands/bid_outcome.h"
 #include "report/shared/figures.h"
 #include "report/shared/joint_wording.h"
+#include "report/shared/study_wording.h"
 
 static const char BEATEN[] = " But a simulated policy beats that by responding from the road, so "
                              "it rules nothing out.";
@@ -26,7 +27,8 @@ static const char *strict_sentence(cb_report *report, const cb_bid *bid, int sta
         return "";
     }
     double low = bid->ruling.strict.standards[standard].low;
-    return cb_phrase(report, " Responding %s, at least %s are late.", cb_strict_whence(bid->check),
+    return cb_phrase(report, " Responding %s, at least %s are late.",
+                     cb_strict_scope(bid->check->scenario),
                      cb_late_phrase(report, bid->check, standard, low, CB_DOWN));
 }
 
@@ -48,14 +50,15 @@ static void add_standard(cb_report *report, const cb_bid *bid, int index) {
     double best = bid->search.best->fresh[index].late.value;
     cb_add_text(
         report, CB_ITEM,
-        cb_phrase(report,
-                  "Standard '%s', %s: %s. Responding %s, %s.%s%s%s The best policy has %s late.",
-                  standard->name, cb_standard_phrase(report, standard), cb_verdict_name(verdict),
-                  cb_whence(check),
-                  cb_at_least_clause(report, check, index, bid->ruling.first.standards[index].low),
-                  remark_on_bound(report, bid, index), strict_sentence(report, bid, index),
-                  grid_sentence(report, bid, index),
-                  cb_late_phrase(report, check, index, best, CB_NEAREST)));
+        cb_phrase(
+            report,
+            "Standard '%s', %s: %s. Responding %s, %s.%s%s%s The best policy has about %s late.",
+            standard->name, cb_standard_phrase(report, standard), cb_verdict_name(verdict),
+            cb_whence(check),
+            cb_at_least_clause(report, check, index, bid->ruling.first.standards[index].low),
+            remark_on_bound(report, bid, index), strict_sentence(report, bid, index),
+            grid_sentence(report, bid, index),
+            cb_late_phrase(report, check, index, best, CB_NEAREST)));
     if (verdict == CB_TOO_CLOSE) {
         cb_add_text(report, CB_ITEM,
                     cb_phrase(report, "About %.0f replications (--reps) would probably settle it.",

@@ -1,6 +1,7 @@
 #include "report/commands/reports.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/past_validation.h"
+#include "report/shared/study_wording.h"
 #include "report/shared/verdicts.h"
 #include "study/bids/fleet_size.h"
 
@@ -26,7 +27,8 @@ static const char *fewest_sentence(cb_report *report, const cb_fleet_size *sizin
     return cb_phrase(
         report, "with fewer than %d ambulances round the clock, no dispatcher can meet the %s %s",
         sizing->fewest, standards,
-        cb_ruled_out_anywhere(&sizing->below_fewest) ? cb_strict_whence(check) : cb_whence(check));
+        cb_ruled_out_anywhere(&sizing->below_fewest) ? cb_strict_scope(check->scenario)
+                                                     : cb_whence(check));
 }
 
 static const char *conditions_sentence(cb_report *report, const cb_roster_check *check) {

@@ -35,6 +35,7 @@ static const measure measures[] = {
     {"moves_per_call", "Moves to a base, per call", AT(moves_per_call), AS_NUMBER},
     {"driving_per_call", "Driving per call", AT(driving_per_call), AS_MINUTES},
     {"moving_per_call", "  of which to bases", AT(moving_per_call), AS_MINUTES},
+    {"away", "Free and away from base, at a call", AT(away), AS_NUMBER},
 };
 
 static double value_of(const measure *wanted, const cb_simulation_result *outcome) {

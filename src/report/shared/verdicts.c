@@ -4,6 +4,7 @@
 
 #include "report/shared/inputs.h"
 #include "report/shared/joint_wording.h"
+#include "report/shared/study_wording.h"
 
 static const double MINUTES_A_YEAR = 365.0 * CB_MINUTES_A_DAY;
 
@@ -22,14 +23,8 @@ const char *cb_check_kind(const cb_roster_check *check) {
     return cb_methods[check->method]->kind;
 }
 
-const char *cb_strict_whence(const cb_roster_check *check) {
-    return check->scenario->periods[0].travel->matrix.ids.count > 0
-               ? "from any of the matrix's places"
-               : "from anywhere";
-}
-
 const char *cb_whence(const cb_roster_check *check) {
-    return check->method == CB_BASES ? "from bases" : cb_strict_whence(check);
+    return check->method == CB_BASES ? "from bases" : cb_strict_scope(check->scenario);
 }
 
 const char *cb_rule_clause(cb_dispatch_rule rule) {
@@ -171,6 +166,14 @@ static void state_changes(cb_report *report, const cb_roster_check *check) {
     }
 }
 
+static void state_strict_scope(cb_report *report, const cb_roster_check *check) {
+    if (check->strict.fleet > 0 && check->scenario->city.travel.model == CB_BY_MATRIX) {
+        cb_add_text(report, CB_ITEM,
+                    "A strict bound holds for the matrix's places only. An ambulance that waits "
+                    "between them may do better.");
+    }
+}
+
 static void state_method(cb_report *report, const cb_roster_check *check) {
     const cb_scenario *scenario = check->scenario;
     cb_add_text(
@@ -199,6 +202,7 @@ void cb_state_terms(cb_report *report, const cb_roster_check *check) {
     cb_state_inputs(report, scenario, false);
     cb_state_call_assumptions(report, scenario, check->method == CB_BASES);
     cb_state_shift_assumptions(report);
+    state_strict_scope(report, check);
     state_changes(report, check);
     state_method(report, check);
 }

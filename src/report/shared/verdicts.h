@@ -14,9 +14,6 @@ const char *cb_check_kind(const cb_roster_check *check);
 /* "from bases", for the check's first method. */
 const char *cb_whence(const cb_roster_check *check);
 
-/* "from anywhere", or what is left of that under a matrix. */
-const char *cb_strict_whence(const cb_roster_check *check);
-
 /* "calls are taken first come, first served" */
 const char *cb_rule_clause(cb_dispatch_rule rule);
 

@@ -92,6 +92,7 @@ cb_verdict cb_bid_standard_verdict(const cb_bid *bid, int standard) {
 
 static cb_status try_other_rules(cb_bid *bid, cb_roster_case one, cb_error *error) {
     bid->ruled_out_under[one.rule] = cb_bid_verdict(bid) == CB_RULED_OUT;
+    one.verdict_only = true;
     for (one.rule = 0; one.rule < CB_DISPATCH_RULES; one.rule++) {
         if (one.rule != bid->check->scenario->dispatch && cb_check_has_rule(bid->check, one.rule)) {
             cb_policy_search search = {.one = one, .guide = &bid->search};

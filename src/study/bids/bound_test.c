@@ -8,6 +8,9 @@ static const double RISK = 0.025;
 /* Keeps rounding from deciding a bound that equals its allowance. */
 static const double SLACK = 1e-9;
 
+/* A short run decides only at so many standard errors, which add no risk worth counting. */
+static const double CLEAR_ERRORS = 8;
+
 cb_queue_case cb_roster_queues(const cb_roster_case *one, cb_method_id method) {
     const cb_roster_check *check = one->check;
     const cb_queue_tables *ready = cb_queue_tables_of(cb_check_tables(check, method), method);
@@ -47,8 +50,8 @@ static cb_joint_verdict judge_jointly(const cb_roster_check *check, cb_joint_res
     return (cb_joint_verdict){found, low, verdict_on(low, found.excess.high), false};
 }
 
-cb_status cb_test_bound(const cb_roster_case *one, cb_method_id method, cb_bound_test *test,
-                        cb_error *error) {
+static cb_status run_test(const cb_roster_case *one, cb_method_id method, cb_run_settings run,
+                          cb_bound_test *test, cb_error *error) {
     cb_roster_check *check = one->check;
     int count = check->scenario->standard_count;
     cb_queue_result *results = CB_NEW(one->pool, cb_queue_result, count);
@@ -56,7 +59,8 @@ cb_status cb_test_bound(const cb_roster_case *one, cb_method_id method, cb_bound
     *test = (cb_bound_test){count, CB_NEW(one->pool, cb_standard_test, count), NULL};
     CB_TRY(cb_pool_check(one->pool, error));
     cb_queue_case queues = cb_roster_queues(one, method);
-    queues.by_hour = true;
+    queues.run = run;
+    queues.by_hour = !one->verdict_only;
     cb_joint_result found;
     CB_TRY(cb_joint_test(&queues, &check->weight_search, NULL, one->pool, results, &found, error));
     for (int k = 0; k < count; k++) {
@@ -67,6 +71,33 @@ cb_status cb_test_bound(const cb_roster_case *one, cb_method_id method, cb_bound
         test->joint = joint;
     }
     return CB_OK;
+}
+
+/* Whether one bound is far above what is allowed, or all are far below. */
+static bool is_clear(const cb_roster_check *check, const cb_bound_test *test) {
+    cb_estimate joint = test->joint ? test->joint->found.excess : (cb_estimate){.value = -1};
+    double least = joint.value - CLEAR_ERRORS * joint.standard_error;
+    double most = joint.value + CLEAR_ERRORS * joint.standard_error;
+    for (int k = 0; k < test->count; k++) {
+        cb_estimate bound = test->standards[k].queue.bases;
+        double excess = bound.value - cb_allowed(check, k);
+        least = cb_max(least, excess - CLEAR_ERRORS * bound.standard_error);
+        most = cb_max(most, excess + CLEAR_ERRORS * bound.standard_error);
+    }
+    return least > SLACK || most < -SLACK;
+}
+
+cb_status cb_test_bound(const cb_roster_case *one, cb_method_id method, cb_bound_test *test,
+                        cb_error *error) {
+    cb_run_settings full = one->check->scenario->run;
+    cb_run_settings rough = cb_rough_run(one->check);
+    if (one->verdict_only && 2 * rough.replications < full.replications) {
+        CB_TRY(run_test(one, method, rough, test, error));
+        if (is_clear(one->check, test)) {
+            return CB_OK;
+        }
+    }
+    return run_test(one, method, full, test, error);
 }
 
 cb_verdict cb_test_verdict(const cb_bound_test *test) {

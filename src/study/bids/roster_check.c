@@ -86,7 +86,9 @@ bool cb_check_has_rule(const cb_roster_check *check, cb_dispatch_rule rule) {
 
 cb_run_settings cb_rough_run(const cb_roster_check *check) {
     cb_run_settings run = check->scenario->run;
-    run.replications = cb_min_int(run.replications, CB_ROUGH_REPLICATIONS);
+    double enough = CB_ROUGH_CALLS / (check->scenario->calls_an_hour * run.horizon / 60);
+    run.replications =
+        cb_min_int(run.replications, (int)cb_clamp(enough, 30, CB_ROUGH_REPLICATIONS));
     return run;
 }
 

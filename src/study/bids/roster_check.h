@@ -9,7 +9,9 @@
 #include "study/study.h"
 
 enum {
-    CB_ROUGH_REPLICATIONS = 300 /* at most, for figures that rule nothing out */
+    /* At most, for figures that rule nothing out. */
+    CB_ROUGH_REPLICATIONS = 300,
+    CB_ROUGH_CALLS = 400000
 };
 
 /* For one list of posts. It must stay where it is. */
@@ -45,7 +47,7 @@ const cb_method_tables *cb_check_tables(const cb_roster_check *check, cb_method_
 /* Whether a rule of dispatch is the scenario's own, or another that can be tested. */
 bool cb_check_has_rule(const cb_roster_check *check, cb_dispatch_rule rule);
 
-/* The scenario's run, with at most CB_ROUGH_REPLICATIONS. */
+/* The scenario's run, cut to that size. */
 cb_run_settings cb_rough_run(const cb_roster_check *check);
 
 /* The share of a standard's calls that the first method counts as late whatever the fleet. */
@@ -69,13 +71,14 @@ typedef struct {
     cb_roster_check *check;
     const cb_roster *roster;
     cb_dispatch_rule rule;
-    cb_pool *pool; /* owns what is found about it */
+    cb_pool *pool;     /* owns what is found about it */
+    bool verdict_only; /* no figure of its bound is reported */
 } cb_roster_case;
 
 /* Under the scenario's own rule. */
 static inline cb_roster_case cb_roster_case_of(cb_roster_check *check, const cb_roster *roster,
                                                cb_pool *pool) {
-    return (cb_roster_case){check, roster, check->scenario->dispatch, pool};
+    return (cb_roster_case){check, roster, check->scenario->dispatch, pool, false};
 }
 
 /* The least count from `first` to `last` that passes a test, or 0 if none does. More must never

@@ -13,6 +13,7 @@ static cb_status test_larger(cb_roster_case one, int added, bool *passes, cb_err
     cb_roster larger = cb_roster_plus(one.pool, one.roster, added, one.check->study->relief);
     CB_TRY(cb_pool_check(one.pool, error));
     one.roster = &larger;
+    one.verdict_only = true;
     cb_bound_test test;
     CB_TRY(cb_test_bound(&one, one.check->method, &test, error));
     *passes = cb_test_verdict(&test) != CB_RULED_OUT;
