@@ -84,7 +84,8 @@ def test_no_road_policy_beats_anywhere(city):
 
 
 def test_anywhere_on_edmonton_is_neither_lazy_nor_false():
-    assert 0.0725 <= gaps("edmonton", "--moves=road", "--strict")["bound"]["late"] <= 0.0762
+    found = gaps("edmonton", "--moves=road", "--strict", "--reps=60")
+    assert 0.0725 <= found["bound"]["late"] <= 0.0762
 
 
 def test_bids():

@@ -1,5 +1,7 @@
 #include "io/scenario/stray_places.h"
 
+#include <math.h>
+
 #include "base/number.h"
 #include "base/parallel.h"
 
@@ -25,7 +27,7 @@ typedef struct {
 
 /* The calls for which a place's own roads are the quicker. */
 typedef struct {
-    double share;
+    double share;   /* by more than a slight delay */
     double minutes; /* the largest difference */
     int point;      /* where that is */
 } shortcut;
@@ -93,8 +95,8 @@ static shortcut find_shortcut(survey *work, cb_paths *paths, cb_access joined, c
     for (int row = 0; row < city->demand_rows; row++) {
         cb_access end = work->own_of_point[row];
         double saving = work->joined[row] - (own.minutes + paths->minutes[end.node] + end.minutes);
-        if (saving > SLIGHT_DELAY && work->weight[row] > 0) {
-            found.share += work->weight[row];
+        if (work->weight[row] > 0) {
+            found.share += saving > SLIGHT_DELAY ? work->weight[row] : 0;
             found.point = saving > found.minutes ? row : found.point;
             found.minutes = cb_max(found.minutes, saving);
         }
@@ -123,12 +125,16 @@ static cb_status check_place(survey *work, const cb_places *places, int index, c
                          is_stray ? places->id[index] : point);
     }
     if (is_stray) {
+        const char *delay = cb_pool_printf(
+            &work->pool, " That slows some drives by up to %.0f s, which can raise the bound.",
+            ceil(60 * found.minutes));
+        CB_TRY(cb_pool_check(&work->pool, error));
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "%s, line %ld: the roads at the %s '%s' are cut off from the main network, so "
-                     "it joins that by a straight line of %.2f km. Add any road or ferry that is "
+                     "it joins that by a straight line of %.2f km.%s Add any road or ferry that is "
                      "missing.",
                      places->file, places->line[index], kind, places->id[index],
-                     places->access[index].km);
+                     places->access[index].km, found.minutes > CB_TIE ? delay : "");
     }
     return CB_OK;
 }

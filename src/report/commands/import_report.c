@@ -141,7 +141,8 @@ static void list_priorities(cb_report *report, const cb_imported *made) {
 static void state_observed(cb_report *report, const cb_imported *made) {
     const cb_observed_counts *all = &made->durations.all;
     put_figure(report, report->data, "threshold", json_real(made->threshold));
-    if (json_is_object(cb_put(report, report->data, "observed", outcome_json(report, made, all)))) {
+    json_t *observed = cb_put(report, report->data, "observed", outcome_json(report, made, all));
+    if (json_is_object(observed)) {
         CB_CELLS(report, &report->sheet, "observed", cb_exact(report, late_share(all).value));
         cb_add_text(
             report, CB_PARAGRAPH,
