@@ -15,7 +15,12 @@ typedef enum {
     CB_FOR_TRANSPORT = 5,
     CB_FOR_HANDOVERS = 6,
     CB_FOR_RESPONSES = 7,
-    CB_FOR_DECISIONS = 8
+    CB_FOR_DECISIONS = 8,
+    CB_FOR_DELAYS = 9,
+    CB_FOR_TURNOUTS = 10,
+    CB_FOR_DRIVE_FACTORS = 11,
+    CB_FOR_CANCELLING = 12,
+    CB_FOR_CANCELLED_TIMES = 13
 } cb_purpose;
 
 enum {

@@ -33,14 +33,15 @@ static double follow_calls(cb_moveup_model *model, const cb_view *view) {
     double minutes = 0;
     for (int point = 0; point < calls->points; point++) {
         double weight = calls->weight[point];
-        double carried = weight * calls->transport_probability;
+        double carried = weight * cb_transport_at(calls, point);
         minutes += weight * cb_mean_service_time(calls, point);
         minutes +=
             release_at(model, view, view->scenario->city.demand.access[point], weight - carried);
         for (int k = 0; k < calls->trips_per_point; k++) {
             cb_access hospital =
                 view->scenario->city.hospitals.access[cb_trips_from(calls, point)[k].hospital];
-            minutes += release_at(model, view, hospital, carried * calls->trip_chance[k]);
+            minutes +=
+                release_at(model, view, hospital, carried * cb_trips_from(calls, point)[k].chance);
         }
     }
     return minutes;

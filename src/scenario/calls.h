@@ -12,6 +12,12 @@ typedef struct {
     double scene;
     cb_trip trip; /* its hospital is -1, and the rest 0, if nobody is transported */
     double handover;
+
+    double delay;        /* of dispatch, which is scored but does not reorder calls */
+    double turnout;      /* if an ambulance at a base goes */
+    double drive_factor; /* on the drive to the scene */
+    bool cancelled;      /* if so, it has no scene, trip or handover */
+    double cancelled_after;
 } cb_call;
 
 /* Some chances, added up. */
@@ -25,7 +31,7 @@ typedef struct {
 typedef struct {
     const cb_workload *workload;
     cb_discrete_sampler points;
-    cb_discrete_sampler trips;
+    cb_distribution drive_factor;
 } cb_call_sampler;
 
 /* A failed allocation is recorded in the pool. */
@@ -38,6 +44,11 @@ typedef struct {
     cb_stream scenes;
     cb_stream transport;
     cb_stream handovers;
+    cb_stream delays;
+    cb_stream turnouts;
+    cb_stream drive_factors;
+    cb_stream cancelling;
+    cb_stream cancelled_times;
 } cb_calls;
 
 void cb_calls_start(cb_calls *calls, uint64_t seed, uint64_t replication);

@@ -10,6 +10,13 @@ typedef enum {
     CB_HOSPITAL_BY_SHARES
 } cb_hospital_rule;
 
+/* The hospitals to which the patients of one place go. */
+typedef struct {
+    int count;
+    int *hospital;
+    double *share; /* they add up to 1 */
+} cb_destinations;
+
 typedef struct {
     /* The whole table of demand comes once for each priority, so that a point has a priority too.
      */
@@ -21,6 +28,10 @@ typedef struct {
     double total_weight;    /* in the user's unit */
     double *hospital_share; /* NULL under the nearest rule */
     cb_hospital_rule hospital_rule;
+    /* Each of the next three is NULL if the scenario does not give it. */
+    const cb_destinations *destinations; /* of each row; one with none follows the rule */
+    const double *transport_probability; /* of each row, or NAN for the usual one */
+    const double *handover_minutes;      /* the mean at each hospital, or NAN for the usual one */
     int *homes;       /* ambulances at each base under the static policy, or all 0 */
     int *capacity;    /* of each base; CB_MOST_AMBULANCES where there is no limit */
     int closed_bases; /* those of capacity 0 */

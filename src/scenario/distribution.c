@@ -170,6 +170,14 @@ cb_distribution cb_distribution_constant(double time) {
     return (cb_distribution){.type = cb_distribution_type_named("constant"), .mean = time};
 }
 
+cb_distribution cb_distribution_of_factor(double variation) {
+    cb_distribution factor;
+    const double parameter[] = {1, variation};
+    bool too_narrow =
+        cb_distribution_make(&factor, cb_distribution_type_named("lognormal"), parameter);
+    return too_narrow ? cb_distribution_constant(1) : factor;
+}
+
 cb_distribution cb_distribution_empirical(double *samples, size_t count) {
     gsl_sort(samples, 1, count);
     double total = 0;
@@ -224,8 +232,14 @@ double cb_distribution_quantile(const cb_distribution *distribution, double chan
     return high;
 }
 
+bool cb_distribution_is_constant(const cb_distribution *distribution) {
+    if (distribution->samples) {
+        return distribution->samples[0] == distribution->samples[distribution->sample_count - 1];
+    }
+    return !distribution->type || distribution->type->cdf == constant_cdf ||
+           (distribution->type->cdf == uniform_cdf && distribution->a == distribution->b);
+}
+
 bool cb_distribution_is_discrete(const cb_distribution *distribution) {
-    bool single_value =
-        distribution->type->cdf == uniform_cdf && distribution->a == distribution->b;
-    return distribution->samples || distribution->type->cdf == constant_cdf || single_value;
+    return distribution->samples || cb_distribution_is_constant(distribution);
 }

@@ -47,6 +47,9 @@ const char *cb_distribution_make(cb_distribution *distribution, const cb_distrib
 
 cb_distribution cb_distribution_constant(double time);
 
+/* The factor on a drive: lognormal with mean 1 and this sd, or the constant 1 if that is 0. */
+cb_distribution cb_distribution_of_factor(double variation);
+
 /* Sorts the samples, of which there must be at least one. */
 cb_distribution cb_distribution_empirical(double *samples, size_t count);
 
@@ -59,6 +62,9 @@ double cb_distribution_cdf(const cb_distribution *distribution, double time);
 
 /* The least time at which the cdf reaches `chance`, or `limit` if that is less. */
 double cb_distribution_quantile(const cb_distribution *distribution, double chance, double limit);
+
+/* Whether it always gives its mean. {0} counts as the constant 0. */
+bool cb_distribution_is_constant(const cb_distribution *distribution);
 
 /* Whether all the probability sits on separate values. */
 bool cb_distribution_is_discrete(const cb_distribution *distribution);

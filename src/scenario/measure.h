@@ -32,10 +32,14 @@ typedef struct {
     const double *cost;
 } cb_penalty;
 
+typedef struct cb_mean_costs cb_mean_costs;
+
 typedef struct {
     double within; /* a response that takes longer is late */
-    double delay;  /* on the clock before any ambulance can be sent */
+    double delay;  /* on the clock before any ambulance can be sent; the mean over all calls */
     cb_penalty penalty;
+    /* NULL if every call has that delay, and turnout and drives are fixed. See mean_cost.h. */
+    const cb_mean_costs *random;
 } cb_measure;
 
 static inline bool cb_counts_late_calls(const cb_measure *measure) {
@@ -45,7 +49,7 @@ static inline bool cb_counts_late_calls(const cb_measure *measure) {
 /* Whether two measures count late calls, and count the same ones. */
 static inline bool cb_count_late_alike(const cb_measure *a, const cb_measure *b) {
     return cb_counts_late_calls(a) && cb_counts_late_calls(b) && a->within == b->within &&
-           a->delay == b->delay;
+           a->delay == b->delay && a->random == b->random;
 }
 
 static inline bool cb_exceeds(double minutes, double limit) {
@@ -66,7 +70,8 @@ static inline bool cb_is_late(const cb_measure *measure, double minutes) {
 double cb_response_cost(const cb_measure *measure, double response);
 
 /* The cost of a call that waits for an ambulance, which then takes `drive` to turn out and get
- * there. The tables, the simulator and the policies all score a drive by this function. */
+ * there, if times are fixed. cb_mean_cost is the same where they are, and holds where they are not.
+ */
 static inline double cb_drive_cost(const cb_measure *measure, double wait, double drive) {
     if (cb_counts_late_calls(measure)) {
         return cb_is_late(measure, wait + drive);

@@ -2,6 +2,7 @@
 #ifndef CB_SCENARIO_OBJECTIVE_H
 #define CB_SCENARIO_OBJECTIVE_H
 
+#include "scenario/mean_cost.h"
 #include "scenario/views.h"
 
 /* A mixture of objectives is a list of terms, whose costs are added. */
@@ -28,7 +29,7 @@ bool cb_objective_counts_late(const cb_objective *objective);
 static inline double cb_point_cost(const cb_objective *objective, int point, double drive) {
     double cost = 0;
     for (const cb_objective *term = objective; term; term = term->next) {
-        cost += term->weight[point] * cb_drive_cost(&term->measure, 0, drive);
+        cost += term->weight[point] * cb_mean_cost(&term->measure, point, 0, drive);
     }
     return cost;
 }

@@ -51,12 +51,36 @@ static cb_status measure_responses(cb_scenario *scenario, cb_period *period,
                : CB_OK;
 }
 
-/* Keeps every hospital's trip under the shares rule, and otherwise only the shortest. */
-static void choose_trips(const cb_scenario *scenario, const cb_period *period, const double *drive,
+static cb_trip trip_to(const cb_city *city, const cb_period *period, const double *drive,
+                       int hospital, double chance) {
+    double own = city->handover_minutes ? city->handover_minutes[hospital] : NAN;
+    double usual = period->workload.handover.mean;
+    return (cb_trip){hospital, drive[hospital] * cb_routine_factor(period), chance,
+                     isnan(own) || usual == 0 ? 1 : own / usual};
+}
+
+static int count_trips(const cb_city *city, int row) {
+    if (city->destinations && city->destinations[row].count > 0) {
+        return city->destinations[row].count;
+    }
+    return city->hospital_rule == CB_HOSPITAL_BY_SHARES ? city->hospitals.count : 1;
+}
+
+/* Keeps a row's own destinations, or every hospital under the shares rule, or else the nearest. */
+static void choose_trips(const cb_city *city, const cb_period *period, int row, const double *drive,
                          cb_trip *trips) {
-    for (int hospital = 0; hospital < scenario->city.hospitals.count; hospital++) {
-        cb_trip trip = {hospital, drive[hospital] * cb_routine_factor(period)};
-        if (scenario->city.hospital_rule == CB_HOSPITAL_BY_SHARES) {
+    const cb_destinations *own = city->destinations ? &city->destinations[row] : NULL;
+    if (own && own->count > 0) {
+        for (int k = 0; k < own->count; k++) {
+            trips[k] = trip_to(city, period, drive, own->hospital[k], own->share[k]);
+        }
+        return;
+    }
+    bool by_shares = city->hospital_rule == CB_HOSPITAL_BY_SHARES;
+    for (int hospital = 0; hospital < city->hospitals.count; hospital++) {
+        cb_trip trip =
+            trip_to(city, period, drive, hospital, by_shares ? city->hospital_share[hospital] : 1);
+        if (by_shares) {
             trips[hospital] = trip;
         } else if (hospital == 0 || trip.minutes < trips[0].minutes) {
             trips[0] = trip;
@@ -66,24 +90,62 @@ static void choose_trips(const cb_scenario *scenario, const cb_period *period, c
 
 static cb_status measure_trips(cb_scenario *scenario, cb_period *period, cb_pool *scratch,
                                const cb_options *options, cb_error *error) {
-    static const double certain = 1;
-    bool by_shares = scenario->city.hospital_rule == CB_HOSPITAL_BY_SHARES;
-    size_t points = (size_t)scenario->city.demand.count;
-    size_t hospitals = (size_t)scenario->city.hospitals.count;
-    size_t per_point = by_shares ? hospitals : 1;
-    double *drive = CB_NEW_TABLE(scratch, double, points, hospitals);
-    cb_trip *trips = CB_NEW(&scenario->pool, cb_trip, points * per_point);
+    const cb_city *city = &scenario->city;
+    int per_point = 0;
+    for (int row = 0; row < city->demand_rows; row++) {
+        per_point = cb_max_int(per_point, count_trips(city, row));
+    }
+    double *drive = CB_NEW_TABLE(scratch, double, city->demand.count, city->hospitals.count);
+    cb_trip *trips = CB_NEW_TABLE(&scenario->pool, cb_trip, city->demand.count, per_point);
     CB_TRY(cb_pool_check(scratch, error));
     CB_TRY(cb_pool_check(&scenario->pool, error));
-    cb_drives drives = {&scenario->city.demand, &scenario->city.hospitals, true, drive};
+    cb_drives drives = {&city->demand, &city->hospitals, true, drive};
     CB_TRY(cb_travel_measure(period->travel, drives, options, error));
-    for (size_t point = 0; point < points; point++) {
-        choose_trips(scenario, period, drive + point * hospitals, trips + point * per_point);
-    }
-    period->workload.trips_per_point = (int)per_point;
+    period->workload.trips_per_point = per_point;
     period->workload.trips = trips;
-    period->workload.trip_chance = by_shares ? scenario->city.hospital_share : &certain;
+    for (int point = 0; point < city->demand.count; point++) {
+        int row = point % city->demand_rows;
+        choose_trips(city, period, row, drive, trips);
+        for (int k = count_trips(city, row); k < per_point; k++) {
+            trips[k] = trips[0];
+            trips[k].chance = 0;
+        }
+        drive += city->hospitals.count;
+        trips += per_point;
+    }
     return CB_OK;
+}
+
+/* A priority's own value comes before that of a place or a period. */
+static void assign_laws(cb_scenario *scenario, cb_workload *workload) {
+    int count = scenario->priority_count;
+    cb_distribution *delays = CB_NEW(&scenario->pool, cb_distribution, count);
+    cb_distribution *scenes = CB_NEW(&scenario->pool, cb_distribution, count);
+    workload->rows = scenario->city.demand_rows;
+    workload->delays = delays;
+    for (int k = 0; k < count && !scenario->pool.failed; k++) {
+        const cb_priority *priority = &scenario->priorities[k];
+        delays[k] = priority->delay;
+        scenes[k] = priority->scene ? *priority->scene : workload->scene;
+        workload->scenes = priority->scene ? scenes : workload->scenes;
+    }
+}
+
+static void assign_transport(cb_scenario *scenario, cb_workload *workload) {
+    const cb_city *city = &scenario->city;
+    bool differs = city->transport_probability;
+    for (int k = 0; k < scenario->priority_count; k++) {
+        differs |= scenario->priorities[k].transport_probability != NULL;
+    }
+    double *transport = differs ? CB_NEW(&scenario->pool, double, city->demand.count) : NULL;
+    for (int point = 0; transport && point < city->demand.count; point++) {
+        const double *own = cb_priority_of(scenario, point)->transport_probability;
+        if (!own && city->transport_probability) {
+            own = &city->transport_probability[point % city->demand_rows];
+        }
+        transport[point] = own && !isnan(*own) ? *own : workload->transport_probability;
+    }
+    workload->transport = transport;
 }
 
 /* By bisection on the time, which is quicker than sorting a large city. */
@@ -120,6 +182,8 @@ static cb_status measure(cb_scenario *scenario, cb_period *period, cb_pool *scra
                          const cb_options *options, cb_error *error) {
     const cb_city *city = &scenario->city;
     double *weight = CB_NEW(&scenario->pool, double, city->demand.count);
+    assign_laws(scenario, &period->workload);
+    assign_transport(scenario, &period->workload);
     CB_TRY(cb_pool_check(&scenario->pool, error));
     for (int point = 0; point < city->demand.count; point++) {
         weight[point] =
@@ -128,7 +192,7 @@ static cb_status measure(cb_scenario *scenario, cb_period *period, cb_pool *scra
     period->workload.weight = weight;
     CB_TRY(measure_responses(scenario, period, options, error));
     CB_TRY(find_median_drive(period, scratch, error));
-    if (period->workload.transport_probability > 0) {
+    if (city->hospitals.count > 0) {
         CB_TRY(measure_trips(scenario, period, scratch, options, error));
     }
     period->least_busy_time = cb_least_mean_busy_time(&period->workload);

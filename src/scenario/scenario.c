@@ -15,10 +15,32 @@ static cb_status check_drives_to(const cb_scenario *scenario, int count, const c
 }
 
 cb_status cb_check_drives(const cb_scenario *scenario, cb_error *error) {
-    bool transports = scenario->periods[0].workload.transport_probability > 0;
     CB_TRY(check_drives_to(scenario, scenario->city.bases.count, "bases", error));
-    return check_drives_to(scenario, transports ? scenario->city.hospitals.count : 0, "hospitals",
-                           error);
+    return check_drives_to(scenario, scenario->city.hospitals.count, "hospitals", error);
+}
+
+bool cb_times_are_fixed(const cb_scenario *scenario) {
+    const cb_workload *workload = &scenario->periods[0].workload;
+    bool fixed = workload->variation == 0 && cb_distribution_is_constant(&workload->turnout);
+    for (int k = 0; k < scenario->priority_count; k++) {
+        const cb_distribution *delay = &scenario->priorities[k].delay;
+        fixed &= cb_distribution_is_constant(delay) && delay->mean == scenario->dispatch_delay;
+    }
+    return fixed;
+}
+
+cb_status cb_check_plain_calls(const cb_scenario *scenario, const char *what, cb_error *error) {
+    const cb_workload *workload = &scenario->periods[0].workload;
+    const char *obstacle = !cb_times_are_fixed(scenario)     ? "delays, turnout or drives that vary"
+                           : workload->cancelled > 0         ? "cancelled calls"
+                           : workload->scenes                ? "a priority's own time on scene"
+                           : scenario->city.handover_minutes ? "a hospital's own handover"
+                                                             : NULL;
+    if (!obstacle) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}), "%s cannot treat %s", what,
+                     obstacle);
 }
 
 cb_status cb_check_fleet(int ambulances, cb_error *error) {

@@ -19,6 +19,10 @@ typedef struct {
     int rank;             /* as given: 1 is the highest, and 0 is none */
     int line;             /* its rank's place among the distinct ranks, from 0; none comes last */
     int reserve; /* in simulation, its calls wait while at most so many ambulances are free */
+    cb_distribution delay; /* of dispatch: its own, or else that of all calls */
+    bool has_own_delay;
+    const cb_distribution *scene;        /* its own, or NULL */
+    const double *transport_probability; /* likewise */
 } cb_priority;
 
 /* The order in which waiting calls start. Within a rank it is always the order of arrival. */
@@ -74,8 +78,9 @@ struct cb_scenario {
     const char *name;
     cb_city city;
 
-    double calls_an_hour;
-    double dispatch_delay;
+    double calls_an_hour;  /* with those that are cancelled */
+    double dispatch_delay; /* the mean over all calls, after which each joins the queue */
+    double margin;         /* the share by which all drives may really be shorter */
     const cb_week *week;
     const cb_period *periods; /* there are week->periods of them */
     int priority_count;
@@ -95,6 +100,13 @@ struct cb_scenario {
 
 /* Refuses a scenario whose drives would be too many to hold. */
 cb_status cb_check_drives(const cb_scenario *scenario, cb_error *error);
+
+/* Whether all calls have one fixed delay, and turnout and drives are fixed too. */
+bool cb_times_are_fixed(const cb_scenario *scenario);
+
+/* Refuses random times, cancelling, and any scene or handover that differs between calls of one
+ * period. `what` names the part that cannot treat them. */
+cb_status cb_check_plain_calls(const cb_scenario *scenario, const char *what, cb_error *error);
 
 /* For a fleet or a rate that a caller chose. A run that would take hours is refused too. */
 cb_status cb_check_fleet(int ambulances, cb_error *error);

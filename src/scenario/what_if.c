@@ -26,6 +26,36 @@ static const cb_scenario *finish(cb_scenario *copy, cb_period *periods, cb_pool 
     return pool->failed ? NULL : copy;
 }
 
+static const double *scale_responses(const cb_workload *workload, const double *response,
+                                     double factor, cb_pool *pool) {
+    size_t cells = (size_t)workload->points * (size_t)workload->sites;
+    double turnout = workload->turnout.mean;
+    double *scaled = CB_NEW(pool, double, cells);
+    for (size_t k = 0; scaled && k < cells; k++) {
+        scaled[k] = turnout + factor * (response[k] - turnout);
+    }
+    return scaled;
+}
+
+/* Routers and candidate sites see the change in the period's travel factor. */
+static void scale_drives(cb_period *period, double factor, cb_pool *pool) {
+    cb_workload *workload = &period->workload;
+    bool same = period->measured_response == workload->response;
+    workload->response = scale_responses(workload, workload->response, factor, pool);
+    period->measured_response =
+        same ? workload->response
+             : scale_responses(workload, period->measured_response, factor, pool);
+    size_t count = (size_t)workload->points * (size_t)workload->trips_per_point;
+    cb_trip *trips = CB_NEW(pool, cb_trip, count);
+    for (size_t k = 0; trips && k < count; k++) {
+        trips[k] = workload->trips[k];
+        trips[k].minutes *= factor;
+    }
+    workload->trips = trips;
+    period->travel_factor *= factor;
+    period->median_drive *= factor;
+}
+
 const cb_scenario *cb_scenario_altered(const cb_scenario *original, cb_alteration change,
                                        cb_pool *pool) {
     cb_period *periods = NULL;
@@ -36,6 +66,9 @@ const cb_scenario *cb_scenario_altered(const cb_scenario *original, cb_alteratio
     for (int k = 0; k < original->week->periods && change.handover_factor > 0; k++) {
         cb_distribution *handover = &periods[k].workload.handover;
         *handover = cb_distribution_stretched(handover, change.handover_factor, pool);
+    }
+    for (int k = 0; k < original->week->periods && change.drive_factor > 0; k++) {
+        scale_drives(&periods[k], change.drive_factor, pool);
     }
     if (change.whole_weeks) {
         altered->run.horizon =

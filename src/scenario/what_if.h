@@ -7,6 +7,7 @@
 /* {0} changes nothing. */
 typedef struct {
     double handover_factor; /* or 0 */
+    double drive_factor;    /* on every drive, but not on turnout; or 0 */
     bool whole_weeks;       /* rounds the horizon up */
     bool holding;           /* in place of the scenario's rule of dispatch */
 } cb_alteration;

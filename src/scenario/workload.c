@@ -1,6 +1,7 @@
 #include "scenario/workload.h"
 
 #include "base/number.h"
+#include "scenario/mean_cost.h"
 
 double cb_least_response(const cb_workload *workload, int point) {
     const double *response = cb_responses_to(workload, point);
@@ -12,29 +13,49 @@ double cb_least_response(const cb_workload *workload, int point) {
 }
 
 double cb_mean_service_time(const cb_workload *workload, int point) {
-    double trip = 0;
+    const cb_trip *trips = cb_trips_from(workload, point);
+    double drive = 0;
+    double handover_factor = 1;
     for (int k = 0; k < workload->trips_per_point; k++) {
-        trip += workload->trip_chance[k] * cb_trips_from(workload, point)[k].minutes;
+        drive += trips[k].chance * trips[k].minutes;
+        handover_factor += trips[k].chance * (trips[k].handover_factor - 1);
     }
-    return workload->scene.mean +
-           workload->transport_probability * (trip + workload->handover.mean);
+    return cb_scene_at(workload, point)->mean +
+           cb_transport_at(workload, point) * (drive + handover_factor * workload->handover.mean);
+}
+
+double cb_mean_busy_time(const cb_workload *workload, int point, double response) {
+    return (1 - workload->cancelled) * (response + cb_mean_service_time(workload, point)) +
+           workload->cancelled * workload->cancelled_after.mean;
 }
 
 double cb_least_mean_busy_time(const cb_workload *workload) {
     double busy = 0;
     for (int point = 0; point < workload->points; point++) {
         busy += workload->weight[point] *
-                (cb_least_response(workload, point) + cb_mean_service_time(workload, point));
+                cb_mean_busy_time(workload, point, cb_least_response(workload, point));
     }
     return busy;
+}
+
+double cb_transported_share(const cb_workload *workload) {
+    if (!workload->transport) {
+        return workload->transport_probability;
+    }
+    double share = 0;
+    for (int point = 0; point < workload->points; point++) {
+        share += workload->weight[point] * workload->transport[point];
+    }
+    return cb_min(share, 1);
 }
 
 double cb_unreachable_share(const cb_workload *workload, const double *weight,
                             const cb_measure *measure) {
     double share = 0;
     for (int point = 0; point < workload->points; point++) {
-        if (cb_is_late(measure, cb_least_response(workload, point))) {
-            share += weight[point];
+        if (weight[point] > 0) {
+            share +=
+                weight[point] * cb_late_chance(measure, point, cb_least_response(workload, point));
         }
     }
     return cb_min(share, 1);

@@ -241,6 +241,7 @@ static void summarise(const running *job, int workers, const cb_totals *spare,
 
 cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *outcomes,
                       cb_span span, const cb_options *options, cb_error *error) {
+    CB_TRY(cb_check_plain_calls(config->router->scenario, "the simulator", error));
     cb_options chosen = options ? *options : (cb_options){0};
     chosen.threads = config->policy->type->single_threaded ? 1 : cb_options_threads(options);
     size_t replications = (size_t)config->run.replications;

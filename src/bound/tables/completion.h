@@ -28,14 +28,14 @@ static inline void cb_completion_run(const cb_completion *completion, int point,
                                      int first, int count, double *restrict chance) {
     const cb_workload *workload = completion->workload;
     const double *cdf = cb_delayed_cdf_run(&completion->on_scene, response, first);
-    double share = 1 - workload->transport_probability;
+    double share = 1 - cb_transport_at(workload, point);
     for (int n = 0; n < count; n++) {
         chance[n] = share * cdf[n];
     }
     for (int k = 0; k < workload->trips_per_point; k++) {
         double delay = response + cb_trips_from(workload, point)[k].minutes;
         cdf = cb_delayed_cdf_run(&completion->with_handover, delay, first);
-        share = workload->transport_probability * workload->trip_chance[k];
+        share = cb_transport_at(workload, point) * cb_trips_from(workload, point)[k].chance;
         for (int n = 0; n < count; n++) {
             chance[n] += share * cdf[n];
         }

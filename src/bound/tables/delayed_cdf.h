@@ -9,7 +9,7 @@
 #define CB_BOUND_TABLES_DELAYED_CDF_H
 
 #include "base/lanes.h"
-#include "bound/tables/step_cdf.h"
+#include "scenario/step_cdf.h"
 #include "scenario/workload.h"
 
 /* The most by which a row exceeds the steps that it was made from. */

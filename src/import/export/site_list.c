@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "import/export/location.h"
-#include "io/scenario/places_reader.h"
+#include "io/scenario/places/places_reader.h"
 
 const char *const cb_site_extras[CB_SITE_EXTRAS] = {"ambulances", "capacity", "share"};
 

@@ -3,8 +3,9 @@
 #include "base/parallel.h"
 #include "io/file/file.h"
 #include "io/scenario/matrix_reader.h"
-#include "io/scenario/osm_reader.h"
-#include "io/scenario/roads_reader.h"
+#include "io/scenario/places/osm_reader.h"
+#include "io/scenario/places/roads_reader.h"
+#include "io/scenario/transport_reader.h"
 
 enum {
     DEMAND,
@@ -158,6 +159,11 @@ cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings, cb_so
     cb_status status = read_tables(scenario, settings, tables, options, error);
     if (status == CB_OK) {
         status = interpret(scenario, tables, error);
+    }
+    if (status == CB_OK) {
+        const cb_source *hospitals =
+            tables[HOSPITALS].location.path ? &tables[HOSPITALS].source : NULL;
+        status = cb_transport_read(scenario, &tables[DEMAND].source, hospitals, error);
     }
     /* A map can take a minute to read, so mistakes in the tables are reported first. */
     if (status == CB_OK && cb_settings_uses(settings, CB_KEY_OSM)) {

@@ -1,6 +1,7 @@
 #include "io/scenario/distribution_reader.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -161,4 +162,22 @@ cb_status cb_distribution_read(cb_scenario *scenario, const cb_setting *setting,
     CB_TRY(split(&given, text, error));
     return given.type->prepare ? read_parametric(&given, distribution, error)
                                : read_empirical(scenario, &given, distribution, error);
+}
+
+cb_status cb_time_or_law_read(cb_scenario *scenario, const cb_setting *setting, cb_key key,
+                              cb_distribution *distribution, cb_error *error) {
+    if (!isnan(setting->number)) {
+        *distribution = cb_distribution_constant(setting->number);
+        return CB_OK;
+    }
+    CB_TRY(cb_distribution_read(scenario, setting, cb_keys[key].name, distribution, error));
+    if (distribution->mean > cb_keys[key].form.most) {
+        return CB_REJECT(error, setting->origin,
+                         "%s is '%.160s'; expected a mean of at most %g min", cb_keys[key].name,
+                         setting->text, cb_keys[key].form.most);
+    }
+    if (cb_distribution_is_constant(distribution)) {
+        *distribution = cb_distribution_constant(distribution->mean);
+    }
+    return CB_OK;
 }

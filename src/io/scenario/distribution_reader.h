@@ -10,4 +10,8 @@
 cb_status cb_distribution_read(cb_scenario *scenario, const cb_setting *setting, const char *key,
                                cb_distribution *distribution, cb_error *error);
 
+/* The same for a key that takes either a time or a law. */
+cb_status cb_time_or_law_read(cb_scenario *scenario, const cb_setting *setting, cb_key key,
+                              cb_distribution *distribution, cb_error *error);
+
 #endif

@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <math.h>
 
+#include "io/scenario/distribution_reader.h"
 #include "io/scenario/schedule_reader.h"
 
 /* Enough for three shares of 33.3%. */
@@ -103,6 +104,45 @@ static cb_status read_dispatch(cb_scenario *scenario, const cb_settings *setting
     return cb_pool_check(&scenario->pool, error);
 }
 
+static cb_status read_own_laws(cb_scenario *scenario, const cb_setting *value,
+                               cb_priority *priority, cb_error *error) {
+    if (value[CB_KEY_PRIORITY_TRANSPORT].given) {
+        priority->transport_probability = &value[CB_KEY_PRIORITY_TRANSPORT].number;
+    }
+    priority->has_own_delay = value[CB_KEY_PRIORITY_DELAY].given;
+    if (priority->has_own_delay) {
+        CB_TRY(cb_time_or_law_read(scenario, &value[CB_KEY_PRIORITY_DELAY], CB_KEY_PRIORITY_DELAY,
+                                   &priority->delay, error));
+    }
+    if (!value[CB_KEY_PRIORITY_SCENE].given) {
+        return CB_OK;
+    }
+    cb_distribution *scene = CB_NEW(&scenario->pool, cb_distribution, 1);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    priority->scene = scene;
+    return cb_distribution_read(scenario, &value[CB_KEY_PRIORITY_SCENE],
+                                cb_keys[CB_KEY_PRIORITY_SCENE].name, scene, error);
+}
+
+/* The overall mean is summed as differences, so that equal delays give exactly their value. */
+static cb_status read_laws(cb_scenario *scenario, const cb_settings *settings,
+                           cb_priority *priorities, cb_error *error) {
+    const cb_sections *named = &settings->named[CB_PRIORITY_SECTION];
+    cb_distribution usual;
+    CB_TRY(cb_time_or_law_read(scenario, &settings->value[CB_KEY_DISPATCH_DELAY],
+                               CB_KEY_DISPATCH_DELAY, &usual, error));
+    double difference = 0;
+    for (int k = 0; k < scenario->priority_count; k++) {
+        priorities[k].delay = usual;
+        if (k < named->count) {
+            CB_TRY(read_own_laws(scenario, named->section[k]->value, &priorities[k], error));
+        }
+        difference += priorities[k].share * (priorities[k].delay.mean - priorities[0].delay.mean);
+    }
+    scenario->dispatch_delay = priorities[0].delay.mean + difference;
+    return CB_OK;
+}
+
 cb_status cb_priorities_read(cb_scenario *scenario, const cb_settings *settings, cb_error *error) {
     const cb_sections *named = &settings->named[CB_PRIORITY_SECTION];
     cb_priority *priorities = CB_NEW(&scenario->pool, cb_priority, named->count + 1);
@@ -115,5 +155,6 @@ cb_status cb_priorities_read(cb_scenario *scenario, const cb_settings *settings,
     }
     scenario->line_count = number_lines(priorities, scenario->priority_count);
     CB_TRY(normalise_shares(priorities, named, error));
+    CB_TRY(read_laws(scenario, settings, priorities, error));
     return read_dispatch(scenario, settings, error);
 }

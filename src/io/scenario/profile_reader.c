@@ -1,7 +1,7 @@
 #include "io/scenario/profile_reader.h"
 
 #include "io/parse/calendar.h"
-#include "io/scenario/places_reader.h"
+#include "io/scenario/places/places_reader.h"
 
 static cb_status place_weight(const cb_table *table, int row, const int *column, double weight,
                               double *profile, cb_error *error) {

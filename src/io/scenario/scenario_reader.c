@@ -8,6 +8,7 @@
 #include "io/scenario/roster_reader.h"
 #include "io/scenario/schedule_reader.h"
 #include "io/scenario/stray_places.h"
+#include "io/scenario/transport_reader.h"
 #include "io/settings/ini_reader.h"
 #include "scenario/periods.h"
 
@@ -27,7 +28,6 @@ static cb_status read_settings(cb_scenario *scenario, cb_settings *settings, cb_
 
 static void take_travel(cb_travel *travel, const cb_setting *value) {
     travel->model = (cb_travel_model)value[CB_KEY_MODEL].number;
-    travel->turnout = value[CB_KEY_TURNOUT].number;
     travel->routine_factor = value[CB_KEY_ROUTINE_FACTOR].number;
     travel->speed = value[CB_KEY_SPEED].number;
     travel->detour = value[CB_KEY_DETOUR].number;
@@ -41,7 +41,7 @@ static void take_numbers(cb_scenario *scenario, const cb_settings *settings) {
     const char *default_name = settings->path ? settings->path : "scenario";
     scenario->name = value[CB_KEY_NAME].given ? value[CB_KEY_NAME].text : default_name;
     scenario->calls_an_hour = value[CB_KEY_RATE].number;
-    scenario->dispatch_delay = value[CB_KEY_DISPATCH_DELAY].number;
+    scenario->margin = value[CB_KEY_MARGIN].number;
 
     scenario->city.hospital_rule = (cb_hospital_rule)value[CB_KEY_HOSPITAL].number;
 
@@ -57,6 +57,9 @@ static cb_status read_distribution(cb_scenario *scenario, const cb_settings *set
     *distribution = cb_distribution_constant(0);
     if (!cb_settings_uses(settings, key)) {
         return CB_OK;
+    }
+    if (cb_keys[key].form.or_law) {
+        return cb_time_or_law_read(scenario, &settings->value[key], key, distribution, error);
     }
     return cb_distribution_read(scenario, &settings->value[key], cb_keys[key].name, distribution,
                                 error);
@@ -97,6 +100,13 @@ static cb_status read_city(cb_scenario *scenario, const cb_settings *settings, c
     cb_status status = read_distribution(scenario, settings, CB_KEY_SCENE, &workload->scene, error);
     cb_keep_first(&status, read_distribution(scenario, settings, CB_KEY_HANDOVER,
                                              &workload->handover, error));
+    cb_keep_first(&status,
+                  read_distribution(scenario, settings, CB_KEY_TURNOUT, &workload->turnout, error));
+    cb_keep_first(&status, read_distribution(scenario, settings, CB_KEY_CANCELLED_AFTER,
+                                             &workload->cancelled_after, error));
+    scenario->city.travel.turnout = workload->turnout.mean;
+    workload->variation = settings->value[CB_KEY_VARIATION].number;
+    workload->cancelled = settings->value[CB_KEY_CANCELLED].number;
     cb_keep_first(&status, cb_city_read(scenario, settings, demand, options, error));
     workload->transport_probability = settings->value[CB_KEY_TRANSPORT_PROBABILITY].number;
     usual->name = "other times";
@@ -128,6 +138,7 @@ cb_status cb_scenario_read(cb_scenario *scenario, const cb_options *options, cb_
     scenario->periods = periods;
     CB_TRY(read_city(scenario, settings, &demand, &periods[0], options, error));
     CB_TRY(read_schedule(scenario, &demand, periods, error));
+    CB_TRY(cb_check_transport(scenario, settings, error));
     CB_TRY(measure(scenario, periods, options, error));
     CB_TRY(check_standards(scenario, error));
     CB_TRY(cb_check_stray_places(scenario, options, error));

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "io/scenario/penalty_reader.h"
 #include "io/scenario/schedule_reader.h"
+#include "scenario/standard_costs.h"
 
 static const double USUAL_TARGET = 0.9;
 
@@ -72,16 +73,29 @@ static cb_status read_standard(const naming *names, const cb_section *section,
     return CB_OK;
 }
 
-static cb_status check_delay(const cb_scenario *scenario, const cb_setting *delay,
+static bool scores_priority(const cb_scenario *scenario, const cb_standard *standard,
+                            int priority) {
+    int rows = scenario->city.demand_rows;
+    return !standard->scores ||
+           memchr(standard->scores + (size_t)priority * (size_t)rows, true, (size_t)rows);
+}
+
+static cb_status check_delay(const cb_scenario *scenario, const cb_settings *settings, int priority,
                              cb_error *error) {
-    const cb_standard *standards = scenario->standards;
+    const cb_distribution *law = &scenario->priorities[priority].delay;
+    bool own = scenario->priorities[priority].has_own_delay;
+    cb_key key = own ? CB_KEY_PRIORITY_DELAY : CB_KEY_DISPATCH_DELAY;
+    const cb_setting *delay =
+        own ? &settings->named[CB_PRIORITY_SECTION].section[priority]->value[key]
+            : &settings->value[key];
     for (int k = 0; k < scenario->standard_count; k++) {
-        if (cb_exceeds(delay->number, standards[k].measure.within)) {
-            return CB_REJECT(
-                error, delay->origin,
-                "calls.dispatch_delay is '%s', which makes every call late; expected no "
-                "more than the limit of %g min",
-                delay->text, standards[k].measure.within);
+        const cb_standard *standard = &scenario->standards[k];
+        if (scores_priority(scenario, standard, priority) &&
+            cb_distribution_cdf(law, standard->measure.within + CB_TIE) == 0) {
+            return CB_REJECT(error, delay->origin,
+                             "%s is '%s', which makes every call late; expected no more than the "
+                             "limit of %g min",
+                             cb_keys[key].name, delay->text, standard->measure.within);
         }
     }
     return CB_OK;
@@ -108,12 +122,14 @@ cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_e
     for (int k = 0; k < named->count; k++) {
         CB_TRY(read_standard(&names, named->section[k], &standards[k], error));
     }
-    CB_TRY(check_delay(scenario, &settings->value[CB_KEY_DISPATCH_DELAY], error));
+    for (int k = 0; k < scenario->priority_count; k++) {
+        CB_TRY(check_delay(scenario, settings, k, error));
+    }
     cb_penalty penalty;
     CB_TRY(cb_penalty_read(scenario, settings, &penalty, error));
     for (int k = 0; k < scenario->standard_count; k++) {
         standards[k].measure.delay = scenario->dispatch_delay;
         standards[k].measure.penalty = penalty;
     }
-    return CB_OK;
+    return cb_mean_costs_build(scenario, standards, error);
 }

@@ -3,7 +3,7 @@
 #include "io/parse/calendar.h"
 #include "io/scenario/distribution_reader.h"
 #include "io/scenario/matrix_reader.h"
-#include "io/scenario/places_reader.h"
+#include "io/scenario/places/places_reader.h"
 #include "io/scenario/profile_reader.h"
 #include "io/scenario/schedule_reader.h"
 

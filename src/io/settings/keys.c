@@ -1,17 +1,19 @@
 #include "io/settings/keys.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "scenario/scenario.h"
 
 // clang-format off
-#define TEXT                             {CB_AS_TEXT, CB_BARE_NUMBER, 0, 0, NULL}
-#define PATH                             {CB_AS_PATH, CB_BARE_NUMBER, 0, 0, NULL}
-#define CHOICE(words)                    {CB_AS_CHOICE, CB_BARE_NUMBER, 0, 0, words}
-#define UNIT(dimension)                  {CB_AS_UNIT, dimension, 0, 0, NULL}
-#define QUANTITY(dimension, least, most) {CB_AS_QUANTITY, dimension, least, most, NULL}
-#define WHOLE(least, most)               {CB_AS_WHOLE, CB_BARE_NUMBER, least, most, NULL}
+#define TEXT                             {CB_AS_TEXT, CB_BARE_NUMBER, 0, 0, NULL, false}
+#define PATH                             {CB_AS_PATH, CB_BARE_NUMBER, 0, 0, NULL, false}
+#define CHOICE(words)                    {CB_AS_CHOICE, CB_BARE_NUMBER, 0, 0, words, false}
+#define UNIT(dimension)                  {CB_AS_UNIT, dimension, 0, 0, NULL, false}
+#define QUANTITY(dimension, least, most) {CB_AS_QUANTITY, dimension, least, most, NULL, false}
+#define WHOLE(least, most)               {CB_AS_WHOLE, CB_BARE_NUMBER, least, most, NULL, false}
+#define TIME_OR_LAW                      {CB_AS_QUANTITY, CB_TIME, 0, 1440, NULL, true}
 
 #define ROAD_CLASS(highway, speed) \
     {"speeds." highway, CB_WITH_OSM, speed, QUANTITY(CB_SPEED, 1e-3, 1e9), \
@@ -32,8 +34,12 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
 
     [CB_KEY_MODEL] = {"travel.model", CB_ALWAYS, "", CHOICE("roads matrix manhattan straight"),
         "roads, matrix, manhattan or straight"},
-    [CB_KEY_TURNOUT] = {"travel.turnout", CB_ALWAYS, "0 s", QUANTITY(CB_TIME, 0, 1440),
-        "the time to leave a base, with a unit, such as 45 s"},
+    [CB_KEY_TURNOUT] = {"travel.turnout", CB_ALWAYS, "0 s", TIME_OR_LAW,
+        "the time to leave a base, with a unit, such as 45 s, or its law"},
+    [CB_KEY_VARIATION] = {"travel.variation", CB_ALWAYS, "0%", QUANTITY(CB_SHARE, 0, 2),
+        "the sd of a drive to the scene as a share of its mean, from 0% to 200%"},
+    [CB_KEY_MARGIN] = {"travel.margin", CB_ALWAYS, "0%", QUANTITY(CB_SHARE, 0, 0.9),
+        "how much shorter all drives may really be, from 0% to 90%"},
     [CB_KEY_ROUTINE_FACTOR] = {"travel.routine_factor", CB_ALWAYS, "1",
         QUANTITY(CB_BARE_NUMBER, 0.1, 10),
         "how many times as long a drive takes without sirens, from 0.1 to 10"},
@@ -87,10 +93,12 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "a CSV file of the call rate by hour, or by day and hour"},
     [CB_KEY_THRESHOLD] = {"calls.threshold", CB_IF_ASKED, "", QUANTITY(CB_TIME, 0, 14400),
         "the longest response that is on time, with a unit, such as 8 min or 8:59"},
-    [CB_KEY_DISPATCH_DELAY] = {"calls.dispatch_delay", CB_ALWAYS, "0 s", QUANTITY(CB_TIME, 0, 1440),
-        "the time from a call to its dispatch, with a unit, such as 40 s"},
+    [CB_KEY_DISPATCH_DELAY] = {"calls.dispatch_delay", CB_ALWAYS, "0 s", TIME_OR_LAW,
+        "the time from a call to its dispatch, with a unit, such as 40 s, or its law"},
     [CB_KEY_DISPATCH] = {"calls.dispatch", CB_ALWAYS, "fifo", CHOICE("fifo priority holding"),
         "fifo to take calls in turn, priority to go by rank, or holding if low ranks may be held back"},
+    [CB_KEY_CANCELLED] = {"calls.cancelled", CB_ALWAYS, "0%", QUANTITY(CB_SHARE, 0, 0.99),
+        "the share of dispatches that are cancelled on the way, from 0% to 99%"},
     [CB_KEY_PENALTY] = {"calls.penalty", CB_ALWAYS, "late", TEXT,
         "late, response, logistic, lateness, mixed, or a CSV file of minutes and penalty"},
 
@@ -103,6 +111,10 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "the law of the time at hospital, such as gamma(mean=30 min, sd=12 min)"},
     [CB_KEY_HOSPITAL] = {"service.hospital", CB_ALWAYS, "nearest", CHOICE("nearest shares"),
         "nearest, or shares to draw the hospital by its share column"},
+    [CB_KEY_DESTINATIONS] = {"service.destinations", CB_IF_ASKED, "", PATH,
+        "a CSV file of from, hospital and share, where from is a demand point or a zone"},
+    [CB_KEY_CANCELLED_AFTER] = {"service.cancelled_after", CB_WITH_CANCELLING, "", TIME_OR_LAW,
+        "the law of a cancelled call's busy time, such as exponential(mean=6 min)"},
 
     [CB_KEY_AMBULANCES] = {"fleet.ambulances", CB_IF_ASKED, "", WHOLE(1, CB_MOST_AMBULANCES),
         "a whole number of ambulances, from 1 to 2000"},
@@ -156,6 +168,13 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "a whole number, where 1 is the highest priority"},
     [CB_KEY_RESERVE] = {"priority.NAME.reserve", CB_ALWAYS, "0", WHOLE(0, CB_MOST_AMBULANCES),
         "the number of free ambulances that are kept from its rank and all lower ones"},
+    [CB_KEY_PRIORITY_DELAY] = {"priority.NAME.dispatch_delay", CB_IF_ASKED, "", TIME_OR_LAW,
+        "the priority's own dispatch delay, with a unit, such as 40 s, or its law"},
+    [CB_KEY_PRIORITY_SCENE] = {"priority.NAME.scene", CB_IF_ASKED, "", TEXT,
+        "the priority's own law of the time on scene"},
+    [CB_KEY_PRIORITY_TRANSPORT] = {"priority.NAME.transport_probability", CB_IF_ASKED, "",
+        QUANTITY(CB_SHARE, 0, 1),
+        "the share of the priority's calls that go to hospital, such as 0.75 or 75%"},
 
     [CB_KEY_PERIOD_HOURS] = {"period.NAME.hours", CB_ALWAYS, "", TEXT,
         "days and 24-hour times for each stretch, such as Mon-Fri 07:00-09:00, Sat/Sun 10:00-14:00"},
@@ -184,6 +203,10 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
 
 bool cb_key_parse(cb_key key, const char *text, double *number) {
     const cb_key_form *form = &cb_keys[key].form;
+    if (form->or_law && strchr(text, '(')) {
+        *number = NAN;
+        return true;
+    }
     switch (form->kind) {
     case CB_AS_TEXT:
     case CB_AS_PATH:

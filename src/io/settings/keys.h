@@ -13,6 +13,8 @@ typedef enum {
     CB_KEY_PLACES_UNIT,
     CB_KEY_MODEL,
     CB_KEY_TURNOUT,
+    CB_KEY_VARIATION,
+    CB_KEY_MARGIN,
     CB_KEY_ROUTINE_FACTOR,
     CB_KEY_NODES,
     CB_KEY_ARCS,
@@ -46,11 +48,14 @@ typedef enum {
     CB_KEY_THRESHOLD,
     CB_KEY_DISPATCH_DELAY,
     CB_KEY_DISPATCH,
+    CB_KEY_CANCELLED,
     CB_KEY_PENALTY,
     CB_KEY_SCENE,
     CB_KEY_TRANSPORT_PROBABILITY,
     CB_KEY_HANDOVER,
     CB_KEY_HOSPITAL,
+    CB_KEY_DESTINATIONS,
+    CB_KEY_CANCELLED_AFTER,
     CB_KEY_AMBULANCES,
     CB_KEY_SHIFTS,
     CB_KEY_STEP,
@@ -74,6 +79,9 @@ typedef enum {
     CB_KEY_PRIORITY_FACTOR,
     CB_KEY_RANK,
     CB_KEY_RESERVE,
+    CB_KEY_PRIORITY_DELAY,
+    CB_KEY_PRIORITY_SCENE,
+    CB_KEY_PRIORITY_TRANSPORT,
     CB_KEY_PERIOD_HOURS,
     CB_KEY_PERIOD_FACTOR,
     CB_KEY_PERIOD_WEIGHT,
@@ -89,7 +97,7 @@ typedef enum {
 
 /* The keys of [columns], each of which names one column of a table. */
 enum {
-    CB_RENAMEABLE_COLUMNS = 43
+    CB_RENAMEABLE_COLUMNS = 48
 };
 
 /* The choices of travel.maxspeed and travel.private_roads. */
@@ -117,6 +125,7 @@ typedef enum {
     CB_ALWAYS,
     CB_IF_ASKED, /* the reader that needs it says so */
     CB_WITH_TRANSPORT,
+    CB_WITH_CANCELLING,
     CB_WITH_ROADS,
     CB_WITH_ROAD_TABLES,
     CB_WITH_OSM,
@@ -130,6 +139,7 @@ typedef struct {
     double least;
     double most;
     const char *choices; /* in the order of their enum */
+    bool or_law;         /* a law may stand for the quantity; its number is then NAN */
 } cb_key_form;
 
 typedef struct {

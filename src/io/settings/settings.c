@@ -17,10 +17,12 @@ static const char ASSUMED[] = "assumed.";
 // clang-format off
 static const char *const renameable[] = {
     "demand.id", "demand.lon", "demand.lat", "demand.x", "demand.y", "demand.weight", "demand.zone",
+    "demand.transport_probability",
     "bases.id", "bases.lon", "bases.lat", "bases.x", "bases.y", "bases.name", "bases.ambulances",
     "bases.capacity",
     "hospitals.id", "hospitals.lon", "hospitals.lat", "hospitals.x", "hospitals.y",
-    "hospitals.name", "hospitals.share",
+    "hospitals.name", "hospitals.share", "hospitals.handover_minutes",
+    "destinations.from", "destinations.hospital", "destinations.share",
     "nodes.id", "nodes.lon", "nodes.lat", "nodes.x", "nodes.y", "nodes.access",
     "arcs.from", "arcs.to", "arcs.seconds", "arcs.minutes",
     "times.from", "times.to", "times.time",
@@ -198,11 +200,25 @@ static cb_status check_source_of_roads(const cb_settings *settings, cb_error *er
     return CB_OK;
 }
 
+/* The priorities' values may not have been parsed yet. */
+static bool transports(const cb_settings *settings) {
+    const cb_sections *named = &settings->named[CB_PRIORITY_SECTION];
+    bool any = settings->value[CB_KEY_TRANSPORT_PROBABILITY].number > 0;
+    for (int k = 0; k < named->count; k++) {
+        const char *text = named->section[k]->value[CB_KEY_PRIORITY_TRANSPORT].text;
+        double own = 0;
+        any |= text && cb_key_parse(CB_KEY_PRIORITY_TRANSPORT, text, &own) && own > 0;
+    }
+    return any;
+}
+
 bool cb_settings_uses(const cb_settings *settings, cb_key key) {
     double model = settings->value[CB_KEY_MODEL].number;
     switch (cb_keys[key].use) {
     case CB_WITH_TRANSPORT:
-        return settings->value[CB_KEY_TRANSPORT_PROBABILITY].number > 0;
+        return transports(settings);
+    case CB_WITH_CANCELLING:
+        return settings->value[CB_KEY_CANCELLED].number > 0;
     case CB_WITH_ROADS:
         return model == CB_BY_ROADS;
     case CB_WITH_ROAD_TABLES:
@@ -272,7 +288,9 @@ static void warn_of_idle_key(const cb_settings *settings, cb_key key, cb_notes *
                      spec->name);
         return;
     }
-    cb_key cause = spec->use == CB_WITH_TRANSPORT ? CB_KEY_TRANSPORT_PROBABILITY : CB_KEY_MODEL;
+    cb_key cause = spec->use == CB_WITH_TRANSPORT    ? CB_KEY_TRANSPORT_PROBABILITY
+                   : spec->use == CB_WITH_CANCELLING ? CB_KEY_CANCELLED
+                                                     : CB_KEY_MODEL;
     cb_notes_add(warnings, settings->pool, "%s has no effect when %s is %s.", spec->name,
                  cb_keys[cause].name, settings->value[cause].text);
 }

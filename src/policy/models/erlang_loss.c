@@ -17,8 +17,7 @@ cb_catchment *cb_catchments(const cb_goal *goal, double calls_an_hour, cb_pool *
     cb_catchment *areas = CB_NEW(pool, cb_catchment, goal->scenario->city.bases.count);
     for (int point = 0; areas && point < workload->points; point++) {
         int base = nearest_open_base(goal, point);
-        double busy =
-            cb_responses_to(workload, point)[base] + cb_mean_service_time(workload, point);
+        double busy = cb_mean_busy_time(workload, point, cb_responses_to(workload, point)[base]);
         areas[base].share += goal->weight[point];
         areas[base].load += calls_an_hour / 60 * workload->weight[point] * busy;
     }

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     cb_travel_model model;
     cb_surface surface;
-    double turnout;
+    double turnout; /* the mean; a workload has the law */
     double routine_factor;
 
     double speed; /* km a minute along a line */

@@ -110,7 +110,6 @@ cb_status cb_ask_what_if(cb_roster_case one, const cb_bound_test *test, cb_what_
     }
     CB_TRY(find_flip(&one, false, &answers->calls_flip, error));
     /* Each handover time needs new tables, which take too long for the strict bound. */
-    bool handover_counts =
-        check->scenario->periods[0].workload.transport_probability > 0 && !check->study->strict;
+    bool handover_counts = check->scenario->city.hospitals.count > 0 && !check->study->strict;
     return handover_counts ? find_flip(&one, true, &answers->handover_flip, error) : CB_OK;
 }

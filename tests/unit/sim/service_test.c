@@ -120,9 +120,10 @@ static void check_trace(const trace_case *given, size_t table_bytes, const char 
                     given->instant);
     assert_ok(cb_service_start(&service, &trace, NULL));
     for (const given_call *next = given->calls; next->arrives > 0; next++) {
-        cb_incident call = {.arrives = next->arrives,
-                            .view = scenario->views,
-                            .details = {next->point, next->scene, {-1, 0}, 0}};
+        cb_incident call = {
+            .arrives = next->arrives,
+            .view = scenario->views,
+            .details = {.point = next->point, .scene = next->scene, .trip = {.hospital = -1}}};
         if (next->transported) {
             call.details.trip = *cb_trips_from(&scenario->periods[0].workload, next->point);
             call.details.handover = 3;

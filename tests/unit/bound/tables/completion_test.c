@@ -14,8 +14,7 @@ static void check_sum(cb_distribution scene, cb_distribution handover, closed_fo
         .handover = handover,
         .transport_probability = 1,
         .trips_per_point = 1,
-        .trips = &(cb_trip){0, 0},
-        .trip_chance = &(double){1},
+        .trips = &(cb_trip){0, 0, 1, 1},
     };
     cb_pool pool = {0};
     cb_completion completion;

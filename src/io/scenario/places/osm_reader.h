@@ -1,6 +1,6 @@
 /* Turns the OpenStreetMap file that a scenario names into a road network. */
-#ifndef CB_IO_SCENARIO_OSM_READER_H
-#define CB_IO_SCENARIO_OSM_READER_H
+#ifndef CB_IO_SCENARIO_PLACES_OSM_READER_H
+#define CB_IO_SCENARIO_PLACES_OSM_READER_H
 
 #include "io/settings/settings.h"
 #include "scenario/scenario.h"

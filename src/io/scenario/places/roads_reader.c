@@ -1,4 +1,4 @@
-#include "io/scenario/roads_reader.h"
+#include "io/scenario/places/roads_reader.h"
 
 #include "base/number.h"
 

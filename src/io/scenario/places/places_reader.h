@@ -1,6 +1,6 @@
 /* Turns tables into places. Their strings stay in the table's pool. */
-#ifndef CB_IO_SCENARIO_PLACES_READER_H
-#define CB_IO_SCENARIO_PLACES_READER_H
+#ifndef CB_IO_SCENARIO_PLACES_PLACES_READER_H
+#define CB_IO_SCENARIO_PLACES_PLACES_READER_H
 
 #include "io/table/columns.h"
 
@@ -36,6 +36,10 @@ cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *
 
 cb_status cb_weights_in_column(const cb_table *table, int index, cb_pool *pool, double **weights,
                                double *total, cb_error *error);
+
+/* As cb_cell_number, but the number may be a percentage. */
+cb_status cb_cell_share(const cb_table *table, int row, int column, cb_range range, double *value,
+                        cb_error *error);
 
 /* Reads an optional column of whole numbers. An empty or absent cell counts as `otherwise`. */
 cb_status cb_counts_read(const cb_source *source, const char *column, int otherwise, cb_pool *pool,

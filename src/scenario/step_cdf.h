@@ -2,8 +2,8 @@
  *
  * Probability is only ever moved to an earlier time. So the steps are never below the true cdf,
  * and the durations that they describe are stochastically shorter, which is the safe side. */
-#ifndef CB_BOUND_TABLES_STEP_CDF_H
-#define CB_BOUND_TABLES_STEP_CDF_H
+#ifndef CB_SCENARIO_STEP_CDF_H
+#define CB_SCENARIO_STEP_CDF_H
 
 #include "base/pool.h"
 #include "scenario/distribution.h"

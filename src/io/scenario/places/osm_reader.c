@@ -1,6 +1,6 @@
 /* Most nodes of a map belong to buildings and the like. So a first pass takes the roads, and a
  * second takes the positions of their nodes alone. That also lets the two come in any order. */
-#include "io/scenario/osm_reader.h"
+#include "io/scenario/places/osm_reader.h"
 
 #include <math.h>
 

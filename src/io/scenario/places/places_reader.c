@@ -1,6 +1,7 @@
-#include "io/scenario/places_reader.h"
+#include "io/scenario/places/places_reader.h"
 
 #include <limits.h>
+#include <string.h>
 
 #include "base/text.h"
 
@@ -194,6 +195,17 @@ cb_status cb_weights_read(const cb_source *source, const char *column, cb_pool *
     int index = 0;
     CB_TRY(cb_column_need(source, column, &index, error));
     return cb_weights_in_column(&source->table, index, pool, weights, total, error);
+}
+
+cb_status cb_cell_share(const cb_table *table, int row, int column, cb_range range, double *value,
+                        cb_error *error) {
+    const char *text = cb_cell(table, row, column);
+    if (!strchr(text, '%')) {
+        return cb_cell_number(table, row, column, range, value, error);
+    }
+    bool valid =
+        cb_parse_quantity(text, CB_SHARE, value) && *value >= range.least && *value <= range.most;
+    return valid ? CB_OK : cb_reject_cell(table, row, column, range.expected, error);
 }
 
 cb_status cb_counts_read(const cb_source *source, const char *column, int otherwise, cb_pool *pool,

@@ -1,6 +1,6 @@
 /* Makes the steps of step_cdf.h by adaptive bisection. A sum is convolved pair by pair if one
  * term is discrete and the pairs are few, and otherwise by the fast Fourier transform. */
-#include "bound/tables/step_cdf.h"
+#include "scenario/step_cdf.h"
 
 #include <gsl/gsl_fft_halfcomplex.h>
 #include <gsl/gsl_fft_real.h>

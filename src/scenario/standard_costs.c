@@ -1,0 +1,86 @@
+#include "scenario/standard_costs.h"
+
+#include "scenario/mean_cost.h"
+
+/* The laws of the time before the drive, for one priority. */
+typedef struct {
+    int first_alike; /* the first priority with the same delay */
+    cb_lead_time with_turnout;
+    cb_lead_time without_turnout;
+} priority_leads;
+
+typedef struct {
+    cb_scenario *scenario;
+    const cb_factor_steps *factor;
+    priority_leads leads[CB_MOST_PRIORITIES];
+} shared_laws;
+
+static cb_status prepare_leads(shared_laws *laws, int priority, cb_error *error) {
+    cb_scenario *scenario = laws->scenario;
+    priority_leads *leads = &laws->leads[priority];
+    bool own = scenario->priorities[priority].has_own_delay;
+    leads->first_alike = own ? priority : 0;
+    while (!own && scenario->priorities[leads->first_alike].has_own_delay) {
+        leads->first_alike++;
+    }
+    if (leads->first_alike < priority) {
+        return CB_OK;
+    }
+    const cb_distribution *delay = &scenario->priorities[priority].delay;
+    cb_distribution none = cb_distribution_constant(0);
+    CB_TRY(cb_lead_time_of(&leads->without_turnout, &scenario->pool, delay, &none, error));
+    return cb_lead_time_of(&leads->with_turnout, &scenario->pool, delay,
+                           &scenario->periods[0].workload.turnout, error);
+}
+
+static cb_priority_costs tabulate(const shared_laws *laws, const priority_leads *leads,
+                                  const cb_measure *measure) {
+    cb_pool *pool = &laws->scenario->pool;
+    cb_measure late = {.within = measure->within};
+    cb_priority_costs costs = {
+        .from_base = cb_random_cost_new(pool, measure, &leads->with_turnout, laws->factor),
+        .without_turnout = cb_random_cost_new(pool, measure, &leads->without_turnout, laws->factor),
+    };
+    costs.late_from_base =
+        cb_counts_late_calls(measure)
+            ? costs.from_base
+            : cb_random_cost_new(pool, &late, &leads->with_turnout, laws->factor);
+    return costs;
+}
+
+static const cb_mean_costs *new_costs(const shared_laws *laws, const cb_measure *measure) {
+    cb_scenario *scenario = laws->scenario;
+    cb_mean_costs *costs = CB_NEW(&scenario->pool, cb_mean_costs, 1);
+    if (!costs) {
+        return NULL;
+    }
+    costs->rows = scenario->city.demand_rows;
+    costs->turnout = scenario->city.travel.turnout;
+    for (int k = 0; k < scenario->priority_count; k++) {
+        const priority_leads *leads = &laws->leads[k];
+        costs->priority[k] = leads->first_alike < k ? costs->priority[leads->first_alike]
+                                                    : tabulate(laws, leads, measure);
+    }
+    return costs;
+}
+
+cb_status cb_mean_costs_build(cb_scenario *scenario, cb_standard *standards, cb_error *error) {
+    if (cb_times_are_fixed(scenario)) {
+        return CB_OK;
+    }
+    shared_laws laws = {.scenario = scenario};
+    laws.factor = cb_factor_steps_new(&scenario->pool, scenario->periods[0].workload.variation);
+    CB_TRY(cb_pool_check(&scenario->pool, error));
+    for (int k = 0; k < scenario->priority_count; k++) {
+        CB_TRY(prepare_leads(&laws, k, error));
+    }
+    for (int k = 0; k < scenario->standard_count; k++) {
+        cb_measure *measure = &standards[k].measure;
+        int first = 0;
+        while (standards[first].measure.within != measure->within) {
+            first++;
+        }
+        measure->random = first < k ? standards[first].measure.random : new_costs(&laws, measure);
+    }
+    return cb_pool_check(&scenario->pool, error);
+}
