@@ -124,8 +124,31 @@ static cb_status add_pairwise(merger *into, const cb_step_cdf *first, const cb_s
     return CB_OK;
 }
 
+/* One side of a sum: a distribution, or else the steps of an earlier sum. */
 typedef struct {
-    const cb_distribution *distribution[2];
+    const cb_distribution *distribution;
+    const cb_step_cdf *steps;
+} summand;
+
+static double cdf_of(summand term, double time) {
+    if (term.distribution) {
+        return cb_distribution_cdf(term.distribution, time);
+    }
+    size_t low = 0;
+    size_t high = term.steps->count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (term.steps->step[middle].time <= time) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low > 0 ? term.steps->step[low - 1].cdf : 0;
+}
+
+typedef struct {
+    summand term[2];
     double end[2];
     size_t bins;
     double width;
@@ -136,13 +159,21 @@ static void transform(const convolution *job, int term, double *mass) {
     size_t last = (size_t)(job->end[term] / job->width);
     double before = 0;
     for (size_t bin = 0; bin <= last; bin++) {
-        double cdf = bin < last ? cb_distribution_cdf(job->distribution[term],
-                                                      (double)(bin + 1) * job->width)
-                                : 1;
+        double cdf = bin < last ? cdf_of(job->term[term], (double)(bin + 1) * job->width) : 1;
         mass[bin] = cdf - before;
         before = cdf;
     }
     gsl_fft_real_radix2_transform(mass, 1, job->bins);
+}
+
+void cb_multiply_spectra(double *spectrum, const double *other, size_t bins) {
+    spectrum[0] *= other[0];
+    spectrum[bins / 2] *= other[bins / 2];
+    for (size_t k = 1; k < bins / 2; k++) {
+        double real = spectrum[k] * other[k] - spectrum[bins - k] * other[bins - k];
+        spectrum[bins - k] = spectrum[k] * other[bins - k] + spectrum[bins - k] * other[k];
+        spectrum[k] = real;
+    }
 }
 
 /* Leaves the sum's mass by bin in `mass`, and returns the most that this overstates the cdf. */
@@ -150,13 +181,7 @@ static double convolve(const convolution *job, double *mass, double *other) {
     size_t bins = job->bins;
     transform(job, 0, mass);
     transform(job, 1, other);
-    mass[0] *= other[0];
-    mass[bins / 2] *= other[bins / 2];
-    for (size_t k = 1; k < bins / 2; k++) {
-        double real = mass[k] * other[k] - mass[bins - k] * other[bins - k];
-        mass[bins - k] = mass[k] * other[bins - k] + mass[bins - k] * other[k];
-        mass[k] = real;
-    }
+    cb_multiply_spectra(mass, other, bins);
     gsl_fft_halfcomplex_radix2_inverse(mass, 1, bins);
     double excess = 0;
     for (size_t bin = 1; bin < bins; bin++) {
@@ -200,7 +225,7 @@ static cb_status add_distributions(merger *into, const cb_distribution *first,
         }
     }
     convolution job = {
-        .distribution = {first, second},
+        .term = {{.distribution = first}, {.distribution = second}},
         .end = {cb_distribution_quantile(first, 1 - TAIL, limit),
                 cb_distribution_quantile(second, 1 - TAIL, limit)},
     };
@@ -213,6 +238,32 @@ cb_status cb_step_cdf_of_sum(cb_step_cdf *steps, cb_pool *pool, const cb_distrib
     merger into = {steps, pool, MERGING_EXCESS, 0};
     cb_pool scratch = {0};
     cb_status status = add_distributions(&into, first, second, limit, &scratch, error);
+    cb_pool_release(&scratch);
+    CB_TRY(status);
+    return cb_pool_check(pool, error);
+}
+
+static cb_status add_to_steps(merger *into, const cb_step_cdf *first, const cb_distribution *second,
+                              double limit, cb_pool *scratch, cb_error *error) {
+    cb_step_cdf steps;
+    CB_TRY(cb_step_cdf_of(&steps, scratch, second, limit, error));
+    if (first->count * steps.count <= MOST_PAIRS / 16) {
+        return add_pairwise(into, first, &steps, scratch, error);
+    }
+    convolution job = {
+        .term = {{.steps = first}, {.distribution = second}},
+        .end = {cb_min(first->step[first->count - 1].time, limit),
+                steps.step[steps.count - 1].time},
+    };
+    return add_on_grid(into, &job, scratch, error);
+}
+
+cb_status cb_step_cdf_plus(cb_step_cdf *steps, cb_pool *pool, const cb_step_cdf *first,
+                           const cb_distribution *second, double limit, cb_error *error) {
+    *steps = (cb_step_cdf){0};
+    merger into = {steps, pool, MERGING_EXCESS, 0};
+    cb_pool scratch = {0};
+    cb_status status = add_to_steps(&into, first, second, limit, &scratch, error);
     cb_pool_release(&scratch);
     CB_TRY(status);
     return cb_pool_check(pool, error);
