@@ -147,6 +147,14 @@ def print_joint(bench: Bench) -> None:
         print_row(title, run, f"{run.seconds / plain.seconds:.2f}")
 
 
+def print_random_times(bench: Bench) -> None:
+    print_header("`bound`, Edmonton", "Seconds", "Peak MB", "Over fixed times")
+    plain = bench.median(Work("", "edmonton", "bound scenario.ini"))
+    varied = bench.median(Work("", "../contracts", "bound random.ini"))
+    for title, run in ("Fixed times", plain), ("Random delay, turnout and drives", varied):
+        print_row(title, run, f"{run.seconds / plain.seconds:.2f}")
+
+
 def print_simulations(bench: Bench) -> None:
     print_header("Edmonton, one core", "Seconds", "Peak MB", "Calls a second")
     for policy, moves in SIMULATIONS:
@@ -264,6 +272,7 @@ def main() -> None:
     if not given.quick:
         print_baseline("Paper, edmonton", paper_cell_time(bench), bench.cells("edmonton"))
     print_joint(bench)
+    print_random_times(bench)
     print_bids(bench)
     print_import(bench)
     print_simulations(bench)

@@ -47,7 +47,7 @@ double cb_mix_objectives(cb_objective *mixture, cb_pool *pool, const cb_scenario
 bool cb_objective_counts_late(const cb_objective *objective) {
     bool late = true;
     for (const cb_objective *term = objective; term; term = term->next) {
-        late &= cb_counts_late_calls(&term->measure);
+        late &= cb_counts_late_calls(&term->measure) && !term->measure.random;
     }
     return late;
 }

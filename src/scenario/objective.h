@@ -22,7 +22,7 @@ static inline cb_objective cb_objective_of(const cb_view *view) {
 double cb_mix_objectives(cb_objective *mixture, cb_pool *pool, const cb_scenario *scenario,
                          int period, const double *call_weights);
 
-/* Whether every term counts late calls. */
+/* Whether every term counts late calls under fixed times, so that a drive costs 0 or 1. */
 bool cb_objective_counts_late(const cb_objective *objective);
 
 /* What a point adds to the mean, if an ambulance takes `drive` to turn out and reach it. */

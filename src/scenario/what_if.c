@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/number.h"
+#include "scenario/mean_cost.h"
 #include "scenario/views.h"
 
 /* The copy has periods of its own. */
@@ -103,5 +105,46 @@ const cb_scenario *cb_scenario_of_line(const cb_scenario *original, int line, cb
         keep_line(original, line, &periods[k].workload, pool);
     }
     altered->calls_an_hour *= cb_line_share(original, line);
+    return finish(altered, periods, pool);
+}
+
+static void drop_turnout(cb_workload *workload, cb_pool *pool) {
+    size_t cells = (size_t)workload->points * (size_t)workload->sites;
+    double *drive = CB_NEW(pool, double, cells);
+    for (size_t k = 0; drive && k < cells; k++) {
+        drive[k] = cb_max(0, workload->response[k] - workload->turnout.mean);
+    }
+    workload->response = drive ? drive : workload->response;
+    workload->turnout = cb_distribution_constant(0);
+}
+
+static void drop_turnout_from_costs(cb_measure *measure, int priorities, cb_pool *pool) {
+    cb_mean_costs *costs = measure->random ? CB_NEW(pool, cb_mean_costs, 1) : NULL;
+    if (!costs) {
+        return;
+    }
+    *costs = *measure->random;
+    costs->turnout = 0;
+    for (int k = 0; k < priorities; k++) {
+        costs->priority[k].from_base = costs->priority[k].without_turnout;
+    }
+    measure->random = costs;
+}
+
+const cb_scenario *cb_scenario_without_turnout(const cb_scenario *original, cb_pool *pool) {
+    cb_period *periods = NULL;
+    cb_standard *standards = CB_NEW(pool, cb_standard, original->standard_count);
+    cb_scenario *altered = copy_of(original, &periods, pool);
+    if (!altered) {
+        return NULL;
+    }
+    for (int k = 0; k < original->week->periods; k++) {
+        drop_turnout(&periods[k].workload, pool);
+    }
+    for (int k = 0; k < original->standard_count; k++) {
+        standards[k] = original->standards[k];
+        drop_turnout_from_costs(&standards[k].measure, original->priority_count, pool);
+    }
+    altered->standards = standards;
     return finish(altered, periods, pool);
 }

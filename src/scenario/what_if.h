@@ -21,4 +21,7 @@ const cb_scenario *cb_scenario_altered(const cb_scenario *original, cb_alteratio
 /* As if there were only the calls of one line. The other points stay, without weight. */
 const cb_scenario *cb_scenario_of_line(const cb_scenario *original, int line, cb_pool *pool);
 
+/* As if no crew needed time to turn out, which is what bounds a response from off base. */
+const cb_scenario *cb_scenario_without_turnout(const cb_scenario *original, cb_pool *pool);
+
 #endif

@@ -104,9 +104,19 @@ def test_bids():
 CONTRACTS = SHARED / "contracts"
 
 
-def assert_matches_contract(estimate, expected):
+def assert_matches_contract(estimate, expected, below=0.004):
     margin = 4 * math.hypot(standard_error(estimate), expected["se"]) + 1e-5
-    assert -margin - 0.004 <= estimate["late"] - expected["late"] <= margin
+    assert -margin - below <= estimate["late"] - expected["late"] <= margin
+
+
+def test_random_times():
+    expected = json.loads((CONTRACTS / "reference.json").read_text())["random"]
+    tables = result("tables", CONTRACTS / "random.ini")
+    assert tables["gap"] <= 1e-4
+    for ours, theirs in zip(tables["v"], expected["v"], strict=True):
+        assert -0.002 <= ours - theirs <= 0.0002
+    found = result("bound", CONTRACTS / "random.ini")
+    assert_matches_contract(found["bound"], expected["bound"], below=0.005)
 
 
 def test_four_zones_pass_alone_and_fail_together():

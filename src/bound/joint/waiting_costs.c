@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "bound/queue/queue.h"
+#include "bound/tables/penalty_costs.h"
 
 enum {
     STEPS = 128 /* of the drive, up to a standard's tail */
@@ -27,15 +28,38 @@ static int count_classes(const cb_scenario *scenario) {
     return last + 1;
 }
 
-/* `share` has a row for each site, and a column for each step and for longer drives. */
-static void count_drives(const cb_view_tables *part, double step, double *share) {
+/* `share` has a row for each site, and a column for each step and for longer drives. Returns the
+ * weight of the points. */
+static double count_drives(const cb_view_tables *part, int first, int end, double step,
+                           double *share) {
+    double total = 0;
     const cb_workload *workload = part->ranking->workload;
     memset(share, 0, (size_t)workload->sites * (STEPS + 1) * sizeof *share);
-    for (int point = 0; point < workload->points; point++) {
+    for (int point = first; point < end; point++) {
         const double *response = cb_responses_to(workload, point);
         double weight = part->view->scored[point];
         for (int site = 0; site < workload->sites && weight > 0; site++) {
             share[site * (STEPS + 1) + (int)cb_min(response[site] / step, STEPS)] += weight;
+        }
+        total += weight;
+    }
+    return total;
+}
+
+/* Adds the costs of the drives in `share`, to points that are like the given one. */
+static void add_costs(const cb_waiting_costs *waiting, const cb_measure *measure, int standard,
+                      int point, double step, const double *share) {
+    for (int wait_class = 0; wait_class < waiting->classes; wait_class++) {
+        double cost[STEPS + 1];
+        for (int k = 0; k <= STEPS; k++) {
+            cost[k] = cb_mean_cost(measure, point, cb_typical_wait(wait_class), (k + 0.5) * step);
+        }
+        for (int site = 0; site < waiting->sites; site++) {
+            double mean = 0;
+            for (int k = 0; k <= STEPS; k++) {
+                mean += share[site * (STEPS + 1) + k] * cost[k];
+            }
+            costs_from(waiting, wait_class, site)[standard] += (float)mean;
         }
     }
 }
@@ -43,19 +67,13 @@ static void count_drives(const cb_view_tables *part, double step, double *share)
 static void price_standard(const cb_waiting_costs *waiting, const cb_view_tables *part,
                            int standard, double *share) {
     const cb_measure *measure = &part->view->standard->measure;
-    double step = cb_max(cb_cost_tail_of(measure).minutes, CB_TIE) / STEPS;
-    count_drives(part, step, share);
-    for (int wait_class = 0; wait_class < waiting->classes; wait_class++) {
-        double cost[STEPS + 1];
-        for (int k = 0; k <= STEPS; k++) {
-            cost[k] = cb_drive_cost(measure, cb_typical_wait(wait_class), (k + 0.5) * step);
-        }
-        for (int site = 0; site < waiting->sites; site++) {
-            double mean = 0;
-            for (int k = 0; k <= STEPS; k++) {
-                mean += share[site * (STEPS + 1) + k] * cost[k];
-            }
-            costs_from(waiting, wait_class, site)[standard] = (float)mean;
+    const cb_workload *workload = part->ranking->workload;
+    double longest = cb_cost_tail_of(measure).minutes * (1 + 2 * workload->variation);
+    double step = cb_max(longest, CB_TIE) / STEPS;
+    int size = cb_points_alike(measure, workload);
+    for (int first = 0; first < workload->points; first += size) {
+        if (count_drives(part, first, first + size, step, share) > 0) {
+            add_costs(waiting, measure, standard, first, step, share);
         }
     }
 }

@@ -60,6 +60,9 @@ static cb_status need_tables(building *job, int line, bool every_site, cb_error 
         return CB_OK;
     }
     const cb_scenario *alone = cb_scenario_of_line(source->scenario, line, job->pool);
+    if (alone && every_site && source->from_anywhere) {
+        alone = cb_scenario_without_turnout(alone, job->pool);
+    }
     return every_site ? build_tables(job, alone, solve_for_nearest, job, tables, error)
                       : build_tables(job, alone, source->builder, source->context, tables, error);
 }

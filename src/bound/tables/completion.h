@@ -1,43 +1,90 @@
 /* The gain in the p-median problem for eta: the chance that a call is over by each grid time,
- * given where it is and how long the response takes.
+ * given where it is and how long the response takes on average.
  *
- * It is a mixture of shifted cdfs: one for a call that ends at the scene, and one for each trip
- * to hospital. It errs upward, which shortens busy times, by at most CB_STEPS_EXCESS +
- * CB_ROW_EXCESS where step_cdf.h keeps to its limit. */
+ * It is a mixture of cdfs: one for a call that ends at the scene, one for each trip to hospital,
+ * and one for a call that is cancelled. It never rises with the response, and errs upward, which
+ * shortens busy times. Where step_cdf.h and varied_cdf.h keep to their limits, the error is at most
+ * CB_STEPS_EXCESS + CB_ROW_EXCESS with a fixed turnout and fixed drives, and otherwise 0.002. */
 #ifndef CB_BOUND_TABLES_COMPLETION_H
 #define CB_BOUND_TABLES_COMPLETION_H
 
-#include "bound/tables/delayed_cdf.h"
+#include "bound/tables/varied_cdf.h"
 
 enum {
     CB_MOST_GRID_TIMES = 50000
 };
 
+/* For the time on scene, with any handover, and with the turnout if that is random. */
+typedef union {
+    cb_delayed_cdf fixed_drive;
+    cb_varied_cdf varied_drive;
+} cb_busy_cdf;
+
 typedef struct {
     const cb_workload *workload;
-    cb_delayed_cdf on_scene;
-    cb_delayed_cdf with_handover;
+    /* A row for each law on scene: no hospital, and then each hospital. Equal laws share a table.
+     */
+    const cb_busy_cdf **cdfs;
+    int columns;
+    double fixed_turnout; /* or 0 if it is random, and so in the cdfs */
+    cb_delayed_cdf cancelled;
 } cb_completion;
 
+/* Under random drives, a response beyond the workload's longest counts as that. */
 cb_status cb_completion_build(cb_completion *completion, cb_pool *pool, const cb_workload *workload,
                               double step, cb_error *error);
 
-/* Gives the chance at the times n * step, for `count` values of n that start at `first`. The count
- * is at most CB_RUN, and should be a constant for the loops to become vector instructions. */
-static inline void cb_completion_run(const cb_completion *completion, int point, double response,
-                                     int first, int count, double *restrict chance) {
+/* The tables for a point, by hospital. That for no hospital is at -1. */
+static inline const cb_busy_cdf **cb_completion_cdfs(const cb_completion *completion, int point) {
     const cb_workload *workload = completion->workload;
-    const double *cdf = cb_delayed_cdf_run(&completion->on_scene, response, first);
-    double share = 1 - cb_transport_at(workload, point);
-    for (int n = 0; n < count; n++) {
-        chance[n] = share * cdf[n];
+    int row = workload->scenes ? point / workload->rows : 0;
+    return completion->cdfs + (size_t)row * (size_t)completion->columns + 1;
+}
+
+static inline __attribute__((always_inline)) void
+cb_completion_add(const cb_completion *completion, const cb_busy_cdf *cdf, double response,
+                  double trip, double share, int first, int count, double *restrict chance) {
+    const cb_workload *workload = completion->workload;
+    if (workload->variation > 0) {
+        cb_varied_cdf_add(&cdf->varied_drive, cb_max(0, response - workload->turnout.mean),
+                          completion->fixed_turnout + trip, share, first, count, chance);
+        return;
     }
+    double delay = cb_max(0, response - (workload->turnout.mean - completion->fixed_turnout));
+    const double *values = cb_delayed_cdf_run(&cdf->fixed_drive, delay + trip, first);
+    for (int n = 0; n < count; n++) {
+        chance[n] += share * values[n];
+    }
+}
+
+/* Gives the chance at the times n * step, for `count` values of n that start at `first`. The count
+ * is at most CB_RUN, and should be a constant for the loops to become vector instructions. The
+ * response is the workload's mean turnout plus the mean drive. */
+static inline __attribute__((always_inline)) void cb_completion_run(const cb_completion *completion,
+                                                                    int point, double response,
+                                                                    int first, int count,
+                                                                    double *restrict chance) {
+    const cb_workload *workload = completion->workload;
+    const cb_busy_cdf **cdfs = cb_completion_cdfs(completion, point);
+    const cb_trip *trips = cb_trips_from(workload, point);
+    double arrives = 1 - workload->cancelled;
+    double transported = arrives * cb_transport_at(workload, point);
+    for (int n = 0; n < count; n++) {
+        chance[n] = 0;
+    }
+    cb_completion_add(completion, cdfs[-1], response, 0, arrives - transported, first, count,
+                      chance);
     for (int k = 0; k < workload->trips_per_point; k++) {
-        double delay = response + cb_trips_from(workload, point)[k].minutes;
-        cdf = cb_delayed_cdf_run(&completion->with_handover, delay, first);
-        share = cb_transport_at(workload, point) * cb_trips_from(workload, point)[k].chance;
+        double share = transported * trips[k].chance;
+        if (share > 0) {
+            cb_completion_add(completion, cdfs[trips[k].hospital], response, trips[k].minutes,
+                              share, first, count, chance);
+        }
+    }
+    if (workload->cancelled > 0) {
+        const double *values = cb_delayed_cdf_run(&completion->cancelled, 0, first);
         for (int n = 0; n < count; n++) {
-            chance[n] += share * cdf[n];
+            chance[n] += workload->cancelled * values[n];
         }
     }
 }

@@ -1,6 +1,7 @@
 /* The costs of penalty_costs.h. Those after a wait come from a histogram of each site's drives. */
 #include "bound/tables/penalty_costs.h"
 
+#include <gsl/gsl_cdf.h>
 #include <math.h>
 #include <string.h>
 
@@ -9,7 +10,9 @@
 /* Up to the penalty's tail, waits and drives are each rounded down to one of so many steps. */
 enum {
     STEPS = 1024,
-    COSTS = 2 * STEPS + 1 /* for the sum of the two */
+    COSTS = 2 * STEPS + 1, /* for the sum of the two */
+    DRIVES = 4 * STEPS,    /* a mean drive beyond the tail may still turn out shorter */
+    FACTORS = 512
 };
 
 double cb_least_cost(const cb_ranking *ranking, const cb_objective *objective) {
@@ -32,42 +35,87 @@ void cb_weigh_by_penalty(const cb_ranking *ranking, const cb_objective *objectiv
     }
 }
 
+/* The calls of one term that share a law of delay: all of them, or those of one priority. */
+typedef struct call_group {
+    const cb_objective *term;
+    int first; /* of its points */
+    int end;
+    double cost[COSTS]; /* at each multiple of the step; with random times, of wait plus drive */
+    const struct call_group *next;
+} call_group;
+
 typedef struct {
+    const cb_workload *workload;
     cb_cost_tail tail; /* of all the terms together */
     double step;
-    double *cost;            /* a row for each term: its cost at each multiple of the step */
-    double share[STEPS + 1]; /* of the calls whose response from one site rounds to each */
+    const call_group *groups;
+    double sigma;            /* of the logarithm of the factor on a drive */
+    double factor[FACTORS];  /* the least of each of its equally likely parts */
+    double mean[DRIVES + 1]; /* the share of calls whose mean drive from one site rounds to each */
+    double share[STEPS + 1]; /* and whose real drive does */
     double after[STEPS + 1]; /* the cost from that site after each wait */
     double least[STEPS + 1]; /* of that, over the sites */
 } pricing;
 
-/* Adds a term's costs up to the tail to work->after, and returns those beyond it. */
-static double price_term(pricing *work, const cb_workload *workload, const cb_objective *term,
-                         const double *cost, int site) {
-    double slope = cb_cost_tail_of(&term->measure).slope;
+/* The mean of what a drive has beyond the tail. */
+static double beyond_tail(const pricing *work, double drive) {
+    if (work->sigma == 0 || drive == 0) {
+        return cb_max(0, drive - work->tail.minutes);
+    }
+    double z = log(drive / work->tail.minutes) / work->sigma + work->sigma / 2;
+    return drive * gsl_cdf_ugaussian_P(z) -
+           work->tail.minutes * gsl_cdf_ugaussian_P(z - work->sigma);
+}
+
+static void vary_drives(pricing *work) {
+    for (int drive = 0; drive <= DRIVES; drive++) {
+        double share = work->mean[drive] / FACTORS;
+        int part = 0;
+        for (; share > 0 && part < FACTORS && drive * work->factor[part] < STEPS; part++) {
+            work->share[(int)(drive * work->factor[part])] += share;
+        }
+        work->share[STEPS] += (FACTORS - part) * share;
+        work->mean[drive] = 0;
+    }
+}
+
+/* Fills in work->share, and returns the costs beyond the tail. A fixed delay and turnout count as
+ * part of the drive, while random ones are in the group's costs. */
+static double count_drives(pricing *work, const call_group *group, int site) {
+    const cb_measure *measure = &group->term->measure;
+    double slope = cb_cost_tail_of(measure).slope;
+    double lead = measure->random ? -measure->random->turnout : measure->delay;
+    double *counts = work->sigma > 0 ? work->mean : work->share;
+    double last = work->sigma > 0 ? DRIVES : STEPS;
     double beyond = 0;
     memset(work->share, 0, sizeof work->share);
-    for (int point = 0; point < workload->points; point++) {
-        double response = term->measure.delay + cb_responses_to(workload, point)[site];
-        work->share[(int)cb_min(response / work->step, STEPS)] += term->weight[point];
-        beyond += term->weight[point] * slope * cb_max(0, response - work->tail.minutes);
+    for (int point = group->first; point < group->end; point++) {
+        double weight = group->term->weight[point];
+        double drive = cb_max(0, lead + cb_responses_to(work->workload, point)[site]);
+        counts[(int)cb_min(drive / work->step, last)] += weight;
+        beyond += slope > 0 ? weight * slope * beyond_tail(work, drive) : 0;
     }
+    if (work->sigma > 0) {
+        vary_drives(work);
+    }
+    return beyond;
+}
+
+static void add_costs(pricing *work, const double *restrict cost) {
     for (int drive = 0; drive <= STEPS; drive++) {
         double share = work->share[drive];
         for (int wait = 0; wait <= STEPS && share > 0; wait++) {
             work->after[wait] += share * cost[drive + wait];
         }
     }
-    return beyond;
 }
 
-static void price_site(pricing *work, const cb_workload *workload, const cb_objective *objective,
-                       int site) {
-    const double *cost = work->cost;
+static void price_site(pricing *work, int site) {
     double beyond = 0;
     memset(work->after, 0, sizeof work->after);
-    for (const cb_objective *term = objective; term; term = term->next, cost += COSTS) {
-        beyond += price_term(work, workload, term, cost, site);
+    for (const call_group *group = work->groups; group; group = group->next) {
+        beyond += count_drives(work, group, site);
+        add_costs(work, group->cost);
     }
     for (int wait = 0; wait <= STEPS; wait++) {
         double own = beyond + work->after[wait];
@@ -75,22 +123,55 @@ static void price_site(pricing *work, const cb_workload *workload, const cb_obje
     }
 }
 
-static void tabulate_costs(pricing *work, const cb_objective *objective, int points,
-                           cb_pool *scratch) {
-    int terms = 0;
-    for (const cb_objective *term = objective; term; term = term->next, terms++) {
+static void find_tail(pricing *work, const cb_objective *objective) {
+    for (const cb_objective *term = objective; term; term = term->next) {
         cb_cost_tail tail = cb_cost_tail_of(&term->measure);
         work->tail.minutes = cb_max(work->tail.minutes, tail.minutes);
-        for (int point = 0; point < points; point++) {
+        for (int point = 0; point < work->workload->points; point++) {
             work->tail.slope += term->weight[point] * tail.slope;
         }
     }
     work->step = work->tail.minutes / STEPS;
-    work->cost = CB_NEW_TABLE(scratch, double, terms, COSTS);
-    double *cost = work->cost;
-    for (const cb_objective *term = objective; term && cost; term = term->next, cost += COSTS) {
-        for (int k = 0; k < COSTS; k++) {
-            cost[k] = cb_response_cost(&term->measure, k * work->step);
+}
+
+static void list_factors(pricing *work) {
+    double variation = work->workload->variation;
+    work->sigma = sqrt(log1p(variation * variation));
+    for (int part = 1; part < FACTORS && work->sigma > 0; part++) {
+        double z = gsl_cdf_ugaussian_Pinv((double)part / FACTORS);
+        work->factor[part] = exp(work->sigma * (z - work->sigma / 2));
+    }
+}
+
+static void tabulate_costs(call_group *group, double step) {
+    const cb_measure *measure = &group->term->measure;
+    for (int k = 0; k < COSTS; k++) {
+        group->cost[k] = measure->random ? cb_mean_cost(measure, group->first, k * step,
+                                                        measure->random->turnout)
+                                         : cb_response_cost(measure, k * step);
+    }
+}
+
+static bool has_weight(const cb_objective *term, int first, int end) {
+    while (first < end && term->weight[first] == 0) {
+        first++;
+    }
+    return first < end;
+}
+
+static void list_groups(pricing *work, const cb_objective *objective, cb_pool *scratch) {
+    const call_group **last = &work->groups;
+    for (const cb_objective *term = objective; term; term = term->next) {
+        int size = cb_points_alike(&term->measure, work->workload);
+        for (int first = 0; first < work->workload->points; first += size) {
+            call_group *group =
+                has_weight(term, first, first + size) ? CB_NEW(scratch, call_group, 1) : NULL;
+            if (group) {
+                *group = (call_group){.term = term, .first = first, .end = first + size};
+                tabulate_costs(group, work->step);
+                *last = group;
+                last = &group->next;
+            }
         }
     }
 }
@@ -101,9 +182,12 @@ void cb_price_waits(cb_coverage *coverage, const cb_workload *workload,
     if (!work) {
         return;
     }
-    tabulate_costs(work, objective, workload->points, scratch);
-    for (int site = 0; site < workload->sites && work->cost; site++) {
-        price_site(work, workload, objective, site);
+    work->workload = workload;
+    find_tail(work, objective);
+    list_factors(work);
+    list_groups(work, objective, scratch);
+    for (int site = 0; site < workload->sites; site++) {
+        price_site(work, site);
     }
     coverage->bands_per_minute = CB_WAIT_BANDS / work->tail.minutes;
     for (int band = 0; band < CB_WAIT_BANDS; band++) {

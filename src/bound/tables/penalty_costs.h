@@ -1,9 +1,9 @@
-/* The costs for v under a penalty other than the count of late calls, where max-coverage becomes
- * a p-median problem. A call that has waited is a 1-median problem, which is solved by
- * enumeration.
+/* The costs for v under random times, or a penalty other than the count of late calls, where
+ * max-coverage becomes a p-median problem. A call that has waited is a 1-median problem, which is
+ * solved by enumeration.
  *
- * The weights of the sets are exact. For calls that wait, waits and drives are rounded down, and
- * a penalty never falls with time, so those costs err low. */
+ * The weights of the sets are exact. For calls that wait, waits, drives and their factors are
+ * rounded down, and a penalty never falls with time, so those costs err low. */
 #ifndef CB_BOUND_TABLES_PENALTY_COSTS_H
 #define CB_BOUND_TABLES_PENALTY_COSTS_H
 
@@ -14,6 +14,11 @@ static inline double cb_ranked_cost(const cb_ranking *ranking, const cb_objectiv
                                     int point, int rank) {
     int site = ranking->site[cb_ranking_row(ranking, point) + (size_t)rank];
     return cb_point_cost(objective, point, cb_responses_to(ranking->workload, point)[site]);
+}
+
+/* The points come in runs of so many, within which a response has one cost. */
+static inline int cb_points_alike(const cb_measure *measure, const cb_workload *workload) {
+    return measure->random ? measure->random->rows : workload->points;
 }
 
 /* The mean if every point is answered from its nearest site. */

@@ -76,7 +76,6 @@ cb_status cb_tables_solve(cb_tables *tables, cb_view_tables *part, void *workloa
 cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, void *context,
                                const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
-    CB_TRY(cb_check_plain_calls(scenario, "the bound", error));
     tables->parts = CB_NEW(&tables->pool, cb_view_tables, cb_view_count(scenario));
     CB_TRY(cb_pool_check(&tables->pool, error));
     for (int k = 0; k < cb_view_count(scenario); k++) {

@@ -47,6 +47,15 @@ static void add_cause(cb_report *report, cb_grid *grid, const char *cause, doubl
              cb_figure(report, shown / cb_figure_style_of(report)->scale, 1, CB_NEAREST), meaning);
 }
 
+/* With random times no call is certain to be late, and even one next to a base may be. */
+static const char *geography_meaning(const cb_scenario *scenario, bool counts_late) {
+    if (!counts_late) {
+        return "even from the nearest base";
+    }
+    return cb_times_are_fixed(scenario) ? "no base can reach these calls in time"
+                                        : "late even from the nearest base, as times vary";
+}
+
 /* The parts are differences of rounded totals, so that they add up as printed. */
 static void add_causes(cb_report *report, const cb_bound *bound) {
     const cb_tables *tables = bound->tables;
@@ -59,8 +68,7 @@ static void add_causes(cb_report *report, const cb_bound *bound) {
     const cb_roster *roster = &tables->scenario->roster;
     bool some_off_duty = roster->mean_on_duty < roster->staffing.peak - 1e-9;
     cb_grid grid = {.columns = 3, .alignment = "lrl"};
-    add_cause(report, &grid, "Geography", geography,
-              late ? "no base can reach these calls in time" : "even from the nearest base");
+    add_cause(report, &grid, "Geography", geography, geography_meaning(tables->scenario, late));
     if (all_free > geography) {
         add_cause(report, &grid, "Small fleet", all_free - geography,
                   "too few ambulances to fill the bases, even when all are free");
