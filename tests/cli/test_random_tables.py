@@ -7,7 +7,7 @@ import math
 import random
 from statistics import NormalDist
 
-import numpy as np
+import numpy
 import pytest
 
 from helpers import HAMLET, result, run, settings, table, write_files
@@ -21,26 +21,26 @@ SLACK = 2e-5
 
 
 def exponential_cdf(time, mean):
-    return -np.expm1(-np.maximum(time, 0) / mean)
+    return -numpy.expm1(-numpy.maximum(time, 0) / mean)
 
 
 class City:
     def __init__(self, seed, variation, turnout, bases=4):
         chance = random.Random(seed)
         self.variation, self.turnout = variation, turnout
-        self.weight = np.array([chance.uniform(1, 9) for _ in range(6)])
+        self.weight = numpy.array([chance.uniform(1, 9) for _ in range(6)])
         self.points = range(len(self.weight))
-        self.drive = np.array([[chance.uniform(0, 14) for _ in self.points] for _ in range(bases)])
+        drives = [[chance.uniform(0, 14) for _ in self.points] for _ in range(bases)]
+        self.drive = numpy.array(drives)
         self.trip = [[chance.uniform(1, 20) for _ in HANDOVERS] for _ in self.points]
         self.transport = [chance.choice([0, 0.4, 0.9]) for _ in self.points]
         self.to_first = [chance.choice([0.2, 0.7]) for _ in self.points]
 
     def write(self, folder):
-        times = [(f"B{i}", f"P{j}", time) for (i, j), time in np.ndenumerate(self.drive)]
-        times += [(f"P{j}", f"H{h}", time) for (j, h), time in np.ndenumerate(self.trip)]
+        times = [(f"B{i}", f"P{j}", time) for (i, j), time in numpy.ndenumerate(self.drive)]
+        times += [(f"P{j}", f"H{h}", time) for (j, h), time in numpy.ndenumerate(self.trip)]
         demand = [(f"P{j}", self.weight[j], self.transport[j]) for j in self.points]
-        shares = [(f"P{j}", f"H{h}", abs(h - self.to_first[j])) for j, _ in enumerate(demand)
-                  for h in range(2)]
+        shares = [(f"P{j}", f"H{h}", abs(h - self.to_first[j])) for j, h in numpy.ndindex(6, 2)]
         files = {
             "scenario.ini": HAMLET["scenario.ini"],
             "demand.csv": table("id,weight,transport_probability", demand),
@@ -69,11 +69,11 @@ class City:
     def responses(self):
         """Equally likely values of turnout plus drive, for each base and point."""
         sigma = math.sqrt(math.log1p(self.variation**2))
-        normal = np.array([NormalDist().inv_cdf((k + 0.5) / 1000) for k in range(1000)])
-        factors = np.exp(sigma * normal - sigma**2 / 2) if sigma else np.ones(1)
+        normal = numpy.array([NormalDist().inv_cdf((k + 0.5) / 1000) for k in range(1000)])
+        factors = numpy.exp(sigma * normal - sigma**2 / 2) if sigma else numpy.ones(1)
         low, high = self.turnout
         count = 1 if low == high else 12 if sigma else 500
-        turnouts = low + (high - low) * (np.arange(count) + 0.5) / count
+        turnouts = low + (high - low) * (numpy.arange(count) + 0.5) / count
         spread = self.drive[:, :, None, None] * factors[:, None] + turnouts
         return spread.reshape(*self.drive.shape, -1)
 
@@ -83,7 +83,7 @@ class City:
 
     def over_by(self, r):
         left = r - self.responses()
-        chance = np.zeros(self.drive.shape)
+        chance = numpy.zeros(self.drive.shape)
         for (share, _, scene), j in itertools.product(PRIORITIES.values(), self.points):
             ends = [(1 - self.transport[j], 0)]
             for h, handover in enumerate(HANDOVERS):
@@ -95,9 +95,8 @@ class City:
         return (1 - CANCELLED) * chance + CANCELLED * exponential_cdf(r, CANCELLED_AFTER)
 
     def best(self, m, gain):
-        placements = itertools.combinations(range(len(gain)), m)
-        most = max(gain[list(sites)].max(axis=0) @ self.weight for sites in placements)
-        return most / self.weight.sum()
+        placements = numpy.array(list(itertools.combinations(range(len(gain)), m)))
+        return (gain[placements].max(axis=1) @ self.weight).max() / self.weight.sum()
 
 
 @pytest.mark.parametrize(

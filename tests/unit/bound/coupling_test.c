@@ -14,6 +14,8 @@ enum {
     CALLS = 3000
 };
 
+static const double QUADRATURE_ERROR = 1e-4;
+
 static int shuffle_everyone(void *stream, const cb_state *state, cb_orders *orders) {
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         if (state->is_free[ambulance]) {
@@ -60,8 +62,74 @@ static cb_responder next_in_line(cb_fleet *fleet, int point) {
     return cb_fleet_response(fleet, first, point);
 }
 
-static double response_to(cb_fleet *fleet, int point, bool in_line) {
-    return (in_line ? next_in_line(fleet, point) : cb_fleet_nearest(fleet, point)).minutes;
+static cb_responder responder_for(cb_fleet *fleet, int point, bool in_line) {
+    return in_line ? next_in_line(fleet, point) : cb_fleet_nearest(fleet, point);
+}
+
+/* P(E + U <= time), where E is exponential and U is uniform on (-spread, spread). */
+static double exponential_cdf(double time, double mean, double spread) {
+    if (spread == 0) {
+        return fmax(0, -expm1(-time / mean));
+    }
+    double late = fmax(0, time + spread);
+    double early = fmax(0, time - spread);
+    return (late - early + mean * (exp(-late / mean) - exp(-early / mean))) / (2 * spread);
+}
+
+/* The chance that the response and an exponential time take at most `time`. A random turnout is
+ * uniform in these cities, and a random drive is integrated by the midpoint rule. */
+static double chance_within(const cb_workload *workload, cb_responder responder, double mean,
+                            double time, int nodes) {
+    bool is_spread = responder.turnout > 0 && !cb_distribution_is_constant(&workload->turnout);
+    double spread = is_spread ? workload->turnout.b - workload->turnout.mean : 0;
+    if (workload->variation == 0) {
+        return exponential_cdf(time - responder.minutes, mean, spread);
+    }
+    double sigma = sqrt(log1p(workload->variation * workload->variation));
+    double sum = 0;
+    double total = 0;
+    for (int k = 0; k < nodes; k++) {
+        double z = 9 * (k + 0.5) / nodes - 4.5;
+        double density = exp(-z * z / 2);
+        double drive = exp(sigma * (z - sigma / 2)) * (responder.minutes - responder.turnout);
+        sum += density * exponential_cdf(time - responder.turnout - drive, mean, spread);
+        total += density;
+    }
+    return sum / total;
+}
+
+static double chance_over(const cb_workload *workload, int point, cb_responder responder,
+                          double busy) {
+    double scene = cb_scene_at(workload, point)->mean;
+    double transport = cb_transport_at(workload, point);
+    double chance = (1 - transport) * chance_within(workload, responder, scene, busy, 18);
+    for (int k = 0; k < workload->trips_per_point; k++) {
+        cb_trip trip = cb_trips_from(workload, point)[k];
+        double left = busy - trip.minutes - trip.handover_factor * CITY_HANDOVER;
+        chance += transport * trip.chance * chance_within(workload, responder, scene, left, 18);
+    }
+    double cancelled = workload->cancelled;
+    return cancelled == 0
+               ? chance
+               : (1 - cancelled) * chance +
+                     cancelled * exponential_cdf(busy, workload->cancelled_after.mean, 0);
+}
+
+/* Cities with random times count late calls, and their delays are exponential. */
+static double penalty_at(const cb_view *view, int point, cb_responder responder, double wait) {
+    const cb_measure *measure = &view->standard->measure;
+    if (cb_times_are_fixed(view->scenario)) {
+        return cb_response_cost(measure, view->scenario->dispatch_delay + wait + responder.minutes);
+    }
+    double delay = cb_priority_of(view->scenario, point)->delay.mean;
+    return 1 + QUADRATURE_ERROR -
+           chance_within(&view->period->workload, responder, delay, measure->within - wait, 54);
+}
+
+static double busy_time(const cb_call *call, cb_responder responder) {
+    double turnout = responder.turnout > 0 ? call->turnout : 0;
+    double drive = call->drive_factor * (responder.minutes - responder.turnout);
+    return call->cancelled ? call->cancelled_after : turnout + drive + cb_call_duration(call);
 }
 
 static int line_of(const cb_scenario *scenario, int point) {
@@ -75,11 +143,8 @@ static double true_cdf(cb_fleet *fleet, int line, bool in_line, double busy) {
     double total = 0;
     for (int point = 0; point < workload->points; point++) {
         if (line_of(fleet->view->scenario, point) == line) {
-            double left = busy - response_to(fleet, point, in_line);
-            double after_hospital = left - cb_trips_from(workload, point)->minutes - CITY_HANDOVER;
-            cdf += workload->weight[point] *
-                   ((1 - CITY_TRANSPORT) * fmax(0, -expm1(-left / CITY_SCENE)) +
-                    CITY_TRANSPORT * fmax(0, -expm1(-after_hospital / CITY_SCENE)));
+            cb_responder responder = responder_for(fleet, point, in_line);
+            cdf += workload->weight[point] * chance_over(workload, point, responder, busy);
             total += workload->weight[point];
         }
     }
@@ -92,9 +157,8 @@ static double expected_penalty(cb_fleet *fleet, int line, double wait, bool in_l
     double total = 0;
     for (int point = 0; point < view->period->workload.points; point++) {
         if (line_of(view->scenario, point) == line) {
-            double response =
-                view->scenario->dispatch_delay + wait + response_to(fleet, point, in_line);
-            chance += view->scored[point] * cb_response_cost(&view->standard->measure, response);
+            cb_responder responder = responder_for(fleet, point, in_line);
+            chance += view->scored[point] * penalty_at(view, point, responder, wait);
             total += view->scored[point];
         }
     }
@@ -165,7 +229,7 @@ static void take_call(coupling *pair, cb_incident *call) {
         call->responder = next_in_line(&seen, call->details.point);
         in_line = true;
     }
-    double busy = call->responder.minutes + cb_call_duration(&call->details);
+    double busy = busy_time(&call->details, call->responder);
     pair->calls[call->number] = (real_call){
         .line = line,
         .period = cb_view_period(call->view),
@@ -475,7 +539,71 @@ TEST(the_mixture_in_place_of_the_largest_cdf_is_caught) {
     cb_scenario_free(in_turn);
 }
 
-RUN_TESTS(cmocka_unit_test(nor_when_calls_go_by_rank_or_are_held_back),
+/* Each point gets its own chance of transport and its own shares of two hospitals, one of which
+ * has a slow handover. */
+static void give_random_hospitals(cb_scenario *scenario, int seed) {
+    cb_stream stream = seeded(seed + 900);
+    cb_workload *workload = (cb_workload *)&scenario->periods[0].workload;
+    double *transport = CB_NEW(&scenario->pool, double, workload->points);
+    cb_trip *trips = CB_NEW_TABLE(&scenario->pool, cb_trip, workload->points, 2);
+    workload->transport = transport;
+    workload->trips = trips;
+    workload->trips_per_point = 2;
+    for (int point = 0; point < workload->points; point++) {
+        double share = pick(&stream, 3) / 2.0;
+        transport[point] = pick(&stream, 4) / 3.0;
+        *trips++ = (cb_trip){0, 15 * cb_stream_next(&stream), share, 0.5};
+        *trips++ = (cb_trip){1, 15 * cb_stream_next(&stream), 1 - share, 2};
+    }
+}
+
+/* The higher rank has the shorter delay, and the longer time on scene. */
+static cb_scenario *city_with_random_times(int seed) {
+    static const char *const rules[] = {"calls.dispatch=fifo", "calls.dispatch=priority",
+                                        "calls.dispatch=holding"};
+    const char *settings[] = {rules[seed % 3],
+                              "travel.variation=30%",
+                              "travel.turnout=uniform(min=10 s, max=110 s)",
+                              "calls.dispatch_delay=exponential(mean=1.5 min)",
+                              "calls.cancelled=15%",
+                              "service.cancelled_after=exponential(mean=6 min)",
+                              "priority.red.share=40%",
+                              "priority.red.rank=1",
+                              "priority.red.dispatch_delay=exponential(mean=45 s)",
+                              "priority.red.scene=exponential(mean=20 min)",
+                              "priority.green.share=60%",
+                              "bound.step=1 min",
+                              NULL};
+    cb_scenario *scenario = random_city(seed, settings);
+    give_random_hospitals(scenario, seed);
+    return scenario;
+}
+
+TEST(nor_with_random_times_cancelling_and_hospitals_by_place) {
+    bool thorough = getenv("SLOW_TESTS") != NULL;
+    for (int seed = 0; seed < (thorough ? 12 : 3); seed++) {
+        cb_scenario *scenario = city_with_random_times(seed);
+        cb_precomputed precomputed;
+        precompute(&precomputed, scenario,
+                   CB_ONLY(CB_BASES) | (thorough ? CB_ONLY(CB_ANYWHERE) : 0));
+        for (int number = 2; number < (thorough ? 5 : 3); number++) {
+            verdict instant = couple(&precomputed, CB_BASES, number, true);
+            assert_int_equal(instant.breaches, 0);
+            assert_true(instant.waits > CALLS / 20);
+            assert_true(!thorough ||
+                        couple(&precomputed, CB_ANYWHERE, number, false).breaches == 0);
+        }
+        if (seed == 0) {
+            spoil(&precomputed, false);
+            assert_true(couple(&precomputed, CB_BASES, 2, true).breaches > 0);
+        }
+        cb_precomputed_release(&precomputed);
+        cb_scenario_free(scenario);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(nor_with_random_times_cancelling_and_hospitals_by_place),
+          cmocka_unit_test(nor_when_calls_go_by_rank_or_are_held_back),
           cmocka_unit_test(the_mixture_in_place_of_the_largest_cdf_is_caught),
           cmocka_unit_test(turning_on_the_way_in_a_matrix_never_beats_anywhere),
           cmocka_unit_test(each_call_of_the_queue_costs_less_under_every_penalty),
