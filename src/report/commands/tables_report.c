@@ -74,10 +74,11 @@ static void add_blocks(cb_report *report, const cb_tables *tables) {
                           "ambulances free "
                           "at bases.",
                           tables->scenario->name));
+    bool covers = report->penalty == CB_PENALTY_LATE && cb_times_are_fixed(tables->scenario);
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "rrrl"};
     CB_CELLS(report, &grid, "Free",
              cb_phrase(report, "%s, at least", cb_figure_style_of(report)->title), "Mean busy time",
-             report->penalty == CB_PENALTY_LATE ? "Bases that cover most" : "Best bases");
+             covers ? "Bases that cover most" : "Best bases");
     for (int m = 1; m < tables->parts->coverage.rows; m++) {
         bool serves_more = m == tables->parts->coverage.rows - 1 && m < tables->fleet;
         CB_CELLS(report, &grid, cb_phrase(report, "%d%s", m, serves_more ? "+" : ""),
