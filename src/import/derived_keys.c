@@ -1,17 +1,11 @@
 #include "import/derived_keys.h"
 
-#include <gsl/gsl_sf_psi.h>
 #include <math.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/number.h"
-
-/* Minutes. The last is for the drives of a call, and only sizes an assumed fleet. */
-static const double USUAL_SCENE = 15;
-static const double USUAL_HANDOVER = 20;
-static const double USUAL_DRIVING = 15;
-static const double USUAL_TRANSPORT = 0.6;
+#include "import/duration_keys.h"
 
 #define PRINT(made, ...) cb_pool_printf(&(made)->pool, __VA_ARGS__)
 
@@ -27,16 +21,6 @@ static bool is_given(const cb_imported *made, cb_key key) {
     return made->choices.given->value[key].given;
 }
 
-static void settle_constant(cb_imported *made, cb_key key, cb_part part) {
-    const cb_sample *sample = &made->durations.part[part];
-    if (sample->trusted) {
-        derive(made, key, PRINT(made, "%.0f s", 60 * sample->median),
-               PRINT(made, "The median of %ld calls.", sample->used));
-    } else {
-        assume(made, key, "0 s", "no usable time stamps show it.");
-    }
-}
-
 static void settle_travel(cb_imported *made) {
     if (is_given(made, CB_KEY_OSM) || is_given(made, CB_KEY_NODES)) {
         derive(made, CB_KEY_MODEL, "roads", NULL);
@@ -50,7 +34,6 @@ static void settle_travel(cb_imported *made) {
     if (is_given(made, CB_KEY_OSM)) {
         assume(made, CB_KEY_SPEED_FACTOR, "1", "sirens make no difference to the map's speeds.");
     }
-    settle_constant(made, CB_KEY_TURNOUT, CB_TURNOUT);
 }
 
 static void settle_calls(cb_imported *made) {
@@ -63,75 +46,6 @@ static void settle_calls(cb_imported *made) {
                              : "the hours of the week that the export lacks are like the others.");
     assume(made, CB_KEY_THRESHOLD, PRINT(made, "%g min", CB_ASSUMED_THRESHOLD),
            "give your own limit by --threshold.");
-    if (made->durations.part[CB_DELAY].median < made->threshold) {
-        settle_constant(made, CB_KEY_DISPATCH_DELAY, CB_DELAY);
-    } else {
-        assume(made, CB_KEY_DISPATCH_DELAY, "0 s",
-               "the export's median would make every call late.");
-    }
-}
-
-/* Both distributions get the sample's mean and sd. The one whose mean logarithm is nearer is taken.
- */
-static const char *fit_distribution(cb_imported *made, const cb_sample *sample) {
-    double spread = sample->mean > 0 ? cb_min(sample->sd / sample->mean, 9) : 0;
-    if (spread < 0.02) {
-        return PRINT(made, "constant(value=%.4g min)", sample->mean);
-    }
-    double shape = 1 / (spread * spread);
-    double of_gamma = gsl_sf_psi(shape) + log(sample->mean / shape);
-    double of_lognormal = log(sample->mean) - log1p(spread * spread) / 2;
-    bool gamma = fabs(of_gamma - sample->mean_log) < fabs(of_lognormal - sample->mean_log);
-    return PRINT(made, "%s(mean=%.4g min, sd=%.4g min)", gamma ? "gamma" : "lognormal",
-                 sample->mean, spread * sample->mean);
-}
-
-/* Returns the distribution's mean. */
-static double settle_distribution(cb_imported *made, cb_key key, cb_part part, double usual) {
-    const cb_sample *sample = &made->durations.part[part];
-    bool lacks_transports = part == CB_SCENE && made->durations.transported > 0 &&
-                            made->export.fields.column[CB_DEPARTED] < 0;
-    if (sample->trusted && lacks_transports) {
-        assume(made, key, fit_distribution(made, sample),
-               "no time stamp shows when a transport left, so this is from the other calls.");
-        return sample->mean;
-    }
-    if (sample->trusted) {
-        derive(made, key, fit_distribution(made, sample),
-               PRINT(made, "Fitted to %ld calls.", sample->used));
-        return sample->mean;
-    }
-    assume(made, key, PRINT(made, "exponential(mean=%g min)", usual),
-           "no usable time stamps show it.");
-    return usual;
-}
-
-static double settle_transport(cb_imported *made) {
-    const cb_durations *durations = &made->durations;
-    double share = (double)durations->transported / (double)durations->all.calls;
-    if (share > 0) {
-        derive(made, CB_KEY_TRANSPORT_PROBABILITY, PRINT(made, "%.4g%%", 100 * share),
-               PRINT(made, "%ld of %ld calls.", durations->transported, durations->all.calls));
-    } else if (durations->part[CB_SCENE].trusted) {
-        assume(
-            made, CB_KEY_TRANSPORT_PROBABILITY, "0",
-            "no time stamp shows a transport, so any trip to hospital is part of the scene time.");
-    } else {
-        share = USUAL_TRANSPORT;
-        assume(made, CB_KEY_TRANSPORT_PROBABILITY, PRINT(made, "%g%%", 100 * share),
-               "no usable time stamps show it.");
-    }
-    return cb_chosen(&made->choices, CB_KEY_TRANSPORT_PROBABILITY, share);
-}
-
-/* Returns about the minutes that a call takes. */
-static double settle_service(cb_imported *made) {
-    double busy = USUAL_DRIVING + settle_distribution(made, CB_KEY_SCENE, CB_SCENE, USUAL_SCENE);
-    double share = settle_transport(made);
-    made->transports = share > 0;
-    return busy + (share > 0 ? share * settle_distribution(made, CB_KEY_HANDOVER, CB_HANDOVER,
-                                                           USUAL_HANDOVER)
-                             : 0);
 }
 
 /* Returns the most that were on duty. */
@@ -231,14 +145,21 @@ static const char *name_priority(cb_imported *made, int number) {
     return name;
 }
 
+/* The shares are of the calls that were not cancelled, since only those are scored. */
 static void settle_priorities(cb_imported *made) {
     const cb_durations *durations = &made->durations;
+    double attended = 0;
+    for (int k = 0; k < CB_MOST_LABELS; k++) {
+        if (durations->priority[k].calls > 0) {
+            attended += cb_max(1, (double)cb_attended(&durations->priority[k]));
+        }
+    }
     for (int k = 0; k < CB_MOST_LABELS; k++) {
         long calls = made->export.too_many_labels ? 0 : durations->priority[k].calls;
         made->priority_name[k] =
             calls > 0 && calls < durations->all.calls ? name_priority(made, k) : NULL;
         if (made->priority_name[k]) {
-            double share = (double)calls / (double)durations->all.calls;
+            double share = cb_max(1, (double)cb_attended(&durations->priority[k])) / attended;
             cb_draft_put(&made->draft,
                          (cb_entry){PRINT(made, "priority.%s.share", made->priority_name[k]),
                                     PRINT(made, "%.5g%%", 100 * share), CB_DERIVED, NULL});
@@ -274,9 +195,9 @@ cb_status cb_derive_keys(cb_imported *made, cb_error *error) {
     settle_name(made);
     settle_travel(made);
     settle_calls(made);
-    double busy = settle_service(made);
-    settle_places(made, settle_fleet(made, busy));
     settle_priorities(made);
+    double busy = cb_settle_durations(made);
+    settle_places(made, settle_fleet(made, busy));
     settle_provenance(made);
     return cb_pool_check(&made->pool, error);
 }

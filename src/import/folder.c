@@ -16,11 +16,28 @@ static const char *coordinates_header(const cb_imported *made) {
     return made->area.surface == CB_ON_GLOBE ? "lon,lat" : "x,y";
 }
 
+static bool has_zones(const cb_cells *cells) {
+    for (int cell = 0; cell < cells->count; cell++) {
+        if (cb_cell_zone(cells, cell) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Cancelled calls have no weight, since they are not scored, and may lie further out. */
 static void write_demand(const cb_imported *made, cb_text *out) {
-    cb_text_printf(out, "id,%s,weight\n", coordinates_header(made));
-    for (int cell = 0; cell < made->cells.count; cell++) {
-        cb_position at = cb_cell_centre(&made->cells, cell);
-        cb_text_printf(out, "c%d,%.5f,%.5f,%ld\n", cell + 1, at.x, at.y, made->cells.calls[cell]);
+    const cb_cells *cells = &made->cells;
+    bool zoned = has_zones(cells);
+    cb_text_printf(out, "id,%s,weight%s\n", coordinates_header(made), zoned ? ",zone" : "");
+    for (int cell = 0; cell < cells->count; cell++) {
+        cb_text_printf(out, "c%d,%.5f,%.5f,%ld", cell + 1, cells->point[cell].x,
+                       cells->point[cell].y, cells->calls[cell] - cells->cancelled[cell]);
+        if (zoned) {
+            cb_text_add(out, ",");
+            cb_write_cell(out, made->export.zones.names.name[cb_cell_zone(cells, cell)]);
+        }
+        cb_text_add(out, "\n");
     }
 }
 
@@ -100,6 +117,19 @@ static void write_shifts(const cb_imported *made, cb_text *out) {
     }
 }
 
+static void write_laws(const cb_imported *made, cb_text *out) {
+    int count = made->tabulated_count;
+    for (int k = 0; k < count; k++) {
+        cb_text_printf(out, "%s%c", made->tabulated[k].column, k + 1 < count ? ',' : '\n');
+    }
+    for (int row = 0; row < CB_QUANTILES; row++) {
+        for (int k = 0; k < count; k++) {
+            cb_text_printf(out, "%d%c", made->tabulated[k].sample->quantile[row],
+                           k + 1 < count ? ',' : '\n');
+        }
+    }
+}
+
 static void write_scenario(const cb_imported *made, cb_text *out) {
     cb_draft_write(&made->draft, out);
 }
@@ -111,7 +141,8 @@ static const struct {
 } files[] = {
     {"demand.csv", write_demand},       {"bases.csv", write_bases},
     {"hospitals.csv", write_hospitals}, {"profile.csv", write_profile},
-    {"on-duty.csv", write_shifts},      {"scenario.ini", write_scenario},
+    {"on-duty.csv", write_shifts},      {CB_LAWS_FILE, write_laws},
+    {"scenario.ini", write_scenario},
 };
 
 static const char RECORD[] = CB_IMPORT_RECORD;

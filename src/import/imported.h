@@ -9,6 +9,14 @@
 #include "import/fit/durations.h"
 #include "import/fit/on_duty.h"
 
+#define CB_LAWS_FILE "durations.csv"
+
+/* A law that is written as a column of quantiles in that file. */
+typedef struct {
+    const char *column;
+    const cb_sample *sample;
+} cb_tabulated_law;
+
 typedef struct {
     cb_pool pool;
     cb_choices choices;
@@ -19,6 +27,8 @@ typedef struct {
     cb_arrival_profile arrivals;
     double threshold;
     cb_durations durations;
+    cb_tabulated_law tabulated[CB_MOST_LABELS + 2]; /* turnout, and the delays */
+    int tabulated_count;
     cb_cells cells;
     cb_on_duty duty;
     bool has_roster; /* from the vehicles on duty */

@@ -4,6 +4,7 @@
 
 #include "import/derived_keys.h"
 #include "import/export/column_checks.h"
+#include "import/fit/demand_points.h"
 #include "import/folder.h"
 
 /* Dates such as 20-04-07 pass for the 20th of April, and then scatter over the years. */
@@ -26,6 +27,9 @@ static cb_status draft(cb_imported *made, const char *folder, cb_error *error) {
                             &made->pool, &made->duty, error));
     CB_TRY(cb_durations_measure(&made->export, made->threshold, &made->durations, error));
     CB_TRY(cb_cells_bin(calls, &made->area, made->choices.cell, &made->pool, &made->cells, error));
+    if (made->choices.bases) {
+        CB_TRY(cb_move_demand_points(&made->cells, calls, &made->bases.places, error));
+    }
     CB_TRY(cb_derive_keys(made, error));
     return cb_folder_write_drafts(made, folder, error);
 }

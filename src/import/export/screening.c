@@ -205,6 +205,20 @@ static void screen_zones(const cb_export *export) {
     }
 }
 
+/* If most calls lack an arrival, it is the stamps that are missing. */
+static void screen_cancellations(const cb_recorded_calls *list) {
+    long balance = 0;
+    for (size_t k = 0; k < list->count; k++) {
+        const cb_recorded_call *call = cb_recorded_call_at(list, k);
+        if (call->row_status == CB_IS_CALL) {
+            balance += call->cancelled ? 1 : -1;
+        }
+    }
+    for (size_t k = 0; k < list->count && balance >= 0; k++) {
+        cb_recorded_call_at(list, k)->cancelled = false;
+    }
+}
+
 static const char *remedy(const cb_export *export, cb_row_status row_status) {
     switch (row_status) {
     case CB_MALFORMED:
@@ -275,6 +289,7 @@ cb_status cb_screen(cb_export *export, const cb_site_list *bases, cb_area *area,
         screen_dates(&export->incidents, calls);
         screen_labels(&export->incidents);
         screen_zones(export);
+        screen_cancellations(&export->incidents);
     }
     cb_pool_release(&scratch);
     return status == CB_OK ? cb_recount(export, error) : status;

@@ -7,20 +7,26 @@
 
 static const double KM_A_DEGREE = 111.195;
 
-/* A key is a row times this, plus a column. */
-static const int64_t ROW = (int64_t)1 << 32;
+/* A key is (row * ROW + column) * ZONES + zone. */
+static const int64_t ROW = (int64_t)1 << 26;
+static const int64_t ZONES = CB_MOST_ZONES + 1;
 
 static int64_t index_of(double coordinate, double step) {
-    return (int64_t)cb_clamp(floor(coordinate / step), -1e9, 1e9) + ROW / 4;
+    return (int64_t)cb_clamp(floor(coordinate / step), -1e7, 1e7) + ROW / 4;
 }
 
 static int64_t key_of(const cb_cells *cells, const cb_recorded_call *call) {
-    return index_of(call->y, cells->step.y) * ROW + index_of(call->x, cells->step.x);
+    int64_t square = index_of(call->y, cells->step.y) * ROW + index_of(call->x, cells->step.x);
+    return square * ZONES + call->zone;
+}
+
+int cb_cell_zone(const cb_cells *cells, int cell) {
+    return (int)(cells->key[cell] % ZONES);
 }
 
 cb_position cb_cell_centre(const cb_cells *cells, int cell) {
-    int64_t column = cells->key[cell] % ROW - ROW / 4;
-    int64_t row = cells->key[cell] / ROW - ROW / 4;
+    int64_t column = cells->key[cell] / ZONES % ROW - ROW / 4;
+    int64_t row = cells->key[cell] / ZONES / ROW - ROW / 4;
     return (cb_position){((double)column + 0.5) * cells->step.x,
                          ((double)row + 0.5) * cells->step.y};
 }
@@ -47,6 +53,23 @@ static cb_position step_for(const cb_area *area, double size) {
     return (cb_position){size / KM_A_DEGREE / narrowing, size / KM_A_DEGREE};
 }
 
+static cb_status describe(const cb_recorded_calls *list, cb_pool *pool, cb_cells *cells,
+                          cb_error *error) {
+    cells->cancelled = CB_NEW(pool, long, cells->count);
+    cells->point = CB_NEW(pool, cb_position, cells->count);
+    CB_TRY(cb_pool_check(pool, error));
+    for (int cell = 0; cell < cells->count; cell++) {
+        cells->point[cell] = cb_cell_centre(cells, cell);
+    }
+    for (size_t k = 0; k < list->count; k++) {
+        const cb_recorded_call *call = cb_recorded_call_at(list, k);
+        if (call->row_status == CB_IS_CALL && call->cancelled) {
+            cells->cancelled[cb_cell_of(cells, call)]++;
+        }
+    }
+    return CB_OK;
+}
+
 cb_status cb_cells_bin(const cb_recorded_calls *list, const cb_area *area, double size,
                        cb_pool *pool, cb_cells *cells, cb_error *error) {
     *cells = (cb_cells){.step = step_for(area, size),
@@ -66,7 +89,7 @@ cb_status cb_cells_bin(const cb_recorded_calls *list, const cb_area *area, doubl
         }
         cells->calls[cells->count - 1]++;
     }
-    return CB_OK;
+    return describe(list, pool, cells, error);
 }
 
 int cb_cells_spread(const cb_cells *cells, const cb_area *area, int wanted, cb_pool *pool,

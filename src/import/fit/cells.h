@@ -1,5 +1,5 @@
-/* Bins calls into square cells. A cell stands at its centre, on a grid that no call's own place can
- * be read from. */
+/* Bins calls into square cells, on a grid that no call's own place can be read from. A square that
+ * holds calls of two zones is two cells. */
 #ifndef CB_IMPORT_FIT_CELLS_H
 #define CB_IMPORT_FIT_CELLS_H
 
@@ -10,6 +10,8 @@ typedef struct {
     int count;
     int64_t *key; /* in rising order */
     long *calls;
+    long *cancelled;    /* among those */
+    cb_position *point; /* where its demand stands: at the centre, until it is moved */
 } cb_cells;
 
 /* `size` is in km. */
@@ -17,6 +19,7 @@ cb_status cb_cells_bin(const cb_recorded_calls *list, const cb_area *area, doubl
                        cb_pool *pool, cb_cells *cells, cb_error *error);
 
 cb_position cb_cell_centre(const cb_cells *cells, int cell);
+int cb_cell_zone(const cb_cells *cells, int cell);
 
 /* The cell of a call that was binned. */
 int cb_cell_of(const cb_cells *cells, const cb_recorded_call *call);

@@ -1,8 +1,7 @@
 #include "import/fit/durations.h"
 
-#include <math.h>
-
 #include "base/number.h"
+#include "import/fit/quiet_calls.h"
 
 const cb_part_spec cb_parts[CB_PARTS] = {
     [CB_DELAY] = {"dispatch_delay", "Call to dispatch", 6 * 3600},
@@ -10,36 +9,64 @@ const cb_part_spec cb_parts[CB_PARTS] = {
     [CB_RESPONSE] = {"response", "Call to arrival", 12 * 3600},
     [CB_SCENE] = {"scene", "On scene", 6 * 3600},
     [CB_HANDOVER] = {"handover", "At hospital", 8 * 3600},
+    [CB_CANCELLED_AFTER] = {"cancelled_after", "Until cancelled", 6 * 3600},
+    [CB_HANDLING] = {"handling", "Call to dispatch, when quiet", 6 * 3600},
 };
 
-/* More than this left out suggests that a column is not what it seemed. */
-static const double MOST_LEFT_OUT = 0.3;
+/* Stamps count as lacking seconds if fewer than this share have any. */
+static const double FEW_WITH_SECONDS = 0.5;
+
+enum {
+    ALL = CB_MOST_LABELS /* the group of every priority */
+};
 
 typedef struct {
     cb_durations *durations;
-    long *count[CB_PARTS]; /* of each whole number of seconds */
+    int *count[CB_PARTS][ALL + 1]; /* of each whole number of seconds; NULL until needed */
+    long starts_with_seconds[CB_PARTS];
+    long ends_with_seconds[CB_PARTS];
+    int priority; /* of the call in hand */
+    cb_pool *pool;
 } tally;
+
+static cb_sample *sample_of(const tally *counts, cb_part part, int group) {
+    cb_durations *durations = counts->durations;
+    return group == ALL ? &durations->part[part] : &durations->part_by_priority[part][group];
+}
+
+static void add_to_group(tally *counts, cb_part part, int group, int64_t seconds) {
+    int **count = &counts->count[part][group];
+    if (seconds < 0) {
+        sample_of(counts, part, group)->left_out++;
+        return;
+    }
+    *count = *count ? *count : CB_NEW(counts->pool, int, cb_parts[part].longest + 1);
+    if (*count) {
+        (*count)[seconds]++;
+        sample_of(counts, part, group)->used++;
+    }
+}
 
 /* Returns the seconds, or -1 if there are none to use. */
 static int64_t add(tally *counts, cb_part part, cb_instant from, cb_instant to) {
     if (from == CB_NO_STAMP || to == CB_NO_STAMP) {
         return -1;
     }
-    cb_sample *sample = &counts->durations->part[part];
     int64_t seconds = (int64_t)to - from;
     if (from == CB_BAD_STAMP || seconds < 0 || seconds > cb_parts[part].longest) {
-        sample->left_out++;
-        return -1;
+        seconds = -1;
+    } else {
+        counts->starts_with_seconds[part] += from % 60 != 0;
+        counts->ends_with_seconds[part] += to % 60 != 0;
     }
-    sample->used++;
-    counts->count[part][seconds]++;
+    add_to_group(counts, part, ALL, seconds);
+    add_to_group(counts, part, counts->priority, seconds);
     return seconds;
 }
 
 static void add_service(tally *counts, const cb_recorded_call *call) {
     const cb_instant *crew = call->crew;
     bool transported = cb_was_transported(call);
-    counts->durations->transported += transported;
     add(counts, CB_TURNOUT, crew[CB_DISPATCHED], crew[CB_ENROUTE]);
     add(counts, CB_SCENE, crew[CB_ARRIVED], crew[transported ? CB_DEPARTED : CB_CLEARED]);
     /* A crew that is stamped at hospital as it leaves the scene would have its drive counted twice.
@@ -50,10 +77,29 @@ static void add_service(tally *counts, const cb_recorded_call *call) {
     }
 }
 
-static void add_call(tally *counts, const cb_recorded_call *call, double threshold) {
+/* A call to which nobody was sent took no time. */
+static void add_cancellation(tally *counts, const cb_recorded_call *call) {
+    const cb_instant *crew = call->crew;
+    cb_instant sent = crew[CB_DISPATCHED] != CB_NO_STAMP ? crew[CB_DISPATCHED] : crew[CB_ENROUTE];
+    if (sent == CB_NO_STAMP) {
+        add(counts, CB_CANCELLED_AFTER, call->called, call->called);
+    } else {
+        add(counts, CB_CANCELLED_AFTER, sent, crew[CB_CLEARED]);
+    }
+}
+
+static void add_call(tally *counts, const cb_recorded_call *call, bool is_quiet, double threshold) {
     cb_durations *durations = counts->durations;
+    counts->priority = call->priority;
     add(counts, CB_DELAY, call->called, call->first_dispatch);
-    add_service(counts, call);
+    if (call->cancelled) {
+        add_cancellation(counts, call);
+    } else {
+        add_service(counts, call);
+    }
+    if (is_quiet && !call->cancelled) {
+        add(counts, CB_HANDLING, call->called, call->first_dispatch);
+    }
     durations->unattended += call->first_arrival == CB_NO_STAMP;
     int64_t response = add(counts, CB_RESPONSE, call->called, call->first_arrival);
     cb_observed_counts *outcomes[] = {&durations->all, &durations->priority[call->priority]};
@@ -61,46 +107,44 @@ static void add_call(tally *counts, const cb_recorded_call *call, double thresho
         outcomes[k]->calls++;
         outcomes[k]->timed += response >= 0;
         outcomes[k]->late += (double)response > 60 * threshold + 1e-6;
+        outcomes[k]->cancelled += call->cancelled;
+        outcomes[k]->transported += cb_was_transported(call);
     }
 }
 
-static void summarise(const long *count, int longest, cb_sample *sample) {
-    double used = (double)sample->used;
-    double squares = 0;
-    long below = 0;
-    for (int second = 0; second <= longest && sample->used > 0; second++) {
-        double minutes = second / 60.0;
-        double share = (double)count[second] / used;
-        sample->mean += share * minutes;
-        squares += share * minutes * minutes;
-        sample->mean_log += second > 0 && share > 0
-                                ? (double)count[second] * log(minutes) / (used - (double)count[0])
-                                : 0;
-        sample->median = 2 * below < sample->used ? minutes : sample->median;
-        below += count[second];
+static cb_resolution resolution_of(const tally *counts, cb_part part) {
+    double few = FEW_WITH_SECONDS * (double)counts->durations->part[part].used;
+    if ((double)counts->starts_with_seconds[part] >= few) {
+        return CB_TO_THE_SECOND;
     }
-    sample->sd = sqrt(cb_max(0, squares - sample->mean * sample->mean));
-    sample->trusted =
-        used > 0 && (double)sample->left_out <= MOST_LEFT_OUT * (used + (double)sample->left_out);
+    return (double)counts->ends_with_seconds[part] < few ? CB_TO_THE_MINUTE
+                                                         : CB_START_TO_THE_MINUTE;
+}
+
+static void summarise(const tally *counts, cb_part part) {
+    for (int group = 0; group <= ALL; group++) {
+        cb_sample *sample = sample_of(counts, part, group);
+        sample->resolution = resolution_of(counts, part);
+        cb_sample_summarise(sample, counts->count[part][group], cb_parts[part].longest);
+    }
 }
 
 cb_status cb_durations_measure(const cb_export *export, double threshold, cb_durations *durations,
                                cb_error *error) {
     *durations = (cb_durations){0};
-    tally counts = {.durations = durations};
     cb_pool scratch = {0};
-    for (cb_part part = 0; part < CB_PARTS; part++) {
-        counts.count[part] = CB_NEW(&scratch, long, cb_parts[part].longest + 1);
-    }
-    cb_status status = cb_pool_check(&scratch, error);
-    for (size_t k = 0; status == CB_OK && k < export->incidents.count; k++) {
-        if (cb_recorded_call_at(&export->incidents, k)->row_status == CB_IS_CALL) {
-            add_call(&counts, cb_recorded_call_at(&export->incidents, k), threshold);
+    tally counts = {.durations = durations, .pool = &scratch};
+    const bool *is_quiet = cb_find_quiet_calls(&export->incidents, &scratch);
+    for (size_t k = 0; is_quiet && k < export->incidents.count; k++) {
+        const cb_recorded_call *call = cb_recorded_call_at(&export->incidents, k);
+        if (call->row_status == CB_IS_CALL) {
+            add_call(&counts, call, is_quiet[k], threshold);
         }
     }
-    for (cb_part part = 0; status == CB_OK && part < CB_PARTS; part++) {
-        summarise(counts.count[part], cb_parts[part].longest, &durations->part[part]);
+    for (cb_part part = 0; part < CB_PARTS; part++) {
+        summarise(&counts, part);
     }
+    cb_status status = cb_pool_check(&scratch, error);
     cb_pool_release(&scratch);
     return status;
 }

@@ -3,6 +3,7 @@
 #define CB_IMPORT_FIT_DURATIONS_H
 
 #include "import/export/export.h"
+#include "import/fit/sample.h"
 
 typedef enum {
     CB_DELAY,
@@ -10,6 +11,9 @@ typedef enum {
     CB_RESPONSE,
     CB_SCENE,
     CB_HANDOVER,
+    CB_CANCELLED_AFTER,
+    CB_REPORTED_PARTS,
+    CB_HANDLING = CB_REPORTED_PARTS, /* the delay of calls that are unlikely to have waited */
     CB_PARTS
 } cb_part;
 
@@ -21,28 +25,22 @@ typedef struct {
 
 extern const cb_part_spec cb_parts[CB_PARTS];
 
-/* In minutes. */
-typedef struct {
-    long used;
-    long left_out; /* negative, absurd or unreadable */
-    bool trusted;  /* some were used, and few left out */
-    double mean;
-    double sd;
-    double median;
-    double mean_log; /* of those above zero */
-} cb_sample;
-
 typedef struct {
     long calls;
     long timed; /* that have a response time */
     long late;
+    long cancelled;
+    long transported; /* 0 where no stamp shows it, and then the scene time is all of the rest */
 } cb_observed_counts;
+
+static inline long cb_attended(const cb_observed_counts *counts) {
+    return counts->calls - counts->cancelled;
+}
 
 typedef struct {
     cb_sample part[CB_PARTS];
-    long transported; /* 0 where no stamp shows it, and then the scene time is all of a call's rest
-                       */
-    long unattended;  /* nobody is stamped as having arrived */
+    cb_sample part_by_priority[CB_PARTS][CB_MOST_LABELS];
+    long unattended; /* nobody is stamped as having arrived */
     cb_observed_counts all;
     cb_observed_counts priority[CB_MOST_LABELS];
 } cb_durations;

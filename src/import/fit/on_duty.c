@@ -59,16 +59,37 @@ static void link_dispatches(history *past, int vehicles) {
     }
 }
 
-/* The mean gap on duty of some vehicles. It is worked out from the median, as for an exponential
- * law, since the gaps include time off. */
-static int usual_gap(const history *past, int first_vehicle, int end_vehicle) {
+/* Lists the gaps of some vehicles, and returns how many there are. */
+static size_t list_gaps(const history *past, int first_vehicle, int end_vehicle) {
     size_t count = 0;
     for (int vehicle = first_vehicle; vehicle < end_vehicle; vehicle++) {
         for (int k = past->first[vehicle]; k >= 0 && past->next[k] >= 0; k = past->next[k]) {
             past->gaps[count++] = cb_max_int(0, past->next[k] - past->after[k]);
         }
     }
-    return count > 0 ? (int)ceil((gsl_stats_int_median(past->gaps, 1, count) + 0.5) / M_LN2) : 0;
+    return count;
+}
+
+/* The mean gap on duty, or `least` if that is more. Which gaps are time off depends on that mean,
+ * so it is raised until the two agree. At most half of them can be time off. */
+static int usual_gap(int *gaps, size_t count, int least) {
+    if (count == 0) {
+        return least;
+    }
+    int median = (int)gsl_stats_int_median(gaps, 1, count);
+    int usual = 0;
+    for (int mean = cb_max_int(least, median); mean > usual;) {
+        usual = mean;
+        double sum = 0;
+        double on_duty = 0;
+        for (size_t k = 0; k < count; k++) {
+            bool is_short = gaps[k] <= USUAL_GAPS_IN_A_REST * usual;
+            sum += is_short ? gaps[k] : 0;
+            on_duty += is_short;
+        }
+        mean = (int)ceil(sum / on_duty);
+    }
+    return usual;
 }
 
 /* Dispatches before the first and after the last stand for the ends of the export. */
@@ -137,9 +158,10 @@ static bool names_enough_vehicles(const cb_export *export) {
 
 static void count_vehicles(history *past, int vehicles) {
     link_dispatches(past, vehicles);
-    int of_fleet = usual_gap(past, 0, vehicles);
+    int of_fleet = usual_gap(past->gaps, list_gaps(past, 0, vehicles), 1);
     for (int vehicle = 0; vehicle < vehicles; vehicle++) {
-        count_vehicle(past, vehicle, cb_max_int(of_fleet, usual_gap(past, vehicle, vehicle + 1)));
+        size_t gaps = list_gaps(past, vehicle, vehicle + 1);
+        count_vehicle(past, vehicle, usual_gap(past->gaps, gaps, of_fleet));
     }
     find_most(past->duty);
 }

@@ -1,6 +1,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/number.h"
 #include "import/importer.h"
 #include "report/commands/import_warnings.h"
 #include "report/commands/reports.h"
@@ -78,7 +79,7 @@ static void list_durations(cb_report *report, const cb_durations *durations) {
     json_t *parts = cb_put(report, report->data, "durations", json_object());
     cb_grid grid = {.columns = 5, .alignment = "lr", .has_header = true};
     CB_CELLS(report, &grid, "Minutes", "Median", "Mean", "Calls", "Left out");
-    for (cb_part part = 0; part < CB_PARTS; part++) {
+    for (cb_part part = 0; part < CB_REPORTED_PARTS; part++) {
         const cb_sample *sample = &durations->part[part];
         if (sample->used + sample->left_out > 0) {
             cb_put(report, parts, cb_parts[part].name,
@@ -155,6 +156,35 @@ static void state_observed(cb_report *report, const cb_imported *made) {
     }
 }
 
+static void state_cancelled(cb_report *report, const cb_observed_counts *all) {
+    double share = (double)all->cancelled / (double)all->calls;
+    put_figure(report, report->data, "cancelled", json_real(share));
+    if (all->cancelled > 0) {
+        cb_add_text(
+            report, CB_PARAGRAPH,
+            cb_phrase(report,
+                      "Nobody arrived at %s of the calls. They count as cancelled on the way.",
+                      cb_percent(report, share, 1)));
+    }
+}
+
+static void state_on_duty(cb_report *report, const cb_on_duty *duty) {
+    if (!duty->known) {
+        cb_put(report, report->data, "on_duty", json_null());
+        return;
+    }
+    int most = 0;
+    double mean = 0;
+    for (int hour = 0; hour < duty->hours; hour++) {
+        most = cb_max_int(most, duty->vehicles[hour]);
+        mean += (double)duty->vehicles[hour] / duty->hours;
+    }
+    cb_put(report, report->data, "on_duty", json_pack("{sf si}", "mean", mean, "most", most));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "Vehicles on duty, erring upward: %.1f on average, and up to %d.",
+                          mean, most));
+}
+
 static void list_assumptions(cb_report *report, const cb_draft *draft) {
     json_t *assumed = cb_put(report, report->data, "assumed", json_array());
     for (size_t k = 0; k < draft->count; k++) {
@@ -188,6 +218,8 @@ static void compose(cb_report *report, const void *subject) {
     list_durations(report, &made->durations);
     state_observed(report, made);
     list_priorities(report, made);
+    state_cancelled(report, &made->durations.all);
+    state_on_duty(report, &made->duty);
     list_assumptions(report, &made->draft);
     cb_add_text(report, CB_PARAGRAPH, cb_phrase(report, "Next: coverbound bound %s", made->path));
     cb_warn_of_import(report, made);

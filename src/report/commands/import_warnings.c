@@ -8,6 +8,9 @@
 /* A share of rows, above which their loss is more than the usual dirt. */
 static const double NOTABLE = 0.02;
 
+/* A share of calls, above which stamps are more likely missing than calls cancelled. */
+static const double MANY_UNATTENDED = 0.2;
+
 /* Minutes. */
 static const double LONG_TURNOUT = 4;
 static const double LONG_DELAY = 4;
@@ -100,7 +103,7 @@ static void warn_of_days(cb_report *report, const cb_imported *made) {
 
 static void warn_of_durations(cb_report *report, const cb_imported *made) {
     const cb_durations *durations = &made->durations;
-    for (cb_part part = 0; part < CB_PARTS; part++) {
+    for (cb_part part = 0; part < CB_REPORTED_PARTS; part++) {
         const cb_sample *sample = &durations->part[part];
         if (!sample->trusted && sample->left_out > 0) {
             cb_warn(report,
@@ -119,13 +122,52 @@ static void warn_of_durations(cb_report *report, const cb_imported *made) {
                                   made->export.fields.header[CB_ENROUTE]));
     }
     double unattended = (double)durations->unattended / (double)durations->all.calls;
-    if (durations->part[CB_RESPONSE].trusted && unattended > NOTABLE) {
+    if (durations->part[CB_RESPONSE].trusted && unattended > MANY_UNATTENDED) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "%s of the calls have no arrival, so they count as %s. Check that '%s' "
+                          "is filled in whenever a crew arrives.",
+                          cb_percent(report, unattended, 1),
+                          durations->all.cancelled > 0 ? "cancelled, and are not scored"
+                                                       : "whole calls, which may raise the bound",
+                          made->export.fields.header[CB_ARRIVED]));
+    }
+}
+
+static void warn_of_few_stamps(cb_report *report, const cb_durations *durations) {
+    for (cb_part part = 0; part < CB_PARTS; part++) {
+        const cb_sample *sample = &durations->part[part];
+        if (part != CB_DELAY && part != CB_RESPONSE && sample->trusted &&
+            !cb_sample_suffices(sample)) {
+            cb_warn(report,
+                    cb_phrase(report, "%s: no law was fitted to just %s, since that takes %d.",
+                              cb_parts[part].label,
+                              cb_counted(report, (unsigned long)sample->used, "call"),
+                              CB_FEWEST_TO_FIT));
+        }
+    }
+    const cb_sample *response = &durations->part[CB_RESPONSE];
+    if (response->trusted && response->resolution == CB_TO_THE_MINUTE && response->sd > 0) {
+        cb_warn(report,
+                "The stamps have no seconds. The laws allow for that, but the observed share "
+                "misses some calls that were less than a minute late.");
+    }
+}
+
+static void warn_of_labels(cb_report *report, const cb_imported *made) {
+    const cb_fields *fields = &made->export.fields;
+    if (made->export.zones.overflowed) {
         cb_warn(report, cb_phrase(report,
-                                  "%s of the calls have no arrival, and count as whole calls. If "
-                                  "they were cancelled, that overstates the work and raises the "
-                                  "bound: leave them out with --where '%s!='.",
-                                  cb_percent(report, unattended, 1),
-                                  made->export.fields.header[CB_ARRIVED]));
+                                  "The column '%s' has too many values, or too long ones, to be "
+                                  "zones. It was not used.",
+                                  fields->header[CB_ZONE]));
+    }
+    if (fields->header[CB_VEHICLE] && !made->duty.known) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "The column '%s' does not show the fleet on duty. That takes a vehicle "
+                          "in nearly every row, and several calls for each vehicle.",
+                          fields->header[CB_VEHICLE]));
     }
 }
 
@@ -167,9 +209,9 @@ static void offer_stamps(cb_report *report, const cb_fields *fields) {
 static void warn_of_double_counts(cb_report *report, const cb_imported *made) {
     const cb_durations *durations = &made->durations;
     const cb_setting *given = made->choices.given->value;
-    const cb_sample *delay = &durations->part[CB_DELAY];
-    if (delay->trusted && delay->median > LONG_DELAY && delay->median < made->threshold &&
-        !given[CB_KEY_DISPATCH_DELAY].given) {
+    const cb_sample *delay = &durations->part[CB_HANDLING];
+    if (cb_sample_suffices(delay) && delay->median > LONG_DELAY &&
+        delay->median < made->threshold && !given[CB_KEY_DISPATCH_DELAY].given) {
         cb_warn(
             report,
             cb_phrase(report,
@@ -178,7 +220,7 @@ static void warn_of_double_counts(cb_report *report, const cb_imported *made) {
                       "back, give the time to handle a call by --set calls.dispatch_delay.",
                       delay->median));
     }
-    if (made->transports && durations->transported == 0 && durations->part[CB_SCENE].trusted &&
+    if (made->transports && durations->all.transported == 0 && durations->part[CB_SCENE].trusted &&
         !given[CB_KEY_SCENE].given) {
         cb_warn(report, "The scene time already holds any trip to hospital, so a transport share "
                         "counts that twice and raises the bound. Give service.scene too.");
@@ -229,6 +271,8 @@ void cb_warn_of_import(cb_report *report, const cb_imported *made) {
     warn_of_incidents(report, &made->export);
     warn_of_days(report, made);
     warn_of_durations(report, made);
+    warn_of_few_stamps(report, &made->durations);
+    warn_of_labels(report, made);
     warn_of_clocks(report, made);
     offer_stamps(report, &made->export.fields);
     warn_of_double_counts(report, made);
