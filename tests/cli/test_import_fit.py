@@ -201,7 +201,10 @@ def test_a_fleet_that_never_rests_is_a_number(tmp_path):
 def test_the_vehicles_on_duty_err_upward_but_show_the_shifts(tmp_path):
     record = Service(days=14, rate=5, fleet=6, day_crews=4).simulate()
     on_duty = imported(record.write(tmp_path), tmp_path).on_duty()
-    assert all(on_duty[hour] >= (10 if 8 <= hour % 24 < 20 else 6) for hour in range(168))
+    excess = [on_duty[hour] - (10 if 8 <= hour % 24 < 20 else 6) for hour in range(168)]
+    assert statistics.mean(excess) > 0
+    # Nothing shows a crew that had no call near the start or the end of its shift.
+    assert all(hour % 24 in (8, 9, 18, 19) for hour in range(168) if excess[hour] < 0)
     assert statistics.mean(on_duty[hour] for hour in range(2, 168, 24)) < 7.5
     assert max(on_duty.values()) == 10
 

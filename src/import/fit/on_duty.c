@@ -11,12 +11,18 @@
 enum {
     FEWEST_DISPATCHES = 100,
     FEWEST_EACH = 3,          /* on average; with fewer, the column holds something else */
-    SHORTEST_REST = 6 * 3600, /* seconds */
-    /* Time off is a gap of so many times the usual. One in 400 gaps on duty is as long. */
-    USUAL_GAPS_IN_A_REST = 6
+    SHORTEST_REST = 8 * 3600, /* seconds */
+    /* Time off is a gap of so many times the usual. One in 50 gaps on duty is as long. */
+    USUAL_GAPS_IN_A_REST = 4
 };
 
 static const double MOST_UNNAMED = 0.05;
+
+/* A shift reaches so many beyond its first and last calls. One would be right on average. */
+static const double USUAL_GAPS_AT_AN_END = 1.5;
+
+/* A vehicle that seems to rest for less of the time than this has only stood at a quiet base. */
+static const double LEAST_REST = 1.0 / 3;
 
 typedef struct {
     const cb_recorded_dispatch *dispatch; /* in order of time */
@@ -117,23 +123,41 @@ static void count_stretch(const history *past, int from, int to, int *counted) {
     *counted = cb_max_int(*counted, end);
 }
 
-/* A shift is taken to start a usual gap before its first call, and to end one after its last. */
+static bool works_shifts(const history *past, int vehicle, int usual) {
+    int64_t rested = 0;
+    int freed = -1;
+    for (int k = past->first[vehicle];; k = past->next[k]) {
+        int sent = k >= 0 ? k : past->count;
+        rested +=
+            is_rest(past, freed, sent, usual) ? time_of(past, sent) - time_of(past, freed) : 0;
+        if (k < 0) {
+            return (double)rested >= LEAST_REST * 3600 * past->duty->hours;
+        }
+        freed = cb_max_int(freed, past->after[k]);
+    }
+}
+
 static void count_vehicle(const history *past, int vehicle, int usual) {
     int counted = 0;
+    if (past->first[vehicle] >= 0 && !works_shifts(past, vehicle, usual)) {
+        count_stretch(past, -1, past->count, &counted);
+        return;
+    }
+    int reach = (int)ceil(USUAL_GAPS_AT_AN_END * usual);
     int start = -1;
     int freed = -1;
     for (int k = past->first[vehicle]; k >= 0; k = past->next[k]) {
         if (is_rest(past, freed, k, usual)) {
             if (freed >= 0) {
-                count_stretch(past, start, freed + usual, &counted);
+                count_stretch(past, start, freed + reach, &counted);
             }
-            start = k - usual;
+            start = k - reach;
         }
         freed = cb_max_int(freed, past->after[k]);
     }
     if (freed >= 0) {
         bool left = is_rest(past, freed, past->count, usual);
-        count_stretch(past, start, left ? freed + usual : past->count, &counted);
+        count_stretch(past, start, left ? freed + reach : past->count, &counted);
     }
 }
 
