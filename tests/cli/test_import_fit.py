@@ -195,7 +195,8 @@ def test_both_days_of_a_range_are_included(tmp_path):
 def test_a_fleet_that_never_rests_is_a_number(tmp_path):
     words = Service(days=7).simulate().write(tmp_path)
     assert imported(words, tmp_path).scenario["fleet"]["ambulances"] == "7"
-    assert dict(imported(words, tmp_path, "--ambulances=3").scenario["fleet"]) == {"ambulances": "3"}
+    given = imported(words, tmp_path, "--ambulances=3")
+    assert dict(given.scenario["fleet"]) == {"ambulances": "3"}
 
 
 def test_the_vehicles_on_duty_err_upward_but_show_the_shifts(tmp_path):

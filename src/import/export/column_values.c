@@ -18,16 +18,16 @@ cb_status cb_column_values_init(cb_column_values *values, cb_pool *pool, int mos
 
 /* Vehicles and zones may be numbered from 0. */
 static bool is_blank(const char *cell) {
-    return !cell || (cb_means_nothing(cell) && strcmp(cell, "0") != 0);
+    return cb_means_nothing(cell) && strcmp(cell, "0") != 0;
 }
 
 int cb_value_number(cb_column_values *values, const char *cell) {
-    if (values->overflowed || is_blank(cell)) {
+    if (!cell || values->overflowed) {
         return 0;
     }
     int number = cb_names_find_any_case(&values->names, cell);
-    if (number >= 0) {
-        return number;
+    if (number >= 0 || is_blank(cell)) {
+        return number >= 0 ? number : 0;
     }
     values->overflowed = values->names.count > values->most || strlen(cell) > LONGEST_VALUE;
     const char *name = values->overflowed ? NULL : cb_pool_copy(values->pool, cell);
