@@ -172,3 +172,14 @@ def test_a_ferry_mends_an_island(tmp_path):
     ferry = [("i0", "m4", 30), ("m4", "i0", 30)]
     found = result("check", coast(tmp_path, ISLAND_BASE, ISLAND_CALLS, ferry))
     assert (found["unreachable"], found["warnings"]) == (0, [])
+
+
+def test_a_slight_delay_from_a_move_is_told_in_seconds(tmp_path):
+    def warning(minutes):
+        scenario = coast(tmp_path, ISLAND_BASE, [], [("i0", "m4", minutes)])
+        (text,) = result("check", scenario, "--set=travel.offroad_speed=60km/h")["warnings"]
+        return text
+
+    # The straight line of 3 km takes 3 min.
+    assert "slows some drives by up to 8 s" in warning(2.875)
+    assert "slows" not in warning(3.5)

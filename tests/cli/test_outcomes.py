@@ -121,6 +121,14 @@ def test_standards_that_each_pass_can_be_ruled_out_together(tmp_path):
     assert result("fleet", words[1], "--set=calls.rate=0.1/h")["floor"] == 2
 
 
+def test_the_joint_test_alone_gives_no_number_away(tmp_path):
+    # One ambulance between the zones would reach both, but each base reaches only its own.
+    places = {"demand": [(0, 0, "west"), (8, 0, "east")], "bases": [(0, 0), (8, 0)]}
+    zones = "".join(standard(zone, more=f"zones = {zone}") for zone in ("west", "east"))
+    bid = judged(*tender(tmp_path, zones, shifts(1), **places), "--set=calls.rate=0.1/h")
+    assert (bid["outcome"], bid["away_to_escape"]) == ("ruled out from its posts", None)
+
+
 def test_it_says_under_which_rules_of_dispatch_a_bid_is_ruled_out(tmp_path):
     ranks = "[priority.hot]\nshare = 10%\nrank = 1\n[priority.cold]\nshare = 90%\nrank = 2\n"
     words = tender(tmp_path, ranks + standard(target="85%", more="priorities = hot"), shifts(2))
