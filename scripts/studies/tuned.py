@@ -5,7 +5,6 @@ from studies.lab import Lab, percent, points
 TUNED = {
     "edmonton": ["enroute", "erlang", "erlang-plain", "nested", "adp"],
     "auckland": ["enroute", "erlang", "erlang-plain"],
-    "utrecht": ["enroute", "erlang"],
 }
 HEADER = ["City", "Policy", "Untuned", "Tuned", "Moves", "Less `dmexclp`", "Less `static`",
           "Closes"]

@@ -3,6 +3,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "bound/methods.h"
+#include "scenario/what_if.h"
+
 static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *error) {
     const cb_tables *tables = bound->tables;
     if (bound->ambulances > tables->fleet) {
@@ -28,6 +31,24 @@ static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *e
     return status;
 }
 
+static cb_status run_quick_end(cb_bound *bound, cb_method_tables *tables, cb_error *error) {
+    tables->scenario = cb_scenario_at_quick_end(bound->tables->scenario, &tables->pool);
+    CB_TRY(cb_pool_check(&tables->pool, error));
+    CB_TRY(cb_methods_build(tables, CB_ONLY(CB_BASES), error));
+    cb_queue_case one = cb_queue_case_of(cb_queue_tables_of(tables, CB_BASES), bound->rate,
+                                         &tables->scenario->roster, tables->options);
+    bound->quick = CB_NEW(&bound->pool, cb_queue_result, bound->standards);
+    CB_TRY(cb_pool_check(&bound->pool, error));
+    return cb_bound_standards(&one, 0, bound->standards, &bound->pool, bound->quick, error);
+}
+
+static cb_status compute_quick_end(cb_bound *bound, const cb_options *options, cb_error *error) {
+    cb_method_tables tables = {.fleet = bound->ambulances, .options = options};
+    cb_status status = run_quick_end(bound, &tables, error);
+    cb_pool_release(&tables.pool);
+    return status;
+}
+
 cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, cb_bound **out,
                            cb_error *error) {
     if (!out) {
@@ -48,6 +69,9 @@ cb_status cb_bound_compute(const cb_tables *tables, const cb_options *options, c
         .standards = tables->scenario->standard_count,
     };
     cb_status status = compute(*out, options, error);
+    if (status == CB_OK && tables->scenario->margin > 0) {
+        status = compute_quick_end(*out, options, error);
+    }
     if (status != CB_OK) {
         cb_bound_free(*out);
         *out = NULL;

@@ -13,6 +13,7 @@ struct cb_bound {
     int ambulances;
     int standards;
     cb_queue_result *results; /* for each standard */
+    cb_queue_result *quick;   /* likewise, with drives shortened by the margin; NULL if it is 0 */
     cb_joint_result joint;
 };
 

@@ -18,6 +18,13 @@ typedef struct {
 const cb_scenario *cb_scenario_altered(const cb_scenario *original, cb_alteration change,
                                        cb_pool *pool);
 
+/* With all drives shortened by travel.margin. */
+static inline const cb_scenario *cb_scenario_at_quick_end(const cb_scenario *original,
+                                                          cb_pool *pool) {
+    return cb_scenario_altered(original, (cb_alteration){.drive_factor = 1 - original->margin},
+                               pool);
+}
+
 /* As if there were only the calls of one line. The other points stay, without weight. */
 const cb_scenario *cb_scenario_of_line(const cb_scenario *original, int line, cb_pool *pool);
 

@@ -112,7 +112,7 @@ static cb_route_point locate(const cb_router *router, cb_journey *journey, doubl
 static const int *find_ids(const cb_matrix *matrix, const char *const *names, int count,
                            cb_pool *pool) {
     int *ids = CB_NEW(pool, int, count);
-    for (int k = 0; ids && k < count; k++) {
+    for (int k = 0; !pool->failed && k < count; k++) {
         ids[k] = cb_names_find(&matrix->ids, names[k]);
     }
     return ids;

@@ -310,3 +310,14 @@ def test_bounds_leave_out_a_closed_base_and_a_thin_matrix_has_instant_moves(haml
 def test_homes_that_do_not_add_up_are_pointed_out(hamlet):
     words = ["simulate", hamlet(triangle.FILES), "--policy=static", *settings(fleet__ambulances=4)]
     assert "adds up to 3" in result(*words)["warnings"][0]
+
+
+def test_turning_does_not_depend_on_how_a_periods_matrix_lists_its_places(hamlet):
+    def late(order):
+        rows = [(start, *(2 * triangle.drive(start, end) for end in order)) for start in order]
+        scenario = hamlet({**triangle.FILES, "slow.csv": table(",".join(["id", *order]), rows)})
+        period = ["--set=period.day.hours=06:00-20:00",
+                  f"--set=period.day.times={scenario.parent}/slow.csv"]
+        return result("simulate", scenario, "--policy=maxcover", "--reps=10", *period)["policy"]
+
+    assert late(triangle.PLACES) == late(triangle.PLACES[::-1])

@@ -15,7 +15,8 @@ enum {
     MOST_SWEEPS = 2
 };
 
-/* In minutes. With a matrix nobody can respond on the way, and a long step would hide that cost. */
+/* In minutes. With a matrix it plans as if each move had to be finished, and a long step would hide
+ * that cost. */
 static const double SHORT_STEP = 5;
 static const double LONG_STEP = 10;
 

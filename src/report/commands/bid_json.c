@@ -79,6 +79,7 @@ static void put_what_ifs(cb_report *report, json_t *entry, const cb_bid *bid) {
            what_if->to_add > 0 ? json_integer(what_if->to_add) : json_null());
     cb_put(report, entry, "call_growth_to_flip", number_or_null(what_if->calls_flip - 1));
     cb_put(report, entry, "handover_growth_to_flip", number_or_null(what_if->handover_flip - 1));
+    cb_put(report, entry, "speed_growth_to_flip", number_or_null(what_if->speed_flip - 1));
 }
 
 void cb_put_bid(cb_report *report, json_t *list, const cb_bid *bid) {

@@ -104,6 +104,7 @@ static void compose(cb_report *report, const void *subject) {
         add_rows(report, &grid, bid);
     }
     cb_add_text(report, CB_PARAGRAPH, summary_of(report, results));
+    cb_explain_margin(report, results->checks);
     cb_add_table(report, grid);
     explain_table(report, results->checks);
     for (int k = 0; k < study->bid_count; k++) {

@@ -135,11 +135,27 @@ static void add_what_if(cb_report *report, const cb_bid *bid) {
     }
     const char *handover =
         bid->check->study->strict
-            ? "Handover times are not varied for the strict bound."
+            ? "Handover times and speeds are not varied for the strict bound."
             : flip_sentence(report, "handover times", bid->what_if.handover_flip);
     cb_add_text(report, CB_ITEM,
                 cb_phrase(report, "%s %s", flip_sentence(report, "calls", bid->what_if.calls_flip),
                           handover));
+}
+
+/* Coverage changes in steps, so the bound may never equal the allowance. */
+static void add_speed_flip(cb_report *report, const cb_bid *bid) {
+    double factor = bid->what_if.speed_flip;
+    if (!bid->what_if.speed_is_asked) {
+        return;
+    }
+    cb_add_text(
+        report, CB_ITEM,
+        isnan(factor)
+            ? flip_sentence(report, "speed", factor)
+            : cb_phrase(report,
+                        "The bound would cross what is allowed if all speeds %s by about %.0f%%%s.",
+                        factor > 1 ? "grew" : "fell", 100 * fabs(factor - 1),
+                        bid->check->stated == bid->check ? "" : ", with the same margin"));
 }
 
 static void add_roster(cb_report *report, const cb_bid *bid) {
@@ -182,6 +198,7 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
     add_joint(report, bid);
     add_worst_hours(report, bid);
     add_what_if(report, bid);
+    add_speed_flip(report, bid);
     cb_draw_against_target(report, bid);
     cb_draw_staffing(report, scenario, &bid->roster);
     cb_draw_week(report, &bid->ruling.first.standards[bid->hardest].queue,

@@ -103,9 +103,31 @@ static const char *headline(cb_report *report, const cb_bound *bound) {
         noisy ? ", even allowing for chance" : "", conditions(report, scenario));
 }
 
+static void add_quick_end(cb_report *report, const cb_bound *bound) {
+    const cb_scenario *scenario = bound->tables->scenario;
+    cb_put(report, report->data, "quick_bound",
+           cb_estimate_json(report, bound->quick->bases, CB_BASES_ONLY));
+    const char *figures = "";
+    for (int k = 0; k < scenario->standard_count; k++) {
+        figures = cb_phrase(report, "%s%s%s%s", figures, k > 0 ? "; " : "",
+                            cb_figure_phrase(report, bound->quick[k].bases.low, CB_DOWN),
+                            scenario->standard_count > 1
+                                ? cb_phrase(report, " under '%s'", scenario->standards[k].name)
+                                : "");
+    }
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report,
+                          "That is for the stated drives. With drives %g%% shorter, as "
+                          "travel.margin allows, the floor is %s.",
+                          100 * scenario->margin, figures));
+}
+
 static void add_blocks(cb_report *report, const cb_bound *bound) {
     const cb_scenario *scenario = bound->tables->scenario;
     cb_add_text(report, CB_PARAGRAPH, headline(report, bound));
+    if (bound->quick) {
+        add_quick_end(report, bound);
+    }
     add_causes(report, bound);
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report,
@@ -130,6 +152,10 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
         cb_estimate late = bound->results[k].bases;
         json_t *entry = cb_push(report, list, cb_standard_json(standard));
         cb_put(report, entry, "bound", cb_estimate_json(report, late, CB_BASES_ONLY));
+        if (bound->quick) {
+            cb_put(report, entry, "quick_bound",
+                   cb_estimate_json(report, bound->quick[k].bases, CB_BASES_ONLY));
+        }
         cb_put(report, entry, "published",
                cb_estimate_json(report, bound->results[k].published, CB_BASES_ONLY));
         cb_put(report, entry, "unreachable", json_real(cb_scenario_unreachable(scenario, k)));

@@ -152,6 +152,7 @@ static void compose(cb_report *report, const void *subject) {
                 cb_phrase(report, "%s: %s. %s%s", check->scenario->name,
                           fewest_sentence(report, sizing), conditions_sentence(report, check),
                           policy_sentence(report, sizing)));
+    cb_explain_margin(report, check);
     put_joint_tests(report, sizing);
     json_t *list = cb_put(report, report->data, "standards", json_array());
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "lr"};

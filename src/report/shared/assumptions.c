@@ -81,8 +81,26 @@ void cb_state_call_assumptions(cb_report *report, const cb_scenario *scenario, b
                     : "Driving times are fixed.");
 }
 
+const char *cb_margin_sentence(cb_report *report, double margin) {
+    return cb_phrase(report, "Drives may really be up to %g%% shorter than stated (travel.margin).",
+                     100 * margin);
+}
+
+static void state_margin(cb_report *report, double margin) {
+    cb_put(report, report->data, "margin", json_real(margin));
+    if (margin > 0) {
+        cb_add_text(report, CB_ITEM,
+                    cb_phrase(report,
+                              "%s A bound for the stated drives does not hold for shorter ones, so "
+                              "it cannot rule a plan out. "
+                              "'bid' and 'fleet' allow for the margin.",
+                              cb_margin_sentence(report, margin)));
+    }
+}
+
 void cb_state_assumptions(cb_report *report, const cb_scenario *scenario, bool from_bases) {
     cb_state_call_assumptions(report, scenario, from_bases);
+    state_margin(report, scenario->margin);
     if (scenario->roster.staffing.change_count > 0) {
         cb_state_shift_assumptions(report);
     } else {

@@ -194,8 +194,21 @@ static void state_method(cb_report *report, const cb_roster_check *check) {
                               : "with the drives between posts"));
 }
 
+void cb_explain_margin(cb_report *report, const cb_roster_check *check) {
+    double margin = check->stated->scenario->margin;
+    cb_put(report, report->data, "margin", json_real(margin));
+    if (margin > 0) {
+        cb_add_text(report, CB_PARAGRAPH,
+                    cb_phrase(report,
+                              "%s So every bound here, and every attempt to beat one, has drives "
+                              "that much shorter. "
+                              "The figures for policies have the stated drives.",
+                              cb_margin_sentence(report, margin)));
+    }
+}
+
 void cb_state_terms(cb_report *report, const cb_roster_check *check) {
-    const cb_scenario *scenario = check->scenario;
+    const cb_scenario *scenario = check->stated->scenario;
     put_terms(report, check);
     cb_warn_all(report, &cb_queue_tables_of(cb_check_tables(check, CB_BASES), CB_BASES)->warnings);
     cb_warn_all(report, &check->strict.warnings);

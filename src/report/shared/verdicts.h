@@ -49,4 +49,7 @@ json_t *cb_joint_verdict_json(cb_report *report, const cb_roster_check *check,
 /* Says what was judged, and on what inputs and assumptions. */
 void cb_state_terms(cb_report *report, const cb_roster_check *check);
 
+/* Which figures have drives shortened by travel.margin. */
+void cb_explain_margin(cb_report *report, const cb_roster_check *check);
+
 #endif

@@ -60,4 +60,6 @@ void cb_warn_of_overload(cb_report *report, const char *when);
 /* Warns if chance plays a large part in an estimate. */
 void cb_warn_of_noise(cb_report *report, cb_estimate estimate, bool is_bound);
 
+const char *cb_margin_sentence(cb_report *report, double margin);
+
 #endif

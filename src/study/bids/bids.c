@@ -54,11 +54,12 @@ static cb_status read_bid(cb_bid_results *results, cb_bid *bid, const cb_options
 }
 
 /* A grid's bound holds for any shifts with its numbers, so a policy may beat it with either set. */
-static cb_status rule_on_grid(cb_bid *bid, cb_roster_case hourly, cb_error *error) {
-    cb_policy_search search = {.one = hourly, .guide = &bid->search};
+static cb_status rule_on_grid(cb_bid *bid, cb_roster_case hourly, cb_policy_search *netted,
+                              cb_error *error) {
+    cb_policy_search search = {.one = hourly, .guide = netted};
     CB_TRY(cb_rule_on(&search, &bid->ruling, error));
-    CB_TRY(cb_try_to_refute(&bid->search, &bid->ruling.first, error));
-    return cb_rule_on(&bid->search, &bid->netted, error);
+    CB_TRY(cb_try_to_refute(netted, &bid->ruling.first, error));
+    return cb_rule_on(netted, &bid->netted, error);
 }
 
 static cb_outcome outcome_of(const cb_bid *bid) {
@@ -90,12 +91,13 @@ cb_verdict cb_bid_standard_verdict(const cb_bid *bid, int standard) {
                                              : bid->ruling.first.standards[standard].verdict;
 }
 
-static cb_status try_other_rules(cb_bid *bid, cb_roster_case one, cb_error *error) {
+static cb_status try_other_rules(cb_bid *bid, cb_roster_case one, const cb_policy_search *guide,
+                                 cb_error *error) {
     bid->ruled_out_under[one.rule] = cb_bid_verdict(bid) == CB_RULED_OUT;
     one.verdict_only = true;
     for (one.rule = 0; one.rule < CB_DISPATCH_RULES; one.rule++) {
         if (one.rule != bid->check->scenario->dispatch && cb_check_has_rule(bid->check, one.rule)) {
-            cb_policy_search search = {.one = one, .guide = &bid->search};
+            cb_policy_search search = {.one = one, .guide = guide};
             cb_ruling ruling;
             CB_TRY(cb_rule_on(&search, &ruling, error));
             bid->ruled_out_under[one.rule] = cb_ruling_verdict(&ruling) == CB_RULED_OUT;
@@ -131,17 +133,21 @@ static cb_status find_away_to_escape(cb_bid *bid, const cb_roster_case *one, cb_
 
 static cb_status judge(cb_bid *bid, cb_pool *pool, cb_error *error) {
     cb_roster_case one = cb_roster_case_of(bid->check, &bid->roster, pool);
-    bid->search.one = cb_roster_case_of(bid->check, &bid->simulated, pool);
+    bid->search.one = cb_roster_case_of(bid->check->stated, &bid->simulated, pool);
     CB_TRY(cb_compare_policies(&bid->search, error));
     CB_TRY(cb_run_default_policy(&bid->search, error));
     CB_TRY(cb_search_policies(&bid->search, error));
-    CB_TRY(bid->roster.from_grid ? rule_on_grid(bid, one, error)
-                                 : cb_rule_on(&bid->search, &bid->ruling, error));
+    /* Policies that try to beat a bound must have its drives. */
+    cb_policy_search quick = {.one = cb_roster_case_of(bid->check, &bid->simulated, pool)};
+    cb_policy_search *refuting = bid->check->stated == bid->check ? &bid->search : &quick;
+    CB_TRY(cb_compare_policies(refuting, error));
+    CB_TRY(bid->roster.from_grid ? rule_on_grid(bid, one, refuting, error)
+                                 : cb_rule_on(refuting, &bid->ruling, error));
     if (outcome_of(bid) != CB_SHOWN_POSSIBLE) {
         CB_TRY(cb_add_strict_test(&one, &bid->ruling, error));
     }
     bid->outcome = outcome_of(bid);
-    CB_TRY(try_other_rules(bid, one, error));
+    CB_TRY(try_other_rules(bid, one, refuting, error));
     CB_TRY(find_away_to_escape(bid, &one, error));
     const cb_bound_test *test = &bid->ruling.first;
     bid->hardest = cb_hardest_standard(bid->check, test);

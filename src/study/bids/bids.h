@@ -23,8 +23,8 @@ typedef struct {
 
     cb_outcome outcome;
     cb_ruling ruling;
-    cb_ruling netted; /* of a grid's net changes; otherwise empty */
-    cb_policy_search search;
+    cb_ruling netted;        /* of a grid's net changes; otherwise empty */
+    cb_policy_search search; /* with the stated drives */
     /* Under rules other than the scenario's, by the check's first method alone. */
     bool ruled_out_under[CB_DISPATCH_RULES];
 

@@ -64,7 +64,7 @@ static cb_status is_possible(void *context, int ambulances, bool *passes, cb_err
 
 static cb_status is_achieved(void *context, int ambulances, bool *passes, cb_error *error) {
     cb_fleet_size *sizing = context;
-    cb_roster_check *check = &sizing->check;
+    cb_roster_check *check = sizing->check.stated;
     cb_roster roster = cb_roster_plus(&sizing->pool, NULL, ambulances, check->study->relief);
     CB_TRY(cb_pool_check(&sizing->pool, error));
     cb_policy_search search = {.one = cb_roster_case_of(check, &roster, &sizing->pool)};

@@ -12,6 +12,27 @@ static cb_status adapt_scenario(cb_roster_check *check, cb_error *error) {
     return cb_check_dispatch(scenario, (cb_origin){scenario->sources.path, 0}, error);
 }
 
+/* Shortening the drives leaves the routes as they are, so the two checks share them. */
+static cb_status add_stated_check(cb_roster_check *check, const cb_scenario *scenario,
+                                  cb_error *error) {
+    cb_roster_check *stated = CB_NEW(&check->precomputed.pool, cb_roster_check, 1);
+    CB_TRY(cb_pool_check(&check->precomputed.pool, error));
+    *stated = (cb_roster_check){
+        .study = check->study,
+        .scenario = scenario,
+        .options = check->options,
+        .instant = check->instant,
+        .precomputed = {.tables = {.scenario = scenario,
+                                   .fleet = check->precomputed.tables.fleet,
+                                   .options = check->options},
+                        .router = check->precomputed.router},
+        .stated = stated,
+    };
+    stated->precomputed.router.scenario = scenario;
+    check->stated = stated;
+    return CB_OK;
+}
+
 static cb_status check_request(const cb_roster_check *check, cb_error *error) {
     const cb_scenario *scenario = check->scenario;
     if (!cb_counts_late_calls(cb_main_measure(scenario))) {
@@ -28,7 +49,13 @@ static cb_status check_request(const cb_roster_check *check, cb_error *error) {
 cb_status cb_roster_check_init(cb_roster_check *check, cb_error *error) {
     CB_TRY(check_request(check, error));
     CB_TRY(adapt_scenario(check, error));
-    const cb_scenario *scenario = check->scenario;
+    const cb_scenario *as_stated = check->scenario;
+    const cb_scenario *scenario =
+        as_stated->margin > 0 ? cb_scenario_at_quick_end(as_stated, &check->precomputed.pool)
+                              : as_stated;
+    CB_TRY(cb_pool_check(&check->precomputed.pool, error));
+    check->scenario = scenario;
+    check->stated = check;
     bool strict = check->study->strict;
     check->method = strict ? CB_ANYWHERE : CB_BASES;
     check->every_rule &= scenario->line_count > 1;
@@ -45,10 +72,14 @@ cb_status cb_roster_check_init(cb_roster_check *check, cb_error *error) {
     precomputed->simulated = scenario;
     precomputed->on_road = !check->instant;
     CB_TRY(cb_precomputed_build(precomputed, error));
+    CB_TRY(scenario != as_stated ? add_stated_check(check, as_stated, error) : CB_OK);
     return strict ? cb_prepare_strict(check, CB_ANYWHERE, check->most_ambulances, error) : CB_OK;
 }
 
 void cb_roster_check_release(cb_roster_check *check) {
+    if (check->stated && check->stated != check) {
+        cb_precomputed_release(&check->stated->precomputed);
+    }
     cb_precomputed_release(&check->precomputed);
     cb_pool_release(&check->strict.pool);
     cb_pool_release(&check->weight_search.pool);

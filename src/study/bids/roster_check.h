@@ -15,10 +15,10 @@ enum {
 };
 
 /* For one list of posts. It must stay where it is. */
-typedef struct {
+typedef struct cb_roster_check {
     /* Set by the caller. */
     const cb_study *study;
-    const cb_scenario *scenario; /* with those posts */
+    const cb_scenario *scenario; /* with those posts; its drives are then shortened by the margin */
     const cb_options *options;
     int peak;        /* of the rosters that are expected */
     bool every_rule; /* of dispatch is to be tested, where ranks make them differ */
@@ -29,6 +29,8 @@ typedef struct {
     cb_precomputed precomputed;
     cb_method_tables strict; /* built when they are first needed */
     cb_weight_search weight_search;
+    /* With the stated drives, for simulations only. It is this one where there is no margin. */
+    struct cb_roster_check *stated;
 } cb_roster_check;
 
 /* The caller releases it, also after a failure. */

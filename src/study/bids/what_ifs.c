@@ -6,8 +6,16 @@
 
 enum {
     MOST_DOUBLINGS = 4,
-    HALVINGS = 4
+    HALVINGS = 4,
+    HALVINGS_FOR_DRIVES = 6 /* coverage changes in steps, which a straight line follows badly */
 };
+
+/* The bound rises with each. */
+typedef enum {
+    CALLS,
+    HANDOVER,
+    DRIVES
+} varied_input;
 
 static cb_status test_larger(cb_roster_case one, int added, bool *passes, cb_error *error) {
     cb_roster larger = cb_roster_plus(one.pool, one.roster, added, one.check->study->relief);
@@ -37,11 +45,10 @@ static cb_status excess_with_calls(const cb_roster_case *one, double factor, dou
     return cb_largest_excess(one->check, &queues, &one->check->weight_search, excess, error);
 }
 
-static cb_status excess_with_handover(const cb_roster_case *one, double factor, double *excess,
-                                      cb_error *error) {
+static cb_status excess_if_altered(const cb_roster_case *one, cb_alteration change, double *excess,
+                                   cb_error *error) {
     const cb_roster_check *check = one->check;
     cb_method_tables tables = {.fleet = one->roster->staffing.peak, .options = check->options};
-    cb_alteration change = {.handover_factor = factor};
     tables.scenario = cb_scenario_altered(check->scenario, change, &tables.pool);
     cb_status status = tables.scenario ? cb_methods_build(&tables, CB_ONLY(CB_BASES), error)
                                        : CB_OUT_OF_MEMORY(error);
@@ -64,18 +71,22 @@ typedef struct {
     double excess;
 } excess_sample;
 
-static cb_status sample_excess(const cb_roster_case *one, bool handover, excess_sample *at,
+static cb_status sample_excess(const cb_roster_case *one, varied_input input, excess_sample *at,
                                cb_error *error) {
     double factor = exp2(at->power);
-    return handover ? excess_with_handover(one, factor, &at->excess, error)
-                    : excess_with_calls(one, factor, &at->excess, error);
+    if (input == CALLS) {
+        return excess_with_calls(one, factor, &at->excess, error);
+    }
+    cb_alteration change = input == HANDOVER ? (cb_alteration){.handover_factor = factor}
+                                             : (cb_alteration){.drive_factor = factor};
+    return excess_if_altered(one, change, &at->excess, error);
 }
 
 /* Doubles or halves until the excess changes sign, narrows that down, and draws a straight line. */
-static cb_status find_flip(const cb_roster_case *one, bool handover, double *flip,
+static cb_status find_flip(const cb_roster_case *one, varied_input input, double *flip,
                            cb_error *error) {
     excess_sample near = {0, 0};
-    CB_TRY(sample_excess(one, handover, &near, error));
+    CB_TRY(sample_excess(one, input, &near, error));
     bool over = near.excess > 0;
     excess_sample far = near;
     for (int doublings = 0; (far.excess > 0) == over; doublings++) {
@@ -84,11 +95,12 @@ static cb_status find_flip(const cb_roster_case *one, bool handover, double *fli
         }
         near = far;
         far.power += over ? -1 : 1;
-        CB_TRY(sample_excess(one, handover, &far, error));
+        CB_TRY(sample_excess(one, input, &far, error));
     }
-    for (int halving = 0; halving < HALVINGS; halving++) {
+    int halvings = input == DRIVES ? HALVINGS_FOR_DRIVES : HALVINGS;
+    for (int halving = 0; halving < halvings; halving++) {
         excess_sample middle = {(near.power + far.power) / 2, 0};
-        CB_TRY(sample_excess(one, handover, &middle, error));
+        CB_TRY(sample_excess(one, input, &middle, error));
         *((middle.excess > 0) == over ? &near : &far) = middle;
     }
     *flip = exp2(near.power + (far.power - near.power) * near.excess / (near.excess - far.excess));
@@ -100,7 +112,11 @@ cb_status cb_ask_what_if(cb_roster_case one, const cb_bound_test *test, cb_what_
     const cb_roster_check *check = one.check;
     /* A bound that a policy beats is no guide to what would change the verdict. */
     bool is_asked = !cb_geography_rules_out(check, test) && !cb_was_beaten(test);
-    *answers = (cb_what_ifs){is_asked, 0, NAN, NAN};
+    bool speed_is_asked = !cb_was_beaten(test) && !check->study->strict;
+    *answers = (cb_what_ifs){is_asked, 0, NAN, NAN, speed_is_asked, NAN};
+    double drives_flip = NAN;
+    CB_TRY(speed_is_asked ? find_flip(&one, DRIVES, &drives_flip, error) : CB_OK);
+    answers->speed_flip = 1 / drives_flip;
     if (!is_asked) {
         return CB_OK;
     }
@@ -108,8 +124,8 @@ cb_status cb_ask_what_if(cb_roster_case one, const cb_bound_test *test, cb_what_
         int room = check->most_ambulances - one.roster->staffing.peak;
         CB_TRY(cb_least_passing(escapes_with, &one, 1, room, &answers->to_add, error));
     }
-    CB_TRY(find_flip(&one, false, &answers->calls_flip, error));
-    /* Each handover time needs new tables, which take too long for the strict bound. */
+    CB_TRY(find_flip(&one, CALLS, &answers->calls_flip, error));
+    /* Each handover time or speed needs new tables, which take too long for the strict bound. */
     bool handover_counts = check->scenario->city.hospitals.count > 0 && !check->study->strict;
-    return handover_counts ? find_flip(&one, true, &answers->handover_flip, error) : CB_OK;
+    return handover_counts ? find_flip(&one, HANDOVER, &answers->handover_flip, error) : CB_OK;
 }

@@ -9,6 +9,8 @@ typedef struct {
     int to_add;        /* the fewest round the clock with which the bound allows it, or else 0 */
     double calls_flip; /* the factor at which the bound meets its allowance, or NAN */
     double handover_flip;
+    bool speed_is_asked; /* also where geography rules it out, but not for the strict bound */
+    double speed_flip;
 } cb_what_ifs;
 
 /* `test` is the roster's, by the check's first method. */
