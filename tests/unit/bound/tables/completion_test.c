@@ -10,6 +10,7 @@ typedef double (*closed_form)(double time);
 /* Everyone goes to a hospital next door, so the chance is the cdf of scene plus handover. */
 static void check_sum(cb_distribution scene, cb_distribution handover, closed_form cdf) {
     cb_workload workload = {
+        .points = 1,
         .scene = scene,
         .handover = handover,
         .transport_probability = 1,
