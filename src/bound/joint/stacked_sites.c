@@ -100,9 +100,28 @@ static cb_status add_term(stacking *job, const cb_objective *term, cb_error *err
     return CB_OK;
 }
 
+/* A point's cost is the sum over the terms, so it stands only once. */
+static cb_status mix_costs(cb_coverage *coverage, cb_pool *pool, cb_site_cache *cache,
+                           const cb_view *view, cb_coverage_plan plan, const cb_options *options,
+                           cb_error *error) {
+    int points = view->period->workload.points;
+    double *weight = CB_NEW(pool, double, points);
+    CB_TRY(cb_pool_check(pool, error));
+    for (const cb_objective *term = &plan.objective; term; term = term->next) {
+        for (int point = 0; point < points; point++) {
+            weight[point] += term->weight[point];
+        }
+    }
+    CB_TRY(cb_site_cache_select(cache, view, weight, options, error));
+    return cb_site_penalty_build(coverage, pool, &cache->selection, plan, options, error);
+}
+
 cb_status cb_stacked_coverage_build(cb_coverage *coverage, cb_pool *pool, cb_site_cache *cache,
                                     const cb_view *views, cb_coverage_plan plan,
                                     const cb_options *options, cb_error *error) {
+    if (!cb_objective_counts_late(&plan.objective)) {
+        return mix_costs(coverage, pool, cache, views, plan, options, error);
+    }
     stacking job = {.cache = cache, .views = views, .options = options};
     cb_status status = CB_OK;
     lay_out(&job, &plan.objective);

@@ -57,8 +57,11 @@ cb_status cb_anywhere_by_relaxation(cb_tables *tables, cb_view_tables *part, cb_
     const cb_view *view = part->view;
     if (!part->coverage.v) {
         CB_TRY(cb_site_cache_select(cache, view, view->scored, options, error));
-        CB_TRY(cb_site_coverage_build(&part->coverage, &tables->pool, &cache->selection,
-                                      tables->fleet, options, error));
+        cb_coverage_plan plan = {.objective = cb_objective_of(view), .fleet = tables->fleet};
+        CB_TRY(cb_objective_counts_late(&plan.objective)
+                   ? cb_site_coverage_build(&part->coverage, &tables->pool, &cache->selection,
+                                      tables->fleet, options, error)
+                   : cb_site_penalty_build(&part->coverage, &tables->pool, &cache->selection, plan, options, error));
     }
     if (part->eta_table.eta) {
         return CB_OK;
@@ -103,8 +106,9 @@ static cb_status build(cb_method_tables *tables, cb_error *error) {
     };
     CB_TRY(cb_build_queue_tables(tables, CB_ANYWHERE, source, error));
     cb_table_gaps gaps = cb_queue_tables_of(tables, CB_ANYWHERE)->gaps;
-    cb_note_gap(tables, (cb_proven_gap){"anywhere_coverage", "Coverage from anywhere",
-                                        gaps.coverage, false});
+    bool late = cb_counts_late_calls(cb_main_measure(tables->scenario));
+    const char *label = late ? "Coverage from anywhere" : "Penalties from anywhere";
+    cb_note_gap(tables, (cb_proven_gap){"anywhere_coverage", label, gaps.coverage, true});
     cb_note_gap(tables,
                 (cb_proven_gap){"anywhere_busy", "Busy times from anywhere", gaps.busy, false});
     return CB_OK;
@@ -119,6 +123,7 @@ const cb_method cb_anywhere_method = {
     .kind = CB_STRICT,
     .meaning = "from off base as well",
     .needs_tables = CB_ONLY(CB_BASES),
+    .takes_penalties = true,
     .refusal = refusal,
     .build = build,
     .evaluate = evaluate,

@@ -70,12 +70,14 @@ static double least_priced(const cb_away_table *table, int free_count, double th
     return least;
 }
 
-/* A call that waited is answered by one ambulance, from a base or from elsewhere. Both tables have
- * the same bands of wait, which depend only on the standard. */
+/* A call that waited is answered by one ambulance, from a base or from elsewhere. A band counts as
+ * its shortest wait. */
 static void price_waits(const cb_away_table *table, double theta, double *after_wait) {
+    double ratio = table->from_bases->bands_per_minute / table->from_anywhere->bands_per_minute;
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
+        int base_band = (int)cb_min(band * ratio, CB_WAIT_BANDS - 1);
         double elsewhere = table->from_anywhere->after_wait[band];
-        double at_base = cb_max(elsewhere, table->from_bases->after_wait[band]);
+        double at_base = cb_max(elsewhere, table->from_bases->after_wait[base_band]);
         after_wait[band] = cb_min(at_base, elsewhere + theta);
     }
 }

@@ -3,11 +3,14 @@
 
 #include "base/lanes.h"
 #include "base/parallel.h"
+#include "bound/variants/site_penalty.h"
 
 enum {
     STEPS_FOR_V = 5000,
     MIXED_BUDGETS = 160,
-    MIXED_STEPS = 1000
+    MIXED_STEPS = 1000,
+    PENALTY_STEPS_FOR_V = 720,
+    MIXED_PENALTY_STEPS = 240
 };
 
 cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, double allowance) {
@@ -24,6 +27,7 @@ cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, doub
 }
 
 typedef struct {
+    const cb_site_costs *costs; /* or if this is NULL, the matrix */
     cb_cover_matrix matrix;
     const cb_budget *budgets;
     size_t count;
@@ -39,19 +43,20 @@ static cb_status seek_lanes(void *context, cb_task task) {
     cb_coverage_bounds *found = &job->found[task.worker];
     cb_coverage_bounds own = cb_coverage_bounds_new(&pool, found->fleet);
     CB_TRY(cb_pool_check(&pool, task.error));
-    cb_status status =
-        cb_coverage_bounds_tighten(&own, &job->matrix, job->budgets + chunk.first,
-                                   chunk.end - chunk.first, job->steps, task.cancelled, task.error);
+    const cb_budget *budgets = job->budgets + chunk.first;
+    size_t count = chunk.end - chunk.first;
+    cb_status status = job->costs ? cb_penalty_bounds_tighten(&own, job->costs, budgets, count,
+                                                              job->steps, task.cancelled, task.error)
+                                  : cb_coverage_bounds_tighten(&own, &job->matrix, budgets, count,
+                                                               job->steps, task.cancelled, task.error);
     cb_coverage_bounds_merge(found, &own);
     cb_pool_release(&pool);
     return status;
 }
 
-static cb_status seek(cb_coverage_bounds *bounds, const cb_site_times *site_times, seeking *job,
+static cb_status seek(cb_coverage_bounds *bounds, seeking *job,
                       cb_pool *scratch, const cb_options *options, cb_error *error) {
     size_t tasks = cb_chunks(job->count, CB_LANES);
-    cb_bit_rows bases =
-        cb_bases_within(site_times, scratch, cb_allowance(&site_times->view->standard->measure));
     cb_options fixed = options ? *options : (cb_options){0};
     fixed.threads = cb_min_int(cb_options_threads(options), (int)tasks);
     job->found = CB_NEW(scratch, cb_coverage_bounds, fixed.threads);
@@ -59,9 +64,6 @@ static cb_status seek(cb_coverage_bounds *bounds, const cb_site_times *site_time
         job->found[worker] = cb_coverage_bounds_new(scratch, bounds->fleet);
     }
     CB_TRY(cb_pool_check(scratch, error));
-    CB_TRY(cb_cover_matrix_build(&job->matrix, scratch, site_times->points, site_times->scored,
-                                 bases, (cb_bit_rows){site_times->covers, site_times->sites},
-                                 error));
     cb_job work = {seek_lanes, job, tasks, "Coverage from everywhere", CB_WHOLE_STAGE};
     CB_TRY(cb_parallel(work, &fixed, error));
     for (int worker = 0; worker < fixed.threads; worker++) {
@@ -75,7 +77,32 @@ cb_status cb_site_coverage_bounds(cb_coverage_bounds *bounds, const cb_site_time
                                   const cb_options *options, cb_error *error) {
     cb_pool scratch = {0};
     seeking job = {.budgets = budgets, .count = count, .steps = steps};
-    cb_status status = seek(bounds, site_times, &job, &scratch, options, error);
+    cb_bit_rows bases =
+        cb_bases_within(site_times, &scratch, cb_allowance(&site_times->view->standard->measure));
+    cb_status status = cb_pool_check(&scratch, error);
+    if (status == CB_OK) {
+        status = cb_cover_matrix_build(&job.matrix, &scratch, site_times->points, site_times->scored,
+                                       bases, (cb_bit_rows){site_times->covers, site_times->sites},
+                                       error);
+    }
+    if (status == CB_OK) {
+        status = seek(bounds, &job, &scratch, options, error);
+    }
+    cb_pool_release(&scratch);
+    return status;
+}
+
+static cb_status seek_by_costs(cb_coverage_bounds *bounds, const cb_site_times *site_times,
+                               const cb_budget *budgets, size_t count, const cb_options *options,
+                               cb_error *error) {
+    cb_pool scratch = {0};
+    cb_objective objective = cb_objective_of(site_times->view);
+    cb_site_costs costs;
+    seeking job = {.costs = &costs, .budgets = budgets, .count = count, .steps = MIXED_PENALTY_STEPS};
+    cb_status status = cb_site_costs_build(&costs, &scratch, site_times, &objective, options, error);
+    if (status == CB_OK) {
+        status = seek(bounds, &job, &scratch, options, error);
+    }
     cb_pool_release(&scratch);
     return status;
 }
@@ -109,8 +136,10 @@ cb_status cb_mixed_coverage_build(cb_coverage_bounds *bounds, cb_pool *pool,
     size_t count = cb_choose_budgets(budgets, MIXED_BUDGETS, fleet);
     *bounds = cb_coverage_bounds_new(pool, fleet);
     CB_TRY(cb_pool_check(pool, error));
-    CB_TRY(
-        cb_site_coverage_bounds(bounds, site_times, budgets, count, MIXED_STEPS, options, error));
+    cb_objective objective = cb_objective_of(site_times->view);
+    CB_TRY(cb_objective_counts_late(&objective)
+               ? cb_site_coverage_bounds(bounds, site_times, budgets, count, MIXED_STEPS, options, error)
+               : seek_by_costs(bounds, site_times, budgets, count, options, error));
     for (int n = 1; n <= fleet; n++) {
         double *upper_bound = cb_coverage_bound(bounds, (cb_budget){n, 0});
         *upper_bound = cb_min(*upper_bound, 1 - cb_coverage_v(from_bases, n));
@@ -153,21 +182,64 @@ static cb_status fill_waits(cb_coverage *coverage, cb_pool *pool, const cb_site_
     return CB_OK;
 }
 
+/* From 1 ambulance to the fleet, with none tied to a base. */
+static cb_budget *list_free_budgets(cb_pool *pool, int fleet) {
+    cb_budget *budgets = CB_NEW(pool, cb_budget, fleet);
+    for (int m = 1; budgets && m <= fleet; m++) {
+        budgets[m - 1] = (cb_budget){0, m};
+    }
+    return budgets;
+}
+
+static void fill_v(cb_coverage *coverage, const cb_coverage_bounds *bounds) {
+    for (int m = 0; m <= bounds->fleet; m++) {
+        coverage->v[m] = 1 - *cb_coverage_bound(bounds, (cb_budget){0, cb_max_int(m, 1)});
+    }
+    coverage->gap = bounds->gap;
+}
+
 cb_status cb_site_coverage_build(cb_coverage *coverage, cb_pool *pool,
                                  const cb_site_times *site_times, int fleet,
                                  const cb_options *options, cb_error *error) {
     *coverage = (cb_coverage){.rows = fleet + 1, .v = CB_NEW(pool, double, fleet + 1)};
-    cb_budget *budgets = CB_NEW(pool, cb_budget, fleet);
+    cb_budget *budgets = list_free_budgets(pool, fleet);
     cb_coverage_bounds bounds = cb_coverage_bounds_new(pool, fleet);
     CB_TRY(cb_pool_check(pool, error));
-    for (int m = 1; m <= fleet; m++) {
-        budgets[m - 1] = (cb_budget){0, m};
-    }
     CB_TRY(cb_site_coverage_bounds(&bounds, site_times, budgets, (size_t)fleet, STEPS_FOR_V,
                                    options, error));
-    for (int m = 0; m <= fleet; m++) {
-        coverage->v[m] = 1 - *cb_coverage_bound(&bounds, (cb_budget){0, cb_max_int(m, 1)});
-    }
-    coverage->gap = bounds.gap;
+    fill_v(coverage, &bounds);
     return fill_waits(coverage, pool, site_times, error);
+}
+
+static cb_status solve_penalty(cb_coverage *coverage, cb_pool *scratch,
+                               const cb_site_times *site_times, const cb_objective *objective,
+                               const cb_options *options, cb_error *error) {
+    int fleet = coverage->rows - 1;
+    cb_site_costs costs;
+    seeking job = {
+        .costs = &costs,
+        .budgets = list_free_budgets(scratch, fleet),
+        .count = (size_t)fleet,
+        .steps = PENALTY_STEPS_FOR_V,
+    };
+    cb_coverage_bounds bounds = cb_coverage_bounds_new(scratch, fleet);
+    CB_TRY(cb_site_costs_build(&costs, scratch, site_times, objective, options, error));
+    CB_TRY(seek(&bounds, &job, scratch, options, error));
+    fill_v(coverage, &bounds);
+    return cb_price_waits_at_sites(coverage, &costs, scratch, error);
+}
+
+cb_status cb_site_penalty_build(cb_coverage *coverage, cb_pool *pool,
+                                const cb_site_times *site_times, cb_coverage_plan plan,
+                                const cb_options *options, cb_error *error) {
+    *coverage = (cb_coverage){
+        .rows = plan.fleet + 1,
+        .v = CB_NEW(pool, double, plan.fleet + 1),
+        .after_wait = CB_NEW(pool, double, CB_WAIT_BANDS),
+    };
+    CB_TRY(cb_pool_check(pool, error));
+    cb_pool scratch = {0};
+    cb_status status = solve_penalty(coverage, &scratch, site_times, &plan.objective, options, error);
+    cb_pool_release(&scratch);
+    return status;
 }

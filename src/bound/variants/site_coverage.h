@@ -2,11 +2,14 @@
  * the Lagrangian relaxation of bound/solver/coverage_bounds.h.
  *
  * That bounds the covered demand from above, so v errs low. A call that waits is scored by the
- * best single cluster, whose times are rounded down. */
+ * best single cluster, whose times are rounded down.
+ *
+ * Where a cost is not just 0 or 1, the relaxation of site_penalty.h serves in the same way. */
 #ifndef CB_BOUND_VARIANTS_SITE_COVERAGE_H
 #define CB_BOUND_VARIANTS_SITE_COVERAGE_H
 
 #include "bound/solver/coverage_bounds.h"
+#include "bound/tables/coverage_plan.h"
 #include "bound/variants/site_times.h"
 #include "scenario/coverage_table.h"
 
@@ -33,5 +36,10 @@ cb_status cb_mixed_coverage_build(cb_coverage_bounds *bounds, cb_pool *pool,
 cb_status cb_site_coverage_build(cb_coverage *coverage, cb_pool *pool,
                                  const cb_site_times *site_times, int fleet,
                                  const cb_options *options, cb_error *error);
+
+/* The same for any objective, whose weight lies on the points of `site_times`. */
+cb_status cb_site_penalty_build(cb_coverage *coverage, cb_pool *pool,
+                                const cb_site_times *site_times, cb_coverage_plan plan,
+                                const cb_options *options, cb_error *error);
 
 #endif

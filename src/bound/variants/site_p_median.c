@@ -9,20 +9,14 @@
 #include "bound/variants/radii.h"
 
 enum {
-    OPENING_ROUNDS = 6,
-    POINTS_PER_TASK = 64
+    OPENING_ROUNDS = 6
 };
-
-typedef struct {
-    uint16_t ticks;
-    uint16_t cluster;
-} neighbour;
 
 typedef struct {
     const cb_site_times *site_times;
     cb_eta_table *eta_table;
     cb_completion completion;
-    neighbour *nearest; /* a row for each point: all the clusters, nearest first */
+    const cb_neighbour *nearest;
     double *attained;   /* for each cell */
 } building;
 
@@ -36,38 +30,6 @@ typedef struct {
     int *placement;
     const cb_cancel_flag *cancelled;
 } row_search;
-
-/* By counting, in two passes of a byte each. */
-static cb_status sort_clusters(void *context, cb_task task) {
-    const building *job = context;
-    const cb_site_times *site_times = job->site_times;
-    cb_pool pool = {0};
-    neighbour *spare = CB_NEW(&pool, neighbour, site_times->clusters);
-    CB_TRY(cb_pool_check(&pool, task.error));
-    cb_chunk chunk = cb_chunk_at((size_t)site_times->points, POINTS_PER_TASK, task.index);
-    for (size_t place = chunk.first; place < chunk.end; place++) {
-        const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, (int)place);
-        neighbour *sorted = job->nearest + cb_site_times_row(site_times, (int)place);
-        int low[257] = {0};
-        int high[257] = {0};
-        for (int cluster = 0; cluster < site_times->clusters; cluster++) {
-            low[ticks[cluster] % 256 + 1]++;
-            high[ticks[cluster] / 256 + 1]++;
-        }
-        for (int byte = 0; byte < 256; byte++) {
-            low[byte + 1] += low[byte];
-            high[byte + 1] += high[byte];
-        }
-        for (int cluster = 0; cluster < site_times->clusters; cluster++) {
-            spare[low[ticks[cluster] % 256]++] = (neighbour){ticks[cluster], (uint16_t)cluster};
-        }
-        for (int k = 0; k < site_times->clusters; k++) {
-            sorted[high[spare[k].ticks / 256]++] = spare[k];
-        }
-    }
-    cb_pool_release(&pool);
-    return CB_OK;
-}
 
 static inline cb_lanes gain_at(const building *job, int place, int ticks, int first) {
     cb_lanes gain;
@@ -84,8 +46,8 @@ static inline cb_lanes gain_at(const building *job, int place, int ticks, int fi
 CB_VECTORISED static void price_point(row_search *work, int place, int first,
                                       cb_lanes *multipliers) {
     const building *job = work->job;
-    const neighbour *next = job->nearest + cb_site_times_row(job->site_times, place);
-    const neighbour *end = next + job->site_times->clusters;
+    const cb_neighbour *next = job->nearest + cb_site_times_row(job->site_times, place);
+    const cb_neighbour *end = next + job->site_times->clusters;
     int radius = work->m > 1 ? cb_ticks(work->radii.radius[place]) : end[-1].ticks;
     radius = cb_max_int(radius, next->ticks);
     cb_lanes multiplier = gain_at(job, place, radius, first);
@@ -228,14 +190,12 @@ static cb_status solve(building *job, cb_pool *scratch, const cb_options *option
     const cb_site_times *site_times = job->site_times;
     cb_eta_table *eta_table = job->eta_table;
     size_t cells = (size_t)eta_table->rows * (size_t)eta_table->times;
-    job->nearest = CB_NEW_TABLE(scratch, neighbour, site_times->points, site_times->clusters);
     job->attained = CB_NEW(scratch, double, cells);
     CB_TRY(cb_completion_build(&job->completion, scratch, &site_times->view->period->workload,
                                eta_table->step, error));
-    size_t chunks = cb_chunks((size_t)site_times->points, POINTS_PER_TASK);
     size_t rows = (size_t)eta_table->rows - 1;
-    CB_TRY(cb_parallel((cb_job){sort_clusters, job, chunks, stage, {0, 0.02}}, options, error));
-    CB_TRY(cb_parallel((cb_job){solve_row, job, rows, stage, {0.02, 1}}, options, error));
+    CB_TRY(cb_rank_clusters(&job->nearest, scratch, site_times, options, error));
+    CB_TRY(cb_parallel((cb_job){solve_row, job, rows, stage, CB_WHOLE_STAGE}, options, error));
     cb_eta_make_monotone(eta_table);
     for (size_t cell = (size_t)eta_table->times; cell < cells; cell++) {
         eta_table->gap = cb_max(eta_table->gap, eta_table->eta[cell] - job->attained[cell]);

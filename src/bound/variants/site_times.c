@@ -8,7 +8,8 @@
 enum {
     CLUSTER_PAIRS = 27000000, /* clusters times points, which bounds memory and work */
     MOST_CLUSTERS = 16000,
-    DISTRICTS = 600
+    DISTRICTS = 600,
+    POINTS_PER_TASK = 64
 };
 
 typedef struct {
@@ -199,4 +200,53 @@ cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb
     CB_TRY(cb_pool_check(pool, error));
     weigh(selection);
     return CB_OK;
+}
+
+typedef struct {
+    const cb_site_times *site_times;
+    cb_neighbour *nearest;
+} sorting;
+
+/* By counting, in two passes of a byte each. */
+static cb_status sort_clusters(void *context, cb_task task) {
+    const sorting *job = context;
+    const cb_site_times *site_times = job->site_times;
+    cb_pool pool = {0};
+    cb_neighbour *spare = CB_NEW(&pool, cb_neighbour, site_times->clusters);
+    CB_TRY(cb_pool_check(&pool, task.error));
+    cb_chunk chunk = cb_chunk_at((size_t)site_times->points, POINTS_PER_TASK, task.index);
+    for (size_t place = chunk.first; place < chunk.end; place++) {
+        const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, (int)place);
+        cb_neighbour *sorted = job->nearest + cb_site_times_row(site_times, (int)place);
+        int low[257] = {0};
+        int high[257] = {0};
+        for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+            low[ticks[cluster] % 256 + 1]++;
+            high[ticks[cluster] / 256 + 1]++;
+        }
+        for (int byte = 0; byte < 256; byte++) {
+            low[byte + 1] += low[byte];
+            high[byte + 1] += high[byte];
+        }
+        for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+            spare[low[ticks[cluster] % 256]++] = (cb_neighbour){ticks[cluster], (uint16_t)cluster};
+        }
+        for (int k = 0; k < site_times->clusters; k++) {
+            sorted[high[spare[k].ticks / 256]++] = spare[k];
+        }
+    }
+    cb_pool_release(&pool);
+    return CB_OK;
+}
+
+cb_status cb_rank_clusters(const cb_neighbour **nearest, cb_pool *pool,
+                           const cb_site_times *site_times, const cb_options *options,
+                           cb_error *error) {
+    sorting job = {site_times,
+                   CB_NEW_TABLE(pool, cb_neighbour, site_times->points, site_times->clusters)};
+    CB_TRY(cb_pool_check(pool, error));
+    *nearest = job.nearest;
+    size_t tasks = cb_chunks((size_t)site_times->points, POINTS_PER_TASK);
+    return cb_parallel((cb_job){sort_clusters, &job, tasks, "Ranking sites", CB_WHOLE_STAGE},
+                       options, error);
 }

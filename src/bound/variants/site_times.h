@@ -46,6 +46,16 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
 cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
                                const cb_view *view, const double *needed, cb_error *error);
 
+typedef struct {
+    uint16_t ticks;
+    uint16_t cluster;
+} cb_neighbour;
+
+/* Gives a row for each point: all the clusters, nearest first. */
+cb_status cb_rank_clusters(const cb_neighbour **nearest, cb_pool *pool,
+                           const cb_site_times *site_times, const cb_options *options,
+                           cb_error *error);
+
 static inline size_t cb_site_times_row(const cb_site_times *site_times, int place) {
     return (size_t)place * (size_t)site_times->clusters;
 }
