@@ -181,7 +181,7 @@ def test_a_plot_is_in_minutes(tmp_path):
         ("bound --penalty=speed", "lateness"),
         ("bound --penalty=survival.csv", "survival.csv, line 3"),
         ("gap --penalty=response --late=10%", "another penalty"),
-        ("gap --penalty=response --strict", "other penalties"),
+        ("variants --set=calls.penalty=response --away=1", "other penalties"),
         ("fleet --set=calls.penalty=response", "late calls"),
     ],
 )

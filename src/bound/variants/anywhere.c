@@ -60,8 +60,9 @@ cb_status cb_anywhere_by_relaxation(cb_tables *tables, cb_view_tables *part, cb_
         cb_coverage_plan plan = {.objective = cb_objective_of(view), .fleet = tables->fleet};
         CB_TRY(cb_objective_counts_late(&plan.objective)
                    ? cb_site_coverage_build(&part->coverage, &tables->pool, &cache->selection,
-                                      tables->fleet, options, error)
-                   : cb_site_penalty_build(&part->coverage, &tables->pool, &cache->selection, plan, options, error));
+                                            tables->fleet, options, error)
+                   : cb_site_penalty_build(&part->coverage, &tables->pool, &cache->selection, plan,
+                                           options, error));
     }
     if (part->eta_table.eta) {
         return CB_OK;

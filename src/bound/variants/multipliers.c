@@ -10,7 +10,7 @@ enum {
     WIDTH = 32,
     LEAST_COLUMNS = 600,
     STEPS_BETWEEN_FULL_PRICINGS = 12,
-    PLACING_ROUNDS = 3
+    PLACING_ROUNDS = 2
 };
 
 static const float FIRST_STEP_SIZE = 0.05F;
@@ -204,7 +204,7 @@ void cb_multipliers_improve(cb_multipliers *search, cb_budget budget, int steps,
     double total = 0;
     memset(search->slope, 0, bytes);
     for (int step = 0; step <= steps; step++) {
-        bool prices_all = step % STEPS_BETWEEN_FULL_PRICINGS == 0 || step == steps;
+        bool prices_all = step % STEPS_BETWEEN_FULL_PRICINGS == 0;
         double rho = price(search, &search->bases, budget.at_bases, prices_all) +
                      price(search, &search->clusters, budget.elsewhere, prices_all);
         total = prices_all ? total_multiplier(search) : total;
@@ -257,13 +257,12 @@ CB_VECTORISED static void serve_without(const cb_multipliers *search, cb_budget 
     }
 }
 
-static int best_column(const cb_multipliers *search, const cb_columns *kind, int chosen,
-                       const float *level) {
+static int best_column(const cb_multipliers *search, const cb_columns *kind, const float *level) {
     int best = 0;
     float most = -1;
-    for (int k = 0; k < likely_count(kind, chosen + 12); k++) {
-        float saved = saving(costs_of(search, kind, kind->ranked[k]), level, search->padded);
-        best = saved > most ? kind->ranked[k] : best;
+    for (int column = 0; column < kind->count; column++) {
+        float saved = saving(costs_of(search, kind, column), level, search->padded);
+        best = saved > most ? column : best;
         most = saved > most ? saved : most;
     }
     return best;
@@ -272,7 +271,8 @@ static int best_column(const cb_multipliers *search, const cb_columns *kind, int
 static double real_cost(const cb_multipliers *search, cb_budget budget, const int *columns,
                         int place) {
     const cb_site_costs *costs = search->costs;
-    const uint16_t *ticks = costs->site_times->sampled + cb_site_times_row(costs->site_times, place);
+    const uint16_t *ticks =
+        costs->site_times->sampled + cb_site_times_row(costs->site_times, place);
     double least = INFINITY;
     for (int k = 0; k < budget.elsewhere; k++) {
         least = cb_min(least, cb_site_cost(costs, place, ticks[search->clusters.site[columns[k]]]));
@@ -290,7 +290,7 @@ double cb_multipliers_place(cb_multipliers *search, cb_budget budget, int *colum
     for (int turn = 0; turn < PLACING_ROUNDS * count; turn++) {
         int k = turn % count;
         serve_without(search, budget, columns, cb_min_int(turn, count), k, level);
-        columns[k] = best_column(search, kind_at(search, budget, k), count, level);
+        columns[k] = best_column(search, kind_at(search, budget, k), level);
     }
     double cost = 0;
     for (int place = 0; place < search->costs->site_times->points; place++) {

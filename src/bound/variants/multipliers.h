@@ -47,7 +47,7 @@ void cb_multipliers_improve(cb_multipliers *search, cb_budget budget, int steps,
 /* Puts clusters in place of the columns with the least rho, unless they are there already. */
 void cb_multipliers_admit(cb_multipliers *search, const int *clusters, int count);
 
-/* After an improvement: the cost of real sites that do well, chosen greedily and by exchanges.
+/* The cost of real sites that do well, chosen greedily and by exchanges.
  * `columns` has room for the budget. */
 double cb_multipliers_place(cb_multipliers *search, cb_budget budget, int *columns);
 

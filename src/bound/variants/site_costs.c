@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    WAIT_STEPS = 128
+    WAIT_STEPS = 64
 };
 
 /* A district that could save no more than this is scored by its bound, and is not searched. */

@@ -30,8 +30,8 @@ cb_status cb_site_costs_build(cb_site_costs *costs, cb_pool *pool, const cb_site
 
 static inline double cb_site_cost(const cb_site_costs *costs, int place, int ticks) {
     const double *weight = costs->weight + (size_t)place * (size_t)costs->terms;
-    const double *cost =
-        costs->by_tick + (size_t)(costs->priority[place] * costs->ticks + ticks) * costs->terms;
+    int row = costs->priority[place] * costs->ticks + ticks;
+    const double *cost = costs->by_tick + (size_t)row * (size_t)costs->terms;
     double sum = 0;
     for (int term = 0; term < costs->terms; term++) {
         sum += weight[term] * cost[term];

@@ -45,17 +45,18 @@ static cb_status seek_lanes(void *context, cb_task task) {
     CB_TRY(cb_pool_check(&pool, task.error));
     const cb_budget *budgets = job->budgets + chunk.first;
     size_t count = chunk.end - chunk.first;
-    cb_status status = job->costs ? cb_penalty_bounds_tighten(&own, job->costs, budgets, count,
-                                                              job->steps, task.cancelled, task.error)
-                                  : cb_coverage_bounds_tighten(&own, &job->matrix, budgets, count,
-                                                               job->steps, task.cancelled, task.error);
+    cb_status status = job->costs
+                           ? cb_penalty_bounds_tighten(&own, job->costs, budgets, count, job->steps,
+                                                       task.cancelled, task.error)
+                           : cb_coverage_bounds_tighten(&own, &job->matrix, budgets, count,
+                                                        job->steps, task.cancelled, task.error);
     cb_coverage_bounds_merge(found, &own);
     cb_pool_release(&pool);
     return status;
 }
 
-static cb_status seek(cb_coverage_bounds *bounds, seeking *job,
-                      cb_pool *scratch, const cb_options *options, cb_error *error) {
+static cb_status seek(cb_coverage_bounds *bounds, seeking *job, cb_pool *scratch,
+                      const cb_options *options, cb_error *error) {
     size_t tasks = cb_chunks(job->count, CB_LANES);
     cb_options fixed = options ? *options : (cb_options){0};
     fixed.threads = cb_min_int(cb_options_threads(options), (int)tasks);
@@ -81,9 +82,9 @@ cb_status cb_site_coverage_bounds(cb_coverage_bounds *bounds, const cb_site_time
         cb_bases_within(site_times, &scratch, cb_allowance(&site_times->view->standard->measure));
     cb_status status = cb_pool_check(&scratch, error);
     if (status == CB_OK) {
-        status = cb_cover_matrix_build(&job.matrix, &scratch, site_times->points, site_times->scored,
-                                       bases, (cb_bit_rows){site_times->covers, site_times->sites},
-                                       error);
+        status = cb_cover_matrix_build(&job.matrix, &scratch, site_times->points,
+                                       site_times->scored, bases,
+                                       (cb_bit_rows){site_times->covers, site_times->sites}, error);
     }
     if (status == CB_OK) {
         status = seek(bounds, &job, &scratch, options, error);
@@ -98,8 +99,10 @@ static cb_status seek_by_costs(cb_coverage_bounds *bounds, const cb_site_times *
     cb_pool scratch = {0};
     cb_objective objective = cb_objective_of(site_times->view);
     cb_site_costs costs;
-    seeking job = {.costs = &costs, .budgets = budgets, .count = count, .steps = MIXED_PENALTY_STEPS};
-    cb_status status = cb_site_costs_build(&costs, &scratch, site_times, &objective, options, error);
+    seeking job = {
+        .costs = &costs, .budgets = budgets, .count = count, .steps = MIXED_PENALTY_STEPS};
+    cb_status status =
+        cb_site_costs_build(&costs, &scratch, site_times, &objective, options, error);
     if (status == CB_OK) {
         status = seek(bounds, &job, &scratch, options, error);
     }
@@ -138,7 +141,8 @@ cb_status cb_mixed_coverage_build(cb_coverage_bounds *bounds, cb_pool *pool,
     CB_TRY(cb_pool_check(pool, error));
     cb_objective objective = cb_objective_of(site_times->view);
     CB_TRY(cb_objective_counts_late(&objective)
-               ? cb_site_coverage_bounds(bounds, site_times, budgets, count, MIXED_STEPS, options, error)
+               ? cb_site_coverage_bounds(bounds, site_times, budgets, count, MIXED_STEPS, options,
+                                         error)
                : seek_by_costs(bounds, site_times, budgets, count, options, error));
     for (int n = 1; n <= fleet; n++) {
         double *upper_bound = cb_coverage_bound(bounds, (cb_budget){n, 0});
@@ -239,7 +243,8 @@ cb_status cb_site_penalty_build(cb_coverage *coverage, cb_pool *pool,
     };
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
-    cb_status status = solve_penalty(coverage, &scratch, site_times, &plan.objective, options, error);
+    cb_status status =
+        solve_penalty(coverage, &scratch, site_times, &plan.objective, options, error);
     cb_pool_release(&scratch);
     return status;
 }

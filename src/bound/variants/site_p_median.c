@@ -9,7 +9,10 @@
 #include "bound/variants/radii.h"
 
 enum {
-    OPENING_ROUNDS = 6
+    MOST_CLUSTERS = 4000, /* a few seconds of driving matter little to a busy time */
+    OPENING_ROUNDS = 6,
+    BLOCKS_A_SEARCH = 4,
+    EARLY_BLOCKS = 4 /* in which the best radii change quickly, so that each has a search */
 };
 
 typedef struct {
@@ -17,7 +20,7 @@ typedef struct {
     cb_eta_table *eta_table;
     cb_completion completion;
     const cb_neighbour *nearest;
-    double *attained;   /* for each cell */
+    double *attained; /* for each cell */
 } building;
 
 /* The work on one m. */
@@ -135,6 +138,11 @@ static void tighten(row_search *work, int first, int rounds, cb_lanes *eta) {
     }
 }
 
+/* Other blocks keep the radii of the last. */
+static bool is_searched(int block) {
+    return block < EARLY_BLOCKS || block % BLOCKS_A_SEARCH == 0;
+}
+
 /* From long times to short, since the far end is the easiest place to find the first radii. */
 static void solve_times(row_search *work) {
     cb_eta_table *eta_table = work->job->eta_table;
@@ -150,10 +158,13 @@ static void solve_times(row_search *work) {
     for (int start = last; start >= 0 && !cb_is_cancelled(work->cancelled); start -= CB_LANES) {
         cb_lanes eta = gain_of(work, NULL, start + 1);
         cb_lanes attained = gain_of(work, work->placement, start + 1);
-        if (!ample && !is_settled(work, &eta, &attained)) {
+        bool is_open = !ample && !is_settled(work, &eta, &attained);
+        if (is_open && (rounds > 1 || is_searched(start / CB_LANES))) {
             tighten(work, start + 1, rounds, &eta);
             attained = gain_of(work, work->placement, start + 1);
             rounds = 1;
+        } else if (is_open) {
+            certify(work, start + 1, &eta);
         }
         for (int time = start; time < cb_min_int(start + CB_LANES, eta_table->times); time++) {
             double *cell = cb_eta_entry(eta_table, work->m, time);
@@ -214,8 +225,12 @@ cb_status cb_site_p_median_build(cb_eta_table *eta_table, cb_pool *pool,
     };
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
-    building job = {.site_times = site_times, .eta_table = eta_table};
-    cb_status status = solve(&job, &scratch, options, error);
+    cb_site_times merged;
+    building job = {.site_times = &merged, .eta_table = eta_table};
+    cb_status status = cb_site_times_merge(&merged, &scratch, site_times, MOST_CLUSTERS, error);
+    if (status == CB_OK) {
+        status = solve(&job, &scratch, options, error);
+    }
     cb_pool_release(&scratch);
     return status;
 }

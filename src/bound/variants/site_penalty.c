@@ -20,7 +20,7 @@ typedef struct {
     double *cluster_rho;
     double *best_bases; /* the total rho of the best 0, 1, 2, ... */
     double *best_clusters;
-    int *leader;        /* of each district: its cluster with the largest rho */
+    int *leader; /* of each district: its cluster with the largest rho */
     double *leader_rho;
     size_t *best_districts;
     int *chosen; /* clusters to admit, or the columns of a placement */
@@ -112,13 +112,12 @@ static void seek(proving *work, cb_budget budget, int rounds, bool from_guess,
     }
     rounds = ambulances == 1 ? 1 : rounds + (from_guess ? OPENING_ROUNDS : 0);
     for (int round = 0; round < rounds && !cb_is_cancelled(cancelled); round++) {
-        float step_scale = cb_max(0.25, 2.0 * (rounds - round) / rounds - 0.5);
+        float step_scale = (float)cb_max(0.25, 2.0 * (rounds - round) / rounds - 0.5);
         cb_multipliers_improve(&work->search, budget, STEPS_A_ROUND,
                                ambulances == 1 ? 0 : step_scale);
         certify(work);
         admit_leaders(work, budget);
     }
-    cb_multipliers_improve(&work->search, budget, 1, 0);
     double covered = 1 - cb_multipliers_place(&work->search, budget, work->chosen);
     work->bounds->gap =
         cb_max(work->bounds->gap, *cb_coverage_bound(work->bounds, budget) - covered);

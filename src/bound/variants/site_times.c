@@ -100,6 +100,23 @@ static void weigh(cb_site_times *site_times) {
     }
 }
 
+static cb_status lay_out_clusters(cb_site_times *site_times, cb_pool *pool,
+                                  const cb_groups *clusters, const cb_position *members,
+                                  cb_error *error) {
+    cb_surface surface = site_times->view->scenario->city.travel.surface;
+    site_times->clusters = clusters->count;
+    site_times->least = CB_NEW_TABLE(pool, uint16_t, site_times->points, clusters->count);
+    site_times->sampled = CB_NEW_TABLE(pool, uint16_t, site_times->points, clusters->count);
+    site_times->centre = members ? CB_NEW(pool, cb_position, clusters->count) : NULL;
+    CB_TRY(cb_pool_check(pool, error));
+    for (int cluster = 0; members && cluster < clusters->count; cluster++) {
+        site_times->centre[cluster] = members[clusters->first[cluster]];
+    }
+    site_times->districts =
+        cb_group_positions(pool, surface, site_times->centre, clusters->count, DISTRICTS);
+    return cb_pool_check(pool, error);
+}
+
 static cb_status lay_out(measuring *job, cb_pool *pool, cb_error *error) {
     cb_site_times *site_times = job->site_times;
     const cb_candidate_sites *sites = job->sites;
@@ -112,18 +129,9 @@ static cb_status lay_out(measuring *job, cb_pool *pool, cb_error *error) {
     site_times->scored = CB_NEW(pool, double, site_times->points);
     make_covers(site_times, pool);
     job->clusters = cb_group_positions(pool, surface, sites->position, sites->count, most);
-    site_times->clusters = job->clusters.count;
-    site_times->least = CB_NEW_TABLE(pool, uint16_t, site_times->points, site_times->clusters);
-    site_times->sampled = CB_NEW_TABLE(pool, uint16_t, site_times->points, site_times->clusters);
-    cb_position *centres = sites->position ? CB_NEW(pool, cb_position, site_times->clusters) : NULL;
-    CB_TRY(cb_pool_check(pool, error));
+    CB_TRY(lay_out_clusters(site_times, pool, &job->clusters, sites->position, error));
     weigh(site_times);
-    for (int cluster = 0; centres && cluster < site_times->clusters; cluster++) {
-        centres[cluster] = sites->position[job->clusters.first[cluster]];
-    }
-    site_times->districts =
-        cb_group_positions(pool, surface, centres, site_times->clusters, DISTRICTS);
-    return cb_pool_check(pool, error);
+    return CB_OK;
 }
 
 cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
@@ -199,6 +207,36 @@ cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb
     }
     CB_TRY(cb_pool_check(pool, error));
     weigh(selection);
+    return CB_OK;
+}
+
+static void merge_point(cb_site_times *merged, const cb_site_times *fine, const cb_groups *groups,
+                        int place) {
+    size_t from = cb_site_times_row(fine, place);
+    uint16_t *least = merged->least + cb_site_times_row(merged, place);
+    uint16_t *sampled = merged->sampled + cb_site_times_row(merged, place);
+    for (int group = 0; group < groups->count; group++) {
+        least[group] = UINT16_MAX;
+        sampled[group] = fine->sampled[from + (size_t)groups->first[group]];
+    }
+    for (int cluster = 0; cluster < fine->clusters; cluster++) {
+        uint16_t *ticks = &least[groups->group[cluster]];
+        *ticks = (uint16_t)cb_min_int(*ticks, fine->least[from + (size_t)cluster]);
+    }
+}
+
+cb_status cb_site_times_merge(cb_site_times *merged, cb_pool *pool, const cb_site_times *fine,
+                              int most, cb_error *error) {
+    *merged = *fine;
+    if (fine->clusters <= most || !fine->centre) {
+        return CB_OK;
+    }
+    cb_surface surface = fine->view->scenario->city.travel.surface;
+    cb_groups groups = cb_group_positions(pool, surface, fine->centre, fine->clusters, most);
+    CB_TRY(lay_out_clusters(merged, pool, &groups, fine->centre, error));
+    for (int place = 0; place < fine->points; place++) {
+        merge_point(merged, fine, &groups, place);
+    }
     return CB_OK;
 }
 

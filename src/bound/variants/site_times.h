@@ -33,6 +33,7 @@ typedef struct {
     int clusters;
     uint16_t *least;     /* a row for each point: the ticks from each cluster */
     uint16_t *sampled;   /* the same from one real site of each cluster, rounded up */
+    cb_position *centre; /* of each cluster; NULL for a matrix */
     cb_groups districts; /* of clusters: a few hundred */
 } cb_site_times;
 
@@ -45,6 +46,11 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
  * what is not shared with `all`. */
 cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
                                const cb_view *view, const double *needed, cb_error *error);
+
+/* The same times with the clusters merged into at most `most`, if they have positions. The pool
+ * owns what is not shared with `fine`. */
+cb_status cb_site_times_merge(cb_site_times *merged, cb_pool *pool, const cb_site_times *fine,
+                              int most, cb_error *error);
 
 typedef struct {
     uint16_t ticks;

@@ -279,7 +279,7 @@ void cb_explain_strict_limits(cb_report *report, const cb_study_result *result) 
 }
 
 void cb_explain_kinds(cb_report *report, const cb_study_result *result) {
-    if (report->penalty != CB_PENALTY_LATE) {
+    if (report->penalty != CB_PENALTY_LATE && !cb_study_result_has(result, CB_ANYWHERE)) {
         cb_add_text(
             report, CB_PARAGRAPH,
             "These bounds hold if every response is from a base, and can otherwise be beaten.");
