@@ -150,3 +150,15 @@ def test_a_share_of_calls_is_one_number_for_all_periods(tmp_path):
     write_files(tmp_path, {"demand.csv": demand})
     targets = settings(standard__west__target="95%", standard__east__target="95%")
     assert result("bound", path, *targets)["joint"]["excess"] == pytest.approx(0.05, abs=0.01)
+
+
+@pytest.mark.parametrize("flags", [[], ["--strict", "--set=travel.variation=10%"]])
+def test_the_villages_conflict_only_in_the_shift_with_one_ambulance(tmp_path, flags):
+    """For half of the day, half of the weighted calls are late. Each standard allows a tenth."""
+    shifts = "days,start,end,ambulances\nMon-Sun,07:00,19:00,2\nMon-Sun,19:00,07:00,1\n"
+    path = villages(tmp_path)
+    write_files(tmp_path, {"shifts.csv": shifts})
+    quiet = settings(calls__rate="0.02/h", run__horizon="1 year")
+    found = result("bid", path, tmp_path / "shifts.csv", *quiet, *flags, "--reps=100")["bids"][0]
+    assert found["joint"]["excess"] == pytest.approx(0.15, abs=0.015)
+    assert found["verdict"] == "ruled out"

@@ -153,3 +153,15 @@ def test_a_scenario_without_roads_is_refused(hamlet):
 
 def test_another_penalty_is_refused(street):
     assert_rejected(["moveup", street, "--set=calls.penalty=response"], "calls.penalty = late")
+
+
+def test_a_call_earns_its_chance_under_a_random_delay(street):
+    """After a minute of turnout, the base has 3 min to spare for P, and none for Q."""
+    found = result("moveup", street, "--set=calls.dispatch_delay=exponential(mean=2 min)")
+    reward = found["next_call"]["return_to_base"]["reward"]
+    assert reward == pytest.approx(0.25 * (1 - exp(-1.5)), abs=0.002)
+
+
+def test_cancelled_calls_are_refused(street):
+    cancelling = settings(calls__cancelled="10%", service__cancelled_after="constant(value=5 min)")
+    assert_rejected(["moveup", street, *cancelling], "comes free")
