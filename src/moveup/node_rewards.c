@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "moveup/tally.h"
+#include "scenario/mean_cost.h"
 #include "scenario/travel/junctions.h"
 
 typedef struct {
@@ -26,7 +27,7 @@ static double response_by(const cb_view *view, const cb_arc *leg, double on_road
 
 static cluster cluster_at(const reward_search *job, int target) {
     const cb_view *view = job->view;
-    cluster all = {0, 0, -INFINITY};
+    cluster all = {0, 0, view->standard->measure.random ? INFINITY : -INFINITY};
     for (int k = job->legs.first[target]; k < job->legs.first[target + 1]; k++) {
         const cb_arc *leg = &job->legs.arcs[k];
         double factor = cb_response_factor(view->scenario, view->period, leg->to);
@@ -44,8 +45,8 @@ static double share_in_time(const reward_search *job, int target, double on_road
     double share = 0;
     for (int k = job->legs.first[target]; k < job->legs.first[target + 1]; k++) {
         const cb_arc *leg = &job->legs.arcs[k];
-        bool late = cb_is_late(measure, response_by(job->view, leg, on_road));
-        share += late ? 0 : job->view->scored[leg->to];
+        double late = cb_late_chance(measure, leg->to, response_by(job->view, leg, on_road));
+        share += (1 - late) * job->view->scored[leg->to];
     }
     return share;
 }

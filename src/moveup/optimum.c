@@ -85,7 +85,11 @@ cb_status cb_optimum_find(cb_optimum *optimum, const cb_scenario *scenario,
         return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}),
                          "moveup rewards calls that are in time; expected calls.penalty = late");
     }
-    CB_TRY(cb_check_plain_calls(scenario, "moveup", error));
+    if (scenario->periods[0].workload.cancelled > 0) {
+        return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}),
+                         "moveup needs the place where the ambulance comes free, and a cancelled "
+                         "call has none; expected calls.cancelled = 0%%");
+    }
     cb_pool *pool = &optimum->pool;
     optimum->view = main_view(scenario);
     optimum->homing = CB_NEW(pool, cb_answer, scenario->city.travel.roads.nodes.count);

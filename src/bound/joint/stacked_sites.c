@@ -119,7 +119,7 @@ static cb_status mix_costs(cb_coverage *coverage, cb_pool *pool, cb_site_cache *
 cb_status cb_stacked_coverage_build(cb_coverage *coverage, cb_pool *pool, cb_site_cache *cache,
                                     const cb_view *views, cb_coverage_plan plan,
                                     const cb_options *options, cb_error *error) {
-    if (!cb_objective_counts_late(&plan.objective)) {
+    if (!cb_is_max_coverage(&plan.objective)) {
         return mix_costs(coverage, pool, cache, views, plan, options, error);
     }
     stacking job = {.cache = cache, .views = views, .options = options};

@@ -13,15 +13,16 @@ enum {
     MOST_PAIRS_FOR_ETA = 10000
 };
 
-static bool has_at_most(const cb_candidate_sites *sites, int pairs) {
-    return sites->count <= MOST_EXACT_SITES &&
+/* Under random times, the tables for bases would charge every site a turnout. */
+static bool is_solved_as_bases(const cb_candidate_sites *sites, int pairs) {
+    return cb_times_are_fixed(sites->view->scenario) && sites->count <= MOST_EXACT_SITES &&
            sites->count * sites->view->scenario->city.demand.count <= pairs;
 }
 
 /* The view's workload, with the sites in place of the bases. */
 static cb_status measure_sites(cb_workload *workload, cb_pool *pool, const cb_view *view,
                                const cb_candidate_sites *sites, cb_error *error) {
-    *workload = view->period->workload;
+    *workload = cb_workload_off_base(view);
     double *response = CB_NEW_TABLE(pool, double, workload->points, sites->count);
     cb_paths *search = cb_candidate_sites_searches(sites, pool, 1);
     CB_TRY(cb_pool_check(pool, error));
@@ -58,7 +59,7 @@ cb_status cb_anywhere_by_relaxation(cb_tables *tables, cb_view_tables *part, cb_
     if (!part->coverage.v) {
         CB_TRY(cb_site_cache_select(cache, view, view->scored, options, error));
         cb_coverage_plan plan = {.objective = cb_objective_of(view), .fleet = tables->fleet};
-        CB_TRY(cb_objective_counts_late(&plan.objective)
+        CB_TRY(cb_is_max_coverage(&plan.objective)
                    ? cb_site_coverage_build(&part->coverage, &tables->pool, &cache->selection,
                                             tables->fleet, options, error)
                    : cb_site_penalty_build(&part->coverage, &tables->pool, &cache->selection, plan,
@@ -77,10 +78,10 @@ static cb_status build_part(cb_tables *tables, cb_view_tables *part, void *conte
     cb_method_tables *shared = context;
     const cb_candidate_sites *sites = NULL;
     CB_TRY(cb_site_cache_list(&shared->site_cache, part->view, &sites, error));
-    if (has_at_most(sites, MOST_PAIRS_FOR_ETA)) {
+    if (is_solved_as_bases(sites, MOST_PAIRS_FOR_ETA)) {
         return cb_anywhere_exactly(tables, part, sites, options, error);
     }
-    if (has_at_most(sites, MOST_PAIRS_FOR_V) && part->view->scored_share > 0) {
+    if (is_solved_as_bases(sites, MOST_PAIRS_FOR_V) && part->view->scored_share > 0) {
         cb_pool scratch = {0};
         cb_status status = cover_exactly(tables, part, sites, &scratch, options, error);
         cb_pool_release(&scratch);

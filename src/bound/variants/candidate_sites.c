@@ -8,7 +8,9 @@
 enum {
     MOST_POINTS = 25000,
     MOST_MATRIX_PLACES = 8000,
-    MOST_CELLS = 120000
+    MOST_CELLS = 120000,
+    MOST_CLUSTERS = 16000,
+    CLUSTER_PAIRS = 27000000 /* clusters times points, which bounds memory and work */
 };
 
 /* Cells times points, which bounds the work of measuring them. */
@@ -25,6 +27,16 @@ const char *cb_candidate_sites_refusal(const cb_scenario *scenario) {
         return "it can take a matrix of at most 8,000 places";
     }
     return NULL;
+}
+
+int cb_most_clusters(const cb_scenario *scenario) {
+    return cb_min_int(MOST_CLUSTERS, CLUSTER_PAIRS / scenario->city.demand.count);
+}
+
+cb_workload cb_workload_off_base(const cb_view *view) {
+    cb_workload workload = view->period->workload;
+    workload.turnout = cb_distribution_constant(0);
+    return workload;
 }
 
 static double most_cells(const cb_scenario *scenario) {
@@ -57,7 +69,10 @@ static cb_status list_matrix_places(cb_candidate_sites *sites, cb_pool *pool, cb
     sites->count = sites->view->period->travel->matrix.ids.count;
     sites->turnout = CB_NEW(pool, double, sites->count);
     CB_TRY(cb_pool_check(pool, error));
-    set_turnout(sites, &scenario->city.bases, scenario->city.travel.turnout);
+    /* A site's time is scored as a drive, which a turnout can be part of only if both are fixed. */
+    const cb_workload *calls = &sites->view->period->workload;
+    bool is_fixed = calls->variation == 0 && cb_distribution_is_constant(&calls->turnout);
+    set_turnout(sites, &scenario->city.bases, is_fixed ? scenario->city.travel.turnout : 0);
     set_turnout(sites, &scenario->city.demand, 0);
     set_turnout(sites, &scenario->city.hospitals, 0);
     return CB_OK;
@@ -89,7 +104,8 @@ static cb_status list_cells(cb_candidate_sites *sites, cb_pool *pool, cb_error *
     cb_position low;
     cb_position high;
     find_box(scenario, &low, &high);
-    double cells = most_cells(scenario);
+    /* Only max-coverage tells apart the cells of one cluster. */
+    double cells = cb_times_are_fixed(scenario) ? most_cells(scenario) : cb_most_clusters(scenario);
     double width = (high.x - low.x) * (globe ? cos((low.y + high.y) * M_PI / 360) : 1);
     double shape = (width + 1e-12) / (high.y - low.y + 1e-12);
     int columns = (int)cb_clamp(sqrt(cells * shape), 1, cells);

@@ -3,7 +3,7 @@
  *
  * Every place where an ambulance can be has a site that is at least as near to every demand point,
  * so the list errs towards quicker responses. A matrix knows no places but its own. No site has
- * turnout, except a base of a matrix where no call ends. */
+ * turnout, except a base of a matrix where no call ends, if turnout and drives are fixed. */
 #ifndef CB_BOUND_VARIANTS_CANDIDATE_SITES_H
 #define CB_BOUND_VARIANTS_CANDIDATE_SITES_H
 
@@ -23,6 +23,12 @@ typedef struct {
 
 /* NULL if the scenario allows such sites, and otherwise the reason why not. */
 const char *cb_candidate_sites_refusal(const cb_scenario *scenario);
+
+/* The most groups of nearby sites whose times are kept. */
+int cb_most_clusters(const cb_scenario *scenario);
+
+/* A view's workload for sites that pay no turnout. Its responses are still those of the bases. */
+cb_workload cb_workload_off_base(const cb_view *view);
 
 cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool, const cb_view *view,
                                    cb_error *error);

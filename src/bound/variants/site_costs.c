@@ -16,9 +16,11 @@ static void tabulate(cb_site_costs *costs, double wait) {
     const cb_view *view = costs->site_times->view;
     double *cost = costs->by_tick;
     for (int priority = 0; priority < view->scenario->priority_count; priority++) {
+        int point = priority * view->scenario->city.demand_rows;
         for (int ticks = 0; ticks < costs->ticks; ticks++) {
+            double drive = (double)ticks / CB_TICKS_A_MINUTE;
             for (const cb_objective *term = costs->objective; term; term = term->next, cost++) {
-                *cost = cb_drive_cost(&term->measure, wait, (double)ticks / CB_TICKS_A_MINUTE);
+                *cost = cb_mean_cost_without_turnout(&term->measure, point, wait, drive);
                 /* Pricing stops at the first cluster that is too dear, so none may fall. */
                 *cost = ticks > 0 ? cb_max(*cost, cost[-costs->terms]) : *cost;
             }

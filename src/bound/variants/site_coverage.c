@@ -140,7 +140,7 @@ cb_status cb_mixed_coverage_build(cb_coverage_bounds *bounds, cb_pool *pool,
     *bounds = cb_coverage_bounds_new(pool, fleet);
     CB_TRY(cb_pool_check(pool, error));
     cb_objective objective = cb_objective_of(site_times->view);
-    CB_TRY(cb_objective_counts_late(&objective)
+    CB_TRY(cb_is_max_coverage(&objective)
                ? cb_site_coverage_bounds(bounds, site_times, budgets, count, MIXED_STEPS, options,
                                          error)
                : seek_by_costs(bounds, site_times, budgets, count, options, error));

@@ -13,6 +13,11 @@
 #include "bound/variants/site_times.h"
 #include "scenario/coverage_table.h"
 
+/* Whether every cost is 0 or 1. Times are random for all the standards, or for none. */
+static inline bool cb_is_max_coverage(const cb_objective *objective) {
+    return cb_objective_counts_late(objective) && !objective->measure.random;
+}
+
 /* A row of bits for each base: the points that it reaches within `allowance`. */
 cb_bit_rows cb_bases_within(const cb_site_times *site_times, cb_pool *pool, double allowance);
 

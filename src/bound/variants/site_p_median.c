@@ -18,6 +18,7 @@ enum {
 typedef struct {
     const cb_site_times *site_times;
     cb_eta_table *eta_table;
+    cb_workload workload;
     cb_completion completion;
     const cb_neighbour *nearest;
     double *attained; /* for each cell */
@@ -202,8 +203,7 @@ static cb_status solve(building *job, cb_pool *scratch, const cb_options *option
     cb_eta_table *eta_table = job->eta_table;
     size_t cells = (size_t)eta_table->rows * (size_t)eta_table->times;
     job->attained = CB_NEW(scratch, double, cells);
-    CB_TRY(cb_completion_build(&job->completion, scratch, &site_times->view->period->workload,
-                               eta_table->step, error));
+    CB_TRY(cb_completion_build(&job->completion, scratch, &job->workload, eta_table->step, error));
     size_t rows = (size_t)eta_table->rows - 1;
     CB_TRY(cb_rank_clusters(&job->nearest, scratch, site_times, options, error));
     CB_TRY(cb_parallel((cb_job){solve_row, job, rows, stage, CB_WHOLE_STAGE}, options, error));
@@ -226,7 +226,11 @@ cb_status cb_site_p_median_build(cb_eta_table *eta_table, cb_pool *pool,
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
     cb_site_times merged;
-    building job = {.site_times = &merged, .eta_table = eta_table};
+    building job = {
+        .site_times = &merged,
+        .eta_table = eta_table,
+        .workload = cb_workload_off_base(site_times->view),
+    };
     cb_status status = cb_site_times_merge(&merged, &scratch, site_times, MOST_CLUSTERS, error);
     if (status == CB_OK) {
         status = solve(&job, &scratch, options, error);

@@ -6,9 +6,8 @@
 #include "base/parallel.h"
 
 enum {
-    CLUSTER_PAIRS = 27000000, /* clusters times points, which bounds memory and work */
-    MOST_CLUSTERS = 16000,
     DISTRICTS = 600,
+    MERGED_TICKS = 4,
     POINTS_PER_TASK = 64
 };
 
@@ -122,7 +121,7 @@ static cb_status lay_out(measuring *job, cb_pool *pool, cb_error *error) {
     const cb_candidate_sites *sites = job->sites;
     const cb_scenario *scenario = sites->view->scenario;
     cb_surface surface = scenario->city.travel.surface;
-    int most = cb_min_int(MOST_CLUSTERS, CLUSTER_PAIRS / site_times->points);
+    int most = cb_most_clusters(scenario);
     site_times->point =
         cb_hilbert_order(pool, surface, scenario->city.demand.position, site_times->points);
     site_times->weight = CB_NEW(pool, double, site_times->points);
@@ -221,7 +220,8 @@ static void merge_point(cb_site_times *merged, const cb_site_times *fine, const 
     }
     for (int cluster = 0; cluster < fine->clusters; cluster++) {
         uint16_t *ticks = &least[groups->group[cluster]];
-        *ticks = (uint16_t)cb_min_int(*ticks, fine->least[from + (size_t)cluster]);
+        int rounded = fine->least[from + (size_t)cluster] / MERGED_TICKS * MERGED_TICKS;
+        *ticks = (uint16_t)cb_min_int(*ticks, rounded);
     }
 }
 

@@ -47,7 +47,8 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
 cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
                                const cb_view *view, const double *needed, cb_error *error);
 
-/* The same times with the clusters merged into at most `most`, if they have positions. The pool
+/* The same times with the clusters merged into at most `most`, if they have positions. Merged
+ * times are rounded down to 1/8 min. The pool
  * owns what is not shared with `fine`. */
 cb_status cb_site_times_merge(cb_site_times *merged, cb_pool *pool, const cb_site_times *fine,
                               int most, cb_error *error);

@@ -87,7 +87,9 @@ static cb_status replicate(void *context, cb_task task) {
         cb_call call = cb_calls_next(&calls, &job->calls);
         double response =
             cb_response_distribution_draw(job->distribution, found, cb_stream_next(&responses));
-        cb_servers_occupy(&servers, response + cb_call_duration(&call));
+        cb_servers_occupy(&servers, call.cancelled ? call.cancelled_after
+                                                   : response + cb_call_duration(&call));
+        /* Cancelling is independent of the score, so scoring every call gives the same mean. */
         late += cb_coverage_v(job->coverage, found);
     }
     cb_totals_put(&job->totals, task.index, late, (double)count);

@@ -131,6 +131,12 @@ cb_status cb_tables_write_model(const cb_tables *tables, int m, double minutes, 
         return CB_REJECT(error, CB_NOWHERE,
                          "the models are those of late calls; expected no other penalty");
     }
+    if (cb_main_measure(tables->scenario)->random) {
+        return CB_REJECT(
+            error, CB_NOWHERE,
+            "in the max-coverage model a base either reaches a point in time or does "
+            "not; expected one fixed dispatch delay, a fixed turnout and no variation");
+    }
     double step = tables->parts->eta_table.step;
     double steps = round(minutes / step);
     bool on_grid = steps >= 1 && steps <= tables->parts->eta_table.times &&

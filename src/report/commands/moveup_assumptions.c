@@ -22,6 +22,11 @@ static void state_calls(cb_report *report, const cb_view *view) {
                   cb_duration(report, view->standard->measure.within),
                   cb_duration(report, view->scenario->dispatch_delay),
                   cb_duration(report, view->scenario->city.travel.turnout)));
+    if (view->standard->measure.random) {
+        cb_add_text(report, CB_ITEM,
+                    "Those times are means. A call earns its chance of being in time, over its "
+                    "delay, its turnout and the drive to the scene.");
+    }
     if (view->scenario->standard_count > 1 || view->standard->scores) {
         cb_add_text(
             report, CB_ITEM,
@@ -59,6 +64,6 @@ void cb_state_moveup_assumptions(cb_report *report, const cb_view *view) {
         "where it joins the roads.");
     cb_add_text(
         report, CB_ITEM,
-        "Driving times are fixed. A call that comes part of the way along an arc is answered "
+        "Moves take fixed times. A call that comes part of the way along an arc is answered "
         "from the node where that arc began.");
 }
