@@ -11,6 +11,7 @@
 enum {
     MOST_CLUSTERS = 4000, /* a few seconds of driving matter little to a busy time */
     OPENING_ROUNDS = 6,
+    FEW_POINTS = 200,
     BLOCKS_A_SEARCH = 4,
     EARLY_BLOCKS = 4 /* in which the best radii change quickly, so that each has a search */
 };
@@ -139,9 +140,9 @@ static void tighten(row_search *work, int first, int rounds, cb_lanes *eta) {
     }
 }
 
-/* Other blocks keep the radii of the last. */
-static bool is_searched(int block) {
-    return block < EARLY_BLOCKS || block % BLOCKS_A_SEARCH == 0;
+/* Other blocks keep the radii of the last. With few points, the best radii change more often. */
+static bool is_searched(const cb_site_times *site_times, int block) {
+    return site_times->points <= FEW_POINTS || block < EARLY_BLOCKS || block % BLOCKS_A_SEARCH == 0;
 }
 
 /* From long times to short, since the far end is the easiest place to find the first radii. */
@@ -160,7 +161,7 @@ static void solve_times(row_search *work) {
         cb_lanes eta = gain_of(work, NULL, start + 1);
         cb_lanes attained = gain_of(work, work->placement, start + 1);
         bool is_open = !ample && !is_settled(work, &eta, &attained);
-        if (is_open && (rounds > 1 || is_searched(start / CB_LANES))) {
+        if (is_open && (rounds > 1 || is_searched(work->job->site_times, start / CB_LANES))) {
             tighten(work, start + 1, rounds, &eta);
             attained = gain_of(work, work->placement, start + 1);
             rounds = 1;
