@@ -99,7 +99,6 @@ static const char *refusal(const cb_scenario *scenario, int fleet) {
 }
 
 static cb_status build(cb_method_tables *tables, cb_error *error) {
-    CB_TRY(cb_check_plain_calls(tables->scenario, "the strict bound", error));
     cb_table_source source = {
         .builder = build_part,
         .context = tables,
