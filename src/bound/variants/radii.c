@@ -62,7 +62,7 @@ static inline float gain_at(const cb_radii *radii, int place, float minutes) {
     return curve[0] + (knots - (float)knot) * (curve[1] - curve[0]);
 }
 
-static void fit_curve(cb_radii *radii, int place, int first) {
+CB_VECTORISED static void fit_curve(cb_radii *radii, int place, int first) {
     const cb_site_times *site_times = radii->site_times;
     radii->spacing[place] = (2 * radii->radius[place] + 1) / KNOTS;
     double last = 0;

@@ -36,7 +36,8 @@ typedef struct {
     const cb_cancel_flag *cancelled;
 } row_search;
 
-static inline cb_lanes gain_at(const building *job, int place, int ticks, int first) {
+static inline __attribute__((always_inline)) cb_lanes gain_at(const building *job, int place,
+                                                              int ticks, int first) {
     cb_lanes gain;
     cb_completion_run(&job->completion, job->site_times->point[place],
                       (double)ticks / CB_TICKS_A_MINUTE, first, CB_LANES, gain.at);
@@ -102,7 +103,7 @@ static void choose_representatives(row_search *work) {
 }
 
 /* The gain of the placement's real sites or, without one, of every cluster at once. */
-static cb_lanes gain_of(const row_search *work, const int *placement, int first) {
+CB_VECTORISED static cb_lanes gain_of(const row_search *work, const int *placement, int first) {
     const cb_site_times *site_times = work->job->site_times;
     cb_lanes total = {{0}};
     for (int place = 0; place < site_times->points; place++) {
