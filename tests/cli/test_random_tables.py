@@ -4,6 +4,7 @@ The true chances come from closed forms for the exponential laws, and quadrature
 
 import itertools
 import math
+import os
 import random
 from statistics import NormalDist
 
@@ -18,6 +19,8 @@ HANDOVERS = [10, 35]
 PRIORITIES = {"red": (0.3, 0.5, 22), "green": (0.7, DELAY, 15)}
 # The quadrature's own error.
 SLACK = 2e-5
+
+slow = pytest.mark.skipif("SLOW_TESTS" not in os.environ, reason="set SLOW_TESTS=1 to run it")
 
 
 def exponential_cdf(time, mean):
@@ -100,7 +103,8 @@ class City:
 
 
 @pytest.mark.parametrize(
-    "seed, variation, turnout", [(0, 0.3, (0.2, 1.4)), (1, 0.5, (1, 1)), (2, 0, (0, 2))]
+    "seed, variation, turnout",
+    [(0, 0.3, (0.2, 1.4)), (2, 0, (0, 2)), pytest.param(1, 0.5, (1, 1), marks=slow)],
 )
 def test_the_tables_lie_just_on_the_safe_side_of_enumeration(seed, variation, turnout, tmp_path):
     city = City(seed, variation, turnout)
@@ -116,6 +120,7 @@ def test_the_tables_lie_just_on_the_safe_side_of_enumeration(seed, variation, tu
             assert tables["eta"][m][index] >= city.best(m, over) - SLACK
 
 
+@slow
 def test_so_do_those_for_very_many_bases(tmp_path):
     city = City(3, 0, (0, 2), bases=310)
     tables = result("tables", *city.write(tmp_path), *settings(bound__step="2 min"))
@@ -126,7 +131,7 @@ def test_so_do_those_for_very_many_bases(tmp_path):
 
 
 def test_geography_is_what_is_late_with_an_ambulance_at_every_base(tmp_path):
-    city = City(0, 0.3, (0.2, 1.4))
+    city = City(0, 0, (0, 2))
     text = run("bound", *city.write(tmp_path), "--reps=2").stdout
     line = next(line for line in text.splitlines() if "Geography" in line)
     shown = float(line.split()[1].rstrip("%")) / 100

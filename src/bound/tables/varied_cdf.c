@@ -113,15 +113,14 @@ static cb_status choose_spacing(building *job, cb_pool *scratch, cb_error *error
     while (finest < MOST_HALVINGS && set_spacing(job, finest + 1) <= job->plan.most_nodes) {
         finest++;
     }
-    double excess = INFINITY;
-    for (int halvings = 0; halvings <= finest && excess > CB_VARIED_EXCESS; halvings++) {
-        set_spacing(job, halvings);
+    int halvings = 0;
+    do {
+        set_spacing(job, halvings++);
         job->at_node = CB_NEW(scratch, double, job->nodes);
         CB_TRY(cb_pool_check(scratch, error));
         sample_rest(job);
         job->lift = interpolation_error(job, 1);
-        excess = job->lift + interpolation_error(job, -1);
-    }
+    } while (halvings <= finest && job->lift + interpolation_error(job, -1) > CB_VARIED_EXCESS);
     job->rounds = job->lift > CB_VARIED_EXCESS;
     job->lift = job->rounds ? ROW_ERROR + ROUNDING : job->lift;
     return CB_OK;
