@@ -154,7 +154,7 @@ static void spread_drive(const building *job, double drive, double *mass) {
 }
 
 static cb_status need_bins(building *job, int nodes, cb_pool *scratch, cb_error *error) {
-    if (job->bins >= (size_t)nodes) {
+    if (job->work && job->bins >= (size_t)nodes) {
         return CB_OK;
     }
     while (job->bins < (size_t)nodes) {
