@@ -9,7 +9,7 @@
 #include "bound/variants/radii.h"
 
 enum {
-    MOST_CLUSTERS = 4000, /* a few seconds of driving matter little to a busy time */
+    COARSE_CLUSTERS = 4000,
     OPENING_ROUNDS = 6,
     FEW_POINTS = 200,
     BLOCKS_A_SEARCH = 4,
@@ -141,9 +141,15 @@ static void tighten(row_search *work, int first, int rounds, cb_lanes *eta) {
     }
 }
 
-/* Other blocks keep the radii of the last. With few points, the best radii change more often. */
+/* Under random times each gain costs more to compute, and the best radii change slowly. So a large
+ * city then has fewer clusters and searches, which costs about a hundredth of the bound. */
+static bool is_coarse(const cb_site_times *site_times) {
+    return site_times->points > FEW_POINTS && !cb_times_are_fixed(site_times->view->scenario);
+}
+
+/* Other blocks keep the radii of the last. */
 static bool is_searched(const cb_site_times *site_times, int block) {
-    return site_times->points <= FEW_POINTS || block < EARLY_BLOCKS || block % BLOCKS_A_SEARCH == 0;
+    return !is_coarse(site_times) || block < EARLY_BLOCKS || block % BLOCKS_A_SEARCH == 0;
 }
 
 /* From long times to short, since the far end is the easiest place to find the first radii. */
@@ -233,7 +239,8 @@ cb_status cb_site_p_median_build(cb_eta_table *eta_table, cb_pool *pool,
         .eta_table = eta_table,
         .workload = cb_workload_off_base(site_times->view),
     };
-    cb_status status = cb_site_times_merge(&merged, &scratch, site_times, MOST_CLUSTERS, error);
+    int clusters = is_coarse(site_times) ? COARSE_CLUSTERS : site_times->clusters;
+    cb_status status = cb_site_times_merge(&merged, &scratch, site_times, clusters, error);
     if (status == CB_OK) {
         status = solve(&job, &scratch, options, error);
     }
