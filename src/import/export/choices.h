@@ -20,7 +20,6 @@ typedef enum {
     CB_PRIORITY,
     CB_VEHICLE,
     CB_ZONE,
-    CB_DESTINATION,
     CB_LOCATION,
     CB_LON,
     CB_LAT,
