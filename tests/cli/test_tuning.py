@@ -75,7 +75,7 @@ def test_direct_search_mends_bad_weights(tmp_path):
 @pytest.mark.parametrize("moves", ["road", "instant"])
 @pytest.mark.parametrize("policy", POLICIES)
 def test_the_report_is_of_the_file_and_repeats(tmp_path, policy, moves):
-    common = [TOWN, *QUICK, f"--moves={moves}"]
+    common = [TOWN, "--reps=4", "--set=run.horizon=2 d", f"--moves={moves}"]
     words = ["tune", *common, f"--policy={policy}", "--budget=14", "-o", "tuned.csv"]
     tuned = result(*words, "--threads=1", cwd=tmp_path)
     assert tuned == result(*words, "--threads=3", cwd=tmp_path)
@@ -144,7 +144,8 @@ def test_a_file_can_be_the_start(tmp_path):
 
 @pytest.mark.parametrize("policy", ["erlang", "enroute", "enroute:move_cost=0.0001"])
 def test_the_limit_on_moves_is_kept(tmp_path, policy):
-    flags = [f"--policy={policy}", "--max-moves=1.15", "--budget=40", "--reps=10"]
+    flags = [f"--policy={policy}", "--max-moves=1.15", "--budget=40", "--reps=10",
+             "--set=run.horizon=5 d"]
     tuned = result("tune", TOWN, *flags, "-o", tmp_path / "tuned")
     assert tuned["policy"]["moves_per_call"] < 1.17 < tuned["start"]["moves_per_call"]
 
