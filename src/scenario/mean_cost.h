@@ -14,7 +14,8 @@
 typedef struct {
     const cb_random_cost *from_base;
     const cb_random_cost *without_turnout;
-    const cb_random_cost *late_from_base; /* whatever the penalty */
+    const cb_random_cost *late_from_base; /* these two count late calls, whatever the penalty */
+    const cb_random_cost *late_without_turnout;
 } cb_priority_costs;
 
 /* Standards with the same limit share one. */

@@ -29,20 +29,6 @@ bool cb_times_are_fixed(const cb_scenario *scenario) {
     return fixed;
 }
 
-cb_status cb_check_plain_calls(const cb_scenario *scenario, const char *what, cb_error *error) {
-    const cb_workload *workload = &scenario->periods[0].workload;
-    const char *obstacle = !cb_times_are_fixed(scenario)     ? "delays, turnout or drives that vary"
-                           : workload->cancelled > 0         ? "cancelled calls"
-                           : workload->scenes                ? "a priority's own time on scene"
-                           : scenario->city.handover_minutes ? "a hospital's own handover"
-                                                             : NULL;
-    if (!obstacle) {
-        return CB_OK;
-    }
-    return CB_REJECT(error, ((cb_origin){scenario->sources.path, 0}), "%s cannot treat %s", what,
-                     obstacle);
-}
-
 cb_status cb_check_fleet(int ambulances, cb_error *error) {
     if (ambulances >= 1 && ambulances <= CB_MOST_AMBULANCES) {
         return CB_OK;

@@ -104,10 +104,6 @@ cb_status cb_check_drives(const cb_scenario *scenario, cb_error *error);
 /* Whether all calls have one fixed delay, and turnout and drives are fixed too. */
 bool cb_times_are_fixed(const cb_scenario *scenario);
 
-/* Refuses random times, cancelling, and any scene or handover that differs between calls of one
- * period. `what` names the part that cannot treat them. */
-cb_status cb_check_plain_calls(const cb_scenario *scenario, const char *what, cb_error *error);
-
 /* For a fleet or a rate that a caller chose. A run that would take hours is refused too. */
 cb_status cb_check_fleet(int ambulances, cb_error *error);
 cb_status cb_check_rate(const cb_run_settings *run, double calls_an_hour, cb_error *error);

@@ -38,13 +38,18 @@ static cb_priority_costs tabulate(const shared_laws *laws, const priority_leads 
     cb_pool *pool = &laws->scenario->pool;
     cb_measure late = {.within = measure->within};
     cb_priority_costs costs = {
-        .from_base = cb_random_cost_new(pool, measure, &leads->with_turnout, laws->factor),
-        .without_turnout = cb_random_cost_new(pool, measure, &leads->without_turnout, laws->factor),
+        .late_from_base = cb_random_cost_new(pool, &late, &leads->with_turnout, laws->factor),
+        .late_without_turnout =
+            cb_random_cost_new(pool, &late, &leads->without_turnout, laws->factor),
     };
-    costs.late_from_base =
-        cb_counts_late_calls(measure)
-            ? costs.from_base
-            : cb_random_cost_new(pool, &late, &leads->with_turnout, laws->factor);
+    if (cb_counts_late_calls(measure)) {
+        costs.from_base = costs.late_from_base;
+        costs.without_turnout = costs.late_without_turnout;
+    } else {
+        costs.from_base = cb_random_cost_new(pool, measure, &leads->with_turnout, laws->factor);
+        costs.without_turnout =
+            cb_random_cost_new(pool, measure, &leads->without_turnout, laws->factor);
+    }
     return costs;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
     int point;
     int hospital;
     double dispatched;
-    double on_scene;
+    double on_scene; /* infinite if the call is cancelled */
     double leaves;
     double at_hospital; /* infinite if nobody is transported */
 } cb_call_timeline;

@@ -6,7 +6,7 @@
 
 bool cb_incident_is_scored(const cb_incident *incident) {
     const cb_scenario *scenario = incident->view->scenario;
-    for (int k = 0; k < scenario->standard_count; k++) {
+    for (int k = 0; k < scenario->standard_count && !incident->details.cancelled; k++) {
         if (cb_standard_scores(&scenario->standards[k], incident->details.point)) {
             return true;
         }
@@ -16,9 +16,10 @@ bool cb_incident_is_scored(const cb_incident *incident) {
 
 bool cb_incident_is_late(const cb_incident *incident) {
     const cb_scenario *scenario = incident->view->scenario;
-    for (int k = 0; k < scenario->standard_count; k++) {
+    for (int k = 0; k < scenario->standard_count && !incident->details.cancelled; k++) {
         const cb_standard *standard = &scenario->standards[k];
-        if (cb_is_late(&standard->measure, incident->wait + incident->responder.minutes) &&
+        cb_measure measure = {.within = standard->measure.within, .delay = incident->details.delay};
+        if (cb_is_late(&measure, incident->wait + incident->responder.minutes) &&
             cb_standard_scores(standard, incident->details.point)) {
             return true;
         }
@@ -32,6 +33,7 @@ void cb_service_init(cb_service *service, cb_pool *pool, const cb_router *router
     int ambulances = roster->staffing.peak;
     *service = (cb_service){.policy = policy,
                             .roster = roster,
+                            .times_are_fixed = cb_times_are_fixed(router->scenario),
                             .waiting = cb_waiting_calls_new(router->scenario, discipline, pool),
                             .active_calls = CB_NEW(pool, cb_active_call, ambulances)};
     cb_fleet_init(&service->fleet, pool, router, ambulances, instant);
@@ -227,7 +229,8 @@ static cb_status ask_policy(cb_service *service, cb_incident *incident, cb_error
     for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
         if (state->is_free[ambulance]) {
             cb_responder one = cb_fleet_response(fleet, ambulance, point);
-            fleet->minutes[ambulance] = state->scenario->dispatch_delay + one.minutes;
+            fleet->minutes[ambulance] =
+                cb_priority_of(state->scenario, point)->delay.mean + one.minutes;
             at_bases += one.base != CB_NO_BASE;
         }
     }
@@ -273,6 +276,18 @@ static cb_status choose(cb_service *service, cb_incident *incident, bool can_be_
     return CB_OK;
 }
 
+/* Comes after the choice of ambulance, so that no policy sees the draws. */
+static void apply_draws(const cb_service *service, cb_incident *incident) {
+    cb_responder *unit = &incident->responder;
+    if (service->times_are_fixed) {
+        incident->details.delay = incident->view->scenario->dispatch_delay;
+        return;
+    }
+    double drive = cb_max(0, unit->minutes - unit->turnout);
+    unit->turnout = unit->turnout > 0 ? incident->details.turnout : 0;
+    unit->minutes = unit->turnout + incident->details.drive_factor * drive;
+}
+
 cb_status cb_service_join(cb_service *service, const cb_incident *incident, cb_error *error) {
     double joins = cb_incident_joins(incident);
     while (next_event(service) <= joins) {
@@ -304,7 +319,9 @@ cb_status cb_service_next(cb_service *service, double next_joins, cb_incident *i
     service->fleet.view = incident->view;
     incident->wait = state->time - cb_incident_joins(incident);
     incident->found_free = incident->wait > 0 ? 0 : state->free_count;
-    return choose(service, incident, service->waiting.lines[line].reserve > 0, error);
+    CB_TRY(choose(service, incident, service->waiting.lines[line].reserve > 0, error));
+    apply_draws(service, incident);
+    return CB_OK;
 }
 
 static void trace_incident(const cb_service *service, const cb_incident *incident) {
@@ -313,7 +330,8 @@ static void trace_incident(const cb_service *service, const cb_incident *inciden
     const cb_responder *unit = &incident->responder;
     const cb_places *base = unit->base == CB_NO_BASE ? NULL : &scenario->city.bases;
     double now = service->fleet.state.time;
-    double there = now + unit->minutes;
+    double there = now + cb_incident_on_the_way(incident);
+    double response = there - incident->arrives + (call->delay - scenario->dispatch_delay);
     double leaves = there + call->scene;
     const struct {
         cb_event_kind kind;
@@ -323,7 +341,8 @@ static void trace_incident(const cb_service *service, const cb_incident *inciden
     } steps[] = {
         {CB_EVENT_CALL, call->point, &scenario->city.demand, incident->arrives},
         {CB_EVENT_DISPATCH, unit->base, base, now},
-        {CB_EVENT_ON_SCENE, call->point, &scenario->city.demand, there},
+        {call->cancelled ? CB_EVENT_CANCELLED : CB_EVENT_ON_SCENE, call->point,
+         &scenario->city.demand, there},
         {CB_EVENT_TRANSPORT, call->trip.hospital, &scenario->city.hospitals, leaves},
         {CB_EVENT_AT_HOSPITAL, call->trip.hospital, &scenario->city.hospitals,
          leaves + call->trip.minutes},
@@ -332,7 +351,7 @@ static void trace_incident(const cb_service *service, const cb_incident *inciden
         cb_trace_add(service->fleet.trace,
                      (cb_event){steps[k].time, steps[k].kind, incident->number,
                                 k > 0 ? unit->ambulance : -1, steps[k].places, steps[k].place,
-                                there - incident->arrives, 0});
+                                response, 0});
     }
 }
 
@@ -344,16 +363,16 @@ cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, 
     const cb_state *state = &service->fleet.state;
     const cb_call *call = &incident->details;
     bool transported = call->trip.hospital >= 0;
+    double on_the_way = cb_incident_on_the_way(incident);
     cb_active_call active_call = {
-        .ends = state->time + incident->responder.minutes + call->scene + call->trip.minutes +
-                call->handover,
+        .ends = state->time + on_the_way + call->scene + call->trip.minutes + call->handover,
         .ambulance = incident->responder.ambulance,
         .places = transported ? &state->scenario->city.hospitals : &state->scenario->city.demand,
         .place = transported ? call->trip.hospital : call->point,
     };
     cb_fleet_take(&service->fleet, active_call.ambulance);
     set_event(&service->fleet.state, CB_ON_DISPATCH, active_call.ambulance);
-    double there = state->time + incident->responder.minutes;
+    double there = call->cancelled ? INFINITY : state->time + on_the_way;
     double leaves = there + call->scene;
     service->fleet.units[active_call.ambulance].call =
         (cb_call_timeline){call->point, call->trip.hospital,

@@ -24,6 +24,7 @@ typedef struct {
     int active_call_count;
     const cb_roster *roster;
     long changes_done;
+    bool times_are_fixed;
 } cb_service;
 
 /* The service must stay where it is afterwards. The discipline may be NULL for the scenario's. A
@@ -43,10 +44,22 @@ static inline double cb_incident_joins(const cb_incident *incident) {
 }
 
 static inline double cb_incident_response(const cb_incident *incident) {
-    return incident->view->scenario->dispatch_delay + incident->wait + incident->responder.minutes;
+    return incident->details.delay + incident->wait + incident->responder.minutes;
 }
 
-/* Whether any standard scores it. */
+/* Once it has started: the time from dispatch until the ambulance is on scene or is cancelled. */
+static inline double cb_incident_on_the_way(const cb_incident *incident) {
+    const cb_call *call = &incident->details;
+    return call->cancelled ? call->cancelled_after : incident->responder.minutes;
+}
+
+/* Once it has started: its cost by one measure, with its own delay. */
+static inline double cb_incident_cost(const cb_incident *incident, const cb_measure *measure) {
+    return measure->random ? cb_response_cost(measure, cb_incident_response(incident))
+                           : cb_drive_cost(measure, incident->wait, incident->responder.minutes);
+}
+
+/* Whether any standard scores it. None scores a cancelled call. */
 bool cb_incident_is_scored(const cb_incident *incident);
 
 /* Once it has started: whether it is late by any standard that scores it. */
@@ -56,11 +69,13 @@ bool cb_incident_is_late(const cb_incident *incident);
 cb_status cb_service_join(cb_service *service, const cb_incident *incident, cb_error *error);
 
 /* Moves on to when the next waiting call starts, and chooses its ambulance. `*started` is false if
- * none waits, or if a call that joins at `next_joins` could still go first. */
+ * none waits, or if a call that joins at `next_joins` could still go first. The choice is
+ * by mean times, and the responder then takes the call's own turnout and drive. */
 cb_status cb_service_next(cb_service *service, double next_joins, cb_incident *incident,
                           bool *started, cb_error *error);
 
-/* Sends that ambulance, which takes responder.minutes to get there. */
+/* Sends that ambulance, which takes responder.minutes to get there. If the call is cancelled, it
+ * comes free at the call's point, since the strict bounds have a site wherever a call can end. */
 cb_status cb_service_dispatch(cb_service *service, const cb_incident *incident, cb_error *error);
 
 /* Lets every call and journey finish. */

@@ -58,12 +58,11 @@ static void score(const cb_simulation_config *config, const cb_incident *inciden
     const cb_responder *unit = &incident->responder;
     const cb_call_scorer *scorer = config->scorer;
     int at_bases = cb_min_int(unit->at_bases, incident->found_free);
-    double response = scenario->dispatch_delay + (incident->wait + unit->minutes);
+    double response = incident->details.delay + (incident->wait + unit->minutes);
     scored_sums *sum = &worker->scored[standard];
     sum->calls++;
     sum->late += scorer ? scorer->score(scorer->context, incident->found_free, at_bases)
-                        : cb_drive_cost(&scenario->standards[standard].measure, incident->wait,
-                                        unit->minutes);
+                        : cb_incident_cost(incident, &scenario->standards[standard].measure);
     sum->response += response;
     sum->away += incident->away;
     cb_histogram_add(&worker->responses[standard], response);
@@ -73,13 +72,18 @@ static void record(const cb_simulation_config *config, const cb_incident *incide
                    worker_state *worker) {
     const cb_scenario *scenario = incident->view->scenario;
     const cb_responder *unit = &incident->responder;
+    const cb_call *call = &incident->details;
     double starts = worker->service.fleet.state.time;
-    double ends = starts + unit->minutes + cb_call_duration(&incident->details);
+    double ends = starts + cb_incident_on_the_way(incident) + cb_call_duration(call);
     call_sums *sum = &worker->sums;
     sum->of[CALLS]++;
     sum->of[BUSY] += cb_max(0, cb_min(ends, config->run.horizon) - starts);
     sum->of[FROM_BASE] += unit->base != CB_NO_BASE;
-    sum->of[DRIVING] += unit->minutes - unit->turnout + incident->details.trip.minutes;
+    if (call->cancelled) {
+        sum->of[DRIVING] += cb_max(0, call->cancelled_after - unit->turnout);
+        return;
+    }
+    sum->of[DRIVING] += unit->minutes - unit->turnout + call->trip.minutes;
     for (int standard = 0; standard < scenario->standard_count; standard++) {
         if (cb_standard_scores(&scenario->standards[standard], incident->details.point)) {
             score(config, incident, standard, worker);
@@ -241,7 +245,6 @@ static void summarise(const running *job, int workers, const cb_totals *spare,
 
 cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *outcomes,
                       cb_span span, const cb_options *options, cb_error *error) {
-    CB_TRY(cb_check_plain_calls(config->router->scenario, "the simulator", error));
     cb_options chosen = options ? *options : (cb_options){0};
     chosen.threads = config->policy->type->single_threaded ? 1 : cb_options_threads(options);
     size_t replications = (size_t)config->run.replications;

@@ -15,7 +15,8 @@ typedef enum {
     CB_EVENT_MOVE,
     CB_EVENT_AT_BASE,
     CB_EVENT_ON_DUTY,
-    CB_EVENT_OFF_DUTY
+    CB_EVENT_OFF_DUTY,
+    CB_EVENT_CANCELLED /* in place of CB_EVENT_ON_SCENE */
 } cb_event_kind;
 
 /* A call or an ambulance that does not apply is -1. */
@@ -26,7 +27,7 @@ typedef struct {
     int ambulance;
     const cb_places *places; /* or NULL */
     int place;
-    double response; /* on scene: from the call's arrival */
+    double response; /* on scene: from the call's arrival, with its own delay */
     size_t order;    /* set by the trace */
 } cb_event;
 

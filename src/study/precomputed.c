@@ -59,18 +59,47 @@ static cb_workload flatten(const cb_goal *goal, cb_pool *pool) {
     return flat;
 }
 
+static cb_measure counting_late(const cb_measure *measure, cb_pool *pool) {
+    cb_mean_costs *costs = measure->random ? CB_NEW(pool, cb_mean_costs, 1) : NULL;
+    if (costs) {
+        *costs = *measure->random;
+        for (cb_priority_costs *one = costs->priority; one < costs->priority + CB_MOST_PRIORITIES;
+             one++) {
+            one->from_base = one->late_from_base;
+            one->without_turnout = one->late_without_turnout;
+        }
+    }
+    return (cb_measure){.within = measure->within, .delay = measure->delay, .random = costs};
+}
+
+/* A longer drive varies more, so with random times each tier keeps its own limit. */
+static cb_objective term_for_each_tier(const cb_goal *goal, bool by_penalty, cb_pool *pool) {
+    cb_objective *terms = CB_NEW(pool, cb_objective, goal->tier_count);
+    for (int k = 0; terms && k < goal->tier_count; k++) {
+        const cb_tier *tier = &goal->tiers[k];
+        terms[k] = (cb_objective){
+            .weight = tier->weight,
+            .measure = by_penalty ? tier->measure : counting_late(&tier->measure, pool),
+            .next = k + 1 < goal->tier_count ? &terms[k + 1] : NULL,
+        };
+    }
+    return terms ? terms[0] : (cb_objective){0};
+}
+
 static cb_status cover_open_bases(const cb_policy_context *context, bool by_penalty,
                                   cb_coverage *coverage, cb_pool *pool, cb_pool *scratch,
                                   cb_error *error) {
     const cb_method_tables *tables = &((const cb_precomputed *)context->host)->tables;
     cb_goal goal;
     CB_TRY(cb_goal_build(&goal, context, CB_ALL_PERIODS, error));
-    cb_workload workload = flatten(&goal, scratch);
-    CB_TRY(cb_pool_check(scratch, error));
-    cb_objective objective = {.weight = workload.weight, .measure = *longest_limit(&goal)};
-    if (!by_penalty) {
-        objective.measure.penalty = (cb_penalty){0};
+    const cb_measure *longest = longest_limit(&goal);
+    cb_workload workload = longest->random ? goal.period->workload : flatten(&goal, scratch);
+    cb_objective objective = {.weight = workload.weight,
+                              .measure = by_penalty ? *longest : counting_late(longest, scratch)};
+    if (longest->random) {
+        objective = term_for_each_tier(&goal, by_penalty, scratch);
     }
+    CB_TRY(cb_pool_check(scratch, error));
     cb_coverage_plan plan = {objective, tables->fleet, CB_THOROUGH_SEARCH};
     cb_ranking ranking;
     CB_TRY(cb_ranking_build(&ranking, scratch, &workload, tables->options, error));

@@ -42,7 +42,8 @@ static void choose_allowances(const cb_covered_regions *covered_regions, cb_pool
         if (calls->scored >= most[calls->region]) {
             most[calls->region] = calls->scored;
             covered_regions->allowance[calls->region] =
-                cb_allowance(&calls->tier->measure) + CB_TIE;
+                calls->tier->measure.within -
+                cb_priority_of(regions->scenario, calls->point)->delay.mean + CB_TIE;
         }
     }
 }

@@ -3,39 +3,70 @@
 #include <math.h>
 
 #include "base/number.h"
+#include "scenario/mean_cost.h"
 #include "scenario/views.h"
 
 /* At 1, no ambulance would add anything anywhere. */
 static const double HIGHEST_ESTIMATE = 0.95;
 
-/* Names each call's zone by a letter for each base: whether it covers the call. `names` has room
- * for them all. */
+/* Bands of the chance of arriving in time, by their edges. They are narrowest where targets lie. */
+typedef struct {
+    int count;
+    double edge[10];
+} chance_bands;
+
+static const chance_bands *bands_for(const cb_scenario *scenario) {
+    static const chance_bands fixed = {1, {0, 1}};
+    static const chance_bands random = {9, {0, 0.1, 0.25, 0.4, 0.55, 0.7, 0.82, 0.91, 0.97, 1}};
+    return cb_main_measure(scenario)->random ? &random : &fixed;
+}
+
+typedef struct {
+    const chance_bands *bands;
+    cb_names *zones;
+    char *names;    /* with room for all zones */
+    double *chance; /* of each base, for the present point */
+} zoning;
+
+/* Names a zone by a letter for each base: whether it covers the call. */
+static void add_point(cb_cover_model *model, const zoning *work, double weight) {
+    for (int band = 0; band < work->bands->count; band++) {
+        const double *edge = &work->bands->edge[band];
+        char *name = work->names + (size_t)model->zones * (size_t)(model->bases + 1);
+        for (int base = 0; base < model->bases; base++) {
+            name[base] = work->chance[base] > (edge[0] + edge[1]) / 2 ? 'y' : 'n';
+        }
+        model->demand[cb_names_add(work->zones, name)] += weight * (edge[1] - edge[0]);
+        model->zones = work->zones->count;
+    }
+}
+
 static void add_tier(cb_cover_model *model, const cb_goal *goal, const cb_tier *tier,
-                     cb_names *zones, char *names) {
+                     const zoning *work) {
     const cb_workload *workload = &goal->period->workload;
     for (int point = 0; point < workload->points; point++) {
         if (!cb_tier_has(goal, tier, point)) {
             continue;
         }
-        char *name = names + (size_t)model->zones * (size_t)(workload->sites + 1);
         for (int base = 0; base < workload->sites; base++) {
-            name[base] =
-                cb_is_late(&tier->measure, cb_responses_to(workload, point)[base]) ? 'n' : 'y';
+            work->chance[base] =
+                1 - cb_late_chance(&tier->measure, point, cb_responses_to(workload, point)[base]);
         }
-        model->demand[cb_names_add(zones, name)] += tier->weight[point];
-        model->zones = zones->count;
+        add_point(model, work, tier->weight[point]);
     }
 }
 
 static cb_status find_zones(cb_cover_model *model, const cb_goal *goal, cb_pool *pool,
                             cb_names *zones, cb_pool *scratch, cb_error *error) {
-    int most = cb_goal_size(goal);
-    char *names = CB_NEW_TABLE(scratch, char, most, model->bases + 1);
+    const chance_bands *bands = bands_for(goal->scenario);
+    size_t most = (size_t)cb_goal_size(goal) * (size_t)bands->count;
+    zoning work = {bands, zones, CB_NEW_TABLE(scratch, char, most, model->bases + 1),
+                   CB_NEW(scratch, double, model->bases)};
     model->demand = CB_NEW(pool, double, most + 1);
     CB_TRY(cb_pool_check(pool, error));
-    CB_TRY(cb_names_init(zones, scratch, (size_t)most, error));
+    CB_TRY(cb_names_init(zones, scratch, most, error));
     for (int k = 0; k < goal->tier_count; k++) {
-        add_tier(model, goal, &goal->tiers[k], zones, names);
+        add_tier(model, goal, &goal->tiers[k], &work);
     }
     return CB_OK;
 }

@@ -1,6 +1,10 @@
 /* Expected coverage: the demand that some free ambulance can reach in time, if each is busy with a
  * fixed chance q, independently. One more ambulance at a base adds d (1 - q) q^k for each point
- * that it covers, where k others cover that point already. */
+ * that it covers, where k others cover that point already.
+ *
+ * With random times the nearest free ambulance is in time with some chance p, which is the integral
+ * over u from 0 to 1 of whether any free one has a chance above u. So a point is split into bands
+ * of u, and a base covers those below its own chance. */
 #ifndef CB_POLICY_MODELS_EXPECTED_COVER_H
 #define CB_POLICY_MODELS_EXPECTED_COVER_H
 

@@ -32,13 +32,16 @@ static double share_scored_by(const building *job, int standard) {
     return share;
 }
 
+static bool are_alike(const cb_priority *one, const cb_priority *other) {
+    return one->travel_factor == other->travel_factor && one->delay.mean == other->delay.mean;
+}
+
 /* Adds the tier if it is new. NULL if memory is short. */
 static double *weights_of_tier(building *job, const cb_measure *measure, int priority) {
     const cb_priority *priorities = job->scenario->priorities;
     for (int k = 0; k < job->tier_count; k++) {
         if (job->tiers[k].measure.within == measure->within &&
-            priorities[job->tiers[k].priority].travel_factor ==
-                priorities[priority].travel_factor) {
+            are_alike(&priorities[job->tiers[k].priority], &priorities[priority])) {
             return job->weights[k];
         }
     }

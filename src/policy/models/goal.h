@@ -1,6 +1,6 @@
 /* What a policy plans for in one period: the weighted sum of all the standards' late shares. Calls
- * that have the same time limit and the same speed form a *tier*, whichever standards score them,
- * so that many standards cost little more than one. */
+ * that have the same time limit, speed and mean delay form a *tier*, whichever standards score
+ * them, so that many standards cost little more than one. */
 #ifndef CB_POLICY_MODELS_GOAL_H
 #define CB_POLICY_MODELS_GOAL_H
 

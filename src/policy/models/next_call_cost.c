@@ -4,6 +4,7 @@
 
 #include "base/lanes.h"
 #include "base/number.h"
+#include "scenario/mean_cost.h"
 #include "scenario/views.h"
 
 static const float NOBODY = 1e30F;
@@ -12,12 +13,16 @@ static const float NOBODY = 1e30F;
 static const double TIE_BREAK = 1e-3;
 
 /* A region is not a point, and a policy that took it for one would aim just at its centre. */
-static double mean_cost(const cb_measure *measure, double drive, double spread) {
+static double mean_cost(const cb_region_tier *calls, bool from_base, double drive) {
+    const cb_measure *measure = &calls->tier->measure;
     /* Seven steps of a half have a standard deviation of 1. */
     static const double offsets[] = {-1.5, -1, -0.5, 0, 0.5, 1, 1.5};
     double cost = cb_counts_late_calls(measure) ? TIE_BREAK * drive : 0;
     for (size_t k = 0; k < CB_COUNT(offsets); k++) {
-        cost += cb_drive_cost(measure, 0, cb_max(0, drive + offsets[k] * spread)) / 7;
+        double minutes = cb_max(0, drive + offsets[k] * calls->spread);
+        cost += (from_base ? cb_mean_cost(measure, calls->point, 0, minutes)
+                           : cb_mean_cost_without_turnout(measure, calls->point, 0, minutes)) /
+                7;
     }
     return cost;
 }
@@ -31,8 +36,8 @@ static void add_tier(const cb_next_call_costs *costs, const cb_regions *regions,
         double minutes = cb_region_tier_minutes(regions, period, row / costs->leads, calls);
         /* Rounding to single precision must not make a tie late. */
         double drive = row % costs->leads + minutes * (1 - 1e-7);
-        costs->rows[row].at[calls->region] +=
-            (float)(part * mean_cost(&calls->tier->measure, drive, calls->spread));
+        bool from_base = row / costs->leads < regions->scenario->city.bases.count;
+        costs->rows[row].at[calls->region] += (float)(part * mean_cost(calls, from_base, drive));
     }
 }
 

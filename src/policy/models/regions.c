@@ -134,7 +134,8 @@ static void list_tier(const cb_regions *regions, const cb_goal *goal, int number
     for (int region = 0; region < regions->count; region++) {
         index[region] = index[region] ? all->count++ : -1;
         if (index[region] >= 0) {
-            all->list[index[region]] = (cb_region_tier){tier, region, 0, 0};
+            int centre = cb_tier_point(goal, tier, regions->centre[region]);
+            all->list[index[region]] = (cb_region_tier){tier, region, centre, 0, 0};
         }
     }
     for (int point = 0; point < points; point++) {

@@ -35,6 +35,7 @@ cb_status cb_regions_build(cb_regions *regions, int wanted, const cb_policy_cont
 typedef struct {
     const cb_tier *tier;
     int region;
+    int point;     /* the centre, in a priority of the tier */
     double scored; /* its part of the region's */
     double spread; /* of its responses about those to the centre, as a standard deviation */
 } cb_region_tier;

@@ -17,6 +17,11 @@ void cb_releases_fill(cb_releases *releases, const cb_scenario *scenario, int pe
                       double minutes) {
     const cb_workload *calls = &scenario->periods[period].workload;
     releases->hospitals = &scenario->city.hospitals;
-    fill_hazard(releases->on_scene, &calls->scene, minutes, 1 - calls->transport_probability);
+    releases->calls = calls;
+    /* A chance of transport that differs by point is applied when the point is known. */
+    double stays = calls->transport ? 1 : 1 - calls->transport_probability;
+    for (int k = 0; k < (calls->scenes ? scenario->priority_count : 1); k++) {
+        fill_hazard(releases->on_scene[k], cb_scene_at(calls, k * calls->rows), minutes, stays);
+    }
     fill_hazard(releases->at_hospital, &calls->handover, minutes, 1);
 }

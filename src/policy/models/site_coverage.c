@@ -2,6 +2,7 @@
 
 #include "base/lanes.h"
 #include "base/number.h"
+#include "scenario/mean_cost.h"
 #include "scenario/views.h"
 
 enum {
@@ -28,11 +29,28 @@ static void fill_bases(const cb_coverage_rows *map, const cb_regions *regions, c
         }
         for (int base = 0; base < workload->sites; base++) {
             float *share = &map->rows[base * map->width + column];
-            if (!cb_is_late(&tier->measure, cb_responses_to(workload, point)[base])) {
-                *share = (float)cb_min(1, *share + tier->weight[point] / map->demand[column]);
-            }
+            double late =
+                cb_late_chance(&tier->measure, point, cb_responses_to(workload, point)[base]);
+            *share =
+                (float)cb_min(1, *share + (1 - late) * tier->weight[point] / map->demand[column]);
         }
     }
+}
+
+static double share_in_time(const cb_region_tier *calls, double minutes) {
+    static const double offsets[] = {-0.4, -0.2, 0, 0.2, 0.4};
+    const cb_measure *measure = &calls->tier->measure;
+    if (!measure->random) {
+        return cb_clamp(0.5 + (cb_allowance(measure) - minutes) / (BLUR * calls->spread + CB_TIE),
+                        0, 1);
+    }
+    double late = 0;
+    for (size_t k = 0; k < CB_COUNT(offsets); k++) {
+        late += cb_random_cost_at(cb_costs_at(measure, calls->point)->late_without_turnout, 0,
+                                  minutes + offsets[k] * BLUR * calls->spread) /
+                5;
+    }
+    return cb_max(0, 1 - late);
 }
 
 static void fill_others(const cb_coverage_rows *map, const cb_regions *regions, int period,
@@ -41,9 +59,7 @@ static void fill_others(const cb_coverage_rows *map, const cb_regions *regions, 
         for (int column = 0; column < columns->count; column++) {
             const cb_region_tier *calls = &columns->list[column];
             double minutes = cb_region_tier_minutes(regions, period, site, calls);
-            double spare =
-                (cb_allowance(&calls->tier->measure) - minutes) / (BLUR * calls->spread + CB_TIE);
-            map->rows[site * map->width + column] = (float)cb_clamp(0.5 + spare, 0, 1);
+            map->rows[site * map->width + column] = (float)share_in_time(calls, minutes);
         }
     }
 }

@@ -20,6 +20,7 @@ void cb_attach_trace(cb_report *report, const cb_scenario *scenario, const cb_tr
         [CB_EVENT_AT_BASE] = "at_base",
         [CB_EVENT_ON_DUTY] = "on_duty",
         [CB_EVENT_OFF_DUTY] = "off_duty",
+        [CB_EVENT_CANCELLED] = "cancelled",
     };
     report->trace.columns = 7;
     CB_CELLS(report, &report->trace, "time", "event", "call", "ambulance", "place", "response",

@@ -1,4 +1,7 @@
+#include <math.h>
+
 #include "report/shared/inputs.h"
+#include "report/shared/laws.h"
 #include "report/shared/wording.h"
 #include "scenario/views.h"
 
@@ -59,6 +62,18 @@ static void list_map(facts *list, const cb_roads *roads) {
     fact(list, "map_credit", json_string(credit), "Map", credit);
 }
 
+static void list_randomness(facts *list, const cb_scenario *scenario) {
+    cb_report *report = list->report;
+    const cb_workload *workload = &scenario->periods[0].workload;
+    fact(list, "turnout", json_real(workload->turnout.mean), "Turnout",
+         cb_law_phrase(report, &workload->turnout));
+    const char *variation = cb_variation_phrase(report, scenario);
+    fact(list, "variation", json_real(workload->variation), variation ? "Variation" : NULL,
+         variation);
+    fact(list, "margin", json_real(scenario->margin), scenario->margin > 0 ? "Margin" : NULL,
+         cb_phrase(report, "drives may really be %.4g%% shorter", 100 * scenario->margin));
+}
+
 static void list_travel(facts *list, const cb_scenario *scenario) {
     const cb_travel *travel = scenario->periods[0].travel;
     const char *model = cb_travel_model_names[travel->model];
@@ -82,7 +97,7 @@ static void list_travel(facts *list, const cb_scenario *scenario) {
     }
     mean(list, "median_time", scenario->periods[0].median_drive, "Median drive",
          " from the nearest base");
-    span(list, "turnout", travel->turnout, "Turnout");
+    list_randomness(list, scenario);
 }
 
 static void list_calls(facts *list, const cb_scenario *scenario) {
@@ -91,27 +106,69 @@ static void list_calls(facts *list, const cb_scenario *scenario) {
     double beyond = cb_scenario_unreachable(scenario, 0);
     fact(list, "rate", json_real(rate), "Calls",
          cb_phrase(report, "%s, or %.5g a day", cb_rate_phrase(report, rate), 24 * rate));
-    span(list, "dispatch_delay", scenario->dispatch_delay, "Dispatch delay");
+    const cb_workload *workload = &scenario->periods[0].workload;
+    const char *cancelling = cb_cancelling_phrase(report, scenario);
+    fact(list, "cancelled", json_real(workload->cancelled), cancelling ? "Cancelled" : NULL,
+         cancelling);
+    if (cancelling) {
+        fact(list, "mean_cancelled_after", json_real(workload->cancelled_after.mean), NULL, NULL);
+    }
+    fact(list, "dispatch_delay", json_real(scenario->dispatch_delay), "Dispatch delay",
+         cb_delay_phrase(report, scenario));
     span(list, "threshold", cb_main_measure(scenario)->within, "Late after");
     if (!cb_counts_late_calls(cb_main_measure(scenario))) {
         CB_CELLS(report, &list->grid, "Penalty",
                  cb_penalty_phrase(report, &cb_main_measure(scenario)->penalty));
     }
-    fact(list, "unreachable", json_real(beyond), "Out of reach",
-         cb_phrase(report, "%s of calls, from every base", cb_percent_down(report, beyond, 1)));
+    bool fixed = cb_times_are_fixed(scenario);
+    fact(list, "unreachable", json_real(beyond), fixed ? "Out of reach" : "Late at best",
+         cb_phrase(report, "%s of calls, %s", cb_percent_down(report, beyond, 1),
+                   fixed ? "from every base" : "if the nearest base always answers at once"));
+}
+
+static const char *hospitals_phrase(cb_report *report, const cb_city *city) {
+    const char *rule = city->hospital_rule == CB_NEAREST_HOSPITAL ? "the nearest hospital"
+                                                                  : "hospitals by their shares";
+    int listed = 0;
+    for (int row = 0; row < city->demand_rows && city->destinations; row++) {
+        listed += city->destinations[row].count > 0;
+    }
+    if (listed == 0 || listed == city->demand_rows) {
+        return listed == 0 ? rule : "their place's destinations";
+    }
+    return cb_phrase(report, "their destinations from %s, and otherwise %s",
+                     cb_counted(report, (unsigned)listed, "point"), rule);
+}
+
+static void list_handovers(facts *list, const cb_city *city) {
+    cb_report *report = list->report;
+    json_t *entries = cb_put(report, report->data, "handovers", json_array());
+    for (int k = 0; k < city->hospitals.count; k++) {
+        double minutes = city->handover_minutes[k];
+        if (!isnan(minutes)) {
+            cb_push(
+                report, entries,
+                json_pack("{ss sf}", "hospital", city->hospitals.id[k], "mean_handover", minutes));
+            CB_CELLS(report, &list->grid, "Own handover",
+                     cb_phrase(report, "%s: %.1f min", city->hospitals.name[k], minutes));
+        }
+    }
 }
 
 static void list_service(facts *list, const cb_scenario *scenario) {
     cb_report *report = list->report;
     const cb_workload *workload = &scenario->periods[0].workload;
-    bool nearest = scenario->city.hospital_rule == CB_NEAREST_HOSPITAL;
     mean(list, "mean_scene", workload->scene.mean, "Mean time on scene",
-         cb_phrase(report, ", %s", workload->scene.type->name));
-    fact(list, "transport_probability", json_real(workload->transport_probability), "Transported",
-         cb_phrase(report, "%.4g%% of calls, to %s", 100 * workload->transport_probability,
-                   nearest ? "the nearest hospital" : "hospitals by their shares"));
+         cb_phrase(report, ", %s%s", workload->scene.type->name,
+                   workload->scenes ? ", unless a priority has its own" : ""));
+    fact(list, "transport_probability", json_real(cb_transported_share(workload)), "Transported",
+         cb_phrase(report, "%s, to %s", cb_transport_phrase(report, scenario),
+                   hospitals_phrase(report, &scenario->city)));
     mean(list, "mean_handover", workload->handover.mean, "Mean handover",
          cb_phrase(report, ", %s", workload->handover.type->name));
+    if (scenario->city.handover_minutes) {
+        list_handovers(list, &scenario->city);
+    }
 
     double busy = cb_scenario_least_busy_time(scenario);
     double load = busy * scenario->calls_an_hour / 60;
@@ -130,8 +187,22 @@ static const char *priority_phrase(cb_report *report, const cb_priority *priorit
         priority->rank > 0 ? cb_phrase(report, "rank %d", priority->rank) : "no rank";
     const char *reserve =
         priority->reserve > 0 ? cb_phrase(report, ", a reserve of %d", priority->reserve) : "";
-    return cb_phrase(report, "%s: %s of calls, %s%s", priority->name,
-                     cb_percent(report, priority->share, 1), rank, reserve);
+    const char *own = cb_own_laws_phrase(report, priority);
+    return cb_phrase(report, "%s: %s of calls, %s%s%s%s", priority->name,
+                     cb_percent(report, priority->share, 1), rank, reserve, *own ? "; " : "", own);
+}
+
+/* Only the values that are the priority's own. */
+static void put_own_laws(cb_report *report, json_t *entry, const cb_priority *priority) {
+    if (priority->has_own_delay) {
+        cb_put(report, entry, "dispatch_delay", json_real(priority->delay.mean));
+    }
+    if (priority->scene) {
+        cb_put(report, entry, "mean_scene", json_real(priority->scene->mean));
+    }
+    if (priority->transport_probability) {
+        cb_put(report, entry, "transport_probability", json_real(*priority->transport_probability));
+    }
 }
 
 static void list_priorities(facts *list, const cb_scenario *scenario) {
@@ -151,9 +222,10 @@ static void list_priorities(facts *list, const cb_scenario *scenario) {
     for (int k = 0; k < scenario->priority_count; k++) {
         const cb_priority *priority = &scenario->priorities[k];
         json_t *rank = priority->rank > 0 ? json_integer(priority->rank) : json_null();
-        cb_push(report, entries,
-                json_pack("{ss sf so si}", "name", priority->name, "share", priority->share, "rank",
-                          rank, "reserve", priority->reserve));
+        json_t *entry = json_pack("{ss sf so si}", "name", priority->name, "share", priority->share,
+                                  "rank", rank, "reserve", priority->reserve);
+        put_own_laws(report, entry, priority);
+        cb_push(report, entries, entry);
         CB_CELLS(report, &list->grid, "Priority", priority_phrase(report, priority));
     }
 }

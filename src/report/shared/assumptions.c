@@ -10,10 +10,11 @@ static void state_clock(cb_report *report, const cb_scenario *scenario) {
         report, CB_ITEM,
         cb_phrase(report,
                   "The clock starts when the call comes in. %s includes %s to dispatch and %s to "
-                  "turn out.",
+                  "turn out%s.",
                   late ? cb_phrase(report, "A call is late after %s, which", limit) : "A response",
                   cb_duration(report, scenario->dispatch_delay),
-                  cb_duration(report, scenario->city.travel.turnout)));
+                  cb_duration(report, scenario->city.travel.turnout),
+                  cb_times_are_fixed(scenario) ? "" : ", on average"));
     if (!late) {
         cb_add_text(report, CB_ITEM, cb_phrase(report, "%s.", cb_scoring_phrase(report, scenario)));
     }
@@ -49,6 +50,43 @@ static void state_dispatch(cb_report *report, const cb_scenario *scenario) {
         "calls are. An ambulance on its way to a call is not diverted to another.");
 }
 
+static void state_times(cb_report *report, const cb_scenario *scenario) {
+    double variation = scenario->periods[0].workload.variation;
+    cb_add_text(
+        report, CB_ITEM,
+        cb_phrase(
+            report, "%s are fixed%s.%s", variation > 0 ? "Mean driving times" : "Driving times",
+            scenario->week->periods > 1
+                ? " within each period, and a call keeps those of the period in which it came"
+                : "",
+            variation > 0
+                ? cb_phrase(report,
+                            " A drive to the scene is lognormal, with an sd of %.4g%% of its mean.",
+                            100 * variation)
+                : ""));
+    if (!cb_times_are_fixed(scenario)) {
+        cb_add_text(report, CB_ITEM,
+                    "A call's delay, its turnout and the variation of its drive are independent of "
+                    "each other and of how busy the service is. Nobody knows them when choosing "
+                    "an ambulance, and a long delay does not change the order of calls.");
+    }
+}
+
+static void state_cancelling(cb_report *report, const cb_scenario *scenario) {
+    const cb_workload *workload = &scenario->periods[0].workload;
+    if (workload->cancelled > 0) {
+        cb_add_text(
+            report, CB_ITEM,
+            cb_phrase(report,
+                      "%.4g%% of dispatches are cancelled on the way. They are not scored, and "
+                      "keep an ambulance for %s on average. Cancelling is taken to be "
+                      "independent of slowness. If slow responses are cancelled more "
+                      "often, a service can record fewer late calls than this model gives.",
+                      100 * workload->cancelled,
+                      cb_duration(report, workload->cancelled_after.mean)));
+    }
+}
+
 void cb_state_shift_assumptions(cb_report *report) {
     cb_add_text(
         report, CB_ITEM,
@@ -74,11 +112,8 @@ void cb_state_call_assumptions(cb_report *report, const cb_scenario *scenario, b
         cb_phrase(report, "Calls come at random, at %s, and nobody knows where the next will be.",
                   scenario->week->has_profile ? "a rate that follows the week" : "a steady rate"));
     state_dispatch(report, scenario);
-    cb_add_text(report, CB_ITEM,
-                scenario->week->periods > 1
-                    ? "Driving times are fixed within each period, and a call "
-                      "keeps those of the period in which it came."
-                    : "Driving times are fixed.");
+    state_times(report, scenario);
+    state_cancelling(report, scenario);
 }
 
 const char *cb_margin_sentence(cb_report *report, double margin) {

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "report/shared/laws.h"
 #include "report/shared/past_validation.h"
 #include "report/shared/wording.h"
 
@@ -59,11 +60,36 @@ static void list_calls(listing *list) {
     add_figure(list, "rate", scenario->calls_an_hour);
     add_row(list, "Call rate", cb_rate_phrase(list->report, scenario->calls_an_hour), "calls.rate");
     add_figure(list, "dispatch_delay", scenario->dispatch_delay);
-    add_row(list, "Dispatch delay", cb_duration(list->report, scenario->dispatch_delay),
+    add_row(list, "Dispatch delay", cb_delay_phrase(list->report, scenario),
             "calls.dispatch_delay");
     add_figure(list, "turnout", scenario->city.travel.turnout);
-    add_row(list, "Turnout", cb_duration(list->report, scenario->city.travel.turnout),
+    add_row(list, "Turnout", cb_law_phrase(list->report, &scenario->periods[0].workload.turnout),
             "travel.turnout");
+}
+
+static void list_randomness(listing *list) {
+    const cb_workload *usual = &list->scenario->periods[0].workload;
+    if (usual->variation > 0) {
+        add_figure(list, "variation", usual->variation);
+        add_row(list, "Variation", cb_variation_phrase(list->report, list->scenario),
+                "travel.variation");
+    }
+    if (usual->cancelled > 0) {
+        add_figure(list, "cancelled", usual->cancelled);
+        add_row(list, "Cancelled", cb_cancelling_phrase(list->report, list->scenario),
+                "calls.cancelled");
+    }
+}
+
+static void list_own_laws(listing *list) {
+    for (int k = 0; k < list->scenario->priority_count; k++) {
+        const cb_priority *priority = &list->scenario->priorities[k];
+        const char *own = cb_own_laws_phrase(list->report, priority);
+        if (*own) {
+            CB_CELLS(list->report, &list->grid,
+                     cb_phrase(list->report, "Priority %s", priority->name), own);
+        }
+    }
 }
 
 static void list_speeds(listing *list) {
@@ -120,13 +146,15 @@ static void list_durations(listing *list) {
     add_figure(list, "mean_scene", usual->scene.mean);
     add_row(list, "Mean time on scene", cb_phrase(report, "%.1f min", usual->scene.mean),
             "service.scene");
-    add_figure(list, "transport_probability", usual->transport_probability);
-    add_row(list, "Transported",
-            cb_phrase(report, "%.4g%% of calls", 100 * usual->transport_probability),
+    add_figure(list, "transport_probability", cb_transported_share(usual));
+    add_row(list, "Transported", cb_transport_phrase(report, list->scenario),
             "service.transport_probability");
-    if (usual->transport_probability > 0) {
+    if (usual->trips_per_point > 0) {
         add_figure(list, "mean_handover", usual->handover.mean);
-        add_row(list, "Mean handover", cb_phrase(report, "%.1f min", usual->handover.mean),
+        add_row(list, "Mean handover",
+                cb_phrase(report, "%.1f min%s", usual->handover.mean,
+                          list->scenario->city.handover_minutes ? ", unless a hospital has its own"
+                                                                : ""),
                 "service.handover");
     }
 }
@@ -161,7 +189,9 @@ void cb_state_inputs(cb_report *report, const cb_scenario *scenario, bool uses_f
     list_data(&list);
     list_calls(&list);
     list_speeds(&list);
+    list_randomness(&list);
     list_durations(&list);
+    list_own_laws(&list);
     list_factors(&list);
     cb_add_text(report, CB_HEADING, "Inputs that results rest on");
     cb_add_table(report, list.grid);

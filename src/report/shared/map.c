@@ -4,6 +4,7 @@
 #include "report/document/formats.h"
 #include "report/shared/figures.h"
 #include "report/shared/wording.h"
+#include "scenario/mean_cost.h"
 
 enum {
     HEIGHT = 520,
@@ -55,10 +56,10 @@ static double gather(const cb_view *view, projection map, cell *cells) {
     for (int point = 0; point < view->scenario->city.demand.count; point++) {
         cb_position at = project(map, view->scenario->city.demand.position[point]);
         cell *here = &cells[(int)(at.y / CELL) * COLUMNS + (int)(at.x / CELL)];
-        bool beyond =
-            cb_is_late(&view->standard->measure, cb_least_response(&view->period->workload, point));
+        double beyond = cb_late_chance(&view->standard->measure, point,
+                                       cb_least_response(&view->period->workload, point));
         here->demand += view->scored[point];
-        here->beyond += beyond ? view->scored[point] : 0;
+        here->beyond += beyond * view->scored[point];
         most = cb_max(most, here->demand);
     }
     return most;
@@ -122,8 +123,9 @@ void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard) {
                            : "";
     cb_figure_close(report, &svg,
                     cb_phrase(report,
-                              "Demand (discs, by size), demand that no base reaches within %s%s "
+                              "Demand (discs, by size), demand that no base %sreaches within %s%s "
                               "(crosses), and the bases of %s (triangles).",
+                              cb_times_are_fixed(scenario) ? "" : "usually ",
                               cb_duration(report, view->standard->measure.within), when,
                               view->scenario->city.bases.file));
 }

@@ -126,15 +126,6 @@ static double penalty_at(const cb_view *view, int point, cb_responder responder,
            chance_within(&view->period->workload, responder, delay, measure->within - wait, 54);
 }
 
-/* Puts the call's own draws into the response, so that the simulator sees fixed times. */
-static void realise_response(cb_call *call, cb_responder *responder) {
-    double turnout = responder->turnout > 0 ? call->turnout : 0;
-    double drive = call->drive_factor * (responder->minutes - responder->turnout);
-    responder->minutes = call->cancelled ? call->cancelled_after : turnout + drive;
-    responder->turnout = call->turnout = call->cancelled ? 0 : turnout;
-    call->drive_factor = 1;
-}
-
 static int line_of(const cb_scenario *scenario, int point) {
     return scenario->dispatch == CB_FIFO ? 0 : cb_priority_of(scenario, point)->line;
 }
@@ -232,8 +223,7 @@ static void take_call(coupling *pair, cb_incident *call) {
         call->responder = next_in_line(&seen, call->details.point);
         in_line = true;
     }
-    realise_response(&call->details, &call->responder);
-    double busy = call->responder.minutes + cb_call_duration(&call->details);
+    double busy = cb_incident_on_the_way(call) + cb_call_duration(&call->details);
     pair->calls[call->number] = (real_call){
         .line = line,
         .period = cb_view_period(call->view),

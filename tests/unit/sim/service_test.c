@@ -87,8 +87,8 @@ typedef struct {
 } trace_case;
 
 static void describe(cb_text *out, const cb_trace *trace) {
-    static const char *const verbs[] = {NULL,   "go", "scene", NULL, "hospital",
-                                        "free", NULL, "base",  "on", "off"};
+    static const char *const verbs[] = {NULL, "go",   "scene", NULL,  "hospital", "free",
+                                        NULL, "base", "on",    "off", "cancelled"};
     for (size_t k = 0; k < trace->count; k++) {
         const cb_event *event = &trace->events[k];
         if (verbs[event->kind] && event->time > 0) {
@@ -107,7 +107,21 @@ static void dispatch_waiting(cb_service *service, double next_joins) {
     }
 }
 
-static void check_trace(const trace_case *given, size_t table_bytes, const char *expected) {
+typedef struct {
+    double turnout;
+    double drive_factor;
+    double cancelled_after; /* or 0 */
+} given_draws;
+
+static void set_draws(cb_call *call, given_draws draws) {
+    call->turnout = draws.turnout;
+    call->drive_factor = draws.drive_factor;
+    call->cancelled = draws.cancelled_after > 0;
+    call->cancelled_after = draws.cancelled_after;
+}
+
+static void check_trace(const trace_case *given, const given_draws *draws, size_t table_bytes,
+                        const char *expected) {
     cb_scenario *scenario = load_city(given->files, (const char *[]){given->setting, NULL});
     cb_trace trace = {0};
     cb_router router;
@@ -128,6 +142,9 @@ static void check_trace(const trace_case *given, size_t table_bytes, const char 
             call.details.trip = *cb_trips_from(&scenario->periods[0].workload, next->point);
             call.details.handover = 3;
         }
+        if (draws) {
+            set_draws(&call.details, *draws++);
+        }
         dispatch_waiting(&service, cb_incident_joins(&call));
         assert_ok(cb_service_join(&service, &call, NULL));
     }
@@ -144,8 +161,8 @@ static void check_trace(const trace_case *given, size_t table_bytes, const char 
 
 /* With the table of road times, and with the search that large networks use. */
 static void expect(trace_case given, const char *expected) {
-    check_trace(&given, 1 << 20, expected);
-    check_trace(&given, 0, expected);
+    check_trace(&given, NULL, 1 << 20, expected);
+    check_trace(&given, NULL, 0, expected);
 }
 
 /* Out: 1 of turnout, 0.5 and 6. To hospital: 2, doubled. Back: 4.5, doubled. */
@@ -268,7 +285,21 @@ TEST(a_held_call_starts_once_the_reserve_is_exceeded_and_gets_the_nearest) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(waiting_calls_go_by_rank_and_then_in_turn),
+/* The first call pays its own turnout of 2, and twice the drive of 6.5. The second meets the
+ * ambulance half-way from c to b, so it pays no turnout, and half of 1 + 4. The third waits, and
+ * is cancelled 3 minutes after its dispatch. The way home from b is 2.5, doubled. */
+TEST(a_call_brings_its_own_turnout_and_drive_and_may_be_cancelled) {
+    trace_case given = {street,
+                        "travel.variation=30%",
+                        false,
+                        {{10, 1, 5, false}, {36, 1, 1, false}, {37, 0, 0, false}}};
+    check_trace(&given, (given_draws[]){{2, 2, 0}, {7, 0.5, 0}, {7, 9, 3}}, 0,
+                "10 go1 Home, 25 scene1 D, 30 free1 D, 36 go1, 38.5 scene1 D, 39.5 free1 D, "
+                "39.5 go1, 42.5 cancelled1 B, 42.5 free1 B, 47.5 base1 Home");
+}
+
+RUN_TESTS(cmocka_unit_test(a_call_brings_its_own_turnout_and_drive_and_may_be_cancelled),
+          cmocka_unit_test(waiting_calls_go_by_rank_and_then_in_turn),
           cmocka_unit_test(a_held_call_starts_once_the_reserve_is_exceeded_and_gets_the_nearest),
           cmocka_unit_test(turnout_and_slow_drives_apply_where_they_should),
           cmocka_unit_test(on_the_way_back_it_turns_at_the_next_node_without_turnout),
