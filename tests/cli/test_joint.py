@@ -152,7 +152,7 @@ def test_a_share_of_calls_is_one_number_for_all_periods(tmp_path):
     assert result("bound", path, *targets)["joint"]["excess"] == pytest.approx(0.05, abs=0.01)
 
 
-@pytest.mark.parametrize("flags", [[], ["--strict"]])
+@pytest.mark.parametrize("flags", [[], ["--strict", "--set=travel.variation=10%"]])
 def test_the_villages_conflict_only_in_the_shift_with_one_ambulance(tmp_path, flags):
     """For half of the day, half of the weighted calls are late. Each standard allows a tenth."""
     shifts = "days,start,end,ambulances\nMon-Sun,07:00,19:00,2\nMon-Sun,19:00,07:00,1\n"

@@ -55,6 +55,13 @@ target = 90%
 """
 
 SHIFTS = "days,start,end,ambulances\nMon-Sun,07:00,19:00,2\nMon-Sun,19:00,07:00,1\n"
+RANDOM = settings(
+    calls__dispatch_delay="lognormal(mean=1 min, sd=1 min)",
+    calls__cancelled="25%",
+    service__cancelled_after="exponential(mean=3 min)",
+    travel__turnout="gamma(mean=45 s, sd=30 s)",
+    travel__variation="40%",
+)
 
 
 def variant(name, *words):
@@ -135,6 +142,17 @@ def test_a_sweep_has_the_away_bound_of_variants(hamlet):
     assert_rejected(["variants", hamlet(VALLEY), "--away=few"], "'few'")
 
 
+@pytest.mark.parametrize("travel", ["roads", "matrix"])
+def test_no_road_policy_beats_a_strict_bound_under_random_times(hamlet, travel):
+    files = {**VALLEY, **TWO_WAY} if travel == "roads" else triangle.FILES
+    words = [hamlet(files), *RANDOM, "--set=calls.rate=1/h", "--reps=30"]
+    for policy in ("static", "enroute"):
+        found = result("gap", *words, "--strict", "--policy", policy)
+        assert found["bound"]["late"] > 0.05
+        assert_not_beaten(found["bound"], found["policy"])
+        assert_not_beaten(found["away_bound"], found["policy"])
+
+
 def test_under_random_times_the_strict_bounds_are_those_of_the_best_posts(hamlet):
     """With a delay of mean 2 min and no variation, a drive of t is late with chance e^((t-6)/2)."""
     quiet = settings(calls__rate="0.002/h", run__horizon="1 year", travel__turnout="30 s",
@@ -161,6 +179,20 @@ def test_away_holds_with_periods_and_shifts(hamlet, tmp_path):
     quiet = settings(calls__rate="0.01/h", run__horizon="1 year")
     bound = variant("away", *words, *quiet, "--away=0")
     assert bound["late"] == pytest.approx(0.4 * 4 / 24, abs=0.01)
+
+
+def test_the_heuristics_follow_random_times_and_cancelling(hamlet):
+    """With one ambulance and few calls, each scores the chance of being late from the best base."""
+    quiet = settings(calls__rate="0.002/h", run__horizon="1 year", calls__cancelled="50%",
+                     service__cancelled_after="constant(value=1 min)",
+                     calls__dispatch_delay="exponential(mean=2 min)")
+    found = result("variants", hamlet(VALLEY), *quiet)["variants"]
+    for name in ("stylized", "base_count", "decomposition"):
+        assert found[name]["late"] == pytest.approx(0.4 + 0.6 * exp(-3), abs=0.003)
+    busy = [hamlet({**VALLEY, **TWO_WAY}), *quiet, "--only=bases,stylized", "--reps=20"]
+    busy += settings(calls__rate="3/h", run__horizon="14 d", fleet__ambulances=2)
+    found = result("variants", *busy)["variants"]
+    assert found["stylized"]["late"] == pytest.approx(found["bases"]["late"], abs=0.03)
 
 
 def test_the_mathprog_files_are_refused_for_random_times(hamlet, tmp_path):
