@@ -84,8 +84,12 @@ def test_no_road_policy_beats_anywhere(city):
 
 
 def test_anywhere_on_edmonton_is_neither_lazy_nor_false():
-    found = gaps("edmonton", "--moves=road", "--strict", "--reps=60")
-    assert 0.0725 <= found["bound"]["late"] <= 0.0762
+    scenario = CITIES / "edmonton" / "scenario.ini"
+    bound = result("variants", scenario, "--only=anywhere")["variants"]["anywhere"]
+    assert 0.0725 <= bound["late"] <= 0.0762
+    policies = ["--policy=static", "--policy=dmexclp", "--policy=maxcover"]
+    found = result("simulate", scenario, *policies, "--moves=road", "--reps=4")
+    assert min(entry["policy"]["ci95"][0] for entry in found["policies"]) > bound["ci95"][1]
 
 
 def test_bids():
