@@ -141,21 +141,30 @@ static double beyond_grid(const cb_random_cost *cost, double rest) {
     return cost->over_lead[GRID] + further;
 }
 
-/* After a fixed lead time nothing smooths the jump at the limit, so the grid would be too coarse.
- */
-static double lognormal_tail(const cb_random_cost *cost, double wait, double drive) {
+/* After a fixed lead time nothing smooths the penalty at the limit, so the grid would be too
+ * coarse. But late calls and lateness then have closed forms. */
+static bool is_lognormal(const cb_random_cost *cost) {
+    return cost->lead.steps.count == 0 && (cb_counts_late_calls(&cost->measure) ||
+                                           cost->measure.penalty.kind == CB_PENALTY_LATENESS);
+}
+
+static double lognormal_cost(const cb_random_cost *cost, double wait, double drive) {
     double left = cost->measure.within + CB_TIE - cost->lead.mean - wait;
-    double sigma = cost->factor->sigma;
     if (left <= 0 || drive == 0) {
-        return left < 0;
+        return cb_response_cost(&cost->measure, cost->lead.mean + wait + drive);
     }
-    return erfc((log(left / drive) / sigma + sigma / 2) / sqrt(2)) / 2;
+    double sigma = cost->factor->sigma;
+    double z = log(left / drive) / sigma + sigma / 2;
+    double late = gsl_cdf_ugaussian_Q(z);
+    return cb_counts_late_calls(&cost->measure)
+               ? late
+               : cb_max(0, drive * gsl_cdf_ugaussian_Q(z - sigma) - left * late);
 }
 
 /* Takes each part of the factor at its least value, or at its mean where the cost is linear. */
 static double over_factor(const cb_random_cost *cost, double wait, double drive) {
-    if (cost->lead.steps.count == 0 && cb_counts_late_calls(&cost->measure)) {
-        return lognormal_tail(cost, wait, drive);
+    if (is_lognormal(cost)) {
+        return lognormal_cost(cost, wait, drive);
     }
     const cb_factor_steps *factor = cost->factor;
     double start = wait * GRID / cost->tail.minutes;
