@@ -211,6 +211,17 @@ def print_import(bench: Bench) -> None:
             print_row(f"{rows:,} rows", run, f"{round(rows / run.seconds, -4):,.0f}")
 
 
+def print_validation(bench: Bench) -> None:
+    print_header("San Francisco, a week each", "Seconds", "Peak MB")
+    files = bench.cities.parent / "files" / "san-francisco"
+    with tempfile.TemporaryDirectory() as folder:
+        words = f"import {files}/calls.csv.gz --where unit_type=MEDIC,PRIVATE --to 2020-04-13"
+        words += f" --bases {files}/stations.csv --threshold 10min -o {folder}"
+        print_row("`import`, with its fit and check", bench.measure(".", words))
+        words = f"validate {folder}/scenario.ini {files}/calls.csv.gz --from 2020-04-14"
+        print_row("`validate`", bench.measure(".", words))
+
+
 def print_variants(bench: Bench) -> None:
     print_header("`variants`", "Seconds", "Peak MB", "`anywhere`", "Its gap in v", "Its gap in η")
     for city in VARIANTS_CITIES:
@@ -275,6 +286,7 @@ def main() -> None:
     print_random_times(bench)
     print_bids(bench)
     print_import(bench)
+    print_validation(bench)
     print_simulations(bench)
     print_lookahead(bench)
     print_next_call(bench)

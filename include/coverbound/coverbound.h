@@ -17,6 +17,7 @@
 #include "coverbound/scenario.h"
 #include "coverbound/study.h"
 #include "coverbound/tables.h"
+#include "coverbound/validate.h"
 #include "coverbound/version.h"
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "import/importer.h"
 #include "report/commands/reports.h"
+#include "validation/import_check.h"
 
 cb_status cb_import(const char *path, const char *const *choices, const char *folder,
                     const cb_options *options, cb_report **out, cb_error *error) {
@@ -10,10 +11,12 @@ cb_status cb_import(const char *path, const char *const *choices, const char *fo
     CB_REQUIRE(path, error);
     CB_REQUIRE(folder, error);
     cb_imported made = {0};
-    cb_status status = cb_import_run(path, choices, folder, options, &made, error);
+    cb_findings found = {0};
+    cb_status status = cb_import_and_check(path, choices, folder, options, &made, &found, error);
     if (status == CB_OK) {
-        status = cb_import_report(&made, out, error);
+        status = cb_import_report(&made, &found, out, error);
     }
+    cb_pool_release(&found.pool);
     cb_imported_release(&made);
     return status;
 }

@@ -73,3 +73,11 @@ cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second
     return informative < 2 ? (cb_estimate){value, -most, most, INFINITY}
                            : with_interval(value, squares, first->count, -most, most);
 }
+
+cb_estimate cb_wilson(double share, double count) {
+    double pull = 1.96 * 1.96 / count;
+    double reach = sqrt(pull * share * (1 - share) + pull * pull / 4);
+    return (cb_estimate){share, fmax(0, (share + pull / 2 - reach) / (1 + pull)),
+                         fmin(1, (share + pull / 2 + reach) / (1 + pull)),
+                         sqrt(share * (1 - share) / count)};
+}

@@ -32,4 +32,7 @@ cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most);
  * Neither can be above `most`. */
 cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second, double most);
 
+/* A share of so many independent trials, with Wilson's interval. */
+cb_estimate cb_wilson(double share, double count);
+
 #endif

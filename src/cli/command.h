@@ -41,6 +41,7 @@ extern const command bid_command;
 extern const command fleet_command;
 extern const command moveup_command;
 extern const command import_command;
+extern const command validate_command;
 extern const command example_command;
 
 /* Ends with NULL. */

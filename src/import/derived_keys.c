@@ -123,21 +123,10 @@ static void settle_places(cb_imported *made, int fleet) {
     }
 }
 
-/* A label as a section's name can hold it, and unlike those before it. */
+/* A name unlike those before it. */
 static const char *name_priority(cb_imported *made, int number) {
-    char *name = PRINT(made, "%.30s", number > 0 ? made->export.labels[number] : "unknown");
-    if (!name) {
-        return NULL;
-    }
-    name[cb_utf8_prefix(name, strlen(name))] = '\0';
-    /* A data frame makes 1.0 of 1. */
-    if (cb_is_digit(*name) && strcmp(name + cb_digits_at(name), ".0") == 0) {
-        name[cb_digits_at(name)] = '\0';
-    }
-    for (char *at = name; *at; at++) {
-        *at = (char)((unsigned char)*at <= ' ' || strchr("[],.;#=:\"", *at) ? '_' : *at);
-    }
-    for (int other = 0; other < number; other++) {
+    const char *name = cb_label_name(&made->export, number, &made->pool);
+    for (int other = 0; name && other < number; other++) {
         if (made->priority_name[other] && strcasecmp(made->priority_name[other], name) == 0) {
             return PRINT(made, "%s_%d", name, number);
         }

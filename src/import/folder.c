@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/number.h"
+#include "import/reading_record.h"
 #include "io/file/bytes.h"
 #include "io/file/file.h"
 #include "io/file/save.h"
@@ -132,6 +133,7 @@ static void write_laws(const cb_imported *made, cb_text *out) {
 
 static void write_scenario(const cb_imported *made, cb_text *out) {
     cb_draft_write(&made->draft, out);
+    cb_reading_record_write(&made->export, out);
 }
 
 /* A file that would be empty is not made. */

@@ -17,7 +17,16 @@ typedef struct {
     const cb_sample *sample;
 } cb_tabulated_law;
 
+typedef struct cb_imported cb_imported;
+
+/* Sees the finished scenario as it loads, and may add keys to the draft that change no figure. */
 typedef struct {
+    cb_status (*run)(cb_imported *made, void *context, const cb_options *options, cb_error *error);
+    void *context;
+} cb_import_check;
+
+struct cb_imported {
+    cb_import_check check; /* set by the caller, or {0} */
     cb_pool pool;
     cb_choices choices;
     cb_export export;
@@ -38,6 +47,6 @@ typedef struct {
     cb_draft draft;
     const char *path;     /* of the scenario */
     cb_scenario *checked; /* the scenario, as it loads */
-} cb_imported;
+};
 
 #endif

@@ -86,6 +86,10 @@ static cb_status make_scenario(cb_imported *made, const char *folder, const cb_o
     CB_TRY(given[CB_KEY_OSM].given && !given[CB_KEY_DEMAND].given
                ? load_with_map(made, folder, options, error)
                : load(made, folder, NULL, options, error));
+    if (made->check.run) {
+        CB_TRY(made->check.run(made, made->check.context, options, error));
+        CB_TRY(cb_folder_write_drafts(made, folder, error));
+    }
     return cb_folder_accept_drafts(folder, error);
 }
 

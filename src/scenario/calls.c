@@ -77,19 +77,17 @@ static void draw_transport(cb_calls *calls, const cb_workload *workload, cb_call
 }
 
 /* Comes last, so that the calls that are not cancelled are the same for any share. */
-static void draw_cancelling(cb_calls *calls, const cb_workload *workload, cb_call *call) {
-    if (workload->cancelled > 0 && cb_stream_next(&calls->cancelling) < workload->cancelled) {
-        call->cancelled = true;
-        call->cancelled_after = draw(&workload->cancelled_after, &calls->cancelled_times);
-        call->scene = 0;
-        call->trip = (cb_trip){.hospital = -1};
-        call->handover = 0;
-    }
+static void cancel(cb_calls *calls, const cb_workload *workload, cb_call *call) {
+    call->cancelled = true;
+    call->cancelled_after = draw(&workload->cancelled_after, &calls->cancelled_times);
+    call->scene = 0;
+    call->trip = (cb_trip){.hospital = -1};
+    call->handover = 0;
 }
 
-cb_call cb_calls_next(cb_calls *calls, const cb_call_sampler *distribution) {
+cb_call cb_calls_next_at(cb_calls *calls, const cb_call_sampler *distribution, int point,
+                         bool cancelled) {
     const cb_workload *workload = distribution->workload;
-    int point = invert(&distribution->points, cb_stream_next(&calls->places));
     /* The responses are wanted next, and arrive while the other draws are made. */
     __builtin_prefetch(cb_responses_to(workload, point));
     __builtin_prefetch(cb_responses_to(workload, point) + workload->sites / 2);
@@ -103,6 +101,15 @@ cb_call cb_calls_next(cb_calls *calls, const cb_call_sampler *distribution) {
         .drive_factor = draw(&distribution->drive_factor, &calls->drive_factors),
     };
     draw_transport(calls, workload, &call);
-    draw_cancelling(calls, workload, &call);
+    if (cancelled && workload->cancelled > 0) {
+        cancel(calls, workload, &call);
+    }
     return call;
+}
+
+cb_call cb_calls_next(cb_calls *calls, const cb_call_sampler *distribution) {
+    double share = distribution->workload->cancelled;
+    int point = invert(&distribution->points, cb_stream_next(&calls->places));
+    bool cancelled = share > 0 && cb_stream_next(&calls->cancelling) < share;
+    return cb_calls_next_at(calls, distribution, point, cancelled);
 }

@@ -54,6 +54,10 @@ typedef struct {
 void cb_calls_start(cb_calls *calls, uint64_t seed, uint64_t replication);
 cb_call cb_calls_next(cb_calls *calls, const cb_call_sampler *distribution);
 
+/* The same for a call whose point is known, as is whether it was cancelled. */
+cb_call cb_calls_next_at(cb_calls *calls, const cb_call_sampler *distribution, int point,
+                         bool cancelled);
+
 /* From arrival on scene until the ambulance is free. */
 static inline double cb_call_duration(const cb_call *call) {
     return call->scene + call->trip.minutes + call->handover;

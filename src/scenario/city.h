@@ -25,6 +25,7 @@ typedef struct {
     cb_places hospitals;
     int demand_rows;        /* in that table */
     const double *weight;   /* of each row, adding up to 1; a period may have its own */
+    const char **zone;      /* of each row, or NULL if the table has no such column */
     double total_weight;    /* in the user's unit */
     double *hospital_share; /* NULL under the nearest rule */
     cb_hospital_rule hospital_rule;

@@ -61,6 +61,7 @@ typedef struct {
     uint64_t seed;
     double step;
     double tolerance;
+    bool relaxes_v; /* for speed, which can only lower it; no key sets this */
 } cb_run_settings;
 
 /* A short run on other calls, for making a choice that the run itself then tests. A scenario's seed

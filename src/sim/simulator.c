@@ -91,6 +91,24 @@ static void record(const cb_simulation_config *config, const cb_incident *incide
     }
 }
 
+static void report_to_replay(const cb_replay *replay, const cb_incident *incident, double starts,
+                             size_t replication) {
+    const cb_call *call = &incident->details;
+    const cb_responder *unit = &incident->responder;
+    cb_served_call served = {
+        .number = (size_t)incident->number,
+        .starts = starts,
+        .ends = starts + cb_incident_on_the_way(incident) + cb_call_duration(call),
+        .delay = call->delay,
+        .wait = incident->wait,
+        .turnout = unit->turnout,
+        .drive = unit->minutes - unit->turnout,
+        .scene = call->scene,
+        .at_hospital = call->trip.minutes + call->handover,
+    };
+    replay->served(replay->context, replication, &served);
+}
+
 static cb_status serve(const cb_simulation_config *config, worker_state *worker,
                        cb_incident *incident, cb_task task) {
     const cb_call_scorer *scorer = config->scorer;
@@ -100,6 +118,9 @@ static cb_status serve(const cb_simulation_config *config, worker_state *worker,
                              cb_stream_next(&worker->drawn_responses));
     }
     record(config, incident, worker);
+    if (config->replay) {
+        report_to_replay(config->replay, incident, worker->service.fleet.state.time, task.index);
+    }
     CB_TRY(cb_service_dispatch(&worker->service, incident, task.error));
     if (config->observer) {
         cb_dispatched_call served = {cb_incident_is_scored(incident), cb_incident_is_late(incident),
@@ -148,6 +169,27 @@ static cb_status take_calls(const running *job, worker_state *worker, cb_task ta
     return serve_waiting(config, worker, INFINITY, task);
 }
 
+static cb_status take_recorded_calls(const running *job, worker_state *worker, cb_task task) {
+    const cb_simulation_config *config = job->config;
+    const cb_scenario *scenario = config->router->scenario;
+    cb_calls calls;
+    cb_calls_start(&calls, config->run.seed, task.index);
+    for (size_t number = 0; number < config->replay->count; number++) {
+        const cb_replayed_call *call = &config->replay->calls[number];
+        int period = cb_period_at(scenario->week, call->arrives);
+        cb_incident incident = {
+            .number = (long)number,
+            .arrives = call->arrives,
+            .view = cb_view_of(scenario, period, 0),
+            .details =
+                cb_calls_next_at(&calls, &job->distributions[period], call->point, call->cancelled),
+        };
+        CB_TRY(serve_waiting(config, worker, cb_incident_joins(&incident), task));
+        CB_TRY(cb_service_join(&worker->service, &incident, task.error));
+    }
+    return serve_waiting(config, worker, INFINITY, task);
+}
+
 static cb_status replicate(void *context, cb_task task) {
     const running *job = context;
     const cb_simulation_config *config = job->config;
@@ -165,7 +207,7 @@ static cb_status replicate(void *context, cb_task task) {
     worker->sums = (call_sums){{0}};
     memset(worker->scored, 0, row_bytes);
     CB_TRY(cb_service_start(&worker->service, task.index == 0 ? config->trace : NULL, task.error));
-    CB_TRY(take_calls(job, worker, task));
+    CB_TRY((config->replay ? take_recorded_calls : take_calls)(job, worker, task));
     CB_TRY(cb_service_finish(&worker->service, task.error));
     worker->sums.of[MOVES] = worker->service.fleet.moves;
     worker->sums.of[MOVING] = worker->service.fleet.moving;

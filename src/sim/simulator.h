@@ -8,6 +8,7 @@
 #include "policy/policy.h"
 #include "scenario/call_scorer.h"
 #include "sim/discipline.h"
+#include "sim/replay.h"
 #include "sim/router.h"
 #include "sim/trace.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     const cb_roster *roster;
     const cb_discipline *discipline; /* or NULL for the scenario's */
     cb_run_settings run;
+    const cb_replay *replay;              /* or NULL, for random calls */
     const cb_call_scorer *scorer;         /* or NULL, to count late calls */
     const cb_dispatch_observer *observer; /* or NULL */
     cb_trace *trace;                      /* if not NULL, receives the first replication */

@@ -29,6 +29,7 @@ RUNS = {
     "fleet": QUICK,
     "moveup": [TOWN],
     "import": [TOWN.parent / "calls.csv", "--unit=km", "--priority=none", "-o", "new"],
+    "validate": [TOWN, TOWN.parent / "calls.csv", "--reps=4"],
     "example": ["another"],
 }
 

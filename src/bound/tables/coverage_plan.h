@@ -13,9 +13,9 @@ typedef struct {
     int most_nodes; /* in the search for each m */
 } cb_coverage_plan;
 
-/* Enough to prove the optimum in any city that has been tried. */
 enum {
-    CB_THOROUGH_SEARCH = 5000
+    CB_RELAXATION_ONLY = 1,   /* by whichever method is quickest */
+    CB_THOROUGH_SEARCH = 5000 /* enough to prove the optimum in any city that has been tried */
 };
 
 #endif

@@ -13,7 +13,8 @@
 /* Under a penalty every set has a weight, and one relaxation of more than so many takes seconds. A
  * hundred sites and a hundred points make fewer. */
 enum {
-    MOST_SETS_TO_BRANCH = 12000
+    MOST_SETS_TO_BRANCH = 12000,
+    FEW_SETS = 300 /* which are solved exactly in no time */
 };
 
 typedef struct {
@@ -131,7 +132,8 @@ static cb_status solve_penalty(cb_coverage *coverage, cb_pool *scratch, const cb
     cb_bracket *brackets = CB_NEW(scratch, cb_bracket, coverage->rows);
     CB_TRY(cb_pool_check(scratch, error));
     coverage->unreachable = cb_least_cost(ranking, &plan.objective);
-    if (ranking->set && ranking->family.count <= MOST_SETS_TO_BRANCH) {
+    int most_sets = plan.most_nodes == CB_RELAXATION_ONLY ? FEW_SETS : MOST_SETS_TO_BRANCH;
+    if (ranking->set && ranking->family.count <= most_sets) {
         CB_TRY(solve_sets(coverage, brackets, scratch, ranking, plan, options, error));
     } else {
         CB_TRY(cb_lagrangian_penalty(coverage, brackets, scratch, ranking, &plan.objective, options,

@@ -49,7 +49,8 @@ static cb_status rank_sites(cb_tables *tables, cb_view_tables *part, const cb_wo
 static cb_status build(cb_tables *tables, cb_view_tables *part, const cb_workload *workload,
                        cb_pool *scratch, const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
-    cb_coverage_plan for_v = {cb_objective_of(part->view), tables->fleet, CB_THOROUGH_SEARCH};
+    cb_coverage_plan for_v = {cb_objective_of(part->view), tables->fleet,
+                              scenario->run.relaxes_v ? CB_RELAXATION_ONLY : CB_THOROUGH_SEARCH};
     cb_p_median_plan for_eta = {tables->fleet, scenario->run.step, scenario->run.tolerance};
     const cb_ranking *ranking = part->ranking;
     if (!ranking) {

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <limits.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -157,6 +158,17 @@ static cb_status check_setting(cb_key key, cb_choices *choices, cb_error *error)
                        choices, error);
 }
 
+bool cb_is_reading_choice(const char *text) {
+    char name[32];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(text, "="), text);
+    for (int field = 0; field < CB_FIELDS; field++) {
+        if (strcmp(name, cb_field_names[field]) == 0) {
+            return true;
+        }
+    }
+    return cb_word_rank("where dates utc-offset unit radius", name) >= 0;
+}
+
 cb_status cb_choices_read(const char *const *list, cb_pool *pool, cb_choices *choices,
                           cb_error *error) {
     *choices = (cb_choices){
@@ -172,6 +184,9 @@ cb_status cb_choices_read(const char *const *list, cb_pool *pool, cb_choices *ch
                              *list);
         }
         CB_TRY(read_choice((choice){name, value}, choices, error));
+        if (cb_is_reading_choice(*list) && strcmp(name, "unit") != 0) {
+            cb_notes_add(&choices->reading, pool, "%s", *list);
+        }
     }
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
         CB_TRY(choices->given->value[key].given ? check_setting(key, choices, error) : CB_OK);

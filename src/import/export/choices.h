@@ -43,6 +43,7 @@ typedef struct {
     double radius;  /* km, or 0 to work it out */
     const char *bases;
     const char *hospitals;
+    cb_notes reading;   /* "NAME=VALUE": those that say how to read the export, but for the unit */
     cb_notes settings;  /* "SECTION.KEY=VALUE", for the scenario */
     cb_settings *given; /* the same, checked */
 } cb_choices;
@@ -50,6 +51,9 @@ typedef struct {
 /* `list` is as cb_import takes it. */
 cb_status cb_choices_read(const char *const *list, cb_pool *pool, cb_choices *choices,
                           cb_error *error);
+
+/* Whether "NAME=VALUE" says how to read an export, whichever of its days are taken. */
+bool cb_is_reading_choice(const char *text);
 
 /* The number of a key that the user gave, or `otherwise`. */
 static inline double cb_chosen(const cb_choices *choices, cb_key key, double otherwise) {

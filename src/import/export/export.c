@@ -317,3 +317,19 @@ void cb_export_release(cb_export *export) {
     cb_recorded_calls_release(&export->incidents);
     cb_text_release(&export->dispatches);
 }
+
+const char *cb_label_name(const cb_export *export, int number, cb_pool *pool) {
+    char *name = cb_pool_printf(pool, "%.30s", number > 0 ? export->labels[number] : "unknown");
+    if (!name) {
+        return NULL;
+    }
+    name[cb_utf8_prefix(name, strlen(name))] = '\0';
+    /* A data frame makes 1.0 of 1. */
+    if (cb_is_digit(*name) && strcmp(name + cb_digits_at(name), ".0") == 0) {
+        name[cb_digits_at(name)] = '\0';
+    }
+    for (char *at = name; *at; at++) {
+        *at = (char)((unsigned char)*at <= ' ' || strchr("[],.;#=:\"", *at) ? '_' : *at);
+    }
+    return name;
+}

@@ -47,6 +47,9 @@ cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *p
                          const cb_options *options, cb_export *export, cb_error *error);
 void cb_export_release(cb_export *export);
 
+/* A priority's label as the name of a section can hold it. NULL if memory is short. */
+const char *cb_label_name(const cb_export *export, int number, cb_pool *pool);
+
 static inline size_t cb_dispatch_count(const cb_export *export) {
     return export->dispatches.length / sizeof(cb_recorded_dispatch);
 }

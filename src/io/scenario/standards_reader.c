@@ -8,24 +8,16 @@
 
 static const double USUAL_TARGET = 0.9;
 
-typedef struct {
-    cb_scenario *scenario;
-    const cb_table *demand;
-    int zone_column;
-} naming;
-
-static const char *name_of(const naming *names, cb_key key, int point) {
+static const char *name_of(const cb_scenario *scenario, cb_key key, int point) {
     if (key == CB_KEY_PRIORITIES) {
-        return cb_priority_of(names->scenario, point)->name;
+        return cb_priority_of(scenario, point)->name;
     }
-    int row = point % names->demand->rows;
-    return names->zone_column < 0 ? "" : cb_cell(names->demand, row, names->zone_column);
+    return scenario->city.zone ? scenario->city.zone[point % scenario->city.demand_rows] : "";
 }
 
 /* Clears the points that a list of priorities or zones leaves out. */
-static cb_status restrict_to(const naming *names, cb_key key, const cb_setting *list, bool *scores,
-                             cb_error *error) {
-    cb_scenario *scenario = names->scenario;
+static cb_status restrict_to(cb_scenario *scenario, cb_key key, const cb_setting *list,
+                             bool *scores, cb_error *error) {
     int points = scenario->city.demand_rows * scenario->priority_count;
     bool *listed = CB_NEW(&scenario->pool, bool, points);
     char *rest = cb_pool_copy(&scenario->pool, list->text);
@@ -34,7 +26,7 @@ static cb_status restrict_to(const naming *names, cb_key key, const cb_setting *
         const char *name = cb_trim(strsep(&rest, ","));
         bool known = false;
         for (int point = 0; point < points && *name; point++) {
-            bool matches = strcasecmp(name_of(names, key, point), name) == 0;
+            bool matches = strcasecmp(name_of(scenario, key, point), name) == 0;
             listed[point] |= matches;
             known |= matches;
         }
@@ -52,16 +44,15 @@ static cb_status restrict_to(const naming *names, cb_key key, const cb_setting *
     return CB_OK;
 }
 
-static cb_status read_standard(const naming *names, const cb_section *section,
+static cb_status read_standard(cb_scenario *scenario, const cb_section *section,
                                cb_standard *standard, cb_error *error) {
-    cb_scenario *scenario = names->scenario;
     const cb_setting *value = section->value;
     size_t points = (size_t)scenario->city.demand_rows * (size_t)scenario->priority_count;
     bool *scores = CB_NEW(&scenario->pool, bool, points);
     CB_TRY(cb_pool_check(&scenario->pool, error));
     memset(scores, true, points);
     for (cb_key key = CB_KEY_PRIORITIES; key <= CB_KEY_ZONES; key++) {
-        CB_TRY(value[key].given ? restrict_to(names, key, &value[key], scores, error) : CB_OK);
+        CB_TRY(value[key].given ? restrict_to(scenario, key, &value[key], scores, error) : CB_OK);
     }
     *standard = (cb_standard){
         .name = section->name,
@@ -101,6 +92,20 @@ static cb_status check_delay(const cb_scenario *scenario, const cb_settings *set
     return CB_OK;
 }
 
+static cb_status read_zones(cb_scenario *scenario, const cb_source *demand, cb_error *error) {
+    int column = -1;
+    CB_TRY(cb_column_find(demand, "zone", &column, error));
+    if (column < 0) {
+        return CB_OK;
+    }
+    const char **zone = CB_NEW(&scenario->pool, const char *, demand->table.rows);
+    for (int row = 0; zone && row < demand->table.rows; row++) {
+        zone[row] = cb_pool_copy(&scenario->pool, cb_cell(&demand->table, row, column));
+    }
+    scenario->city.zone = zone;
+    return cb_pool_check(&scenario->pool, error);
+}
+
 cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_error *error) {
     const cb_settings *settings = demand->settings;
     const cb_sections *named = &settings->named[CB_STANDARD_SECTION];
@@ -116,11 +121,11 @@ cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_e
         .origin = threshold->origin,
         .assumed = true,
     };
-    naming names = {scenario, &demand->table, -1};
-    CB_TRY(named->count > 0 ? cb_column_find(demand, "zone", &names.zone_column, error)
-                            : cb_settings_need(settings, CB_KEY_THRESHOLD, error));
+    /* Without standards no result needs the zones, so a doubtful column of them is no error. */
+    cb_status zones = read_zones(scenario, demand, named->count > 0 ? error : NULL);
+    CB_TRY(named->count > 0 ? zones : cb_settings_need(settings, CB_KEY_THRESHOLD, error));
     for (int k = 0; k < named->count; k++) {
-        CB_TRY(read_standard(&names, named->section[k], &standards[k], error));
+        CB_TRY(read_standard(scenario, named->section[k], &standards[k], error));
     }
     for (int k = 0; k < scenario->priority_count; k++) {
         CB_TRY(check_delay(scenario, settings, k, error));

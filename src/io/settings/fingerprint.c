@@ -27,11 +27,17 @@ static uint64_t add_text(uint64_t hash, const char *text) {
     return cb_hash_add(hash, 1);
 }
 
+/* NULL if the key names no file that was read. */
+static const cb_input *file_of(const cb_setting *setting, const cb_sources *sources,
+                               cb_pool *pool) {
+    const char *path = setting->given ? cb_setting_path(setting, setting->text, pool) : NULL;
+    return path ? cb_sources_input(sources, path) : NULL;
+}
+
 static const char *content_of(const cb_setting *setting, cb_key key, const cb_sources *sources,
                               cb_pool *pool) {
     bool is_path = cb_keys[key].form.kind == CB_AS_PATH;
-    const char *path = is_path ? cb_setting_path(setting, setting->text, pool) : NULL;
-    const cb_input *file = path ? cb_sources_input(sources, path) : NULL;
+    const cb_input *file = is_path ? file_of(setting, sources, pool) : NULL;
     return file ? file->sha256 : setting->text;
 }
 
@@ -51,6 +57,19 @@ static void add_section(hashes *sums, const char *section, const cb_setting *val
     }
 }
 
+/* A law may name a file inside its value. */
+static void add_files(hashes *sums, const cb_settings *settings, const cb_sources *sources) {
+    const cb_input *shifts = file_of(&settings->value[CB_KEY_SHIFTS], sources, settings->pool);
+    const cb_input *penalty = file_of(&settings->value[CB_KEY_PENALTY], sources, settings->pool);
+    const cb_input *own = sources->path ? cb_sources_input(sources, sources->path) : NULL;
+    for (size_t k = 0; k < sources->input_count; k++) {
+        const cb_input *file = &sources->inputs[k];
+        if (file != shifts && file != penalty && file != own) {
+            sums->rest += add_text(0, file->sha256);
+        }
+    }
+}
+
 cb_fingerprint cb_fingerprint_of(const cb_settings *settings, const cb_sources *sources) {
     hashes sums = {0, 0};
     add_section(&sums, "", settings->value, sources, settings->pool);
@@ -60,6 +79,7 @@ cb_fingerprint cb_fingerprint_of(const cb_settings *settings, const cb_sources *
             add_section(&sums, section->name, section->value, sources, settings->pool);
         }
     }
+    add_files(&sums, settings, sources);
     cb_fingerprint print;
     snprintf(print.text, sizeof print.text, "%0*x%0*x", CB_FINGERPRINT_PART, (uint32_t)sums.rest,
              CB_FINGERPRINT_PART, (uint32_t)sums.fleet);

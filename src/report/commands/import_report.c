@@ -6,6 +6,7 @@
 #include "report/commands/import_warnings.h"
 #include "report/commands/reports.h"
 #include "report/shared/wording.h"
+#include "report/validation/verdict.h"
 
 static const char *const row_statuses[CB_ROW_STATUSES][2] = {
     [CB_IS_CALL] = {"calls", "Calls"},
@@ -96,15 +97,8 @@ static void list_durations(cb_report *report, const cb_durations *durations) {
     }
 }
 
-/* With Wilson's interval. */
 static cb_estimate late_share(const cb_observed_counts *outcome) {
-    double count = (double)outcome->timed;
-    double share = (double)outcome->late / count;
-    double pull = 1.96 * 1.96 / count;
-    double reach = sqrt(pull * share * (1 - share) + pull * pull / 4);
-    return (cb_estimate){share, fmax(0, (share + pull / 2 - reach) / (1 + pull)),
-                         fmin(1, (share + pull / 2 + reach) / (1 + pull)),
-                         sqrt(share * (1 - share) / count)};
+    return cb_wilson((double)outcome->late / (double)outcome->timed, (double)outcome->timed);
 }
 
 static json_t *outcome_json(cb_report *report, const cb_imported *made,
@@ -201,8 +195,34 @@ static void list_assumptions(cb_report *report, const cb_draft *draft) {
     }
 }
 
+static void state_check(cb_report *report, const cb_findings *found) {
+    if (!found->comparisons) {
+        cb_put(report, report->data, "validation", json_null());
+        if (found->of_the_days && found->history.timed >= CB_FEWEST_SHOWN) {
+            cb_warn(report, "The scenario was not checked against the calls, as it is too large "
+                            "or too far from them. 'coverbound validate' checks it.");
+        }
+        return;
+    }
+    cb_put_validation_summary(report, cb_put(report, report->data, "validation", json_object()),
+                              found);
+    const char *verdict = cb_validation_verdict(report, found);
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "%s 'coverbound validate' gives the details.", verdict));
+    if (!found->consistent) {
+        cb_warn(report, verdict);
+    }
+    cb_warn_of_road_responses(report, found);
+}
+
+typedef struct {
+    const cb_imported *made;
+    const cb_findings *found;
+} checked_import;
+
 static void compose(cb_report *report, const void *subject) {
-    const cb_imported *made = subject;
+    const checked_import *checked = subject;
+    const cb_imported *made = checked->made;
     const cb_input *inputs[] = {&made->export.input, &made->bases.table.input,
                                 &made->hospitals.table.input};
     for (size_t k = 0; k < CB_COUNT(inputs); k++) {
@@ -221,13 +241,15 @@ static void compose(cb_report *report, const void *subject) {
     state_cancelled(report, &made->durations.all);
     state_on_duty(report, &made->duty);
     list_assumptions(report, &made->draft);
+    state_check(report, checked->found);
     cb_add_text(report, CB_PARAGRAPH, cb_phrase(report, "Next: coverbound bound %s", made->path));
     cb_warn_of_import(report, made);
 }
 
-cb_status cb_import_report(const cb_imported *made, cb_report **out, cb_error *error) {
+cb_status cb_import_report(const cb_imported *made, const cb_findings *found, cb_report **out,
+                           cb_error *error) {
     /* The report's inputs are the user's files, and not the scenario's. */
     cb_scenario heading = {
         .name = made->checked->name, .standards = &(cb_standard){0}, .run = made->checked->run};
-    return cb_document_make(&heading, compose, made, out, error);
+    return cb_document_make(&heading, compose, &(checked_import){made, found}, out, error);
 }

@@ -7,6 +7,7 @@
 #include "study/bids/bids.h"
 #include "study/bids/fleet_size.h"
 #include "study/study_result.h"
+#include "validation/findings.h"
 
 cb_status cb_simulation_report(const cb_study_result *result, cb_report **out, cb_error *error);
 cb_status cb_gap_report(const cb_study_result *result, cb_report **out, cb_error *error);
@@ -18,7 +19,8 @@ cb_status cb_tune_report(const cb_study_result *result, cb_report **out, cb_erro
 
 cb_status cb_bid_report(const cb_bid_results *results, cb_report **out, cb_error *error);
 cb_status cb_fleet_report(const cb_fleet_size *sizing, cb_report **out, cb_error *error);
-cb_status cb_import_report(const cb_imported *made, cb_report **out, cb_error *error);
+cb_status cb_import_report(const cb_imported *made, const cb_findings *found, cb_report **out,
+                           cb_error *error);
 cb_status cb_moveup_report(const cb_optimum *optimum, bool keep_steps, cb_report **out,
                            cb_error *error);
 

@@ -1,0 +1,26 @@
+#include "cli/export_choices.h"
+
+#define READING_FLAGS                                                                              \
+    (FLAG_BIT(FLAG_UNIT + 1) - FLAG_BIT(FIRST_IMPORT_FLAG) + FLAG_BIT(FLAG_RADIUS))
+
+static cb_status validate(workspace *work, const char *const *choices) {
+    return cb_validate(work->scenario, work->arguments->files[0], choices, work->options,
+                       &work->report, work->error);
+}
+
+static cb_status run(workspace *work) {
+    if (work->arguments->file_count != 1) {
+        complain("expected one export of calls after the scenario");
+        return CB_BAD_INPUT;
+    }
+    return run_with_choices(work, READING_FLAGS, NULL, validate);
+}
+
+const command validate_command = {
+    .name = "validate",
+    .summary = "Replay recorded calls, and compare the model with what happened.",
+    .operands = " CALLS.csv",
+    .example = "data/town/scenario.ini data/town/calls.csv --report validation.html",
+    .flags = READING_FLAGS | FLAG_BIT(FLAG_REPORT),
+    .run = run,
+};
