@@ -192,7 +192,7 @@ static void add_stages(cb_report *report, const cb_findings *found) {
 
 static void add_busy(cb_report *report, const cb_findings *found) {
     enum {
-        HOURS_A_COLUMN = 3
+        HOURS_A_COLUMN = 4
     };
     json_t *hours = cb_put(report, json_object_get(report->data, "busy"), "hours", json_array());
     cb_grid grid = {
