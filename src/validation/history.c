@@ -25,7 +25,7 @@ static cb_status select_calls(const cb_export *export, int first_day, cb_recorde
             selected->count++;
         }
     }
-    if (selected->store.failed) {
+    if (selected->store.failed || !selected->store.bytes) {
         return CB_OUT_OF_MEMORY(error);
     }
     qsort(selected->store.bytes, selected->count, sizeof(cb_recorded_call), compare_times);
@@ -134,7 +134,7 @@ static void add_spells(cb_history *history, const cb_export *export,
     add_spells_of_calls(history, list);
     if ((double)history->spell_count < LEAST_CLEARED * (double)list->count) {
         history->spell_count = 0;
-    } else if (cb_dispatch_count(export) > (size_t)export->count[CB_IS_CALL]) {
+    } else if (cb_dispatch_count(export) > (size_t) export->count[CB_IS_CALL]) {
         add_spells_of_vehicles(history, export);
     }
 }

@@ -63,7 +63,7 @@ typedef struct {
 /* A call is far from the demand beyond so many km. */
 #define CB_FAR_FROM_DEMAND 5.0
 
-/* Takes the calls from `first_day` on. The pool owns the history. */
+/* Takes the calls from `first_day` on, of which there must be some. The pool owns the history. */
 cb_status cb_history_make(const cb_scenario *scenario, const cb_export *export, int first_day,
                           cb_pool *pool, cb_history *history, cb_error *error);
 
