@@ -18,7 +18,7 @@ static const char *remark_on_bound(cb_report *report, const cb_bid *bid, int sta
     }
     return beyond < 0.001
                ? ""
-               : cb_phrase(report, " No base reaches %s in time.",
+               : cb_phrase(report, " Even from the nearest base, with no wait, %s would be late.",
                            cb_late_phrase(report, bid->check, standard, beyond, CB_DOWN));
 }
 

@@ -16,7 +16,7 @@ static const char *fewest_sentence(cb_report *report, const cb_fleet_size *sizin
         return cb_too_many_out_of_reach(check)
                    ? cb_phrase(report,
                                "no fleet can meet the %s from these bases, as too many calls are "
-                               "out of their reach",
+                               "late even from the nearest",
                                standards)
                    : cb_phrase(report, "every fleet that was tried is ruled out for responses %s",
                                cb_whence(check));
@@ -156,7 +156,8 @@ static void compose(cb_report *report, const void *subject) {
     put_joint_tests(report, sizing);
     json_t *list = cb_put(report, report->data, "standards", json_array());
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "lr"};
-    CB_CELLS(report, &grid, "Standard", "May be late", "Out of reach",
+    CB_CELLS(report, &grid, "Standard", "May be late",
+             cb_times_are_fixed(check->scenario) ? "Out of reach" : "Late at best",
              heading_for(report, "Bound", sizing->fewest - 1),
              heading_for(report, "Bound", sizing->fewest),
              heading_for(report, "Policy", sizing->practical));

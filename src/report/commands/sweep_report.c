@@ -127,15 +127,17 @@ static void add_notes(cb_report *report, const cb_study_result *result,
     }
     cb_add_text(
         report, CB_PARAGRAPH,
-        cb_phrase(report,
-                  "Bounds are rounded down. Each figure is an estimate, whose own 95%% interval "
-                  "reaches at most %s%s to either side. No base can reach %s of the calls %s.",
-                  cb_bare_figure(report, margin, 2, CB_UP), cb_figure_style_of(report)->points,
-                  cb_percent_down(report, cb_scenario_unreachable(result->study->scenario, 0), 1),
-                  report->penalty == CB_PENALTY_LATE
-                      ? "in time"
-                      : cb_phrase(report, "within %s",
-                                  cb_duration(report, cb_main_measure(scenario)->within))));
+        cb_phrase(
+            report,
+            "Bounds are rounded down. Each figure is an estimate, whose own 95%% interval "
+            "reaches at most %s%s to either side. Even the nearest base would not reach %s of the "
+            "calls %s.",
+            cb_bare_figure(report, margin, 2, CB_UP), cb_figure_style_of(report)->points,
+            cb_percent_down(report, cb_scenario_unreachable(result->study->scenario, 0), 1),
+            report->penalty == CB_PENALTY_LATE
+                ? "in time"
+                : cb_phrase(report, "within %s",
+                            cb_duration(report, cb_main_measure(scenario)->within))));
     cb_state_assumptions(report, scenario, list->count == 1);
 }
 
