@@ -19,6 +19,7 @@ LAYERS = [
     ["study/bids", "validation"],
     ["study"],
     ["import"],
+    ["import/travel"],
     ["import/fit"],
     ["bound", "import/export", "tuning", "moveup"],
     ["bound/joint"],

@@ -49,6 +49,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_PRIORITY] = {"priority", 0, "COL", "its priority; 'none' turns any column off"},
     [FLAG_VEHICLE] = {"vehicle", 0, "COL", "the vehicle's id, which shows the fleet on duty"},
     [FLAG_ZONE] = {"zone", 0, "COL", "the call's zone"},
+    [FLAG_ORIGIN] = {"origin", 0, "COL", "the base that it left, by its id or name in --bases"},
     [FLAG_DISPATCHED] = {"dispatched", 0, "COL", "when a crew was assigned"},
     [FLAG_ENROUTE] = {"enroute", 0, "COL", "when it set out"},
     [FLAG_ARRIVED] = {"arrived", 0, "COL", "when it reached the scene"},

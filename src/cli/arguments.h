@@ -53,6 +53,7 @@ typedef enum {
     FLAG_PRIORITY,
     FLAG_VEHICLE,
     FLAG_ZONE,
+    FLAG_ORIGIN,
     FLAG_DISPATCHED,
     FLAG_ENROUTE,
     FLAG_ARRIVED,

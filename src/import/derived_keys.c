@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "import/duration_keys.h"
+#include "import/travel_keys.h"
 
 #define PRINT(made, ...) cb_pool_printf(&(made)->pool, __VA_ARGS__)
 
@@ -19,21 +20,6 @@ static void assume(cb_imported *made, cb_key key, const char *value, const char 
 
 static bool is_given(const cb_imported *made, cb_key key) {
     return made->choices.given->value[key].given;
-}
-
-static void settle_travel(cb_imported *made) {
-    if (is_given(made, CB_KEY_OSM) || is_given(made, CB_KEY_NODES)) {
-        derive(made, CB_KEY_MODEL, "roads", NULL);
-    } else {
-        derive(made, CB_KEY_MODEL, "straight", NULL);
-        assume(made, CB_KEY_SPEED, "50 km/h",
-               "give the mean speed with sirens by --speed, or a map by --osm.");
-        assume(made, CB_KEY_DETOUR, "1.2",
-               "a route is so many times as long as its straight line.");
-    }
-    if (is_given(made, CB_KEY_OSM)) {
-        assume(made, CB_KEY_SPEED_FACTOR, "1", "sirens make no difference to the map's speeds.");
-    }
 }
 
 static void settle_calls(cb_imported *made) {
@@ -182,9 +168,10 @@ static void settle_provenance(cb_imported *made) {
 cb_status cb_derive_keys(cb_imported *made, cb_error *error) {
     made->draft = cb_draft_from(&made->choices.settings, &made->pool);
     settle_name(made);
-    settle_travel(made);
+    cb_settle_travel(made);
     settle_calls(made);
     settle_priorities(made);
+    cb_settle_travel_factors(made);
     double busy = cb_settle_durations(made);
     settle_places(made, settle_fleet(made, busy));
     settle_provenance(made);

@@ -8,6 +8,7 @@
 #include "import/fit/cells.h"
 #include "import/fit/durations.h"
 #include "import/fit/on_duty.h"
+#include "import/travel/travel_fit.h"
 
 #define CB_LAWS_FILE "durations.csv"
 
@@ -41,6 +42,7 @@ struct cb_imported {
     cb_cells cells;
     cb_on_duty duty;
     bool has_roster; /* from the vehicles on duty */
+    cb_travel_fit travel;
     bool transports;
     const char
         *priority_name[CB_MOST_LABELS]; /* NULL for those without calls, or with just one kind */

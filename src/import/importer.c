@@ -6,6 +6,7 @@
 #include "import/export/column_checks.h"
 #include "import/fit/demand_points.h"
 #include "import/folder.h"
+#include "import/travel_keys.h"
 
 /* Dates such as 20-04-07 pass for the 20th of April, and then scatter over the years. */
 static cb_status check_years(const cb_imported *made, cb_error *error) {
@@ -79,6 +80,25 @@ static cb_status load_with_map(cb_imported *made, const char *folder, const cb_o
     return load(made, folder, NULL, options, error);
 }
 
+/* Each round of the fit is tried on the scenario as it loads. */
+static cb_status fit_travel(cb_imported *made, const char *folder, const cb_options *options,
+                            cb_error *error) {
+    cb_travel_fit *fit = &made->travel;
+    cb_travel_premises premises = cb_travel_premises_of(made);
+    fit->recorded = cb_recorded_drives_of(&made->export, &made->cells, &made->pool);
+    CB_TRY(cb_pool_check(&made->pool, error));
+    while (!fit->settled) {
+        CB_TRY(cb_travel_fit_improve(fit, made->checked, &made->export, &premises, options, error));
+        if (fit->outcome == CB_TRAVEL_LACKS_STAMPS || fit->outcome == CB_TRAVEL_LACKS_SERVICE) {
+            break;
+        }
+        CB_TRY(cb_derive_keys(made, error));
+        CB_TRY(cb_folder_write_drafts(made, folder, error));
+        CB_TRY(load(made, folder, NULL, options, error));
+    }
+    return CB_OK;
+}
+
 static cb_status make_scenario(cb_imported *made, const char *folder, const cb_options *options,
                                cb_error *error) {
     const cb_setting *given = made->choices.given->value;
@@ -86,6 +106,7 @@ static cb_status make_scenario(cb_imported *made, const char *folder, const cb_o
     CB_TRY(given[CB_KEY_OSM].given && !given[CB_KEY_DEMAND].given
                ? load_with_map(made, folder, options, error)
                : load(made, folder, NULL, options, error));
+    CB_TRY(fit_travel(made, folder, options, error));
     if (made->check.run) {
         CB_TRY(made->check.run(made, made->check.context, options, error));
         CB_TRY(cb_folder_write_drafts(made, folder, error));

@@ -51,6 +51,8 @@ typedef struct {
     bool late;
     double response;         /* from the call */
     double minutes_to_scene; /* from now */
+    int point;
+    double mean_drive; /* without turnout */
 } cb_dispatched_call;
 
 /* Sees each call of a simulation just after its dispatch. Replications run on several threads. */

@@ -11,9 +11,9 @@
 #include "base/text.h"
 
 const char *const cb_field_names[CB_FIELDS] = {
-    "dispatched", "enroute", "arrived",  "departed", "at-hospital", "cleared",
-    "time",       "date",    "incident", "priority", "vehicle",     "zone",
-    "location",   "lon",     "lat",      "x",        "y",
+    "dispatched", "enroute",  "arrived",  "departed", "at-hospital", "cleared",
+    "time",       "date",     "incident", "priority", "vehicle",     "zone",
+    "origin",     "location", "lon",      "lat",      "x",           "y",
 };
 
 static const double USUAL_CELL = 0.5;

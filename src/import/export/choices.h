@@ -20,6 +20,7 @@ typedef enum {
     CB_PRIORITY,
     CB_VEHICLE,
     CB_ZONE,
+    CB_ORIGIN,
     CB_LOCATION,
     CB_LON,
     CB_LAT,

@@ -96,6 +96,7 @@ static void read_labels(const reading *state, cb_recorded_call *row) {
     row->priority = label_number(export, cell_of(state, CB_PRIORITY));
     row->vehicle = (uint16_t)cb_value_number(&export->vehicles, cell_of(state, CB_VEHICLE));
     row->zone = (uint16_t)cb_value_number(&export->zones, cell_of(state, CB_ZONE));
+    row->origin = (uint16_t)cb_value_number(&export->origins, cell_of(state, CB_ORIGIN));
 }
 
 /* A row without a place is still an incident, since another of its rows may have one. */
@@ -273,6 +274,7 @@ static cb_status read_once(const char *path, cb_clock clock, cb_pool *pool,
     *export = (cb_export){.clock = clock, .order_assumed = true, .label_count = 1};
     CB_TRY(cb_column_values_init(&export->vehicles, pool, CB_MOST_VEHICLES, error));
     CB_TRY(cb_column_values_init(&export->zones, pool, CB_MOST_ZONES, error));
+    CB_TRY(cb_column_values_init(&export->origins, pool, CB_MOST_ORIGINS, error));
     reading state = {.export = export};
     cb_status status = cb_rows_open(&state.rows, (cb_table_location){.path = path}, error);
     if (status == CB_OK) {

@@ -13,7 +13,8 @@ enum {
     CB_MOST_LABELS = CB_MOST_PRIORITIES,
     CB_LONGEST_LABEL = 40,
     CB_MOST_VEHICLES = 20000,
-    CB_MOST_ZONES = 2000
+    CB_MOST_ZONES = 2000,
+    CB_MOST_ORIGINS = 2000
 };
 
 /* One vehicle's part in an incident. Its times are on the local clock. */
@@ -32,6 +33,7 @@ typedef struct {
     long unnamed_vehicles;     /* rows in which a vehicle arrived, but is not named */
     cb_column_values vehicles; /* their names reach no output */
     cb_column_values zones;
+    cb_column_values origins;
     long rows;
     long count[CB_ROW_STATUSES];
     long first_line[CB_ROW_STATUSES]; /* of those that the reader drops */

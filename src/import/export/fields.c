@@ -31,6 +31,8 @@ static const char *const usual_names[CB_FIELDS] = {
     [CB_VEHICLE] = ("vehicle_id vehicle unit_id unit_number unit call_sign ambulance_id ambulance "
                     "resource_id radio_name"),
     [CB_ZONE] = "zone response_zone zone_name zone_id district borough",
+    [CB_ORIGIN] = ("origin origin_station dispatched_from deployed_from_station from_station "
+                   "responding_station"),
     [CB_LOCATION] = "location case_location point coordinates geometry geom the_geom wkt lat_lon",
     [CB_LON] = "lon longitude lng long",
     [CB_LAT] = "lat latitude",

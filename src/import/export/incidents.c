@@ -85,6 +85,7 @@ static void merge(cb_recorded_call *known, const cb_recorded_call *row) {
     if (crew_counts_for_more(row, known)) {
         memcpy(known->crew, row->crew, sizeof known->crew);
         known->vehicle = row->vehicle;
+        known->origin = row->origin;
     }
     if (known->row_status != CB_IS_CALL && row->row_status == CB_IS_CALL) {
         known->row_status = CB_IS_CALL;

@@ -40,7 +40,8 @@ typedef struct {
     float x;
     float y;
     int16_t utc_offset; /* minutes that local time is ahead */
-    uint16_t vehicle;   /* that crew's; this and the next are labels, and 0 where unknown */
+    uint16_t vehicle;   /* that crew's; this and the next two are labels, and 0 where unknown */
+    uint16_t origin;
     uint16_t zone;
     bool cancelled; /* the export has arrivals, and no vehicle of this incident arrived */
     uint8_t priority;

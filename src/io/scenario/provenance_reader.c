@@ -79,6 +79,20 @@ static bool is_still_assumed(const cb_settings *settings, const cb_sources *sour
            !table_was_replaced(setting, sources, settings->pool);
 }
 
+/* Lists the keys of named sections that are still assumed, and returns their number. */
+static size_t list_named(const cb_settings *settings, cb_given_key *assumed) {
+    size_t count = 0;
+    for (size_t k = 0; k < settings->named_mark_count; k++) {
+        const cb_given_key *mark = &settings->named_marks[k];
+        cb_key key = CB_KEY_COUNT;
+        const cb_setting *setting = cb_settings_named(settings, mark->name, &key);
+        if (setting && cb_setting_rank(setting) == 1 && has_value(setting, key, mark->text)) {
+            assumed[count++] = (cb_given_key){mark->name, setting->text, setting->origin};
+        }
+    }
+    return count;
+}
+
 /* Without a fingerprint, the inputs are taken to be as they were checked. */
 static cb_past_validation past_validation(const cb_setting *value, cb_fingerprint now) {
     const char *then = value[CB_KEY_FINGERPRINT].given ? value[CB_KEY_FINGERPRINT].text : now.text;
@@ -100,7 +114,8 @@ static cb_past_validation past_validation(const cb_setting *value, cb_fingerprin
 
 cb_status cb_provenance_read(const cb_settings *settings, cb_sources *sources, cb_error *error) {
     const cb_setting *value = settings->value;
-    cb_given_key *assumed = CB_NEW(settings->pool, cb_given_key, CB_KEY_COUNT);
+    cb_given_key *assumed =
+        CB_NEW(settings->pool, cb_given_key, CB_KEY_COUNT + settings->named_mark_count);
     CB_TRY(cb_pool_check(settings->pool, error));
     size_t count = 0;
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
@@ -109,6 +124,7 @@ cb_status cb_provenance_read(const cb_settings *settings, cb_sources *sources, c
                 (cb_given_key){cb_keys[key].name, value[key].text, value[key].origin};
         }
     }
+    count += list_named(settings, assumed + count);
     const cb_setting *calls = &value[CB_KEY_RECORDED_CALLS];
     sources->provenance = (cb_provenance){
         .first_day = value[CB_KEY_FIRST_DAY].text,

@@ -100,6 +100,49 @@ void cb_settings_open(cb_settings *settings, const char *section, cb_origin orig
     }
 }
 
+/* The key of "KIND.NAME.KEY", or CB_KEY_COUNT. */
+static cb_key named_key(const char *name) {
+    cb_section_kind kind = kind_of(name);
+    for (cb_key key = 0; key < CB_KEY_COUNT && kind < CB_SECTION_KINDS; key++) {
+        const char *known = cb_keys[key].name;
+        if (kind_of(known) == kind && strcasecmp(strrchr(known, '.'), strrchr(name, '.')) == 0) {
+            return key;
+        }
+    }
+    return CB_KEY_COUNT;
+}
+
+const cb_setting *cb_settings_named(const cb_settings *settings, const char *name, cb_key *key) {
+    *key = named_key(name);
+    if (*key == CB_KEY_COUNT) {
+        return NULL;
+    }
+    const cb_sections *named = &settings->named[kind_of(name)];
+    const char *start = strchr(name, '.') + 1;
+    for (int k = 0; k < named->count; k++) {
+        size_t length = strlen(named->section[k]->name);
+        if (strncasecmp(named->section[k]->name, start, length) == 0 &&
+            start + length == strrchr(name, '.')) {
+            return &named->section[k]->value[*key];
+        }
+    }
+    return NULL;
+}
+
+/* It is kept apart from its section, which it must not bring into being. */
+static cb_status add_named_mark(cb_settings *settings, const char *name, cb_setting setting,
+                                cb_error *error) {
+    cb_pool *pool = settings->pool;
+    cb_given_key mark = {cb_pool_copy(pool, name), cb_pool_copy(pool, setting.text),
+                         setting.origin};
+    cb_given_key *marks = cb_pool_grow(pool, settings->named_marks, &settings->named_mark_capacity,
+                                       settings->named_mark_count + 1, sizeof mark);
+    CB_TRY(cb_pool_check(pool, error));
+    settings->named_marks = marks;
+    marks[settings->named_mark_count++] = mark;
+    return CB_OK;
+}
+
 static cb_setting *mark_for(cb_settings *settings, const char *name) {
     for (int key = 0; key < CB_KEY_COUNT; key++) {
         if (kind_of(name) == CB_SECTION_KINDS && strcasecmp(cb_keys[key].name, name) == 0) {
@@ -117,16 +160,13 @@ static cb_setting *slot_for(cb_settings *settings, const char *name, cb_origin o
         int index = renameable_index(name + strlen(COLUMNS));
         return index < 0 ? NULL : &settings->header[index];
     }
-    cb_section_kind kind = kind_of(name);
-    for (int key = 0; key < CB_KEY_COUNT; key++) {
-        const char *known = cb_keys[key].name;
-        if (kind == CB_SECTION_KINDS && strcasecmp(known, name) == 0) {
+    if (named_key(name) < CB_KEY_COUNT) {
+        cb_section *section = section_for(settings, name, origin);
+        return section ? &section->value[named_key(name)] : NULL;
+    }
+    for (int key = 0; key < CB_KEY_COUNT && kind_of(name) == CB_SECTION_KINDS; key++) {
+        if (strcasecmp(cb_keys[key].name, name) == 0) {
             return &settings->value[key];
-        }
-        if (kind < CB_SECTION_KINDS && kind_of(known) == kind &&
-            strcasecmp(strrchr(known, '.'), strrchr(name, '.')) == 0) {
-            cb_section *section = section_for(settings, name, origin);
-            return section ? &section->value[key] : NULL;
         }
     }
     return NULL;
@@ -139,6 +179,10 @@ cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting se
         cb_notes_add(&settings->export_choices, settings->pool, "%s=%s", name + strlen(EXPORT),
                      setting.text);
         return cb_pool_check(settings->pool, error);
+    }
+    if (strncasecmp(name, ASSUMED, strlen(ASSUMED)) == 0 &&
+        named_key(name + strlen(ASSUMED)) < CB_KEY_COUNT) {
+        return add_named_mark(settings, name + strlen(ASSUMED), setting, error);
     }
     cb_setting *slot = slot_for(settings, name, setting.origin);
     CB_TRY(cb_pool_check(settings->pool, error));

@@ -48,6 +48,9 @@ typedef struct cb_settings {
     const char *path; /* NULL if there is no file */
     cb_setting value[CB_KEY_COUNT];
     cb_setting assumed[CB_KEY_COUNT]; /* the entries of [assumed] */
+    cb_given_key *named_marks;        /* those of its entries that are keys of named sections */
+    size_t named_mark_count;
+    size_t named_mark_capacity;
     cb_setting header[CB_RENAMEABLE_COLUMNS];
     cb_sections named[CB_SECTION_KINDS];
     cb_notes export_choices; /* the entries of [export], as "NAME=VALUE" */
@@ -56,6 +59,9 @@ typedef struct cb_settings {
 /* Gives "SECTION.KEY" a value. A key may come once from each source, and the last source wins. */
 cb_status cb_settings_put(cb_settings *settings, const char *name, cb_setting setting,
                           cb_error *error);
+
+/* The setting of a key such as "priority.urgent.share", or NULL if there is no such section. */
+const cb_setting *cb_settings_named(const cb_settings *settings, const char *name, cb_key *key);
 
 /* Notes a section's heading, so that a named section without keys is not overlooked. */
 void cb_settings_open(cb_settings *settings, const char *section, cb_origin origin);

@@ -3,6 +3,7 @@
 
 #include "base/number.h"
 #include "import/importer.h"
+#include "report/commands/import_travel.h"
 #include "report/commands/import_warnings.h"
 #include "report/commands/reports.h"
 #include "report/shared/wording.h"
@@ -240,6 +241,7 @@ static void compose(cb_report *report, const void *subject) {
     list_priorities(report, made);
     state_cancelled(report, &made->durations.all);
     state_on_duty(report, &made->duty);
+    cb_report_travel_fit(report, made);
     list_assumptions(report, &made->draft);
     state_check(report, checked->found);
     cb_add_text(report, CB_PARAGRAPH, cb_phrase(report, "Next: coverbound bound %s", made->path));
