@@ -279,13 +279,13 @@ static cb_status choose(cb_service *service, cb_incident *incident, bool can_be_
 /* Comes after the choice of ambulance, so that no policy sees the draws. */
 static void apply_draws(const cb_service *service, cb_incident *incident) {
     cb_responder *unit = &incident->responder;
+    incident->mean_drive = cb_max(0, unit->minutes - unit->turnout);
     if (service->times_are_fixed) {
         incident->details.delay = incident->view->scenario->dispatch_delay;
         return;
     }
-    double drive = cb_max(0, unit->minutes - unit->turnout);
     unit->turnout = unit->turnout > 0 ? incident->details.turnout : 0;
-    unit->minutes = unit->turnout + incident->details.drive_factor * drive;
+    unit->minutes = unit->turnout + incident->details.drive_factor * incident->mean_drive;
 }
 
 cb_status cb_service_join(cb_service *service, const cb_incident *incident, cb_error *error) {

@@ -128,7 +128,7 @@ static cb_status serve(const cb_simulation_config *config, worker_state *worker,
                                      cb_incident_response(incident),
                                      incident->responder.minutes,
                                      incident->details.point,
-                                     incident->responder.minutes - incident->responder.turnout};
+                                     incident->mean_drive};
         config->observer->dispatched(config->observer->context, task.index, worker->service.scratch,
                                      &worker->service.fleet.state, &served);
     }

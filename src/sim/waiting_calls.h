@@ -11,10 +11,11 @@ typedef struct {
     double arrives;
     const cb_view *view; /* of the period in which it arrived */
     cb_call details;
-    double wait;    /* these four are set when it starts */
+    double wait;    /* these five are set when it starts */
     int found_free; /* 0 if it waited */
     int away;       /* of the ambulances that could have gone, those that were not at a base */
     cb_responder responder;
+    double mean_drive; /* the responder's, before the call's own factor */
 } cb_incident;
 
 typedef struct cb_waiting_call cb_waiting_call;
