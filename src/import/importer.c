@@ -85,7 +85,8 @@ static cb_status fit_travel(cb_imported *made, const char *folder, const cb_opti
                             cb_error *error) {
     cb_travel_fit *fit = &made->travel;
     cb_travel_premises premises = cb_travel_premises_of(made);
-    fit->recorded = cb_recorded_drives_of(&made->export, &made->cells, &made->pool);
+    fit->recorded =
+        cb_recorded_drives_of(&made->export, &made->cells, made->threshold, &made->pool);
     CB_TRY(cb_pool_check(&made->pool, error));
     while (!fit->settled) {
         CB_TRY(cb_travel_fit_improve(fit, made->checked, &made->export, &premises, options, error));

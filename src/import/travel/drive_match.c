@@ -7,7 +7,8 @@
 
 enum {
     DRIVES_A_BAND = 150,
-    POINTS_A_BAND = 20,
+    POINTS_A_BAND = 20, /* of each kind */
+    MOST_POINTS = 2 * POINTS_A_BAND * CB_MOST_BANDS,
     VARIATIONS = 33, /* that are tried */
     BISECTIONS = 14
 };
@@ -23,10 +24,15 @@ static const double LOG_OF_WIDEST_FACTOR = 4;
  * one sample from the true law. */
 static const double MISFIT_NOISE = 0.05;
 
+/* The weight of the points at the threshold against the others, which then decide the matter only
+ * where hardly any call is late. */
+static const double AT_THRESHOLD = 10;
+
 typedef struct cb_cdf_point {
     int band;
-    double share;  /* of the band's drives that were recorded as this long at most */
-    double weight; /* the drives that it stands for */
+    bool at_threshold; /* at a time that was left, and not at a quantile of the drives */
+    double share;      /* of the band's drives that were recorded as this long at most */
+    double weight;     /* the drives that it stands for */
     /* A stamp is cut down to its resolution, so a drive between the recorded time and the next is
      * recorded as either. These logarithms are at a quarter and three quarters of that step. */
     double log_minutes[2];
@@ -60,47 +66,72 @@ static void assign_bands(int count, const double *distance, double *sorted,
     }
 }
 
-/* Returns the number of drives. */
-static int add_points(const cb_recorded_drives *list, int priority, int band, double *minutes,
-                      cb_banded_drives *banded) {
-    int count = 0;
+/* The drives of one priority in one band. Each list is sorted by itself. */
+typedef struct {
+    int band;
+    int count;
+    double *minutes;
+    double *time_left;
+} drive_group;
+
+static void gather(const cb_recorded_drives *list, const int *band, int priority,
+                   drive_group *group) {
+    group->count = 0;
     for (int k = 0; k < list->count; k++) {
-        if (banded->band[k] == band && list->drives[k].priority == priority) {
-            minutes[count++] = list->drives[k].minutes;
+        if (band[k] == group->band && list->drives[k].priority == priority) {
+            group->minutes[group->count] = list->drives[k].minutes;
+            group->time_left[group->count++] = list->drives[k].time_left;
         }
     }
-    gsl_sort(minutes, 1, (size_t)count);
-    for (int k = 0; k < POINTS_A_BAND && count > 0; k++) {
-        int last = (2 * k + 1) * count / (2 * POINTS_A_BAND);
-        while (last + 1 < count && minutes[last + 1] == minutes[last]) {
-            last++;
-        }
-        banded->points[priority][banded->point_count[priority]++] =
-            (cdf_point){band,
-                        (last + 0.5) / count,
-                        (double)count / POINTS_A_BAND,
-                        {log(minutes[last] + 0.25 * list->resolution),
-                         log(minutes[last] + 0.75 * list->resolution)}};
+    gsl_sort(group->minutes, 1, (size_t)group->count);
+    gsl_sort(group->time_left, 1, (size_t)group->count);
+}
+
+static cdf_point point_at(const drive_group *group, double minutes, double resolution,
+                          bool at_threshold) {
+    double recorded = resolution * floor(cb_max(0, minutes) / resolution + 1e-6);
+    /* A drive that was picked for its own time is as likely to lie on either side of it. */
+    double within = at_threshold ? 0 : -0.5;
+    for (int k = 0; k < group->count; k++) {
+        within += group->minutes[k] < recorded + resolution / 2;
     }
-    return count;
+    return (cdf_point){group->band,
+                       at_threshold,
+                       within / group->count,
+                       (double)group->count / POINTS_A_BAND,
+                       {log(recorded + 0.25 * resolution), log(recorded + 0.75 * resolution)}};
+}
+
+/* Returns how many it added. */
+static int add_points(const drive_group *group, double resolution, cdf_point *points) {
+    int added = 0;
+    for (int k = 0; k < POINTS_A_BAND && group->count > 0; k++) {
+        int rank = (2 * k + 1) * group->count / (2 * POINTS_A_BAND);
+        points[added++] = point_at(group, group->minutes[rank], resolution, false);
+        points[added++] = point_at(group, group->time_left[rank], resolution, true);
+    }
+    return added;
 }
 
 cb_banded_drives cb_band_drives(const cb_recorded_drives *list, const double *distance,
                                 cb_pool *pool) {
     cb_banded_drives banded = {.band = CB_NEW(pool, int, list->count)};
-    double *scratch = CB_NEW(pool, double, list->count);
-    cdf_point *points =
-        CB_NEW_TABLE(pool, cdf_point, CB_MOST_LABELS, CB_MOST_BANDS * POINTS_A_BAND);
+    drive_group group = {.minutes = CB_NEW(pool, double, list->count),
+                         .time_left = CB_NEW(pool, double, list->count)};
+    cdf_point *points = CB_NEW_TABLE(pool, cdf_point, CB_MOST_LABELS, MOST_POINTS);
     if (pool->failed) {
         return banded;
     }
-    assign_bands(list->count, distance, scratch, &banded);
+    assign_bands(list->count, distance, group.minutes, &banded);
     for (int priority = 0; priority < CB_MOST_LABELS; priority++) {
-        banded.points[priority] = points + (size_t)priority * CB_MOST_BANDS * POINTS_A_BAND;
+        banded.points[priority] = points;
         int drives = 0;
-        for (int band = 0; band < banded.bands; band++) {
-            drives += add_points(list, priority, band, scratch, &banded);
+        for (group.band = 0; group.band < banded.bands; group.band++) {
+            gather(list, banded.band, priority, &group);
+            points += add_points(&group, list->resolution, points);
+            drives += group.count;
         }
+        banded.point_count[priority] = (int)(points - banded.points[priority]);
         banded.drives[priority] = drives >= CB_LEAST_DRIVES ? drives : 0;
     }
     return banded;
@@ -153,16 +184,20 @@ typedef struct {
 } differences;
 
 static differences compare(const cb_banded_drives *recorded, int priority, const model_cdfs *cdfs,
-                           double log_factor) {
+                           double at_threshold, double log_factor) {
     differences total = {0};
     for (int k = 0; k < recorded->point_count[priority]; k++) {
         const cdf_point *point = &recorded->points[priority][k];
+        double weight = point->weight * (point->at_threshold ? at_threshold : 1);
+        if (weight == 0) {
+            continue;
+        }
         const double *cdf = cdfs->at[point->band];
         double modelled = cdf_at(cdf, point->log_minutes[0] - log_factor) / 2 +
                           cdf_at(cdf, point->log_minutes[1] - log_factor) / 2;
         double difference = isnan(modelled) ? 0 : modelled - point->share;
-        total.sum += point->weight * difference;
-        total.squares += point->weight * difference * difference;
+        total.sum += weight * difference;
+        total.squares += weight * difference * difference;
     }
     return total;
 }
@@ -170,18 +205,19 @@ static differences compare(const cb_banded_drives *recorded, int priority, const
 /* The one at which a recorded drive is as likely to be longer than a modelled one as shorter. A few
  * forgotten stamps would move a mean, but hardly move this. */
 static double balancing_log_factor(const cb_banded_drives *recorded, int priority,
-                                   const model_cdfs *cdfs) {
+                                   const model_cdfs *cdfs, double at_threshold) {
     double log_factor = 0;
     double step = LOG_OF_WIDEST_FACTOR;
     for (int k = 0; k < BISECTIONS; k++) {
         step /= 2;
-        log_factor += compare(recorded, priority, cdfs, log_factor).sum > 0 ? step : -step;
+        log_factor +=
+            compare(recorded, priority, cdfs, at_threshold, log_factor).sum > 0 ? step : -step;
     }
     return log_factor;
 }
 
-cb_drive_match cb_match_factors(const cb_banded_drives *recorded, const cb_model_drives *model,
-                                double variation) {
+static cb_drive_match match_factors(const cb_banded_drives *recorded, const cb_model_drives *model,
+                                    double variation, double at_threshold) {
     double chance[CB_DRIVE_BINS];
     shifts_for(variation, chance);
     model_cdfs cdfs = {{{0}}};
@@ -191,19 +227,24 @@ cb_drive_match cb_match_factors(const cb_banded_drives *recorded, const cb_model
     cb_drive_match match = {.variation = variation};
     for (int priority = 0; priority < CB_MOST_LABELS; priority++) {
         if (recorded->drives[priority] > 0) {
-            double log_factor = balancing_log_factor(recorded, priority, &cdfs);
+            double log_factor = balancing_log_factor(recorded, priority, &cdfs, at_threshold);
             match.factor[priority] = exp(log_factor);
-            match.misfit += compare(recorded, priority, &cdfs, log_factor).squares;
+            match.misfit += compare(recorded, priority, &cdfs, 0, log_factor).squares;
         }
     }
     return match;
+}
+
+cb_drive_match cb_match_at_threshold(const cb_banded_drives *recorded, const cb_model_drives *model,
+                                     double variation) {
+    return match_factors(recorded, model, variation, AT_THRESHOLD);
 }
 
 cb_drive_match cb_match_variation(const cb_banded_drives *recorded, const cb_model_drives *model) {
     cb_drive_match tried[VARIATIONS];
     double least = INFINITY;
     for (int k = 0; k < VARIATIONS; k++) {
-        tried[k] = cb_match_factors(recorded, model, k * VARIATION_STEP);
+        tried[k] = match_factors(recorded, model, k * VARIATION_STEP, 0);
         least = cb_min(least, tried[k].misfit);
     }
     int first = 0;

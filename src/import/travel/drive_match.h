@@ -38,9 +38,10 @@ typedef struct {
     double misfit; /* Cramér and von Mises's statistic, summed over priorities and bands */
 } cb_drive_match;
 
-/* The best factors for one variation. */
-cb_drive_match cb_match_factors(const cb_banded_drives *recorded, const cb_model_drives *model,
-                                double variation);
+/* No factor can match the whole of a distribution that has another shape. These match it where it
+ * decides lateness: at the times that the drives had left. */
+cb_drive_match cb_match_at_threshold(const cb_banded_drives *recorded, const cb_model_drives *model,
+                                     double variation);
 
 /* The least variation that fits as well as any, up to noise, with its factors. */
 cb_drive_match cb_match_variation(const cb_banded_drives *recorded, const cb_model_drives *model);

@@ -70,7 +70,7 @@ static leg leg_to_scene(const cb_recorded_calls *calls) {
 }
 
 cb_recorded_drives cb_recorded_drives_of(const cb_export *export, const cb_cells *cells,
-                                         cb_pool *pool) {
+                                         double threshold, cb_pool *pool) {
     const cb_recorded_calls *calls = &export->incidents;
     leg part = leg_to_scene(calls);
     long stride = part.stamped / MOST_DRIVES + 1;
@@ -90,7 +90,9 @@ cb_recorded_drives cb_recorded_drives_of(const cb_export *export, const cb_cells
         if (seen++ % stride == 0 && minutes >= 0) {
             list.of_priority[priority]++;
             list.drives[list.count++] = (cb_recorded_drive){
-                minutes, priority, cb_cell_of(cells, call), call->origin, {call->x, call->y}};
+                minutes,      threshold - ((double)call->crew[part.from] - call->called) / 60,
+                priority,     cb_cell_of(cells, call),
+                call->origin, {call->x, call->y}};
         }
     }
     list.trusted = (double)faulty <= MOST_FAULTY * (double)seen;

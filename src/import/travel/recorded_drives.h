@@ -11,7 +11,8 @@ enum {
 
 typedef struct {
     double minutes;
-    int priority; /* its label's number */
+    double time_left; /* before the threshold, when it began */
+    int priority;     /* its label's number */
     int cell;
     int origin; /* the number of the station's name, or 0 */
     cb_position place;
@@ -29,8 +30,8 @@ typedef struct {
     double mean_hospital_leg;
 } cb_recorded_drives;
 
-/* A failed allocation is recorded in the pool. */
+/* `threshold` is in minutes. A failed allocation is recorded in the pool. */
 cb_recorded_drives cb_recorded_drives_of(const cb_export *export, const cb_cells *cells,
-                                         cb_pool *pool);
+                                         double threshold, cb_pool *pool);
 
 #endif

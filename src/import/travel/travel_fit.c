@@ -138,7 +138,7 @@ static cb_status match_simulations(const round_of_fit *round, finding *found, cb
     }
     count_drives(&simulation.banded, found);
     found->plausible =
-        cb_match_factors(&simulation.banded, &drives[0]->to_points, matches[best].variation);
+        cb_match_at_threshold(&simulation.banded, &drives[0]->to_points, matches[best].variation);
     const cb_drive_match *at_random = &matches[count > 1 ? 1 : 0];
     found->shortest = cb_min(factor_ratio(at_random, &found->plausible, found->drives),
                              factor_ratio(&matches[best], &found->plausible, found->drives));
