@@ -53,6 +53,7 @@ typedef struct {
     double minutes_to_scene; /* from now */
     int point;
     double mean_drive; /* without turnout */
+    bool turned_out;
 } cb_dispatched_call;
 
 /* Sees each call of a simulation just after its dispatch. Replications run on several threads. */

@@ -20,9 +20,9 @@ static const double BIN_WIDTH = 0.025;
 static const double VARIATION_STEP = 0.025;
 static const double LOG_OF_WIDEST_FACTOR = 4;
 
-/* Misfits that differ by less are as good as each other. It is a third of the statistic's mean for
+/* Misfits that differ by less are as good as each other. It is the statistic's mean for
  * one sample from the true law. */
-static const double MISFIT_NOISE = 0.05;
+static const double MISFIT_NOISE = 1.0 / 6;
 
 /* The weight of the points at the threshold against the others, which then decide the matter only
  * where hardly any call is late. */

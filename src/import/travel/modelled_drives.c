@@ -126,10 +126,13 @@ static void collect(void *context, size_t replication, void *scratch, const cb_s
     if (*recorded < 0) {
         return;
     }
-    double drive = call->mean_drive / cb_priority_of(state->scenario, call->point)->travel_factor;
+    double factor = cb_priority_of(state->scenario, call->point)->travel_factor;
+    double drive = call->mean_drive / factor;
+    /* The recorded turnout is that of all crews, but the simulator spares those on the road. */
+    double spared = call->turned_out ? 0 : state->scenario->city.travel.turnout / factor;
     cb_simulated_drives *drives = &collected->of_replication[replication];
     int band = simulation->banded.band[*recorded];
-    cb_model_drives_add(&drives->to_points, band, drive);
+    cb_model_drives_add(&drives->to_points, band, drive - spared);
     cb_model_drives_add(&drives->to_calls, band,
                         fabs(drive + simulation->nearest.beyond[*recorded]));
     *recorded = collected->following[*recorded];
@@ -145,7 +148,7 @@ static cb_run_settings run_for(const cb_scenario *scenario) {
 }
 
 static cb_status run_policy(const cb_drive_simulation *simulation, const cb_policy_type *type,
-                            const cb_dispatch_observer *observer, cb_error *error) {
+                            bool instant, const cb_dispatch_observer *observer, cb_error *error) {
     const cb_scenario *scenario = simulation->router.scenario;
     cb_notes ignored = {0};
     cb_policy policy = cb_policy_of_type(type, type->name);
@@ -159,7 +162,7 @@ static cb_status run_policy(const cb_drive_simulation *simulation, const cb_poli
     CB_TRY(cb_policy_prepare(&policy, &context, error));
     cb_simulation_config config = {.router = &simulation->router,
                                    .policy = &policy,
-                                   .instant = !scenario->city.knows_every_drive,
+                                   .instant = instant || !scenario->city.knows_every_drive,
                                    .calls_an_hour = scenario->calls_an_hour,
                                    .roster = &scenario->roster,
                                    .run = run_for(scenario),
@@ -179,7 +182,7 @@ static void add_counts(cb_model_drives *sum, const cb_model_drives *more) {
 }
 
 cb_status cb_simulate_drives(const cb_drive_simulation *simulation, const cb_policy_type *type,
-                             cb_simulated_drives **drives, cb_error *error) {
+                             bool instant, cb_simulated_drives **drives, cb_error *error) {
     cb_pool *pool = simulation->pool;
     int cells = simulation->router.scenario->city.demand_rows;
     collection collected = {simulation, CB_NEW(pool, int, simulation->list->count),
@@ -187,7 +190,8 @@ cb_status cb_simulate_drives(const cb_drive_simulation *simulation, const cb_pol
                             CB_NEW(pool, cb_simulated_drives, REPLICATIONS)};
     CB_TRY(cb_pool_check(pool, error));
     link_cells(&collected, cells);
-    CB_TRY(run_policy(simulation, type, &(cb_dispatch_observer){collect, &collected}, error));
+    CB_TRY(
+        run_policy(simulation, type, instant, &(cb_dispatch_observer){collect, &collected}, error));
     cb_simulated_drives *runs = collected.of_replication;
     for (int k = 1; k < REPLICATIONS; k++) {
         add_counts(&runs->to_points, &runs[k].to_points);

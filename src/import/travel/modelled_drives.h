@@ -34,12 +34,12 @@ cb_status cb_drive_simulation_prepare(cb_drive_simulation *simulation, const cb_
                                       cb_error *error);
 
 typedef struct {
-    cb_model_drives to_points; /* of the cells, as the scenario has them */
+    cb_model_drives to_points; /* as the scenario has them, less any turnout that it spares */
     cb_model_drives to_calls;  /* on to the calls' own places */
 } cb_simulated_drives;
 
-/* The pool owns the result. */
+/* Moves are instant if asked, or if the scenario knows no others. The pool owns the result. */
 cb_status cb_simulate_drives(const cb_drive_simulation *simulation, const cb_policy_type *type,
-                             cb_simulated_drives **drives, cb_error *error);
+                             bool instant, cb_simulated_drives **drives, cb_error *error);
 
 #endif

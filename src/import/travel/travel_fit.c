@@ -121,6 +121,20 @@ static size_t positionings_to_try(const round_of_fit *round) {
     return CB_COUNT(positionings) - !round->scenario->city.knows_every_drive;
 }
 
+/* With few bases, responses from the road are the shorter ones, and would need a lower speed. The
+ * bound is one on responses from bases, so it could then be above what was observed. */
+static cb_status limit_by_instant_moves(const cb_drive_simulation *simulation,
+                                        cb_drive_match *match, cb_error *error) {
+    cb_simulated_drives *drives = NULL;
+    CB_TRY(cb_simulate_drives(simulation, positionings[0], true, &drives, error));
+    cb_drive_match limit =
+        cb_match_at_threshold(&simulation->banded, &drives->to_points, match->variation);
+    for (int priority = 0; priority < CB_MOST_LABELS; priority++) {
+        match->factor[priority] = cb_min(match->factor[priority], limit.factor[priority]);
+    }
+    return CB_OK;
+}
+
 /* Poor positioning lengthens drives and spreads them out. So the variation is that of the
  * positioning that fits best, and the quick end allows for both that one and a random one. */
 static cb_status match_simulations(const round_of_fit *round, finding *found, cb_error *error) {
@@ -132,13 +146,14 @@ static cb_status match_simulations(const round_of_fit *round, finding *found, cb
     size_t count = positionings_to_try(round);
     size_t best = 0;
     for (size_t k = 0; k < count; k++) {
-        CB_TRY(cb_simulate_drives(&simulation, positionings[k], &drives[k], error));
+        CB_TRY(cb_simulate_drives(&simulation, positionings[k], false, &drives[k], error));
         matches[k] = cb_match_variation(&simulation.banded, &drives[k]->to_calls);
         best = matches[k].misfit < matches[best].misfit ? k : best;
     }
     count_drives(&simulation.banded, found);
     found->plausible =
         cb_match_at_threshold(&simulation.banded, &drives[0]->to_points, matches[best].variation);
+    CB_TRY(count > 1 ? limit_by_instant_moves(&simulation, &found->plausible, error) : CB_OK);
     const cb_drive_match *at_random = &matches[count > 1 ? 1 : 0];
     found->shortest = cb_min(factor_ratio(at_random, &found->plausible, found->drives),
                              factor_ratio(&matches[best], &found->plausible, found->drives));
