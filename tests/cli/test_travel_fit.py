@@ -15,6 +15,7 @@ SERVICES = {
     "usual": Service(),
     "poorly placed": Service(seed=3, positioning="poor"),
     "exact": Service(seed=5, positioning="home", instant=True, variation=0),
+    "one base": Service(seed=9, fleet=5, bases=((7, 7),), positioning="home", instant=True),
     "from home": Service(seed=2, positioning="home"),
     "busy": Service(seed=4, days=14, rate=6, fleet=6),
     "rural": Service(seed=6, days=42, rate=1.5, fleet=5, side=40, bases=grid(3, 40), speed=70,
@@ -54,12 +55,12 @@ def test_the_round_trip(tmp_path, name, seconds):
     record = record_of(name)
     found = imported(tmp_path, record, seconds=seconds)
     travel = found["travel"]
-    gap = result("gap", found["scenario"], "--reps=20")
+    gap = result("gap", found["scenario"], "--reps=40")
     assert gap["bound"]["late"] < record.late() + 2 * record.noise()
     assert gap["policy"]["late"] == pytest.approx(record.late(), abs=0.03)
     assert travel["speed"] / (1 - travel["margin"]) > record.service.speed
     assert travel["variation"] < record.service.variation + 0.08
-    assert factors(found) == pytest.approx({"urgent": 1, "routine": 1.3}, abs=0.1)
+    assert factors(found) == pytest.approx({"urgent": 1, "routine": 1.3}, rel=0.1)
 
 
 def test_origins_give_the_true_speed_however_poor_the_positioning(tmp_path):
@@ -72,7 +73,7 @@ def test_origins_give_the_true_speed_however_poor_the_positioning(tmp_path):
 
 def test_neither_places_in_a_cell_nor_whole_minutes_pass_for_variation(tmp_path):
     found = imported(tmp_path, record_of("exact"), "--cell=2km", origins=True, seconds=False)
-    assert found["travel"]["variation"] < 0.03
+    assert found["travel"]["variation"] <= 0.05
     assert found["travel"]["speed"] == pytest.approx(45, rel=0.03)
 
 

@@ -7,9 +7,6 @@
 /* More than this left out suggests that a column is not what it seemed. */
 static const double MOST_LEFT_OUT = 0.3;
 
-/* Seconds. Stamps to the minute cannot show the shape of a law within a minute. */
-static const double ALLOWANCE = 8;
-
 static void find_moments(cb_sample *sample, const int *count, int longest) {
     double used = (double)sample->used;
     double squares = 0;
@@ -72,9 +69,9 @@ static void find_law(cb_sample *sample, const int *count) {
     double quantile[CB_QUANTILES];
     find_quantiles(count, sample->used, resolution == CB_TO_THE_MINUTE ? 60 : 0, quantile);
     if (resolution == CB_TO_THE_MINUTE) {
-        match_moments(quantile, mean - ALLOWANCE, variance - 900);
+        match_moments(quantile, mean - CB_MINUTE_ALLOWANCE, variance - 900);
     } else if (resolution == CB_START_TO_THE_MINUTE) {
-        match_moments(quantile, mean - 30 - ALLOWANCE, variance - 300);
+        match_moments(quantile, mean - 30 - CB_MINUTE_ALLOWANCE, variance - 300);
     }
     for (int k = 0; k < CB_QUANTILES; k++) {
         sample->quantile[k] = (uint16_t)cb_min(quantile[k], UINT16_MAX);

@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* Seconds. Stamps to the minute cannot show the shape of a law within a minute. */
+#define CB_MINUTE_ALLOWANCE 8.0
+
 enum {
     CB_FEWEST_TO_FIT = 20,
     CB_QUANTILES = 200

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/number.h"
+#include "import/fit/sample.h"
 #include "sim/simulator.h"
 
 enum {
@@ -116,6 +117,15 @@ static void link_cells(const collection *collected, int cells) {
     }
 }
 
+/* How much sooner the model sets out than the crews did. The recorded turnout is that of all crews,
+ * but the simulator spares those on the road. Stamps without seconds get an allowance in both the
+ * delay and the turnout. Only one of the two is made up for, so that the model still errs low. */
+static double minutes_spared(const cb_drive_simulation *simulation,
+                             const cb_dispatched_call *call) {
+    double turnout = call->turned_out ? 0 : simulation->router.scenario->city.travel.turnout;
+    return turnout + (simulation->list->resolution < 1 ? 0 : CB_MINUTE_ALLOWANCE / 60);
+}
+
 static void collect(void *context, size_t replication, void *scratch, const cb_state *state,
                     const cb_dispatched_call *call) {
     (void)scratch;
@@ -128,8 +138,7 @@ static void collect(void *context, size_t replication, void *scratch, const cb_s
     }
     double factor = cb_priority_of(state->scenario, call->point)->travel_factor;
     double drive = call->mean_drive / factor;
-    /* The recorded turnout is that of all crews, but the simulator spares those on the road. */
-    double spared = call->turned_out ? 0 : state->scenario->city.travel.turnout / factor;
+    double spared = minutes_spared(simulation, call) / factor;
     cb_simulated_drives *drives = &collected->of_replication[replication];
     int band = simulation->banded.band[*recorded];
     cb_model_drives_add(&drives->to_points, band, drive - spared);

@@ -34,8 +34,9 @@ cb_status cb_drive_simulation_prepare(cb_drive_simulation *simulation, const cb_
                                       cb_error *error);
 
 typedef struct {
-    cb_model_drives to_points; /* as the scenario has them, less any turnout that it spares */
-    cb_model_drives to_calls;  /* on to the calls' own places */
+    cb_model_drives
+        to_points; /* as the scenario has them, less the time that it spares before them */
+    cb_model_drives to_calls; /* on to the calls' own places */
 } cb_simulated_drives;
 
 /* Moves are instant if asked, or if the scenario knows no others. The pool owns the result. */
