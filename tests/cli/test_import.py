@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from helpers import SHARED, assert_rejected, code_block, result, run, table
+from helpers import ROOT, SHARED, assert_rejected, code_block, result, run, table
 
 MONDAY = datetime(2026, 3, 2)
 HEADER = ("Incident,Kind,Priority,Received,Dispatched,En route,On scene,Left scene,At hospital,"
@@ -418,10 +418,12 @@ def test_wrong_choices(export, flags, expected):
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
 def test_san_francisco_as_the_docs_show_it(tmp_path):
     folder = SHARED / "files" / "san-francisco"
-    command = ["import", folder / "calls.csv.gz", "--where=Unit Type=MEDIC,PRIVATE", "-o", "sf",
-               "--bases", folder / "stations.csv", "--speed=30km/h", "--threshold=10min",
-               "--ambulances=22"]
-    found = result(*command, cwd=tmp_path)
-    assert (found["rows"], found["calls"], round(found["rate"], 2)) == (10410, 4051, 12.06)
-    assert (found["dropped"]["filtered"], found["dropped"]["merged"]) == (6106, 253)
-    assert code_block("docs/import.md", "text") in run(*command, cwd=tmp_path).stdout
+    calls = folder / "calls.csv.gz"
+    printed = run("import", calls, "--where=Unit Type=MEDIC,PRIVATE", "--threshold=10min",
+                  "--bases", folder / "stations.csv", "--to=2020-04-13", "-o", "sf",
+                  cwd=tmp_path).stdout
+    assert code_block("docs/import.md", "text") in printed
+    printed = run("validate", "sf/scenario.ini", calls, "--from=2020-04-14", "--to=2020-04-20",
+                  cwd=tmp_path).stdout
+    blocks = re.findall(r"```text\n(.*?)```", (ROOT / "docs" / "import.md").read_text(), re.S)
+    assert blocks[1] in printed and "The model is consistent" in printed
