@@ -31,6 +31,7 @@ C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES)
             $(wildcard examples/*.c tests/fuzz/*.c tests/bench/*.c tests/releases/*/program.c)
 C_HEADERS := $(call below,include src,*.h) $(wildcard tests/*/*.h)
 UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%) $(BUILD)/tests/fuzz/replay
+UNIT_RUNS = $(UNIT_TESTS:%=%.run)
 MODEL_TEXTS = $(patsubst models/%,$(BUILD)/generated/%.inc,$(wildcard models/*.mod))
 EXAMPLE_TEXTS = $(patsubst data/%,$(BUILD)/generated/%.inc,$(wildcard data/example/*))
 TEXTS = $(MODEL_TEXTS) $(EXAMPLE_TEXTS)
@@ -39,7 +40,7 @@ objects = $(1:%.c=$(BUILD)/%.o)
 link = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBRARIES) \
        $(LDLIBS)
 
-.PHONY: all test sanitize lint format bench clean
+.PHONY: all test sanitize lint format bench clean $(UNIT_RUNS)
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -78,10 +79,16 @@ $(BUILD)/tests/fuzz/replay: $(BUILD)/tests/fuzz/targets.o
 $(BUILD)/fuzzer: $(call objects,tests/fuzz/driver.c tests/fuzz/targets.c) $(BUILD)/libcoverbound.a
 	$(link) -fsanitize=fuzzer
 
-test: all $(UNIT_TESTS)
-	@status=0; for test in $(UNIT_TESTS); do $$test || status=1; done; exit $$status
+# Output is held back, so that tests which run at once do not mix their lines.
+$(UNIT_RUNS): %.run: %
+	@$< > $<.log 2>&1; status=$$?; cat $<.log; exit $$status
+
+# The tests of one file share fixtures that are slow to make, so they stay on one worker.
+PYTEST_WORKERS = $(shell $(PYTHON) -c 'import xdist' 2>/dev/null && echo -n auto --dist loadfile)
+
+test: all $(UNIT_RUNS)
 	COVERBOUND_BUILD=$(BUILD) COVERBOUND_CC="$(CC) $(CFLAGS)" \
-	    $(PYTHON) -m pytest -q -rs tests/cli $(PYTEST_FLAGS)
+	    $(PYTHON) -m pytest -q -rsfE $(PYTEST_WORKERS) tests/cli $(PYTEST_FLAGS)
 
 # The real cities reach no code that the others miss, and would take many minutes. The tests
 # of installing make builds of their own, without sanitisers.
