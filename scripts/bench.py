@@ -209,6 +209,9 @@ def print_import(bench: Bench) -> None:
             run = bench.measure(".", f"{words} --format json")
             rows = json.loads(run.output)["rows"]
             print_row(f"{rows:,} rows", run, f"{round(rows / run.seconds, -4):,.0f}")
+        choices = "--where Unit_Type=MEDIC,PRIVATE --threshold 10min --to 2020-04-13"
+        words = f"import {source} --bases {source.parent}/stations.csv {choices} -o {folder}/fit"
+        print_row("One week, with its fit and its check", bench.measure(".", words), "")
 
 
 def print_validation(bench: Bench) -> None:
