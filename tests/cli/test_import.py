@@ -3,6 +3,7 @@
 import configparser
 import csv
 import random
+import re
 import statistics
 from datetime import datetime, timedelta
 
