@@ -84,7 +84,7 @@ $(UNIT_RUNS): %.run: %
 	@$< > $<.log 2>&1; status=$$?; cat $<.log; exit $$status
 
 # The tests of one file share fixtures that are slow to make, so they stay on one worker.
-PYTEST_WORKERS = $(shell $(PYTHON) -c 'import xdist' 2>/dev/null && echo -n auto --dist loadfile)
+PYTEST_WORKERS = $(shell $(PYTHON) -c 'import xdist' 2>/dev/null && echo --dist loadfile -n auto)
 
 test: all $(UNIT_RUNS)
 	COVERBOUND_BUILD=$(BUILD) COVERBOUND_CC="$(CC) $(CFLAGS)" \
