@@ -7,10 +7,7 @@
 
 enum {
     BLOCK = 1 << 18,
-    GZIP_FORMAT = 16 + MAX_WBITS,
-    /* Real tables shrink by 3 to 30 times, and gzip's utmost is about 1,000. */
-    MOST_SWELLING = 250,
-    HARMLESS_SIZE = 32 << 20
+    GZIP_FORMAT = 16 + MAX_WBITS
 };
 
 static cb_origin origin_of(const cb_bytes *file) {
@@ -89,11 +86,11 @@ static cb_status unzip(cb_bytes *file, cb_text *out, cb_error *error) {
                          "the gzip data are damaged or cut short; copy the file again");
     }
     double used = file->taken - file->zip.avail_in;
-    if (file->given > HARMLESS_SIZE && file->given > MOST_SWELLING * used) {
+    if (cb_swells_too_much(file->given, used)) {
         return CB_REJECT(error, origin_of(file),
                          "the gzip data swell to more than %d times their size, which is the "
                          "limit; expected a real table. If it is one, unzip it first",
-                         MOST_SWELLING);
+                         CB_MOST_SWELLING);
     }
     return CB_OK;
 }

@@ -9,6 +9,16 @@
 #include "base/text.h"
 #include "scenario/sources.h"
 
+enum {
+    /* Real tables shrink by 3 to 30 times, and Deflate's utmost is about 1,000. */
+    CB_MOST_SWELLING = 250,
+    CB_HARMLESS_SIZE = 32 << 20
+};
+
+static inline bool cb_swells_too_much(double size, double packed_size) {
+    return size > CB_HARMLESS_SIZE && size > CB_MOST_SWELLING * packed_size;
+}
+
 typedef struct {
     cb_input input; /* its checksum is set at the end */
     bool ended;

@@ -13,10 +13,6 @@ typedef struct {
     struct sha256_ctx checksum;
 } cursor;
 
-static bool accepts(const cb_table_location *location) {
-    return cb_dataset_find(location->dataset, location->path) != NULL;
-}
-
 static cb_status open_table(cb_rows *rows, const cb_table_location *location, cb_error *error) {
     cursor *at = rows->state;
     at->table = cb_dataset_find(location->dataset, location->path);
@@ -77,7 +73,6 @@ static void close_table(cb_rows *rows) {
 
 const cb_rows_type cb_dataset_rows = {
     .state_size = sizeof(cursor),
-    .accepts = accepts,
     .open = open_table,
     .next = next_row,
     .share_read = share_read,

@@ -2,16 +2,25 @@
 
 #include <stdlib.h>
 
-/* CSV has no signature, so it takes whatever none of these accepts. */
-static const cb_rows_type *const recognisable[] = {&cb_dataset_rows};
+#include "io/table/dataset.h"
 
-static const cb_rows_type *type_for(const cb_table_location *location) {
-    for (size_t k = 0; k < CB_COUNT(recognisable); k++) {
-        if (recognisable[k]->accepts(location)) {
-            return recognisable[k];
-        }
+/* The first that accepts a file reads it. CSV has no signature, so it comes last. */
+static const cb_rows_type *const file_types[] = {
+    &cb_csv_rows,
+};
+
+static cb_status choose_type(cb_rows *rows, const cb_table_location *location, cb_error *error) {
+    if (cb_dataset_find(location->dataset, location->path)) {
+        rows->type = &cb_dataset_rows;
+        return CB_OK;
     }
-    return &cb_csv_rows;
+    CB_TRY(cb_probe_file(&rows->file, location->path, error));
+    const cb_rows_type *const *type = file_types;
+    while ((*type)->accepts && !(*type)->accepts(&rows->file)) {
+        type++;
+    }
+    rows->type = *type;
+    return CB_OK;
 }
 
 cb_status cb_rows_open(cb_rows *rows, cb_table_location location, cb_error *error) {
@@ -19,8 +28,8 @@ cb_status cb_rows_open(cb_rows *rows, cb_table_location location, cb_error *erro
         .origin.file = location.path,
         .separator = ',',
         .input.path = location.path,
-        .type = type_for(&location),
     };
+    CB_TRY(choose_type(rows, &location, error));
     rows->state = calloc(1, rows->type->state_size);
     if (!rows->state) {
         return CB_OUT_OF_MEMORY(error);
@@ -34,5 +43,6 @@ void cb_rows_close(cb_rows *rows) {
         rows->type->close(rows);
     }
     free(rows->state);
+    cb_probe_release(&rows->file);
     cb_row_release(&rows->row);
 }

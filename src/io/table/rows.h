@@ -5,6 +5,7 @@
 #ifndef CB_IO_TABLE_ROWS_H
 #define CB_IO_TABLE_ROWS_H
 
+#include "io/file/probe.h"
 #include "io/table/row.h"
 #include "scenario/sources.h"
 
@@ -25,14 +26,15 @@ typedef struct {
     bool single_pass; /* the source cannot be opened again, as with a pipe */
     char separator;   /* of cells, which hints at the decimal mark; ',' unless the source sets it */
     cb_input input;   /* its checksum is set on closing, if every row was read */
+    cb_probe file;    /* empty for a table in memory */
     const cb_rows_type *type;
     void *state; /* the type's own */
 } cb_rows;
 
 struct cb_rows_type {
     size_t state_size; /* the state starts as so many zero bytes */
-    /* Whether the table is of this kind. CSV, which is the default, has no such test. */
-    bool (*accepts)(const cb_table_location *location);
+    /* Whether a file's content is of this kind. CSV, which is the default, has no such test. */
+    bool (*accepts)(const cb_probe *file);
     /* Stops just before the header. */
     cb_status (*open)(cb_rows *rows, const cb_table_location *location, cb_error *error);
     /* Sets the row and its line, past any blank rows; or else sets `ended`. */
