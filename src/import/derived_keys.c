@@ -6,32 +6,20 @@
 
 #include "base/number.h"
 #include "import/duration_keys.h"
+#include "import/key_entries.h"
 #include "import/travel_keys.h"
-
-#define PRINT(made, ...) cb_pool_printf(&(made)->pool, __VA_ARGS__)
-
-static void derive(cb_imported *made, cb_key key, const char *value, const char *remark) {
-    cb_draft_put(&made->draft, (cb_entry){cb_keys[key].name, value, CB_DERIVED, remark});
-}
-
-static void assume(cb_imported *made, cb_key key, const char *value, const char *remark) {
-    cb_draft_put(&made->draft, (cb_entry){cb_keys[key].name, value, CB_ASSUMED, remark});
-}
-
-static bool is_given(const cb_imported *made, cb_key key) {
-    return made->choices.given->value[key].given;
-}
 
 static void settle_calls(cb_imported *made) {
     const cb_arrival_profile *arrivals = &made->arrivals;
-    derive(made, CB_KEY_RATE, PRINT(made, "%.6g/h", arrivals->rate),
-           PRINT(made, "%ld calls in %.0f hours.", made->durations.all.calls, arrivals->hours));
-    (arrivals->whole_week ? derive : assume)(
+    cb_put_derived(
+        made, CB_KEY_RATE, CB_PRINT(made, "%.6g/h", arrivals->rate),
+        CB_PRINT(made, "%ld calls in %.0f hours.", made->durations.all.calls, arrivals->hours));
+    (arrivals->whole_week ? cb_put_derived : cb_put_assumed)(
         made, CB_KEY_PROFILE, "profile.csv",
         arrivals->whole_week ? NULL
                              : "the hours of the week that the export lacks are like the others.");
-    assume(made, CB_KEY_THRESHOLD, PRINT(made, "%g min", CB_ASSUMED_THRESHOLD),
-           "give your own limit by --threshold.");
+    cb_put_assumed(made, CB_KEY_THRESHOLD, CB_PRINT(made, "%g min", CB_ASSUMED_THRESHOLD),
+                   "give your own limit by --threshold.");
 }
 
 /* Returns the most that were on duty. */
@@ -44,30 +32,30 @@ static int settle_vehicles_on_duty(cb_imported *made) {
     }
     made->has_roster = fewest < most;
     if (made->has_roster) {
-        derive(made, CB_KEY_SHIFTS, "on-duty.csv",
-               "The most vehicles on duty in each hour of the week, erring upward.");
+        cb_put_derived(made, CB_KEY_SHIFTS, "on-duty.csv",
+                       "The most vehicles on duty in each hour of the week, erring upward.");
     } else {
-        derive(made, CB_KEY_AMBULANCES, PRINT(made, "%d", most),
-               "The vehicles on duty, erring upward.");
+        cb_put_derived(made, CB_KEY_AMBULANCES, CB_PRINT(made, "%d", most),
+                       "The vehicles on duty, erring upward.");
     }
     return most;
 }
 
 static int settle_fleet(cb_imported *made, double busy) {
-    if (made->duty.known && made->bases.ambulances == 0 && !is_given(made, CB_KEY_AMBULANCES) &&
-        !is_given(made, CB_KEY_SHIFTS)) {
+    if (made->duty.known && made->bases.ambulances == 0 && !cb_is_given(made, CB_KEY_AMBULANCES) &&
+        !cb_is_given(made, CB_KEY_SHIFTS)) {
         return settle_vehicles_on_duty(made);
     }
     double load = made->arrivals.rate * busy / 60;
     int fleet = made->bases.ambulances > 0
                     ? made->bases.ambulances
                     : (int)cb_min(ceil(1.4 * load + 2 * sqrt(load)), CB_MOST_AMBULANCES);
-    if (made->bases.ambulances > 0 && !is_given(made, CB_KEY_SHIFTS)) {
-        derive(made, CB_KEY_AMBULANCES, PRINT(made, "%d", fleet),
-               "The sum of the bases' ambulances.");
-    } else if (!is_given(made, CB_KEY_SHIFTS)) {
-        assume(made, CB_KEY_AMBULANCES, PRINT(made, "%d", fleet),
-               "enough for the busy hours; give the real fleet by --ambulances.");
+    if (made->bases.ambulances > 0 && !cb_is_given(made, CB_KEY_SHIFTS)) {
+        cb_put_derived(made, CB_KEY_AMBULANCES, CB_PRINT(made, "%d", fleet),
+                       "The sum of the bases' ambulances.");
+    } else if (!cb_is_given(made, CB_KEY_SHIFTS)) {
+        cb_put_assumed(made, CB_KEY_AMBULANCES, CB_PRINT(made, "%d", fleet),
+                       "enough for the busy hours; give the real fleet by --ambulances.");
     }
     return (int)cb_chosen(&made->choices, CB_KEY_AMBULANCES, fleet);
 }
@@ -80,28 +68,28 @@ static void invent_sites(cb_imported *made, int wanted, cb_places *places) {
                           .name = CB_NEW(&made->pool, const char *, count),
                           .position = CB_NEW(&made->pool, cb_position, count)};
     for (int k = 0; k < count && !made->pool.failed; k++) {
-        places->id[k] = PRINT(made, "%d", k + 1);
-        places->name[k] = PRINT(made, "Assumed %d", k + 1);
+        places->id[k] = CB_PRINT(made, "%d", k + 1);
+        places->name[k] = CB_PRINT(made, "Assumed %d", k + 1);
         places->position[k] = cb_cell_centre(&made->cells, cells[k]);
     }
 }
 
 static void settle_places(cb_imported *made, int fleet) {
-    derive(made, CB_KEY_DEMAND, "demand.csv",
-           PRINT(made, "Calls in cells of %g m.", 1000 * made->choices.cell));
+    cb_put_derived(made, CB_KEY_DEMAND, "demand.csv",
+                   CB_PRINT(made, "Calls in cells of %g m.", 1000 * made->choices.cell));
     if (made->choices.bases) {
-        derive(made, CB_KEY_BASES, "bases.csv", NULL);
+        cb_put_derived(made, CB_KEY_BASES, "bases.csv", NULL);
     } else {
         invent_sites(made, fleet, &made->bases.places);
-        assume(made, CB_KEY_BASES, "bases.csv",
-               "places spread over the demand; give the real ones by --bases.");
+        cb_put_assumed(made, CB_KEY_BASES, "bases.csv",
+                       "places spread over the demand; give the real ones by --bases.");
     }
     if (made->transports && made->choices.hospitals) {
-        derive(made, CB_KEY_HOSPITALS, "hospitals.csv", NULL);
+        cb_put_derived(made, CB_KEY_HOSPITALS, "hospitals.csv", NULL);
     } else if (made->transports) {
         invent_sites(made, 1 + fleet / 5, &made->hospitals.places);
-        assume(made, CB_KEY_HOSPITALS, "hospitals.csv",
-               "places spread over the demand; give the real ones by --hospitals.");
+        cb_put_assumed(made, CB_KEY_HOSPITALS, "hospitals.csv",
+                       "places spread over the demand; give the real ones by --hospitals.");
     }
     if (made->area.surface == CB_ON_PLANE) {
         cb_draft_put(&made->draft,
@@ -114,7 +102,7 @@ static const char *name_priority(cb_imported *made, int number) {
     const char *name = cb_label_name(&made->export, number, &made->pool);
     for (int other = 0; name && other < number; other++) {
         if (made->priority_name[other] && strcasecmp(made->priority_name[other], name) == 0) {
-            return PRINT(made, "%s_%d", name, number);
+            return CB_PRINT(made, "%s_%d", name, number);
         }
     }
     return name;
@@ -136,8 +124,8 @@ static void settle_priorities(cb_imported *made) {
         if (made->priority_name[k]) {
             double share = cb_max(1, (double)cb_attended(&durations->priority[k])) / attended;
             cb_draft_put(&made->draft,
-                         (cb_entry){PRINT(made, "priority.%s.share", made->priority_name[k]),
-                                    PRINT(made, "%.5g%%", 100 * share), CB_DERIVED, NULL});
+                         (cb_entry){CB_PRINT(made, "priority.%s.share", made->priority_name[k]),
+                                    CB_PRINT(made, "%.5g%%", 100 * share), CB_DERIVED, NULL});
         }
     }
 }
@@ -151,18 +139,19 @@ static void settle_name(cb_imported *made) {
         start--;
     }
     bool named = start + strspn(start, ". \t") < end;
-    derive(made, CB_KEY_NAME,
-           PRINT(made, "%.*s%s%s", named ? (int)(end - start) : 0, start, named ? "" : "Imported",
-                 made->choices.bases ? "" : " (assumed bases)"),
-           NULL);
+    cb_put_derived(made, CB_KEY_NAME,
+                   CB_PRINT(made, "%.*s%s%s", named ? (int)(end - start) : 0, start,
+                            named ? "" : "Imported", made->choices.bases ? "" : " (assumed bases)"),
+                   NULL);
 }
 
 static void settle_provenance(cb_imported *made) {
-    derive(made, CB_KEY_FIRST_DAY, PRINT(made, "%s", cb_date_of(made->arrivals.first_day).text),
-           NULL);
-    derive(made, CB_KEY_LAST_DAY, PRINT(made, "%s", cb_date_of(made->arrivals.last_day).text),
-           NULL);
-    derive(made, CB_KEY_RECORDED_CALLS, PRINT(made, "%ld", made->durations.all.calls), NULL);
+    cb_put_derived(made, CB_KEY_FIRST_DAY,
+                   CB_PRINT(made, "%s", cb_date_of(made->arrivals.first_day).text), NULL);
+    cb_put_derived(made, CB_KEY_LAST_DAY,
+                   CB_PRINT(made, "%s", cb_date_of(made->arrivals.last_day).text), NULL);
+    cb_put_derived(made, CB_KEY_RECORDED_CALLS, CB_PRINT(made, "%ld", made->durations.all.calls),
+                   NULL);
 }
 
 cb_status cb_derive_keys(cb_imported *made, cb_error *error) {

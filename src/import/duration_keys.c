@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "import/key_entries.h"
 
 /* Minutes. The last is for the drives of a call, and only sizes an assumed fleet. */
 static const double USUAL_SCENE = 15;
@@ -12,22 +13,11 @@ static const double USUAL_HANDOVER = 20;
 static const double USUAL_DRIVING = 15;
 static const double USUAL_TRANSPORT = 0.6;
 
-#define PRINT(made, ...) cb_pool_printf(&(made)->pool, __VA_ARGS__)
-
-static void put(cb_imported *made, cb_key key, const char *value, cb_standing standing,
-                const char *remark) {
-    cb_draft_put(&made->draft, (cb_entry){cb_keys[key].name, value, standing, remark});
-}
-
 static void put_for_priority(cb_imported *made, int priority, cb_key key, const char *value,
                              const char *remark) {
     const char *name = strchr(cb_keys[key].name, '.');
-    name = PRINT(made, "priority.%s%s", made->priority_name[priority], name);
+    name = CB_PRINT(made, "priority.%s%s", made->priority_name[priority], name);
     cb_draft_put(&made->draft, (cb_entry){name, value, CB_DERIVED, remark});
-}
-
-static bool is_given(const cb_imported *made, cb_key key) {
-    return made->choices.given->value[key].given;
 }
 
 static const char *why_assumed(const cb_sample *sample) {
@@ -35,8 +25,8 @@ static const char *why_assumed(const cb_sample *sample) {
 }
 
 static const char *fitted_to(cb_imported *made, cb_part part, const cb_sample *sample) {
-    return PRINT(made, "Fitted to %ld calls%s.", sample->used,
-                 part == CB_HANDLING ? " that are unlikely to have waited" : "");
+    return CB_PRINT(made, "Fitted to %ld calls%s.", sample->used,
+                    part == CB_HANDLING ? " that are unlikely to have waited" : "");
 }
 
 /* Both distributions get the sample's mean and sd. The one whose mean logarithm is nearer is taken.
@@ -44,23 +34,23 @@ static const char *fitted_to(cb_imported *made, cb_part part, const cb_sample *s
 static const char *fit_distribution(cb_imported *made, const cb_sample *sample) {
     double spread = sample->mean > 0 ? cb_min(sample->sd / sample->mean, 9) : 0;
     if (spread < 0.02) {
-        return PRINT(made, "constant(value=%.4g min)", sample->mean);
+        return CB_PRINT(made, "constant(value=%.4g min)", sample->mean);
     }
     double shape = 1 / (spread * spread);
     double of_gamma = gsl_sf_psi(shape) + log(sample->mean / shape);
     double of_lognormal = log(sample->mean) - log1p(spread * spread) / 2;
     bool gamma = fabs(of_gamma - sample->mean_log) < fabs(of_lognormal - sample->mean_log);
-    return PRINT(made, "%s(mean=%.4g min, sd=%.4g min)", gamma ? "gamma" : "lognormal",
-                 sample->mean, spread * sample->mean);
+    return CB_PRINT(made, "%s(mean=%.4g min, sd=%.4g min)", gamma ? "gamma" : "lognormal",
+                    sample->mean, spread * sample->mean);
 }
 
 /* No family is trusted with a tail that decides lateness. */
 static const char *tabulate(cb_imported *made, const char *column, const cb_sample *sample) {
     if (sample->quantile[0] == sample->quantile[CB_QUANTILES - 1]) {
-        return PRINT(made, "%d s", sample->quantile[0]);
+        return CB_PRINT(made, "%d s", sample->quantile[0]);
     }
     made->tabulated[made->tabulated_count++] = (cb_tabulated_law){column, sample};
-    return PRINT(made, "empirical(file=" CB_LAWS_FILE ", column=%s, unit=s)", column);
+    return CB_PRINT(made, "empirical(file=" CB_LAWS_FILE ", column=%s, unit=s)", column);
 }
 
 /* `priority` is -1 for all. */
@@ -69,7 +59,7 @@ static const char *law_of(cb_imported *made, cb_part part, int priority, const c
         return fit_distribution(made, sample);
     }
     const char *name = cb_parts[part == CB_HANDLING ? CB_DELAY : part].name;
-    return tabulate(made, priority < 0 ? name : PRINT(made, "%s_%d", name, priority), sample);
+    return tabulate(made, priority < 0 ? name : CB_PRINT(made, "%s_%d", name, priority), sample);
 }
 
 static bool priorities_differ(const cb_imported *made, cb_part part) {
@@ -98,14 +88,14 @@ static const cb_sample *quickest_priority(const cb_imported *made, cb_part part)
 }
 
 static void settle_law(cb_imported *made, cb_key key, cb_part part, const cb_sample *sample) {
-    if (!is_given(made, key)) {
-        put(made, key, law_of(made, part, -1, sample), CB_DERIVED, fitted_to(made, part, sample));
+    if (!cb_is_given(made, key)) {
+        cb_put_derived(made, key, law_of(made, part, -1, sample), fitted_to(made, part, sample));
     }
 }
 
 /* The general key serves the priorities that have too few stamps for a law of their own. */
 static void settle_law_by_priority(cb_imported *made, cb_key key, cb_part part) {
-    bool differ = !is_given(made, key) && priorities_differ(made, part);
+    bool differ = !cb_is_given(made, key) && priorities_differ(made, part);
     bool some_lack_stamps = false;
     for (int k = 0; k < CB_MOST_LABELS && differ; k++) {
         const cb_sample *sample = &made->durations.part_by_priority[part][k];
@@ -116,8 +106,8 @@ static void settle_law_by_priority(cb_imported *made, cb_key key, cb_part part) 
         some_lack_stamps |= made->priority_name[k] && !cb_sample_suffices(sample);
     }
     if (some_lack_stamps) {
-        put(made, key, law_of(made, part, -1, quickest_priority(made, part)), CB_ASSUMED,
-            "a priority with too few time stamps is like the quickest.");
+        cb_put_assumed(made, key, law_of(made, part, -1, quickest_priority(made, part)),
+                       "a priority with too few time stamps is like the quickest.");
     } else {
         settle_law(made, key, part, &made->durations.part[part]);
     }
@@ -126,10 +116,10 @@ static void settle_law_by_priority(cb_imported *made, cb_key key, cb_part part) 
 static void settle_delay(cb_imported *made) {
     const cb_sample *sample = &made->durations.part[CB_HANDLING];
     if (!cb_sample_suffices(sample)) {
-        put(made, CB_KEY_DISPATCH_DELAY, "0 s", CB_ASSUMED, why_assumed(sample));
+        cb_put_assumed(made, CB_KEY_DISPATCH_DELAY, "0 s", why_assumed(sample));
     } else if (sample->median >= made->threshold) {
-        put(made, CB_KEY_DISPATCH_DELAY, "0 s", CB_ASSUMED,
-            "the export's delays would make most calls late.");
+        cb_put_assumed(made, CB_KEY_DISPATCH_DELAY, "0 s",
+                       "the export's delays would make most calls late.");
     } else {
         settle_law_by_priority(made, CB_KEY_DISPATCH_DELAY, CB_HANDLING);
     }
@@ -139,7 +129,7 @@ static void settle_delay(cb_imported *made) {
 static void settle_turnout(cb_imported *made) {
     const cb_sample *sample = &made->durations.part[CB_TURNOUT];
     if (!cb_sample_suffices(sample)) {
-        put(made, CB_KEY_TURNOUT, "0 s", CB_ASSUMED, why_assumed(sample));
+        cb_put_assumed(made, CB_KEY_TURNOUT, "0 s", why_assumed(sample));
     } else if (priorities_differ(made, CB_TURNOUT)) {
         settle_law(made, CB_KEY_TURNOUT, CB_TURNOUT, quickest_priority(made, CB_TURNOUT));
     } else {
@@ -152,8 +142,9 @@ static void settle_cancellations(cb_imported *made) {
     const cb_sample *sample = &made->durations.part[CB_CANCELLED_AFTER];
     double share = (double)all->cancelled / (double)all->calls;
     if (share > 0) {
-        put(made, CB_KEY_CANCELLED, PRINT(made, "%.4g%%", 100 * share), CB_DERIVED,
-            PRINT(made, "Nobody arrived at %ld of %ld calls.", all->cancelled, all->calls));
+        cb_put_derived(
+            made, CB_KEY_CANCELLED, CB_PRINT(made, "%.4g%%", 100 * share),
+            CB_PRINT(made, "Nobody arrived at %ld of %ld calls.", all->cancelled, all->calls));
     }
     if (cb_chosen(&made->choices, CB_KEY_CANCELLED, share) == 0) {
         return;
@@ -161,14 +152,15 @@ static void settle_cancellations(cb_imported *made) {
     if (cb_sample_suffices(sample)) {
         settle_law(made, CB_KEY_CANCELLED_AFTER, CB_CANCELLED_AFTER, sample);
     } else {
-        put(made, CB_KEY_CANCELLED_AFTER, "0 s", CB_ASSUMED, why_assumed(sample));
+        cb_put_assumed(made, CB_KEY_CANCELLED_AFTER, "0 s", why_assumed(sample));
     }
 }
 
 /* Returns the law's mean: the usual one, or less if the few stamps suggest it. */
 static double assume_law(cb_imported *made, cb_key key, const cb_sample *sample, double usual) {
     double mean = sample->trusted ? cb_clamp(floor(sample->mean), 1, usual) : usual;
-    put(made, key, PRINT(made, "exponential(mean=%g min)", mean), CB_ASSUMED, why_assumed(sample));
+    cb_put_assumed(made, key, CB_PRINT(made, "exponential(mean=%g min)", mean),
+                   why_assumed(sample));
     return mean;
 }
 
@@ -179,7 +171,8 @@ static double settle_scene(cb_imported *made) {
         return assume_law(made, CB_KEY_SCENE, sample, USUAL_SCENE);
     }
     if (made->durations.all.transported > 0 && made->export.fields.column[CB_DEPARTED] < 0) {
-        put(made, CB_KEY_SCENE, fit_distribution(made, sample), CB_ASSUMED,
+        cb_put_assumed(
+            made, CB_KEY_SCENE, fit_distribution(made, sample),
             "no time stamp shows when a transport left, so this is from the other calls.");
     } else {
         settle_law_by_priority(made, CB_KEY_SCENE, CB_SCENE);
@@ -201,7 +194,7 @@ static double transport_share(const cb_observed_counts *counts) {
 }
 
 static const char *transport_counts(cb_imported *made, const cb_observed_counts *counts) {
-    return PRINT(made, "%ld of %ld calls.", counts->transported, cb_attended(counts));
+    return CB_PRINT(made, "%ld of %ld calls.", counts->transported, cb_attended(counts));
 }
 
 static bool transport_differs(const cb_observed_counts *some, const cb_observed_counts *all) {
@@ -222,7 +215,7 @@ static void settle_transport_by_priority(cb_imported *made) {
     for (int k = 0; k < CB_MOST_LABELS && differ; k++) {
         if (suffices[k]) {
             put_for_priority(made, k, CB_KEY_TRANSPORT_PROBABILITY,
-                             PRINT(made, "%.4g%%", 100 * transport_share(&counts[k])),
+                             CB_PRINT(made, "%.4g%%", 100 * transport_share(&counts[k])),
                              transport_counts(made, &counts[k]));
         }
     }
@@ -233,19 +226,21 @@ static double settle_transport(cb_imported *made) {
     const cb_key key = CB_KEY_TRANSPORT_PROBABILITY;
     const cb_observed_counts *all = &made->durations.all;
     double share = transport_share(all);
-    if (is_given(made, key)) {
+    if (cb_is_given(made, key)) {
         return cb_chosen(&made->choices, key, share);
     }
     if (share > 0) {
-        put(made, key, PRINT(made, "%.4g%%", 100 * share), CB_DERIVED, transport_counts(made, all));
+        cb_put_derived(made, key, CB_PRINT(made, "%.4g%%", 100 * share),
+                       transport_counts(made, all));
         settle_transport_by_priority(made);
     } else if (made->durations.part[CB_SCENE].trusted) {
-        put(made, key, "0", CB_ASSUMED,
+        cb_put_assumed(
+            made, key, "0",
             "no time stamp shows a transport, so any trip to hospital is part of the scene time.");
     } else {
         share = USUAL_TRANSPORT;
-        put(made, key, PRINT(made, "%g%%", 100 * share), CB_ASSUMED,
-            "no usable time stamps show it.");
+        cb_put_assumed(made, key, CB_PRINT(made, "%g%%", 100 * share),
+                       "no usable time stamps show it.");
     }
     return share;
 }

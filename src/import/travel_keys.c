@@ -3,67 +3,60 @@
 #include <strings.h>
 
 #include "base/number.h"
-
-#define PRINT(made, ...) cb_pool_printf(&(made)->pool, __VA_ARGS__)
-
-static void put(cb_imported *made, cb_key key, const char *value, cb_standing standing,
-                const char *remark) {
-    cb_draft_put(&made->draft, (cb_entry){cb_keys[key].name, value, standing, remark});
-}
-
-static bool is_given(const cb_imported *made, cb_key key) {
-    return made->choices.given->value[key].given;
-}
+#include "import/key_entries.h"
 
 static bool has_own_times(const cb_imported *made) {
-    return is_given(made, CB_KEY_NODES) || is_given(made, CB_KEY_TIMES);
+    return cb_is_given(made, CB_KEY_NODES) || cb_is_given(made, CB_KEY_TIMES);
 }
 
 static bool keeps_speed(const cb_imported *made) {
     return has_own_times(made) ||
-           is_given(made, is_given(made, CB_KEY_OSM) ? CB_KEY_SPEED_FACTOR : CB_KEY_SPEED);
+           cb_is_given(made, cb_is_given(made, CB_KEY_OSM) ? CB_KEY_SPEED_FACTOR : CB_KEY_SPEED);
 }
 
 static const char *how_fitted(cb_imported *made) {
     bool by_origins = made->travel.outcome == CB_TRAVEL_BY_ORIGINS;
-    return PRINT(made, "Fitted to %d drives, %s.", made->travel.drives,
-                 by_origins ? "from their origins" : "by simulation");
+    return CB_PRINT(made, "Fitted to %d drives, %s.", made->travel.drives,
+                    by_origins ? "from their origins" : "by simulation");
 }
 
 static void assume_speed(cb_imported *made) {
-    if (is_given(made, CB_KEY_OSM)) {
-        put(made, CB_KEY_SPEED_FACTOR, "1", CB_ASSUMED,
-            "sirens make no difference to the map's speeds.");
+    if (cb_is_given(made, CB_KEY_OSM)) {
+        cb_put_assumed(made, CB_KEY_SPEED_FACTOR, "1",
+                       "sirens make no difference to the map's speeds.");
     } else {
-        put(made, CB_KEY_SPEED, PRINT(made, "%g km/h", CB_ASSUMED_SPEED), CB_ASSUMED,
-            "give the mean speed with sirens by --speed, or a map by --osm.");
+        cb_put_assumed(made, CB_KEY_SPEED, CB_PRINT(made, "%g km/h", CB_ASSUMED_SPEED),
+                       "give the mean speed with sirens by --speed, or a map by --osm.");
     }
 }
 
 static void settle_speed(cb_imported *made) {
     const cb_travel_fit *fit = &made->travel;
-    bool on_map = is_given(made, CB_KEY_OSM);
-    const char *value = on_map ? PRINT(made, "%.3g", fit->quickening)
-                               : PRINT(made, "%.3g km/h", CB_ASSUMED_SPEED * fit->quickening);
+    bool on_map = cb_is_given(made, CB_KEY_OSM);
+    const char *value = on_map ? CB_PRINT(made, "%.3g", fit->quickening)
+                               : CB_PRINT(made, "%.3g km/h", CB_ASSUMED_SPEED * fit->quickening);
     cb_key key = on_map ? CB_KEY_SPEED_FACTOR : CB_KEY_SPEED;
     if (fit->recorded.from_dispatch) {
-        put(made, key, value, CB_ASSUMED,
+        cb_put_assumed(
+            made, key, value,
             "no stamp shows when a crew set out, so the fitted drives include the turnout.");
     } else {
-        put(made, key, value, CB_DERIVED, how_fitted(made));
+        cb_put_derived(made, key, value, how_fitted(made));
     }
-    put(made, CB_KEY_MARGIN, PRINT(made, "%.0f%%", 100 * fit->margin + 0.5), CB_DERIVED,
-        "Drives may be so much shorter, as far as the stamps can tell.");
+    cb_put_derived(made, CB_KEY_MARGIN, CB_PRINT(made, "%.0f%%", 100 * fit->margin + 0.5),
+                   "Drives may be so much shorter, as far as the stamps can tell.");
 }
 
 static void settle_routine_factor(cb_imported *made) {
     const cb_travel_fit *fit = &made->travel;
-    const char *value = PRINT(made, "%.3g", fit->routine_factor);
-    if (made->choices.hospitals || is_given(made, CB_KEY_HOSPITALS)) {
-        put(made, CB_KEY_ROUTINE_FACTOR, value, CB_DERIVED,
-            PRINT(made, "Gives the mean of %ld drives to hospital.", fit->recorded.hospital_legs));
+    const char *value = CB_PRINT(made, "%.3g", fit->routine_factor);
+    if (made->choices.hospitals || cb_is_given(made, CB_KEY_HOSPITALS)) {
+        cb_put_derived(made, CB_KEY_ROUTINE_FACTOR, value,
+                       CB_PRINT(made, "Gives the mean of %ld drives to hospital.",
+                                fit->recorded.hospital_legs));
     } else {
-        put(made, CB_KEY_ROUTINE_FACTOR, value, CB_ASSUMED,
+        cb_put_assumed(
+            made, CB_KEY_ROUTINE_FACTOR, value,
             "it gives the recorded mean drive to hospital, but only with the assumed hospitals.");
     }
 }
@@ -71,17 +64,17 @@ static void settle_routine_factor(cb_imported *made) {
 static void settle_variation(cb_imported *made) {
     const cb_travel_fit *fit = &made->travel;
     if (cb_travel_is_fitted(fit) && fit->drives >= CB_LEAST_DRIVES_FOR_VARIATION) {
-        put(made, CB_KEY_VARIATION, PRINT(made, "%.3g%%", 100 * fit->variation), CB_DERIVED,
-            how_fitted(made));
+        cb_put_derived(made, CB_KEY_VARIATION, CB_PRINT(made, "%.3g%%", 100 * fit->variation),
+                       how_fitted(made));
     } else if (cb_travel_is_fitted(fit) || fit->outcome == CB_TRAVEL_TOO_FEW_DRIVES) {
-        put(made, CB_KEY_VARIATION, "0%", CB_ASSUMED, "too few drives show how much they vary.");
+        cb_put_assumed(made, CB_KEY_VARIATION, "0%", "too few drives show how much they vary.");
     }
 }
 
 void cb_settle_travel(cb_imported *made) {
     bool fitted = cb_travel_is_fitted(&made->travel);
-    bool on_roads = is_given(made, CB_KEY_OSM) || is_given(made, CB_KEY_NODES);
-    put(made, CB_KEY_MODEL, on_roads ? "roads" : "straight", CB_DERIVED, NULL);
+    bool on_roads = cb_is_given(made, CB_KEY_OSM) || cb_is_given(made, CB_KEY_NODES);
+    cb_put_derived(made, CB_KEY_MODEL, on_roads ? "roads" : "straight", NULL);
     bool fits_speed = fitted && !keeps_speed(made);
     if (fits_speed) {
         settle_speed(made);
@@ -89,10 +82,10 @@ void cb_settle_travel(cb_imported *made) {
         assume_speed(made);
     }
     if (!on_roads && fits_speed) {
-        put(made, CB_KEY_DETOUR, "1.2", CB_DERIVED, "The speed was fitted with this detour.");
+        cb_put_derived(made, CB_KEY_DETOUR, "1.2", "The speed was fitted with this detour.");
     } else if (!on_roads) {
-        put(made, CB_KEY_DETOUR, "1.2", CB_ASSUMED,
-            "a route is so many times as long as its straight line.");
+        cb_put_assumed(made, CB_KEY_DETOUR, "1.2",
+                       "a route is so many times as long as its straight line.");
     }
     settle_variation(made);
     if (fitted && made->travel.routine_factor > 0) {
@@ -106,8 +99,8 @@ void cb_settle_travel_factors(cb_imported *made) {
         if (!made->priority_name[k]) {
             continue;
         }
-        const char *key = PRINT(made, "priority.%s.travel_factor", made->priority_name[k]);
-        cb_entry fitted = {key, PRINT(made, "%.3g", fit->factor[k]), CB_DERIVED, NULL};
+        const char *key = CB_PRINT(made, "priority.%s.travel_factor", made->priority_name[k]);
+        cb_entry fitted = {key, CB_PRINT(made, "%.3g", fit->factor[k]), CB_DERIVED, NULL};
         cb_entry assumed = {key, "1", CB_ASSUMED, "too few of its drives have stamps."};
         cb_draft_put(&made->draft, fit->factor[k] > 0 ? fitted : assumed);
     }
@@ -138,7 +131,7 @@ cb_travel_premises cb_travel_premises_of(const cb_imported *made) {
     const cb_draft *draft = &made->draft;
     cb_travel_premises premises = {
         .keeps_speed = keeps_speed(made),
-        .knows_places = !is_given(made, CB_KEY_DEMAND) && !is_assumed(draft, CB_KEY_BASES),
+        .knows_places = !cb_is_given(made, CB_KEY_DEMAND) && !is_assumed(draft, CB_KEY_BASES),
         .knows_fleet = !is_assumed(draft, CB_KEY_AMBULANCES),
         .knows_hospitals = !is_assumed(draft, CB_KEY_HOSPITALS),
     };
