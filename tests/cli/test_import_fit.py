@@ -128,6 +128,14 @@ def test_waits_are_no_part_of_the_delay(tmp_path):
     assert statistics.mean(made.law("calls", "dispatch_delay")) == pytest.approx(1.2, abs=0.1)
 
 
+def test_waits_are_no_part_of_the_delay_where_most_calls_wait(tmp_path):
+    record = replace(ONE_BASE, fleet=1, rate=2.7).simulate()
+    delays = [call.stamps["dispatched"] - call.stamps["received"] for call in record.calls]
+    assert statistics.mean(delay > 1.21 for delay in delays) > 0.75
+    made = imported(record.write(tmp_path), tmp_path)
+    assert statistics.mean(made.law("calls", "dispatch_delay")) == pytest.approx(1.2, abs=0.1)
+
+
 def test_only_laws_that_differ_are_by_priority(tmp_path):
     service = replace(ONE_BASE, delay=(1, 0.4), priorities=(("red", 1, 1), ("green", 1, 1)))
     record = service.simulate()
