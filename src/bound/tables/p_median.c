@@ -22,19 +22,19 @@ static const double SHORTEST_GRID = 200;
 static const char STAGE[] = "Busy-time table";
 
 typedef struct {
+    cb_busy_weights weights[MOST_RUNS];
     const cb_ranking *ranking;
     cb_p_median_plan plan;
-    int solved_rows; /* for m = 1 up to this */
-    int fewest_times;
     cb_completion completion;
     cb_warm_start *warm_starts;        /* for each m */
     cb_solver_scratch *solver_scratch; /* for each worker */
-    cb_busy_weights weights[MOST_RUNS];
-    int most_runs;
-    int runs;           /* in the present batch */
-    int times;          /* solved before it */
-    cb_eta_cell *cells; /* a row for each time, and a column for each m */
+    cb_eta_cell *cells;                /* a row for each time, and a column for each m */
     size_t capacity;
+    int solved_rows; /* for m = 1 up to this */
+    int fewest_times;
+    int most_runs;
+    int runs;  /* in the present batch */
+    int times; /* solved before it */
 } building;
 
 static cb_eta_cell *cell_at(const building *job, int m, int time) {
