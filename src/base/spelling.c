@@ -60,6 +60,29 @@ bool cb_name_listed(const char *list, const char *name) {
     return false;
 }
 
+bool cb_has_word(const char *list, const char *phrase) {
+    while (*phrase) {
+        char word[LONGEST_WORD + 1] = "";
+        size_t length = 0;
+        while (counts(phrase[length])) {
+            length++;
+        }
+        memcpy(word, phrase, length < sizeof word ? length : 0);
+        if (*word && cb_name_listed(list, word)) {
+            return true;
+        }
+        phrase += length > 0 ? length : 1;
+    }
+    return false;
+}
+
+size_t cb_dash_at(const char *text) {
+    /* From U+2010 to U+2015. */
+    bool is_dash = strncmp(text, "\xE2\x80", 2) == 0 && (unsigned char)text[2] >= 0x90 &&
+                   (unsigned char)text[2] <= 0x95;
+    return is_dash ? 3 : *text == '-';
+}
+
 /* The fewest letters to add, drop, change or swap with a neighbour. */
 static int slips(const char *first, int rows, const char *second, int columns) {
     int cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};

@@ -72,7 +72,8 @@ cb_roster cb_fixed_roster(cb_pool *pool, int ambulances) {
     if (shift) {
         *shift = (cb_shift){0, CB_ENDLESS, ambulances, CB_NO_BASE};
     }
-    return (cb_roster){shift != NULL, shift, cb_fixed_staffing(ambulances), ambulances, false};
+    return (cb_roster){shift != NULL, shift, cb_fixed_staffing(ambulances),
+                       ambulances,    false, NULL};
 }
 
 /* Room for the shifts of one line of crews. */

@@ -2,7 +2,7 @@
 #ifndef CB_SCENARIO_ROSTER_H
 #define CB_SCENARIO_ROSTER_H
 
-#include "base/pool.h"
+#include "base/notes.h"
 #include "scenario/staffing.h"
 
 enum {
@@ -18,12 +18,28 @@ typedef struct {
     int base; /* where it starts and has its home, or CB_NO_BASE */
 } cb_shift;
 
+/* A kind of unit in a roster, such as ALS. */
+typedef struct {
+    const char *name;
+    double unit_hours; /* a week */
+    bool is_counted;
+} cb_care_level;
+
+/* How a roster's table was understood. */
+typedef struct {
+    cb_care_level *levels;
+    int level_count;
+    cb_notes notes;
+    cb_notes warnings;
+} cb_roster_account;
+
 typedef struct {
     size_t count;
     const cb_shift *shifts;
     cb_staffing staffing;
     double mean_on_duty;
     bool from_grid; /* its crews are relieved every hour, for want of better knowledge */
+    const cb_roster_account *account; /* NULL unless it was read from a table */
 } cb_roster;
 
 #define CB_GRID_WARNING                                                                            \

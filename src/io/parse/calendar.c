@@ -3,78 +3,40 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/number.h"
+#include "base/spelling.h"
 #include "base/text.h"
 #include "scenario/week.h"
 
 enum {
-    LONGEST_TEXT = 512,
-    EVERY_DAY = 0x7F,
-    WEEKDAYS = 0x1F
+    LONGEST_TEXT = 512
 };
 
-/* Word processors turn a hyphen into a dash. */
 static bool copy_with_hyphens(const char *text, char *copy) {
     size_t length = 0;
-    for (; *text && length + 1 < LONGEST_TEXT; text++) {
-        bool dash = strncmp(text, "\xE2\x80\x93", 3) == 0 || strncmp(text, "\xE2\x80\x94", 3) == 0;
+    while (*text && length + 1 < LONGEST_TEXT) {
+        size_t dash = cb_dash_at(text);
         copy[length++] = (char)(dash ? '-' : *text);
-        text += dash ? 2 : 0;
+        text += dash ? dash : 1;
     }
     copy[length] = '\0';
     return *text == '\0';
 }
 
-bool cb_parse_day(const char *text, int *day) {
-    static const char *const names[] = {"monday", "tuesday",  "wednesday", "thursday",
-                                        "friday", "saturday", "sunday"};
-    size_t length = strlen(text);
-    for (*day = 0; *day < 7; ++*day) {
-        if (length >= 2 && strncasecmp(text, names[*day], length) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool add_days(char *range, unsigned *days) {
-    if (cb_word_rank("daily all everyday", range) >= 0) {
-        *days |= EVERY_DAY;
-        return true;
-    }
-    int group = cb_word_rank("weekday weekdays weekend weekends", range);
-    if (group >= 0) {
-        *days |= group < 2 ? WEEKDAYS : EVERY_DAY & ~WEEKDAYS;
-        return true;
-    }
-    int first = 0;
-    int last = 0;
-    const char *start = cb_trim(strsep(&range, "-"));
-    if (!cb_parse_day(start, &first) || !cb_parse_day(range ? cb_trim(range) : start, &last)) {
+/* Whether minutes follow, as in "7:30", "7h30" or "7.30". But "7.50" could be a decimal. */
+static bool starts_minutes(const char *text) {
+    if (*text == '\0' || cb_digits_at(text + 1) != 2) {
         return false;
     }
-    for (int day = first; day <= first + (last - first + 7) % 7; day++) {
-        *days |= 1U << day % 7;
-    }
-    return true;
-}
-
-bool cb_parse_days(const char *text, unsigned *days) {
-    char copy[LONGEST_TEXT];
-    char *rest = copy;
-    bool good = copy_with_hyphens(text, copy);
-    const char *separators = strchr(copy, '-') ? ",;/&+" : ",;/&+ ";
-    *days = 0;
-    while (rest && good) {
-        char *range = cb_trim(strsep(&rest, separators));
-        good = *range == '\0' || add_days(range, days);
-    }
-    return good && *days != 0;
+    return *text == ':' || *text == 'h' || (*text == '.' && strtol(text + 1, NULL, 10) % 15 == 0);
 }
 
 bool cb_parse_time_of_day(const char *text, int *minute) {
+    if (cb_name_listed("noon 12noon midday midnight 12midnight", text)) {
+        *minute = strpbrk(text, "gG") ? 0 : CB_MINUTES_A_DAY / 2;
+        return true;
+    }
     int digits = cb_digits_at(text);
     if (digits == 0 || digits > 4) {
         return false;
@@ -85,16 +47,16 @@ bool cb_parse_time_of_day(const char *text, int *minute) {
     int hours = compact ? number / 100 : number;
     int minutes = compact ? number % 100 : 0;
     text += digits;
-    if (!compact && *text == ':' && cb_digits_at(text + 1) == 2) {
+    if (!compact && starts_minutes(text)) {
         minutes = (int)strtol(text + 1, NULL, 10);
         text += strncmp(text + 3, ":00", 3) == 0 ? 6 : 3;
     }
     text += strspn(text, " ");
-    int half = cb_word_rank("am a.m. pm p.m.", text);
-    if (*text && (half < 0 || hours < 1 || hours > 12)) {
+    int half = cb_word_rank("a am a.m. a.m p pm p.m. p.m", text);
+    if (half < 0 ? *text && cb_word_rank("h hr hrs hrs.", text) < 0 : hours < 1 || hours > 12) {
         return false;
     }
-    *minute = 60 * (half < 0 ? hours : hours % 12 + half / 2 * 12) + minutes;
+    *minute = 60 * (half < 0 ? hours : hours % 12 + half / 4 * 12) + minutes;
     return minutes < 60 && *minute <= CB_MINUTES_A_DAY;
 }
 
@@ -115,14 +77,14 @@ int cb_minutes_between(int start, int end) {
     return minutes > 0 ? minutes : CB_MINUTES_A_DAY;
 }
 
-static bool has_half_of_day(const char *time) {
-    return strpbrk(time, "mM") != NULL;
+bool cb_has_half_of_day(const char *time) {
+    return strpbrk(time, "aApPnN") != NULL;
 }
 
 /* "4-6 PM" is refused, since its start could be either. */
 static bool parse_times(char *text, int *start, int *end) {
     const char *from = cb_trim(strsep(&text, "-"));
-    return text && has_half_of_day(from) == has_half_of_day(text) &&
+    return text && cb_has_half_of_day(from) == cb_has_half_of_day(text) &&
            cb_parse_time_of_day(from, start) && cb_parse_time_of_day(cb_trim(text), end);
 }
 
@@ -157,7 +119,7 @@ static bool mark_stretch(char *text, context *before, bool *minutes) {
 bool cb_parse_hours(const char *text, bool *minutes) {
     char copy[LONGEST_TEXT];
     char *rest = copy;
-    context before = {EVERY_DAY, false};
+    context before = {CB_EVERY_DAY, false};
     bool good = copy_with_hyphens(text, copy);
     while (rest && good) {
         char *stretch = cb_trim(strsep(&rest, ","));

@@ -2,16 +2,13 @@
 #ifndef CB_IO_PARSE_CALENDAR_H
 #define CB_IO_PARSE_CALENDAR_H
 
-#include <stdbool.h>
+#include "io/parse/days.h"
 
-/* Reads "Mon-Fri", "Sat-Mon", "monday", "Mon, Wed", "weekdays" or "daily". Monday is bit 0. */
-bool cb_parse_days(const char *text, unsigned *days);
-
-/* Reads one day. Monday is 0. */
-bool cb_parse_day(const char *text, int *day);
-
-/* Reads "07:00", "7", "0700", "24:00" or "7:30 PM", as minutes after midnight. */
+/* Reads "07:00", "7", "0700", "24:00", "7a", "noon" or "7:30 PM", as minutes after midnight. */
 bool cb_parse_time_of_day(const char *text, int *minute);
+
+/* Whether a time that can be read is on the 12-hour clock. */
+bool cb_has_half_of_day(const char *time);
 
 /* Reads a whole hour of the day, from 0 to 23, in the same forms. */
 bool cb_parse_hour(const char *text, int *hour);

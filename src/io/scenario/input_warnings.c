@@ -162,6 +162,10 @@ cb_status cb_warn_of_inputs(cb_scenario *scenario, cb_error *error) {
     if (scenario->roster.from_grid) {
         cb_notes_add(&scenario->warnings, &scenario->pool, "%s", CB_GRID_WARNING);
     }
+    const cb_roster_account *account = scenario->roster.account;
+    for (size_t k = 0; account && k < account->warnings.count; k++) {
+        cb_notes_add(&scenario->warnings, &scenario->pool, "%s", account->warnings.text[k]);
+    }
     warn_of_units(scenario);
     warn_of_outliers(scenario);
     cb_warn_of_zero_times(scenario);

@@ -120,6 +120,10 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "a whole number of ambulances, from 1 to 2000"},
     [CB_KEY_SHIFTS] = {"fleet.shifts", CB_IF_ASKED, "", PATH,
         "a CSV file of shifts, or a grid of days and hours, in place of a fixed fleet"},
+    [CB_KEY_LEVELS] = {"fleet.levels", CB_IF_ASKED, "", TEXT,
+        "the values of a roster's level column that count, with commas between"},
+    [CB_KEY_STATUSES] = {"fleet.statuses", CB_IF_ASKED, "", TEXT,
+        "the values of a roster's status column that count, with commas between"},
 
     [CB_KEY_STEP] = {"bound.step", CB_ALWAYS, "0.4 min", QUANTITY(CB_TIME, 0.01, 60),
         "the spacing of the grid of busy times, with a unit, from 0.01 min to 60 min"},

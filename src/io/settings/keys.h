@@ -58,6 +58,8 @@ typedef enum {
     CB_KEY_CANCELLED_AFTER,
     CB_KEY_AMBULANCES,
     CB_KEY_SHIFTS,
+    CB_KEY_LEVELS,
+    CB_KEY_STATUSES,
     CB_KEY_STEP,
     CB_KEY_TOLERANCE,
     CB_KEY_HORIZON,
@@ -97,7 +99,7 @@ typedef enum {
 
 /* The keys of [columns], each of which names one column of a table. */
 enum {
-    CB_RENAMEABLE_COLUMNS = 48
+    CB_RENAMEABLE_COLUMNS = 51
 };
 
 /* The choices of travel.maxspeed and travel.private_roads. */

@@ -28,6 +28,7 @@ static const char *const renameable[] = {
     "times.from", "times.to", "times.time",
     "profile.day", "profile.hour", "profile.weight",
     "shifts.days", "shifts.start", "shifts.end", "shifts.ambulances", "shifts.base",
+    "shifts.hours", "shifts.level", "shifts.status",
 };
 // clang-format on
 

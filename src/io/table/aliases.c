@@ -35,7 +35,10 @@ const char *cb_aliases_of(const char *column) {
 }
 
 bool cb_is_known_header(const char *header) {
-    bool known = cb_name_listed("zone ambulances capacity share access hour free rank", header);
+    bool known =
+        cb_name_listed("zone ambulances capacity share access hour free rank "
+                       "hours shift unit units vehicle mon tue wed monday tuesday wednesday",
+                       header);
     for (size_t k = 0; k < CB_COUNT(aliases) && !known; k++) {
         known = cb_same_name(aliases[k][0], header) || cb_name_listed(aliases[k][1], header);
     }

@@ -12,7 +12,9 @@ cb_status cb_source_read(cb_source *source, cb_scenario *scenario, const cb_sett
                          cb_error *error) {
     cb_table_location location = cb_setting_table(setting, setting->text, scenario);
     CB_TRY(cb_pool_check(&scenario->pool, error));
-    cb_status status = cb_table_read_up_to(&source->table, INT_MAX, location, error);
+    cb_status status = source->may_have_totals
+                           ? cb_table_read_with_totals(&source->table, location, error)
+                           : cb_table_read_up_to(&source->table, INT_MAX, location, error);
     cb_pool_adopt(&scenario->pool, &source->table.pool);
     CB_TRY(status);
     return cb_sources_add(&scenario->sources, &scenario->pool, &source->table.input, error);

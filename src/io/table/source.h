@@ -10,6 +10,7 @@ typedef struct {
     cb_table table;
     const char *role;
     const cb_settings *settings;
+    bool may_have_totals; /* its reader checks them, so they are not refused */
 } cb_source;
 
 /* Where the table is that a setting calls `name`. A failed allocation is recorded in the scenario's

@@ -114,6 +114,10 @@ static cb_status check_rows(const cb_table *table, cb_error *error) {
         return CB_REJECT(error, ((cb_origin){table->input.path, 0}),
                          "the table is empty; expected a header and at least one row");
     }
+    return CB_OK;
+}
+
+static cb_status refuse_totals(const cb_table *table, cb_error *error) {
     int last = table->rows - 1;
     for (int column = 0; column < table->columns; column++) {
         const char *cell = cb_cell(table, last, column);
@@ -126,8 +130,7 @@ static cb_status check_rows(const cb_table *table, cb_error *error) {
     return CB_OK;
 }
 
-cb_status cb_table_read_up_to(cb_table *table, int most, cb_table_location location,
-                              cb_error *error) {
+static cb_status read_rows(cb_table *table, int most, cb_table_location location, cb_error *error) {
     *table = (cb_table){0};
     growing state = {.table = table, .most_rows = (size_t)most};
     cb_rows rows;
@@ -144,6 +147,16 @@ cb_status cb_table_read_up_to(cb_table *table, int most, cb_table_location locat
     cb_cell_grid grid = {table->header, table->cells, table->rows, table->columns};
     table->ambiguous = cb_numerals_standardise(grid, rows.separator, &table->pool);
     return cb_pool_check(&table->pool, error);
+}
+
+cb_status cb_table_read_up_to(cb_table *table, int most, cb_table_location location,
+                              cb_error *error) {
+    CB_TRY(read_rows(table, most, location, error));
+    return refuse_totals(table, error);
+}
+
+cb_status cb_table_read_with_totals(cb_table *table, cb_table_location location, cb_error *error) {
+    return read_rows(table, INT_MAX, location, error);
 }
 
 cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error) {

@@ -24,6 +24,9 @@ cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, c
 cb_status cb_table_read_up_to(cb_table *table, int most, cb_table_location location,
                               cb_error *error);
 
+/* Keeps any rows of totals, which the others refuse, for the caller to check. */
+cb_status cb_table_read_with_totals(cb_table *table, cb_table_location location, cb_error *error);
+
 static inline const char *cb_cell(const cb_table *table, int row, int column) {
     return table->cells[(size_t)row * (size_t)table->columns + (size_t)column];
 }

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "report/shared/roster.h"
+
 static json_t *number_or_null(double value) {
     return isnan(value) ? json_null() : json_real(value);
 }
@@ -89,6 +91,7 @@ void cb_put_bid(cb_report *report, json_t *list, const cb_bid *bid) {
                                       round(cb_unit_hours(bid) * 1e6) / 1e6, "calls_per_unit_hour",
                                       cb_calls_per_unit_hour(bid), "busy_share",
                                       bid->search.candidates->fresh->utilisation));
+    cb_put_roster(report, entry, &bid->roster, &bid->check->scenario->city.bases);
     put_outcome(report, entry, bid);
     put_best_policy(report, entry, bid->search.best);
     put_what_ifs(report, entry, bid);

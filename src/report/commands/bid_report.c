@@ -44,6 +44,7 @@ static void note_inputs(cb_report *report, const cb_bid *bid) {
         cb_list_input(report, &scenario->sources.inputs[k]);
     }
     cb_warn_all(report, &scenario->warnings);
+    cb_warn_all(report, &bid->roster.account->warnings);
     if (bid->roster.from_grid) {
         cb_warn(report, cb_phrase(report, "%s: %s", bid->request->name, CB_GRID_WARNING));
     }

@@ -5,6 +5,7 @@
 #include "report/commands/bid_outcome.h"
 #include "report/shared/figures.h"
 #include "report/shared/joint_wording.h"
+#include "report/shared/roster.h"
 #include "report/shared/study_wording.h"
 
 static const char BEATEN[] = " But a simulated policy beats that by responding from the road, so "
@@ -199,6 +200,7 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
     add_worst_hours(report, bid);
     add_what_if(report, bid);
     add_speed_flip(report, bid);
+    cb_add_roster(report, &bid->roster, &scenario->city.bases);
     cb_draw_against_target(report, bid);
     cb_draw_staffing(report, scenario, &bid->roster);
     cb_draw_week(report, &bid->ruling.first.standards[bid->hardest].queue,

@@ -2,6 +2,7 @@
 
 #include "report/shared/inputs.h"
 #include "report/shared/laws.h"
+#include "report/shared/roster.h"
 #include "report/shared/wording.h"
 #include "scenario/views.h"
 
@@ -263,6 +264,8 @@ static void compose(cb_report *report, const void *subject) {
                 cb_phrase(report, "%s was read as follows. Check that you recognise these figures.",
                           scenario->name));
     cb_add_table(report, list.grid);
+    cb_put_roster(report, report->data, &scenario->roster, &scenario->city.bases);
+    cb_add_roster(report, &scenario->roster, &scenario->city.bases);
     cb_state_inputs(report, scenario, true);
 }
 
