@@ -31,6 +31,11 @@ void cb_options_set_threads(cb_options *options, int threads);
  * has an environment, and leaves it untouched. Call glp_free_env first, or allow threads. */
 void cb_options_set_threadless(cb_options *options, int threadless);
 
+/* Non-zero says that a policy will be simulated on any scenario that is loaded with these options.
+ * Roads that are too large for that are then refused at once, and not after their drives have been
+ * measured, which can take minutes. */
+void cb_options_set_will_simulate(cb_options *options, int will_simulate);
+
 void cb_options_set_progress(cb_options *options, cb_progress progress, void *context);
 
 #ifdef __cplusplus

@@ -30,6 +30,12 @@ void cb_options_set_threadless(cb_options *options, int threadless) {
     }
 }
 
+void cb_options_set_will_simulate(cb_options *options, int will_simulate) {
+    if (options) {
+        options->will_simulate = will_simulate != 0;
+    }
+}
+
 void cb_options_set_progress(cb_options *options, cb_progress progress, void *context) {
     if (options) {
         options->progress = progress;

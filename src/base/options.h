@@ -10,6 +10,7 @@ struct cb_options {
     cb_progress progress;
     void *context;
     bool threadless;
+    bool will_simulate;
 };
 
 /* The number of threads to use, at least 1. */

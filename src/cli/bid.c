@@ -36,5 +36,6 @@ const command bid_command = {
     .flags = FLAG_BIT(FLAG_BASES) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_HOLDING) |
              FLAG_BIT(FLAG_RELIEF) | FLAG_BIT(FLAG_REPORT),
     .brings_fleet = true,
+    .simulates = true,
     .run = run,
 };

@@ -25,6 +25,7 @@ typedef struct {
     const flag_spec *makes;  /* what -o means, if it names a thing to make and not the result */
     bool outlives_interrupt; /* it has something to deliver after a Ctrl-C */
     bool brings_fleet;       /* so the scenario need not have one */
+    bool simulates;          /* a policy, even if no flag names one */
     /* Sets work->report. After a complaint about its own flags it returns CB_BAD_INPUT. */
     cb_status (*run)(workspace *work);
 } command;

@@ -12,5 +12,6 @@ const command fleet_command = {
     .example = "data/town/scenario.ini --relief 8",
     .flags = FLAG_BIT(FLAG_HOLDING) | FLAG_BIT(FLAG_RELIEF) | FLAG_BIT(FLAG_REPORT),
     .brings_fleet = true,
+    .simulates = true,
     .run = run,
 };

@@ -12,5 +12,6 @@ const command gap_command = {
     .example = "data/town/scenario.ini --policy static --policy dmexclp",
     .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
              FLAG_BIT(FLAG_LATE) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_REPORT),
+    .simulates = true,
     .run = run,
 };

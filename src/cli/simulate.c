@@ -13,5 +13,6 @@ const command simulate_command = {
     .example = "data/town/scenario.ini --policy static --trace events.csv",
     .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
              FLAG_BIT(FLAG_TRACE) | FLAG_BIT(FLAG_WRITE_POLICY),
+    .simulates = true,
     .run = run,
 };

@@ -20,5 +20,6 @@ const command tune_command = {
              FLAG_BIT(FLAG_BUDGET) | FLAG_BIT(FLAG_MOST_MOVES) | FLAG_BIT(FLAG_REPORT),
     .makes = &(const flag_spec){"output", 'o', "FILE.csv", "the file for the tuned policy"},
     .outlives_interrupt = true,
+    .simulates = true,
     .run = run,
 };

@@ -22,5 +22,6 @@ const command validate_command = {
     .operands = " CALLS.csv",
     .example = "data/town/scenario.ini data/town/calls.csv --report validation.html",
     .flags = READING_FLAGS | FLAG_BIT(FLAG_REPORT),
+    .simulates = true,
     .run = run,
 };

@@ -71,6 +71,8 @@ def test_too_many_routes(tmp_path, command):
     with (tmp_path / "nodes.csv").open("a") as nodes:
         nodes.writelines(f"island{k},0,0\n" for k in range(250_000))
     scenario.write_text(scenario.read_text() + "[standard.all]\nwithin = 8 min\ntarget = 90%\n")
+    # Joining this point to the roads, which comes before any search, would give another refusal.
+    (tmp_path / "demand.csv").write_text("id,x,y,weight\nfar,1e6,1e6,1\n")
     assert "500200000 steps of routes" in refusal(command, scenario)
 
 

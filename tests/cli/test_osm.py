@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from helpers import HAMLET, PROGRAM, SHARED, assert_rejected, result, settings
+from helpers import HAMLET, PROGRAM, SHARED, assert_rejected, prose, result, settings
 from osm_files import block, data, field, header_block, node_data, packed, pbf, way_data, xml
 
 KM = 0.0089933  # in degrees at the equator, rounded up to the seven places that a map has
@@ -61,6 +61,8 @@ def assert_drive(scenario, minutes, **changes):
         ("highway=motorway, oneway=no", 60 / 110, 60 / 110),
         ("highway=secondary, oneway=yes, oneway:emergency=no", 1, 1),
         ("highway=secondary, oneway=yes, oneway:bicycle=no", 1, ROUND),
+        ("highway=secondary, oneway=yes, oneway:bus=no", 1, 1),
+        ("highway=secondary, maxspeed=30, maxspeed:forward:conditional=120 @ dry", 0.5, 2),
         ("highway=secondary, oneway:motor_vehicle=-1", ROUND, 1),
         ("highway=secondary, oneway=yes, oneway:conditional=-1 @ (16:00-19:00)", 1, 1),
         ("highway=secondary, maxspeed=30, maxspeed:forward=120", 0.5, 2),
@@ -89,6 +91,14 @@ def test_directions(mapped, tags, east, west):
         ("highway=secondary, access=no, bus=yes", {}, 1),
         ("highway=secondary, access=yes, motor_vehicle=no", {}, ROUND),
         ("highway=secondary, vehicle=no, vehicle:conditional=yes @ (Sa)", {}, 1),
+        ("highway=secondary, access=no, motor_vehicle:conditional=yes @ (Sa)", {}, 1),
+        ("highway=secondary, access=no, motor_vehicle:conditional=no @ (Sa)", {}, ROUND),
+        ("highway=pedestrian, vehicle:conditional=no @ (Sa; Su); delivery @ (Mo)", {}, 3),
+        *[(f"highway=residential, {key}=DE:rural", {}, 0.6)
+          for key in ["maxspeed:type", "source:maxspeed", "zone:traffic"]],
+        ("highway=secondary, maxspeed:type=DE:urban", {}, 1),
+        ("highway=secondary, maxspeed=30, maxspeed:type=DE:rural", {}, 2),
+        ("highway=secondary, maxspeed=30, maxspeed:conditional=20 @ (Mo; Tu); 50 @ (Su)", {}, 1.2),
         ("highway=secondary, access=destination", {}, 1),
         ("highway=secondary, emergency=no", {}, ROUND),
         ("highway=secondary", {"speeds__secondary": "30 km/h"}, 2),
@@ -134,6 +144,19 @@ def test_forms_of_one_map(mapped, name, content):
     assert (read["nodes"], read["arcs"], read["warnings"]) == (4, 8, [])
     checksum = hashlib.sha256((scenario.parent / name).read_bytes()).hexdigest()
     assert {"path": str(scenario.parent / name), "sha256": checksum} in read["inputs"]
+
+
+def test_an_overpass_reply_that_gave_up_is_refused(mapped):
+    remark = '<remark> runtime error: Query timed out in "recurse". </remark></osm>'
+    assert_rejected(["check", mapped(GOOD_XML.replace("</osm>", remark))], "incomplete")
+    assert_drive(mapped(GOOD_XML.replace("</osm>", "<remark>By night</remark></osm>")), 1)
+
+
+def test_reports_credit_the_map(mapped, hamlet):
+    assert "attribution" not in result("check", hamlet())
+    scenario = mapped(GOOD_XML)
+    assert "OpenStreetMap contributors" in result("check", scenario)["attribution"]
+    assert "OpenStreetMap contributors" in prose("bound", scenario, "--reps=2")
 
 
 def test_a_clipped_way_is_bridged(mapped):

@@ -205,7 +205,7 @@ def test_characters_and_line_ends_survive_the_edges_of_blocks(hamlet):
         ("demand.csv", "id,wieght\nMill,1\n", "did you mean 'wieght'"),
         ("demand.csv", "id,weight\nMill,4,5\nFord,2,5\n", "comma in it"),
         ("times.csv", "0,12.5,30\n11,0,20.5\n31,22,0\n", "no ids"),
-        ("times.csv", "Mill,Ford,Glen\nWest,1,2,3\nEast,3,2,1\n", "every column a name"),
+        ("times.csv", "from,Ford,Glen\nWest,1,2,3\nEast,3,2,1\n", "every column a name"),
         ("times.csv", "to_west,to_east,name\n1,2,Mill\n", "no header of the matrix"),
         ("scenario.ini", "id,weight\nMill,1\n", "no [section]"),
     ],

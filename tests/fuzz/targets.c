@@ -89,8 +89,8 @@ static cb_status read_table(input given) {
     return status;
 }
 
-static cb_status load(input given) {
-    const char *settings[] = {*given.setting ? given.setting : NULL, NULL};
+static cb_status load_with(input given, const char *further_setting) {
+    const char *settings[] = {*given.setting ? given.setting : NULL, further_setting, NULL};
     cb_options *options = cb_options_new();
     cb_options_set_threads(options, 1);
     cb_scenario *scenario = NULL;
@@ -99,6 +99,15 @@ static cb_status load(input given) {
     cb_scenario_free(scenario);
     cb_options_free(options);
     return status;
+}
+
+static cb_status load(input given) {
+    return load_with(given, NULL);
+}
+
+/* With a cutoff, so that a router's JSON or table is still read when it lacks pairs. */
+static cb_status load_from_router(input given) {
+    return load_with(given, "travel.cutoff=10 min");
 }
 
 static cb_status read_policy(input given) {
@@ -167,7 +176,7 @@ static const struct {
     {"roster", load, "fleet.shifts="},  {"profile", load, "calls.profile="},
     {"curve", load, "calls.penalty="},  {"policy", read_policy, NULL},
     {"export", import, NULL},           {"words", parse_words, NULL},
-    {"map", check_map, NULL},
+    {"map", check_map, NULL},           {"router", load_from_router, "travel.times="},
 };
 
 const char *fuzz_target_name(size_t index) {

@@ -108,9 +108,23 @@ static void finish(cb_bytes *file) {
     file->ended = true;
 }
 
+/* Tape archivers and some servers pad a gzip file with zeros to a whole block. */
+static cb_status skip_padding(cb_bytes *file, cb_error *error) {
+    while (file->zip.avail_in > 0 && *file->zip.next_in == 0) {
+        file->zip.next_in++;
+        if (--file->zip.avail_in == 0) {
+            CB_TRY(refill(file, error));
+        }
+    }
+    return CB_OK;
+}
+
 cb_status cb_bytes_read(cb_bytes *file, cb_text *out, cb_error *error) {
     if (file->zip.avail_in == 0) {
         CB_TRY(refill(file, error));
+    }
+    if (file->zipped && !file->inside_zip) {
+        CB_TRY(skip_padding(file, error));
     }
     if (file->zip.avail_in == 0 && !file->inside_zip) {
         finish(file);

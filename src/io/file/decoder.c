@@ -53,7 +53,8 @@ static cb_status check_format(const cb_decoder *decoder, const char *text, cb_er
     };
     text += strspn(text, " \t\r\n");
     for (size_t k = 0; k < CB_COUNT(signs); k++) {
-        if (starts_with(text, signs[k][0])) {
+        bool is_wanted = decoder->takes_json && starts_with(signs[k][1], "JSON");
+        if (!is_wanted && starts_with(text, signs[k][0])) {
             return CB_REJECT(error, origin_of(decoder),
                              "the file is %s; expected plain text. Save a table as CSV",
                              signs[k][1]);

@@ -9,7 +9,8 @@
 
 typedef struct {
     cb_bytes file;
-    cb_text raw; /* read, and not yet decoded */
+    cb_text raw;     /* read, and not yet decoded */
+    bool takes_json; /* if the caller sets it, JSON is not refused */
     bool started;
     bool is_utf16;
     iconv_t converter; /* from UTF-16, or else from Windows-1252; NULL until it is needed */

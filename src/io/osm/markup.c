@@ -69,6 +69,17 @@ static bool has_attributes(scanner *text, const char *first, const char *second)
     return (has_first && has_second) || text->next == EOF;
 }
 
+/* Overpass ends a query that runs out of time or memory with a remark, in a well-formed file. */
+static bool reports_failure(scanner *text) {
+    char remark[128] = "";
+    for (size_t length = 0; text->next != '<' && text->next != EOF; advance(text)) {
+        if (text->next > ' ' && length < sizeof remark - 1) {
+            remark[length++] = (char)text->next;
+        }
+    }
+    return strstr(remark, "runtimeerror") != NULL;
+}
+
 /* Starts after a '<'. Returns NULL, or what is wrong. */
 static const char *element_fault(scanner *text) {
     if (text->next == '!') {
@@ -83,6 +94,10 @@ static const char *element_fault(scanner *text) {
     read_word(text, name);
     if (strcmp(name, "tag") == 0 && !has_attributes(text, "k", "v")) {
         return "a <tag> that lacks k or v; expected both";
+    }
+    if (strcmp(name, "remark") == 0 && reports_failure(text)) {
+        return "Overpass's remark of a runtime error, so the map is incomplete; expected a whole "
+               "one. Ask again, with a longer timeout or a smaller area";
     }
     if (strcmp(name, "member") == 0 && !has_attributes(text, "ref", "role")) {
         return "a <member> that lacks ref or role; expected both";

@@ -57,10 +57,10 @@ static double by_name(const char *name) {
     return 0;
 }
 
-/* Reads the two halves of a code such as DE:urban, DE:zone30 or DE:zone:30. */
+/* Reads the two halves of a code such as DE:urban, DE:30, DE:zone30 or DE:zone:30. */
 static double in_zone(const char *country, const char *zone) {
-    if (strncasecmp(zone, "zone", 4) == 0) {
-        const char *number = zone + 4 + (zone[4] == ':');
+    const char *number = strncasecmp(zone, "zone", 4) == 0 ? zone + 4 + (zone[4] == ':') : zone;
+    if (cb_digits_at(number) > 0) {
         bool in_miles = cb_word_rank("GB UK US", country) >= 0 && !strpbrk(number, "hH");
         return with_unit(number) * (in_miles ? MPH : 1);
     }

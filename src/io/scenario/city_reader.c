@@ -2,9 +2,10 @@
 
 #include "base/parallel.h"
 #include "io/file/file.h"
-#include "io/scenario/matrix_reader.h"
+#include "io/scenario/matrix/matrix_reader.h"
 #include "io/scenario/places/osm_reader.h"
 #include "io/scenario/places/roads_reader.h"
+#include "io/scenario/places/table_checks.h"
 #include "io/scenario/transport_reader.h"
 
 enum {
@@ -13,7 +14,6 @@ enum {
     HOSPITALS,
     NODES,
     ARCS,
-    TIMES,
     ROLES
 };
 
@@ -22,7 +22,7 @@ static const struct {
     cb_key key;
 } roles[ROLES] = {
     {"demand", CB_KEY_DEMAND}, {"bases", CB_KEY_BASES}, {"hospitals", CB_KEY_HOSPITALS},
-    {"nodes", CB_KEY_NODES},   {"arcs", CB_KEY_ARCS},   {"times", CB_KEY_TIMES},
+    {"nodes", CB_KEY_NODES},   {"arcs", CB_KEY_ARCS},
 };
 
 typedef struct {
@@ -125,6 +125,31 @@ static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame
     return status;
 }
 
+static cb_status check_places(cb_scenario *scenario, const slot *tables, cb_error *error) {
+    const cb_city *city = &scenario->city;
+    const cb_places *lists[] = {&city->demand, &city->bases, &city->hospitals};
+    cb_status status = CB_OK;
+    for (int role = DEMAND; role <= HOSPITALS && tables[role].location.path; role++) {
+        const cb_source *source = &tables[role].source;
+        cb_warn_of_unused_columns(source, scenario);
+        cb_keep_first(&status, cb_check_no_totals(&source->table, lists[role], error));
+    }
+    return status;
+}
+
+static cb_status read_matrix(cb_scenario *scenario, const slot *tables, cb_error *error) {
+    const cb_settings *settings = tables[DEMAND].source.settings;
+    cb_matrix *matrix = &scenario->city.travel.matrix;
+    cb_places_locate_for_maps(&tables[DEMAND].source, &tables[BASES].source, scenario);
+    cb_status status =
+        cb_matrix_read(settings, &settings->value[CB_KEY_TIMES], scenario, matrix, error);
+    for (int role = BASES; role <= HOSPITALS && tables[role].location.path; role++) {
+        const cb_table *table = &tables[role].source.table;
+        cb_keep_first(&status, cb_places_check_header(table, &matrix->ids, error));
+    }
+    return status;
+}
+
 static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *error) {
     cb_travel *travel = &scenario->city.travel;
     cb_frame frame = {0};
@@ -133,20 +158,15 @@ static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *
     }
     travel->surface = frame.surface;
     cb_status status = read_places(scenario, tables, frame, error);
+    if (status == CB_OK) {
+        status = check_places(scenario, tables, error);
+    }
     if (tables[NODES].location.path) {
         cb_column_warn_if_misspelt(&tables[NODES].source, "access", scenario);
         cb_keep_first(&status, cb_roads_read(&tables[NODES].source, &tables[ARCS].source, frame,
                                              &scenario->pool, &travel->roads, error));
-    } else if (travel->model == CB_BY_MATRIX) {
-        cb_keep_first(&status,
-                      cb_matrix_read(&tables[TIMES].source, scenario, &travel->matrix, error));
-        for (int role = BASES; role <= HOSPITALS && tables[role].location.path; role++) {
-            const cb_table *table = &tables[role].source.table;
-            cb_keep_first(&status, cb_places_check_header(table, &travel->matrix.ids, error));
-        }
-        if (status == CB_OK) {
-            cb_places_locate_for_maps(&tables[DEMAND].source, &tables[BASES].source, scenario);
-        }
+    } else if (travel->model == CB_BY_MATRIX && status == CB_OK) {
+        status = read_matrix(scenario, tables, error);
     }
     return status;
 }

@@ -112,6 +112,24 @@ static void warn_of_threshold(cb_scenario *scenario) {
     }
 }
 
+static void warn_of_cutoff(cb_scenario *scenario) {
+    for (int k = 0; k < scenario->week->periods; k++) {
+        const cb_travel *travel = scenario->periods[k].travel;
+        double response = scenario->dispatch_delay + travel->turnout +
+                          travel->matrix.cutoff * scenario->periods[k].travel_factor;
+        for (int standard = 0; standard < scenario->standard_count; standard++) {
+            double within = scenario->standards[standard].measure.within;
+            if (travel->matrix.lacks_responses && response <= within) {
+                cb_notes_add(&scenario->warnings, &scenario->pool,
+                             "A drive of travel.cutoff is within the limit of %.3g min, so the "
+                             "drives that %s lacks count as on time. Make it with a longer cutoff.",
+                             within, travel->matrix.file);
+                return;
+            }
+        }
+    }
+}
+
 static void warn_of_network(cb_scenario *scenario) {
     const cb_roads *roads = &scenario->city.travel.roads;
     if (scenario->city.travel.model == CB_BY_ROADS &&
@@ -170,6 +188,7 @@ cb_status cb_warn_of_inputs(cb_scenario *scenario, cb_error *error) {
     warn_of_outliers(scenario);
     cb_warn_of_zero_times(scenario);
     warn_of_threshold(scenario);
+    warn_of_cutoff(scenario);
     warn_of_network(scenario);
     warn_of_extent(scenario);
     warn_of_duration(scenario, &scenario->periods[0].workload.scene, "service.scene");

@@ -2,6 +2,7 @@
 
 #include "io/parse/calendar.h"
 #include "io/scenario/places/places_reader.h"
+#include "io/scenario/places/table_checks.h"
 
 static cb_status place_weight(const cb_table *table, int row, const int *column, double weight,
                               double *profile, cb_error *error) {
@@ -33,6 +34,7 @@ cb_status cb_profile_read(cb_scenario *scenario, const cb_settings *settings, do
     CB_TRY(cb_column_need(&source, "hour", &column[0], error));
     CB_TRY(cb_column_find(&source, "day", &column[1], error));
     CB_TRY(cb_weights_read(&source, "weight", &scenario->pool, &weight, &total, error));
+    cb_warn_of_unused_columns(&source, scenario);
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
         profile[hour] = -1;
     }

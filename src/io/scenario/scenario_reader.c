@@ -1,5 +1,6 @@
 #include "io/scenario/scenario_reader.h"
 
+#include "base/options.h"
 #include "io/file/file.h"
 #include "io/scenario/city_reader.h"
 #include "io/scenario/distribution_reader.h"
@@ -119,6 +120,7 @@ static cb_status read_city(cb_scenario *scenario, const cb_settings *settings, c
 static cb_status measure(cb_scenario *scenario, cb_period *periods, const cb_options *options,
                          cb_error *error) {
     CB_TRY(cb_check_drives(scenario, error));
+    CB_TRY(options && options->will_simulate ? cb_check_routes(&scenario->city, error) : CB_OK);
     CB_TRY(
         cb_city_finish(&scenario->city, scenario->priority_count, &scenario->pool, options, error));
     CB_TRY(cb_periods_measure(scenario, periods, options, error));

@@ -2,7 +2,7 @@
 
 #include "io/parse/calendar.h"
 #include "io/scenario/distribution_reader.h"
-#include "io/scenario/matrix_reader.h"
+#include "io/scenario/matrix/matrix_reader.h"
 #include "io/scenario/places/places_reader.h"
 #include "io/scenario/profile_reader.h"
 #include "io/scenario/schedule_reader.h"
@@ -14,13 +14,11 @@ static cb_status read_matrix(cb_scenario *scenario, const cb_settings *settings,
             error, times->origin,
             "a period has its own times; expected travel.model = matrix, or a travel_factor");
     }
-    cb_source source = {.role = "times", .settings = settings};
     cb_travel *travel = CB_NEW(&scenario->pool, cb_travel, 1);
-    CB_TRY(cb_source_read(&source, scenario, times, error));
+    CB_TRY(cb_pool_check(&scenario->pool, error));
     *travel = scenario->city.travel;
-    travel->matrix = (cb_matrix){0};
     period->travel = travel;
-    return cb_matrix_read(&source, scenario, &travel->matrix, error);
+    return cb_matrix_read(settings, times, scenario, &travel->matrix, error);
 }
 
 static cb_status read_changes(cb_scenario *scenario, const cb_source *demand,

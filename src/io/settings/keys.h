@@ -26,6 +26,7 @@ typedef enum {
     CB_KEY_MAX_OFFROAD,
     CB_KEY_TIMES,
     CB_KEY_TIMES_UNIT,
+    CB_KEY_CUTOFF,
     CB_KEY_SPEED,
     CB_KEY_DETOUR,
     CB_KEY_MOTORWAY,

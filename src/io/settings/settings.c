@@ -369,6 +369,10 @@ cb_status cb_settings_finish(cb_settings *settings, cb_notes *warnings, cb_error
             warn_of_idle_key(settings, key, warnings);
         }
     }
+    if (status == CB_OK && settings->value[CB_KEY_CUTOFF].given &&
+        !cb_settings_uses(settings, CB_KEY_TIMES)) {
+        warn_of_idle_key(settings, CB_KEY_CUTOFF, warnings);
+    }
     for (cb_section_kind kind = 0; kind < CB_SECTION_KINDS; kind++) {
         for (int k = 0; k < settings->named[kind].count; k++) {
             cb_keep_first(&status, finish_section(settings->named[kind].section[k], kind, error));

@@ -18,6 +18,7 @@ static const char *const aliases[][2] = {
     {"from", "origin source from_id"},
     {"to", "destination target to_id"},
     {"days", "day"},
+    {"day", "weekday day_of_week day_name dow days"},
     {"start", "from begin start_time"},
     {"end", "to until finish end_time"},
     {"base", "station post"},

@@ -4,8 +4,10 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/number.h"
 #include "base/spelling.h"
 #include "io/table/aliases.h"
+#include "io/table/write_table.h"
 
 /* The first two columns that match, or -1. */
 typedef struct {
@@ -96,6 +98,12 @@ cb_status cb_column_headed(const cb_table *table, const char *header, cb_origin 
     return take_only(table, found, header, index, error);
 }
 
+/* R and pandas write the names of rows under an empty header. Mere numbers are no ids. */
+static bool has_row_names(const cb_table *table) {
+    return *table->header[0] == '\0' && table->rows > 0 && *cb_cell(table, 0, 0) &&
+           cb_digits_at(cb_cell(table, 0, 0)) == 0;
+}
+
 cb_status cb_column_find(const cb_source *source, const char *column, int *index, cb_error *error) {
     const cb_table *table = &source->table;
     const cb_setting *entry = cb_settings_header(source->settings, source->role, column);
@@ -109,11 +117,15 @@ cb_status cb_column_find(const cb_source *source, const char *column, int *index
     matches found = match_usual(table, column);
     if (found.first < 0 && strcmp(column, "id") == 0) {
         found = match_usual(table, "name");
+        found.first = found.first < 0 && has_row_names(table) ? 0 : found.first;
     }
     return take_only(table, found, column, index, error);
 }
 
 cb_status cb_column_need(const cb_source *source, const char *column, int *index, cb_error *error) {
+    if (cb_corner_is_guessed(source->table.header)) {
+        return cb_reject_guessed_corner(cb_header_origin(&source->table), error);
+    }
     CB_TRY(cb_column_find(source, column, index, error));
     if (*index >= 0) {
         return CB_OK;

@@ -5,6 +5,7 @@
 #include "io/table/layout.h"
 #include "io/table/rows.h"
 #include "io/table/splitter.h"
+#include "io/table/write_table.h"
 
 enum {
     LONGEST_LINE = 32 << 20,
@@ -139,7 +140,10 @@ static cb_status open_file(cb_rows *rows, const cb_table_location *location, cb_
     CB_TRY(read_sample(rows, error));
     cb_layout layout = {0};
     CB_TRY(cb_layout_guess(cb_text_string(&file->text), &layout, error));
-    rows->separator = layout.separator;
+    CB_TRY(cb_write_table_mend(&file->text, &layout, error));
+    /* R writes no marks between thousands, so its points are read as they are beside commas. */
+    bool has_points = layout.separator == ' ' && !strchr(cb_text_string(&file->text), ',');
+    rows->separator = (char)(has_points ? ',' : layout.separator);
     rows->single_pass = file->decoder.file.size == 0;
     cb_splitter_start(&file->splitter, &rows->row, layout.separator);
     for (; file->lines + 1 < layout.header_line; file->lines++) {

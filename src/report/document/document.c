@@ -104,6 +104,14 @@ static void open_document(cb_report *report, const cb_scenario *scenario) {
     cb_warn_all(report, &scenario->warnings);
 }
 
+/* The map's licence asks for this wherever a result is shown. */
+static void credit_map(cb_report *report) {
+    static const char CREDIT[] = "Road data © OpenStreetMap contributors, under the Open Database "
+                                 "License: https://www.openstreetmap.org/copyright";
+    cb_put(report, report->data, "attribution", json_string(CREDIT));
+    cb_add_text(report, CB_PARAGRAPH, CREDIT);
+}
+
 static void close_document(cb_report *report) {
     json_t *warnings = cb_put(report, report->data, "warnings", json_array());
     for (size_t k = 0; k < report->warnings.count; k++) {
@@ -119,6 +127,9 @@ cb_status cb_document_make(const cb_scenario *scenario, cb_composer compose, con
     }
     open_document(*out, scenario);
     compose(*out, subject);
+    if (scenario->city.travel.roads.from_osm) {
+        credit_map(*out);
+    }
     close_document(*out);
     cb_status status = cb_pool_check(&(*out)->pool, error);
     if (status != CB_OK) {

@@ -90,7 +90,10 @@ double cb_matrix_time(const cb_matrix *matrix, int from, int to) {
             high = middle;
         }
     }
-    return from == to ? 0 : NAN;
+    if (from == to) {
+        return 0;
+    }
+    return matrix->tried_every_pair ? matrix->cutoff : NAN;
 }
 
 bool cb_travel_is_complete(const cb_travel *travel) {
@@ -117,9 +120,14 @@ static cb_status look_up(const cb_matrix *matrix, const char *from, const char *
         *minutes = 0;
         return CB_OK;
     }
+    if (matrix->cutoff > 0) {
+        *minutes = matrix->cutoff;
+        return CB_OK;
+    }
     return CB_REJECT(error, ((cb_origin){matrix->file, 0}),
                      "no time from '%.80s' to '%.80s'; expected one from every base to every "
-                     "demand point, and from every demand point to every hospital",
+                     "demand point, and from every demand point to every hospital. If the "
+                     "router left out drives beyond some time, give that time as travel.cutoff",
                      from, to);
 }
 

@@ -19,6 +19,9 @@ typedef struct {
     const char *file;
     cb_names ids;
     cb_graph times;
+    double cutoff;         /* the time of an absent pair that the router tried, or 0 for none */
+    bool tried_every_pair; /* and not only responses and trips to hospital */
+    bool lacks_responses;  /* so that some take the cutoff */
 } cb_matrix;
 
 typedef struct {
@@ -33,7 +36,7 @@ typedef struct {
     cb_matrix matrix;
 } cb_travel;
 
-/* The time between two of the matrix's ids, or NAN if it is not given. */
+/* The time between two of the matrix's ids, or NAN if it is not known. */
 double cb_matrix_time(const cb_matrix *matrix, int from, int to);
 
 /* Under the manhattan and straight models. */
@@ -50,7 +53,7 @@ typedef struct {
     double *minutes; /* the result: a row for each of the many, a column for each of the few */
 } cb_drives;
 
-/* A pair that the matrix lacks is an error. */
+/* A pair that the matrix lacks takes its cutoff. Without one, it is an error. */
 cb_status cb_travel_measure(const cb_travel *travel, cb_drives drives, const cb_options *options,
                             cb_error *error);
 

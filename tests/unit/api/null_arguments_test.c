@@ -33,6 +33,7 @@ TEST(errors_and_options) {
     cb_error_free(NULL);
     cb_options_set_threads(NULL, 1);
     cb_options_set_threadless(NULL, 1);
+    cb_options_set_will_simulate(NULL, 1);
     cb_options_set_progress(NULL, NULL, NULL);
     cb_options_free(NULL);
 }

@@ -1,6 +1,46 @@
-#include "io/scenario/matrix_shape.h"
+#include "io/scenario/matrix/matrix_shape.h"
+
+#include <string.h>
 
 #include "base/number.h"
+
+static const char OSRM_PREFIX[] = "durations.";
+
+static bool is_letter(char byte) {
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || byte & 0x80;
+}
+
+/* R's make.names puts X before an id that starts with no letter, and points for other signs. */
+static bool is_r_name_of(const char *id, const char *header) {
+    header += *header == 'X' && !is_letter(*id);
+    for (; *id && *header; id++, header++) {
+        bool is_kept = is_letter(*id) || (*id >= '0' && *id <= '9') || *id == '_';
+        if (*header != (is_kept ? *id : '.')) {
+            return false;
+        }
+    }
+    return *id == *header;
+}
+
+bool cb_is_osrm_header(const char *header) {
+    return strncmp(header, OSRM_PREFIX, strlen(OSRM_PREFIX)) == 0;
+}
+
+const char *cb_id_in_header(const cb_names *ids, const char *header) {
+    int found = cb_names_find_any_case(ids, header);
+    if (found >= 0) {
+        return ids->name[found];
+    }
+    header += cb_is_osrm_header(header) ? strlen(OSRM_PREFIX) : 0;
+    int matches = 0;
+    for (int k = 0; k < ids->count; k++) {
+        if (is_r_name_of(ids->name[k], header)) {
+            found = k;
+            matches++;
+        }
+    }
+    return matches == 1 ? ids->name[found] : NULL;
+}
 
 static bool is_place(const cb_names *places, const char *text) {
     return cb_names_find_any_case(places, text) >= 0;
@@ -32,7 +72,7 @@ cb_status cb_matrix_origins(const cb_table *table, const cb_names *places, int *
     *column = 0;
     for (int k = 0; k < table->columns; k++) {
         double number = 0;
-        bool destination = is_place(places, table->header[k]);
+        bool destination = cb_id_in_header(places, table->header[k]) != NULL;
         int count = k == 0 || !destination ? places_down(table, places, k) : 0;
         if (count > most) {
             most = count;
