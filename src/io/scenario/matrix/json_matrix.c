@@ -1,5 +1,6 @@
 #include "io/scenario/matrix/json_matrix.h"
 
+#include <errno.h>
 #include <jansson.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -117,9 +118,10 @@ static cb_status read_reply(cb_pairs *pairs, const json_t *reply, cb_error *erro
 static cb_status parse(cb_pairs *pairs, const cb_text *text, cb_error *error) {
     json_error_t fault;
     size_t flags = JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL;
+    errno = 0;
     json_t *reply = json_loadb(text->bytes, text->length, flags, &fault);
-    /* Jansson reports most failed allocations by giving no reason. */
-    if (!reply && (*fault.text == '\0' || json_error_code(&fault) == json_error_out_of_memory)) {
+    /* Jansson reports a failed allocation as bad syntax, or gives no reason. */
+    if (!reply && (*fault.text == '\0' || errno == ENOMEM)) {
         return CB_OUT_OF_MEMORY(error);
     }
     if (!reply) {
