@@ -29,7 +29,9 @@ void cb_fit_add_state(cb_fit *fit, const double *features, double pending_cost) 
     }
 }
 
-/* GSL works on views here, as its own allocations would abort where they fail. */
+/* GSL does not survive a failed allocation, so it gets views, and the decomposition that makes
+ * none.
+ */
 void cb_fit_solve(const cb_fit *fits, size_t count, double *coefficients) {
     cb_fit total = {0};
     for (size_t replication = 0; replication < count; replication++) {
@@ -42,12 +44,10 @@ void cb_fit_solve(const cb_fit *fits, size_t count, double *coefficients) {
     }
     double turn[CB_FEATURES * CB_FEATURES];
     double stretch[CB_FEATURES];
-    double spare[CB_FEATURES];
     gsl_matrix_view u = gsl_matrix_view_array(&total.products[0][0], CB_FEATURES, CB_FEATURES);
     gsl_matrix_view v = gsl_matrix_view_array(turn, CB_FEATURES, CB_FEATURES);
     gsl_vector_view s = gsl_vector_view_array(stretch, CB_FEATURES);
-    gsl_vector_view work = gsl_vector_view_array(spare, CB_FEATURES);
-    gsl_linalg_SV_decomp(&u.matrix, &v.matrix, &s.vector, &work.vector);
+    gsl_linalg_SV_decomp_jacobi(&u.matrix, &v.matrix, &s.vector);
     for (int k = 0; k < CB_FEATURES; k++) {
         coefficients[k] = 0;
     }

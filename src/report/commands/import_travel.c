@@ -10,8 +10,8 @@ static const char *const obstacles[] = {
     [CB_TRAVEL_TOO_FEW_DRIVES] = "too few drives have stamps",
     [CB_TRAVEL_FAULTY_STAMPS] = "many drives take no time, or an absurd time",
     [CB_TRAVEL_NOT_SIMULATED] = "the scenario cannot be simulated; 'coverbound simulate' says why",
-    [CB_TRAVEL_IMPLAUSIBLE] = "the drives would need an implausible speed; check the stamps, the "
-                              "bases and the unit of places",
+    [CB_TRAVEL_IMPLAUSIBLE] = ("the drives would need an implausible speed; check the stamps, the "
+                               "bases and the unit of places"),
 };
 
 static void warn_of_no_fit(cb_report *report, const cb_imported *made) {

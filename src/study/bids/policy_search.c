@@ -147,7 +147,7 @@ static cb_status simulate(const cb_roster_case *one, const cb_candidate *candida
 
 static cb_status run_pilot(const cb_policy_search *search, cb_candidate *candidate, int weeks,
                            cb_error *error) {
-    if (candidate->pilot_weeks == weeks) {
+    if (candidate->pilot && candidate->pilot_weeks == weeks) {
         return CB_OK;
     }
     candidate->pilot_weeks = weeks;

@@ -68,7 +68,10 @@ static void take_call(fixture *run, double arrives, int point) {
     const cb_view *view = run->scenario->views;
     cb_incident call = {.arrives = arrives,
                         .view = view,
-                        .details = {point, 5, *cb_trips_from(&view->period->workload, point), 3}};
+                        .details = {.point = point,
+                                    .scene = 5,
+                                    .trip = *cb_trips_from(&view->period->workload, point),
+                                    .handover = 3}};
     assert_ok(cb_service_join(&run->service, &call, NULL));
     bool started = false;
     assert_ok(cb_service_next(&run->service, INFINITY, &call, &started, NULL));
