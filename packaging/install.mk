@@ -17,7 +17,7 @@ SONAME = libcoverbound.so.0
 SHARED_NAME = libcoverbound.so.$(VERSION)
 STAGE = $(BUILD)/install
 PUBLIC_HEADERS = $(wildcard include/coverbound/*.h)
-# They keep their places, so that the pages' links and the help's examples work.
+# They keep their places, so that the pages' links and examples work.
 DOCUMENTS = README.md $(wildcard docs/*.* examples/*.* data/*/*.*)
 
 .PHONY: install uninstall deb

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/text.h"
+
 cb_error *cb_error_new(void) {
     return calloc(1, sizeof(cb_error));
 }
@@ -41,15 +43,6 @@ const char *cb_error_message(const cb_error *error, size_t index) {
     return index < cb_error_count(error) ? error->problems[index].message : "";
 }
 
-/* Messages quote the user's files, whose control characters could garble a terminal. */
-static void blank_controls(char *text) {
-    for (; *text; text++) {
-        if ((unsigned char)*text < ' ') {
-            *text = ' ';
-        }
-    }
-}
-
 void cb_error_add(cb_error *error, cb_origin origin, const char *format, ...) {
     if (!error || error->total++ >= CB_MOST_PROBLEMS) {
         return;
@@ -61,7 +54,8 @@ void cb_error_add(cb_error *error, cb_origin origin, const char *format, ...) {
     va_start(values, format);
     vsnprintf(problem->message, sizeof problem->message, format, values);
     va_end(values);
-    blank_controls(problem->message);
+    /* Messages quote the user's files, whose control characters could garble a terminal. */
+    cb_blank_controls(problem->message, "");
 }
 
 void cb_error_append(cb_error *error, const cb_error *more) {

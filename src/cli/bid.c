@@ -32,7 +32,7 @@ const command bid_command = {
     .name = "bid",
     .summary = "Say which rosters the bounds rule out, why, and on what conditions.",
     .operands = " SHIFTS.csv...",
-    .example = "data/town/scenario.ini data/bids/lean.csv data/bids/full.csv --report bids.html",
+    .example = "mycity/scenario.ini mycity/roster.csv --report bids.html",
     .flags = FLAG_BIT(FLAG_BASES) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_HOLDING) |
              FLAG_BIT(FLAG_RELIEF) | FLAG_BIT(FLAG_REPORT),
     .brings_fleet = true,

@@ -16,7 +16,7 @@ static cb_status run(workspace *work) {
 const command bound_command = {
     .name = "bound",
     .summary = "Find a lower bound on the share of late calls, for responses from bases.",
-    .example = "data/town/scenario.ini --set fleet.ambulances=9",
+    .example = "mycity/scenario.ini --set fleet.ambulances=9",
     .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_REPORT),
     .run = run,
 };

@@ -7,6 +7,6 @@ static cb_status run(workspace *work) {
 const command check_command = {
     .name = "check",
     .summary = "Read a scenario, and show what was understood.",
-    .example = "data/town/scenario.ini",
+    .example = "mycity/scenario.ini",
     .run = run,
 };

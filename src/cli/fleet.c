@@ -9,7 +9,7 @@ static cb_status run(workspace *work) {
 const command fleet_command = {
     .name = "fleet",
     .summary = "Find the smallest fleet that the bound allows, and what a policy needs.",
-    .example = "data/town/scenario.ini --relief 8",
+    .example = "mycity/scenario.ini --relief 8",
     .flags = FLAG_BIT(FLAG_HOLDING) | FLAG_BIT(FLAG_RELIEF) | FLAG_BIT(FLAG_REPORT),
     .brings_fleet = true,
     .simulates = true,

@@ -9,7 +9,7 @@ static cb_status run(workspace *work) {
 const command gap_command = {
     .name = "gap",
     .summary = "Say how far a policy is from the bound.",
-    .example = "data/town/scenario.ini --policy static --policy dmexclp",
+    .example = "mycity/scenario.ini --policy static --policy dmexclp",
     .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
              FLAG_BIT(FLAG_LATE) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_REPORT),
     .simulates = true,

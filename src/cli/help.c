@@ -1,6 +1,7 @@
 #include "cli/help.h"
 
 #include <math.h>
+#include <string.h>
 
 static void print_flags(FILE *stream, flag_set flags, const flag_spec *output) {
     for (int k = 0; k < FLAG_COUNT; k++) {
@@ -18,7 +19,8 @@ static void print_flags(FILE *stream, flag_set flags, const flag_spec *output) {
 void print_overview(FILE *stream) {
     fputs("With this fleet, in this city, how few late calls could any dispatcher achieve?\n"
           "Each bound holds for the scenario's inputs, under the conditions printed with it.\n\n"
-          "Usage: coverbound COMMAND SCENARIO.ini [OPTIONS]\n\n",
+          "Usage: coverbound COMMAND SCENARIO.ini [OPTIONS]\n\n"
+          "The first example writes the files that the others use.\n\n",
           stream);
     for (const command *const *each = commands; *each; each++) {
         fprintf(stream, "  %-10s%s\n", (*each)->name, (*each)->summary);
@@ -38,7 +40,9 @@ void print_command_help(const command *chosen) {
     printf("%s\n\nUsage: coverbound %s %s%s [OPTIONS]\n\n", chosen->summary, chosen->name,
            chosen->subject ? chosen->subject : "SCENARIO.ini",
            chosen->operands ? chosen->operands : "");
-    printf("Example:\n  coverbound %s %s\n\nOptions:\n", chosen->name, chosen->example);
+    printf("Example%s:\n  coverbound %s %s\n\nOptions:\n",
+           strstr(chosen->example, "mycity/") ? ", after 'coverbound example mycity'" : "",
+           chosen->name, chosen->example);
     print_flags(stdout, chosen->flags, NULL);
     print_flags(stdout, flags_of(chosen) & COMMON_FLAGS, chosen->makes);
 }

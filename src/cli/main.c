@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "cli/delivery.h"
 #include "cli/help.h"
@@ -53,6 +54,22 @@ static int finish_printing(void) {
     return EXIT_SUCCESS;
 }
 
+/* A command that brings its own fleets has no use for the scenario's roster. */
+static void drop_roster(arguments *given) {
+    static const char key[] = "fleet.shifts";
+    const char **kept = given->settings;
+    for (const char **each = given->settings; *each; each++) {
+        if (strncasecmp(*each, key, strlen(key)) == 0 && strchr("= ", (*each)[strlen(key)])) {
+            complain("warning: %s does not use fleet.shifts. To judge a roster, name it after the "
+                     "scenario, as in 'coverbound bid SCENARIO.ini SHIFTS.csv'.",
+                     given->command);
+        } else {
+            *kept++ = *each;
+        }
+    }
+    *kept = NULL;
+}
+
 static int run_command(const command *chosen, int count, char **words) {
     arguments given = {
         .takes_files = chosen->operands != NULL,
@@ -74,6 +91,9 @@ static int run_command(const command *chosen, int count, char **words) {
     }
     if (!outputs_look_writable(&given)) {
         return EXIT_BAD_INPUT;
+    }
+    if (chosen->brings_fleet) {
+        drop_roster(&given);
     }
     workspace work = {.arguments = &given, .options = cb_options_new(), .error = cb_error_new()};
     cb_status status = CB_NO_MEMORY;

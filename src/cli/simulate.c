@@ -10,7 +10,7 @@ static cb_status run(workspace *work) {
 const command simulate_command = {
     .name = "simulate",
     .summary = "Simulate the service under a policy.",
-    .example = "data/town/scenario.ini --policy static --trace events.csv",
+    .example = "mycity/scenario.ini --policy static --trace events.csv",
     .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
              FLAG_BIT(FLAG_TRACE) | FLAG_BIT(FLAG_WRITE_POLICY),
     .simulates = true,

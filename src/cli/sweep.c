@@ -53,7 +53,7 @@ static cb_status run(workspace *work) {
 const command sweep_command = {
     .name = "sweep",
     .summary = "Tabulate the bound against call rate and fleet size.",
-    .example = "data/town/scenario.ini --rates 1:6 --fleet 6:10 --plot sweep.svg",
+    .example = "mycity/scenario.ini --rates 1:6 --fleet 6:10 --plot sweep.svg",
     .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_RATES) | FLAG_BIT(FLAG_FLEET) |
              FLAG_BIT(FLAG_PLOT) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
              FLAG_BIT(FLAG_VARIANTS) | FLAG_BIT(FLAG_AWAY) | FLAG_BIT(FLAG_REPORT),

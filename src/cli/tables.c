@@ -45,7 +45,7 @@ static cb_status run(workspace *work) {
 const command tables_command = {
     .name = "tables",
     .summary = "Show the best coverage and busy times for each number of free ambulances.",
-    .example = "data/town/scenario.ini --write-model cell --cell 3,40",
+    .example = "mycity/scenario.ini --write-model cell --cell 3,40",
     .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_WRITE_MODEL) | FLAG_BIT(FLAG_CELL),
     .run = run,
 };

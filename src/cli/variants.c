@@ -10,7 +10,7 @@ static cb_status run(workspace *work) {
 const command variants_command = {
     .name = "variants",
     .summary = "Compute the bound's strict, bases-only and heuristic forms.",
-    .example = "data/town/scenario.ini --only bases,stylized",
+    .example = "mycity/scenario.ini --only bases,stylized",
     .flags = FLAG_BIT(FLAG_ONLY) | FLAG_BIT(FLAG_AWAY) | FLAG_BIT(FLAG_POLICY),
     .run = run,
 };

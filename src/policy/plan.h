@@ -12,12 +12,17 @@ typedef enum {
     CB_PLAN_NESTED    /* the first n entries are that row */
 } cb_plan_kind;
 
-typedef struct {
+typedef struct cb_plan {
     cb_plan_kind kind;
     int size; /* the number of entries, or of a table's rows */
     int *base;
-    cb_origin end; /* the last line of its file, where a missing row belongs */
+    cb_origin end;                   /* the last line of its file, where a missing row belongs */
+    const struct cb_plan *by_period; /* one for each of the scenario's periods, or NULL */
 } cb_plan;
+
+static inline const cb_plan *cb_plan_in(const cb_plan *plan, int period) {
+    return plan->by_period ? &plan->by_period[period] : plan;
+}
 
 /* Where a table's row starts. */
 static inline size_t cb_plan_row(int free_count) {

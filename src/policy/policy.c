@@ -98,7 +98,10 @@ cb_status cb_policy_prepare(cb_policy *policy, const cb_policy_context *context,
                          policy->type->name);
     }
     if (policy->plan.kind != CB_NO_PLAN) {
-        return check_plan(&policy->plan, context->ambulances, error);
+        for (int period = 0; period < context->scenario->week->periods; period++) {
+            CB_TRY(check_plan(cb_plan_in(&policy->plan, period), context->ambulances, error));
+        }
+        return CB_OK;
     }
     if (policy->type->by_base.name && !policy->by_base) {
         size_t values = cb_values_by_base(policy->type, context->scenario->city.bases.count);

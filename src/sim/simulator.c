@@ -323,3 +323,15 @@ cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *
     cb_pool_release(&pool);
     return status;
 }
+
+cb_status cb_check_calls_arrived(const cb_simulation_config *config,
+                                 const cb_simulation_result *outcome, cb_error *error) {
+    if (outcome->calls > 0) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, CB_NOWHERE,
+                     "no call arrived in the simulation at %g calls an hour, so a policy has no "
+                     "result; expected a higher calls.rate, a longer run.horizon or more "
+                     "replications",
+                     config->calls_an_hour);
+}

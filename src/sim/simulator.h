@@ -54,4 +54,8 @@ typedef struct {
 cb_status cb_simulate(const cb_simulation_config *config, cb_simulation_result *outcomes,
                       cb_span span, const cb_options *options, cb_error *error);
 
+/* Refuses a simulation that met no call, whose shares of 0 would pass for results. */
+cb_status cb_check_calls_arrived(const cb_simulation_config *config,
+                                 const cb_simulation_result *outcome, cb_error *error);
+
 #endif

@@ -75,6 +75,7 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
     config.keep = policy == 0 ? job->first : job->other;
     config.trace = policy == 0 ? job->plan->trace : NULL;
     CB_TRY(cb_simulate(&config, job->outcomes, job->span, tables->options, error));
+    CB_TRY(cb_check_calls_arrived(&config, job->outcomes, error));
     for (int standard = 0; standard < job->standards; standard++) {
         cb_policy_result *found = &case_of(job, standard)->policies[policy];
         const cb_totals *late = &config.keep[standard];

@@ -82,6 +82,12 @@ static cb_status check_start(const cb_simulation_config *config, cb_error *error
         return CB_REJECT(error, CB_NOWHERE, "the policy '%.80s' has nothing to tune",
                          config->policy->label);
     }
+    if (config->policy->plan.by_period) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "the policy '%.80s' changes by period, and cannot be tuned; expected one "
+                         "list or table for the whole week",
+                         config->policy->label);
+    }
     if (config->policy->plan.kind == CB_PLAN_HOMES &&
         cb_shifts_with_a_base(config->roster) == config->roster->count) {
         return CB_REJECT(error, CB_NOWHERE,

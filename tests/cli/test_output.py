@@ -12,7 +12,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from helpers import PROGRAM, ROOT, TOWN, assert_rejected, result, run
+from helpers import HAMLET, PROGRAM, TOWN, assert_rejected, result, run
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -97,7 +97,6 @@ def test_long_work_shows_progress_on_a_terminal():
 
 
 def test_every_command_has_an_example_that_runs(tmp_path):
-    (tmp_path / "data").symlink_to(ROOT / "data")
     lines = run("--help").stdout.splitlines()
     examples = [shlex.split(line)[1:] for line in lines if line.lstrip().startswith("coverbound ")]
     assert {"check", "tables", "bound", "sweep"} <= {example[0] for example in examples}
@@ -105,6 +104,36 @@ def test_every_command_has_an_example_that_runs(tmp_path):
         usage = run(example[0], "--help").stdout
         assert " ".join(example) in usage
         if "SCENARIO.ini" in usage:
-            assert "Millbrook" in run(*example, "--reps=20", cwd=tmp_path).stdout
+            assert "Alder County" in run(*example, "--reps=20", cwd=tmp_path).stdout
         else:
             assert "scenario.ini" in run(*example, cwd=tmp_path).stdout
+
+
+def test_control_characters_in_names_are_harmless(hamlet, tmp_path):
+    name = "W\x1b[2J\x9b1m\ufffeX"
+    files = {file: text.replace("West", name).replace("Hamlet", name)
+             for file, text in HAMLET.items()}
+    roster = f"days,start,end,units,base,level\nMon,0700,1900,1,{name},{name}\nTue,0700,1900,1,,b"
+    words = [hamlet({**files, "r.csv": roster}), "--reps=2"]
+    runs = [
+        run("check", *words, f"--set=fleet.shifts={tmp_path}/r.csv"),
+        run("simulate", *words, "--trace", tmp_path / "out.csv"),
+        run("sweep", *words, "--fleet=1:2", "--plot", tmp_path / "out.svg"),
+        run("check", *words, f"--set=calls.rate={name}", status=2),
+    ]
+    texts = [done.stdout + done.stderr for done in runs]
+    for text in texts + [path.read_text() for path in tmp_path.glob("out.*")]:
+        assert "W [2J 1m X" in text and not set(text) & set("\x1b\x9b\ufffe")
+    assert "\x9b" not in run("check", *words, "--format=json").stdout
+    assert result("check", *words)["name"] == name
+
+
+@pytest.mark.parametrize("command", ["simulate", "gap", "fleet"])
+def test_a_policy_that_meets_no_call_has_no_result(hamlet, command):
+    assert_rejected([command, hamlet(), "--set=calls.rate=1e-8/h", "--reps=2"], "no call arrived")
+
+
+def test_fleet_says_that_it_uses_no_roster(hamlet):
+    words = ["fleet", hamlet(), "--reps=4"]
+    done = run(*words, "--set=fleet.shifts=roster.csv")
+    assert "does not use fleet.shifts" in done.stderr and done.stdout == run(*words).stdout

@@ -10,6 +10,7 @@
 #include "io/osm/file.h"
 #include "io/osm/maxspeed.h"
 #include "io/parse/calendar.h"
+#include "io/parse/shift_times.h"
 #include "io/policy/policy_file.h"
 
 #define CITY "tests/fuzz/city/"
@@ -154,6 +155,12 @@ static cb_status parse_words(input given) {
     require(!cb_parse_bare_time(given.text, &stamp) || stamp.second <= CB_SECONDS_A_DAY);
     require(!cb_parse_hour(given.text, &hour) || (hour >= 0 && hour < 24));
     require(cb_osm_maxspeed(given.text, 1) > 0);
+    unsigned days = 0;
+    int length = 0;
+    require(!cb_parse_days(given.text, &days) || (days > 0 && days <= CB_EVERY_DAY));
+    require(!cb_parse_length(given.text, &length) || (length > 0 && length <= CB_MINUTES_A_WEEK));
+    require(!cb_parse_hour_band(given.text, &hour, &length) ||
+            (hour < 24 && length >= 1 && length <= 24));
     cb_parse_hours(given.text, minutes);
     cb_parse_location(given.text, &at, &assumed);
     return CB_OK;

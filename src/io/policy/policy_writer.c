@@ -58,19 +58,33 @@ static void end_row(writing *state, int base) {
     cb_text_add(state->out, "\n");
 }
 
+/* `period` may be NULL. */
+static void write_entries(writing *state, const cb_plan *plan, const char *period) {
+    const int *base = plan->base;
+    for (int number = 1; number <= plan->size; number++) {
+        for (int k = 0; k < (plan->kind == CB_PLAN_TABLE ? number : 1); k++, base++) {
+            if (period) {
+                cb_write_cell(state->out, period);
+                cb_text_add(state->out, ",");
+            }
+            cb_text_printf(state->out, "%d,", number);
+            write_id(state, *base);
+            end_row(state, *base);
+        }
+    }
+}
+
 static void write_plan(writing *state, const cb_plan *plan) {
     static const char *const headers[] = {[CB_PLAN_HOMES] = "ambulance,base",
                                           [CB_PLAN_PRIORITY] = "priority,base",
                                           [CB_PLAN_TABLE] = "free,base",
                                           [CB_PLAN_NESTED] = "free,adds"};
+    const cb_scenario *scenario = state->scenario;
+    cb_text_add(state->out, plan->by_period ? "period," : "");
     start_file(state, headers[plan->kind]);
-    const int *base = plan->base;
-    for (int number = 1; number <= plan->size; number++) {
-        for (int k = 0; k < (plan->kind == CB_PLAN_TABLE ? number : 1); k++, base++) {
-            cb_text_printf(state->out, "%d,", number);
-            write_id(state, *base);
-            end_row(state, *base);
-        }
+    for (int k = 0; k < (plan->by_period ? scenario->week->periods : 1); k++) {
+        write_entries(state, cb_plan_in(plan, k),
+                      plan->by_period ? scenario->periods[k].name : NULL);
     }
 }
 

@@ -99,7 +99,8 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
                    cb_orders *orders) {
     scratch_space *work = scratch;
     work->state = state;
-    work->posts = policy->plan.base + cb_plan_row(state->free_count);
+    int period = cb_period_at(state->scenario->week, state->time);
+    work->posts = cb_plan_in(&policy->plan, period)->base + cb_plan_row(state->free_count);
     for (int ambulance = 0, count = 0; ambulance < state->ambulances; ambulance++) {
         if (state->is_free[ambulance]) {
             work->movers[count++] = ambulance;

@@ -20,14 +20,18 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
 }
 
 typedef struct {
-    cb_value_function form;
+    cb_value_function forms[CB_MOST_PERIODS]; /* only the first, if one table serves all */
     int *count;
 } scratch_space;
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
     scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (work) {
-        work->form = cb_values_of_list(&policy->plan, state->scenario->city.bases.count, pool);
+        int tables = policy->plan.by_period ? state->scenario->week->periods : 1;
+        for (int k = 0; k < tables; k++) {
+            work->forms[k] = cb_values_of_list(cb_plan_in(&policy->plan, k),
+                                               state->scenario->city.bases.count, pool);
+        }
         work->count = CB_NEW(pool, int, state->scenario->city.bases.count);
     }
     return work;
@@ -49,17 +53,18 @@ static int nearest_of(const cb_state *state, int from, int to) {
 
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
-    (void)policy;
     scratch_space *work = scratch;
+    int period = policy->plan.by_period ? cb_period_at(state->scenario->week, state->time) : 0;
+    const cb_value_function *form = &work->forms[period];
     cb_copy_counts(work->count, state);
     for (int k = 0; k < state->unplaced_count; k++) {
-        int base = cb_best_post(&work->form, work->count).base;
+        int base = cb_best_post(form, work->count).base;
         work->count[base]++;
         cb_send(orders, state->unplaced[k], base);
     }
     if (state->unplaced_count == 0) {
-        cb_post from = cb_worst_post(&work->form, work->count);
-        cb_post to = cb_best_post(&work->form, work->count);
+        cb_post from = cb_worst_post(form, work->count);
+        cb_post to = cb_best_post(form, work->count);
         if (to.gain > from.gain) {
             cb_send(orders, nearest_of(state, from.base, to.base), to.base);
         }

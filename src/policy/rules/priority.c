@@ -4,9 +4,11 @@
 static bool decide(const cb_policy *policy, void *scratch, const cb_state *state,
                    cb_orders *orders) {
     int *unmatched = cb_copy_counts(scratch, state);
+    const cb_plan *list =
+        cb_plan_in(&policy->plan, cb_period_at(state->scenario->week, state->time));
     int sent = 0;
-    for (int post = 0; post < policy->plan.size && sent < state->unplaced_count; post++) {
-        int base = policy->plan.base[post];
+    for (int post = 0; post < list->size && sent < state->unplaced_count; post++) {
+        int base = list->base[post];
         if (unmatched[base] > 0) {
             unmatched[base]--;
         } else {

@@ -178,6 +178,10 @@ static void add_joint(cb_report *report, const cb_bound *bound) {
 
 static void compose(cb_report *report, const void *subject) {
     const cb_bound *bound = subject;
+    if (cb_bound_calls(bound) == 0) {
+        cb_warn(report, "No call arrived in the simulation, so the bound rests on geography alone. "
+                        "Raise calls.rate, run.horizon or --reps.");
+    }
     cb_lead_with_failed_validation(report, bound->tables->scenario, true);
     cb_warn_all(report, &bound->queues.warnings);
     if (cb_backlog_never_clears(bound->tables, bound->rate, &bound->tables->scenario->roster)) {

@@ -31,6 +31,10 @@ static const unsigned char roster_bytes[] = {
 #include "example/roster.csv.inc"
 };
 
+static const unsigned char calls_bytes[] = {
+#include "example/calls.csv.inc"
+};
+
 typedef struct {
     const char *name;
     const char *meaning;
@@ -46,6 +50,7 @@ static const example_file files[] = {
     {"hospitals.csv", "where patients are taken", hospitals_bytes, sizeof hospitals_bytes},
     {"profile.csv", "calls by the hour; optional", profile_bytes, sizeof profile_bytes},
     {"roster.csv", "shifts to be judged by bid", roster_bytes, sizeof roster_bytes},
+    {"calls.csv", "a simulated week, for import and validate", calls_bytes, sizeof calls_bytes},
 };
 
 static cb_status refuse(const char *path, int cause, cb_error *error) {

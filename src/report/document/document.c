@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/text.h"
 #include "coverbound/version.h"
 
 const char *cb_phrase(cb_report *report, const char *format, ...) {
@@ -44,7 +45,12 @@ void cb_add_table(cb_report *report, cb_grid grid) {
     add_block(report, (cb_block){.kind = CB_GRID, .grid = grid});
 }
 
-void cb_warn(cb_report *report, const char *text) {
+void cb_warn(cb_report *report, const char *warning) {
+    char *text = cb_pool_copy(&report->pool, warning);
+    if (!text) {
+        return;
+    }
+    cb_blank_controls(text, "");
     for (size_t k = 0; k < report->warnings.count; k++) {
         if (strcmp(report->warnings.text[k], text) == 0) {
             return;

@@ -89,7 +89,7 @@ void cb_add_table(cb_report *report, cb_grid grid);
 void cb_list_input(cb_report *report, const cb_input *input);
 
 /* A warning is given once, however often it arises. */
-void cb_warn(cb_report *report, const char *text);
+void cb_warn(cb_report *report, const char *warning);
 void cb_warn_all(cb_report *report, const cb_notes *warnings);
 
 void cb_add_cells(cb_report *report, cb_grid *grid, const char *const *cells, size_t count);

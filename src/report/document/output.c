@@ -7,7 +7,14 @@
 
 static int collect(const char *bytes, size_t length, void *context) {
     cb_text *out = context;
-    cb_text_append(out, bytes, length);
+    for (size_t k = 0; k < length; k++) {
+        /* Jansson leaves U+0080 to U+009F as they are, and a terminal may obey them. */
+        if (bytes[k] == '\xC2' && k + 1 < length && (unsigned char)bytes[k + 1] < 0xA0) {
+            cb_text_printf(out, "\\u%04X", (unsigned char)bytes[++k]);
+        } else {
+            cb_text_append(out, bytes + k, 1);
+        }
+    }
     return out->failed ? -1 : 0;
 }
 
@@ -35,6 +42,10 @@ static cb_status render(const cb_report *report, cb_format format, cb_text *out,
                          "list, a table or parameters");
     } else {
         return CB_REJECT(error, CB_NOWHERE, "this report cannot be written in format %d", format);
+    }
+    /* JSON and policy files are read back, so their names must stay exact. */
+    if (format != CB_FORMAT_JSON && format != CB_FORMAT_POLICY && !out->failed && out->length > 0) {
+        out->length = cb_blank_controls(out->bytes, "\n\t");
     }
     return out->failed ? CB_OUT_OF_MEMORY(error) : CB_OK;
 }

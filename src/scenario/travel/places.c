@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-int cb_place_called(const cb_places *places, const char *text) {
+static int find_place(const cb_places *places, const char *text) {
     int named = -1;
     int namesakes = 0;
     for (int k = 0; k < places->count; k++) {
@@ -16,4 +16,11 @@ int cb_place_called(const cb_places *places, const char *text) {
         }
     }
     return namesakes == 1 ? named : -1;
+}
+
+int cb_place_called(const cb_places *places, const char *text) {
+    int place = find_place(places, text);
+    /* We write an apostrophe before a name that a spreadsheet would take for a formula. */
+    bool is_guarded = text[0] == '\'' && text[1] && strchr("=+-@\t", text[1]);
+    return place < 0 && is_guarded ? find_place(places, text + 1) : place;
 }

@@ -142,7 +142,8 @@ static cb_status simulate(const cb_roster_case *one, const cb_candidate *candida
         .discipline = as_given ? NULL : &discipline,
         .run = run,
     };
-    return cb_simulate(&config, *outcomes, CB_WHOLE_STAGE, one->check->options, error);
+    CB_TRY(cb_simulate(&config, *outcomes, CB_WHOLE_STAGE, one->check->options, error));
+    return cb_check_calls_arrived(&config, *outcomes, error);
 }
 
 static cb_status run_pilot(const cb_policy_search *search, cb_candidate *candidate, int weeks,
