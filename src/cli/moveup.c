@@ -8,7 +8,7 @@ static cb_status run(workspace *work) {
 const command moveup_command = {
     .name = "moveup",
     .summary = "Solve a model of where a single ambulance should drive and wait.",
-    .example = "mycity/scenario.ini --set calls.rate=0.5/h --steps steps.csv",
+    .example = "mycity/roads.ini --steps steps.csv",
     .flags = FLAG_BIT(FLAG_STEPS),
     .brings_fleet = true,
     .run = run,

@@ -34,7 +34,8 @@ def test_the_lines_that_are_commented_out_work(tmp_path):
     path.write_text(re.sub(r"^ambulances = .*", "", text, flags=re.M))
     read = result("check", path)
     assert read["unit_hours_per_week"] == 7 * 12 * (6 + 5) + 2 * 6
-    assert len(read["inputs"]) == len(contents(SOURCE))
+    unread = set(contents(SOURCE)) - {entry["path"].split("/")[-1] for entry in read["inputs"]}
+    assert unread == {"calls.csv", "roads.ini", "nodes.csv", "arcs.csv"}
 
 
 @pytest.mark.parametrize("name", ["scenario.ini", "roster.csv"])

@@ -33,6 +33,16 @@ typedef struct {
     int agreeing; /* rows that have so many */
 } sample;
 
+/* A row of crosses is no header, though x is the name of a column. */
+static bool repeats_a_cell(const cb_row *row, int column) {
+    for (int k = 0; k < column; k++) {
+        if (strcasecmp(cb_row_cell(row, k), cb_row_cell(row, column)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static shape shape_of(const cb_row *row, long line, bool after_blank) {
     const char *first = cb_row_cell(row, 0);
     shape found = {
@@ -51,7 +61,7 @@ static shape shape_of(const cb_row *row, long line, bool after_blank) {
         bool is_number = rest && rest[strspn(rest, "0123456789,.")] == '\0';
         found.numbers += is_number;
         found.has_id |= strcasecmp(cell, "id") == 0;
-        found.names += found.numbers == 0 && cb_is_known_header(cell);
+        found.names += found.numbers == 0 && cb_is_known_header(cell) && !repeats_a_cell(row, k);
     }
     return found;
 }

@@ -35,6 +35,18 @@ static const unsigned char calls_bytes[] = {
 #include "example/calls.csv.inc"
 };
 
+static const unsigned char roads_bytes[] = {
+#include "example/roads.ini.inc"
+};
+
+static const unsigned char nodes_bytes[] = {
+#include "example/nodes.csv.inc"
+};
+
+static const unsigned char arcs_bytes[] = {
+#include "example/arcs.csv.inc"
+};
+
 typedef struct {
     const char *name;
     const char *meaning;
@@ -51,6 +63,9 @@ static const example_file files[] = {
     {"profile.csv", "calls by the hour; optional", profile_bytes, sizeof profile_bytes},
     {"roster.csv", "shifts to be judged by bid", roster_bytes, sizeof roster_bytes},
     {"calls.csv", "a simulated week, for import and validate", calls_bytes, sizeof calls_bytes},
+    {"roads.ini", "a scenario with roads, for moveup", roads_bytes, sizeof roads_bytes},
+    {"nodes.csv", "its junctions", nodes_bytes, sizeof nodes_bytes},
+    {"arcs.csv", "its roads", arcs_bytes, sizeof arcs_bytes},
 };
 
 static cb_status refuse(const char *path, int cause, cb_error *error) {
