@@ -56,6 +56,7 @@ def test_spellings_of_days(check, text, days):
     (f"Unit,{WEEK},Hours\nM1,0700-1900,0700-1900,0700-1900,,,,,36", [("Mon-Wed", "07:00", 12, 1)]),
     (f"Unit,Hours,{WEEK}\nM1,10,0700,0700,,,,,", [("Mon-Tue", "07:00", 10, 1)]),
     ("Unit,Mon start,Mon end,Tue start,Tue end\nM1,0700,1500,OFF,", [("Mon", "07:00", 8, 1)]),
+    (f"Unit,{WEEK}\nTotal Care 1,0700-1900,,,,,,", [("Mon", "07:00", 12, 1)]),
     (VEHICLES, [("Thu", "07:00", 4, 1), ("Mon-Tue,Fri-Sat", "07:00", 12, 1),
                 ("Sun", "07:00", 48, 1), ("Thu", "15:00", 4, 1), ("Wed", "19:00", 12, 1)]),
 ])
@@ -90,6 +91,7 @@ def test_grids_with_ranges_and_totals_either_way_round(check):
     (f"Unit,{WEEK}\nM1,0700-1900,X,,,,,", ["column 'Tue'", "'X'"]),
     (f"Unit,{WEEK}\nM1,0700-1900,24,,,,,", ["column 'Tue'", "'24'"]),
     (f"Unit,{WEEK},Mon\nM1,0700-1900,,,,,,,", ["one week"]),
+    (f"Unit,Hours,{WEEK}\nM1,12,700,0,,,,,", ["column 'Tue'", "00:00 or OFF"]),
     (VEHICLES.replace(",36", ",48"), ["line 2", "'48'", "36 unit hours"]),
     (VEHICLES.replace(",8,", ",9,"), ["line 4", "column 'Thu'"]),
     ("days,start,end,units,status\nMon,0700,1900,1,Spare", ["'Spare'", "fleet.statuses"]),

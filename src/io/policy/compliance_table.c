@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
-#include "io/policy/plan_cells.h"
 
 static bool is_base(const cb_plan_reading *state, const char *text) {
     return cb_place_called(&state->scenario->city.bases, text) >= 0;

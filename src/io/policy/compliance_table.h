@@ -2,7 +2,7 @@
 #ifndef CB_IO_POLICY_COMPLIANCE_TABLE_H
 #define CB_IO_POLICY_COMPLIANCE_TABLE_H
 
-#include "io/policy/plan_layouts.h"
+#include "io/policy/plan_cells.h"
 
 /* The column of the numbers free, or -1. */
 int cb_free_column(const cb_plan_reading *state);

@@ -2,7 +2,26 @@
 #ifndef CB_IO_POLICY_PLAN_CELLS_H
 #define CB_IO_POLICY_PLAN_CELLS_H
 
-#include "io/policy/plan_layouts.h"
+#include "io/table/table.h"
+#include "policy/plan.h"
+#include "scenario/scenario.h"
+
+typedef struct {
+    int number;
+    int base;
+    int row;
+} cb_plan_entry;
+
+typedef struct {
+    const cb_table *table;
+    const cb_scenario *scenario;
+    cb_pool *scratch;
+    cb_plan_entry *entries;
+    size_t count;
+    size_t capacity;
+    int highest; /* number */
+    cb_error *error;
+} cb_plan_reading;
 
 /* The column with the earliest of some spellings, or -1. */
 int cb_plan_column(const cb_table *table, const char *spellings);

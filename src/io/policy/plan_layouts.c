@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "io/policy/compliance_table.h"
-#include "io/policy/plan_cells.h"
 
 /* One base a row. Without a column of numbers, they count up. */
 static cb_status read_list_row(cb_plan_reading *state, int row, int base, int numbers, int counts) {

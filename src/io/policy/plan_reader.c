@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/spelling.h"
-#include "io/policy/plan_cells.h"
+#include "io/policy/plan_layouts.h"
 
 static int by_number(const void *left, const void *right) {
     const cb_plan_entry *a = left;

@@ -165,7 +165,7 @@ cb_status cb_roster_read_headers(cb_roster_reading *state) {
 static bool could_matter(const char *header) {
     return cb_has_word("hours hrs length duration level status type week weeks rotation cycle "
                        "pattern frequency season month months date dates break breaks share zone "
-                       "spare reserve start end days units ambulances vehicles crews",
+                       "number spare reserve start end days units ambulances vehicles crews",
                        header);
 }
 

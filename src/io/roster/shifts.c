@@ -12,8 +12,9 @@ typedef struct {
     cb_roster_reading *state;
     cb_clock_style style;
     int row;
-    cb_shift shift;       /* with the row's ambulances and base */
-    cb_shift_part length; /* the row's */
+    cb_shift shift;        /* with the row's ambulances and base */
+    cb_shift_part length;  /* the row's */
+    bool has_weekly_hours; /* some row so far gave them in place of a length */
 } row_reading;
 
 static cb_shift_part part_in(const row_reading *at, cb_roster_role role) {
@@ -107,7 +108,14 @@ static cb_status add_day(row_reading *at, int column) {
     const cb_table *table = state->table;
     const char *cell = cb_cell(table, at->row, column);
     unsigned days = state->columns[column].days;
-    if (column + 1 < table->columns && state->columns[column + 1].role == CB_ROSTER_DAY_END) {
+    bool has_end =
+        column + 1 < table->columns && state->columns[column + 1].role == CB_ROSTER_DAY_END;
+    bool could_be_start = has_end ? strcmp(cb_cell(table, at->row, column + 1), "0") == 0
+                                  : *at->length.text && !rows_have_times(state);
+    if (strcmp(cell, "0") == 0 && could_be_start && !at->style.keeps_zeros) {
+        return reject(at, column, "00:00 or OFF, as a 0 could be either");
+    }
+    if (has_end) {
         const char *end = cb_cell(table, at->row, column + 1);
         return cb_is_off_duty(cell) && cb_is_off_duty(end)
                    ? CB_OK
@@ -164,7 +172,10 @@ static cb_status read_row(row_reading *at) {
         CB_TRY(at->shift.base < 0 ? reject(at, base.column, "the id or name of a base") : CB_OK);
     }
     if (state->column_of[CB_ROSTER_ONE_DAY] >= 0) {
-        at->length.text = *at->length.text && length_is_weekly(at) ? "" : at->length.text;
+        if (*at->length.text && length_is_weekly(at)) {
+            at->length.text = "";
+            at->has_weekly_hours = true;
+        }
         return add_days(at);
     }
     cb_shift_part named = part_in(at, CB_ROSTER_DAYS);
@@ -302,6 +313,12 @@ cb_status cb_roster_read_shifts(cb_roster_reading *state) {
         if (!state->rows[at.row].is_total && !state->rows[at.row].is_left_out) {
             cb_keep_first(&status, read_row(&at));
         }
+    }
+    if (at.has_weekly_hours) {
+        cb_notes_add(
+            &state->account->notes, state->pool,
+            "Where '%.60s' is the sum of a row's shifts, it is not read as the length of each.",
+            state->table->header[at.length.column]);
     }
     return status;
 }

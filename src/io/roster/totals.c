@@ -5,9 +5,19 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
+#include "io/parse/shift_times.h"
 
 /* A total may be rounded to one decimal. */
 static const double ROUNDING = 0.051;
+
+/* A vehicle may have a name such as "Total Care 1". */
+static bool has_times(const cb_roster_reading *state, int row) {
+    bool found = cb_digits_at(cb_roster_cell(state, row, CB_ROSTER_START)) > 0;
+    for (int column = 0; column < state->table->columns; column++) {
+        found |= cb_is_time_range(cb_cell(state->table, row, column));
+    }
+    return found;
+}
 
 void cb_roster_find_totals(cb_roster_reading *state) {
     const cb_table *table = state->table;
@@ -17,9 +27,9 @@ void cb_roster_find_totals(cb_roster_reading *state) {
             first++;
         }
         const char *label = cb_cell(table, row, first);
-        state->rows[row].is_total =
-            cb_has_word("total totals subtotal sum gesamt summe totaal", label) ||
-            cb_name_listed("unithours", label);
+        bool is_so_named = cb_has_word("total totals subtotal sum gesamt summe totaal", label) ||
+                           cb_name_listed("unithours", label);
+        state->rows[row].is_total = is_so_named && !has_times(state, row);
     }
 }
 
