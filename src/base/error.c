@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/text.h"
+#include "base/controls.h"
 
 cb_error *cb_error_new(void) {
     return calloc(1, sizeof(cb_error));

@@ -35,10 +35,6 @@ void cb_text_release(cb_text *text);
 /* The length of the longest start of `bytes` that is well-formed UTF-8 without a zero byte. */
 size_t cb_utf8_prefix(const char *bytes, size_t length);
 
-/* Puts a space for each character that could command a terminal or spoil XML: the control
- * characters that are not in `kept`, U+FFFE and U+FFFF. Returns the new length. */
-size_t cb_blank_controls(char *string, const char *kept);
-
 /* Cuts the blanks from the end of a string, and returns its first other character. */
 char *cb_trim(char *string);
 

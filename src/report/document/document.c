@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/controls.h"
 #include "base/number.h"
-#include "base/text.h"
 #include "coverbound/version.h"
 
 const char *cb_phrase(cb_report *report, const char *format, ...) {

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/controls.h"
 #include "io/file/save.h"
 #include "report/document/formats.h"
 
