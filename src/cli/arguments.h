@@ -80,9 +80,9 @@ typedef enum {
 } flag;
 
 /* A bit for each. */
-typedef unsigned long long flag_set;
+__extension__ typedef unsigned __int128 flag_set;
 
-#define FLAG_BIT(flag) (1ULL << (flag))
+#define FLAG_BIT(flag) ((flag_set)1 << (flag))
 
 /* Every command takes these. */
 #define COMMON_FLAGS (FLAG_BIT(FLAG_HELP + 1) - 1)
