@@ -28,6 +28,14 @@ void cb_text_number(cb_text *text, double value);
 /* Takes bytes off the front. */
 void cb_text_drop(cb_text *text, size_t count);
 
+/* Empties the text, and keeps its room. */
+static inline void cb_text_clear(cb_text *text) {
+    text->length = 0;
+    if (text->bytes) {
+        text->bytes[0] = '\0';
+    }
+}
+
 /* The contents, never NULL. */
 const char *cb_text_string(const cb_text *text);
 void cb_text_release(cb_text *text);

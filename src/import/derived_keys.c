@@ -8,6 +8,7 @@
 #include "import/duration_keys.h"
 #include "import/key_entries.h"
 #include "import/travel_keys.h"
+#include "import/zones_file.h"
 
 static void settle_calls(cb_imported *made) {
     const cb_arrival_profile *arrivals = &made->arrivals;
@@ -91,6 +92,13 @@ static void settle_places(cb_imported *made, int fleet) {
         cb_put_assumed(made, CB_KEY_HOSPITALS, "hospitals.csv",
                        "places spread over the demand; give the real ones by --hospitals.");
     }
+    if (made->choices.zones) {
+        cb_put_derived(made, CB_KEY_ZONE_MAP, CB_ZONES_FILE, NULL);
+        cb_draft_put(&made->draft,
+                     (cb_entry){"columns.demand.zone", "zone", CB_DERIVED,
+                                "Cells have their calls' zones. Without this line, places.zones "
+                                "places each cell's point."});
+    }
     if (made->area.surface == CB_ON_PLANE) {
         cb_draft_put(&made->draft,
                      (cb_entry){cb_keys[CB_KEY_PLACES_UNIT].name, "km", CB_GIVEN, NULL});
@@ -154,8 +162,29 @@ static void settle_provenance(cb_imported *made) {
                    NULL);
 }
 
+/* Such an entry was for the user's own list. The scenario has a copy, with the usual headers. */
+static bool names_column_of_a_copy(const cb_imported *made, const char *setting) {
+    static const char BASES[] = "columns.bases.";
+    static const char HOSPITALS[] = "columns.hospitals.";
+    setting += strspn(setting, " ");
+    return (strncasecmp(setting, BASES, strlen(BASES)) == 0 && !cb_is_given(made, CB_KEY_BASES)) ||
+           (strncasecmp(setting, HOSPITALS, strlen(HOSPITALS)) == 0 &&
+            !cb_is_given(made, CB_KEY_HOSPITALS));
+}
+
+static cb_draft draft_given_keys(cb_imported *made) {
+    const cb_notes *given = &made->choices.settings;
+    cb_notes kept = {0};
+    for (size_t k = 0; k < given->count; k++) {
+        if (!names_column_of_a_copy(made, given->text[k])) {
+            cb_notes_add(&kept, &made->pool, "%s", given->text[k]);
+        }
+    }
+    return cb_draft_from(&kept, &made->pool);
+}
+
 cb_status cb_derive_keys(cb_imported *made, cb_error *error) {
-    made->draft = cb_draft_from(&made->choices.settings, &made->pool);
+    made->draft = draft_given_keys(made);
     settle_name(made);
     cb_settle_travel(made);
     settle_calls(made);

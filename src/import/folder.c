@@ -2,12 +2,14 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/number.h"
 #include "import/reading_record.h"
+#include "import/zones_file.h"
 #include "io/file/bytes.h"
 #include "io/file/file.h"
 #include "io/file/save.h"
@@ -15,6 +17,11 @@
 
 static const char *coordinates_header(const cb_imported *made) {
     return made->area.surface == CB_ON_GLOBE ? "lon,lat" : "x,y";
+}
+
+/* A cell at the date line may reach across it. */
+static double x_to_write(const cb_imported *made, cb_position at) {
+    return made->area.surface == CB_ON_GLOBE ? remainder(at.x, 360) : at.x;
 }
 
 static bool has_zones(const cb_cells *cells) {
@@ -29,10 +36,10 @@ static bool has_zones(const cb_cells *cells) {
 /* Cancelled calls have no weight, since they are not scored, and may lie further out. */
 static void write_demand(const cb_imported *made, cb_text *out) {
     const cb_cells *cells = &made->cells;
-    bool zoned = has_zones(cells);
+    bool zoned = made->choices.zones || has_zones(cells);
     cb_text_printf(out, "id,%s,weight%s\n", coordinates_header(made), zoned ? ",zone" : "");
     for (int cell = 0; cell < cells->count; cell++) {
-        cb_text_printf(out, "c%d,%.5f,%.5f,%ld", cell + 1, cells->point[cell].x,
+        cb_text_printf(out, "c%d,%.5f,%.5f,%ld", cell + 1, x_to_write(made, cells->point[cell]),
                        cells->point[cell].y, cells->calls[cell] - cells->cancelled[cell]);
         if (zoned) {
             cb_text_add(out, ",");
@@ -55,7 +62,8 @@ static void write_sites(const cb_imported *made, const cb_site_list *sites, cb_t
         cb_write_cell(out, places->id[row]);
         cb_text_add(out, ",");
         cb_write_cell(out, places->name[row]);
-        cb_text_printf(out, ",%.6f,%.6f", places->position[row].x, places->position[row].y);
+        cb_text_printf(out, ",%.6f,%.6f", x_to_write(made, places->position[row]),
+                       places->position[row].y);
         for (int k = 0; k < CB_SITE_EXTRAS; k++) {
             if (sites->extra[k] >= 0) {
                 cb_text_add(out, ",");
@@ -74,6 +82,10 @@ static void write_hospitals(const cb_imported *made, cb_text *out) {
     if (made->hospitals.places.count > 0) {
         write_sites(made, &made->hospitals, out);
     }
+}
+
+static void write_zones(const cb_imported *made, cb_text *out) {
+    cb_zones_file_write(&made->zones, out);
 }
 
 static const char *const days[] = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
@@ -144,7 +156,7 @@ static const struct {
     {"demand.csv", write_demand},       {"bases.csv", write_bases},
     {"hospitals.csv", write_hospitals}, {"profile.csv", write_profile},
     {"on-duty.csv", write_shifts},      {CB_LAWS_FILE, write_laws},
-    {"scenario.ini", write_scenario},
+    {CB_ZONES_FILE, write_zones},       {"scenario.ini", write_scenario},
 };
 
 static const char RECORD[] = CB_IMPORT_RECORD;

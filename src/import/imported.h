@@ -3,6 +3,7 @@
 #define CB_IMPORT_IMPORTED_H
 
 #include "import/draft.h"
+#include "import/export/call_zones.h"
 #include "import/export/site_list.h"
 #include "import/fit/arrival_profile.h"
 #include "import/fit/cells.h"
@@ -33,6 +34,9 @@ struct cb_imported {
     cb_export export;
     cb_site_list bases;
     cb_site_list hospitals;
+    cb_zone_map zones; /* has no polygons without --zones */
+    cb_input zones_input;
+    cb_zoning zoning;
     cb_area area;
     cb_arrival_profile arrivals;
     double threshold;

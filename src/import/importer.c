@@ -7,6 +7,7 @@
 #include "import/fit/demand_points.h"
 #include "import/folder.h"
 #include "import/travel_keys.h"
+#include "io/scenario/places/zone_map_reader.h"
 
 /* Dates such as 20-04-07 pass for the 20th of April, and then scatter over the years. */
 static cb_status check_years(const cb_imported *made, cb_error *error) {
@@ -20,6 +21,17 @@ static cb_status check_years(const cb_imported *made, cb_error *error) {
     return CB_OK;
 }
 
+static cb_status zone_calls(cb_imported *made, cb_error *error) {
+    made->zoning = cb_zone_calls(&made->export, &made->zones);
+    if (made->zoning.outside == made->export.count[CB_IS_CALL]) {
+        return CB_REJECT(error, ((cb_origin){made->zones.file, 0}),
+                         "no call is in any zone; expected polygons of the same area, in the same "
+                         "coordinates as the calls");
+    }
+    made->zoning.hidden = cb_hide_small_zones(&made->export, &made->zones, made->choices.cell);
+    return CB_OK;
+}
+
 static cb_status draft(cb_imported *made, const char *folder, cb_error *error) {
     const cb_recorded_calls *calls = &made->export.incidents;
     CB_TRY(cb_arrival_profile_measure(calls, &made->arrivals, error));
@@ -27,9 +39,13 @@ static cb_status draft(cb_imported *made, const char *folder, cb_error *error) {
     CB_TRY(cb_on_duty_count(&made->export, made->arrivals.first_day, made->arrivals.last_day,
                             &made->pool, &made->duty, error));
     CB_TRY(cb_durations_measure(&made->export, made->threshold, &made->durations, error));
+    CB_TRY(made->choices.zones ? zone_calls(made, error) : CB_OK);
     CB_TRY(cb_cells_bin(calls, &made->area, made->choices.cell, &made->pool, &made->cells, error));
     if (made->choices.bases) {
         CB_TRY(cb_move_demand_points(&made->cells, calls, &made->bases.places, error));
+    }
+    if (made->choices.zones) {
+        cb_keep_points_in_zones(&made->cells, &made->zones);
     }
     CB_TRY(cb_derive_keys(made, error));
     return cb_folder_write_drafts(made, folder, error);
@@ -115,6 +131,21 @@ static cb_status make_scenario(cb_imported *made, const char *folder, const cb_o
     return cb_folder_accept_drafts(folder, error);
 }
 
+static cb_status read_places(cb_imported *made, cb_error *error) {
+    const cb_choices *choices = &made->choices;
+    const cb_fields *fields = &made->export.fields;
+    cb_site_request bases = {choices->bases, "bases", choices->given, choices->base_filters};
+    cb_site_request hospitals = {choices->hospitals, "hospitals", choices->given, {0}};
+    CB_TRY(cb_site_list_read(bases, fields, &made->pool, &made->bases, error));
+    CB_TRY(cb_site_list_read(hospitals, fields, &made->pool, &made->hospitals, error));
+    if (!choices->zones) {
+        return CB_OK;
+    }
+    return cb_zone_map_read((cb_table_location){.path = choices->zones}, choices->given,
+                            (cb_frame){true, fields->surface, fields->unit}, &made->pool,
+                            &made->zones, &made->zones_input, error);
+}
+
 cb_status cb_import_run(const char *path, const char *const *choices, const char *folder,
                         const cb_options *options, cb_imported *made, cb_error *error) {
     cb_pool *pool = &made->pool;
@@ -126,12 +157,11 @@ cb_status cb_import_run(const char *path, const char *const *choices, const char
     made->path = folder ? cb_pool_printf(pool, "%sscenario.ini", folder) : NULL;
     CB_TRY(cb_choices_read(choices, pool, &made->choices, error));
     made->threshold = cb_chosen(&made->choices, CB_KEY_THRESHOLD, CB_ASSUMED_THRESHOLD);
-    const char *inputs[] = {path, made->choices.bases, made->choices.hospitals};
+    const char *inputs[] = {path, made->choices.bases, made->choices.hospitals,
+                            made->choices.zones};
     CB_TRY(cb_folder_check(folder, inputs, CB_COUNT(inputs), error));
     CB_TRY(cb_export_read(path, &made->choices, pool, options, &made->export, error));
-    CB_TRY(cb_site_list_read(made->choices.bases, &made->export.fields, pool, &made->bases, error));
-    CB_TRY(cb_site_list_read(made->choices.hospitals, &made->export.fields, pool, &made->hospitals,
-                             error));
+    CB_TRY(read_places(made, error));
     CB_TRY(cb_screen(&made->export, &made->bases, &made->area, error));
     CB_TRY(cb_check_columns(&made->export, error));
     cb_status status = make_scenario(made, folder, options, error);

@@ -4,6 +4,7 @@
 
 #include "scenario/limits.h"
 #include "scenario/travel/travel.h"
+#include "scenario/travel/zone_map.h"
 
 typedef enum {
     CB_NEAREST_HOSPITAL,
@@ -23,11 +24,12 @@ typedef struct {
     cb_places demand;
     cb_places bases;
     cb_places hospitals;
-    int demand_rows;        /* in that table */
-    const double *weight;   /* of each row, adding up to 1; a period may have its own */
-    const char **zone;      /* of each row, or NULL if the table has no such column */
-    double total_weight;    /* in the user's unit */
-    double *hospital_share; /* NULL under the nearest rule */
+    int demand_rows;             /* in that table */
+    const double *weight;        /* of each row, adding up to 1; a period may have its own */
+    const char **zone;           /* of each row, or NULL if the scenario has no zones */
+    const cb_zone_map *zone_map; /* NULL without places.zones */
+    double total_weight;         /* in the user's unit */
+    double *hospital_share;      /* NULL under the nearest rule */
     cb_hospital_rule hospital_rule;
     /* Each of the next three is NULL if the scenario does not give it. */
     const cb_destinations *destinations; /* of each row; one with none follows the rule */

@@ -53,7 +53,8 @@ static double distance_to(const cb_city *city, int row, cb_position at) {
 
 /* Near a border, the nearest of all places may be in the next zone. */
 static int nearest_in_zone(const cb_city *city, const char *zone, cb_position at, int nearest) {
-    if (!city->zone || !*zone || strcasecmp(city->zone[nearest], zone) == 0) {
+    /* Without polygons, a call that has no zone could be in any. */
+    if (!city->zone || (!*zone && !city->zone_map) || strcasecmp(city->zone[nearest], zone) == 0) {
         return nearest;
     }
     double least = distance_to(city, nearest, at) + MOST_DETOUR_TO_ZONE;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "import/export/call_zones.h"
 #include "import/export/column_checks.h"
 #include "import/export/screening.h"
 
@@ -84,5 +85,8 @@ cb_status cb_export_read_for(const cb_scenario *scenario, const char *path,
     cb_site_list bases = {.places = city->bases.position ? city->bases : (cb_places){0}};
     cb_area area;
     CB_TRY(cb_screen(export, &bases, &area, error));
+    if (city->zone_map && !choices->header[CB_ZONE]) {
+        cb_zone_calls(export, city->zone_map);
+    }
     return cb_check_columns(export, error);
 }

@@ -5,11 +5,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "import/export/location.h"
 #include "import/importer.h"
 #include "io/osm/file.h"
 #include "io/osm/maxspeed.h"
 #include "io/parse/calendar.h"
+#include "io/parse/location.h"
 #include "io/parse/shift_times.h"
 #include "io/policy/policy_file.h"
 

@@ -85,8 +85,8 @@ static cb_status add_setting(const char *assignment, cb_choices *choices, cb_err
                                 error);
 }
 
-static cb_status add_filter(choice given, cb_choices *choices, cb_error *error) {
-    cb_notes_add(&choices->filters, choices->given->pool, "%s", given.value);
+static cb_status add_filter(choice given, cb_notes *filters, cb_pool *pool, cb_error *error) {
+    cb_notes_add(filters, pool, "%s", given.value);
     return strchr(given.value, '=') ? CB_OK : reject(given, "COLUMN=A,B or COLUMN!=A,B", error);
 }
 
@@ -108,7 +108,7 @@ static cb_status read_choice(choice given, cb_choices *choices, cb_error *error)
         return add_setting(given.value, choices, error);
     }
     if (is_named(given, "where")) {
-        return add_filter(given, choices, error);
+        return add_filter(given, &choices->filters, pool, error);
     }
     if (is_named(given, "from")) {
         return read_day(given, &choices->first_day, error);
@@ -130,6 +130,13 @@ static cb_status read_choice(choice given, cb_choices *choices, cb_error *error)
     }
     if (is_named(given, "bases")) {
         choices->bases = given.value;
+        return CB_OK;
+    }
+    if (is_named(given, "bases-where")) {
+        return add_filter(given, &choices->base_filters, pool, error);
+    }
+    if (is_named(given, "zones")) {
+        choices->zones = given.value;
         return CB_OK;
     }
     if (is_named(given, "hospitals")) {
@@ -156,6 +163,25 @@ static cb_status check_setting(cb_key key, cb_choices *choices, cb_error *error)
     }
     return add_setting(cb_pool_printf(choices->given->pool, "%s=%s", cb_keys[key].name, whole),
                        choices, error);
+}
+
+static cb_status settle_places(cb_choices *choices, cb_error *error) {
+    if (choices->base_filters.count > 0 && !choices->bases) {
+        return CB_REJECT(error, CB_NOWHERE, "--bases-where is given; expected --bases too");
+    }
+    if (choices->given->value[CB_KEY_ZONE_MAP].given) {
+        return CB_REJECT(
+            error, CB_NOWHERE,
+            "places.zones is set; expected --zones, which keeps each cell to one zone");
+    }
+    if (choices->zones && choices->header[CB_ZONE] &&
+        strcmp(choices->header[CB_ZONE], "none") != 0) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "both --zone and --zones are given; expected one. To choose the attribute "
+                         "that names the polygons, give --set columns.zones.name=NAME");
+    }
+    choices->header[CB_ZONE] = choices->zones ? "none" : choices->header[CB_ZONE];
+    return CB_OK;
 }
 
 bool cb_is_reading_choice(const char *text) {
@@ -191,6 +217,7 @@ cb_status cb_choices_read(const char *const *list, cb_pool *pool, cb_choices *ch
     for (cb_key key = 0; key < CB_KEY_COUNT; key++) {
         CB_TRY(choices->given->value[key].given ? check_setting(key, choices, error) : CB_OK);
     }
+    CB_TRY(settle_places(choices, error));
     if (choices->first_day > choices->last_day) {
         return CB_REJECT(error, CB_NOWHERE, "--from is after --to; expected the earlier day first");
     }

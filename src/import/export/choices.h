@@ -44,6 +44,8 @@ typedef struct {
     double radius;  /* km, or 0 to work it out */
     const char *bases;
     const char *hospitals;
+    const char *zones;
+    cb_notes base_filters; /* as `filters` */
     cb_notes reading;   /* "NAME=VALUE": those that say how to read the export, but for the unit */
     cb_notes settings;  /* "SECTION.KEY=VALUE", for the scenario */
     cb_settings *given; /* the same, checked */

@@ -6,7 +6,7 @@
 
 #include "base/number.h"
 #include "base/parallel.h"
-#include "import/export/location.h"
+#include "io/parse/location.h"
 #include "io/table/rows.h"
 
 enum {

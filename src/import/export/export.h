@@ -7,13 +7,13 @@
 #include "import/export/clock.h"
 #include "import/export/column_values.h"
 #include "import/export/fields.h"
+#include "scenario/travel/zone_map.h"
 
 enum {
     CB_MOST_EXPORT_ROWS = 20000000,
     CB_MOST_LABELS = CB_MOST_PRIORITIES,
     CB_LONGEST_LABEL = 40,
     CB_MOST_VEHICLES = 20000,
-    CB_MOST_ZONES = 2000,
     CB_MOST_ORIGINS = 2000
 };
 

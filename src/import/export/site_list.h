@@ -20,11 +20,18 @@ typedef struct {
     int extra[CB_SITE_EXTRAS]; /* columns of the table, or -1 */
     bool order_assumed;        /* nothing showed that the latitude comes first */
     int ambulances;            /* the sum of that column */
+    cb_notes notes;            /* on rows that were left out, and on what is in doubt */
 } cb_site_list;
 
-/* The coordinates must be of the export's kind. Rows are numbered if they lack distinct ids. The
- * path may be NULL. */
-cb_status cb_site_list_read(const char *path, const cb_fields *export, cb_pool *pool,
+typedef struct {
+    const char *path; /* may be NULL */
+    const char *role;
+    const cb_settings *settings; /* for [columns] */
+    cb_notes filters;            /* "COLUMN=A,B" or "COLUMN!=A,B" */
+} cb_site_request;
+
+/* The coordinates must be of the export's kind. Rows are numbered if they lack distinct ids. */
+cb_status cb_site_list_read(cb_site_request request, const cb_fields *export, cb_pool *pool,
                             cb_site_list *sites, cb_error *error);
 
 #endif

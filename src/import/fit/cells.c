@@ -72,7 +72,8 @@ static cb_status describe(const cb_recorded_calls *list, cb_pool *pool, cb_cells
 
 cb_status cb_cells_bin(const cb_recorded_calls *list, const cb_area *area, double size,
                        cb_pool *pool, cb_cells *cells, cb_error *error) {
-    *cells = (cb_cells){.step = step_for(area, size),
+    *cells = (cb_cells){.surface = area->surface,
+                        .step = step_for(area, size),
                         .key = CB_NEW(pool, int64_t, list->count),
                         .calls = CB_NEW(pool, long, list->count)};
     CB_TRY(cb_pool_check(pool, error));

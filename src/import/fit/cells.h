@@ -6,6 +6,7 @@
 #include "import/export/screening.h"
 
 typedef struct {
+    cb_surface surface;
     cb_position step; /* the size of a cell, in the calls' coordinates */
     int count;
     int64_t *key; /* in rising order */

@@ -87,7 +87,7 @@ static cb_status read_value(reading *file, const char *name, cb_error *error) {
 
 static cb_status read_property(void *context, cb_error *error) {
     reading *file = context;
-    file->name.length = 0;
+    cb_text_clear(&file->name);
     cb_text_add(&file->name, word_of(file));
     CB_TRY(file->name.failed ? CB_OUT_OF_MEMORY(error) : CB_OK);
     return read_value(file, cb_text_string(&file->name), error);
@@ -205,7 +205,8 @@ static cb_status read_member(void *context, cb_error *error) {
         return read_nest(file, NULL, error);
     }
     if (cb_word_rank("x y", key) >= 0) {
-        return read_axis(self, cb_word_rank("x", key) == 0 ? &self->point.x : &self->point.y, error);
+        return read_axis(self, cb_word_rank("x", key) == 0 ? &self->point.x : &self->point.y,
+                         error);
     }
     if (cb_word_rank("crs spatialReference", key) >= 0) {
         return read_system(file, error);

@@ -17,9 +17,8 @@ static bool has_any(const char *text, const char *const *signs) {
 }
 
 static format_reader reader_by_content(const cb_probe *file) {
-    static const char *const json_signs[] = {"\"features\"",     "\"Feature\"",
-                                             "Polygon\"",        "\"FeatureCollection\"",
-                                             "\"esriGeometry",   NULL};
+    static const char *const json_signs[] = {"\"features\"",          "\"Feature\"",    "Polygon\"",
+                                             "\"FeatureCollection\"", "\"esriGeometry", NULL};
     static const char *const kml_signs[] = {"<kml", ":kml", "<Placemark", NULL};
     if (cb_probe_starts_with(file, "\0\0\x27\x0A", 4)) {
         return cb_shapefile_read;
@@ -87,8 +86,9 @@ cb_status cb_gis_file_read(const cb_probe *file, const char *path, cb_layer *lay
     *layer = (cb_layer){.input.path = path, .origin.file = path};
     cb_member member = {file->path, NULL};
     if (file->part && !file->is_zip) {
-        return CB_REJECT(error, layer->origin,
-                         "only a zip archive has layers to name after '#'; expected the path alone");
+        return CB_REJECT(
+            error, layer->origin,
+            "only a zip archive has layers to name after '#'; expected the path alone");
     }
     CB_TRY(file->is_zip ? choose_entry(file, layer, &member, error) : CB_OK);
     format_reader read = file->is_zip ? reader_by_name(member.name) : reader_by_content(file);

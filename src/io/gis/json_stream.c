@@ -75,7 +75,7 @@ static cb_status unescape(cb_json_stream *json, cb_error *error) {
     if (!string) {
         return reject(json, "a string in UTF-8, with valid escapes", error);
     }
-    json->word.length = 0;
+    cb_text_clear(&json->word);
     cb_text_add(&json->word, json_string_value(string));
     json_decref(string);
     return CB_OK;
@@ -107,11 +107,6 @@ static cb_status read_string(cb_json_stream *json, cb_error *error) {
     return CB_OK;
 }
 
-static void clear_word(cb_json_stream *json) {
-    json->word.length = 0;
-    cb_text_append(&json->word, "", 0);
-}
-
 static cb_status read_literal(cb_json_stream *json, cb_error *error) {
     char next = 0;
     CB_TRY(take_until(json, ",:[]{}\" \t\r\n", &next, error));
@@ -120,7 +115,7 @@ static cb_status read_literal(cb_json_stream *json, cb_error *error) {
     }
     const char *word = cb_text_string(&json->word);
     if (strcmp(word, "null") == 0 || strcmp(word, "NaN") == 0) {
-        clear_word(json);
+        cb_text_clear(&json->word);
     }
     return CB_OK;
 }
@@ -134,9 +129,9 @@ cb_status cb_json_scalar(cb_json_stream *json, cb_error *error) {
     CB_TRY(cb_json_peek(json, &next, error));
     if (next == '{' || next == '[') {
         CB_TRY((next == '{' ? cb_json_object : cb_json_array)(json, skip_value, json, error));
-        clear_word(json);
+        cb_text_clear(&json->word);
     } else {
-        clear_word(json);
+        cb_text_clear(&json->word);
         CB_TRY(next == '"' ? read_string(json, error) : read_literal(json, error));
     }
     return json->word.failed ? CB_OUT_OF_MEMORY(error) : CB_OK;
@@ -146,7 +141,7 @@ static cb_status read_key(cb_json_stream *json, cb_error *error) {
     char next = 0;
     CB_TRY(cb_json_peek(json, &next, error));
     CB_TRY(next == '"' ? CB_OK : reject(json, "a key in quotes", error));
-    clear_word(json);
+    cb_text_clear(&json->word);
     CB_TRY(read_string(json, error));
     CB_TRY(cb_json_peek(json, &next, error));
     CB_TRY(next == ':' ? CB_OK : reject(json, "a colon", error));
@@ -176,7 +171,7 @@ static cb_status walk(cb_json_stream *json, const char *brackets, cb_json_visito
     char next = 0;
     CB_TRY(cb_json_peek(json, &next, error));
     if (next == 'n') {
-        clear_word(json);
+        cb_text_clear(&json->word);
         return read_literal(json, error);
     }
     if (next != brackets[0]) {

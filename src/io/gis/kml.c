@@ -27,7 +27,7 @@ static bool is(const char *tag, const char *name) {
 }
 
 static cb_status set_text(cb_text *text, const char *string, cb_error *error) {
-    text->length = 0;
+    cb_text_clear(text);
     cb_text_add(text, string ? string : "");
     return text->failed ? CB_OUT_OF_MEMORY(error) : CB_OK;
 }

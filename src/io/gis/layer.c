@@ -132,7 +132,8 @@ cb_status cb_layer_add_corner(cb_layer *layer, cb_position at, cb_error *error) 
         return cb_reject_corners(layer, error);
     }
     if (!(fabs(at.x) <= 1e9 && fabs(at.y) <= 1e9)) {
-        return CB_REJECT(error, layer->origin, "a coordinate is not a number, or is absurdly large");
+        return CB_REJECT(error, layer->origin,
+                         "a coordinate is not a number, or is absurdly large");
     }
     cb_layer_path(layer, layer->path_count - 1)->count++;
     return append(&layer->corners, &at, sizeof at, &layer->corner_count, error);

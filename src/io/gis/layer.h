@@ -45,8 +45,8 @@ typedef struct {
 typedef struct {
     cb_pool pool;
     cb_input input;
-    cb_origin origin;   /* where the reader is */
-    const char *system; /* of coordinates, as the file names it; or NULL */
+    cb_origin origin;        /* where the reader is */
+    const char *system;      /* of coordinates, as the file names it; or NULL */
     bool usually_in_degrees; /* what the format means where it names none */
     cb_names attributes;
     iconv_t converter; /* of text that is not UTF-8; NULL until it is needed */

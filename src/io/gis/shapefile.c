@@ -85,7 +85,9 @@ static size_t big_endian(const cb_text *bytes, size_t at) {
 /* The types with heights or measures add 10 or 20 to the plain ones. */
 static cb_shape shape_of(int type) {
     int plain = type == SHPT_MULTIPATCH ? SHPT_ARC : type % 10;
-    return plain == SHPT_POLYGON ? CB_SHAPE_RING : plain == SHPT_ARC ? CB_SHAPE_LINE : CB_SHAPE_POINTS;
+    return plain == SHPT_POLYGON ? CB_SHAPE_RING
+           : plain == SHPT_ARC   ? CB_SHAPE_LINE
+                                 : CB_SHAPE_POINTS;
 }
 
 static cb_status check_size(const reading *file, part which, cb_error *error) {
@@ -117,7 +119,8 @@ static cb_status load(reading *file, cb_member shapes, cb_error *error) {
     struct sha256_ctx checksum;
     sha256_init(&checksum);
     for (part k = 0; k < PARTS; k++) {
-        cb_member member = k == SHP ? shapes : cb_member_beside(shapes, extensions[k], &layer->pool);
+        cb_member member =
+            k == SHP ? shapes : cb_member_beside(shapes, extensions[k], &layer->pool);
         CB_TRY(cb_pool_check(&layer->pool, error));
         if (!member.name && k < NEEDED_PARTS) {
             return CB_REJECT(error, layer->origin,
@@ -173,10 +176,10 @@ static const char *code_page_of_language(unsigned char language) {
     static const struct {
         unsigned char language;
         const char *page;
-    } pages[] = {{0x01, "437"}, {0x02, "850"},  {0x13, "932"},  {0x26, "866"},  {0x4D, "936"},
-                 {0x4E, "949"}, {0x4F, "950"},  {0x64, "852"},  {0x65, "866"},  {0x7D, "1255"},
-                 {0x7E, "1256"}, {0xC8, "1250"}, {0xC9, "1251"}, {0xCA, "1254"}, {0xCB, "1253"},
-                 {0xCC, "1257"}};
+    } pages[] = {{0x01, "437"},  {0x02, "850"},  {0x13, "932"},  {0x26, "866"},
+                 {0x4D, "936"},  {0x4E, "949"},  {0x4F, "950"},  {0x64, "852"},
+                 {0x65, "866"},  {0x7D, "1255"}, {0x7E, "1256"}, {0xC8, "1250"},
+                 {0xC9, "1251"}, {0xCA, "1254"}, {0xCB, "1253"}, {0xCC, "1257"}};
     for (size_t k = 0; k < CB_COUNT(pages); k++) {
         if (pages[k].language == language) {
             return pages[k].page;
@@ -270,7 +273,8 @@ static cb_status read_all(reading *file, cb_member member, cb_error *error) {
         return reject_damage(file, error);
     }
     for (int record = 0; record < file->shapes->nRecords; record++) {
-        CB_TRY(DBFIsRecordDeleted(file->records, record) ? CB_OK : add_feature(file, record, error));
+        CB_TRY(DBFIsRecordDeleted(file->records, record) ? CB_OK
+                                                         : add_feature(file, record, error));
     }
     return CB_OK;
 }

@@ -5,7 +5,9 @@
 #include "io/scenario/matrix/matrix_reader.h"
 #include "io/scenario/places/osm_reader.h"
 #include "io/scenario/places/roads_reader.h"
+#include "io/scenario/places/site_status.h"
 #include "io/scenario/places/table_checks.h"
+#include "io/scenario/places/zones_reader.h"
 #include "io/scenario/transport_reader.h"
 
 enum {
@@ -66,21 +68,8 @@ static cb_status read_tables(cb_scenario *scenario, const cb_settings *settings,
     return status;
 }
 
-static cb_status need_degrees(const cb_source *const *located, size_t count, cb_error *error) {
-    cb_status status = CB_OK;
-    for (size_t k = 0; k < count; k++) {
-        if (cb_column_exists(located[k], "x") && !cb_column_exists(located[k], "lon")) {
-            status = CB_REJECT(error, cb_header_origin(&located[k]->table),
-                               "this table has x and y; expected lon and lat, as travel.osm is in "
-                               "degrees. If x and y are degrees, put %s.lon = x and %s.lat = y "
-                               "under [columns]",
-                               located[k]->role, located[k]->role);
-        }
-    }
-    return status;
-}
-
-static cb_status choose_frame(const slot *tables, cb_frame *frame, cb_error *error) {
+static cb_status choose_frame(cb_scenario *scenario, const slot *tables, cb_frame *frame,
+                              cb_error *error) {
     const cb_source *located[NODES + 1] = {&tables[DEMAND].source};
     size_t count = 1;
     for (int role = BASES; role <= NODES; role++) {
@@ -88,10 +77,7 @@ static cb_status choose_frame(const slot *tables, cb_frame *frame, cb_error *err
             located[count++] = &tables[role].source;
         }
     }
-    if (cb_settings_uses(located[0]->settings, CB_KEY_OSM)) {
-        CB_TRY(need_degrees(located, count, error));
-    }
-    return cb_frame_choose(located, count, frame, error);
+    return cb_frame_choose(located, count, scenario, frame, error);
 }
 
 static cb_status read_places(cb_scenario *scenario, const slot *tables, cb_frame frame,
@@ -150,11 +136,23 @@ static cb_status read_matrix(cb_scenario *scenario, const slot *tables, cb_error
     return status;
 }
 
-static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *error) {
+static cb_status drop_closed_sites(cb_scenario *scenario, slot *tables, cb_error *error) {
+    for (int role = BASES; role <= HOSPITALS && tables[role].location.path; role++) {
+        /* Reading stopped early in a table that is too long, and it must still be refused. */
+        if (tables[role].source.table.rows <= cb_most_rows(roles[role].name)) {
+            CB_TRY(cb_drop_closed_sites(&tables[role].source, NULL, &scenario->warnings,
+                                        &scenario->pool, error));
+        }
+    }
+    return CB_OK;
+}
+
+static cb_status interpret(cb_scenario *scenario, slot *tables, cb_error *error) {
+    CB_TRY(drop_closed_sites(scenario, tables, error));
     cb_travel *travel = &scenario->city.travel;
     cb_frame frame = {0};
     if (travel->model != CB_BY_MATRIX) {
-        CB_TRY(choose_frame(tables, &frame, error));
+        CB_TRY(choose_frame(scenario, tables, &frame, error));
     }
     travel->surface = frame.surface;
     cb_status status = read_places(scenario, tables, frame, error);
@@ -167,8 +165,9 @@ static cb_status interpret(cb_scenario *scenario, const slot *tables, cb_error *
                                              &scenario->pool, &travel->roads, error));
     } else if (travel->model == CB_BY_MATRIX && status == CB_OK) {
         status = read_matrix(scenario, tables, error);
+        frame = (cb_frame){.surface = travel->surface, .unit = 1};
     }
-    return status;
+    return status == CB_OK ? cb_zones_read(scenario, &tables[DEMAND].source, frame, error) : status;
 }
 
 cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings, cb_source *demand,

@@ -92,20 +92,6 @@ static cb_status check_delay(const cb_scenario *scenario, const cb_settings *set
     return CB_OK;
 }
 
-static cb_status read_zones(cb_scenario *scenario, const cb_source *demand, cb_error *error) {
-    int column = -1;
-    CB_TRY(cb_column_find(demand, "zone", &column, error));
-    if (column < 0) {
-        return CB_OK;
-    }
-    const char **zone = CB_NEW(&scenario->pool, const char *, demand->table.rows);
-    for (int row = 0; zone && row < demand->table.rows; row++) {
-        zone[row] = cb_pool_copy(&scenario->pool, cb_cell(&demand->table, row, column));
-    }
-    scenario->city.zone = zone;
-    return cb_pool_check(&scenario->pool, error);
-}
-
 cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_error *error) {
     const cb_settings *settings = demand->settings;
     const cb_sections *named = &settings->named[CB_STANDARD_SECTION];
@@ -121,9 +107,7 @@ cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_e
         .origin = threshold->origin,
         .assumed = true,
     };
-    /* Without standards no result needs the zones, so a doubtful column of them is no error. */
-    cb_status zones = read_zones(scenario, demand, named->count > 0 ? error : NULL);
-    CB_TRY(named->count > 0 ? zones : cb_settings_need(settings, CB_KEY_THRESHOLD, error));
+    CB_TRY(named->count > 0 ? CB_OK : cb_settings_need(settings, CB_KEY_THRESHOLD, error));
     for (int k = 0; k < named->count; k++) {
         CB_TRY(read_standard(scenario, named->section[k], &standards[k], error));
     }

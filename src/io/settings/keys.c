@@ -29,6 +29,8 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "a CSV file of the places where ambulances may wait"},
     [CB_KEY_HOSPITALS] = {"places.hospitals", CB_WITH_TRANSPORT, "", PATH,
         "a CSV file of hospitals, unless nobody is transported"},
+    [CB_KEY_ZONE_MAP] = {"places.zones", CB_IF_ASKED, "", PATH,
+        "a GeoJSON, KML or shapefile of polygons, which gives each demand point its zone"},
     [CB_KEY_PLACES_UNIT] = {"places.unit", CB_IF_ASKED, "", UNIT(CB_DISTANCE),
         "the unit of x and y: km, m, mi or ft"},
 
@@ -203,7 +205,7 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
     [CB_KEY_PRIORITIES] = {"standard.NAME.priorities", CB_IF_ASKED, "", TEXT,
         "names of [priority.NAME] sections, with commas between"},
     [CB_KEY_ZONES] = {"standard.NAME.zones", CB_IF_ASKED, "", TEXT,
-        "values of the demand table's zone column, with commas between"},
+        "zones of the demand table's zone column or of places.zones, with commas between"},
 };
 // clang-format on
 

@@ -10,6 +10,7 @@ typedef enum {
     CB_KEY_DEMAND,
     CB_KEY_BASES,
     CB_KEY_HOSPITALS,
+    CB_KEY_ZONE_MAP,
     CB_KEY_PLACES_UNIT,
     CB_KEY_MODEL,
     CB_KEY_TURNOUT,
@@ -100,7 +101,7 @@ typedef enum {
 
 /* The keys of [columns], each of which names one column of a table. */
 enum {
-    CB_RENAMEABLE_COLUMNS = 51
+    CB_RENAMEABLE_COLUMNS = 54
 };
 
 /* The choices of travel.maxspeed and travel.private_roads. */

@@ -1,7 +1,8 @@
 /* The rows of a GIS file: one for each point, with its coordinates and then its attributes.
  *
- * The coordinates are lon and lat wherever the file shows what they are. Those of another system are
- * also x and y, and those of an unknown system are only x and y, so that a reader asks for a unit.
+ * The coordinates are lon and lat wherever the file shows what they are. Those of another system
+ * are also x and y, and those of an unknown system are only x and y, so that a reader asks for a
+ * unit.
  */
 #include <math.h>
 #include <string.h>
@@ -52,10 +53,9 @@ static cb_status find_boxes(features *file, cb_position *boxes, cb_error *error)
         box[0] = box[1] = (cb_position){NAN, NAN};
         int points = find_box(layer, feature, CB_SHAPE_POINTS, box);
         if (points > 1) {
-            return CB_REJECT(error,
-                             ((cb_origin){layer->input.path, cb_layer_feature(layer, feature).line}),
-                             "feature %d has %d points; expected one for each place", feature + 1,
-                             points);
+            return CB_REJECT(
+                error, ((cb_origin){layer->input.path, cb_layer_feature(layer, feature).line}),
+                "feature %d has %d points; expected one for each place", feature + 1, points);
         }
         file->is_place[feature] = points > 0 || find_box(layer, feature, CB_SHAPE_RING, box) > 0 ||
                                   find_box(layer, feature, CB_SHAPE_LINE, line) == 0;
@@ -82,11 +82,11 @@ static cb_status leave_out_areas(features *file, cb_error *error) {
     for (int feature = 0; feature < layer->feature_count; feature++) {
         file->is_place[feature] &= !is_wide(file, feature);
         if (!file->is_place[feature] && !has_points) {
-            return CB_REJECT(error,
-                             ((cb_origin){layer->input.path, cb_layer_feature(layer, feature).line}),
-                             "feature %d is a line or an area; expected points. Polygons of zones "
-                             "go in places.zones, or --zones",
-                             feature + 1);
+            return CB_REJECT(
+                error, ((cb_origin){layer->input.path, cb_layer_feature(layer, feature).line}),
+                "feature %d is a line or an area; expected points. Polygons of zones "
+                "go in places.zones, or --zones",
+                feature + 1);
         }
     }
     return CB_OK;

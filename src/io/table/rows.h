@@ -46,6 +46,7 @@ struct cb_rows_type {
 
 extern const cb_rows_type cb_csv_rows;
 extern const cb_rows_type cb_dataset_rows;
+extern const cb_rows_type cb_gis_rows;
 
 /* Afterwards the row is the header, unless the table is empty. The caller closes the rows, also
  * after a failure. */

@@ -79,6 +79,7 @@ static cb_status check_size(const growing *state, const cb_rows *rows, cb_error 
 static cb_status gather(growing *state, cb_rows *rows, cb_error *error) {
     cb_table *table = state->table;
     table->columns = rows->ended ? 0 : rows->row.count;
+    table->is_gis_layer = rows->type == &cb_gis_rows;
     table->header_line = rows->origin.line;
     cb_status shapes = CB_OK;
     while (!rows->ended && state->lines.length / sizeof(long) <= state->most_rows + 1) {
@@ -161,6 +162,19 @@ cb_status cb_table_read_with_totals(cb_table *table, cb_table_location location,
 
 cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error) {
     return cb_table_read_up_to(table, INT_MAX, (cb_table_location){path, named_at, NULL}, error);
+}
+
+void cb_table_keep_rows(cb_table *table, const bool *keeps) {
+    size_t width = (size_t)table->columns;
+    int kept = 0;
+    for (int row = 0; row < table->rows; row++) {
+        if (keeps[row]) {
+            memmove((void *)(table->cells + (size_t)kept * width),
+                    (const void *)(table->cells + (size_t)row * width), width * sizeof(char *));
+            table->line[kept++] = table->line[row];
+        }
+    }
+    table->rows = kept;
 }
 
 cb_status cb_reject_cell(const cb_table *table, int row, int column, const char *expected,

@@ -11,6 +11,7 @@ typedef struct {
     int rows;
     const char **header;
     const char **cells;
+    bool is_gis_layer;
     long header_line;
     long *line;
     const bool *ambiguous; /* whether a column's "1.250" could mean either; see numerals.h */
@@ -26,6 +27,9 @@ cb_status cb_table_read_up_to(cb_table *table, int most, cb_table_location locat
 
 /* Keeps any rows of totals, which the others refuse, for the caller to check. */
 cb_status cb_table_read_with_totals(cb_table *table, cb_table_location location, cb_error *error);
+
+/* Removes the rows that are not marked. */
+void cb_table_keep_rows(cb_table *table, const bool *keeps);
 
 static inline const char *cb_cell(const cb_table *table, int row, int column) {
     return table->cells[(size_t)row * (size_t)table->columns + (size_t)column];

@@ -61,6 +61,28 @@ static void account_for_rows(cb_report *report, const cb_imported *made) {
     cb_add_table(report, grid);
 }
 
+static void state_places(cb_report *report, const cb_imported *made) {
+    put_figure(report, report->data, "bases", json_integer(made->bases.places.count));
+    if (made->choices.bases) {
+        cb_add_text(report, CB_PARAGRAPH,
+                    cb_phrase(report, "Read %s.",
+                              cb_counted(report, (unsigned)made->bases.places.count, "base")));
+    }
+    if (!made->choices.zones) {
+        return;
+    }
+    const char *attribute = made->zones.attribute;
+    int zones = made->zones.names.count - 1;
+    put_figure(report, report->data, "zones", json_integer(zones));
+    put_figure(report, report->data, "outside_zones", json_integer(made->zoning.outside));
+    cb_add_text(report, CB_PARAGRAPH,
+                cb_phrase(report, "Read %s, %s. Calls outside all zones: %s.",
+                          cb_counted(report, (unsigned)zones, "zone"),
+                          attribute ? cb_phrase(report, "named by '%s'", attribute)
+                                    : "numbered in their order",
+                          whole(report, made->zoning.outside)));
+}
+
 static void list_columns(cb_report *report, const cb_export *export) {
     const cb_fields *fields = &export->fields;
     json_t *columns = cb_put(report, report->data, "columns", json_object());
@@ -225,7 +247,7 @@ static void compose(cb_report *report, const void *subject) {
     const checked_import *checked = subject;
     const cb_imported *made = checked->made;
     const cb_input *inputs[] = {&made->export.input, &made->bases.table.input,
-                                &made->hospitals.table.input};
+                                &made->hospitals.table.input, &made->zones_input};
     for (size_t k = 0; k < CB_COUNT(inputs); k++) {
         if (inputs[k]->path) {
             cb_list_input(report, inputs[k]);
@@ -235,6 +257,7 @@ static void compose(cb_report *report, const void *subject) {
     CB_CELLS(report, &report->sheet, "key", "value");
     cb_put(report, report->data, "scenario", json_string(made->path));
     account_for_rows(report, made);
+    state_places(report, made);
     list_columns(report, &made->export);
     list_durations(report, &made->durations);
     state_observed(report, made);

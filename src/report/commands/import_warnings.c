@@ -266,6 +266,33 @@ static void warn_of_places(cb_report *report, const cb_imported *made) {
     }
 }
 
+static void warn_of_sites(cb_report *report, const cb_site_list *sites) {
+    for (size_t k = 0; k < sites->notes.count; k++) {
+        cb_warn(report, sites->notes.text[k]);
+    }
+}
+
+static void warn_of_zones(cb_report *report, cb_zoning zoning) {
+    if (zoning.outside > 0) {
+        cb_warn(report, cb_phrase(report,
+                                  "Outside all zones: %s. They stay in the demand without a zone, "
+                                  "so a standard that lists zones does not score them.",
+                                  cb_counted(report, (unsigned long)zoning.outside, "call")));
+    }
+    if (zoning.in_several > 0) {
+        cb_warn(report, cb_phrase(report,
+                                  "Zones overlap at %s. Each has the zone of the smallest polygon "
+                                  "round it.",
+                                  cb_counted(report, (unsigned long)zoning.in_several, "call")));
+    }
+    if (zoning.hidden > 0) {
+        cb_warn(report, cb_phrase(report,
+                                  "Some zones are smaller than a cell and have very few calls. To "
+                                  "give away no address, the demand has no zone for their %s.",
+                                  cb_counted(report, (unsigned long)zoning.hidden, "call")));
+    }
+}
+
 void cb_warn_of_import(cb_report *report, const cb_imported *made) {
     warn_of_rows(report, &made->export);
     warn_of_incidents(report, &made->export);
@@ -278,6 +305,9 @@ void cb_warn_of_import(cb_report *report, const cb_imported *made) {
     warn_of_double_counts(report, made);
     warn_of_crowding(report, made);
     warn_of_places(report, made);
+    warn_of_sites(report, &made->bases);
+    warn_of_sites(report, &made->hospitals);
+    warn_of_zones(report, made->zoning);
     for (size_t k = 0; k < made->checked->warnings.count; k++) {
         const char *text = made->checked->warnings.text[k];
         const char *drafts = strstr(text, CB_DRAFTS);

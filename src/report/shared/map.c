@@ -18,10 +18,14 @@ typedef struct {
     cb_position centre;
     double squeeze; /* of longitude */
     double scale;
+    cb_surface surface;
 } projection;
 
 static projection fit(const cb_scenario *scenario) {
     const cb_places *lists[] = {&scenario->city.demand, &scenario->city.bases};
+    cb_surface surface = scenario->city.travel.surface;
+    /* Longitudes count from one place, so that the date line does not cut the map. */
+    double origin = scenario->city.demand.position[0].x;
     cb_position low = {INFINITY, INFINITY};
     cb_position high = {-INFINITY, -INFINITY};
     for (size_t list = 0; list < CB_COUNT(lists); list++) {
@@ -30,19 +34,21 @@ static projection fit(const cb_scenario *scenario) {
                 continue;
             }
             cb_position at = lists[list]->position[k];
+            at.x = origin + cb_east_of(surface, origin, at.x);
             low = (cb_position){cb_min(low.x, at.x), cb_min(low.y, at.y)};
             high = (cb_position){cb_max(high.x, at.x), cb_max(high.y, at.y)};
         }
     }
     cb_position centre = {(low.x + high.x) / 2, (low.y + high.y) / 2};
-    double squeeze = scenario->city.travel.surface == CB_ON_GLOBE ? cos(centre.y * M_PI / 180) : 1;
+    double squeeze = surface == CB_ON_GLOBE ? cos(centre.y * M_PI / 180) : 1;
     double across = (CB_FIGURE_WIDTH - 2 * MARGIN) / ((high.x - low.x) * squeeze + 1e-9);
     return (projection){centre, squeeze,
-                        cb_min(across, (HEIGHT - 2 * MARGIN) / (high.y - low.y + 1e-9))};
+                        cb_min(across, (HEIGHT - 2 * MARGIN) / (high.y - low.y + 1e-9)), surface};
 }
 
 static cb_position project(projection map, cb_position at) {
-    return (cb_position){CB_FIGURE_WIDTH / 2.0 + (at.x - map.centre.x) * map.squeeze * map.scale,
+    return (cb_position){CB_FIGURE_WIDTH / 2.0 +
+                             cb_east_of(map.surface, map.centre.x, at.x) * map.squeeze * map.scale,
                          HEIGHT / 2.0 - (at.y - map.centre.y) * map.scale};
 }
 

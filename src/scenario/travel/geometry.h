@@ -2,6 +2,8 @@
 #ifndef CB_SCENARIO_TRAVEL_GEOMETRY_H
 #define CB_SCENARIO_TRAVEL_GEOMETRY_H
 
+#include <stdbool.h>
+
 typedef enum {
     CB_ON_GLOBE, /* x and y are longitude and latitude, in degrees */
     CB_ON_PLANE  /* x and y are in kilometres */
@@ -16,6 +18,11 @@ typedef struct {
 typedef struct {
     double at[3];
 } cb_vector;
+
+/* Longitudes run from -180 to 180, or from 0 to 360. Rounding may put a border just outside. */
+static inline bool cb_could_be_degrees(cb_position at) {
+    return at.x >= -180.001 && at.x <= 360 && at.y >= -90 && at.y <= 90;
+}
 
 cb_vector cb_vector_of(cb_surface surface, cb_position position);
 

@@ -32,15 +32,13 @@ static cb_status index_places(cb_names *names, const cb_places *places, cb_pool 
 }
 
 /* Zones that differ in letter case alone are one, as they are for standards. */
-static cb_status index_zones(reading *work, const cb_source *demand, cb_pool *pool,
-                             cb_error *error) {
-    int column = -1;
-    CB_TRY(cb_column_find(demand, "zone", &column, error));
+static cb_status index_zones(reading *work, const cb_source *demand, const char *const *zone,
+                             cb_pool *pool, cb_error *error) {
     work->zone_of = CB_NEW(pool, int, demand->table.rows);
     work->zone_size = CB_NEW(pool, int, demand->table.rows);
     CB_TRY(cb_names_init(&work->zones, pool, (size_t)demand->table.rows, error));
     for (int point = 0; point < demand->table.rows; point++) {
-        const char *name = column < 0 ? "" : cb_cell(&demand->table, point, column);
+        const char *name = zone ? zone[point] : "";
         work->zone_of[point] = -1;
         if (*name) {
             int known = cb_names_find_any_case(&work->zones, name);
@@ -166,7 +164,7 @@ cb_status cb_destinations_read(cb_scenario *scenario, const cb_source *demand, c
     CB_TRY(cb_column_need(&source, "share", &work.share_column, error));
     CB_TRY(index_places(&work.points, &scenario->city.demand, pool, error));
     CB_TRY(index_places(&work.hospitals, &scenario->city.hospitals, pool, error));
-    CB_TRY(index_zones(&work, demand, pool, error));
+    CB_TRY(index_zones(&work, demand, scenario->city.zone, pool, error));
     CB_TRY(read_rows(&work, pool, error));
     for (int point = 0; point < work.points.count; point++) {
         if (work.of_origin[point].count == 0 && work.zone_of[point] >= 0) {

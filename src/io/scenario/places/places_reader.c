@@ -4,39 +4,124 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "io/scenario/places/coordinates.h"
 
-static bool has_degrees(const cb_source *source) {
+/* In km. x and y that lie so near another table's degrees, when read as degrees, are degrees. */
+static const double SAME_REGION = 300;
+
+static bool names_degrees(const cb_source *source) {
     return cb_column_exists(source, "lon") || cb_column_exists(source, "lat");
 }
 
-static bool has_plane(const cb_source *source) {
+static bool names_plane(const cb_source *source) {
     return cb_column_exists(source, "x") || cb_column_exists(source, "y");
 }
 
-cb_status cb_frame_choose(const cb_source *const *sources, size_t count, cb_frame *frame,
-                          cb_error *error) {
+/* Columns that were only recognised give way to x and y with a unit. */
+static bool has_degrees(const cb_source *source) {
+    bool is_on_plane = names_plane(source) && source->settings->value[CB_KEY_PLACES_UNIT].given;
+    return names_degrees(source) || (!is_on_plane && cb_degree_columns(source).x >= 0);
+}
+
+static bool has_plane(const cb_source *source) {
+    return names_plane(source) || (!has_degrees(source) && cb_plane_columns(source).x >= 0);
+}
+
+static bool lies_beside(const cb_source *plane, const cb_source *degrees) {
+    cb_coordinate_columns columns = cb_plane_columns(plane);
+    cb_position own;
+    cb_position other;
+    return cb_columns_fit_degrees(&plane->table, columns) &&
+           cb_first_position(&plane->table, columns, &own) &&
+           cb_first_position(&degrees->table, cb_degree_columns(degrees), &other) &&
+           cb_straight_distance(CB_ON_GLOBE, own, other) <= SAME_REGION;
+}
+
+static bool x_and_y_are_degrees(const cb_source *source, const cb_source *const *sources,
+                                size_t count) {
+    for (size_t k = 0; k < count; k++) {
+        if (has_degrees(sources[k]) && lies_beside(source, sources[k])) {
+            return true;
+        }
+    }
+    /* A map is in degrees, and refuses places that are far from its roads. */
+    return cb_settings_uses(source->settings, CB_KEY_OSM) &&
+           !source->settings->value[CB_KEY_PLACES_UNIT].given &&
+           cb_columns_fit_degrees(&source->table, cb_plane_columns(source));
+}
+
+static cb_status check_plane(const cb_source *plane, const cb_source *degrees, cb_error *error) {
+    const char *role = plane->role;
+    cb_origin header = cb_header_origin(&plane->table);
+    if (cb_settings_uses(plane->settings, CB_KEY_OSM)) {
+        return CB_REJECT(error, header,
+                         "this table has x and y; expected lon and lat, as travel.osm is in "
+                         "degrees. If x and y are degrees, put %s.lon = x and %s.lat = y "
+                         "under [columns]",
+                         role, role);
+    }
+    if (degrees) {
+        return CB_REJECT(error, header,
+                         "this table has x and y, but %s has lon and lat; expected the same kind "
+                         "of coordinates in every table. A GIS file is converted if it names its "
+                         "system, in a .prj or a crs",
+                         degrees->table.input.path);
+    }
+    if (!plane->settings->value[CB_KEY_PLACES_UNIT].given &&
+        cb_columns_fit_degrees(&plane->table, cb_plane_columns(plane))) {
+        return CB_REJECT(error, ((cb_origin){plane->settings->path, 0}),
+                         "places.unit is missing; expected %s. If they are degrees, put %s.lon = x "
+                         "and %s.lat = y under [columns]",
+                         cb_keys[CB_KEY_PLACES_UNIT].meaning, role, role);
+    }
+    return cb_settings_need(plane->settings, CB_KEY_PLACES_UNIT, error);
+}
+
+static void note_reading(const cb_source *source, cb_frame frame, cb_scenario *scenario) {
+    const cb_table *table = &source->table;
+    const char *note = NULL;
+    cb_coordinate_columns columns = cb_degree_columns(source);
+    if (frame.surface == CB_ON_PLANE) {
+        note = table->is_gis_layer && has_degrees(source)
+                   ? "its own x and y were used, as another table has nothing "
+                     "else. Check that all are in one system, and in places.unit"
+                   : NULL;
+    } else if (!has_degrees(source) && has_plane(source)) {
+        note = "x and y were read as longitude and latitude";
+    } else if (columns.x >= 0 && columns.y < 0) {
+        cb_position at;
+        bool assumed = false;
+        cb_row_position(table, 0, columns, &at, &assumed);
+        note = assumed ? "the pairs of coordinates were read with the latitude first" : NULL;
+    }
+    if (note) {
+        cb_notes_add(&scenario->warnings, &scenario->pool, "%s: %s.", table->input.path, note);
+    }
+}
+
+cb_status cb_frame_choose(const cb_source *const *sources, size_t count, cb_scenario *scenario,
+                          cb_frame *frame, cb_error *error) {
     const cb_source *only_degrees = NULL;
     const cb_source *only_plane = NULL;
     for (size_t k = 0; k < count; k++) {
-        if (has_degrees(sources[k]) && !has_plane(sources[k])) {
+        bool degrees = has_degrees(sources[k]);
+        bool plane = has_plane(sources[k]);
+        if (degrees && !plane) {
             only_degrees = sources[k];
-        } else if (has_plane(sources[k]) && !has_degrees(sources[k])) {
+        } else if (plane && !degrees && !x_and_y_are_degrees(sources[k], sources, count)) {
             only_plane = sources[k];
         }
     }
-    if (only_degrees && only_plane) {
-        return CB_REJECT(error, cb_header_origin(&only_plane->table),
-                         "this table has x and y, but %s has lon and lat; expected the same kind "
-                         "of coordinates in every table",
-                         only_degrees->table.input.path);
-    }
-
+    CB_TRY(only_plane ? check_plane(only_plane, only_degrees, error) : CB_OK);
     *frame = (cb_frame){
         .needed = true,
         .surface = only_plane ? CB_ON_PLANE : CB_ON_GLOBE,
         .unit = only_plane ? only_plane->settings->value[CB_KEY_PLACES_UNIT].number : 1,
     };
-    return only_plane ? cb_settings_need(only_plane->settings, CB_KEY_PLACES_UNIT, error) : CB_OK;
+    for (size_t k = 0; k < count; k++) {
+        note_reading(sources[k], *frame, scenario);
+    }
+    return CB_OK;
 }
 
 static cb_status read_id(const cb_table *table, int row, int column, cb_names *ids,
@@ -77,25 +162,53 @@ static cb_status read_ids(const cb_source *source, cb_pool *pool, cb_places *pla
     return status;
 }
 
-static cb_status read_positions(const cb_source *source, cb_frame frame, cb_pool *pool,
-                                cb_places *places, cb_error *error) {
+static cb_status find_coordinates(const cb_source *source, bool globe,
+                                  cb_coordinate_columns *columns, cb_error *error) {
+    *columns = globe && has_degrees(source) ? cb_degree_columns(source) : cb_plane_columns(source);
+    bool is_named = globe ? names_degrees(source) : names_plane(source);
+    if (columns->x >= 0 && (!is_named || columns->y < 0)) {
+        return CB_OK;
+    }
+    CB_TRY(cb_column_need(source, globe ? "lon" : "x", &columns->x, error));
+    return cb_column_need(source, globe ? "lat" : "y", &columns->y, error);
+}
+
+static cb_status read_position(const cb_table *table, int row, cb_coordinate_columns columns,
+                               bool globe, cb_position *at, cb_error *error) {
     static const cb_range any = {-1e9, 1e9, "a coordinate, as a plain number"};
     static const cb_range longitude = {-180, 360, "a longitude in degrees, from -180 to 180"};
     static const cb_range latitude = {-90, 90, "a latitude in degrees, from -90 to 90"};
+    bool assumed = false;
+    if (columns.y < 0) {
+        return cb_row_position(table, row, columns, at, &assumed) && cb_could_be_degrees(*at)
+                   ? CB_OK
+                   : cb_reject_cell(table, row, columns.x, "coordinates, such as (37.73, -122.43)",
+                                    error);
+    }
+    bool in_words = globe && strpbrk(cb_cell(table, row, columns.y), "NS\xC2");
+    if (in_words && cb_row_position(table, row, columns, at, &assumed) &&
+        cb_could_be_degrees(*at)) {
+        return CB_OK;
+    }
+    cb_status status =
+        cb_cell_number(table, row, columns.x, globe ? longitude : any, &at->x, error);
+    cb_keep_first(&status,
+                  cb_cell_number(table, row, columns.y, globe ? latitude : any, &at->y, error));
+    return status;
+}
+
+static cb_status read_positions(const cb_source *source, cb_frame frame, cb_pool *pool,
+                                cb_places *places, cb_error *error) {
     const cb_table *table = &source->table;
     bool globe = frame.surface == CB_ON_GLOBE;
-    int x = 0;
-    int y = 0;
-    CB_TRY(cb_column_need(source, globe ? "lon" : "x", &x, error));
-    CB_TRY(cb_column_need(source, globe ? "lat" : "y", &y, error));
+    cb_coordinate_columns columns;
+    CB_TRY(find_coordinates(source, globe, &columns, error));
     places->position = CB_NEW(pool, cb_position, table->rows);
     CB_TRY(cb_pool_check(pool, error));
     cb_status status = CB_OK;
     for (int row = 0; row < table->rows; row++) {
         cb_position at = {0, 0};
-        cb_keep_first(&status,
-                      cb_cell_number(table, row, x, globe ? longitude : any, &at.x, error));
-        cb_keep_first(&status, cb_cell_number(table, row, y, globe ? latitude : any, &at.y, error));
+        cb_keep_first(&status, read_position(table, row, columns, globe, &at, error));
         places->position[row] = (cb_position){at.x * frame.unit, at.y * frame.unit};
     }
     return status;

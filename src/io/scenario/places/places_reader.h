@@ -11,9 +11,10 @@ typedef struct {
     double unit; /* km in one of x or y */
 } cb_frame;
 
-/* Longitude and latitude if all the tables have them, or else x and y. */
-cb_status cb_frame_choose(const cb_source *const *sources, size_t count, cb_frame *frame,
-                          cb_error *error);
+/* Longitude and latitude if all the tables have them, or else x and y. The scenario gets a note of
+ * any table whose coordinates took a guess. */
+cb_status cb_frame_choose(const cb_source *const *sources, size_t count, cb_scenario *scenario,
+                          cb_frame *frame, cb_error *error);
 
 /* The most rows that a table in this role may have. */
 int cb_most_rows(const char *role);

@@ -1,4 +1,4 @@
-#include "import/export/location.h"
+#include "io/parse/location.h"
 
 #include "base/error.h"
 #include "support/check.h"

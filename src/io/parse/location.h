@@ -1,6 +1,6 @@
 /* Coordinates, as dispatch systems and maps write them. */
-#ifndef CB_IMPORT_EXPORT_LOCATION_H
-#define CB_IMPORT_EXPORT_LOCATION_H
+#ifndef CB_IO_PARSE_LOCATION_H
+#define CB_IO_PARSE_LOCATION_H
 
 #include <stdbool.h>
 
