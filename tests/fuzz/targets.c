@@ -12,6 +12,7 @@
 #include "io/parse/location.h"
 #include "io/parse/shift_times.h"
 #include "io/policy/policy_file.h"
+#include "io/scenario/places/zone_map_reader.h"
 
 #define CITY "tests/fuzz/city/"
 
@@ -23,6 +24,9 @@ static const char *const scratch_files[] = {"demand.csv",
                                             "input",
                                             "input.osm",
                                             "input.pbf",
+                                            "input.shx",
+                                            "input.dbf",
+                                            "input.cpg",
                                             "new/demand.csv",
                                             "new/bases.csv",
                                             "new/hospitals.csv",
@@ -173,17 +177,61 @@ static cb_status check_map(input given) {
     return cb_osm_check(path.text, CB_NOWHERE, NULL, given.error);
 }
 
+/* A GIS file, as zones and as a table of points. */
+static cb_status read_layer(input given) {
+    static const cb_settings no_settings;
+    cb_pool pool = {0};
+    cb_zone_map map;
+    cb_input file;
+    if (cb_zone_map_read((cb_table_location){.path = given.path}, &no_settings,
+                         (cb_frame){true, CB_ON_GLOBE, 1}, &pool, &map, &file, NULL) == CB_OK) {
+        require(cb_zone_at(&map, map.rings[0].corner[0]).zone < map.names.count);
+    }
+    cb_pool_release(&pool);
+    return read_table(given);
+}
+
+/* The input is the .shp, .shx, .dbf and .cpg with a mark between, as an archive's checksums would
+ * stop every mutation. */
+static cb_status read_shapefile(input given) {
+    static const char *const names[] = {"input", "input.shx", "input.dbf", "input.cpg"};
+    static const char MARK[] = "<next>";
+    static char bytes[1 << 16];
+    FILE *file = fopen(given.path, "rb");
+    require(file);
+    const char *end = bytes + fread(bytes, 1, sizeof bytes, file);
+    fclose(file);
+    const char *start = bytes;
+    for (size_t k = 0; k < CB_COUNT(names); k++) {
+        const char *mark = memmem(start, (size_t)(end - start), MARK, strlen(MARK));
+        size_t length = (size_t)((mark ? mark : end) - start);
+        file = fopen(in_folder("", names[k]).text, "wb");
+        require(file && fwrite(start, 1, length, file) == length && fclose(file) == 0);
+        start = mark ? mark + strlen(MARK) : end;
+    }
+    return read_layer(given);
+}
+
 static const struct {
     const char *name;
     cb_status (*run)(input given);
     const char *key;
 } targets[] = {
-    {"table", read_table, NULL},        {"scenario", load, NULL},
-    {"demand", load, "places.demand="}, {"matrix", load, "travel.times="},
-    {"roster", load, "fleet.shifts="},  {"profile", load, "calls.profile="},
-    {"curve", load, "calls.penalty="},  {"policy", read_policy, NULL},
-    {"export", import, NULL},           {"words", parse_words, NULL},
-    {"map", check_map, NULL},           {"router", load_from_router, "travel.times="},
+    {"table", read_table, NULL},
+    {"scenario", load, NULL},
+    {"demand", load, "places.demand="},
+    {"matrix", load, "travel.times="},
+    {"roster", load, "fleet.shifts="},
+    {"profile", load, "calls.profile="},
+    {"curve", load, "calls.penalty="},
+    {"policy", read_policy, NULL},
+    {"export", import, NULL},
+    {"words", parse_words, NULL},
+    {"map", check_map, NULL},
+    {"router", load_from_router, "travel.times="},
+    {"geojson", read_layer, NULL},
+    {"kml", read_layer, NULL},
+    {"shapefile", read_shapefile, NULL},
 };
 
 const char *fuzz_target_name(size_t index) {
