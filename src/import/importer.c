@@ -4,6 +4,7 @@
 
 #include "import/derived_keys.h"
 #include "import/export/column_checks.h"
+#include "import/fit/border_cells.h"
 #include "import/fit/demand_points.h"
 #include "import/folder.h"
 #include "import/travel_keys.h"
@@ -29,7 +30,9 @@ static cb_status zone_calls(cb_imported *made, cb_error *error) {
                          "coordinates as the calls");
     }
     made->zoning.hidden = cb_hide_small_zones(&made->export, &made->zones, made->choices.cell);
-    return CB_OK;
+    const cb_recorded_calls *calls = &made->export.incidents;
+    CB_TRY(cb_cells_bin(calls, &made->area, made->choices.cell, &made->pool, &made->cells, error));
+    return cb_empty_slivers(&made->cells, &made->zones, calls, error);
 }
 
 static cb_status draft(cb_imported *made, const char *folder, cb_error *error) {

@@ -133,7 +133,7 @@ def test_cells_stand_in_their_zones_and_not_at_a_call(importing, tmp_path, place
         point = float(row["lon"]), float(row["lat"])
         assert point not in places
         if 10 < point[0] and 50 < point[1] < 50.04 and point[0] < 10.06:
-            assert zone_by_hand(*point) == row["zone"]
+            assert zone_by_hand(*point) == row["zone"], point
 
 
 def test_a_zone_round_one_house_is_not_named(importing, tmp_path, places):
@@ -219,7 +219,8 @@ def test_only_a_projected_file_needs_proj(importing, tmp_path):
 
 
 @pytest.mark.parametrize("name, text, corner", [
-    ("z.json", geojson(ZONES), "[10, 50], "), ("z.kml", kml(ZONES), "10,50,0 ")])
+    ("z.json", geojson(ZONES), "[10, 50], "), ("z.kml", kml(ZONES), "10,50,0 ")],
+    ids=["geojson", "kml"])
 def test_millions_of_corners_meet_the_limit(importing, name, text, corner):
     def limit():
         if b"__asan_init" not in PROGRAM.read_bytes():

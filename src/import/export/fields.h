@@ -3,16 +3,8 @@
 #define CB_IMPORT_EXPORT_FIELDS_H
 
 #include "import/export/choices.h"
-#include "io/table/table.h"
+#include "import/export/filter.h"
 #include "scenario/scenario.h"
-
-typedef struct {
-    int column;
-    bool excludes;
-    const char *whole; /* the list as it was given, which may be one value with a comma in it */
-    cb_notes values;
-    bool *met; /* whether any row has had each */
-} cb_filter;
 
 typedef struct {
     int column[CB_FIELDS]; /* -1 if there is none */

@@ -11,7 +11,6 @@
 enum {
     MOST_SAMPLED = 20000,
     STEPS = 10,
-    LATTICE = 20, /* points along the side of a square */
     FEWEST_IN_A_FULL_CELL = 5
 };
 
@@ -145,31 +144,4 @@ cb_status cb_move_demand_points(cb_cells *cells, const cb_recorded_calls *list,
     }
     cb_pool_release(&scratch);
     return status;
-}
-
-/* The candidates are a fixed lattice in the square, so the choice tells nothing of any call. */
-static cb_position nearest_in_zone(const cb_cells *cells, int cell, const cb_zone_map *map) {
-    cb_position centre = cb_cell_centre(cells, cell);
-    cb_position nearest = cells->point[cell];
-    double least = INFINITY;
-    for (int row = 0; row < LATTICE; row++) {
-        for (int column = 0; column < LATTICE; column++) {
-            cb_position at = {centre.x + cells->step.x * ((column + 0.5) / LATTICE - 0.5),
-                              centre.y + cells->step.y * ((row + 0.5) / LATTICE - 0.5)};
-            double apart = distance(cells, at, cells->point[cell]);
-            if (apart < least && cb_zone_at(map, at).zone == cb_cell_zone(cells, cell)) {
-                least = apart;
-                nearest = at;
-            }
-        }
-    }
-    return nearest;
-}
-
-void cb_keep_points_in_zones(cb_cells *cells, const cb_zone_map *map) {
-    for (int cell = 0; cell < cells->count; cell++) {
-        if (cb_zone_at(map, cells->point[cell]).zone != cb_cell_zone(cells, cell)) {
-            cells->point[cell] = nearest_in_zone(cells, cell, map);
-        }
-    }
 }

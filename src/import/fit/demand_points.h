@@ -10,8 +10,4 @@
 cb_status cb_move_demand_points(cb_cells *cells, const cb_recorded_calls *list,
                                 const cb_places *bases, cb_error *error);
 
-/* Moves a point that is outside its cell's zone to the nearest part of its square that is inside.
- * It stays where that part is only a sliver. */
-void cb_keep_points_in_zones(cb_cells *cells, const cb_zone_map *map);
-
 #endif

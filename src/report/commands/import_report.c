@@ -63,9 +63,9 @@ static void account_for_rows(cb_report *report, const cb_imported *made) {
 
 static void state_places(cb_report *report, const cb_imported *made) {
     put_figure(report, report->data, "bases", json_integer(made->bases.places.count));
-    if (made->choices.bases) {
+    if (made->choices.base_filters.count > 0) {
         cb_add_text(report, CB_PARAGRAPH,
-                    cb_phrase(report, "Read %s.",
+                    cb_phrase(report, "Kept %s.",
                               cb_counted(report, (unsigned)made->bases.places.count, "base")));
     }
     if (!made->choices.zones) {

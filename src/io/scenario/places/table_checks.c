@@ -126,7 +126,7 @@ static const doubt doubts[] = {
     {"bases", "hours", NULL, "Every base is open at all hours"},
     {"hospitals", "share shares weight", NULL,
      "Patients are shared out only with service.hospital = shares, by the column 'share'"},
-    {"hospitals", "hours status open closed active level zone", NULL,
+    {"hospitals", "hours level zone", NULL,
      "Every hospital takes any patient at all hours, unless service.destinations says otherwise"},
     {"profile", "weight calls share zone priority month season", NULL,
      "One column of weights holds for all calls, all year"},
