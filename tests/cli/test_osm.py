@@ -232,8 +232,10 @@ def test_the_map_must_be_a_file(mapped, tmp_path):
 
 
 def test_places_need_degrees(mapped):
-    scenario = mapped(GOOD_XML, files={"bases.csv": "id,x,y\nB,0,0\n"})
+    scenario = mapped(GOOD_XML, files={"bases.csv": "id,x,y\nB,4000,2000\n"})
     assert_rejected(["check", scenario], "bases.csv", "expected lon and lat")
+    scenario = mapped(GOOD_XML, files={"bases.csv": "id,x,y\nB,0,0\n"})
+    assert "read as longitude and latitude" in run("check", scenario).stderr
     assert_drive(scenario, 1, columns__bases__lon="x", columns__bases__lat="y")
 
 
