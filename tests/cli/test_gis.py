@@ -144,6 +144,17 @@ def test_a_zone_round_one_house_is_not_named(importing, tmp_path, places):
     assert "House" not in (tmp_path / "new" / "demand.csv").read_text()
 
 
+def test_a_sliver_of_a_square_is_no_cell(tmp_path):
+    """The zone has a whole square, and 20 m of the next, where one call is."""
+    spots = [(1020 + 4 * k, 1100 + 3 * k) for k in range(99)] + [(1510, 1490)]
+    write_files(tmp_path, {"calls.csv": calls(spots, "time,x,y"), "z.json": geojson(
+        [({"zone": "A"}, [[box(1000, 1000, 1520, 1500)]])])})
+    run("import", tmp_path / "calls.csv", "--unit=m", "--zones", tmp_path / "z.json",
+        "-o", tmp_path)
+    assert rows_of(tmp_path / "demand.csv") == [
+        {"id": "c1", "x": "1.25000", "y": "1.25000", "weight": "100", "zone": "A"}]
+
+
 def test_validate_places_calls_by_the_scenarios_polygons(importing, tmp_path, places):
     words = importing("--zones", {"z.json": geojson(ZONES[:1])}, "--cell=2km")
     lines = calls(places).splitlines()
@@ -194,6 +205,7 @@ SHAPES = shapefile("f", STATIONS)
     ("--bases", {"f.json": geojson(ZONES)}, "expected points"),
     ("--bases", {"f.json": geojson(STATIONS)[:-40]}, "cut short"),
     ("--bases", {"f.json": geojson(STATIONS)[:-1] + ',"exceededTransferLimit":true}'}, "short"),
+    ("--bases", {"f.json": "# Stations\n" + geojson(STATIONS)}, "f.json"),
     ("--bases", {"f.shp": SHAPES["f.shp"]}, "has no .shx"),
     ("--bases", {**SHAPES, "f.shp": SHAPES["f.shp"][:-4]}, "damaged"),
     ("--bases", {"f.zip": zipped({**SHAPES, **shapefile("g", ZONES)})}, "'f.shp', 'g.shp'"),
@@ -282,7 +294,7 @@ def test_status_of_stations(importing, text, more, bases, note):
 
 
 def test_a_closed_base_of_a_scenario_reaches_nobody(town):
-    scenario = town({"bases.csv": "id,lon,lat,status\nB,10.055,50.005,closed\nA,10.01,50.01,open\n"})
+    scenario = town({"bases.csv": "id,lon,lat,status\nB,10.055,50.005,closed\nA,10.01,50.01,\n"})
     found = result("bound", scenario, "--reps=2")
     assert found["unreachable"] == pytest.approx(0.3)
     assert "left out 1 of the 2 bases" in warnings(found)

@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from helpers import HAMLET, PROGRAM, SHARED, assert_rejected, prose, result, settings
+from helpers import HAMLET, PROGRAM, SHARED, assert_rejected, prose, result, run, settings
 from osm_files import block, data, field, header_block, node_data, packed, pbf, way_data, xml
 
 KM = 0.0089933  # in degrees at the equator, rounded up to the seven places that a map has

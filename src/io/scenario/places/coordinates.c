@@ -60,6 +60,10 @@ static bool holds_pairs(const cb_table *table, int column) {
         const char *cell = cb_cell(table, row, column);
         cb_position at;
         bool assumed = false;
+        /* A whole collection of features would pass for its last point. */
+        if (strstr(cell, "features")) {
+            return false;
+        }
         if (*cell) {
             return (named || strchr(cell, '.') != strrchr(cell, '.')) && strpbrk(cell, " ,;") &&
                    cb_parse_location(cell, &at, &assumed) && cb_could_be_degrees(at);
