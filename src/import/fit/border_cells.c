@@ -5,7 +5,7 @@
 enum {
     LATTICE = 20, /* points along the side of a square */
     POINTS = LATTICE * LATTICE,
-    SLIVER = POINTS / 20 /* a part with fewer of them */
+    SLIVER = LATTICE + 1 /* a part with fewer of them, such as one row */
 };
 
 static const double MARGIN = 0.002; /* of the side */

@@ -188,6 +188,7 @@ static cb_status gather(reading *work, cb_error *error) {
     if (work->attribute >= 0) {
         map->attribute = cb_pool_copy(work->pool, layer->attributes.name[work->attribute]);
     }
+    CB_TRY(cb_pool_check(work->pool, error));
     CB_TRY(cb_names_init(&map->names, work->pool, CB_MOST_ZONES + 1, error));
     work->cells = CB_NEW(&layer->pool, const char *, layer->attributes.count + 1);
     CB_TRY(cb_pool_check(&layer->pool, error));
