@@ -151,8 +151,8 @@ static void run_past_date_line(cb_position *corner, int count) {
 static void add_ring(cb_zone_map *map, cb_position *corner, int count) {
     if (map->surface == CB_ON_GLOBE) {
         run_past_date_line(corner, count);
-        const cb_ring *before = map->ring_count > 0 ? &map->rings[map->ring_count - 1] : NULL;
-        double turns = before ? round((before->corner[0].x - corner[0].x) / 360) : 0;
+        double first = map->ring_count > 0 ? map->rings[0].corner[0].x : corner[0].x;
+        double turns = round((first - corner[0].x) / 360);
         for (int k = 0; k < count; k++) {
             corner[k].x += 360 * turns;
         }
