@@ -170,7 +170,7 @@ static double settle_scene(cb_imported *made) {
     if (!cb_sample_suffices(sample)) {
         return assume_law(made, CB_KEY_SCENE, sample, USUAL_SCENE);
     }
-    if (made->durations.all.transported > 0 && made->export.fields.column[CB_DEPARTED] < 0) {
+    if (made->durations.all.transported > 0 && !made->export.fields.source[CB_DEPARTED]) {
         cb_put_assumed(
             made, CB_KEY_SCENE, fit_distribution(made, sample),
             "no time stamp shows when a transport left, so this is from the other calls.");

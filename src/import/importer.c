@@ -159,6 +159,7 @@ cb_status cb_import_run(const char *path, const char *const *choices, const char
     folder = cb_pool_printf(pool, "%s%s", folder, folder[length - 1] == '/' ? "" : "/");
     made->path = folder ? cb_pool_printf(pool, "%sscenario.ini", folder) : NULL;
     CB_TRY(cb_choices_read(choices, pool, &made->choices, error));
+    cb_choices_set_command(&made->choices, path, choices, folder, pool);
     made->threshold = cb_chosen(&made->choices, CB_KEY_THRESHOLD, CB_ASSUMED_THRESHOLD);
     const char *inputs[] = {path, made->choices.bases, made->choices.hospitals,
                             made->choices.zones};

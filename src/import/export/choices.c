@@ -6,14 +6,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/number.h"
 #include "base/text.h"
 
 const char *const cb_field_names[CB_FIELDS] = {
-    "dispatched", "enroute",  "arrived",  "departed", "at-hospital", "cleared",
-    "time",       "date",     "incident", "priority", "vehicle",     "zone",
-    "origin",     "location", "lon",      "lat",      "x",           "y",
+    "dispatched", "enroute",  "arrived",  "departed", "at-hospital", "cleared",     "time",
+    "date",       "incident", "priority", "vehicle",  "zone",        "origin",      "location",
+    "lon",        "lat",      "x",        "y",        "status",      "status-time", "response",
+    "delay",      "turnout",  "drive",    "scene",    "transport",   "handover",    "busy",
 };
 
 static const double USUAL_CELL = 0.5;
@@ -182,6 +184,36 @@ static cb_status settle_places(cb_choices *choices, cb_error *error) {
     }
     choices->header[CB_ZONE] = choices->zones ? "none" : choices->header[CB_ZONE];
     return CB_OK;
+}
+
+const char *cb_shell_word(const char *text, cb_pool *pool) {
+    bool is_plain = *text && !strpbrk(text, " \t\r\n!\"#$&'()*;<>?[\\]^`{|}~");
+    cb_text word = {0};
+    cb_text_add(&word, is_plain ? "" : "'");
+    for (; *text; text++) {
+        cb_text_append(&word, *text == '\'' ? "'\\''" : text, *text == '\'' ? 4 : 1);
+    }
+    cb_text_add(&word, is_plain ? "" : "'");
+    pool->failed |= word.failed;
+    const char *copy = cb_pool_copy(pool, cb_text_string(&word));
+    cb_text_release(&word);
+    return copy ? copy : "";
+}
+
+void cb_choices_set_command(cb_choices *choices, const char *path, const char *const *list,
+                            const char *folder, cb_pool *pool) {
+    const char *command = cb_pool_printf(pool, "coverbound import %s -o %s",
+                                         cb_shell_word(path, pool), cb_shell_word(folder, pool));
+    for (; command && list && *list; list++) {
+        const char *value = strchr(*list, '=') + 1;
+        command = cb_pool_printf(pool, "%s --%.*s %s", command, (int)(value - 1 - *list), *list,
+                                 cb_shell_word(value, pool));
+    }
+    choices->command = command;
+}
+
+bool cb_names_a_column(const cb_choices *choices, cb_export_field field) {
+    return choices->header[field] && strcasecmp(choices->header[field], "none") != 0;
 }
 
 bool cb_is_reading_choice(const char *text) {

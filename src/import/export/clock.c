@@ -4,11 +4,6 @@
 
 #include "base/number.h"
 
-enum {
-    /* Dates such as 1899-12-30 and 1970-01-01 stand for "unknown" in many systems. */
-    FIRST_TRUE_DAY = 365
-};
-
 static bool read_stamp(cb_clock *clock, const char *text, long line, cb_stamp *stamp) {
     if (!cb_parse_stamp(text, clock->order, stamp)) {
         if (clock->shown_on && !clock->contradicted_on &&
@@ -29,7 +24,7 @@ static bool read_stamp(cb_clock *clock, const char *text, long line, cb_stamp *s
 }
 
 static cb_instant instant_of(int64_t seconds) {
-    return seconds > (int64_t)FIRST_TRUE_DAY * CB_SECONDS_A_DAY && seconds < 4200000000
+    return seconds > (int64_t)CB_FIRST_TRUE_DAY * CB_SECONDS_A_DAY && seconds < 4200000000
                ? (cb_instant)seconds
                : CB_BAD_STAMP;
 }
@@ -67,7 +62,7 @@ bool cb_clock_read_call(cb_clock *clock, const char *time, const char *date, lon
     if (!is_bare && !(read_stamp(clock, time, line, &stamp) && stamp.has_time)) {
         return false;
     }
-    bool dated = stamp.has_date && stamp.day >= FIRST_TRUE_DAY &&
+    bool dated = stamp.has_date && stamp.day >= CB_FIRST_TRUE_DAY &&
                  !(date && clock->choices->header[CB_CALL_DATE]);
     clock->has_dummy_day = false;
     if (!dated && !take_date(clock, date, line, &stamp)) {
@@ -79,13 +74,21 @@ bool cb_clock_read_call(cb_clock *clock, const char *time, const char *date, lon
     return call->called != CB_BAD_STAMP;
 }
 
-static cb_instant on_its_date(cb_stamp stamp, const cb_recorded_call *call) {
+static cb_instant on_its_date(cb_clock *clock, cb_stamp stamp, const cb_recorded_call *call) {
     stamp.zone = stamp.has_zone ? stamp.zone : 60 * call->utc_offset;
     int64_t since = seconds_of(&stamp) - call->called;
     if (llabs(since) >= 7LL * CB_SECONDS_A_DAY) {
         return CB_BAD_STAMP;
     }
-    return stamp.second == 0 && since < 0 ? CB_NO_STAMP : instant_of(call->called + since);
+    if (stamp.second == 0 && since < 0) {
+        return CB_NO_STAMP;
+    }
+    /* Some systems join every time of day to the date of the call. */
+    if (since < -CB_SECONDS_A_DAY / 2 && stamp.day == cb_local_time(call) / CB_SECONDS_A_DAY) {
+        clock->past_midnight++;
+        since += CB_SECONDS_A_DAY;
+    }
+    return instant_of(call->called + since);
 }
 
 static cb_instant nearest_to_call(int second, const cb_recorded_call *call) {
@@ -119,7 +122,7 @@ cb_instant cb_clock_read_later(cb_clock *clock, cb_export_field field, const cha
         return cb_means_nothing(text) ? CB_NO_STAMP : CB_BAD_STAMP;
     }
     if (stamp.has_date && !(clock->has_dummy_day && stamp.day == clock->dummy_day)) {
-        return on_its_date(stamp, call);
+        return on_its_date(clock, stamp, call);
     }
     return stamp.second == 0 ? CB_NO_STAMP : nearest_to_call(stamp.second, call);
 }

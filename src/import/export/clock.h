@@ -5,6 +5,11 @@
 
 #include "import/export/incidents.h"
 
+enum {
+    /* Dates such as 1899-12-30 and 1970-01-01 stand for "unknown" in many systems. */
+    CB_FIRST_TRUE_DAY = 365
+};
+
 typedef struct {
     const cb_choices *choices;
     cb_date_order order;  /* as far as it is known */
@@ -19,6 +24,7 @@ typedef struct {
     bool saw_bare_seconds; /* in five or six */
     bool has_dummy_day;    /* the latest call's time came with another date than its own */
     int dummy_day;
+    long past_midnight; /* stamps that had kept the date of their call */
 } cb_clock;
 
 /* Sets when a call came. `date` may be NULL. It serves if `time` has no true date, or if the user

@@ -6,6 +6,7 @@
 
 typedef struct {
     cb_names names; /* the first is "", for the rows without a value */
+    long *rows;     /* that have had each */
     int most;
     bool overflowed; /* by too many values or too long a one, so the column is of no use */
     cb_pool *pool;

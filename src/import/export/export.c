@@ -6,12 +6,11 @@
 
 #include "base/number.h"
 #include "base/parallel.h"
+#include "import/export/stages.h"
 #include "io/parse/location.h"
-#include "io/table/rows.h"
 
 enum {
     ROWS_A_REPORT = 1 << 14,
-    CALLS_TO_SAMPLE = 100,
     LONGEST_DISPATCH = 12 * 3600
 };
 
@@ -21,23 +20,14 @@ static const double NEAR_ZERO = 1e-4;
 typedef struct {
     cb_export *export;
     cb_rows rows;
-    int columns;
+    cb_preview preview;
+    const cb_row *row; /* the one in hand, from either */
+    long line;
 } reading;
 
 static const char *cell_of(const reading *state, cb_export_field field) {
     int column = state->export->fields.column[field];
-    return column < 0 ? NULL : cb_row_cell(&state->rows.row, column);
-}
-
-static bool lets_through(cb_filter *filter, const char *cell) {
-    bool listed = filter->values.count > 1 && strcasecmp(filter->whole, cell) == 0;
-    bool whole = listed;
-    for (size_t k = 0; k < filter->values.count; k++) {
-        bool same = whole || strcasecmp(filter->values.text[k], cell) == 0;
-        filter->met[k] |= same;
-        listed |= same;
-    }
-    return listed != filter->excludes;
+    return column < 0 ? NULL : cb_row_cell(state->row, column);
 }
 
 static bool passes_filters(const reading *state) {
@@ -45,7 +35,7 @@ static bool passes_filters(const reading *state) {
     bool passes = true;
     for (size_t k = 0; k < fields->filter_count; k++) {
         cb_filter *filter = &fields->filters[k];
-        passes &= lets_through(filter, cb_row_cell(&state->rows.row, filter->column));
+        passes &= cb_filter_passes(filter, cb_row_cell(state->row, filter->column));
     }
     return passes;
 }
@@ -99,50 +89,55 @@ static void read_labels(const reading *state, cb_recorded_call *row) {
     row->origin = (uint16_t)cb_value_number(&export->origins, cell_of(state, CB_ORIGIN));
 }
 
-/* A row without a place is still an incident, since another of its rows may have one. */
-static cb_row_status read_row(const reading *state, cb_recorded_call *row) {
+typedef struct {
+    char text[48];
+} joined_stamp;
+
+/* Writes such as "2023-May-13" or "07:05:09". A data frame makes 5.0 of 5. */
+static const char *join_parts(const reading *state, cb_export_field field, joined_stamp *joined) {
+    const cb_fields *fields = &state->export->fields;
+    bool is_date = field == CB_CALL_DATE;
+    const cb_parts_of_stamp *parts = is_date ? &fields->date_parts : &fields->time_parts;
+    if (parts->count == 0) {
+        return cell_of(state, field);
+    }
+    char *end = joined->text;
+    for (int k = 0; k < parts->count; k++) {
+        const char *cell = cb_row_cell(state->row, parts->column[k]);
+        int length = cb_min_int((int)strcspn(cell, "."), 10);
+        const char *padding = length == 1 ? "0" : is_date && k == 0 && length == 2 ? "20" : "";
+        end = stpcpy(stpcpy(end, k == 0 ? "" : is_date ? "-" : ":"), padding);
+        end = mempcpy(end, cell, (size_t)length);
+    }
+    *end = '\0';
+    return joined->text;
+}
+
+static bool read_call_time(const reading *state, cb_recorded_call *row) {
+    joined_stamp time;
+    joined_stamp date;
+    return cb_clock_read_call(&state->export->clock, join_parts(state, CB_CALL_TIME, &time),
+                              join_parts(state, CB_CALL_DATE, &date), state->line, row);
+}
+
+static void read_stamps(const reading *state, cb_recorded_call *row) {
     cb_export *export = state->export;
-    long line = state->rows.origin.line;
-    if (state->rows.row.count != state->columns) {
-        return CB_MALFORMED;
-    }
-    bool passes = passes_filters(state);
-    /* Even a row that is filtered out may show the order of day and month. */
-    bool timed = (passes || export->clock.doubted_on) &&
-                 cb_clock_read_call(&export->clock, cell_of(state, CB_CALL_TIME),
-                                    cell_of(state, CB_CALL_DATE), line, row);
-    if (!passes || !timed) {
-        return passes ? CB_NO_TIME : CB_FILTERED;
-    }
-    if (!is_on_a_chosen_day(export->clock.choices, row)) {
-        return CB_FILTERED;
-    }
     for (cb_export_field field = 0; field < CB_CREW_STAMPS; field++) {
         const char *cell = cell_of(state, field);
         row->crew[field] =
-            cell ? cb_clock_read_later(&export->clock, field, cell, line, row) : CB_NO_STAMP;
+            cell ? cb_clock_read_later(&export->clock, field, cell, state->line, row) : CB_NO_STAMP;
     }
-    row->first_dispatch = row->crew[CB_DISPATCHED];
-    row->first_arrival = row->crew[CB_ARRIVED];
-    const char *number = cell_of(state, CB_INCIDENT);
-    row->key = number && !cb_means_nothing(number) ? cb_incident_key(number) : 0;
-    row->cancelled =
-        cell_of(state, CB_ARRIVED) && row->first_arrival == CB_NO_STAMP && !cb_was_transported(row);
-    read_labels(state, row);
-    row->row_status = (uint8_t)read_place(state, row);
-    return CB_IS_CALL;
+    if (export->fields.has_stages) {
+        cb_stages_apply(&export->fields, state->row, row);
+    }
 }
 
-/* The user may want to name these. */
-static void look_for_stamps(const reading *state) {
-    cb_fields *fields = &state->export->fields;
-    for (int column = 0; column < state->columns; column++) {
-        const char *cell = cb_row_cell(&state->rows.row, column);
-        cb_stamp stamp;
-        if (strchr(cell, ':') && cb_parse_stamp(cell, CB_ORDER_UNKNOWN, &stamp)) {
-            fields->holds_stamps[column] = true;
-        }
-    }
+/* A row without a place is still an incident, since another of its rows may have one. */
+static void read_incident(const reading *state, cb_recorded_call *row) {
+    const char *number = cell_of(state, CB_INCIDENT);
+    row->key = number && !cb_means_nothing(number) ? cb_incident_key(number) : 0;
+    read_labels(state, row);
+    row->row_status = (uint8_t)read_place(state, row);
 }
 
 static bool is_plausible(cb_instant stamp, const cb_recorded_call *row) {
@@ -168,7 +163,95 @@ static cb_status record_dispatch(cb_export *export, const cb_recorded_call *row,
     return export->dispatches.failed ? CB_OUT_OF_MEMORY(error) : CB_OK;
 }
 
-static cb_status take_row(reading *state, cb_error *error) {
+static void count_rows(cb_export *export, cb_row_status row_status, long rows, long line) {
+    export->count[row_status] += rows;
+    export->first_line[row_status] =
+        export->first_line[row_status] ? export->first_line[row_status] : line;
+}
+
+static cb_status add_crew(cb_export *export, cb_recorded_call *row, long line, cb_error *error) {
+    row->first_dispatch = row->crew[CB_DISPATCHED];
+    row->first_arrival = row->crew[CB_ARRIVED];
+    row->cancelled = export->fields.source[CB_ARRIVED] && row->first_arrival == CB_NO_STAMP &&
+                     !cb_was_transported(row);
+    CB_TRY(record_dispatch(export, row, error));
+    bool merged = false;
+    CB_TRY(cb_recorded_calls_add(&export->incidents, row, &merged, error));
+    count_rows(export, merged ? CB_MERGED : (cb_row_status)row->row_status, 1, line);
+    return CB_OK;
+}
+
+static void count_kind(const reading *state) {
+    int column = state->export->fields.kind_column;
+    if (column >= 0) {
+        cb_value_number(&state->export->kinds, cb_row_cell(state->row, column));
+    }
+}
+
+static cb_status take_crew_row(const reading *state, cb_error *error) {
+    cb_export *export = state->export;
+    cb_recorded_call row = {0};
+    bool passes = passes_filters(state);
+    /* Even a row that is filtered out may show the order of day and month. */
+    bool timed = (passes || export->clock.doubted_on) && read_call_time(state, &row);
+    if (!passes || !timed || !is_on_a_chosen_day(export->clock.choices, &row)) {
+        count_rows(export, passes && !timed ? CB_NO_TIME : CB_FILTERED, 1, state->line);
+        return CB_OK;
+    }
+    read_stamps(state, &row);
+    read_incident(state, &row);
+    count_kind(state);
+    return add_crew(export, &row, state->line, error);
+}
+
+/* The row of the call itself names no vehicle, so it must start the clock whatever --where says. */
+static cb_status take_status_row(const reading *state, cb_error *error) {
+    cb_export *export = state->export;
+    cb_status_rows *log = &export->status_rows;
+    cb_recorded_call row = {0};
+    bool passes = passes_filters(state);
+    cb_export_field stamp =
+        cb_status_rows_stamp(log, export->clock.choices, cell_of(state, CB_STATUS));
+    bool timed = read_call_time(state, &row);
+    if (!passes || !timed) {
+        count_rows(export, passes ? CB_NO_TIME : CB_FILTERED, 1, state->line);
+    }
+    if (!timed || (!passes && stamp != CB_CALL_TIME)) {
+        return CB_OK;
+    }
+    const char *changed = cell_of(state, CB_STATUS_TIME);
+    if (stamp < CB_CREW_STAMPS) {
+        row.crew[stamp] =
+            changed && changed != cell_of(state, CB_CALL_TIME)
+                ? cb_clock_read_later(&export->clock, stamp, changed, state->line, &row)
+                : row.called;
+        export->fields.source[stamp] = export->fields.header[CB_STATUS];
+    }
+    read_incident(state, &row);
+    CB_TRY(cb_status_rows_add_call(log, &row, error));
+    if (!passes) {
+        return CB_OK;
+    }
+    count_kind(state);
+    return cb_status_rows_add_crew(log, &row, error);
+}
+
+static cb_status add_gathered_crews(cb_export *export, cb_error *error) {
+    for (size_t k = 0; k < export->status_rows.crews.count; k++) {
+        long rows = 0;
+        cb_recorded_call crew = cb_status_rows_crew(&export->status_rows, k, &rows);
+        if (is_on_a_chosen_day(export->clock.choices, &crew)) {
+            count_rows(export, CB_MERGED, rows - 1, 0);
+            CB_TRY(add_crew(export, &crew, 0, error));
+        } else {
+            count_rows(export, CB_FILTERED, rows, 0);
+        }
+    }
+    cb_status_rows_release(&export->status_rows);
+    return CB_OK;
+}
+
+static cb_status take_row(reading *state, const cb_row *row, long line, cb_error *error) {
     cb_export *export = state->export;
     if (++export->rows > CB_MOST_EXPORT_ROWS) {
         return CB_REJECT(
@@ -176,20 +259,16 @@ static cb_status take_row(reading *state, cb_error *error) {
             "the export is past the limit of %d million rows; expected a shorter stretch of time",
             CB_MOST_EXPORT_ROWS / 1000000);
     }
-    cb_recorded_call row = {0};
-    cb_row_status row_status = read_row(state, &row);
-    if (row_status == CB_IS_CALL) {
-        if (export->incidents.count < CALLS_TO_SAMPLE) {
-            look_for_stamps(state);
-        }
-        CB_TRY(record_dispatch(export, &row, error));
-        bool merged = false;
-        CB_TRY(cb_recorded_calls_add(&export->incidents, &row, &merged, error));
-        row_status = merged ? CB_MERGED : (cb_row_status)row.row_status;
+    if (row->count != export->fields.columns) {
+        count_rows(export, CB_MALFORMED, 1, line);
+        return CB_OK;
     }
-    export->count[row_status]++;
-    export->first_line[row_status] =
-        export->first_line[row_status] ? export->first_line[row_status] : state->rows.origin.line;
+    state->row = row;
+    state->line = line;
+    CB_TRY(export->fields.column[CB_STATUS] < 0 ? take_crew_row(state, error)
+                                                : take_status_row(state, error));
+    /* Doubtful dates are read month first, so that order settles them too. */
+    export->clock.doubted_on = export->clock.order == CB_MONTH_FIRST ? 0 : export->clock.doubted_on;
     return CB_OK;
 }
 
@@ -217,7 +296,7 @@ static bool holds_data(const cb_row *row) {
 }
 
 static cb_status find_fields(reading *state, cb_pool *pool, cb_error *error) {
-    const cb_rows *rows = &state->rows;
+    cb_rows *rows = &state->rows;
     if (rows->ended) {
         return CB_REJECT(error, ((cb_origin){rows->origin.file, 0}),
                          "the file is empty; expected a header and rows of calls");
@@ -227,16 +306,12 @@ static cb_status find_fields(reading *state, cb_pool *pool, cb_error *error) {
                          "the first row holds dates, times or numbers; expected a header that "
                          "names the columns");
     }
-    state->columns = rows->row.count;
-    cb_table head = {.input.path = rows->origin.file,
-                     .columns = state->columns,
-                     .header_line = rows->origin.line,
-                     .header = CB_NEW(pool, const char *, state->columns)};
-    for (int column = 0; head.header && column < head.columns; column++) {
-        head.header[column] = cb_pool_copy(pool, cb_row_cell(&rows->row, column));
-    }
-    CB_TRY(cb_pool_check(pool, error));
-    return cb_fields_find(&head, state->export->clock.choices, pool, &state->export->fields, error);
+    cb_origin header = rows->origin;
+    rows->forgiving = true;
+    CB_TRY(cb_preview_read(rows, pool, &state->preview, error));
+    cb_export *export = state->export;
+    return cb_fields_find(&state->preview, header, export->clock.choices, pool, &export->fields,
+                          error);
 }
 
 /* Whether dates were read in doubt before a later one settled their order. */
@@ -248,17 +323,16 @@ static cb_status read_rows(reading *state, cb_pool *pool, const cb_options *opti
                            cb_error *error) {
     cb_export *export = state->export;
     CB_TRY(find_fields(state, pool, error));
-    state->rows.forgiving = true;
-    CB_TRY(cb_rows_next(&state->rows, error));
+    CB_TRY(cb_checkpoint(options, "Reading calls", 0, error));
+    for (int k = 0; k < state->preview.count && !must_start_again(&export->clock); k++) {
+        CB_TRY(take_row(state, &state->preview.rows[k], state->preview.lines[k], error));
+    }
     while (!state->rows.ended && !must_start_again(&export->clock)) {
         if (export->rows % ROWS_A_REPORT == 0) {
             CB_TRY(
                 cb_checkpoint(options, "Reading calls", cb_rows_share_read(&state->rows), error));
         }
-        CB_TRY(take_row(state, error));
-        /* Doubtful dates are read month first, so that order settles them too. */
-        export->clock.doubted_on =
-            export->clock.order == CB_MONTH_FIRST ? 0 : export->clock.doubted_on;
+        CB_TRY(take_row(state, &state->rows.row, state->rows.origin.line, error));
         CB_TRY(cb_rows_next(&state->rows, error));
     }
     if (must_start_again(&export->clock) && state->rows.single_pass) {
@@ -266,7 +340,7 @@ static cb_status read_rows(reading *state, cb_pool *pool, const cb_options *opti
                          "the dates turn out to have the day first, and a pipe cannot be read "
                          "again; give --dates dmy");
     }
-    return CB_OK;
+    return add_gathered_crews(export, error);
 }
 
 static cb_status read_once(const char *path, cb_clock clock, cb_pool *pool,
@@ -275,11 +349,14 @@ static cb_status read_once(const char *path, cb_clock clock, cb_pool *pool,
     CB_TRY(cb_column_values_init(&export->vehicles, pool, CB_MOST_VEHICLES, error));
     CB_TRY(cb_column_values_init(&export->zones, pool, CB_MOST_ZONES, error));
     CB_TRY(cb_column_values_init(&export->origins, pool, CB_MOST_ORIGINS, error));
+    CB_TRY(cb_column_values_init(&export->kinds, pool, CB_MOST_KINDS, error));
+    CB_TRY(cb_column_values_init(&export->status_rows.statuses, pool, CB_MOST_STATUSES, error));
     reading state = {.export = export};
     cb_status status = cb_rows_open(&state.rows, (cb_table_location){.path = path}, error);
     if (status == CB_OK) {
         status = read_rows(&state, pool, options, error);
     }
+    cb_preview_release(&state.preview);
     cb_rows_close(&state.rows);
     export->input = state.rows.input;
     return status == CB_OK ? cb_pool_check(pool, error) : status;
@@ -318,6 +395,7 @@ cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *p
 void cb_export_release(cb_export *export) {
     cb_recorded_calls_release(&export->incidents);
     cb_text_release(&export->dispatches);
+    cb_status_rows_release(&export->status_rows);
 }
 
 const char *cb_label_name(const cb_export *export, int number, cb_pool *pool) {

@@ -7,6 +7,7 @@
 #include "import/export/clock.h"
 #include "import/export/column_values.h"
 #include "import/export/fields.h"
+#include "import/export/status_rows.h"
 #include "scenario/travel/zone_map.h"
 
 enum {
@@ -14,6 +15,7 @@ enum {
     CB_MOST_LABELS = CB_MOST_PRIORITIES,
     CB_LONGEST_LABEL = 40,
     CB_MOST_VEHICLES = 20000,
+    CB_MOST_KINDS = 200,
     CB_MOST_ORIGINS = 2000
 };
 
@@ -34,6 +36,9 @@ typedef struct {
     cb_column_values vehicles; /* their names reach no output */
     cb_column_values zones;
     cb_column_values origins;
+    cb_column_values kinds; /* of vehicle */
+    cb_status_rows status_rows;
+    long instant_arrivals;
     long rows;
     long count[CB_ROW_STATUSES];
     long first_line[CB_ROW_STATUSES]; /* of those that the reader drops */

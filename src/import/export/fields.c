@@ -5,56 +5,31 @@
 
 #include "base/spelling.h"
 #include "base/text.h"
+#include "import/export/candidates.h"
+#include "import/export/recognition.h"
+#include "import/export/stages.h"
 #include "io/table/columns.h"
 
-/* The best come first. Those of a time stamp may go with such words as "time" and "dttm". */
-static const char *const usual_names[CB_FIELDS] = {
-    [CB_DISPATCHED] =
-        ("dispatched dispatch assigned unitassigned unitdispatched notified unitnotified "
-         "unitnotifiedbydispatch firstassignment"),
-    [CB_ENROUTE] =
-        "enroute unitenroute mobile responding mobilised mobilized firstactivation response",
-    [CB_ARRIVED] = ("onscene atscene arrived arrival arrivedonscene arrivedatscene arrivedscene "
-                    "scenearrival unitarrived unitarrivedonscene firstonscene"),
-    [CB_DEPARTED] =
-        ("departed leftscene departscene departedscene leavescene unitleftscene firsttohosp "
-         "transporting transport depart"),
-    [CB_AT_HOSPITAL] =
-        ("athospital hospitalarrival arrivedathospital arrivedhospital atdestination "
-         "patientarrivedatdestination firsthosparrival hospital"),
-    [CB_CLEARED] = "cleared clear available inservice backinservice unitcleared unitbackinservice",
-    [CB_CALL_TIME] = "received callreceived psapcall call called incident created",
-    [CB_CALL_DATE] = "date call_date incident_date received_date",
-    [CB_INCIDENT] = ("incident_number incident_id incident_no incident event_number event_id "
-                     "call_number call_id"),
-    [CB_PRIORITY] = "final_priority priority call_priority incident_priority urgency",
-    [CB_VEHICLE] = ("vehicle_id vehicle unit_id unit_number unit call_sign ambulance_id ambulance "
-                    "resource_id radio_name"),
-    [CB_ZONE] = "zone response_zone zone_name zone_id district borough",
-    [CB_ORIGIN] = ("origin origin_station dispatched_from deployed_from_station from_station "
-                   "responding_station"),
-    [CB_LOCATION] = "location case_location point coordinates geometry geom the_geom wkt lat_lon",
-    [CB_LON] = "lon longitude lng long",
-    [CB_LAT] = "lat latitude",
-    [CB_X] = "x easting x_coord",
-    [CB_Y] = "y northing y_coord",
-};
+static const struct {
+    const char *name;
+    double seconds;
+} duration_units[] = {{"s", 1}, {"min", 60}, {"h", 3600}, {"d", CB_SECONDS_A_DAY}, {"ms", 0.001}};
 
-static bool is_called(const char *header, const char *name, bool is_stamp) {
-    static const char *const forms[][2] = {
-        {"", "time"}, {"", "datetime"}, {"", "dttm"}, {"", "timestamp"}, {"", "at"},
-        {"", "dt"},   {"", "ts"},       {"", "utc"},  {"time", ""},      {"datetime", ""},
-    };
-    for (size_t k = 0; is_stamp && k < CB_COUNT(forms); k++) {
-        char dressed[64];
-        snprintf(dressed, sizeof dressed, "%s%s%s", forms[k][0], name, forms[k][1]);
-        if (cb_same_name(dressed, header)) {
+typedef struct {
+    const cb_preview *preview;
+    cb_table head; /* without rows */
+    const cb_choices *choices;
+    cb_pool *pool;
+    cb_fields *fields;
+} search;
+
+static bool is_a_part(const cb_parts_of_stamp *parts, int column) {
+    for (int k = 0; k < parts->count; k++) {
+        if (parts->column[k] == column) {
             return true;
         }
     }
-    /* Alone, these name a thing and not a time. */
-    return cb_same_name(name, header) &&
-           !(is_stamp && cb_word_rank("hospital transport response call incident", name) >= 0);
+    return false;
 }
 
 bool cb_fields_use(const cb_fields *fields, int column) {
@@ -63,50 +38,122 @@ bool cb_fields_use(const cb_fields *fields, int column) {
             return true;
         }
     }
+    return is_a_part(&fields->date_parts, column) || is_a_part(&fields->time_parts, column);
+}
+
+bool cb_fields_filter_by(const cb_fields *fields, int column) {
+    for (size_t k = 0; k < fields->filter_count; k++) {
+        if (fields->filters[k].column == column) {
+            return true;
+        }
+    }
     return false;
 }
 
-static int guess_column(const cb_table *head, const cb_fields *fields, const char *names,
-                        bool is_stamp) {
-    while (*names) {
-        char name[32];
-        size_t length = strcspn(names, " ");
-        snprintf(name, sizeof name, "%.*s", (int)length, names);
-        for (int column = 0; column < head->columns; column++) {
-            if (is_called(head->header[column], name, is_stamp) && !cb_fields_use(fields, column)) {
-                return column;
+const char *cb_unit_of_duration(const cb_fields *fields, cb_export_field field) {
+    size_t k = CB_COUNT(duration_units) - 1;
+    while (k > 0 && duration_units[k].seconds != fields->seconds[field]) {
+        k--;
+    }
+    return duration_units[k].name;
+}
+
+static bool has_header(const cb_table *head, const char *header) {
+    for (int column = 0; column < head->columns; column++) {
+        if (cb_same_name(head->header[column], header)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Takes a unit off such as "Response:min". */
+static void take_unit(char *header, double *seconds) {
+    char *colon = strrchr(header, ':');
+    for (size_t k = 0; colon && k < CB_COUNT(duration_units); k++) {
+        if (strcmp(colon + 1, duration_units[k].name) == 0) {
+            *seconds = duration_units[k].seconds;
+            *colon = '\0';
+        }
+    }
+}
+
+/* Headers that say which part they are may come in any order. */
+static void order_date_parts(const cb_preview *preview, cb_parts_of_stamp *parts) {
+    static const cb_wording wordings[] = {{CB_WORD(YEAR), CB_WORD(MONTH) | CB_WORD(DAY)},
+                                          {CB_WORD(MONTH), CB_WORD(DAY)}};
+    for (int place = 0; place < 2; place++) {
+        for (int k = place + 1; k < 3; k++) {
+            int column = parts->column[k];
+            if (cb_is_worded(preview->column[column].words, wordings[place])) {
+                parts->column[k] = parts->column[place];
+                parts->column[place] = column;
             }
         }
-        names += length + (names[length] == ' ');
     }
-    return -1;
 }
 
-static bool chose_places(const cb_choices *choices) {
-    const char *const *header = choices->header;
-    return header[CB_LOCATION] || header[CB_LON] || header[CB_LAT] || header[CB_X] || header[CB_Y];
+static cb_status find_parts(const search *state, cb_export_field field, char *list,
+                            cb_error *error) {
+    bool is_date = field == CB_CALL_DATE;
+    cb_parts_of_stamp *parts = is_date ? &state->fields->date_parts : &state->fields->time_parts;
+    while (list && parts->count < 3) {
+        CB_TRY(cb_column_headed(&state->head, cb_trim(strsep(&list, ",")), CB_NOWHERE,
+                                &parts->column[parts->count++], error));
+    }
+    if (list || (is_date && parts->count < 3)) {
+        return CB_REJECT(error, CB_NOWHERE, "--%s has the wrong number of columns; expected %s",
+                         cb_field_names[field],
+                         is_date ? "one, or YEAR,MONTH,DAY" : "one, or HOUR,MINUTE[,SECOND]");
+    }
+    if (is_date) {
+        order_date_parts(state->preview, parts);
+    }
+    state->fields->column[field] = parts->column[0];
+    return CB_OK;
 }
 
-static void guess_columns(const cb_table *head, const cb_choices *choices, cb_fields *fields) {
-    int *column = fields->column;
+static cb_status find_named(const search *state, cb_export_field field, cb_error *error) {
+    char *header = cb_pool_copy(state->pool, state->choices->header[field]);
+    CB_TRY(cb_pool_check(state->pool, error));
+    if (field >= CB_FIRST_DURATION) {
+        take_unit(header, &state->fields->seconds[field]);
+    }
+    if ((field == CB_CALL_DATE || field == CB_CALL_TIME) && strchr(header, ',') &&
+        !has_header(&state->head, header)) {
+        return find_parts(state, field, header, error);
+    }
+    return cb_column_headed(&state->head, header, CB_NOWHERE, &state->fields->column[field], error);
+}
+
+/* Beside --status, the options for stamps name statuses and not columns. */
+static cb_status follow_choices(const search *state, cb_error *error) {
+    const cb_choices *choices = state->choices;
+    cb_status status = CB_OK;
     for (cb_export_field field = 0; field < CB_FIELDS; field++) {
-        if (!choices->header[field] && (field < CB_LOCATION || !chose_places(choices))) {
-            column[field] = guess_column(head, fields, usual_names[field], field <= CB_CALL_TIME);
+        state->fields->column[field] = -1;
+        if (cb_names_a_column(choices, field) &&
+            !(field < CB_CREW_STAMPS && cb_names_a_column(choices, CB_STATUS))) {
+            cb_keep_first(&status, find_named(state, field, error));
         }
     }
-    if (column[CB_CALL_TIME] < 0) {
-        column[CB_CALL_TIME] = guess_column(head, fields, "time datetime timestamp", false);
+    for (size_t k = 0; k < choices->filters.count; k++) {
+        cb_keep_first(&status, cb_filter_read(&state->head, choices->filters.text[k], state->pool,
+                                              &state->fields->filters[k], error));
     }
-    /* Without a stamp for the arrival, a "response time" is likely to be that. */
-    if (!choices->header[CB_ENROUTE] && column[CB_ENROUTE] >= 0 && column[CB_ARRIVED] < 0 &&
-        is_called(head->header[column[CB_ENROUTE]], "response", true)) {
-        column[CB_ENROUTE] = -1;
-    }
+    return status;
+}
+
+static cb_status ask_for(const search *state, cb_export_field field, const char *problem,
+                         cb_error *error) {
+    const char *offer = cb_offer_candidates(state->fields, state->choices, field, state->pool);
+    CB_TRY(cb_pool_check(state->pool, error));
+    return CB_REJECT(error, cb_header_origin(&state->head), "%s. %s", problem, offer);
 }
 
 /* Leaves one way of giving the place. */
-static cb_status settle_places(const cb_table *head, const cb_choices *choices, cb_fields *fields,
-                               cb_error *error) {
+static cb_status settle_places(const search *state, cb_error *error) {
+    cb_fields *fields = state->fields;
     int *column = fields->column;
     bool degrees = column[CB_LON] >= 0 && column[CB_LAT] >= 0;
     bool single = !degrees && column[CB_LOCATION] >= 0;
@@ -116,68 +163,87 @@ static cb_status settle_places(const cb_table *head, const cb_choices *choices, 
         column[field] = used ? column[field] : -1;
     }
     if (!degrees && !single && !plane) {
-        return CB_REJECT(error, cb_header_origin(head),
-                         "cannot tell where the calls were; name the columns with --location, or "
-                         "with both --lon and --lat, or with --x, --y and --unit");
+        return ask_for(state, CB_LOCATION,
+                       "cannot tell where the calls were; name the columns with --location, or "
+                       "with both --lon and --lat, or with --x, --y and --unit",
+                       error);
     }
     fields->surface = plane ? CB_ON_PLANE : CB_ON_GLOBE;
-    fields->unit = plane ? cb_chosen(choices, CB_KEY_PLACES_UNIT, 0) : 1;
+    fields->unit = plane ? cb_chosen(state->choices, CB_KEY_PLACES_UNIT, 0) : 1;
     if (fields->unit == 0) {
-        return CB_REJECT(error, cb_header_origin(head),
+        return CB_REJECT(error, cb_header_origin(&state->head),
                          "the places are x and y; expected their unit, as in --unit m. If they are "
                          "degrees, name them with --lon and --lat");
     }
     return CB_OK;
 }
 
-static cb_status read_filter(const cb_table *head, const char *text, cb_pool *pool,
-                             cb_filter *filter, cb_error *error) {
-    char *values = cb_pool_copy(pool, text);
-    CB_TRY(cb_pool_check(pool, error));
-    char *header = strsep(&values, "=");
-    size_t length = strlen(header);
-    filter->excludes = length > 0 && header[length - 1] == '!';
-    header[length - filter->excludes] = '\0';
-    filter->whole = cb_pool_copy(pool, cb_trim(values));
-    while (values) {
-        cb_notes_add(&filter->values, pool, "%s", cb_trim(strsep(&values, ",")));
+static const char *header_of(const search *state, cb_export_field field) {
+    const cb_fields *fields = state->fields;
+    const char *header = state->head.header[fields->column[field]];
+    const cb_parts_of_stamp *parts =
+        field == CB_CALL_DATE ? &fields->date_parts : &fields->time_parts;
+    bool has_parts = field == CB_CALL_DATE || field == CB_CALL_TIME;
+    for (int k = 1; has_parts && header && k < parts->count; k++) {
+        header = cb_pool_printf(state->pool, "%s,%s", header, state->head.header[parts->column[k]]);
     }
-    filter->met = CB_NEW(pool, bool, filter->values.count);
-    CB_TRY(cb_pool_check(pool, error));
-    return cb_column_headed(head, cb_trim(header), CB_NOWHERE, &filter->column, error);
+    return header;
 }
 
-cb_status cb_fields_find(const cb_table *head, const cb_choices *choices, cb_pool *pool,
-                         cb_fields *fields, cb_error *error) {
-    *fields = (cb_fields){.filter_count = choices->filters.count,
-                          .filters = CB_NEW(pool, cb_filter, choices->filters.count),
-                          .columns = head->columns,
-                          .every_header = head->header,
-                          .holds_stamps = CB_NEW(pool, bool, head->columns)};
-    CB_TRY(cb_pool_check(pool, error));
-    cb_status status = CB_OK;
+static cb_status name_columns(const search *state, cb_error *error) {
+    cb_fields *fields = state->fields;
     for (cb_export_field field = 0; field < CB_FIELDS; field++) {
-        const char *header = choices->header[field];
-        fields->column[field] = -1;
-        if (header && strcasecmp(header, "none") != 0) {
-            cb_keep_first(
-                &status, cb_column_headed(head, header, CB_NOWHERE, &fields->column[field], error));
+        fields->header[field] = fields->column[field] < 0 ? NULL : header_of(state, field);
+    }
+    for (cb_export_field stamp = 0; stamp < CB_CREW_STAMPS; stamp++) {
+        fields->source[stamp] = fields->header[stamp];
+    }
+    return cb_pool_check(state->pool, error);
+}
+
+static int find_kind_column(const cb_fields *fields) {
+    cb_wording wording = {CB_WORD(VEHICLE) | CB_WORD(TYPE), CB_WORD(TIME) | CB_WORD(STATUS)};
+    for (int column = 0; column < fields->columns; column++) {
+        if (cb_is_worded(fields->contents[column].words, wording)) {
+            return cb_fields_filter_by(fields, column) ? -1 : column;
         }
     }
-    for (size_t k = 0; k < fields->filter_count; k++) {
-        cb_keep_first(
-            &status, read_filter(head, choices->filters.text[k], pool, &fields->filters[k], error));
-    }
-    CB_TRY(status);
-    guess_columns(head, choices, fields);
+    return -1;
+}
+
+static cb_status find(const search *state, cb_error *error) {
+    cb_fields *fields = state->fields;
+    CB_TRY(follow_choices(state, error));
+    cb_recognise_columns(state->preview, state->choices, fields);
     if (fields->column[CB_CALL_TIME] < 0) {
-        return CB_REJECT(error, cb_header_origin(head),
-                         "cannot tell when the calls came; name that column with --time");
+        return ask_for(state, CB_CALL_TIME,
+                       "cannot tell when the calls came; name that column with --time", error);
     }
-    CB_TRY(settle_places(head, choices, fields, error));
-    for (cb_export_field field = 0; field < CB_FIELDS; field++) {
-        fields->header[field] =
-            fields->column[field] < 0 ? NULL : head->header[fields->column[field]];
+    if (fields->column[CB_STATUS] >= 0 && fields->column[CB_INCIDENT] < 0) {
+        return ask_for(state, CB_INCIDENT,
+                       "cannot tell which changes of status belong together; name the column of "
+                       "incident numbers with --incident",
+                       error);
     }
-    return CB_OK;
+    CB_TRY(settle_places(state, error));
+    CB_TRY(name_columns(state, error));
+    fields->kind_column = find_kind_column(fields);
+    return cb_stages_settle(state->preview, cb_header_origin(&state->head), fields, error);
+}
+
+cb_status cb_fields_find(const cb_preview *preview, cb_origin header, const cb_choices *choices,
+                         cb_pool *pool, cb_fields *fields, cb_error *error) {
+    *fields = (cb_fields){.filter_count = choices->filters.count,
+                          .filters = CB_NEW(pool, cb_filter, choices->filters.count),
+                          .columns = preview->columns,
+                          .contents = preview->column};
+    cb_table head = {.input.path = header.file,
+                     .columns = preview->columns,
+                     .header_line = header.line,
+                     .header = CB_NEW(pool, const char *, preview->columns)};
+    CB_TRY(cb_pool_check(pool, error));
+    for (int column = 0; column < head.columns; column++) {
+        head.header[column] = preview->column[column].header;
+    }
+    return find(&(search){preview, head, choices, pool, fields}, error);
 }

@@ -122,6 +122,12 @@ cb_status cb_recorded_calls_add(cb_recorded_calls *list, const cb_recorded_call 
     return CB_OK;
 }
 
+cb_recorded_call *cb_recorded_calls_find(const cb_recorded_calls *list,
+                                         const cb_recorded_call *row) {
+    int entry = row->key && list->index.size > 0 ? *slot_for(list, row) : 0;
+    return entry ? cb_recorded_call_at(list, (size_t)entry - 1) : NULL;
+}
+
 void cb_recorded_calls_release(cb_recorded_calls *list) {
     cb_text_release(&list->store);
     cb_pool_release(&list->index_pool);

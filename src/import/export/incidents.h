@@ -44,6 +44,7 @@ typedef struct {
     uint16_t origin;
     uint16_t zone;
     bool cancelled; /* the export has arrivals, and no vehicle of this incident arrived */
+    bool instant;   /* it arrived as it was entered, so its stamps up to then were dropped */
     uint8_t priority;
     uint8_t row_status;
 } cb_recorded_call;
@@ -79,6 +80,10 @@ uint64_t cb_incident_key(const char *number);
 /* Adds a row, or merges it into the incident of the same number and about the same time. */
 cb_status cb_recorded_calls_add(cb_recorded_calls *list, const cb_recorded_call *row, bool *merged,
                                 cb_error *error);
+
+/* The incident that a row would be merged into, or NULL. */
+cb_recorded_call *cb_recorded_calls_find(const cb_recorded_calls *list,
+                                         const cb_recorded_call *row);
 
 void cb_recorded_calls_release(cb_recorded_calls *list);
 

@@ -17,7 +17,8 @@ enum {
     LONGEST_SILENCE = 31, /* days */
     MOST_CALLS_DUE = 100, /* in a silence, where that is shorter */
     FEWEST_OF_A_LABEL = 5,
-    DAYS = 50000 /* from 1970, beyond any instant */
+    AT_ONCE = 10, /* seconds */
+    DAYS = 50000  /* from 1970, beyond any instant */
 };
 
 static cb_position position_of(const cb_recorded_call *call) {
@@ -219,6 +220,45 @@ static void screen_cancellations(const cb_recorded_calls *list) {
     }
 }
 
+/* Seconds from the call to its first arrival, or -1. */
+static int64_t response_of(const cb_recorded_call *call) {
+    bool is_timed = call->row_status == CB_IS_CALL && call->first_arrival >= call->called;
+    return is_timed ? (int64_t)call->first_arrival - call->called : -1;
+}
+
+/* A booked journey, or a patient whom a crew came upon, is entered as the crew arrives. True
+ * responses grow rarer towards zero, so such calls show as a heap there. Stamps without seconds
+ * also put some true ones at zero. */
+static bool has_instant_arrivals(const cb_recorded_calls *list) {
+    long at_once = 0;
+    long in_next_minute = 0;
+    bool has_seconds = false;
+    for (size_t k = 0; k < list->count; k++) {
+        int64_t seconds = response_of(cb_recorded_call_at(list, k));
+        at_once += seconds >= 0 && seconds <= AT_ONCE;
+        in_next_minute += seconds > AT_ONCE && seconds <= AT_ONCE + 60;
+        has_seconds |= seconds > 0 && seconds % 60 != 0;
+    }
+    return at_once > (has_seconds ? 1 : 2) * in_next_minute;
+}
+
+/* Such a call keeps an ambulance busy, but tells nothing of responses. */
+static void screen_instant_arrivals(cb_export *export) {
+    const cb_recorded_calls *list = &export->incidents;
+    size_t count = has_instant_arrivals(list) ? list->count : 0;
+    for (size_t k = 0; k < count; k++) {
+        cb_recorded_call *call = cb_recorded_call_at(list, k);
+        if (response_of(call) >= 0 && response_of(call) <= AT_ONCE) {
+            export->instant_arrivals++;
+            call->instant = true;
+            call->first_dispatch = CB_NO_STAMP;
+            call->first_arrival = CB_NO_STAMP;
+            call->crew[CB_DISPATCHED] = CB_NO_STAMP;
+            call->crew[CB_ENROUTE] = CB_NO_STAMP;
+        }
+    }
+}
+
 static const char *remedy(const cb_export *export, cb_row_status row_status) {
     switch (row_status) {
     case CB_MALFORMED:
@@ -243,7 +283,8 @@ static const char *remedy(const cb_export *export, cb_row_status row_status) {
 
 static const char *nothing_passes(const cb_choices *choices) {
     if (choices->first_day == 0 && choices->last_day == INT_MAX) {
-        return "no row passes --where; expected some calls";
+        return "no row passes --where; expected some calls. A value must match the whole cell, and "
+               "* stands for any text, as in 'COLUMN=EMS*'";
     }
     return choices->filters.count > 0
                ? "no row passes --where, --from and --to; expected some calls"
@@ -264,7 +305,8 @@ cb_status cb_recount(cb_export *export, cb_error *error) {
         worst = count[row_status] > count[worst] ? row_status : worst;
     }
     long wanted = export->rows - count[CB_FILTERED] - count[CB_MERGED];
-    if (wanted == 0) {
+    /* A last row that was cut off must not hide that a filter matches nothing. */
+    if (wanted == 0 || (wanted == count[CB_MALFORMED] && wanted < count[CB_FILTERED])) {
         return CB_REJECT(error, ((cb_origin){export->input.path, 0}), "%s",
                          export->rows > 0 ? nothing_passes(export->clock.choices)
                                           : "the export has no rows; expected some calls");
@@ -290,6 +332,7 @@ cb_status cb_screen(cb_export *export, const cb_site_list *bases, cb_area *area,
         screen_labels(&export->incidents);
         screen_zones(export);
         screen_cancellations(&export->incidents);
+        screen_instant_arrivals(export);
     }
     cb_pool_release(&scratch);
     return status == CB_OK ? cb_recount(export, error) : status;

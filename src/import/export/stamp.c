@@ -221,7 +221,7 @@ static bool settle_date(const pieces *found, cb_date_order order) {
            set_date(stamp, year_at(found, 2), number[day_first], number[!day_first]);
 }
 
-/* The three kinds are told apart by their size, which works for dates from 1990 to 2100. */
+/* The kinds are told apart by their size, which works for dates from 1990 to 2100. */
 static bool read_count(const char *text, cb_stamp *stamp) {
     char copy[32];
     double count = 0;
@@ -231,9 +231,11 @@ static bool read_count(const char *text, cb_stamp *stamp) {
         return false;
     }
     bool serial = count > 32000 && count < 74000;
-    double seconds = serial         ? round((count - SERIAL_OF_1970) * CB_SECONDS_A_DAY)
-                     : count > 1e11 ? count / 1000
-                                    : count;
+    double seconds = serial ? round((count - SERIAL_OF_1970) * CB_SECONDS_A_DAY) : count;
+    /* Milliseconds, microseconds or nanoseconds. */
+    for (int k = 0; k < 3 && seconds > 1e11; k++) {
+        seconds /= 1000;
+    }
     if (seconds < 6e8 || seconds > 4.2e9) {
         return false;
     }
@@ -250,6 +252,11 @@ bool cb_parse_stamp(const char *text, cb_date_order order, cb_stamp *stamp) {
     *stamp = (cb_stamp){0};
     if (cb_digits_at(text) > 4 && read_count(text, stamp)) {
         return true;
+    }
+    if (*text == '/' && strncmp(text, "/Date(", 6) == 0) {
+        char count[24];
+        snprintf(count, sizeof count, "%.*s", cb_digits_at(text + 6), text + 6);
+        return read_count(count, stamp);
     }
     pieces found = {.stamp = stamp};
     while (text && *text) {

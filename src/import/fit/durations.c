@@ -100,7 +100,7 @@ static void add_call(tally *counts, const cb_recorded_call *call, bool is_quiet,
     if (is_quiet && !call->cancelled) {
         add(counts, CB_HANDLING, call->called, call->first_dispatch);
     }
-    durations->unattended += call->first_arrival == CB_NO_STAMP;
+    durations->unattended += call->first_arrival == CB_NO_STAMP && !call->instant;
     int64_t response = add(counts, CB_RESPONSE, call->called, call->first_arrival);
     cb_observed_counts *outcomes[] = {&durations->all, &durations->priority[call->priority]};
     for (size_t k = 0; k < CB_COUNT(outcomes); k++) {

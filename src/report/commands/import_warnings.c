@@ -1,8 +1,10 @@
 #include "report/commands/import_warnings.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "import/folder.h"
+#include "report/commands/import_columns.h"
 #include "report/shared/wording.h"
 
 /* A share of rows, above which their loss is more than the usual dirt. */
@@ -95,9 +97,33 @@ static void warn_of_days(cb_report *report, const cb_imported *made) {
                           "The export has only %s, so its map of demand and its profile are rough.",
                           cb_counted(report, (unsigned long)made->durations.all.calls, "call")));
     }
+}
+
+/* Whether no three hours clearly have fewer calls than those from 03:00, as on a local clock. */
+static bool is_quiet_before_dawn(const cb_export *export) {
+    double from_hour[24] = {0};
+    for (size_t k = 0; k < export->incidents.count; k++) {
+        const cb_recorded_call *call = cb_recorded_call_at(&export->incidents, k);
+        for (int back = 0; back < 3; back++) {
+            from_hour[(cb_local_time(call) / 3600 - back) % 24] += call->row_status == CB_IS_CALL;
+        }
+    }
+    double fewest = from_hour[0];
+    for (int hour = 1; hour < 24; hour++) {
+        fewest = fmin(fewest, from_hour[hour]);
+    }
+    double usual = (double)export->count[CB_IS_CALL] / 8;
+    return usual >= 5 && from_hour[3] <= 0.7 * usual &&
+           from_hour[3] <= 1.1 * fewest + 2 * sqrt(fewest + 1);
+}
+
+static void warn_of_utc(cb_report *report, const cb_imported *made) {
     if (made->export.clock.saw_utc && !made->choices.has_utc_offset) {
-        cb_warn(report, "The times are in UTC, and so are the profile's hours. Give --utc-offset "
-                        "for local hours, which rosters need.");
+        cb_warn(report, is_quiet_before_dawn(&made->export)
+                            ? "The times are marked as UTC, but calls are already fewest around "
+                              "04:00, so the hours look local and were kept."
+                            : "The times are in UTC, and so are the profile's hours. Give "
+                              "--utc-offset for local hours, which rosters need.");
     }
 }
 
@@ -119,7 +145,7 @@ static void warn_of_durations(cb_report *report, const cb_imported *made) {
                                   "The median turnout is %.1f min, which is very long, and raises "
                                   "the bound. Check that '%s' is when a crew sets out.",
                                   durations->part[CB_TURNOUT].median,
-                                  made->export.fields.header[CB_ENROUTE]));
+                                  made->export.fields.source[CB_ENROUTE]));
     }
     double unattended = (double)durations->unattended / (double)durations->all.calls;
     if (durations->part[CB_RESPONSE].trusted && unattended > MANY_UNATTENDED) {
@@ -130,7 +156,7 @@ static void warn_of_durations(cb_report *report, const cb_imported *made) {
                           cb_percent(report, unattended, 1),
                           durations->all.cancelled > 0 ? "cancelled, and are not scored"
                                                        : "whole calls, which may raise the bound",
-                          made->export.fields.header[CB_ARRIVED]));
+                          made->export.fields.source[CB_ARRIVED]));
     }
 }
 
@@ -183,26 +209,21 @@ static void warn_of_clocks(cb_report *report, const cb_imported *made) {
     }
 }
 
-static void offer_stamps(cb_report *report, const cb_fields *fields) {
-    const char *options = "";
-    for (cb_export_field field = 0; field < CB_CREW_STAMPS; field++) {
-        if (fields->column[field] < 0) {
-            options =
-                cb_phrase(report, "%s%s--%s", options, *options ? ", " : "", cb_field_names[field]);
-        }
+static void warn_of_stamps(cb_report *report, const cb_export *export) {
+    if (export->instant_arrivals > 0) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "In %s the crew arrived within seconds, as on a booked journey. "
+                          "They count as demand, but not in the delay, the turnout, the "
+                          "drives or the observed share.",
+                          cb_counted(report, (unsigned long)export->instant_arrivals, "call")));
     }
-    const char *unused = "";
-    for (int column = 0; column < fields->columns; column++) {
-        if (fields->holds_stamps[column] && !cb_fields_use(fields, column)) {
-            unused = cb_phrase(report, "%s%s'%.60s'", unused, *unused ? ", " : "",
-                               fields->every_header[column]);
-        }
-    }
-    if (*options && *unused) {
-        cb_warn(report, cb_phrase(report,
-                                  "These columns hold times, and were not used: %s. If they are a "
-                                  "crew's stamps, name them with %s.",
-                                  unused, options));
+    if (export->clock.past_midnight > 0) {
+        cb_warn(report,
+                cb_phrase(report,
+                          "The next day was taken for %s that came after midnight, but "
+                          "had the date of the call.",
+                          cb_counted(report, (unsigned long)export->clock.past_midnight, "stamp")));
     }
 }
 
@@ -294,6 +315,7 @@ static void warn_of_zones(cb_report *report, cb_zoning zoning) {
 }
 
 void cb_warn_of_import(cb_report *report, const cb_imported *made) {
+    cb_warn_of_columns(report, &made->export);
     warn_of_rows(report, &made->export);
     warn_of_incidents(report, &made->export);
     warn_of_days(report, made);
@@ -301,7 +323,8 @@ void cb_warn_of_import(cb_report *report, const cb_imported *made) {
     warn_of_few_stamps(report, &made->durations);
     warn_of_labels(report, made);
     warn_of_clocks(report, made);
-    offer_stamps(report, &made->export.fields);
+    warn_of_stamps(report, &made->export);
+    warn_of_utc(report, made);
     warn_of_double_counts(report, made);
     warn_of_crowding(report, made);
     warn_of_places(report, made);

@@ -1,0 +1,9 @@
+/* Warnings about the columns of an export that were not used, or that may have been misread. */
+#ifndef CB_REPORT_COMMANDS_IMPORT_COLUMNS_H
+#define CB_REPORT_COMMANDS_IMPORT_COLUMNS_H
+
+#include "report/commands/import_warnings.h"
+
+void cb_warn_of_columns(cb_report *report, const cb_export *export);
+
+#endif
