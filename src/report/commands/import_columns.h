@@ -2,7 +2,8 @@
 #ifndef CB_REPORT_COMMANDS_IMPORT_COLUMNS_H
 #define CB_REPORT_COMMANDS_IMPORT_COLUMNS_H
 
-#include "report/commands/import_warnings.h"
+#include "import/export/export.h"
+#include "report/document/document.h"
 
 void cb_warn_of_columns(cb_report *report, const cb_export *export);
 
