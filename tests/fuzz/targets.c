@@ -5,10 +5,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "import/export/words.h"
 #include "import/importer.h"
 #include "io/osm/file.h"
 #include "io/osm/maxspeed.h"
 #include "io/parse/calendar.h"
+#include "io/parse/duration.h"
 #include "io/parse/location.h"
 #include "io/parse/shift_times.h"
 #include "io/policy/policy_file.h"
@@ -156,6 +158,8 @@ static cb_status parse_words(input given) {
         require(!cb_parse_stamp(given.text, order, &stamp) ||
                 (stamp.second >= 0 && stamp.second <= CB_SECONDS_A_DAY));
     }
+    cb_parse_duration(given.text, &number);
+    cb_words_of(given.text);
     require(!cb_parse_bare_time(given.text, &stamp) || stamp.second <= CB_SECONDS_A_DAY);
     require(!cb_parse_hour(given.text, &hour) || (hour >= 0 && hour < 24));
     require(cb_osm_maxspeed(given.text, 1) > 0);

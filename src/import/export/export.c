@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "base/parallel.h"
+#include "import/export/field_search.h"
 #include "import/export/stages.h"
 #include "io/parse/location.h"
 

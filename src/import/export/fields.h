@@ -1,4 +1,4 @@
-/* Finds an export's columns, by the user's choices or else by recognising them. */
+/* Which column of an export serves for what. */
 #ifndef CB_IMPORT_EXPORT_FIELDS_H
 #define CB_IMPORT_EXPORT_FIELDS_H
 
@@ -39,7 +39,7 @@ bool cb_fields_filter_by(const cb_fields *fields, int column);
 /* The name of a duration's unit, as it follows the header in an option. */
 const char *cb_unit_of_duration(const cb_fields *fields, cb_export_field field);
 
-cb_status cb_fields_find(const cb_preview *preview, cb_origin header, const cb_choices *choices,
-                         cb_pool *pool, cb_fields *fields, cb_error *error);
+/* Cuts the unit off such as "Response:min", and sets its size. */
+void cb_take_duration_unit(char *header, double *seconds);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/number.h"
 #include "import/export/clock.h"
-#include "import/export/stages.h"
+#include "io/parse/duration.h"
 #include "io/parse/location.h"
 
 enum {

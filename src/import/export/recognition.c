@@ -4,7 +4,6 @@
 
 #include "base/spelling.h"
 #include "import/export/stages.h"
-#include "import/export/usual_names.h"
 #include "io/parse/location.h"
 
 #define W CB_WORD

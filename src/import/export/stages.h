@@ -5,10 +5,6 @@
 #include "import/export/fields.h"
 #include "import/export/incidents.h"
 
-/* Reads "330" or "5,5", and "5:30" as 5.5, all in the column's own unit. "0:05:30", "5 min" and
- * "PT5M30S" have their own, and come in seconds. */
-bool cb_parse_duration(const char *text, double *value);
-
 /* Whether the user named a duration that ends at this stamp. */
 bool cb_stage_is_named_for(const cb_choices *choices, cb_export_field stamp);
 

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "import/export/choices.h"
+
 typedef enum {
     CB_WORD_TIME,
     CB_WORD_DATE,
@@ -73,5 +75,9 @@ typedef struct {
 static inline bool cb_is_worded(cb_words words, cb_wording wording) {
     return (words & wording.all) == wording.all && !(words & wording.none);
 }
+
+/* Some whole headers are so common that they settle a column at once. The lower the rank the
+ * better; it is -1 for any other header. */
+int cb_usual_name_rank(cb_export_field field, const char *header);
 
 #endif
