@@ -155,6 +155,12 @@ def test_a_date_in_several_columns(export, header, form, flags):
     assert_a_quarter_late(found)
 
 
+def test_a_refusal_names_its_cause(export):
+    header = "Day,Month,Year,Time of Call,lat,lon"
+    assert_rejected(export(header, []), "no rows")
+    assert_rejected(export(header, [[16, "Maerz", 2026, "08:40", *place(0)]]), "in English")
+
+
 def status_rows(names):
     """An engine reaches each call first. The call's own row names no vehicle."""
     rows = [[k + 100, f"M{k % 3}" if stage else "", "Medic" if stage else "", name,

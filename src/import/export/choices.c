@@ -92,6 +92,31 @@ static cb_status add_filter(choice given, cb_notes *filters, cb_pool *pool, cb_e
     return strchr(given.value, '=') ? CB_OK : reject(given, "COLUMN=A,B or COLUMN!=A,B", error);
 }
 
+static cb_status read_choice_of_places(choice given, cb_choices *choices, cb_error *error) {
+    if (is_named(given, "cell")) {
+        return read_distance(given, &choices->cell, error);
+    }
+    if (is_named(given, "radius")) {
+        return read_distance(given, &choices->radius, error);
+    }
+    if (is_named(given, "bases")) {
+        choices->bases = given.value;
+        return CB_OK;
+    }
+    if (is_named(given, "bases-where")) {
+        return add_filter(given, &choices->base_filters, choices->given->pool, error);
+    }
+    if (is_named(given, "zones")) {
+        choices->zones = given.value;
+        return CB_OK;
+    }
+    if (is_named(given, "hospitals")) {
+        choices->hospitals = given.value;
+        return CB_OK;
+    }
+    return CB_REJECT(error, CB_NOWHERE, "'%.40s' is not a choice of import", given.name);
+}
+
 static cb_status read_choice(choice given, cb_choices *choices, cb_error *error) {
     cb_pool *pool = choices->given->pool;
     for (int field = 0; field < CB_FIELDS; field++) {
@@ -124,28 +149,7 @@ static cb_status read_choice(choice given, cb_choices *choices, cb_error *error)
     if (is_named(given, "utc-offset")) {
         return read_offset(given, choices, error);
     }
-    if (is_named(given, "cell")) {
-        return read_distance(given, &choices->cell, error);
-    }
-    if (is_named(given, "radius")) {
-        return read_distance(given, &choices->radius, error);
-    }
-    if (is_named(given, "bases")) {
-        choices->bases = given.value;
-        return CB_OK;
-    }
-    if (is_named(given, "bases-where")) {
-        return add_filter(given, &choices->base_filters, pool, error);
-    }
-    if (is_named(given, "zones")) {
-        choices->zones = given.value;
-        return CB_OK;
-    }
-    if (is_named(given, "hospitals")) {
-        choices->hospitals = given.value;
-        return CB_OK;
-    }
-    return CB_REJECT(error, CB_NOWHERE, "'%.40s' is not a choice of import", given.name);
+    return read_choice_of_places(given, choices, error);
 }
 
 /* Wrong values are caught before a long export is read. Paths are made whole, since the scenario

@@ -95,6 +95,10 @@ static cb_status follow_choices(const search *state, cb_error *error) {
 
 static cb_status ask_for(const search *state, cb_export_field field, const char *problem,
                          cb_error *error) {
+    if (state->preview->count == 0) {
+        return CB_REJECT(error, cb_header_origin(&state->head),
+                         "the export has no rows; expected some calls");
+    }
     const char *offer = cb_offer_candidates(state->fields, state->choices, field, state->pool);
     CB_TRY(cb_pool_check(state->pool, error));
     return CB_REJECT(error, cb_header_origin(&state->head), "%s. %s", problem, offer);

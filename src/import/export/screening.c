@@ -265,6 +265,10 @@ static const char *remedy(const cb_export *export, cb_row_status row_status) {
         return "have more or fewer cells than the header, or stray quotes; expected quotes round "
                "any cell that holds the separator";
     case CB_NO_TIME:
+        if (export->clock.needs_date && export->fields.column[CB_CALL_DATE] >= 0) {
+            return "have a time of day, but no date that can be read; expected such as "
+                   "2026-04-07, with any month's name in English. Check --date and --dates";
+        }
         return export->clock.needs_date
                    ? "have a time of day but no date; name the column of dates with --date"
                    : "have no date and time that can be read; expected such as 2026-04-07 23:53. "
