@@ -107,7 +107,7 @@ bool complain(const char *format, ...) {
 
 static void list_options(flag_set allowed, struct option *options) {
     for (int k = 0; k < FLAG_COUNT; k++) {
-        if (allowed & FLAG_BIT(k)) {
+        if (allowed.has[k]) {
             const flag_spec *spec = &flag_specs[k];
             int need = !spec->value          ? no_argument
                        : *spec->value == '[' ? optional_argument
@@ -218,8 +218,8 @@ bool parse_arguments(int count, char **words, flag_set allowed, arguments *parse
     opterr = 0;
     for (;;) {
         const char *word = words[optind];
-        int code = getopt_long(count, words, allowed & FLAG_BIT(FLAG_OUTPUT) ? "-:ho:" : "-:h",
-                               options, NULL);
+        int code =
+            getopt_long(count, words, allowed.has[FLAG_OUTPUT] ? "-:ho:" : "-:h", options, NULL);
         if (code == -1) {
             break;
         }

@@ -87,17 +87,17 @@ typedef enum {
     FLAG_THRESHOLD,
     FLAG_AMBULANCES,
     FLAG_COUNT,
+    LAST_COMMON_FLAG = FLAG_HELP,
     FIRST_IMPORT_FLAG = FLAG_TIME,
     LAST_IMPORT_FLAG = FLAG_AMBULANCES
 } flag;
 
-/* A bit for each. */
-__extension__ typedef unsigned __int128 flag_set;
+typedef struct {
+    bool has[FLAG_COUNT];
+} flag_set;
 
-#define FLAG_BIT(flag) ((flag_set)1 << (flag))
-
-/* Every command takes these. */
-#define COMMON_FLAGS (FLAG_BIT(FLAG_HELP + 1) - 1)
+/* A list that ends with FLAG_COUNT. */
+#define FLAGS(...) ((const flag[]){__VA_ARGS__, FLAG_COUNT})
 
 typedef struct {
     const char *name;

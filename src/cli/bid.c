@@ -33,8 +33,7 @@ const command bid_command = {
     .summary = "Say which rosters the bounds rule out, why, and on what conditions.",
     .operands = " SHIFTS.csv...",
     .example = "mycity/scenario.ini mycity/roster.csv --report bids.html",
-    .flags = FLAG_BIT(FLAG_BASES) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_HOLDING) |
-             FLAG_BIT(FLAG_RELIEF) | FLAG_BIT(FLAG_REPORT),
+    .flags = FLAGS(FLAG_BASES, FLAG_STRICT, FLAG_HOLDING, FLAG_RELIEF, FLAG_REPORT),
     .brings_fleet = true,
     .simulates = true,
     .run = run,

@@ -20,8 +20,9 @@ typedef struct {
     const char *subject;     /* what it takes in place of a scenario, such as "DIR", or NULL */
     const char *operands;    /* after the scenario, or NULL */
     const char *example;     /* what follows the command's name */
-    flag_set flags;          /* beyond the common ones */
-    flag_set omits;          /* the common ones that mean nothing to it */
+    const flag *flags;       /* beyond the common ones, or NULL */
+    const flag *omits;       /* the common ones that mean nothing to it, or NULL */
+    flag last_import_flag;   /* if set, it also takes import's flags up to this one */
     const flag_spec *makes;  /* what -o means, if it names a thing to make and not the result */
     bool outlives_interrupt; /* it has something to deliver after a Ctrl-C */
     bool brings_fleet;       /* so the scenario need not have one */
@@ -47,6 +48,9 @@ extern const command example_command;
 
 /* Ends with NULL. */
 extern const command *const commands[];
+
+/* Those that a command takes unless it omits them. */
+flag_set common_flags(void);
 
 /* All the flags that a command takes. */
 flag_set flags_of(const command *chosen);

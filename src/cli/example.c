@@ -9,7 +9,6 @@ const command example_command = {
     .summary = "Write a small scenario with comments, to start from.",
     .subject = "DIR",
     .example = "mycity",
-    .omits = FLAG_BIT(FLAG_SET) | FLAG_BIT(FLAG_REPS) | FLAG_BIT(FLAG_SEED) |
-             FLAG_BIT(FLAG_THREADS) | FLAG_BIT(FLAG_OUTPUT),
+    .omits = FLAGS(FLAG_SET, FLAG_REPS, FLAG_SEED, FLAG_THREADS, FLAG_OUTPUT),
     .run = run,
 };

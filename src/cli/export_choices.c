@@ -12,7 +12,7 @@ static bool add_choice(char **choices, int *count, const char *name, const char 
     return true;
 }
 
-cb_status run_with_choices(workspace *work, flag_set flags, const char *const *settings,
+cb_status run_with_choices(workspace *work, const char *const *settings,
                            cb_status (*run)(workspace *work, const char *const *choices)) {
     const arguments *given = work->arguments;
     char *choices[MOST_REPEATS + 1] = {NULL};
@@ -23,7 +23,7 @@ cb_status run_with_choices(workspace *work, flag_set flags, const char *const *s
     }
     for (int k = 0; listed && k < given->flag_count; k++) {
         given_flag each = given->flags[k];
-        if (flags & FLAG_BIT(each.which)) {
+        if (each.which >= FIRST_IMPORT_FLAG) {
             listed = add_choice(choices, &count, flag_specs[each.which].name, each.value);
         }
     }

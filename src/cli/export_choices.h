@@ -5,7 +5,7 @@
 #include "cli/command.h"
 
 /* `settings` ends with NULL, or is NULL itself. */
-cb_status run_with_choices(workspace *work, flag_set flags, const char *const *settings,
+cb_status run_with_choices(workspace *work, const char *const *settings,
                            cb_status (*run)(workspace *work, const char *const *choices));
 
 #endif

@@ -10,8 +10,7 @@ const command gap_command = {
     .name = "gap",
     .summary = "Say how far a policy is from the bound.",
     .example = "mycity/scenario.ini --policy static --policy dmexclp",
-    .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
-             FLAG_BIT(FLAG_LATE) | FLAG_BIT(FLAG_STRICT) | FLAG_BIT(FLAG_REPORT),
+    .flags = FLAGS(FLAG_PENALTY, FLAG_POLICY, FLAG_MOVES, FLAG_LATE, FLAG_STRICT, FLAG_REPORT),
     .simulates = true,
     .run = run,
 };

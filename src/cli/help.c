@@ -3,10 +3,11 @@
 #include <math.h>
 #include <string.h>
 
-static void print_flags(FILE *stream, flag_set flags, const flag_spec *output) {
-    for (int k = 0; k < FLAG_COUNT; k++) {
+static void print_flags(FILE *stream, flag_set flags, int first, int last,
+                        const flag_spec *output) {
+    for (int k = first; k <= last; k++) {
         const flag_spec *spec = k == FLAG_OUTPUT && output ? output : &flag_specs[k];
-        if (flags & FLAG_BIT(k)) {
+        if (flags.has[k]) {
             int width = fprintf(stream, "  ");
             width += spec->letter ? fprintf(stream, "-%c, ", spec->letter) : 0;
             width += fprintf(stream, "--%s %s", spec->name, spec->value ? spec->value : "");
@@ -27,7 +28,7 @@ void print_overview(FILE *stream) {
         fprintf(stream, "  %-10s  coverbound %s %s\n\n", "", (*each)->name, (*each)->example);
     }
     fputs("Options of every command that reads a scenario:\n", stream);
-    print_flags(stream, COMMON_FLAGS, NULL);
+    print_flags(stream, common_flags(), 0, LAST_COMMON_FLAG, NULL);
     fputs("\n'coverbound COMMAND --help' adds that command's own options.\n"
           "'coverbound help keys' lists the keys of a scenario file.\n"
           "'coverbound help policies' lists the policies and their parameters.\n"
@@ -43,8 +44,8 @@ void print_command_help(const command *chosen) {
     printf("Example%s:\n  coverbound %s %s\n\nOptions:\n",
            strstr(chosen->example, "mycity/") ? ", after 'coverbound example mycity'" : "",
            chosen->name, chosen->example);
-    print_flags(stdout, chosen->flags, NULL);
-    print_flags(stdout, flags_of(chosen) & COMMON_FLAGS, chosen->makes);
+    print_flags(stdout, flags_of(chosen), LAST_COMMON_FLAG + 1, FLAG_COUNT - 1, NULL);
+    print_flags(stdout, flags_of(chosen), 0, LAST_COMMON_FLAG, chosen->makes);
 }
 
 void print_keys(void) {

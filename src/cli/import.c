@@ -1,7 +1,5 @@
 #include "cli/export_choices.h"
 
-#define OWN_FLAGS (FLAG_BIT(LAST_IMPORT_FLAG + 1) - FLAG_BIT(FIRST_IMPORT_FLAG))
-
 static cb_status import(workspace *work, const char *const *choices) {
     const arguments *given = work->arguments;
     return cb_import(given->subject, choices, given->value[FLAG_OUTPUT], work->options,
@@ -13,7 +11,7 @@ static cb_status run(workspace *work) {
         complain("expected -o DIR, the folder for the new scenario");
         return CB_BAD_INPUT;
     }
-    return run_with_choices(work, OWN_FLAGS, work->arguments->settings, import);
+    return run_with_choices(work, work->arguments->settings, import);
 }
 
 const command import_command = {
@@ -21,7 +19,7 @@ const command import_command = {
     .summary = "Make a scenario from a dispatch system's export of calls.",
     .subject = "CALLS.csv",
     .example = "mycity/calls.csv --bases mycity/bases.csv --unit km --speed 45km/h -o mytown",
-    .flags = OWN_FLAGS,
+    .last_import_flag = LAST_IMPORT_FLAG,
     .makes = &(const flag_spec){"output", 'o', "DIR", "the folder for the new scenario"},
     .run = run,
 };

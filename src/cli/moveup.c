@@ -9,7 +9,7 @@ const command moveup_command = {
     .name = "moveup",
     .summary = "Solve a model of where a single ambulance should drive and wait.",
     .example = "mycity/roads.ini --steps steps.csv",
-    .flags = FLAG_BIT(FLAG_STEPS),
+    .flags = FLAGS(FLAG_STEPS),
     .brings_fleet = true,
     .run = run,
 };

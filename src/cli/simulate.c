@@ -11,8 +11,7 @@ const command simulate_command = {
     .name = "simulate",
     .summary = "Simulate the service under a policy.",
     .example = "mycity/scenario.ini --policy static --trace events.csv",
-    .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
-             FLAG_BIT(FLAG_TRACE) | FLAG_BIT(FLAG_WRITE_POLICY),
+    .flags = FLAGS(FLAG_PENALTY, FLAG_POLICY, FLAG_MOVES, FLAG_TRACE, FLAG_WRITE_POLICY),
     .simulates = true,
     .run = run,
 };

@@ -54,8 +54,7 @@ const command sweep_command = {
     .name = "sweep",
     .summary = "Tabulate the bound against call rate and fleet size.",
     .example = "mycity/scenario.ini --rates 1:6 --fleet 6:10 --plot sweep.svg",
-    .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_RATES) | FLAG_BIT(FLAG_FLEET) |
-             FLAG_BIT(FLAG_PLOT) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
-             FLAG_BIT(FLAG_VARIANTS) | FLAG_BIT(FLAG_AWAY) | FLAG_BIT(FLAG_REPORT),
+    .flags = FLAGS(FLAG_PENALTY, FLAG_RATES, FLAG_FLEET, FLAG_PLOT, FLAG_POLICY, FLAG_MOVES,
+                   FLAG_VARIANTS, FLAG_AWAY, FLAG_REPORT),
     .run = run,
 };

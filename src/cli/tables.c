@@ -46,6 +46,6 @@ const command tables_command = {
     .name = "tables",
     .summary = "Show the best coverage and busy times for each number of free ambulances.",
     .example = "mycity/scenario.ini --write-model cell --cell 3,40",
-    .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_WRITE_MODEL) | FLAG_BIT(FLAG_CELL),
+    .flags = FLAGS(FLAG_PENALTY, FLAG_WRITE_MODEL, FLAG_CELL),
     .run = run,
 };

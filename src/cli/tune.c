@@ -16,8 +16,8 @@ const command tune_command = {
     .name = "tune",
     .summary = "Search from a --policy for a better one, and save it with -o.",
     .example = "mycity/scenario.ini --policy nested --budget 200 -o table.csv",
-    .flags = FLAG_BIT(FLAG_PENALTY) | FLAG_BIT(FLAG_POLICY) | FLAG_BIT(FLAG_MOVES) |
-             FLAG_BIT(FLAG_BUDGET) | FLAG_BIT(FLAG_MOST_MOVES) | FLAG_BIT(FLAG_REPORT),
+    .flags =
+        FLAGS(FLAG_PENALTY, FLAG_POLICY, FLAG_MOVES, FLAG_BUDGET, FLAG_MOST_MOVES, FLAG_REPORT),
     .makes = &(const flag_spec){"output", 'o', "FILE.csv", "the file for the tuned policy"},
     .outlives_interrupt = true,
     .simulates = true,

@@ -1,8 +1,5 @@
 #include "cli/export_choices.h"
 
-#define READING_FLAGS                                                                              \
-    (FLAG_BIT(FLAG_UNIT + 1) - FLAG_BIT(FIRST_IMPORT_FLAG) + FLAG_BIT(FLAG_RADIUS))
-
 static cb_status validate(workspace *work, const char *const *choices) {
     return cb_validate(work->scenario, work->arguments->files[0], choices, work->options,
                        &work->report, work->error);
@@ -13,7 +10,7 @@ static cb_status run(workspace *work) {
         complain("expected one export of calls after the scenario");
         return CB_BAD_INPUT;
     }
-    return run_with_choices(work, READING_FLAGS, NULL, validate);
+    return run_with_choices(work, NULL, validate);
 }
 
 const command validate_command = {
@@ -21,7 +18,8 @@ const command validate_command = {
     .summary = "Replay recorded calls, and compare the model with what happened.",
     .operands = " CALLS.csv",
     .example = "mycity/scenario.ini mycity/calls.csv --report validation.html",
-    .flags = READING_FLAGS | FLAG_BIT(FLAG_REPORT),
+    .flags = FLAGS(FLAG_REPORT, FLAG_RADIUS),
+    .last_import_flag = FLAG_UNIT,
     .simulates = true,
     .run = run,
 };
