@@ -26,7 +26,7 @@ LAYERS = [
     ["bound/variants", "io/scenario", "io/policy", "sim"],
     ["io/scenario/matrix", "io/scenario/places", "io/roster"],
     ["bound/queue", "io/table", "io/osm"],
-    ["bound/tables", "io/settings", "io/gis"],
+    ["bound/tables", "io/settings", "io/gis", "io/workbook"],
     ["bound/solver", "io/file", "io/parse"],
     ["policy/rules"],
     ["policy/models"],

@@ -67,6 +67,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_BUSY] = {"busy", 0, "COL", "from dispatch to coming free"},
     [FLAG_STATUS] = {"status", 0, "COL", "the new status, if each change has a row"},
     [FLAG_STATUS_TIME] = {"status-time", 0, "COL", "when it changed, if that is not --time"},
+    [FLAG_SHEET] = {"sheet", 0, "NAME", "the sheet of a workbook that holds the calls"},
     [FLAG_WHERE] = {"where", 0, "COL=A,B",
         "keep these rows, or with != the others; * is any text; repeatable"},
     [FLAG_FROM] = {"from", 0, "DATE", "the first day to read, such as 2026-04-07"},

@@ -70,6 +70,7 @@ typedef enum {
     FLAG_BUSY,
     FLAG_STATUS,
     FLAG_STATUS_TIME,
+    FLAG_SHEET,
     FLAG_WHERE,
     FLAG_FROM,
     FLAG_TO,

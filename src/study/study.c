@@ -8,6 +8,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "io/file/probe.h"
 #include "io/parse/quantity.h"
 #include "io/policy/policy_file.h"
 
@@ -93,8 +94,10 @@ cb_status cb_study_add_policy(cb_study *study, const char *name_or_path, cb_erro
     CB_TRY(cb_pool_check(&study->pool, error));
     const cb_policy_type *type = cb_policy_named(strsep(&parameters, ":"));
     if (!type) {
-        return access(name_or_path, F_OK) == 0 ? cb_study_add_file(study, name_or_path, error)
-                                               : reject_policy(name_or_path, error);
+        bool names_a_sheet = name_or_path[cb_file_path_length(name_or_path)] != '\0';
+        return names_a_sheet || access(name_or_path, F_OK) == 0
+                   ? cb_study_add_file(study, name_or_path, error)
+                   : reject_policy(name_or_path, error);
     }
     const char *label = NULL;
     CB_TRY(make_label(study, name_or_path, &label, error));

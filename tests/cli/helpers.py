@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import resource
 import subprocess
 from pathlib import Path
 
@@ -80,6 +81,12 @@ def run(*words, status=0, **options):
     done = subprocess.run([PROGRAM, *map(str, words)], text=True, errors="replace", **options)
     assert done.returncode == status, done.stderr
     return done
+
+
+def limit_memory():
+    """For `preexec_fn`: as `ulimit -v` with 200 MB, unless ASan needs its terabytes."""
+    if b"__asan_init" not in PROGRAM.read_bytes():
+        resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
 
 
 def result(*words, **options):

@@ -5,14 +5,13 @@ import gzip
 import os
 import random
 import re
-import resource
 from collections import Counter
 
 import pytest
 
 from gis_files import (MERCATOR_FEET, box, esri_json, geojson, kml, mercator, mercator_feet, moved,
                        shapefile, zipped)
-from helpers import PROGRAM, assert_rejected, result, run, table, write_files
+from helpers import assert_rejected, limit_memory, result, run, table, write_files
 
 STATIONS = [({"name": "Mühle"}, (10.01, 50.01)), ({"name": "Ford"}, (10.05, 50.03))]
 # Town lies in a hole of Shire, which also has an island. Port overlaps Shire.
@@ -234,12 +233,8 @@ def test_only_a_projected_file_needs_proj(importing, tmp_path):
     ("z.json", geojson(ZONES), "[10, 50], "), ("z.kml", kml(ZONES), "10,50,0 ")],
     ids=["geojson", "kml"])
 def test_millions_of_corners_meet_the_limit(importing, name, text, corner):
-    def limit():
-        if b"__asan_init" not in PROGRAM.read_bytes():
-            resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
-
     words = importing("--zones", {name: text.replace(corner, corner * 3_000_000, 1)})
-    assert "limit of 1,000,000 corners" in run(*words, status=2, preexec_fn=limit).stderr
+    assert "limit of 1,000,000 corners" in run(*words, status=2, preexec_fn=limit_memory).stderr
 
 
 LISTS = {

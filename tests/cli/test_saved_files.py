@@ -196,7 +196,7 @@ def test_characters_and_line_ends_survive_the_edges_of_blocks(hamlet):
 @pytest.mark.parametrize(
     "name, content, expected",
     [
-        ("demand.csv", b"PK\x03\x04\x14\x00", "workbook"),
+        ("demand.csv", b"PK\x03\x04\x14\x00", "zip"),
         ("demand.csv", "<!DOCTYPE html><p>Gone".encode("utf-16"), "web page"),
         ("demand.csv", "404: Not Found", "'404: Not Found'"),
         ("demand.csv", '{"error": "quota"}', "JSON"),

@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include <gsl/gsl_errno.h>
+#include <minizip/zip.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -29,6 +30,7 @@ static const char *const scratch_files[] = {"demand.csv",
                                             "input.shx",
                                             "input.dbf",
                                             "input.cpg",
+                                            "input.xlsx",
                                             "new/demand.csv",
                                             "new/bases.csv",
                                             "new/hospitals.csv",
@@ -84,7 +86,7 @@ typedef struct {
 
 static cb_status read_table(input given) {
     cb_table table;
-    cb_status status = cb_table_read(&table, given.path, CB_NOWHERE, given.error);
+    cb_status status = cb_table_read(&table, given.path, NULL, given.error);
     for (int cell = 0; status == CB_OK && cell < table.rows * table.columns; cell++) {
         double value = 0;
         cb_cell_number(&table, cell / table.columns, cell % table.columns, CB_ANY_TIME, &value,
@@ -195,10 +197,11 @@ static cb_status read_layer(input given) {
     return read_table(given);
 }
 
-/* The input is the .shp, .shx, .dbf and .cpg with a mark between, as an archive's checksums would
- * stop every mutation. */
-static cb_status read_shapefile(input given) {
-    static const char *const names[] = {"input", "input.shx", "input.dbf", "input.cpg"};
+/* An archive's checksums would stop every mutation. So an input holds the files that belong
+ * together with a mark between them, and each is given to `save`. */
+static void split_input(input given, const char *const *names, size_t count, void *context,
+                        void (*save)(void *context, const char *name, const char *start,
+                                     size_t length)) {
     static const char MARK[] = "<next>";
     static char bytes[1 << 16];
     FILE *file = fopen(given.path, "rb");
@@ -206,14 +209,43 @@ static cb_status read_shapefile(input given) {
     const char *end = bytes + fread(bytes, 1, sizeof bytes, file);
     fclose(file);
     const char *start = bytes;
-    for (size_t k = 0; k < CB_COUNT(names); k++) {
+    for (size_t k = 0; k < count; k++) {
         const char *mark = memmem(start, (size_t)(end - start), MARK, strlen(MARK));
-        size_t length = (size_t)((mark ? mark : end) - start);
-        file = fopen(in_folder("", names[k]).text, "wb");
-        require(file && fwrite(start, 1, length, file) == length && fclose(file) == 0);
+        save(context, names[k], start, (size_t)((mark ? mark : end) - start));
         start = mark ? mark + strlen(MARK) : end;
     }
+}
+
+static void save_file(void *unused, const char *name, const char *start, size_t length) {
+    (void)unused;
+    FILE *file = fopen(in_folder("", name).text, "wb");
+    require(file && fwrite(start, 1, length, file) == length && fclose(file) == 0);
+}
+
+static cb_status read_shapefile(input given) {
+    static const char *const names[] = {"input", "input.shx", "input.dbf", "input.cpg"};
+    split_input(given, names, CB_COUNT(names), NULL, save_file);
     return read_layer(given);
+}
+
+static void save_entry(void *archive, const char *name, const char *start, size_t length) {
+    require(zipOpenNewFileInZip(archive, name, NULL, NULL, 0, NULL, 0, NULL, 0, 0) == ZIP_OK);
+    require(zipWriteInFileInZip(archive, start, (unsigned)length) == ZIP_OK);
+    require(zipCloseFileInZip(archive) == ZIP_OK);
+}
+
+static cb_status read_xlsx(input given) {
+    static const char *const names[] = {
+        "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml",       "xl/styles.xml",
+        "xl/workbook.xml",          "xl/_rels/workbook.xml.rels", "_rels/.rels",
+        "[Content_Types].xml"};
+    words path = in_folder("", "input.xlsx");
+    zipFile archive = zipOpen(path.text, APPEND_STATUS_CREATE);
+    require(archive);
+    split_input(given, names, CB_COUNT(names), archive, save_entry);
+    require(zipClose(archive, NULL) == ZIP_OK);
+    given.path = path.text;
+    return read_table(given);
 }
 
 static const struct {
@@ -234,6 +266,8 @@ static const struct {
     {"map", check_map, NULL},
     {"router", load_from_router, "travel.times="},
     {"geojson", read_layer, NULL},
+    {"xlsx", read_xlsx, NULL},
+    {"xls", read_table, NULL},
     {"kml", read_layer, NULL},
     {"shapefile", read_shapefile, NULL},
 };

@@ -10,6 +10,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "io/file/probe.h"
 
 const char *const cb_field_names[CB_FIELDS] = {
     "dispatched", "enroute",  "arrived",  "departed", "at-hospital", "cleared",     "time",
@@ -134,6 +135,10 @@ static cb_status read_choice(choice given, cb_choices *choices, cb_error *error)
     if (is_named(given, "set")) {
         return add_setting(given.value, choices, error);
     }
+    if (is_named(given, "sheet")) {
+        choices->sheet = given.value;
+        return CB_OK;
+    }
     if (is_named(given, "where")) {
         return add_filter(given, &choices->filters, pool, error);
     }
@@ -163,12 +168,17 @@ static cb_status check_setting(cb_key key, cb_choices *choices, cb_error *error)
     if (cb_keys[key].form.kind != CB_AS_PATH) {
         return CB_OK;
     }
+    cb_pool *pool = choices->given->pool;
+    int length = cb_file_path_length(setting->text);
+    const char *file = cb_pool_printf(pool, "%.*s", length, setting->text);
+    CB_TRY(cb_pool_check(pool, error));
     char whole[PATH_MAX];
-    if (!realpath(setting->text, whole)) {
+    if (!realpath(file, whole)) {
         return CB_REJECT(error, CB_NOWHERE, "cannot open '%s': %s", setting->text, strerror(errno));
     }
-    return add_setting(cb_pool_printf(choices->given->pool, "%s=%s", cb_keys[key].name, whole),
-                       choices, error);
+    return add_setting(
+        cb_pool_printf(pool, "%s=%s%s", cb_keys[key].name, whole, setting->text + length), choices,
+        error);
 }
 
 static cb_status settle_places(cb_choices *choices, cb_error *error) {
@@ -228,7 +238,7 @@ bool cb_is_reading_choice(const char *text) {
             return true;
         }
     }
-    return cb_word_rank("where dates utc-offset unit radius", name) >= 0;
+    return cb_word_rank("sheet where dates utc-offset unit radius", name) >= 0;
 }
 
 cb_status cb_choices_read(const char *const *list, cb_pool *pool, cb_choices *choices,

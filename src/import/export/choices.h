@@ -45,6 +45,7 @@ extern const char *const cb_field_names[CB_FIELDS];
 
 typedef struct {
     const char *header[CB_FIELDS]; /* NULL where it is left to be recognised */
+    const char *sheet;             /* of a workbook, or NULL */
     cb_notes filters;              /* "COLUMN=A,B" or "COLUMN!=A,B" */
     int first_day;                 /* from 1970, on the local clock; both are included */
     int last_day;

@@ -353,7 +353,8 @@ static cb_status read_once(const char *path, cb_clock clock, cb_pool *pool,
     CB_TRY(cb_column_values_init(&export->kinds, pool, CB_MOST_KINDS, error));
     CB_TRY(cb_column_values_init(&export->status_rows.statuses, pool, CB_MOST_STATUSES, error));
     reading state = {.export = export};
-    cb_status status = cb_rows_open(&state.rows, (cb_table_location){.path = path}, error);
+    cb_table_location location = {.path = path, .role = "calls", .sheet = clock.choices->sheet};
+    cb_status status = cb_rows_open(&state.rows, location, error);
     if (status == CB_OK) {
         status = read_rows(&state, pool, options, error);
     }

@@ -151,7 +151,7 @@ cb_status cb_site_list_read(cb_site_request request, const cb_fields *export, cb
         return CB_OK;
     }
     cb_source source = {.role = request.role, .settings = request.settings};
-    cb_status status = cb_table_read(&source.table, path, CB_NOWHERE, error);
+    cb_status status = cb_table_read(&source.table, path, request.role, error);
     cb_pool_adopt(pool, &source.table.pool);
     CB_TRY(status);
     CB_TRY(check_chosen_columns(&source, error));

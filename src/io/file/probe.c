@@ -1,5 +1,6 @@
 #include "io/file/probe.h"
 
+#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -11,17 +12,25 @@ static bool is_regular_file(const char *path) {
     return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
+int cb_file_path_length(const char *path) {
+    int length = (int)strlen(path);
+    const char *mark = access(path, F_OK) == 0 ? NULL : strchr(path, '#');
+    for (; mark && mark - path < PATH_MAX; mark = strchr(mark + 1, '#')) {
+        char file[PATH_MAX];
+        snprintf(file, sizeof file, "%.*s", (int)(mark - path), path);
+        length = is_regular_file(file) ? (int)(mark - path) : length;
+    }
+    return length;
+}
+
 static cb_status split_path(cb_probe *probe, cb_error *error) {
     const char *whole = probe->path;
-    for (const char *mark = strchr(whole, '#'); mark; mark = strchr(mark + 1, '#')) {
-        const char *file = cb_pool_printf(&probe->pool, "%.*s", (int)(mark - whole), whole);
-        CB_TRY(cb_pool_check(&probe->pool, error));
-        if (is_regular_file(file)) {
-            probe->path = file;
-            probe->part = mark + 1;
-        }
+    int length = cb_file_path_length(whole);
+    if (whole[length]) {
+        probe->path = cb_pool_printf(&probe->pool, "%.*s", length, whole);
+        probe->part = whole + length + 1;
     }
-    return CB_OK;
+    return cb_pool_check(&probe->pool, error);
 }
 
 static cb_status read_start(cb_probe *probe, cb_bytes *file, cb_error *error) {
@@ -33,7 +42,7 @@ static cb_status read_start(cb_probe *probe, cb_bytes *file, cb_error *error) {
 
 cb_status cb_probe_file(cb_probe *probe, const char *path, cb_error *error) {
     *probe = (cb_probe){.path = path};
-    CB_TRY(path && access(path, F_OK) != 0 ? split_path(probe, error) : CB_OK);
+    CB_TRY(path ? split_path(probe, error) : CB_OK);
     /* Looking into a pipe would use it up. The reader reports a file that cannot be opened. */
     if (!path || !is_regular_file(probe->path) || access(probe->path, R_OK) != 0) {
         return CB_OK;

@@ -13,8 +13,11 @@ typedef struct {
     cb_pool pool;
 } cb_probe;
 
-/* A '#' starts the name of a part only if no file has the whole path, and one has what comes
- * before. The path is borrowed. The caller releases the probe, also after a failure. */
+/* How much of a path names the file. A '#' starts the name of a part only if no file has the whole
+ * path, and one has what comes before. */
+int cb_file_path_length(const char *path);
+
+/* The path is borrowed. The caller releases the probe, also after a failure. */
 cb_status cb_probe_file(cb_probe *probe, const char *path, cb_error *error);
 void cb_probe_release(cb_probe *probe);
 

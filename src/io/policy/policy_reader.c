@@ -163,7 +163,8 @@ static cb_status interpret(cb_table *table, const cb_scenario *scenario, cb_pool
 cb_status cb_policy_read(const char *path, const cb_scenario *scenario, cb_pool *pool,
                          cb_policy *policy, cb_input *input, cb_error *error) {
     cb_table table;
-    cb_status status = cb_table_read_with_totals(&table, (cb_table_location){.path = path}, error);
+    cb_status status = cb_table_read_with_totals(
+        &table, (cb_table_location){.path = path, .role = "policy"}, error);
     if (status == CB_OK) {
         *input = table.input;
         status = interpret(&table, scenario, pool, policy, error);
@@ -175,7 +176,7 @@ cb_status cb_policy_read(const char *path, const cb_scenario *scenario, cb_pool 
 cb_status cb_policy_read_parameters(const char *path, const cb_scenario *scenario,
                                     cb_policy *policy, cb_input *input, cb_error *error) {
     cb_table table;
-    cb_status status = cb_table_read(&table, path, CB_NOWHERE, error);
+    cb_status status = cb_table_read(&table, path, "policy", error);
     if (status == CB_OK) {
         *input = table.input;
         status = check_marks(&table, scenario, error);

@@ -51,6 +51,7 @@ static cb_status read_tables(cb_scenario *scenario, const cb_settings *settings,
         tables[role].source = (cb_source){.role = roles[role].name, .settings = settings};
         if (cb_settings_uses(settings, roles[role].key)) {
             tables[role].location = cb_setting_table(setting, setting->text, scenario);
+            tables[role].location.role = roles[role].name;
         }
     }
     CB_TRY(cb_pool_check(&scenario->pool, error));

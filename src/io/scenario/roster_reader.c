@@ -51,8 +51,8 @@ cb_status cb_roster_read_file(const char *path, const cb_scenario *scenario, cb_
     cb_settings settings = {.pool = pool};
     cb_source source = {.role = "shifts", .settings = &settings};
     CB_TRY(cb_settings_restore(&settings, &scenario->sources, error));
-    cb_status status =
-        cb_table_read_with_totals(&source.table, (cb_table_location){.path = path}, error);
+    cb_status status = cb_table_read_with_totals(
+        &source.table, (cb_table_location){.path = path, .role = source.role}, error);
     if (status == CB_OK) {
         *input = source.table.input;
         status = cb_roster_read(&source, &scenario->city.bases, pool, roster, error);

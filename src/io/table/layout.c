@@ -215,3 +215,12 @@ cb_status cb_layout_guess(const char *text, cb_layout *layout, cb_error *error) 
     }
     return CB_OK;
 }
+
+int cb_layout_header(const cb_row *rows, const long *lines, int count) {
+    sample taken = {.count = count};
+    for (int k = 0; k < count; k++) {
+        taken.rows[k] = shape_of(&rows[k], lines[k], lines[k] > (k > 0 ? lines[k - 1] : 0) + 1);
+    }
+    find_usual_width(&taken);
+    return taken.agreeing > 0 ? cb_max_int(find_header(&taken), 0) : header_of_list(&taken);
+}

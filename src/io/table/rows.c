@@ -6,6 +6,7 @@
 
 /* The first that accepts a file reads it. CSV has no signature, so it comes last. */
 static const cb_rows_type *const file_types[] = {
+    &cb_workbook_rows,
     &cb_gis_rows,
     &cb_csv_rows,
 };

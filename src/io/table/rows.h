@@ -14,6 +14,8 @@ typedef struct {
     const char *path;
     cb_origin named_at;        /* is blamed if the table cannot be opened */
     const cb_dataset *dataset; /* may be NULL; a table of that name in it comes before any file */
+    const char *role;          /* such as "bases", to tell a workbook's sheets apart; or NULL */
+    const char *sheet;         /* to take if the path names none; or NULL */
 } cb_table_location;
 
 typedef struct cb_rows_type cb_rows_type;
@@ -27,6 +29,8 @@ typedef struct {
     char separator;   /* of cells, which hints at the decimal mark; ',' unless the source sets it */
     cb_input input;   /* its checksum is set on closing, if every row was read */
     cb_probe file;    /* empty for a table in memory */
+    const char *sheet; /* NULL unless the rows are a workbook's */
+    int first_column;  /* of the table on that sheet */
     const cb_rows_type *type;
     void *state; /* the type's own */
 } cb_rows;
@@ -47,6 +51,7 @@ struct cb_rows_type {
 extern const cb_rows_type cb_csv_rows;
 extern const cb_rows_type cb_dataset_rows;
 extern const cb_rows_type cb_gis_rows;
+extern const cb_rows_type cb_workbook_rows;
 
 /* Afterwards the row is the header, unless the table is empty. The caller closes the rows, also
  * after a failure. */

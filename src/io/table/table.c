@@ -6,6 +6,7 @@
 
 #include "base/number.h"
 #include "io/table/numerals.h"
+#include "io/workbook/cells.h"
 
 enum {
     MOST_BYTES = 1 << 30,
@@ -80,6 +81,8 @@ static cb_status gather(growing *state, cb_rows *rows, cb_error *error) {
     cb_table *table = state->table;
     table->columns = rows->ended ? 0 : rows->row.count;
     table->is_gis_layer = rows->type == &cb_gis_rows;
+    table->sheet = rows->sheet ? cb_pool_copy(&table->pool, rows->sheet) : NULL;
+    table->first_column = rows->first_column;
     table->header_line = rows->origin.line;
     cb_status shapes = CB_OK;
     while (!rows->ended && state->lines.length / sizeof(long) <= state->most_rows + 1) {
@@ -160,8 +163,9 @@ cb_status cb_table_read_with_totals(cb_table *table, cb_table_location location,
     return read_rows(table, INT_MAX, location, error);
 }
 
-cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error) {
-    return cb_table_read_up_to(table, INT_MAX, (cb_table_location){path, named_at, NULL}, error);
+cb_status cb_table_read(cb_table *table, const char *path, const char *role, cb_error *error) {
+    return cb_table_read_up_to(table, INT_MAX, (cb_table_location){.path = path, .role = role},
+                               error);
 }
 
 void cb_table_keep_rows(cb_table *table, const bool *keeps) {
@@ -179,6 +183,13 @@ void cb_table_keep_rows(cb_table *table, const bool *keeps) {
 
 cb_status cb_reject_cell(const cb_table *table, int row, int column, const char *expected,
                          cb_error *error) {
+    if (table->sheet) {
+        cb_cell_place place = {(int)table->line[row] - 1, table->first_column + column};
+        return CB_REJECT(error, cb_row_origin(table, row),
+                         "%s, in column '%.60s', holds '%.80s'; expected %s",
+                         cb_name_cell(table->sheet, place).text, table->header[column],
+                         cb_cell(table, row, column), expected);
+    }
     return CB_REJECT(error, cb_row_origin(table, row), "column '%.60s' holds '%.80s'; expected %s",
                      table->header[column], cb_cell(table, row, column), expected);
 }

@@ -12,6 +12,8 @@ typedef struct {
     const char **header;
     const char **cells;
     bool is_gis_layer;
+    const char *sheet; /* NULL unless it came from a workbook */
+    int first_column;  /* on that sheet */
     long header_line;
     long *line;
     const bool *ambiguous; /* whether a column's "1.250" could mean either; see numerals.h */
@@ -19,7 +21,7 @@ typedef struct {
 
 /* Titles and blank rows are skipped, and a table without rows is an error. The path is borrowed.
  * The caller releases the table's pool, also after a failure. */
-cb_status cb_table_read(cb_table *table, const char *path, cb_origin named_at, cb_error *error);
+cb_status cb_table_read(cb_table *table, const char *path, const char *role, cb_error *error);
 
 /* The same from any location. It stops at one row more than `most`, for the caller to refuse. */
 cb_status cb_table_read_up_to(cb_table *table, int most, cb_table_location location,

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "io/file/probe.h"
 #include "study/study.h"
 
 static cb_bid_request *bid_named(cb_study *study, const char *name) {
@@ -24,14 +25,26 @@ static void cut_ending(char *name) {
     }
 }
 
+/* That of its sheet, if the path names one, and otherwise that of its file. */
+static const char *name_of_bid(const char *path, cb_pool *pool) {
+    const char *part = path + cb_file_path_length(path);
+    if (*part) {
+        return cb_pool_copy(pool, part + 1);
+    }
+    const char *slash = strrchr(path, '/');
+    char *name = cb_pool_copy(pool, slash ? slash + 1 : path);
+    if (name) {
+        cut_ending(name);
+    }
+    return name;
+}
+
 cb_status cb_study_add_bid(cb_study *study, const char *path, cb_error *error) {
     CB_REQUIRE(study, error);
     CB_REQUIRE(path, error);
-    const char *slash = strrchr(path, '/');
-    char *name = cb_pool_copy(&study->pool, slash ? slash + 1 : path);
+    const char *name = name_of_bid(path, &study->pool);
     const char *roster = cb_pool_copy(&study->pool, path);
     CB_TRY(cb_pool_check(&study->pool, error));
-    cut_ending(name);
     if (study->bid_count == CB_MOST_BIDS) {
         return CB_REJECT(error, CB_NOWHERE, "too many bids; expected at most %d", CB_MOST_BIDS);
     }
