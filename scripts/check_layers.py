@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath
 LAYERS = [
     ["cli"],
     ["api"],
-    ["report/commands"],
+    ["report/bids", "report/commands"],
     ["report/validation"],
     ["report/shared"],
     ["report/document"],

@@ -1,5 +1,5 @@
 /* Checks rosters against the standards: those of bids, and fleets of each size. */
-#include "report/commands/reports.h"
+#include "report/bids/reports.h"
 
 cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_report **out,
                         cb_error *error) {

@@ -4,8 +4,6 @@
 
 #include "import/imported.h"
 #include "moveup/optimum.h"
-#include "study/bids/bids.h"
-#include "study/bids/fleet_size.h"
 #include "study/study_result.h"
 #include "validation/findings.h"
 
@@ -17,8 +15,6 @@ cb_status cb_sweep_report(const cb_study_result *result, cb_report **out, cb_err
 /* The request's `extra` is the cb_tuning. */
 cb_status cb_tune_report(const cb_study_result *result, cb_report **out, cb_error *error);
 
-cb_status cb_bid_report(const cb_bid_results *results, cb_report **out, cb_error *error);
-cb_status cb_fleet_report(const cb_fleet_size *sizing, cb_report **out, cb_error *error);
 cb_status cb_import_report(const cb_imported *made, const cb_findings *found, cb_report **out,
                            cb_error *error);
 cb_status cb_moveup_report(const cb_optimum *optimum, bool keep_steps, cb_report **out,

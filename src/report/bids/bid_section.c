@@ -1,8 +1,8 @@
-#include "report/commands/bid_section.h"
+#include "report/bids/bid_section.h"
 
 #include <math.h>
 
-#include "report/commands/bid_outcome.h"
+#include "report/bids/bid_outcome.h"
 #include "report/shared/figures.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/roster.h"

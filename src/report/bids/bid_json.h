@@ -1,6 +1,6 @@
 /* One bid's entry in the JSON. */
-#ifndef CB_REPORT_COMMANDS_BID_JSON_H
-#define CB_REPORT_COMMANDS_BID_JSON_H
+#ifndef CB_REPORT_BIDS_BID_JSON_H
+#define CB_REPORT_BIDS_BID_JSON_H
 
 #include "report/shared/verdicts.h"
 

@@ -1,6 +1,6 @@
 /* The sentences that give a bid's outcome, with the conditions under which it holds. */
-#ifndef CB_REPORT_COMMANDS_BID_OUTCOME_H
-#define CB_REPORT_COMMANDS_BID_OUTCOME_H
+#ifndef CB_REPORT_BIDS_BID_OUTCOME_H
+#define CB_REPORT_BIDS_BID_OUTCOME_H
 
 #include "report/shared/verdicts.h"
 

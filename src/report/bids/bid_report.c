@@ -1,7 +1,7 @@
-#include "report/commands/bid_json.h"
-#include "report/commands/bid_outcome.h"
-#include "report/commands/bid_section.h"
-#include "report/commands/reports.h"
+#include "report/bids/bid_json.h"
+#include "report/bids/bid_outcome.h"
+#include "report/bids/bid_section.h"
+#include "report/bids/reports.h"
 #include "report/shared/figures.h"
 #include "report/shared/past_validation.h"
 

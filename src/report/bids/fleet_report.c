@@ -1,4 +1,4 @@
-#include "report/commands/reports.h"
+#include "report/bids/reports.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/past_validation.h"
 #include "report/shared/study_wording.h"

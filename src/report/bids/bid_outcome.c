@@ -1,4 +1,4 @@
-#include "report/commands/bid_outcome.h"
+#include "report/bids/bid_outcome.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "report/commands/bid_json.h"
+#include "report/bids/bid_json.h"
 
 #include <math.h>
 

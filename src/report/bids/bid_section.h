@@ -1,6 +1,6 @@
 /* The section on one bid: its figures, why it fails, and what would change that. */
-#ifndef CB_REPORT_COMMANDS_BID_SECTION_H
-#define CB_REPORT_COMMANDS_BID_SECTION_H
+#ifndef CB_REPORT_BIDS_BID_SECTION_H
+#define CB_REPORT_BIDS_BID_SECTION_H
 
 #include "report/shared/verdicts.h"
 #include "study/bids/bids.h"
