@@ -1,9 +1,7 @@
 """Times whole commands on the reference cities, beside two baselines from the same run."""
 
 import argparse
-import csv
 import gzip
-import importlib
 import json
 import math
 import os
@@ -15,10 +13,10 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
 from pathlib import Path
 
 import baselines
+import make_workbook
 
 PEER_FLEETS = {"edmonton": (4, 8, 12), "metro": (40, 50, 60)}
 PAPER_FLEET = 8
@@ -202,21 +200,6 @@ def write_long_export(source: Path, copies: int, path: Path) -> None:
             file.writelines(b"%s,%s,%d-%s" % (call, unit, copy, rest) for call, unit, rest in cells)
 
 
-def write_long_workbook(source: Path, rows: int, path: Path) -> None:
-    """The stamps are cells with a format, as in a spreadsheet."""
-    openpyxl = importlib.import_module("openpyxl")
-    book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet()
-    sheet.append(["Received", "Dispatched", "Arrived", "Cleared", "Priority", "Location"])
-    with gzip.open(source, "rt") as file:
-        places = [row["Location"] for row in csv.DictReader(file)]
-    for row in range(rows):
-        called = datetime(2020, 1, 1) + timedelta(minutes=5 * row)
-        stamps = [called + timedelta(seconds=s) for s in (0, 45, 200 + row % 400, 3000)]
-        sheet.append([*stamps, 1 + row % 3, places[row % len(places)]])
-    book.save(path)
-
-
 def print_import(bench: Bench) -> None:
     print_header("`import`, San Francisco", "Seconds", "Peak MB", "Rows a second")
     source = bench.cities.parent / "files" / "san-francisco" / "calls.csv.gz"
@@ -227,7 +210,7 @@ def print_import(bench: Bench) -> None:
             run = bench.measure(".", f"{words} --format json")
             rows = json.loads(run.output)["rows"]
             print_row(f"{rows:,} rows", run, f"{round(rows / run.seconds, -4):,.0f}")
-        write_long_workbook(source, 1_000_000, Path(folder) / "calls.xlsx")
+        make_workbook.write(Path(folder) / "calls.xlsx", 1_000_000)
         run = bench.measure(".", f"import {folder}/calls.xlsx --speed 30km/h -o {folder}/book")
         print_row("A workbook of 1,000,000 rows", run, f"{round(1e6 / run.seconds, -4):,.0f}")
 
