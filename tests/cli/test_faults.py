@@ -13,6 +13,7 @@ import pytest
 
 import triangle
 from helpers import BUILD, HAMLET, PROGRAM, TOWN, run, table, write_files
+from workbook_parts import Sheet, xls, xlsx
 
 SHIFTS = "days,start,end,ambulances\nMon-Sun,07:00,19:00,{0}\nMon-Sun,19:00,07:00,{0}\n"
 WEEK = """
@@ -48,6 +49,8 @@ handover = gamma(mean=10 min, sd=5 min)
 [fleet]
 ambulances = 2
 """
+POINTS = Sheet("Points", [["id", "x", "y", "weight"], ["P", 0, 0.1, 3], ["Q", 2, "", 1]],
+               merged=[(1, 2, 2, 2)])
 FILES = {
     **HAMLET,
     **triangle.FILES,
@@ -55,6 +58,8 @@ FILES = {
     "few.csv": SHIFTS.format(2),
     "many.csv": SHIFTS.format(7),
     "roads.ini": ROADS,
+    "book.xlsx": xlsx(POINTS),
+    "book.xls": xls(POINTS),
     "calls.csv": "Time;On scene;Priority;X;Y\n2026-03-02 10:00;10:07;A;1,5;0\n"
                  "2026-03-02 15:00;15:09;B;3;0\n",
     "points.csv": "id,x,y,weight\nP,0,0.1,3\nQ,2,0.1,1\nR,4,0.1,2\n",
@@ -67,6 +72,7 @@ FILES = {
 COMMANDS = [
     "check roads.ini --format=json",
     "check week.ini",
+    "check roads.ini --set=places.demand=book.xlsx#Points --set=places.bases=book.xls",
     "import calls.csv --bases posts.csv --unit km -o out/new --format=json",
     "tables scenario.ini --write-model out/cell --format=csv",
     "bound week.ini --format=json --report out/page.html",

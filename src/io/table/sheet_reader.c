@@ -137,7 +137,7 @@ static cb_status add_cell(cb_sheet_reader *reader, assembly *made, int column, c
     }
     const char *text = cell ? cb_cells_text(&reader->cells, cell) : "";
     made->own += cell != NULL;
-    text = reader->merged ? merged_text(reader, made, column, text) : text;
+    text = reader->extent && reader->merged ? merged_text(reader, made, column, text) : text;
     cb_row_add(made->row, text, strlen(text));
     if (made->row->bytes.length > (size_t)LONGEST_ROW_MIB << 20) {
         return CB_REJECT(error, origin, "at %s, the row is past the limit of %d MiB",
