@@ -35,8 +35,8 @@ static inline double cb_mean_cost(const cb_measure *measure, int point, double w
     if (!measure->random) {
         return cb_drive_cost(measure, wait, response);
     }
-    return cb_random_cost_at(cb_costs_at(measure, point)->from_base, wait,
-                             response - measure->random->turnout);
+    return cb_random_cost_at(cb_costs_at(measure, point)->from_base,
+                             cb_wait_on_clock(measure, wait), response - measure->random->turnout);
 }
 
 /* For an ambulance that pays no turnout, whose mean drive is `drive`. */
@@ -45,7 +45,8 @@ static inline double cb_mean_cost_without_turnout(const cb_measure *measure, int
     if (!measure->random) {
         return cb_drive_cost(measure, wait, drive);
     }
-    return cb_random_cost_at(cb_costs_at(measure, point)->without_turnout, wait, drive);
+    return cb_random_cost_at(cb_costs_at(measure, point)->without_turnout,
+                             cb_wait_on_clock(measure, wait), drive);
 }
 
 /* Whatever the penalty, the chance that a call is late if an ambulance at a base goes at once. */

@@ -32,6 +32,14 @@ typedef struct {
     const double *cost;
 } cb_penalty;
 
+/* When a response starts to be timed. */
+typedef enum {
+    CB_FROM_CALL,
+    CB_FROM_NOTIFICATION, /* which leaves out the dispatch delay */
+    CB_FROM_ASSIGNMENT,   /* and also the wait for an ambulance */
+    CB_CLOCK_STARTS
+} cb_clock_start;
+
 typedef struct cb_mean_costs cb_mean_costs;
 
 typedef struct {
@@ -40,16 +48,40 @@ typedef struct {
     cb_penalty penalty;
     /* NULL if every call has that delay, and turnout and drives are fixed. See mean_cost.h. */
     const cb_mean_costs *random;
+    cb_clock_start clock;
 } cb_measure;
 
 static inline bool cb_counts_late_calls(const cb_measure *measure) {
     return measure->penalty.kind == CB_PENALTY_LATE;
 }
 
+static inline bool cb_counts_delay(const cb_measure *measure) {
+    return measure->clock == CB_FROM_CALL;
+}
+
+static inline bool cb_counts_wait(const cb_measure *measure) {
+    return measure->clock != CB_FROM_ASSIGNMENT;
+}
+
+/* The parts of a dispatch delay and of a wait that are on the measure's clock. */
+static inline double cb_delay_on_clock(const cb_measure *measure, double delay) {
+    return cb_counts_delay(measure) ? delay : 0;
+}
+
+static inline double cb_wait_on_clock(const cb_measure *measure, double wait) {
+    return cb_counts_wait(measure) ? wait : 0;
+}
+
+/* A call's response time on the measure's clock. `drive` includes turnout. */
+static inline double cb_time_on_clock(const cb_measure *measure, double delay, double wait,
+                                      double drive) {
+    return cb_delay_on_clock(measure, delay) + (cb_wait_on_clock(measure, wait) + drive);
+}
+
 /* Whether two measures count late calls, and count the same ones. */
 static inline bool cb_count_late_alike(const cb_measure *a, const cb_measure *b) {
     return cb_counts_late_calls(a) && cb_counts_late_calls(b) && a->within == b->within &&
-           a->delay == b->delay && a->random == b->random;
+           a->clock == b->clock && a->delay == b->delay && a->random == b->random;
 }
 
 static inline bool cb_exceeds(double minutes, double limit) {
@@ -66,13 +98,14 @@ static inline bool cb_is_late(const cb_measure *measure, double minutes) {
     return cb_exceeds(minutes, cb_allowance(measure));
 }
 
-/* The cost of a whole response time, counted from the call. At a jump it has the lower value. */
+/* The cost of a whole response time, on the measure's clock. At a jump it has the lower value. */
 double cb_response_cost(const cb_measure *measure, double response);
 
 /* The cost of a call that waits for an ambulance, which then takes `drive` to turn out and get
  * there, if times are fixed. cb_mean_cost is the same where they are, and holds where they are not.
  */
 static inline double cb_drive_cost(const cb_measure *measure, double wait, double drive) {
+    wait = cb_wait_on_clock(measure, wait);
     if (cb_counts_late_calls(measure)) {
         return cb_is_late(measure, wait + drive);
     }

@@ -18,8 +18,7 @@ bool cb_incident_is_late(const cb_incident *incident) {
     const cb_scenario *scenario = incident->view->scenario;
     for (int k = 0; k < scenario->standard_count && !incident->details.cancelled; k++) {
         const cb_standard *standard = &scenario->standards[k];
-        cb_measure measure = {.within = standard->measure.within, .delay = incident->details.delay};
-        if (cb_is_late(&measure, incident->wait + incident->responder.minutes) &&
+        if (cb_exceeds(cb_incident_time(incident, &standard->measure), standard->measure.within) &&
             cb_standard_scores(standard, incident->details.point)) {
             return true;
         }

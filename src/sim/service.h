@@ -47,6 +47,12 @@ static inline double cb_incident_response(const cb_incident *incident) {
     return incident->details.delay + incident->wait + incident->responder.minutes;
 }
 
+/* Once it has started: its response time on one measure's clock. */
+static inline double cb_incident_time(const cb_incident *incident, const cb_measure *measure) {
+    return cb_time_on_clock(measure, incident->details.delay, incident->wait,
+                            incident->responder.minutes);
+}
+
 /* Once it has started: the time from dispatch until the ambulance is on scene or is cancelled. */
 static inline double cb_incident_on_the_way(const cb_incident *incident) {
     const cb_call *call = &incident->details;
@@ -55,7 +61,7 @@ static inline double cb_incident_on_the_way(const cb_incident *incident) {
 
 /* Once it has started: its cost by one measure, with its own delay. */
 static inline double cb_incident_cost(const cb_incident *incident, const cb_measure *measure) {
-    return measure->random ? cb_response_cost(measure, cb_incident_response(incident))
+    return measure->random ? cb_response_cost(measure, cb_incident_time(incident, measure))
                            : cb_drive_cost(measure, incident->wait, incident->responder.minutes);
 }
 

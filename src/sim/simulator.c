@@ -58,7 +58,7 @@ static void score(const cb_simulation_config *config, const cb_incident *inciden
     const cb_responder *unit = &incident->responder;
     const cb_call_scorer *scorer = config->scorer;
     int at_bases = cb_min_int(unit->at_bases, incident->found_free);
-    double response = incident->details.delay + (incident->wait + unit->minutes);
+    double response = cb_incident_time(incident, &scenario->standards[standard].measure);
     scored_sums *sum = &worker->scored[standard];
     sum->calls++;
     sum->late += scorer ? scorer->score(scorer->context, incident->found_free, at_bases)
