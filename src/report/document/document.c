@@ -32,6 +32,7 @@ static void add_block(cb_report *report, cb_block block) {
     cb_block *list = cb_pool_grow(&report->pool, report->blocks, &report->block_capacity,
                                   report->block_count + 1, sizeof block);
     if (list) {
+        block.page_only = report->page_only;
         report->blocks = list;
         list[report->block_count++] = block;
     }
@@ -39,6 +40,10 @@ static void add_block(cb_report *report, cb_block block) {
 
 void cb_add_text(cb_report *report, cb_block_kind kind, const char *text) {
     add_block(report, (cb_block){.kind = kind, .text = text});
+}
+
+void cb_add_labelled(cb_report *report, cb_block_kind kind, const char *label, const char *text) {
+    add_block(report, (cb_block){.kind = kind, .text = text, .label = label});
 }
 
 void cb_add_table(cb_report *report, cb_grid grid) {
@@ -69,6 +74,23 @@ void cb_add_cells(cb_report *report, cb_grid *grid, const char *const *cells, si
     for (size_t k = 0; k < count; k++) {
         cb_notes_add(&grid->cells, &report->pool, "%s", cells[k]);
     }
+}
+
+void cb_add_marked_cell(cb_report *report, cb_grid *grid, cb_mark mark, const char *text,
+                        const char *note) {
+    size_t cell = grid->cells.count;
+    cb_cell_detail *details = cb_pool_grow(&report->pool, grid->details, &grid->detail_capacity,
+                                           cell + 1, sizeof *details);
+    if (!details) {
+        return;
+    }
+    grid->details = details;
+    while (grid->detail_count < cell) {
+        details[grid->detail_count++] = (cb_cell_detail){0};
+    }
+    details[cell] = (cb_cell_detail){mark, note && *note ? note : NULL};
+    grid->detail_count = cell + 1;
+    CB_CELLS(report, grid, text);
 }
 
 void cb_list_input(cb_report *report, const cb_input *input) {

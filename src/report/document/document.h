@@ -11,18 +11,39 @@
 #include "coverbound/report.h"
 #include "scenario/views.h"
 
+/* What a cell says of a result, from worst to best. A page gives each a sign and a shade. */
+typedef enum {
+    CB_UNMARKED,
+    CB_MARK_FAILS,
+    CB_MARK_MISSES,
+    CB_MARK_UNSURE,
+    CB_MARK_MEETS
+} cb_mark;
+
+typedef struct {
+    cb_mark mark;
+    const char *note; /* or NULL. Plain text leaves a table's notes out if they would not fit. */
+} cb_cell_detail;
+
 /* Cells row by row. */
 typedef struct {
     size_t columns;
     bool has_header;
     const char *alignment; /* 'l' or 'r' for each column; the last letter serves the rest */
     cb_notes cells;
+    cb_cell_detail *details; /* of the first `detail_count` cells */
+    size_t detail_count;
+    size_t detail_capacity;
 } cb_grid;
 
 typedef enum {
+    CB_CHAPTER, /* a heading that starts a printed page */
     CB_HEADING,
+    CB_SUBHEADING,
     CB_POSTER, /* the heading of a paragraph and a grid that print on a page of their own */
     CB_PARAGRAPH,
+    CB_CAUTION, /* a paragraph that must not be overlooked */
+    CB_NOTE,    /* small print */
     CB_ITEM,
     CB_GRID,
     CB_FIGURE /* SVG and its caption, as markup; only HTML shows it */
@@ -31,7 +52,9 @@ typedef enum {
 typedef struct {
     cb_block_kind kind;
     const char *text;
+    const char *label; /* that leads the text, or NULL */
     cb_grid grid;
+    bool page_only;
 } cb_block;
 
 typedef struct {
@@ -61,6 +84,8 @@ struct cb_report {
     cb_grid trace;      /* without columns unless a simulation attached it */
     const char *policy; /* as a file; likewise, or NULL */
     cb_grid steps;      /* without columns unless cb_moveup attached it */
+    const char *title;  /* of the page, or NULL for the usual one */
+    bool page_only;     /* the blocks that are added meanwhile are left out of plain text */
     cb_block *blocks;
     size_t block_count;
     size_t block_capacity;
@@ -85,6 +110,7 @@ json_t *cb_put(cb_report *report, json_t *object, const char *key, json_t *value
 json_t *cb_push(cb_report *report, json_t *array, json_t *value);
 
 void cb_add_text(cb_report *report, cb_block_kind kind, const char *text);
+void cb_add_labelled(cb_report *report, cb_block_kind kind, const char *label, const char *text);
 void cb_add_table(cb_report *report, cb_grid grid);
 void cb_list_input(cb_report *report, const cb_input *input);
 
@@ -93,6 +119,12 @@ void cb_warn(cb_report *report, const char *warning);
 void cb_warn_all(cb_report *report, const cb_notes *warnings);
 
 void cb_add_cells(cb_report *report, cb_grid *grid, const char *const *cells, size_t count);
+void cb_add_marked_cell(cb_report *report, cb_grid *grid, cb_mark mark, const char *text,
+                        const char *note);
+
+static inline cb_cell_detail cb_detail_of(const cb_grid *grid, size_t cell) {
+    return cell < grid->detail_count ? grid->details[cell] : (cb_cell_detail){0};
+}
 
 #define CB_CELLS(report, grid, ...)                                                                \
     cb_add_cells(report, grid, (const char *const[]){__VA_ARGS__},                                 \

@@ -10,6 +10,7 @@ void cb_write_csv(cb_text *out, const cb_grid *sheet);
 void cb_write_svg(cb_text *out, const cb_chart *chart);
 
 void cb_write_html(cb_text *out, const cb_report *report);
+void cb_write_style(cb_text *out);
 
 /* Adds text to SVG or HTML so that it stays text: bare, or as an SVG label. */
 void cb_add_escaped(cb_text *out, const char *text);

@@ -1,38 +1,69 @@
 /* One page that stands alone: no script, and nothing to fetch. */
 #include "report/document/formats.h"
 
-static const char STYLE[] =
-    "body{font:15px/1.45 sans-serif;color:#222;max-width:46em;margin:2em auto;padding:0 1em}"
-    "h1{font-size:1.5em}h2{font-size:1.15em;margin-top:1.8em;border-bottom:1px solid "
-    "#999;break-after:avoid}"
-    "h1+p{font-size:1.15em;font-weight:bold}"
-    "table{border-collapse:collapse;margin:1em 0}td,th{padding:.2em .7em;text-align:left}"
-    "th{border-bottom:2px solid #222}td{border-bottom:1px solid #ddd}.r{text-align:right}"
-    "figure{margin:1.2em 0;break-inside:avoid}svg{width:100%;height:auto}"
-    "figcaption{font-size:.87em;color:#555}code{font-size:.8em;overflow-wrap:anywhere}"
-    "li{margin:.25em 0}@media print{body{margin:0;max-width:none;font-size:10.5pt}"
-    ".poster,.poster~table+h2{break-before:page}.poster,.poster+p+table{font-size:15pt}}";
-
 static void write_element(cb_text *out, const char *tag, const char *attributes, const char *text) {
     cb_text_printf(out, "<%s%s>", tag, attributes);
     cb_add_escaped(out, text);
     cb_text_printf(out, "</%s>\n", tag);
 }
 
+static void write_cell(cb_text *out, const cb_grid *grid, size_t cell, bool right) {
+    static const char *const MARKS[] = {"", "mark fails", "mark misses", "mark unsure",
+                                        "mark meets"};
+    const char *tag = grid->has_header && cell < grid->columns ? "th" : "td";
+    cb_cell_detail detail = cb_detail_of(grid, cell);
+    const char *style = right && !detail.mark ? "r" : MARKS[detail.mark];
+    cb_text_printf(out, "<%s", tag);
+    if (*style) {
+        cb_text_printf(out, " class=\"%s\"", style);
+    }
+    cb_text_add(out, ">");
+    cb_add_escaped(out, grid->cells.text[cell]);
+    if (detail.note) {
+        cb_text_add(out, " ");
+        write_element(out, "small", "", detail.note);
+    }
+    cb_text_printf(out, "</%s>\n", tag);
+}
+
+/* A header in <thead> is repeated on each printed page. */
 static void write_grid(cb_text *out, const cb_grid *grid) {
-    cb_text_add(out, "<table>\n");
+    cb_text_add(out, grid->detail_count > 0 ? "<table class=\"marked\">\n" : "<table>\n");
     for (size_t first = 0; first < grid->cells.count; first += grid->columns) {
         const char *alignment = grid->alignment;
-        cb_text_add(out, "<tr>");
+        bool is_header = first == 0 && grid->has_header;
+        cb_text_add(out, is_header ? "<thead><tr>" : "<tr>");
         for (size_t column = 0; column < grid->columns; column++) {
-            write_element(out, first == 0 && grid->has_header ? "th" : "td",
-                          *alignment == 'r' ? " class=\"r\"" : "",
-                          grid->cells.text[first + column]);
+            write_cell(out, grid, first + column, *alignment == 'r');
             alignment += alignment[1] != '\0';
         }
-        cb_text_add(out, "</tr>\n");
+        cb_text_add(out, is_header ? "</tr></thead>\n" : "</tr>\n");
     }
     cb_text_add(out, "</table>\n");
+}
+
+static void write_text(cb_text *out, const cb_block *block) {
+    static const struct {
+        const char *tag;
+        const char *attributes;
+    } ELEMENTS[] = {
+        [CB_CHAPTER] = {"h2", " class=\"chapter\""},
+        [CB_HEADING] = {"h2", ""},
+        [CB_SUBHEADING] = {"h3", ""},
+        [CB_POSTER] = {"h2", " class=\"poster\""},
+        [CB_PARAGRAPH] = {"p", ""},
+        [CB_CAUTION] = {"p", " class=\"caution\""},
+        [CB_NOTE] = {"p", " class=\"note\""},
+        [CB_ITEM] = {"li", ""},
+    };
+    cb_text_printf(out, "<%s%s>", ELEMENTS[block->kind].tag, ELEMENTS[block->kind].attributes);
+    if (block->label) {
+        cb_text_add(out, "<strong>");
+        cb_add_escaped(out, block->label);
+        cb_text_add(out, "</strong> ");
+    }
+    cb_add_escaped(out, block->text);
+    cb_text_printf(out, "</%s>\n", ELEMENTS[block->kind].tag);
 }
 
 static void write_block(cb_text *out, const cb_report *report, size_t index) {
@@ -43,20 +74,18 @@ static void write_block(cb_text *out, const cb_report *report, size_t index) {
         cb_text_printf(out, "<figure>\n%s</figure>\n", block->text);
     } else if (block->kind == CB_ITEM) {
         cb_text_add(out, index > 0 && block[-1].kind == CB_ITEM ? "" : "<ul>\n");
-        write_element(out, "li", "", block->text);
+        write_text(out, block);
         cb_text_add(out,
                     index + 1 < report->block_count && block[1].kind == CB_ITEM ? "" : "</ul>\n");
-    } else if (block->kind == CB_POSTER) {
-        write_element(out, "h2", " class=\"poster\"", block->text);
     } else {
-        write_element(out, block->kind == CB_HEADING ? "h2" : "p", "", block->text);
+        write_text(out, block);
     }
 }
 
 static void write_provenance(cb_text *out, const cb_report *report) {
     cb_text_add(out, report->warnings.count > 0 ? "<h2>Warnings</h2>\n" : "");
     for (size_t k = 0; k < report->warnings.count; k++) {
-        write_element(out, "p", "", report->warnings.text[k]);
+        write_element(out, "p", " class=\"note\"", report->warnings.text[k]);
     }
     cb_text_printf(out,
                    "<h2>To repeat this</h2>\n<p>Made by coverbound %s, with the seed %lld, from "
@@ -81,15 +110,27 @@ static void write_provenance(cb_text *out, const cb_report *report) {
     }
 }
 
-void cb_write_html(cb_text *out, const cb_report *report) {
+static const char *title_of(const cb_report *report) {
+    if (report->title) {
+        return report->title;
+    }
+    return report->penalty == CB_PENALTY_LATE ? "How few late calls are possible?"
+                                              : "How good can responses be?";
+}
+
+static void open_page(cb_text *out, const cb_report *report) {
     const char *name = json_string_value(json_object_get(report->data, "name"));
     cb_text_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta "
                      "name=\"viewport\" content=\"width=device-width\">\n");
     write_element(out, "title", "", name);
-    cb_text_printf(out, "<style>%s</style>\n</head>\n<body>\n", STYLE);
-    write_element(out, "h1", "",
-                  report->penalty == CB_PENALTY_LATE ? "How few late calls are possible?"
-                                                     : "How good can responses be?");
+    cb_write_style(out);
+    cb_text_add(out, "</head>\n<body>\n");
+    write_element(out, "header", "", name);
+    write_element(out, "h1", "", title_of(report));
+}
+
+void cb_write_html(cb_text *out, const cb_report *report) {
+    open_page(out, report);
     bool chart_due = report->chart.points > 0;
     for (size_t k = 0; k < report->block_count; k++) {
         write_block(out, report, k);

@@ -3,7 +3,8 @@
 #include "report/document/formats.h"
 
 enum {
-    LINE_WIDTH = 80
+    LINE_WIDTH = 80,
+    WIDEST_TABLE = 100 /* with its notes */
 };
 
 /* In characters rather than bytes. */
@@ -72,40 +73,74 @@ static void write_rule(cb_text *out, const cb_grid *grid, const size_t *widths) 
     cb_text_add(out, "\n");
 }
 
-static void write_grid(cb_text *out, const cb_grid *grid) {
-    cb_pool pool = {0};
-    size_t *widths = CB_NEW(&pool, size_t, grid->columns);
-    if (!widths) {
-        out->failed = true;
+/* Fills in the width of each column, and returns that of a line. */
+static size_t measure(const cb_grid *grid, size_t *widths) {
+    size_t line = 0;
+    for (size_t column = 0; column < grid->columns; column++) {
+        widths[column] = 0;
+        for (size_t k = column; k < grid->cells.count; k += grid->columns) {
+            size_t width = width_of(grid->cells.text[k], strlen(grid->cells.text[k]));
+            widths[column] = width > widths[column] ? width : widths[column];
+        }
+        line += 2 + widths[column];
+    }
+    return line;
+}
+
+static cb_grid with_notes(cb_pool *pool, const cb_grid *grid) {
+    cb_grid noted = *grid;
+    noted.cells = (cb_notes){0};
+    for (size_t k = 0; k < grid->cells.count; k++) {
+        const char *note = cb_detail_of(grid, k).note;
+        if (note) {
+            cb_notes_add(&noted.cells, pool, "%s (%s)", grid->cells.text[k], note);
+        } else {
+            cb_notes_add(&noted.cells, pool, "%s", grid->cells.text[k]);
+        }
+    }
+    return noted;
+}
+
+static void write_grid(cb_text *out, cb_pool *pool, const cb_grid *bare) {
+    size_t *widths = CB_NEW(pool, size_t, bare->columns);
+    cb_grid noted = with_notes(pool, bare);
+    if (!widths || pool->failed) {
         return;
     }
-    for (size_t k = 0; k < grid->cells.count; k++) {
-        size_t width = width_of(grid->cells.text[k], strlen(grid->cells.text[k]));
-        size_t *widest = &widths[k % grid->columns];
-        *widest = width > *widest ? width : *widest;
-    }
+    const cb_grid *grid = measure(&noted, widths) <= WIDEST_TABLE ? &noted : bare;
+    measure(grid, widths);
     for (size_t k = 0; k < grid->cells.count; k += grid->columns) {
         write_row(out, grid, grid->cells.text + k, widths);
         if (k == 0 && grid->has_header) {
             write_rule(out, grid, widths);
         }
     }
+}
+
+static void write_block(cb_text *out, const cb_block *block) {
+    cb_pool pool = {0};
+    if (block->kind == CB_GRID) {
+        write_grid(out, &pool, &block->grid);
+    } else {
+        const char *text =
+            block->label ? cb_pool_printf(&pool, "%s %s", block->label, block->text) : block->text;
+        write_wrapped(out, text ? text : "", block->kind == CB_ITEM ? "  - " : "");
+    }
+    out->failed |= pool.failed;
     cb_pool_release(&pool);
 }
 
 void cb_write_plain(cb_text *out, const cb_report *report) {
+    const cb_block *last = NULL;
     for (size_t k = 0; k < report->block_count; k++) {
         const cb_block *block = &report->blocks[k];
-        if (block->kind == CB_FIGURE) {
+        if (block->kind == CB_FIGURE || block->page_only) {
             continue;
         }
-        if (k > 0 && block->kind != CB_ITEM) {
+        if (last && (block->kind != CB_ITEM || last->kind == CB_GRID)) {
             cb_text_add(out, "\n");
         }
-        if (block->kind == CB_GRID) {
-            write_grid(out, &block->grid);
-        } else {
-            write_wrapped(out, block->text, block->kind == CB_ITEM ? "  - " : "");
-        }
+        write_block(out, block);
+        last = block;
     }
 }
