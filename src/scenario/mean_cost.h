@@ -18,7 +18,7 @@ typedef struct {
     const cb_random_cost *late_without_turnout;
 } cb_priority_costs;
 
-/* Standards with the same limit share one. */
+/* Standards share one if they have the same limit, and both count the delay or neither does. */
 struct cb_mean_costs {
     int rows;       /* the points of each priority */
     double turnout; /* the mean */

@@ -72,6 +72,11 @@ cb_cost_tail cb_cost_tail_of(const cb_measure *measure) {
     }
 }
 
+const char *cb_clock_name(cb_clock_start clock) {
+    static const char *const names[CB_CLOCK_STARTS] = {"call", "notified", "assigned"};
+    return names[clock];
+}
+
 double cb_highest_cost(const cb_measure *measure) {
     const cb_penalty *penalty = &measure->penalty;
     if (penalty->kind == CB_PENALTY_CURVE) {

@@ -44,7 +44,7 @@ typedef struct cb_mean_costs cb_mean_costs;
 
 typedef struct {
     double within; /* a response that takes longer is late */
-    double delay;  /* on the clock before any ambulance can be sent; the mean over all calls */
+    double delay;  /* the mean dispatch delay of all calls, or 0 if the clock leaves it out */
     cb_penalty penalty;
     /* NULL if every call has that delay, and turnout and drives are fixed. See mean_cost.h. */
     const cb_mean_costs *random;
@@ -120,6 +120,14 @@ typedef struct {
 } cb_cost_tail;
 
 cb_cost_tail cb_cost_tail_of(const cb_measure *measure);
+
+/* What each further minute of a long wait adds to the cost. */
+static inline double cb_wait_slope(const cb_measure *measure) {
+    return cb_counts_wait(measure) ? cb_cost_tail_of(measure).slope : 0;
+}
+
+/* As standard.NAME.clock spells it. */
+const char *cb_clock_name(cb_clock_start clock);
 
 /* The most that a mean cost can be, or CB_UNBOUNDED. */
 double cb_highest_cost(const cb_measure *measure);

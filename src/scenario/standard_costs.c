@@ -13,7 +13,16 @@ typedef struct {
     cb_scenario *scenario;
     const cb_factor_steps *factor;
     priority_leads leads[CB_MOST_PRIORITIES];
+    priority_leads without_delay; /* for every priority, on a clock that leaves the delay out */
 } shared_laws;
+
+static cb_status add_turnout(cb_scenario *scenario, const cb_distribution *delay,
+                             priority_leads *leads, cb_error *error) {
+    cb_distribution none = cb_distribution_constant(0);
+    CB_TRY(cb_lead_time_of(&leads->without_turnout, &scenario->pool, delay, &none, error));
+    return cb_lead_time_of(&leads->with_turnout, &scenario->pool, delay,
+                           &scenario->periods[0].workload.turnout, error);
+}
 
 static cb_status prepare_leads(shared_laws *laws, int priority, cb_error *error) {
     cb_scenario *scenario = laws->scenario;
@@ -26,11 +35,7 @@ static cb_status prepare_leads(shared_laws *laws, int priority, cb_error *error)
     if (leads->first_alike < priority) {
         return CB_OK;
     }
-    const cb_distribution *delay = &scenario->priorities[priority].delay;
-    cb_distribution none = cb_distribution_constant(0);
-    CB_TRY(cb_lead_time_of(&leads->without_turnout, &scenario->pool, delay, &none, error));
-    return cb_lead_time_of(&leads->with_turnout, &scenario->pool, delay,
-                           &scenario->periods[0].workload.turnout, error);
+    return add_turnout(scenario, &scenario->priorities[priority].delay, leads, error);
 }
 
 static cb_priority_costs tabulate(const shared_laws *laws, const priority_leads *leads,
@@ -62,11 +67,17 @@ static const cb_mean_costs *new_costs(const shared_laws *laws, const cb_measure 
     costs->rows = scenario->city.demand_rows;
     costs->turnout = scenario->city.travel.turnout;
     for (int k = 0; k < scenario->priority_count; k++) {
-        const priority_leads *leads = &laws->leads[k];
+        const priority_leads *leads =
+            cb_counts_delay(measure) ? &laws->leads[k] : &laws->without_delay;
         costs->priority[k] = leads->first_alike < k ? costs->priority[leads->first_alike]
                                                     : tabulate(laws, leads, measure);
     }
     return costs;
+}
+
+/* The tables hold no wait, so the two clocks that leave out the delay share them. */
+static bool cost_alike(const cb_measure *a, const cb_measure *b) {
+    return a->within == b->within && cb_counts_delay(a) == cb_counts_delay(b);
 }
 
 cb_status cb_mean_costs_build(cb_scenario *scenario, cb_standard *standards, cb_error *error) {
@@ -79,10 +90,12 @@ cb_status cb_mean_costs_build(cb_scenario *scenario, cb_standard *standards, cb_
     for (int k = 0; k < scenario->priority_count; k++) {
         CB_TRY(prepare_leads(&laws, k, error));
     }
+    cb_distribution none = cb_distribution_constant(0);
+    CB_TRY(add_turnout(scenario, &none, &laws.without_delay, error));
     for (int k = 0; k < scenario->standard_count; k++) {
         cb_measure *measure = &standards[k].measure;
         int first = 0;
-        while (standards[first].measure.within != measure->within) {
+        while (!cost_alike(&standards[first].measure, measure)) {
             first++;
         }
         measure->random = first < k ? standards[first].measure.random : new_costs(&laws, measure);

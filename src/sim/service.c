@@ -330,7 +330,7 @@ static void trace_incident(const cb_service *service, const cb_incident *inciden
     const cb_places *base = unit->base == CB_NO_BASE ? NULL : &scenario->city.bases;
     double now = service->fleet.state.time;
     double there = now + cb_incident_on_the_way(incident);
-    double response = there - incident->arrives + (call->delay - scenario->dispatch_delay);
+    double response = cb_incident_time(incident, cb_main_measure(scenario));
     double leaves = there + call->scene;
     const struct {
         cb_event_kind kind;

@@ -43,10 +43,6 @@ static inline double cb_incident_joins(const cb_incident *incident) {
     return incident->arrives + incident->view->scenario->dispatch_delay;
 }
 
-static inline double cb_incident_response(const cb_incident *incident) {
-    return incident->details.delay + incident->wait + incident->responder.minutes;
-}
-
 /* Once it has started: its response time on one measure's clock. */
 static inline double cb_incident_time(const cb_incident *incident, const cb_measure *measure) {
     return cb_time_on_clock(measure, incident->details.delay, incident->wait,

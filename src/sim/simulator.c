@@ -123,10 +123,12 @@ static cb_status serve(const cb_simulation_config *config, worker_state *worker,
     }
     CB_TRY(cb_service_dispatch(&worker->service, incident, task.error));
     if (config->observer) {
-        cb_dispatched_call served = {cb_incident_is_scored(incident), cb_incident_is_late(incident),
-                                     cb_incident_response(incident),  incident->responder.minutes,
-                                     incident->details.point,         incident->mean_drive,
-                                     incident->responder.turnout > 0};
+        const cb_measure *first = cb_main_measure(incident->view->scenario);
+        cb_dispatched_call served = {
+            cb_incident_is_scored(incident),   cb_incident_is_late(incident),
+            cb_incident_time(incident, first), incident->responder.minutes,
+            incident->details.point,           incident->mean_drive,
+            incident->responder.turnout > 0};
         config->observer->dispatched(config->observer->context, task.index, worker->service.scratch,
                                      &worker->service.fleet.state, &served);
     }

@@ -26,8 +26,8 @@ void cb_precomputed_release(cb_precomputed *precomputed) {
 static const cb_measure *longest_limit(const cb_goal *goal) {
     const cb_measure *longest = &goal->tiers[0].measure;
     for (int k = 1; k < goal->tier_count; k++) {
-        longest =
-            goal->tiers[k].measure.within > longest->within ? &goal->tiers[k].measure : longest;
+        const cb_measure *measure = &goal->tiers[k].measure;
+        longest = cb_allowance(measure) > cb_allowance(longest) ? measure : longest;
     }
     return longest;
 }
@@ -44,7 +44,7 @@ static cb_workload flatten(const cb_goal *goal, cb_pool *pool) {
         .points = points, .sites = workload->sites, .weight = weight, .response = response};
     for (int k = 0; k < goal->tier_count && !pool->failed; k++) {
         const cb_tier *tier = &goal->tiers[k];
-        double extra = longest_limit(goal)->within - tier->measure.within;
+        double extra = cb_allowance(longest_limit(goal)) - cb_allowance(&tier->measure);
         for (int point = 0; point < workload->points; point++) {
             if (!cb_tier_has(goal, tier, point)) {
                 continue;
@@ -69,7 +69,10 @@ static cb_measure counting_late(const cb_measure *measure, cb_pool *pool) {
             one->without_turnout = one->late_without_turnout;
         }
     }
-    return (cb_measure){.within = measure->within, .delay = measure->delay, .random = costs};
+    return (cb_measure){.within = measure->within,
+                        .delay = measure->delay,
+                        .random = costs,
+                        .clock = measure->clock};
 }
 
 /* A longer drive varies more, so with random times each tier keeps its own limit. */

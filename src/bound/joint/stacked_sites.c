@@ -20,6 +20,7 @@ typedef struct {
     cb_period period;
     uint64_t *covers;
     double *response;
+    bool *counts_wait;
 } stacking;
 
 static const cb_view *view_of_term(const stacking *job, const cb_objective *term) {
@@ -57,7 +58,9 @@ static void make_room(stacking *job, const cb_site_times *first) {
     times->least = CB_NEW_TABLE(&job->pool, uint16_t, times->points, times->clusters);
     job->covers = CB_NEW_TABLE(&job->pool, uint64_t, times->sites, times->words);
     job->response = CB_NEW_TABLE(&job->pool, double, times->points, job->period.workload.sites);
+    job->counts_wait = CB_NEW(&job->pool, bool, times->points);
     times->covers = job->covers;
+    times->counts_wait = job->counts_wait;
     job->period.workload.points = times->points;
     job->period.workload.response = job->response;
 }
@@ -68,6 +71,7 @@ static void add_point(stacking *job, const cb_objective *term, const cb_site_tim
                      cb_max(0, cb_allowance(&term->measure));
     int place = 64 * (int)job->words_filled + from;
     job->times.point[place] = place;
+    job->counts_wait[place] = cb_counts_wait(&term->measure);
     job->times.scored[place] = term->weight[own->point[from]];
     const double *response = cb_responses_to(workload, own->point[from]);
     for (int base = 0; base < workload->sites; base++) {

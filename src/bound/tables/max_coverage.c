@@ -14,7 +14,8 @@
  * hundred sites and a hundred points make fewer. */
 enum {
     MOST_SETS_TO_BRANCH = 12000,
-    FEW_SETS = 300 /* which are solved exactly in no time */
+    FEW_SETS = 300,          /* which are solved exactly in no time */
+    ANY_WAIT = CB_WAIT_BANDS /* a band after the last, for a clock that leaves out the wait */
 };
 
 typedef struct {
@@ -74,7 +75,8 @@ static void count_slack(const cb_coverage *coverage, const cb_workload *workload
         double slack =
             term->weight[point] > 0 ? limit - cb_responses_to(workload, point)[site] : -1;
         if (slack >= 0) {
-            by_band[(int)(slack * coverage->bands_per_minute)] += term->weight[point];
+            int band = (int)(slack * coverage->bands_per_minute);
+            by_band[cb_counts_wait(&term->measure) ? band : ANY_WAIT] += term->weight[point];
         }
     }
 }
@@ -96,7 +98,9 @@ static void fill_waits(cb_coverage *coverage, const cb_workload *workload, cb_ob
         for (const cb_objective *term = &objective; term; term = term->next) {
             count_slack(coverage, workload, term, site, by_band);
         }
-        double reached = 0;
+        double reached = by_band[ANY_WAIT];
+        by_band[ANY_WAIT] = 0;
+        coverage->after_bands = cb_min(coverage->after_bands, cb_max(1 - reached, coverage->v[1]));
         for (int band = CB_WAIT_BANDS - 1; band >= 0; band--) {
             reached += by_band[band];
             by_band[band] = 0;
@@ -146,7 +150,7 @@ static cb_status solve_penalty(cb_coverage *coverage, cb_pool *scratch, const cb
 
 static cb_status solve(cb_coverage *coverage, cb_pool *scratch, const cb_ranking *ranking,
                        cb_coverage_plan plan, const cb_options *options, cb_error *error) {
-    double *by_band = CB_NEW(scratch, double, CB_WAIT_BANDS);
+    double *by_band = CB_NEW(scratch, double, ANY_WAIT + 1);
     cb_bracket *brackets = CB_NEW(scratch, cb_bracket, coverage->rows);
     CB_TRY(cb_pool_check(scratch, error));
     if (ranking->set) {

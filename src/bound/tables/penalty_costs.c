@@ -110,15 +110,28 @@ static void add_costs(pricing *work, const double *restrict cost) {
     }
 }
 
+/* For a clock that leaves out the wait. */
+static double cost_without_wait(const pricing *work, const double *cost) {
+    double mean = 0;
+    for (int drive = 0; drive <= STEPS; drive++) {
+        mean += work->share[drive] * cost[drive];
+    }
+    return mean;
+}
+
 static void price_site(pricing *work, int site) {
-    double beyond = 0;
+    double whatever_wait = 0;
     memset(work->after, 0, sizeof work->after);
     for (const call_group *group = work->groups; group; group = group->next) {
-        beyond += count_drives(work, group, site);
-        add_costs(work, group->cost);
+        whatever_wait += count_drives(work, group, site);
+        if (cb_counts_wait(&group->term->measure)) {
+            add_costs(work, group->cost);
+        } else {
+            whatever_wait += cost_without_wait(work, group->cost);
+        }
     }
     for (int wait = 0; wait <= STEPS; wait++) {
-        double own = beyond + work->after[wait];
+        double own = whatever_wait + work->after[wait];
         work->least[wait] = site > 0 ? cb_min(work->least[wait], own) : own;
     }
 }
@@ -126,9 +139,10 @@ static void price_site(pricing *work, int site) {
 static void find_tail(pricing *work, const cb_objective *objective) {
     for (const cb_objective *term = objective; term; term = term->next) {
         cb_cost_tail tail = cb_cost_tail_of(&term->measure);
+        double slope = cb_wait_slope(&term->measure);
         work->tail.minutes = cb_max(work->tail.minutes, tail.minutes);
         for (int point = 0; point < work->workload->points; point++) {
-            work->tail.slope += term->weight[point] * tail.slope;
+            work->tail.slope += term->weight[point] * slope;
         }
     }
     work->step = work->tail.minutes / STEPS;
@@ -146,9 +160,10 @@ static void list_factors(pricing *work) {
 static void tabulate_costs(call_group *group, double step) {
     const cb_measure *measure = &group->term->measure;
     for (int k = 0; k < COSTS; k++) {
-        group->cost[k] = measure->random ? cb_mean_cost(measure, group->first, k * step,
-                                                        measure->random->turnout)
-                                         : cb_response_cost(measure, k * step);
+        group->cost[k] =
+            measure->random
+                ? cb_random_cost_at(cb_costs_at(measure, group->first)->from_base, k * step, 0)
+                : cb_response_cost(measure, k * step);
     }
 }
 

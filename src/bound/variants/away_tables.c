@@ -82,6 +82,12 @@ static void price_waits(const cb_away_table *table, double theta, double *after_
     }
 }
 
+static double price_longer_waits(const cb_away_table *table, double theta) {
+    double wait = CB_WAIT_BANDS / table->from_anywhere->bands_per_minute;
+    double elsewhere = table->from_anywhere->after_bands;
+    return cb_clamp(cb_coverage_after_wait(table->from_bases, wait), elsewhere, elsewhere + theta);
+}
+
 const cb_coverage *cb_away_scores(const cb_away_table *table, double theta, cb_pool *pool) {
     int fleet = table->mixed.fleet;
     cb_coverage *scores = CB_NEW(pool, cb_coverage, 1);
@@ -99,7 +105,7 @@ const cb_coverage *cb_away_scores(const cb_away_table *table, double theta, cb_p
         .v = v,
         .bands_per_minute = table->from_anywhere->bands_per_minute,
         .after_wait = after_wait,
-        .after_bands = table->from_anywhere->after_bands,
+        .after_bands = price_longer_waits(table, theta),
     };
     return scores;
 }

@@ -151,9 +151,10 @@ static cb_cost_tail tail_of(const cb_site_costs *costs) {
     cb_cost_tail whole = {0, 0};
     for (const cb_objective *term = costs->objective; term; term = term->next) {
         cb_cost_tail tail = cb_cost_tail_of(&term->measure);
+        double slope = cb_wait_slope(&term->measure);
         whole.minutes = cb_max(whole.minutes, tail.minutes);
         for (int place = 0; place < costs->site_times->points; place++) {
-            whole.slope += term->weight[costs->site_times->point[place]] * tail.slope;
+            whole.slope += term->weight[costs->site_times->point[place]] * slope;
         }
     }
     return whole;

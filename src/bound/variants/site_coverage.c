@@ -151,21 +151,34 @@ cb_status cb_mixed_coverage_build(cb_coverage_bounds *bounds, cb_pool *pool,
     return CB_OK;
 }
 
-/* The most demand that one cluster reaches within each number of ticks, up to `most`. */
-static void find_best_coverage(const cb_site_times *site_times, int most, double *best,
-                               double *by_tick) {
+static bool counts_wait(const cb_site_times *site_times, int place) {
+    return site_times->counts_wait ? site_times->counts_wait[place]
+                                   : cb_counts_wait(&site_times->view->standard->measure);
+}
+
+/* The most demand that one cluster reaches if a wait leaves each number of ticks, up to `most`.
+ * Returns the most that is in time after any wait, as its clock leaves the wait out. */
+static double find_best_coverage(const cb_site_times *site_times, int most, double *best,
+                                 double *by_tick) {
+    double after_any_wait = 0;
     for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+        double reached = 0;
         for (int place = 0; place < site_times->points; place++) {
             int ticks = site_times->least[cb_site_times_row(site_times, place) + (size_t)cluster];
-            by_tick[cb_min_int(ticks, most + 1)] += site_times->scored[place];
+            if (counts_wait(site_times, place)) {
+                by_tick[cb_min_int(ticks, most + 1)] += site_times->scored[place];
+            } else if (ticks <= most) {
+                reached += site_times->scored[place];
+            }
         }
-        double reached = 0;
+        after_any_wait = cb_max(after_any_wait, reached);
         for (int ticks = 0; ticks <= most; ticks++) {
             reached += by_tick[ticks];
             by_tick[ticks] = 0;
             best[ticks] = cb_max(best[ticks], reached);
         }
     }
+    return after_any_wait;
 }
 
 static cb_status fill_waits(cb_coverage *coverage, cb_pool *pool, const cb_site_times *site_times,
@@ -174,10 +187,10 @@ static cb_status fill_waits(cb_coverage *coverage, cb_pool *pool, const cb_site_
     int most = cb_ticks(limit);
     double *best = CB_NEW(pool, double, most + 1);
     double *by_tick = CB_NEW(pool, double, most + 2);
-    coverage->after_bands = 1;
     coverage->after_wait = CB_NEW(pool, double, CB_WAIT_BANDS);
     CB_TRY(cb_pool_check(pool, error));
-    find_best_coverage(site_times, most, best, by_tick);
+    double after_any_wait = find_best_coverage(site_times, most, best, by_tick);
+    coverage->after_bands = cb_max(coverage->v[1], 1 - after_any_wait);
     coverage->bands_per_minute = (CB_WAIT_BANDS - 1) / limit;
     for (int band = 0; band < CB_WAIT_BANDS; band++) {
         double left = cb_max(0, limit - band / coverage->bands_per_minute);

@@ -24,6 +24,8 @@ typedef struct {
     int *point;     /* the demand point at each place of the Hilbert order, which is used below */
     double *weight; /* of each */
     double *scored; /* the same, among the calls that the standard scores */
+    const bool
+        *counts_wait; /* for each, where their clocks may differ; NULL if the view's serves */
 
     int sites;
     size_t words;

@@ -115,15 +115,15 @@ static void warn_of_threshold(cb_scenario *scenario) {
 static void warn_of_cutoff(cb_scenario *scenario) {
     for (int k = 0; k < scenario->week->periods; k++) {
         const cb_travel *travel = scenario->periods[k].travel;
-        double response = scenario->dispatch_delay + travel->turnout +
-                          travel->matrix.cutoff * scenario->periods[k].travel_factor;
+        double response =
+            travel->turnout + travel->matrix.cutoff * scenario->periods[k].travel_factor;
         for (int standard = 0; standard < scenario->standard_count; standard++) {
-            double within = scenario->standards[standard].measure.within;
-            if (travel->matrix.lacks_responses && response <= within) {
+            const cb_measure *measure = &scenario->standards[standard].measure;
+            if (travel->matrix.lacks_responses && !cb_is_late(measure, response)) {
                 cb_notes_add(&scenario->warnings, &scenario->pool,
                              "A drive of travel.cutoff is within the limit of %.3g min, so the "
                              "drives that %s lacks count as on time. Make it with a longer cutoff.",
-                             within, travel->matrix.file);
+                             measure->within, travel->matrix.file);
                 return;
             }
         }

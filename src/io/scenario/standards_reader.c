@@ -61,6 +61,7 @@ static cb_status read_standard(cb_scenario *scenario, const cb_section *section,
         .scores = memchr(scores, false, points) ? scores : NULL,
         .origin = value[CB_KEY_WITHIN].origin,
     };
+    standard->measure.clock = (cb_clock_start)value[CB_KEY_CLOCK].number;
     return CB_OK;
 }
 
@@ -81,7 +82,7 @@ static cb_status check_delay(const cb_scenario *scenario, const cb_settings *set
             : &settings->value[key];
     for (int k = 0; k < scenario->standard_count; k++) {
         const cb_standard *standard = &scenario->standards[k];
-        if (scores_priority(scenario, standard, priority) &&
+        if (cb_counts_delay(&standard->measure) && scores_priority(scenario, standard, priority) &&
             cb_distribution_cdf(law, standard->measure.within + CB_TIE) == 0) {
             return CB_REJECT(error, delay->origin,
                              "%s is '%s', which makes every call late; expected no more than the "
@@ -117,7 +118,8 @@ cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_e
     cb_penalty penalty;
     CB_TRY(cb_penalty_read(scenario, settings, &penalty, error));
     for (int k = 0; k < scenario->standard_count; k++) {
-        standards[k].measure.delay = scenario->dispatch_delay;
+        standards[k].measure.delay =
+            cb_delay_on_clock(&standards[k].measure, scenario->dispatch_delay);
         standards[k].measure.penalty = penalty;
     }
     return cb_mean_costs_build(scenario, standards, error);

@@ -96,6 +96,7 @@ typedef enum {
     CB_KEY_TARGET,
     CB_KEY_PRIORITIES,
     CB_KEY_ZONES,
+    CB_KEY_CLOCK,
     CB_KEY_COUNT
 } cb_key;
 

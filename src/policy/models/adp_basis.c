@@ -41,9 +41,10 @@ static void choose_allowances(const cb_covered_regions *covered_regions, cb_pool
         const cb_region_tier *calls = &tiers.list[k];
         if (calls->scored >= most[calls->region]) {
             most[calls->region] = calls->scored;
+            const cb_measure *measure = &calls->tier->measure;
+            double delay = cb_priority_of(regions->scenario, calls->point)->delay.mean;
             covered_regions->allowance[calls->region] =
-                calls->tier->measure.within -
-                cb_priority_of(regions->scenario, calls->point)->delay.mean + CB_TIE;
+                measure->within - cb_delay_on_clock(measure, delay) + CB_TIE;
         }
     }
 }

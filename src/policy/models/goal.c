@@ -41,6 +41,7 @@ static double *weights_of_tier(building *job, const cb_measure *measure, int pri
     const cb_priority *priorities = job->scenario->priorities;
     for (int k = 0; k < job->tier_count; k++) {
         if (job->tiers[k].measure.within == measure->within &&
+            job->tiers[k].measure.clock == measure->clock &&
             are_alike(&priorities[job->tiers[k].priority], &priorities[priority])) {
             return job->weights[k];
         }

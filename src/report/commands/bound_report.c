@@ -159,7 +159,7 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
         cb_put(report, entry, "published",
                cb_estimate_json(report, bound->results[k].published, CB_BASES_ONLY));
         cb_put(report, entry, "unreachable", json_real(cb_scenario_unreachable(scenario, k)));
-        CB_CELLS(report, &grid, standard->name, cb_duration(report, standard->measure.within),
+        CB_CELLS(report, &grid, standard->name, cb_limit_phrase(report, &standard->measure),
                  cb_figure(report, late.low, 1, CB_DOWN), cb_interval_phrase(report, late));
     }
     if (scenario->standard_count > 1) {

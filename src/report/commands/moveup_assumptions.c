@@ -19,8 +19,8 @@ static void state_calls(cb_report *report, const cb_view *view) {
         cb_phrase(report,
                   "A call is late after %s, which includes %s to dispatch and %s to turn out, "
                   "even if the ambulance is moving.",
-                  cb_duration(report, view->standard->measure.within),
-                  cb_duration(report, view->scenario->dispatch_delay),
+                  cb_limit_phrase(report, &view->standard->measure),
+                  cb_duration(report, view->standard->measure.delay),
                   cb_duration(report, view->scenario->city.travel.turnout)));
     if (view->standard->measure.random) {
         cb_add_text(report, CB_ITEM,

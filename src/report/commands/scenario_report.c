@@ -245,7 +245,7 @@ static void list_kinds(facts *list, const cb_scenario *scenario) {
         const cb_standard *standard = &scenario->standards[k];
         CB_CELLS(report, &list->grid, "Standard",
                  cb_phrase(report, "%s: %g%% within %s, on %s of calls", standard->name,
-                           100 * standard->target, cb_duration(report, standard->measure.within),
+                           100 * standard->target, cb_limit_phrase(report, &standard->measure),
                            cb_percent(report, cb_view_of(scenario, 0, k)->scored_share, 0)));
     }
 }

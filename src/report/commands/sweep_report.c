@@ -137,7 +137,7 @@ static void add_notes(cb_report *report, const cb_study_result *result,
             report->penalty == CB_PENALTY_LATE
                 ? "in time"
                 : cb_phrase(report, "within %s",
-                            cb_duration(report, cb_main_measure(scenario)->within))));
+                            cb_limit_phrase(report, cb_main_measure(scenario)))));
     cb_state_assumptions(report, scenario, list->count == 1);
 }
 

@@ -1,7 +1,7 @@
 /* What a bound takes for granted, in plain words. */
 #include "report/shared/wording.h"
 
-static void state_clock(cb_report *report, const cb_scenario *scenario) {
+static void state_clock_from_call(cb_report *report, const cb_scenario *scenario) {
     const char *limit = scenario->standard_count > 1
                             ? "its standard's limit"
                             : cb_duration(report, cb_main_measure(scenario)->within);
@@ -15,7 +15,45 @@ static void state_clock(cb_report *report, const cb_scenario *scenario) {
                   cb_duration(report, scenario->dispatch_delay),
                   cb_duration(report, scenario->city.travel.turnout),
                   cb_times_are_fixed(scenario) ? "" : ", on average"));
-    if (!late) {
+}
+
+static bool uses_clock(const cb_scenario *scenario, cb_clock_start clock) {
+    for (int k = 0; k < scenario->standard_count; k++) {
+        if (scenario->standards[k].measure.clock == clock) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void state_later_clocks(cb_report *report, const cb_scenario *scenario) {
+    cb_add_text(report, CB_ITEM,
+                cb_phrase(report,
+                          "The clock starts when the call comes in, unless a standard says "
+                          "otherwise. It takes %s to dispatch and %s to turn out%s.",
+                          cb_duration(report, scenario->dispatch_delay),
+                          cb_duration(report, scenario->city.travel.turnout),
+                          cb_times_are_fixed(scenario) ? "" : ", on average"));
+    if (uses_clock(scenario, CB_FROM_NOTIFICATION)) {
+        cb_add_text(report, CB_ITEM,
+                    "A time from notification leaves out the time to dispatch. It includes any "
+                    "wait for a free ambulance.");
+    }
+    if (uses_clock(scenario, CB_FROM_ASSIGNMENT)) {
+        cb_add_text(report, CB_ITEM,
+                    "A time from assignment is only the turnout and the drive. A call that waits "
+                    "an hour for a free ambulance can still be on time, so such a standard does "
+                    "not show that a fleet keeps up with its calls.");
+    }
+}
+
+static void state_clock(cb_report *report, const cb_scenario *scenario) {
+    if (uses_clock(scenario, CB_FROM_NOTIFICATION) || uses_clock(scenario, CB_FROM_ASSIGNMENT)) {
+        state_later_clocks(report, scenario);
+    } else {
+        state_clock_from_call(report, scenario);
+    }
+    if (!cb_counts_late_calls(cb_main_measure(scenario))) {
         cb_add_text(report, CB_ITEM, cb_phrase(report, "%s.", cb_scoring_phrase(report, scenario)));
     }
     if (scenario->standard_count == 1 && scenario->standards[0].scores) {

@@ -132,6 +132,6 @@ void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard) {
                               "Demand (discs, by size), demand that no base %sreaches within %s%s "
                               "(crosses), and the bases of %s (triangles).",
                               cb_times_are_fixed(scenario) ? "" : "usually ",
-                              cb_duration(report, view->standard->measure.within), when,
+                              cb_limit_phrase(report, &view->standard->measure), when,
                               view->scenario->city.bases.file));
 }

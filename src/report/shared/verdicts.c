@@ -38,7 +38,7 @@ const char *cb_rule_clause(cb_dispatch_rule rule) {
 
 const char *cb_standard_phrase(cb_report *report, const cb_standard *standard) {
     return cb_phrase(report, "%g%% within %s", 100 * standard->target,
-                     cb_duration(report, standard->measure.within));
+                     cb_limit_phrase(report, &standard->measure));
 }
 
 /* The fewest decimals that leave an allowance as it is. */

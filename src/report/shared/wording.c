@@ -55,14 +55,29 @@ const char *cb_penalty_phrase(cb_report *report, const cb_penalty *penalty) {
                      cb_duration(report, penalty->minutes[last]));
 }
 
+const char *cb_clock_phrase(cb_clock_start clock) {
+    static const char *const phrases[CB_CLOCK_STARTS] = {"the call", "notification", "assignment"};
+    return phrases[clock];
+}
+
+const char *cb_on_clock(cb_report *report, const char *time, const cb_measure *measure) {
+    return measure->clock == CB_FROM_CALL
+               ? time
+               : cb_phrase(report, "%s from %s", time, cb_clock_phrase(measure->clock));
+}
+
+const char *cb_limit_phrase(cb_report *report, const cb_measure *measure) {
+    return cb_on_clock(report, cb_duration(report, measure->within), measure);
+}
+
 const char *cb_scoring_phrase(cb_report *report, const cb_scenario *scenario) {
     const cb_penalty *penalty = &cb_main_measure(scenario)->penalty;
-    const char *limit = cb_duration(report, cb_main_measure(scenario)->within);
+    const char *limit = cb_limit_phrase(report, cb_main_measure(scenario));
     switch (penalty->kind) {
     case CB_PENALTY_LATE:
         return cb_phrase(report, "Late means after %s", limit);
     case CB_PENALTY_RESPONSE:
-        return "Each call scores its response time";
+        return cb_on_clock(report, "Each call scores its response time", cb_main_measure(scenario));
     case CB_PENALTY_LATENESS:
         return cb_phrase(report, "Each call scores its minutes past %s, or else 0", limit);
     case CB_PENALTY_CURVE:
@@ -97,8 +112,8 @@ const char *cb_fleet_phrase(cb_report *report, const cb_roster *roster) {
 }
 
 json_t *cb_standard_json(const cb_standard *standard) {
-    return json_pack("{ss sf sf}", "name", standard->name, "within", standard->measure.within,
-                     "target", standard->target);
+    return json_pack("{ss sf sf ss}", "name", standard->name, "within", standard->measure.within,
+                     "target", standard->target, "clock", cb_clock_name(standard->measure.clock));
 }
 
 void cb_add_standards_table(cb_report *report, const cb_scenario *scenario, cb_grid grid) {

@@ -24,6 +24,14 @@ const char *cb_penalty_phrase(cb_report *report, const cb_penalty *penalty);
 /* "Late means after 8 min", or what a call scores under another penalty. */
 const char *cb_scoring_phrase(cb_report *report, const cb_scenario *scenario);
 
+/* What a clock starts from: "the call", "notification" or "assignment". */
+const char *cb_clock_phrase(cb_clock_start clock);
+
+/* A time, or the measure's limit, and its clock unless that starts at the call: "8 min from
+ * assignment". */
+const char *cb_on_clock(cb_report *report, const char *time, const cb_measure *measure);
+const char *cb_limit_phrase(cb_report *report, const cb_measure *measure);
+
 /* "8 calls an hour" */
 const char *cb_rate_phrase(cb_report *report, double calls_an_hour);
 

@@ -185,7 +185,7 @@ void cb_draw_responses(cb_report *report, const cb_findings *found, int group) {
     cb_figure_close(report, &svg,
                     cb_phrase(report, "Response times of %s. The dashed line is the limit of %s.",
                               short_name(report, found, group),
-                              cb_duration(report, own->standard.measure.within)));
+                              cb_limit_phrase(report, &own->standard.measure)));
 }
 
 void cb_draw_busy_hours(cb_report *report, const cb_findings *found) {

@@ -143,7 +143,7 @@ static void add_late_shares(cb_report *report, const cb_findings *found, const c
                  shown ? with_interval(report, one->simulated, CB_NEAREST) : "",
                  with_interval(report, one->bound, CB_DOWN));
     }
-    const char *limit = cb_duration(report, found->groups.group[0].standard.measure.within);
+    const char *limit = cb_limit_phrase(report, &found->groups.group[0].standard.measure);
     cb_add_text(report, CB_HEADING, cb_phrase(report, "Late after %s%s", limit, title));
     cb_draw_late_shares(report, found, first, end);
     cb_add_table(report, grid);

@@ -39,7 +39,7 @@ static const char *contradiction(cb_report *report, const cb_findings *found) {
                      "The model is wrong: for %s, its bound is %s late after %s, but only %s were, "
                      "which is beyond noise. %s Do not rule anything out with it.",
                      calls ? calls : "", cb_percent_down(report, worst->bound.value, 1),
-                     cb_duration(report, group->standard.measure.within),
+                     cb_limit_phrase(report, &group->standard.measure),
                      cb_percent(report, worst->observed.value, 1),
                      cause_sentence(report, &found->diagnosis));
 }
@@ -69,7 +69,7 @@ const char *cb_validation_verdict(cb_report *report, const cb_findings *found) {
                      "against %s in a replay under %s, and a bound of %s.%s",
                      cb_counted(report, all->calls, "call"),
                      cb_percent(report, all->observed.value, 1),
-                     cb_duration(report, found->groups.group[0].standard.measure.within),
+                     cb_limit_phrase(report, &found->groups.group[0].standard.measure),
                      cb_percent(report, all->simulated.value, 1), found->policy,
                      cb_percent_down(report, all->bound.value, 1), mismatch(all));
 }
