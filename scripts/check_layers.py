@@ -13,7 +13,7 @@ LAYERS = [
     ["cli"],
     ["api"],
     ["report/bids", "report/commands"],
-    ["report/validation"],
+    ["report/validation", "report/map"],
     ["report/shared"],
     ["report/document"],
     ["study/bids", "validation"],

@@ -2,7 +2,7 @@
 #include "report/bids/bid_outcome.h"
 #include "report/bids/bid_section.h"
 #include "report/bids/reports.h"
-#include "report/shared/figures.h"
+#include "report/map/map.h"
 #include "report/shared/past_validation.h"
 
 static void add_to_sheet(cb_report *report, const cb_bid *bid, int standard) {

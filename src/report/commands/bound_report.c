@@ -1,7 +1,7 @@
 #include "base/number.h"
 #include "bound/bound.h"
 #include "bound/methods.h"
-#include "report/shared/figures.h"
+#include "report/map/map.h"
 #include "report/shared/inputs.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/past_validation.h"

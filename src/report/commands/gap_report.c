@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "report/commands/reports.h"
-#include "report/shared/figures.h"
+#include "report/map/map.h"
 #include "report/shared/study_wording.h"
 
 /* A simulated policy, or a figure that was measured elsewhere. */

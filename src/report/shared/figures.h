@@ -3,21 +3,14 @@
 #define CB_REPORT_SHARED_FIGURES_H
 
 #include "base/text.h"
-#include "report/document/document.h"
+#include "report/document/drawing.h"
 #include "study/bids/bids.h"
 
 void cb_draw_against_target(cb_report *report, const cb_bid *bid);
 void cb_draw_staffing(cb_report *report, const cb_scenario *scenario, const cb_roster *roster);
 void cb_draw_week(cb_report *report, const cb_queue_result *queue, const cb_standard *standard);
 
-/* Draws nothing where places have no coordinates. */
-void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard);
-
 const char *cb_day_name(int day);
-
-enum {
-    CB_FIGURE_WIDTH = 720
-};
 
 /* Between these two, a drawing adds its shapes to `svg`, which the second releases. */
 void cb_figure_open(cb_text *svg, int height);

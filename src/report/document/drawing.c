@@ -1,0 +1,148 @@
+#include "report/document/drawing.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "report/document/formats.h"
+
+cb_drawing cb_drawing_open(cb_report *report, const char *heading, double height) {
+    cb_drawing drawing = {.report = report};
+    if (heading) {
+        cb_text_add(&drawing.svg, "<h2>");
+        cb_add_escaped(&drawing.svg, heading);
+        cb_text_add(&drawing.svg, "</h2>\n");
+    }
+    cb_text_printf(&drawing.svg,
+                   "<svg viewBox=\"0 0 %d %.0f\" role=\"img\" stroke-linejoin=\"round\" "
+                   "font-family=\"Helvetica,Arial,Liberation Sans,sans-serif\">\n",
+                   CB_FIGURE_WIDTH, ceil(height));
+    return drawing;
+}
+
+static void end_group(cb_drawing *drawing) {
+    cb_text_add(&drawing->svg, drawing->in_group ? "</g>\n" : "");
+    drawing->in_group = false;
+}
+
+void cb_drawing_close(cb_drawing *drawing, const char *caption) {
+    cb_report *report = drawing->report;
+    end_group(drawing);
+    cb_text_add(&drawing->svg, "</svg>\n<figcaption>");
+    cb_add_escaped(&drawing->svg, caption);
+    cb_text_add(&drawing->svg, "</figcaption>\n");
+    report->pool.failed |= drawing->svg.failed;
+    cb_add_text(report, CB_FIGURE, cb_phrase(report, "%s", cb_text_string(&drawing->svg)));
+    cb_text_release(&drawing->svg);
+}
+
+static void add_attribute(cb_text *svg, const char *name, const char *value) {
+    if (value) {
+        cb_text_printf(svg, " %s=\"%s\"", name, value);
+    }
+}
+
+/* A tenth of a unit is finer than print. */
+static double rounded(double coordinate) {
+    return round(10 * coordinate) / 10;
+}
+
+void cb_use_pen(cb_drawing *drawing, cb_pen pen) {
+    cb_text *svg = &drawing->svg;
+    end_group(drawing);
+    cb_text_add(svg, "<g");
+    add_attribute(svg, "class", pen.part);
+    add_attribute(svg, "fill", pen.fill ? pen.fill : "none");
+    add_attribute(svg, "stroke", pen.stroke);
+    add_attribute(svg, "stroke-dasharray", pen.dashed ? "5 3" : NULL);
+    if (pen.stroke) {
+        cb_text_printf(svg, " stroke-width=\"%g\"", pen.width);
+    }
+    cb_text_add(svg, ">\n");
+    drawing->in_group = true;
+}
+
+static void add_points(cb_text *svg, const char *tag, const cb_position *points, int count) {
+    cb_text_printf(svg, "<%s points=\"", tag);
+    for (int k = 0; k < count; k++) {
+        cb_text_printf(svg, "%s%g,%g", k > 0 ? " " : "", rounded(points[k].x),
+                       rounded(points[k].y));
+    }
+    cb_text_add(svg, "\"/>\n");
+}
+
+void cb_draw_line(cb_drawing *drawing, const cb_position *points, int count) {
+    add_points(&drawing->svg, "polyline", points, count);
+}
+
+void cb_draw_polygon(cb_drawing *drawing, const cb_position *corners, int count) {
+    add_points(&drawing->svg, "polygon", corners, count);
+}
+
+void cb_draw_circle(cb_drawing *drawing, cb_position centre, double radius) {
+    cb_text_printf(&drawing->svg, "<circle cx=\"%g\" cy=\"%g\" r=\"%g\"/>\n", rounded(centre.x),
+                   rounded(centre.y), rounded(radius));
+}
+
+void cb_draw_label(cb_drawing *drawing, double x, double y, cb_font font, const char *text) {
+    static const char *const anchors[] = {NULL, "middle", "end"};
+    cb_text *svg = &drawing->svg;
+    cb_text_printf(svg, "<text x=\"%g\" y=\"%g\" font-size=\"%g\"", rounded(x),
+                   rounded(y + 0.35 * font.size), font.size);
+    add_attribute(svg, "class", font.part);
+    add_attribute(svg, "fill", font.colour ? font.colour : CB_BLACK);
+    add_attribute(svg, "text-anchor", anchors[font.alignment]);
+    add_attribute(svg, "font-weight", font.bold ? "bold" : NULL);
+    add_attribute(svg, "font-style", font.italic ? "italic" : NULL);
+    cb_text_add(svg, font.halo ? " stroke=\"#fff\" stroke-width=\"3\" stroke-dasharray=\"none\" "
+                                 "paint-order=\"stroke\">"
+                               : " stroke=\"none\">");
+    cb_add_escaped(svg, text);
+    cb_text_add(svg, "</text>\n");
+}
+
+void cb_draw_segment(cb_drawing *drawing, double x, double y, double across, double down) {
+    cb_draw_line(drawing, (cb_position[]){{x, y}, {x + across, y + down}}, 2);
+}
+
+void cb_draw_box(cb_drawing *drawing, double x, double y, double width, double height) {
+    cb_position corners[] = {{x, y}, {x + width, y}, {x + width, y + height}, {x, y + height}};
+    cb_draw_polygon(drawing, corners, 4);
+}
+
+/* The first byte of a character in UTF-8 carries its whole width. */
+static double byte_width(cb_font font, unsigned char byte) {
+    double size = font.size * (font.bold ? 1.1 : 1);
+    if (byte >= 0x80) {
+        return size * (byte >= 0xe0 ? 1 : byte >= 0xc0 ? 0.8 : 0);
+    }
+    if (strchr(" fijlrtI.,:;'!|()-/", byte)) {
+        return size * 0.34;
+    }
+    if (strchr("mwMW@%", byte)) {
+        return size * 0.95;
+    }
+    return size * (byte >= 'A' && byte <= 'Z' ? 0.76 : 0.58);
+}
+
+double cb_label_width(cb_font font, const char *text) {
+    double width = 0;
+    for (; *text; text++) {
+        width += byte_width(font, (unsigned char)*text);
+    }
+    return width;
+}
+
+const char *cb_label_within(cb_report *report, cb_font font, const char *text, double width) {
+    if (cb_label_width(font, text) <= width) {
+        return text;
+    }
+    int length = 0;
+    double used = cb_label_width(font, "…");
+    for (; text[length]; length++) {
+        used += byte_width(font, (unsigned char)text[length]);
+        if (used > width) {
+            break;
+        }
+    }
+    return cb_phrase(report, "%.*s…", length, text);
+}
