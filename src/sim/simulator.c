@@ -91,6 +91,20 @@ static void record(const cb_simulation_config *config, const cb_incident *incide
     }
 }
 
+static void record_hour(const cb_simulation_config *config, const cb_incident *incident,
+                        size_t replication) {
+    const cb_standard *standards = incident->view->scenario->standards;
+    int count = incident->view->scenario->standard_count;
+    size_t hour = (size_t)(incident->arrives / 60) % CB_HOURS_A_WEEK;
+    for (int k = 0; !incident->details.cancelled && k < count; k++) {
+        if (cb_standard_scores(&standards[k], incident->details.point)) {
+            size_t row = replication * (size_t)count + (size_t)k;
+            config->hour_costs[row * CB_HOURS_A_WEEK + hour] +=
+                cb_incident_cost(incident, &standards[k].measure);
+        }
+    }
+}
+
 static void report_to_replay(const cb_replay *replay, const cb_incident *incident, double starts,
                              size_t replication) {
     const cb_call *call = &incident->details;
@@ -118,6 +132,9 @@ static cb_status serve(const cb_simulation_config *config, worker_state *worker,
                              cb_stream_next(&worker->drawn_responses));
     }
     record(config, incident, worker);
+    if (config->hour_costs) {
+        record_hour(config, incident, task.index);
+    }
     if (config->replay) {
         report_to_replay(config->replay, incident, worker->service.fleet.state.time, task.index);
     }

@@ -25,6 +25,9 @@ typedef struct {
     const cb_dispatch_observer *observer; /* or NULL */
     cb_trace *trace;                      /* if not NULL, receives the first replication */
     const cb_totals *keep; /* or NULL: receives each standard's late calls, run by run */
+    /* Or NULL. Each call's cost is added to its hour of the week, in a row for each replication and
+     * then each standard. */
+    double *hour_costs;
 } cb_simulation_config;
 
 #define CB_PERCENTILES                                                                             \

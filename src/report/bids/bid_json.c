@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "report/bids/added_hours.h"
 #include "report/shared/roster.h"
 
 static json_t *number_or_null(double value) {
@@ -95,6 +96,7 @@ void cb_put_bid(cb_report *report, json_t *list, const cb_bid *bid) {
     put_outcome(report, entry, bid);
     put_best_policy(report, entry, bid->search.best);
     put_what_ifs(report, entry, bid);
+    cb_put_added_hours(report, entry, bid);
     json_t *standards = cb_put(report, entry, "standards", json_array());
     for (int k = 0; k < bid->check->scenario->standard_count; k++) {
         put_standard(report, standards, bid, k);

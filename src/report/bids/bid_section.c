@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "report/bids/added_hours.h"
 #include "report/bids/bid_outcome.h"
 #include "report/shared/figures.h"
 #include "report/shared/joint_wording.h"
@@ -199,6 +200,9 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
     add_joint(report, bid);
     add_worst_hours(report, bid);
     add_what_if(report, bid);
+    if (bid->added.result != CB_HOURS_NOT_SOUGHT) {
+        cb_add_text(report, CB_PARAGRAPH, cb_added_hours_sentences(report, bid));
+    }
     add_speed_flip(report, bid);
     cb_add_roster(report, &bid->roster, &scenario->city.bases);
     cb_draw_against_target(report, bid);

@@ -3,7 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "report/shared/wording.h"
+
 static const char *const DAYS[] = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+
+static const unsigned EVERY_DAY = 0x7f;
 
 /* Shifts that differ only in their day. The start is a minute of the day. */
 typedef struct {
@@ -82,8 +86,8 @@ static const char *clock_phrase(cb_report *report, int minute) {
     return cb_phrase(report, "%02d:%02d", minute / 60 % 24, minute % 60);
 }
 
-static void put_shifts(cb_report *report, json_t *entry, const cb_roster *roster,
-                       const cb_places *bases) {
+void cb_put_shifts(cb_report *report, json_t *entry, const cb_roster *roster,
+                   const cb_places *bases) {
     json_t *shifts = cb_put(report, entry, "shifts", json_array());
     patterns list = patterns_of(report, roster);
     for (size_t k = 0; k < list.count; k++) {
@@ -97,6 +101,22 @@ static void put_shifts(cb_report *report, json_t *entry, const cb_roster *roster
     }
 }
 
+const char *cb_shifts_phrase(cb_report *report, const cb_roster *roster) {
+    patterns list = patterns_of(report, roster);
+    const char *text = "";
+    for (size_t k = 0; k < list.count; k++) {
+        cb_shift shift = list.at[k].shift;
+        const char *days = days_phrase(report, list.at[k].days);
+        text = cb_phrase(report, "%s%s%s from %s to %s %s%s", text, k > 0 ? "; " : "",
+                         cb_counted(report, (unsigned)shift.ambulances, "ambulance"),
+                         clock_phrase(report, shift.start),
+                         clock_phrase(report, shift.start + shift.minutes),
+                         list.at[k].days == EVERY_DAY ? "every day" : "on ",
+                         list.at[k].days == EVERY_DAY ? "" : days);
+    }
+    return text;
+}
+
 void cb_put_roster(cb_report *report, json_t *object, const cb_roster *roster,
                    const cb_places *bases) {
     const cb_roster_account *account = roster->account;
@@ -105,7 +125,7 @@ void cb_put_roster(cb_report *report, json_t *object, const cb_roster *roster,
     }
     json_t *entry = cb_put(report, object, "roster", json_object());
     cb_put(report, entry, "layout", json_string(roster->from_grid ? "grid" : "shifts"));
-    put_shifts(report, entry, roster, bases);
+    cb_put_shifts(report, entry, roster, bases);
     json_t *levels = cb_put(report, entry, "levels", json_array());
     for (int k = 0; k < account->level_count; k++) {
         const cb_care_level *level = &account->levels[k];

@@ -149,6 +149,8 @@ static cb_status judge(cb_bid *bid, cb_pool *pool, cb_error *error) {
     bid->outcome = outcome_of(bid);
     CB_TRY(try_other_rules(bid, one, refuting, error));
     CB_TRY(find_away_to_escape(bid, &one, error));
+    CB_TRY(bid->outcome == CB_IN_DOUBT ? cb_find_added_hours(&bid->search, &bid->added, error)
+                                       : CB_OK);
     const cb_bound_test *test = &bid->ruling.first;
     bid->hardest = cb_hardest_standard(bid->check, test);
     CB_TRY(cb_find_worst_hours(&one, bid->hardest, &test->standards[bid->hardest].queue,

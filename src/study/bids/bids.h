@@ -2,6 +2,7 @@
 #ifndef CB_STUDY_BIDS_BIDS_H
 #define CB_STUDY_BIDS_BIDS_H
 
+#include "study/bids/added_hours.h"
 #include "study/bids/what_ifs.h"
 #include "study/bids/worst_hours.h"
 
@@ -33,6 +34,7 @@ typedef struct {
     int hardest;       /* the standard of `worst` */
     cb_worst_hours worst;
     cb_what_ifs what_if;
+    cb_added_hours added; /* sought only for a bid in doubt */
 } cb_bid;
 
 typedef struct {

@@ -141,6 +141,7 @@ static cb_status simulate(const cb_roster_case *one, const cb_candidate *candida
         .roster = one->roster,
         .discipline = as_given ? NULL : &discipline,
         .run = run,
+        .hour_costs = candidate->hour_costs,
     };
     CB_TRY(cb_simulate(&config, *outcomes, CB_WHOLE_STAGE, one->check->options, error));
     return cb_check_calls_arrived(&config, *outcomes, error);
@@ -358,6 +359,18 @@ cb_status cb_confirm_at_any_cost(const cb_policy_search *search, cb_candidate *c
     return run_fresh(search, candidate,
                      replications_for(scenario, SHORT_CONFIRMATION, 1, scenario->run.horizon),
                      error);
+}
+
+cb_status cb_run_candidate(const cb_roster_case *one, cb_candidate *candidate, cb_run_settings run,
+                           cb_simulation_result **outcomes, cb_error *error) {
+    candidate->policy = cb_policy_of_type(candidate->policy.type, candidate->policy.label);
+    CB_TRY(prepare(one, candidate, error));
+    return simulate(one, candidate, run, outcomes, error);
+}
+
+int cb_ample_replications(const cb_scenario *scenario, const cb_candidate *candidate) {
+    double cost = cost_of(scenario, candidate->policy.type);
+    return replications_for(scenario, LONG_CONFIRMATION, cost, scenario->run.horizon);
 }
 
 cb_status cb_run_default_policy(cb_policy_search *search, cb_error *error) {

@@ -22,6 +22,7 @@ typedef struct {
     cb_simulation_result *fresh;
     int pilot_weeks;
     int fresh_replications;
+    double *hour_costs; /* NULL, or as for a simulation */
 } cb_candidate;
 
 typedef struct cb_policy_search {
@@ -50,6 +51,13 @@ cb_status cb_confirm_candidate(const cb_policy_search *search, cb_candidate *can
 /* Lengthens a fresh run that was kept short because its policy is costly. */
 cb_status cb_confirm_at_any_cost(const cb_policy_search *search, cb_candidate *candidate,
                                  cb_error *error);
+
+/* Prepares a candidate of no search for a roster, and runs it. */
+cb_status cb_run_candidate(const cb_roster_case *one, cb_candidate *candidate, cb_run_settings run,
+                           cb_simulation_result **outcomes, cb_error *error);
+
+/* Those of the longest fresh run that a search gives a candidate. */
+int cb_ample_replications(const cb_scenario *scenario, const cb_candidate *candidate);
 
 /* An upper limit of a confirmed candidate's late share, which holds for all standards at once. */
 double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *candidate,
