@@ -7,7 +7,10 @@
 /* What must follow the outcome's name wherever it stands alone: " (with instant moves)", or "". */
 const char *cb_outcome_condition(cb_report *report, const cb_bid *bid);
 
-/* Adds the reason for the outcome, and the rules of dispatch under which it holds. */
+/* Adds what its sentence leaves out, and the outcome under the other rules of dispatch. */
 void cb_explain_outcome(cb_report *report, const cb_bid *bid);
+
+/* The one sentence that a bid gets on page one. */
+const char *cb_outcome_sentence(cb_report *report, const cb_bid *bid);
 
 #endif

@@ -4,10 +4,14 @@
 
 #include "report/bids/added_hours.h"
 #include "report/bids/bid_outcome.h"
+#include "report/bids/cautions.h"
+#include "report/bids/standing.h"
 #include "report/shared/figures.h"
-#include "report/shared/joint_wording.h"
-#include "report/shared/roster.h"
 #include "report/shared/study_wording.h"
+
+enum {
+    MOST_OTHERS = 2 /* standards that get a sentence, beside the deciding one */
+};
 
 static const char BEATEN[] = " But a simulated policy beats that by responding from the road, so "
                              "it rules nothing out.";
@@ -34,59 +38,49 @@ static const char *strict_sentence(cb_report *report, const cb_bid *bid, int sta
                      cb_late_phrase(report, bid->check, standard, low, CB_DOWN));
 }
 
-static const char *grid_sentence(cb_report *report, const cb_bid *bid, int standard) {
-    if (!bid->roster.from_grid) {
-        return "";
-    }
-    double late = bid->netted.first.standards[standard].queue.bases.value;
-    return cb_phrase(report,
-                     " If crews start or stop only when the number on duty changes, the bound is "
-                     "about %s.",
-                     cb_late_phrase(report, bid->check, standard, late, CB_DOWN));
-}
-
 static void add_standard(cb_report *report, const cb_bid *bid, int index) {
     const cb_roster_check *check = bid->check;
     const cb_standard *standard = &check->scenario->standards[index];
-    cb_verdict verdict = cb_bid_standard_verdict(bid, index);
     double best = bid->search.best->fresh[index].late.value;
-    cb_add_text(
+    cb_add_labelled(
         report, CB_ITEM,
-        cb_phrase(
-            report,
-            "Standard '%s', %s: %s. Responding %s, %s.%s%s%s The best policy has about %s late.",
-            standard->name, cb_standard_phrase(report, standard), cb_verdict_name(verdict),
-            cb_whence(check),
-            cb_at_least_clause(report, check, index, bid->ruling.first.standards[index].low),
-            remark_on_bound(report, bid, index), strict_sentence(report, bid, index),
-            grid_sentence(report, bid, index),
-            cb_late_phrase(report, check, index, best, CB_NEAREST)));
-    if (verdict == CB_TOO_CLOSE) {
-        cb_add_text(report, CB_ITEM,
-                    cb_phrase(report, "About %.0f replications (--reps) would probably settle it.",
-                              cb_replications_to_settle(check, &bid->ruling.first, index)));
-    }
+        cb_phrase(report, "'%s', %s.", standard->name, cb_standard_phrase(report, standard)),
+        cb_phrase(report,
+                  "Responding %s, %s.%s%s In simulation, the best policy has about %s late.",
+                  cb_whence(check),
+                  cb_at_least_clause(report, check, index, bid->ruling.first.standards[index].low),
+                  remark_on_bound(report, bid, index), strict_sentence(report, bid, index),
+                  cb_late_phrase(report, check, index, best, CB_NEAREST)));
 }
 
-/* It is left out where it would repeat the outcome's reason, or where one standard decides. */
-static void add_joint(cb_report *report, const cb_bid *bid) {
-    const cb_bound_test *test = &bid->ruling.first;
-    if (!test->joint || cb_bid_verdict(bid) == CB_RULED_OUT) {
-        return;
+/* The deciding standard, and then the worst of the others that are not met. */
+static void add_standards(cb_report *report, const cb_bid *bid) {
+    int deciding = cb_deciding_standard(bid);
+    int unmet = 0;
+    add_standard(report, bid, deciding);
+    for (cb_mark mark = CB_MARK_FAILS; mark < CB_MARK_MEETS; mark++) {
+        for (int k = 0; k < bid->check->scenario->standard_count; k++) {
+            if (k != deciding && cb_standard_mark(bid, k) == mark && ++unmet <= MOST_OTHERS) {
+                add_standard(report, bid, k);
+            }
+        }
     }
-    const char *conditions = cb_phrase(report, "responding %s", cb_whence(bid->check));
-    cb_add_text(report, CB_ITEM,
-                cb_phrase(report, "%s%s",
-                          cb_joint_sentence(report, bid->check->scenario, &test->joint->found,
-                                            test->joint->low, conditions),
-                          test->joint->beaten ? BEATEN : ""));
+    if (unmet > MOST_OTHERS) {
+        cb_add_text(report, CB_ITEM,
+                    cb_phrase(report,
+                              "The table of standards has %d more that it is not shown to meet.",
+                              unmet - MOST_OTHERS));
+    }
 }
 
 static void add_worst_hours(cb_report *report, const cb_bid *bid) {
     const cb_worst_hours *worst = &bid->worst;
+    if (worst->hours_over == 0 && worst->stretch == CB_NO_HOUR && worst->hour == CB_NO_HOUR) {
+        return;
+    }
     const char *text =
         cb_phrase(report,
-                  "For '%s', the bound is above the allowance by more than chance "
+                  "For '%s', the bound is above what is allowed, by more than chance, "
                   "in %d of the week's 168 hours.",
                   bid->check->scenario->standards[bid->hardest].name, worst->hours_over);
     if (worst->stretch != CB_NO_HOUR) {
@@ -160,12 +154,13 @@ static void add_speed_flip(cb_report *report, const cb_bid *bid) {
                         bid->check->stated == bid->check ? "" : ", with the same margin"));
 }
 
-static void add_roster(cb_report *report, const cb_bid *bid) {
+static void add_workload(cb_report *report, const cb_bid *bid) {
     cb_add_text(
         report, CB_ITEM,
         cb_phrase(report,
-                  "%g unit hours a week, from %s. That is %.3f calls per unit hour, and crews "
-                  "are busy for %s of their hours. The trade calls both of these UHU.",
+                  "It offers %g unit hours a week, from %s. That is %.3f calls per unit hour, and "
+                  "in simulation its crews are busy for %s of their hours. The trade calls both "
+                  "figures unit hour utilisation (UHU).",
                   cb_unit_hours(bid),
                   cb_counted(report, (unsigned)bid->check->scenario->city.bases.count, "base"),
                   cb_calls_per_unit_hour(bid),
@@ -173,38 +168,51 @@ static void add_roster(cb_report *report, const cb_bid *bid) {
 }
 
 static void add_best_policy(cb_report *report, const cb_bid *bid) {
-    const cb_candidate *best = bid->search.best;
     cb_add_text(report, CB_ITEM,
-                cb_phrase(report, "The best of %d policies tried is %s (%s).", bid->search.count,
-                          cb_candidate_phrase(report, best), best->policy.type->name));
-    if (cb_was_beaten(&bid->ruling.first)) {
-        cb_warn(report, cb_phrase(report,
-                                  "With the bid %s, a policy beats the bound for bases by "
-                                  "responding from the road. For figures that allow for that, use "
-                                  "--strict.",
-                                  bid->request->name));
-    }
+                cb_phrase(report, "The best of %d policies tried is %s.", bid->search.count,
+                          cb_candidate_phrase(report, bid->search.best)));
+}
+
+/* On paper a bid has pages of its own, so they repeat what page one says of it. */
+static void open_section(cb_report *report, const cb_bid *bid) {
+    cb_add_text(report, CB_CHAPTER,
+                cb_phrase(report, "%s: %s%s", bid->request->name, cb_outcome_name(bid->outcome),
+                          cb_outcome_condition(report, bid)));
+    report->page_only = true;
+    cb_add_text(report, CB_PARAGRAPH, cb_outcome_sentence(report, bid));
+    cb_add_bid_cautions(report, bid);
+    report->page_only = false;
+}
+
+/* The items that follow it run on in plain text. */
+static void add_subheading(cb_report *report, const char *text) {
+    report->page_only = true;
+    cb_add_text(report, CB_SUBHEADING, text);
+    report->page_only = false;
 }
 
 void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
     const cb_scenario *scenario = bid->check->scenario;
-    cb_add_text(report, CB_HEADING,
-                cb_phrase(report, "%s: %s%s", bid->request->name, cb_outcome_name(bid->outcome),
-                          cb_outcome_condition(report, bid)));
+    open_section(report, bid);
+    add_subheading(report, "Why");
+    add_standards(report, bid);
     cb_explain_outcome(report, bid);
-    add_roster(report, bid);
-    add_best_policy(report, bid);
-    for (int k = 0; k < scenario->standard_count; k++) {
-        add_standard(report, bid, k);
-    }
-    add_joint(report, bid);
     add_worst_hours(report, bid);
+    add_best_policy(report, bid);
+    add_workload(report, bid);
+    if (bid->what_if.is_asked || bid->what_if.speed_is_asked ||
+        bid->added.result != CB_HOURS_NOT_SOUGHT ||
+        cb_geography_rules_out(bid->check, &bid->ruling.first)) {
+        add_subheading(report, "What would change this");
+    }
+    if (bid->added.result != CB_HOURS_NOT_SOUGHT) {
+        cb_add_text(report, CB_ITEM, cb_added_hours_sentences(report, bid));
+    }
     add_what_if(report, bid);
     if (bid->added.result != CB_HOURS_NOT_SOUGHT) {
         cb_add_text(report, CB_PARAGRAPH, cb_added_hours_sentences(report, bid));
     }
     add_speed_flip(report, bid);
-    cb_add_roster(report, &bid->roster, &scenario->city.bases);
     cb_draw_against_target(report, bid);
     cb_draw_staffing(report, scenario, &bid->roster);
     cb_draw_week(report, &bid->ruling.first.standards[bid->hardest].queue,

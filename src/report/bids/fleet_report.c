@@ -1,4 +1,6 @@
+#include "report/bids/annex.h"
 #include "report/bids/reports.h"
+#include "report/bids/terms.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/past_validation.h"
 #include "report/shared/study_wording.h"
@@ -167,7 +169,8 @@ static void compose(cb_report *report, const void *subject) {
     cb_add_table(report, grid);
     explain_conflict(report, sizing);
     explain_floor(report, sizing);
-    cb_state_terms(report, check);
+    cb_state_terms(report, check, 1);
+    cb_state_method(report, check);
 }
 
 cb_status cb_fleet_report(const cb_fleet_size *sizing, cb_report **out, cb_error *error) {

@@ -179,7 +179,7 @@ static void list_assumed(listing *list, bool uses_fleet) {
     }
 }
 
-void cb_state_inputs(cb_report *report, const cb_scenario *scenario, bool uses_fleet) {
+json_t *cb_tabulate_inputs(cb_report *report, const cb_scenario *scenario, bool uses_fleet) {
     listing list = {
         .report = report,
         .scenario = scenario,
@@ -193,8 +193,13 @@ void cb_state_inputs(cb_report *report, const cb_scenario *scenario, bool uses_f
     list_durations(&list);
     list_own_laws(&list);
     list_factors(&list);
-    cb_add_text(report, CB_HEADING, "Inputs that results rest on");
     cb_add_table(report, list.grid);
     list_assumed(&list, uses_fleet);
-    cb_state_past_validation(report, list.figures, scenario, uses_fleet);
+    return list.figures;
+}
+
+void cb_state_inputs(cb_report *report, const cb_scenario *scenario, bool uses_fleet) {
+    cb_add_text(report, CB_HEADING, "Inputs that results rest on");
+    json_t *provenance = cb_tabulate_inputs(report, scenario, uses_fleet);
+    cb_state_past_validation(report, provenance, scenario, uses_fleet);
 }

@@ -8,4 +8,7 @@
  * rosters or fleets of its own in place of the scenario's. */
 void cb_state_inputs(cb_report *report, const cb_scenario *scenario, bool uses_fleet);
 
+/* The same without its heading or the validation. Returns the value of "provenance". */
+json_t *cb_tabulate_inputs(cb_report *report, const cb_scenario *scenario, bool uses_fleet);
+
 #endif

@@ -59,10 +59,10 @@ void cb_lead_with_failed_validation(cb_report *report, const cb_scenario *scenar
                                     bool uses_fleet) {
     const cb_past_validation *past = &scenario->sources.provenance.validation;
     if (past->failed) {
-        cb_add_text(report, CB_PARAGRAPH,
-                    cb_phrase(report,
-                              "Caution: this scenario failed its check against the recorded calls%s"
-                              ", so what follows may be wrong.",
-                              is_stale(past, uses_fleet) ? " before it was last changed" : ""));
+        cb_add_labelled(report, CB_CAUTION, "Caution:",
+                        cb_phrase(report,
+                                  "this scenario failed its check against the recorded calls%s"
+                                  ", so what follows may be wrong.",
+                                  is_stale(past, uses_fleet) ? " before it was last changed" : ""));
     }
 }

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "report/shared/inputs.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/study_wording.h"
 
@@ -142,58 +141,6 @@ json_t *cb_joint_verdict_json(cb_report *report, const cb_roster_check *check,
     return entry;
 }
 
-static void put_terms(cb_report *report, const cb_roster_check *check) {
-    int relief = check->study->relief;
-    cb_put(report, report->data, "replications", json_integer(check->scenario->run.replications));
-    cb_put(report, report->data, "moves", json_string(check->instant ? "instant" : "road"));
-    cb_put(report, report->data, "relief", relief == CB_ENDLESS ? json_null() : json_real(relief));
-    cb_put(report, report->data, "dispatch",
-           json_string(cb_dispatch_name(check->scenario->dispatch)));
-}
-
-static void state_changes(cb_report *report, const cb_roster_check *check) {
-    const cb_scenario *scenario = check->scenario;
-    if (scenario->run.horizon != check->study->scenario->run.horizon) {
-        cb_warn(report,
-                "run.horizon is rounded up to whole weeks, so that every hour counts alike.");
-    }
-    if (scenario->standards[0].assumed) {
-        const char *note =
-            cb_phrase(report, "The scenario names no standard, so it is taken to be %s.",
-                      cb_standard_phrase(report, scenario->standards));
-        cb_add_text(report, CB_ITEM, note);
-        cb_warn(report, note);
-    }
-}
-
-static void state_strict_scope(cb_report *report, const cb_roster_check *check) {
-    if (check->strict.fleet > 0 && check->scenario->city.travel.model == CB_BY_MATRIX) {
-        cb_add_text(report, CB_ITEM,
-                    "A strict bound holds for the matrix's places only. An ambulance that waits "
-                    "between them may do better.");
-    }
-}
-
-static void state_method(cb_report *report, const cb_roster_check *check) {
-    const cb_scenario *scenario = check->scenario;
-    cb_add_text(
-        report, CB_ITEM,
-        cb_phrase(report,
-                  "A bound rests on %s of %s. 'At least' quotes its lower limit, and the "
-                  "limits hold for %s with 95%% confidence.",
-                  cb_counted(report, (unsigned)scenario->run.replications, "run"),
-                  cb_duration(report, scenario->run.horizon),
-                  scenario->standard_count > 1 ? "all the standards at once" : "the standard"));
-    cb_add_text(report, CB_ITEM,
-                cb_phrase(report,
-                          "Policies are simulated %s. The best is chosen on some calls, and its "
-                          "figures come from others. A policy that was not tried may do better.",
-                          check->instant
-                              ? "with instant moves between posts, which no real "
-                                "ambulance can make, as the travel model allows no others"
-                              : "with the drives between posts"));
-}
-
 void cb_explain_margin(cb_report *report, const cb_roster_check *check) {
     double margin = check->stated->scenario->margin;
     cb_put(report, report->data, "margin", json_real(margin));
@@ -205,17 +152,4 @@ void cb_explain_margin(cb_report *report, const cb_roster_check *check) {
                               "The figures for policies have the stated drives.",
                               cb_margin_sentence(report, margin)));
     }
-}
-
-void cb_state_terms(cb_report *report, const cb_roster_check *check) {
-    const cb_scenario *scenario = check->stated->scenario;
-    put_terms(report, check);
-    cb_warn_all(report, &cb_queue_tables_of(cb_check_tables(check, CB_BASES), CB_BASES)->warnings);
-    cb_warn_all(report, &check->strict.warnings);
-    cb_state_inputs(report, scenario, false);
-    cb_state_call_assumptions(report, scenario, check->method == CB_BASES);
-    cb_state_shift_assumptions(report);
-    state_strict_scope(report, check);
-    state_changes(report, check);
-    state_method(report, check);
 }

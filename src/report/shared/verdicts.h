@@ -46,9 +46,6 @@ const char *cb_relief_phrase(cb_report *report, const cb_study *study);
 json_t *cb_joint_verdict_json(cb_report *report, const cb_roster_check *check,
                               const cb_bound_test *test, const char *kind);
 
-/* Says what was judged, and on what inputs and assumptions. */
-void cb_state_terms(cb_report *report, const cb_roster_check *check);
-
 /* Which figures have drives shortened by travel.margin. */
 void cb_explain_margin(cb_report *report, const cb_roster_check *check);
 
