@@ -32,7 +32,7 @@ LAYERS = [
     ["policy/models"],
     ["policy"],
     ["scenario"],
-    ["scenario/travel"],
+    ["scenario/travel", "scenario/contract"],
     ["base"],
 ]
 DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer}

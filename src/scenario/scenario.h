@@ -8,6 +8,7 @@
 
 #include "coverbound/scenario.h"
 #include "scenario/city.h"
+#include "scenario/contract/terms.h"
 #include "scenario/roster.h"
 #include "scenario/sources.h"
 #include "scenario/workload.h"
@@ -52,6 +53,7 @@ typedef struct {
     const bool *scores; /* whether each point's calls count; NULL if all do */
     cb_origin origin;
     bool assumed; /* the scenario names no standard */
+    cb_fines fines;
 } cb_standard;
 
 /* How much is simulated, and how finely the tables are solved. */
@@ -92,6 +94,7 @@ struct cb_scenario {
     int standard_count;
     const cb_standard *standards;
     const cb_view *views;
+    cb_contract contract;
 
     cb_roster roster;
     cb_run_settings run;

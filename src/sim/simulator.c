@@ -105,6 +105,18 @@ static void record_hour(const cb_simulation_config *config, const cb_incident *i
     }
 }
 
+static void record_window(const cb_window_tally *tally, const cb_incident *incident,
+                          size_t replication) {
+    const cb_standard *standards = incident->view->scenario->standards;
+    cb_window_sums *sums = cb_tally_row_at(tally, replication, incident->arrives);
+    for (int k = 0; !incident->details.cancelled && k < tally->standards; k++) {
+        if (cb_standard_scores(&standards[k], incident->details.point)) {
+            sums[k].calls++;
+            sums[k].cost += cb_incident_cost(incident, &standards[k].measure);
+        }
+    }
+}
+
 static void report_to_replay(const cb_replay *replay, const cb_incident *incident, double starts,
                              size_t replication) {
     const cb_call *call = &incident->details;
@@ -134,6 +146,9 @@ static cb_status serve(const cb_simulation_config *config, worker_state *worker,
     record(config, incident, worker);
     if (config->hour_costs) {
         record_hour(config, incident, task.index);
+    }
+    if (config->tally) {
+        record_window(config->tally, incident, task.index);
     }
     if (config->replay) {
         report_to_replay(config->replay, incident, worker->service.fleet.state.time, task.index);

@@ -11,6 +11,7 @@
 #include "sim/replay.h"
 #include "sim/router.h"
 #include "sim/trace.h"
+#include "sim/window_tally.h"
 
 typedef struct {
     const cb_router *router;
@@ -28,6 +29,7 @@ typedef struct {
     /* Or NULL. Each call's cost is added to its hour of the week, in a row for each replication and
      * then each standard. */
     double *hour_costs;
+    const cb_window_tally *tally; /* or NULL */
 } cb_simulation_config;
 
 #define CB_PERCENTILES                                                                             \

@@ -2,6 +2,7 @@
 #include <strings.h>
 
 #include "base/text.h"
+#include "io/scenario/contract_reader.h"
 #include "io/scenario/penalty_reader.h"
 #include "io/scenario/schedule_reader.h"
 #include "scenario/standard_costs.h"
@@ -115,6 +116,7 @@ cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_e
     for (int k = 0; k < scenario->priority_count; k++) {
         CB_TRY(check_delay(scenario, settings, k, error));
     }
+    CB_TRY(cb_contract_read(scenario, settings, standards, error));
     cb_penalty penalty;
     CB_TRY(cb_penalty_read(scenario, settings, &penalty, error));
     for (int k = 0; k < scenario->standard_count; k++) {

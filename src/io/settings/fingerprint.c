@@ -10,14 +10,14 @@ static bool starts_with(const char *name, const char *prefix) {
 }
 
 static bool shapes_model(cb_key key) {
-    static const char *const others[] = {"scenario.", "run.", "bound.", "provenance.",
-                                         "validation."};
+    static const char *const others[] = {"scenario.",   "run.",        "bound.",
+                                         "provenance.", "validation.", "contract."};
     for (size_t k = 0; k < CB_COUNT(others); k++) {
         if (starts_with(cb_keys[key].name, others[k])) {
             return false;
         }
     }
-    return key != CB_KEY_PENALTY && key != CB_KEY_MAX_OFFROAD;
+    return key != CB_KEY_PENALTY && key != CB_KEY_FINES && key != CB_KEY_MAX_OFFROAD;
 }
 
 static uint64_t add_text(uint64_t hash, const char *text) {
@@ -57,6 +57,18 @@ static void add_section(hashes *sums, const char *section, const cb_setting *val
     }
 }
 
+static bool holds_fines(const cb_input *file, const cb_settings *settings,
+                        const cb_sources *sources) {
+    const cb_sections *standards = &settings->named[CB_STANDARD_SECTION];
+    bool holds = false;
+    for (int k = 0; k < standards->count; k++) {
+        const cb_setting *fines = &standards->section[k]->value[CB_KEY_FINES];
+        const cb_input *named = file_of(fines, sources, settings->pool);
+        holds |= named && strcmp(named->sha256, file->sha256) == 0;
+    }
+    return holds;
+}
+
 /* A law may name a file inside its value. */
 static void add_files(hashes *sums, const cb_settings *settings, const cb_sources *sources) {
     const cb_input *shifts = file_of(&settings->value[CB_KEY_SHIFTS], sources, settings->pool);
@@ -64,7 +76,8 @@ static void add_files(hashes *sums, const cb_settings *settings, const cb_source
     const cb_input *own = sources->path ? cb_sources_input(sources, sources->path) : NULL;
     for (size_t k = 0; k < sources->input_count; k++) {
         const cb_input *file = &sources->inputs[k];
-        if (file != shifts && file != penalty && file != own) {
+        if (file != shifts && file != penalty && file != own &&
+            !holds_fines(file, settings, sources)) {
             sums->rest += add_text(0, file->sha256);
         }
     }

@@ -129,6 +129,11 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
     [CB_KEY_STATUSES] = {"fleet.statuses", CB_IF_ASKED, "", TEXT,
         "the values of a roster's status column that count, with commas between"},
 
+    [CB_KEY_WINDOW] = {"contract.window", CB_ALWAYS, "month", CHOICE("week month quarter year"),
+        "week, month, quarter or year: the time over which compliance is judged"},
+    [CB_KEY_LEAST_CALLS] = {"contract.least_calls", CB_ALWAYS, "1", WHOLE(1, 1e7),
+        "a whole number of scored calls, from 1, with fewer of which a window joins the next"},
+
     [CB_KEY_STEP] = {"bound.step", CB_ALWAYS, "0.4 min", QUANTITY(CB_TIME, 0.01, 60),
         "the spacing of the grid of busy times, with a unit, from 0.01 min to 60 min"},
     [CB_KEY_TOLERANCE] = {"bound.tolerance", CB_ALWAYS, "0.0001", QUANTITY(CB_SHARE, 1e-9, 0.5),
@@ -208,6 +213,8 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "zones of the demand table's zone column or of places.zones, with commas between"},
     [CB_KEY_CLOCK] = {"standard.NAME.clock", CB_IF_ASKED, "", CHOICE("call notified assigned"),
         "call, notified to leave out the dispatch delay, or assigned to leave out the wait too"},
+    [CB_KEY_FINES] = {"standard.NAME.fines", CB_IF_ASKED, "", PATH,
+        "a CSV file of below and amount: the fine for a window whose share on time is below a level"},
 };
 // clang-format on
 

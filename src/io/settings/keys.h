@@ -62,6 +62,8 @@ typedef enum {
     CB_KEY_SHIFTS,
     CB_KEY_LEVELS,
     CB_KEY_STATUSES,
+    CB_KEY_WINDOW,
+    CB_KEY_LEAST_CALLS,
     CB_KEY_STEP,
     CB_KEY_TOLERANCE,
     CB_KEY_HORIZON,
@@ -97,6 +99,7 @@ typedef enum {
     CB_KEY_PRIORITIES,
     CB_KEY_ZONES,
     CB_KEY_CLOCK,
+    CB_KEY_FINES,
     CB_KEY_COUNT
 } cb_key;
 

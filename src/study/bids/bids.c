@@ -137,6 +137,7 @@ static cb_status judge(cb_bid *bid, cb_pool *pool, cb_error *error) {
     CB_TRY(cb_compare_policies(&bid->search, error));
     CB_TRY(cb_run_default_policy(&bid->search, error));
     CB_TRY(cb_search_policies(&bid->search, error));
+    CB_TRY(cb_simulate_windows(&bid->search.one, bid->search.best, &bid->windows, error));
     /* Policies that try to beat a bound must have its drives. */
     cb_policy_search quick = {.one = cb_roster_case_of(bid->check, &bid->simulated, pool)};
     cb_policy_search *refuting = bid->check->stated == bid->check ? &bid->search : &quick;

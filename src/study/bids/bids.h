@@ -4,6 +4,7 @@
 
 #include "study/bids/added_hours.h"
 #include "study/bids/what_ifs.h"
+#include "study/bids/windows.h"
 #include "study/bids/worst_hours.h"
 
 /* A bid has the first that fits. */
@@ -26,6 +27,7 @@ typedef struct {
     cb_ruling ruling;
     cb_ruling netted;        /* of a grid's net changes; otherwise empty */
     cb_policy_search search; /* with the stated drives */
+    cb_windows windows;      /* under its best policy */
     /* Under rules other than the scenario's, by the check's first method alone. */
     bool ruled_out_under[CB_DISPATCH_RULES];
 

@@ -62,8 +62,14 @@ static cb_status is_possible(void *context, int ambulances, bool *passes, cb_err
     return CB_OK;
 }
 
+typedef struct {
+    cb_fleet_size *sizing;
+    const cb_candidate *policy; /* as it was prepared for the last fleet that passed */
+} practical_search;
+
 static cb_status is_achieved(void *context, int ambulances, bool *passes, cb_error *error) {
-    cb_fleet_size *sizing = context;
+    practical_search *job = context;
+    cb_fleet_size *sizing = job->sizing;
     cb_roster_check *check = sizing->check.stated;
     cb_roster roster = cb_roster_plus(&sizing->pool, NULL, ambulances, check->study->relief);
     CB_TRY(cb_pool_check(&sizing->pool, error));
@@ -74,8 +80,23 @@ static cb_status is_achieved(void *context, int ambulances, bool *passes, cb_err
     for (int k = 0; k < check->scenario->standard_count; k++) {
         *passes &= outcomes[k].late.high <= cb_allowed(check, k);
     }
-    sizing->achieved = *passes ? outcomes : sizing->achieved;
+    job->policy = *passes ? search.candidates : job->policy;
     return CB_OK;
+}
+
+static cb_status find_practical(cb_fleet_size *sizing, cb_error *error) {
+    practical_search job = {sizing, NULL};
+    CB_TRY(cb_least_passing(is_achieved, &job, sizing->fewest, sizing->tried, &sizing->practical,
+                            error));
+    if (!job.policy) {
+        return CB_OK;
+    }
+    sizing->achieved = job.policy->fresh;
+    cb_roster_check *check = sizing->check.stated;
+    cb_roster roster = cb_roster_plus(&sizing->pool, NULL, sizing->practical, check->study->relief);
+    CB_TRY(cb_pool_check(&sizing->pool, error));
+    cb_roster_case one = cb_roster_case_of(check, &roster, &sizing->pool);
+    return cb_simulate_windows(&one, job.policy, &sizing->windows, error);
 }
 
 bool cb_too_many_out_of_reach(const cb_roster_check *check) {
@@ -173,8 +194,7 @@ cb_status cb_size_fleet(cb_fleet_size *sizing, const cb_study *study, const cb_o
         return CB_OK;
     }
     sizing->tried = ample_fleet(scenario, sizing->fewest);
-    return cb_least_passing(is_achieved, sizing, sizing->fewest, sizing->tried, &sizing->practical,
-                            error);
+    return find_practical(sizing, error);
 }
 
 void cb_fleet_size_release(cb_fleet_size *sizing) {

@@ -3,6 +3,7 @@
 #define CB_STUDY_BIDS_FLEET_SIZE_H
 
 #include "study/bids/ruling.h"
+#include "study/bids/windows.h"
 
 typedef struct {
     cb_roster_check check;
@@ -14,6 +15,7 @@ typedef struct {
     cb_ruling at_fewest;
     cb_ruling below_fewest;
     const cb_simulation_result *achieved; /* with the practical fleet, for each standard */
+    cb_windows windows;                   /* likewise */
 } cb_fleet_size;
 
 /* The caller releases it, also after a failure. */

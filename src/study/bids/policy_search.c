@@ -54,6 +54,10 @@ static double cost_of(const cb_scenario *scenario, const cb_policy_type *type) {
     return cb_clamp((double)scenario->city.demand.count / POINTS_A_UNIT_OF_COST, 1, TYPES[k].cost);
 }
 
+double cb_highest_policy_cost(const cb_roster_check *check) {
+    return check->instant ? 1 : cost_of(check->scenario, &cb_lookahead_policy);
+}
+
 static int replications_for(const cb_scenario *scenario, run_size size, double cost,
                             double horizon) {
     double calls_a_run = scenario->calls_an_hour * horizon / 60;
@@ -141,6 +145,7 @@ static cb_status simulate(const cb_roster_case *one, const cb_candidate *candida
         .roster = one->roster,
         .discipline = as_given ? NULL : &discipline,
         .run = run,
+        .tally = candidate->tally,
         .hour_costs = candidate->hour_costs,
     };
     CB_TRY(cb_simulate(&config, *outcomes, CB_WHOLE_STAGE, one->check->options, error));
@@ -196,7 +201,7 @@ static cb_status choose_start(cb_policy_search *search, cb_candidate **leader, c
         (*leader)->weights = guide->leader->weights;
     }
     const cb_scenario *scenario = search->one.check->scenario;
-    double highest_cost = search->one.check->instant ? 1 : cost_of(scenario, &cb_lookahead_policy);
+    double highest_cost = cb_highest_policy_cost(search->one.check);
     return run_pilot(search, *leader, pilot_weeks(scenario, SCREENING, highest_cost), error);
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     int pilot_weeks;
     int fresh_replications;
     double *hour_costs; /* NULL, or as for a simulation */
+    const cb_window_tally *tally; /* or NULL: receives the windows of its run */
 } cb_candidate;
 
 typedef struct cb_policy_search {
@@ -58,6 +59,9 @@ cb_status cb_run_candidate(const cb_roster_case *one, cb_candidate *candidate, c
 
 /* Those of the longest fresh run that a search gives a candidate. */
 int cb_ample_replications(const cb_scenario *scenario, const cb_candidate *candidate);
+
+/* The work for a call of the costliest candidate, in units of dmexclp's. */
+double cb_highest_policy_cost(const cb_roster_check *check);
 
 /* An upper limit of a confirmed candidate's late share, which holds for all standards at once. */
 double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *candidate,
