@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "report/bids/added_hours.h"
+#include "report/bids/window_json.h"
 #include "report/shared/roster.h"
 
 static json_t *number_or_null(double value) {
@@ -45,6 +46,7 @@ static void put_standard(cb_report *report, json_t *list, const cb_bid *bid, int
            cb_estimate_json(report, search->best->fresh[standard].late, NULL));
     cb_put(report, entry, "best_limit",
            json_real(cb_candidate_limit(bid->check, search->best, standard)));
+    cb_put_standard_windows(report, entry, &bid->windows, standard);
     json_t *hours = cb_put(report, entry, "by_hour", json_array());
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
         cb_push(report, hours,
@@ -96,6 +98,7 @@ void cb_put_bid(cb_report *report, json_t *list, const cb_bid *bid) {
     put_outcome(report, entry, bid);
     put_best_policy(report, entry, bid->search.best);
     put_what_ifs(report, entry, bid);
+    cb_put_windows(report, entry, &bid->check->scenario->contract, &bid->windows);
     cb_put_added_hours(report, entry, bid);
     json_t *standards = cb_put(report, entry, "standards", json_array());
     for (int k = 0; k < bid->check->scenario->standard_count; k++) {

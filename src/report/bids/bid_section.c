@@ -6,6 +6,7 @@
 #include "report/bids/bid_outcome.h"
 #include "report/bids/cautions.h"
 #include "report/bids/standing.h"
+#include "report/bids/window_wording.h"
 #include "report/shared/figures.h"
 #include "report/shared/study_wording.h"
 
@@ -199,6 +200,7 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
     cb_explain_outcome(report, bid);
     add_worst_hours(report, bid);
     add_best_policy(report, bid);
+    cb_add_windows(report, scenario, &bid->windows);
     add_workload(report, bid);
     if (bid->what_if.is_asked || bid->what_if.speed_is_asked ||
         bid->added.result != CB_HOURS_NOT_SOUGHT ||

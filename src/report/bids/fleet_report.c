@@ -1,6 +1,8 @@
 #include "report/bids/annex.h"
 #include "report/bids/reports.h"
 #include "report/bids/terms.h"
+#include "report/bids/window_json.h"
+#include "report/bids/window_wording.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/past_validation.h"
 #include "report/shared/study_wording.h"
@@ -83,6 +85,7 @@ static void add_standard(cb_report *report, const cb_fleet_size *sizing, int ind
                cb_estimate_json(report, sizing->achieved[index].late, NULL));
         cells[2] = cb_percent(report, sizing->achieved[index].late.value, decimals);
     }
+    cb_put_standard_windows(report, entry, &sizing->windows, index);
     CB_CELLS(report, grid, standard->name, cb_allowance_phrase(report, cb_allowed(check, index)),
              cb_percent_down(report, cb_check_unreachable(check, index), decimals), cells[0],
              cells[1], cells[2]);
@@ -140,6 +143,17 @@ static void put_joint_tests(cb_report *report, const cb_fleet_size *sizing) {
            cb_joint_verdict_json(report, check, &sizing->at_fewest.first, cb_check_kind(check)));
 }
 
+static void add_windows(cb_report *report, const cb_fleet_size *sizing) {
+    const cb_scenario *scenario = sizing->check.scenario;
+    cb_put_windows(report, report->data, &scenario->contract, &sizing->windows);
+    if (sizing->windows.years > 0) {
+        cb_add_text(report, CB_PARAGRAPH,
+                    cb_phrase(report, "With %s and the simple policy:",
+                              cb_counted(report, (unsigned)sizing->practical, "ambulance")));
+        cb_add_windows(report, scenario, &sizing->windows);
+    }
+}
+
 static void compose(cb_report *report, const void *subject) {
     const cb_fleet_size *sizing = subject;
     const cb_roster_check *check = &sizing->check;
@@ -169,6 +183,7 @@ static void compose(cb_report *report, const void *subject) {
     cb_add_table(report, grid);
     explain_conflict(report, sizing);
     explain_floor(report, sizing);
+    add_windows(report, sizing);
     cb_state_terms(report, check, 1);
     cb_state_method(report, check);
 }

@@ -155,9 +155,8 @@ static cb_status simulate_years(const cb_roster_case *one, const cb_candidate *c
     tally.sums = CB_NEW_TABLE(scratch, cb_window_sums, run.replications * tally.windows_a_run,
                               tally.standards);
     CB_TRY(cb_pool_check(scratch, error));
-    const cb_policy_type *type = candidate->policy.type;
     cb_candidate again = {
-        .policy = cb_policy_of_type(type, type->name),
+        .policy = candidate->policy,
         .reserve = candidate->reserve,
         .weights = candidate->weights,
         .tally = &tally,
