@@ -211,7 +211,7 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "names of [priority.NAME] sections, with commas between"},
     [CB_KEY_ZONES] = {"standard.NAME.zones", CB_IF_ASKED, "", TEXT,
         "zones of the demand table's zone column or of places.zones, with commas between"},
-    [CB_KEY_CLOCK] = {"standard.NAME.clock", CB_IF_ASKED, "", CHOICE("call notified assigned"),
+    [CB_KEY_CLOCK] = {"standard.NAME.clock", CB_ALWAYS, "call", CHOICE("call notified assigned"),
         "call, notified to leave out the dispatch delay, or assigned to leave out the wait too"},
     [CB_KEY_FINES] = {"standard.NAME.fines", CB_IF_ASKED, "", PATH,
         "a CSV file of below and amount: the fine for a window whose share on time is below a level"},
