@@ -16,7 +16,7 @@ static const double LEAST_FACTOR = 0.25;
 static const double LEAST_WEIGHT = 1e-3;
 
 static double allowance_of(const cb_scenario *scenario, int standard) {
-    return 1 - scenario->standards[standard].target;
+    return cb_allowance_at(scenario, standard, scenario->calls_an_hour);
 }
 
 static void rescale(const cb_scenario *scenario, double *weights) {
@@ -30,10 +30,10 @@ static void rescale(const cb_scenario *scenario, double *weights) {
 }
 
 void cb_default_weights(const cb_scenario *scenario, double *weights) {
-    bool have_targets = cb_counts_late_calls(cb_main_measure(scenario));
+    bool have_targets = cb_has_allowances(scenario);
     for (int k = 0; k < scenario->standard_count; k++) {
         double allowed = allowance_of(scenario, k);
-        double room = cb_max(allowed - cb_scenario_unreachable(scenario, k), LEAST_ROOM * allowed);
+        double room = cb_max(allowed - cb_least_figure(scenario, k), LEAST_ROOM * allowed);
         weights[k] = have_targets ? 1 / (room + SMALL_SHARE) : 1;
     }
     rescale(scenario, weights);

@@ -1,13 +1,22 @@
 #include "scenario/objective.h"
 
+/* Two standards on the mean are alike if they would be so as standards on a share. */
+static bool score_alike(const cb_standard *one, const cb_standard *other) {
+    cb_measure measures[] = {one->measure, other->measure};
+    if (one->on_mean && other->on_mean) {
+        measures[0].penalty.kind = CB_PENALTY_LATE;
+        measures[1].penalty.kind = CB_PENALTY_LATE;
+    }
+    return cb_count_late_alike(&measures[0], &measures[1]);
+}
+
 /* Standards with the same measure share a term, so zones at one limit stay max-coverage. */
 static void add_alike(const cb_scenario *scenario, int period, int first, double *share,
                       double *weight) {
     for (int standard = first; standard < scenario->standard_count; standard++) {
         const cb_view *view = cb_view_of(scenario, period, standard);
         if (share[standard] > 0 &&
-            (standard == first ||
-             cb_count_late_alike(&view->standard->measure, &scenario->standards[first].measure))) {
+            (standard == first || score_alike(view->standard, &scenario->standards[first]))) {
             for (int point = 0; point < view->period->workload.points; point++) {
                 weight[point] += share[standard] * view->scored[point];
             }

@@ -49,6 +49,7 @@ typedef struct {
 typedef struct {
     const char *name;
     cb_measure measure;
+    bool on_mean;       /* it limits the mean response, to measure.within, and has no target */
     double target;      /* the share on time */
     const bool *scores; /* whether each point's calls count; NULL if all do */
     cb_origin origin;
@@ -144,9 +145,10 @@ static inline double cb_routine_factor(const cb_period *period) {
     return period->travel->routine_factor * period->travel_factor;
 }
 
-/* Of late calls. */
-static inline double cb_share_allowed(const cb_standard *standard) {
-    return 1 - standard->target;
+/* Standards of both sorts are compared by their excess over their allowances, in units of this: all
+ * the calls for a share, and the limit for a mean. */
+static inline double cb_excess_unit(const cb_standard *standard) {
+    return standard->on_mean ? standard->measure.within : 1;
 }
 
 static inline bool cb_standard_scores(const cb_standard *standard, int point) {

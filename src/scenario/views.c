@@ -1,5 +1,10 @@
 #include "scenario/views.h"
 
+#include "base/number.h"
+#include "scenario/mean_cost.h"
+
+static const double HOURS_A_YEAR = 365 * 24;
+
 /* Sets the view's weights as its standard sees them. */
 static void weigh(cb_view *view, cb_pool *pool) {
     const cb_workload *workload = &view->period->workload;
@@ -37,18 +42,72 @@ double cb_view_unreachable(const cb_view *view) {
     return cb_unreachable_share(&view->period->workload, view->scored, &view->standard->measure);
 }
 
-double cb_scenario_unreachable(const cb_scenario *scenario, int standard) {
+static double least_cost(const cb_view *view) {
+    const cb_workload *workload = &view->period->workload;
+    double cost = 0;
+    for (int point = 0; point < workload->points; point++) {
+        if (view->scored[point] > 0) {
+            cost += view->scored[point] * cb_mean_cost(&view->standard->measure, point, 0,
+                                                       cb_least_response(workload, point));
+        }
+    }
+    return cost;
+}
+
+static double mean_over_periods(const cb_scenario *scenario, int standard,
+                                double (*figure)(const cb_view *)) {
     double shares[CB_MOST_PERIODS];
     cb_period_shares(scenario->week, scenario->run.horizon, shares);
-    double beyond = 0;
+    double sum = 0;
     double scored = 0;
     for (int period = 0; period < scenario->week->periods; period++) {
         const cb_view *view = cb_view_of(scenario, period, standard);
         double share = shares[period] * view->scored_share;
-        beyond += share * cb_view_unreachable(view);
+        sum += share * figure(view);
         scored += share;
     }
-    return scored > 0 ? beyond / scored : 0;
+    return scored > 0 ? sum / scored : 0;
+}
+
+double cb_scenario_unreachable(const cb_scenario *scenario, int standard) {
+    return mean_over_periods(scenario, standard, cb_view_unreachable);
+}
+
+double cb_least_figure(const cb_scenario *scenario, int standard) {
+    bool on_mean = scenario->standards[standard].on_mean;
+    return mean_over_periods(scenario, standard, on_mean ? least_cost : cb_view_unreachable);
+}
+
+double cb_scored_share(const cb_scenario *scenario, int standard, double horizon) {
+    double shares[CB_MOST_PERIODS];
+    cb_period_shares(scenario->week, horizon, shares);
+    double scored = 0;
+    for (int period = 0; period < scenario->week->periods; period++) {
+        scored += shares[period] * cb_view_of(scenario, period, standard)->scored_share;
+    }
+    return scored;
+}
+
+bool cb_has_allowances(const cb_scenario *scenario) {
+    bool has = true;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        const cb_standard *standard = &scenario->standards[k];
+        has &= standard->on_mean || cb_counts_late_calls(&standard->measure);
+    }
+    return has;
+}
+
+bool cb_allows_one_a_year(const cb_scenario *scenario, int standard) {
+    return scenario->standards[standard].target == 1 && !cb_times_are_fixed(scenario);
+}
+
+double cb_allowance_at(const cb_scenario *scenario, int standard, double calls_an_hour) {
+    const cb_standard *own = &scenario->standards[standard];
+    if (!cb_allows_one_a_year(scenario, standard)) {
+        return own->on_mean ? own->measure.within : 1 - own->target;
+    }
+    double answered = calls_an_hour * HOURS_A_YEAR * (1 - scenario->periods[0].workload.cancelled);
+    return 1 / cb_max(1, answered * cb_scored_share(scenario, standard, CB_MINUTES_A_WEEK));
 }
 
 double cb_scenario_least_busy_time(const cb_scenario *scenario) {

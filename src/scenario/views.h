@@ -36,6 +36,22 @@ double cb_view_unreachable(const cb_view *view);
 /* The same over all periods. */
 double cb_scenario_unreachable(const cb_scenario *scenario, int standard);
 
+/* A standard's figure if the nearest base always answers at once: the share above, or a mean. */
+double cb_least_figure(const cb_scenario *scenario, int standard);
+
+/* The share of the calls of a run that fall under a standard, cancelled or not. */
+double cb_scored_share(const cb_scenario *scenario, int standard, double horizon);
+
+/* Whether each standard's figure is the one that it limits, and not another penalty. */
+bool cb_has_allowances(const cb_scenario *scenario);
+
+/* Whether a standard asks for 100% although times are random. Some call is then always late in the
+ * end, so it is held to one late call a year. */
+bool cb_allows_one_a_year(const cb_scenario *scenario, int standard);
+
+/* The most that a standard's figure may be at some rate: a share of late calls, or minutes. */
+double cb_allowance_at(const cb_scenario *scenario, int standard, double calls_an_hour);
+
 /* The mean time on a call over all periods, if the nearest base always answers. */
 double cb_scenario_least_busy_time(const cb_scenario *scenario);
 

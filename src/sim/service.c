@@ -18,7 +18,8 @@ bool cb_incident_is_late(const cb_incident *incident) {
     const cb_scenario *scenario = incident->view->scenario;
     for (int k = 0; k < scenario->standard_count && !incident->details.cancelled; k++) {
         const cb_standard *standard = &scenario->standards[k];
-        if (cb_exceeds(cb_incident_time(incident, &standard->measure), standard->measure.within) &&
+        if (!standard->on_mean &&
+            cb_exceeds(cb_incident_time(incident, &standard->measure), standard->measure.within) &&
             cb_standard_scores(standard, incident->details.point)) {
             return true;
         }

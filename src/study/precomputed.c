@@ -89,6 +89,14 @@ static cb_objective term_for_each_tier(const cb_goal *goal, bool by_penalty, cb_
     return terms ? terms[0] : (cb_objective){0};
 }
 
+static bool mixes_penalties(const cb_goal *goal) {
+    bool mixes = false;
+    for (int k = 1; k < goal->tier_count; k++) {
+        mixes |= goal->tiers[k].measure.penalty.kind != goal->tiers[0].measure.penalty.kind;
+    }
+    return mixes;
+}
+
 static cb_status cover_open_bases(const cb_policy_context *context, bool by_penalty,
                                   cb_coverage *coverage, cb_pool *pool, cb_pool *scratch,
                                   cb_error *error) {
@@ -96,10 +104,11 @@ static cb_status cover_open_bases(const cb_policy_context *context, bool by_pena
     cb_goal goal;
     CB_TRY(cb_goal_build(&goal, context, CB_ALL_PERIODS, error));
     const cb_measure *longest = longest_limit(&goal);
-    cb_workload workload = longest->random ? goal.period->workload : flatten(&goal, scratch);
+    bool by_tier = longest->random || (by_penalty && mixes_penalties(&goal));
+    cb_workload workload = by_tier ? goal.period->workload : flatten(&goal, scratch);
     cb_objective objective = {.weight = workload.weight,
                               .measure = by_penalty ? *longest : counting_late(longest, scratch)};
-    if (longest->random) {
+    if (by_tier) {
         objective = term_for_each_tier(&goal, by_penalty, scratch);
     }
     CB_TRY(cb_pool_check(scratch, error));

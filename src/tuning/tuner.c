@@ -107,7 +107,8 @@ static double mean_over_standards(const cb_tuner *tuner, double price_of_miss) {
     double total = 0;
     for (int k = 0; k < scenario->standard_count; k++) {
         double late = tuner->outcomes[order[k]].late.value;
-        double miss = cb_max(0, late - (1 - scenario->standards[order[k]].target));
+        double miss =
+            cb_max(0, late - cb_allowance_at(scenario, order[k], tuner->config.calls_an_hour));
         sum += tuner->weights[order[k]] * (late + price_of_miss * miss);
         total += tuner->weights[order[k]];
     }
@@ -116,8 +117,7 @@ static double mean_over_standards(const cb_tuner *tuner, double price_of_miss) {
 
 static double standards_score(const cb_tuner *tuner) {
     const cb_scenario *scenario = tuner->config.router->scenario;
-    bool can_trade =
-        scenario->standard_count > 1 && cb_counts_late_calls(cb_main_measure(scenario));
+    bool can_trade = scenario->standard_count > 1 && cb_has_allowances(scenario);
     return mean_over_standards(tuner, can_trade ? PRICE_OF_MISS : 0);
 }
 

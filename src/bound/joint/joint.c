@@ -11,7 +11,7 @@
 static const double RISK = 0.025;
 
 bool cb_has_joint_test(const cb_scenario *scenario) {
-    return scenario->standard_count > 1 && cb_counts_late_calls(cb_main_measure(scenario));
+    return scenario->standard_count > 1 && cb_has_allowances(scenario);
 }
 
 static bool has_rankings(const cb_rule_queues *rule) {
@@ -64,8 +64,12 @@ static cb_status mix(testing *job, cb_criterion *criterion, cb_error *error) {
     const cb_rule_queues *rule = job->one->rule;
     cb_score *scores = CB_NEW(&job->scratch, cb_score, rule->count);
     CB_TRY(cb_pool_check(&job->scratch, error));
+    double most = 1;
     for (int standard = 0; standard < rule->scenario->standard_count; standard++) {
         job->call_weights[standard] = job->weights[standard] * cb_call_weight(job->one, standard);
+        if (job->weights[standard] > 0 && rule->scenario->standards[standard].on_mean) {
+            most = CB_UNBOUNDED;
+        }
     }
     for (int queue = 0; queue < rule->count; queue++) {
         for (int period = 0; period < rule->scenario->week->periods; period++) {
@@ -73,7 +77,7 @@ static cb_status mix(testing *job, cb_criterion *criterion, cb_error *error) {
                               &scores[queue].periods[period], error));
         }
     }
-    *criterion = (cb_criterion){scores, 1};
+    *criterion = (cb_criterion){scores, most};
     return CB_OK;
 }
 
@@ -93,18 +97,22 @@ static int normalise(const cb_queue_case *one, double *weights) {
     return weighted;
 }
 
+/* A criterion's figure is a weighted mean, so it is scaled by the sum of the weights of its terms.
+ * That is 1 unless a standard is on the mean. */
 static void set_excess(const testing *job, const cb_queue_result *late, double choices,
                        cb_joint_result *result) {
     const cb_scenario *scenario = job->one->rule->scenario;
     double allowed = 0;
+    double scale = 1;
     for (int standard = 0; standard < scenario->standard_count; standard++) {
-        allowed += job->weights[standard] * cb_share_allowed(&scenario->standards[standard]);
+        allowed += job->weights[standard] * cb_joint_allowance(job->one, standard);
+        scale += job->weights[standard] * (1 / cb_excess_unit(&scenario->standards[standard]) - 1);
     }
     cb_estimate bound = late->bases;
     *result = (cb_joint_result){
         .tested = true,
-        .excess = {bound.value - allowed, bound.low - allowed, bound.high - allowed,
-                   bound.standard_error},
+        .excess = {scale * bound.value - allowed, scale * bound.low - allowed,
+                   scale * bound.high - allowed, scale * bound.standard_error},
         .weights = job->weights,
         .margin_choices = late->choices * choices,
         .replications = late->totals.count,
@@ -122,7 +130,8 @@ static void try_single_standards(const testing *job, const cb_queue_result *stan
     const cb_scenario *scenario = job->one->rule->scenario;
     for (int standard = 0; standard < scenario->standard_count; standard++) {
         double excess =
-            standards[standard].bases.value - cb_share_allowed(&scenario->standards[standard]);
+            standards[standard].bases.value / cb_excess_unit(&scenario->standards[standard]) -
+            cb_joint_allowance(job->one, standard);
         if (cb_call_weight(job->one, standard) > 0 &&
             (!result->tested || excess > result->excess.value)) {
             memset(job->weights, 0, (size_t)scenario->standard_count * sizeof *job->weights);

@@ -8,6 +8,7 @@
  * is at most 0. The weighted share late is the mean of a penalty that differs from point to point,
  * so the bounding queue bounds it. If that bound on the excess is above 0, some standard is missed
  * by at least as much. Unless dispatch is first in, first out, each rank has its own placements.
+ * A standard on the mean enters as its mean over its limit, less 1.
  *
  * Any weights are valid. They are chosen on a pilot run, from placements that are only good, and
  * are then tested on other calls, with proven tables. */
@@ -24,7 +25,7 @@ typedef struct {
     size_t replications;
 } cb_joint_result;
 
-/* Whether a scenario has several standards, and counts late calls. */
+/* Whether a scenario has several standards, and no penalty in place of late calls. */
 bool cb_has_joint_test(const cb_scenario *scenario);
 
 /* Tests one case, for any rule, roster and rate, on tables from bases or from anywhere.

@@ -17,10 +17,17 @@ static float *costs_from(const cb_waiting_costs *waiting, int wait_class, int si
     return waiting->cost + row * (size_t)waiting->standards;
 }
 
+/* Longer drives count alike. A mean rises for ever, but few drives take four times its limit. */
+static double longest_drive(const cb_standard *standard) {
+    return standard->on_mean ? 4 * standard->measure.within
+                             : cb_cost_tail_of(&standard->measure).minutes;
+}
+
 static int count_classes(const cb_scenario *scenario) {
     int last = 0;
     for (int standard = 0; standard < scenario->standard_count; standard++) {
-        double tail = cb_cost_tail_of(&scenario->standards[standard].measure).minutes;
+        const cb_standard *own = &scenario->standards[standard];
+        double tail = own->on_mean ? INFINITY : longest_drive(own);
         while (last < CB_WAIT_CLASSES - 1 && cb_typical_wait(last) <= tail) {
             last++;
         }
@@ -68,7 +75,7 @@ static void price_standard(const cb_waiting_costs *waiting, const cb_view_tables
                            int standard, double *share) {
     const cb_measure *measure = &part->view->standard->measure;
     const cb_workload *workload = part->ranking->workload;
-    double longest = cb_cost_tail_of(measure).minutes * (1 + 2 * workload->variation);
+    double longest = longest_drive(part->view->standard) * (1 + 2 * workload->variation);
     double step = cb_max(longest, CB_TIE) / STEPS;
     int size = cb_points_alike(measure, workload);
     for (int first = 0; first < workload->points; first += size) {

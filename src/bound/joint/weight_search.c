@@ -51,13 +51,14 @@ typedef struct {
 
 double cb_call_weight(const cb_queue_case *one, int standard) {
     const cb_scenario *scenario = one->rule->scenario;
-    double shares[CB_MOST_PERIODS];
-    double scored = 0;
-    cb_period_shares(scenario->week, one->run.horizon, shares);
-    for (int period = 0; period < scenario->week->periods; period++) {
-        scored += shares[period] * cb_view_of(scenario, period, standard)->scored_share;
-    }
-    return scored > 0 ? 1 / scored : 0;
+    double scored = cb_scored_share(scenario, standard, one->run.horizon);
+    return scored > 0 ? 1 / scored / cb_excess_unit(&scenario->standards[standard]) : 0;
+}
+
+double cb_joint_allowance(const cb_queue_case *one, int standard) {
+    const cb_scenario *scenario = one->rule->scenario;
+    return cb_allowance_at(scenario, standard, one->calls_an_hour) /
+           cb_excess_unit(&scenario->standards[standard]);
 }
 
 /* A failed allocation is recorded in the search's pool. */
@@ -217,9 +218,8 @@ static cb_status set_up(choosing *job, cb_error *error) {
     for (int standard = 0; standard < job->standards; standard++) {
         job->call_weight[standard] = cb_call_weight(job->one, standard);
         /* A standard that takes no part may have every call late, so it gains no weight. */
-        job->allowed[standard] = job->call_weight[standard] > 0
-                                     ? cb_share_allowed(&rule->scenario->standards[standard])
-                                     : 1;
+        job->allowed[standard] =
+            job->call_weight[standard] > 0 ? cb_joint_allowance(job->one, standard) : 1;
     }
     return CB_OK;
 }

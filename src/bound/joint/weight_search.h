@@ -22,7 +22,11 @@ cb_status cb_choose_weights(cb_weight_search *search, const cb_queue_case *one, 
                             cb_error *error);
 
 /* What a call that a standard scores adds to its mean, against a call among all calls: one over the
- * share that it scores in the whole run. It is 0 if the standard scores no calls. */
+ * share that it scores in the whole run. A mean is also divided by its limit. It is 0 if the
+ * standard scores no calls. */
 double cb_call_weight(const cb_queue_case *one, int standard);
+
+/* A standard's allowance on that scale: its share, or 1 for a mean. */
+double cb_joint_allowance(const cb_queue_case *one, int standard);
 
 #endif

@@ -8,6 +8,7 @@
 #include "scenario/standard_costs.h"
 
 static const double USUAL_TARGET = 0.9;
+static const cb_penalty RESPONSE = {.kind = CB_PENALTY_RESPONSE, .label = "response", .unit = 1};
 
 static const char *name_of(const cb_scenario *scenario, cb_key key, int point) {
     if (key == CB_KEY_PRIORITIES) {
@@ -45,22 +46,43 @@ static cb_status restrict_to(cb_scenario *scenario, cb_key key, const cb_setting
     return CB_OK;
 }
 
+/* A standard has either a mean, or a limit and a target. */
+static cb_status check_sort(const cb_section *section, cb_error *error) {
+    const cb_setting *value = section->value;
+    for (cb_key key = CB_KEY_WITHIN; key <= CB_KEY_TARGET; key++) {
+        if (value[CB_KEY_MEAN].given && value[key].given) {
+            return CB_REJECT(error, value[CB_KEY_MEAN].origin,
+                             "the standard '%s' has both mean and %s; expected either mean, or "
+                             "within and target. Give each its own section",
+                             section->name, key == CB_KEY_WITHIN ? "within" : "target");
+        }
+        if (!value[CB_KEY_MEAN].given && !value[key].given) {
+            return CB_REJECT(error, section->origin, "%s is missing for '%s'; expected %s",
+                             cb_keys[key].name, section->name, cb_keys[key].meaning);
+        }
+    }
+    return CB_OK;
+}
+
 static cb_status read_standard(cb_scenario *scenario, const cb_section *section,
                                cb_standard *standard, cb_error *error) {
     const cb_setting *value = section->value;
     size_t points = (size_t)scenario->city.demand_rows * (size_t)scenario->priority_count;
     bool *scores = CB_NEW(&scenario->pool, bool, points);
     CB_TRY(cb_pool_check(&scenario->pool, error));
+    CB_TRY(check_sort(section, error));
+    const cb_setting *limit = &value[value[CB_KEY_MEAN].given ? CB_KEY_MEAN : CB_KEY_WITHIN];
     memset(scores, true, points);
     for (cb_key key = CB_KEY_PRIORITIES; key <= CB_KEY_ZONES; key++) {
         CB_TRY(value[key].given ? restrict_to(scenario, key, &value[key], scores, error) : CB_OK);
     }
     *standard = (cb_standard){
         .name = section->name,
-        .measure = {.within = value[CB_KEY_WITHIN].number},
-        .target = value[CB_KEY_TARGET].number,
+        .measure = {.within = limit->number},
+        .on_mean = value[CB_KEY_MEAN].given,
+        .target = value[CB_KEY_TARGET].given ? value[CB_KEY_TARGET].number : 0,
         .scores = memchr(scores, false, points) ? scores : NULL,
-        .origin = value[CB_KEY_WITHIN].origin,
+        .origin = limit->origin,
     };
     standard->measure.clock = (cb_clock_start)value[CB_KEY_CLOCK].number;
     return CB_OK;
@@ -83,7 +105,8 @@ static cb_status check_delay(const cb_scenario *scenario, const cb_settings *set
             : &settings->value[key];
     for (int k = 0; k < scenario->standard_count; k++) {
         const cb_standard *standard = &scenario->standards[k];
-        if (cb_counts_delay(&standard->measure) && scores_priority(scenario, standard, priority) &&
+        if (!standard->on_mean && cb_counts_delay(&standard->measure) &&
+            scores_priority(scenario, standard, priority) &&
             cb_distribution_cdf(law, standard->measure.within + CB_TIE) == 0) {
             return CB_REJECT(error, delay->origin,
                              "%s is '%s', which makes every call late; expected no more than the "
@@ -122,7 +145,7 @@ cb_status cb_standards_read(cb_scenario *scenario, const cb_source *demand, cb_e
     for (int k = 0; k < scenario->standard_count; k++) {
         standards[k].measure.delay =
             cb_delay_on_clock(&standards[k].measure, scenario->dispatch_delay);
-        standards[k].measure.penalty = penalty;
+        standards[k].measure.penalty = standards[k].on_mean ? RESPONSE : penalty;
     }
     return cb_mean_costs_build(scenario, standards, error);
 }

@@ -96,6 +96,7 @@ typedef enum {
     CB_KEY_PERIOD_HANDOVER,
     CB_KEY_WITHIN,
     CB_KEY_TARGET,
+    CB_KEY_MEAN,
     CB_KEY_PRIORITIES,
     CB_KEY_ZONES,
     CB_KEY_CLOCK,

@@ -42,6 +42,7 @@ static double *weights_of_tier(building *job, const cb_measure *measure, int pri
     for (int k = 0; k < job->tier_count; k++) {
         if (job->tiers[k].measure.within == measure->within &&
             job->tiers[k].measure.clock == measure->clock &&
+            job->tiers[k].measure.penalty.kind == measure->penalty.kind &&
             are_alike(&priorities[job->tiers[k].priority], &priorities[priority])) {
             return job->weights[k];
         }

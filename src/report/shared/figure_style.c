@@ -44,8 +44,8 @@ static const cb_figure_style other = {
     .more_decimals = 2,
 };
 
-const cb_figure_style *cb_figure_style_of(const cb_report *report) {
-    switch (report->penalty) {
+static const cb_figure_style *style_for(cb_penalty_kind penalty) {
+    switch (penalty) {
     case CB_PENALTY_LATE:
         return &late;
     case CB_PENALTY_RESPONSE:
@@ -55,6 +55,14 @@ const cb_figure_style *cb_figure_style_of(const cb_report *report) {
     default:
         return &other;
     }
+}
+
+const cb_figure_style *cb_figure_style_of(const cb_report *report) {
+    return style_for(report->penalty);
+}
+
+const cb_figure_style *cb_standard_style(const cb_standard *standard) {
+    return style_for(standard->measure.penalty.kind);
 }
 
 /* Keeps a share that is 10% on paper from showing as 9.9%. */
@@ -70,45 +78,76 @@ double cb_percent_ceiling(double share, int decimals) {
     return 0 - cb_percent_floor(-share, decimals);
 }
 
-static int decimals_of(const cb_report *report, int of_percentage) {
-    return cb_max_int(0, of_percentage + cb_figure_style_of(report)->more_decimals -
-                             report->magnitude);
+/* Only a curve has a magnitude. */
+static int decimals_of(const cb_report *report, const cb_figure_style *style, int of_percentage) {
+    int magnitude = style == &other ? report->magnitude : 0;
+    return cb_max_int(0, of_percentage + style->more_decimals - magnitude);
+}
+
+static double rounded(const cb_figure_style *style, double value, int places,
+                      cb_rounding rounding) {
+    if (rounding == CB_NEAREST) {
+        return value * style->scale;
+    }
+    /* The functions for percentages multiply by 100. */
+    double hundredth = value * (style->scale / 100);
+    return rounding == CB_DOWN ? cb_percent_floor(hundredth, places)
+                               : cb_percent_ceiling(hundredth, places);
 }
 
 double cb_shown_value(const cb_report *report, double value, int decimals, cb_rounding rounding) {
-    double scale = cb_figure_style_of(report)->scale;
-    if (rounding == CB_NEAREST) {
-        return value * scale;
-    }
-    /* The functions for percentages multiply by 100. */
-    double hundredth = value * (scale / 100);
-    return rounding == CB_DOWN ? cb_percent_floor(hundredth, decimals_of(report, decimals))
-                               : cb_percent_ceiling(hundredth, decimals_of(report, decimals));
+    const cb_figure_style *style = cb_figure_style_of(report);
+    return rounded(style, value, decimals_of(report, style, decimals), rounding);
 }
 
-const char *cb_bare_figure(cb_report *report, double value, int decimals, cb_rounding rounding) {
-    const char *figure = cb_phrase(report, "%.*f", decimals_of(report, decimals),
-                                   cb_shown_value(report, value, decimals, rounding));
+static const char *bare_figure(cb_report *report, const cb_figure_style *style, double value,
+                               int decimals, cb_rounding rounding) {
+    int places = decimals_of(report, style, decimals);
+    const char *figure = cb_phrase(report, "%.*f", places, rounded(style, value, places, rounding));
     bool is_minus_zero = figure[0] == '-' && figure[strspn(figure, "-0.")] == '\0';
     return figure + is_minus_zero;
 }
 
+static const char *with_unit(cb_report *report, const cb_figure_style *style, double value,
+                             int decimals, cb_rounding rounding) {
+    return cb_phrase(report, "%s%s", bare_figure(report, style, value, decimals, rounding),
+                     style->unit);
+}
+
+static const char *figure_phrase(cb_report *report, const cb_figure_style *style, double value,
+                                 cb_rounding rounding) {
+    const char *figure = with_unit(report, style, value, 1, rounding);
+    return style == &late ? cb_phrase(report, "%s of calls late", figure)
+                          : cb_phrase(report, "a %s of %s", style->noun, figure);
+}
+
+static const char *interval(cb_report *report, const cb_figure_style *style, cb_estimate estimate) {
+    return cb_phrase(report, "%s to %s", with_unit(report, style, estimate.low, 2, CB_DOWN),
+                     estimate.high < CB_UNBOUNDED
+                         ? with_unit(report, style, estimate.high, 2, CB_UP)
+                         : "any height");
+}
+
+static json_t *estimate_json(const cb_figure_style *style, cb_estimate estimate, const char *kind) {
+    /* Jansson's optional string, s*, would drop the kind in silence if memory ran out. */
+    return json_pack(kind ? "{sf s[ff] ss}" : "{sf s[ff]}", style->key, estimate.value, "ci95",
+                     estimate.low, estimate.high, "kind", kind);
+}
+
+const char *cb_bare_figure(cb_report *report, double value, int decimals, cb_rounding rounding) {
+    return bare_figure(report, cb_figure_style_of(report), value, decimals, rounding);
+}
+
 const char *cb_figure(cb_report *report, double value, int decimals, cb_rounding rounding) {
-    return cb_phrase(report, "%s%s", cb_bare_figure(report, value, decimals, rounding),
-                     cb_figure_style_of(report)->unit);
+    return with_unit(report, cb_figure_style_of(report), value, decimals, rounding);
 }
 
 const char *cb_figure_phrase(cb_report *report, double value, cb_rounding rounding) {
-    const char *figure = cb_figure(report, value, 1, rounding);
-    return report->penalty == CB_PENALTY_LATE
-               ? cb_phrase(report, "%s of calls late", figure)
-               : cb_phrase(report, "a %s of %s", cb_figure_style_of(report)->noun, figure);
+    return figure_phrase(report, cb_figure_style_of(report), value, rounding);
 }
 
 const char *cb_interval_phrase(cb_report *report, cb_estimate estimate) {
-    return cb_phrase(report, "%s to %s", cb_figure(report, estimate.low, 2, CB_DOWN),
-                     estimate.high < CB_UNBOUNDED ? cb_figure(report, estimate.high, 2, CB_UP)
-                                                  : "any height");
+    return interval(report, cb_figure_style_of(report), estimate);
 }
 
 const char *cb_difference_phrase(cb_report *report, cb_estimate estimate) {
@@ -122,7 +161,25 @@ bool cb_is_wider_than(const cb_report *report, cb_estimate estimate, double poin
 }
 
 json_t *cb_estimate_json(const cb_report *report, cb_estimate estimate, const char *kind) {
-    /* Jansson's optional string, s*, would drop the kind in silence if memory ran out. */
-    return json_pack(kind ? "{sf s[ff] ss}" : "{sf s[ff]}", cb_figure_style_of(report)->key,
-                     estimate.value, "ci95", estimate.low, estimate.high, "kind", kind);
+    return estimate_json(cb_figure_style_of(report), estimate, kind);
+}
+
+const char *cb_standard_figure(cb_report *report, const cb_standard *standard, double value,
+                               int decimals, cb_rounding rounding) {
+    return with_unit(report, cb_standard_style(standard), value, decimals, rounding);
+}
+
+const char *cb_standard_figure_phrase(cb_report *report, const cb_standard *standard, double value,
+                                      cb_rounding rounding) {
+    return figure_phrase(report, cb_standard_style(standard), value, rounding);
+}
+
+const char *cb_standard_interval(cb_report *report, const cb_standard *standard,
+                                 cb_estimate estimate) {
+    return interval(report, cb_standard_style(standard), estimate);
+}
+
+json_t *cb_standard_estimate_json(const cb_standard *standard, cb_estimate estimate,
+                                  const char *kind) {
+    return estimate_json(cb_standard_style(standard), estimate, kind);
 }

@@ -24,6 +24,9 @@ typedef struct {
 
 const cb_figure_style *cb_figure_style_of(const cb_report *report);
 
+/* The same for one standard, whose unit need not be the first standard's. */
+const cb_figure_style *cb_standard_style(const cb_standard *standard);
+
 /* A share as a percentage, rounded down or up, to this many decimals. */
 double cb_percent_floor(double share, int decimals);
 double cb_percent_ceiling(double share, int decimals);
@@ -51,5 +54,15 @@ bool cb_is_wider_than(const cb_report *report, cb_estimate estimate, double poin
 
 /* `kind` may be NULL. */
 json_t *cb_estimate_json(const cb_report *report, cb_estimate estimate, const char *kind);
+
+/* These are the functions above, in the unit of any one standard. */
+const char *cb_standard_figure(cb_report *report, const cb_standard *standard, double value,
+                               int decimals, cb_rounding rounding);
+const char *cb_standard_figure_phrase(cb_report *report, const cb_standard *standard, double value,
+                                      cb_rounding rounding);
+const char *cb_standard_interval(cb_report *report, const cb_standard *standard,
+                                 cb_estimate estimate);
+json_t *cb_standard_estimate_json(const cb_standard *standard, cb_estimate estimate,
+                                  const char *kind);
 
 #endif

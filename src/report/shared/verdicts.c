@@ -1,11 +1,15 @@
 #include "report/shared/verdicts.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "report/shared/joint_wording.h"
 #include "report/shared/study_wording.h"
 
 static const double MINUTES_A_YEAR = 365.0 * CB_MINUTES_A_DAY;
+
+/* From this target up, a standard is about outliers. */
+static const double OUTLIER_TARGET = 0.99 - 1e-9;
 
 const char *cb_verdict_name(cb_verdict verdict) {
     static const char *const names[] = {"not ruled out", "too close to call", "ruled out"};
@@ -35,11 +39,6 @@ const char *cb_rule_clause(cb_dispatch_rule rule) {
     return clauses[rule];
 }
 
-const char *cb_standard_phrase(cb_report *report, const cb_standard *standard) {
-    return cb_phrase(report, "%g%% within %s", 100 * standard->target,
-                     cb_limit_phrase(report, &standard->measure));
-}
-
 /* The fewest decimals that leave an allowance as it is. */
 static int decimals_of(double allowed) {
     int decimals = 1;
@@ -65,20 +64,68 @@ static const char *yearly_number(cb_report *report, double calls, cb_rounding ro
                       : cb_grouped(report, (unsigned long long)units);
 }
 
+bool cb_is_told_in_calls(const cb_roster_check *check, int standard) {
+    const cb_standard *own = &check->scenario->standards[standard];
+    return !own->on_mean && own->target >= OUTLIER_TARGET;
+}
+
+static const char *calls_a_year(cb_report *report, const cb_roster_check *check, int standard,
+                                double late, cb_rounding rounding) {
+    double calls = late * cb_scored_calls(check, standard, MINUTES_A_YEAR);
+    const char *number = yearly_number(report, calls, rounding);
+    return cb_phrase(report, "%s call%s a year", number, strcmp(number, "1") == 0 ? "" : "s");
+}
+
+const char *cb_figure_for(cb_report *report, const cb_roster_check *check, int standard,
+                          double figure, cb_rounding rounding) {
+    return cb_is_told_in_calls(check, standard)
+               ? calls_a_year(report, check, standard, figure, rounding)
+               : cb_standard_figure(report, &check->scenario->standards[standard], figure, 1,
+                                    rounding);
+}
+
+const char *cb_allowance_for(cb_report *report, const cb_roster_check *check, int standard) {
+    double allowed = cb_allowed(check, standard);
+    if (check->scenario->standards[standard].on_mean || cb_is_told_in_calls(check, standard)) {
+        return cb_figure_for(report, check, standard, allowed, CB_NEAREST);
+    }
+    return cb_allowance_phrase(report, allowed);
+}
+
 const char *cb_late_phrase(cb_report *report, const cb_roster_check *check, int standard,
                            double late, cb_rounding rounding) {
-    if (!cb_is_tiny_allowance(cb_allowed(check, standard))) {
-        return cb_phrase(report, "%s of calls", cb_figure(report, late, 1, rounding));
+    const char *figure = cb_figure_for(report, check, standard, late, rounding);
+    bool is_share =
+        !check->scenario->standards[standard].on_mean && !cb_is_told_in_calls(check, standard);
+    return is_share ? cb_phrase(report, "%s of calls", figure) : figure;
+}
+
+const char *cb_result_phrase(cb_report *report, const cb_roster_check *check, int standard,
+                             double figure, cb_rounding rounding) {
+    return cb_phrase(
+        report, check->scenario->standards[standard].on_mean ? "a mean response of %s" : "%s late",
+        cb_late_phrase(report, check, standard, figure, rounding));
+}
+
+static const char *least_mean_clause(cb_report *report, const cb_standard *standard, double low) {
+    double limit = standard->measure.within;
+    int decimals = 1;
+    while (decimals < 5 && low > limit && low - limit < pow(10, -1 - decimals)) {
+        decimals++;
     }
-    double calls = late * cb_scored_calls(check, standard, MINUTES_A_YEAR);
-    return cb_phrase(report, "%s calls a year", yearly_number(report, calls, rounding));
+    return cb_phrase(report, "the mean response is at least %s, and may be %s",
+                     cb_standard_figure(report, standard, low, decimals, CB_DOWN),
+                     cb_standard_figure(report, standard, limit, decimals, CB_NEAREST));
 }
 
 /* A limit just above its allowance takes more decimals, or the two would read as equal. */
 const char *cb_at_least_clause(cb_report *report, const cb_roster_check *check, int standard,
                                double low) {
     double allowed = cb_allowed(check, standard);
-    if (cb_is_tiny_allowance(allowed)) {
+    if (check->scenario->standards[standard].on_mean) {
+        return least_mean_clause(report, &check->scenario->standards[standard], low);
+    }
+    if (cb_is_told_in_calls(check, standard)) {
         double calls = allowed * cb_scored_calls(check, standard, MINUTES_A_YEAR);
         return cb_phrase(report, "at least %s are late, and %s may be",
                          cb_late_phrase(report, check, standard, low, CB_DOWN),

@@ -17,9 +17,6 @@ const char *cb_whence(const cb_roster_check *check);
 /* "calls are taken first come, first served" */
 const char *cb_rule_clause(cb_dispatch_rule rule);
 
-/* "90% within 15 min" */
-const char *cb_standard_phrase(cb_report *report, const cb_standard *standard);
-
 /* One that is better told in calls a year than as a share. */
 static inline bool cb_is_tiny_allowance(double allowed) {
     return allowed < 0.005;
@@ -28,7 +25,20 @@ static inline bool cb_is_tiny_allowance(double allowed) {
 /* "10.0%" or "0.02%" */
 const char *cb_allowance_phrase(cb_report *report, double allowed);
 
-/* "12.4% of calls", or "31 calls a year" under a tiny allowance. */
+/* Whether a standard is about outliers, such as 99% within 30 min, and so told in calls a year. */
+bool cb_is_told_in_calls(const cb_roster_check *check, int standard);
+
+/* A standard's figure, and its allowance, in its own unit: "12.4%", "7.25 min" or "31 calls a
+ * year". */
+const char *cb_figure_for(cb_report *report, const cb_roster_check *check, int standard,
+                          double figure, cb_rounding rounding);
+const char *cb_allowance_for(cb_report *report, const cb_roster_check *check, int standard);
+
+/* "12.4% of calls late", "a mean response of 7.25 min" or "31 calls a year late" */
+const char *cb_result_phrase(cb_report *report, const cb_roster_check *check, int standard,
+                             double figure, cb_rounding rounding);
+
+/* As cb_figure_for, but a share is "12.4% of calls". */
 const char *cb_late_phrase(cb_report *report, const cb_roster_check *check, int standard,
                            double late, cb_rounding rounding);
 

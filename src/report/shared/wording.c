@@ -111,9 +111,20 @@ const char *cb_fleet_phrase(cb_report *report, const cb_roster *roster) {
                                              : ambulances;
 }
 
+const char *cb_standard_phrase(cb_report *report, const cb_standard *standard) {
+    const char *limit = cb_limit_phrase(report, &standard->measure);
+    return standard->on_mean ? cb_phrase(report, "a mean of at most %s", limit)
+                             : cb_phrase(report, "%g%% within %s", 100 * standard->target, limit);
+}
+
 json_t *cb_standard_json(const cb_standard *standard) {
+    const char *clock = cb_clock_name(standard->measure.clock);
+    if (standard->on_mean) {
+        return json_pack("{ss sf ss}", "name", standard->name, "mean", standard->measure.within,
+                         "clock", clock);
+    }
     return json_pack("{ss sf sf ss}", "name", standard->name, "within", standard->measure.within,
-                     "target", standard->target, "clock", cb_clock_name(standard->measure.clock));
+                     "target", standard->target, "clock", clock);
 }
 
 void cb_add_standards_table(cb_report *report, const cb_scenario *scenario, cb_grid grid) {

@@ -70,4 +70,7 @@ void cb_warn_of_noise(cb_report *report, cb_estimate estimate, bool is_bound);
 
 const char *cb_margin_sentence(cb_report *report, double margin);
 
+/* "90% within 15 min" or "a mean of at most 7 min" */
+const char *cb_standard_phrase(cb_report *report, const cb_standard *standard);
+
 #endif

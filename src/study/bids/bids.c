@@ -107,7 +107,7 @@ static cb_status try_other_rules(cb_bid *bid, cb_roster_case one, const cb_polic
 }
 
 /* Every standard must be met, so the one that asks for most decides. The joint test gives no
- * figure. */
+ * figure, and nor does a standard on the mean. */
 static cb_status find_away_to_escape(cb_bid *bid, const cb_roster_case *one, cb_error *error) {
     cb_roster_check *check = bid->check;
     bid->away = NAN;
@@ -115,7 +115,8 @@ static cb_status find_away_to_escape(cb_bid *bid, const cb_roster_case *one, cb_
         return CB_OK;
     }
     for (int k = 0; k < check->scenario->standard_count; k++) {
-        if (bid->ruling.first.standards[k].verdict != CB_RULED_OUT) {
+        if (bid->ruling.first.standards[k].verdict != CB_RULED_OUT ||
+            check->scenario->standards[k].on_mean) {
             continue;
         }
         CB_TRY(cb_prepare_strict(check, CB_AWAY, bid->roster.staffing.peak, error));

@@ -40,7 +40,8 @@ static cb_standard_test test_standard(const cb_roster_check *check, cb_method_id
     double below = cb_bound_margin(queue, cb_risk_of_a_test(check));
     double above = cb_bound_margin(queue, RISK / check->scenario->standard_count);
     double low = cb_max(bound.value - below, cb_min(bound.low, certain));
-    double high = cb_min(bound.value + above, 1);
+    double high =
+        cb_min(bound.value + above, cb_highest_cost(&check->scenario->standards[standard].measure));
     double allowed = cb_allowed(check, standard);
     return (cb_standard_test){*queue, low, high, verdict_on(low - allowed, high - allowed), false};
 }
@@ -80,9 +81,9 @@ static bool is_clear(const cb_roster_check *check, const cb_bound_test *test) {
     double most = joint.value + CLEAR_ERRORS * joint.standard_error;
     for (int k = 0; k < test->count; k++) {
         cb_estimate bound = test->standards[k].queue.bases;
-        double excess = bound.value - cb_allowed(check, k);
-        least = cb_max(least, excess - CLEAR_ERRORS * bound.standard_error);
-        most = cb_max(most, excess + CLEAR_ERRORS * bound.standard_error);
+        double noise = CLEAR_ERRORS * bound.standard_error;
+        least = cb_max(least, cb_excess(check, k, bound.value - noise));
+        most = cb_max(most, cb_excess(check, k, bound.value + noise));
     }
     return least > SLACK || most < -SLACK;
 }
@@ -108,15 +109,18 @@ cb_verdict cb_test_verdict(const cb_bound_test *test) {
     return worst;
 }
 
-static double hardness(const cb_roster_check *check, const cb_bound_test *test, int standard) {
-    const cb_standard_test *one = &test->standards[standard];
-    return one->low - cb_allowed(check, standard) + (one->verdict == CB_RULED_OUT);
+static bool is_harder(const cb_roster_check *check, const cb_bound_test *test, int one, int other) {
+    const cb_standard_test *tests = test->standards;
+    if ((tests[one].verdict == CB_RULED_OUT) != (tests[other].verdict == CB_RULED_OUT)) {
+        return tests[one].verdict == CB_RULED_OUT;
+    }
+    return cb_excess(check, one, tests[one].low) > cb_excess(check, other, tests[other].low);
 }
 
 int cb_hardest_standard(const cb_roster_check *check, const cb_bound_test *test) {
     int hardest = 0;
     for (int k = 1; k < test->count; k++) {
-        hardest = hardness(check, test, k) > hardness(check, test, hardest) ? k : hardest;
+        hardest = is_harder(check, test, k, hardest) ? k : hardest;
     }
     return hardest;
 }
@@ -152,7 +156,8 @@ cb_status cb_largest_excess(const cb_roster_check *check, const cb_queue_case *q
                                : CB_OUT_OF_MEMORY(error);
     *excess = joint.tested ? joint.excess.value : -1;
     for (int k = 0; k < count && status == CB_OK; k++) {
-        *excess = cb_max(*excess, results[k].bases.value - cb_allowed(check, k));
+        double figure = results[k].bases.value / cb_unit_of(check, k);
+        *excess = cb_max(*excess, figure - cb_joint_allowance(queues, k));
     }
     cb_pool_release(&pool);
     return status;

@@ -21,7 +21,7 @@ static cb_status rule_on_roster(const floor_search *job, const cb_roster *roster
 
 static double largest_excess(const cb_roster_check *check, const cb_ruling *ruling) {
     int hardest = cb_hardest_standard(check, &ruling->first);
-    return ruling->first.standards[hardest].queue.bases.value - cb_allowed(check, hardest);
+    return cb_excess(check, hardest, ruling->first.standards[hardest].queue.bases.value);
 }
 
 /* Of two rulings that both rule a fleet out, whether the first supports the lesser claim. */

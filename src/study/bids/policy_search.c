@@ -73,7 +73,7 @@ static int pilot_weeks(const cb_scenario *scenario, run_size size, double cost) 
 
 static double excess_of(const cb_roster_check *check, const cb_simulation_result *outcomes,
                         int standard) {
-    return outcomes[standard].late.value - cb_allowed(check, standard);
+    return cb_excess(check, standard, outcomes[standard].late.value);
 }
 
 int cb_most_missed(const cb_roster_check *check, const cb_simulation_result *outcomes) {
@@ -89,13 +89,17 @@ static double pilot_excess(const cb_policy_search *search, const cb_candidate *c
     return excess_of(check, candidate->pilot, cb_most_missed(check, candidate->pilot));
 }
 
-/* A few replications may agree by chance, so it is at least that of independent calls. */
+/* A few replications may agree by chance, so it is at least that of independent calls. The sd of a
+ * response is taken to be half its mean. */
 static double error_on(const cb_policy_search *search, const cb_candidate *candidate,
                        int standard) {
     cb_estimate late = candidate->pilot[standard].late;
     double minutes = (double)candidate->pilot_weeks * CB_MINUTES_A_WEEK;
     double calls = cb_max(1, cb_scored_calls(search->one.check, standard, minutes));
-    return cb_max(late.standard_error, sqrt(late.value * (1 - late.value) / calls));
+    bool on_mean = search->one.check->scenario->standards[standard].on_mean;
+    double variance = on_mean ? late.value * late.value / 4 : late.value * (1 - late.value);
+    return cb_max(late.standard_error, sqrt(variance / calls)) /
+           cb_unit_of(search->one.check, standard);
 }
 
 static double pilot_error(const cb_policy_search *search, const cb_candidate *candidate) {
@@ -406,7 +410,8 @@ cb_status cb_search_policies(cb_policy_search *search, cb_error *error) {
 }
 
 /* Few late calls or none give too small a standard error. So the margin is at least the share at
- * which so many calls would all be on time with the chance `risk`. */
+ * which so many calls would all be on time with the chance `risk`. For a mean it is that share of
+ * its limit. */
 double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *candidate,
                           int standard) {
     double risk = 0.025 / check->scenario->standard_count;
@@ -414,7 +419,9 @@ double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *cand
     double calls = cb_scored_calls(check, standard, runs * check->scenario->run.horizon);
     cb_estimate late = candidate->fresh[standard].late;
     double margin = late.standard_error * gsl_cdf_tdist_Qinv(risk, cb_max(1, runs - 1));
-    return cb_min(1, late.value + cb_max(margin, -log(risk) / calls));
+    double least_margin = -log(risk) / calls * cb_unit_of(check, standard);
+    double most = cb_highest_cost(&check->scenario->standards[standard].measure);
+    return cb_min(most, late.value + cb_max(margin, least_margin));
 }
 
 bool cb_meets_standards(const cb_roster_check *check, const cb_candidate *candidate) {

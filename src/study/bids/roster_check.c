@@ -35,7 +35,7 @@ static cb_status add_stated_check(cb_roster_check *check, const cb_scenario *sce
 
 static cb_status check_request(const cb_roster_check *check, cb_error *error) {
     const cb_scenario *scenario = check->scenario;
-    if (!cb_counts_late_calls(cb_main_measure(scenario))) {
+    if (!cb_has_allowances(scenario)) {
         return CB_REJECT(error, CB_NOWHERE,
                          "standards are about late calls; expected calls.penalty = late");
     }
@@ -124,18 +124,13 @@ cb_run_settings cb_rough_run(const cb_roster_check *check) {
 }
 
 double cb_check_unreachable(const cb_roster_check *check, int standard) {
-    return check->study->strict ? 0 : cb_scenario_unreachable(check->scenario, standard);
+    return check->study->strict ? 0 : cb_least_figure(check->scenario, standard);
 }
 
 double cb_scored_calls(const cb_roster_check *check, int standard, double minutes) {
     const cb_scenario *scenario = check->scenario;
-    double shares[CB_MOST_PERIODS];
-    cb_period_shares(scenario->week, scenario->run.horizon, shares);
-    double scored = 0;
-    for (int period = 0; period < scenario->week->periods; period++) {
-        scored += shares[period] * cb_view_of(scenario, period, standard)->scored_share;
-    }
-    return scored * scenario->calls_an_hour * minutes / 60;
+    double answered = scenario->calls_an_hour * (1 - scenario->periods[0].workload.cancelled);
+    return cb_scored_share(scenario, standard, scenario->run.horizon) * answered * minutes / 60;
 }
 
 cb_status cb_least_passing(cb_count_test test, void *context, int first, int last, int *least,

@@ -52,15 +52,24 @@ bool cb_check_has_rule(const cb_roster_check *check, cb_dispatch_rule rule);
 /* The scenario's run, cut to that size. */
 cb_run_settings cb_rough_run(const cb_roster_check *check);
 
-/* The share of a standard's calls that the first method counts as late whatever the fleet. */
+/* The figure that the first method gives a standard whatever the fleet: a share, or a mean. */
 double cb_check_unreachable(const cb_roster_check *check, int standard);
 
-/* The share of a standard's calls that may be late. */
+/* The share of a standard's calls that may be late, or the minutes that its mean may be. */
 static inline double cb_allowed(const cb_roster_check *check, int standard) {
-    return 1 - check->scenario->standards[standard].target;
+    return cb_allowance_at(check->scenario, standard, check->scenario->calls_an_hour);
 }
 
-/* Whether a share is above a standard's allowance by more than rounding. */
+static inline double cb_unit_of(const cb_roster_check *check, int standard) {
+    return cb_excess_unit(&check->scenario->standards[standard]);
+}
+
+/* How far a figure is above its allowance, on the scale that all standards share. */
+static inline double cb_excess(const cb_roster_check *check, int standard, double figure) {
+    return (figure - cb_allowed(check, standard)) / cb_unit_of(check, standard);
+}
+
+/* Whether a figure is above a standard's allowance by more than rounding. */
 static inline bool cb_exceeds_allowance(const cb_roster_check *check, int standard, double late) {
     return late > cb_allowed(check, standard) + 1e-9;
 }

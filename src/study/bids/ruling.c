@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* What a bound says of every policy: a weighted sum of late shares, less their allowances, is at
+/* What a bound says of every policy: a weighted sum of the excesses over the allowances is at
  * least so much. */
 typedef struct {
     int standard;          /* which has all the weight, unless there are weights */
@@ -23,9 +23,10 @@ static policy_excess excess_under(const cb_roster_check *check, const claim *bou
     for (int k = 0; k < check->scenario->standard_count; k++) {
         double weight = bound->weights ? bound->weights[k] : k == bound->standard;
         cb_estimate late = outcomes[k].late;
-        excess.value += weight * (late.value - cb_allowed(check, k));
-        excess.margin = hypot(excess.margin, weight * (late.high - late.value));
-        excess.error = hypot(excess.error, weight * late.standard_error);
+        double scale = weight / cb_unit_of(check, k);
+        excess.value += weight * cb_excess(check, k, late.value);
+        excess.margin = hypot(excess.margin, scale * (late.high - late.value));
+        excess.error = hypot(excess.error, scale * late.standard_error);
     }
     return excess;
 }
@@ -94,8 +95,9 @@ cb_status cb_try_to_refute(cb_policy_search *search, cb_bound_test *test, cb_err
     CB_TRY(cb_compare_policies(search, error));
     for (int k = 0; k < test->count; k++) {
         cb_standard_test *one = &test->standards[k];
-        double allowed = cb_allowed(search->one.check, k);
-        claim bound = {k, NULL, one->queue.bases.value - allowed, one->low - allowed};
+        const cb_roster_check *check = search->one.check;
+        claim bound = {k, NULL, cb_excess(check, k, one->queue.bases.value),
+                       cb_excess(check, k, one->low)};
         CB_TRY(challenge(search, bound, &one->verdict, &one->beaten, error));
     }
     cb_joint_verdict *joint = test->joint;

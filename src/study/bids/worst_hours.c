@@ -48,7 +48,7 @@ static double lower_limit(cb_estimate estimate, double risk) {
 static double least_late(const cb_queue_result *batches, hour_set set, double risk) {
     batch_sums sums;
     cb_totals totals = totals_in(batches, set, &sums);
-    return cb_max(0, lower_limit(cb_totals_ratio(&totals, 0, 1), risk));
+    return cb_max(0, lower_limit(cb_totals_ratio(&totals, 0, CB_UNBOUNDED), risk));
 }
 
 static hour_set highest_set(const cb_queue_result *run, int length, int cycle) {
@@ -73,7 +73,7 @@ static bool stands_out(const cb_queue_result *batches, hour_set set) {
     for (int shift = set.length; shift <= set.cycle - set.length; shift++) {
         hour_set other = {(set.first + shift) % set.cycle, set.length, set.cycle};
         cb_totals rival = totals_in(batches, other, &sums[1]);
-        if (lower_limit(cb_totals_difference(&own, &rival, 1), RISK) <= 1e-9) {
+        if (lower_limit(cb_totals_difference(&own, &rival, CB_UNBOUNDED), RISK) <= 1e-9) {
             return false;
         }
     }
