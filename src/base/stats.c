@@ -77,7 +77,7 @@ cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second
 cb_estimate cb_wilson(double share, double count) {
     double pull = 1.96 * 1.96 / count;
     double reach = sqrt(pull * share * (1 - share) + pull * pull / 4);
-    return (cb_estimate){share, fmax(0, (share + pull / 2 - reach) / (1 + pull)),
-                         fmin(1, (share + pull / 2 + reach) / (1 + pull)),
+    return (cb_estimate){share, cb_clamp((share + pull / 2 - reach) / (1 + pull), 0, share),
+                         cb_clamp((share + pull / 2 + reach) / (1 + pull), share, 1),
                          sqrt(share * (1 - share) / count)};
 }
