@@ -58,6 +58,12 @@ cb_status cb_contract_read(cb_scenario *scenario, const cb_settings *settings,
     contract->has_windows = value[CB_KEY_WINDOW].given || value[CB_KEY_LEAST_CALLS].given;
     for (int k = 0; k < named->count; k++) {
         const cb_setting *path = &named->section[k]->value[CB_KEY_FINES];
+        if (path->given && standards[k].on_mean) {
+            return CB_REJECT(error, path->origin,
+                             "the standard '%s' is on the mean, so it has no share on time to "
+                             "fine; expected fines only beside within and target",
+                             standards[k].name);
+        }
         if (path->given) {
             CB_TRY(read_fines(scenario, settings, path, &standards[k].fines, error));
             contract->has_windows = true;

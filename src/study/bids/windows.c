@@ -61,8 +61,10 @@ static cb_window_figures summarise(const window_record *record) {
     };
 }
 
+/* The contract as it is written: a target of 100% has no allowance here, even with random times. */
 static bool misses(const cb_standard *standard, double figure) {
-    return figure > 1 - standard->target + 1e-9;
+    double allowed = standard->on_mean ? standard->measure.within : 1 - standard->target;
+    return figure > allowed + 1e-9;
 }
 
 static cb_window_sums sum_of(cb_window_sums one, cb_window_sums other) {
