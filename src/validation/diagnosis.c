@@ -26,9 +26,15 @@ typedef struct {
     double excess[PARTS];
 } response_parts;
 
+static void leave_out(response_parts *parts, part which) {
+    parts->modelled[which] = 0;
+    parts->observed[which] = 0;
+}
+
 /* The record does not part the delay from the wait, so only its time beyond the modelled delay
  * counts as a wait. Parts without stamps share the excess that is left, by their modelled size. */
-static response_parts compare_parts(const cb_group_tally *simulated, const cb_group_tally *record) {
+static response_parts compare_parts(const cb_group_tally *simulated, const cb_group_tally *record,
+                                    const cb_measure *measure) {
     double delay = cb_mean_of(simulated->delay);
     double dispatch = cb_mean_of(record->stage[CB_STAGE_DISPATCH]);
     response_parts parts = {
@@ -40,6 +46,12 @@ static response_parts compare_parts(const cb_group_tally *simulated, const cb_gr
                      cb_mean_of(record->stage[CB_STAGE_TURNOUT]),
                      cb_mean_of(record->stage[CB_STAGE_DRIVE])},
     };
+    if (!cb_counts_delay(measure)) {
+        leave_out(&parts, DELAY);
+    }
+    if (!cb_counts_wait(measure)) {
+        leave_out(&parts, WAIT);
+    }
     double left = cb_mean_of(simulated->response) - cb_mean_of(record->response);
     double unstamped = CB_TIE;
     for (part k = 0; k < PARTS; k++) {
@@ -82,7 +94,8 @@ static bool takes_too_long(const cb_findings *found, cb_diagnosis *diagnosis) {
            (1 + MUCH_LONGER) * (scene.observed + hospital.observed);
 }
 
-/* Whether the real service sent this group out sooner than the rest, as the model's rule does not. */
+/* Whether the real service sent this group out sooner than the rest, as the model's rule does not.
+ */
 static bool went_first(const cb_findings *found) {
     double own = cb_mean_of(found->observed.groups[found->worst].stage[CB_STAGE_DISPATCH]);
     double all = cb_mean_of(found->observed.groups[0].stage[CB_STAGE_DISPATCH]);
@@ -97,7 +110,8 @@ static cb_diagnosis find_suspect(const cb_findings *found) {
     const cb_group_tally *simulated = &found->simulated.groups[group];
     const cb_group_tally *record = &found->observed.groups[group];
     bool load_matters = comparison->geography <= comparison->observed.high;
-    response_parts parts = compare_parts(simulated, record);
+    response_parts parts =
+        compare_parts(simulated, record, &found->groups.group[group].standard.measure);
     part worst = most_overstated(&parts, load_matters);
     cb_diagnosis longer;
     if (parts.excess[worst] < SLIGHT) {

@@ -5,14 +5,16 @@
 #include "base/stats.h"
 #include "validation/tally.h"
 
-/* The shares of one group's calls that are late. */
+/* The shares of one group's calls that are late, or their mean responses. */
 typedef struct {
     size_t calls;
     cb_estimate observed; /* this and the next are known if there are CB_FEWEST_SHOWN calls */
     cb_estimate simulated;
     cb_estimate bound;
-    double most_observed;  /* with every call that stamps without seconds leave in doubt */
-    double batch_variance; /* of that share, from how it differs between batches of calls */
+    bool on_mean;
+    double most_observed;  /* with every response as long as its stamps allow */
+    double call_variance;  /* of those responses' scores */
+    double batch_variance; /* of that figure, from how it differs between batches of calls */
     int batches;
     double run_variance; /* of the bound's own figure, over as long a time as was recorded */
     double geography;    /* the bound if every base always had an ambulance */

@@ -54,14 +54,15 @@ static void count_late_calls(cb_measure *measure, cb_pool *pool) {
 }
 
 static void add_group(grouping *job, cb_group_kind kind, cb_standard standard) {
-    if (!cb_counts_late_calls(&standard.measure)) {
+    standard.on_mean &= kind == CB_GROUP_STANDARD;
+    if (!standard.on_mean && !cb_counts_late_calls(&standard.measure)) {
         count_late_calls(&standard.measure, job->pool);
     }
     job->groups.group[job->groups.count++] =
         (cb_call_group){kind, standard, tells_priorities_apart(job->scenario, standard.scores)};
 }
 
-/* It takes the limit of the first standard that scores any of its calls. */
+/* It takes the limit and the clock of the first standard that scores any of its calls. */
 static void add_points(grouping *job, cb_group_kind kind, const char *name, const bool *scores) {
     cb_standard standard = *first_to_score(job->scenario, scores);
     standard.name = name;

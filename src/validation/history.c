@@ -91,6 +91,7 @@ static void unscore_rare_priorities(const cb_scenario *scenario, cb_history *his
             history->calls[k].times.response = NAN;
         }
         history->timed += cb_is_timed(&history->calls[k]);
+        history->timed_from_dispatch += cb_is_timed_from_dispatch(&history->calls[k]);
     }
 }
 
@@ -104,6 +105,17 @@ static bool lacks_seconds(const cb_recorded_calls *list) {
         in_arrivals &= call->first_arrival <= CB_BAD_STAMP || call->first_arrival % 60 == 0;
     }
     return in_calls || in_arrivals;
+}
+
+static bool dispatches_lack_seconds(const cb_recorded_calls *list) {
+    bool any = false;
+    bool whole = true;
+    for (size_t k = 0; k < list->count; k++) {
+        cb_instant stamp = cb_recorded_call_at(list, k)->first_dispatch;
+        any |= stamp > CB_BAD_STAMP;
+        whole &= stamp <= CB_BAD_STAMP || stamp % 60 == 0;
+    }
+    return any && whole;
 }
 
 static void add_spells_of_calls(cb_history *history, const cb_recorded_calls *list) {
@@ -148,6 +160,7 @@ static cb_status fill(const cb_scenario *scenario, const cb_export *export,
         .calls = CB_NEW(pool, cb_past_call, list->count),
         .spells = CB_NEW(pool, cb_busy_spell, list->count + cb_dispatch_count(export)),
         .whole_minutes = lacks_seconds(list),
+        .dispatches_in_minutes = dispatches_lack_seconds(list),
     };
     cb_matcher matcher = cb_matcher_new(scenario, export, pool);
     CB_TRY(cb_pool_check(pool, error));
@@ -171,4 +184,24 @@ cb_status cb_history_make(const cb_scenario *scenario, const cb_export *export, 
     }
     cb_recorded_calls_release(&selected);
     return status;
+}
+
+bool cb_lacks_seconds(const cb_history *history, const cb_measure *measure) {
+    return history->whole_minutes || (history->dispatches_in_minutes && !cb_counts_delay(measure));
+}
+
+cb_observed_time cb_observed_time_of(const cb_history *history, size_t call,
+                                     const cb_measure *measure) {
+    const cb_past_call *past = &history->calls[call];
+    double doubt = cb_lacks_seconds(history, measure) ? 59.0 / 60 : 0;
+    double from_call = past->times.response;
+    if (cb_counts_delay(measure)) {
+        return (cb_observed_time){cb_max(0, from_call - doubt), from_call, from_call + doubt};
+    }
+    if (!cb_is_timed_from_dispatch(past)) {
+        return (cb_observed_time){0, from_call, from_call + doubt};
+    }
+    double stamped = from_call - past->times.stage[CB_STAGE_DISPATCH];
+    double most = cb_counts_wait(measure) ? from_call : stamped;
+    return (cb_observed_time){cb_max(0, stamped - doubt), stamped, most + doubt};
 }

@@ -22,9 +22,11 @@ static void record_findings(cb_imported *made, const cb_findings *found) {
     const cb_comparison *comparison = &found->comparisons[group];
     record(made, CB_KEY_OUTCOME, found->consistent ? "passed" : "failed");
     record(made, CB_KEY_COMPARED_CALLS, cb_group_phrase(&found->groups.group[group], &made->pool));
-    record_share(made, CB_KEY_OBSERVED, comparison->observed.value);
-    record_share(made, CB_KEY_SIMULATED, comparison->simulated.value);
-    record_share(made, CB_KEY_COMPARED_BOUND, floor(1e4 * comparison->bound.value) / 1e4);
+    if (!comparison->on_mean) {
+        record_share(made, CB_KEY_OBSERVED, comparison->observed.value);
+        record_share(made, CB_KEY_SIMULATED, comparison->simulated.value);
+        record_share(made, CB_KEY_COMPARED_BOUND, floor(1e4 * comparison->bound.value) / 1e4);
+    }
     record_busy(made, CB_KEY_BUSY_OBSERVED, cb_busy_observed(found, CB_ALL_HOURS));
     record_busy(made, CB_KEY_BUSY_SIMULATED, cb_busy_simulated(found, CB_ALL_HOURS));
     if (!found->consistent) {

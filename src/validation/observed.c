@@ -25,40 +25,68 @@ static size_t batch_of(const cb_history *history, size_t call) {
     return (size_t)(part * batch_count(history));
 }
 
-/* The share of a group's calls whose response, plus `shift`, is late. */
-static cb_estimate late_by_batches(const cb_history *history, const cb_call_group *group,
-                                   double shift, int *batches) {
-    double late[MOST_BATCHES] = {0};
+/* The scores of a group's calls, if every response is at one end of what its stamps allow. */
+typedef struct {
+    cb_estimate mean; /* by batches */
+    double call_variance;
+    int batches;
+} batched_scores;
+
+static batched_scores score_by_batches(const cb_history *history, const cb_call_group *group,
+                                       bool longest) {
+    const cb_measure *measure = &group->standard.measure;
+    double scores[MOST_BATCHES] = {0};
     double calls[MOST_BATCHES] = {0};
+    cb_mean square = {0, 0};
     for (size_t k = 0; k < history->count; k++) {
         if (cb_group_scores(group, history, k)) {
-            double response = history->calls[k].times.response + shift;
-            late[batch_of(history, k)] += cb_exceeds(response, group->standard.measure.within);
+            cb_observed_time time = cb_observed_time_of(history, k, measure);
+            double score = cb_response_cost(measure, longest ? time.most : time.least);
+            scores[batch_of(history, k)] += score;
             calls[batch_of(history, k)]++;
+            square = (cb_mean){square.sum + score * score, square.count + 1};
         }
     }
-    *batches = 0;
+    cb_totals totals = {(size_t)batch_count(history), scores, calls};
+    batched_scores result = {.mean = cb_totals_ratio(&totals, 0, cb_highest_cost(measure))};
+    result.call_variance = cb_max(0, cb_mean_of(square) - result.mean.value * result.mean.value);
     for (int batch = 0; batch < MOST_BATCHES; batch++) {
-        *batches += calls[batch] > 0;
+        result.batches += calls[batch] > 0;
     }
-    return cb_totals_ratio(&(cb_totals){(size_t)batch_count(history), late, calls}, 0, 1);
+    return result;
+}
+
+/* The 95% interval that the figure would have if calls were independent. */
+static cb_estimate if_independent(const cb_comparison *comparison, batched_scores scores) {
+    double calls = (double)comparison->calls;
+    double mean = scores.mean.value;
+    if (!comparison->on_mean) {
+        return cb_wilson(mean, calls);
+    }
+    double margin = gsl_cdf_tdist_Qinv(0.025, calls - 1) * sqrt(scores.call_variance / (calls - 1));
+    return (cb_estimate){.value = mean, .low = cb_max(0, mean - margin), .high = mean + margin};
+}
+
+/* Of one call's score, where the group's figure is `mean`. */
+static double call_variance_at(const cb_comparison *comparison, double mean) {
+    return comparison->on_mean ? comparison->call_variance : mean * (1 - mean);
 }
 
 static void observe_group(const cb_history *history, const cb_call_group *group,
                           const cb_group_tally *tally, cb_comparison *comparison) {
-    double calls = tally->late.count;
-    double doubt = history->whole_minutes ? 59.0 / 60 : 0;
-    cb_estimate least = late_by_batches(history, group, -doubt, &comparison->batches);
-    cb_estimate most = late_by_batches(history, group, doubt, &comparison->batches);
-    double share = cb_mean_of(tally->late);
-    comparison->most_observed = most.value;
-    comparison->batch_variance =
-        comparison->batches > 1 ? most.standard_error * most.standard_error : 0;
+    batched_scores least = score_by_batches(history, group, false);
+    batched_scores most = score_by_batches(history, group, true);
+    double value = cb_mean_of(tally->score);
+    comparison->most_observed = most.mean.value;
+    comparison->call_variance = most.call_variance;
+    comparison->batches = most.batches;
+    comparison->batch_variance = most.batches > 1 ? pow(most.mean.standard_error, 2) : 0;
+    double independent = call_variance_at(comparison, value) / tally->score.count;
     comparison->observed = (cb_estimate){
-        .value = share,
-        .low = cb_min(least.low, cb_wilson(least.value, calls).low),
-        .high = cb_max(most.high, cb_wilson(most.value, calls).high),
-        .standard_error = sqrt(cb_max(comparison->batch_variance, share * (1 - share) / calls)),
+        .value = value,
+        .low = cb_min(least.mean.low, if_independent(comparison, least).low),
+        .high = cb_max(most.mean.high, if_independent(comparison, most).high),
+        .standard_error = sqrt(cb_max(comparison->batch_variance, independent)),
     };
 }
 
@@ -72,10 +100,13 @@ cb_status cb_observe(cb_findings *found, cb_error *error) {
         cb_group_tally *tally = &found->observed.groups[index];
         for (size_t k = 0; k < history->count; k++) {
             if (cb_group_scores(group, history, k)) {
-                cb_tally_call(tally, group, &history->calls[k].times, NAN);
+                cb_call_times times = history->calls[k].times;
+                times.response = cb_observed_time_of(history, k, &group->standard.measure).stamped;
+                cb_tally_call(tally, group, &times, NAN);
             }
         }
-        found->comparisons[index].calls = (size_t)tally->late.count;
+        found->comparisons[index].on_mean = group->standard.on_mean;
+        found->comparisons[index].calls = (size_t)tally->score.count;
         if (cb_is_compared(&found->comparisons[index])) {
             observe_group(history, group, tally, &found->comparisons[index]);
         }
@@ -93,13 +124,15 @@ double cb_excess_over_observed(const cb_comparison *comparison, cb_estimate mode
         return -INFINITY;
     }
     double calls = (double)comparison->calls;
-    double share = comparison->most_observed;
-    double binomial = cb_max(share * (1 - share), modelled.value * (1 - modelled.value)) / calls;
+    double observed = comparison->most_observed;
+    double independent = cb_max(call_variance_at(comparison, observed),
+                                call_variance_at(comparison, modelled.value)) /
+                         calls;
     double own = modelled.standard_error * modelled.standard_error;
     double freedom = cb_max(1, comparison->batches - 1);
     double in_model =
-        gsl_cdf_ugaussian_Qinv(RISK / tests) * sqrt(binomial + comparison->run_variance + own);
+        gsl_cdf_ugaussian_Qinv(RISK / tests) * sqrt(independent + comparison->run_variance + own);
     double in_record =
         gsl_cdf_tdist_Qinv(RISK / tests, freedom) * sqrt(comparison->batch_variance + own);
-    return (modelled.value - share) / (cb_max(in_model, in_record) + 0.5 / calls);
+    return (modelled.value - observed) / (cb_max(in_model, in_record) + 0.5 / calls);
 }

@@ -20,14 +20,19 @@ static void take_call(void *context, size_t replay, const cb_served_call *call) 
     const cb_history *history = &found->history;
     cb_call_tally *tally = &job->tallies[replay];
     cb_tally_spell(tally, history, (cb_busy_spell){call->starts, call->ends});
-    double response = call->delay + call->wait + call->turnout + call->drive;
     cb_call_times times = {
-        history->whole_minutes ? as_stamped(response, replay, call->number) : response,
-        {call->delay + call->wait, call->turnout, call->drive, call->scene, call->at_hospital},
+        .stage = {call->delay + call->wait, call->turnout, call->drive, call->scene,
+                  call->at_hospital},
     };
     for (int k = 0; k < found->groups.count; k++) {
-        if (cb_group_scores(&found->groups.group[k], history, call->number)) {
-            cb_tally_call(&tally->groups[k], &found->groups.group[k], &times, call->delay);
+        const cb_call_group *group = &found->groups.group[k];
+        const cb_measure *measure = &group->standard.measure;
+        if (cb_group_scores(group, history, call->number)) {
+            double time =
+                cb_time_on_clock(measure, call->delay, call->wait, call->turnout + call->drive);
+            times.response =
+                cb_lacks_seconds(history, measure) ? as_stamped(time, replay, call->number) : time;
+            cb_tally_call(&tally->groups[k], group, &times, call->delay);
         }
     }
 }
@@ -52,10 +57,11 @@ static cb_status summarise(const replaying *job, cb_findings *found, cb_error *e
     CB_TRY(cb_pool_check(&found->pool, error));
     for (int group = 0; group < found->groups.count; group++) {
         for (size_t replay = 0; replay < totals.count; replay++) {
-            cb_mean late = job->tallies[replay].groups[group].late;
-            cb_totals_put(&totals, replay, late.sum, late.count);
+            cb_mean score = job->tallies[replay].groups[group].score;
+            cb_totals_put(&totals, replay, score.sum, score.count);
         }
-        found->comparisons[group].simulated = cb_totals_ratio(&totals, 0, 1);
+        double most = cb_highest_cost(&found->groups.group[group].standard.measure);
+        found->comparisons[group].simulated = cb_totals_ratio(&totals, 0, most);
     }
     for (int replay = 0; replay < found->replays; replay++) {
         cb_call_tally_merge(&found->simulated, &job->tallies[replay], found->groups.count);

@@ -21,7 +21,7 @@ void cb_tally_call(cb_group_tally *tally, const cb_call_group *group, const cb_c
                    double delay) {
     double width = cb_bin_width(group);
     double most = CB_RESPONSE_BINS * width;
-    add(&tally->late, cb_exceeds(times->response, group->standard.measure.within), 1);
+    add(&tally->score, cb_response_cost(&group->standard.measure, times->response), INFINITY);
     add(&tally->response, times->response, most);
     add(&tally->delay, delay, most);
     for (cb_stage stage = 0; stage < CB_STAGES; stage++) {
@@ -50,7 +50,7 @@ static void merge_mean(cb_mean *into, cb_mean other) {
 }
 
 static void merge_group(cb_group_tally *into, const cb_group_tally *other) {
-    merge_mean(&into->late, other->late);
+    merge_mean(&into->score, other->score);
     merge_mean(&into->response, other->response);
     merge_mean(&into->delay, other->delay);
     for (cb_stage stage = 0; stage < CB_STAGES; stage++) {

@@ -22,7 +22,7 @@ static inline double cb_mean_of(cb_mean mean) {
 }
 
 typedef struct {
-    cb_mean late;
+    cb_mean score; /* the share late, or for a standard on the mean, the whole response */
     double bins[CB_RESPONSE_BINS]; /* responses up to one bin's width, up to two, and so on */
     /* The response and its stages are cut off at the last bin, so that a few wild stamps cannot
      * decide a comparison. */
@@ -43,7 +43,7 @@ double cb_bin_width(const cb_call_group *group);
 /* A failed allocation is recorded in the pool. */
 cb_call_tally cb_call_tally_new(const cb_call_groups *groups, cb_pool *pool);
 
-/* `delay` may be NAN. */
+/* The response is on the group's clock. `delay` may be NAN. */
 void cb_tally_call(cb_group_tally *tally, const cb_call_group *group, const cb_call_times *times,
                    double delay);
 

@@ -88,10 +88,16 @@ static void add_cancellation(tally *counts, const cb_recorded_call *call) {
     }
 }
 
+/* `seconds` is negative if it is not known. */
+static void count_response(cb_timed_counts *counts, int64_t seconds, double threshold) {
+    counts->timed += seconds >= 0;
+    counts->late += (double)seconds > 60 * threshold + 1e-6;
+}
+
 static void add_call(tally *counts, const cb_recorded_call *call, bool is_quiet, double threshold) {
     cb_durations *durations = counts->durations;
     counts->priority = call->priority;
-    add(counts, CB_DELAY, call->called, call->first_dispatch);
+    int64_t delay = add(counts, CB_DELAY, call->called, call->first_dispatch);
     if (call->cancelled) {
         add_cancellation(counts, call);
     } else {
@@ -105,8 +111,8 @@ static void add_call(tally *counts, const cb_recorded_call *call, bool is_quiet,
     cb_observed_counts *outcomes[] = {&durations->all, &durations->priority[call->priority]};
     for (size_t k = 0; k < CB_COUNT(outcomes); k++) {
         outcomes[k]->calls++;
-        outcomes[k]->timed += response >= 0;
-        outcomes[k]->late += (double)response > 60 * threshold + 1e-6;
+        count_response(&outcomes[k]->from_call, response, threshold);
+        count_response(&outcomes[k]->from_dispatch, delay < 0 ? -1 : response - delay, threshold);
         outcomes[k]->cancelled += call->cancelled;
         outcomes[k]->transported += cb_was_transported(call);
     }

@@ -25,10 +25,16 @@ typedef struct {
 
 extern const cb_part_spec cb_parts[CB_PARTS];
 
+/* Responses that are timed from one stamp. */
+typedef struct {
+    long timed;
+    long late;
+} cb_timed_counts;
+
 typedef struct {
     long calls;
-    long timed; /* that have a response time */
-    long late;
+    cb_timed_counts from_call;
+    cb_timed_counts from_dispatch;
     long cancelled;
     long transported; /* 0 where no stamp shows it, and then the scene time is all of the rest */
 } cb_observed_counts;

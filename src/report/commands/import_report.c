@@ -120,35 +120,55 @@ static void list_durations(cb_report *report, const cb_durations *durations) {
     }
 }
 
-static cb_estimate late_share(const cb_observed_counts *outcome) {
-    return cb_wilson((double)outcome->late / (double)outcome->timed, (double)outcome->timed);
+static cb_estimate late_share(cb_timed_counts counts) {
+    return cb_wilson((double)counts.late / (double)counts.timed, (double)counts.timed);
 }
 
-static json_t *outcome_json(cb_report *report, const cb_imported *made,
-                            const cb_observed_counts *outcome) {
-    if (!made->durations.part[CB_RESPONSE].trusted || outcome->timed == 0) {
+static bool is_observed(const cb_imported *made, cb_timed_counts counts) {
+    return made->durations.part[CB_RESPONSE].trusted && counts.timed > 0;
+}
+
+static const char *late_percent(cb_report *report, const cb_imported *made,
+                                cb_timed_counts counts) {
+    return is_observed(made, counts) ? cb_percent(report, late_share(counts).value, 1) : "";
+}
+
+static json_t *outcome_json(cb_report *report, const cb_imported *made, cb_timed_counts counts) {
+    if (!is_observed(made, counts)) {
         return json_null();
     }
-    json_t *observed = cb_estimate_json(report, late_share(outcome), NULL);
-    cb_put(report, observed, "calls", json_integer(outcome->timed));
+    json_t *observed = cb_estimate_json(report, late_share(counts), NULL);
+    cb_put(report, observed, "calls", json_integer(counts.timed));
     return observed;
+}
+
+static void put_observed(cb_report *report, json_t *object, const cb_imported *made,
+                         const cb_observed_counts *outcome) {
+    cb_put(report, object, "observed", outcome_json(report, made, outcome->from_call));
+    cb_put(report, object, "observed_from_dispatch",
+           outcome_json(report, made, outcome->from_dispatch));
 }
 
 static void list_priorities(cb_report *report, const cb_imported *made) {
     json_t *list = cb_put(report, report->data, "priorities", json_array());
-    cb_grid grid = {.columns = 3, .alignment = "lr", .has_header = true};
+    bool has_dispatches = is_observed(made, made->durations.all.from_dispatch);
+    cb_grid grid = {.columns = 3 + has_dispatches, .alignment = "lr", .has_header = true};
     CB_CELLS(report, &grid, "Priority", "Of calls", "Late");
+    if (has_dispatches) {
+        CB_CELLS(report, &grid, "Late from dispatch");
+    }
     for (int k = 0; k < CB_MOST_LABELS; k++) {
         const cb_observed_counts *outcome = &made->durations.priority[k];
         double share = (double)outcome->calls / (double)made->durations.all.calls;
-        if (made->priority_name[k]) {
-            json_t *entry = cb_push(
-                report, list, json_pack("{ss sf}", "name", made->priority_name[k], "share", share));
-            json_t *observed =
-                cb_put(report, entry, "observed", outcome_json(report, made, outcome));
-            CB_CELLS(report, &grid, made->priority_name[k], cb_percent(report, share, 1),
-                     json_is_object(observed) ? cb_percent(report, late_share(outcome).value, 1)
-                                              : "");
+        if (!made->priority_name[k]) {
+            continue;
+        }
+        json_t *entry = json_pack("{ss sf}", "name", made->priority_name[k], "share", share);
+        put_observed(report, cb_push(report, list, entry), made, outcome);
+        CB_CELLS(report, &grid, made->priority_name[k], cb_percent(report, share, 1),
+                 late_percent(report, made, outcome->from_call));
+        if (has_dispatches) {
+            CB_CELLS(report, &grid, late_percent(report, made, outcome->from_dispatch));
         }
     }
     if (json_array_size(list) > 0) {
@@ -156,20 +176,39 @@ static void list_priorities(cb_report *report, const cb_imported *made) {
     }
 }
 
+static const char *dispatch_sentence(cb_report *report, const cb_imported *made) {
+    cb_timed_counts counts = made->durations.all.from_dispatch;
+    if (!is_observed(made, counts)) {
+        return "";
+    }
+    return cb_phrase(report,
+                     " From the first dispatch ('%s'), %s did. That is the share on the clock "
+                     "'assigned', and the share on the clock 'notified' lies between the two.",
+                     made->export.fields.source[CB_DISPATCHED], late_percent(report, made, counts));
+}
+
+static void add_observed_row(cb_report *report, const cb_imported *made, const char *key,
+                             cb_timed_counts counts) {
+    if (is_observed(made, counts)) {
+        CB_CELLS(report, &report->sheet, key, cb_exact(report, late_share(counts).value));
+    }
+}
+
 static void state_observed(cb_report *report, const cb_imported *made) {
     const cb_observed_counts *all = &made->durations.all;
     put_figure(report, report->data, "threshold", json_real(made->threshold));
-    json_t *observed = cb_put(report, report->data, "observed", outcome_json(report, made, all));
-    if (json_is_object(observed)) {
-        CB_CELLS(report, &report->sheet, "observed", cb_exact(report, late_share(all).value));
+    put_observed(report, report->data, made, all);
+    add_observed_row(report, made, "observed", all->from_call);
+    add_observed_row(report, made, "observed_from_dispatch", all->from_dispatch);
+    if (is_observed(made, all->from_call)) {
         cb_add_text(
             report, CB_PARAGRAPH,
             cb_phrase(report,
                       "Observed: %s of the %s with an arrival time took more than %s from the "
-                      "call to the first arrival.",
-                      cb_percent(report, late_share(all).value, 1),
-                      cb_counted(report, (unsigned long)all->timed, "call"),
-                      cb_duration(report, made->threshold)));
+                      "call to the first arrival.%s",
+                      late_percent(report, made, all->from_call),
+                      cb_counted(report, (unsigned long)all->from_call.timed, "call"),
+                      cb_duration(report, made->threshold), dispatch_sentence(report, made)));
     }
 }
 

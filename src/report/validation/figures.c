@@ -69,15 +69,19 @@ static void draw_comparison(cb_text *svg, const cb_comparison *one, double y, do
 
 void cb_draw_late_shares(cb_report *report, const cb_findings *found, int first, int end) {
     double most = 0.01;
+    int rows = 0;
     for (const cb_comparison *one = found->comparisons + first; one < found->comparisons + end;
          one++) {
-        most = cb_max(cb_max(most, one->bound.value),
-                      cb_max(one->observed.high, one->simulated.value));
+        if (!one->on_mean) {
+            most = cb_max(cb_max(most, one->bound.value),
+                          cb_max(one->observed.high, one->simulated.value));
+            rows++;
+        }
     }
     double tick = tick_for(most);
     int ticks = (int)ceil(most / tick - CB_TIE);
     double scale = (RIGHT - NAMES) / (ticks * tick);
-    int height = ROW * (end - first);
+    int height = ROW * rows;
     cb_text svg = {0};
     cb_figure_open(&svg, TOP + height + 22);
     draw_dot(&svg, NAMES + 5, 12, DARK);
@@ -91,8 +95,11 @@ void cb_draw_late_shares(cb_report *report, const cb_findings *found, int first,
         draw_rule(&svg, x, TOP, 0, height, FAINT);
         cb_draw_text(&svg, x, TOP + height + 16, MIDDLE, cb_phrase(report, "%g%%", 100 * tick * k));
     }
-    for (int group = first; group < end; group++) {
-        double y = TOP + ROW * (group - first + 0.5);
+    for (int group = first, row = 0; group < end; group++) {
+        if (found->comparisons[group].on_mean) {
+            continue;
+        }
+        double y = TOP + ROW * (row++ + 0.5);
         cb_draw_text(&svg, NAMES - 10, y + 4, END, short_name(report, found, group));
         draw_comparison(&svg, &found->comparisons[group], y, scale);
     }
@@ -173,10 +180,11 @@ void cb_draw_responses(cb_report *report, const cb_findings *found, int group) {
                     .unit = "%",
                     .step = cb_bin_width(own),
                     .steps_a_label = 5,
-                    .axis = "Minutes from the call to the first arrival"};
+                    .axis = cb_phrase(report, "Minutes from %s to the first arrival",
+                                      cb_clock_phrase(own->standard.measure.clock))};
     for (int bin = 0; bin < CB_RESPONSE_BINS; bin++) {
-        drawn.observed[bin] = 100 * observed->bins[bin] / observed->late.count;
-        drawn.simulated[bin] = 100 * simulated->bins[bin] / simulated->late.count;
+        drawn.observed[bin] = 100 * observed->bins[bin] / observed->score.count;
+        drawn.simulated[bin] = 100 * simulated->bins[bin] / simulated->score.count;
     }
     cb_text svg = {0};
     draw_series(report, &svg, &drawn);

@@ -37,7 +37,7 @@ static double share_within(const cb_group_tally *tally, int bins) {
     for (int bin = 0; bin < bins; bin++) {
         calls += tally->bins[bin];
     }
-    return calls / tally->late.count;
+    return calls / tally->score.count;
 }
 
 static void put_responses(cb_report *report, json_t *object, const cb_findings *found, int group) {
@@ -90,10 +90,10 @@ static void put_terms(cb_report *report, const cb_findings *found) {
 
 static void fill_sheet(cb_report *report, const cb_findings *found) {
     cb_grid *sheet = &report->sheet;
-    sheet->columns = 15;
+    sheet->columns = 17;
     CB_CELLS(report, sheet, "group", "name", "within", "calls", "observed", "observed_ci95_low",
              "observed_ci95_high", "simulated", "simulated_ci95_low", "simulated_ci95_high",
-             "bound", "bound_ci95_low", "bound_ci95_high", "kind", "consistent");
+             "bound", "bound_ci95_low", "bound_ci95_high", "kind", "consistent", "clock", "figure");
     for (int k = 0; k < found->groups.count; k++) {
         const cb_call_group *group = &found->groups.group[k];
         const cb_comparison *one = &found->comparisons[k];
@@ -108,25 +108,42 @@ static void fill_sheet(cb_report *report, const cb_findings *found) {
         }
         cb_add_estimate_cells(report, sheet, one->bound);
         CB_CELLS(report, sheet, cb_kind_of_bounds(found),
-                 cb_is_contradicted(one) ? "false" : "true");
+                 cb_is_contradicted(one) ? "false" : "true",
+                 cb_clock_name(group->standard.measure.clock),
+                 group->standard.on_mean ? "mean" : "late");
     }
 }
 
-static const char *with_interval(cb_report *report, cb_estimate share, cb_rounding rounding) {
+static const char *with_interval(cb_report *report, const cb_standard *standard, cb_estimate share,
+                                 cb_rounding rounding) {
+    if (standard->on_mean) {
+        return cb_phrase(report, "%s (%.2f-%.2f)",
+                         cb_standard_figure(report, standard, share.value, 1, rounding),
+                         floor(100 * share.low) / 100, ceil(100 * share.high) / 100);
+    }
     return cb_phrase(report, "%s (%s-%s)", cb_figure(report, share.value, 1, rounding),
                      cb_bare_figure(report, share.low, 1, CB_DOWN),
                      cb_bare_figure(report, share.high, 1, CB_UP));
+}
+
+/* What a row measures, where that is not what its heading says. */
+static const char *own_terms(cb_report *report, const cb_findings *found, const cb_standard *own) {
+    const cb_measure *usual = &found->groups.group[0].standard.measure;
+    const cb_measure *measure = &own->measure;
+    bool same_clock = measure->clock == usual->clock;
+    if (!own->on_mean && same_clock && measure->within == usual->within) {
+        return "";
+    }
+    const char *figure = own->on_mean ? "mean" : cb_duration(report, measure->within);
+    return same_clock ? cb_phrase(report, ", %s", figure)
+                      : cb_phrase(report, ", %s from %s", figure, cb_clock_phrase(measure->clock));
 }
 
 static const char *row_name(cb_report *report, const cb_findings *found, int index) {
     const cb_call_group *group = &found->groups.group[index];
     const char *name =
         group->kind == CB_GROUP_ZONE ? group->standard.name : cb_group_phrase(group, &report->pool);
-    double within = group->standard.measure.within;
-    const char *limit = within == found->groups.group[0].standard.measure.within
-                            ? ""
-                            : cb_phrase(report, ", %s", cb_duration(report, within));
-    return cb_phrase(report, "%s%s%s", name ? name : "", limit,
+    return cb_phrase(report, "%s%s%s", name ? name : "", own_terms(report, found, &group->standard),
                      cb_is_contradicted(&found->comparisons[index]) ? " (!)" : "");
 }
 
@@ -136,12 +153,13 @@ static void add_late_shares(cb_report *report, const cb_findings *found, const c
     CB_CELLS(report, &grid, "", "Calls", "Observed", "Simulated", "Bound");
     for (int group = first; group < end; group++) {
         const cb_comparison *one = &found->comparisons[group];
+        const cb_standard *standard = &found->groups.group[group].standard;
         bool shown = cb_is_compared(one);
         CB_CELLS(report, &grid, row_name(report, found, group),
                  shown ? cb_grouped(report, one->calls) : "few",
-                 shown ? with_interval(report, one->observed, CB_NEAREST) : "",
-                 shown ? with_interval(report, one->simulated, CB_NEAREST) : "",
-                 with_interval(report, one->bound, CB_DOWN));
+                 shown ? with_interval(report, standard, one->observed, CB_NEAREST) : "",
+                 shown ? with_interval(report, standard, one->simulated, CB_NEAREST) : "",
+                 with_interval(report, standard, one->bound, CB_DOWN));
     }
     const char *limit = cb_limit_phrase(report, &found->groups.group[0].standard.measure);
     cb_add_text(report, CB_HEADING, cb_phrase(report, "Late after %s%s", limit, title));
@@ -164,7 +182,8 @@ static void add_responses(cb_report *report, const cb_findings *found) {
                      cb_percent(report, share_within(tallies[side]->groups, shown[k]), 0));
         }
     }
-    cb_add_text(report, CB_HEADING, "Response times");
+    cb_add_text(report, CB_HEADING,
+                cb_on_clock(report, "Response times", &found->groups.group[0].standard.measure));
     cb_add_table(report, grid);
     for (int group = 0; group < found->groups.count; group++) {
         if (found->groups.group[group].kind <= CB_GROUP_PRIORITY &&
