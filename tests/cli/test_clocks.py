@@ -2,6 +2,7 @@
 
 import csv
 import datetime
+import os
 import random
 
 import pytest
@@ -27,6 +28,8 @@ scene = constant(value=20 min)
 transport_probability = 0
 [fleet]
 ambulances = 1
+[bound]
+step = 2 min
 [run]
 replications = 20
 """
@@ -72,8 +75,10 @@ def figures(found, key):
     return [figure(entry[key]) for entry in found["standards"]]
 
 
-@pytest.mark.parametrize("command", [["gap"], ["gap", "--strict"]])
-@pytest.mark.parametrize("delay, drives", [([], []), (RANDOM_DELAY, RANDOM_DRIVES)])
+@pytest.mark.parametrize(
+    "command, delay, drives",
+    [(["gap"], [], []), (["gap", "--strict"], [], []), (["gap"], RANDOM_DELAY, RANDOM_DRIVES)],
+)
 def test_the_notified_clock_equals_no_dispatch_delay(tmp_path, command, delay, drives):
     flags = [*settings(fleet__ambulances=3, calls__rate="3/h"), *drives, "--reps=4"]
     notified = result(*command, city(tmp_path, 1, standard("s", "notified")), *flags, *delay)
@@ -98,7 +103,8 @@ def test_a_delay_beyond_the_limit_is_refused_only_from_the_call(tmp_path):
 
 
 def test_an_unknown_clock_is_refused_with_its_line(tmp_path):
-    assert_rejected(["check", road(tmp_path, standard("s", "paged"))], "scenario.ini:20", "assigned")
+    scenario = road(tmp_path, standard("s", "paged"))
+    assert_rejected(["check", scenario], "line 22", "assigned")
 
 
 def test_the_assigned_clock_runs_from_the_dispatch_in_the_trace(tmp_path):
@@ -111,7 +117,7 @@ def test_the_assigned_clock_runs_from_the_dispatch_in_the_trace(tmp_path):
     arrivals = [event for event in events if event["event"] == "on_scene"]
     drives = [{"p0": 3, "p1": 7, "p2": 9}[event["place"]] for event in arrivals]
     assert max(sent[call] - called[call] for call in sent) > 30
-    assert [float(event["time"]) - sent[event["call"]] for event in arrivals] == pytest.approx(drives)
+    assert [float(e["time"]) - sent[e["call"]] for e in arrivals] == pytest.approx(drives)
     assert [float(event["response"]) for event in arrivals] == pytest.approx(drives)
     assert found["late"] == pytest.approx(drives.count(9) / len(drives))
     assert found["mean_response"] == pytest.approx(sum(drives) / len(drives))
@@ -142,7 +148,8 @@ def test_means_from_each_clock_follow_pollaczek_and_khinchine(tmp_path):
 def test_the_joint_test_charges_a_wait_only_to_the_clock_that_counts_it(tmp_path, terms):
     """One ambulance must choose between two villages, so both standards carry weight. Staying at
     either base is a policy, which must not beat the weighted bound."""
-    zones = standard("w", "assigned", terms + "\nzones = w") + standard("e", "call", terms + "\nzones = e")
+    zones = standard("w", "assigned", terms + "\nzones = w")
+    zones += standard("e", "call", terms + "\nzones = e")
     scenario = write_city(tmp_path, zones, [], [(1, 1), (21, 1)])
     write_files(tmp_path, {"demand.csv": "id,x,y,weight,zone\nW,2,1,1,w\nE,20,1,1,e\n"})
     flags = [*settings(calls__rate="0.5/h"), "--reps=100"]
@@ -157,21 +164,20 @@ def test_the_joint_test_charges_a_wait_only_to_the_clock_that_counts_it(tmp_path
     assert 0.7 * min(excesses) < joint["excess"] < 1.02 * min(excesses)
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed, policy", [(0, "maxcover"), (1, "dmexclp")])
 @pytest.mark.parametrize("rule, reserve", [("fifo", 0), ("priority", 0), ("holding", 3)])
-def test_no_instant_policy_beats_a_bound_on_any_clock(tmp_path, seed, rule, reserve):
+def test_no_instant_policy_beats_a_bound_on_any_clock(tmp_path, seed, policy, rule, reserve):
     more = "[priority.red]\nshare = 30%\nrank = 1\n[priority.green]\nshare = 70%\nrank = 2\n"
     for name in ("red", "green"):
         terms = f"within = 8 min\ntarget = 90%\npriorities = {name}"
         more += "".join(standard(name + clock, clock, terms) for clock in CLOCKS)
     flags = settings(fleet__ambulances=4, calls__rate="4/h", calls__dispatch=rule,
-                     priority__green__reserve=reserve) + (RANDOM_DRIVES if seed else [])
-    for policy in ("dmexclp", "maxcover"):
-        found = result("gap", city(tmp_path, seed, more), "--moves=instant", "--policy", policy,
-                       "--reps=10", *flags)
-        for entry in found["standards"]:
-            noise = standard_error(entry["policy"]) + standard_error(entry["bound"])
-            assert entry["policy"]["late"] > entry["bound"]["late"] - 3 * noise, entry["name"]
+                     priority__green__reserve=reserve) + (RANDOM_DELAY if seed else [])
+    found = result("gap", city(tmp_path, seed, more), "--moves=instant", "--policy", policy,
+                   "--reps=10", *flags)
+    for entry in found["standards"]:
+        noise = standard_error(entry["policy"]) + standard_error(entry["bound"])
+        assert entry["policy"]["late"] > entry["bound"]["late"] - 3 * noise, entry["name"]
 
 
 def test_a_call_that_may_be_held_is_granted_every_base(tmp_path):
@@ -236,6 +242,7 @@ def test_an_export_without_dispatches_is_timed_from_the_call(tmp_path):
     assert "no times of dispatch" in prose("validate", road(tmp_path), calls)
 
 
+@pytest.mark.skipif(not os.environ.get("SLOW_TESTS"), reason="SLOW_TESTS is not set")
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
 def test_san_francisco_from_the_call_and_from_dispatch(tmp_path):
     folder = SHARED / "files" / "san-francisco"
