@@ -109,7 +109,7 @@ static cb_diagnosis find_suspect(const cb_findings *found) {
     const cb_comparison *comparison = &found->comparisons[group];
     const cb_group_tally *simulated = &found->simulated.groups[group];
     const cb_group_tally *record = &found->observed.groups[group];
-    bool load_matters = comparison->on_mean || comparison->geography <= comparison->observed.high;
+    bool load_matters = comparison->geography <= comparison->observed.high;
     response_parts parts =
         compare_parts(simulated, record, &found->groups.group[group].standard.measure);
     part worst = most_overstated(&parts, load_matters);

@@ -14,9 +14,8 @@ typedef enum {
 
 typedef struct {
     cb_group_kind kind;
-    cb_standard
-        standard;     /* its name, points, limit and clock; it counts late calls, unless on_mean */
-    bool by_priority; /* so a call whose priority is not known is left out */
+    cb_standard standard; /* it counts late calls, unless it is on the mean */
+    bool by_priority;     /* so a call whose priority is not known is left out */
 } cb_call_group;
 
 typedef struct {

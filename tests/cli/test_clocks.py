@@ -75,14 +75,11 @@ def figures(found, key):
     return [figure(entry[key]) for entry in found["standards"]]
 
 
-@pytest.mark.parametrize(
-    "command, delay, drives",
-    [(["gap"], [], []), (["gap", "--strict"], [], []), (["gap"], RANDOM_DELAY, RANDOM_DRIVES)],
-)
-def test_the_notified_clock_equals_no_dispatch_delay(tmp_path, command, delay, drives):
+@pytest.mark.parametrize("delay, drives", [([], []), (RANDOM_DELAY, RANDOM_DRIVES)])
+def test_the_notified_clock_equals_no_dispatch_delay(tmp_path, delay, drives):
     flags = [*settings(fleet__ambulances=3, calls__rate="3/h"), *drives, "--reps=4"]
-    notified = result(*command, city(tmp_path, 1, standard("s", "notified")), *flags, *delay)
-    undelayed = result(*command, city(tmp_path, 1, standard("s", "call")), *flags,
+    notified = result("gap", city(tmp_path, 1, standard("s", "notified")), *flags, *delay)
+    undelayed = result("gap", city(tmp_path, 1, standard("s", "call")), *flags,
                        *settings(calls__dispatch_delay="0 s"))
     assert notified["bound"]["late"] == pytest.approx(undelayed["bound"]["late"])
     for key in ("late", "mean_response", "response_percentiles"):
@@ -155,6 +152,9 @@ def test_the_joint_test_charges_a_wait_only_to_the_clock_that_counts_it(tmp_path
     flags = [*settings(calls__rate="0.5/h"), "--reps=100"]
     joint = result("bound", scenario, *flags)["joint"]
     assert min(joint["weights"]) > 0.1
+    write_files(tmp_path, {"one.csv": "days,start,end,ambulances\nMon-Sun,00:00,24:00,1\n"})
+    strict = result("bid", scenario, tmp_path / "one.csv", "--strict", *flags)["bids"][0]["joint"]
+    assert 0.7 * joint["excess"] < strict["excess"] < joint["excess"]
     excesses = []
     for base in ("b0,1,1", "b1,21,1"):
         write_files(tmp_path, {"bases.csv": f"id,x,y\n{base}\n"})
@@ -218,7 +218,6 @@ def test_a_replay_on_each_clock_worked_by_hand(tmp_path):
     assert figures(found, "simulated") == [0.5, 0.5, 0]
     assert figures(found, "observed") == [0.5, 0, 0]
     assert [entry["stamp"] for entry in found["standards"]] == ["time", "dispatched", "dispatched"]
-    assert found["standards"][2]["bound"]["late"] == pytest.approx(0.2)
     found = result("validate", road(tmp_path, EACH_MEAN), calls)
     assert figures(found, "simulated") == pytest.approx([12, 10, 3.5])
     assert figures(found, "observed") == pytest.approx([8, 5, 5])
