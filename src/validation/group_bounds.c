@@ -27,7 +27,7 @@ static void take_bound(cb_findings *found, const cb_scenario *scenario, int grou
     comparison->bound = bound;
     comparison->run_variance = bound.standard_error * bound.standard_error * simulated_calls /
                                (double)found->history.count;
-    comparison->geography = cb_scenario_unreachable(scenario, group);
+    comparison->geography = cb_least_figure(scenario, group);
 }
 
 static cb_status compute(cb_findings *found, cb_method_id method, cb_method_tables *tables,

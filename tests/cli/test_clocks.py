@@ -10,6 +10,7 @@ import pytest
 from helpers import SHARED, assert_rejected, prose, result, settings, standard_error, table
 from helpers import write_files
 
+SLOW = pytest.mark.skipif(not os.environ.get("SLOW_TESTS"), reason="SLOW_TESTS is not set")
 CLOCKS = ("call", "notified", "assigned")
 SCENARIO = """\
 [places]
@@ -141,26 +142,40 @@ def test_means_from_each_clock_follow_pollaczek_and_khinchine(tmp_path):
         assert figures(found, key)[2] == pytest.approx(drive, rel=0.005)
 
 
-@pytest.mark.parametrize("terms", ["within = 8 min\ntarget = 90%", "mean = 8 min"])
-def test_the_joint_test_charges_a_wait_only_to_the_clock_that_counts_it(tmp_path, terms):
-    """One ambulance must choose between two villages, so both standards carry weight. Staying at
-    either base is a policy, which must not beat the weighted bound."""
+def villages(folder, terms):
+    """The west is timed from assignment, and the east from the call. No place is near both."""
     zones = standard("w", "assigned", terms + "\nzones = w")
     zones += standard("e", "call", terms + "\nzones = e")
-    scenario = write_city(tmp_path, zones, [], [(1, 1), (21, 1)])
-    write_files(tmp_path, {"demand.csv": "id,x,y,weight,zone\nW,2,1,1,w\nE,20,1,1,e\n"})
+    write_city(folder, zones, [], [(1, 1), (21, 1)])
+    return write_files(folder, {"demand.csv": "id,x,y,weight,zone\nW,2,1,1,w\nE,20,1,1,e\n"})
+
+
+def test_the_joint_test_charges_a_wait_only_to_the_clock_that_counts_it(tmp_path):
+    """After any wait, the ambulance could still be in time for the west, which has half the
+    weight."""
+    scenario = villages(tmp_path, "within = 8 min\ntarget = 90%")
+    joint = result("bound", scenario, *settings(calls__rate="0.5/h"))["joint"]
+    assert joint["excess"] == pytest.approx(0.5 - 0.1, abs=0.002)
+
+
+@SLOW
+def test_so_does_the_strict_joint_test(tmp_path):
+    scenario = villages(tmp_path, "within = 8 min\ntarget = 90%")
+    write_files(tmp_path, {"one.csv": "days,start,end,ambulances\nMon-Sun,00:00,24:00,1\n"})
+    found = result("bid", scenario, tmp_path / "one.csv", "--strict", "--set=calls.rate=0.5/h")
+    assert found["bids"][0]["joint"]["excess"] == pytest.approx(0.5 - 0.1, abs=0.002)
+
+
+def test_staying_at_one_base_does_not_beat_the_joint_test_of_means(tmp_path):
+    scenario = villages(tmp_path, "mean = 8 min")
     flags = [*settings(calls__rate="0.5/h"), "--reps=100"]
     joint = result("bound", scenario, *flags)["joint"]
     assert min(joint["weights"]) > 0.1
-    write_files(tmp_path, {"one.csv": "days,start,end,ambulances\nMon-Sun,00:00,24:00,1\n"})
-    strict = result("bid", scenario, tmp_path / "one.csv", "--strict", *flags)["bids"][0]["joint"]
-    assert 0.7 * joint["excess"] < strict["excess"] < joint["excess"]
     excesses = []
     for base in ("b0,1,1", "b1,21,1"):
         write_files(tmp_path, {"bases.csv": f"id,x,y\n{base}\n"})
-        own = figures(result("simulate", scenario, "--moves=instant", *flags), "policy")
-        own = [value / 8 - 1 if "mean" in terms else value - 0.1 for value in own]
-        excesses.append(sum(weight * value for weight, value in zip(joint["weights"], own)))
+        means = figures(result("simulate", scenario, "--moves=instant", *flags), "policy")
+        excesses.append(sum(w * (mean / 8 - 1) for w, mean in zip(joint["weights"], means)))
     assert 0.7 * min(excesses) < joint["excess"] < 1.02 * min(excesses)
 
 
@@ -241,7 +256,7 @@ def test_an_export_without_dispatches_is_timed_from_the_call(tmp_path):
     assert "no times of dispatch" in prose("validate", road(tmp_path), calls)
 
 
-@pytest.mark.skipif(not os.environ.get("SLOW_TESTS"), reason="SLOW_TESTS is not set")
+@SLOW
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
 def test_san_francisco_from_the_call_and_from_dispatch(tmp_path):
     folder = SHARED / "files" / "san-francisco"
