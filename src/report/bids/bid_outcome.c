@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "report/bids/standing.h"
+#include "report/bids/window_wording.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/study_wording.h"
 
@@ -63,6 +64,18 @@ static const char *escape_sentence(cb_report *report, const cb_bid *bid) {
                      tried, away, bid->check->scenario->standards[bid->away_standard].name);
 }
 
+static const char *possible_sentence(cb_report *report, const cb_bid *bid) {
+    const cb_scenario *scenario = bid->check->scenario;
+    bool several = scenario->standard_count > 1;
+    const char *misses = "";
+    if (bid->windows.years > 0 && bid->windows.any.missed.value > 0) {
+        misses = cb_phrase(report, ", though it misses %s in %s on average", several ? "at least one" : "it",
+                           cb_windows_missed_phrase(report, &scenario->contract, &bid->windows.any));
+    }
+    return cb_phrase(report, "In simulation, a policy meets %s in the long run%s.",
+                     several ? "every standard" : "the standard", misses);
+}
+
 static const char *doubt_sentence(cb_report *report, const cb_bid *bid) {
     const cb_roster_check *check = bid->check;
     int missed = cb_deciding_standard(bid);
@@ -76,8 +89,8 @@ static const char *doubt_sentence(cb_report *report, const cb_bid *bid) {
     double late = bid->search.best->fresh[missed].late.value;
     return cb_phrase(report,
                      "No policy was found that meets the contract: in simulation the best misses "
-                     "'%s', with %s late.",
-                     name, cb_late_phrase(report, check, missed, late, CB_NEAREST));
+                     "'%s', with %s.",
+                     name, cb_result_phrase(report, check, missed, late, CB_NEAREST));
 }
 
 const char *cb_outcome_sentence(cb_report *report, const cb_bid *bid) {
@@ -86,9 +99,7 @@ const char *cb_outcome_sentence(cb_report *report, const cb_bid *bid) {
     case CB_RULED_OUT_FROM_POSTS:
         return proof_sentence(report, bid);
     case CB_SHOWN_POSSIBLE:
-        return cb_phrase(report, "In simulation, a policy meets %s by more than chance.",
-                         bid->check->scenario->standard_count > 1 ? "every standard"
-                                                                  : "the standard");
+        return possible_sentence(report, bid);
     case CB_NEEDS_SHIFTS:
         return "It gives only the numbers on duty, and whether it is ruled out depends on when "
                "its crews change, so ask for the list of shifts.";

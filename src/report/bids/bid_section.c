@@ -25,8 +25,8 @@ static const char *remark_on_bound(cb_report *report, const cb_bid *bid, int sta
     }
     return beyond < 0.001
                ? ""
-               : cb_phrase(report, " Even from the nearest base, with no wait, %s would be late.",
-                           cb_late_phrase(report, bid->check, standard, beyond, CB_DOWN));
+               : cb_phrase(report, " Even from the nearest base, with no wait, it would have %s.",
+                           cb_result_phrase(report, bid->check, standard, beyond, CB_DOWN));
 }
 
 static const char *strict_sentence(cb_report *report, const cb_bid *bid, int standard) {
@@ -34,9 +34,8 @@ static const char *strict_sentence(cb_report *report, const cb_bid *bid, int sta
         return "";
     }
     double low = bid->ruling.strict.standards[standard].low;
-    return cb_phrase(report, " Responding %s, at least %s are late.",
-                     cb_strict_scope(bid->check->scenario),
-                     cb_late_phrase(report, bid->check, standard, low, CB_DOWN));
+    return cb_phrase(report, " Responding %s, the bound is %s.", cb_strict_scope(bid->check->scenario),
+                     cb_result_phrase(report, bid->check, standard, low, CB_DOWN));
 }
 
 static void add_standard(cb_report *report, const cb_bid *bid, int index) {
@@ -47,11 +46,11 @@ static void add_standard(cb_report *report, const cb_bid *bid, int index) {
         report, CB_ITEM,
         cb_phrase(report, "'%s', %s.", standard->name, cb_standard_phrase(report, standard)),
         cb_phrase(report,
-                  "Responding %s, %s.%s%s In simulation, the best policy has about %s late.",
+                  "Responding %s, %s.%s%s In simulation, the best policy has %s.",
                   cb_whence(check),
                   cb_at_least_clause(report, check, index, bid->ruling.first.standards[index].low),
                   remark_on_bound(report, bid, index), strict_sentence(report, bid, index),
-                  cb_late_phrase(report, check, index, best, CB_NEAREST)));
+                  cb_result_phrase(report, check, index, best, CB_NEAREST)));
 }
 
 /* The deciding standard, and then the worst of the others that are not met. */
@@ -88,7 +87,7 @@ static void add_worst_hours(cb_report *report, const cb_bid *bid) {
         text = cb_phrase(
             report, "%s It is highest from %02d:00 to %02d:00, at %s or more.", text,
             worst->stretch, (worst->stretch + CB_STRETCH_HOURS) % 24,
-            cb_percent_down(report, worst->stretch_late, worst->stretch_late < 0.01 ? 3 : 1));
+            cb_standard_figure(report, &bid->check->scenario->standards[bid->hardest], worst->stretch_late, worst->stretch_late < 0.01 ? 3 : 1, CB_DOWN));
     }
     if (worst->hour != CB_NO_HOUR) {
         text = cb_phrase(report, "%s The worst hour is %s %02d:00.", text,
@@ -200,8 +199,12 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
     cb_explain_outcome(report, bid);
     add_worst_hours(report, bid);
     add_best_policy(report, bid);
-    cb_add_windows(report, scenario, &bid->windows);
     add_workload(report, bid);
+    if (bid->windows.years > 0) {
+        const char *window = cb_window_name(scenario->contract.window);
+        add_subheading(report, cb_phrase(report, "Judged %s by %s, in simulation", window, window));
+        cb_add_windows(report, scenario, &bid->windows);
+    }
     if (bid->what_if.is_asked || bid->what_if.speed_is_asked ||
         bid->added.result != CB_HOURS_NOT_SOUGHT ||
         cb_geography_rules_out(bid->check, &bid->ruling.first)) {

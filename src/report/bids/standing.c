@@ -56,14 +56,14 @@ int cb_deciding_standard(const cb_bid *bid) {
 }
 
 const char *cb_allowance_cell(cb_report *report, const cb_roster_check *check, int standard) {
-    double allowed = cb_allowed(check, standard);
-    return cb_is_tiny_allowance(allowed)
-               ? cb_late_phrase(report, check, standard, allowed, CB_NEAREST)
-               : cb_phrase(report, "%s late", cb_allowance_phrase(report, allowed));
+    const char *allowance = cb_allowance_for(report, check, standard);
+    bool is_share =
+        !check->scenario->standards[standard].on_mean && !cb_is_told_in_calls(check, standard);
+    return is_share ? cb_phrase(report, "%s late", allowance) : allowance;
 }
 
 const char *cb_figure_cell(cb_report *report, const cb_roster_check *check, int standard,
                            double value, cb_rounding rounding) {
-    const char *phrase = cb_late_phrase(report, check, standard, value, rounding);
+    const char *phrase = cb_figure_for(report, check, standard, value, rounding);
     return cb_phrase(report, "%.*s", (int)strcspn(phrase, " "), phrase);
 }

@@ -18,7 +18,7 @@ const char *cb_windows_sentence(cb_report *report, const cb_scenario *scenario,
 const char *cb_standard_windows_sentence(cb_report *report, const cb_scenario *scenario,
                                          const cb_windows *windows, int standard);
 
-/* Adds all those sentences as items. */
+/* Adds the first as an item, and the second for the few standards that are missed most often. */
 void cb_add_windows(cb_report *report, const cb_scenario *scenario, const cb_windows *windows);
 
 #endif
