@@ -69,8 +69,9 @@ static const char *possible_sentence(cb_report *report, const cb_bid *bid) {
     bool several = scenario->standard_count > 1;
     const char *misses = "";
     if (bid->windows.years > 0 && bid->windows.any.missed.value > 0) {
-        misses = cb_phrase(report, ", though it misses %s in %s on average", several ? "at least one" : "it",
-                           cb_windows_missed_phrase(report, &scenario->contract, &bid->windows.any));
+        misses = cb_phrase(
+            report, ", though it misses %s in %s on average", several ? "at least one" : "it",
+            cb_windows_missed_phrase(report, &scenario->contract, &bid->windows.any));
     }
     return cb_phrase(report, "In simulation, a policy meets %s in the long run%s.",
                      several ? "every standard" : "the standard", misses);

@@ -34,7 +34,8 @@ static const char *strict_sentence(cb_report *report, const cb_bid *bid, int sta
         return "";
     }
     double low = bid->ruling.strict.standards[standard].low;
-    return cb_phrase(report, " Responding %s, the bound is %s.", cb_strict_scope(bid->check->scenario),
+    return cb_phrase(report, " Responding %s, it would at best have %s.",
+                     cb_strict_scope(bid->check->scenario),
                      cb_result_phrase(report, bid->check, standard, low, CB_DOWN));
 }
 
@@ -45,8 +46,7 @@ static void add_standard(cb_report *report, const cb_bid *bid, int index) {
     cb_add_labelled(
         report, CB_ITEM,
         cb_phrase(report, "'%s', %s.", standard->name, cb_standard_phrase(report, standard)),
-        cb_phrase(report,
-                  "Responding %s, %s.%s%s In simulation, the best policy has %s.",
+        cb_phrase(report, "Responding %s, %s.%s%s In simulation, the best policy has %s.",
                   cb_whence(check),
                   cb_at_least_clause(report, check, index, bid->ruling.first.standards[index].low),
                   remark_on_bound(report, bid, index), strict_sentence(report, bid, index),
@@ -84,10 +84,11 @@ static void add_worst_hours(cb_report *report, const cb_bid *bid) {
                   "in %d of the week's 168 hours.",
                   bid->check->scenario->standards[bid->hardest].name, worst->hours_over);
     if (worst->stretch != CB_NO_HOUR) {
-        text = cb_phrase(
-            report, "%s It is highest from %02d:00 to %02d:00, at %s or more.", text,
-            worst->stretch, (worst->stretch + CB_STRETCH_HOURS) % 24,
-            cb_standard_figure(report, &bid->check->scenario->standards[bid->hardest], worst->stretch_late, worst->stretch_late < 0.01 ? 3 : 1, CB_DOWN));
+        text = cb_phrase(report, "%s It is highest from %02d:00 to %02d:00, at %s or more.", text,
+                         worst->stretch, (worst->stretch + CB_STRETCH_HOURS) % 24,
+                         cb_standard_figure(report, &bid->check->scenario->standards[bid->hardest],
+                                            worst->stretch_late, worst->stretch_late < 0.01 ? 3 : 1,
+                                            CB_DOWN));
     }
     if (worst->hour != CB_NO_HOUR) {
         text = cb_phrase(report, "%s The worst hour is %s %02d:00.", text,

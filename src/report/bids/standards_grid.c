@@ -94,12 +94,13 @@ static void add_missed_windows(cb_report *report, const cb_bid_results *results)
     }
     const char *window = cb_window_name(scenario->contract.window);
     cb_add_text(report, CB_HEADING, cb_phrase(report, "Missed %ss a year, in simulation", window));
-    cb_add_text(report, CB_NOTE,
-                cb_phrase(report,
-                          "These are averages under each bid's best policy, and prove nothing about "
-                          "other policies. A star marks a standard that is met in the long run, and "
-                          "missed in some %ss by chance. A dash marks one that was not judged.",
-                          window));
+    cb_add_text(
+        report, CB_NOTE,
+        cb_phrase(report,
+                  "These are averages under each bid's best policy, and prove nothing about "
+                  "other policies. A star marks a standard that is met in the long run, and "
+                  "missed in some %ss by chance. A dash marks one that was not judged.",
+                  window));
     cb_add_table(report, grid);
 }
 
@@ -114,7 +115,8 @@ static bool has_windows(const cb_bid_results *results) {
 void cb_add_standards_grid(cb_report *report, const cb_bid_results *results) {
     /* A single row is not worth a page of its own. */
     bool several = results->checks->scenario->standard_count > 1;
-    cb_add_text(report, several ? CB_CHAPTER : CB_HEADING, several ? "The standards, bid by bid" : "The standard, bid by bid");
+    cb_add_text(report, several ? CB_CHAPTER : CB_HEADING,
+                several ? "The standards, bid by bid" : "The standard, bid by bid");
     add_long_run(report, results);
     if (several && has_windows(results)) {
         report->page_only = true;

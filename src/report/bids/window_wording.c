@@ -125,7 +125,8 @@ enum {
     MOST_SENTENCES = 3 /* on single standards */
 };
 
-static bool is_among_most_missed(const cb_scenario *scenario, const cb_windows *windows, int standard) {
+static bool is_among_most_missed(const cb_scenario *scenario, const cb_windows *windows,
+                                 int standard) {
     double own = windows->standards[standard].figures.missed.value;
     int ahead = 0;
     for (int k = 0; k < scenario->standard_count; k++) {
@@ -139,7 +140,7 @@ void cb_add_windows(cb_report *report, const cb_scenario *scenario, const cb_win
     add_item(report, cb_windows_sentence(report, scenario, windows));
     for (int k = 0; k < scenario->standard_count && windows->years > 0; k++) {
         if (is_among_most_missed(scenario, windows, k)) {
-        add_item(report, cb_standard_windows_sentence(report, scenario, windows, k));
+            add_item(report, cb_standard_windows_sentence(report, scenario, windows, k));
         }
     }
 }
