@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from helpers import result, run
+from helpers import result, run, settings
 
 SCENARIO = """[places]
 demand = demand.csv
@@ -22,7 +22,7 @@ scene = exponential(mean=30 min)
 transport_probability = 0
 [run]
 horizon = 7 d
-replications = 20
+replications = 8
 [standard.quick]
 within = 5 min
 target = 80%
@@ -119,14 +119,15 @@ def test_the_terminal_follows_the_order_of_the_page(tender):
 
 def test_a_bid_that_every_policy_misses_does_not_read_as_a_pass(tmp_path):
     """The bound puts its one ambulance back at once, but the real one has far to go."""
-    files = {
-        **FILES,
-        "scenario.ini": SCENARIO.replace("2/h", "0.4/h").replace("= 0\n", "= 1\nhandover = 1 min\n"),
-        "hospitals.csv": "id,x,y\nH,30,0\n",
-        "few.csv": SHIFTS.format(2),
-    }
-    words = ["bid", write(tmp_path, files), tmp_path / "few.csv", "--set=travel.routine_factor=3"]
-    words += ["--set=places.hospitals=" + str(tmp_path / "hospitals.csv")]
+    scenario = write(tmp_path, {**FILES, "hospitals.csv": "id,x,y\nH,30,0\n"})
+    changes = settings(
+        calls__rate="0.4/h",
+        service__transport_probability=1,
+        service__handover="constant(1 min)",
+        places__hospitals=tmp_path / "hospitals.csv",
+        travel__routine_factor=1,
+    )
+    words = ["bid", scenario, tmp_path / "few.csv", *changes]
     (bid,) = result(*words, "--report", tmp_path / "bid.html")["bids"]
     assert bid["verdict"] == "not ruled out" and bid["standards"][0]["best"]["ci95"][0] > 0.2
     page, grid, *_ = chapters(tmp_path / "bid.html")

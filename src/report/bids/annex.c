@@ -118,16 +118,28 @@ static void add_joint(cb_report *report, const cb_bid *bid) {
                                                   joint->low, conditions));
 }
 
+/* Of several standards, it names the one that would be settled soonest. */
 static void add_replications(cb_report *report, const cb_bid *bid) {
-    for (int k = 0; k < bid->check->scenario->standard_count; k++) {
-        if (cb_bid_standard_verdict(bid, k) == CB_TOO_CLOSE) {
-            cb_add_text(report, CB_ITEM,
-                        cb_phrase(report,
-                                  "'%s' is too close to call. About %.0f replications (--reps) "
-                                  "would probably settle it.",
-                                  bid->check->scenario->standards[k].name,
-                                  cb_replications_to_settle(bid->check, &bid->ruling.first, k)));
+    const cb_scenario *scenario = bid->check->scenario;
+    const char *name = NULL;
+    double fewest = 0;
+    int count = 0;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        if (cb_bid_standard_verdict(bid, k) != CB_TOO_CLOSE) {
+            continue;
         }
+        double wanted = cb_replications_to_settle(bid->check, &bid->ruling.first, k);
+        if (count++ == 0 || wanted < fewest) {
+            fewest = wanted;
+            name = scenario->standards[k].name;
+        }
+    }
+    if (count > 0) {
+        cb_add_text(report, CB_ITEM,
+                    cb_phrase(report,
+                              "The bound is too close to call for %s. About %.0f replications "
+                              "(--reps) would probably settle it for '%s'.",
+                              cb_counted(report, (unsigned)count, "standard"), fewest, name));
     }
 }
 

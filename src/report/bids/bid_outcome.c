@@ -40,7 +40,7 @@ static const char *proof_sentence(cb_report *report, const cb_bid *bid) {
                      cb_at_least_clause(report, check, hardest, low));
 }
 
-static const char *conflict_sentence(cb_report *report, const cb_bid *bid) {
+const char *cb_conflict_sentence(cb_report *report, const cb_bid *bid) {
     const cb_joint_verdict *joint = cb_deciding_test(bid)->joint;
     return cb_joint_sentence(report, bid->check->scenario, &joint->found, joint->low,
                              cb_phrase(report, "responding %s", deciding_scope(bid)));
@@ -82,9 +82,7 @@ static const char *doubt_sentence(cb_report *report, const cb_bid *bid) {
     int missed = cb_deciding_standard(bid);
     const char *name = check->scenario->standards[missed].name;
     if (cb_bid_mark(bid) != CB_MARK_MISSES) {
-        return cb_phrase(report,
-                         "It is not shown to meet the contract: in simulation, the best policy is "
-                         "too near to what '%s' allows to tell.",
+        return cb_phrase(report, "The simulation cannot tell whether the best policy meets '%s'.",
                          name);
     }
     double late = bid->search.best->fresh[missed].late.value;
@@ -110,9 +108,6 @@ const char *cb_outcome_sentence(cb_report *report, const cb_bid *bid) {
 }
 
 static void add_reasons(cb_report *report, const cb_bid *bid) {
-    if (cb_fails_only_jointly(bid)) {
-        cb_add_text(report, CB_ITEM, conflict_sentence(report, bid));
-    }
     if (bid->outcome == CB_RULED_OUT_FROM_POSTS) {
         cb_add_text(report, CB_ITEM, escape_sentence(report, bid));
     } else if (bid->outcome == CB_NEEDS_SHIFTS) {

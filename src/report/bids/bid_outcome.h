@@ -13,4 +13,7 @@ void cb_explain_outcome(cb_report *report, const cb_bid *bid);
 /* The one sentence that a bid gets on page one. */
 const char *cb_outcome_sentence(cb_report *report, const cb_bid *bid);
 
+/* Names the standards that conflict, for a bid that only the joint test rules out. */
+const char *cb_conflict_sentence(cb_report *report, const cb_bid *bid);
+
 #endif

@@ -30,7 +30,8 @@ static const char *remark_on_bound(cb_report *report, const cb_bid *bid, int sta
 }
 
 static const char *strict_sentence(cb_report *report, const cb_bid *bid, int standard) {
-    if (bid->ruling.strict.count == 0 || bid->check->method != CB_BASES) {
+    if (bid->ruling.strict.count == 0 || bid->check->method != CB_BASES ||
+        cb_standard_mark(bid, standard) != CB_MARK_FAILS) {
         return "";
     }
     double low = bid->ruling.strict.standards[standard].low;
@@ -53,12 +54,12 @@ static void add_standard(cb_report *report, const cb_bid *bid, int index) {
                   cb_result_phrase(report, check, index, best, CB_NEAREST)));
 }
 
-/* The deciding standard, and then the worst of the others that are not met. */
+/* The deciding standard, and then the first of the others that are ruled out or missed. */
 static void add_standards(cb_report *report, const cb_bid *bid) {
     int deciding = cb_deciding_standard(bid);
     int unmet = 0;
     add_standard(report, bid, deciding);
-    for (cb_mark mark = CB_MARK_FAILS; mark < CB_MARK_MEETS; mark++) {
+    for (cb_mark mark = CB_MARK_FAILS; mark <= CB_MARK_MISSES; mark++) {
         for (int k = 0; k < bid->check->scenario->standard_count; k++) {
             if (k != deciding && cb_standard_mark(bid, k) == mark && ++unmet <= MOST_OTHERS) {
                 add_standard(report, bid, k);
@@ -67,15 +68,15 @@ static void add_standards(cb_report *report, const cb_bid *bid) {
     }
     if (unmet > MOST_OTHERS) {
         cb_add_text(report, CB_ITEM,
-                    cb_phrase(report,
-                              "The table of standards has %d more that it is not shown to meet.",
+                    cb_phrase(report, "The table of standards has %d more that it misses.",
                               unmet - MOST_OTHERS));
     }
 }
 
 static void add_worst_hours(cb_report *report, const cb_bid *bid) {
     const cb_worst_hours *worst = &bid->worst;
-    if (worst->hours_over == 0 && worst->stretch == CB_NO_HOUR && worst->hour == CB_NO_HOUR) {
+    bool none = worst->hours_over == 0 && worst->stretch == CB_NO_HOUR && worst->hour == CB_NO_HOUR;
+    if (none || bid->ruling.first.standards[bid->hardest].beaten) {
         return;
     }
     const char *text =
@@ -196,6 +197,9 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
     const cb_scenario *scenario = bid->check->scenario;
     open_section(report, bid);
     add_subheading(report, "Why");
+    if (cb_fails_only_jointly(bid)) {
+        cb_add_text(report, CB_ITEM, cb_conflict_sentence(report, bid));
+    }
     add_standards(report, bid);
     cb_explain_outcome(report, bid);
     add_worst_hours(report, bid);
@@ -215,9 +219,6 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
         cb_add_text(report, CB_ITEM, cb_added_hours_sentences(report, bid));
     }
     add_what_if(report, bid);
-    if (bid->added.result != CB_HOURS_NOT_SOUGHT) {
-        cb_add_text(report, CB_PARAGRAPH, cb_added_hours_sentences(report, bid));
-    }
     add_speed_flip(report, bid);
     cb_draw_against_target(report, bid);
     cb_draw_staffing(report, scenario, &bid->roster);

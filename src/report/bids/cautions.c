@@ -55,9 +55,9 @@ void cb_add_bid_cautions(cb_report *report, const cb_bid *bid) {
                "It has more work than its crews can do, so the queue of calls keeps growing.");
     text = joined(report, text, depends_on_rule(bid),
                   "It is not ruled out if calls may be taken in another order.");
-    text = joined(report, text, cb_was_beaten(&bid->ruling.first),
-                  "Crews who answer calls from the road did better in simulation than any could "
-                  "from their posts.");
+    text = joined(
+        report, text, cb_was_beaten(&bid->ruling.first),
+        "On some standard, simulated crews did better from the road than any could from posts.");
     text = joined(report, text, bid->roster.from_grid && bid->outcome != CB_NEEDS_SHIFTS,
                   "It gives numbers on duty and no shifts, so its shifts were guessed.");
     text = joined(report, text, warnings > 0,

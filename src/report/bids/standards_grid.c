@@ -5,7 +5,7 @@
 static const char *const WORDS[] = {
     [CB_MARK_FAILS] = "ruled out",
     [CB_MARK_MISSES] = "missed",
-    [CB_MARK_UNSURE] = "too close",
+    [CB_MARK_UNSURE] = "unclear",
     [CB_MARK_MEETS] = "met",
 };
 
@@ -34,9 +34,9 @@ static void add_key(cb_report *report, const cb_roster_check *check) {
         report, CB_NOTE,
         cb_phrase(report,
                   "'Ruled out' is proven for crews who respond %s. 'Met' and 'missed' are what the "
-                  "best policy did in simulation, and 'too close' is within chance of what is "
-                  "allowed. Of two figures, the first is the bound, which no such dispatcher "
-                  "can get below, and the second is simulated. Lower is better.",
+                  "best policy did in simulation, and 'unclear' means that the simulation cannot "
+                  "tell. Where there are two figures, the first is the bound: no such dispatcher "
+                  "can get below it. The second is simulated. Lower is better.",
                   cb_whence(check)));
 }
 

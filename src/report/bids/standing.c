@@ -45,7 +45,8 @@ bool cb_fails_only_jointly(const cb_bid *bid) {
 
 int cb_deciding_standard(const cb_bid *bid) {
     if (cb_bid_verdict(bid) == CB_RULED_OUT) {
-        return cb_hardest_standard(bid->check, cb_deciding_test(bid));
+        return cb_hardest_standard(bid->check, cb_fails_only_jointly(bid) ? &bid->ruling.first
+                                                                          : cb_deciding_test(bid));
     }
     int most = cb_most_missed(bid->check, bid->search.best->fresh);
     /* A noisy standard may have the worst estimate while another is surely missed. */

@@ -116,12 +116,12 @@ void cb_state_terms(cb_report *report, const cb_roster_check *checks, int count)
     cb_warn_all(report, &cb_queue_tables_of(cb_check_tables(check, CB_BASES), CB_BASES)->warnings);
     cb_warn_all(report, &check->strict.warnings);
     json_t *provenance = state_inputs(report, scenario);
-    for (int k = 0; k < count; k++) {
-        draw_widest_gap(report, &checks[k]);
-    }
     state_match(report, scenario, provenance);
     cb_state_call_assumptions(report, scenario, check->method == CB_BASES);
     cb_state_shift_assumptions(report);
     state_strict_scope(report, check);
     state_changes(report, check);
+    for (int k = 0; k < count; k++) {
+        draw_widest_gap(report, &checks[k]);
+    }
 }

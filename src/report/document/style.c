@@ -19,8 +19,8 @@ static const char TEXT[] =
     "h1+p{font-size:1.15rem}\n"
     "ul{margin:.4rem 0;padding-left:1.2rem}\n"
     "li{margin:.25rem 0;break-inside:avoid}\n"
-    ".caution{border-left:.3rem solid #a8620a;background:#fcf3e3;padding:.35rem .7rem;"
-    "break-inside:avoid}\n"
+    ".caution{border-left:.3rem solid #a8620a;background:#fcf3e3;padding:.15rem .6rem;"
+    "margin:.25rem 0;font-size:.93rem;break-inside:avoid}\n"
     ".note,figcaption{font-size:.87rem;color:#46525f}\n"
     ".note{margin:.3rem 0}\n"
     "figure{margin:1rem 0;break-inside:avoid}\n"
@@ -39,7 +39,7 @@ static const char TABLES[] =
     ".marked{width:100%;line-height:1.2}\n"
     ".marked td,.marked th{padding:.25rem .45rem}\n"
     ".marked td:first-child{font-weight:600}\n"
-    ".marked td.mark{border:2px solid #fff;font-weight:600}\n"
+    ".marked td.mark{border:2px solid #fff;font-weight:600;white-space:nowrap}\n"
     ".mark:before{margin-right:.3em}\n"
     ".fails{background:#8c1d24;color:#fff}.fails:before{content:'\\2715'}\n"
     ".misses{background:#f0b867}.misses:before{content:'\\25B2'}\n"
@@ -47,11 +47,12 @@ static const char TABLES[] =
     ".meets{background:#f0f8f1;color:#17552b}.meets:before{content:'\\2713'}\n";
 
 static const char PRINT[] =
-    "@page{margin:16mm 16mm 18mm;@bottom-right{content:'Page ' counter(page) ' of ' "
+    "@page{margin:14mm 15mm 16mm;@bottom-right{content:'Page ' counter(page) ' of ' "
     "counter(pages);font:8pt Helvetica,Arial,sans-serif;color:#46525f}}\n"
-    "@media print{html{font-size:9.5pt}body{margin:0;padding:0;max-width:none}\n"
+    "@media print{html{font-size:9.5pt;line-height:1.3}body{margin:0;padding:0;max-width:none}\n"
     "h2.chapter{break-before:page;margin-top:0}\n"
-    ".marked td{padding:.12rem .4rem}\n"
+    "p{margin:.4rem 0}h3{margin-top:.9rem}table{font-size:.87rem}small{font-size:.75rem}\n"
+    "td,.marked td,.marked th{padding:.1rem .4rem}.marked{line-height:1.1}\n"
     ".poster,.poster~table+h2{break-before:page}.poster,.poster+p+table{font-size:15pt}}\n";
 
 void cb_write_style(cb_text *out) {
