@@ -121,9 +121,9 @@ def test_a_bid_that_every_policy_misses_does_not_read_as_a_pass(tmp_path):
     """The bound puts its one ambulance back at once, but the real one has far to go."""
     scenario = write(tmp_path, {**FILES, "hospitals.csv": "id,x,y\nH,30,0\n"})
     changes = settings(
-        calls__rate="0.4/h",
+        calls__rate="0.6/h",
         service__transport_probability=1,
-        service__handover="constant(1 min)",
+        service__handover="constant(value=1 min)",
         places__hospitals=tmp_path / "hospitals.csv",
         travel__routine_factor=1,
     )
