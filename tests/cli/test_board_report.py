@@ -119,9 +119,10 @@ def test_the_terminal_follows_the_order_of_the_page(tender):
 
 def test_a_bid_that_every_policy_misses_does_not_read_as_a_pass(tmp_path):
     """The bound puts its one ambulance back at once, but the real one has far to go."""
-    scenario = write(tmp_path, {**FILES, "hospitals.csv": "id,x,y\nH,30,0\n"})
+    scenario = write(tmp_path, {**FILES, "hospitals.csv": "id,x,y\nH,25,0\n"})
     changes = settings(
-        calls__rate="0.6/h",
+        calls__rate="0.8/h",
+        run__replications=40,
         service__transport_probability=1,
         service__handover="constant(value=1 min)",
         places__hospitals=tmp_path / "hospitals.csv",
