@@ -36,8 +36,7 @@ cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_repo
         .at_own_away = true,
         .reference_bound = reference_bound,
     };
-    if (study->strict && cb_study_compares_policies(study) &&
-        cb_counts_late_calls(cb_main_measure(study->scenario))) {
+    if (study->strict && cb_study_compares_policies(study) && cb_all_count_late(study->scenario)) {
         request.variants |= CB_ONLY(CB_AWAY);
     }
     return cb_run_study(study, request, cb_gap_report, options, out, error);

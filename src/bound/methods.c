@@ -13,8 +13,9 @@ const cb_method *const cb_methods[CB_METHOD_COUNT] = {
 
 const char *cb_method_refusal(cb_method_id method, const cb_scenario *scenario, int fleet) {
     const cb_method *chosen = cb_methods[method];
-    if (!chosen->takes_penalties && !cb_counts_late_calls(cb_main_measure(scenario))) {
-        return "it is defined for the share of late calls, and not for other penalties";
+    if (!chosen->takes_penalties && !cb_all_count_late(scenario)) {
+        return "it is defined for the share of late calls, and not for other penalties or a "
+               "standard on the mean";
     }
     if (chosen->needs_alike_calls && !cb_calls_are_alike(scenario)) {
         return "it is defined for one law of response times, and so not for periods, "

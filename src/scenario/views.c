@@ -97,6 +97,14 @@ bool cb_has_allowances(const cb_scenario *scenario) {
     return has;
 }
 
+bool cb_all_count_late(const cb_scenario *scenario) {
+    bool all = true;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        all &= cb_counts_late_calls(&scenario->standards[k].measure);
+    }
+    return all;
+}
+
 bool cb_allows_one_a_year(const cb_scenario *scenario, int standard) {
     return scenario->standards[standard].target == 1 && !cb_times_are_fixed(scenario);
 }

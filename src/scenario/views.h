@@ -45,6 +45,9 @@ double cb_scored_share(const cb_scenario *scenario, int standard, double horizon
 /* Whether each standard's figure is the one that it limits, and not another penalty. */
 bool cb_has_allowances(const cb_scenario *scenario);
 
+/* Whether every standard's figure is a share of late calls. */
+bool cb_all_count_late(const cb_scenario *scenario);
+
 /* Whether a standard asks for 100% although times are random. Some call is then always late in the
  * end, so it is held to one late call a year. */
 bool cb_allows_one_a_year(const cb_scenario *scenario, int standard);

@@ -19,15 +19,19 @@ typedef struct {
     cb_pool *pool;
 } grouping;
 
+/* A standard on a share comes before one on the mean, whose limit makes no call late. */
 static const cb_standard *first_to_score(const cb_scenario *scenario, const bool *scores) {
+    const cb_standard *first = NULL;
     for (int k = 0; k < scenario->standard_count; k++) {
+        const cb_standard *standard = &scenario->standards[k];
         for (int point = 0; point < scenario->city.demand.count; point++) {
-            if ((!scores || scores[point]) && cb_standard_scores(&scenario->standards[k], point)) {
-                return &scenario->standards[k];
+            bool precedes = !first || (first->on_mean && !standard->on_mean);
+            if (precedes && (!scores || scores[point]) && cb_standard_scores(standard, point)) {
+                first = standard;
             }
         }
     }
-    return scenario->standards;
+    return first ? first : scenario->standards;
 }
 
 static bool tells_priorities_apart(const cb_scenario *scenario, const bool *scores) {

@@ -36,7 +36,7 @@ static cb_status add_rule(cb_method_tables *tables, cb_dispatch_rule rule, cb_er
         for (int view = 0; view < cb_view_count(tables->scenario); view++) {
             const cb_view_tables *part = &anywhere->queues[queue].tables->parts[view];
             if (!anywhere->queues[queue].has_every_site && part->view->scored_share > 0 &&
-                !cb_away_table_of(tables, &part->coverage)) {
+                !part->view->standard->on_mean && !cb_away_table_of(tables, &part->coverage)) {
                 CB_TRY(add_table(tables, &bases->queues[queue].tables->parts[view], part, error));
             }
         }

@@ -104,7 +104,8 @@ static void warn_of_outliers(cb_scenario *scenario) {
 
 static void warn_of_threshold(cb_scenario *scenario) {
     double beyond = cb_scenario_unreachable(scenario, 0);
-    if (beyond > 0.9 && scenario->periods[0].median_drive <= LONG_DRIVE) {
+    if (beyond > 0.9 && !scenario->standards[0].on_mean &&
+        scenario->periods[0].median_drive <= LONG_DRIVE) {
         cb_notes_add(&scenario->warnings, &scenario->pool,
                      "%.0f%% of calls are out of reach of every base. Check calls.threshold, which "
                      "reads as %.3g min, and the dispatch delay and turnout.",

@@ -12,10 +12,11 @@ static json_t *number_or_null(double value) {
 
 static void put_bounds(cb_report *report, json_t *entry, const cb_bid *bid, int standard) {
     const cb_roster_check *check = bid->check;
+    const cb_standard *own = &check->scenario->standards[standard];
     const cb_standard_test *test = &bid->ruling.first.standards[standard];
     cb_verdict verdict = cb_bid_standard_verdict(bid, standard);
     cb_put(report, entry, "bound",
-           cb_estimate_json(report, test->queue.bases, cb_check_kind(check)));
+           cb_standard_estimate_json(own, test->queue.bases, cb_check_kind(check)));
     cb_put(report, entry, "limits", json_pack("[ff]", test->low, test->high));
     cb_put(report, entry, "verdict", json_string(cb_verdict_name(verdict)));
     cb_put(report, entry, "beaten", json_boolean(test->beaten));
@@ -26,24 +27,25 @@ static void put_bounds(cb_report *report, json_t *entry, const cb_bid *bid, int 
     }
     if (bid->ruling.strict.count > 0) {
         cb_estimate strict = bid->ruling.strict.standards[standard].queue.bases;
-        cb_put(report, entry, "strict", cb_estimate_json(report, strict, CB_STRICT));
+        cb_put(report, entry, "strict", cb_standard_estimate_json(own, strict, CB_STRICT));
     }
     if (bid->roster.from_grid) {
         cb_estimate netted = bid->netted.first.standards[standard].queue.bases;
-        cb_put(report, entry, "net_changes", cb_estimate_json(report, netted, CB_HEURISTIC));
+        cb_put(report, entry, "net_changes", cb_standard_estimate_json(own, netted, CB_HEURISTIC));
     }
-    cb_put(report, entry, "unreachable", json_real(cb_check_unreachable(check, standard)));
+    cb_put(report, entry, own->on_mean ? "least_mean" : "unreachable",
+           json_real(cb_check_unreachable(check, standard)));
 }
 
 static void put_standard(cb_report *report, json_t *list, const cb_bid *bid, int standard) {
     const cb_policy_search *search = &bid->search;
-    json_t *entry =
-        cb_push(report, list, cb_standard_json(&bid->check->scenario->standards[standard]));
+    const cb_standard *own = &bid->check->scenario->standards[standard];
+    json_t *entry = cb_push(report, list, cb_standard_json(own));
     put_bounds(report, entry, bid, standard);
     cb_put(report, entry, "policy",
-           cb_estimate_json(report, search->candidates->fresh[standard].late, NULL));
+           cb_standard_estimate_json(own, search->candidates->fresh[standard].late, NULL));
     cb_put(report, entry, "best",
-           cb_estimate_json(report, search->best->fresh[standard].late, NULL));
+           cb_standard_estimate_json(own, search->best->fresh[standard].late, NULL));
     cb_put(report, entry, "best_limit",
            json_real(cb_candidate_limit(bid->check, search->best, standard)));
     cb_put_standard_windows(report, entry, &bid->windows, standard);

@@ -11,26 +11,27 @@ static json_t *count_or_null(int count) {
     return count > 0 ? json_integer(count) : json_null();
 }
 
-static void put_bound(cb_report *report, json_t *entry, const char *key,
-                      const cb_roster_check *check, const cb_standard_test *test) {
-    cb_put(report, entry, key, cb_estimate_json(report, test->queue.bases, cb_check_kind(check)));
-}
-
 static void put_standard(cb_report *report, json_t *list, const cb_fleet_size *sizing, int index) {
     const cb_roster_check *check = &sizing->check;
-    json_t *entry = cb_push(report, list, cb_standard_json(&check->scenario->standards[index]));
-    cb_put(report, entry, "unreachable", json_real(cb_check_unreachable(check, index)));
+    const cb_standard *standard = &check->scenario->standards[index];
+    json_t *entry = cb_push(report, list, cb_standard_json(standard));
+    cb_put(report, entry, standard->on_mean ? "least_mean" : "unreachable",
+           json_real(cb_check_unreachable(check, index)));
     if (sizing->fewest > 1) {
-        put_bound(report, entry, "bound_below_floor", check,
-                  &sizing->below_fewest.first.standards[index]);
+        cb_put(report, entry, "bound_below_floor",
+               cb_standard_estimate_json(standard,
+                                         sizing->below_fewest.first.standards[index].queue.bases,
+                                         cb_check_kind(check)));
     }
     if (sizing->fewest > 0) {
-        put_bound(report, entry, "bound_at_floor", check,
-                  &sizing->at_fewest.first.standards[index]);
+        cb_put(report, entry, "bound_at_floor",
+               cb_standard_estimate_json(standard,
+                                         sizing->at_fewest.first.standards[index].queue.bases,
+                                         cb_check_kind(check)));
     }
     if (sizing->practical > 0) {
         cb_put(report, entry, "policy",
-               cb_estimate_json(report, sizing->achieved[index].late, NULL));
+               cb_standard_estimate_json(standard, sizing->achieved[index].late, NULL));
     }
     cb_put_standard_windows(report, entry, &sizing->windows, index);
 }

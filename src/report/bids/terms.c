@@ -15,12 +15,25 @@ static void put_terms(cb_report *report, const cb_roster_check *check) {
            json_string(cb_dispatch_name(check->scenario->dispatch)));
 }
 
+static void state_outliers(cb_report *report, const cb_scenario *scenario) {
+    bool any = false;
+    for (int k = 0; k < scenario->standard_count; k++) {
+        any |= cb_allows_one_a_year(scenario, k);
+    }
+    if (any) {
+        cb_add_text(report, CB_ITEM,
+                    "With random times, some call is always late in the end. So in the long run, a "
+                    "target of 100% is taken to allow one late call a year.");
+    }
+}
+
 static void state_changes(cb_report *report, const cb_roster_check *check) {
     const cb_scenario *scenario = check->scenario;
     if (scenario->run.horizon != check->study->scenario->run.horizon) {
         cb_warn(report,
                 "run.horizon is rounded up to whole weeks, so that every hour counts alike.");
     }
+    state_outliers(report, scenario);
     if (scenario->standards[0].assumed) {
         const char *note =
             cb_phrase(report, "The scenario names no standard, so it is taken to be %s.",
@@ -55,11 +68,17 @@ static void describe_service(cb_report *report, const cb_scenario *scenario) {
                   usual->scene.mean, cb_percent(report, cb_transported_share(usual), 0)));
 }
 
+/* A mean has no limit that a call could be out of reach of. */
+static double out_of_reach(const cb_roster_check *check, int standard) {
+    return check->scenario->standards[standard].on_mean ? -1
+                                                        : cb_check_unreachable(check, standard);
+}
+
 /* For the standard that leaves the most out of reach. */
 static void draw_widest_gap(cb_report *report, const cb_roster_check *check) {
     int widest = 0;
     for (int k = 1; k < check->scenario->standard_count; k++) {
-        widest = cb_check_unreachable(check, k) > cb_check_unreachable(check, widest) ? k : widest;
+        widest = out_of_reach(check, k) > out_of_reach(check, widest) ? k : widest;
     }
     cb_draw_map(report, check->scenario, widest);
 }

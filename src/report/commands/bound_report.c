@@ -110,7 +110,8 @@ static void add_quick_end(cb_report *report, const cb_bound *bound) {
     const char *figures = "";
     for (int k = 0; k < scenario->standard_count; k++) {
         figures = cb_phrase(report, "%s%s%s%s", figures, k > 0 ? "; " : "",
-                            cb_figure_phrase(report, bound->quick[k].bases.low, CB_DOWN),
+                            cb_standard_figure_phrase(report, &scenario->standards[k],
+                                                      bound->quick[k].bases.low, CB_DOWN),
                             scenario->standard_count > 1
                                 ? cb_phrase(report, " under '%s'", scenario->standards[k].name)
                                 : "");
@@ -146,21 +147,22 @@ static void add_standards(cb_report *report, const cb_bound *bound) {
     json_t *list = cb_put(report, report->data, "standards", json_array());
     cb_grid grid = {.columns = 4, .has_header = true, .alignment = "lrrl"};
     CB_CELLS(report, &grid, "Standard", "Within",
-             cb_phrase(report, "%s, at least", cb_figure_style_of(report)->title), "95% interval");
+             cb_phrase(report, "%s, at least", cb_figures_title(report, scenario)), "95% interval");
     for (int k = 0; k < scenario->standard_count; k++) {
         const cb_standard *standard = &scenario->standards[k];
         cb_estimate late = bound->results[k].bases;
         json_t *entry = cb_push(report, list, cb_standard_json(standard));
-        cb_put(report, entry, "bound", cb_estimate_json(report, late, CB_BASES_ONLY));
+        cb_put(report, entry, "bound", cb_standard_estimate_json(standard, late, CB_BASES_ONLY));
         if (bound->quick) {
             cb_put(report, entry, "quick_bound",
-                   cb_estimate_json(report, bound->quick[k].bases, CB_BASES_ONLY));
+                   cb_standard_estimate_json(standard, bound->quick[k].bases, CB_BASES_ONLY));
         }
         cb_put(report, entry, "published",
-               cb_estimate_json(report, bound->results[k].published, CB_BASES_ONLY));
+               cb_standard_estimate_json(standard, bound->results[k].published, CB_BASES_ONLY));
         cb_put(report, entry, "unreachable", json_real(cb_scenario_unreachable(scenario, k)));
         CB_CELLS(report, &grid, standard->name, cb_limit_phrase(report, &standard->measure),
-                 cb_figure(report, late.low, 1, CB_DOWN), cb_interval_phrase(report, late));
+                 cb_standard_figure(report, standard, late.low, 1, CB_DOWN),
+                 cb_standard_interval(report, standard, late));
     }
     if (scenario->standard_count > 1) {
         cb_add_standards_table(report, scenario, grid);

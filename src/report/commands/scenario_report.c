@@ -116,8 +116,10 @@ static void list_calls(facts *list, const cb_scenario *scenario) {
     }
     fact(list, "dispatch_delay", json_real(scenario->dispatch_delay), "Dispatch delay",
          cb_delay_phrase(report, scenario));
-    span(list, "threshold", cb_main_measure(scenario)->within, "Late after");
-    if (!cb_counts_late_calls(cb_main_measure(scenario))) {
+    bool on_mean = scenario->standards[0].on_mean;
+    span(list, "threshold", cb_main_measure(scenario)->within,
+         on_mean ? "Mean at most" : "Late after");
+    if (!on_mean && !cb_counts_late_calls(cb_main_measure(scenario))) {
         CB_CELLS(report, &list->grid, "Penalty",
                  cb_penalty_phrase(report, &cb_main_measure(scenario)->penalty));
     }
@@ -244,8 +246,8 @@ static void list_kinds(facts *list, const cb_scenario *scenario) {
     for (int k = 0; k < scenario->standard_count && !scenario->standards[0].assumed; k++) {
         const cb_standard *standard = &scenario->standards[k];
         CB_CELLS(report, &list->grid, "Standard",
-                 cb_phrase(report, "%s: %g%% within %s, on %s of calls", standard->name,
-                           100 * standard->target, cb_limit_phrase(report, &standard->measure),
+                 cb_phrase(report, "%s: %s, on %s of calls", standard->name,
+                           cb_standard_phrase(report, standard),
                            cb_percent(report, cb_view_of(scenario, 0, k)->scored_share, 0)));
     }
 }

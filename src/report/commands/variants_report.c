@@ -29,7 +29,8 @@ static void add_queue(cb_report *report, const cb_study_result *result) {
         cb_add_text(report, CB_PARAGRAPH,
                     cb_phrase(report,
                               "2. The bounding queue turns them into the cover bound, for "
-                              "responses from bases: an estimated %s.",
+                              "responses from bases: %s %s.",
+                              report->penalty == CB_PENALTY_LATE ? "an estimated" : "by estimate,",
                               cb_figure_phrase(report, one->variant[CB_BASES].value, CB_DOWN)));
     }
 }

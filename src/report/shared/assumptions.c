@@ -5,7 +5,7 @@ static void state_clock_from_call(cb_report *report, const cb_scenario *scenario
     const char *limit = scenario->standard_count > 1
                             ? "its standard's limit"
                             : cb_duration(report, cb_main_measure(scenario)->within);
-    bool late = cb_counts_late_calls(cb_main_measure(scenario));
+    bool late = cb_all_count_late(scenario);
     cb_add_text(
         report, CB_ITEM,
         cb_phrase(report,
@@ -53,7 +53,7 @@ static void state_clock(cb_report *report, const cb_scenario *scenario) {
     } else {
         state_clock_from_call(report, scenario);
     }
-    if (!cb_counts_late_calls(cb_main_measure(scenario))) {
+    if (!cb_has_allowances(scenario)) {
         cb_add_text(report, CB_ITEM, cb_phrase(report, "%s.", cb_scoring_phrase(report, scenario)));
     }
     if (scenario->standard_count == 1 && scenario->standards[0].scores) {

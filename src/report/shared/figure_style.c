@@ -65,6 +65,15 @@ const cb_figure_style *cb_standard_style(const cb_standard *standard) {
     return style_for(standard->measure.penalty.kind);
 }
 
+const char *cb_figures_title(const cb_report *report, const cb_scenario *scenario) {
+    for (int k = 0; k < scenario->standard_count; k++) {
+        if (cb_standard_style(&scenario->standards[k]) != cb_figure_style_of(report)) {
+            return cb_has_allowances(scenario) ? "Late or mean" : "Penalty or mean";
+        }
+    }
+    return cb_figure_style_of(report)->title;
+}
+
 /* Keeps a share that is 10% on paper from showing as 9.9%. */
 static const double ROUNDING_NOISE = 1e-12;
 

@@ -27,6 +27,9 @@ const cb_figure_style *cb_figure_style_of(const cb_report *report);
 /* The same for one standard, whose unit need not be the first standard's. */
 const cb_figure_style *cb_standard_style(const cb_standard *standard);
 
+/* The title of a column that has a figure for each standard. */
+const char *cb_figures_title(const cb_report *report, const cb_scenario *scenario);
+
 /* A share as a percentage, rounded down or up, to this many decimals. */
 double cb_percent_floor(double share, int decimals);
 double cb_percent_ceiling(double share, int decimals);

@@ -52,12 +52,28 @@ const char *cb_conflict_phrase(cb_report *report, const cb_scenario *scenario,
 }
 
 /* Rounded down, with the decimals that it takes to show something. */
-static const char *points_phrase(cb_report *report, double share) {
+static const char *hundredths(cb_report *report, double share) {
     int decimals = 1;
     while (decimals < 6 && cb_percent_floor(share, decimals) <= 0) {
         decimals++;
     }
-    return cb_phrase(report, "%.*f points", decimals, cb_percent_floor(share, decimals));
+    return cb_phrase(report, "%.*f", decimals, cb_percent_floor(share, decimals));
+}
+
+/* A mean is missed by a share of its limit, and a share by percentage points. */
+static const char *miss_phrase(cb_report *report, const cb_scenario *scenario,
+                               const cb_joint_result *joint, double excess) {
+    int means = 0;
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        means += joint->weights[standard] > 0 && scenario->standards[standard].on_mean;
+    }
+    const char *number = hundredths(report, excess);
+    if (means == count_weighted(scenario, joint)) {
+        return cb_phrase(report, "%s%% of its limit", number);
+    }
+    return means == 0
+               ? cb_phrase(report, "%s points", number)
+               : cb_phrase(report, "%s points (for a mean, %s%% of its limit)", number, number);
 }
 
 const char *cb_joint_sentence(cb_report *report, const cb_scenario *scenario,
@@ -68,7 +84,7 @@ const char *cb_joint_sentence(cb_report *report, const cb_scenario *scenario,
                "that they can be met.";
     }
     const char *names = cb_conflict_phrase(report, scenario, joint);
-    const char *points = points_phrase(report, lower_limit);
+    const char *points = miss_phrase(report, scenario, joint, lower_limit);
     if (count_weighted(scenario, joint) == 1) {
         return cb_phrase(report, "No plan meets %s, even alone (%s): it is missed by %s or more.",
                          names, conditions, points);

@@ -72,12 +72,15 @@ static void add_standards(cb_report *report, const cb_study_result *result) {
     json_t *rows = json_object_get(report->data, "rows");
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "llr"};
     CB_CELLS(report, &grid, "Standard", "Bound or policy", "Calls an hour", "Fleet",
-             cb_figure_style_of(report)->title);
+             cb_figures_title(report, scenario));
+    cb_penalty_kind first = report->penalty;
     for (size_t k = 0; k < result->case_count && !scenario->standards[0].assumed; k++) {
         json_t *list = cb_put(report, rows ? json_array_get(rows, k) : report->data, "standards",
                               json_array());
         for (size_t standard = 0; standard < (size_t)scenario->standard_count; standard++) {
             const cb_case *one = &result->cases[standard * result->case_count + k];
+            /* Each standard's figures are in its own unit. */
+            report->penalty = scenario->standards[standard].measure.penalty.kind;
             json_t *entry = cb_push(report, list, cb_standard_json(&scenario->standards[standard]));
             if (cb_study_result_has(result, reference_bound)) {
                 cb_put(report, entry, "bound", cb_variant_json(report, one, reference_bound));
@@ -91,6 +94,7 @@ static void add_standards(cb_report *report, const cb_study_result *result) {
             add_standard_rows(report, &grid, result, one);
         }
     }
+    report->penalty = first;
     if (scenario->standard_count > 1) {
         cb_add_standards_table(report, scenario, grid);
     }
