@@ -39,6 +39,7 @@ typedef struct {
     int *capacity;    /* of each base; CB_MOST_AMBULANCES where there is no limit */
     int closed_bases; /* those of capacity 0 */
     cb_travel travel;
+    bool lacks_unit;        /* of x and y, which beside a matrix serve only for maps */
     bool knows_every_drive; /* every period has a time from each place to every other */
 } cb_city;
 

@@ -127,9 +127,14 @@ static cb_status check_places(cb_scenario *scenario, const slot *tables, cb_erro
 static cb_status read_matrix(cb_scenario *scenario, const slot *tables, cb_error *error) {
     const cb_settings *settings = tables[DEMAND].source.settings;
     cb_matrix *matrix = &scenario->city.travel.matrix;
-    cb_places_locate_for_maps(&tables[DEMAND].source, &tables[BASES].source, scenario);
+    cb_demand_locate_for_maps(&tables[DEMAND].source, scenario);
+    cb_sites_locate_for_maps(&tables[BASES].source, scenario, &scenario->city.bases);
     cb_status status =
         cb_matrix_read(settings, &settings->value[CB_KEY_TIMES], scenario, matrix, error);
+    /* Only now, so that a matrix is not refused for the position of a hospital. */
+    if (tables[HOSPITALS].location.path) {
+        cb_sites_locate_for_maps(&tables[HOSPITALS].source, scenario, &scenario->city.hospitals);
+    }
     for (int role = BASES; role <= HOSPITALS && tables[role].location.path; role++) {
         const cb_table *table = &tables[role].source.table;
         cb_keep_first(&status, cb_places_check_header(table, &matrix->ids, error));

@@ -33,7 +33,7 @@ static bool is_judged(const cb_view *view, int point) {
     return false;
 }
 
-static void add_point(cell *cells, const cb_frame *frame, const cb_view *view, int point) {
+static void add_point(cell *cells, const cb_map_frame *frame, const cb_view *view, int point) {
     const cb_city *city = &view->scenario->city;
     cb_position at = cb_project(frame, city->demand.position[point]);
     if (!cb_frame_holds(frame, at)) {
@@ -68,7 +68,7 @@ static cb_position centre_of(const cell *here) {
     return (cb_position){round(here->sum.x / here->calls), round(here->sum.y / here->calls)};
 }
 
-cb_demand_drawn cb_draw_demand(cb_drawing *drawing, const cb_frame *frame, const cb_view *view,
+cb_demand_drawn cb_draw_demand(cb_drawing *drawing, const cb_map_frame *frame, const cb_view *view,
                                cb_pool *pool) {
     cb_demand_drawn drawn = {0};
     int count = COLUMNS * ((int)(frame->height / CELL) + 1);

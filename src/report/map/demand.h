@@ -14,7 +14,7 @@ typedef struct {
 
 /* Draws all the calls of the view's period as discs. A cell is a cross instead if no base reaches
  * most of its calls that have the view's time limit, under that standard or another. */
-cb_demand_drawn cb_draw_demand(cb_drawing *drawing, const cb_frame *frame, const cb_view *view,
+cb_demand_drawn cb_draw_demand(cb_drawing *drawing, const cb_map_frame *frame, const cb_view *view,
                                cb_pool *pool);
 
 void cb_draw_cross(cb_drawing *drawing, cb_position at, double radius);

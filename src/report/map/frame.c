@@ -65,10 +65,10 @@ static double km_in_a_unit_of_y(cb_surface surface) {
     return cb_straight_distance(surface, (cb_position){0, 0}, (cb_position){0, 1});
 }
 
-cb_frame cb_frame_fit(const cb_city *city, const cb_map_mark *marks, int count) {
+cb_map_frame cb_fit_frame(const cb_city *city, const cb_map_mark *marks, int count) {
     extent box = extent_of(city, marks, count);
-    cb_frame frame = {.surface = box.surface,
-                      .centre = {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2}};
+    cb_map_frame frame = {.surface = box.surface,
+                          .centre = {(box.low.x + box.high.x) / 2, (box.low.y + box.high.y) / 2}};
     frame.squeeze = box.surface == CB_ON_GLOBE ? cos(frame.centre.y * M_PI / 180) : 1;
     double least = LEAST_SPAN_KM / km_in_a_unit_of_y(box.surface);
     double across = cb_max(least, (box.high.x - box.low.x) * frame.squeeze);
@@ -79,23 +79,23 @@ cb_frame cb_frame_fit(const cb_city *city, const cb_map_mark *marks, int count) 
     return frame;
 }
 
-cb_position cb_project(const cb_frame *frame, cb_position at) {
+cb_position cb_project(const cb_map_frame *frame, cb_position at) {
     double east = cb_east_of(frame->surface, frame->centre.x, at.x) * frame->squeeze;
     return (cb_position){CB_FIGURE_WIDTH / 2.0 + east * frame->scale,
                          frame->height / 2 - (at.y - frame->centre.y) * frame->scale};
 }
 
-cb_position cb_unproject(const cb_frame *frame, cb_position point) {
+cb_position cb_unproject(const cb_map_frame *frame, cb_position point) {
     double east = (point.x - CB_FIGURE_WIDTH / 2.0) / frame->scale;
     return (cb_position){frame->centre.x + east / frame->squeeze,
                          frame->centre.y - (point.y - frame->height / 2) / frame->scale};
 }
 
-bool cb_frame_holds(const cb_frame *frame, cb_position point) {
+bool cb_frame_holds(const cb_map_frame *frame, cb_position point) {
     return point.x >= 0 && point.x <= CB_FIGURE_WIDTH && point.y >= 0 && point.y <= frame->height;
 }
 
-double cb_units_a_km(const cb_frame *frame) {
+double cb_units_a_km(const cb_map_frame *frame) {
     return frame->scale / km_in_a_unit_of_y(frame->surface);
 }
 
@@ -144,7 +144,7 @@ static void narrow(double from, double to, double size, double *enters, double *
     *leaves = cb_min(*leaves, cb_max(at_zero, at_size));
 }
 
-static void draw_clipped(cb_drawing *drawing, const cb_frame *frame, cb_position from,
+static void draw_clipped(cb_drawing *drawing, const cb_map_frame *frame, cb_position from,
                          cb_position to) {
     double enters = 0;
     double leaves = 1;
@@ -156,7 +156,7 @@ static void draw_clipped(cb_drawing *drawing, const cb_frame *frame, cb_position
     }
 }
 
-void cb_draw_framed_line(cb_drawing *drawing, const cb_frame *frame, cb_position *points,
+void cb_draw_framed_line(cb_drawing *drawing, const cb_map_frame *frame, cb_position *points,
                          int count) {
     int kept = simplify(points, count);
     for (int first = 0; first < kept - 1;) {

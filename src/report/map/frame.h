@@ -10,21 +10,21 @@ typedef struct {
     double squeeze; /* of longitude */
     double scale;   /* the figure's units in one unit of y */
     double height;  /* the width is the figure's */
-} cb_frame;
+} cb_map_frame;
 
 /* Holds the demand and the marks, apart from hospitals that lie far from the rest. */
-cb_frame cb_frame_fit(const cb_city *city, const cb_map_mark *marks, int count);
+cb_map_frame cb_fit_frame(const cb_city *city, const cb_map_mark *marks, int count);
 
-cb_position cb_project(const cb_frame *frame, cb_position at);
-cb_position cb_unproject(const cb_frame *frame, cb_position point);
-bool cb_frame_holds(const cb_frame *frame, cb_position point);
+cb_position cb_project(const cb_map_frame *frame, cb_position at);
+cb_position cb_unproject(const cb_map_frame *frame, cb_position point);
+bool cb_frame_holds(const cb_map_frame *frame, cb_position point);
 
 /* The figure's units in a kilometre, at the centre. */
-double cb_units_a_km(const cb_frame *frame);
+double cb_units_a_km(const cb_map_frame *frame);
 
 /* Draws what lies in the frame of a line through projected points, without the bends that are too
  * small to see. It overwrites the points. */
-void cb_draw_framed_line(cb_drawing *drawing, const cb_frame *frame, cb_position *points,
+void cb_draw_framed_line(cb_drawing *drawing, const cb_map_frame *frame, cb_position *points,
                          int count);
 
 #endif

@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum {
-    WIDEST_LABEL = 190,
+    WIDEST_LABEL = 220,
     NEAREST = 9, /* from a marker's centre to its label */
     FURTHER = 14,
     RINGS = 4
@@ -75,7 +75,7 @@ static void draw_leader(cb_labels *labels, cb_position at, cb_position side, int
     for (int distance = NEAREST + 2; distance < length; distance += 4) {
         take(labels, leader_step(at, side, distance));
     }
-    cb_position ends[] = {leader_step(at, side, NEAREST / 2).centre,
+    cb_position ends[] = {leader_step(at, side, NEAREST - 3).centre,
                           leader_step(at, side, length).centre};
     cb_use_pen(labels->drawing, (cb_pen){.part = "leader", .stroke = CB_BLACK, .width = 0.8});
     cb_draw_line(labels->drawing, ends, 2);
@@ -95,7 +95,7 @@ static bool try_side(cb_labels *labels, cb_position at, cb_position side, int di
         return false;
     }
     take(labels, box);
-    if (distance > NEAREST) {
+    if (distance > NEAREST || (side.x != 0 && side.y != 0)) {
         draw_leader(labels, at, side, distance);
     }
     font.alignment = side.x > 0 ? CB_FROM_LEFT : side.x < 0 ? CB_FROM_RIGHT : CB_CENTRED;

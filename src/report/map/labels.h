@@ -12,7 +12,7 @@ typedef struct {
 /* Start with only the first three set. */
 typedef struct {
     cb_drawing *drawing;
-    const cb_frame *frame;
+    const cb_map_frame *frame;
     cb_pool *pool;
     cb_label_box *taken;
     size_t count;

@@ -71,10 +71,14 @@ static void draw_entries(cb_drawing *drawing, double top, const cb_legend *legen
     add_line_entry(drawing, top, &count, cb_border_pen, legend->border);
 }
 
-void cb_draw_legend(cb_drawing *drawing, const cb_frame *frame, const cb_legend *legend) {
+void cb_draw_legend(cb_drawing *drawing, const cb_map_frame *frame, const cb_legend *legend) {
     double top = frame->height + ROW;
-    draw_scale(drawing, top, cb_units_a_km(frame), "km", "km");
-    draw_scale(drawing, top + ROW, cb_units_a_km(frame) * KM_A_MILE, "mile", "miles");
+    if (legend->has_scale) {
+        draw_scale(drawing, top, cb_units_a_km(frame), "km", "km");
+        draw_scale(drawing, top + ROW, cb_units_a_km(frame) * KM_A_MILE, "mile", "miles");
+    } else {
+        cb_draw_label(drawing, 0, top, WORDS, "No scale: the coordinates have no unit.");
+    }
     if (frame->surface == CB_ON_GLOBE) {
         cb_draw_label(drawing, 0, top + 2 * ROW, WORDS, "North is at the top.");
     }

@@ -21,7 +21,7 @@ typedef struct {
 } route;
 
 typedef struct {
-    const cb_frame *frame;
+    const cb_map_frame *frame;
     const cb_roads *roads;
     route routes[MOST_SOURCES * ENDS];
     int route_count;
@@ -133,7 +133,7 @@ static void draw_route(cb_drawing *drawing, const survey *found, route one, int 
     }
 }
 
-bool cb_draw_main_roads(cb_drawing *drawing, const cb_frame *frame, const cb_city *city,
+bool cb_draw_main_roads(cb_drawing *drawing, const cb_map_frame *frame, const cb_city *city,
                         cb_pool *pool) {
     if (city->travel.model != CB_BY_ROADS) {
         return false;

@@ -7,7 +7,7 @@
 extern const cb_pen cb_road_pen;
 
 /* Returns whether there were any. A failed allocation is recorded in the pool. */
-bool cb_draw_main_roads(cb_drawing *drawing, const cb_frame *frame, const cb_city *city,
+bool cb_draw_main_roads(cb_drawing *drawing, const cb_map_frame *frame, const cb_city *city,
                         cb_pool *pool);
 
 #endif

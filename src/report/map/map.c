@@ -15,7 +15,7 @@ enum {
 typedef struct {
     cb_pool pool;
     const cb_view *view;
-    cb_frame frame;
+    cb_map_frame frame;
     cb_drawing drawing;
     cb_legend legend;
     cb_map_mark *marks; /* the caller's, then the hospitals, then the bases */
@@ -83,8 +83,8 @@ static cb_position point_of(const map *city_map, const cb_map_mark *mark) {
         const cb_map_mark *other = &city_map->marks[k];
         cb_position there = cb_project(&city_map->frame, other->at);
         if (other->marker != CB_MARK_HOSPITAL && !is_one_of_many(city_map, other) &&
-            cb_straight_distance(CB_ON_PLANE, at, there) < 7) {
-            return (cb_position){there.x + (at.x < there.x ? -10 : 10), at.y};
+            cb_straight_distance(CB_ON_PLANE, at, there) < 12) {
+            return (cb_position){there.x + (at.x < there.x ? -13 : 13), at.y};
         }
     }
     return at;
@@ -138,8 +138,8 @@ static const char *reach_sentence(cb_report *report, const map *city_map) {
     return cb_phrase(report,
                      "%s where no base %sreaches most calls within %s%s, even with an ambulance "
                      "free.%s",
-                     city_map->demand.any_beyond ? "Crosses mark the places"
-                                                 : "At this scale the map shows no place",
+                     city_map->demand.any_beyond ? "Crosses mark the areas"
+                                                 : "The map shows no area",
                      usually, limit, when, which);
 }
 
@@ -162,7 +162,7 @@ static const char *caption_of(cb_report *report, const map *city_map) {
 
 static void draw_layers(map *city_map, const cb_city *city, const cb_map_marks *given) {
     cb_drawing *drawing = &city_map->drawing;
-    const cb_frame *frame = &city_map->frame;
+    const cb_map_frame *frame = &city_map->frame;
     cb_pool *pool = &city_map->pool;
     cb_legend *legend = &city_map->legend;
     cb_use_pen(drawing, (cb_pen){.part = "frame", .stroke = CB_GREY, .width = 1});
@@ -181,13 +181,14 @@ static void draw_layers(map *city_map, const cb_city *city, const cb_map_marks *
 static void draw(cb_report *report, map *city_map, const cb_map_marks *given) {
     const cb_city *city = &city_map->view->scenario->city;
     list_marks(city_map, city, given);
-    city_map->frame = cb_frame_fit(city, city_map->marks, city_map->mark_count);
+    city_map->frame = cb_fit_frame(city, city_map->marks, city_map->mark_count);
     city_map->drawing = cb_drawing_open(report, "Map", city_map->frame.height + CB_LEGEND_HEIGHT);
     draw_layers(city_map, city, given);
     if (city_map->demand.any_beyond) {
         city_map->legend.beyond = cb_phrase(
             report, "Beyond %s", cb_duration(report, city_map->view->standard->measure.within));
     }
+    city_map->legend.has_scale = !city->lacks_unit;
     if (city->travel.roads.from_osm) {
         city_map->legend.credit = "Roads © OpenStreetMap contributors";
     }

@@ -8,17 +8,17 @@
 enum {
     SQUARE = 4,
     COLUMNS = CB_FIGURE_WIDTH / SQUARE,
-    LEAST_REACH = 36,   /* of a demand point's zone, in the figure's units */
+    LEAST_REACH = 24,   /* of a demand point's zone, in the figure's units */
     MOST_BORDERS = 5000 /* sides of squares; more would hide the map */
 };
 
-const cb_pen cb_border_pen = {.part = "border", .stroke = "#5b3f8c", .width = 1.8};
+const cb_pen cb_border_pen = {.part = "border", .stroke = "#5b3f8c", .width = 1.6};
 
 static const cb_font NAME = {
     .part = "zone", .colour = "#5b3f8c", .size = 14, .bold = true, .italic = true, .halo = true};
 
 struct cb_zone_raster {
-    const cb_frame *frame;
+    const cb_map_frame *frame;
     const cb_zone_map *polygons; /* or NULL */
     cb_names names;              /* zone 0 stands for none */
     int squares;
@@ -95,7 +95,7 @@ static void measure_depths(cb_zone_raster *raster) {
     }
 }
 
-cb_zone_raster *cb_zone_raster_new(const cb_frame *frame, const cb_city *city, cb_pool *pool) {
+cb_zone_raster *cb_zone_raster_new(const cb_map_frame *frame, const cb_city *city, cb_pool *pool) {
     cb_zone_raster *raster = city->zone_map || city->zone ? CB_NEW(pool, cb_zone_raster, 1) : NULL;
     if (!raster) {
         return NULL;
@@ -117,7 +117,7 @@ cb_zone_raster *cb_zone_raster_new(const cb_frame *frame, const cb_city *city, c
     return pool->failed ? NULL : raster;
 }
 
-static void draw_ring(cb_drawing *drawing, const cb_frame *frame, const cb_ring *ring,
+static void draw_ring(cb_drawing *drawing, const cb_map_frame *frame, const cb_ring *ring,
                       cb_pool *pool) {
     cb_position *points = CB_NEW(pool, cb_position, ring->count + 1);
     if (!points) {

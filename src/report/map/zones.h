@@ -11,7 +11,7 @@ extern const cb_pen cb_border_pen;
 typedef struct cb_zone_raster cb_zone_raster;
 
 /* NULL if the city has no zones, or after a failed allocation, which the pool records. */
-cb_zone_raster *cb_zone_raster_new(const cb_frame *frame, const cb_city *city, cb_pool *pool);
+cb_zone_raster *cb_zone_raster_new(const cb_map_frame *frame, const cb_city *city, cb_pool *pool);
 
 /* Returns whether there were any. */
 bool cb_draw_zone_borders(cb_drawing *drawing, const cb_zone_raster *raster, cb_pool *pool);

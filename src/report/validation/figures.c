@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "base/number.h"
-#include "report/document/formats.h"
-#include "report/shared/figures.h"
+#include "report/document/drawing.h"
 #include "report/shared/wording.h"
 
 enum {
@@ -17,11 +16,11 @@ enum {
     BOTTOM = 170
 };
 
-#define DARK "#17324d"
-#define LIGHT "#b8c9db"
-
-static const char MIDDLE[] = "text-anchor=\"middle\"";
-static const char END[] = "text-anchor=\"end\"";
+static const cb_font START = {.size = 12};
+static const cb_font MIDDLE = {.size = 12, .alignment = CB_CENTRED};
+static const cb_font END = {.size = 12, .alignment = CB_FROM_RIGHT};
+static const cb_pen FAINT = {.stroke = "#cccccc", .width = 0.5};
+static const cb_pen THIN = {.stroke = CB_DARK, .width = 1.5};
 
 /* 1, 2 or 5 times a power of ten, such that at most five steps reach `most`. */
 static double tick_for(double most) {
@@ -30,25 +29,20 @@ static double tick_for(double most) {
     return power * (steps <= 1 ? 1 : steps <= 2 ? 2 : steps <= 5 ? 5 : 10);
 }
 
-static void draw_rule(cb_text *svg, double x, double y, double across, double down,
-                      const char *style) {
-    cb_text_printf(svg, "<path d=\"M%.1f %.1fl%.1f %.1f\" %s/>\n", x, y, across, down, style);
+static void draw_rule(cb_drawing *drawing, double x, double y, double across, double down,
+                      cb_pen pen) {
+    cb_use_pen(drawing, pen);
+    cb_draw_segment(drawing, x, y, across, down);
 }
 
-static const char FAINT[] = "stroke=\"#ccc\" stroke-width=\"0.5\"";
-static const char THIN[] = "stroke=\"" DARK "\" stroke-width=\"1.5\"";
-
-static void draw_box(cb_text *svg, double x, double y, double width, double height) {
-    cb_text_printf(svg,
-                   "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\"/>\n", x,
-                   y, width, height, LIGHT);
+static void draw_bar(cb_drawing *drawing, double x, double y, double width, double height) {
+    cb_use_pen(drawing, (cb_pen){.fill = CB_LIGHT});
+    cb_draw_box(drawing, x, y, width, height);
 }
 
-static void draw_dot(cb_text *svg, double x, double y, const char *fill) {
-    cb_text_printf(svg,
-                   "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"%s\" stroke=\"%s\" "
-                   "stroke-width=\"1.5\"/>\n",
-                   x, y, fill, DARK);
+static void draw_dot(cb_drawing *drawing, double x, double y, const char *fill) {
+    cb_use_pen(drawing, (cb_pen){.fill = fill, .stroke = CB_DARK, .width = 1.5});
+    cb_draw_circle(drawing, (cb_position){x, y}, 4);
 }
 
 static const char *short_name(cb_report *report, const cb_findings *found, int group) {
@@ -57,13 +51,13 @@ static const char *short_name(cb_report *report, const cb_findings *found, int g
     return cb_phrase(report, "%.*s", (int)cb_utf8_prefix(name, strlen(name)), name);
 }
 
-static void draw_comparison(cb_text *svg, const cb_comparison *one, double y, double scale) {
-    draw_box(svg, NAMES, y - 8, scale * one->bound.value, 16);
+static void draw_comparison(cb_drawing *drawing, const cb_comparison *one, double y, double scale) {
+    draw_bar(drawing, NAMES, y - 8, scale * one->bound.value, 16);
     if (cb_is_compared(one)) {
-        draw_rule(svg, NAMES + scale * one->observed.low, y,
+        draw_rule(drawing, NAMES + scale * one->observed.low, y,
                   scale * (one->observed.high - one->observed.low), 0, THIN);
-        draw_dot(svg, NAMES + scale * one->simulated.value, y, "#fff");
-        draw_dot(svg, NAMES + scale * one->observed.value, y, DARK);
+        draw_dot(drawing, NAMES + scale * one->simulated.value, y, CB_WHITE);
+        draw_dot(drawing, NAMES + scale * one->observed.value, y, CB_DARK);
     }
 }
 
@@ -82,30 +76,30 @@ void cb_draw_late_shares(cb_report *report, const cb_findings *found, int first,
     int ticks = (int)ceil(most / tick - CB_TIE);
     double scale = (RIGHT - NAMES) / (ticks * tick);
     int height = ROW * rows;
-    cb_text svg = {0};
-    cb_figure_open(&svg, TOP + height + 22);
-    draw_dot(&svg, NAMES + 5, 12, DARK);
-    cb_draw_text(&svg, NAMES + 15, 16, "", "Observed");
-    draw_dot(&svg, NAMES + 105, 12, "#fff");
-    cb_draw_text(&svg, NAMES + 115, 16, "", "Simulated");
-    draw_box(&svg, NAMES + 200, 6, 20, 12);
-    cb_draw_text(&svg, NAMES + 226, 16, "", "Bound");
+    cb_drawing drawing = cb_drawing_open(report, NULL, TOP + height + 22);
+    draw_dot(&drawing, NAMES + 5, 12, CB_DARK);
+    cb_draw_label(&drawing, NAMES + 15, 12, START, "Observed");
+    draw_dot(&drawing, NAMES + 105, 12, CB_WHITE);
+    cb_draw_label(&drawing, NAMES + 115, 12, START, "Simulated");
+    draw_bar(&drawing, NAMES + 200, 6, 20, 12);
+    cb_draw_label(&drawing, NAMES + 226, 12, START, "Bound");
     for (int k = 0; k <= ticks; k++) {
         double x = NAMES + scale * tick * k;
-        draw_rule(&svg, x, TOP, 0, height, FAINT);
-        cb_draw_text(&svg, x, TOP + height + 16, MIDDLE, cb_phrase(report, "%g%%", 100 * tick * k));
+        draw_rule(&drawing, x, TOP, 0, height, FAINT);
+        cb_draw_label(&drawing, x, TOP + height + 12, MIDDLE,
+                      cb_phrase(report, "%g%%", 100 * tick * k));
     }
     for (int group = first, row = 0; group < end; group++) {
         if (found->comparisons[group].on_mean) {
             continue;
         }
         double y = TOP + ROW * (row++ + 0.5);
-        cb_draw_text(&svg, NAMES - 10, y + 4, END, short_name(report, found, group));
-        draw_comparison(&svg, &found->comparisons[group], y, scale);
+        cb_draw_label(&drawing, NAMES - 10, y, END, short_name(report, found, group));
+        draw_comparison(&drawing, &found->comparisons[group], y, scale);
     }
-    cb_figure_close(report, &svg,
-                    "The share of calls late. The line is the observed share's 95% interval. One "
-                    "that lies wholly inside the bound's bar speaks against the model.");
+    cb_drawing_close(&drawing,
+                     "The share of calls late. The line is the observed share's 95% interval. One "
+                     "that lies wholly inside the bound's bar speaks against the model.");
 }
 
 /* Two series over equal steps. A step whose value is NAN is left empty. */
@@ -126,7 +120,7 @@ static double step_x(const series *drawn, double step) {
 }
 
 /* Returns the height of one unit. */
-static double draw_axes(cb_report *report, cb_text *svg, const series *drawn) {
+static double draw_axes(cb_report *report, cb_drawing *drawing, const series *drawn) {
     double most = 0.01;
     for (int k = 0; k < drawn->count; k++) {
         most = fmax(most, fmax(drawn->observed[k], drawn->simulated[k]));
@@ -136,40 +130,45 @@ static double draw_axes(cb_report *report, cb_text *svg, const series *drawn) {
     double scale = (BOTTOM - TOP) / (ticks * tick);
     for (int k = 0; k <= ticks; k++) {
         double y = BOTTOM - scale * tick * k;
-        draw_rule(svg, LEFT, y, RIGHT - LEFT, 0, FAINT);
-        cb_draw_text(svg, LEFT - 6, y + 4, END, cb_phrase(report, "%g%s", tick * k, drawn->unit));
+        draw_rule(drawing, LEFT, y, RIGHT - LEFT, 0, FAINT);
+        cb_draw_label(drawing, LEFT - 6, y, END, cb_phrase(report, "%g%s", tick * k, drawn->unit));
     }
     for (int k = 0; k <= drawn->count; k += drawn->steps_a_label) {
-        cb_draw_text(svg, step_x(drawn, k), BOTTOM + 16, MIDDLE,
-                     cb_phrase(report, "%g", k * drawn->step));
+        cb_draw_label(drawing, step_x(drawn, k), BOTTOM + 12, MIDDLE,
+                      cb_phrase(report, "%g", k * drawn->step));
     }
-    cb_draw_text(svg, (LEFT + RIGHT) / 2.0, BOTTOM + 34, MIDDLE, drawn->axis);
+    cb_draw_label(drawing, (LEFT + RIGHT) / 2.0, BOTTOM + 30, MIDDLE, drawn->axis);
     return scale;
 }
 
-static void draw_series(cb_report *report, cb_text *svg, const series *drawn) {
-    cb_figure_open(svg, BOTTOM + 40);
-    draw_rule(svg, LEFT, 12, 20, 0, THIN);
-    cb_draw_text(svg, LEFT + 26, 16, "", "Observed");
-    draw_box(svg, LEFT + 110, 6, 20, 12);
-    cb_draw_text(svg, LEFT + 136, 16, "", "Simulated");
-    double scale = draw_axes(report, svg, drawn);
+static void draw_observed(cb_drawing *drawing, const series *drawn, double scale) {
+    cb_use_pen(drawing, THIN);
+    for (int k = 0; k < drawn->count; k++) {
+        double y = BOTTOM - scale * drawn->observed[k];
+        double before = k > 0 ? BOTTOM - scale * drawn->observed[k - 1] : NAN;
+        cb_position step[] = {{step_x(drawn, k), isnan(before) ? y : before},
+                              {step_x(drawn, k), y},
+                              {step_x(drawn, k + 1), y}};
+        if (!isnan(y)) {
+            cb_draw_line(drawing, step, 3);
+        }
+    }
+}
+
+static void draw_series(cb_report *report, cb_drawing *drawing, const series *drawn) {
+    draw_rule(drawing, LEFT, 12, 20, 0, THIN);
+    cb_draw_label(drawing, LEFT + 26, 12, START, "Observed");
+    draw_bar(drawing, LEFT + 110, 6, 20, 12);
+    cb_draw_label(drawing, LEFT + 136, 12, START, "Simulated");
+    double scale = draw_axes(report, drawing, drawn);
     double width = step_x(drawn, 1) - LEFT;
     for (int k = 0; k < drawn->count; k++) {
         double height = scale * drawn->simulated[k];
         if (!isnan(height)) {
-            draw_box(svg, step_x(drawn, k), BOTTOM - height, width - 1, height);
+            draw_bar(drawing, step_x(drawn, k), BOTTOM - height, width - 1, height);
         }
     }
-    cb_text_printf(svg, "<path fill=\"none\" %s d=\"M0 0", THIN);
-    for (int k = 0; k < drawn->count; k++) {
-        if (!isnan(drawn->observed[k])) {
-            bool joined = k > 0 && !isnan(drawn->observed[k - 1]);
-            cb_text_printf(svg, "%c%.1f %.1fh%.1f", joined ? 'L' : 'M', step_x(drawn, k),
-                           BOTTOM - scale * drawn->observed[k], width);
-        }
-    }
-    cb_text_add(svg, "\"/>\n");
+    draw_observed(drawing, drawn, scale);
 }
 
 void cb_draw_responses(cb_report *report, const cb_findings *found, int group) {
@@ -186,14 +185,14 @@ void cb_draw_responses(cb_report *report, const cb_findings *found, int group) {
         drawn.observed[bin] = 100 * observed->bins[bin] / observed->score.count;
         drawn.simulated[bin] = 100 * simulated->bins[bin] / simulated->score.count;
     }
-    cb_text svg = {0};
-    draw_series(report, &svg, &drawn);
-    draw_rule(&svg, step_x(&drawn, own->standard.measure.within / drawn.step), TOP, 0, BOTTOM - TOP,
-              "stroke=\"#000\" stroke-dasharray=\"4 3\"");
-    cb_figure_close(report, &svg,
-                    cb_phrase(report, "Response times of %s. The dashed line is the limit of %s.",
-                              short_name(report, found, group),
-                              cb_limit_phrase(report, &own->standard.measure)));
+    cb_drawing drawing = cb_drawing_open(report, NULL, BOTTOM + 40);
+    draw_series(report, &drawing, &drawn);
+    draw_rule(&drawing, step_x(&drawn, own->standard.measure.within / drawn.step), TOP, 0,
+              BOTTOM - TOP, (cb_pen){.stroke = CB_BLACK, .width = 1, .dashed = true});
+    cb_drawing_close(&drawing,
+                     cb_phrase(report, "Response times of %s. The dashed line is the limit of %s.",
+                               short_name(report, found, group),
+                               cb_limit_phrase(report, &own->standard.measure)));
 }
 
 void cb_draw_busy_hours(cb_report *report, const cb_findings *found) {
@@ -206,7 +205,7 @@ void cb_draw_busy_hours(cb_report *report, const cb_findings *found) {
         drawn.observed[hour] = cb_busy_observed(found, hour);
         drawn.simulated[hour] = cb_busy_simulated(found, hour);
     }
-    cb_text svg = {0};
-    draw_series(report, &svg, &drawn);
-    cb_figure_close(report, &svg, "The mean number of ambulances on a call.");
+    cb_drawing drawing = cb_drawing_open(report, NULL, BOTTOM + 40);
+    draw_series(report, &drawing, &drawn);
+    cb_drawing_close(&drawing, "The mean number of ambulances on a call.");
 }

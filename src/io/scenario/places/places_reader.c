@@ -244,28 +244,37 @@ cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool,
     return status;
 }
 
-static void borrow_positions(cb_scenario *scenario) {
-    cb_places *bases = &scenario->city.bases;
-    bases->position = CB_NEW(&scenario->pool, cb_position, bases->count);
-    for (int base = 0; bases->position && base < bases->count; base++) {
-        int point = cb_place_called(&scenario->city.demand, bases->id[base]);
+static cb_frame frame_for_maps(const cb_source *source, cb_surface surface) {
+    const cb_setting *unit = &source->settings->value[CB_KEY_PLACES_UNIT];
+    return (cb_frame){true, surface, surface == CB_ON_PLANE && unit->given ? unit->number : 1};
+}
+
+void cb_sites_locate_for_maps(const cb_source *source, cb_scenario *scenario, cb_places *sites) {
+    const cb_places *demand = &scenario->city.demand;
+    cb_frame frame = frame_for_maps(source, scenario->city.travel.surface);
+    if (!demand->position || sites->count == 0 ||
+        read_positions(source, frame, &scenario->pool, sites, NULL) == CB_OK) {
+        return;
+    }
+    sites->position = CB_NEW(&scenario->pool, cb_position, sites->count);
+    for (int k = 0; sites->position && k < sites->count; k++) {
+        int point = cb_place_called(demand, sites->id[k]);
         if (point < 0) {
-            bases->position = NULL;
+            sites->position = NULL;
         } else {
-            bases->position[base] = scenario->city.demand.position[point];
+            sites->position[k] = demand->position[point];
         }
     }
 }
 
-void cb_places_locate_for_maps(const cb_source *demand, const cb_source *bases,
-                               cb_scenario *scenario) {
-    cb_frame frame = {true, has_degrees(demand) ? CB_ON_GLOBE : CB_ON_PLANE, 1};
-    scenario->city.travel.surface = frame.surface;
-    if (read_positions(demand, frame, &scenario->pool, &scenario->city.demand, NULL) != CB_OK) {
-        scenario->city.demand.position = NULL;
-    } else if (read_positions(bases, frame, &scenario->pool, &scenario->city.bases, NULL) !=
-               CB_OK) {
-        borrow_positions(scenario);
+void cb_demand_locate_for_maps(const cb_source *demand, cb_scenario *scenario) {
+    cb_city *city = &scenario->city;
+    cb_frame frame = frame_for_maps(demand, has_degrees(demand) ? CB_ON_GLOBE : CB_ON_PLANE);
+    city->travel.surface = frame.surface;
+    city->lacks_unit =
+        frame.surface == CB_ON_PLANE && !demand->settings->value[CB_KEY_PLACES_UNIT].given;
+    if (read_positions(demand, frame, &scenario->pool, &city->demand, NULL) != CB_OK) {
+        city->demand.position = NULL;
     }
 }
 

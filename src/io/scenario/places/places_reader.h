@@ -23,10 +23,10 @@ int cb_most_rows(const char *role);
 cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool, cb_places *places,
                          cb_names *ids, cb_error *error);
 
-/* With a matrix, coordinates only serve maps. This takes those that can be read, and gives a base
- * without any the position of the demand point of the same id. */
-void cb_places_locate_for_maps(const cb_source *demand, const cb_source *bases,
-                               cb_scenario *scenario);
+/* With a matrix, coordinates only serve maps. These take those that can be read, the demand's
+ * first. A base or hospital without any gets the position of the demand point of the same id. */
+void cb_demand_locate_for_maps(const cb_source *demand, cb_scenario *scenario);
+void cb_sites_locate_for_maps(const cb_source *source, cb_scenario *scenario, cb_places *sites);
 
 /* A one-column list without a header would silently lose its first place. */
 cb_status cb_places_check_header(const cb_table *table, const cb_names *known, cb_error *error);
