@@ -222,6 +222,5 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
     add_speed_flip(report, bid);
     cb_draw_against_target(report, bid);
     cb_draw_staffing(report, scenario, &bid->roster);
-    cb_draw_week(report, &bid->ruling.first.standards[bid->hardest].queue,
-                 &scenario->standards[bid->hardest]);
+    cb_draw_week(report, bid);
 }

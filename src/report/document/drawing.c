@@ -109,6 +109,12 @@ void cb_draw_box(cb_drawing *drawing, double x, double y, double width, double h
     cb_draw_polygon(drawing, corners, 4);
 }
 
+double cb_round_step(double least) {
+    double power = pow(10, floor(log10(least)));
+    double steps = least / power;
+    return power * (steps <= 1 ? 1 : steps <= 2 ? 2 : steps <= 5 ? 5 : 10);
+}
+
 /* The first byte of a character in UTF-8 carries its whole width. */
 static double byte_width(cb_font font, unsigned char byte) {
     double size = font.size * (font.bold ? 1.1 : 1);

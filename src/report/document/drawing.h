@@ -65,6 +65,9 @@ void cb_draw_label(cb_drawing *drawing, double x, double y, cb_font font, const 
 void cb_draw_segment(cb_drawing *drawing, double x, double y, double across, double down);
 void cb_draw_box(cb_drawing *drawing, double x, double y, double width, double height);
 
+/* For an axis: the least of 1, 2, 5, 10, 20 and so on, or their tenths, that reaches `least`. */
+double cb_round_step(double least);
+
 /* An estimate that errs on the wide side for Helvetica and its like. */
 double cb_label_width(cb_font font, const char *text);
 

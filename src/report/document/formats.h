@@ -12,8 +12,7 @@ void cb_write_svg(cb_text *out, const cb_chart *chart);
 void cb_write_html(cb_text *out, const cb_report *report);
 void cb_write_style(cb_text *out);
 
-/* Adds text to SVG or HTML so that it stays text: bare, or as an SVG label. */
+/* Adds text to SVG or HTML so that it stays text. */
 void cb_add_escaped(cb_text *out, const char *text);
-void cb_draw_text(cb_text *out, double x, double y, const char *attributes, const char *text);
 
 #endif

@@ -73,7 +73,7 @@ void cb_add_escaped(cb_text *out, const char *text) {
     }
 }
 
-void cb_draw_text(cb_text *out, double x, double y, const char *attributes, const char *text) {
+static void draw_text(cb_text *out, double x, double y, const char *attributes, const char *text) {
     cb_text_printf(out, "<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, attributes);
     cb_add_escaped(out, text);
     cb_text_add(out, "</text>\n");
@@ -96,10 +96,10 @@ static void draw_axes(const plot *picture) {
         cb_text_printf(out, "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">%g</text>\n", x,
                        BOTTOM + 20, value);
     }
-    cb_draw_text(out, (LEFT + RIGHT) / 2.0, BOTTOM + 44, "text-anchor=\"middle\"",
-                 picture->chart->x_label);
-    cb_draw_text(out, -(TOP + BOTTOM) / 2.0, 20, "text-anchor=\"middle\" transform=\"rotate(-90)\"",
-                 picture->chart->y_label);
+    draw_text(out, (LEFT + RIGHT) / 2.0, BOTTOM + 44, "text-anchor=\"middle\"",
+              picture->chart->x_label);
+    draw_text(out, -(TOP + BOTTOM) / 2.0, 20, "text-anchor=\"middle\" transform=\"rotate(-90)\"",
+              picture->chart->y_label);
 }
 
 /* From Okabe and Ito's palette, which suits readers without colour vision. Each line is also
@@ -155,7 +155,7 @@ static void draw_labels(const plot *picture, double *ends, size_t *ranked) {
                        "stroke-dasharray=\"2 2\"/>\n",
                        across(picture, chart->x[last]) + 6, ends[line], RIGHT + 6, RIGHT + 28, y,
                        colour_of(line));
-        cb_draw_text(picture->out, RIGHT + 36, y + 4, "class=\"label\"", chart->lines[line].label);
+        draw_text(picture->out, RIGHT + 36, y + 4, "class=\"label\"", chart->lines[line].label);
     }
 }
 
@@ -167,8 +167,8 @@ static void draw_frame(cb_text *out, const cb_chart *chart) {
                    WIDTH, HEIGHT, WIDTH, HEIGHT);
     cb_add_escaped(out, chart->title);
     cb_text_add(out, "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
-    cb_draw_text(out, LEFT, 30, "font-size=\"17\" font-weight=\"bold\"", chart->title);
-    cb_draw_text(out, LEFT, 51, "fill=\"#555\"", chart->subtitle);
+    draw_text(out, LEFT, 30, "font-size=\"17\" font-weight=\"bold\"", chart->title);
+    draw_text(out, LEFT, 51, "fill=\"#555\"", chart->subtitle);
 }
 
 void cb_write_svg(cb_text *out, const cb_chart *chart) {

@@ -22,13 +22,6 @@ static const cb_font END = {.size = 12, .alignment = CB_FROM_RIGHT};
 static const cb_pen FAINT = {.stroke = "#cccccc", .width = 0.5};
 static const cb_pen THIN = {.stroke = CB_DARK, .width = 1.5};
 
-/* 1, 2 or 5 times a power of ten, such that at most five steps reach `most`. */
-static double tick_for(double most) {
-    double power = pow(10, floor(log10(most / 5)));
-    double steps = most / 5 / power;
-    return power * (steps <= 1 ? 1 : steps <= 2 ? 2 : steps <= 5 ? 5 : 10);
-}
-
 static void draw_rule(cb_drawing *drawing, double x, double y, double across, double down,
                       cb_pen pen) {
     cb_use_pen(drawing, pen);
@@ -72,7 +65,7 @@ void cb_draw_late_shares(cb_report *report, const cb_findings *found, int first,
             rows++;
         }
     }
-    double tick = tick_for(most);
+    double tick = cb_round_step(most / 5);
     int ticks = (int)ceil(most / tick - CB_TIE);
     double scale = (RIGHT - NAMES) / (ticks * tick);
     int height = ROW * rows;
@@ -125,7 +118,7 @@ static double draw_axes(cb_report *report, cb_drawing *drawing, const series *dr
     for (int k = 0; k < drawn->count; k++) {
         most = fmax(most, fmax(drawn->observed[k], drawn->simulated[k]));
     }
-    double tick = tick_for(most);
+    double tick = cb_round_step(most / 5);
     int ticks = (int)ceil(most / tick - CB_TIE);
     double scale = (BOTTOM - TOP) / (ticks * tick);
     for (int k = 0; k <= ticks; k++) {
