@@ -117,11 +117,26 @@ def test_a_matrix_has_a_scale_only_with_a_unit(hamlet, tmp_path):
     assert len(shapes(svg, "beyond")) == 1
 
 
+def test_the_polygons_beside_a_matrix_share_the_unit_of_its_places(hamlet, tmp_path):
+    features = [square("near", -10, 3000), square("far", 3000, 5000)]
+    files = {
+        "demand.csv": "id,weight,x,y\nMill,45,0,50\nFord,25,4000,50\nGlen,25,9,50\nMoor,5,90,50\n",
+        "zones.json": json.dumps({"type": "FeatureCollection", "features": features}),
+        "scenario.ini": HAMLET["scenario.ini"].replace(
+            "[travel]", "unit = m\nzones = zones.json\n[travel]"
+        ),
+    }
+    svg, _ = map_of(hamlet(files), tmp_path)
+    across = [x for x, _ in shapes(svg, "border")[0]]
+    assert (max(across) - min(across)) / next(units_a_km(svg)) == pytest.approx(3.01, rel=0.01)
+
+
 def box_of(label):
     """For a name of digits, each of which is 0.556 of the size wide in Helvetica."""
     size = float(label.get("font-size"))
     width = 0.556 * size * len(label.text)
-    left = float(label.get("x")) - width * {None: 0, "middle": 0.5, "end": 1}[label.get("text-anchor")]
+    before = {None: 0, "middle": 0.5, "end": 1}[label.get("text-anchor")]
+    left = float(label.get("x")) - width * before
     return left, float(label.get("y")) - 0.75 * size, left + width, float(label.get("y"))
 
 
@@ -196,4 +211,5 @@ def test_each_standards_bar_is_to_the_scale_of_its_allowance(hamlet, tmp_path):
     share, mean, _ = (entry["limits"][0] for entry in bid["standards"])
     assert lengths == pytest.approx([share / 0.3, mean / 4, 2], abs=0.002)
     words = " ".join(text for svg, caption in drawn for text in [caption, *svg.itertext()])
-    assert "4.00 min" in words and not re.search(r"dmexclp|heuristic|net changes|limits|\.csv", words)
+    assert "4.00 min" in words
+    assert not re.search(r"dmexclp|heuristic|net changes|limits|\.csv", words)

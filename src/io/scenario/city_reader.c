@@ -171,7 +171,7 @@ static cb_status interpret(cb_scenario *scenario, slot *tables, cb_error *error)
                                              &scenario->pool, &travel->roads, error));
     } else if (travel->model == CB_BY_MATRIX && status == CB_OK) {
         status = read_matrix(scenario, tables, error);
-        frame = (cb_frame){.surface = travel->surface, .unit = 1};
+        frame = cb_frame_for_maps(&tables[DEMAND].source, travel->surface);
     }
     return status == CB_OK ? cb_zones_read(scenario, &tables[DEMAND].source, frame, error) : status;
 }

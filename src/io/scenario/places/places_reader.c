@@ -244,14 +244,14 @@ cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool,
     return status;
 }
 
-static cb_frame frame_for_maps(const cb_source *source, cb_surface surface) {
+cb_frame cb_frame_for_maps(const cb_source *source, cb_surface surface) {
     const cb_setting *unit = &source->settings->value[CB_KEY_PLACES_UNIT];
     return (cb_frame){true, surface, surface == CB_ON_PLANE && unit->given ? unit->number : 1};
 }
 
 void cb_sites_locate_for_maps(const cb_source *source, cb_scenario *scenario, cb_places *sites) {
     const cb_places *demand = &scenario->city.demand;
-    cb_frame frame = frame_for_maps(source, scenario->city.travel.surface);
+    cb_frame frame = cb_frame_for_maps(source, scenario->city.travel.surface);
     if (!demand->position || sites->count == 0 ||
         read_positions(source, frame, &scenario->pool, sites, NULL) == CB_OK) {
         return;
@@ -269,7 +269,7 @@ void cb_sites_locate_for_maps(const cb_source *source, cb_scenario *scenario, cb
 
 void cb_demand_locate_for_maps(const cb_source *demand, cb_scenario *scenario) {
     cb_city *city = &scenario->city;
-    cb_frame frame = frame_for_maps(demand, has_degrees(demand) ? CB_ON_GLOBE : CB_ON_PLANE);
+    cb_frame frame = cb_frame_for_maps(demand, has_degrees(demand) ? CB_ON_GLOBE : CB_ON_PLANE);
     city->travel.surface = frame.surface;
     city->lacks_unit =
         frame.surface == CB_ON_PLANE && !demand->settings->value[CB_KEY_PLACES_UNIT].given;

@@ -28,6 +28,9 @@ cb_status cb_places_read(const cb_source *source, cb_frame frame, cb_pool *pool,
 void cb_demand_locate_for_maps(const cb_source *demand, cb_scenario *scenario);
 void cb_sites_locate_for_maps(const cb_source *source, cb_scenario *scenario, cb_places *sites);
 
+/* The frame in which those two read. */
+cb_frame cb_frame_for_maps(const cb_source *source, cb_surface surface);
+
 /* A one-column list without a header would silently lose its first place. */
 cb_status cb_places_check_header(const cb_table *table, const cb_names *known, cb_error *error);
 
