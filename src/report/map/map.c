@@ -139,7 +139,7 @@ static const char *reach_sentence(cb_report *report, const map *city_map) {
                      "%s where no base %sreaches most calls within %s%s, even with an ambulance "
                      "free.%s",
                      city_map->demand.any_beyond ? "Crosses mark the areas"
-                                                 : "The map shows no area",
+                                                 : "There are no crosses, which would mark areas",
                      usually, limit, when, which);
 }
 
