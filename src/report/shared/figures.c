@@ -146,7 +146,8 @@ void cb_draw_against_target(cb_report *report, const cb_bid *bid) {
                              : "";
     cb_drawing_close(&drawing,
                      cb_phrase(report,
-                               "%s, against what is allowed (the upright line). Shorter is better. "
+                               "%s, against what is allowed (the upright line). A short bar does "
+                               "not show that a standard can be met. "
                                "The bars are for responses %s, and the scale ends at twice what "
                                "is allowed.%s",
                                measured(scenario), cb_whence(bid->check), beaten));
