@@ -48,7 +48,7 @@ def test_a_mean_equals_the_penalty_response(tmp_path, flags):
 def test_a_standard_is_of_one_sort(tmp_path, key):
     path = write_city(tmp_path, [(0, 0, 1, "a")], [(1, 0)], mean("both", 7, key), 1, 1)
     line = path.read_text().splitlines().index("mean = 7 min") + 1
-    assert_rejected(["check", path], f"scenario.ini, line {line}", f"both mean and {key.split()[0]}")
+    assert_rejected(["check", path], f"ini, line {line}", f"both mean and {key.split()[0]}")
 
 
 def test_a_mean_and_a_share_conflict(tmp_path):

@@ -16,10 +16,12 @@ static const char *fewest_sentence(cb_report *report, const cb_fleet_size *sizin
     const char *standards = check->scenario->standard_count > 1 ? "standards" : "standard";
     if (sizing->fewest == 0) {
         return cb_too_many_out_of_reach(check)
-                   ? cb_phrase(report,
-                               "no fleet can meet the %s from these bases, as too many calls are "
-                               "late even from the nearest",
-                               standards)
+                   ? cb_phrase(
+                         report,
+                         "no fleet can meet the %s from these bases, as %s even from the nearest",
+                         standards,
+                         cb_all_count_late(check->scenario) ? "too many calls are late"
+                                                            : "responses take too long")
                    : cb_phrase(report, "every fleet that was tried is ruled out for responses %s",
                                cb_whence(check));
     }
