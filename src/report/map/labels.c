@@ -13,7 +13,7 @@ enum {
 static const cb_position SIDES[] = {{1, 0},      {-1, 0},    {0, -1},      {0, 1},
                                     {0.9, -0.9}, {0.9, 0.9}, {-0.9, -0.9}, {-0.9, 0.9}};
 
-static void take(cb_labels *labels, cb_label_box box) {
+static void take(cb_map_labels *labels, cb_label_box box) {
     cb_label_box *taken = cb_pool_grow(labels->pool, labels->taken, &labels->capacity,
                                        labels->count + 1, sizeof *taken);
     if (taken) {
@@ -22,7 +22,7 @@ static void take(cb_labels *labels, cb_label_box box) {
     }
 }
 
-void cb_keep_clear(cb_labels *labels, cb_position at, double radius) {
+void cb_keep_clear(cb_map_labels *labels, cb_position at, double radius) {
     take(labels, (cb_label_box){at, {radius, radius}});
 }
 
@@ -31,7 +31,7 @@ static bool overlap(cb_label_box a, cb_label_box b) {
            fabs(a.centre.y - b.centre.y) < a.half.y + b.half.y;
 }
 
-static bool is_free(const cb_labels *labels, cb_label_box box) {
+static bool is_free(const cb_map_labels *labels, cb_label_box box) {
     cb_position low = {box.centre.x - box.half.x, box.centre.y - box.half.y};
     cb_position high = {box.centre.x + box.half.x, box.centre.y + box.half.y};
     bool is_clear = cb_frame_holds(labels->frame, low) && cb_frame_holds(labels->frame, high);
@@ -45,7 +45,7 @@ static cb_position half_size(cb_font font, const char *text) {
     return (cb_position){cb_label_width(font, text) / 2 + 1, 0.6 * font.size};
 }
 
-bool cb_label_on(cb_labels *labels, cb_position at, cb_font font, const char *text) {
+bool cb_label_on(cb_map_labels *labels, cb_position at, cb_font font, const char *text) {
     const char *shown = cb_label_within(labels->drawing->report, font, text, WIDEST_LABEL);
     cb_label_box box = {at, half_size(font, shown)};
     if (!is_free(labels, box)) {
@@ -62,7 +62,8 @@ static cb_label_box leader_step(cb_position at, cb_position side, int distance) 
     return (cb_label_box){{at.x + side.x * distance, at.y + side.y * distance}, {1, 1}};
 }
 
-static bool leader_is_free(const cb_labels *labels, cb_position at, cb_position side, int length) {
+static bool leader_is_free(const cb_map_labels *labels, cb_position at, cb_position side,
+                           int length) {
     for (int distance = NEAREST + 2; distance < length; distance += 4) {
         if (!is_free(labels, leader_step(at, side, distance))) {
             return false;
@@ -71,7 +72,7 @@ static bool leader_is_free(const cb_labels *labels, cb_position at, cb_position 
     return true;
 }
 
-static void draw_leader(cb_labels *labels, cb_position at, cb_position side, int length) {
+static void draw_leader(cb_map_labels *labels, cb_position at, cb_position side, int length) {
     for (int distance = NEAREST + 2; distance < length; distance += 4) {
         take(labels, leader_step(at, side, distance));
     }
@@ -85,7 +86,7 @@ static int sign_of(double value) {
     return (value > 0) - (value < 0);
 }
 
-static bool try_side(cb_labels *labels, cb_position at, cb_position side, int distance,
+static bool try_side(cb_map_labels *labels, cb_position at, cb_position side, int distance,
                      cb_font font, const char *text) {
     cb_position edge = leader_step(at, side, distance).centre;
     cb_position half = half_size(font, text);
@@ -103,7 +104,7 @@ static bool try_side(cb_labels *labels, cb_position at, cb_position side, int di
     return true;
 }
 
-bool cb_label_beside(cb_labels *labels, cb_position at, cb_font font, const char *text) {
+bool cb_label_beside(cb_map_labels *labels, cb_position at, cb_font font, const char *text) {
     const char *shown = cb_label_within(labels->drawing->report, font, text, WIDEST_LABEL);
     for (int ring = 0; ring < RINGS; ring++) {
         for (size_t side = 0; side < CB_COUNT(SIDES); side++) {

@@ -17,15 +17,15 @@ typedef struct {
     cb_label_box *taken;
     size_t count;
     size_t capacity;
-} cb_labels;
+} cb_map_labels;
 
 /* Keeps later labels off a marker. */
-void cb_keep_clear(cb_labels *labels, cb_position at, double radius);
+void cb_keep_clear(cb_map_labels *labels, cb_position at, double radius);
 
 /* Beside a marker, or further off with a line to it. Returns whether there was room. */
-bool cb_label_beside(cb_labels *labels, cb_position at, cb_font font, const char *text);
+bool cb_label_beside(cb_map_labels *labels, cb_position at, cb_font font, const char *text);
 
 /* Centred on the point. Returns whether there was room. */
-bool cb_label_on(cb_labels *labels, cb_position at, cb_font font, const char *text);
+bool cb_label_on(cb_map_labels *labels, cb_position at, cb_font font, const char *text);
 
 #endif

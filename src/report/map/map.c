@@ -90,7 +90,7 @@ static cb_position point_of(const map *city_map, const cb_map_mark *mark) {
     return at;
 }
 
-static void draw_markers(map *city_map, cb_labels *labels, const cb_map_marks *given) {
+static void draw_markers(map *city_map, cb_map_labels *labels, const cb_map_marks *given) {
     for (int k = city_map->mark_count - 1; k >= 0; k--) {
         const cb_map_mark *mark = &city_map->marks[k];
         cb_position at = point_of(city_map, mark);
@@ -107,7 +107,7 @@ static void draw_markers(map *city_map, cb_labels *labels, const cb_map_marks *g
     }
 }
 
-static void label_marks(map *city_map, cb_labels *labels) {
+static void label_marks(map *city_map, cb_map_labels *labels) {
     for (int k = 0; k < city_map->mark_count; k++) {
         const cb_map_mark *mark = &city_map->marks[k];
         cb_position at = point_of(city_map, mark);
@@ -172,7 +172,7 @@ static void draw_layers(map *city_map, const cb_city *city, const cb_map_marks *
     const cb_zone_raster *zones = cb_zone_raster_new(frame, city, pool);
     legend->border =
         zones && cb_draw_zone_borders(drawing, zones, pool) ? "Border of a zone" : NULL;
-    cb_labels labels = {.drawing = drawing, .frame = frame, .pool = pool};
+    cb_map_labels labels = {.drawing = drawing, .frame = frame, .pool = pool};
     draw_markers(city_map, &labels, given);
     label_marks(city_map, &labels);
     city_map->unnamed += zones ? cb_label_zones(&labels, zones) : 0;

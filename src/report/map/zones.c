@@ -184,7 +184,7 @@ bool cb_draw_zone_borders(cb_drawing *drawing, const cb_zone_raster *raster, cb_
 }
 
 /* Each name goes as deep inside its zone as there is room. */
-int cb_label_zones(cb_labels *labels, const cb_zone_raster *raster) {
+int cb_label_zones(cb_map_labels *labels, const cb_zone_raster *raster) {
     bool *is_due = CB_NEW(labels->pool, bool, raster->names.count);
     if (!is_due) {
         return 0;

@@ -17,6 +17,6 @@ cb_zone_raster *cb_zone_raster_new(const cb_map_frame *frame, const cb_city *cit
 bool cb_draw_zone_borders(cb_drawing *drawing, const cb_zone_raster *raster, cb_pool *pool);
 
 /* Returns the number of zones on the map whose names found no room. */
-int cb_label_zones(cb_labels *labels, const cb_zone_raster *raster);
+int cb_label_zones(cb_map_labels *labels, const cb_zone_raster *raster);
 
 #endif
