@@ -106,6 +106,9 @@ cb_status cb_study_add_bid(cb_study *study, const char *path, cb_error *error);
 /* Gives a bid its own table of bases. The scenario's files are then read again for it. */
 cb_status cb_study_set_posts(cb_study *study, const char *bid, const char *path, cb_error *error);
 
+/* Gives a bid its price for a year, to which cb_study_bids adds its fees and fines. */
+cb_status cb_study_set_price(cb_study *study, const char *bid, double price, cb_error *error);
+
 /* How often ambulances that are added round the clock are relieved: from 60 minutes to a week, or 0
  * for never. It starts at 12 hours. */
 cb_status cb_study_set_relief(cb_study *study, double minutes, cb_error *error);

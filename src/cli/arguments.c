@@ -31,6 +31,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_ONLY] = {"only", 0, "NAME,...", "compute just these variants"},
     [FLAG_VARIANTS] = {"variants", 0, "[NAME,...]", "add the bound's variants, or just these"},
     [FLAG_BASES] = {"bases", 0, "BID=FILE", "a bid's own table of bases; may be repeated"},
+    [FLAG_PRICE] = {"price", 0, "BID=AMOUNT", "a bid's price for a year; may be repeated"},
     [FLAG_HOLDING] = {"allow-holding", 0, NULL, "allow for low priorities being held back"},
     [FLAG_RELIEF] = {"relief", 0, "HOURS", "how often added crews change (12); 0 for never"},
     [FLAG_REPORT] = {"report", 0, "FILE.html", "also write a page that can be printed"},

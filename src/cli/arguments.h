@@ -36,6 +36,7 @@ typedef enum {
     FLAG_ONLY,
     FLAG_VARIANTS,
     FLAG_BASES,
+    FLAG_PRICE,
     FLAG_HOLDING,
     FLAG_RELIEF,
     FLAG_REPORT,

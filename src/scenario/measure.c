@@ -4,6 +4,23 @@
 
 #include "base/number.h"
 
+/* The minutes of lateness beyond which CB_PENALTY_FEES rounds nothing up, as a tail is straight. */
+static const double ROUNDED_MINUTES = 20;
+
+double cb_fee_for(cb_fee fee, double within, double response) {
+    return cb_exceeds(response, within)
+               ? fee.flat + fee.per_minute * cb_max(1, ceil(response - within - CB_TIE))
+               : 0;
+}
+
+/* In units of the least fee, and never more than is charged. */
+static double fees_at_least(const cb_measure *measure, double response) {
+    cb_fee fee = {1 - measure->penalty.by_minute, measure->penalty.by_minute};
+    double lateness = response - measure->within;
+    return lateness > ROUNDED_MINUTES ? fee.flat + fee.per_minute * lateness
+                                      : cb_fee_for(fee, measure->within, response);
+}
+
 static double along_curve(const cb_penalty *penalty, double response) {
     const double *minutes = penalty->minutes;
     int next = 0;
@@ -47,6 +64,8 @@ double cb_response_cost(const cb_measure *measure, double response) {
                                        threshold / penalty->unit);
     case CB_PENALTY_CURVE:
         return along_curve(penalty, response);
+    case CB_PENALTY_FEES:
+        return fees_at_least(measure, response);
     default:
         return late;
     }
@@ -67,6 +86,8 @@ cb_cost_tail cb_cost_tail_of(const cb_measure *measure) {
         return (cb_cost_tail){past, 1 / penalty->unit};
     case CB_PENALTY_CURVE:
         return (cb_cost_tail){cb_min(penalty->minutes[penalty->points - 1] + 1e-3, 480), 0};
+    case CB_PENALTY_FEES:
+        return (cb_cost_tail){past + ROUNDED_MINUTES, penalty->by_minute};
     default:
         return (cb_cost_tail){past, 0};
     }

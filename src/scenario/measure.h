@@ -17,7 +17,8 @@ typedef enum {
     CB_PENALTY_LOGISTIC,
     CB_PENALTY_LATENESS,
     CB_PENALTY_MIXED,
-    CB_PENALTY_CURVE
+    CB_PENALTY_CURVE,
+    CB_PENALTY_FEES /* only in the scenario of cb_scenario_of_fees */
 } cb_penalty_kind;
 
 /* The shape of the cost. {0} counts late calls. */
@@ -30,6 +31,7 @@ typedef struct {
     int points;   /* of a curve, in order of time */
     const double *minutes;
     const double *cost;
+    double by_minute; /* of fees: the share of the first late minute's that recurs each minute */
 } cb_penalty;
 
 /* When a response starts to be timed. */
@@ -111,6 +113,20 @@ static inline double cb_drive_cost(const cb_measure *measure, double wait, doubl
     }
     return cb_response_cost(measure, measure->delay + wait + drive);
 }
+
+/* What a contract charges for a late call. */
+typedef struct {
+    double flat;
+    double per_minute; /* for each minute, or part of one, that it is late */
+} cb_fee;
+
+/* The least that any late call pays. It is 0 if there is no fee. */
+static inline double cb_least_fee(cb_fee fee) {
+    return fee.flat + fee.per_minute;
+}
+
+/* For a response that takes so long on the clock of a standard with that limit. */
+double cb_fee_for(cb_fee fee, double within, double response);
 
 /* From a response of `minutes` on, the cost rises by at least `slope` a minute, and by little more.
  */

@@ -52,6 +52,7 @@ typedef struct {
     bool on_mean;       /* it limits the mean response, to measure.within, and has no target */
     double target;      /* the share on time */
     const bool *scores; /* whether each point's calls count; NULL if all do */
+    cb_fee fee;
     cb_origin origin;
     bool assumed; /* the scenario names no standard */
     cb_fines fines;

@@ -78,7 +78,7 @@ static const cb_mean_costs *new_costs(const shared_laws *laws, const cb_measure 
 /* The tables hold no wait, so the two clocks that leave out the delay share them. */
 static bool cost_alike(const cb_measure *a, const cb_measure *b) {
     return a->within == b->within && a->penalty.kind == b->penalty.kind &&
-           cb_counts_delay(a) == cb_counts_delay(b);
+           a->penalty.by_minute == b->penalty.by_minute && cb_counts_delay(a) == cb_counts_delay(b);
 }
 
 cb_status cb_mean_costs_build(cb_scenario *scenario, cb_standard *standards, cb_error *error) {

@@ -5,6 +5,7 @@
 
 #include "base/number.h"
 #include "scenario/mean_cost.h"
+#include "scenario/standard_costs.h"
 #include "scenario/views.h"
 
 /* The copy has periods of its own. */
@@ -147,4 +148,35 @@ const cb_scenario *cb_scenario_without_turnout(const cb_scenario *original, cb_p
     }
     altered->standards = standards;
     return finish(altered, periods, pool);
+}
+
+static cb_standard measuring_fees(cb_standard standard) {
+    standard.measure.penalty = (cb_penalty){
+        .kind = CB_PENALTY_FEES,
+        .label = "fees",
+        .by_minute = standard.fee.per_minute / cb_least_fee(standard.fee),
+    };
+    return standard;
+}
+
+cb_status cb_scenario_of_fees(const cb_scenario *original, cb_pool *pool, const cb_scenario **out,
+                              cb_error *error) {
+    cb_standard *standards = CB_NEW(pool, cb_standard, original->standard_count);
+    cb_scenario *altered = CB_NEW(pool, cb_scenario, 1);
+    CB_TRY(cb_pool_check(pool, error));
+    *altered = *original;
+    altered->pool = (cb_pool){0};
+    altered->standards = standards;
+    altered->standard_count = 0;
+    for (int k = 0; k < original->standard_count; k++) {
+        if (original->standards[k].fee.per_minute > 0) {
+            standards[altered->standard_count++] = measuring_fees(original->standards[k]);
+        }
+    }
+    cb_status status = cb_mean_costs_build(altered, standards, error);
+    cb_pool_adopt(pool, &altered->pool);
+    CB_TRY(status);
+    cb_views_build(altered, pool);
+    *out = altered;
+    return cb_pool_check(pool, error);
 }

@@ -31,4 +31,9 @@ const cb_scenario *cb_scenario_of_line(const cb_scenario *original, int line, cb
 /* As if no crew needed time to turn out, which is what bounds a response from off base. */
 const cb_scenario *cb_scenario_without_turnout(const cb_scenario *original, cb_pool *pool);
 
+/* With only the standards that charge by the minute, in their order. Each measures its fees, in
+ * units of its least fee. There must be one. */
+cb_status cb_scenario_of_fees(const cb_scenario *original, cb_pool *pool, const cb_scenario **out,
+                              cb_error *error);
+
 #endif

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     double calls;
     double late;
+    double fees;
     double response;
     double away;
 } scored_sums;
@@ -56,13 +57,15 @@ static void score(const cb_simulation_config *config, const cb_incident *inciden
                   worker_state *worker) {
     const cb_scenario *scenario = incident->view->scenario;
     const cb_responder *unit = &incident->responder;
+    const cb_standard *terms = &scenario->standards[standard];
     const cb_call_scorer *scorer = config->scorer;
     int at_bases = cb_min_int(unit->at_bases, incident->found_free);
-    double response = cb_incident_time(incident, &scenario->standards[standard].measure);
+    double response = cb_incident_time(incident, &terms->measure);
     scored_sums *sum = &worker->scored[standard];
     sum->calls++;
     sum->late += scorer ? scorer->score(scorer->context, incident->found_free, at_bases)
-                        : cb_incident_cost(incident, &scenario->standards[standard].measure);
+                        : cb_incident_cost(incident, &terms->measure);
+    sum->fees += cb_fee_for(terms->fee, terms->measure.within, response);
     sum->response += response;
     sum->away += incident->away;
     cb_histogram_add(&worker->responses[standard], response);
@@ -292,6 +295,18 @@ static void summarise_standard(const running *job, int standard, const cb_totals
     outcome->away = total.away / cb_max(1, total.calls);
 }
 
+static cb_estimate mean_fee(const running *job, int standard, const cb_totals *fees) {
+    if (cb_least_fee(job->config->router->scenario->standards[standard].fee) == 0) {
+        return (cb_estimate){0};
+    }
+    for (size_t replication = 0; replication < fees->count; replication++) {
+        const scored_sums *sum =
+            &job->scored[replication * (size_t)job->standards + (size_t)standard];
+        cb_totals_put(fees, replication, sum->fees, sum->calls);
+    }
+    return cb_totals_ratio(fees, 0, CB_UNBOUNDED);
+}
+
 /* A worker that was given no replication has no histograms. */
 static void find_percentiles(const running *job, int workers, int standard,
                              cb_simulation_result *outcome) {
@@ -317,6 +332,7 @@ static void summarise(const running *job, int workers, const cb_totals *spare,
     for (int standard = 0; standard < job->standards; standard++) {
         outcomes[standard] = all_calls;
         summarise_standard(job, standard, keep ? &keep[standard] : spare, &outcomes[standard]);
+        outcomes[standard].fees = mean_fee(job, standard, spare);
         find_percentiles(job, workers, standard, &outcomes[standard]);
     }
 }

@@ -42,6 +42,7 @@ enum {
 typedef struct {
     /* Over the calls that one standard scores. */
     cb_estimate late; /* or the mean of another penalty */
+    cb_estimate fees; /* the mean for a call; zero if the standard has none */
     double mean_response;
     double percentile[CB_PERCENTILE_COUNT];
     double away; /* the mean number of ambulances that could take a call and were not at a base */

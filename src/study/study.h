@@ -15,6 +15,7 @@ typedef struct {
     const char *name;
     const char *roster;
     const char *posts; /* or NULL for the scenario's bases */
+    double price;      /* a year, or NAN */
 } cb_bid_request;
 
 /* A policy of the user's own has a type to itself, since it can be given parameters. */

@@ -11,8 +11,6 @@ typedef struct {
     cb_pool *pool;
     const cb_table_source *source;
     const cb_options *options;
-    const cb_tables **placed;  /* for each line */
-    const cb_tables **nearest; /* likewise, with only the nearest site of each point */
 } building;
 
 static void note_quality(const building *job, const cb_tables *tables) {
@@ -26,11 +24,12 @@ static void note_quality(const building *job, const cb_tables *tables) {
 }
 
 static cb_status build_tables(const building *job, const cb_scenario *scenario,
-                              cb_part_builder builder, void *context, const cb_tables **out,
-                              cb_error *error) {
+                              const cb_tables *same_calls, cb_part_builder builder, void *context,
+                              const cb_tables **out, cb_error *error) {
     cb_tables *tables = CB_NEW(job->pool, cb_tables, 1);
     CB_TRY(cb_pool_check(job->pool, error));
-    *tables = (cb_tables){.scenario = scenario, .fleet = job->source->fleet};
+    *tables =
+        (cb_tables){.scenario = scenario, .fleet = job->source->fleet, .same_calls = same_calls};
     cb_status status = cb_tables_fill_parts(tables, builder, context, job->options, error);
     cb_pool_adopt(job->pool, &tables->pool);
     CB_TRY(status);
@@ -55,7 +54,7 @@ static cb_status solve_for_nearest(cb_tables *tables, cb_view_tables *part, void
 
 static cb_status need_tables(building *job, int line, bool every_site, cb_error *error) {
     const cb_table_source *source = job->source;
-    const cb_tables **tables = every_site ? &job->nearest[line] : &job->placed[line];
+    const cb_tables **tables = every_site ? &job->ready->nearest[line] : &job->ready->placed[line];
     if (*tables) {
         return CB_OK;
     }
@@ -63,8 +62,11 @@ static cb_status need_tables(building *job, int line, bool every_site, cb_error 
     if (alone && every_site && source->from_anywhere) {
         alone = cb_scenario_without_turnout(alone, job->pool);
     }
-    return every_site ? build_tables(job, alone, solve_for_nearest, job, tables, error)
-                      : build_tables(job, alone, source->builder, source->context, tables, error);
+    const cb_queue_tables *other = source->same_calls;
+    const cb_tables *same = other ? (every_site ? other->nearest : other->placed)[line] : NULL;
+    return every_site
+               ? build_tables(job, alone, same, solve_for_nearest, job, tables, error)
+               : build_tables(job, alone, same, source->builder, source->context, tables, error);
 }
 
 static cb_status draw_by_period(const building *job, cb_line_queue *queue, cb_error *error) {
@@ -85,7 +87,8 @@ static cb_status draw_quickest(building *job, cb_line_queue *queue, int last, cb
     for (int k = 0; k < count; k++) {
         int line = k / periods;
         CB_TRY(need_tables(job, line, queue->has_every_site, error));
-        const cb_tables *tables = queue->has_every_site ? job->nearest[line] : job->placed[line];
+        const cb_tables *tables =
+            queue->has_every_site ? job->ready->nearest[line] : job->ready->placed[line];
         each[k] = cb_tables_part(tables, k % periods, 0)->eta_table;
     }
     CB_TRY(cb_eta_largest(largest, job->pool, each, count, error));
@@ -107,7 +110,8 @@ static cb_line_queue *new_queue(cb_rule_queues *rule, int line) {
 static cb_status add_fifo(const building *job, cb_rule_queues *rule, cb_error *error) {
     const cb_table_source *source = job->source;
     if (!job->ready->tables) {
-        CB_TRY(build_tables(job, source->scenario, source->builder, source->context,
+        const cb_tables *same = source->same_calls ? source->same_calls->tables : NULL;
+        CB_TRY(build_tables(job, source->scenario, same, source->builder, source->context,
                             &job->ready->tables, error));
     }
     cb_line_queue *queue = new_queue(rule, 0);
@@ -124,7 +128,7 @@ static cb_status add_waiting_bound(building *job, cb_rule_queues *rule, int line
         queue->queue_share += cb_line_share(rule->scenario, above);
     }
     CB_TRY(draw_quickest(job, queue, line, error));
-    queue->tables = job->nearest[line];
+    queue->tables = job->ready->nearest[line];
     return CB_OK;
 }
 
@@ -134,7 +138,7 @@ static cb_status add_by_priority(building *job, cb_rule_queues *rule, int line, 
     queue->queue_share = 1;
     queue->counts_waits = line == lowest;
     CB_TRY(draw_quickest(job, queue, lowest, error));
-    queue->tables = job->placed[line];
+    queue->tables = job->ready->placed[line];
     return line == lowest ? CB_OK : add_waiting_bound(job, rule, line, error);
 }
 
@@ -144,7 +148,7 @@ static cb_status add_holding(building *job, cb_rule_queues *rule, int line, cb_e
     }
     CB_TRY(need_tables(job, line, false, error));
     cb_line_queue *queue = new_queue(rule, line);
-    queue->tables = job->placed[line];
+    queue->tables = job->ready->placed[line];
     queue->queue_share = queue->line_share;
     return draw_by_period(job, queue, error);
 }
@@ -173,14 +177,17 @@ cb_status cb_queue_tables_build(cb_queue_tables *ready, cb_pool *pool,
                                 const cb_table_source *source, const cb_options *options,
                                 cb_error *error) {
     const cb_scenario *scenario = source->scenario;
-    *ready = (cb_queue_tables){.scenario = scenario, .tables = source->for_all_calls};
+    *ready = (cb_queue_tables){
+        .scenario = scenario,
+        .tables = source->for_all_calls,
+        .placed = CB_NEW(pool, const cb_tables *, scenario->line_count),
+        .nearest = CB_NEW(pool, const cb_tables *, scenario->line_count),
+    };
     building job = {
         .ready = ready,
         .pool = pool,
         .source = source,
         .options = options,
-        .placed = CB_NEW(pool, const cb_tables *, scenario->line_count),
-        .nearest = CB_NEW(pool, const cb_tables *, scenario->line_count),
     };
     CB_TRY(cb_pool_check(pool, error));
     if (ready->tables) {

@@ -41,7 +41,9 @@ typedef struct cb_rule_queues {
 
 typedef struct {
     const cb_scenario *scenario;
-    const cb_tables *tables; /* for all calls; NULL if they were neither given nor needed */
+    const cb_tables *tables;   /* for all calls; NULL if they were neither given nor needed */
+    const cb_tables **placed;  /* for each line, where they were needed */
+    const cb_tables **nearest; /* likewise, with only the nearest site of each point */
     cb_rule_queues rules[CB_DISPATCH_RULES];
     cb_table_gaps gaps; /* the largest of any table */
     cb_notes warnings;
@@ -55,6 +57,7 @@ typedef struct {
     void *context;
     const cb_tables *for_all_calls;    /* if they are built already, or NULL */
     const cb_queue_tables *from_bases; /* for tables from anywhere, or NULL */
+    const cb_queue_tables *same_calls; /* for other standards, whose eta these borrow; or NULL */
     bool from_anywhere;                /* so that the nearest site is no time away */
     bool every_rule;                   /* and not only the scenario's own */
 } cb_table_source;

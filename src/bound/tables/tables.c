@@ -85,6 +85,9 @@ cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, void 
         if (k % scenario->standard_count > 0) {
             part->eta_table = part[-1].eta_table;
             part->ranking = part[-1].ranking;
+        } else if (tables->same_calls) {
+            int period = cb_view_period(part->view);
+            part->eta_table = cb_tables_part(tables->same_calls, period, 0)->eta_table;
         }
         CB_TRY(builder(tables, part, context, options, error));
     }

@@ -9,6 +9,9 @@ static cb_status build(cb_method_tables *tables, cb_error *error) {
     cb_tables *for_all_calls = CB_NEW(&tables->pool, cb_tables, 1);
     CB_TRY(cb_pool_check(&tables->pool, error));
     *for_all_calls = (cb_tables){.scenario = tables->scenario, .fleet = tables->fleet};
+    if (tables->same_calls) {
+        for_all_calls->same_calls = cb_queue_tables_of(tables->same_calls, CB_BASES)->tables;
+    }
     cb_status status = cb_tables_fill(for_all_calls, tables->options, error);
     cb_pool_adopt(&tables->pool, &for_all_calls->pool);
     CB_TRY(status);

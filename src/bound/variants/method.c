@@ -13,6 +13,7 @@ cb_status cb_build_queue_tables(cb_method_tables *tables, cb_method_id method,
     source.scenario = tables->scenario;
     source.fleet = tables->fleet;
     source.every_rule = tables->every_rule;
+    source.same_calls = tables->same_calls ? cb_queue_tables_of(tables->same_calls, method) : NULL;
     CB_TRY(cb_queue_tables_build(ready, &tables->pool, &source, tables->options, error));
     for (size_t k = 0; k < ready->warnings.count; k++) {
         cb_notes_add(&tables->warnings, &tables->pool, "%s", ready->warnings.text[k]);

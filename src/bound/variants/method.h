@@ -44,12 +44,15 @@ typedef struct {
 
 /* The tables of some methods. None depends on the call rate, and those for the largest fleet serve
  * the rest. It must stay where it is. */
-typedef struct {
+typedef struct cb_method_tables {
     /* Set by the caller. */
     const cb_scenario *scenario;
     int fleet;
     bool every_rule; /* of dispatch, and not only the scenario's own */
     const cb_options *options;
+    /* NULL, or the same methods' tables for the same calls and fleet, but other standards. Busy
+     * times do not depend on the standards, and are borrowed from there. */
+    const struct cb_method_tables *same_calls;
 
     cb_pool pool;
     const void *own[CB_METHOD_COUNT]; /* what each method built for itself, or NULL */

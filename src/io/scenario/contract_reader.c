@@ -53,6 +53,7 @@ cb_status cb_contract_read(cb_scenario *scenario, const cb_settings *settings,
     const cb_setting *value = settings->value;
     const cb_sections *named = &settings->named[CB_STANDARD_SECTION];
     cb_contract *contract = &scenario->contract;
+    contract->currency = value[CB_KEY_CURRENCY].given ? value[CB_KEY_CURRENCY].text : "";
     contract->window = (cb_window)value[CB_KEY_WINDOW].number;
     contract->least_calls = (int)value[CB_KEY_LEAST_CALLS].number;
     contract->has_windows = value[CB_KEY_WINDOW].given || value[CB_KEY_LEAST_CALLS].given;

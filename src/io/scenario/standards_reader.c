@@ -64,6 +64,17 @@ static cb_status check_sort(const cb_section *section, cb_error *error) {
     return CB_OK;
 }
 
+static cb_status check_fees(const cb_setting *value, cb_error *error) {
+    for (cb_key key = CB_KEY_FEE; key <= CB_KEY_FEE_PER_MINUTE; key++) {
+        if (value[CB_KEY_MEAN].given && value[key].number > 0) {
+            return CB_REJECT(error, value[key].origin,
+                             "a standard on the mean has no late calls to charge for; expected "
+                             "fees only beside within and target");
+        }
+    }
+    return CB_OK;
+}
+
 static cb_status read_standard(cb_scenario *scenario, const cb_section *section,
                                cb_standard *standard, cb_error *error) {
     const cb_setting *value = section->value;
@@ -83,9 +94,10 @@ static cb_status read_standard(cb_scenario *scenario, const cb_section *section,
         .target = value[CB_KEY_TARGET].given ? value[CB_KEY_TARGET].number : 0,
         .scores = memchr(scores, false, points) ? scores : NULL,
         .origin = limit->origin,
+        .fee = {value[CB_KEY_FEE].number, value[CB_KEY_FEE_PER_MINUTE].number},
     };
     standard->measure.clock = (cb_clock_start)value[CB_KEY_CLOCK].number;
-    return CB_OK;
+    return check_fees(value, error);
 }
 
 static bool scores_priority(const cb_scenario *scenario, const cb_standard *standard,

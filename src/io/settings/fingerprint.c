@@ -17,7 +17,8 @@ static bool shapes_model(cb_key key) {
             return false;
         }
     }
-    return key != CB_KEY_PENALTY && key != CB_KEY_FINES && key != CB_KEY_MAX_OFFROAD;
+    bool is_money = key == CB_KEY_FEE || key == CB_KEY_FEE_PER_MINUTE || key == CB_KEY_FINES;
+    return !is_money && key != CB_KEY_PENALTY && key != CB_KEY_MAX_OFFROAD;
 }
 
 static uint64_t add_text(uint64_t hash, const char *text) {

@@ -146,6 +146,9 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
     [CB_KEY_SEED] = {"run.seed", CB_ALWAYS, "1", WHOLE(0, 0x1p53 - 1),
         "a whole number that fixes the random calls, from 0 to 9007199254740991"},
 
+    [CB_KEY_CURRENCY] = {"contract.currency", CB_IF_ASKED, "", TEXT,
+        "the sign or code of the currency, such as $ or EUR"},
+
     [CB_KEY_FIRST_DAY] = {"provenance.first_day", CB_IF_ASKED, "", TEXT,
         "the first day of the data behind the scenario, such as 2020-04-07"},
     [CB_KEY_LAST_DAY] = {"provenance.last_day", CB_IF_ASKED, "", TEXT,
@@ -209,6 +212,11 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "the share of calls that must be on time, such as 90% or 0.9"},
     [CB_KEY_MEAN] = {"standard.NAME.mean", CB_IF_ASKED, "", QUANTITY(CB_TIME, 0.01, 14400),
         "the longest mean response that is allowed, with a unit, such as 7 min"},
+    [CB_KEY_FEE] = {"standard.NAME.fee", CB_ALWAYS, "0", QUANTITY(CB_BARE_NUMBER, 0, 1e9),
+        "the charge for each late call, from 0 to 1e9 and without a currency, such as 250"},
+    [CB_KEY_FEE_PER_MINUTE] = {"standard.NAME.fee_per_minute", CB_ALWAYS, "0",
+        QUANTITY(CB_BARE_NUMBER, 0, 1e9),
+        "the charge for each late minute, from 0 to 1e9 and without a currency, such as 10"},
     [CB_KEY_PRIORITIES] = {"standard.NAME.priorities", CB_IF_ASKED, "", TEXT,
         "names of [priority.NAME] sections, with commas between"},
     [CB_KEY_ZONES] = {"standard.NAME.zones", CB_IF_ASKED, "", TEXT,

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "report/bids/added_hours.h"
+#include "report/bids/money.h"
 #include "report/bids/window_json.h"
 #include "report/shared/roster.h"
 
@@ -49,6 +50,7 @@ static void put_standard(cb_report *report, json_t *list, const cb_bid *bid, int
     cb_put(report, entry, "best_limit",
            json_real(cb_candidate_limit(bid->check, search->best, standard)));
     cb_put_standard_windows(report, entry, &bid->windows, standard);
+    cb_put_standard_fees(report, entry, bid, standard);
     json_t *hours = cb_put(report, entry, "by_hour", json_array());
     for (int hour = 0; hour < CB_HOURS_A_WEEK; hour++) {
         cb_push(report, hours,
@@ -89,7 +91,7 @@ static void put_what_ifs(cb_report *report, json_t *entry, const cb_bid *bid) {
     cb_put(report, entry, "speed_growth_to_flip", number_or_null(what_if->speed_flip - 1));
 }
 
-void cb_put_bid(cb_report *report, json_t *list, const cb_bid *bid) {
+void cb_put_bid(cb_report *report, json_t *list, const cb_bid_results *results, const cb_bid *bid) {
     json_t *entry = cb_push(report, list,
                             json_pack("{ss ss sf sf sf}", "name", bid->request->name, "verdict",
                                       cb_verdict_name(cb_bid_verdict(bid)), "unit_hours_per_week",
@@ -101,6 +103,7 @@ void cb_put_bid(cb_report *report, json_t *list, const cb_bid *bid) {
     put_best_policy(report, entry, bid->search.best);
     put_what_ifs(report, entry, bid);
     cb_put_windows(report, entry, &bid->check->scenario->contract, &bid->windows);
+    cb_put_bid_money(report, entry, results, bid);
     cb_put_added_hours(report, entry, bid);
     json_t *standards = cb_put(report, entry, "standards", json_array());
     for (int k = 0; k < bid->check->scenario->standard_count; k++) {

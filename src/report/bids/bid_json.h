@@ -4,6 +4,6 @@
 
 #include "report/shared/verdicts.h"
 
-void cb_put_bid(cb_report *report, json_t *list, const cb_bid *bid);
+void cb_put_bid(cb_report *report, json_t *list, const cb_bid_results *results, const cb_bid *bid);
 
 #endif

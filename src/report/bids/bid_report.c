@@ -51,7 +51,7 @@ static void put_data(cb_report *report, const cb_bid_results *results) {
     for (int k = 0; k < results->study->bid_count; k++) {
         const cb_bid *bid = &results->bids[k];
         note_inputs(report, bid);
-        cb_put_bid(report, list, bid);
+        cb_put_bid(report, list, results, bid);
         for (int standard = 0; standard < bid->check->scenario->standard_count; standard++) {
             add_to_sheet(report, bid, standard);
         }

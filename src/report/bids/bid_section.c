@@ -5,6 +5,7 @@
 #include "report/bids/added_hours.h"
 #include "report/bids/bid_outcome.h"
 #include "report/bids/cautions.h"
+#include "report/bids/money.h"
 #include "report/bids/standing.h"
 #include "report/bids/window_wording.h"
 #include "report/shared/figures.h"
@@ -209,6 +210,10 @@ void cb_add_bid_section(cb_report *report, const cb_bid *bid) {
         const char *window = cb_window_name(scenario->contract.window);
         add_subheading(report, cb_phrase(report, "Judged %s by %s, in simulation", window, window));
         cb_add_windows(report, scenario, &bid->windows);
+    }
+    if (cb_has_damages(scenario) || cb_has_price(bid)) {
+        add_subheading(report, "What it costs");
+        cb_add_bid_money(report, bid);
     }
     if (bid->what_if.is_asked || bid->what_if.speed_is_asked ||
         bid->added.result != CB_HOURS_NOT_SOUGHT ||

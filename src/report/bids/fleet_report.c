@@ -1,5 +1,6 @@
 #include "report/bids/annex.h"
 #include "report/bids/fleet_wording.h"
+#include "report/bids/money.h"
 #include "report/bids/reports.h"
 #include "report/bids/terms.h"
 #include "report/bids/window_json.h"
@@ -75,6 +76,7 @@ static void compose(cb_report *report, const void *subject) {
     }
     cb_add_fleet_standards(report, sizing);
     add_windows(report, sizing);
+    cb_add_fleet_money(report, sizing);
     cb_state_terms(report, check, 1);
     cb_state_method(report, check);
 }

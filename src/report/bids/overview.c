@@ -4,6 +4,7 @@
 
 #include "report/bids/bid_outcome.h"
 #include "report/bids/cautions.h"
+#include "report/bids/money.h"
 #include "report/bids/standing.h"
 #include "report/shared/past_validation.h"
 
@@ -115,6 +116,10 @@ void cb_add_overview(cb_report *report, const cb_bid_results *results) {
             report, "%s %s%s%s.", bid->request->name, bid->outcome == CB_NEEDS_SHIFTS ? "" : "is ",
             cb_outcome_name(bid->outcome), cb_outcome_condition(report, bid));
         cb_add_labelled(report, CB_PARAGRAPH, label, cb_outcome_sentence(report, bid));
+        const char *low_price = cb_low_price_sentence(report, results, bid);
+        if (*low_price) {
+            cb_add_labelled(report, CB_CAUTION, "Price:", low_price);
+        }
         cb_add_bid_cautions(report, bid);
     }
     cb_add_text(report, CB_SUBHEADING, "What this rests on");

@@ -14,8 +14,9 @@ typedef enum {
 
 typedef struct {
     cb_window window;
-    int least_calls;  /* a window with fewer scored calls joins the next */
-    bool has_windows; /* the scenario gives one of those two, or some fines */
+    int least_calls;      /* a window with fewer scored calls joins the next */
+    bool has_windows;     /* the scenario gives one of those two, or some fines */
+    const char *currency; /* of fees, fines and prices, or "" */
 } cb_contract;
 
 /* The fine for a window whose share on time is below a level. */

@@ -53,8 +53,14 @@ cb_status cb_study_add_bid(cb_study *study, const char *path, cb_error *error) {
                          "two bids are named '%.80s'; expected a different file name for each",
                          name);
     }
-    study->bids[study->bid_count++] = (cb_bid_request){name, roster, NULL};
+    study->bids[study->bid_count++] = (cb_bid_request){name, roster, NULL, NAN};
     return CB_OK;
+}
+
+static cb_status reject_name(const char *bid, cb_error *error) {
+    return CB_REJECT(error, CB_NOWHERE,
+                     "no bid is named '%.80s'; expected a roster's file name without its ending",
+                     bid);
 }
 
 cb_status cb_study_set_posts(cb_study *study, const char *bid, const char *path, cb_error *error) {
@@ -63,12 +69,26 @@ cb_status cb_study_set_posts(cb_study *study, const char *bid, const char *path,
     CB_REQUIRE(path, error);
     cb_bid_request *request = bid_named(study, bid);
     if (!request) {
-        return CB_REJECT(
-            error, CB_NOWHERE,
-            "no bid is named '%.80s'; expected a roster's file name without its ending", bid);
+        return reject_name(bid, error);
     }
     request->posts = cb_pool_copy(&study->pool, path);
     return cb_pool_check(&study->pool, error);
+}
+
+cb_status cb_study_set_price(cb_study *study, const char *bid, double price, cb_error *error) {
+    CB_REQUIRE(study, error);
+    CB_REQUIRE(bid, error);
+    cb_bid_request *request = bid_named(study, bid);
+    if (!request) {
+        return reject_name(bid, error);
+    }
+    if (!(price >= 0 && price <= 1e15)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "the price of '%.80s' is %g; expected an amount a year, from 0 to 1e15",
+                         bid, price);
+    }
+    request->price = price;
+    return CB_OK;
 }
 
 cb_status cb_study_set_relief(cb_study *study, double minutes, cb_error *error) {

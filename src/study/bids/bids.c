@@ -54,10 +54,9 @@ static cb_status read_bid(cb_bid_results *results, cb_bid *bid, const cb_options
 }
 
 /* A grid's bound holds for any shifts with its numbers, so a policy may beat it with either set. */
-static cb_status rule_on_grid(cb_bid *bid, cb_roster_case hourly, cb_policy_search *netted,
+static cb_status rule_on_grid(cb_bid *bid, cb_policy_search *hourly, cb_policy_search *netted,
                               cb_error *error) {
-    cb_policy_search search = {.one = hourly, .guide = netted};
-    CB_TRY(cb_rule_on(&search, &bid->ruling, error));
+    CB_TRY(cb_rule_on(hourly, &bid->ruling, error));
     CB_TRY(cb_try_to_refute(netted, &bid->ruling.first, error));
     return cb_rule_on(netted, &bid->netted, error);
 }
@@ -132,6 +131,15 @@ static cb_status find_away_to_escape(cb_bid *bid, const cb_roster_case *one, cb_
     return CB_OK;
 }
 
+static cb_status find_fees(cb_bid *bid, const cb_roster_case *one, cb_policy_search *refuting,
+                           cb_policy_search *hourly, cb_error *error) {
+    cb_policy_search *searches[] = {refuting, hourly};
+    int count = bid->roster.from_grid ? 2 : 1;
+    CB_TRY(cb_bound_fees(one, &bid->ruling, searches, count, &bid->fees, error));
+    cb_set_policy_fees(bid->check, bid->search.best->fresh, &bid->fees);
+    return CB_OK;
+}
+
 static cb_status judge(cb_bid *bid, cb_pool *pool, cb_error *error) {
     cb_roster_case one = cb_roster_case_of(bid->check, &bid->roster, pool);
     bid->search.one = cb_roster_case_of(bid->check->stated, &bid->simulated, pool);
@@ -143,7 +151,8 @@ static cb_status judge(cb_bid *bid, cb_pool *pool, cb_error *error) {
     cb_policy_search quick = {.one = cb_roster_case_of(bid->check, &bid->simulated, pool)};
     cb_policy_search *refuting = bid->check->stated == bid->check ? &bid->search : &quick;
     CB_TRY(cb_compare_policies(refuting, error));
-    CB_TRY(bid->roster.from_grid ? rule_on_grid(bid, one, refuting, error)
+    cb_policy_search hourly = {.one = one, .guide = refuting};
+    CB_TRY(bid->roster.from_grid ? rule_on_grid(bid, &hourly, refuting, error)
                                  : cb_rule_on(refuting, &bid->ruling, error));
     if (outcome_of(bid) != CB_SHOWN_POSSIBLE) {
         CB_TRY(cb_add_strict_test(&one, &bid->ruling, error));
@@ -151,6 +160,7 @@ static cb_status judge(cb_bid *bid, cb_pool *pool, cb_error *error) {
     bid->outcome = outcome_of(bid);
     CB_TRY(try_other_rules(bid, one, refuting, error));
     CB_TRY(find_away_to_escape(bid, &one, error));
+    CB_TRY(find_fees(bid, &one, refuting, &hourly, error));
     CB_TRY(bid->outcome == CB_IN_DOUBT ? cb_find_added_hours(&bid->search, &bid->added, error)
                                        : CB_OK);
     const cb_bound_test *test = &bid->ruling.first;

@@ -3,6 +3,7 @@
 #define CB_STUDY_BIDS_BIDS_H
 
 #include "study/bids/added_hours.h"
+#include "study/bids/fees.h"
 #include "study/bids/what_ifs.h"
 #include "study/bids/windows.h"
 #include "study/bids/worst_hours.h"
@@ -28,6 +29,7 @@ typedef struct {
     cb_ruling netted;        /* of a grid's net changes; otherwise empty */
     cb_policy_search search; /* with the stated drives */
     cb_windows windows;      /* under its best policy */
+    cb_fees fees;
     /* Under rules other than the scenario's, by the check's first method alone. */
     bool ruled_out_under[CB_DISPATCH_RULES];
 

@@ -179,6 +179,17 @@ static cb_status find_floor(cb_fleet_size *sizing, cb_error *error) {
     return CB_OK;
 }
 
+static cb_status bound_fees_at_floor(cb_fleet_size *sizing, cb_error *error) {
+    cb_roster_check *check = &sizing->check;
+    cb_roster roster = cb_roster_plus(&sizing->pool, NULL, sizing->fewest, check->study->relief);
+    CB_TRY(cb_pool_check(&sizing->pool, error));
+    cb_policy_search search = {.one = cb_roster_case_of(check, &roster, &sizing->pool)};
+    cb_policy_search *searches[] = {&search};
+    cb_ruling ruling = {0};
+    CB_TRY(cb_test_bound(&search.one, check->method, &ruling.first, error));
+    return cb_bound_fees(&search.one, &ruling, searches, 1, &sizing->fees_at_fewest, error);
+}
+
 cb_status cb_size_fleet(cb_fleet_size *sizing, const cb_study *study, const cb_options *options,
                         cb_error *error) {
     const cb_scenario *scenario = study->scenario;
@@ -193,6 +204,7 @@ cb_status cb_size_fleet(cb_fleet_size *sizing, const cb_study *study, const cb_o
     if (sizing->fewest == 0) {
         return CB_OK;
     }
+    CB_TRY(cb_has_fees(scenario) ? bound_fees_at_floor(sizing, error) : CB_OK);
     sizing->tried = ample_fleet(scenario, sizing->fewest);
     return find_practical(sizing, error);
 }

@@ -2,7 +2,7 @@
 #ifndef CB_STUDY_BIDS_FLEET_SIZE_H
 #define CB_STUDY_BIDS_FLEET_SIZE_H
 
-#include "study/bids/ruling.h"
+#include "study/bids/fees.h"
 #include "study/bids/windows.h"
 
 typedef struct {
@@ -14,6 +14,7 @@ typedef struct {
     /* Each is for the reliefs that give the lower bound, and empty if there is no such fleet. */
     cb_ruling at_fewest;
     cb_ruling below_fewest;
+    cb_fees fees_at_fewest;               /* only the bounds, for crews who are relieved together */
     const cb_simulation_result *achieved; /* with the practical fleet, for each standard */
     cb_windows windows;                   /* likewise */
 } cb_fleet_size;

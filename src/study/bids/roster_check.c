@@ -81,6 +81,7 @@ void cb_roster_check_release(cb_roster_check *check) {
         cb_precomputed_release(&check->stated->precomputed);
     }
     cb_precomputed_release(&check->precomputed);
+    cb_pool_release(&check->fees.pool);
     cb_pool_release(&check->strict.pool);
     cb_pool_release(&check->weight_search.pool);
 }
@@ -94,6 +95,10 @@ cb_status cb_prepare_strict(cb_roster_check *check, cb_method_id method, int pea
     if (check->strict.fleet < peak) {
         cb_pool_release(&check->weight_search.pool); /* it may refer to the old tables */
         check->weight_search = (cb_weight_search){0};
+        if (check->fees.same_calls == &check->strict) {
+            cb_pool_release(&check->fees.pool);
+            check->fees = (cb_method_tables){0};
+        }
         cb_pool_release(&check->strict.pool);
         check->strict = (cb_method_tables){
             .scenario = check->scenario,

@@ -28,6 +28,7 @@ typedef struct cb_roster_check {
     bool instant;
     cb_precomputed precomputed;
     cb_method_tables strict; /* built when they are first needed */
+    cb_method_tables fees;   /* likewise, by the first method, for fees by the minute */
     cb_weight_search weight_search;
     /* With the stated drives, for simulations only. It is this one where there is no margin. */
     struct cb_roster_check *stated;

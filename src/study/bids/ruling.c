@@ -80,16 +80,14 @@ static cb_status challenge(const cb_policy_search *search, claim bound, cb_verdi
     return CB_OK;
 }
 
-/* Under instant moves the bases-only bound is a theorem, and a fleet that the bases have no room
- * for cannot be simulated. */
-static bool can_be_beaten(const cb_roster_case *one) {
+bool cb_can_be_beaten(const cb_roster_case *one) {
     const cb_roster_check *check = one->check;
     return check->method == CB_BASES && !check->instant &&
            one->roster->staffing.peak <= cb_total_capacity(&check->scenario->city);
 }
 
 cb_status cb_try_to_refute(cb_policy_search *search, cb_bound_test *test, cb_error *error) {
-    if (cb_test_verdict(test) != CB_RULED_OUT || !can_be_beaten(&search->one)) {
+    if (cb_test_verdict(test) != CB_RULED_OUT || !cb_can_be_beaten(&search->one)) {
         return CB_OK;
     }
     CB_TRY(cb_compare_policies(search, error));

@@ -18,6 +18,10 @@ typedef struct {
  * they could change the verdict. */
 cb_status cb_rule_on(cb_policy_search *search, cb_ruling *ruling, cb_error *error);
 
+/* Under instant moves the bases-only bound is a theorem, and a fleet that the bases have no room
+ * for cannot be simulated. */
+bool cb_can_be_beaten(const cb_roster_case *one);
+
 /* Takes the verdict `ruled out` from each part of a bases-only test that a policy beats. */
 cb_status cb_try_to_refute(cb_policy_search *search, cb_bound_test *test, cb_error *error);
 

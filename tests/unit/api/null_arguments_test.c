@@ -58,6 +58,7 @@ TEST(a_null_study) {
     assert_refused(cb_study_add_variant(NULL, "all", NULL));
     assert_refused(cb_study_add_bid(NULL, "a.csv", NULL));
     assert_refused(cb_study_set_posts(NULL, "a", "posts.csv", NULL));
+    assert_refused(cb_study_set_price(NULL, "a", 1, NULL));
     assert_refused(cb_study_set_budget(NULL, "5", NULL));
     assert_refused(cb_study_set_most_moves(NULL, 2, NULL));
     assert_refused(cb_study_set_relief(NULL, 720, NULL));
@@ -112,6 +113,8 @@ TEST(null_arguments_for_a_study) {
     assert_refused(cb_study_add_bid(study, NULL, NULL));
     assert_refused(cb_study_set_posts(study, NULL, "posts.csv", NULL));
     assert_refused(cb_study_set_posts(study, "roster", NULL, NULL));
+    assert_refused(cb_study_set_price(study, NULL, 1, NULL));
+    assert_refused(cb_study_set_price(study, "roster", -1, NULL));
     assert_refused(cb_study_set_budget(study, NULL, NULL));
     assert_makes_none(report, cb_study_tune(study, NULL, NULL, &report, NULL));
     assert_makes_none(report, cb_study_sweep(study, NULL, 1, NULL, 0, NULL, &report, NULL));
