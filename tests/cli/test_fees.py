@@ -161,7 +161,7 @@ def test_fleet_gives_the_least_fees_of_its_floor_and_the_damages_of_its_policy(t
 def test_a_bad_fee_is_refused_with_its_line(tender, line):
     words = tender(line)
     number = words[1].read_text().splitlines().index(line) + 1
-    assert_rejected(words, f"scenario.ini:{number}:", "the charge for each late")
+    assert_rejected(words, f"scenario.ini, line {number}:", "the charge for each late")
 
 
 @pytest.mark.parametrize("price, complaint", [
