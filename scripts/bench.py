@@ -50,6 +50,10 @@ SIMULATIONS = [
     ("dmexclp", "road"),
 ]
 VARIANTS_CITIES = ["edmonton", "auckland", "utrecht", "metro"]
+CONTRACT_ZONES = ["sw", "nw", "se", "ne"]
+# The name, the percentage of calls, and the limits in minutes on 90% of them and on their mean.
+CONTRACT_PRIORITIES = [("red", 30, 11, 8), ("amber", 40, 15, 10), ("green", 30, 20, 14)]
+CONTRACT_BIDS = {"lean": 10, "middling": 13, "full": 18}
 TUNED_POLICIES = ["erlang", "enroute", "adp", "schmid --penalty response"]
 
 
@@ -190,6 +194,44 @@ def print_bids(bench: Bench) -> None:
     print_row("Three bids in Utrecht, with the search, the strict figures and the report", run)
 
 
+def contract_sections() -> str:
+    """Thirty standards: two for each zone and priority, and six on outliers."""
+    text = "[contract]\nwindow = month\n"
+    fees = "clock = notified\nfee_per_minute = 10\nfines = fines.csv\n"
+    for rank, (priority, share, within, mean) in enumerate(CONTRACT_PRIORITIES, 1):
+        text += f"[priority.{priority}]\nshare = {share}%\nrank = {rank}\n"
+        for zone in CONTRACT_ZONES:
+            calls = f"zones = {zone}\npriorities = {priority}\n"
+            text += f"[standard.{zone}-{priority}]\n{calls}{fees}"
+            text += f"within = {within} min\ntarget = 90%\n"
+            text += f"[standard.{zone}-{priority}-mean]\n{calls}mean = {mean} min\n"
+    outliers = {zone: f"zones = {zone}" for zone in CONTRACT_ZONES}
+    outliers |= {name: f"priorities = {name}" for name, *_ in CONTRACT_PRIORITIES[:2]}
+    for name, calls in outliers.items():
+        text += f"[standard.{name}-outliers]\n{calls}\nwithin = 30 min\ntarget = 99%\nfee = 500\n"
+    return text
+
+
+def write_contract(contracts: Path, folder: Path) -> None:
+    """Edmonton in four zones, with other standards and three bids."""
+    city = (contracts / "zones.ini").read_text().split("[standard.")[0]
+    city = city.replace("= ../", f"= {contracts}/../").replace("= zoned", f"= {contracts}/zoned")
+    city = city.replace("[calls]", "[calls]\ndispatch = priority")
+    (folder / "contract.ini").write_text(city + contract_sections())
+    (folder / "fines.csv").write_text("below,amount\n90%,5000\n85%,20000\n")
+    for name, crews in CONTRACT_BIDS.items():
+        shifts = f"Mon-Sun,07:00,19:00,{crews}\nMon-Sun,19:00,07:00,{crews}\n"
+        (folder / f"{name}.csv").write_text("days,start,end,ambulances\n" + shifts)
+
+
+def print_contract(bench: Bench) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        write_contract((bench.cities.parent / "contracts").resolve(), Path(folder))
+        bids = " ".join(f"{name}.csv" for name in CONTRACT_BIDS)
+        run = bench.measure(folder, f"bid contract.ini {bids} --report bids.html")
+    print_row("Three bids against 30 standards in Edmonton, with the report", run)
+
+
 def write_long_export(source: Path, copies: int, path: Path) -> None:
     """Repeats an export whose third column is the incident, with other numbers in each copy."""
     header, *rows = gzip.decompress(source.read_bytes()).splitlines(keepends=True)
@@ -289,6 +331,7 @@ def main() -> None:
     print_joint(bench)
     print_random_times(bench)
     print_bids(bench)
+    print_contract(bench)
     print_import(bench)
     print_validation(bench)
     print_simulations(bench)
