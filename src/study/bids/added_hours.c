@@ -15,7 +15,7 @@ enum {
     ATTEMPT_SEED_BIT = 61
 };
 
-/* The standard errors that a plan keeps in hand, so that its confirmation seldom fails. */
+/* The standard errors that the first attempt keeps in hand, so that it seldom fails. */
 static const double SLACK = 1.5;
 
 /* A run of dmexclp. All meet the same calls. */
@@ -24,12 +24,21 @@ typedef struct {
     cb_hourly_gain *costs; /* for each standard: each hour's part of its outcome */
 } pilot;
 
+/* Turns a pilot's outcome into that of the chosen policy on a long run. It is a ratio, after
+ * `noise` is added to each side, lest one of rare events be wild. */
+typedef struct {
+    double ratio;
+    double noise;
+} correction;
+
 typedef struct {
     cb_roster_case one;
-    cb_run_settings run;   /* of a pilot */
-    cb_candidate chosen;   /* the policy that is to confirm */
-    int most;              /* on duty */
-    double *correction;    /* for each standard: the chosen policy's outcome over the pilot's */
+    cb_run_settings run;     /* of a pilot */
+    cb_candidate chosen;     /* the policy that is to confirm */
+    int most;                /* on duty */
+    correction *corrections; /* for each standard */
+    double slack;
+    int kept;              /* the first blocks, which were found too few and so are not cut */
     cb_candidate forecast; /* of the confirmation */
     cb_shift_blocks blocks;
     pilot present; /* with those blocks */
@@ -89,14 +98,19 @@ static cb_status run_pilot(const hours_search *search, const cb_shift_blocks *bl
 }
 
 /* A pilot is short, and its policy may be another. A longer run of the chosen policy with the same
- * roster corrects both. The noise is added to each side, lest a ratio of rare events be wild. */
+ * roster corrects both. */
 static void calibrate(hours_search *search, const cb_simulation_result *longer) {
     for (int k = 0; k < standard_count(search); k++) {
         cb_estimate rough = search->present.outcomes[k].late;
         double noise = rough.standard_error + longer[k].late.standard_error +
                        cb_allowed(search->one.check, k) / 10 + 1e-9;
-        search->correction[k] = (longer[k].late.value + noise) / (rough.value + noise);
+        search->corrections[k] =
+            (correction){(longer[k].late.value + noise) / (rough.value + noise), noise};
     }
+}
+
+static double corrected(correction by, double value) {
+    return cb_max(0, (value + by.noise) * by.ratio - by.noise);
 }
 
 /* By how many allowances a confirmation's upper limit would probably be too high, or 0. */
@@ -105,8 +119,9 @@ static double shortfall(const hours_search *search, const pilot *found, int stan
     double lengths = search->run.replications * search->run.horizon /
                      (search->forecast.fresh_replications * check->scenario->run.horizon);
     cb_estimate late = found->outcomes[standard].late;
-    late.standard_error *= sqrt(lengths * search->correction[standard]);
-    late.value = late.value * search->correction[standard] + SLACK * late.standard_error;
+    late.standard_error *= sqrt(lengths * search->corrections[standard].ratio);
+    late.value =
+        corrected(search->corrections[standard], late.value) + search->slack * late.standard_error;
     search->forecast.fresh[standard].late = late;
     double limit = cb_candidate_limit(check, &search->forecast, standard);
     return cb_exceeds_allowance(check, standard, limit)
@@ -205,7 +220,7 @@ static cb_status prune(hours_search *search, cb_error *error) {
     int runs_left = 0;
     for (cb_block_cut cut = 0; cut < CB_CUTS; cut++) {
         runs_left += PRUNING_RUNS / CB_CUTS;
-        for (int block = search->blocks.count - 1; block >= 0; block--) {
+        for (int block = search->blocks.count - 1; block >= search->kept; block--) {
             CB_TRY(cut_back(search, block, cut, &runs_left, error));
         }
     }
@@ -227,7 +242,8 @@ static cb_status confirm(hours_search *search, int attempt, cb_error *error) {
 /* Beyond noise. The correction was measured with a smaller fleet, so it may only excuse. */
 static bool ample_fleet_misses(const hours_search *search, int standard) {
     cb_estimate late = search->ample.outcomes[standard].late;
-    double low = cb_min(1, search->correction[standard]) * (late.value - 3 * late.standard_error);
+    double low = late.value - 3 * late.standard_error;
+    low = cb_min(low, corrected(search->corrections[standard], low));
     return cb_exceeds_allowance(search->one.check, standard, low);
 }
 
@@ -273,6 +289,8 @@ static cb_status try_to_add(hours_search *search, cb_added_hours *added, cb_erro
         }
         added->standard = first_unconfirmed(search);
         calibrate(search, search->chosen.fresh);
+        search->kept = search->blocks.count;
+        search->slack *= 2;
     }
     return CB_OK;
 }
@@ -314,7 +332,8 @@ cb_status cb_find_added_hours(const cb_policy_search *policies, cb_added_hours *
         .run = pilot_run(scenario),
         .chosen = *choose_policy(policies),
         .most = ample_fleet(one),
-        .correction = CB_NEW(one->pool, double, scenario->standard_count),
+        .slack = SLACK,
+        .corrections = CB_NEW(one->pool, correction, scenario->standard_count),
     };
     search.chosen.fresh_replications = cb_ample_replications(scenario, &search.chosen);
     search.forecast = search.chosen;
