@@ -62,7 +62,7 @@ static void share_among_hours(const hours_search *search, const double *hour_cos
     }
 }
 
-static cb_status run_pilot_in(cb_pool *scratch, const hours_search *search, const cb_roster *roster,
+static cb_status run_pilot_in(cb_pool *scratch, hours_search *search, const cb_roster *roster,
                               pilot *found, cb_error *error) {
     int standards = standard_count(search);
     cb_candidate dmexclp = {
@@ -86,7 +86,8 @@ static cb_status run_pilot_in(cb_pool *scratch, const hours_search *search, cons
     return CB_OK;
 }
 
-static cb_status run_pilot(const hours_search *search, const cb_shift_blocks *blocks, pilot *found,
+/* Of the roster with some blocks, or of the ample fleet if they are NULL. */
+static cb_status run_pilot(hours_search *search, const cb_shift_blocks *blocks, pilot *found,
                            cb_error *error) {
     cb_pool scratch = {0};
     cb_roster roster =
