@@ -90,8 +90,8 @@ def list_demand(settlements: list[Settlement], points: list[Point]) -> list[tupl
     for x, y in points:
         weight = round(residents(settlements, (x, y)) * chance.uniform(0.7, 1.3))
         place = (x + chance.uniform(-0.15, 0.15), y + chance.uniform(-0.15, 0.15))
-        if weight >= 150 or chance.random() < 0.15:
-            demand.append((place, max(weight, 120)))
+        if weight >= 400 or chance.random() < 0.1:
+            demand.append((place, max(weight, 200)))
     return demand
 
 
@@ -144,7 +144,7 @@ def write_county(folder: Path) -> None:
 
 
 def write_shire(folder: Path) -> None:
-    points: list[Point] = [(1.5 * x, 1.5 * y) for x in range(18) for y in range(14)]
+    points: list[Point] = [(2 * x, 2 * y) for x in range(13) for y in range(10)]
     demand = [(*in_shire(*at), weight) for at, weight in list_demand(SHIRE_SETTLEMENTS, points)]
     write_table(folder / "demand.csv", "id,lon,lat,weight", numbered("D", demand))
     for name, places in ("bases", SHIRE_BASES), ("hospitals", SHIRE_HOSPITALS):
