@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
     double ratio;
     double noise;
+    double at; /* the pilot's outcome where the two were compared */
 } correction;
 
 typedef struct {
@@ -105,8 +106,8 @@ static void calibrate(hours_search *search, const cb_simulation_result *longer) 
         cb_estimate rough = search->present.outcomes[k].late;
         double noise = rough.standard_error + longer[k].late.standard_error +
                        cb_allowed(search->one.check, k) / 10 + 1e-9;
-        search->corrections[k] =
-            (correction){(longer[k].late.value + noise) / (rough.value + noise), noise};
+        search->corrections[k] = (correction){
+            (longer[k].late.value + noise) / (rough.value + noise), noise, rough.value};
     }
 }
 
@@ -120,9 +121,12 @@ static double shortfall(const hours_search *search, const pilot *found, int stan
     double lengths = search->run.replications * search->run.horizon /
                      (search->forecast.fresh_replications * check->scenario->run.horizon);
     cb_estimate late = found->outcomes[standard].late;
-    late.standard_error *= sqrt(lengths * search->corrections[standard].ratio);
-    late.value =
-        corrected(search->corrections[standard], late.value) + search->slack * late.standard_error;
+    correction by = search->corrections[standard];
+    /* The correction takes out the noise of those calls whose outcome has not changed. */
+    double changed = cb_min(1, fabs(late.value - by.at) / cb_max(by.at, 1e-9));
+    double doubt = late.standard_error * sqrt((lengths + changed / 2) * by.ratio);
+    late.standard_error *= sqrt(lengths * by.ratio);
+    late.value = corrected(by, late.value) + search->slack * doubt;
     search->forecast.fresh[standard].late = late;
     double limit = cb_candidate_limit(check, &search->forecast, standard);
     return cb_exceeds_allowance(check, standard, limit)
@@ -297,13 +301,13 @@ static cb_status try_to_add(hours_search *search, cb_added_hours *added, cb_erro
 }
 
 /* Where every policy misses by far, the leader may lead by chance. So it must also have done better
- * than dmexclp on fresh calls, by more than noise. */
+ * than dmexclp on fresh calls, by more than noise. `static` would make poor use of added shifts. */
 static const cb_candidate *choose_policy(const cb_policy_search *search) {
     const cb_candidate *usual = search->candidates;
     int standard = cb_most_missed(search->one.check, usual->fresh);
     cb_estimate best = search->best->fresh[standard].late;
     bool is_better = best.value + best.standard_error < usual->fresh[standard].late.value;
-    return is_better ? search->best : usual;
+    return is_better && search->best->policy.type != &cb_static_policy ? search->best : usual;
 }
 
 static cb_run_settings pilot_run(const cb_scenario *scenario) {
