@@ -26,6 +26,7 @@ replications = 8
 [standard.quick]
 within = 5 min
 target = 80%
+fee = 100
 [standard.average]
 mean = 20 min
 """
@@ -66,7 +67,7 @@ def chapters(path):
 def judged_tender(tmp_path_factory):
     folder = tmp_path_factory.mktemp("tender")
     bids = [folder / f"{name}.csv" for name in ("few", "many", "hourly")]
-    words = ["bid", write(folder, FILES), *bids]
+    words = ["bid", write(folder, FILES), *bids, "--price=few=1000000", "--price=many=2000000"]
     found = result(*words, "--report", folder / "bids.html")
     return found, chapters(folder / "bids.html"), run(*words).stdout
 
@@ -81,6 +82,16 @@ def test_page_one_compares_the_bids(tender):
         assert f"{bid['name']} is {bid['outcome']}" in words_of(pages[0])
     assert rows[0][-1] == "quick"
     assert "only many and hourly are shown able" in pages[0]
+
+
+def test_page_one_adds_damages_to_each_price(tender):
+    found, pages, _ = tender
+    header, few, _, hourly = rows_of(pages[0])
+    assert header[4:7] == ["Price a year", "Damages simulated", "Together simulated"]
+    damages = round(found["bids"][0]["damages"]["value"])
+    least = int(found["bids"][0]["fees"]["at_least"])
+    assert few[4:7] == ["1,000,000", f"{damages:,} at least {least:,}", f"{10**6 + damages:,}"]
+    assert hourly[4] == hourly[6] == "–"
 
 
 def test_a_caution_stands_beside_its_bid(tender):

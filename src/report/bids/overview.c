@@ -67,25 +67,84 @@ static void add_deciding_cell(cb_report *report, cb_grid *grid, const cb_bid *bi
                        mark == CB_MARK_MEETS ? "met, with least to spare" : note);
 }
 
-static void add_comparison(cb_report *report, const cb_bid_results *results) {
-    cb_grid grid = {.has_header = true, .alignment = "llrrl"};
+/* Which columns of money the table has. */
+typedef struct {
+    bool prices;
+    bool damages;
+} money_columns;
+
+static money_columns money_columns_of(const cb_bid_results *results) {
+    money_columns columns = {.damages = cb_has_damages(results->checks->scenario)};
+    for (int k = 0; k < results->study->bid_count; k++) {
+        columns.prices |= cb_has_price(&results->bids[k]);
+    }
+    return columns;
+}
+
+static cb_grid open_comparison(cb_report *report, money_columns money) {
+    cb_grid grid = {.has_header = true};
     CB_CELLS(report, &grid, "Bid", "Outcome");
     cb_add_marked_cell(report, &grid, CB_UNMARKED, "Unit hours", "a week");
     cb_add_marked_cell(report, &grid, CB_UNMARKED, "Utilisation", "simulated");
+    if (money.prices) {
+        cb_add_marked_cell(report, &grid, CB_UNMARKED, "Price", "a year");
+    }
+    if (money.damages) {
+        cb_add_marked_cell(report, &grid, CB_UNMARKED, "Damages", "simulated");
+    }
+    if (money.prices && money.damages) {
+        cb_add_marked_cell(report, &grid, CB_UNMARKED, "Together", "simulated");
+    }
+    grid.alignment = cb_phrase(report, "ll%.*sl", (int)grid.cells.count - 2, "rrrrr");
     CB_CELLS(report, &grid, "Deciding standard");
     grid.columns = grid.cells.count;
+    return grid;
+}
+
+static const char *amount_cell(cb_report *report, const cb_bid *bid, double amount) {
+    return isnan(amount) ? "–" : cb_money(report, bid->check->scenario, amount);
+}
+
+/* The total adds the damages as they are shown, so that the row adds up. */
+static void add_money_cells(cb_report *report, cb_grid *grid, const cb_bid *bid,
+                            money_columns money) {
+    double damages = money.damages ? round(cb_bid_damages(bid).value) : 0;
+    if (money.prices) {
+        CB_CELLS(report, grid, amount_cell(report, bid, bid->request->price));
+    }
+    if (money.damages) {
+        double least = bid->fees.total.low;
+        const char *note =
+            cb_phrase(report, "at least %s", cb_money_down(report, bid->check->scenario, least));
+        cb_add_marked_cell(report, grid, CB_UNMARKED, amount_cell(report, bid, damages),
+                           least >= 1 ? note : NULL);
+    }
+    if (money.prices && money.damages) {
+        CB_CELLS(report, grid, amount_cell(report, bid, bid->request->price + damages));
+    }
+}
+
+static void add_comparison(cb_report *report, const cb_bid_results *results) {
+    money_columns money = money_columns_of(results);
+    cb_grid grid = open_comparison(report, money);
     for (int k = 0; k < results->study->bid_count; k++) {
         const cb_bid *bid = &results->bids[k];
         CB_CELLS(report, &grid, bid->request->name);
         add_outcome_cell(report, &grid, bid);
         CB_CELLS(report, &grid, cb_grouped(report, (unsigned long long)round(cb_unit_hours(bid))),
                  cb_percent(report, bid->search.candidates->fresh->utilisation, 0));
+        add_money_cells(report, &grid, bid, money);
         add_deciding_cell(report, &grid, bid);
     }
     cb_add_table(report, grid);
+    if (money.damages) {
+        cb_add_text(
+            report, CB_NOTE,
+            "Damages are a year's fees and fines, as simulated under the best policy found.");
+    }
 }
 
-static void add_key(cb_report *report) {
+static void add_key(cb_report *report, const cb_roster_check *check) {
     report->page_only = true;
     cb_add_text(report, CB_SUBHEADING, "How to read this");
     cb_add_labelled(report, CB_NOTE, "Ruled out",
@@ -102,6 +161,13 @@ static void add_key(cb_report *report) {
     cb_add_labelled(report, CB_NOTE, "A unit hour",
                     "is one ambulance on duty for an hour. Utilisation is the share of those hours "
                     "that crews spend on calls.");
+    if (cb_has_fees(check->scenario)) {
+        cb_add_labelled(
+            report, CB_NOTE, "At least",
+            cb_phrase(report,
+                      "marks the fees that any dispatcher would pay on average, responding %s.",
+                      cb_whence(check)));
+    }
     report->page_only = false;
 }
 
@@ -129,5 +195,5 @@ void cb_add_overview(cb_report *report, const cb_bid_results *results) {
                           cb_rule_clause(results->checks->scenario->dispatch)));
     cb_explain_margin(report, results->checks);
     cb_add_common_cautions(report, results->checks);
-    add_key(report);
+    add_key(report, results->checks);
 }

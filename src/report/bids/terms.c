@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "report/bids/money.h"
 #include "report/map/map.h"
 #include "report/shared/inputs.h"
 #include "report/shared/past_validation.h"
@@ -95,6 +96,39 @@ static json_t *state_inputs(cb_report *report, const cb_scenario *scenario) {
     return cb_tabulate_inputs(report, scenario, false);
 }
 
+static const char *fines_phrase(cb_report *report, const cb_scenario *scenario, cb_fines fines) {
+    const char *text = "";
+    for (int k = 0; k < fines.count; k++) {
+        text = cb_phrase(report, "%s%s%s below %g%%", text, k > 0 ? "; " : "",
+                         cb_money(report, scenario, fines.bands[k].amount),
+                         100 * fines.bands[k].below);
+    }
+    return text;
+}
+
+static void tabulate_damages(cb_report *report, const cb_scenario *scenario) {
+    cb_grid grid = {.columns = 3, .has_header = true, .alignment = "l"};
+    CB_CELLS(report, &grid, "Standard", "Fee",
+             cb_phrase(report, "Fine for a %s, by its share on time",
+                       cb_window_name(scenario->contract.window)));
+    for (int k = 0; k < scenario->standard_count; k++) {
+        const cb_standard *standard = &scenario->standards[k];
+        bool has_fee = cb_least_fee(standard->fee) > 0;
+        if (has_fee || standard->fines.count > 0) {
+            CB_CELLS(report, &grid, standard->name,
+                     has_fee ? cb_fee_phrase(report, scenario, standard->fee) : "none",
+                     standard->fines.count > 0 ? fines_phrase(report, scenario, standard->fines)
+                                               : "none");
+        }
+    }
+    if (grid.cells.count > grid.columns) {
+        report->page_only = true;
+        cb_add_text(report, CB_SUBHEADING, "The contract's damages");
+        cb_add_table(report, grid);
+        report->page_only = false;
+    }
+}
+
 static void tabulate_match(cb_report *report, const cb_past_validation *past) {
     cb_grid grid = {.columns = 3, .has_header = true, .alignment = "lr"};
     CB_CELLS(report, &grid, "", "Recorded", "Simulated");
@@ -135,6 +169,7 @@ void cb_state_terms(cb_report *report, const cb_roster_check *checks, int count)
     cb_warn_all(report, &cb_queue_tables_of(cb_check_tables(check, CB_BASES), CB_BASES)->warnings);
     cb_warn_all(report, &check->strict.warnings);
     json_t *provenance = state_inputs(report, scenario);
+    tabulate_damages(report, scenario);
     state_match(report, scenario, provenance);
     cb_state_call_assumptions(report, scenario, check->method == CB_BASES);
     cb_state_shift_assumptions(report);
