@@ -225,7 +225,9 @@ void cb_add_bid_money(cb_report *report, const cb_bid *bid) {
                                          bid->windows.any.fines.value),
                           total_sentence(report, bid)));
     if (has_fees) {
+        report->page_only = true;
         add_fee_table(report, bid);
+        report->page_only = false;
     }
 }
 

@@ -164,9 +164,10 @@ static void add_key(cb_report *report, const cb_roster_check *check) {
     if (cb_has_fees(check->scenario)) {
         cb_add_labelled(
             report, CB_NOTE, "At least",
-            cb_phrase(report,
-                      "marks the fees that any dispatcher would pay on average, responding %s.",
-                      cb_whence(check)));
+            cb_phrase(
+                report,
+                "marks the least that any dispatcher would pay in fees, on average, responding %s.",
+                cb_whence(check)));
     }
     report->page_only = false;
 }

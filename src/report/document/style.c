@@ -38,7 +38,6 @@ static const char TABLES[] =
     "small{display:block;font-size:.8rem;font-weight:400}\n"
     ".marked{width:100%;line-height:1.2}\n"
     ".marked td,.marked th{padding:.25rem .45rem}\n"
-    ".marked td.r{white-space:nowrap}\n"
     ".marked td:first-child{font-weight:600}\n"
     ".marked td.mark{border:2px solid #fff;font-weight:600;white-space:nowrap}\n"
     ".mark:before{margin-right:.3em}\n"
