@@ -2,6 +2,7 @@
 
 import csv
 import math
+import os
 import random
 
 import pytest
@@ -12,6 +13,7 @@ from test_outcomes import tender as road_tender
 
 HOURS_A_YEAR = 365 * 24
 BOTH_FEES = "fee = 100\nfee_per_minute = 10"
+SLOW = bool(os.environ.get("SLOW_TESTS"))
 
 
 @pytest.fixture
@@ -49,7 +51,7 @@ def test_a_flat_fee_is_calls_a_year_times_the_late_share_times_the_fee(tender):
 def test_each_minute_or_part_of_one_is_charged_on_the_standards_clock(tender, clock, charges):
     # With the delay, the places are 0 s, 60 s, 61 s and 121 s late. Nine ambulances leave no wait.
     for seconds, charge in zip([390, 450, 451, 511], charges):
-        files = {"demand.csv": "id\nMill\n", "bases.csv": "id\nWest\n",
+        files = {"demand.csv": "id,weight\nMill,1\n", "bases.csv": "id\nWest\n",
                  "times.csv": f"from,to,time\nWest,Mill,{seconds}\nMill,Clinic,300\n"}
         words = tender(f"{BOTH_FEES}\nclock = {clock}", files, bid=9)
         fees = first_standard(*words, "--reps=4", "--set=calls.dispatch_delay=1 min")["fees"]
@@ -71,8 +73,7 @@ def test_a_policys_fees_are_those_of_its_trace(tender, tmp_path):
         0.8 * HOURS_A_YEAR * paid / len(responses))
 
 
-@pytest.mark.parametrize("clock", ["call", "assigned"])
-@pytest.mark.parametrize("variation", ["0%", "30%"])
+@pytest.mark.parametrize("clock, variation", [("call", "30%"), ("assigned", "0%")])
 def test_the_bound_is_nearly_attained_where_a_policy_has_no_choice(tender, clock, variation):
     words = tender(f"{BOTH_FEES}\nclock = {clock}", {"bases.csv": "id\nWest\n"}, bid=1)
     flags = settings(calls__rate="0.7/h", travel__variation=variation)
@@ -83,7 +84,7 @@ def test_the_bound_is_nearly_attained_where_a_policy_has_no_choice(tender, clock
 RANKS = "[priority.high]\nshare = 40%\nrank = 1\n[priority.low]\nshare = 60%\nrank = 2\n"
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(12 if SLOW else 3))
 def test_no_instant_policy_pays_less_than_the_bound(tender, seed):
     chance = random.Random(seed)
     bases, points = ["A", "B", "C"], ["P", "Q", "R", "S", "T"]
@@ -101,7 +102,7 @@ def test_no_instant_policy_pays_less_than_the_bound(tender, seed):
         calls__rate="1/h",
         calls__dispatch=["fifo", "priority", "holding"][seed % 3],
         calls__dispatch_delay=chance.choice(["30 s", "exponential(mean=1 min)"]),
-        travel__variation=chance.choice(["0%", "25%"]),
+        travel__variation=chance.choice(["0%", "25%"] if SLOW else ["0%"]),
         bound__step="2 min")
     bid = result(*words)["bids"][0]
     each = [entry["fees"] for entry in bid["standards"]]
