@@ -54,8 +54,10 @@ static inline const double *cb_responses_to(const cb_workload *workload, int poi
     return workload->response + (size_t)point * (size_t)workload->sites;
 }
 
+/* Without transport there is no table, and C allows no offset from NULL, not even of zero. */
 static inline const cb_trip *cb_trips_from(const cb_workload *workload, int point) {
-    return workload->trips + (size_t)point * (size_t)workload->trips_per_point;
+    size_t first = (size_t)point * (size_t)workload->trips_per_point;
+    return first > 0 ? workload->trips + first : workload->trips;
 }
 
 double cb_least_response(const cb_workload *workload, int point);
