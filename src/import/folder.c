@@ -24,7 +24,7 @@ static double x_to_write(const cb_imported *made, cb_position at) {
     return made->area.surface == CB_ON_GLOBE ? remainder(at.x, 360) : at.x;
 }
 
-static bool has_zones(const cb_cells *cells) {
+static bool has_zones(const cb_demand_cells *cells) {
     for (int cell = 0; cell < cells->count; cell++) {
         if (cb_cell_zone(cells, cell) > 0) {
             return true;
@@ -35,7 +35,7 @@ static bool has_zones(const cb_cells *cells) {
 
 /* Cancelled calls have no weight, since they are not scored, and may lie further out. */
 static void write_demand(const cb_imported *made, cb_text *out) {
-    const cb_cells *cells = &made->cells;
+    const cb_demand_cells *cells = &made->cells;
     bool zoned = made->choices.zones || has_zones(cells);
     cb_text_printf(out, "id,%s,weight%s\n", coordinates_header(made), zoned ? ",zone" : "");
     for (int cell = 0; cell < cells->count; cell++) {

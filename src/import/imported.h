@@ -43,7 +43,7 @@ struct cb_imported {
     cb_durations durations;
     cb_tabulated_law tabulated[CB_MOST_LABELS + 2]; /* turnout, and the delays */
     int tabulated_count;
-    cb_cells cells;
+    cb_demand_cells cells;
     cb_on_duty duty;
     bool has_roster; /* from the vehicles on duty */
     cb_travel_fit travel;

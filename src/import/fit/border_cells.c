@@ -18,7 +18,7 @@ typedef struct {
     int zone;
 } part;
 
-static part part_of(const cb_cells *cells, int cell, const cb_zone_map *map) {
+static part part_of(const cb_demand_cells *cells, int cell, const cb_zone_map *map) {
     return (part){map, cb_cell_centre(cells, cell), cells->step, cb_cell_zone(cells, cell)};
 }
 
@@ -81,7 +81,7 @@ static part largest_neighbour(part sliver) {
     return largest;
 }
 
-static void find_neighbours(const cb_cells *cells, const cb_zone_map *map, part *neighbour) {
+static void find_neighbours(const cb_demand_cells *cells, const cb_zone_map *map, part *neighbour) {
     for (int cell = 0; cell < cells->count; cell++) {
         part own = part_of(cells, cell, map);
         if (count_points(own, SLIVER) < SLIVER) {
@@ -92,7 +92,7 @@ static void find_neighbours(const cb_cells *cells, const cb_zone_map *map, part 
     }
 }
 
-cb_status cb_empty_slivers(const cb_cells *cells, const cb_zone_map *map,
+cb_status cb_empty_slivers(const cb_demand_cells *cells, const cb_zone_map *map,
                            const cb_recorded_calls *list, cb_error *error) {
     cb_pool scratch = {0};
     part *neighbour = CB_NEW(&scratch, part, cells->count);
@@ -111,7 +111,7 @@ cb_status cb_empty_slivers(const cb_cells *cells, const cb_zone_map *map,
     return CB_OK;
 }
 
-void cb_keep_points_in_zones(cb_cells *cells, const cb_zone_map *map) {
+void cb_keep_points_in_zones(cb_demand_cells *cells, const cb_zone_map *map) {
     for (int cell = 0; cell < cells->count; cell++) {
         if (!is_well_inside(part_of(cells, cell, map), cells->point[cell])) {
             cells->point[cell] = nearest_point(part_of(cells, cell, map), cells->point[cell]);

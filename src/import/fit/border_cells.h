@@ -7,11 +7,11 @@
 
 /* A cell that is a sliver of its square would place its calls too closely. This moves them just
  * into a neighbouring square that has more of their zone. They must then be binned again. */
-cb_status cb_empty_slivers(const cb_cells *cells, const cb_zone_map *map,
+cb_status cb_empty_slivers(const cb_demand_cells *cells, const cb_zone_map *map,
                            const cb_recorded_calls *list, cb_error *error);
 
 /* Moves a point that is outside its cell's zone to the nearest part of its square that is inside.
  */
-void cb_keep_points_in_zones(cb_cells *cells, const cb_zone_map *map);
+void cb_keep_points_in_zones(cb_demand_cells *cells, const cb_zone_map *map);
 
 #endif

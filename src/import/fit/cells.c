@@ -15,16 +15,16 @@ static int64_t index_of(double coordinate, double step) {
     return (int64_t)cb_clamp(floor(coordinate / step), -1e7, 1e7) + ROW / 4;
 }
 
-static int64_t key_of(const cb_cells *cells, const cb_recorded_call *call) {
+static int64_t key_of(const cb_demand_cells *cells, const cb_recorded_call *call) {
     int64_t square = index_of(call->y, cells->step.y) * ROW + index_of(call->x, cells->step.x);
     return square * ZONES + call->zone;
 }
 
-int cb_cell_zone(const cb_cells *cells, int cell) {
+int cb_cell_zone(const cb_demand_cells *cells, int cell) {
     return (int)(cells->key[cell] % ZONES);
 }
 
-cb_position cb_cell_centre(const cb_cells *cells, int cell) {
+cb_position cb_cell_centre(const cb_demand_cells *cells, int cell) {
     int64_t column = cells->key[cell] / ZONES % ROW - ROW / 4;
     int64_t row = cells->key[cell] / ZONES / ROW - ROW / 4;
     return (cb_position){((double)column + 0.5) * cells->step.x,
@@ -37,7 +37,7 @@ static int compare_keys(const void *first, const void *second) {
     return (a > b) - (a < b);
 }
 
-int cb_cell_of(const cb_cells *cells, const cb_recorded_call *call) {
+int cb_cell_of(const cb_demand_cells *cells, const cb_recorded_call *call) {
     int64_t key = key_of(cells, call);
     const int64_t *found =
         bsearch(&key, cells->key, (size_t)cells->count, sizeof key, compare_keys);
@@ -53,7 +53,7 @@ static cb_position step_for(const cb_area *area, double size) {
     return (cb_position){size / KM_A_DEGREE / narrowing, size / KM_A_DEGREE};
 }
 
-static cb_status describe(const cb_recorded_calls *list, cb_pool *pool, cb_cells *cells,
+static cb_status describe(const cb_recorded_calls *list, cb_pool *pool, cb_demand_cells *cells,
                           cb_error *error) {
     cells->cancelled = CB_NEW(pool, long, cells->count);
     cells->point = CB_NEW(pool, cb_position, cells->count);
@@ -71,11 +71,11 @@ static cb_status describe(const cb_recorded_calls *list, cb_pool *pool, cb_cells
 }
 
 cb_status cb_cells_bin(const cb_recorded_calls *list, const cb_area *area, double size,
-                       cb_pool *pool, cb_cells *cells, cb_error *error) {
-    *cells = (cb_cells){.surface = area->surface,
-                        .step = step_for(area, size),
-                        .key = CB_NEW(pool, int64_t, list->count),
-                        .calls = CB_NEW(pool, long, list->count)};
+                       cb_pool *pool, cb_demand_cells *cells, cb_error *error) {
+    *cells = (cb_demand_cells){.surface = area->surface,
+                               .step = step_for(area, size),
+                               .key = CB_NEW(pool, int64_t, list->count),
+                               .calls = CB_NEW(pool, long, list->count)};
     CB_TRY(cb_pool_check(pool, error));
     size_t calls = 0;
     for (size_t k = 0; k < list->count; k++) {
@@ -93,7 +93,7 @@ cb_status cb_cells_bin(const cb_recorded_calls *list, const cb_area *area, doubl
     return describe(list, pool, cells, error);
 }
 
-int cb_cells_spread(const cb_cells *cells, const cb_area *area, int wanted, cb_pool *pool,
+int cb_cells_spread(const cb_demand_cells *cells, const cb_area *area, int wanted, cb_pool *pool,
                     int **chosen) {
     int count = cb_min_int(wanted, cells->count);
     double *distance = CB_NEW(pool, double, cells->count); /* from the nearest that is chosen */

@@ -13,21 +13,21 @@ typedef struct {
     long *calls;
     long *cancelled;    /* among those */
     cb_position *point; /* where its demand stands: at the centre, until it is moved */
-} cb_cells;
+} cb_demand_cells;
 
 /* `size` is in km. */
 cb_status cb_cells_bin(const cb_recorded_calls *list, const cb_area *area, double size,
-                       cb_pool *pool, cb_cells *cells, cb_error *error);
+                       cb_pool *pool, cb_demand_cells *cells, cb_error *error);
 
-cb_position cb_cell_centre(const cb_cells *cells, int cell);
-int cb_cell_zone(const cb_cells *cells, int cell);
+cb_position cb_cell_centre(const cb_demand_cells *cells, int cell);
+int cb_cell_zone(const cb_demand_cells *cells, int cell);
 
 /* The cell of a call that was binned. */
-int cb_cell_of(const cb_cells *cells, const cb_recorded_call *call);
+int cb_cell_of(const cb_demand_cells *cells, const cb_recorded_call *call);
 
 /* Lists up to `wanted` cells that are spread over the demand, starting near its middle. Returns how
  * many. A failed allocation is recorded in the pool. */
-int cb_cells_spread(const cb_cells *cells, const cb_area *area, int wanted, cb_pool *pool,
+int cb_cells_spread(const cb_demand_cells *cells, const cb_area *area, int wanted, cb_pool *pool,
                     int **chosen);
 
 #endif

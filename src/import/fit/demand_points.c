@@ -26,7 +26,7 @@ typedef struct {
 } cell_facts;
 
 typedef struct {
-    const cb_cells *cells;
+    const cb_demand_cells *cells;
     const cb_places *bases;
     cell_facts *facts;
     size_t count; /* of sampled calls */
@@ -35,13 +35,13 @@ typedef struct {
     double *of_point;
 } survey;
 
-static double distance(const cb_cells *cells, cb_position from, cb_position to) {
+static double distance(const cb_demand_cells *cells, cb_position from, cb_position to) {
     double across = cb_east_of(cells->surface, to.x, from.x) / cells->step.x;
     double up = (from.y - to.y) / cells->step.y;
     return sqrt(across * across + up * up);
 }
 
-static cb_position towards(const cb_cells *cells, int cell, cb_position base, double share) {
+static cb_position towards(const cb_demand_cells *cells, int cell, cb_position base, double share) {
     cb_position centre = cb_cell_centre(cells, cell);
     cb_position half = {cells->step.x / 2, cells->step.y / 2};
     return (cb_position){
@@ -126,7 +126,7 @@ static double share_of_the_way(survey *found, const cb_recorded_calls *list) {
     return (double)steps / STEPS;
 }
 
-cb_status cb_move_demand_points(cb_cells *cells, const cb_recorded_calls *list,
+cb_status cb_move_demand_points(cb_demand_cells *cells, const cb_recorded_calls *list,
                                 const cb_places *bases, cb_error *error) {
     cb_pool scratch = {0};
     survey found = {.cells = cells,

@@ -7,7 +7,7 @@
 
 /* Moves the points from the centres towards the nearest bases, until they are no further from them
  * than the calls were. */
-cb_status cb_move_demand_points(cb_cells *cells, const cb_recorded_calls *list,
+cb_status cb_move_demand_points(cb_demand_cells *cells, const cb_recorded_calls *list,
                                 const cb_places *bases, cb_error *error);
 
 #endif

@@ -69,7 +69,7 @@ static leg leg_to_scene(const cb_recorded_calls *calls) {
     return driven.stamped > 0 ? driven : leg_between(calls, CB_DISPATCHED, CB_ARRIVED);
 }
 
-cb_recorded_drives cb_recorded_drives_of(const cb_export *export, const cb_cells *cells,
+cb_recorded_drives cb_recorded_drives_of(const cb_export *export, const cb_demand_cells *cells,
                                          double threshold, cb_pool *pool) {
     const cb_recorded_calls *calls = &export->incidents;
     leg part = leg_to_scene(calls);

@@ -31,7 +31,7 @@ typedef struct {
 } cb_recorded_drives;
 
 /* `threshold` is in minutes. A failed allocation is recorded in the pool. */
-cb_recorded_drives cb_recorded_drives_of(const cb_export *export, const cb_cells *cells,
+cb_recorded_drives cb_recorded_drives_of(const cb_export *export, const cb_demand_cells *cells,
                                          double threshold, cb_pool *pool);
 
 #endif
