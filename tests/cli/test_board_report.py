@@ -110,7 +110,7 @@ def test_the_grid_gives_each_standard_in_words_and_in_its_own_unit(tender):
     share, mean = found["bids"][0]["standards"]
     least = int(1000 * share["limits"][0]) / 10
     assert quick[2] == f"ruled out {least}% | {share['best']['late']:.1%}"
-    assert average[2].startswith("met") and average[2].endswith(f"{mean['best']['late']:.2f}")
+    assert average[2].startswith("met") and average[2].endswith(f"{mean['best']['value']:.2f}")
 
 
 def test_the_terms_of_the_method_stay_in_the_annex(tender):
