@@ -107,7 +107,8 @@ static void add_figures(cb_report *report, const cb_bid *bid) {
 
 static void add_joint(cb_report *report, const cb_bid *bid) {
     const cb_joint_verdict *joint = bid->ruling.first.joint;
-    if (!joint) {
+    /* That it finds nothing would seem to undo a verdict that one standard gave. */
+    if (!joint || (cb_bid_verdict(bid) == CB_RULED_OUT && joint->verdict != CB_RULED_OUT)) {
         return;
     }
     const char *conditions = cb_phrase(report, "responding %s", cb_whence(bid->check));
