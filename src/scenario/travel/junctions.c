@@ -70,10 +70,10 @@ static void trace_back(building *job, const cb_arc *arc) {
     }
 }
 
-static void connect(building *job, const cb_places *demand) {
+static void connect(building *job, const cb_places *targets) {
     const cb_roads *roads = job->roads;
-    for (int point = 0; point < demand->count; point++) {
-        add_junction(job, demand->access[point].node);
+    for (int place = 0; place < targets->count; place++) {
+        add_junction(job, targets->access[place].node);
     }
     job->result->targets = job->count;
     for (int node = 0; node < roads->nodes.count; node++) {
@@ -92,7 +92,7 @@ static void connect(building *job, const cb_places *demand) {
 }
 
 cb_status cb_junctions_build(cb_junctions *junctions, cb_pool *pool, const cb_roads *roads,
-                             const cb_places *demand, cb_error *error) {
+                             const cb_places *targets, cb_error *error) {
     *junctions = (cb_junctions){.exits = CB_NEW(pool, cb_exits, roads->nodes.count)};
     CB_TRY(cb_pool_check(pool, error));
     cb_pool scratch = {0};
@@ -104,7 +104,7 @@ cb_status cb_junctions_build(cb_junctions *junctions, cb_pool *pool, const cb_ro
     };
     cb_status status = cb_pool_check(&scratch, error);
     if (status == CB_OK) {
-        connect(&job, demand);
+        connect(&job, targets);
         status = cb_graph_build(&junctions->backward, pool, job.count, job.arcs, job.arc_count,
                                 true, error);
     }

@@ -1,7 +1,8 @@
 /* The road network without the nodes that merely bend a road, which are most of them.
  *
- * A junction is a connected node with more than two neighbours, or one where demand joins. From any
- * other node, every path to demand leads through one of at most two exits. */
+ * A junction is a connected node with more than two neighbours, or one where a target joins: a
+ * place to which times are wanted, such as a demand point. From any other node, every path to a
+ * target leads through one of at most two exits. */
 #ifndef CB_SCENARIO_TRAVEL_JUNCTIONS_H
 #define CB_SCENARIO_TRAVEL_JUNCTIONS_H
 
@@ -17,11 +18,11 @@ typedef struct {
 typedef struct {
     cb_graph backward; /* between junctions, with every arc reversed */
     cb_exits *exits;   /* of each node */
-    int targets;       /* the junctions where demand joins, which have the lowest numbers */
+    int targets;       /* the junctions where targets join, which have the lowest numbers */
 } cb_junctions;
 
 cb_status cb_junctions_build(cb_junctions *junctions, cb_pool *pool, const cb_roads *roads,
-                             const cb_places *demand, cb_error *error);
+                             const cb_places *targets, cb_error *error);
 
 static inline int cb_junction_of(const cb_junctions *junctions, int node) {
     return junctions->exits[node].junction[0];

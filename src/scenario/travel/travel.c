@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
+#include "scenario/travel/junctions.h"
 
 const char *const cb_travel_model_names[] = {"roads", "matrix", "manhattan", "straight"};
 
@@ -16,7 +17,8 @@ static const char STAGE[] = "Measuring drives";
 typedef struct {
     const cb_travel *travel;
     cb_drives drives;
-    cb_paths *paths; /* one for each worker */
+    cb_junctions junctions; /* whose targets are the few */
+    cb_paths *paths;        /* one for each worker */
 } measuring;
 
 static double *cell(const cb_drives *drives, size_t many, size_t few) {
@@ -28,28 +30,29 @@ static cb_status measure_from_one(void *context, cb_task task) {
     const cb_drives *drives = &job->drives;
     cb_paths *paths = &job->paths[task.worker];
     cb_access source = drives->few->access[task.index];
-    cb_paths_from(paths, source.node);
+    cb_paths_from(paths, cb_junction_of(&job->junctions, source.node));
     for (size_t k = 0; k < (size_t)drives->many->count; k++) {
         cb_access target = drives->many->access[k];
-        *cell(drives, k, task.index) =
-            source.minutes + paths->minutes[target.node] + target.minutes;
+        double on_road = cb_time_by_exits(&job->junctions.exits[target.node], paths->minutes);
+        *cell(drives, k, task.index) = source.minutes + on_road + target.minutes;
     }
     return CB_OK;
 }
 
-static cb_status measure_on_roads(measuring *job, const cb_options *options, cb_error *error) {
-    cb_pool pool = {0};
-    const cb_roads *roads = &job->travel->roads;
-    const cb_graph *graph = job->drives.towards_few ? &roads->backward : &roads->forward;
-    job->paths = cb_paths_for_workers(&pool, graph, cb_options_threads(options));
-    cb_status status = cb_pool_check(&pool, error);
-    if (status == CB_OK) {
-        size_t tasks = (size_t)job->drives.few->count;
-        status = cb_parallel((cb_job){measure_from_one, job, tasks, STAGE, CB_WHOLE_STAGE}, options,
-                             error);
+/* A drive from one of the few is a drive towards it on roads that all run the other way. */
+static cb_status measure_on_roads(measuring *job, cb_pool *pool, const cb_options *options,
+                                  cb_error *error) {
+    cb_roads roads = job->travel->roads;
+    if (!job->drives.towards_few) {
+        roads.forward = job->travel->roads.backward;
+        roads.backward = job->travel->roads.forward;
     }
-    cb_pool_release(&pool);
-    return status;
+    CB_TRY(cb_junctions_build(&job->junctions, pool, &roads, job->drives.few, error));
+    job->paths = cb_paths_for_workers(pool, &job->junctions.backward, cb_options_threads(options));
+    CB_TRY(cb_pool_check(pool, error));
+    size_t tasks = (size_t)job->drives.few->count;
+    return cb_parallel((cb_job){measure_from_one, job, tasks, STAGE, CB_WHOLE_STAGE}, options,
+                       error);
 }
 
 double cb_line_time(const cb_travel *travel, cb_position from, cb_position to) {
@@ -150,9 +153,12 @@ static cb_status measure_in_matrix(const cb_matrix *matrix, const cb_drives *dri
 
 cb_status cb_travel_measure(const cb_travel *travel, cb_drives drives, const cb_options *options,
                             cb_error *error) {
-    measuring job = {travel, drives, NULL};
+    measuring job = {.travel = travel, .drives = drives};
     if (travel->model == CB_BY_ROADS) {
-        return measure_on_roads(&job, options, error);
+        cb_pool pool = {0};
+        cb_status status = measure_on_roads(&job, &pool, options, error);
+        cb_pool_release(&pool);
+        return status;
     }
     if (travel->model == CB_BY_MATRIX) {
         return measure_in_matrix(&travel->matrix, &drives, options, error);
