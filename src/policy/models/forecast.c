@@ -42,6 +42,8 @@ void cb_forecast_reset(cb_forecast *forecast) {
     const cb_state *state = forecast->state;
     int period = cb_period_at(state->scenario->week, state->time);
     forecast->map = &forecast->periods[period];
+    forecast->first_key =
+        1 + (unsigned)(period * forecast->regions->sites * state->scenario->city.bases.count);
     for (int moment = 0; moment < CB_MOMENTS; moment++) {
         memcpy(forecast->planned.at[moment], forecast->map->demand,
                (size_t)forecast->map->width * sizeof(float));
@@ -63,18 +65,34 @@ static const float *coverage_at(const cb_forecast *forecast, cb_site_position po
                              : cb_coverage_row(forecast->map, position.site);
 }
 
-static cb_route route_from(const cb_forecast *forecast, int site, int base) {
-    int pair = site * forecast->state->scenario->city.bases.count + base;
-    cb_known_route *known = &forecast->known[pair % CB_KNOWN_ROUTES];
-    if (known->map != forecast->map || known->pair != pair) {
-        *known = (cb_known_route){.map = forecast->map, .pair = pair};
-        for (int moment = 0; moment < CB_MOMENTS; moment++) {
-            known->route.at[moment] =
-                coverage_at(forecast, cb_site_position_from(forecast->regions, forecast->state,
-                                                            site, base, forecast->minutes[moment]));
-        }
+static void find_route(const cb_forecast *forecast, int site, int base, cb_known_route *known) {
+    known->minutes = (float)cb_site_drive(forecast->regions, forecast->state, site, base);
+    for (int moment = 0; moment < CB_MOMENTS; moment++) {
+        known->route.at[moment] =
+            coverage_at(forecast, cb_site_position_from(forecast->regions, forecast->state, site,
+                                                        base, forecast->minutes[moment]));
     }
-    return known->route;
+}
+
+static inline const cb_known_route *route_from(const cb_forecast *forecast, int site, int base) {
+    unsigned key =
+        forecast->first_key + (unsigned)(site * forecast->state->scenario->city.bases.count + base);
+    cb_known_route *known = &forecast->known[key % CB_KNOWN_ROUTES];
+    if (known->key != key) {
+        known->key = key;
+        find_route(forecast, site, base, known);
+    }
+    return known;
+}
+
+void cb_forecast_drives(const cb_forecast *forecast, const int *ambulances, int count, int base,
+                        double *minutes) {
+    const cb_state *state = forecast->state;
+    bool on_roads = follows_roads(forecast);
+    for (int k = 0; k < count; k++) {
+        minutes[k] = on_roads ? route_from(forecast, forecast->site[ambulances[k]], base)->minutes
+                              : state->drive(state->world, ambulances[k], base);
+    }
 }
 
 cb_route cb_route_to(const cb_forecast *forecast, int ambulance, int base) {
@@ -82,7 +100,7 @@ cb_route cb_route_to(const cb_forecast *forecast, int ambulance, int base) {
     if (follows_roads(forecast)) {
         bool has_post = state->destination[ambulance] != CB_NO_BASE;
         int site = has_post ? forecast->site[ambulance] : site_now(forecast, ambulance, base);
-        return route_from(forecast, site, base);
+        return route_from(forecast, site, base)->route;
     }
     cb_route route;
     for (int moment = 0; moment < CB_MOMENTS; moment++) {
@@ -111,12 +129,8 @@ void cb_forecast_remove(const cb_forecast *forecast, cb_shortfalls result, cb_sh
 
 double cb_forecast_gain(const cb_forecast *forecast, cb_shortfalls shortfalls,
                         const cb_route *route) {
-    double gain = 0;
-    for (int moment = 0; moment < CB_MOMENTS; moment++) {
-        gain += forecast->chance[moment] *
-                cb_shortfall_within(forecast->map->width, shortfalls.at[moment], route->at[moment]);
-    }
-    return gain / CB_MOMENTS;
+    return cb_shortfalls_within(forecast->map->width, shortfalls.at, route->at, forecast->chance) *
+           (1.0 / CB_MOMENTS);
 }
 
 double cb_forecast_need(const cb_forecast *forecast, int base) {

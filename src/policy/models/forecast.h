@@ -7,8 +7,7 @@
 #include "policy/models/site_coverage.h"
 
 enum {
-    CB_MOMENTS = 3,
-    CB_KNOWN_ROUTES = 16381
+    CB_KNOWN_ROUTES = 1 << 14
 };
 
 /* An ambulance's territory at each moment. */
@@ -18,8 +17,8 @@ typedef struct {
 
 /* Roads are slow to follow. So a drive on them starts from the nearest site, and is remembered. */
 typedef struct {
-    const cb_coverage_rows *map;
-    int pair; /* of a site and a base */
+    unsigned key;  /* of a period, a site and a base, from 1 */
+    float minutes; /* with sirens */
     cb_route route;
 } cb_known_route;
 
@@ -41,6 +40,7 @@ typedef struct {
     cb_shortfalls planned;       /* with everyone on the route that they have been given */
     cb_shortfalls tentative;     /* with a move that is being considered */
     int *site;                   /* on roads, of each ambulance that has a post */
+    unsigned first_key;          /* of the present period */
     cb_known_route *known;
 } cb_forecast;
 
@@ -51,6 +51,10 @@ void cb_forecast_init(cb_forecast *forecast, cb_pool *pool);
 void cb_forecast_reset(cb_forecast *forecast);
 
 cb_route cb_route_to(const cb_forecast *forecast, int ambulance, int base);
+
+/* For each of some ambulances that have posts, a time that ranks them by nearness to a base. */
+void cb_forecast_drives(const cb_forecast *forecast, const int *ambulances, int count, int base,
+                        double *minutes);
 
 /* The result may be the shortfalls themselves. */
 void cb_forecast_add(const cb_forecast *forecast, cb_shortfalls result, cb_shortfalls shortfalls,

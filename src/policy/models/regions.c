@@ -187,12 +187,20 @@ cb_site_position cb_site_position_after(const cb_regions *regions, const cb_stat
     return position_at(regions, state->project(state->world, ambulance, base, minutes), base);
 }
 
-cb_site_position cb_site_position_from(const cb_regions *regions, const cb_state *state, int site,
-                                       int base, double minutes) {
+static cb_projected_position project_from(const cb_regions *regions, const cb_state *state,
+                                          int site, int base, double minutes) {
     const cb_scenario *scenario = regions->scenario;
     int region = site - scenario->city.bases.count;
     const cb_places *places = region < 0 ? &scenario->city.bases : &scenario->city.demand;
     int place = region < 0 ? site : regions->centre[region];
-    return position_at(regions, state->project_from(state->world, places, place, base, minutes),
-                       base);
+    return state->project_from(state->world, places, place, base, minutes);
+}
+
+cb_site_position cb_site_position_from(const cb_regions *regions, const cb_state *state, int site,
+                                       int base, double minutes) {
+    return position_at(regions, project_from(regions, state, site, base, minutes), base);
+}
+
+double cb_site_drive(const cb_regions *regions, const cb_state *state, int site, int base) {
+    return project_from(regions, state, site, base, 0).left;
 }

@@ -66,6 +66,9 @@ cb_site_position cb_site_position_after(const cb_regions *regions, const cb_stat
 cb_site_position cb_site_position_from(const cb_regions *regions, const cb_state *state, int site,
                                        int base, double minutes);
 
+/* The minutes with sirens from the site of a base or a region to a base. */
+double cb_site_drive(const cb_regions *regions, const cb_state *state, int site, int base);
+
 /* The site of a demand point or a hospital. */
 static inline int cb_site_of(const cb_regions *regions, const cb_places *places, int place) {
     const cb_scenario *scenario = regions->scenario;

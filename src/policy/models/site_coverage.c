@@ -1,13 +1,17 @@
 #include "policy/models/site_coverage.h"
 
+#include <stddef.h>
+
 #include "base/lanes.h"
 #include "base/number.h"
 #include "scenario/mean_cost.h"
 #include "scenario/views.h"
 
 enum {
-    BLOCK = 4 * CB_LANES
+    BLOCK = 2 * CB_LANES
 };
+
+_Static_assert(CB_MOMENTS == 3 && CB_LANES == 8, "the sums below are written out");
 
 /* Away from the bases, only the drives between the regions' centres are known. The share in time
  * then falls from 1 to 0 over so many of the region's standard deviations, as both ends are rough.
@@ -101,6 +105,20 @@ CB_VECTORISED void cb_shortfall_remove(int width, float *result, const float *sh
     }
 }
 
+/* In pairs, which is quicker than in turn, and the same on every instruction set. */
+static inline float total_of(const float *sums) {
+    float halves[CB_LANES];
+    float quarters[CB_LANES / 2];
+    CB_EACH_LANE (lane) {
+        halves[lane] = sums[lane] + sums[lane + CB_LANES];
+    }
+#pragma omp simd
+    for (int lane = 0; lane < CB_LANES / 2; lane++) {
+        quarters[lane] = halves[lane] + halves[lane + CB_LANES / 2];
+    }
+    return (quarters[0] + quarters[2]) + (quarters[1] + quarters[3]);
+}
+
 CB_VECTORISED float cb_shortfall_within(int width, const float *shortfall, const float *coverage) {
     float sums[BLOCK] = {0};
     for (int start = 0; start < width; start += BLOCK) {
@@ -109,13 +127,24 @@ CB_VECTORISED float cb_shortfall_within(int width, const float *shortfall, const
             sums[lane] += shortfall[start + lane] * coverage[start + lane];
         }
     }
-    float total = 0;
-    CB_EACH_LANE (lane) {
-        sums[lane] = (sums[lane] + sums[lane + CB_LANES]) +
-                     (sums[lane + 2 * CB_LANES] + sums[lane + 3 * CB_LANES]);
+    return total_of(sums);
+}
+
+CB_VECTORISED float cb_shortfalls_within(int width, float *const *shortfall,
+                                         const float *const *coverage, const float *weight) {
+    float sums[CB_MOMENTS][BLOCK] = {{0}};
+    for (ptrdiff_t start = 0; start < width; start += BLOCK) {
+#pragma omp simd
+        for (int lane = 0; lane < BLOCK; lane++) {
+            sums[0][lane] += shortfall[0][start + lane] * coverage[0][start + lane];
+            sums[1][lane] += shortfall[1][start + lane] * coverage[1][start + lane];
+            sums[2][lane] += shortfall[2][start + lane] * coverage[2][start + lane];
+        }
     }
-    for (int lane = 0; lane < CB_LANES; lane++) {
-        total += sums[lane];
+#pragma omp simd
+    for (int lane = 0; lane < BLOCK; lane++) {
+        sums[0][lane] =
+            weight[0] * sums[0][lane] + weight[1] * sums[1][lane] + weight[2] * sums[2][lane];
     }
-    return total;
+    return total_of(sums[0]);
 }

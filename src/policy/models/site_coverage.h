@@ -8,6 +8,10 @@
 
 #include "policy/models/regions.h"
 
+enum {
+    CB_MOMENTS = 3 /* of a forecast */
+};
+
 /* In one period. */
 typedef struct {
     int width;      /* of a row: the regions' tiers, and zeros up to a whole number of vectors */
@@ -35,5 +39,9 @@ void cb_shortfall_remove(int width, float *result, const float *shortfall, const
 
 /* The part of a shortfall that lies in a territory. */
 float cb_shortfall_within(int width, const float *shortfall, const float *coverage);
+
+/* A weighted sum of those parts, with a shortfall and a territory for each moment. */
+float cb_shortfalls_within(int width, float *const *shortfall, const float *const *coverage,
+                           const float *weight);
 
 #endif

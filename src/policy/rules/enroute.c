@@ -34,22 +34,23 @@ typedef struct {
     cb_coverage_rows period[CB_MOST_PERIODS];
 } model;
 
+/* The gaps that an ambulance is among the nearest to. */
 typedef struct {
-    int base;
-    int mover;
-    cb_route route;
-} candidate;
+    int count;
+    int base[MOST_GAPS];
+} gap_list;
 
 typedef struct {
     cb_forecast forecast;
     cb_relocation moves;
     double move_cost;
     cb_route *routes; /* of each ambulance that has a post */
+    gap_list *gaps;   /* likewise */
     double *need;     /* of each base */
-    double *order;    /* scratch, for bases */
-    double *drive;    /* and for ambulances */
-    int count;
-    candidate candidates[MOST_GAPS * MOVERS_A_GAP];
+    int mover_count;
+    int *movers;   /* the ambulances that have posts */
+    double *order; /* scratch, for bases */
+    double *drive; /* and for movers */
 } scratch_space;
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
@@ -67,28 +68,39 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
 
 /* Finds the least of some values, and strikes it out. Returns -1 once none is finite. */
 static int take_least(double *values, int count) {
-    int least = 0;
-    for (int k = 1; k < count; k++) {
-        least = values[k] < values[least] ? k : least;
+    int place = -1;
+    double least = INFINITY;
+    for (int k = 0; k < count; k++) {
+        place = values[k] < least ? k : place;
+        least = cb_min(values[k], least);
     }
-    bool found = values[least] < INFINITY;
-    values[least] = INFINITY;
-    return found ? least : -1;
+    if (place >= 0) {
+        values[place] = INFINITY;
+    }
+    return place;
 }
 
-static void list_movers(scratch_space *work, int base) {
-    const cb_state *state = work->moves.state;
-    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
-        int post = work->moves.destination[ambulance];
-        bool can_move = post != CB_NO_BASE && post != base;
-        work->drive[ambulance] = can_move ? state->drive(state->world, ambulance, base) : INFINITY;
+static void offer_gap(scratch_space *work, int base) {
+    cb_forecast_drives(&work->forecast, work->movers, work->mover_count, base, work->drive);
+    for (int k = 0; k < work->mover_count && work->moves.count[base] > 0; k++) {
+        work->drive[k] =
+            work->moves.destination[work->movers[k]] == base ? INFINITY : work->drive[k];
     }
     for (int k = 0; k < MOVERS_A_GAP; k++) {
-        int mover = take_least(work->drive, state->ambulances);
-        if (mover >= 0) {
-            work->candidates[work->count++] =
-                (candidate){base, mover, cb_route_to(&work->forecast, mover, base)};
+        int nearest = take_least(work->drive, work->mover_count);
+        if (nearest >= 0) {
+            gap_list *gaps = &work->gaps[work->movers[nearest]];
+            gaps->base[gaps->count++] = base;
         }
+    }
+}
+
+static void list_movers(scratch_space *work) {
+    work->mover_count = 0;
+    for (int ambulance = 0; ambulance < work->moves.state->ambulances; ambulance++) {
+        work->gaps[ambulance].count = 0;
+        work->movers[work->mover_count] = ambulance;
+        work->mover_count += work->moves.destination[ambulance] != CB_NO_BASE;
     }
 }
 
@@ -99,12 +111,12 @@ static void evaluate(void *context) {
         work->need[base] = cb_forecast_need(&work->forecast, base);
         work->order[base] = cb_has_room(&work->moves, base) ? -work->need[base] : INFINITY;
     }
-    work->count = 0;
-    int gaps = (int)cb_clamp(floor((double)bases / BASES_A_GAP), FEWEST_GAPS, MOST_GAPS);
+    list_movers(work);
+    int gaps = cb_min_int(cb_max_int(bases / BASES_A_GAP, FEWEST_GAPS), MOST_GAPS);
     for (int k = 0; k < gaps && work->moves.extra_moves > 0; k++) {
         int base = take_least(work->order, bases);
         if (base >= 0) {
-            list_movers(work, base);
+            offer_gap(work, base);
         }
     }
 }
@@ -137,14 +149,12 @@ static double vacate(const scratch_space *work, int mover, int relief) {
 
 static void consider_moving(void *context, int mover, int relief, cb_move *best) {
     const scratch_space *work = context;
-    double start = NAN;
-    for (const candidate *one = work->candidates; one < work->candidates + work->count; one++) {
-        if (one->mover == mover) {
-            start = isnan(start) ? vacate(work, mover, relief) - work->move_cost : start;
-            double gain =
-                start + cb_forecast_gain(&work->forecast, work->forecast.tentative, &one->route);
-            *best = gain > best->gain ? (cb_move){gain, mover, one->base, relief} : *best;
-        }
+    const gap_list *gaps = &work->gaps[mover];
+    double start = gaps->count > 0 ? vacate(work, mover, relief) - work->move_cost : 0;
+    for (int k = 0; k < gaps->count; k++) {
+        cb_route route = cb_route_to(&work->forecast, mover, gaps->base[k]);
+        double gain = start + cb_forecast_gain(&work->forecast, work->forecast.tentative, &route);
+        *best = gain > best->gain ? (cb_move){gain, mover, gaps->base[k], relief} : *best;
     }
 }
 
@@ -184,6 +194,8 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
     work->moves = cb_relocation_new(&valuation, work, (int)parameter[EXTRA_MOVES], state, pool);
     work->move_cost = parameter[MOVE_COST] / state->ambulances;
     work->routes = CB_NEW(pool, cb_route, state->ambulances);
+    work->gaps = CB_NEW(pool, gap_list, state->ambulances);
+    work->movers = CB_NEW(pool, int, state->ambulances);
     work->need = CB_NEW(pool, double, state->scenario->city.bases.count);
     work->order = CB_NEW(pool, double, state->scenario->city.bases.count);
     work->drive = CB_NEW(pool, double, state->ambulances);
