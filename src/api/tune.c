@@ -1,5 +1,6 @@
 /* Tunes a policy, and then judges it on fresh calls. */
 #include "api/run_study.h"
+#include "bound/precision.h"
 #include "report/commands/reports.h"
 #include "study/tuning.h"
 
@@ -43,6 +44,7 @@ cb_status cb_study_tune(const cb_study *study, const char *path, const cb_option
     *out = NULL;
     CB_REQUIRE(study, error);
     CB_REQUIRE(path, error);
+    CB_TRY(cb_refuse_precision(study->scenario, "tuning", error));
     cb_study *pair = NULL;
     CB_TRY(cb_study_new(study->scenario, &pair, error));
     cb_tuning tuning = {0};

@@ -1,5 +1,6 @@
 #include "coverbound/validate.h"
 
+#include "bound/precision.h"
 #include "report/validation/validation_report.h"
 #include "validation/reading.h"
 #include "validation/validation.h"
@@ -10,6 +11,7 @@ cb_status cb_validate(const cb_scenario *scenario, const char *path, const char 
     *out = NULL;
     CB_REQUIRE(scenario, error);
     CB_REQUIRE(path, error);
+    CB_TRY(cb_refuse_precision(scenario, "validation", error));
     cb_findings found = {.scenario = scenario};
     cb_export export = {0};
     cb_status status =

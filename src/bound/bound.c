@@ -6,6 +6,28 @@
 #include "bound/methods.h"
 #include "scenario/what_if.h"
 
+typedef struct {
+    cb_bound *bound;
+    cb_queue_case queues;
+    cb_weight_search search;
+} bounding;
+
+static cb_status run_queues(void *context, cb_sized_run *sized, bool is_pilot, cb_error *error) {
+    bounding *job = context;
+    cb_bound *bound = job->bound;
+    job->queues.run = sized->run;
+    CB_TRY(is_pilot ? cb_bound_standards(&job->queues, 0, bound->standards, &bound->pool,
+                                         bound->results, error)
+                    : cb_joint_test(&job->queues, &job->search, NULL, &bound->pool, bound->results,
+                                    &bound->joint, error));
+    for (int k = 0; k < bound->standards; k++) {
+        const cb_standard *standard = &bound->tables->scenario->standards[k];
+        cb_note_half_width(sized, standard, bound->results[k].bases);
+        cb_note_half_width(sized, standard, bound->results[k].published);
+    }
+    return CB_OK;
+}
+
 static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *error) {
     const cb_tables *tables = bound->tables;
     if (bound->ambulances > tables->fleet) {
@@ -23,11 +45,13 @@ static cb_status compute(cb_bound *bound, const cb_options *options, cb_error *e
         .for_all_calls = tables,
     };
     CB_TRY(cb_queue_tables_build(&bound->queues, &bound->pool, &source, options, error));
-    cb_queue_case one = cb_queue_case_of(&bound->queues, bound->rate, &scenario->roster, options);
-    cb_weight_search search = {0};
+    bounding job = {
+        .bound = bound,
+        .queues = cb_queue_case_of(&bound->queues, bound->rate, &scenario->roster, options),
+    };
     cb_status status =
-        cb_joint_test(&one, &search, NULL, &bound->pool, bound->results, &bound->joint, error);
-    cb_pool_release(&search.pool);
+        cb_run_to_precision(scenario, bound->rate, run_queues, &job, &bound->sized, error);
+    cb_pool_release(&job.search.pool);
     return status;
 }
 
@@ -37,6 +61,7 @@ static cb_status run_quick_end(cb_bound *bound, cb_method_tables *tables, cb_err
     CB_TRY(cb_methods_build(tables, CB_ONLY(CB_BASES), error));
     cb_queue_case one = cb_queue_case_of(cb_queue_tables_of(tables, CB_BASES), bound->rate,
                                          &tables->scenario->roster, tables->options);
+    one.run = bound->sized.run;
     bound->quick = CB_NEW(&bound->pool, cb_queue_result, bound->standards);
     CB_TRY(cb_pool_check(&bound->pool, error));
     return cb_bound_standards(&one, 0, bound->standards, &bound->pool, bound->quick, error);

@@ -3,6 +3,7 @@
 #define CB_BOUND_BOUND_H
 
 #include "bound/joint/joint.h"
+#include "bound/precision.h"
 #include "coverbound/bound.h"
 
 struct cb_bound {
@@ -15,6 +16,7 @@ struct cb_bound {
     cb_queue_result *results; /* for each standard */
     cb_queue_result *quick;   /* likewise, with drives shortened by the margin; NULL if it is 0 */
     cb_joint_result joint;
+    cb_sized_run sized;
 };
 
 /* What the first standard's bound would be if every call found the whole fleet free. */

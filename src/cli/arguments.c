@@ -15,6 +15,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_FORMAT] = {"format", 0, "text|json|csv", "the form of the result (text)"},
     [FLAG_OUTPUT] = {"output", 'o', "FILE", "write the result to a file"},
     [FLAG_HELP] = {"help", 'h', NULL, "show help"},
+    [FLAG_PRECISION] = {"precision", 0, "WIDTH", "run until intervals are within, say, 0.1% or 2s"},
     [FLAG_WRITE_MODEL] = {"write-model", 0, "DIR", "write one cell's programs for glpsol"},
     [FLAG_CELL] = {"cell", 0, "M,R", "that cell: M free, R minutes (half the fleet, 40)"},
     [FLAG_RATES] = {"rates", 0, "LIST", "calls an hour: 4,6,8 or 1:12 or 2:6:0.5"},
@@ -204,7 +205,7 @@ static bool take_threads(arguments *parsed) {
     return true;
 }
 
-/* --reps, --seed and --penalty are short for settings, so the library checks them. */
+/* Flags such as --reps are short for settings, so the library checks them. */
 static void take_shorthand(arguments *parsed, flag which, const char *key, char *setting) {
     if (parsed->value[which]) {
         snprintf(setting, LONGEST_SETTING, "%s=%s", key, parsed->value[which]);
@@ -237,5 +238,6 @@ bool parse_arguments(int count, char **words, flag_set allowed, arguments *parse
     take_shorthand(parsed, FLAG_REPS, "run.replications", parsed->shorthands[0]);
     take_shorthand(parsed, FLAG_SEED, "run.seed", parsed->shorthands[1]);
     take_shorthand(parsed, FLAG_PENALTY, "calls.penalty", parsed->shorthands[2]);
+    take_shorthand(parsed, FLAG_PRECISION, "run.precision", parsed->shorthands[3]);
     return take_format(parsed) && take_threads(parsed);
 }

@@ -20,6 +20,7 @@ typedef enum {
     FLAG_FORMAT,
     FLAG_OUTPUT,
     FLAG_HELP,
+    FLAG_PRECISION,
     FLAG_WRITE_MODEL,
     FLAG_CELL,
     FLAG_RATES,
@@ -124,10 +125,10 @@ typedef struct {
     int file_count;
     const char *files[MOST_REPEATS];
     const char *value[FLAG_COUNT];          /* the last that was given, or NULL */
-    const char *settings[MOST_REPEATS + 5]; /* from --set and its shorthands; ends with NULL */
+    const char *settings[MOST_REPEATS + 6]; /* from --set and its shorthands; ends with NULL */
     int flag_count;
     given_flag flags[MOST_REPEATS]; /* all of them, in order */
-    char shorthands[3][LONGEST_SETTING];
+    char shorthands[4][LONGEST_SETTING];
     int threads;
     cb_format format;
 } arguments;

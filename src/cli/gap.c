@@ -10,7 +10,8 @@ const command gap_command = {
     .name = "gap",
     .summary = "Say how far a policy is from the bound.",
     .example = "mycity/scenario.ini --policy static --policy dmexclp",
-    .flags = FLAGS(FLAG_PENALTY, FLAG_POLICY, FLAG_MOVES, FLAG_LATE, FLAG_STRICT, FLAG_REPORT),
+    .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_POLICY, FLAG_MOVES, FLAG_LATE, FLAG_STRICT,
+                   FLAG_REPORT),
     .simulates = true,
     .run = run,
 };

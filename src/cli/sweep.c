@@ -54,7 +54,7 @@ const command sweep_command = {
     .name = "sweep",
     .summary = "Tabulate the bound against call rate and fleet size.",
     .example = "mycity/scenario.ini --rates 1:6 --fleet 6:10 --plot sweep.svg",
-    .flags = FLAGS(FLAG_PENALTY, FLAG_RATES, FLAG_FLEET, FLAG_PLOT, FLAG_POLICY, FLAG_MOVES,
-                   FLAG_VARIANTS, FLAG_AWAY, FLAG_REPORT),
+    .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_RATES, FLAG_FLEET, FLAG_PLOT, FLAG_POLICY,
+                   FLAG_MOVES, FLAG_VARIANTS, FLAG_AWAY, FLAG_REPORT),
     .run = run,
 };

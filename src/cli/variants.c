@@ -11,6 +11,6 @@ const command variants_command = {
     .name = "variants",
     .summary = "Compute the bound's strict, bases-only and heuristic forms.",
     .example = "mycity/scenario.ini --only bases,stylized",
-    .flags = FLAGS(FLAG_ONLY, FLAG_AWAY, FLAG_POLICY),
+    .flags = FLAGS(FLAG_PRECISION, FLAG_ONLY, FLAG_AWAY, FLAG_POLICY),
     .run = run,
 };

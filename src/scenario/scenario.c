@@ -37,6 +37,13 @@ cb_status cb_check_fleet(int ambulances, cb_error *error) {
                      ambulances, CB_MOST_AMBULANCES);
 }
 
+static const double MOST_CALLS = 1e11;
+
+int cb_most_replications(const cb_run_settings *run, double calls_an_hour) {
+    double allowed = MOST_CALLS / (calls_an_hour / 60 * run->horizon);
+    return allowed < run->most_replications ? (int)allowed : run->most_replications;
+}
+
 cb_status cb_check_rate(const cb_run_settings *run, double calls_an_hour, cb_error *error) {
     if (!(calls_an_hour >= 1e-9 && calls_an_hour <= CB_HIGHEST_RATE)) {
         return CB_REJECT(error, CB_NOWHERE,
@@ -44,7 +51,7 @@ cb_status cb_check_rate(const cb_run_settings *run, double calls_an_hour, cb_err
                          calls_an_hour, CB_HIGHEST_RATE);
     }
     double calls = calls_an_hour / 60 * run->horizon * run->replications;
-    if (calls > 1e11) {
+    if (calls > MOST_CALLS) {
         return CB_REJECT(error, CB_NOWHERE,
                          "the rate, run.horizon and run.replications ask for %.2g calls; expected "
                          "at most 1e11",

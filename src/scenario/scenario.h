@@ -62,6 +62,9 @@ typedef struct {
 typedef struct {
     double horizon;
     int replications;
+    int most_replications; /* for a run that finds its own length */
+    double precision;      /* the half-width that is asked of 95% intervals, or 0 */
+    bool precision_is_time;
     uint64_t seed;
     double step;
     double tolerance;
@@ -75,6 +78,9 @@ static inline cb_run_settings cb_pilot_run(cb_run_settings run, int most_replica
     run.replications = run.replications < most_replications ? run.replications : most_replications;
     return run;
 }
+
+/* The budget of a run that finds its own length, within what cb_check_rate allows. */
+int cb_most_replications(const cb_run_settings *run, double calls_an_hour);
 
 typedef struct cb_view cb_view;
 

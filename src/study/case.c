@@ -21,7 +21,7 @@ cb_simulation_config cb_case_simulation(const cb_case_plan *plan, const cb_case 
         .instant = plan->instant,
         .calls_an_hour = one->rate,
         .roster = &one->roster,
-        .run = plan->precomputed->tables.scenario->run,
+        .run = plan->run,
     };
 }
 
@@ -30,7 +30,7 @@ static cb_case *case_of(const evaluating *job, int standard) {
 }
 
 static cb_totals *new_totals(evaluating *job) {
-    size_t replications = (size_t)job->plan->precomputed->tables.scenario->run.replications;
+    size_t replications = (size_t)job->plan->run.replications;
     cb_totals *totals = CB_NEW(&job->pool, cb_totals, job->standards);
     for (int standard = 0; totals && standard < job->standards; standard++) {
         totals[standard] = cb_totals_new(&job->pool, replications);
@@ -59,6 +59,7 @@ static cb_status run_methods(evaluating *job, unsigned methods, cb_error *error)
         .roster = &job->one->roster,
         .standard = job->one->standard,
         .away = job->one->away,
+        .run = &job->plan->run,
         .span = job->span,
         .keep = job->reference_bound ? &job->reference_bound[job->one->standard] : NULL,
         .simulate = simulate_reference,

@@ -29,6 +29,7 @@ typedef struct {
     cb_method_id reference_bound;      /* gaps are measured from this one, if it is among them */
     double away;                       /* the mean number away from base, for CB_AWAY */
     bool at_own_away;                  /* the first policy's, in place of that */
+    cb_run_settings run;
     int policy_count;
     bool instant;
     cb_trace *trace; /* for the first policy, or NULL */

@@ -145,6 +145,7 @@ cb_case_plan cb_case_plan_of(cb_study_result *result) {
     return (cb_case_plan){
         .precomputed = &result->precomputed,
         .reference_bound = result->request.reference_bound,
+        .run = result->study->scenario->run,
         .policy_count = result->policy_count,
         .away = isnan(result->study->away) ? 1 : result->study->away,
         .at_own_away = result->request.at_own_away,
@@ -168,22 +169,58 @@ cb_status cb_study_result_prepare(cb_study_result *result, const cb_study *study
     return prepare_cases(result, error);
 }
 
-cb_status cb_study_result_make(cb_study_result *result, const cb_study *study,
-                               cb_study_request request, const cb_options *options,
-                               cb_error *error) {
-    CB_TRY(cb_study_result_prepare(result, study, request, options, error));
+static void note_half_widths(const cb_study_result *result, cb_sized_run *sized) {
+    for (size_t k = 0; k < all_cases(result); k++) {
+        const cb_case *one = &result->cases[k];
+        const cb_standard *standard = &result->study->scenario->standards[one->standard];
+        for (cb_method_id method = 0; method < CB_METHOD_COUNT; method++) {
+            cb_note_half_width(sized, standard, one->variant[method]);
+        }
+        for (int policy = 0; policy < result->policy_count; policy++) {
+            cb_note_half_width(sized, standard, one->policies[policy].outcome.late);
+            cb_note_half_width(sized, standard, one->policies[policy].gap);
+            cb_note_half_width(sized, standard, one->policies[policy].behind);
+        }
+    }
+}
+
+static cb_status evaluate_cases(cb_study_result *result, const cb_case_plan *plan,
+                                cb_error *error) {
     /* The work for a case goes with its rate. */
     double work = 0;
     for (size_t k = 0; k < result->case_count; k++) {
         work += result->cases[k].rate;
     }
-    cb_case_plan plan = cb_case_plan_of(result);
     cb_span span = {0, 0};
     for (size_t k = 0; k < result->case_count; k++) {
         span = (cb_span){span.to, cb_min(1, span.to + result->cases[k].rate / work)};
-        CB_TRY(cb_case_evaluate(&plan, &result->cases[k], span, error));
+        CB_TRY(cb_case_evaluate(plan, &result->cases[k], span, error));
     }
     return CB_OK;
+}
+
+/* All cases have the same run, so that their differences stay free of most noise. */
+static cb_status run_cases(void *context, cb_sized_run *sized, bool is_pilot, cb_error *error) {
+    cb_study_result *result = context;
+    cb_case_plan plan = cb_case_plan_of(result);
+    plan.run = sized->run;
+    plan.trace = is_pilot ? NULL : plan.trace;
+    result->trace.count = 0;
+    CB_TRY(evaluate_cases(result, &plan, error));
+    note_half_widths(result, sized);
+    return CB_OK;
+}
+
+cb_status cb_study_result_make(cb_study_result *result, const cb_study *study,
+                               cb_study_request request, const cb_options *options,
+                               cb_error *error) {
+    CB_TRY(cb_study_result_prepare(result, study, request, options, error));
+    double highest_rate = 0;
+    for (size_t k = 0; k < result->case_count; k++) {
+        highest_rate = cb_max(highest_rate, result->cases[k].rate);
+    }
+    return cb_run_to_precision(study->scenario, highest_rate, run_cases, result, &result->sized,
+                               error);
 }
 
 void cb_study_result_release(cb_study_result *result) {

@@ -2,6 +2,7 @@
 #ifndef CB_STUDY_STUDY_RESULT_H
 #define CB_STUDY_STUDY_RESULT_H
 
+#include "bound/precision.h"
 #include "study/case.h"
 #include "study/study.h"
 
@@ -30,6 +31,7 @@ typedef struct {
     size_t case_count;
     cb_case *cases; /* a row for each rate; then as many again for each further standard */
     cb_precomputed precomputed;
+    cb_sized_run sized;
     cb_trace trace;
     cb_notes warnings;
 } cb_study_result;

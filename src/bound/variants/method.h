@@ -68,7 +68,8 @@ typedef struct {
     double calls_an_hour;
     const cb_roster *roster;
     int standard;
-    double away; /* the mean number away from base, for CB_AWAY */
+    double away;                /* the mean number away from base, for CB_AWAY */
+    const cb_run_settings *run; /* or NULL for the scenario's */
     cb_span span;
     const cb_totals *keep; /* if not NULL, receives each replication of the queue */
     /* Simulates the reference policy, and gives the mean score of its calls. */
@@ -126,6 +127,7 @@ static inline const cb_queue_tables *cb_queue_tables_of(const cb_method_tables *
 static inline cb_queue_case cb_method_queues(const cb_method_case *one, cb_method_id method) {
     cb_queue_case queues = cb_queue_case_of(cb_queue_tables_of(one->tables, method),
                                             one->calls_an_hour, one->roster, one->tables->options);
+    queues.run = one->run ? *one->run : queues.run;
     queues.span = one->span;
     return queues;
 }

@@ -50,7 +50,35 @@ static void take_numbers(cb_scenario *scenario, const cb_settings *settings) {
     scenario->run.tolerance = value[CB_KEY_TOLERANCE].number;
     scenario->run.horizon = value[CB_KEY_HORIZON].number;
     scenario->run.replications = (int)value[CB_KEY_REPLICATIONS].number;
+    scenario->run.most_replications = (int)value[CB_KEY_MOST_REPLICATIONS].number;
     scenario->run.seed = (uint64_t)value[CB_KEY_SEED].number;
+}
+
+/* A precision and a number of replications exclude each other, so the later layer decides. */
+static cb_status read_precision(cb_run_settings *run, const cb_settings *settings,
+                                cb_error *error) {
+    const cb_setting *precision = &settings->value[CB_KEY_PRECISION];
+    if (!precision->given) {
+        return CB_OK;
+    }
+    double width = 0;
+    bool is_share = cb_parse_quantity(precision->text, CB_SHARE, &width);
+    if (!(is_share || cb_parse_quantity(precision->text, CB_TIME, &width)) ||
+        !(width >= 1e-9 && width <= 1e9)) {
+        return CB_REJECT(error, precision->origin,
+                         "run.precision is '%.80s'; expected a half-width above zero, such as "
+                         "0.1%% or 2 s",
+                         precision->text);
+    }
+    int lead = cb_setting_rank(precision) - cb_setting_rank(&settings->value[CB_KEY_REPLICATIONS]);
+    if (lead == 0) {
+        return CB_REJECT(error, precision->origin,
+                         "run.precision and run.replications are both given; expected one. "
+                         "run.max_replications sets the budget for a precision");
+    }
+    run->precision = lead > 0 ? width : 0;
+    run->precision_is_time = !is_share;
+    return CB_OK;
 }
 
 static cb_status read_distribution(cb_scenario *scenario, const cb_settings *settings, cb_key key,
@@ -135,6 +163,7 @@ cb_status cb_scenario_read(cb_scenario *scenario, const cb_options *options, cb_
     *settings = (cb_settings){.pool = &scenario->pool, .path = scenario->sources.path};
     CB_TRY(read_settings(scenario, settings, error));
     take_numbers(scenario, settings);
+    CB_TRY(read_precision(&scenario->run, settings, error));
 
     cb_source demand = {0};
     scenario->periods = periods;

@@ -143,6 +143,10 @@ const cb_key_spec cb_keys[CB_KEY_COUNT] = {
         "the length of a replication, with a unit, such as 14 d, from 1 min to 100 years"},
     [CB_KEY_REPLICATIONS] = {"run.replications", CB_ALWAYS, "1000", WHOLE(1, 1e7),
         "a whole number of replications, from 1 to 10000000"},
+    [CB_KEY_PRECISION] = {"run.precision", CB_IF_ASKED, "", TEXT,
+        "the half-width of the 95% intervals, in place of replications, such as 0.1% or 2 s"},
+    [CB_KEY_MOST_REPLICATIONS] = {"run.max_replications", CB_ALWAYS, "16000", WHOLE(1, 1e7),
+        "the budget of replications for a precision or a close verdict, from 1 to 10000000"},
     [CB_KEY_SEED] = {"run.seed", CB_ALWAYS, "1", WHOLE(0, 0x1p53 - 1),
         "a whole number that fixes the random calls, from 0 to 9007199254740991"},
 

@@ -27,6 +27,18 @@ static void explain_bound(cb_report *report, const cb_roster_check *check) {
     }
 }
 
+static void explain_looks(cb_report *report, const cb_roster_check *check) {
+    cb_looks looks = cb_looks_of(check);
+    if (looks.count > 1) {
+        unsigned most = (unsigned)looks.look[looks.count - 1].replications;
+        cb_add_text(report, CB_ITEM,
+                    cb_phrase(report,
+                              "While chance alone leaves a verdict too close to call, its bound "
+                              "goes on, up to a budget of %s. The limits allow for that.",
+                              cb_counted(report, most, "run")));
+    }
+}
+
 void cb_state_method(cb_report *report, const cb_roster_check *check) {
     const cb_scenario *scenario = check->scenario;
     cb_add_text(report, CB_CHAPTER, "Annex: the method");
@@ -41,6 +53,7 @@ void cb_state_method(cb_report *report, const cb_roster_check *check) {
                   cb_counted(report, (unsigned)scenario->run.replications, "run"),
                   cb_duration(report, scenario->run.horizon),
                   scenario->standard_count > 1 ? "all the standards at once" : "the standard"));
+    explain_looks(report, check);
     cb_add_text(report, CB_ITEM,
                 cb_phrase(report,
                           "Policies are simulated %s. The best is chosen on some calls, and its "
@@ -119,6 +132,20 @@ static void add_joint(cb_report *report, const cb_bid *bid) {
                                                   joint->low, conditions));
 }
 
+static void add_further_looks(cb_report *report, const cb_bid *bid, const cb_bound_test *test,
+                              const char *bound) {
+    int first = bid->check->scenario->run.replications;
+    if (test->count == 0 || cb_test_replications(test) == first) {
+        return;
+    }
+    cb_add_text(
+        report, CB_ITEM,
+        cb_phrase(report, "The %s was too close to call after %s, so it went on to %s%s.", bound,
+                  cb_counted(report, (unsigned)first, "run"),
+                  cb_grouped(report, (unsigned)cb_test_replications(test)),
+                  cb_test_verdict(test) == CB_TOO_CLOSE ? ", where the budget ran out" : ""));
+}
+
 /* Of several standards, it names the one that would be settled soonest. */
 static void add_replications(cb_report *report, const cb_bid *bid) {
     const cb_scenario *scenario = bid->check->scenario;
@@ -150,6 +177,10 @@ void cb_add_bid_annex(cb_report *report, const cb_bid *bid) {
     cb_add_text(report, CB_ITEM,
                 cb_phrase(report, "The best of %d policies tried is %s.", bid->search.count,
                           best->policy.type->name));
+    add_further_looks(report, bid, &bid->ruling.first, "bound");
+    if (has_strict_column(bid)) {
+        add_further_looks(report, bid, &bid->ruling.strict, "strict bound");
+    }
     add_replications(report, bid);
     report->page_only = true;
     add_joint(report, bid);

@@ -69,6 +69,7 @@ static void put_outcome(cb_report *report, json_t *entry, const cb_bid *bid) {
     }
     cb_put(report, entry, "joint",
            cb_joint_verdict_json(report, check, &bid->ruling.first, cb_check_kind(check)));
+    cb_put(report, entry, "replications", json_integer(cb_test_replications(&bid->ruling.first)));
     cb_put(report, entry, "geography_rules_out",
            json_boolean(cb_geography_rules_out(check, &bid->ruling.first)));
 }

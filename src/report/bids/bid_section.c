@@ -99,6 +99,14 @@ static void add_worst_hours(cb_report *report, const cb_bid *bid) {
     cb_add_text(report, CB_ITEM, text);
 }
 
+/* "grew by about 12%" */
+static const char *change_phrase(cb_report *report, double factor) {
+    const char *verb = factor > 1 ? "grew" : "fell";
+    double percent = 100 * fabs(factor - 1);
+    return percent < 1 ? cb_phrase(report, "%s by less than 1%%", verb)
+                       : cb_phrase(report, "%s by about %.0f%%", verb, percent);
+}
+
 static const char *flip_sentence(cb_report *report, const char *what, double factor) {
     if (isnan(factor)) {
         return cb_phrase(report,
@@ -106,8 +114,8 @@ static const char *flip_sentence(cb_report *report, const char *what, double fac
                          "is allowed.",
                          what);
     }
-    return cb_phrase(report, "The bound would equal what is allowed if %s %s by about %.0f%%.",
-                     what, factor > 1 ? "grew" : "fell", 100 * fabs(factor - 1));
+    return cb_phrase(report, "The bound would equal what is allowed if %s %s.", what,
+                     change_phrase(report, factor));
 }
 
 static const char *addition_sentence(cb_report *report, const cb_bid *bid) {
@@ -147,14 +155,12 @@ static void add_speed_flip(cb_report *report, const cb_bid *bid) {
     if (!bid->what_if.speed_is_asked) {
         return;
     }
-    cb_add_text(
-        report, CB_ITEM,
-        isnan(factor)
-            ? flip_sentence(report, "speed", factor)
-            : cb_phrase(report,
-                        "The bound would cross what is allowed if all speeds %s by about %.0f%%%s.",
-                        factor > 1 ? "grew" : "fell", 100 * fabs(factor - 1),
-                        bid->check->stated == bid->check ? "" : ", with the same margin"));
+    cb_add_text(report, CB_ITEM,
+                isnan(factor)
+                    ? flip_sentence(report, "speed", factor)
+                    : cb_phrase(report, "The bound would cross what is allowed if all speeds %s%s.",
+                                change_phrase(report, factor),
+                                bid->check->stated == bid->check ? "" : ", with the same margin"));
 }
 
 static void add_workload(cb_report *report, const cb_bid *bid) {

@@ -5,6 +5,7 @@
 #include "report/shared/inputs.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/past_validation.h"
+#include "report/shared/precision.h"
 #include "report/shared/wording.h"
 
 static void add_data(cb_report *report, const cb_bound *bound) {
@@ -24,7 +25,7 @@ static void add_data(cb_report *report, const cb_bound *bound) {
         cb_push(report, found, json_real(cb_bound_found_free(bound, m)));
     }
     cb_put(report, data, "calls", json_integer((json_int_t)cb_bound_calls(bound)));
-    cb_put(report, data, "replications", json_integer(bound->tables->scenario->run.replications));
+    cb_put(report, data, "replications", json_integer(bound->sized.run.replications));
     cb_put(report, data, "table_gap", json_real(cb_tables_proven_gap(bound->tables)));
 }
 
@@ -135,8 +136,9 @@ static void add_blocks(cb_report *report, const cb_bound *bound) {
                           "This is a floor on the long-run average, and no plan need reach it. "
                           "Crews who respond from the road can beat it. It rests on %s. Leaving "
                           "out the time that calls wait, as the published method does, gives %s.",
-                          cb_effort_phrase(report, scenario, cb_bound_calls(bound)),
+                          cb_effort_phrase(report, &bound->sized.run, cb_bound_calls(bound)),
                           cb_figure(report, cb_bound_published(bound).value, 1, CB_DOWN)));
+    cb_state_precision(report, scenario, &bound->sized);
     cb_draw_map(report, scenario, 0);
     cb_state_inputs(report, scenario, true);
     cb_state_assumptions(report, scenario, true);

@@ -112,7 +112,7 @@ static void compose(cb_report *report, const void *subject) {
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "%s. Times count from the call. The figures rest on %s.",
                           cb_scoring_phrase(report, scenario),
-                          cb_effort_phrase(report, scenario, first->outcome.calls)));
+                          cb_effort_phrase(report, &result->sized.run, first->outcome.calls)));
     cb_attach_policy(report, scenario, &first->policy);
     if (result->request.traces) {
         cb_attach_trace(report, scenario, &result->trace);

@@ -163,7 +163,7 @@ static void compose(cb_report *report, const void *subject) {
             report,
             "%s %s. These figures rest on %s, which the tuner never saw. It made %s of %s each.",
             gain_sentence(report, result, tuning), cb_scoring_phrase(report, scenario),
-            cb_effort_phrase(report, scenario, tuned->outcome.calls),
+            cb_effort_phrase(report, &scenario->run, tuned->outcome.calls),
             cb_counted(report, (unsigned)tuning->evaluations, "evaluation"),
             cb_counted(report, (unsigned)tuning->replications, "run")));
     if (scenario->standard_count > 1) {

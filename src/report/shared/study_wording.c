@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "report/shared/precision.h"
+
 static void widen(cb_estimate *widest, cb_estimate late) {
     *widest = late.high - late.low > widest->high - widest->low ? late : *widest;
 }
@@ -112,8 +114,7 @@ static void compose_result(cb_report *report, const void *subject) {
     if (!result->request.judges_tuning) {
         warn_of_untrained(report, result->study);
     }
-    cb_put(report, report->data, "replications",
-           json_integer(result->study->scenario->run.replications));
+    cb_put(report, report->data, "replications", json_integer(result->sized.run.replications));
     if (result->policy_count > 0) {
         cb_put(report, report->data, "moves", json_string(cb_moves_name(result)));
     }
@@ -123,6 +124,7 @@ static void compose_result(cb_report *report, const void *subject) {
     }
     job->compose(report, result);
     add_standards(report, result);
+    cb_state_precision(report, result->study->scenario, &result->sized);
 }
 
 cb_status cb_study_document(const cb_study_result *result, cb_composer compose, cb_report **out,

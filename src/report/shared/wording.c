@@ -93,11 +93,11 @@ const char *cb_rate_phrase(cb_report *report, double calls_an_hour) {
     return cb_phrase(report, "%.4g call%s an hour", calls_an_hour, calls_an_hour == 1 ? "" : "s");
 }
 
-const char *cb_effort_phrase(cb_report *report, const cb_scenario *scenario,
+const char *cb_effort_phrase(cb_report *report, const cb_run_settings *run,
                              unsigned long long calls) {
     return cb_phrase(report, "%s in %s of %s", cb_counted(report, calls, "simulated call"),
-                     cb_counted(report, (unsigned)scenario->run.replications, "run"),
-                     cb_duration(report, scenario->run.horizon));
+                     cb_counted(report, (unsigned)run->replications, "run"),
+                     cb_duration(report, run->horizon));
 }
 
 void cb_add_estimate_cells(cb_report *report, cb_grid *sheet, cb_estimate estimate) {

@@ -36,7 +36,7 @@ const char *cb_limit_phrase(cb_report *report, const cb_measure *measure);
 const char *cb_rate_phrase(cb_report *report, double calls_an_hour);
 
 /* "2,686,768 simulated calls in 1,000 runs of 14 days" */
-const char *cb_effort_phrase(cb_report *report, const cb_scenario *scenario,
+const char *cb_effort_phrase(cb_report *report, const cb_run_settings *run,
                              unsigned long long calls);
 
 /* Adds a value and its two limits to a sheet. */

@@ -20,6 +20,12 @@ static cb_status load_with_posts(cb_bid_results *results, const char *posts,
     return cb_scenario_derive(results->study->scenario, settings, NULL, options, out, error);
 }
 
+/* A number of replications that was given is kept to, unless a budget was given beside it. */
+static bool may_go_on(const cb_scenario *scenario) {
+    return !cb_sources_key(&scenario->sources, "run.replications") ||
+           cb_sources_key(&scenario->sources, "run.max_replications");
+}
+
 static cb_status find_check(cb_bid_results *results, cb_bid *bid, const cb_options *options,
                             cb_error *error) {
     for (const cb_bid *earlier = results->bids; earlier < bid; earlier++) {
@@ -38,6 +44,7 @@ static cb_status find_check(cb_bid_results *results, cb_bid *bid, const cb_optio
         .scenario = *loaded ? *loaded : results->study->scenario,
         .options = options,
         .every_rule = true,
+        .goes_on = may_go_on(results->study->scenario),
     };
     return CB_OK;
 }

@@ -51,7 +51,8 @@ static cb_joint_verdict judge_jointly(const cb_roster_check *check, cb_joint_res
     return (cb_joint_verdict){found, low, verdict_on(low, found.excess.high), false};
 }
 
-static cb_status run_test(const cb_roster_case *one, cb_method_id method, cb_run_settings run,
+/* The look's share goes into the results, so that every limit drawn from them allows for it. */
+static cb_status run_test(const cb_roster_case *one, cb_method_id method, cb_look look,
                           cb_bound_test *test, cb_error *error) {
     cb_roster_check *check = one->check;
     int count = check->scenario->standard_count;
@@ -60,14 +61,16 @@ static cb_status run_test(const cb_roster_case *one, cb_method_id method, cb_run
     *test = (cb_bound_test){count, CB_NEW(one->pool, cb_standard_test, count), NULL};
     CB_TRY(cb_pool_check(one->pool, error));
     cb_queue_case queues = cb_roster_queues(one, method);
-    queues.run = run;
+    queues.run.replications = look.replications;
     queues.by_hour = !one->verdict_only;
     cb_joint_result found;
     CB_TRY(cb_joint_test(&queues, &check->weight_search, NULL, one->pool, results, &found, error));
     for (int k = 0; k < count; k++) {
+        results[k].choices /= look.risk_share;
         test->standards[k] = test_standard(check, method, k, &results[k]);
     }
     if (found.tested) {
+        found.margin_choices /= look.risk_share;
         *joint = judge_jointly(check, found);
         test->joint = joint;
     }
@@ -88,17 +91,29 @@ static bool is_clear(const cb_roster_check *check, const cb_bound_test *test) {
     return least > SLACK || most < -SLACK;
 }
 
+cb_looks cb_looks_of(const cb_roster_check *check) {
+    const cb_run_settings *run = &check->scenario->run;
+    int most = check->goes_on ? cb_most_replications(run, check->scenario->calls_an_hour) : 0;
+    return cb_plan_looks(run->replications, most);
+}
+
 cb_status cb_test_bound(const cb_roster_case *one, cb_method_id method, cb_bound_test *test,
                         cb_error *error) {
-    cb_run_settings full = one->check->scenario->run;
-    cb_run_settings rough = cb_rough_run(one->check);
-    if (one->verdict_only && 2 * rough.replications < full.replications) {
+    cb_looks looks = cb_looks_of(one->check);
+    cb_look rough = {cb_rough_run(one->check).replications, 1};
+    if (one->verdict_only && 2 * rough.replications < looks.look[0].replications) {
         CB_TRY(run_test(one, method, rough, test, error));
         if (is_clear(one->check, test)) {
             return CB_OK;
         }
     }
-    return run_test(one, method, full, test, error);
+    for (int k = 0; k < looks.count; k++) {
+        CB_TRY(run_test(one, method, looks.look[k], test, error));
+        if (cb_test_verdict(test) != CB_TOO_CLOSE) {
+            break;
+        }
+    }
+    return CB_OK;
 }
 
 cb_verdict cb_test_verdict(const cb_bound_test *test) {
@@ -141,7 +156,7 @@ double cb_replications_to_settle(const cb_roster_check *check, const cb_bound_te
     double distance = cb_max(fabs(queue->bases.value - cb_allowed(check, standard)), SLACK);
     double shortfall = cb_bound_margin(queue, cb_risk_of_a_test(check)) / distance;
     double wanted =
-        isfinite(shortfall) ? 2 * shortfall * shortfall * check->scenario->run.replications : 1000;
+        isfinite(shortfall) ? 2 * shortfall * shortfall * cb_test_replications(test) : 1000;
     double unit = pow(10, floor(log10(wanted)));
     return ceil(wanted / unit) * unit;
 }

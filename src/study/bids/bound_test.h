@@ -2,6 +2,7 @@
 #ifndef CB_STUDY_BIDS_BOUND_TEST_H
 #define CB_STUDY_BIDS_BOUND_TEST_H
 
+#include "study/bids/looks.h"
 #include "study/bids/roster_check.h"
 
 /* From best to worst. */
@@ -38,8 +39,17 @@ cb_queue_case cb_roster_queues(const cb_roster_case *one, cb_method_id method);
 /* The chance that one lower limit may be false. */
 double cb_risk_of_a_test(const cb_roster_check *check);
 
+/* The looks that a test may take. There is one, unless the check goes on. */
+cb_looks cb_looks_of(const cb_roster_check *check);
+
+/* Takes the next look while the verdict is too close to call. */
 cb_status cb_test_bound(const cb_roster_case *one, cb_method_id method, cb_bound_test *test,
                         cb_error *error);
+
+/* Those of the look at which it stopped. */
+static inline int cb_test_replications(const cb_bound_test *test) {
+    return (int)test->standards->queue.totals.count;
+}
 
 /* The worst of its verdicts. */
 cb_verdict cb_test_verdict(const cb_bound_test *test);

@@ -1,5 +1,6 @@
 #include "study/bids/roster_check.h"
 
+#include "bound/precision.h"
 #include "scenario/what_if.h"
 
 /* Part of a week would judge only part of a roster. */
@@ -35,6 +36,7 @@ static cb_status add_stated_check(cb_roster_check *check, const cb_scenario *sce
 
 static cb_status check_request(const cb_roster_check *check, cb_error *error) {
     const cb_scenario *scenario = check->scenario;
+    CB_TRY(cb_refuse_precision(scenario, "a verdict", error));
     if (!cb_has_allowances(scenario)) {
         return CB_REJECT(error, CB_NOWHERE,
                          "standards are about late calls; expected calls.penalty = late");

@@ -22,6 +22,7 @@ typedef struct cb_roster_check {
     const cb_options *options;
     int peak;        /* of the rosters that are expected */
     bool every_rule; /* of dispatch is to be tested, where ranks make them differ */
+    bool goes_on;    /* with longer runs, while a verdict is too close to call */
 
     cb_method_id method; /* that judges first: `bases`, or `anywhere` in a strict study */
     int most_ambulances; /* that its tables serve */
