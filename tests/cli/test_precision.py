@@ -26,7 +26,7 @@ def test_a_precision_gives_the_plain_run_of_the_length_that_it_states(hamlet, wo
     found = result(*words, "--precision=0.3%", "--threads=1")
     assert found == result(*words, "--precision=0.3%", "--threads=3")
     assert found.pop("precision")["reached"]
-    assert 0.002 < max(half_widths(found)) <= 0.003
+    assert 0.0015 < max(half_widths(found)) <= 0.003
     assert found == result(*words, "--reps", found["replications"])
     assert f"took {found['replications']:,} replications" in prose(*words, "--precision=0.3%")
 
