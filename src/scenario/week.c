@@ -5,6 +5,10 @@
 #include "base/number.h"
 
 void cb_period_shares(const cb_week *week, double horizon, double *shares) {
+    if (week->periods == 1) {
+        shares[0] = 1;
+        return;
+    }
     double weeks = floor(horizon / CB_MINUTES_A_WEEK);
     double rest = horizon - weeks * CB_MINUTES_A_WEEK;
     double total = 0;

@@ -45,24 +45,23 @@ static cb_status excess_with_calls(const cb_roster_case *one, double factor, dou
     return cb_largest_excess(one->check, &queues, &one->check->weight_search, excess, error);
 }
 
-static cb_status excess_if_altered(const cb_roster_case *one, cb_alteration change, double *excess,
+/* Builds only the tables that the scenario's own rule of dispatch uses. */
+static cb_status excess_if_altered(const cb_roster_case *one, cb_alteration change,
+                                   cb_weight_search *search, cb_pool *scratch, double *excess,
                                    cb_error *error) {
     const cb_roster_check *check = one->check;
-    cb_method_tables tables = {.fleet = one->roster->staffing.peak, .options = check->options};
-    tables.scenario = cb_scenario_altered(check->scenario, change, &tables.pool);
-    cb_status status = tables.scenario ? cb_methods_build(&tables, CB_ONLY(CB_BASES), error)
-                                       : CB_OUT_OF_MEMORY(error);
-    if (status == CB_OK) {
-        cb_queue_case queues =
-            cb_queue_case_of(cb_queue_tables_of(&tables, CB_BASES), check->scenario->calls_an_hour,
-                             one->roster, check->options);
-        queues.run = cb_rough_run(check);
-        cb_weight_search search = {0};
-        status = cb_largest_excess(check, &queues, &search, excess, error);
-        cb_pool_release(&search.pool);
-    }
-    cb_pool_release(&tables.pool);
-    return status;
+    cb_table_source source = {
+        .scenario = cb_scenario_altered(check->scenario, change, scratch),
+        .fleet = one->roster->staffing.peak,
+        .builder = cb_tables_solve,
+    };
+    CB_TRY(cb_pool_check(scratch, error));
+    cb_queue_tables tables;
+    CB_TRY(cb_queue_tables_build(&tables, scratch, &source, check->options, error));
+    cb_queue_case queues =
+        cb_queue_case_of(&tables, check->scenario->calls_an_hour, one->roster, check->options);
+    queues.run = cb_rough_run(check);
+    return cb_largest_excess(check, &queues, search, excess, error);
 }
 
 /* A factor, as a power of two, and the bound's excess there. */
@@ -79,14 +78,18 @@ static cb_status sample_excess(const cb_roster_case *one, varied_input input, ex
     }
     cb_alteration change = input == HANDOVER ? (cb_alteration){.handover_factor = factor}
                                              : (cb_alteration){.drive_factor = factor};
-    return excess_if_altered(one, change, &at->excess, error);
+    cb_pool scratch = {0};
+    cb_weight_search search = {0};
+    cb_status status = excess_if_altered(one, change, &search, &scratch, &at->excess, error);
+    cb_pool_release(&search.pool);
+    cb_pool_release(&scratch);
+    return status;
 }
 
 /* Doubles or halves until the excess changes sign, narrows that down, and draws a straight line. */
-static cb_status find_flip(const cb_roster_case *one, varied_input input, double *flip,
-                           cb_error *error) {
-    excess_sample near = {0, 0};
-    CB_TRY(sample_excess(one, input, &near, error));
+static cb_status find_flip(const cb_roster_case *one, varied_input input, double unchanged,
+                           double *flip, cb_error *error) {
+    excess_sample near = {0, unchanged};
     bool over = near.excess > 0;
     excess_sample far = near;
     for (int doublings = 0; (far.excess > 0) == over; doublings++) {
@@ -114,8 +117,10 @@ cb_status cb_ask_what_if(cb_roster_case one, const cb_bound_test *test, cb_what_
     bool is_asked = !cb_geography_rules_out(check, test) && !cb_was_beaten(test);
     bool speed_is_asked = !cb_was_beaten(test) && !check->study->strict;
     *answers = (cb_what_ifs){is_asked, 0, NAN, NAN, speed_is_asked, NAN};
+    double unchanged = 0;
+    CB_TRY(is_asked || speed_is_asked ? excess_with_calls(&one, 1, &unchanged, error) : CB_OK);
     double drives_flip = NAN;
-    CB_TRY(speed_is_asked ? find_flip(&one, DRIVES, &drives_flip, error) : CB_OK);
+    CB_TRY(speed_is_asked ? find_flip(&one, DRIVES, unchanged, &drives_flip, error) : CB_OK);
     answers->speed_flip = 1 / drives_flip;
     if (!is_asked) {
         return CB_OK;
@@ -124,8 +129,9 @@ cb_status cb_ask_what_if(cb_roster_case one, const cb_bound_test *test, cb_what_
         int room = check->most_ambulances - one.roster->staffing.peak;
         CB_TRY(cb_least_passing(escapes_with, &one, 1, room, &answers->to_add, error));
     }
-    CB_TRY(find_flip(&one, CALLS, &answers->calls_flip, error));
+    CB_TRY(find_flip(&one, CALLS, unchanged, &answers->calls_flip, error));
     /* Each handover time or speed needs new tables, which take too long for the strict bound. */
     bool handover_counts = check->scenario->city.hospitals.count > 0 && !check->study->strict;
-    return handover_counts ? find_flip(&one, HANDOVER, &answers->handover_flip, error) : CB_OK;
+    return handover_counts ? find_flip(&one, HANDOVER, unchanged, &answers->handover_flip, error)
+                           : CB_OK;
 }
