@@ -54,13 +54,25 @@ static void add_outcome_cell(cb_report *report, cb_grid *grid, const cb_bid *bid
     }
 }
 
+/* Beside "anywhere", a standard that is ruled out only from the posts would claim too much. */
+static int count_like_deciding(const cb_bid *bid, cb_mark mark) {
+    if (bid->outcome != CB_RULED_OUT_ANYWHERE) {
+        return cb_count_marked(bid, mark);
+    }
+    int count = 0;
+    for (int k = 0; k < bid->ruling.strict.count; k++) {
+        count += bid->ruling.strict.standards[k].verdict == CB_RULED_OUT;
+    }
+    return count;
+}
+
 static void add_deciding_cell(cb_report *report, cb_grid *grid, const cb_bid *bid) {
     if (cb_fails_only_jointly(bid)) {
         CB_CELLS(report, grid, "several together");
         return;
     }
     cb_mark mark = cb_bid_mark(bid);
-    int others = cb_count_marked(bid, mark) - 1;
+    int others = count_like_deciding(bid, mark) - 1;
     const char *note = others > 0 ? cb_phrase(report, "and %d more", others) : NULL;
     cb_add_marked_cell(report, grid, CB_UNMARKED,
                        bid->check->scenario->standards[cb_deciding_standard(bid)].name,

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "report/bids/money.h"
 #include "report/shared/wording.h"
 
 /* A rare miss must not read as none. */
@@ -39,14 +40,13 @@ static const char *misses_phrase(cb_report *report, const cb_contract *contract,
 
 static const char *fines_sentence(cb_report *report, const cb_scenario *scenario,
                                   cb_estimate fines) {
-    (void)scenario;
     if (fines.high == 0) {
         return "";
     }
     return cb_phrase(report, " Simulated fines come to %s a year (probably %s to %s).",
-                     cb_grouped(report, (unsigned long long)round(fines.value)),
-                     cb_grouped(report, (unsigned long long)round(fines.low)),
-                     cb_grouped(report, (unsigned long long)round(fines.high)));
+                     cb_money_roughly(report, scenario, fines.value),
+                     cb_money_roughly(report, scenario, fines.low),
+                     cb_money_roughly(report, scenario, fines.high));
 }
 
 static const char *cause_sentence(cb_report *report, const cb_contract *contract,
