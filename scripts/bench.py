@@ -1,7 +1,6 @@
-"""Times whole commands on the reference cities, beside two baselines from the same run."""
+"""Times whole commands on the reference cities, beside three baselines from the same run."""
 
 import argparse
-import gzip
 import json
 import math
 import os
@@ -9,34 +8,21 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import baselines
 import make_workbook
+from bench_inputs import CONTRACT_BIDS, write_contract, write_long_export
+from bench_release import BOUND, SWEEP, TUNE, VARIANTS, print_release
+from timing import Bench, Work, print_cells, print_header, print_row
 
 PEER_FLEETS = {"edmonton": (4, 8, 12), "metro": (40, 50, 60)}
 PAPER_FLEET = 8
-CELL_MINUTES = 40
-
-
-@dataclass
-class Work:
-    """A command, and the city whose peer baseline it is compared with."""
-
-    title: str
-    city: str
-    words: str
-
-
 RESPONSE = "bound scenario.ini --penalty response"
-SWEEP = "sweep scenario.ini --rates 1:12 --fleet 12:20"
 WORKS = [
-    Work("`bound`, Edmonton", "edmonton", "bound scenario.ini"),
-    Work("`bound`, metro", "metro", "bound scenario.ini"),
+    Work("`bound`, Edmonton", "edmonton", BOUND),
+    Work("`bound`, metro", "metro", BOUND),
     Work("`bound`, Edmonton `fine.ini`", "edmonton", "bound fine.ini"),
     Work("`sweep`, Edmonton, 12 rates by 9 fleets", "edmonton", SWEEP),
     Work("`bound --penalty response`, Edmonton", "edmonton", RESPONSE),
@@ -50,55 +36,7 @@ SIMULATIONS = [
     ("dmexclp", "road"),
 ]
 VARIANTS_CITIES = ["edmonton", "auckland", "utrecht", "metro"]
-CONTRACT_ZONES = ["sw", "nw", "se", "ne"]
-# The name, the percentage of calls, and the limits in minutes on 90% of them and on their mean.
-CONTRACT_PRIORITIES = [("red", 30, 11, 8), ("amber", 40, 15, 10), ("green", 30, 20, 14)]
-CONTRACT_BIDS = {"lean": 10, "middling": 13, "full": 18}
 TUNED_POLICIES = ["erlang", "enroute", "adp", "schmid --penalty response"]
-
-
-@dataclass
-class Run:
-    seconds: float
-    megabytes: float
-    output: bytes
-
-
-@dataclass
-class Bench:
-    program: Path
-    cities: Path
-    repeats: int
-    threads: int
-
-    def command(self, words: str) -> list[str]:
-        return [str(self.program), *words.split(), f"--threads={self.threads}"]
-
-    def output(self, city: str, words: str) -> str:
-        return subprocess.check_output(self.command(words), cwd=self.cities / city, text=True)
-
-    def measure(self, city: str, words: str) -> Run:
-        # A child of Python would count Python's memory too, so GNU time starts the command.
-        command = ["time", "--format=%M", *self.command(words)]
-        start = time.perf_counter()
-        done = subprocess.run(command, cwd=self.cities / city, check=True, capture_output=True)
-        seconds = time.perf_counter() - start
-        return Run(seconds, int(done.stderr.split()[-1]) * 1024 / 1e6, done.stdout)
-
-    def median(self, work: Work) -> Run:
-        runs = [self.measure(work.city, work.words) for _ in range(self.repeats)]
-        return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
-
-    @contextmanager
-    def cell(self, city: str, ambulances: int) -> Iterator[Path]:
-        with tempfile.TemporaryDirectory() as folder:
-            cell = f"--write-model {folder} --cell {ambulances},{CELL_MINUTES}"
-            self.output(city, f"tables scenario.ini {cell} --set fleet.ambulances={ambulances}")
-            yield Path(folder)
-
-    def cells(self, city: str) -> int:
-        tables = json.loads(self.output(city, "tables scenario.ini --format json"))
-        return len(tables["grid"]) * len(tables["sites"][-1])
 
 
 def check_agreement(folder: Path, solved: baselines.Solved) -> None:
@@ -125,18 +63,6 @@ def paper_cell_time(bench: Bench) -> float:
         return solved.seconds
 
 
-def print_cells(*cells: str) -> None:
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
-def print_header(*titles: str) -> None:
-    print(f"\n| {' | '.join(titles)} |\n{'|---' * len(titles)}|")
-
-
-def print_row(title: str, run: Run, *figures: str) -> None:
-    print_cells(title, f"{run.seconds:.2f}", f"{run.megabytes:.0f}", *figures)
-
-
 def print_works(bench: Bench, peer: dict[str, float]) -> None:
     print_header("Work", "Seconds", "Peak MB", "Peer cell times")
     for work in WORKS:
@@ -154,7 +80,7 @@ def print_joint(bench: Bench) -> None:
 
 def print_random_times(bench: Bench) -> None:
     print_header("`bound`, Edmonton", "Seconds", "Peak MB", "Over fixed times")
-    plain = bench.median(Work("", "edmonton", "bound scenario.ini"))
+    plain = bench.median(Work("", "edmonton", BOUND))
     varied = bench.median(Work("", "../contracts", "bound random.ini"))
     for title, run in ("Fixed times", plain), ("Random delay, turnout and drives", varied):
         print_row(title, run, f"{run.seconds / plain.seconds:.2f}")
@@ -180,48 +106,14 @@ def print_lookahead(bench: Bench) -> None:
 def print_tuning(bench: Bench) -> None:
     print_header("`tune --policy`, Edmonton", "Seconds", "Peak MB")
     for policy in TUNED_POLICIES:
-        with tempfile.TemporaryDirectory() as folder:
-            words = f"tune scenario.ini --policy {policy} -o {folder}/tuned.csv"
-            run = bench.measure("edmonton", words)
-        print_row(f"`{policy}`", run)
+        print_row(f"`{policy}`", bench.measure("edmonton", f"{TUNE} {policy}"))
 
 
 def print_bids(bench: Bench) -> None:
     print_header("`bid`", "Seconds", "Peak MB")
-    with tempfile.TemporaryDirectory() as folder:
-        words = f"bid tender.ini flat.csv peaked.csv thin.csv --report {folder}/bids.html"
-        run = bench.median(Work("", "../bids", words))
+    words = "bid tender.ini flat.csv peaked.csv thin.csv --report {out}/bids.html"
+    run = bench.measure("../bids", words)
     print_row("Three bids in Utrecht, with the search, the strict figures and the report", run)
-
-
-def contract_sections() -> str:
-    """Thirty standards: two for each zone and priority, and six on outliers."""
-    text = "[contract]\nwindow = month\n"
-    fees = "clock = notified\nfee_per_minute = 10\nfines = fines.csv\n"
-    for rank, (priority, share, within, mean) in enumerate(CONTRACT_PRIORITIES, 1):
-        text += f"[priority.{priority}]\nshare = {share}%\nrank = {rank}\n"
-        for zone in CONTRACT_ZONES:
-            calls = f"zones = {zone}\npriorities = {priority}\n"
-            text += f"[standard.{zone}-{priority}]\n{calls}{fees}"
-            text += f"within = {within} min\ntarget = 90%\n"
-            text += f"[standard.{zone}-{priority}-mean]\n{calls}mean = {mean} min\n"
-    outliers = {zone: f"zones = {zone}" for zone in CONTRACT_ZONES}
-    outliers |= {name: f"priorities = {name}" for name, *_ in CONTRACT_PRIORITIES[:2]}
-    for name, calls in outliers.items():
-        text += f"[standard.{name}-outliers]\n{calls}\nwithin = 30 min\ntarget = 99%\nfee = 500\n"
-    return text
-
-
-def write_contract(contracts: Path, folder: Path) -> None:
-    """Edmonton in four zones, with other standards and three bids."""
-    city = (contracts / "zones.ini").read_text().split("[standard.")[0]
-    city = city.replace("= ../", f"= {contracts}/../").replace("= zoned", f"= {contracts}/zoned")
-    city = city.replace("[calls]", "[calls]\ndispatch = priority")
-    (folder / "contract.ini").write_text(city + contract_sections())
-    (folder / "fines.csv").write_text("below,amount\n90%,5000\n85%,20000\n")
-    for name, crews in CONTRACT_BIDS.items():
-        shifts = f"Mon-Sun,07:00,19:00,{crews}\nMon-Sun,19:00,07:00,{crews}\n"
-        (folder / f"{name}.csv").write_text("days,start,end,ambulances\n" + shifts)
 
 
 def print_contract(bench: Bench) -> None:
@@ -230,16 +122,6 @@ def print_contract(bench: Bench) -> None:
         bids = " ".join(f"{name}.csv" for name in CONTRACT_BIDS)
         run = bench.measure(folder, f"bid contract.ini {bids} --report bids.html")
     print_row("Three bids against 30 standards in Edmonton, with the report", run)
-
-
-def write_long_export(source: Path, copies: int, path: Path) -> None:
-    """Repeats an export whose third column is the incident, with other numbers in each copy."""
-    header, *rows = gzip.decompress(source.read_bytes()).splitlines(keepends=True)
-    cells = [row.split(b",", 2) for row in rows]
-    with path.open("wb") as file:
-        file.write(header)
-        for copy in range(copies):
-            file.writelines(b"%s,%s,%d-%s" % (call, unit, copy, rest) for call, unit, rest in cells)
 
 
 def print_import(bench: Bench) -> None:
@@ -271,7 +153,7 @@ def print_validation(bench: Bench) -> None:
 def print_variants(bench: Bench) -> None:
     print_header("`variants`", "Seconds", "Peak MB", "`anywhere`", "Its gap in v", "Its gap in η")
     for city in VARIANTS_CITIES:
-        run = bench.measure(city, "variants scenario.ini --format json")
+        run = bench.measure(city, VARIANTS)
         found = json.loads(run.output)
         bound = math.floor(found["variants"]["anywhere"]["late"] * 1e3) / 1e3
         gaps = [found["table_gaps"][name] for name in ("anywhere_coverage", "anywhere_busy")]
@@ -293,8 +175,7 @@ def print_next_call(bench: Bench) -> None:
 
 def print_moveup(bench: Bench) -> None:
     print_header("`moveup`", "Seconds", "Peak MB")
-    with tempfile.TemporaryDirectory() as folder:
-        run = bench.measure("edmonton", f"moveup scenario.ini --steps {folder}/steps.csv")
+    run = bench.measure("edmonton", "moveup scenario.ini --steps {out}/steps.csv")
     print_row("Edmonton, with the steps", run)
 
 
@@ -341,6 +222,7 @@ def main() -> None:
     if not given.quick:
         print_variants(bench)
         print_tuning(bench)
+        print_release(bench)
 
 
 if __name__ == "__main__":
