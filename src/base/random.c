@@ -11,6 +11,11 @@ void cb_stream_start(cb_stream *stream, uint64_t seed, uint64_t replication, cb_
     stream->left = 0;
 }
 
+void cb_stream_seek(cb_stream *stream, uint64_t batches) {
+    stream->counter = batches * (CB_STREAM_BATCH / 4);
+    stream->left = 0;
+}
+
 void cb_stream_refill(cb_stream *stream) {
     philox4x64_key_t key = {{stream->seed, stream->purpose}};
     for (int at = 0; at < CB_STREAM_BATCH; at += 4) {

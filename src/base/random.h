@@ -40,6 +40,9 @@ void cb_stream_start(cb_stream *stream, uint64_t seed, uint64_t replication, cb_
 void cb_stream_refill(cb_stream *stream);
 void cb_stream_refill_exponential(cb_stream *stream);
 
+/* Moves a stream to where it would be after so many whole batches. */
+void cb_stream_seek(cb_stream *stream, uint64_t batches);
+
 /* Lets GSL's samplers draw from a stream. It is not to be freed. */
 gsl_rng cb_stream_for_gsl(cb_stream *stream);
 

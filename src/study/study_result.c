@@ -120,6 +120,20 @@ static cb_status prepare_policies(cb_study_result *result, cb_case *one, int cou
     return CB_OK;
 }
 
+/* Where policies are simulated, the queues take little of the time, and routes need the memory. */
+static cb_status keep_draws(cb_study_result *result, cb_error *error) {
+    if (result->case_count == 1 || result->request.simulates) {
+        return CB_OK;
+    }
+    double highest = 0;
+    for (size_t k = 0; k < result->request.rate_count; k++) {
+        highest = cb_max(highest, result->request.rates[k]);
+    }
+    result->precomputed.tables.draws =
+        cb_kept_draws_new(&result->pool, result->study->scenario->run, highest);
+    return cb_pool_check(&result->pool, error);
+}
+
 /* Policies come first, so that a fault in one shows before the long work. */
 static cb_status prepare_cases(cb_study_result *result, cb_error *error) {
     const cb_study_request *request = &result->request;
@@ -166,6 +180,7 @@ cb_status cb_study_result_prepare(cb_study_result *result, const cb_study *study
     CB_TRY(list_cases(result, error));
     CB_TRY(choose_variants(result, error));
     CB_TRY(choose_moves(result, error));
+    CB_TRY(keep_draws(result, error));
     return prepare_cases(result, error);
 }
 

@@ -15,6 +15,7 @@
 #include "base/parallel.h"
 #include "base/stats.h"
 #include "bound/queue/busy_times.h"
+#include "bound/queue/draws.h"
 #include "scenario/coverage_table.h"
 #include "scenario/scenario.h"
 #include "scenario/staffing.h"
@@ -38,7 +39,8 @@ typedef struct {
     double calls_an_hour;
     double dispatch_delay;
     cb_run_settings run;
-    bool counts_waits; /* otherwise a call that waits scores v(0), as in the published method */
+    cb_kept_draws *draws; /* or NULL */
+    bool counts_waits;    /* otherwise a call that waits scores v(0), as in the published method */
     bool by_hour;
 } cb_queue;
 

@@ -30,6 +30,7 @@ cb_queue cb_case_queue(const cb_queue_case *one, int index) {
         .calls_an_hour = one->calls_an_hour * queue->queue_share,
         .dispatch_delay = one->rule->scenario->dispatch_delay,
         .run = one->run,
+        .draws = one->rule->draws,
         .counts_waits = queue->counts_waits,
         .by_hour = one->by_hour,
     };

@@ -162,6 +162,7 @@ static cb_status build_rule(building *job, cb_dispatch_rule dispatch, cb_error *
         .scenario = scenario,
         .queues = CB_NEW(job->pool, cb_line_queue, 2 * scenario->line_count),
         .from_bases = from_bases ? &from_bases->rules[dispatch] : NULL,
+        .draws = job->source->draws,
     };
     CB_TRY(cb_pool_check(job->pool, error));
     if (dispatch == CB_FIFO || scenario->line_count == 1) {

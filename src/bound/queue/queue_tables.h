@@ -37,6 +37,7 @@ typedef struct cb_rule_queues {
     int count; /* 0 if the rule was not asked for */
     cb_line_queue *queues;
     const struct cb_rule_queues *from_bases; /* the same rule's, if these are from anywhere */
+    cb_kept_draws *draws;                    /* or NULL */
 } cb_rule_queues;
 
 typedef struct {
@@ -58,6 +59,7 @@ typedef struct {
     const cb_tables *for_all_calls;    /* if they are built already, or NULL */
     const cb_queue_tables *from_bases; /* for tables from anywhere, or NULL */
     const cb_queue_tables *same_calls; /* for other standards, whose eta these borrow; or NULL */
+    cb_kept_draws *draws;              /* for the queues to share, or NULL */
     bool from_anywhere;                /* so that the nearest site is no time away */
     bool every_rule;                   /* and not only the scenario's own */
 } cb_table_source;

@@ -1,24 +1,13 @@
-/* The changes of shift of servers.h, and its binary heap for large fleets. */
+/* The binary heap of servers.h, and its changes of shift. */
 #include "bound/queue/servers.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
-#include <string.h>
 
-enum {
-    MOST_WITHOUT_HEAP = 256
-};
+#include "base/number.h"
 
 cb_servers cb_servers_new(cb_pool *pool, const cb_staffing *staffing) {
-    int vectors = (staffing->peak + CB_LANES - 1) / CB_LANES;
-    /* The spare vectors keep two threads' servers out of each other's cache lines. */
-    cb_lanes *until = CB_NEW(pool, cb_lanes, vectors + 4);
-    return (cb_servers){
-        .staffing = staffing,
-        .until = (double *)until,
-        .room = vectors * CB_LANES + 1,
-        .heaped = staffing->peak > MOST_WITHOUT_HEAP,
-    };
+    return (cb_servers){.staffing = staffing, .until = CB_NEW(pool, double, staffing->peak + 1)};
 }
 
 static void schedule_change(cb_servers *servers) {
@@ -33,30 +22,14 @@ static double first_free(const cb_servers *servers) {
     return servers->idle > 0 ? 0 : servers->until[0];
 }
 
-/* A sorted array is a heap, from whose end the longest busy can be cut. */
-static void restaff_heap(cb_servers *servers, int staying, int starting) {
+/* Keeps the `staying` servers that come free first, and adds `starting` idle ones. A sorted array
+ * is a heap, from whose end the longest busy can be cut. */
+static void restaff(cb_servers *servers, int staying, int starting) {
     gsl_sort(servers->until, 1, (size_t)heap_size(servers));
     servers->idle = cb_min_int(servers->idle, staying) + starting;
     servers->on_duty = staying + starting;
-    for (int k = heap_size(servers); k < servers->room; k++) {
+    for (int k = heap_size(servers); k <= servers->staffing->peak; k++) {
         servers->until[k] = INFINITY;
-    }
-}
-
-/* Keeps the `staying` servers that come free first, and puts `starting` free ones before them. */
-static void restaff(cb_servers *servers, int staying, int starting) {
-    if (servers->heaped) {
-        restaff_heap(servers, staying, starting);
-        return;
-    }
-    double *until = servers->until;
-    memmove(until + starting, until, (size_t)staying * sizeof *until);
-    servers->on_duty = staying + starting;
-    for (int k = 0; k < starting; k++) {
-        until[k] = 0;
-    }
-    for (int k = servers->on_duty; k < servers->room; k++) {
-        until[k] = INFINITY;
     }
 }
 
@@ -69,7 +42,7 @@ void cb_servers_reset(cb_servers *servers) {
 
 /* A dispatcher could give calls to crews who are about to leave, so the best case is that those
  * who leave are the ones who would stay busy longest. */
-void cb_servers_change_shifts(cb_servers *servers, double earliest) {
+static void change_shifts(cb_servers *servers, double earliest) {
     const cb_staffing *staffing = servers->staffing;
     while (servers->next_change <= servers->now) {
         cb_shift_change change =
@@ -100,11 +73,11 @@ static void replace_top(double *heap, int size, double value) {
     sift_up(heap, at, value);
 }
 
-int cb_servers_admit_heaped(cb_servers *servers, double time) {
+int cb_servers_admit(cb_servers *servers, double time) {
     double *heap = servers->until;
     double earliest = cb_max(time, servers->now);
     servers->now = cb_max(earliest, first_free(servers));
-    cb_servers_change_shifts(servers, earliest);
+    change_shifts(servers, earliest);
     while (heap[0] <= time) {
         servers->idle++;
         int size = heap_size(servers);
@@ -117,7 +90,7 @@ int cb_servers_admit_heaped(cb_servers *servers, double time) {
     return servers->now > time ? 0 : servers->idle;
 }
 
-void cb_servers_occupy_heaped(cb_servers *servers, double busy_time) {
+void cb_servers_occupy(cb_servers *servers, double busy_time) {
     double release = servers->now + busy_time;
     if (servers->idle > 0) {
         sift_up(servers->until, heap_size(servers), release);

@@ -12,6 +12,7 @@ cb_status cb_build_queue_tables(cb_method_tables *tables, cb_method_id method,
     CB_TRY(cb_pool_check(&tables->pool, error));
     source.scenario = tables->scenario;
     source.fleet = tables->fleet;
+    source.draws = tables->draws;
     source.every_rule = tables->every_rule;
     source.same_calls = tables->same_calls ? cb_queue_tables_of(tables->same_calls, method) : NULL;
     CB_TRY(cb_queue_tables_build(ready, &tables->pool, &source, tables->options, error));

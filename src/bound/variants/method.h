@@ -53,6 +53,7 @@ typedef struct cb_method_tables {
     /* NULL, or the same methods' tables for the same calls and fleet, but other standards. Busy
      * times do not depend on the standards, and are borrowed from there. */
     const struct cb_method_tables *same_calls;
+    cb_kept_draws *draws; /* for all their queues to share, or NULL */
 
     cb_pool pool;
     const void *own[CB_METHOD_COUNT]; /* what each method built for itself, or NULL */

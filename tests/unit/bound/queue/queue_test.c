@@ -1,4 +1,6 @@
 #include "bound/queue/queue.h"
+#include "bound/queue/servers.h"
+#include "scenario/arrivals.h"
 #include "support/check.h"
 
 /* An M/M/3 queue with a mean service of 60 minutes and 1.5 calls an hour. */
@@ -114,6 +116,96 @@ TEST(a_draw_is_the_grid_time_before_eta_reaches_it) {
     cb_pool_release(&pool);
 }
 
-RUN_TESTS(cmocka_unit_test(reproduces_erlang_c),
+/* Values of eta lie on the edge of a band, alone within one, together in one, and at 1. */
+TEST(the_guide_agrees_with_a_plain_search_beside_every_value) {
+    double eta[] = {0, 0.1, 0.25, 0.3, 0.3001, 0.5 - 0x1p-30, 0.7, 0.7, 0.9, 1};
+    cb_eta_table eta_table = {.rows = 1, .times = CB_COUNT(eta), .step = 1, .eta = eta};
+    cb_pool pool = {0};
+    cb_busy_times times;
+    assert_ok(cb_busy_times_build(&times, &pool, &eta_table, NULL));
+    int guided = 0;
+    for (size_t k = 1; k + 1 < CB_COUNT(eta); k++) {
+        for (int offset = -20000; offset <= 20000; offset++) {
+            double uniform = eta[k] + offset * 0x1p-25;
+            int plain = 0;
+            while (eta[plain] < uniform) {
+                plain++;
+            }
+            int tick = cb_tick_of(uniform);
+            int index = cb_guided_index(cb_guide_row(&times, 0)[tick / CB_BAND_TICKS], tick);
+            assert_true(index < 0 || index == plain);
+            assert_true(cb_busy_time(&times, 0, uniform) == plain);
+            guided += index >= 0;
+        }
+    }
+    assert_true(guided > 200000);
+    cb_pool_release(&pool);
+}
+
+/* One replication, a call at a time. */
+static void check_replication(const cb_queue *queue, const cb_coverage *coverage,
+                              const cb_totals *totals, size_t replication, cb_pool *pool) {
+    cb_servers servers = cb_servers_new(pool, &queue->staffing);
+    cb_arrivals arrivals;
+    cb_stream service;
+    cb_servers_reset(&servers);
+    cb_arrivals_start(&arrivals, queue->calls_an_hour / 60, queue->week, queue->run.seed,
+                      replication);
+    cb_stream_start(&service, queue->run.seed, replication, CB_FOR_BOUNDING_SERVICE);
+    double calls = 0;
+    double late = 0;
+    while (cb_arrivals_next(&arrivals) < queue->run.horizon) {
+        double joins = arrivals.time + queue->dispatch_delay;
+        int found = cb_servers_admit(&servers, joins);
+        const cb_busy_times *times = &queue->busy_times[cb_period_at(queue->week, arrivals.time)];
+        calls++;
+        late += found > 0 ? 0 : cb_coverage_after_wait(coverage, servers.now - joins);
+        cb_servers_occupy(&servers, cb_busy_time(times, found, cb_stream_next(&service)));
+    }
+    assert_near(totals->whole[replication], calls, 0);
+    assert_near(totals->part[replication], late, 0);
+}
+
+/* The numbers are kept for too few calls, too few replications and only one of the seeds. */
+TEST(batches_and_kept_numbers_change_no_replication) {
+    model mmc;
+    make_model(&mmc);
+    double eta[] = {0.1, 0.3, 0.8, 0.2, 0.6, 0.9};
+    cb_eta_table coarse = {.rows = 2, .times = 3, .step = 40, .eta = eta};
+    cb_busy_times busy_times[2] = {mmc.busy_times};
+    assert_ok(cb_busy_times_build(&busy_times[1], &mmc.pool, &coarse, NULL));
+    cb_week week = {.has_profile = true, .periods = 2};
+    for (int minute = 0; minute < CB_MINUTES_A_WEEK; minute++) {
+        week.profile[minute / 60] = minute / 60 % 3;
+        week.period[minute] = minute % 700 < 200;
+    }
+    cb_shift_change changes[] = {{900, 2, 1}, {3000, 2, 0}, {3100, 0, 3}};
+    cb_run_settings run = {.horizon = 10 * 1440.0, .replications = 20, .seed = 5};
+    cb_queue queue = {
+        .week = &week,
+        .busy_times = busy_times,
+        .staffing = {3, 3, CB_COUNT(changes), changes},
+        .dispatch_delay = 0.5,
+        .run = run,
+        .draws = cb_kept_draws_new(&mmc.pool, run, 1),
+        .counts_waits = true,
+    };
+    cb_score score = {{{&mmc.coverage, 1}, {&mmc.coverage, 1}}};
+    for (int round = 0; round < 4; round++) {
+        queue.calls_an_hour = 0.5 + 0.5 * round;
+        queue.run.replications = 3 + 12 * round;
+        queue.run.seed = round == 2 ? 6 : 5;
+        cb_queue_totals sums;
+        assert_ok(cb_queue_run(&queue, &score, 1, &mmc.pool, &sums, CB_WHOLE_STAGE, NULL, NULL));
+        for (size_t k = 0; k < sums.totals->bound.count; k++) {
+            check_replication(&queue, &mmc.coverage, &sums.totals->bound, k, &mmc.pool);
+        }
+    }
+    cb_pool_release(&mmc.pool);
+}
+
+RUN_TESTS(cmocka_unit_test(the_guide_agrees_with_a_plain_search_beside_every_value),
+          cmocka_unit_test(batches_and_kept_numbers_change_no_replication),
+          cmocka_unit_test(reproduces_erlang_c),
           cmocka_unit_test(its_intervals_cover_the_truth_95_times_in_100),
           cmocka_unit_test(a_draw_is_the_grid_time_before_eta_reaches_it))

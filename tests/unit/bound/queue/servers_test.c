@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "bound/queue/servers.h"
+#include "bound/queue/server_lanes.h"
 #include "support/check.h"
 
 typedef struct {
@@ -38,29 +38,45 @@ TEST(a_shift_end_takes_the_server_that_stays_busy_longest) {
     follow((cb_staffing){2, 2, CB_COUNT(changes), changes}, calls, CB_COUNT(calls));
 }
 
+static void serve_alike(cb_server_lanes *lanes, cb_servers *alone, cb_stream *stream) {
+    cb_batch time = {{0}};
+    for (int k = 0; k < 6000; k++) {
+        cb_batch busy;
+        int found[CB_BATCH];
+        for (int lane = 0; lane < CB_BATCH; lane++) {
+            /* Whole minutes make many ties. */
+            time.at[lane] += floor(4 * cb_stream_next_exponential(stream));
+            busy.at[lane] = floor(45 * cb_stream_next_exponential(stream));
+        }
+        cb_server_lanes_admit(lanes, &time, found);
+        for (int lane = 0; lane < CB_BATCH; lane++) {
+            assert_int_equal(found[lane], cb_servers_admit(&alone[lane], time.at[lane]));
+            assert_near(lanes->now.at[lane], alone[lane].now, 0);
+            cb_servers_occupy(&alone[lane], busy.at[lane]);
+        }
+        cb_server_lanes_occupy(lanes, &busy);
+    }
+}
+
 /* The roster is overloaded for part of the week, and has nobody on duty for another part. */
-TEST(a_heap_serves_calls_exactly_as_a_sorted_list_does) {
+TEST(each_lane_serves_calls_exactly_as_a_heap_does) {
     cb_shift_change changes[] = {{900, 7, 7}, {3000, 15, 0}, {4000, 5, 0}, {4100, 0, 20}};
-    cb_staffing small = {20, 20, CB_COUNT(changes), changes};
-    cb_staffing large = {20, 2000, CB_COUNT(changes), changes};
+    cb_staffing rosters[] = {{20, 20, CB_COUNT(changes), changes},
+                             {20, 2000, CB_COUNT(changes), changes}};
     cb_pool pool = {0};
-    cb_servers list = cb_servers_new(&pool, &small);
-    cb_servers heap = cb_servers_new(&pool, &large);
-    assert_true(heap.heaped && !list.heaped);
     cb_stream stream;
     cb_stream_start(&stream, 1, 0, CB_FOR_ARRIVALS);
-    for (int replication = 0; replication < 3; replication++) {
-        cb_servers_reset(&list);
-        cb_servers_reset(&heap);
-        double time = 0;
-        for (int k = 0; k < 20000; k++) {
-            /* Whole minutes make many ties. */
-            time += floor(4 * cb_stream_next_exponential(&stream));
-            double busy = floor(45 * cb_stream_next_exponential(&stream));
-            assert_int_equal(cb_servers_admit(&heap, time), cb_servers_admit(&list, time));
-            assert_near(heap.now, list.now, 0);
-            cb_servers_occupy(&list, busy);
-            cb_servers_occupy(&heap, busy);
+    for (size_t k = 0; k < CB_COUNT(rosters); k++) {
+        cb_server_lanes lanes = cb_server_lanes_new(&pool, &rosters[k]);
+        assert_int_equal(lanes.heaps != NULL, k);
+        for (int replication = 0; replication < 2; replication++) {
+            cb_servers alone[CB_BATCH];
+            for (int lane = 0; lane < CB_BATCH; lane++) {
+                alone[lane] = cb_servers_new(&pool, &rosters[0]);
+                cb_servers_reset(&alone[lane]);
+            }
+            cb_server_lanes_reset(&lanes);
+            serve_alike(&lanes, alone, &stream);
         }
     }
     cb_pool_release(&pool);
@@ -68,4 +84,4 @@ TEST(a_heap_serves_calls_exactly_as_a_sorted_list_does) {
 
 RUN_TESTS(cmocka_unit_test(calls_wait_their_turn),
           cmocka_unit_test(a_shift_end_takes_the_server_that_stays_busy_longest),
-          cmocka_unit_test(a_heap_serves_calls_exactly_as_a_sorted_list_does))
+          cmocka_unit_test(each_lane_serves_calls_exactly_as_a_heap_does))
