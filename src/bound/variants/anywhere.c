@@ -68,7 +68,7 @@ cb_status cb_anywhere_by_relaxation(cb_tables *tables, cb_view_tables *part, cb_
     if (part->eta_table.eta) {
         return CB_OK;
     }
-    CB_TRY(cb_site_cache_select(cache, view, view->period->workload.weight, options, error));
+    CB_TRY(cb_site_cache_select(cache, view, NULL, options, error));
     return cb_site_p_median_build(&part->eta_table, &tables->pool, &cache->selection, tables->fleet,
                                   times, options, error);
 }

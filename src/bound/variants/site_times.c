@@ -15,34 +15,27 @@ typedef struct {
     cb_site_times *site_times;
     const cb_candidate_sites *sites;
     cb_groups clusters;
-    cb_paths *searches; /* these two for each worker */
+    cb_pool *pools; /* these four for each worker; a pool owns the columns that it packed */
+    cb_paths *searches;
     double *minutes;
+    uint64_t *reached; /* a row for each distinct limit, a word for each site */
 } measuring;
 
-/* The first standard with the same time allowed, whose bits this one shares. */
+/* The first standard that counts late calls and allows the same time, whose bits this one shares;
+ * or -1 if it needs none. */
 static int first_alike(const cb_scenario *scenario, int standard) {
-    int first = 0;
-    while (cb_allowance(&scenario->standards[first].measure) !=
-           cb_allowance(&scenario->standards[standard].measure)) {
-        first++;
-    }
-    return first;
-}
-
-static void record_covers(const cb_site_times *site_times, int standard, int place,
-                          const double *minutes) {
-    const cb_measure *measure = &site_times->view->scenario->standards[standard].measure;
-    uint64_t *word = site_times->covers_of[standard] + place / 64;
-    for (int site = 0; site < site_times->sites; site++) {
-        if (!cb_is_late(measure, minutes[site])) {
-            word[(size_t)site * site_times->words] |= (uint64_t)1 << place % 64;
+    const cb_measure *own = &scenario->standards[standard].measure;
+    for (int first = 0; cb_counts_late_calls(own); first++) {
+        const cb_measure *other = &scenario->standards[first].measure;
+        if (cb_counts_late_calls(other) && cb_allowance(other) == cb_allowance(own)) {
+            return first;
         }
     }
+    return -1;
 }
 
-static void record_column(const measuring *job, int place, const double *minutes) {
+static void record_times(const measuring *job, int place, const double *minutes) {
     cb_site_times *site_times = job->site_times;
-    const cb_scenario *scenario = site_times->view->scenario;
     uint16_t *least = site_times->least + cb_site_times_row(site_times, place);
     uint16_t *sampled = site_times->sampled + cb_site_times_row(site_times, place);
     memset(least, 0xFF, (size_t)site_times->clusters * sizeof *least);
@@ -50,45 +43,113 @@ static void record_column(const measuring *job, int place, const double *minutes
         uint16_t *ticks = &least[job->clusters.group[site]];
         *ticks = cb_ticks(minutes[site]) < *ticks ? cb_ticks(minutes[site]) : *ticks;
     }
-    for (int standard = 0; standard < scenario->standard_count; standard++) {
-        if (first_alike(scenario, standard) == standard) {
-            record_covers(site_times, standard, place, minutes);
-        }
-    }
     for (int cluster = 0; cluster < site_times->clusters; cluster++) {
         sampled[cluster] =
             cb_ticks(minutes[job->clusters.first[cluster]] + 0.999 / CB_TICKS_A_MINUTE);
     }
 }
 
+static void record_covers(const cb_site_times *site_times, int place, const double *minutes,
+                          uint64_t *reached) {
+    const cb_scenario *scenario = site_times->view->scenario;
+    int sites = site_times->sites;
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        if (first_alike(scenario, standard) != standard) {
+            continue;
+        }
+        cb_measure measure = scenario->standards[standard].measure;
+        for (int site = 0; site < sites; site++) {
+            reached[site] |= (uint64_t)!cb_is_late(&measure, minutes[site]) << place % 64;
+        }
+        reached += sites;
+    }
+}
+
+/* Leaves `reached` empty for the next word. */
+static void pack_covers(const cb_site_times *site_times, size_t word, uint64_t *reached,
+                        cb_pool *pool) {
+    const cb_scenario *scenario = site_times->view->scenario;
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        if (first_alike(scenario, standard) == standard) {
+            site_times->covers_of[standard][word] =
+                cb_pack_column(pool, reached, site_times->sites);
+            memset(reached, 0, (size_t)site_times->sites * sizeof *reached);
+            reached += site_times->sites;
+        }
+    }
+}
+
+static int count_limits(const cb_scenario *scenario) {
+    int count = 0;
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        count += first_alike(scenario, standard) == standard;
+    }
+    return count;
+}
+
 /* A task takes the points of one word of bits. */
 static cb_status measure_word(void *context, cb_task task) {
     const measuring *job = context;
-    double *minutes = job->minutes + (size_t)task.worker * (size_t)job->site_times->sites;
-    cb_chunk chunk = cb_chunk_at((size_t)job->site_times->points, 64, task.index);
+    const cb_site_times *site_times = job->site_times;
+    size_t row = (size_t)task.worker * (size_t)site_times->sites;
+    double *minutes = job->minutes + row;
+    uint64_t *reached = job->reached + row * (size_t)count_limits(site_times->view->scenario);
+    cb_chunk chunk = cb_chunk_at((size_t)site_times->points, 64, task.index);
     for (size_t place = chunk.first; place < chunk.end; place++) {
-        cb_candidate_sites_column(job->sites, &job->searches[task.worker],
-                                  job->site_times->point[place], minutes);
-        record_column(job, (int)place, minutes);
+        cb_candidate_sites_column(job->sites, &job->searches[task.worker], site_times->point[place],
+                                  minutes);
+        record_times(job, (int)place, minutes);
+        record_covers(site_times, (int)place, minutes, reached);
     }
-    return CB_OK;
-}
-
-static const uint64_t *covers_for(const cb_site_times *all, const cb_view *view) {
-    return all->covers_of[view->standard - view->scenario->standards];
+    pack_covers(site_times, task.index, reached, &job->pools[task.worker]);
+    return cb_pool_check(&job->pools[task.worker], task.error);
 }
 
 static void make_covers(cb_site_times *site_times, cb_pool *pool) {
     const cb_scenario *scenario = site_times->view->scenario;
-    uint64_t **covers_of = CB_NEW(pool, uint64_t *, scenario->standard_count);
+    cb_packed_column **covers_of = CB_NEW(pool, cb_packed_column *, scenario->standard_count);
     for (int standard = 0; covers_of && standard < scenario->standard_count; standard++) {
         int first = first_alike(scenario, standard);
-        covers_of[standard] =
-            first < standard ? covers_of[first]
-                             : CB_NEW_TABLE(pool, uint64_t, site_times->sites, site_times->words);
+        if (first == standard) {
+            covers_of[standard] = CB_NEW(pool, cb_packed_column, site_times->words);
+        } else if (first >= 0) {
+            covers_of[standard] = covers_of[first];
+        }
     }
     site_times->covers_of = covers_of;
-    site_times->covers = covers_of ? covers_for(site_times, site_times->view) : NULL;
+}
+
+/* The first priority whose drives are as quick, and so serve this one too. */
+static int first_as_quick(const cb_scenario *scenario, int priority) {
+    int first = 0;
+    while (scenario->priorities[first].travel_factor !=
+           scenario->priorities[priority].travel_factor) {
+        first++;
+    }
+    return first;
+}
+
+/* The number of points that are measured for the priorities before this one. */
+static int measured_before(const cb_scenario *scenario, int priority) {
+    int count = 0;
+    for (int earlier = 0; earlier < priority; earlier++) {
+        count += first_as_quick(scenario, earlier) == earlier ? scenario->city.demand_rows : 0;
+    }
+    return count;
+}
+
+static void list_points(cb_site_times *site_times, cb_pool *pool) {
+    const cb_scenario *scenario = site_times->view->scenario;
+    const cb_city *city = &scenario->city;
+    int rows = scenario->city.demand_rows;
+    const int *order = cb_hilbert_order(pool, city->travel.surface, city->demand.position, rows);
+    site_times->point = CB_NEW(pool, int, site_times->points);
+    int place = 0;
+    for (int priority = 0; priority < scenario->priority_count && !pool->failed; priority++) {
+        for (int k = 0; k < rows && first_as_quick(scenario, priority) == priority; k++) {
+            site_times->point[place++] = priority * rows + order[k];
+        }
+    }
 }
 
 static void weigh(cb_site_times *site_times) {
@@ -122,22 +183,18 @@ static cb_status lay_out(measuring *job, cb_pool *pool, cb_error *error) {
     const cb_scenario *scenario = sites->view->scenario;
     cb_surface surface = scenario->city.travel.surface;
     int most = cb_most_clusters(scenario);
-    site_times->point =
-        cb_hilbert_order(pool, surface, scenario->city.demand.position, site_times->points);
-    site_times->weight = CB_NEW(pool, double, site_times->points);
-    site_times->scored = CB_NEW(pool, double, site_times->points);
+    list_points(site_times, pool);
     make_covers(site_times, pool);
     job->clusters = cb_group_positions(pool, surface, sites->position, sites->count, most);
-    CB_TRY(lay_out_clusters(site_times, pool, &job->clusters, sites->position, error));
-    weigh(site_times);
-    return CB_OK;
+    return lay_out_clusters(site_times, pool, &job->clusters, sites->position, error);
 }
 
 cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
                               const cb_candidate_sites *sites, const cb_options *options,
                               cb_error *error) {
     int workers = cb_options_threads(options);
-    int points = sites->view->scenario->city.demand.count;
+    const cb_scenario *scenario = sites->view->scenario;
+    int points = measured_before(scenario, scenario->priority_count);
     *site_times = (cb_site_times){
         .view = sites->view,
         .points = points,
@@ -147,66 +204,126 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
     measuring job = {
         .site_times = site_times,
         .sites = sites,
+        .pools = CB_NEW(pool, cb_pool, workers),
         .searches = cb_candidate_sites_searches(sites, pool, workers),
         .minutes = CB_NEW_TABLE(pool, double, workers, sites->count),
+        .reached = CB_NEW_TABLE(pool, uint64_t, workers * count_limits(scenario) + 1, sites->count),
     };
     CB_TRY(lay_out(&job, pool, error));
     cb_job work = {measure_word, &job, site_times->words, "Measuring from everywhere",
                    CB_WHOLE_STAGE};
-    return cb_parallel(work, options, error);
+    cb_status status = cb_parallel(work, options, error);
+    for (int worker = 0; worker < workers; worker++) {
+        cb_pool_adopt(pool, &job.pools[worker]);
+    }
+    return status;
 }
 
-/* `kept` has the place in `all` of each point of the selection. */
-static void copy_points(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
-                        const int *kept) {
-    uint64_t *covers = CB_NEW_TABLE(pool, uint64_t, all->sites, selection->words);
-    selection->point = CB_NEW(pool, int, selection->points);
+typedef struct {
+    cb_site_times *selection;
+    const cb_site_times *all;
+    int *source;   /* of each point of the selection: the place in `all` that has its times */
+    bool is_whole; /* every place is its own source, and none is left out */
+} selecting;
+
+/* The points of one row stay together, in the Hilbert order of the rows. */
+static void choose_points(selecting *job, const double *needed) {
+    cb_site_times *selection = job->selection;
+    const cb_scenario *scenario = selection->view->scenario;
+    int rows = scenario->city.demand_rows;
+    int count = 0;
+    job->is_whole = true;
+    for (int k = 0; k < rows; k++) {
+        for (int priority = 0; priority < scenario->priority_count; priority++) {
+            int point = priority * rows + job->all->point[k];
+            if (needed[point] > 0) {
+                selection->point[count] = point;
+                job->source[count] =
+                    measured_before(scenario, first_as_quick(scenario, priority)) + k;
+                job->is_whole &= job->source[count] == count;
+                count++;
+            }
+        }
+    }
+    /* The solvers need a point, even if it has no weight. */
+    if (count == 0) {
+        selection->point[count++] = job->all->point[0];
+    }
+    job->is_whole &= count == job->all->points;
+    selection->points = count;
+    selection->words = cb_chunks((size_t)count, 64);
+}
+
+static void copy_times(const selecting *job, cb_pool *pool) {
+    cb_site_times *selection = job->selection;
+    const cb_site_times *all = job->all;
     selection->least = CB_NEW_TABLE(pool, uint16_t, selection->points, all->clusters);
     selection->sampled = CB_NEW_TABLE(pool, uint16_t, selection->points, all->clusters);
     size_t bytes = (size_t)all->clusters * sizeof *all->least;
     for (int place = 0; place < selection->points && !pool->failed; place++) {
-        size_t from = cb_site_times_row(all, kept[place]);
-        selection->point[place] = all->point[kept[place]];
+        size_t from = cb_site_times_row(all, job->source[place]);
         memcpy(selection->least + cb_site_times_row(selection, place), all->least + from, bytes);
         memcpy(selection->sampled + cb_site_times_row(selection, place), all->sampled + from,
                bytes);
     }
-    for (size_t site = 0; site < (size_t)all->sites && !pool->failed; site++) {
-        const uint64_t *from = selection->covers + site * all->words;
-        uint64_t *to = covers + site * selection->words;
-        for (size_t place = 0; place < (size_t)selection->points; place++) {
-            size_t bit = (size_t)kept[place];
-            to[place / 64] |= (from[bit / 64] >> bit % 64 & 1) << place % 64;
+}
+
+/* Copies the selected bits of one word of `all`, which `reached` has for each site. */
+static void copy_bits(const selecting *job, size_t word, const uint64_t *reached, int *places,
+                      uint64_t *covers) {
+    const cb_site_times *selection = job->selection;
+    int count = 0;
+    for (int place = 0; place < selection->points; place++) {
+        if ((size_t)job->source[place] / 64 == word) {
+            places[count++] = place;
         }
+    }
+    for (int site = 0; site < selection->sites && count > 0; site++) {
+        uint64_t *row = covers + (size_t)site * selection->words;
+        if (job->is_whole) {
+            row[word] = reached[site];
+            continue;
+        }
+        for (int k = 0; k < count && reached[site] != 0; k++) {
+            uint64_t bit = reached[site] >> job->source[places[k]] % 64 & 1;
+            row[places[k] / 64] |= bit << places[k] % 64;
+        }
+    }
+}
+
+static void unpack_covers(const selecting *job, cb_pool *pool, const cb_packed_column *columns) {
+    cb_site_times *selection = job->selection;
+    uint64_t *covers = CB_NEW_TABLE(pool, uint64_t, selection->sites, selection->words);
+    uint64_t *reached = CB_NEW(pool, uint64_t, selection->sites);
+    int *places = CB_NEW(pool, int, selection->points);
+    for (size_t word = 0; word < job->all->words && !pool->failed; word++) {
+        cb_unpack_column(&columns[word], selection->sites, reached);
+        copy_bits(job, word, reached, places, covers);
     }
     selection->covers = covers;
 }
 
 cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
                                const cb_view *view, const double *needed, cb_error *error) {
-    int *kept = CB_NEW(pool, int, all->points);
-    CB_TRY(cb_pool_check(pool, error));
-    int count = 0;
-    for (int place = 0; place < all->points; place++) {
-        if (needed[all->point[place]] > 0) {
-            kept[count++] = place;
-        }
-    }
+    int most = view->scenario->city.demand.count;
     *selection = *all;
     selection->view = view;
-    /* The solvers need a point, even if it has no weight. */
-    selection->points = cb_max_int(count, 1);
-    selection->words = cb_chunks((size_t)selection->points, 64);
-    selection->covers = covers_for(all, view);
     selection->covers_of = NULL;
-    selection->weight = CB_NEW(pool, double, selection->points);
-    selection->scored = CB_NEW(pool, double, selection->points);
-    if (selection->points < all->points) {
-        copy_points(selection, pool, all, kept);
-    }
+    selection->point = CB_NEW(pool, int, most);
+    selection->weight = CB_NEW(pool, double, most);
+    selection->scored = CB_NEW(pool, double, most);
+    selecting job = {.selection = selection, .all = all, .source = CB_NEW(pool, int, most)};
     CB_TRY(cb_pool_check(pool, error));
+    choose_points(&job, needed ? needed : view->period->workload.weight);
     weigh(selection);
-    return CB_OK;
+    if (!job.is_whole) {
+        copy_times(&job, pool);
+    }
+    const cb_packed_column *columns = all->covers_of[view->standard - view->scenario->standards];
+    if (needed && columns) {
+        unpack_covers(&job, pool, columns);
+    }
+    return cb_pool_check(pool, error);
 }
 
 static void merge_point(cb_site_times *merged, const cb_site_times *fine, const cb_groups *groups,

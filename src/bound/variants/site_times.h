@@ -12,6 +12,7 @@
 #include <stdint.h>
 
 #include "bound/variants/candidate_sites.h"
+#include "bound/variants/packed_column.h"
 #include "bound/variants/spatial_order.h"
 
 enum {
@@ -30,7 +31,9 @@ typedef struct {
     int sites;
     size_t words;
     const uint64_t *covers; /* a row for each site: a bit for each point that it reaches in time */
-    uint64_t **covers_of;   /* the same for each standard; NULL in a selection of points */
+    /* The same for each standard that counts late calls, a column for each word. A selection has
+     * only `covers`, and what was measured has only these. */
+    cb_packed_column **covers_of;
 
     int clusters;
     uint16_t *least;     /* a row for each point: the ticks from each cluster */
@@ -39,12 +42,14 @@ typedef struct {
     cb_groups districts; /* of clusters: a few hundred */
 } cb_site_times;
 
-/* For every point. They serve all the standards and ranks of the sites' period. */
+/* Measures what the selections for all the standards and ranks of the sites' period need, and is
+ * of use only for those. Priorities that are driven to at the same speed share their points. */
 cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
                               const cb_candidate_sites *sites, const cb_options *options,
                               cb_error *error);
 
-/* The times for a view of the same period, without the points whose `needed` is 0. The pool owns
+/* The times for a view of the same period, without the points whose `needed` is 0. If `needed` is
+ * NULL they are for busy times: of every point that has calls, and without `covers`. The pool owns
  * what is not shared with `all`. */
 cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
                                const cb_view *view, const double *needed, cb_error *error);

@@ -29,7 +29,10 @@ static void open_city(small_city *city, int seed) {
     if (city->sites.on_roads.stretch) {
         cut_roads_coarsely(city);
     }
-    assert_ok(cb_site_times_build(&city->site_times, &city->pool, &city->sites, NULL, NULL));
+    cb_site_times all;
+    assert_ok(cb_site_times_build(&all, &city->pool, &city->sites, NULL, NULL));
+    assert_ok(cb_site_times_select(&city->site_times, &city->pool, &all, all.view,
+                                   city->scenario->periods[0].workload.weight, NULL));
 }
 
 static void close_city(small_city *city) {
@@ -157,6 +160,74 @@ TEST(no_position_is_nearer_than_its_cell) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(its_tables_lie_just_on_the_safe_side_of_the_exact_ones),
+/* Two of the priorities share their drives, and two of the standards their limit. */
+static const char *const MIXED[] = {
+    "priority.a.share=20%",         "priority.b.share=30%",
+    "priority.b.travel_factor=1.5", "priority.c.share=50%",
+    "standard.all.mean=8 min",      "standard.some.within=4 min",
+    "standard.some.target=50%",     "standard.some.priorities=b,c",
+    "standard.wide.within=9 min",   "standard.wide.target=90%",
+    "standard.last.within=4 min",   "standard.last.target=90%",
+    "standard.last.priorities=c",   NULL,
+};
+
+static void check_selection(const cb_site_times *chosen, const cb_candidate_sites *sites,
+                            cb_pool *pool) {
+    const cb_view *view = chosen->view;
+    cb_paths *search = cb_candidate_sites_searches(sites, pool, 1);
+    double *minutes = CB_NEW(pool, double, sites->count);
+    double scored = 0;
+    for (int place = 0; place < chosen->points; place++) {
+        cb_candidate_sites_column(sites, search, chosen->point[place], minutes);
+        double nearest = INFINITY;
+        for (int site = 0; site < sites->count; site++) {
+            nearest = fmin(nearest, minutes[site]);
+            if (!view->standard->on_mean) {
+                uint64_t word = chosen->covers[(size_t)site * chosen->words + (size_t)place / 64];
+                assert_int_equal(word >> place % 64 & 1,
+                                 !cb_is_late(&view->standard->measure, minutes[site]));
+            }
+        }
+        int ticks = UINT16_MAX;
+        for (int cluster = 0; cluster < chosen->clusters; cluster++) {
+            ticks = cb_min_int(ticks,
+                               chosen->least[cb_site_times_row(chosen, place) + (size_t)cluster]);
+        }
+        assert_int_equal(ticks, cb_ticks(nearest));
+        scored += view->scored[chosen->point[place]];
+    }
+    assert_near(scored, 1, 1e-9);
+}
+
+TEST(a_selection_has_the_drives_of_its_own_priorities) {
+    cb_scenario *scenario = random_city(0, MIXED);
+    cb_site_cache cache = {0};
+    for (int k = 0; k < scenario->standard_count; k++) {
+        const cb_view *view = &scenario->views[k];
+        assert_ok(cb_site_cache_select(&cache, view, view->scored, NULL, NULL));
+        check_selection(&cache.selection, cache.sites, &cache.pool);
+    }
+    assert_int_equal(cache.times->points, 2 * scenario->city.demand_rows);
+    cb_site_cache_release(&cache);
+    cb_scenario_free(scenario);
+}
+
+TEST(a_column_comes_back_as_it_was_packed) {
+    uint64_t words[200];
+    uint64_t unpacked[CB_COUNT(words)];
+    cb_stream stream = seeded(1);
+    for (size_t site = 0; site < CB_COUNT(words); site++) {
+        words[site] = (uint64_t[]){0, UINT64_MAX, site << 40 | 1}[pick(&stream, 3)];
+    }
+    cb_pool pool = {0};
+    cb_packed_column column = cb_pack_column(&pool, words, CB_COUNT(words));
+    cb_unpack_column(&column, CB_COUNT(words), unpacked);
+    assert_memory_equal(unpacked, words, sizeof words);
+    cb_pool_release(&pool);
+}
+
+RUN_TESTS(cmocka_unit_test(a_selection_has_the_drives_of_its_own_priorities),
+          cmocka_unit_test(a_column_comes_back_as_it_was_packed),
+          cmocka_unit_test(its_tables_lie_just_on_the_safe_side_of_the_exact_ones),
           cmocka_unit_test(bounds_for_some_at_bases_hold_and_are_mostly_exact),
           cmocka_unit_test(no_position_is_nearer_than_its_cell))
