@@ -3,6 +3,7 @@
 #include "bound/queue/queue_tables.h"
 
 #include "base/number.h"
+#include "scenario/alike_lines.h"
 #include "scenario/what_if.h"
 
 /* Tables are built when they are first needed, and then serve every rule. */
@@ -52,6 +53,21 @@ static cb_status solve_for_nearest(cb_tables *tables, cb_view_tables *part, void
     return cb_tables_solve(tables, part, &workload, options, error);
 }
 
+/* The tables from which a line's may borrow eta, or NULL. */
+static const cb_tables *with_same_eta(const building *job, int line, bool every_site) {
+    const cb_queue_tables *other = job->source->same_calls;
+    if (other) {
+        return (every_site ? other->nearest : other->placed)[line];
+    }
+    const cb_tables **built = every_site ? job->ready->nearest : job->ready->placed;
+    for (int alike = 0; alike < line; alike++) {
+        if (built[alike] && cb_lines_work_alike(job->source->scenario, alike, line)) {
+            return built[alike];
+        }
+    }
+    return NULL;
+}
+
 static cb_status need_tables(building *job, int line, bool every_site, cb_error *error) {
     const cb_table_source *source = job->source;
     const cb_tables **tables = every_site ? &job->ready->nearest[line] : &job->ready->placed[line];
@@ -62,8 +78,7 @@ static cb_status need_tables(building *job, int line, bool every_site, cb_error 
     if (alone && every_site && source->from_anywhere) {
         alone = cb_scenario_without_turnout(alone, job->pool);
     }
-    const cb_queue_tables *other = source->same_calls;
-    const cb_tables *same = other ? (every_site ? other->nearest : other->placed)[line] : NULL;
+    const cb_tables *same = with_same_eta(job, line, every_site);
     return every_site
                ? build_tables(job, alone, same, solve_for_nearest, job, tables, error)
                : build_tables(job, alone, same, source->builder, source->context, tables, error);

@@ -26,7 +26,7 @@ struct cb_tables {
     cb_pool pool;
     const cb_scenario *scenario;
     int fleet;
-    const cb_tables *same_calls; /* for other standards, whose eta these borrow; or NULL */
+    const cb_tables *same_calls; /* or calls that are alike, whose eta these borrow; or NULL */
     cb_view_tables *parts;       /* one for each view */
     cb_notes warnings;
 };
