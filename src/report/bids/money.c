@@ -144,10 +144,11 @@ static const char *scope_of(const cb_roster_check *check, const cb_yearly_fees *
 
 static const char *least_fees_sentence(cb_report *report, const cb_roster_check *check,
                                        const cb_yearly_fees *fees) {
-    const char *beaten = fees->beaten ? " A simulated policy paid less than the bound for bases by "
-                                        "responding from the road, so a lower figure replaces that "
-                                        "bound wherever it did."
-                                      : "";
+    const char *beaten = fees->beaten
+                             ? " A simulated policy, which may respond from the road, paid "
+                               "less than the bound for bases, so a lower figure replaces "
+                               "that bound wherever it did."
+                             : "";
     if (fees->low < 1) {
         return cb_phrase(report, "No least amount of fees is proven.%s", beaten);
     }

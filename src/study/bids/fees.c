@@ -163,22 +163,35 @@ static cb_status challenge(cb_policy_search *search, cb_fees *fees, cb_error *er
     return CB_OK;
 }
 
+/* The strict bound on each standard's late calls. Fees need no joint test. */
+static cb_status bound_strictly(const cb_roster_case *one, cb_queue_result **results,
+                                cb_error *error) {
+    int count = one->check->scenario->standard_count;
+    *results = CB_NEW(one->pool, cb_queue_result, count);
+    CB_TRY(cb_pool_check(one->pool, error));
+    CB_TRY(cb_prepare_strict(one->check, CB_ANYWHERE, one->roster->staffing.peak, error));
+    cb_queue_case queues = cb_roster_queues(one, CB_ANYWHERE);
+    return cb_bound_standards(&queues, 0, count, one->pool, *results, error);
+}
+
 /* Every late call pays the least fee, so the strict bound on late calls gives one on fees. Where
- * there is none, zero is the only strict bound. `strict` is computed if it is empty. */
+ * there is none, zero is the only strict bound. `strict` may be empty. */
 static cb_status replace_beaten(const cb_roster_case *one, cb_bound_test strict, cb_fees *fees,
                                 cb_error *error) {
-    cb_roster_check *check = one->check;
+    const cb_roster_check *check = one->check;
+    cb_queue_result *computed = NULL;
     for (int k = 0; k < check->scenario->standard_count; k++) {
         if (!fees->standards[k].beaten) {
             continue;
         }
-        if (strict.count == 0 && cb_has_strict_bound(check)) {
-            CB_TRY(cb_prepare_strict(check, CB_ANYWHERE, one->roster->staffing.peak, error));
-            CB_TRY(cb_test_bound(one, CB_ANYWHERE, &strict, error));
+        if (strict.count == 0 && !computed && cb_has_strict_bound(check)) {
+            CB_TRY(bound_strictly(one, &computed, error));
         }
-        fees->standards[k] = strict.count > 0
-                                 ? in_a_year(check, k, &strict.standards[k].queue, CB_ANYWHERE)
-                                 : (cb_yearly_fees){.strict = true};
+        fees->standards[k] = (cb_yearly_fees){.strict = true};
+        if (computed || strict.count > 0) {
+            const cb_queue_result *late = computed ? &computed[k] : &strict.standards[k].queue;
+            fees->standards[k] = in_a_year(check, k, late, CB_ANYWHERE);
+        }
         fees->standards[k].beaten = true;
     }
     return CB_OK;
