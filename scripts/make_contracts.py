@@ -50,7 +50,7 @@ SHIRE_SETTLEMENTS: list[Settlement] = [
     ((5, 16), 1.2, 1500),
     ((20, 4), 1.1, 1300),
 ]
-SHIRE_BASES = [
+SHIRE_BASES: list[tuple[str, float, float]] = [
     ("Wexcombe Central", 12, 10.5),
     ("Wexcombe South", 12.5, 7.5),
     ("Priory Park", 9.5, 11),
@@ -58,7 +58,7 @@ SHIRE_BASES = [
     ("Stoke Aldwin", 5, 16),
     ("Nether Coombe", 20, 4),
 ]
-SHIRE_HOSPITALS = [("Royal Wexcombe", 13, 11)]
+SHIRE_HOSPITALS: list[tuple[str, float, float]] = [("Royal Wexcombe", 13, 11)]
 
 MILE_KM = 1.609344
 
