@@ -140,3 +140,12 @@ def test_random_times_allow_one_late_call_a_year(tmp_path, late_a_year, ruled_ou
     found = result(*judge(tmp_path, path, 4, *flags))["bids"][0]
     assert (found["verdict"] == "ruled out") == ruled_out
     assert (result("fleet", path, *flags)["floor"] is None) == ruled_out
+
+
+def test_a_short_run_without_a_late_call_does_not_show_a_cap_to_be_met(tmp_path):
+    """No call is late, but a run must have 3.7 years of calls to show fewer than one a year."""
+    path = write_city(tmp_path, [(0, 0, 1, "a")], [(0, 0)], standard("cap", 600, 1), 0.1, 4)
+    flags = settings(calls__dispatch_delay="exponential(mean=1 min)")
+    assert result(*judge(tmp_path, path, 4, "--reps=4", *flags))["bids"][0]["outcome"] == "in doubt"
+    assert result("fleet", path, "--reps=4", *flags)["practical"] is None
+    assert result("fleet", path, "--reps=2000", *flags)["practical"] is not None

@@ -54,7 +54,7 @@ static const char *policy_sentence(cb_report *report, const cb_fleet_size *sizin
                            sizing->check.instant ? ", if ambulances move between posts in no time"
                                                  : "")
                : cb_phrase(report,
-                           " In simulation, a simple policy does not succeed with up to %d.",
+                           " In simulation, a simple policy is not shown to succeed with up to %d.",
                            sizing->tried);
 }
 

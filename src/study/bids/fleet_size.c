@@ -75,10 +75,9 @@ static cb_status is_achieved(void *context, int ambulances, bool *passes, cb_err
     CB_TRY(cb_pool_check(&sizing->pool, error));
     cb_policy_search search = {.one = cb_roster_case_of(check, &roster, &sizing->pool)};
     CB_TRY(cb_run_default_policy(&search, error));
-    const cb_simulation_result *outcomes = search.candidates->fresh;
     *passes = true;
     for (int k = 0; k < check->scenario->standard_count; k++) {
-        *passes &= outcomes[k].late.high <= cb_allowed(check, k);
+        *passes &= cb_limit_at_risk(check, search.candidates, k, 0.025) <= cb_allowed(check, k);
     }
     job->policy = *passes ? search.candidates : job->policy;
     return CB_OK;

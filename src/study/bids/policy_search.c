@@ -412,9 +412,8 @@ cb_status cb_search_policies(cb_policy_search *search, cb_error *error) {
 /* Few late calls or none give too small a standard error. So the margin is at least the share at
  * which so many calls would all be on time with the chance `risk`. For a mean it is that share of
  * its limit. */
-double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *candidate,
-                          int standard) {
-    double risk = 0.025 / check->scenario->standard_count;
+double cb_limit_at_risk(const cb_roster_check *check, const cb_candidate *candidate, int standard,
+                        double risk) {
     double runs = candidate->fresh_replications;
     double calls = cb_scored_calls(check, standard, runs * check->scenario->run.horizon);
     cb_estimate late = candidate->fresh[standard].late;
@@ -422,6 +421,11 @@ double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *cand
     double least_margin = -log(risk) / calls * cb_unit_of(check, standard);
     double most = cb_highest_cost(&check->scenario->standards[standard].measure);
     return cb_min(most, late.value + cb_max(margin, least_margin));
+}
+
+double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *candidate,
+                          int standard) {
+    return cb_limit_at_risk(check, candidate, standard, 0.025 / check->scenario->standard_count);
 }
 
 bool cb_meets_standards(const cb_roster_check *check, const cb_candidate *candidate) {

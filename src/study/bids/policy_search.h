@@ -22,7 +22,7 @@ typedef struct {
     cb_simulation_result *fresh;
     int pilot_weeks;
     int fresh_replications;
-    double *hour_costs; /* NULL, or as for a simulation */
+    double *hour_costs;           /* NULL, or as for a simulation */
     const cb_window_tally *tally; /* or NULL: receives the windows of its run */
 } cb_candidate;
 
@@ -62,6 +62,11 @@ int cb_ample_replications(const cb_scenario *scenario, const cb_candidate *candi
 
 /* The work for a call of the costliest candidate, in units of dmexclp's. */
 double cb_highest_policy_cost(const cb_roster_check *check);
+
+/* The upper limit of a standard's figure in a fresh run. It allows for late calls that are too rare
+ * to have been seen. */
+double cb_limit_at_risk(const cb_roster_check *check, const cb_candidate *candidate, int standard,
+                        double risk);
 
 /* An upper limit of a confirmed candidate's late share, which holds for all standards at once. */
 double cb_candidate_limit(const cb_roster_check *check, const cb_candidate *candidate,
