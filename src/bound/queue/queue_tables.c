@@ -3,7 +3,7 @@
 #include "bound/queue/queue_tables.h"
 
 #include "base/number.h"
-#include "scenario/alike_lines.h"
+#include "bound/queue/alike_lines.h"
 #include "scenario/what_if.h"
 
 /* Tables are built when they are first needed, and then serve every rule. */

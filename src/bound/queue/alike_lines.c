@@ -1,4 +1,4 @@
-#include "scenario/alike_lines.h"
+#include "bound/queue/alike_lines.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Ranks often differ only in their standards. Their calls then share one table of busy times. */
-#ifndef CB_SCENARIO_ALIKE_LINES_H
-#define CB_SCENARIO_ALIKE_LINES_H
+#ifndef CB_BOUND_QUEUE_ALIKE_LINES_H
+#define CB_BOUND_QUEUE_ALIKE_LINES_H
 
 #include "scenario/scenario.h"
 

@@ -1,6 +1,6 @@
 /* Ranks may share their busy times only if each would have had the same. */
+#include "bound/queue/alike_lines.h"
 #include "bound/tables/tables.h"
-#include "scenario/alike_lines.h"
 #include "scenario/what_if.h"
 #include "support/city.h"
 
