@@ -1,13 +1,12 @@
-/* Simulates independent replications of the queue of queue.h, in batches with one in each lane of a
- * vector. A block of calls at a time arrives, is served and is counted. Calls that find a server
- * free are only counted, and are scored together at the end of a replication. */
+/* Simulates independent replications of the queue of queue.h, a batch at a time. Calls that find a
+ * server free are only counted, and are scored together at the end of a replication. */
 #include "bound/queue/queue.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "bound/queue/batch_arrivals.h"
 #include "bound/queue/server_lanes.h"
-#include "scenario/arrivals.h"
 
 /* Sums in whole multiples of this come out the same in any order. */
 static const double FIXED_POINT_UNIT = 0x1p-24;
@@ -130,23 +129,6 @@ static bool all_reach(const cb_batch *time, double horizon) {
     return true;
 }
 
-/* The times are those of scenario/arrivals.h. */
-static inline void arrive(const cb_queue *queue, double mean_gap, const cb_batch *gap,
-                          cb_batch *time) {
-    double horizon = queue->run.horizon;
-    if (queue->week && queue->week->has_profile) {
-        for (int lane = 0; lane < CB_BATCH; lane++) {
-            double next =
-                cb_stretch_gap(queue->week->profile, time->at[lane], mean_gap * gap->at[lane]);
-            time->at[lane] = cb_min(next, horizon);
-        }
-        return;
-    }
-    CB_EACH_IN_BATCH (lane) {
-        time->at[lane] = cb_min(time->at[lane] + mean_gap * gap->at[lane], horizon);
-    }
-}
-
 /* Also gives the step of each period's busy times. */
 static inline void find_periods(const running *job, batch_call *call, cb_batch *step) {
     double horizon = job->queue->run.horizon;
@@ -213,7 +195,7 @@ CB_VECTORISED static int serve(const running *job, const cb_draw_block *draws,
     const cb_queue *queue = job->queue;
     double mean_gap = 1 / (queue->calls_an_hour / 60);
     for (int k = 0; k < CB_BLOCK_CALLS; k++) {
-        arrive(queue, mean_gap, &draws->gap[k], &worker->latest);
+        cb_batch_arrive(queue->week, mean_gap, queue->run.horizon, &draws->gap[k], &worker->latest);
         if (all_reach(&worker->latest, queue->run.horizon)) {
             return k;
         }

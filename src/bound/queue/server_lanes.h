@@ -56,8 +56,7 @@ static inline void cb_server_lanes_admit(cb_server_lanes *servers, const cb_batc
     int64_t available[CB_BATCH] = {0};
     for (const cb_batch *end = until + servers->staffing->peak; until < end; until++) {
         for (int lane = 0; lane < CB_BATCH; lane++) {
-            available[lane] =
-                until->at[lane] <= time->at[lane] ? available[lane] + 1 : available[lane];
+            available[lane] += until->at[lane] <= time->at[lane];
         }
     }
     CB_EACH_IN_BATCH (lane) {

@@ -71,6 +71,10 @@ cb_status cb_roster_check_init(cb_roster_check *check, cb_error *error) {
     precomputed->tables.fleet = scenario->city.bases.count;
     precomputed->tables.every_rule = check->every_rule;
     precomputed->tables.options = check->options;
+    /* The searches make many rough runs, on the same random numbers. */
+    precomputed->tables.draws =
+        cb_kept_draws_new(&precomputed->pool, cb_rough_run(check), scenario->calls_an_hour);
+    CB_TRY(cb_pool_check(&precomputed->pool, error));
     precomputed->simulated = scenario;
     precomputed->on_road = !check->instant;
     CB_TRY(cb_precomputed_build(precomputed, error));
@@ -107,6 +111,7 @@ cb_status cb_prepare_strict(cb_roster_check *check, cb_method_id method, int pea
             .fleet = cb_max_int(peak, check->peak),
             .every_rule = check->every_rule && check->study->strict,
             .options = check->options,
+            .draws = check->precomputed.tables.draws,
         };
     }
     return cb_methods_build(&check->strict, CB_ONLY(method), error);
