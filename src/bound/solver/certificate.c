@@ -73,7 +73,7 @@ CB_VECTORISED static void sum_prices(const cb_family *family, const cb_lanes *we
 
 cb_lanes cb_certify_lanes(const cb_family *family, const cb_lanes *weight,
                           const cb_float_lanes *share, int m, cb_lanes *scratch) {
-    cb_lanes *rho = scratch + family->count;
+    cb_lanes *rho = cb_certified_rho(family, scratch);
     double *one_lane = (double *)(rho + family->sites);
     memset(scratch, 0, (size_t)(family->count + family->sites) * sizeof *scratch);
     sum_prices(family, weight, share, scratch, rho);

@@ -45,4 +45,9 @@ double cb_certify(const cb_weighted_sets *sets, const double *price, const cb_ch
 cb_lanes cb_certify_lanes(const cb_family *family, const cb_lanes *weight,
                           const cb_float_lanes *share, int m, cb_lanes *scratch);
 
+/* Where cb_certify_lanes has left the rho of each site. */
+static inline cb_lanes *cb_certified_rho(const cb_family *family, cb_lanes *scratch) {
+    return scratch + family->count;
+}
+
 #endif

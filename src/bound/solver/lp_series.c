@@ -12,7 +12,13 @@ enum {
 };
 
 cb_solver_scratch cb_solver_scratch_new(cb_pool *pool, const cb_family *family) {
-    return (cb_solver_scratch){family, cb_active_set_new(pool, family), cb_pdhg_new(pool, family)};
+    return (cb_solver_scratch){
+        .family = family,
+        .active = cb_active_set_new(pool, family),
+        .merged = cb_merged_sets_new(pool, family),
+        .pdhg = cb_pdhg_new(pool, family),
+        .x = CB_NEW(pool, cb_float_lanes, family->sites),
+    };
 }
 
 static cb_status resize_warm_start(cb_warm_start *warm_start, int sites, int sets,
@@ -36,7 +42,7 @@ static cb_status leave_warm_start(cb_warm_start *warm_start, const cb_solver_scr
     const cb_shares *shares = &scratch->active.shares;
     CB_TRY(resize_warm_start(warm_start, scratch->family->sites, shares->count, error));
     for (int site = 0; site < scratch->family->sites; site++) {
-        warm_start->x[site] = scratch->pdhg.x[site].at[CB_LANES - 1];
+        warm_start->x[site] = scratch->x[site].at[CB_LANES - 1];
     }
     for (int at = 1; at < shares->count; at++) {
         extend_warm_start(warm_start, shares->set[at], shares->share[at].at[CB_LANES - 1]);
@@ -56,7 +62,7 @@ static void follow_warm_start(cb_solver_scratch *scratch, const cb_warm_start *w
     int sites = scratch->family->sites;
     cb_shares *shares = &scratch->active.shares;
     for (int site = 0; site < sites; site++) {
-        scratch->pdhg.x[site] =
+        scratch->x[site] =
             in_every_lane(warm_start->x ? warm_start->x[site] : (float)m / (float)sites);
     }
     shares->count = warm_start->count;
@@ -79,7 +85,7 @@ static bool is_open(const cb_lp_block *block, int lane) {
 static bool assess(cb_lp_block *block, cb_solver_scratch *scratch) {
     cb_active_set *active = &scratch->active;
     cb_lanes attained =
-        cb_active_set_renew(active, scratch->family, block->weight, scratch->pdhg.x, block->m);
+        cb_active_set_renew(active, scratch->family, block->weight, scratch->x, block->m);
     cb_lanes proven = cb_certify_lanes(&active->tree, active->weight, active->shares.share,
                                        block->m, active->scratch);
     bool settled = true;
@@ -88,6 +94,16 @@ static bool assess(cb_lp_block *block, cb_solver_scratch *scratch) {
         settled &= !is_open(block, lane);
     }
     return settled;
+}
+
+/* Must follow `assess`, whose certificate gives rho. */
+static void improve(cb_solver_scratch *scratch, int m, int round) {
+    cb_active_set *active = &scratch->active;
+    const cb_lanes *rho = cb_certified_rho(&active->tree, active->scratch);
+    cb_add_candidates(&scratch->merged, scratch->x, rho, scratch->family->sites);
+    cb_merge_sets(&scratch->merged, active);
+    cb_pdhg_run(&scratch->pdhg, &scratch->merged, scratch->x, m, round);
+    cb_spread_prices(&scratch->merged, active);
 }
 
 typedef struct {
@@ -130,7 +146,7 @@ static cb_status solve_lane(cb_lp_block *block, int lane, cb_warm_start *warm_st
         weight[set] = block->weight[set].at[lane];
     }
     for (int site = 0; site < family->sites; site++) {
-        job.lp.x[site] = scratch->pdhg.x[site].at[lane];
+        job.lp.x[site] = scratch->x[site].at[lane];
     }
     CB_TRY(cb_with_glpk(run_simplex, &job, error));
     narrow(block, lane, job.bracket);
@@ -177,11 +193,12 @@ cb_status cb_solve_block(cb_lp_block *block, cb_warm_start *warm_start, cb_solve
         return CB_OK;
     }
     follow_warm_start(scratch, warm_start, block->m);
+    cb_forget_candidates(&scratch->merged, scratch->family->sites);
     for (int round = 0; !assess(block, scratch); round++) {
         if (round == MOST_ROUNDS || cb_is_cancelled(block->cancelled)) {
             return finish_with_glpk(block, warm_start, scratch, error);
         }
-        cb_pdhg_run(&scratch->pdhg, &scratch->active, block->m, round);
+        improve(scratch, block->m, round);
     }
     return leave_warm_start(warm_start, scratch, error);
 }

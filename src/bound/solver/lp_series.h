@@ -25,7 +25,9 @@ typedef struct {
 typedef struct {
     const cb_family *family;
     cb_active_set active;
+    cb_merged_sets merged;
     cb_pdhg pdhg;
+    cb_float_lanes *x;
 } cb_solver_scratch;
 
 /* A failed allocation is recorded in the pool. */

@@ -1,7 +1,8 @@
 /* PDHG (see pdhg.h) with diagonal preconditioning and restarted Halpern iteration. Each step
- * projects the placement onto "at most m sites" by bisection. */
+ * projects the placement onto "at most m sites" by Newton's method. */
 #include "bound/solver/pdhg.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -9,6 +10,10 @@
 /* The product of the two step sizes must stay near a quarter, or the steps swing ever wider. */
 static const float SITE_STEP_SIZE = 3;
 static const float SHARE_STEP_SIZE = 0.08F;
+
+/* How far a placement may miss m: in ambulances, and at the last step as a share of m. */
+static const float ROUGH_EXCESS = 0.003F;
+static const float LAST_EXCESS = 2e-6F;
 
 /* Halpern's iteration: a step is doubled, and then drawn back towards the start of the round. This
  * damps the circling that plain steps fall into round a fractional optimum. */
@@ -23,8 +28,8 @@ static inline float blended(blend mix, float moved, float old, float first) {
 }
 
 enum {
-    BISECTIONS = 22,
-    FIRST_STEPS = 28,
+    MOST_LEVEL_TRIALS = 24,
+    FIRST_STEPS = 30,
     MORE_STEPS = 6,
     LONGEST_ROUND = 8
 };
@@ -34,10 +39,9 @@ cb_pdhg cb_pdhg_new(cb_pool *pool, const cb_family *family) {
         .x = CB_NEW(pool, cb_float_lanes, family->sites),
         .extrapolated = CB_NEW(pool, cb_float_lanes, family->sites),
         .first_x = CB_NEW(pool, cb_float_lanes, family->sites),
-        .first_share = CB_NEW(pool, cb_float_lanes, family->count),
         .rho = CB_NEW(pool, cb_float_lanes, family->sites),
         .step_size = CB_NEW(pool, cb_float_lanes, family->sites),
-        .weight = CB_NEW(pool, cb_float_lanes, family->count),
+        .cover = CB_NEW(pool, cb_float_lanes, family->count),
         .sum = CB_NEW(pool, cb_float_lanes, family->count),
     };
 }
@@ -71,18 +75,11 @@ CB_VECTORISED static void find_rho(cb_pdhg *pdhg, const cb_family *tree) {
 
 /* A site's step size is inverse to the weight that bears on it, which evens out dense and sparse
  * parts of a city. */
-CB_VECTORISED static void find_step_sizes(cb_pdhg *pdhg, const cb_active_set *active) {
-    int sites = active->tree.sites;
+CB_VECTORISED static void find_step_sizes(cb_pdhg *pdhg, const cb_merged_sets *sets) {
+    int sites = sets->tree.sites;
+    memcpy(pdhg->sum, sets->weight, (size_t)sets->tree.count * sizeof *pdhg->sum);
     pdhg->sum[0] = (cb_float_lanes){{0}};
-    for (int at = 1; at < active->tree.count; at++) {
-        CB_EACH_LANE (lane) {
-            /* Dropping tiny weights avoids slow subnormal numbers. */
-            double weight = active->weight[at].at[lane];
-            pdhg->weight[at].at[lane] = (float)(weight > 1e-20 ? weight : 0);
-            pdhg->sum[at].at[lane] = pdhg->weight[at].at[lane];
-        }
-    }
-    find_rho(pdhg, &active->tree);
+    find_rho(pdhg, &sets->tree);
     for (int site = 0; site < sites; site++) {
         CB_EACH_LANE (lane) {
             float least = 1e-15F + 0.01F * pdhg->sum[0].at[lane] / (float)sites;
@@ -92,30 +89,28 @@ CB_VECTORISED static void find_step_sizes(cb_pdhg *pdhg, const cb_active_set *ac
 }
 
 /* Leaves the prices in pdhg->sum. */
-CB_VECTORISED static void remember_start(cb_pdhg *pdhg, const cb_active_set *active) {
-    memcpy(pdhg->first_x, pdhg->x, (size_t)active->tree.sites * sizeof *pdhg->x);
-    for (int at = 0; at < active->tree.count; at++) {
+CB_VECTORISED static void find_prices(cb_pdhg *pdhg, const cb_merged_sets *sets) {
+    for (int at = 0; at < sets->tree.count; at++) {
         CB_EACH_LANE (lane) {
-            pdhg->first_share[at].at[lane] = active->shares.share[at].at[lane];
-            pdhg->sum[at].at[lane] = active->shares.share[at].at[lane] * pdhg->weight[at].at[lane];
+            pdhg->sum[at].at[lane] = sets->share[at].at[lane] * sets->weight[at].at[lane];
         }
     }
 }
 
 /* Leaves the prices in pdhg->sum. */
-CB_VECTORISED static void move_prices(cb_pdhg *pdhg, cb_active_set *active, float step_size,
+CB_VECTORISED static void move_prices(cb_pdhg *pdhg, cb_merged_sets *sets, float step_size,
                                       blend mix) {
-    const cb_float_lanes *first = pdhg->first_share;
-    cb_float_lanes *cover = (cb_float_lanes *)active->scratch;
-    cb_float_lanes *share = active->shares.share;
+    const cb_float_lanes *first = sets->first_share;
+    cb_float_lanes *cover = pdhg->cover;
+    cb_float_lanes *share = sets->share;
     cb_float_lanes *price = pdhg->sum;
-    const cb_float_lanes *weight = pdhg->weight;
+    const cb_float_lanes *weight = sets->weight;
     const cb_float_lanes *extrapolated = pdhg->extrapolated;
-    const int *parents = active->tree.parent;
-    const int *sites = active->tree.site;
+    const int *parents = sets->tree.parent;
+    const int *sites = sets->tree.site;
     cover[0] = (cb_float_lanes){{0}};
     price[0] = cover[0];
-    for (int at = 1; at < active->tree.count; at++) {
+    for (int at = 1, count = sets->tree.count; at < count; at++) {
         const cb_float_lanes *parent = &cover[parents[at]];
         const cb_float_lanes *site = &extrapolated[sites[at]];
         CB_EACH_LANE (lane) {
@@ -134,9 +129,16 @@ static inline float moved_site(const cb_pdhg *pdhg, int site, int lane, float le
     return within_unit(pdhg->x[site].at[lane] + pdhg->step_size[site].at[lane] * gradient);
 }
 
-/* The level of rho at which the sites that rise and those that fall leave m in all. */
-CB_VECTORISED static void find_level(const cb_pdhg *pdhg, int sites, int m, cb_float_lanes *level) {
-    cb_float_lanes low = {{0}};
+/* The search for the level of rho at which the sites that rise and those that fall leave m in all.
+ */
+typedef struct {
+    cb_float_lanes low;
+    cb_float_lanes high;
+    cb_float_lanes excess; /* of the placement over m, at the level that was last tried */
+    cb_float_lanes slope;  /* how fast that falls as the level rises */
+} level_search;
+
+CB_VECTORISED static void bracket_level(level_search *search, const cb_pdhg *pdhg, int sites) {
     cb_float_lanes high = {{0}};
     for (int site = 0; site < sites; site++) {
         CB_EACH_LANE (lane) {
@@ -144,29 +146,66 @@ CB_VECTORISED static void find_level(const cb_pdhg *pdhg, int sites, int m, cb_f
             high.at[lane] = larger(high.at[lane], pdhg->rho[site].at[lane] + emptying);
         }
     }
-    for (int halving = 0; halving < BISECTIONS; halving++) {
-        cb_float_lanes placed = {{0}};
-        for (int site = 0; site < sites; site++) {
-            CB_EACH_LANE (lane) {
-                float middle = (low.at[lane] + high.at[lane]) / 2;
-                placed.at[lane] += moved_site(pdhg, site, lane, middle);
-            }
-        }
-        CB_EACH_LANE (lane) {
-            float middle = (low.at[lane] + high.at[lane]) / 2;
-            low.at[lane] = placed.at[lane] > (float)m ? middle : low.at[lane];
-            high.at[lane] = placed.at[lane] > (float)m ? high.at[lane] : middle;
-        }
-    }
-    *level = high;
+    *search = (level_search){.high = high};
 }
 
-CB_VECTORISED static void move_sites(cb_pdhg *pdhg, int sites, int m, blend mix) {
-    cb_float_lanes level;
-    find_level(pdhg, sites, m, &level);
+CB_VECTORISED static void try_level(level_search *search, const cb_pdhg *pdhg, int sites, int m,
+                                    const cb_float_lanes *level) {
+    cb_float_lanes placed = {{0}};
+    cb_float_lanes slope = {{0}};
     for (int site = 0; site < sites; site++) {
         CB_EACH_LANE (lane) {
-            float moved = moved_site(pdhg, site, lane, level.at[lane]);
+            float moved = moved_site(pdhg, site, lane, level->at[lane]);
+            /* 1 between the bounds and 0 at them, written so that the loop is vectorised. */
+            float is_free = within_unit(1e20F * moved * (1 - moved));
+            placed.at[lane] += moved;
+            slope.at[lane] += is_free * pdhg->step_size[site].at[lane];
+        }
+    }
+    CB_EACH_LANE (lane) {
+        search->excess.at[lane] = placed.at[lane] - (float)m;
+    }
+    search->slope = slope;
+}
+
+/* Takes Newton's step, or bisects if that would leave the bracket. Says whether any lane moved. */
+CB_VECTORISED static bool improve_level(level_search *search, float allowed,
+                                        cb_float_lanes *level) {
+    cb_float_lanes tried = *level;
+    CB_EACH_LANE (lane) {
+        float old = tried.at[lane];
+        float excess = search->excess.at[lane];
+        float low = excess > 0 ? old : search->low.at[lane];
+        float high = excess > 0 ? search->high.at[lane] : old;
+        float newton = old + excess / (search->slope.at[lane] + 1e-10F);
+        float next = (newton - low > 0) & (high - newton > 0) ? newton : (low + high) / 2;
+        search->low.at[lane] = low;
+        search->high.at[lane] = high;
+        level->at[lane] = fabsf(excess) > allowed ? next : old;
+    }
+    bool moved = false;
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        moved |= level->at[lane] != tried.at[lane];
+    }
+    return moved;
+}
+
+/* Starts from the level of the step before, which is seldom far off. */
+static void find_level(const cb_pdhg *pdhg, int sites, int m, float allowed,
+                       cb_float_lanes *level) {
+    level_search search;
+    bracket_level(&search, pdhg, sites);
+    int trials = 0;
+    do {
+        try_level(&search, pdhg, sites, m, level);
+    } while (improve_level(&search, allowed, level) && ++trials < MOST_LEVEL_TRIALS);
+}
+
+CB_VECTORISED static void move_sites(cb_pdhg *pdhg, int sites, const cb_float_lanes *level,
+                                     blend mix) {
+    for (int site = 0; site < sites; site++) {
+        CB_EACH_LANE (lane) {
+            float moved = moved_site(pdhg, site, lane, level->at[lane]);
             float old = pdhg->x[site].at[lane];
             pdhg->extrapolated[site].at[lane] = 2 * moved - old;
             pdhg->x[site].at[lane] = blended(mix, moved, old, pdhg->first_x[site].at[lane]);
@@ -174,21 +213,35 @@ CB_VECTORISED static void move_sites(cb_pdhg *pdhg, int sites, int m, blend mix)
     }
 }
 
-void cb_pdhg_run(cb_pdhg *pdhg, cb_active_set *active, int m, int round) {
+static void take_steps(cb_pdhg *pdhg, cb_merged_sets *sets, int m, int round) {
     /* Problems that outlast the first rounds do better with longer rounds of shorter steps. */
     int lengthening = cb_min_int(round, LONGEST_ROUND);
     int steps = FIRST_STEPS + MORE_STEPS * lengthening;
     float step_size = SHARE_STEP_SIZE / (1 + (float)lengthening / LONGEST_ROUND);
-    find_step_sizes(pdhg, active);
-    remember_start(pdhg, active);
+    find_step_sizes(pdhg, sets);
+    find_prices(pdhg, sets);
+    cb_float_lanes level = {{0}};
     for (int step = 1; step <= steps; step++) {
         float anchor_weight = 1 / (float)(step + 1);
         /* The last step is plain, which brings the shares and fractions back into range. */
         blend mix = step < steps
                         ? (blend){2 * (1 - anchor_weight), anchor_weight - 1, anchor_weight}
                         : (blend){1, 0, 0};
-        find_rho(pdhg, &active->tree);
-        move_sites(pdhg, active->tree.sites, m, mix);
-        move_prices(pdhg, active, step_size, mix);
+        find_rho(pdhg, &sets->tree);
+        float allowed = step < steps ? ROUGH_EXCESS : LAST_EXCESS * (float)m;
+        find_level(pdhg, sets->tree.sites, m, allowed, &level);
+        move_sites(pdhg, sets->tree.sites, &level, mix);
+        move_prices(pdhg, sets, step_size, mix);
+    }
+}
+
+void cb_pdhg_run(cb_pdhg *pdhg, cb_merged_sets *sets, cb_float_lanes *x, int m, int round) {
+    for (int candidate = 0; candidate < sets->tree.sites; candidate++) {
+        pdhg->x[candidate] = x[sets->site[candidate]];
+        pdhg->first_x[candidate] = pdhg->x[candidate];
+    }
+    take_steps(pdhg, sets, m, round);
+    for (int candidate = 0; candidate < sets->tree.sites; candidate++) {
+        x[sets->site[candidate]] = pdhg->x[candidate];
     }
 }

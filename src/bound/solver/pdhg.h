@@ -7,27 +7,25 @@
 #ifndef CB_BOUND_SOLVER_PDHG_H
 #define CB_BOUND_SOLVER_PDHG_H
 
-#include "bound/solver/active_set.h"
+#include "bound/solver/merged_sets.h"
 
 typedef struct {
+    /* For each candidate. */
     cb_float_lanes *x;
-
-    /* For each site. */
     cb_float_lanes *extrapolated; /* x, carried on as far again as it last moved */
     cb_float_lanes *first_x;
     cb_float_lanes *rho;
     cb_float_lanes *step_size;
-    /* For each set that is active. */
-    cb_float_lanes *weight;
-    cb_float_lanes *first_share;
+    /* For each merged set. */
+    cb_float_lanes *cover;
     cb_float_lanes *sum;
 } cb_pdhg;
 
 /* A failed allocation is recorded in the pool. */
 cb_pdhg cb_pdhg_new(cb_pool *pool, const cb_family *family);
 
-/* Takes a few dozen steps, which change pdhg->x and the active set's shares. `round` counts the
- * earlier calls for the same problems. */
-void cb_pdhg_run(cb_pdhg *pdhg, cb_active_set *active, int m, int round);
+/* Takes a few dozen steps, which change the sets' shares and the placement x, which has an entry
+ * for every site. `round` counts the earlier calls for the same problems. */
+void cb_pdhg_run(cb_pdhg *pdhg, cb_merged_sets *sets, cb_float_lanes *x, int m, int round);
 
 #endif
