@@ -21,7 +21,11 @@ static const double FFT_NOISE = 1e-10;
 enum {
     MOST_PAIRS = 1 << 22,
     FEWEST_BINS = 1 << 12,
-    MOST_BINS = 1 << 22
+    MOST_BINS = 1 << 22,
+    /* A grid of more bins than this is split: the early part of the sum gets its own, finer one. */
+    MANY_BINS = 1 << 18,
+    SPLIT_RATIO = 8,
+    MOST_SPLITS = 3
 };
 
 /* Far out, a fixed excess would cut the tail off, so it shrinks with what is left. */
@@ -149,7 +153,10 @@ static double cdf_of(summand term, double time) {
 
 typedef struct {
     summand term[2];
-    double end[2];
+    double end[2]; /* of each term, where any probability that remains is put */
+    double from;   /* the sum is wanted from this time on */
+    double until;  /* and before this one, which may be infinite */
+    int splits;
     size_t bins;
     double width;
 } convolution;
@@ -176,39 +183,74 @@ void cb_multiply_spectra(double *spectrum, const double *other, size_t bins) {
     }
 }
 
-/* Leaves the sum's mass by bin in `mass`, and returns the most that this overstates the cdf. */
-static double convolve(const convolution *job, double *mass, double *other) {
-    size_t bins = job->bins;
-    transform(job, 0, mass);
-    transform(job, 1, other);
-    cb_multiply_spectra(mass, other, bins);
-    gsl_fft_halfcomplex_radix2_inverse(mass, 1, bins);
+/* Leaves the sum's mass by bin in a new array. Returns NULL without memory. */
+static double *convolve(convolution *job, size_t bins, cb_pool *scratch) {
+    job->bins = bins;
+    job->width = cb_max(job->end[0] + job->end[1], 1e-6) / (double)(bins - 1);
+    double *mass = CB_NEW(scratch, double, 2 * bins);
+    if (mass) {
+        transform(job, 0, mass);
+        transform(job, 1, mass + bins);
+        cb_multiply_spectra(mass, mass + bins, bins);
+        gsl_fft_halfcomplex_radix2_inverse(mass, 1, bins);
+    }
+    return mass;
+}
+
+/* The bin that holds `until` is left out, since it also holds all that was cut off there. */
+static size_t end_bin(const convolution *job) {
+    return (size_t)cb_min((double)job->bins, job->until / job->width);
+}
+
+/* A bin and the one before it hold the most by which the cdf is overstated there. */
+static size_t bins_needed(const convolution *job, const double *mass) {
     double excess = 0;
-    for (size_t bin = 1; bin < bins; bin++) {
+    for (size_t bin = (size_t)cb_max(1, job->from / job->width); bin < end_bin(job); bin++) {
         excess = cb_max(excess, mass[bin - 1] + mass[bin]);
     }
-    return excess + 2 * TAIL;
+    excess += 2 * TAIL;
+    size_t bins = job->bins;
+    while (excess > CONVOLUTION_EXCESS && bins < MOST_BINS) {
+        excess /= 2;
+        bins *= 2;
+    }
+    return bins;
+}
+
+static void merge_bins(merger *into, const convolution *job, const double *mass) {
+    double cdf = FFT_NOISE;
+    size_t first = (size_t)(job->from / job->width);
+    for (size_t bin = 0; bin < end_bin(job); bin++) {
+        cdf += mass[bin];
+        if (bin >= first) {
+            merge(into, cb_max(job->from, (double)bin * job->width), bin + 1 < job->bins ? cdf : 1);
+        }
+    }
+}
+
+/* Before any time, the sum's cdf depends only on the terms' cdfs before that time. */
+static convolution early_part(const convolution *job) {
+    convolution early = *job;
+    early.until = cb_min(job->until, job->end[0] + job->end[1]) / SPLIT_RATIO;
+    early.end[0] = cb_min(job->end[0], early.until);
+    early.end[1] = cb_min(job->end[1], early.until);
+    early.splits++;
+    return early;
 }
 
 static cb_status add_on_grid(merger *into, convolution *job, cb_pool *scratch, cb_error *error) {
-    double *mass = NULL;
-    size_t wanted = FEWEST_BINS;
-    while (job->bins < wanted) {
-        job->bins = wanted;
-        job->width = cb_max(job->end[0] + job->end[1], 1e-6) / (double)(job->bins - 1);
-        mass = CB_NEW(scratch, double, 2 * job->bins);
+    const double *mass = convolve(job, FEWEST_BINS, scratch);
+    CB_TRY(cb_pool_check(scratch, error));
+    if (bins_needed(job, mass) > MANY_BINS && job->splits < MOST_SPLITS) {
+        convolution early = early_part(job);
+        CB_TRY(add_on_grid(into, &early, scratch, error));
+        job->from = (double)end_bin(&early) * early.width;
+    }
+    for (size_t bins = bins_needed(job, mass); bins > job->bins; bins = bins_needed(job, mass)) {
+        mass = convolve(job, bins, scratch);
         CB_TRY(cb_pool_check(scratch, error));
-        double excess = convolve(job, mass, mass + job->bins);
-        while (excess > CONVOLUTION_EXCESS && wanted < MOST_BINS) {
-            excess /= 2;
-            wanted *= 2;
-        }
     }
-    double cdf = FFT_NOISE;
-    for (size_t bin = 0; bin < job->bins; bin++) {
-        cdf += mass[bin];
-        merge(into, (double)bin * job->width, bin + 1 < job->bins ? cdf : 1);
-    }
+    merge_bins(into, job, mass);
     return CB_OK;
 }
 
@@ -228,6 +270,7 @@ static cb_status add_distributions(merger *into, const cb_distribution *first,
         .term = {{.distribution = first}, {.distribution = second}},
         .end = {cb_distribution_quantile(first, 1 - TAIL, limit),
                 cb_distribution_quantile(second, 1 - TAIL, limit)},
+        .until = INFINITY,
     };
     return add_on_grid(into, &job, scratch, error);
 }
@@ -254,6 +297,7 @@ static cb_status add_to_steps(merger *into, const cb_step_cdf *first, const cb_d
         .term = {{.steps = first}, {.distribution = second}},
         .end = {cb_min(first->step[first->count - 1].time, limit),
                 steps.step[steps.count - 1].time},
+        .until = INFINITY,
     };
     return add_on_grid(into, &job, scratch, error);
 }

@@ -62,6 +62,20 @@ static double coin_and_exponential(double time) {
     return (fmax(0, 1 - exp((10 - time) / 5)) + fmax(0, 1 - exp((20 - time) / 5))) / 2;
 }
 
+/* The integral of the cdf of a lognormal with a mean of 12 and a standard deviation of 36. */
+static double lognormal_integral(double time) {
+    if (time <= 0) {
+        return 0;
+    }
+    double sigma = sqrt(log(10));
+    double score = log(time / 12) / sigma + sigma / 2;
+    return time * gsl_cdf_ugaussian_P(score) - 12 * gsl_cdf_ugaussian_P(score - sigma);
+}
+
+static double lognormal_and_uniform(double time) {
+    return (lognormal_integral(time - 10) - lognormal_integral(time - 40)) / 30;
+}
+
 TEST(smooth_distributions_err_upward_within_the_limit) {
     check_sum(distribution_of("exponential", 12, 0), distribution_of("exponential", 30, 0),
               two_exponentials);
@@ -72,6 +86,11 @@ TEST(so_do_distributions_with_an_infinite_density) {
     check_sum(distribution_of("gamma", 2, 4), distribution_of("gamma", 32, 16), two_gammas);
     check_sum(distribution_of("weibull", 0.5, 12), distribution_of("constant", 3, 0),
               shifted_weibull);
+}
+
+TEST(so_does_a_long_tail_whose_grid_widens) {
+    check_sum(distribution_of("lognormal", 12, 36), distribution_of("uniform", 10, 40),
+              lognormal_and_uniform);
 }
 
 TEST(jumps_stay_where_they_are) {
@@ -85,4 +104,5 @@ TEST(jumps_stay_where_they_are) {
 
 RUN_TESTS(cmocka_unit_test(smooth_distributions_err_upward_within_the_limit),
           cmocka_unit_test(so_do_distributions_with_an_infinite_density),
+          cmocka_unit_test(so_does_a_long_tail_whose_grid_widens),
           cmocka_unit_test(jumps_stay_where_they_are))
