@@ -19,6 +19,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_router *router, int 
         .assigned = CB_NEW(pool, int, router->scenario->city.bases.count),
         .unplaced = CB_NEW(pool, int, ambulances),
         .drive = cb_fleet_drive,
+        .drives = cb_fleet_drives,
         .project = cb_fleet_project,
         .project_from = cb_fleet_project_from,
         .call_progress = cb_fleet_call_progress,

@@ -1,7 +1,9 @@
 #include "sim/positions.h"
 
 #include <math.h>
+#include <string.h>
 
+#include "base/lanes.h"
 #include "base/number.h"
 #include "scenario/views.h"
 
@@ -43,6 +45,36 @@ double cb_fleet_drive(void *world, int ambulance, int base) {
     const cb_router *router = fleet->router;
     return cb_fleet_pace(fleet) *
            router->type->to_base(router, cb_fleet_route_point(fleet, ambulance), base);
+}
+
+CB_VECTORISED static void drive_on_grid(const cb_city *city, cb_position from, double pace,
+                                        const int *bases, int count, float *minutes) {
+    const cb_position *places = city->bases.position;
+    double minutes_a_km = pace * city->travel.detour / city->travel.speed;
+#pragma omp simd
+    for (int k = 0; k < count; k++) {
+        double km = fabs(places[bases[k]].x - from.x) + fabs(places[bases[k]].y - from.y);
+        minutes[k] = (float)(km * minutes_a_km);
+    }
+}
+
+void cb_fleet_drives(void *world, int ambulance, const int *bases, int count, float *minutes) {
+    cb_fleet *fleet = world;
+    if (cb_fleet_is_nowhere(fleet, ambulance)) {
+        memset(minutes, 0, (size_t)count * sizeof *minutes);
+        return;
+    }
+    const cb_router *router = fleet->router;
+    const cb_city *city = &router->scenario->city;
+    const cb_route_point *start = cb_fleet_route_point(fleet, ambulance);
+    double pace = cb_fleet_pace(fleet);
+    if (city->travel.model == CB_BY_MANHATTAN && city->travel.surface == CB_ON_PLANE) {
+        drive_on_grid(city, start->position, pace, bases, count, minutes);
+        return;
+    }
+    for (int k = 0; k < count; k++) {
+        minutes[k] = (float)(pace * router->type->to_base(router, start, bases[k]));
+    }
 }
 
 static cb_projected_position along(const cb_router *router, cb_journey journey, double left) {

@@ -5,31 +5,44 @@
 
 #include "base/pool.h"
 
-/* Zero or more. */
-typedef double (*cb_move_cost)(void *context, int mover, int post);
+/* Fills in a mover's drive to each post, which is finite, and zero or more. */
+typedef void (*cb_move_costs)(void *context, int mover, float *costs);
+
+/* The post that a mover has from the last assignment, or -1, and the drive that is left. */
+typedef struct {
+    int post;
+    float cost;
+} cb_held_post;
 
 typedef struct {
     int size;
-    cb_move_cost cost_of;
+    int width; /* of a row: the size, up to a whole number of vectors */
+    cb_move_costs costs_of;
     void *context;
-    double limit; /* on a drive; negative while that is being sought */
-    int *mover;   /* the result: at each post */
-    int *post;    /* of each mover */
-    double *cost; /* a row for each mover, filled in when it is first needed */
+    bool by_total; /* false while the longest drive is being sought */
+    float limit;   /* on a drive */
+    int *mover;    /* at each post */
+    int *post;     /* the result: of each mover */
+    float *drive;  /* of each mover, to that post */
+    float *cost;   /* a row for each mover, filled in when it is first needed */
     bool *known;
-    double *label;
+    float *mover_price;
+    float *post_price;
+    /* The search for a chain of moves. */
+    float *label; /* of each post; infinite once it is reached */
+    float *toll;  /* its price negated; likewise */
     int *came_from;
-    bool *reached;
-    double *mover_price;
-    double *post_price;
+    int *rank;          /* among equal labels, with the empty posts first */
+    int *reached;       /* the posts, in order */
+    float *final_label; /* of each of those */
 } cb_assignment;
 
 /* A failed allocation is recorded in the pool. */
 cb_assignment cb_assignment_new(cb_pool *pool, int most);
 
-/* `resting` has, for each mover, a post of its own that costs it nothing, or -1. Starting from
- * those changes no optimum, and spares most of the work. */
-void cb_assign(cb_assignment *work, int size, const int *resting, cb_move_cost cost_of,
+/* No two movers may hold one post. Starting from what they hold changes no optimum, and spares
+ * much of the work. */
+void cb_assign(cb_assignment *work, int size, const cb_held_post *held, cb_move_costs costs_of,
                void *context);
 
 #endif

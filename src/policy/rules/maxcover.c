@@ -2,12 +2,13 @@
  * the user brings a table, each row is the max-coverage solution, or for pmedian the best for the
  * penalty. */
 
+#include "base/lanes.h"
 #include "base/number.h"
 #include "policy/models/assignment.h"
 #include "policy/models/expected_cover.h"
 
 /* Minutes added to every change of destination, so that ties leave ambulances as they are. */
-static const double RELUCTANCE = 1e-7;
+static const float RELUCTANCE = 1e-4F;
 
 /* Ambulances that have no open base of their own go where they add most expected coverage. */
 static void fill_row(int *row, int free_count, const cb_coverage *coverage, cb_cover *cover) {
@@ -48,9 +49,9 @@ typedef struct {
     const cb_state *state;
     const int *posts;
     int *movers;
-    int *resting;
+    cb_held_post *held;
     int *next_post;  /* at the same base */
-    int *first_post; /* at each base that nobody rests at yet */
+    int *first_post; /* at each base that nobody holds yet */
     cb_assignment assignment;
 } scratch_space;
 
@@ -59,7 +60,7 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
     scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (work) {
         work->movers = CB_NEW(pool, int, state->ambulances);
-        work->resting = CB_NEW(pool, int, state->ambulances);
+        work->held = CB_NEW(pool, cb_held_post, state->ambulances);
         work->next_post = CB_NEW(pool, int, state->ambulances);
         work->first_post = CB_NEW(pool, int, state->scenario->city.bases.count);
         work->assignment = cb_assignment_new(pool, state->ambulances);
@@ -67,16 +68,20 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
     return work;
 }
 
-static double cost_of(void *context, int mover, int post) {
+CB_VECTORISED static void costs_of(void *context, int mover, float *costs) {
     const scratch_space *work = context;
     const cb_state *state = work->state;
-    int ambulance = work->movers[mover];
-    int base = work->posts[post];
-    double drive = state->drive(state->world, ambulance, base);
-    return base == state->destination[ambulance] ? drive : drive + RELUCTANCE;
+    int count = state->free_count;
+    int destination = state->destination[work->movers[mover]];
+    float left = work->held[mover].cost;
+    state->drives(state->world, work->movers[mover], work->posts, count, costs);
+#pragma omp simd
+    for (int post = 0; post < count; post++) {
+        costs[post] = work->posts[post] == destination ? left : costs[post] + RELUCTANCE;
+    }
 }
 
-static void find_resting(scratch_space *work, const cb_state *state) {
+static void find_held_posts(scratch_space *work, const cb_state *state) {
     for (int base = 0; base < state->scenario->city.bases.count; base++) {
         work->first_post[base] = -1;
     }
@@ -85,11 +90,12 @@ static void find_resting(scratch_space *work, const cb_state *state) {
         work->first_post[work->posts[post]] = post;
     }
     for (int mover = 0; mover < state->free_count; mover++) {
-        int base = state->destination[work->movers[mover]];
+        int ambulance = work->movers[mover];
+        int base = state->destination[ambulance];
         int post = base == CB_NO_BASE ? -1 : work->first_post[base];
-        bool rests = post >= 0 && cost_of(work, mover, post) == 0;
-        work->resting[mover] = rests ? post : -1;
-        if (rests) {
+        double left = base == CB_NO_BASE ? 0 : state->drive(state->world, ambulance, base);
+        work->held[mover] = (cb_held_post){post, (float)left};
+        if (post >= 0) {
             work->first_post[base] = work->next_post[post];
         }
     }
@@ -106,8 +112,8 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
             work->movers[count++] = ambulance;
         }
     }
-    find_resting(work, state);
-    cb_assign(&work->assignment, state->free_count, work->resting, cost_of, work);
+    find_held_posts(work, state);
+    cb_assign(&work->assignment, state->free_count, work->held, costs_of, work);
     for (int mover = 0; mover < state->free_count; mover++) {
         cb_send(orders, work->movers[mover], work->posts[work->assignment.post[mover]]);
     }

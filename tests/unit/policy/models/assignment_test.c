@@ -7,8 +7,16 @@ enum {
     MOST = 6
 };
 
+static int size_in_hand;
+
 static double look_up(void *costs, int mover, int post) {
     return ((double *)costs)[mover * MOST + post];
+}
+
+static void fill_row(void *costs, int mover, float *row) {
+    for (int post = 0; post < size_in_hand; post++) {
+        row[post] = (float)look_up(costs, mover, post);
+    }
 }
 
 /* The longest drive counts first, and then the total. The costs are whole numbers. */
@@ -25,25 +33,27 @@ static double rating(double *costs, const size_t *post, int size) {
 TEST(equals_the_best_of_all_permutations) {
     cb_pool pool = {0};
     cb_assignment work = cb_assignment_new(&pool, MOST);
-    for (int seed = 0; seed < 600; seed++) {
+    for (int seed = 0; seed < 3000; seed++) {
         cb_stream stream = seeded(seed);
         int size = 1 + seed % MOST;
         double costs[MOST * MOST];
-        int resting[MOST];
+        cb_held_post held[MOST];
         size_t post[MOST];
         for (int k = 0; k < MOST * MOST; k++) {
             costs[k] = pick(&stream, 20);
         }
         for (int mover = 0; mover < size; mover++) {
-            resting[mover] = pick(&stream, 2) ? mover : -1;
-            costs[mover * MOST + mover] *= resting[mover] < 0;
+            costs[mover * MOST + mover] *= pick(&stream, 3) > 0;
+            held[mover] =
+                (cb_held_post){pick(&stream, 3) ? mover : -1, (float)look_up(costs, mover, mover)};
             post[mover] = (size_t)mover;
         }
         double best = INFINITY;
         do {
             best = fmin(best, rating(costs, post, size));
         } while (gsl_permutation_next(&(gsl_permutation){(size_t)size, post}) == 0);
-        cb_assign(&work, size, resting, look_up, costs);
+        size_in_hand = size;
+        cb_assign(&work, size, held, fill_row, costs);
         for (int mover = 0; mover < size; mover++) {
             post[mover] = (size_t)work.post[mover];
             assert_int_equal(work.mover[post[mover]], mover);
