@@ -1,5 +1,6 @@
 #include "policy/models/assignment.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
@@ -26,28 +27,19 @@ cb_assignment cb_assignment_new(cb_pool *pool, int most) {
         .post = CB_NEW(pool, int, most),
         .drive = CB_NEW(pool, float, most),
         .cost = new_rows(pool, most, most),
-        .known = CB_NEW(pool, bool, most),
         .mover_price = CB_NEW(pool, float, most),
         .post_price = new_rows(pool, 1, most),
         .label = new_rows(pool, 1, most),
         .toll = new_rows(pool, 1, most),
         .came_from = CB_NEW(pool, int, whole_blocks(most)),
         .rank = CB_NEW(pool, int, whole_blocks(most)),
-        .reached = CB_NEW(pool, int, most),
-        .final_label = CB_NEW(pool, float, most),
+        .scanned = CB_NEW(pool, int, most),
+        .length_to = CB_NEW(pool, float, most),
     };
 }
 
-static inline const float *row_of(cb_assignment *work, int mover) {
-    float *row = work->cost + (size_t)mover * (size_t)work->width;
-    if (!work->known[mover]) {
-        for (int lane = 0; lane < BLOCK; lane++) {
-            row[work->width - BLOCK + lane] = INFINITY;
-        }
-        work->costs_of(work->context, mover, row);
-        work->known[mover] = true;
-    }
-    return row;
+static inline float *row_of(const cb_assignment *work, int mover) {
+    return work->cost + (size_t)mover * (size_t)work->width;
 }
 
 /* Floats that are not negative have the order of their bits, and compilers vectorise the search
@@ -68,7 +60,9 @@ static inline int32_t least_bits(const float *values, int count) {
 
 /* Offers a mover to every post not yet reached, and returns the nearest of those. The length of a
  * chain of moves is first its longest drive, and later its reduced total. */
-static inline int scan(cb_assignment *work, int mover, float length, int last) {
+static inline int scan(cb_assignment *work, int step, float length) {
+    int mover = work->scanned[step];
+    int last = work->post[mover];
     const float *cost = row_of(work, mover);
     float *label = work->label;
     float *toll = work->toll;
@@ -76,17 +70,20 @@ static inline int scan(cb_assignment *work, int mover, float length, int last) {
     int width = whole_blocks(work->size);
     float start = work->by_total ? length - work->mover_price[mover] : 0;
     float limit = work->limit;
-#pragma omp simd
+    int32_t least = INT32_MAX;
+#pragma omp simd reduction(min : least)
     for (int post = 0; post < width; post++) {
         float due = post == last ? INFINITY : toll[post];
         float had = post == last ? INFINITY : label[post];
         float offer = (cost[post] <= limit ? cost[post] : INFINITY) + due + start;
         offer = offer > length ? offer : length;
-        came_from[post] += offer < had ? mover - came_from[post] : 0;
-        label[post] = offer < had ? offer : had;
+        float shorter = offer < had ? offer : had;
+        /* Steps only rise. A plain choice here would compile to a branch. */
+        came_from[post] = cb_max_int(came_from[post], step & -(offer < had));
+        label[post] = shorter;
         toll[post] = due;
+        least = cb_min_int(least, bits_of(shorter));
     }
-    int32_t least = least_bits(label, width);
     int first = INT32_MAX;
     for (int post = 0; post < width; post++) {
         first =
@@ -107,12 +104,12 @@ static void empty_post(cb_assignment *work, int post) {
     work->rank[post] = post;
 }
 
-static void update_prices(cb_assignment *work, int first, int reached, float length) {
-    work->mover_price[first] += length;
-    for (int k = 0; k < reached; k++) {
-        int post = work->reached[k];
-        work->mover_price[work->mover[post]] += length - work->final_label[k];
-        work->post_price[post] -= length - work->final_label[k];
+static void update_prices(cb_assignment *work, int steps, float length) {
+    work->mover_price[work->scanned[0]] += length;
+    for (int step = 1; step < steps; step++) {
+        int mover = work->scanned[step];
+        work->mover_price[mover] += length - work->length_to[step];
+        work->post_price[work->post[mover]] -= length - work->length_to[step];
     }
 }
 
@@ -123,21 +120,22 @@ CB_VECTORISED static float augment(cb_assignment *work, int first, float length)
 #pragma omp simd
     for (int post = 0; post < width; post++) {
         work->label[post] = INFINITY;
-        work->toll[post] = -work->post_price[post];
+        work->toll[post] = work->by_total ? -work->post_price[post] : 0;
+        work->came_from[post] = 0;
     }
-    int reached = 0;
+    int steps = 0;
     int end = -1;
     for (int mover = first; mover >= 0; mover = work->mover[end]) {
-        end = scan(work, mover, length, end);
+        work->scanned[steps] = mover;
+        work->length_to[steps] = length;
+        end = scan(work, steps++, length);
         length = work->label[end];
-        work->reached[reached] = end;
-        work->final_label[reached++] = length;
     }
     if (work->by_total) {
-        update_prices(work, first, reached - 1, length);
+        update_prices(work, steps, length);
     }
     while (end >= 0) {
-        int mover = work->came_from[end];
+        int mover = work->scanned[work->came_from[end]];
         int left = work->post[mover];
         give_post(work, mover, end, row_of(work, mover)[end]);
         end = left;
@@ -145,12 +143,29 @@ CB_VECTORISED static float augment(cb_assignment *work, int first, float length)
     return length;
 }
 
+/* Raises each post's price as far as the movers' prices allow. A remote post then seems near, and
+ * the search for it ends sooner. */
+CB_VECTORISED static void price_posts(cb_assignment *work) {
+    float *price = work->post_price;
+    int width = whole_blocks(work->size);
+    for (int post = 0; post < width; post++) {
+        price[post] = FLT_MAX;
+    }
+    for (int mover = 0; mover < work->size; mover++) {
+        const float *cost = row_of(work, mover);
+        float own_price = work->mover_price[mover];
+#pragma omp simd
+        for (int post = 0; post < width; post++) {
+            float spare = cost[post] - own_price;
+            price[post] = price[post] < spare ? price[post] : spare;
+        }
+    }
+}
+
 static void clear(cb_assignment *work) {
     for (int k = 0; k < work->size; k++) {
         empty_post(work, k);
         work->post[k] = -1;
-        work->mover_price[k] = 0;
-        work->post_price[k] = 0;
     }
 }
 
@@ -177,15 +192,14 @@ static float least_longest_drive(cb_assignment *work, const cb_held_post *held) 
     return longest;
 }
 
-/* While the posts have no prices, a mover may keep its post if no other is nearer. */
+/* A mover's price is its shortest drive, and it keeps its post if that is the drive to it. */
 CB_VECTORISED static void keep_nearest(cb_assignment *work, const cb_held_post *held) {
     for (int mover = 0; mover < work->size; mover++) {
         cb_held_post own = held[mover];
-        if (own.post >= 0 &&
-            (own.cost == 0 ||
-             bits_of(own.cost) == least_bits(row_of(work, mover), whole_blocks(work->size)))) {
+        int32_t least = least_bits(row_of(work, mover), whole_blocks(work->size));
+        memcpy(&work->mover_price[mover], &least, sizeof least);
+        if (own.post >= 0 && bits_of(own.cost) == least) {
             give_post(work, mover, own.post, own.cost);
-            work->mover_price[mover] = own.cost;
         }
     }
 }
@@ -194,15 +208,20 @@ void cb_assign(cb_assignment *work, int size, const cb_held_post *held, cb_move_
                void *context) {
     work->size = size;
     work->width = whole_blocks(size);
-    work->costs_of = costs_of;
-    work->context = context;
-    memset(work->known, 0, (size_t)size * sizeof *work->known);
+    for (int mover = 0; mover < size; mover++) {
+        float *row = row_of(work, mover);
+        for (int lane = 0; lane < BLOCK; lane++) {
+            row[work->width - BLOCK + lane] = INFINITY;
+        }
+        costs_of(context, mover, row);
+    }
     work->by_total = false;
     work->limit = INFINITY;
     work->limit = least_longest_drive(work, held);
     work->by_total = true;
     clear(work);
     keep_nearest(work, held);
+    price_posts(work);
     for (int mover = 0; mover < size; mover++) {
         if (work->post[mover] < 0) {
             augment(work, mover, 0);

@@ -16,25 +16,22 @@ typedef struct {
 
 typedef struct {
     int size;
-    int width; /* of a row: the size, up to a whole number of vectors */
-    cb_move_costs costs_of;
-    void *context;
+    int width;     /* of a row: the size, up to a whole number of vectors */
     bool by_total; /* false while the longest drive is being sought */
     float limit;   /* on a drive */
     int *mover;    /* at each post */
     int *post;     /* the result: of each mover */
     float *drive;  /* of each mover, to that post */
-    float *cost;   /* a row for each mover, filled in when it is first needed */
-    bool *known;
+    float *cost;   /* a row for each mover */
     float *mover_price;
     float *post_price;
     /* The search for a chain of moves. */
-    float *label; /* of each post; infinite once it is reached */
-    float *toll;  /* its price negated; likewise */
-    int *came_from;
-    int *rank;          /* among equal labels, with the empty posts first */
-    int *reached;       /* the posts, in order */
-    float *final_label; /* of each of those */
+    float *label;     /* of each post; infinite once it is reached */
+    float *toll;      /* its price negated, or 0 before there are prices; likewise */
+    int *came_from;   /* the step that gave it its label */
+    int *rank;        /* among equal labels, with the empty posts first */
+    int *scanned;     /* the mover of each step */
+    float *length_to; /* of the chain to that mover */
 } cb_assignment;
 
 /* A failed allocation is recorded in the pool. */

@@ -80,6 +80,12 @@ static int take_least(double *values, int count) {
     return place;
 }
 
+/* A move seldom gains more than the excess of the gap's need over that of the post it leaves. */
+static bool may_pay(const scratch_space *work, int mover, int base) {
+    double excess = work->need[base] - work->need[work->moves.destination[mover]];
+    return excess > work->move_cost;
+}
+
 static void offer_gap(scratch_space *work, int base) {
     cb_forecast_drives(&work->forecast, work->movers, work->mover_count, base, work->drive);
     for (int k = 0; k < work->mover_count && work->moves.count[base] > 0; k++) {
@@ -88,7 +94,7 @@ static void offer_gap(scratch_space *work, int base) {
     }
     for (int k = 0; k < MOVERS_A_GAP; k++) {
         int nearest = take_least(work->drive, work->mover_count);
-        if (nearest >= 0) {
+        if (nearest >= 0 && may_pay(work, work->movers[nearest], base)) {
             gap_list *gaps = &work->gaps[work->movers[nearest]];
             gaps->base[gaps->count++] = base;
         }
