@@ -58,8 +58,9 @@ struct cb_state {
     int *unplaced; /* the free ambulances that have no destination yet, in order */
 
     double (*drive)(void *world, int ambulance, int base);
-    /* The same for several bases, as if it set out afresh even for its own. */
-    void (*drives)(void *world, int ambulance, const int *bases, int count, float *minutes);
+    /* A row for each of some ambulances, with its drives to as many bases, as if it set out afresh
+     * even for its own. */
+    void (*drives)(void *world, const int *ambulances, const int *bases, int count, float *minutes);
     /* Some minutes from now, if it heads for a base. */
     cb_projected_position (*project)(void *world, int ambulance, int base, double minutes);
     /* The same for one that set out now from a place. */

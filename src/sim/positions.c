@@ -7,6 +7,10 @@
 #include "base/number.h"
 #include "scenario/views.h"
 
+enum {
+    COLUMNS = 2 * CB_LANES
+};
+
 double cb_fleet_pace(const cb_fleet *fleet) {
     const cb_scenario *scenario = fleet->state.scenario;
     return cb_routine_factor(&scenario->periods[cb_period_at(scenario->week, fleet->state.time)]);
@@ -47,33 +51,64 @@ double cb_fleet_drive(void *world, int ambulance, int base) {
            router->type->to_base(router, cb_fleet_route_point(fleet, ambulance), base);
 }
 
-CB_VECTORISED static void drive_on_grid(const cb_city *city, cb_position from, double pace,
+/* Fills COLUMNS columns of a table of drives, once the ambulances have been located. */
+CB_VECTORISED static void drive_on_grid(const cb_fleet *fleet, const int *ambulances,
                                         const int *bases, int count, float *minutes) {
-    const cb_position *places = city->bases.position;
-    double minutes_a_km = pace * city->travel.detour / city->travel.speed;
+    const cb_city *city = &fleet->state.scenario->city;
+    double minutes_a_km = cb_fleet_pace(fleet) * city->travel.detour / city->travel.speed;
+    double x[COLUMNS];
+    double y[COLUMNS];
+    for (int k = 0; k < COLUMNS; k++) {
+        x[k] = city->bases.position[bases[k]].x;
+        y[k] = city->bases.position[bases[k]].y;
+    }
+    for (int row = 0; row < count; row++, minutes += count) {
+        cb_position from = fleet->units[ambulances[row]].route_point.position;
 #pragma omp simd
-    for (int k = 0; k < count; k++) {
-        double km = fabs(places[bases[k]].x - from.x) + fabs(places[bases[k]].y - from.y);
-        minutes[k] = (float)(km * minutes_a_km);
+        for (int k = 0; k < COLUMNS; k++) {
+            minutes[k] = (float)((fabs(x[k] - from.x) + fabs(y[k] - from.y)) * minutes_a_km);
+        }
     }
 }
 
-void cb_fleet_drives(void *world, int ambulance, const int *bases, int count, float *minutes) {
-    cb_fleet *fleet = world;
+static void drive_one(cb_fleet *fleet, int ambulance, const int *bases, int count, float *minutes) {
     if (cb_fleet_is_nowhere(fleet, ambulance)) {
         memset(minutes, 0, (size_t)count * sizeof *minutes);
         return;
     }
     const cb_router *router = fleet->router;
-    const cb_city *city = &router->scenario->city;
     const cb_route_point *start = cb_fleet_route_point(fleet, ambulance);
     double pace = cb_fleet_pace(fleet);
-    if (city->travel.model == CB_BY_MANHATTAN && city->travel.surface == CB_ON_PLANE) {
-        drive_on_grid(city, start->position, pace, bases, count, minutes);
-        return;
-    }
     for (int k = 0; k < count; k++) {
         minutes[k] = (float)(pace * router->type->to_base(router, start, bases[k]));
+    }
+}
+
+/* Returns false if one is nowhere. */
+static bool locate_all(cb_fleet *fleet, const int *ambulances, int count) {
+    for (int k = 0; k < count; k++) {
+        if (cb_fleet_is_nowhere(fleet, ambulances[k])) {
+            return false;
+        }
+        cb_fleet_route_point(fleet, ambulances[k]);
+    }
+    return true;
+}
+
+void cb_fleet_drives(void *world, const int *ambulances, const int *bases, int count,
+                     float *minutes) {
+    cb_fleet *fleet = world;
+    const cb_travel *travel = &fleet->state.scenario->city.travel;
+    if (travel->model == CB_BY_MANHATTAN && travel->surface == CB_ON_PLANE && count >= COLUMNS &&
+        locate_all(fleet, ambulances, count)) {
+        for (int next = 0; next < count; next += COLUMNS) {
+            int first = cb_min_int(next, count - COLUMNS);
+            drive_on_grid(fleet, ambulances, bases + first, count, minutes + first);
+        }
+        return;
+    }
+    for (int row = 0; row < count; row++, minutes += count) {
+        drive_one(fleet, ambulances[row], bases, count, minutes);
     }
 }
 

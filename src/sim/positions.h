@@ -21,7 +21,8 @@ const cb_route_point *cb_fleet_route_point(cb_fleet *fleet, int ambulance);
 
 /* The questions of cb_state, whose `world` is the fleet. */
 double cb_fleet_drive(void *world, int ambulance, int base);
-void cb_fleet_drives(void *world, int ambulance, const int *bases, int count, float *minutes);
+void cb_fleet_drives(void *world, const int *ambulances, const int *bases, int count,
+                     float *minutes);
 cb_projected_position cb_fleet_project(void *world, int ambulance, int base, double minutes);
 cb_projected_position cb_fleet_project_from(void *world, const cb_places *places, int place,
                                             int base, double minutes);

@@ -49,6 +49,7 @@ typedef struct {
     const cb_state *state;
     const int *posts;
     int *movers;
+    float *drives; /* a row of posts for each mover */
     cb_held_post *held;
     int *next_post;  /* at the same base */
     int *first_post; /* at each base that nobody holds yet */
@@ -60,6 +61,7 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
     scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (work) {
         work->movers = CB_NEW(pool, int, state->ambulances);
+        work->drives = CB_NEW_TABLE(pool, float, state->ambulances, state->ambulances);
         work->held = CB_NEW(pool, cb_held_post, state->ambulances);
         work->next_post = CB_NEW(pool, int, state->ambulances);
         work->first_post = CB_NEW(pool, int, state->scenario->city.bases.count);
@@ -74,10 +76,11 @@ CB_VECTORISED static void costs_of(void *context, int mover, float *costs) {
     int count = state->free_count;
     int destination = state->destination[work->movers[mover]];
     float left = work->held[mover].cost;
-    state->drives(state->world, work->movers[mover], work->posts, count, costs);
+    const float *drives = work->drives + (size_t)mover * (size_t)count;
 #pragma omp simd
     for (int post = 0; post < count; post++) {
-        costs[post] = work->posts[post] == destination ? left : costs[post] + RELUCTANCE;
+        float afresh = drives[post] + RELUCTANCE;
+        costs[post] = work->posts[post] == destination ? left : afresh;
     }
 }
 
@@ -113,6 +116,7 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
         }
     }
     find_held_posts(work, state);
+    state->drives(state->world, work->movers, work->posts, state->free_count, work->drives);
     cb_assign(&work->assignment, state->free_count, work->held, costs_of, work);
     for (int mover = 0; mover < state->free_count; mover++) {
         cb_send(orders, work->movers[mover], work->posts[work->assignment.post[mover]]);
