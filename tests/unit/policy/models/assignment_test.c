@@ -4,7 +4,8 @@
 #include "support/check.h"
 
 enum {
-    MOST = 6
+    MOST = 6,
+    MANY = 70
 };
 
 static int size_in_hand;
@@ -63,4 +64,47 @@ TEST(equals_the_best_of_all_permutations) {
     cb_pool_release(&pool);
 }
 
-RUN_TESTS(cmocka_unit_test(equals_the_best_of_all_permutations))
+typedef struct {
+    int size;
+    float mover[MANY];
+    float post[MANY];
+} line;
+
+static float squared_distance(const line *places, int mover, int post) {
+    float distance = places->mover[mover] - places->post[post];
+    return distance * distance;
+}
+
+static void fill_from_line(void *context, int mover, float *row) {
+    const line *places = context;
+    for (int post = 0; post < places->size; post++) {
+        row[post] = squared_distance(places, mover, post);
+    }
+}
+
+/* With squared distances, any two moves that cross are worse than the two that do not. */
+TEST(keeps_the_order_of_places_on_a_line) {
+    cb_pool pool = {0};
+    cb_assignment work = cb_assignment_new(&pool, MANY);
+    for (int seed = 0; seed < 2 * MANY; seed++) {
+        cb_stream stream = seeded(seed);
+        line places = {.size = 1 + seed % MANY};
+        for (int k = 1; k < places.size; k++) {
+            places.mover[k] = places.mover[k - 1] + (float)(1 + pick(&stream, 5));
+            places.post[k] = places.post[k - 1] + (float)(1 + pick(&stream, 5));
+        }
+        cb_held_post held[MANY];
+        for (int mover = 0; mover < places.size; mover++) {
+            int post = (mover + seed / 7) % places.size;
+            held[mover] = (cb_held_post){post, squared_distance(&places, mover, post)};
+        }
+        cb_assign(&work, places.size, held, fill_from_line, &places);
+        for (int mover = 0; mover < places.size; mover++) {
+            assert_int_equal(work.post[mover], mover);
+        }
+    }
+    cb_pool_release(&pool);
+}
+
+RUN_TESTS(cmocka_unit_test(equals_the_best_of_all_permutations),
+          cmocka_unit_test(keeps_the_order_of_places_on_a_line))
