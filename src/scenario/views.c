@@ -5,10 +5,24 @@
 
 static const double HOURS_A_YEAR = 365 * 24;
 
-/* Sets the view's weights as its standard sees them. */
-static void weigh(cb_view *view, cb_pool *pool) {
+static bool scores_nothing(const cb_workload *workload, const bool *scores) {
+    for (int point = 0; point < workload->points; point++) {
+        if (scores[point] && workload->weight[point] > 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Sets the view's weights as its standard sees them. All that score nothing share `zeros`. */
+static void weigh(cb_view *view, cb_pool *pool, const double **zeros) {
     const cb_workload *workload = &view->period->workload;
     const bool *scores = view->standard->scores;
+    if (scores && scores_nothing(workload, scores)) {
+        *zeros = *zeros ? *zeros : CB_NEW(pool, double, workload->points);
+        view->scored = *zeros;
+        return;
+    }
     double *scored = scores ? CB_NEW(pool, double, workload->points) : NULL;
     if (!scored) {
         view->scored = workload->weight;
@@ -20,20 +34,21 @@ static void weigh(cb_view *view, cb_pool *pool) {
         scored[point] = scores[point] ? workload->weight[point] : 0;
         view->scored_share += scored[point];
     }
-    for (int point = 0; point < workload->points && view->scored_share > 0; point++) {
+    for (int point = 0; point < workload->points; point++) {
         scored[point] /= view->scored_share;
     }
 }
 
 void cb_views_build(cb_scenario *scenario, cb_pool *pool) {
     cb_view *views = CB_NEW(pool, cb_view, cb_view_count(scenario));
+    const double *zeros = NULL;
     for (int k = 0; views && k < cb_view_count(scenario); k++) {
         views[k] = (cb_view){
             .scenario = scenario,
             .period = &scenario->periods[k / scenario->standard_count],
             .standard = &scenario->standards[k % scenario->standard_count],
         };
-        weigh(&views[k], pool);
+        weigh(&views[k], pool, &zeros);
     }
     scenario->views = views;
 }

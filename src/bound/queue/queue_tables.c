@@ -42,6 +42,10 @@ static cb_status build_tables(const building *job, const cb_scenario *scenario,
 static cb_status solve_for_nearest(cb_tables *tables, cb_view_tables *part, void *context,
                                    const cb_options *options, cb_error *error) {
     const building *job = context;
+    /* Another standard's ranking has the workload already. */
+    if (part->ranking) {
+        return cb_tables_solve(tables, part, NULL, options, error);
+    }
     cb_workload workload = part->view->period->workload;
     double *least = CB_NEW(&tables->pool, double, workload.points);
     CB_TRY(cb_pool_check(&tables->pool, error));

@@ -74,6 +74,17 @@ cb_status cb_tables_solve(cb_tables *tables, cb_view_tables *part, void *workloa
     return status;
 }
 
+/* An earlier part of the period that scores no calls, if this one scores none; or NULL. A rank's
+ * tables have many, and each has a v of 0. */
+static const cb_view_tables *empty_before(const cb_view_tables *part, int standard) {
+    for (int back = 1; back <= standard && part->view->scored_share == 0; back++) {
+        if (part[-back].view->scored_share == 0) {
+            return &part[-back];
+        }
+    }
+    return NULL;
+}
+
 cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, void *context,
                                const cb_options *options, cb_error *error) {
     const cb_scenario *scenario = tables->scenario;
@@ -89,7 +100,12 @@ cb_status cb_tables_fill_parts(cb_tables *tables, cb_part_builder builder, void 
             int period = cb_view_period(part->view);
             part->eta_table = cb_tables_part(tables->same_calls, period, 0)->eta_table;
         }
-        CB_TRY(builder(tables, part, context, options, error));
+        const cb_view_tables *empty = empty_before(part, k % scenario->standard_count);
+        if (empty) {
+            part->coverage = empty->coverage;
+        } else {
+            CB_TRY(builder(tables, part, context, options, error));
+        }
     }
     return cb_pool_check(&tables->pool, error);
 }
