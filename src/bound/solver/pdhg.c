@@ -178,7 +178,8 @@ CB_VECTORISED static bool improve_level(level_search *search, float allowed,
         float low = excess > 0 ? old : search->low.at[lane];
         float high = excess > 0 ? search->high.at[lane] : old;
         float newton = old + excess / (search->slope.at[lane] + 1e-10F);
-        float next = (newton - low > 0) & (high - newton > 0) ? newton : (low + high) / 2;
+        float room = newton - low < high - newton ? newton - low : high - newton;
+        float next = room > 0 ? newton : (low + high) / 2;
         search->low.at[lane] = low;
         search->high.at[lane] = high;
         level->at[lane] = fabsf(excess) > allowed ? next : old;
