@@ -19,7 +19,7 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 # The same objects serve the shared library, whose private symbols packaging/install.mk hides.
 LINKAGE = -fPIC -fno-semantic-interposition
 INCLUDES = -Iinclude -Isrc -I$(BUILD)/generated
-LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lnlopt -lreadosm -lshp -lexpat -lminizip -lz -lm
+LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lreadosm -lshp -lexpat -lminizip -lz -lm
 
 below = $(sort $(shell find $(1) -name '$(2)'))
 

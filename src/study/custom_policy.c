@@ -10,7 +10,7 @@ enum {
     LONGEST_NAME = 40
 };
 
-/* The tuner's first step is the range over this. BOBYQA needs room for a step to either side. */
+/* The tuner's first step is the range over this. */
 static const double STEPS_IN_RANGE = 5;
 
 static cb_status find(cb_study *study, const char *name, cb_custom_policy **found,

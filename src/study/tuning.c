@@ -15,10 +15,22 @@ static const double USUAL_CALLS = 200000;
 static const double USUAL_BASES = 25;
 static const double FEWEST_CALLS = 30000;
 static const double USUAL_EVALUATIONS = 800;
+static const double FEWEST_EVALUATIONS = 100;
+/* A search of parameters learns about all of them from each evaluation, and so needs fewer. */
+static const double SHARE_FOR_PARAMETERS = 0.25;
+static const double FEWEST_FOR_PARAMETERS = 70;
 static const double CALLS_TO_JUDGE = 2e7;
 
 static double effort_of(const cb_scenario *scenario, const cb_policy *policy) {
     return cb_max(1, policy->type->effort) * cb_max(1, scenario->city.bases.count / USUAL_BASES);
+}
+
+static int usual_budget(const cb_policy *policy, double work_of_an_evaluation) {
+    double affordable = USUAL_EVALUATIONS * USUAL_CALLS / work_of_an_evaluation;
+    if (policy->plan.kind == CB_NO_PLAN && !policy->type->learn) {
+        return (int)cb_max(FEWEST_FOR_PARAMETERS, SHARE_FOR_PARAMETERS * affordable);
+    }
+    return (int)cb_max(FEWEST_EVALUATIONS, affordable);
 }
 
 /* Sizes an evaluation and, unless the user did, the budget. Neither depends on the machine. */
@@ -36,8 +48,8 @@ static void size_work(const cb_study *study, cb_tuner *tuner) {
     tuner->budget = (cb_tuning_budget){
         study->evaluations, study->seconds > 0 ? study->seconds : INFINITY, study->most_moves};
     if (study->evaluations == 0) {
-        double affordable = cb_max(100, USUAL_EVALUATIONS * USUAL_CALLS / (calls * effort));
-        tuner->budget.evaluations = study->seconds > 0 ? INT32_MAX : (int)affordable;
+        tuner->budget.evaluations =
+            study->seconds > 0 ? INT32_MAX : usual_budget(tuner->config.policy, calls * effort);
     }
 }
 

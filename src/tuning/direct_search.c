@@ -1,136 +1,237 @@
-#include <math.h>
-#include <nlopt.h>
+/* Simultaneous perturbation stochastic approximation (Spall, 1992). Near the optimum, the effect of
+ * one parameter is smaller than the noise of an evaluation. So every pair of evaluations varies all
+ * the parameters, no single pair decides anything, and the result is a mean of the iterates. */
+#include <string.h>
 
-#include "base/number.h"
+#include "base/random.h"
+#include "tuning/move_limit.h"
 #include "tuning/search.h"
 
 enum {
-    MOST_ROUNDS = 12
+    FIRST_STAGE = 24, /* iterations; each later stage has twice as many as the last */
+    MOST_STAGES = 16,
+    MOST_FAILURES = 2,           /* stages in a row that find nothing better */
+    ITERATIONS_A_CONTEST = 6,    /* for each pair of evaluations that checks a stage's result */
+    ITERATIONS_A_SLOPE = 5,      /* one in so many varies the curb alone */
+    ITERATIONS_AT_FULL_GAIN = 8, /* roughly */
+    DIFFERENCES_REMEMBERED = 10, /* in their mean square */
+    BASES_AT_FULL_GAIN = 9       /* with more, the noise in their values would add up */
 };
 
-/* Of the first step. Below the last, differences are lost in the noise. */
-static const double SHRINKING = 0.8;
-static const double SMALLEST_STEP = 0.4;
-static const double LAST_TOLERANCE = 0.15;
-
-/* So many moves a call over the limit are near enough for the search to mend. */
-static const double SLIGHT_EXCESS = 0.1;
-
-/* A value of the candidate. The search sees it in units of its step. */
-typedef struct {
-    const cb_policy_parameter *spec;
-    double *value;
-} axis;
+/* In steps. */
+static const double FIRST_GAIN = 0.4;
+static const double LEAST_PERTURBATION = 0.4;
 
 typedef struct {
     cb_tuner *tuner;
     cb_policy candidate;
-    cb_policy before; /* the best when the round began */
-    int scalars;      /* they come first */
+    cb_move_limit limit;
+    cb_stream signs;
     int count;
-    axis *axes;
-    double *at;
-    double *least;
-    double *most;
-    nlopt_opt optimiser;
-    cb_status status;
-    cb_error *error;
+    int bases; /* the axes that are by base */
+    int curb;  /* the limit's axis, or -1 */
+    cb_tuning_axis *axes;
+    double *at; /* the iterate */
+    double *direction;
+    double *mean; /* of the stage's iterates */
+    int iterations;
+    int differences;
+    double mean_square; /* of the differences within pairs */
 } searching;
-
-static double to_steps(const cb_policy_parameter *spec, double value) {
-    return (spec->in_proportion ? log(value) : value) / spec->step;
-}
-
-/* To four figures, which is finer than the search can tell, and keeps the file readable. */
-static double from_steps(const cb_policy_parameter *spec, double steps) {
-    double value = spec->in_proportion ? exp(steps * spec->step) : steps * spec->step;
-    return cb_clamp(cb_round_figures(value, 4), spec->least, spec->most);
-}
-
-static double objective(unsigned count, const double *at, double *gradient,
-                        void *context) { // NOLINT(readability-non-const-parameter): NLopt's type
-    (void)gradient;
-    searching *work = context;
-    for (unsigned k = 0; k < count; k++) {
-        *work->axes[k].value = from_steps(work->axes[k].spec, at[k]);
-    }
-    double score = 0;
-    cb_keep_first(&work->status,
-                  cb_tuner_try(work->tuner, &work->candidate, NULL, &score, work->error));
-    if (work->status != CB_OK || work->tuner->stopped) {
-        nlopt_force_stop(work->optimiser);
-        return 0;
-    }
-    return score;
-}
 
 static void list_axes(searching *work) {
     const cb_policy_type *type = work->candidate.type;
     for (int k = 0; k < CB_MOST_PARAMETERS; k++) {
         if (type->parameters[k].step > 0) {
-            work->axes[work->count++] = (axis){&type->parameters[k], &work->candidate.parameter[k]};
+            work->axes[work->count++] = (cb_tuning_axis){&type->parameters[k], false, k};
         }
     }
-    work->scalars = work->count;
     const cb_scenario *scenario = work->tuner->config.router->scenario;
     for (int base = 0; type->by_base.step > 0 && base < scenario->city.bases.count; base++) {
         if (scenario->city.capacity[base] > 0) {
-            work->axes[work->count++] = (axis){&type->by_base, &work->candidate.by_base[base]};
+            work->axes[work->count++] = (cb_tuning_axis){&type->by_base, true, base};
+            work->bases++;
+        }
+    }
+    for (int k = 0; k < work->count && isfinite(work->limit.target); k++) {
+        if (work->axes[k].spec->curbs_moves) {
+            work->curb = k;
+            work->limit.curb = work->axes[k];
         }
     }
 }
 
-/* Two are kept back, to check the last round's winner. */
-static int evaluations_left(const cb_tuner *tuner) {
-    return cb_max_int(1, tuner->budget.evaluations - tuner->spent - 2);
-}
-
-/* Searches along the first `count` axes. NLopt's other endings only mean that it got no further. */
-static cb_status optimise(searching *work, int count, double step) {
-    cb_tuner_assign(work->tuner, &work->candidate, &work->tuner->best);
-    for (int k = 0; k < count; k++) {
-        const cb_policy_parameter *spec = work->axes[k].spec;
-        work->at[k] = to_steps(spec, *work->axes[k].value);
-        work->least[k] = to_steps(spec, spec->least);
-        work->most[k] = to_steps(spec, spec->most);
+static cb_status try_perturbed(searching *work, double size, cb_trial *trial, cb_error *error) {
+    for (int k = 0; k < work->count; k++) {
+        cb_set_steps(work->axes[k], &work->candidate, work->at[k] + size * work->direction[k]);
     }
-    /* BOBYQA needs two dimensions. */
-    nlopt_opt optimiser =
-        nlopt_create(count > 1 ? NLOPT_LN_BOBYQA : NLOPT_LN_SBPLX, (unsigned)count);
-    work->optimiser = optimiser;
-    bool ready =
-        optimiser && nlopt_set_min_objective(optimiser, objective, work) > 0 &&
-        nlopt_set_lower_bounds(optimiser, work->least) > 0 &&
-        nlopt_set_upper_bounds(optimiser, work->most) > 0 &&
-        nlopt_set_initial_step1(optimiser, step) > 0 &&
-        nlopt_set_xtol_abs1(optimiser, LAST_TOLERANCE * step) > 0 &&
-        nlopt_set_maxeval(optimiser, cb_min_int(20 + 4 * count, evaluations_left(work->tuner))) > 0;
-    double score = 0;
-    bool enough_memory =
-        ready && nlopt_optimize(optimiser, work->at, &score) != NLOPT_OUT_OF_MEMORY;
-    nlopt_destroy(optimiser);
-    return enough_memory ? work->status : CB_OUT_OF_MEMORY(work->error);
+    return cb_tuner_trial(work->tuner, &work->candidate, trial, error);
 }
 
-/* What a round found must also be better on the next round's seeds. */
-static cb_status run_round(searching *work, int count, double step) {
-    cb_tuner *tuner = work->tuner;
-    cb_tuner_assign(tuner, &work->before, &tuner->best);
-    CB_TRY(optimise(work, count, step));
-    CB_TRY(cb_tuner_next_round(tuner, work->error));
-    double score = 0;
-    return cb_tuner_try(tuner, &work->before, NULL, &score, work->error);
+static void choose_direction(searching *work, bool curb_alone) {
+    for (int k = 0; k < work->count; k++) {
+        double sign = cb_stream_next(&work->signs) < 0.5 ? -1 : 1;
+        work->direction[k] = k == work->curb ? curb_alone : sign * !curb_alone;
+    }
 }
 
-/* Far over the limit on moves, small steps hardly change their number, and the search would stall.
- */
-static cb_status curb_moves(searching *work, axis curb) {
+/* Without a curb, only the penalty on excess moves steers towards the limit. */
+static double objective(const searching *work, cb_trial trial) {
+    return work->curb < 0 ? cb_penalised_cost(work->tuner, trial)
+                          : trial.cost + cb_price_of_moves(&work->limit) * trial.moves;
+}
+
+/* Differences count relative to their usual size, so that the gain suits any city and penalty. */
+static void descend(searching *work, double difference, double gain) {
+    int remembered = cb_min_int(++work->differences, DIFFERENCES_REMEMBERED);
+    work->mean_square += (difference * difference - work->mean_square) / remembered;
+    double change = work->mean_square > 0 ? gain * difference / sqrt(work->mean_square) : 0;
+    double for_a_base = sqrt((double)BASES_AT_FULL_GAIN / cb_max(BASES_AT_FULL_GAIN, work->bases));
+    for (int k = 0; k < work->count; k++) {
+        double own = change * work->direction[k] * (work->axes[k].by_base ? for_a_base : 1);
+        work->at[k] = cb_within_axis(work->axes[k], work->at[k] - own);
+    }
+}
+
+/* The curb goes the way that lowers the cost, but no lower than the limit allows. */
+static void steer_curb(searching *work, double moves, double gain) {
+    cb_move_limit *limit = &work->limit;
+    double downhill = limit->slope.cost == 0 ? 0 : -copysign(gain / 2, limit->slope.cost);
+    double to_target = cb_steps_to_target(limit, moves);
+    limit->binds = to_target > downhill;
+    work->at[work->curb] =
+        cb_within_axis(limit->curb, work->at[work->curb] + cb_max(downhill, to_target));
+}
+
+static cb_status iterate(searching *work, cb_error *error) {
+    double decay = 1 / sqrt(1 + (double)work->iterations / ITERATIONS_AT_FULL_GAIN);
+    double size = cb_max(LEAST_PERTURBATION, sqrt(decay));
+    bool curb_alone = work->curb >= 0 && work->iterations % ITERATIONS_A_SLOPE == 0;
+    choose_direction(work, curb_alone);
+    work->tuner->round++;
+    cb_trial ahead;
+    cb_trial behind;
+    CB_TRY(try_perturbed(work, size, &ahead, error));
+    CB_TRY(try_perturbed(work, -size, &behind, error));
+    if (work->tuner->stopped) {
+        return CB_OK;
+    }
+    work->iterations++;
+    if (curb_alone) {
+        cb_note_slope(&work->limit, (cb_trial){.cost = (ahead.cost - behind.cost) / (2 * size),
+                                               .moves = (ahead.moves - behind.moves) / (2 * size)});
+    } else {
+        descend(work, objective(work, ahead) - objective(work, behind), FIRST_GAIN * decay);
+    }
+    if (work->curb >= 0) {
+        steer_curb(work, (ahead.moves + behind.moves) / 2, FIRST_GAIN * decay);
+    }
+    return CB_OK;
+}
+
+static int pairs_to_check(int iterations) {
+    return 1 + iterations / ITERATIONS_A_CONTEST;
+}
+
+/* Another iteration must leave enough for the contest, and for setting the curb before it. */
+static bool can_iterate(const searching *work, int done) {
+    int needed = 2 + 2 * pairs_to_check(done + 1) + (work->curb >= 0);
+    return cb_evaluations_left(work->tuner) >= needed;
+}
+
+/* Leaves the mean iterate in the candidate. Later iterates weigh more. A stage takes in the rest of
+ * the budget if that is too little for a longer one. */
+static cb_status run_stage(searching *work, int length, int *done, cb_error *error) {
+    memcpy(work->mean, work->at, (size_t)work->count * sizeof *work->mean);
+    while (can_iterate(work, *done) &&
+           (*done < length || cb_evaluations_left(work->tuner) < 3.0 * length)) {
+        CB_TRY(iterate(work, error));
+        ++*done;
+        for (int k = 0; k < work->count; k++) {
+            work->mean[k] += (work->at[k] - work->mean[k]) * 2 / (*done + 1);
+        }
+    }
+    for (int k = 0; k < work->count; k++) {
+        cb_set_steps(work->axes[k], &work->candidate, work->mean[k]);
+    }
+    return CB_OK;
+}
+
+static void adjust_candidate(searching *work, cb_trial *trial) {
+    if (work->limit.binds || trial->moves > work->limit.target) {
+        cb_adjust_to_target(&work->limit, &work->candidate, trial);
+    }
+}
+
+/* The mean iterate has never been simulated, and need not make the mean number of moves. */
+static cb_status set_curb(searching *work, cb_error *error) {
+    cb_trial trial;
+    CB_TRY(cb_tuner_trial(work->tuner, &work->candidate, &trial, error));
+    if (!work->tuner->stopped) {
+        adjust_candidate(work, &trial);
+    }
+    return CB_OK;
+}
+
+static void add_to_mean(cb_trial *mean, cb_trial trial, int count) {
+    mean->cost += (trial.cost - mean->cost) / count;
+    mean->late += (trial.late - mean->late) / count;
+    mean->moves += (trial.moves - mean->moves) / count;
+}
+
+/* The candidate replaces the best only if it does better on calls that neither was fitted to. */
+static cb_status contest(searching *work, int pairs, bool *won, cb_error *error) {
     cb_tuner *tuner = work->tuner;
-    while (tuner->latest.moves_per_call > tuner->budget.most_moves + SLIGHT_EXCESS &&
-           *curb.value < curb.spec->most && !tuner->stopped) {
-        *curb.value = cb_min(2 * *curb.value, curb.spec->most);
-        double score = 0;
-        CB_TRY(cb_tuner_try(tuner, &work->candidate, NULL, &score, work->error));
+    cb_trial candidate = {0};
+    cb_trial best = {0};
+    int played = 0;
+    while (played < pairs && !tuner->stopped) {
+        cb_trial trials[2];
+        tuner->round++;
+        CB_TRY(cb_tuner_trial(tuner, &work->candidate, &trials[0], error));
+        CB_TRY(cb_tuner_trial(tuner, &tuner->best, &trials[1], error));
+        if (!tuner->stopped) {
+            played++;
+            add_to_mean(&candidate, trials[0], played);
+            add_to_mean(&best, trials[1], played);
+        }
+    }
+    if (played == 0) {
+        return CB_OK;
+    }
+    adjust_candidate(work, &candidate);
+    if (best.moves > tuner->budget.most_moves) {
+        cb_adjust_to_target(&work->limit, &tuner->best, &best);
+    }
+    *won = cb_is_better_trial(tuner, candidate, best);
+    if (*won) {
+        cb_tuner_assign(tuner, &tuner->best, &work->candidate);
+    }
+    tuner->best_outcome.late.value = *won ? candidate.late : best.late;
+    return CB_OK;
+}
+
+static cb_status search(searching *work, cb_error *error) {
+    cb_tuner *tuner = work->tuner;
+    CB_TRY(cb_tuner_next_round(tuner, error));
+    if (work->curb >= 0 && tuner->best_outcome.moves_per_call > tuner->budget.most_moves) {
+        CB_TRY(cb_meet_limit(&work->limit, tuner, &work->candidate, error));
+    }
+    for (int k = 0; k < work->count; k++) {
+        work->at[k] = cb_steps_of(work->axes[k], &tuner->best);
+    }
+    int failures = 0;
+    for (int stage = 0; stage < MOST_STAGES && failures < MOST_FAILURES; stage++) {
+        if (!can_iterate(work, 0)) {
+            tuner->stopped = true;
+            break;
+        }
+        int done = 0;
+        bool won = false;
+        CB_TRY(run_stage(work, FIRST_STAGE << stage, &done, error));
+        CB_TRY(work->curb >= 0 ? set_curb(work, error) : CB_OK);
+        CB_TRY(contest(work, pairs_to_check(done), &won, error));
+        failures = won ? 0 : failures + 1;
     }
     return CB_OK;
 }
@@ -140,23 +241,16 @@ cb_status cb_direct_search(cb_tuner *tuner, cb_pool *scratch, cb_error *error) {
     searching work = {
         .tuner = tuner,
         .candidate = cb_tuner_copy(tuner, &tuner->best, scratch),
-        .before = cb_tuner_copy(tuner, &tuner->best, scratch),
-        .axes = CB_NEW(scratch, axis, most),
+        .limit = {.target = cb_target_moves(tuner)},
+        .curb = -1,
+        .axes = CB_NEW(scratch, cb_tuning_axis, most),
         .at = CB_NEW(scratch, double, most),
-        .least = CB_NEW(scratch, double, most),
-        .most = CB_NEW(scratch, double, most),
-        .error = error,
+        .direction = CB_NEW(scratch, double, most),
+        .mean = CB_NEW(scratch, double, most),
     };
     CB_TRY(cb_pool_check(scratch, error));
+    /* No evaluation has the scenario's own seed, so this stream is independent of them all. */
+    cb_stream_start(&work.signs, tuner->config.run.seed, UINT64_MAX, CB_FOR_DECISIONS);
     list_axes(&work);
-    CB_TRY(work.count > 0 ? cb_tuner_next_round(tuner, error) : CB_OK);
-    for (int k = 0; k < work.scalars; k++) {
-        CB_TRY(work.axes[k].spec->curbs_moves ? curb_moves(&work, work.axes[k]) : CB_OK);
-    }
-    /* The few scalars matter most, and so have every other round to themselves. */
-    for (int round = 0; round < MOST_ROUNDS && work.count > 0 && !tuner->stopped; round++) {
-        int count = round % 2 == 0 && work.scalars > 0 ? work.scalars : work.count;
-        CB_TRY(run_round(&work, count, cb_max(SMALLEST_STEP, pow(SHRINKING, round >> 1))));
-    }
-    return CB_OK;
+    return work.count > 0 ? search(&work, error) : CB_OK;
 }

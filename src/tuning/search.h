@@ -10,7 +10,7 @@ bool cb_can_tune(const cb_policy *policy);
 /* Chooses among the methods. The pool gets the best policy's arrays. */
 cb_status cb_tune(cb_tuner *tuner, cb_pool *pool, cb_error *error);
 
-/* For parameters: NLopt's BOBYQA, in rounds with ever smaller steps. */
+/* For parameters: stochastic approximation, in ever longer stages. */
 cb_status cb_direct_search(cb_tuner *tuner, cb_pool *scratch, cb_error *error);
 
 /* For homes, lists and tables: changes one entry at a time. */

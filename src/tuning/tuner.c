@@ -16,7 +16,7 @@ static const double PRICE_OF_EXCESS = 1;
 /* Keeps the tuner from giving up one standard to do better than it need on another. */
 static const double PRICE_OF_MISS = 2;
 
-/* The limit is drawn in by this much, so that it also holds on fresh seeds. */
+/* The share of the limit on moves that the search aims at. */
 static const double SAFETY = 0.995;
 
 static double seconds_now(void) {
@@ -72,6 +72,12 @@ static double share_spent(const cb_tuner *tuner) {
                   (seconds_now() - tuner->started) / tuner->budget.seconds);
 }
 
+double cb_evaluations_left(const cb_tuner *tuner) {
+    double elapsed = cb_max(CB_TIE, seconds_now() - tuner->started);
+    double in_time = cb_max(1, tuner->spent) * (tuner->budget.seconds / elapsed - 1);
+    return tuner->stopped ? 0 : cb_min(tuner->budget.evaluations - tuner->spent, in_time);
+}
+
 static int report_progress(void *context, const char *stage, double done) {
     (void)stage;
     (void)done;
@@ -121,6 +127,29 @@ static double standards_score(const cb_tuner *tuner) {
     return mean_over_standards(tuner, can_trade ? PRICE_OF_MISS : 0);
 }
 
+static cb_trial latest_trial(const cb_tuner *tuner) {
+    return (cb_trial){standards_score(tuner), tuner->latest.late.value,
+                      tuner->latest.moves_per_call};
+}
+
+double cb_target_moves(const cb_tuner *tuner) {
+    return SAFETY * tuner->budget.most_moves;
+}
+
+double cb_penalised_cost(const cb_tuner *tuner, cb_trial trial) {
+    double excess = cb_max(0, trial.moves - cb_target_moves(tuner));
+    return trial.cost * (1 + PRICE_OF_EXCESS * excess) + CB_TIE * excess;
+}
+
+bool cb_is_better_trial(const cb_tuner *tuner, cb_trial trial, cb_trial rival) {
+    double limit = tuner->budget.most_moves;
+    if (trial.moves > limit) {
+        return trial.moves < rival.moves &&
+               cb_penalised_cost(tuner, trial) < cb_penalised_cost(tuner, rival);
+    }
+    return rival.moves > limit || trial.cost < rival.cost;
+}
+
 cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round,
                          const cb_dispatch_observer *observer, double *score, cb_error *error) {
     *score = INFINITY;
@@ -141,8 +170,15 @@ cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round,
     tuner->spent++;
     tuner->latest = tuner->outcomes[0];
     tuner->latest.late.value = mean_over_standards(tuner, 0);
-    double excess = cb_max(0, tuner->latest.moves_per_call - SAFETY * tuner->budget.most_moves);
-    *score = standards_score(tuner) * (1 + PRICE_OF_EXCESS * excess) + CB_TIE * excess;
+    *score = cb_penalised_cost(tuner, latest_trial(tuner));
+    return CB_OK;
+}
+
+cb_status cb_tuner_trial(cb_tuner *tuner, const cb_policy *policy, cb_trial *trial,
+                         cb_error *error) {
+    double score = 0;
+    CB_TRY(cb_tuner_score(tuner, policy, tuner->round, NULL, &score, error));
+    *trial = tuner->stopped ? (cb_trial){0} : latest_trial(tuner);
     return CB_OK;
 }
 

@@ -16,6 +16,13 @@ typedef struct {
     double most_moves; /* a call; NAN for the default of the kind of policy */
 } cb_tuning_budget;
 
+/* What an evaluation found, or a mean of several. */
+typedef struct {
+    double cost;  /* which the search minimises, within the limit on moves */
+    double late;  /* the standards' weighted mean */
+    double moves; /* a call */
+} cb_trial;
+
 typedef struct {
     /* Set by the caller. */
     cb_simulation_config config; /* of the starting policy, and as long as one evaluation */
@@ -46,6 +53,22 @@ void cb_tuner_assign(const cb_tuner *tuner, cb_policy *copy, const cb_policy *po
 /* Spends one evaluation. Lower is better. Once the tuner has stopped, the score is infinite. */
 cb_status cb_tuner_score(cb_tuner *tuner, const cb_policy *policy, int round,
                          const cb_dispatch_observer *observer, double *score, cb_error *error);
+
+/* Spends one evaluation in the present round. The trial means nothing if the tuner has stopped. */
+cb_status cb_tuner_trial(cb_tuner *tuner, const cb_policy *policy, cb_trial *trial,
+                         cb_error *error);
+
+/* A little under the limit, so that the limit also holds on fresh seeds. */
+double cb_target_moves(const cb_tuner *tuner);
+
+/* The score: the cost, with a penalty for moves over the target. */
+double cb_penalised_cost(const cb_tuner *tuner, cb_trial trial);
+
+/* Keeping the limit on moves comes first. */
+bool cb_is_better_trial(const cb_tuner *tuner, cb_trial trial, cb_trial rival);
+
+/* Under a time limit, an estimate from the pace so far. */
+double cb_evaluations_left(const cb_tuner *tuner);
 
 /* Scores a policy in the present round, and keeps it if it is the best. */
 cb_status cb_tuner_try(cb_tuner *tuner, const cb_policy *policy,
