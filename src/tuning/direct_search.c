@@ -14,12 +14,11 @@ enum {
     ITERATIONS_A_CONTEST = 6,    /* for each pair of evaluations that checks a stage's result */
     ITERATIONS_A_SLOPE = 5,      /* one in so many varies the curb alone */
     ITERATIONS_AT_FULL_GAIN = 8, /* roughly */
-    DIFFERENCES_REMEMBERED = 10, /* in their mean square */
-    BASES_AT_FULL_GAIN = 9       /* with more, the noise in their values would add up */
+    DIFFERENCES_REMEMBERED = 10  /* in their mean square */
 };
 
 /* In steps. */
-static const double FIRST_GAIN = 0.4;
+static const double GAIN_OF_CURB = 0.2;
 static const double LEAST_PERTURBATION = 0.4;
 
 typedef struct {
@@ -81,14 +80,16 @@ static double objective(const searching *work, cb_trial trial) {
                           : trial.cost + cb_price_of_moves(&work->limit) * trial.moves;
 }
 
-/* Differences count relative to their usual size, so that the gain suits any city and penalty. */
+/* Differences count relative to their usual size, so that the gain suits any city and penalty.
+ * The values by base share one step between them, and so do the others, or their noise would add
+ * up. */
 static void descend(searching *work, double difference, double gain) {
     int remembered = cb_min_int(++work->differences, DIFFERENCES_REMEMBERED);
     work->mean_square += (difference * difference - work->mean_square) / remembered;
     double change = work->mean_square > 0 ? gain * difference / sqrt(work->mean_square) : 0;
-    double for_a_base = sqrt((double)BASES_AT_FULL_GAIN / cb_max(BASES_AT_FULL_GAIN, work->bases));
     for (int k = 0; k < work->count; k++) {
-        double own = change * work->direction[k] * (work->axes[k].by_base ? for_a_base : 1);
+        int group = work->axes[k].by_base ? work->bases : work->count - work->bases;
+        double own = change * work->direction[k] / sqrt(group);
         work->at[k] = cb_within_axis(work->axes[k], work->at[k] - own);
     }
 }
@@ -96,7 +97,8 @@ static void descend(searching *work, double difference, double gain) {
 /* The curb goes the way that lowers the cost, but no lower than the limit allows. */
 static void steer_curb(searching *work, double moves, double gain) {
     cb_move_limit *limit = &work->limit;
-    double downhill = limit->slope.cost == 0 ? 0 : -copysign(gain / 2, limit->slope.cost);
+    double downhill =
+        limit->slope.cost == 0 ? 0 : -copysign(GAIN_OF_CURB * gain, limit->slope.cost);
     double to_target = cb_steps_to_target(limit, moves);
     limit->binds = to_target > downhill;
     work->at[work->curb] =
@@ -121,10 +123,10 @@ static cb_status iterate(searching *work, cb_error *error) {
         cb_note_slope(&work->limit, (cb_trial){.cost = (ahead.cost - behind.cost) / (2 * size),
                                                .moves = (ahead.moves - behind.moves) / (2 * size)});
     } else {
-        descend(work, objective(work, ahead) - objective(work, behind), FIRST_GAIN * decay);
+        descend(work, objective(work, ahead) - objective(work, behind), decay);
     }
     if (work->curb >= 0) {
-        steer_curb(work, (ahead.moves + behind.moves) / 2, FIRST_GAIN * decay);
+        steer_curb(work, (ahead.moves + behind.moves) / 2, decay);
     }
     return CB_OK;
 }
