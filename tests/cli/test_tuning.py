@@ -150,6 +150,14 @@ def test_the_limit_on_moves_is_kept(tmp_path, policy):
     assert tuned["policy"]["moves_per_call"] < 1.17 < tuned["start"]["moves_per_call"]
 
 
+def test_moves_that_the_limit_allows_are_taken_up(tmp_path):
+    flags = ["--policy=erlang:move_cost=0.5", "--max-moves=1.3", "--budget=60", "--reps=10",
+             "--set=run.horizon=5 d"]
+    tuned = result("tune", TOWN, *flags, "-o", tmp_path / "tuned")
+    assert tuned["start"]["moves_per_call"] < 1.2 < tuned["policy"]["moves_per_call"] < 1.33
+    assert tuned["improvement"]["late"] > 0
+
+
 def test_a_table_that_cannot_keep_the_limit_says_what_can(tmp_path):
     flags = ["--policy=nested", "--max-moves=1.1", "--budget=3", *QUICK]
     assert "erlang and enroute can" in run("tune", TOWN, *flags, "-o", tmp_path / "table").stderr
