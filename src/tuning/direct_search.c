@@ -19,6 +19,7 @@ enum {
 
 /* In steps. */
 static const double GAIN_OF_CURB = 0.2;
+static const double REACH_OF_LIMIT = 1;
 static const double LEAST_PERTURBATION = 0.4;
 
 typedef struct {
@@ -94,15 +95,16 @@ static void descend(searching *work, double difference, double gain) {
     }
 }
 
-/* The curb goes the way that lowers the cost, but no lower than the limit allows. */
+/* The curb goes the way that lowers the cost, but no lower than the limit allows. Near the
+ * limit it follows it both ways, or noise would push it only up, and leave moves unused. */
 static void steer_curb(searching *work, double moves, double gain) {
     cb_move_limit *limit = &work->limit;
     double downhill =
         limit->slope.cost == 0 ? 0 : -copysign(GAIN_OF_CURB * gain, limit->slope.cost);
     double to_target = cb_steps_to_target(limit, moves);
-    limit->binds = to_target > downhill;
-    work->at[work->curb] =
-        cb_within_axis(limit->curb, work->at[work->curb] + cb_max(downhill, to_target));
+    limit->binds = downhill < 0 && to_target > -REACH_OF_LIMIT;
+    double change = limit->binds ? to_target : cb_max(downhill, to_target);
+    work->at[work->curb] = cb_within_axis(limit->curb, work->at[work->curb] + change);
 }
 
 static cb_status iterate(searching *work, cb_error *error) {
