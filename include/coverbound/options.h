@@ -36,6 +36,11 @@ void cb_options_set_threadless(cb_options *options, int threadless);
  * measured, which can take minutes. */
 void cb_options_set_will_simulate(cb_options *options, int will_simulate);
 
+/* Non-zero leaves the map out of the reports on any scenario that is loaded with these options.
+ * Only the HTML form shows the map, and on roads it can take longer to draw than a bound to find.
+ */
+void cb_options_set_mapless(cb_options *options, int mapless);
+
 void cb_options_set_progress(cb_options *options, cb_progress progress, void *context);
 
 #ifdef __cplusplus

@@ -36,6 +36,12 @@ void cb_options_set_will_simulate(cb_options *options, int will_simulate) {
     }
 }
 
+void cb_options_set_mapless(cb_options *options, int mapless) {
+    if (options) {
+        options->mapless = mapless != 0;
+    }
+}
+
 void cb_options_set_progress(cb_options *options, cb_progress progress, void *context) {
     if (options) {
         options->progress = progress;

@@ -11,6 +11,7 @@ struct cb_options {
     void *context;
     bool threadless;
     bool will_simulate;
+    bool mapless;
 };
 
 /* The number of threads to use, at least 1. */

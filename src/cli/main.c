@@ -30,6 +30,7 @@ static cb_status perform(const command *chosen, workspace *work) {
     meter_start(&progress, work->options);
     cb_options_set_threads(work->options, given->threads);
     cb_options_set_will_simulate(work->options, chosen->simulates || given->value[FLAG_POLICY]);
+    cb_options_set_mapless(work->options, !given->value[FLAG_REPORT]);
     cb_status status = CB_OK;
     if (!chosen->subject) {
         status = cb_scenario_load(given->subject, given->settings, work->options, &work->scenario,

@@ -107,6 +107,7 @@ struct cb_scenario {
     cb_roster roster;
     cb_run_settings run;
     cb_sources sources;
+    bool mapless; /* its reports draw no map */
     cb_notes warnings;
 };
 

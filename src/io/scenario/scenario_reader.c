@@ -164,6 +164,7 @@ cb_status cb_scenario_read(cb_scenario *scenario, const cb_options *options, cb_
     CB_TRY(read_settings(scenario, settings, error));
     take_numbers(scenario, settings);
     CB_TRY(read_precision(&scenario->run, settings, error));
+    scenario->mapless = options && options->mapless;
 
     cb_source demand = {0};
     scenario->periods = periods;

@@ -199,7 +199,7 @@ static void draw(cb_report *report, map *city_map, const cb_map_marks *given) {
 void cb_draw_marked_map(cb_report *report, const cb_scenario *scenario, int standard,
                         const cb_map_marks *marks) {
     const cb_city *city = &scenario->city;
-    if (!city->demand.position) {
+    if (!city->demand.position || scenario->mapless) {
         return;
     }
     map city_map = {.view = worst_view(scenario, standard), .given_count = marks->count};

@@ -5,7 +5,7 @@
 #include "report/map/markers.h"
 
 /* Shows which calls are out of reach under a standard's time limit. It draws nothing where the
- * demand has no coordinates. */
+ * demand has no coordinates, or the scenario is mapless. */
 void cb_draw_map(cb_report *report, const cb_scenario *scenario, int standard);
 
 typedef struct {

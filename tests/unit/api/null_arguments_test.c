@@ -34,6 +34,7 @@ TEST(errors_and_options) {
     cb_options_set_threads(NULL, 1);
     cb_options_set_threadless(NULL, 1);
     cb_options_set_will_simulate(NULL, 1);
+    cb_options_set_mapless(NULL, 1);
     cb_options_set_progress(NULL, NULL, NULL);
     cb_options_free(NULL);
 }
