@@ -23,6 +23,7 @@ typedef struct {
 
 /* One thread's memory of its latest search. */
 typedef struct {
+    double *from_hub; /* to the target, or infinity; or NULL where `paths` serves */
     cb_paths paths;
     int target;
 } cb_search_cache;
@@ -45,11 +46,12 @@ struct cb_router {
     const void *data;
     bool knows_drives;        /* false for a matrix that is not square; then every drive takes 0 */
     const cb_graph *searched; /* the graph that search caches need, or NULL */
+    int hubs;                 /* where they hold a label instead */
 };
 
 typedef struct {
     bool for_road_moves; /* otherwise locate and to_point are never called */
-    size_t table_bytes;  /* the most that a table of road times may take */
+    size_t table_bytes;  /* the most that the hub labels of roads may take */
 } cb_router_plan;
 
 cb_status cb_router_build(cb_router *router, cb_pool *pool, const cb_scenario *scenario,

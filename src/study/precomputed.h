@@ -6,8 +6,8 @@
 #include "policy/policy.h"
 #include "sim/router.h"
 
-/* Beyond this, road moves search round each call and keep no table. */
-#define CB_ROAD_TABLE_BYTES ((size_t)640 << 20)
+/* Beyond this, road moves search round each call and keep no hub labels. */
+#define CB_ROAD_TABLE_BYTES ((size_t)128 << 20)
 
 /* It must stay where it is. */
 typedef struct {

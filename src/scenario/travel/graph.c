@@ -136,30 +136,32 @@ void cb_paths_start(cb_paths *paths, int source) {
     paths->heap_size = 1;
 }
 
-/* Settles the nodes within `limit` that are nearer than *goal, which may fall meanwhile. */
-static void settle(cb_paths *paths, const double *goal, double limit) {
+static inline void relax_arcs(cb_paths *paths, int node) {
     const cb_graph *graph = paths->graph;
-    cb_heap_entry *heap = paths->heap;
-    int size = paths->heap_size;
-    int touched = paths->touched_count;
-    while (size > 0 && heap[0].key < *goal && heap[0].key <= limit) {
-        cb_heap_entry here = cb_heap_pop(heap, &size);
-        if (here.key > paths->minutes[here.node]) {
-            continue;
-        }
-        for (int k = graph->first[here.node]; k < graph->first[here.node + 1]; k++) {
-            cb_heap_entry next = {here.key + graph->arcs[k].minutes, graph->arcs[k].to};
-            if (next.key < paths->minutes[next.node]) {
-                paths->touched[touched] = next.node;
-                touched += paths->minutes[next.node] == INFINITY;
-                paths->minutes[next.node] = next.key;
-                paths->previous[next.node] = here.node;
-                cb_heap_push(heap, &size, next);
-            }
+    double minutes = paths->minutes[node];
+    for (int k = graph->first[node]; k < graph->first[node + 1]; k++) {
+        cb_heap_entry next = {minutes + graph->arcs[k].minutes, graph->arcs[k].to};
+        if (next.key < paths->minutes[next.node]) {
+            paths->touched[paths->touched_count] = next.node;
+            paths->touched_count += paths->minutes[next.node] == INFINITY;
+            paths->minutes[next.node] = next.key;
+            paths->previous[next.node] = node;
+            cb_heap_push(paths->heap, &paths->heap_size, next);
         }
     }
-    paths->heap_size = size;
-    paths->touched_count = touched;
+}
+
+/* Settles the nodes within `limit` that are nearer than *goal, which may fall meanwhile. It works
+ * on a copy, whose counts the compiler can keep in registers. */
+static void settle(cb_paths *paths, const double *goal, double limit) {
+    cb_paths search = *paths;
+    while (search.heap_size > 0 && search.heap[0].key < *goal && search.heap[0].key <= limit) {
+        cb_heap_entry here = cb_heap_pop(search.heap, &search.heap_size);
+        if (here.key <= search.minutes[here.node]) {
+            relax_arcs(&search, here.node);
+        }
+    }
+    *paths = search;
 }
 
 void cb_paths_from(cb_paths *paths, int source) {
@@ -170,4 +172,42 @@ void cb_paths_from(cb_paths *paths, int source) {
 double cb_paths_reach(cb_paths *paths, int goal, double limit) {
     settle(paths, &paths->minutes[goal], limit);
     return paths->minutes[goal];
+}
+
+int cb_paths_next(cb_paths *paths) {
+    while (paths->heap_size > 0) {
+        cb_heap_entry here = cb_heap_pop(paths->heap, &paths->heap_size);
+        if (here.key <= paths->minutes[here.node]) {
+            return here.node;
+        }
+    }
+    return -1;
+}
+
+void cb_paths_pass(cb_paths *paths, int node) {
+    relax_arcs(paths, node);
+}
+
+cb_path_tree cb_path_tree_new(cb_pool *pool, int nodes) {
+    return (cb_path_tree){
+        .order = CB_NEW(pool, int, nodes),
+        .descendants = CB_NEW(pool, int, nodes),
+        .heaviest = CB_NEW(pool, int, nodes),
+    };
+}
+
+void cb_path_tree_weigh(cb_path_tree *tree, const cb_paths *paths) {
+    for (int k = 0; k < tree->count; k++) {
+        tree->descendants[tree->order[k]] = 1;
+        tree->heaviest[tree->order[k]] = -1;
+    }
+    for (int k = tree->count - 1; k > 0; k--) {
+        int node = tree->order[k];
+        int parent = paths->previous[node];
+        int rival = tree->heaviest[parent];
+        tree->descendants[parent] += tree->descendants[node];
+        if (rival < 0 || tree->descendants[node] > tree->descendants[rival]) {
+            tree->heaviest[parent] = node;
+        }
+    }
 }

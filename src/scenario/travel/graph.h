@@ -51,4 +51,23 @@ void cb_paths_start(cb_paths *paths, int source);
  * something above the limit. */
 double cb_paths_reach(cb_paths *paths, int goal, double limit);
 
+/* For a search that the caller steers: settles the nearest node that is left, or returns -1. Paths
+ * go on through that node only if the caller then passes it. */
+int cb_paths_next(cb_paths *paths);
+void cb_paths_pass(cb_paths *paths, int node);
+
+/* The tree that the paths of a search form, with the source as its root. */
+typedef struct {
+    int *order; /* the nodes that were passed, in turn; the caller lists them */
+    int count;
+    int *descendants; /* of each node, itself included */
+    int *heaviest;    /* the child with the most descendants, or -1 */
+} cb_path_tree;
+
+/* A failed allocation is recorded in the pool. */
+cb_path_tree cb_path_tree_new(cb_pool *pool, int nodes);
+
+/* Sets `descendants` and `heaviest` for the nodes in `order`. */
+void cb_path_tree_weigh(cb_path_tree *tree, const cb_paths *paths);
+
 #endif

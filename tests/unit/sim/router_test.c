@@ -26,7 +26,7 @@ static void check_every_node(const cb_scenario *scenario, size_t table_bytes) {
     cb_pool_release(&pool);
 }
 
-TEST(the_table_and_the_search_give_shortest_times) {
+TEST(the_labels_and_the_search_give_shortest_times) {
     for (int seed = 0; seed < 120; seed += 4) {
         cb_scenario *scenario = random_city(seed, NULL);
         check_every_node(scenario, 1 << 20);
@@ -35,4 +35,4 @@ TEST(the_table_and_the_search_give_shortest_times) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(the_table_and_the_search_give_shortest_times))
+RUN_TESTS(cmocka_unit_test(the_labels_and_the_search_give_shortest_times))
