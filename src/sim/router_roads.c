@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/parallel.h"
+#include "scenario/travel/districts.h"
 #include "scenario/travel/hub_labels.h"
 #include "scenario/travel/junctions.h"
 #include "scenario/travel/route_tree.h"
@@ -13,6 +14,7 @@ typedef struct {
     const cb_scenario *scenario;
     cb_route_tree *to_bases;
     cb_junctions junctions;
+    cb_districts districts;
     cb_hub_labels labels;
 } road_routes;
 
@@ -70,10 +72,13 @@ static double to_point(const cb_router *router, cb_search_cache *search_cache,
                        const cb_route_point *route_point, int point, double limit) {
     const road_routes *map = router->data;
     cb_access access = router->scenario->city.demand.access[point];
-    const cb_exits *exits = &map->junctions.exits[route_point->node];
-    int target = cb_junction_of(&map->junctions, access.node);
     double legs = route_point->lead + access.minutes;
     double within = limit + 2 * CB_TIE - legs;
+    if (cb_least_minutes(&map->districts, route_point->node, access.node) > within) {
+        return INFINITY;
+    }
+    const cb_exits *exits = &map->junctions.exits[route_point->node];
+    int target = cb_junction_of(&map->junctions, access.node);
     return legs + (router->searched ? by_search(search_cache, exits, target, within)
                                     : by_labels(&map->labels, search_cache, exits, target, within));
 }
@@ -91,6 +96,8 @@ static cb_status find_routes_to_calls(cb_router *router, road_routes *map, cb_po
     const cb_city *city = &map->scenario->city;
     const cb_graph *graph = &map->junctions.backward;
     CB_TRY(cb_junctions_build(&map->junctions, pool, &city->travel.roads, &city->demand, error));
+    CB_TRY(cb_districts_build(&map->districts, pool, &city->travel.roads, &map->junctions,
+                              &city->demand, options, error));
     CB_TRY(cb_hub_labels_build(&map->labels, pool, graph, most_bytes, options, error));
     if (map->labels.to_hubs) {
         router->hubs = graph->nodes;
