@@ -50,7 +50,10 @@ static int cancel_once_begun(void *context, const char *stage, double done) {
 TEST(a_task_that_is_under_way_learns_of_a_cancellation) {
     for (int threadless = 0; threadless <= 1; threadless++) {
         atomic_bool begun = false;
-        cb_options options = {2, cancel_once_begun, &begun, threadless, false};
+        cb_options options = {.threads = 2,
+                              .progress = cancel_once_begun,
+                              .context = &begun,
+                              .threadless = threadless};
         cb_job job = {work_until_cancelled, &begun, 5, "", CB_WHOLE_STAGE};
         cb_error error = {0};
         assert_int_equal(cb_parallel(job, &options, &error), CB_CANCELLED);
