@@ -12,6 +12,7 @@ enum {
 
 typedef struct {
     const cb_cover_matrix *matrix;
+    cb_row_list rows;
     int *depth;        /* how many chosen rows cover each point */
     double *uncovered; /* the running total of the demand that none covers */
     int *chosen;
@@ -30,20 +31,23 @@ static void count_row(placing *work, int row, int change) {
 static double total_uncovered(placing *work) {
     const cb_cover_matrix *matrix = work->matrix;
     double covered = 0;
+    double running = 0;
     for (int point = 0; point < matrix->points; point++) {
-        double uncovered = work->depth[point] == 0 ? matrix->weight[point] : 0;
-        work->uncovered[point + 1] = work->uncovered[point] + uncovered;
+        double uncovered = matrix->weight[point] * (work->depth[point] == 0);
+        running += uncovered;
+        work->uncovered[point + 1] = running;
         covered += matrix->weight[point] - uncovered;
     }
     return covered;
 }
 
+/* Among the first `end` of the rows, once the uncovered demand has been totalled. */
 static int best_row(placing *work, int end) {
     const cb_cover_matrix *matrix = work->matrix;
-    total_uncovered(work);
     int best = 0;
     double best_gain = 0;
-    for (int row = 0; row < end; row++) {
+    for (int entry = 0; entry < end; entry++) {
+        int row = work->rows.row[entry];
         double gain = 0;
         for (int k = matrix->first[row]; k < matrix->first[row + 1]; k++) {
             gain += work->uncovered[matrix->runs[k].end] - work->uncovered[matrix->runs[k].first];
@@ -66,7 +70,8 @@ static double place(placing *work, cb_budget budget, bool bases_first) {
                 count_row(work, work->chosen[k], -1);
             }
             bool at_base = bases_first ? k < budget.at_bases : k >= budget.elsewhere;
-            int row = best_row(work, at_base ? matrix->bases : matrix->rows);
+            total_uncovered(work);
+            int row = best_row(work, at_base ? matrix->bases : work->rows.count);
             changed |= row != work->chosen[k];
             work->chosen[k] = row;
             count_row(work, row, 1);
@@ -75,15 +80,37 @@ static double place(placing *work, cb_budget budget, bool bases_first) {
     return total_uncovered(work);
 }
 
-cb_status cb_cover_heuristic(const cb_cover_matrix *matrix, cb_budget budget, double *covered,
-                             cb_error *error) {
-    cb_pool pool = {0};
-    placing work = {
+static placing new_placing(cb_pool *pool, const cb_cover_matrix *matrix, cb_row_list rows,
+                           int ambulances) {
+    return (placing){
         .matrix = matrix,
-        .depth = CB_NEW(&pool, int, matrix->points),
-        .uncovered = CB_NEW(&pool, double, matrix->points + 1),
-        .chosen = CB_NEW(&pool, int, budget.at_bases + budget.elsewhere),
+        .rows = rows,
+        .depth = CB_NEW(pool, int, matrix->points),
+        .uncovered = CB_NEW(pool, double, matrix->points + 1),
+        .chosen = CB_NEW(pool, int, ambulances),
     };
+}
+
+cb_status cb_cover_greedy_count(const cb_cover_matrix *matrix, cb_row_list rows, int most,
+                                int *count, cb_error *error) {
+    cb_pool pool = {0};
+    placing work = new_placing(&pool, matrix, rows, 0);
+    cb_status status = cb_pool_check(&pool, error);
+    for (*count = 0; status == CB_OK && *count <= most; ++*count) {
+        total_uncovered(&work);
+        if (work.uncovered[matrix->points] == 0) {
+            break;
+        }
+        count_row(&work, best_row(&work, rows.count), 1);
+    }
+    cb_pool_release(&pool);
+    return status;
+}
+
+cb_status cb_cover_heuristic(const cb_cover_matrix *matrix, cb_row_list rows, cb_budget budget,
+                             double *covered, cb_error *error) {
+    cb_pool pool = {0};
+    placing work = new_placing(&pool, matrix, rows, budget.at_bases + budget.elsewhere);
     cb_status status = cb_pool_check(&pool, error);
     if (status == CB_OK) {
         *covered = place(&work, budget, false);

@@ -41,8 +41,19 @@ typedef struct {
     int elsewhere;
 } cb_budget;
 
-/* The demand that a good placement covers, found by greedy choice and exchanges. */
-cb_status cb_cover_heuristic(const cb_cover_matrix *matrix, cb_budget budget, double *covered,
-                             cb_error *error);
+/* Some rows in order, among which are all the bases. */
+typedef struct {
+    int *row;
+    int count;
+} cb_row_list;
+
+/* The demand that a good placement on some rows covers, found by greedy choice and exchanges. */
+cb_status cb_cover_heuristic(const cb_cover_matrix *matrix, cb_row_list rows, cb_budget budget,
+                             double *covered, cb_error *error);
+
+/* How many of some rows the greedy choice needs to cover every point, or `most` + 1 if that is
+ * less. */
+cb_status cb_cover_greedy_count(const cb_cover_matrix *matrix, cb_row_list rows, int most,
+                                int *count, cb_error *error);
 
 #endif

@@ -5,6 +5,14 @@
 
 #include "base/number.h"
 
+enum {
+    STEPS_BETWEEN_FULL_PRICINGS = 12,
+    STEPS_ON_SHORTLIST = 240 /* for which a row stays there after it was last chosen */
+};
+
+/* A row is also on the shortlist if its rho is within this many step sizes of being chosen. */
+static const float SHORTLIST_MARGIN = 2;
+
 static const double FIRST_STEP_SIZE = 0.04;
 static const double LAST_STEP_SIZE_TIMES_STEPS = 0.9;
 static const float MOMENTUM = 0.9F;
@@ -25,8 +33,12 @@ typedef struct {
     cb_float_lanes *subgradient;
     cb_float_lanes *running; /* the total of the prices before each point */
     cb_float_lanes *change;  /* in the number of chosen rows that cover each point */
-    cb_float_lanes *rho;
-    candidate *chosen; /* a list for each lane, largest rho first */
+    cb_row_list priced;      /* every row, or the shortlist */
+    cb_float_lanes *rho;     /* of each of those */
+    int *listed_until;       /* for each row: the step before which it is on the shortlist */
+    int step;
+    cb_float_lanes cutoff; /* the least rho among the sites that were chosen */
+    candidate *chosen;     /* a list for each lane, largest rho first */
     int list_size;
     cb_float_lanes value;
 } searching;
@@ -41,13 +53,14 @@ CB_VECTORISED static void find_rho(searching *work) {
         }
         running[point + 1] = total;
     }
-    for (int row = 0; row < matrix->rows; row++) {
+    for (int entry = 0; entry < work->priced.count; entry++) {
+        int row = work->priced.row[entry];
         vector rho = {0};
         for (int k = matrix->first[row]; k < matrix->first[row + 1]; k++) {
             cb_point_run run = matrix->runs[k];
             rho += *(const vector *)&running[run.end] - *(const vector *)&running[run.first];
         }
-        *(vector *)&work->rho[row] = rho;
+        *(vector *)&work->rho[entry] = rho;
     }
     CB_EACH_LANE (lane) {
         work->value.at[lane] = -total.at[lane];
@@ -64,7 +77,8 @@ static float offer(candidate *list, int size, candidate next) {
     return list[size - 1].rho;
 }
 
-/* Lists each lane's best rows in a range. Few rows get in, so all lanes are tested at once. */
+/* Lists each lane's best rows in a range of those priced. Few rows get in, so all lanes are tested
+ * at once. */
 CB_VECTORISED static void choose_rows(searching *work, int first, int end, const int *wanted) {
     cb_float_lanes cutoff;
     for (int lane = 0; lane < CB_LANES; lane++) {
@@ -73,8 +87,9 @@ CB_VECTORISED static void choose_rows(searching *work, int first, int end, const
             work->chosen[lane * work->list_size + k] = (candidate){0, -1};
         }
     }
-    for (int row = first; row < end; row++) {
-        const cb_float_lanes *rho = &work->rho[row];
+    for (int entry = first; entry < end; entry++) {
+        int row = work->priced.row[entry];
+        const cb_float_lanes *rho = &work->rho[entry];
         int any = 0;
 #pragma omp simd reduction(| : any)
         for (int lane = 0; lane < CB_LANES; lane++) {
@@ -87,6 +102,7 @@ CB_VECTORISED static void choose_rows(searching *work, int first, int end, const
             }
         }
     }
+    work->cutoff = cutoff;
 }
 
 static void take_rows(searching *work, bool at_bases) {
@@ -95,11 +111,12 @@ static void take_rows(searching *work, bool at_bases) {
     for (int lane = 0; lane < CB_LANES; lane++) {
         wanted[lane] = at_bases ? work->budgets[lane].at_bases : work->budgets[lane].elsewhere;
     }
-    choose_rows(work, at_bases ? 0 : matrix->bases, at_bases ? matrix->bases : matrix->rows,
+    choose_rows(work, at_bases ? 0 : matrix->bases, at_bases ? matrix->bases : work->priced.count,
                 wanted);
     for (int lane = 0; lane < CB_LANES; lane++) {
         const candidate *list = work->chosen + lane * work->list_size;
         for (int taken = 0; taken < wanted[lane] && list[taken].row >= 0; taken++) {
+            work->listed_until[list[taken].row] = work->step + STEPS_ON_SHORTLIST;
             work->value.at[lane] += list[taken].rho;
             for (int k = matrix->first[list[taken].row]; k < matrix->first[list[taken].row + 1];
                  k++) {
@@ -129,37 +146,79 @@ CB_VECTORISED static void move_prices(searching *work, float step_size) {
     }
 }
 
-static void search(searching *work, int steps, cb_float_lanes *best_share,
-                   const cb_cancel_flag *cancelled) {
-    int points = work->matrix->points;
-    float best[CB_LANES] = {0};
-    for (int point = 0; point < points; point++) {
+static void list_every_row(searching *work) {
+    work->priced.count = work->matrix->rows;
+    for (int row = 0; row < work->matrix->rows; row++) {
+        work->priced.row[row] = row;
+    }
+}
+
+/* After a full pricing: keeps the bases, and the sites that are likely to be chosen soon. */
+CB_VECTORISED static void shortlist(searching *work, float step_size) {
+    float near = 1 - SHORTLIST_MARGIN * step_size;
+    work->priced.count = work->matrix->bases;
+    for (int row = work->matrix->bases; row < work->matrix->rows; row++) {
+        int likely = work->listed_until[row] > work->step;
+#pragma omp simd reduction(| : likely)
+        for (int lane = 0; lane < CB_LANES; lane++) {
+            likely |= work->rho[row].at[lane] > near * work->cutoff.at[lane];
+        }
+        work->priced.row[work->priced.count] = row;
+        work->priced.count += likely;
+    }
+}
+
+static void keep_best(const searching *work, cb_float_lanes *best, cb_float_lanes *best_share) {
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        if (work->value.at[lane] < best->at[lane]) {
+            best->at[lane] = work->value.at[lane];
+            for (int point = 0; point < work->matrix->points; point++) {
+                best_share[point].at[lane] = work->share[point].at[lane];
+            }
+        }
+    }
+}
+
+static void start(searching *work) {
+    for (int point = 0; point < work->matrix->points; point++) {
         work->weight[point] = (float)(work->matrix->weight[point] + 1e-20);
         CB_EACH_LANE (lane) {
             work->share[point].at[lane] = 0.5F;
         }
     }
+}
+
+static void search(searching *work, int steps, cb_float_lanes *best_share,
+                   const cb_cancel_flag *cancelled) {
+    cb_float_lanes best;
+    CB_EACH_LANE (lane) {
+        best.at[lane] = INFINITY;
+    }
+    start(work);
     double decay = LAST_STEP_SIZE_TIMES_STEPS / steps / FIRST_STEP_SIZE;
-    for (int step = 0; step < steps && !cb_is_cancelled(cancelled); step++) {
+    for (; work->step < steps && !cb_is_cancelled(cancelled); work->step++) {
+        float step_size = (float)(FIRST_STEP_SIZE * pow(decay, (double)work->step / steps));
+        bool prices_all = work->step % STEPS_BETWEEN_FULL_PRICINGS == 0;
+        if (prices_all) {
+            list_every_row(work);
+        }
         find_rho(work);
         take_rows(work, true);
         take_rows(work, false);
         /* Early prices are rarely the best, and copying them all would take time. */
-        for (int lane = 0; lane < CB_LANES && step >= steps / 2; lane++) {
-            if (step == steps / 2 || work->value.at[lane] < best[lane]) {
-                best[lane] = work->value.at[lane];
-                for (int point = 0; point < points; point++) {
-                    best_share[point].at[lane] = work->share[point].at[lane];
-                }
-            }
+        if (prices_all && work->step >= steps / 2) {
+            keep_best(work, &best, best_share);
         }
-        move_prices(work, (float)(FIRST_STEP_SIZE * pow(decay, (double)step / steps)));
+        if (prices_all) {
+            shortlist(work, step_size);
+        }
+        move_prices(work, step_size);
     }
 }
 
 cb_status cb_cover_subgradient(const cb_cover_matrix *matrix, const cb_budget budgets[CB_LANES],
-                               int steps, cb_float_lanes *share, const cb_cancel_flag *cancelled,
-                               cb_error *error) {
+                               int steps, cb_float_lanes *share, cb_row_list *likely,
+                               const cb_cancel_flag *cancelled, cb_error *error) {
     int list_size = 0;
     for (int lane = 0; lane < CB_LANES; lane++) {
         list_size =
@@ -174,6 +233,8 @@ cb_status cb_cover_subgradient(const cb_cover_matrix *matrix, const cb_budget bu
         .subgradient = CB_NEW(&pool, cb_float_lanes, matrix->points),
         .running = CB_NEW(&pool, cb_float_lanes, matrix->points + 1),
         .change = CB_NEW(&pool, cb_float_lanes, matrix->points + 1),
+        .priced = *likely,
+        .listed_until = CB_NEW(&pool, int, matrix->rows),
         .rho = CB_NEW(&pool, cb_float_lanes, matrix->rows),
         .chosen = CB_NEW_TABLE(&pool, candidate, CB_LANES, list_size),
         .list_size = list_size,
@@ -182,6 +243,7 @@ cb_status cb_cover_subgradient(const cb_cover_matrix *matrix, const cb_budget bu
     if (status == CB_OK) {
         search(&work, steps, share, cancelled);
     }
+    *likely = work.priced;
     cb_pool_release(&pool);
     return status;
 }

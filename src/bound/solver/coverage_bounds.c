@@ -19,6 +19,9 @@ typedef struct {
     cb_coverage_bounds *bounds;
     const cb_cover_matrix *matrix;
     cb_float_lanes *share;
+    cb_row_list rows;
+    cb_budget *open;  /* the budgets that are sought */
+    double *attained; /* by each of those */
     double *running;
     double *rho;
     double *best_bases; /* the total rho of the best 0, 1, 2, ... */
@@ -26,10 +29,11 @@ typedef struct {
     const cb_cancel_flag *cancelled;
 } proving;
 
-static void total_the_best(double *totals, int most, double *rho, int count) {
-    gsl_sort(rho, 1, (size_t)count);
+static void total_the_best(double *totals, int most, const double *rho, int count) {
+    int taken = cb_min_int(most, count);
+    gsl_sort_largest(totals + 1, (size_t)taken, rho, 1, (size_t)count);
     for (int k = 1; k <= most; k++) {
-        totals[k] = totals[k - 1] + (k <= count ? rho[count - k] : 0);
+        totals[k] = totals[k - 1] + (k <= taken ? totals[k] : 0);
     }
 }
 
@@ -61,6 +65,48 @@ static void certify(proving *work, int lane) {
     }
 }
 
+/* Leaves out the budgets that can cover every point, for which no prices prove anything. */
+static cb_status list_open_budgets(proving *work, const cb_budget *budgets, size_t *count,
+                                   cb_error *error) {
+    const cb_cover_matrix *matrix = work->matrix;
+    int most_elsewhere = 0;
+    for (size_t k = 0; k < *count; k++) {
+        most_elsewhere = cb_max_int(most_elsewhere, budgets[k].elsewhere);
+    }
+    for (int row = 0; row < matrix->rows; row++) {
+        work->rows.row[row] = row;
+    }
+    int bases = 0;
+    int sites = 0;
+    CB_TRY(cb_cover_greedy_count(matrix, (cb_row_list){work->rows.row, matrix->bases},
+                                 work->bounds->fleet, &bases, error));
+    CB_TRY(cb_cover_greedy_count(matrix, (cb_row_list){work->rows.row, matrix->rows},
+                                 most_elsewhere, &sites, error));
+    size_t open = 0;
+    for (size_t k = 0; k < *count; k++) {
+        if (budgets[k].elsewhere < sites && budgets[k].at_bases + budgets[k].elsewhere < bases) {
+            work->open[open++] = budgets[k];
+        }
+    }
+    *count = open;
+    return CB_OK;
+}
+
+static cb_status seek_lanes(proving *work, cb_chunk chunk, int steps, cb_error *error) {
+    cb_budget lanes[CB_LANES];
+    for (size_t lane = 0; lane < CB_LANES; lane++) {
+        lanes[lane] = work->open[chunk.first + lane < chunk.end ? chunk.first + lane : chunk.first];
+    }
+    CB_TRY(cb_cover_subgradient(work->matrix, lanes, steps, work->share, &work->rows,
+                                work->cancelled, error));
+    for (size_t k = chunk.first; k < chunk.end && !cb_is_cancelled(work->cancelled); k++) {
+        certify(work, (int)(k - chunk.first));
+        CB_TRY(
+            cb_cover_heuristic(work->matrix, work->rows, work->open[k], &work->attained[k], error));
+    }
+    return CB_OK;
+}
+
 static cb_status seek(proving *work, const cb_budget *budgets, size_t count, int steps,
                       cb_error *error) {
     /* Full prices are exact for one ambulance. */
@@ -68,21 +114,12 @@ static cb_status seek(proving *work, const cb_budget *budgets, size_t count, int
         work->share[point].at[0] = 1;
     }
     certify(work, 0);
-    for (size_t first = 0; first < count; first += CB_LANES) {
-        cb_budget lanes[CB_LANES];
-        for (size_t lane = 0; lane < CB_LANES; lane++) {
-            lanes[lane] = budgets[first + lane < count ? first + lane : first];
-        }
-        CB_TRY(
-            cb_cover_subgradient(work->matrix, lanes, steps, work->share, work->cancelled, error));
-        for (size_t lane = 0; lane < CB_LANES && first + lane < count; lane++) {
-            certify(work, (int)lane);
-        }
+    CB_TRY(list_open_budgets(work, budgets, &count, error));
+    for (size_t index = 0; index < cb_chunks(count, CB_LANES); index++) {
+        CB_TRY(seek_lanes(work, cb_chunk_at(count, CB_LANES, index), steps, error));
     }
-    for (size_t k = 0; k < count && !cb_is_cancelled(work->cancelled); k++) {
-        double covered = 0;
-        CB_TRY(cb_cover_heuristic(work->matrix, budgets[k], &covered, error));
-        double gap = *cb_coverage_bound(work->bounds, budgets[k]) - covered;
+    for (size_t k = 0; k < count; k++) {
+        double gap = *cb_coverage_bound(work->bounds, work->open[k]) - work->attained[k];
         work->bounds->gap = cb_max(work->bounds->gap, gap);
     }
     return CB_OK;
@@ -97,6 +134,9 @@ cb_status cb_coverage_bounds_tighten(cb_coverage_bounds *bounds, const cb_cover_
         .matrix = matrix,
         .cancelled = cancelled,
         .share = CB_NEW(&pool, cb_float_lanes, matrix->points),
+        .rows = {CB_NEW(&pool, int, matrix->rows), 0},
+        .open = CB_NEW(&pool, cb_budget, count),
+        .attained = CB_NEW(&pool, double, count),
         .running = CB_NEW(&pool, double, matrix->points + 1),
         .rho = CB_NEW(&pool, double, matrix->rows),
         .best_bases = CB_NEW(&pool, double, bounds->fleet + 1),
