@@ -62,18 +62,18 @@ static inline float gain_at(const cb_radii *radii, int place, float minutes) {
     return curve[0] + (knots - (float)knot) * (curve[1] - curve[0]);
 }
 
-CB_VECTORISED static void fit_curve(cb_radii *radii, int place, int first) {
+CB_VECTORISED static void fit_curve(cb_radii *radii, int place, const cb_time_block *block) {
     const cb_site_times *site_times = radii->site_times;
     radii->spacing[place] = (2 * radii->radius[place] + 1) / KNOTS;
+    double share = 1.0 / block->count;
     double last = 0;
     for (int knot = KNOTS; knot >= 0; knot--) {
         double minutes = (double)knot * radii->spacing[place];
-        double chance[CB_LANES];
-        cb_completion_run(radii->completion, site_times->point[place], minutes, first, CB_LANES,
-                          chance);
+        cb_lanes chance;
+        cb_block_chances(radii->completion, block, site_times->point[place], minutes, &chance);
         double gain = -TIE_BREAK_SLOPE * minutes;
-        for (int lane = 0; lane < CB_LANES; lane++) {
-            gain += chance[lane] / CB_LANES;
+        for (int lane = 0; lane < block->count; lane++) {
+            gain += share * chance.at[lane];
         }
         last = knot == KNOTS ? gain : last;
         radii->curve[place * (KNOTS + 2) + knot] =
@@ -81,27 +81,50 @@ CB_VECTORISED static void fit_curve(cb_radii *radii, int place, int first) {
     }
 }
 
-CB_VECTORISED static void fill_gains(cb_radii *radii, int first, int end) {
+/* For WIDTH points from `first` on. Those of the padding repeat the last point's ticks. */
+CB_VECTORISED static void fill_gains(cb_radii *radii, int first) {
     const cb_site_times *site_times = radii->site_times;
+    const float *curve = radii->curve + first * (KNOTS + 2);
+    const uint16_t *ticks[WIDTH];
+    float knots_a_tick[WIDTH];
+    for (int k = 0; k < WIDTH; k++) {
+        int place = cb_min_int(first + k, site_times->points - 1);
+        ticks[k] = site_times->least + cb_site_times_row(site_times, place);
+        knots_a_tick[k] = 1 / (radii->spacing[place] * CB_TICKS_A_MINUTE);
+    }
     for (int district = 0; district < site_times->districts.count; district++) {
-        const uint16_t *ticks = site_times->least + radii->representative[district];
-        float *gain = gains_of(radii, (size_t)district);
-        for (int place = first; place < end; place++) {
-            float minutes = (float)ticks[cb_site_times_row(site_times, place)] / CB_TICKS_A_MINUTE;
-            gain[place] =
-                minutes < KNOTS * radii->spacing[place] ? gain_at(radii, place, minutes) : 0;
+        int cluster = radii->representative[district];
+        float *restrict gain = gains_of(radii, (size_t)district) + first;
+        int drive[WIDTH];
+        int within = 0;
+        for (int k = 0; k < WIDTH; k++) {
+            drive[k] = ticks[k][cluster];
+        }
+        for (int k = 0; k < WIDTH; k++) {
+            float knots = (float)drive[k] * knots_a_tick[k];
+            within |= knots < KNOTS;
+            gain[k] = knots < KNOTS ? knots : KNOTS;
+        }
+        if (!within) {
+            memset(gain, 0, WIDTH * sizeof *gain);
+            continue;
+        }
+        for (int k = 0; k < WIDTH; k++) {
+            int knot = (int)gain[k];
+            int at = k * (KNOTS + 2) + knot;
+            gain[k] = curve[at] + (gain[k] - (float)knot) * (curve[at + 1] - curve[at]);
         }
     }
 }
 
-void cb_radii_model(cb_radii *radii, int first) {
+void cb_radii_model(cb_radii *radii, const cb_time_block *block) {
     int points = radii->site_times->points;
     for (int place = 0; place < points; place++) {
-        fit_curve(radii, place, first);
+        fit_curve(radii, place, block);
     }
     /* A few points at a time, whose rows of ticks stay in the cache. */
-    for (int place = 0; place < points; place += WIDTH / 2) {
-        fill_gains(radii, place, cb_min_int(place + WIDTH / 2, points));
+    for (int place = 0; place < points; place += WIDTH) {
+        fill_gains(radii, place);
     }
 }
 

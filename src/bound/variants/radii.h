@@ -12,6 +12,25 @@
 #include "bound/tables/completion.h"
 #include "bound/variants/site_times.h"
 
+/* Up to CB_LANES grid times from one run of CB_RUN. The spare lanes repeat the last. */
+typedef struct {
+    int run; /* the time at which the run starts */
+    int count;
+    int time[CB_LANES];
+} cb_time_block;
+
+/* The chance that a call is over by each time of a block. */
+static inline __attribute__((always_inline)) void cb_block_chances(const cb_completion *completion,
+                                                                   const cb_time_block *block,
+                                                                   int point, double minutes,
+                                                                   cb_lanes *chance) {
+    alignas(cb_lanes) double run[CB_RUN];
+    cb_completion_run(completion, point, minutes, block->run, CB_RUN, run);
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        chance->at[lane] = run[block->time[lane] - block->run];
+    }
+}
+
 typedef struct {
     const cb_site_times *site_times;
     const cb_completion *completion;
@@ -36,8 +55,7 @@ cb_radii cb_radii_new(cb_pool *pool, const cb_site_times *site_times,
 /* Goes back to the radii and representatives of a search that has not begun. */
 void cb_radii_reset(cb_radii *radii);
 
-/* Builds the model for the CB_LANES grid times from `first` on. */
-void cb_radii_model(cb_radii *radii, int first);
+void cb_radii_model(cb_radii *radii, const cb_time_block *block);
 
 /* Improves the radii for m ambulances. A larger `step_scale` takes longer steps. */
 void cb_radii_improve(cb_radii *radii, int m, float step_scale);

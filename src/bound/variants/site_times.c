@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/lanes.h"
 #include "base/parallel.h"
 
 enum {
@@ -355,6 +356,17 @@ cb_status cb_site_times_merge(cb_site_times *merged, cb_pool *pool, const cb_sit
         merge_point(merged, fine, &groups, place);
     }
     return CB_OK;
+}
+
+CB_VECTORISED cb_tick_range cb_drives_to(const cb_site_times *site_times, int place) {
+    const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, place);
+    uint16_t least = UINT16_MAX;
+    uint16_t most = 0;
+    for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+        least = ticks[cluster] < least ? ticks[cluster] : least;
+        most = ticks[cluster] > most ? ticks[cluster] : most;
+    }
+    return (cb_tick_range){least, most};
 }
 
 typedef struct {

@@ -70,6 +70,14 @@ cb_status cb_rank_clusters(const cb_neighbour **nearest, cb_pool *pool,
                            const cb_site_times *site_times, const cb_options *options,
                            cb_error *error);
 
+typedef struct {
+    int least;
+    int most;
+} cb_tick_range;
+
+/* From a point's nearest cluster, and from its farthest. */
+cb_tick_range cb_drives_to(const cb_site_times *site_times, int place);
+
 static inline size_t cb_site_times_row(const cb_site_times *site_times, int place) {
     return (size_t)place * (size_t)site_times->clusters;
 }

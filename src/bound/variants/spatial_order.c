@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/number.h"
 
@@ -97,6 +98,24 @@ static void group_by_cell(cb_groups *groups, keyed *list, const cb_position *uni
     }
 }
 
+/* Counts them by hashing, into a table with at least twice as many slots as there are positions. */
+static int count_cells(uint32_t *slots, int bits, const cb_position *unit, int count,
+                       double cells_across) {
+    int cells = 0;
+    memset(slots, 0, sizeof *slots << bits);
+    for (int k = 0; k < count; k++) {
+        uint32_t cell = (uint32_t)(unit[k].x * cells_across) * FINEST_GRID +
+                        (uint32_t)(unit[k].y * cells_across) + 1;
+        uint32_t slot = cell * 2654435761U >> (32 - bits);
+        while (slots[slot] != 0 && slots[slot] != cell) {
+            slot = (slot + 1) % (1U << bits);
+        }
+        cells += slots[slot] == 0;
+        slots[slot] = cell;
+    }
+    return cells;
+}
+
 cb_groups cb_group_positions(cb_pool *pool, cb_surface surface, const cb_position *positions,
                              int count, int most) {
     cb_groups groups = {count, CB_NEW(pool, int, count), CB_NEW(pool, int, count)};
@@ -109,6 +128,8 @@ cb_groups cb_group_positions(cb_pool *pool, cb_surface surface, const cb_positio
     }
     keyed *list = CB_NEW(pool, keyed, count);
     cb_position *unit = normalise(pool, surface, positions, count);
+    int bits = ilogb(count) + 2;
+    uint32_t *slots = CB_NEW(pool, uint32_t, (size_t)1 << bits);
     if (pool->failed) {
         return groups;
     }
@@ -116,8 +137,8 @@ cb_groups cb_group_positions(cb_pool *pool, cb_surface surface, const cb_positio
     double too_fine = FINEST_GRID;
     while (too_fine > 1.02 * fits) {
         double cells_across = sqrt(fits * too_fine);
-        group_by_cell(&groups, list, unit, count, cells_across);
-        *(groups.count <= most ? &fits : &too_fine) = cells_across;
+        int cells = count_cells(slots, bits, unit, count, cells_across);
+        *(cells <= most ? &fits : &too_fine) = cells_across;
     }
     group_by_cell(&groups, list, unit, count, fits);
     return groups;

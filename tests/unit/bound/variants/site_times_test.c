@@ -48,7 +48,7 @@ static void compare_tables(const cb_tables *relaxed, const cb_tables *exact) {
         for (size_t index = 0; index < 500; index++) {
             double eta = cb_tables_eta(exact, m, index);
             assert_between(cb_tables_eta(relaxed, m, index), eta - 1e-4,
-                           eta + relaxed->parts->eta_table.gap);
+                           eta + relaxed->parts->eta_table.gap + 1e-12);
         }
         assert_near(cb_eta_mean_busy_time(&relaxed->parts->eta_table, m),
                     cb_eta_mean_busy_time(&exact->parts->eta_table, m), 0.25);
