@@ -13,7 +13,7 @@
 
 #include "bound/variants/candidate_sites.h"
 #include "bound/variants/packed_column.h"
-#include "bound/variants/spatial_order.h"
+#include "scenario/travel/spatial_order.h"
 
 enum {
     CB_TICKS_A_MINUTE = 32

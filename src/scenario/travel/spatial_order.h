@@ -3,8 +3,8 @@
  *
  * The order makes sums quick, and the groups decide how tight a bound is. It holds for any of
  * either. */
-#ifndef CB_BOUND_VARIANTS_SPATIAL_ORDER_H
-#define CB_BOUND_VARIANTS_SPATIAL_ORDER_H
+#ifndef CB_SCENARIO_TRAVEL_SPATIAL_ORDER_H
+#define CB_SCENARIO_TRAVEL_SPATIAL_ORDER_H
 
 #include "base/pool.h"
 #include "scenario/travel/geometry.h"

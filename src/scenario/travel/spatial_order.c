@@ -1,5 +1,5 @@
 /* The order and groups of spatial_order.h. The size of the grid is found by bisection. */
-#include "bound/variants/spatial_order.h"
+#include "scenario/travel/spatial_order.h"
 
 #include <math.h>
 #include <stdint.h>
