@@ -6,7 +6,7 @@
 #include "base/number.h"
 
 enum {
-    STEPS_BETWEEN_FULL_PRICINGS = 12,
+    STEPS_BETWEEN_FULL_PRICINGS = 8,
     STEPS_ON_SHORTLIST = 240 /* for which a row stays there after it was last chosen */
 };
 

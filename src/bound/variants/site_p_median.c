@@ -11,7 +11,7 @@
 
 enum {
     COARSE_CLUSTERS = 4000,
-    OPENING_ROUNDS = 4,
+    OPENING_ROUNDS = 6,
     STRIP = 16 /* neighbouring clusters, which are passed over together if all are far */
 };
 
@@ -225,7 +225,7 @@ static bool is_coarse(const cb_site_times *site_times) {
  * short times. */
 static cb_time_block block_from(const cb_interpolation *interpolation, int latest) {
     cb_time_block block = {.run = latest / CB_RUN * CB_RUN};
-    int earliest = cb_max_int(block.run, latest - CB_LANES - latest / 3);
+    int earliest = cb_max_int(block.run, latest - CB_LANES - latest / 16);
     for (int time = latest; time >= earliest && block.count < CB_LANES; time--) {
         if (interpolation->is_priced[time]) {
             block.time[block.count++] = time;
@@ -340,7 +340,7 @@ static cb_status choose_samples(building *job, cb_pool *scratch, cb_error *error
     CB_TRY(cb_pool_check(scratch, error));
     m[0] = 1;
     do {
-        m[job->samples + 1] = m[job->samples] + cb_max_int(1, m[job->samples] / 3);
+        m[job->samples + 1] = m[job->samples] + cb_max_int(1, m[job->samples] / 6);
     } while (m[job->samples++] < rows - 1);
     job->sampled_m = m;
     for (int row = 0; row < 2 * rows; row++) {
