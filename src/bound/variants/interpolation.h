@@ -28,7 +28,7 @@ typedef struct {
 
 /* What a cell of eta may be expected to lose to save time, which matters only in a large city. */
 static inline double cb_allowed_loss(const cb_site_times *site_times) {
-    return (site_times->points > CB_FEW_POINTS ? 8 : 1) * site_times->view->scenario->run.tolerance;
+    return (site_times->points > CB_FEW_POINTS ? 3 : 1) * site_times->view->scenario->run.tolerance;
 }
 
 /* Drives are rounded down to seven significant bits, which leaves few to try. The bounds are for
