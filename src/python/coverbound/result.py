@@ -1,0 +1,71 @@
+"""What a command found, in each of its forms."""
+
+import ctypes
+import io
+import json
+from typing import TYPE_CHECKING, Any
+
+from . import _values
+from ._library import Handle, call, strings
+from ._values import Path
+from .errors import InputError
+
+if TYPE_CHECKING:
+    import pandas
+
+FORMATS = {
+    "text": 0,
+    "json": 1,
+    "csv": 2,
+    "svg": 3,
+    "trace": 4,
+    "policy": 5,
+    "html": 6,
+    "steps": 7,
+}
+
+
+def _code(format: str) -> int:
+    if format not in FORMATS:
+        raise InputError(f"the format is {format!r}; expected one of {', '.join(FORMATS)}")
+    return FORMATS[format]
+
+
+class Result:
+    """The report of a command. Printing it gives the command's text."""
+
+    def __init__(self, report: Handle) -> None:
+        self._report = report
+
+    def _rendered(self, format: str) -> bytes:
+        start, length = ctypes.c_void_p(), ctypes.c_size_t()
+        places = ctypes.byref(start), ctypes.byref(length)
+        call("cb_report_render", self._report, _code(format), *places)
+        try:
+            return ctypes.string_at(start, length.value)
+        finally:
+            call("cb_rendering_free", start)
+
+    def to_text(self, format: str = "text") -> str:
+        return _values.decoded(self._rendered(format))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The command's JSON."""
+        found: dict[str, Any] = json.loads(self.to_text("json"))
+        return found
+
+    def to_pandas(self, format: str = "csv") -> "pandas.DataFrame":
+        """The command's CSV, or another of its tables, such as "trace"."""
+        import pandas
+
+        return pandas.read_csv(io.BytesIO(self._rendered(format)), float_precision="round_trip")
+
+    def save(self, path: Path, format: str) -> None:
+        call("cb_report_save", self._report, _code(format), path)
+
+    @property
+    def warnings(self) -> list[str]:
+        return strings("cb_report_warning", self._report)
+
+    def __repr__(self) -> str:
+        return self.to_text()
