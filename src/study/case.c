@@ -38,6 +38,18 @@ static cb_totals *new_totals(evaluating *job) {
     return totals;
 }
 
+/* A failed allocation is recorded in the plan's pool. */
+static cb_totals kept_runs(const cb_case_plan *plan, const cb_totals *runs) {
+    if (!plan->keeps) {
+        return (cb_totals){0};
+    }
+    cb_totals kept = cb_totals_new(plan->keeps, runs->count);
+    if (!plan->keeps->failed) {
+        cb_totals_copy(&kept, runs);
+    }
+    return kept;
+}
+
 static cb_status simulate_reference(void *host, const cb_call_scorer *scorer, bool instant,
                                     cb_estimate *mean, cb_error *error) {
     const evaluating *job = host;
@@ -82,6 +94,7 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
         const cb_totals *late = &config.keep[standard];
         double most = cb_highest_cost(&tables->scenario->standards[standard].measure);
         found->outcome = job->outcomes[standard];
+        found->runs = kept_runs(job->plan, late);
         found->behind = cb_totals_difference(late, &job->first[standard], most);
         if (job->reference_bound) {
             found->gap = cb_totals_difference(late, &job->reference_bound[standard], most);
@@ -123,6 +136,9 @@ cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *first, cb_span spa
         double width = (span.to - span.from) / job.standards;
         job.span = (cb_span){span.from + standard * width, span.from + (standard + 1) * width};
         status = run_methods(&job, ~CB_ONLY(CB_AWAY), error);
+        if (job.reference_bound) {
+            job.one->runs = kept_runs(plan, &job.reference_bound[standard]);
+        }
     }
     job.span = span;
     for (int policy = 0; policy < plan->policy_count && status == CB_OK; policy++) {
@@ -132,5 +148,5 @@ cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *first, cb_span spa
         status = run_away(&job, standard, error);
     }
     cb_pool_release(&job.pool);
-    return status;
+    return status == CB_OK && plan->keeps ? cb_pool_check(plan->keeps, error) : status;
 }

@@ -10,6 +10,7 @@ typedef struct {
     cb_simulation_result outcome;
     cb_estimate gap;
     cb_estimate behind; /* the first policy, run by run */
+    cb_totals runs;     /* of each replication, if the plan keeps them */
 } cb_policy_result;
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
     bool overloaded;
     double away; /* at which CB_AWAY was evaluated */
     cb_estimate variant[CB_METHOD_COUNT];
+    cb_totals runs; /* of the reference bound in each replication, if the plan keeps them */
     cb_policy_result *policies;
 } cb_case;
 
@@ -33,6 +35,7 @@ typedef struct {
     int policy_count;
     bool instant;
     cb_trace *trace; /* for the first policy, or NULL */
+    cb_pool *keeps;  /* owns the cases' `runs`, for cb_totals_difference; or NULL to keep none */
     size_t stride;   /* from a case to the same under the next standard */
 } cb_case_plan;
 

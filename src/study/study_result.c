@@ -165,6 +165,7 @@ cb_case_plan cb_case_plan_of(cb_study_result *result) {
         .at_own_away = result->request.at_own_away,
         .instant = result->instant,
         .trace = result->request.traces ? &result->trace : NULL,
+        .keeps = result->request.keeps_runs ? &result->pool : NULL,
         .stride = result->case_count,
     };
 }
