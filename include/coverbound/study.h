@@ -50,6 +50,15 @@ cb_status cb_study_read_parameters(cb_study *study, const char *policy, const ch
 /* Adds a share of late calls that was measured elsewhere, for cb_study_gap. */
 cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error);
 
+/* The same with a name, which may be NULL, and the half-width of the share's own 95% interval,
+ * which is 0 if the share is exact. The gap's interval allows for it. */
+cb_status cb_study_add_figure(cb_study *study, const char *name, double late, double half_width,
+                              cb_error *error);
+
+/* Adds a setting, as "SECTION.KEY=VALUE". cb_study_sweep then gives its rows once for each setting,
+ * which it lays alone over the scenario, with their paired differences from the first. */
+cb_status cb_study_vary(cb_study *study, const char *setting, cb_error *error);
+
 /* Adds a variant by its name, or "all", for cb_study_variants and cb_study_sweep. */
 cb_status cb_study_add_variant(cb_study *study, const char *name, cb_error *error);
 

@@ -25,6 +25,7 @@ typedef enum {
     FLAG_CELL,
     FLAG_RATES,
     FLAG_FLEET,
+    FLAG_VARY,
     FLAG_PLOT,
     FLAG_POLICY,
     FLAG_MOVES,

@@ -17,17 +17,52 @@ static cb_status add_variants(workspace *work, const char *list) {
     return status;
 }
 
+/* Once a number has had a percent sign, the next is in percentage points without one. */
+static bool parse_share(char *text, double *unit, double *share) {
+    char *sign = strchr(text, '%');
+    if (sign && sign[1 + strspn(sign + 1, " ")] == '\0') {
+        *sign = '\0';
+        *unit = 100;
+    }
+    bool parsed = parse_number(text, share);
+    *share /= *unit;
+    return parsed;
+}
+
+/* Ends the text at its plus-or-minus sign, and returns what followed, or NULL. */
+static char *split_uncertainty(char *text) {
+    static const char *const signs[] = {"+-", "+/-", "\u00b1"};
+    for (size_t k = 0; k < sizeof signs / sizeof *signs; k++) {
+        char *sign = strstr(text, signs[k]);
+        if (sign) {
+            *sign = '\0';
+            return sign + strlen(signs[k]);
+        }
+    }
+    return NULL;
+}
+
+/* [NAME=]SHARE[+-HALF_WIDTH] */
 static cb_status add_measured(workspace *work, const char *text) {
-    char number[64];
-    size_t length = strcspn(text, "%");
-    bool percent = strcmp(text + length, "%") == 0;
+    char copy[256];
+    bool fits = snprintf(copy, sizeof copy, "%s", text) < (int)sizeof copy;
+    char *equals = strrchr(copy, '=');
+    char *share = equals ? equals + 1 : copy;
+    if (equals) {
+        *equals = '\0';
+    }
+    char *uncertainty = split_uncertainty(share);
+    double unit = 1;
     double late = 0;
-    snprintf(number, sizeof number, "%.*s", (int)(percent ? length : strlen(text)), text);
-    if (!parse_number(number, &late)) {
-        complain("--late is '%s'; expected a share, such as 24.8%% or 0.248", text);
+    double half_width = 0;
+    if (!fits || !parse_share(share, &unit, &late) ||
+        (uncertainty && !parse_share(uncertainty, &unit, &half_width))) {
+        complain("--late is '%s'; expected a share, such as 24.8%% or 0.248, or one with a name "
+                 "and an uncertainty, such as mine=24.8%%+-0.4",
+                 text);
         return CB_BAD_INPUT;
     }
-    return cb_study_add_measured(work->study, percent ? late / 100 : late, work->error);
+    return cb_study_add_figure(work->study, equals ? copy : NULL, late, half_width, work->error);
 }
 
 static cb_status set_moves(workspace *work, const char *name) {
@@ -82,6 +117,8 @@ static cb_status apply(workspace *work, given_flag given) {
         return set_away(work, given.value);
     case FLAG_LATE:
         return add_measured(work, given.value);
+    case FLAG_VARY:
+        return cb_study_vary(work->study, given.value, work->error);
     case FLAG_ONLY:
         return add_variants(work, given.value);
     case FLAG_VARIANTS:

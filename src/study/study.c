@@ -34,13 +34,17 @@ void cb_study_free(cb_study *study) {
     }
 }
 
+static bool is_utf8(const char *text) {
+    return cb_utf8_prefix(text, strlen(text)) == strlen(text);
+}
+
 static cb_status make_label(cb_study *study, const char *name, const char **label,
                             cb_error *error) {
     if (study->policy_count == CB_MOST_POLICIES) {
         return CB_REJECT(error, CB_NOWHERE, "too many policies; expected at most %d",
                          CB_MOST_POLICIES);
     }
-    if (cb_utf8_prefix(name, strlen(name)) < strlen(name)) {
+    if (!is_utf8(name)) {
         return CB_REJECT(error, CB_NOWHERE, "a policy's name is not UTF-8");
     }
     *label = cb_pool_copy(&study->pool, name);
@@ -130,6 +134,11 @@ cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_fun
 }
 
 cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error) {
+    return cb_study_add_figure(study, NULL, late, 0, error);
+}
+
+cb_status cb_study_add_figure(cb_study *study, const char *name, double late, double half_width,
+                              cb_error *error) {
     CB_REQUIRE(study, error);
     if (!cb_counts_late_calls(cb_main_measure(study->scenario))) {
         return CB_REJECT(error, CB_NOWHERE,
@@ -140,11 +149,43 @@ cb_status cb_study_add_measured(cb_study *study, double late, cb_error *error) {
                          "a late share of %g; expected one from 0 to 1, such as 0.248 or 24.8%%",
                          late);
     }
+    if (!(half_width >= 0 && half_width <= 1)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "an uncertainty of %g; expected one from 0 to 1, such as 0.004 or 0.4%%",
+                         half_width);
+    }
+    if (name && !(*name && is_utf8(name))) {
+        return CB_REJECT(error, CB_NOWHERE, "a figure's name is empty, or is not UTF-8");
+    }
     if (study->measured_count == CB_MOST_POLICIES) {
         return CB_REJECT(error, CB_NOWHERE, "too many figures; expected at most %d",
                          CB_MOST_POLICIES);
     }
-    study->measured[study->measured_count++] = late;
+    const char *copy = name ? cb_pool_copy(&study->pool, name) : NULL;
+    CB_TRY(cb_pool_check(&study->pool, error));
+    study->measured[study->measured_count++] = (cb_measured_figure){copy, late, half_width};
+    return CB_OK;
+}
+
+cb_status cb_study_vary(cb_study *study, const char *setting, cb_error *error) {
+    CB_REQUIRE(study, error);
+    CB_REQUIRE(setting, error);
+    if (!is_utf8(setting)) {
+        return CB_REJECT(error, CB_NOWHERE, "a setting to vary is not UTF-8");
+    }
+    if (!strchr(setting, '=')) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "the setting to vary is '%.80s'; expected SECTION.KEY=VALUE, such as "
+                         "travel.turnout=30s",
+                         setting);
+    }
+    if (study->varied_count == CB_MOST_VARIED) {
+        return CB_REJECT(error, CB_NOWHERE, "too many settings to vary; expected at most %d",
+                         CB_MOST_VARIED);
+    }
+    const char *copy = cb_pool_copy(&study->pool, setting);
+    CB_TRY(cb_pool_check(&study->pool, error));
+    study->varied[study->varied_count++] = copy;
     return CB_OK;
 }
 

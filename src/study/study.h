@@ -8,6 +8,7 @@
 
 enum {
     CB_MOST_POLICIES = 64,
+    CB_MOST_VARIED = 64,
     CB_MOST_BIDS = 256
 };
 
@@ -17,6 +18,13 @@ typedef struct {
     const char *posts; /* or NULL for the scenario's bases */
     double price;      /* a year, or NAN */
 } cb_bid_request;
+
+/* A share of late calls from elsewhere. */
+typedef struct {
+    const char *name; /* or NULL */
+    double late;
+    double half_width; /* of its 95% interval */
+} cb_measured_figure;
 
 /* A policy of the user's own has a type to itself, since it can be given parameters. */
 typedef struct {
@@ -34,7 +42,9 @@ struct cb_study {
     int file_count;
     cb_input files[CB_MOST_POLICIES];
     int measured_count;
-    double measured[CB_MOST_POLICIES];
+    cb_measured_figure measured[CB_MOST_POLICIES];
+    int varied_count;
+    const char *varied[CB_MOST_VARIED]; /* each is SECTION.KEY=VALUE */
     unsigned variants;
     bool all_variants; /* so those that the scenario does not allow may be left out */
     cb_moves moves;

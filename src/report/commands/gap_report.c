@@ -11,6 +11,7 @@ typedef struct {
     cb_estimate late;
     cb_estimate gap;
     bool simulated;
+    bool named;
 } compared_figure;
 
 static cb_estimate bound_of(const cb_study_result *result) {
@@ -25,16 +26,26 @@ static int compared_count(const cb_study_result *result) {
     return listed_policies(result) + result->study->measured_count;
 }
 
+/* The figure's error is independent of the bound's, so their squares add. */
+static compared_figure compare_measured(cb_measured_figure figure, cb_estimate bound) {
+    double width = figure.half_width;
+    cb_estimate late = {figure.late, cb_max(0, figure.late - width), cb_min(1, figure.late + width),
+                        width / 1.96};
+    double distance = late.value - bound.value;
+    cb_estimate gap = {distance, distance - hypot(width, bound.high - bound.value),
+                       distance + hypot(width, bound.value - bound.low),
+                       hypot(late.standard_error, bound.standard_error)};
+    return (compared_figure){figure.name ? figure.name : "measured", late, gap, false,
+                             figure.name != NULL};
+}
+
 static compared_figure compared_at(const cb_study_result *result, int index) {
     if (index < listed_policies(result)) {
         const cb_policy_result *found = &result->cases[0].policies[index];
-        return (compared_figure){found->policy.label, found->outcome.late, found->gap, true};
+        return (compared_figure){found->policy.label, found->outcome.late, found->gap, true, true};
     }
-    double late = result->study->measured[index - listed_policies(result)];
-    cb_estimate bound = bound_of(result);
-    cb_estimate gap = {late - bound.value, late - bound.high, late - bound.low,
-                       bound.standard_error};
-    return (compared_figure){"measured", {late, late, late, 0}, gap, false};
+    return compare_measured(result->study->measured[index - listed_policies(result)],
+                            bound_of(result));
 }
 
 static void add_data(cb_report *report, const cb_study_result *result) {
@@ -80,6 +91,14 @@ static bool is_binding(const cb_study_result *result, compared_figure one) {
     return result->request.reference_bound == CB_ANYWHERE || (one.simulated && result->instant);
 }
 
+static const char *proviso(compared_figure one) {
+    if (one.simulated) {
+        return "";
+    }
+    return one.late.standard_error > 0 ? ", if the measured figure is as certain as stated"
+                                       : ", if the measured figure is exact";
+}
+
 /* The most that is left to gain is an upper limit, so it is rounded up. */
 static const char *verdict(cb_report *report, const cb_study_result *result, compared_figure best) {
     const char *most = cb_phrase(report, "%s%s", cb_bare_figure(report, best.gap.high, 1, CB_UP),
@@ -88,7 +107,7 @@ static const char *verdict(cb_report *report, const cb_study_result *result, com
     if (above && is_binding(result, best)) {
         return cb_phrase(report,
                          "Under those conditions, any better policy could gain at most %s on it%s.",
-                         most, best.simulated ? "" : ", if the measured figure is exact");
+                         most, proviso(best));
     }
     if (above) {
         return cb_phrase(report,
@@ -134,8 +153,11 @@ static double share_closed(const cb_study_result *result, double measured) {
     return measured > bound_of(result).high ? cb_clamp(gain / gap, 0, 1) : NAN;
 }
 
-static const char *closing_sentence(cb_report *report, double measured, double share) {
-    const char *figure = cb_percent(report, measured, 1);
+static const char *closing_sentence(cb_report *report, cb_measured_figure measured, double share) {
+    const char *figure = cb_percent(report, measured.late, 1);
+    if (measured.name) {
+        figure = cb_phrase(report, "%s (%s)", figure, measured.name);
+    }
     if (isnan(share)) {
         return cb_phrase(report, "The measured %s leaves no gap to close.", figure);
     }
@@ -157,8 +179,8 @@ static void explain_measured(cb_report *report, const cb_study_result *result) {
                                  cb_figure_phrase(report, best->outcome.late.value, CB_NEAREST));
     bool gains = false;
     for (int k = 0; k < result->study->measured_count; k++) {
-        double measured = result->study->measured[k];
-        double share = share_closed(result, measured);
+        cb_measured_figure measured = result->study->measured[k];
+        double share = share_closed(result, measured.late);
         cb_push(report, closes, isnan(share) ? json_null() : json_real(share));
         text = cb_phrase(report, "%s %s", text, closing_sentence(report, measured, share));
         gains |= share > 0;
@@ -200,7 +222,7 @@ static void compose(cb_report *report, const void *subject) {
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report,
                           "%s: %s%s has %s, against a bound of %s for responses %s, with %s. %s",
-                          scenario->name, best.simulated ? best.name : "the measured service",
+                          scenario->name, best.named ? best.name : "the measured service",
                           compared_count(result) > 1 ? ", the best of these," : "",
                           cb_figure_phrase(report, best.late.value, CB_NEAREST),
                           cb_figure(report, bound_of(result).value, 1, CB_DOWN),
