@@ -1,10 +1,25 @@
 """The cover bound: the fewest late ambulance calls that any dispatcher could achieve."""
 
 from ._library import call as _call
-from .errors import Cancelled, Error, InputError, Problem
+from .creation import example, import_calls
+from .dataset import Matrix
+from .errors import Cancelled, Error, InputError, InputWarning, Problem
 from .result import Result
 from .scenario import Scenario
+from .tables import Tables
 
 __version__: str = _call("cb_version")
 
-__all__ = ["Cancelled", "Error", "InputError", "Problem", "Result", "Scenario"]
+__all__ = [
+    "Cancelled",
+    "Error",
+    "InputError",
+    "InputWarning",
+    "Matrix",
+    "Problem",
+    "Result",
+    "Scenario",
+    "Tables",
+    "example",
+    "import_calls",
+]

@@ -20,6 +20,7 @@ TYPES: dict[str, Any] = {
     "size": ctypes.c_size_t,
     "double": ctypes.c_double,
     "text": ctypes.c_char_p,
+    "text?": ctypes.c_char_p,
     "pointer": ctypes.c_void_p,
 }
 CONVERSIONS: dict[str, Callable[[Any], object]] = {
@@ -27,6 +28,7 @@ CONVERSIONS: dict[str, Callable[[Any], object]] = {
     "size": _values.size,
     "double": _values.real,
     "text": _values.text,
+    "text?": lambda value: None if value is None else _values.text(value),
     "pointer": lambda made_by_ctypes: made_by_ctypes,
 }
 BAD_INPUT, NO_MEMORY, FAILED, CANCELLED = 1, 2, 3, 4

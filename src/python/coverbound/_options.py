@@ -27,6 +27,9 @@ class Options:
         if threads is not None:
             call("cb_options_set_threads", self.handle, _values.integer(threads, least=1))
 
+    def set_maps(self, maps: bool) -> None:
+        call("cb_options_set_mapless", self.handle, not maps)
+
     def stop(self, failure: BaseException) -> None:
         """Ends the work, and has `run` raise the first exception that was given here."""
         if self.failure is None:

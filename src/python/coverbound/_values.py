@@ -2,6 +2,7 @@
 its first NUL, and takes any integer for a pointer."""
 
 import ctypes
+import datetime
 import numbers
 import operator
 import os
@@ -85,6 +86,10 @@ def word(value: object) -> str:
     """A value as it would be typed on the command line."""
     if isinstance(value, (str, os.PathLike)):
         return os.fsdecode(value)
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    if isinstance(value, (datetime.date, datetime.time)):
+        return value.isoformat()
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, numbers.Integral):

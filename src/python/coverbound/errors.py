@@ -28,5 +28,9 @@ class InputError(Error, ValueError):
     """A file, setting or argument must be corrected."""
 
 
+class InputWarning(UserWarning):
+    """A doubt about the input or the result, such as a unit that is likely to be wrong."""
+
+
 class Cancelled(Error):
     """The work was stopped before it had a result."""

@@ -1,8 +1,10 @@
 """What a command found, in each of its forms."""
 
 import ctypes
+import html
 import io
 import json
+import os
 from typing import TYPE_CHECKING, Any
 
 from . import _values
@@ -23,6 +25,7 @@ FORMATS = {
     "html": 6,
     "steps": 7,
 }
+ENDINGS = {"txt": "text", "md": "markdown", "tex": "latex"}
 
 
 def _code(format: str) -> int:
@@ -60,12 +63,21 @@ class Result:
 
         return pandas.read_csv(io.BytesIO(self._rendered(format)), float_precision="round_trip")
 
-    def save(self, path: Path, format: str) -> None:
+    def save(self, path: Path, format: str | None = None) -> None:
+        """Writes a file. Unless a format is given, the ending of its name says which."""
+        if format is None:
+            ending = os.path.splitext(path)[1].lower().removeprefix(".")
+            format = ENDINGS.get(ending, ending)
         call("cb_report_save", self._report, _code(format), path)
 
     @property
     def warnings(self) -> list[str]:
         return strings("cb_report_warning", self._report)
+
+    def _repr_html_(self) -> str:
+        # A frame keeps the styles of the page from those of the notebook.
+        page = html.escape(self.to_text("html"))
+        return f'<iframe srcdoc="{page}" style="width: 100%; height: 40em; border: 0"></iframe>'
 
     def __repr__(self) -> str:
         return self.to_text()
