@@ -17,16 +17,24 @@ typedef enum {
     CB_FORMAT_TEXT = 0,
     CB_FORMAT_JSON = 1,
     CB_FORMAT_CSV = 2,
-    CB_FORMAT_SVG = 3,    /* the picture of a sweep */
-    CB_FORMAT_TRACE = 4,  /* the events of a simulation that was traced, as CSV */
-    CB_FORMAT_POLICY = 5, /* a simulated policy, as a policy file */
-    CB_FORMAT_HTML = 6,   /* one page with pictures, warnings and checksums */
-    CB_FORMAT_STEPS = 7   /* each road node's next step, from cb_moveup, as CSV */
+    CB_FORMAT_SVG = 3,     /* the picture of a sweep */
+    CB_FORMAT_TRACE = 4,   /* the events of a simulation that was traced, as CSV */
+    CB_FORMAT_POLICY = 5,  /* a simulated policy, as a policy file */
+    CB_FORMAT_HTML = 6,    /* one page with pictures, warnings and checksums */
+    CB_FORMAT_STEPS = 7,   /* each road node's next step, from cb_moveup, as CSV */
+    CB_FORMAT_TOTALS = 12, /* each replication of a bound, a simulation or a gap, as CSV */
+    CB_FORMAT_TIMES = 13,  /* the driving times, from cb_report_geography, as a matrix in CSV */
+    CB_FORMAT_REACH = 14   /* each demand point's reach, from cb_report_geography, as GeoJSON */
 } cb_format;
 
 cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error);
 cb_status cb_report_tables(const cb_tables *tables, cb_report **out, cb_error *error);
 cb_status cb_report_bound(const cb_bound *bound, cb_report **out, cb_error *error);
+
+/* The report of cb_report_scenario, which can also be written as CB_FORMAT_TIMES if `with_times` is
+ * not 0, and as CB_FORMAT_REACH if `with_reach` is not 0. */
+cb_status cb_report_geography(const cb_scenario *scenario, int with_times, int with_reach,
+                              const cb_options *options, cb_report **out, cb_error *error);
 
 void cb_report_free(cb_report *report);
 

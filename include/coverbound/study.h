@@ -76,6 +76,11 @@ cb_status cb_study_set_away(cb_study *study, double away, cb_error *error);
 /* Non-zero has cb_study_simulate keep the first policy's first replication, for CB_FORMAT_TRACE. */
 void cb_study_set_tracing(cb_study *study, int tracing);
 
+/* Has cb_study_simulate run for a time, such as "2 days", before the horizon starts. The calls of
+ * that time are served, but not scored. A bound scores from an idle start, so every other function
+ * that runs the study then refuses it. */
+cb_status cb_study_set_warm_up(cb_study *study, const char *time, cb_error *error);
+
 cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb_report **out,
                             cb_error *error);
 cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_report **out,

@@ -20,7 +20,7 @@ cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb
     CB_REQUIRE(out, error);
     *out = NULL;
     CB_REQUIRE(study, error);
-    cb_study_request request = {.simulates = true, .traces = study->tracing};
+    cb_study_request request = {.simulates = true, .traces = study->tracing, .keeps_totals = true};
     return cb_run_study(study, request, cb_simulation_report, options, out, error);
 }
 
@@ -34,6 +34,7 @@ cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_repo
         .variants = CB_ONLY(reference_bound),
         .simulates = true,
         .at_own_away = true,
+        .keeps_totals = true,
         .reference_bound = reference_bound,
     };
     if (study->strict && cb_study_compares_policies(study) && cb_all_count_late(study->scenario)) {

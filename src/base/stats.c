@@ -17,6 +17,15 @@ void cb_totals_copy(const cb_totals *to, const cb_totals *from) {
     }
 }
 
+cb_totals cb_totals_clone(cb_pool *pool, const cb_totals *totals) {
+    cb_totals copy = cb_totals_new(pool, totals->count);
+    if (pool->failed) {
+        return (cb_totals){0};
+    }
+    cb_totals_copy(&copy, totals);
+    return copy;
+}
+
 /* `squares` is the sum of the squared shares that `count` replications have in the error. */
 static cb_estimate with_interval(double value, double squares, size_t count, double least,
                                  double most) {

@@ -24,6 +24,9 @@ static inline void cb_totals_put(const cb_totals *totals, size_t replication, do
 /* Both have the same count. */
 void cb_totals_copy(const cb_totals *to, const cb_totals *from);
 
+/* A copy that the pool owns. After a failed allocation, which the pool records, it is empty. */
+cb_totals cb_totals_clone(cb_pool *pool, const cb_totals *totals);
+
 /* The ratio of the grand totals, with an interval by the delta method that is cut to
  * [least, most]. Without two replications that have calls, the interval is all of that. */
 cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most);

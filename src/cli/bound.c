@@ -17,6 +17,6 @@ const command bound_command = {
     .name = "bound",
     .summary = "Find a lower bound on the share of late calls, for responses from bases.",
     .example = "mycity/scenario.ini --set fleet.ambulances=9",
-    .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_REPORT),
+    .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_REPORT, FLAG_TOTALS),
     .run = run,
 };

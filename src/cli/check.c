@@ -1,12 +1,16 @@
 #include "cli/command.h"
 
 static cb_status run(workspace *work) {
-    return cb_report_scenario(work->scenario, &work->report, work->error);
+    bool with_times = work->arguments->value[FLAG_WRITE_TIMES] != NULL;
+    bool with_reach = work->arguments->value[FLAG_REACH] != NULL;
+    return cb_report_geography(work->scenario, with_times, with_reach, work->options, &work->report,
+                               work->error);
 }
 
 const command check_command = {
     .name = "check",
     .summary = "Read a scenario, and show what was understood.",
     .example = "mycity/scenario.ini",
+    .flags = FLAGS(FLAG_WRITE_TIMES, FLAG_REACH),
     .run = run,
 };

@@ -11,7 +11,7 @@ const command gap_command = {
     .summary = "Say how far a policy is from the bound.",
     .example = "mycity/scenario.ini --policy static --policy dmexclp",
     .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_POLICY, FLAG_MOVES, FLAG_LATE, FLAG_STRICT,
-                   FLAG_REPORT),
+                   FLAG_REPORT, FLAG_TOTALS),
     .simulates = true,
     .run = run,
 };

@@ -11,8 +11,8 @@ const command simulate_command = {
     .name = "simulate",
     .summary = "Simulate the service under a policy.",
     .example = "mycity/scenario.ini --policy static --trace events.csv",
-    .flags =
-        FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_POLICY, FLAG_MOVES, FLAG_TRACE, FLAG_WRITE_POLICY),
+    .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_POLICY, FLAG_MOVES, FLAG_TRACE,
+                   FLAG_WRITE_POLICY, FLAG_WARM_UP, FLAG_TOTALS),
     .simulates = true,
     .run = run,
 };

@@ -111,6 +111,8 @@ static cb_status apply(workspace *work, given_flag given) {
         return set_relief(work, given.value);
     case FLAG_BUDGET:
         return cb_study_set_budget(work->study, given.value, work->error);
+    case FLAG_WARM_UP:
+        return cb_study_set_warm_up(work->study, given.value, work->error);
     case FLAG_MOST_MOVES:
         return set_most_moves(work, given.value);
     case FLAG_AWAY:

@@ -40,6 +40,7 @@ typedef struct {
     cb_service service;
     cb_stream drawn_responses; /* for a scorer that replaces them */
     call_sums sums;            /* of the present replication */
+    call_sums warming;         /* its moves before the first call after the warm-up */
     scored_sums *scored;       /* likewise, for each standard */
     cb_histogram *responses;   /* for each standard */
 } worker_state;
@@ -71,16 +72,26 @@ static void score(const cb_simulation_config *config, const cb_incident *inciden
     cb_histogram_add(&worker->responses[standard], response);
 }
 
+/* The part of a call's busy time that lies after the warm-up and within the horizon. */
+static double busy_time(const cb_simulation_config *config, const cb_incident *incident,
+                        double starts) {
+    double ends = starts + cb_incident_on_the_way(incident) + cb_call_duration(&incident->details);
+    return cb_max(0, cb_min(ends, config->warm_up + config->run.horizon) -
+                         cb_max(starts, config->warm_up));
+}
+
 static void record(const cb_simulation_config *config, const cb_incident *incident,
                    worker_state *worker) {
     const cb_scenario *scenario = incident->view->scenario;
     const cb_responder *unit = &incident->responder;
     const cb_call *call = &incident->details;
-    double starts = worker->service.fleet.state.time;
-    double ends = starts + cb_incident_on_the_way(incident) + cb_call_duration(call);
+    double busy = busy_time(config, incident, worker->service.fleet.state.time);
     call_sums *sum = &worker->sums;
+    sum->of[BUSY] += busy;
+    if (incident->arrives < config->warm_up) {
+        return;
+    }
     sum->of[CALLS]++;
-    sum->of[BUSY] += cb_max(0, cb_min(ends, config->run.horizon) - starts);
     sum->of[FROM_BASE] += unit->base != CB_NO_BASE;
     if (call->cancelled) {
         sum->of[DRIVING] += cb_max(0, call->cancelled_after - unit->turnout);
@@ -184,6 +195,11 @@ static cb_status serve_waiting(const cb_simulation_config *config, worker_state 
     return CB_CANCELLED;
 }
 
+static call_sums moves_so_far(const worker_state *worker) {
+    const cb_fleet *fleet = &worker->service.fleet;
+    return (call_sums){.of = {[MOVES] = fleet->moves, [MOVING] = fleet->moving}};
+}
+
 /* No call arrives after the horizon, but those that still wait then are served and scored. */
 static cb_status take_calls(const running *job, worker_state *worker, cb_task task) {
     const cb_simulation_config *config = job->config;
@@ -194,7 +210,9 @@ static cb_status take_calls(const running *job, worker_state *worker, cb_task ta
                       task.index);
     cb_calls_start(&calls, config->run.seed, task.index);
     cb_stream_start(&worker->drawn_responses, config->run.seed, task.index, CB_FOR_RESPONSES);
-    for (long number = 0; cb_arrivals_next(&arrivals) < config->run.horizon; number++) {
+    double ends = config->warm_up + config->run.horizon;
+    double previous = 0;
+    for (long number = 0; cb_arrivals_next(&arrivals) < ends; number++) {
         int period = cb_period_at(scenario->week, arrivals.time);
         cb_incident incident = {
             .number = number,
@@ -203,6 +221,10 @@ static cb_status take_calls(const running *job, worker_state *worker, cb_task ta
             .details = cb_calls_next(&calls, &job->distributions[period]),
         };
         CB_TRY(serve_waiting(config, worker, cb_incident_joins(&incident), task));
+        if (previous < config->warm_up) {
+            worker->warming = moves_so_far(worker);
+            previous = arrivals.time;
+        }
         CB_TRY(cb_service_join(&worker->service, &incident, task.error));
     }
     return serve_waiting(config, worker, INFINITY, task);
@@ -229,6 +251,17 @@ static cb_status take_recorded_calls(const running *job, worker_state *worker, c
     return serve_waiting(config, worker, INFINITY, task);
 }
 
+/* After a warm-up, the moves of crews that were busy at its end count. So those of crews that are
+ * busy at the end of the run do not. */
+static cb_status finish(const cb_simulation_config *config, worker_state *worker, cb_error *error) {
+    call_sums at_last_call = moves_so_far(worker);
+    CB_TRY(cb_service_finish(&worker->service, error));
+    call_sums all = config->warm_up > 0 ? at_last_call : moves_so_far(worker);
+    worker->sums.of[MOVES] = all.of[MOVES] - worker->warming.of[MOVES];
+    worker->sums.of[MOVING] = all.of[MOVING] - worker->warming.of[MOVING];
+    return CB_OK;
+}
+
 static cb_status replicate(void *context, cb_task task) {
     const running *job = context;
     const cb_simulation_config *config = job->config;
@@ -244,12 +277,11 @@ static cb_status replicate(void *context, cb_task task) {
     }
     size_t row_bytes = (size_t)job->standards * sizeof *worker->scored;
     worker->sums = (call_sums){{0}};
+    worker->warming = (call_sums){{0}};
     memset(worker->scored, 0, row_bytes);
     CB_TRY(cb_service_start(&worker->service, task.index == 0 ? config->trace : NULL, task.error));
     CB_TRY((config->replay ? take_recorded_calls : take_calls)(job, worker, task));
-    CB_TRY(cb_service_finish(&worker->service, task.error));
-    worker->sums.of[MOVES] = worker->service.fleet.moves;
-    worker->sums.of[MOVING] = worker->service.fleet.moving;
+    CB_TRY(finish(config, worker, task.error));
     job->sums[task.index] = worker->sums;
     memcpy(&job->scored[task.index * (size_t)job->standards], worker->scored, row_bytes);
     return CB_OK;
@@ -265,8 +297,9 @@ static cb_simulation_result summarise_all_calls(const running *job) {
         }
     }
     double calls = cb_max(1, total.of[CALLS]);
-    double on_duty = cb_max(1e-9, cb_roster_minutes(config->roster, config->run.horizon)) *
-                     config->run.replications;
+    double rostered = cb_roster_minutes(config->roster, config->warm_up + config->run.horizon) -
+                      cb_roster_minutes(config->roster, config->warm_up);
+    double on_duty = cb_max(1e-9, rostered) * config->run.replications;
     double moving = config->router->knows_drives ? total.of[MOVING] : NAN;
     return (cb_simulation_result){
         .calls = (uint64_t)total.of[CALLS],

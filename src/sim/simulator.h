@@ -21,6 +21,7 @@ typedef struct {
     const cb_roster *roster;
     const cb_discipline *discipline; /* or NULL for the scenario's */
     cb_run_settings run;
+    double warm_up; /* minutes before the horizon starts, whose calls are served but not scored */
     const cb_replay *replay;              /* or NULL, for random calls */
     const cb_call_scorer *scorer;         /* or NULL, to count late calls */
     const cb_dispatch_observer *observer; /* or NULL */

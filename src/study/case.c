@@ -22,6 +22,7 @@ cb_simulation_config cb_case_simulation(const cb_case_plan *plan, const cb_case 
         .calls_an_hour = one->rate,
         .roster = &one->roster,
         .run = plan->run,
+        .warm_up = plan->warm_up,
     };
 }
 
@@ -74,6 +75,7 @@ static cb_status run_methods(evaluating *job, unsigned methods, cb_error *error)
         .run = &job->plan->run,
         .span = job->span,
         .keep = job->reference_bound ? &job->reference_bound[job->one->standard] : NULL,
+        .choices = &job->one->choices,
         .simulate = simulate_reference,
         .host = job,
     };
@@ -95,6 +97,9 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
         double most = cb_highest_cost(&tables->scenario->standards[standard].measure);
         found->outcome = job->outcomes[standard];
         found->runs = kept_runs(job->plan, late);
+        if (job->plan->owner) {
+            found->totals = cb_totals_clone(job->plan->owner, late);
+        }
         found->behind = cb_totals_difference(late, &job->first[standard], most);
         if (job->reference_bound) {
             found->gap = cb_totals_difference(late, &job->reference_bound[standard], most);
@@ -136,6 +141,9 @@ cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *first, cb_span spa
         double width = (span.to - span.from) / job.standards;
         job.span = (cb_span){span.from + standard * width, span.from + (standard + 1) * width};
         status = run_methods(&job, ~CB_ONLY(CB_AWAY), error);
+        if (plan->owner && job.reference_bound) {
+            job.one->totals = cb_totals_clone(plan->owner, &job.reference_bound[standard]);
+        }
         if (job.reference_bound) {
             job.one->runs = kept_runs(plan, &job.reference_bound[standard]);
         }

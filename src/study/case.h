@@ -11,6 +11,7 @@ typedef struct {
     cb_estimate gap;
     cb_estimate behind; /* the first policy, run by run */
     cb_totals runs;     /* of each replication, if the plan keeps them */
+    cb_totals totals;   /* of each replication, if the plan has an `owner` */
 } cb_policy_result;
 
 typedef struct {
@@ -21,7 +22,9 @@ typedef struct {
     bool overloaded;
     double away; /* at which CB_AWAY was evaluated */
     cb_estimate variant[CB_METHOD_COUNT];
-    cb_totals runs; /* of the reference bound in each replication, if the plan keeps them */
+    cb_totals runs;   /* of the reference bound in each replication, if the plan keeps them */
+    cb_totals totals; /* of the reference bound in each replication, if the plan has an `owner` */
+    double choices;   /* the number of bounds of which that is the largest */
     cb_policy_result *policies;
 } cb_case;
 
@@ -37,6 +40,8 @@ typedef struct {
     cb_trace *trace; /* for the first policy, or NULL */
     cb_pool *keeps;  /* owns the cases' `runs`, for cb_totals_difference; or NULL to keep none */
     size_t stride;   /* from a case to the same under the next standard */
+    cb_pool *owner;  /* of the totals that the cases keep, or NULL if they keep none */
+    double warm_up;
 } cb_case_plan;
 
 /* The simulation of one of a case's policies. */

@@ -241,6 +241,34 @@ void cb_study_set_tracing(cb_study *study, int tracing) {
     }
 }
 
+cb_status cb_study_set_warm_up(cb_study *study, const char *time, cb_error *error) {
+    CB_REQUIRE(study, error);
+    CB_REQUIRE(time, error);
+    double minutes = 0;
+    bool is_zero = cb_parse_number(time, &minutes) && minutes == 0;
+    if (!is_zero && !(cb_parse_quantity(time, CB_TIME, &minutes) && minutes >= 0 &&
+                      minutes <= 52 * CB_MINUTES_A_WEEK)) {
+        return CB_REJECT(error, CB_NOWHERE,
+                         "the warm-up is '%.80s'; expected a time with a unit, such as 2d, of at "
+                         "most 364 days",
+                         time);
+    }
+    cb_run_settings run = study->scenario->run;
+    run.horizon += minutes;
+    CB_TRY(cb_check_rate(&run, study->scenario->calls_an_hour, error));
+    study->warm_up = minutes;
+    return CB_OK;
+}
+
+cb_status cb_study_refuse_warm_up(const cb_study *study, cb_error *error) {
+    if (study->warm_up == 0) {
+        return CB_OK;
+    }
+    return CB_REJECT(error, CB_NOWHERE,
+                     "only simulate takes a warm-up, since a bound scores calls from an idle "
+                     "start; expected none, or a longer run.horizon in its place");
+}
+
 cb_status cb_study_set_budget(cb_study *study, const char *budget, cb_error *error) {
     CB_REQUIRE(study, error);
     CB_REQUIRE(budget, error);

@@ -51,6 +51,7 @@ struct cb_study {
     bool strict;
     double away; /* the mean number away from base, or NAN if it was not set */
     bool tracing;
+    double warm_up; /* minutes */
     bool holding;
     int relief;      /* minutes, or CB_ENDLESS */
     int evaluations; /* the budget for tuning; these two are 0 if they were not set */
@@ -64,6 +65,9 @@ struct cb_study {
 static inline bool cb_study_compares_policies(const cb_study *study) {
     return study->policy_count > 0 || study->measured_count == 0;
 }
+
+/* For whatever holds a policy against a bound, which scores from an idle start. */
+cb_status cb_study_refuse_warm_up(const cb_study *study, cb_error *error);
 
 /* Adds a policy file, even if a policy has its name. */
 cb_status cb_study_add_file(cb_study *study, const char *path, cb_error *error);

@@ -167,6 +167,7 @@ cb_case_plan cb_case_plan_of(cb_study_result *result) {
         .trace = result->request.traces ? &result->trace : NULL,
         .keeps = result->request.keeps_runs ? &result->pool : NULL,
         .stride = result->case_count,
+        .warm_up = result->study->warm_up,
     };
 }
 
@@ -178,6 +179,9 @@ cb_status cb_study_result_prepare(cb_study_result *result, const cb_study *study
         .request = request,
         .precomputed.tables = {.scenario = study->scenario, .options = options},
     };
+    if (request.variants != 0 || request.all_variants) {
+        CB_TRY(cb_study_refuse_warm_up(study, error));
+    }
     CB_TRY(list_cases(result, error));
     CB_TRY(choose_variants(result, error));
     CB_TRY(choose_moves(result, error));
@@ -221,8 +225,10 @@ static cb_status run_cases(void *context, cb_sized_run *sized, bool is_pilot, cb
     cb_case_plan plan = cb_case_plan_of(result);
     plan.run = sized->run;
     plan.trace = is_pilot ? NULL : plan.trace;
+    plan.owner = result->request.keeps_totals && !is_pilot ? &result->pool : NULL;
     result->trace.count = 0;
     CB_TRY(evaluate_cases(result, &plan, error));
+    CB_TRY(cb_pool_check(&result->pool, error));
     note_half_widths(result, sized);
     return CB_OK;
 }

@@ -36,6 +36,9 @@ cb_status cb_run_method_queue(const cb_method_case *one, cb_method_id method, cb
     if (status == CB_OK && one->keep) {
         cb_totals_copy(one->keep, &result.totals);
     }
+    if (status == CB_OK && one->keep && one->choices) {
+        *one->choices = result.choices;
+    }
     cb_pool_release(&pool);
     return status;
 }

@@ -73,6 +73,7 @@ typedef struct {
     const cb_run_settings *run; /* or NULL for the scenario's */
     cb_span span;
     const cb_totals *keep; /* if not NULL, receives each replication of the queue */
+    double *choices; /* with `keep`, receives the number of bounds of which this is the largest */
     /* Simulates the reference policy, and gives the mean score of its calls. */
     cb_status (*simulate)(void *host, const cb_call_scorer *scorer, bool instant, cb_estimate *mean,
                           cb_error *error);

@@ -39,10 +39,47 @@ void cb_attach_trace(cb_report *report, const cb_scenario *scenario, const cb_tr
     }
 }
 
+const char *cb_attached_text(cb_report *report, cb_text *text) {
+    report->pool.failed |= text->failed;
+    const char *copy = text->length > 0 ? cb_pool_copy(&report->pool, text->bytes) : NULL;
+    cb_text_release(text);
+    return copy;
+}
+
 void cb_attach_policy(cb_report *report, const cb_scenario *scenario, const cb_policy *policy) {
     cb_text text = {0};
     cb_policy_write(&text, policy, scenario, false);
-    report->pool.failed |= text.failed;
-    report->policy = text.length > 0 ? cb_pool_copy(&report->pool, text.bytes) : NULL;
-    cb_text_release(&text);
+    report->policy = cb_attached_text(report, &text);
+}
+
+void cb_attach_totals(cb_report *report, cb_attached_totals totals) {
+    cb_attached_totals **last = &report->totals;
+    while (*last) {
+        last = &(*last)->next;
+    }
+    totals.standard = cb_phrase(report, "%s", totals.standard);
+    totals.name = cb_phrase(report, "%s", totals.name);
+    totals.totals = cb_totals_clone(&report->pool, &totals.totals);
+    *last = CB_NEW(&report->pool, cb_attached_totals, 1);
+    if (*last) {
+        **last = totals;
+    }
+}
+
+void cb_attach_study_totals(cb_report *report, const cb_study_result *result) {
+    const cb_scenario *scenario = result->study->scenario;
+    const char *variant = cb_methods[result->request.reference_bound]->name;
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        const cb_case *one = &result->cases[(size_t)standard * result->case_count];
+        const char *name = scenario->standards[standard].name;
+        if (one->totals.count > 0) {
+            cb_attach_totals(report, (cb_attached_totals){name, "bound", variant, one->choices,
+                                                          one->totals, NULL});
+        }
+        for (int k = 0; k < result->policy_count; k++) {
+            const cb_policy_result *found = &one->policies[k];
+            cb_attach_totals(report, (cb_attached_totals){name, "policy", found->policy.label, 1,
+                                                          found->totals, NULL});
+        }
+    }
 }

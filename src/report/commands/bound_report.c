@@ -1,6 +1,7 @@
 #include "base/number.h"
 #include "bound/bound.h"
 #include "bound/methods.h"
+#include "report/commands/attachments.h"
 #include "report/map/map.h"
 #include "report/shared/inputs.h"
 #include "report/shared/joint_wording.h"
@@ -180,6 +181,15 @@ static void add_joint(cb_report *report, const cb_bound *bound) {
                                   conditions(report, scenario)));
 }
 
+static void attach_totals(cb_report *report, const cb_bound *bound) {
+    for (int k = 0; k < bound->standards; k++) {
+        const cb_queue_result *result = &bound->results[k];
+        const char *standard = bound->tables->scenario->standards[k].name;
+        cb_attach_totals(report, (cb_attached_totals){standard, "bound", cb_methods[CB_BASES]->name,
+                                                      result->choices, result->totals, NULL});
+    }
+}
+
 static void compose(cb_report *report, const void *subject) {
     const cb_bound *bound = subject;
     if (cb_bound_calls(bound) == 0) {
@@ -195,6 +205,7 @@ static void compose(cb_report *report, const void *subject) {
     add_data(report, bound);
     add_sheet(report, bound);
     add_blocks(report, bound);
+    attach_totals(report, bound);
     if (!bound->tables->scenario->standards[0].assumed) {
         add_standards(report, bound);
     }

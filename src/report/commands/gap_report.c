@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "base/number.h"
+#include "report/commands/attachments.h"
 #include "report/commands/reports.h"
 #include "report/map/map.h"
 #include "report/shared/study_wording.h"
@@ -242,6 +243,7 @@ static void compose(cb_report *report, const void *subject) {
     }
     cb_draw_map(report, scenario, 0);
     cb_state_assumptions(report, scenario, !strict);
+    cb_attach_study_totals(report, result);
 }
 
 cb_status cb_gap_report(const cb_study_result *result, cb_report **out, cb_error *error) {

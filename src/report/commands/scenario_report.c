@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "report/commands/attachments.h"
 #include "report/shared/inputs.h"
 #include "report/shared/laws.h"
 #include "report/shared/roster.h"
@@ -276,4 +277,24 @@ cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_er
     *out = NULL;
     CB_REQUIRE(scenario, error);
     return cb_document_make(scenario, compose, scenario, out, error);
+}
+
+static void compose_with_reach(cb_report *report, const void *subject) {
+    compose(report, subject);
+    cb_attach_reach(report, subject);
+}
+
+cb_status cb_report_geography(const cb_scenario *scenario, int with_times, int with_reach,
+                              const cb_options *options, cb_report **out, cb_error *error) {
+    CB_REQUIRE(out, error);
+    *out = NULL;
+    CB_REQUIRE(scenario, error);
+    CB_TRY(cb_document_make(scenario, with_reach ? compose_with_reach : compose, scenario, out,
+                            error));
+    cb_status status = with_times ? cb_attach_times(*out, scenario, options, error) : CB_OK;
+    if (status != CB_OK) {
+        cb_report_free(*out);
+        *out = NULL;
+    }
+    return status;
 }

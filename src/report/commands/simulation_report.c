@@ -95,6 +95,12 @@ static void add_table(cb_report *report, const cb_study_result *result) {
     cb_add_table(report, grid);
 }
 
+static const char *warm_up_phrase(cb_report *report, double minutes) {
+    return minutes > 0 ? cb_phrase(report, ", each after a warm-up of %s that is not scored",
+                                   cb_duration(report, minutes))
+                       : "";
+}
+
 static void compose(cb_report *report, const void *subject) {
     const cb_study_result *result = subject;
     const cb_scenario *scenario = result->study->scenario;
@@ -110,10 +116,13 @@ static void compose(cb_report *report, const void *subject) {
     add_table(report, result);
     cb_explain_moves(report, result);
     cb_add_text(report, CB_PARAGRAPH,
-                cb_phrase(report, "%s. Times count from the call. The figures rest on %s.",
+                cb_phrase(report, "%s. Times count from the call. The figures rest on %s%s.",
                           cb_scoring_phrase(report, scenario),
-                          cb_effort_phrase(report, &result->sized.run, first->outcome.calls)));
+                          cb_effort_phrase(report, &result->sized.run, first->outcome.calls),
+                          warm_up_phrase(report, result->study->warm_up)));
+    cb_put(report, report->data, "warm_up", json_real(result->study->warm_up));
     cb_attach_policy(report, scenario, &first->policy);
+    cb_attach_study_totals(report, result);
     if (result->request.traces) {
         cb_attach_trace(report, scenario, &result->trace);
     }

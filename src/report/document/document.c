@@ -134,10 +134,8 @@ static void open_document(cb_report *report, const cb_scenario *scenario) {
 
 /* The map's licence asks for this wherever a result is shown. */
 static void credit_map(cb_report *report) {
-    static const char CREDIT[] = "Road data © OpenStreetMap contributors, under the Open Database "
-                                 "License: https://www.openstreetmap.org/copyright";
-    cb_put(report, report->data, "attribution", json_string(CREDIT));
-    cb_add_text(report, CB_PARAGRAPH, CREDIT);
+    cb_put(report, report->data, "attribution", json_string(CB_OSM_CREDIT));
+    cb_add_text(report, CB_PARAGRAPH, CB_OSM_CREDIT);
 }
 
 static void close_document(cb_report *report) {

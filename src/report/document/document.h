@@ -8,8 +8,13 @@
 
 #include <jansson.h>
 
+#include "base/stats.h"
 #include "coverbound/report.h"
 #include "scenario/views.h"
+
+#define CB_OSM_CREDIT                                                                              \
+    "Road data © OpenStreetMap contributors, under the Open Database License: "                   \
+    "https://www.openstreetmap.org/copyright"
 
 /* What a cell says of a result, from worst to best. A page gives each a sign and a shade. */
 typedef enum {
@@ -75,17 +80,30 @@ typedef struct {
     cb_line *lines;
 } cb_chart;
 
+/* The replications behind one estimate. They stay numbers until somebody wants them written. */
+typedef struct cb_attached_totals {
+    const char *standard;
+    const char *figure; /* "bound" or "policy" */
+    const char *name;
+    double choices; /* the number of bounds of which this is the largest */
+    cb_totals totals;
+    struct cb_attached_totals *next;
+} cb_attached_totals;
+
 struct cb_report {
     cb_pool pool;
     cb_penalty_kind penalty;
     int magnitude; /* the power of ten of a curve's height, so that figures keep their digits */
     json_t *data;
     cb_grid sheet;
-    cb_grid trace;      /* without columns unless a simulation attached it */
-    const char *policy; /* as a file; likewise, or NULL */
-    cb_grid steps;      /* without columns unless cb_moveup attached it */
-    const char *title;  /* of the page, or NULL for the usual one */
-    bool page_only;     /* the blocks that are added meanwhile are left out of plain text */
+    cb_grid trace;              /* without columns unless a simulation attached it */
+    const char *policy;         /* as a file; likewise, or NULL */
+    cb_grid steps;              /* without columns unless cb_moveup attached it */
+    cb_attached_totals *totals; /* these three are NULL unless they were attached */
+    const char *times;
+    const char *reach;
+    const char *title; /* of the page, or NULL for the usual one */
+    bool page_only;    /* the blocks that are added meanwhile are left out of plain text */
     cb_block *blocks;
     size_t block_count;
     size_t block_capacity;

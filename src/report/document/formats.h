@@ -7,6 +7,7 @@
 
 void cb_write_plain(cb_text *out, const cb_report *report);
 void cb_write_csv(cb_text *out, const cb_grid *sheet);
+void cb_write_totals(cb_text *out, const cb_attached_totals *first);
 void cb_write_svg(cb_text *out, const cb_chart *chart);
 
 void cb_write_html(cb_text *out, const cb_report *report);

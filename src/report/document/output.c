@@ -35,6 +35,12 @@ static cb_status render(const cb_report *report, cb_format format, cb_text *out,
         cb_write_csv(out, &report->trace);
     } else if (format == CB_FORMAT_STEPS && report->steps.columns > 0) {
         cb_write_csv(out, &report->steps);
+    } else if (format == CB_FORMAT_TOTALS && report->totals) {
+        cb_write_totals(out, report->totals);
+    } else if (format == CB_FORMAT_TIMES && report->times) {
+        cb_text_add(out, report->times);
+    } else if (format == CB_FORMAT_REACH && report->reach) {
+        cb_text_add(out, report->reach);
     } else if (format == CB_FORMAT_POLICY && report->policy) {
         cb_text_add(out, report->policy);
     } else if (format == CB_FORMAT_POLICY) {
