@@ -6,6 +6,7 @@ cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_rep
     CB_REQUIRE(out, error);
     *out = NULL;
     CB_REQUIRE(study, error);
+    CB_TRY(cb_study_refuse_warm_up(study, error));
     cb_bid_results results;
     cb_status status = cb_bid_results_make(&results, study, options, error);
     if (status == CB_OK) {
@@ -20,6 +21,7 @@ cb_status cb_study_fleet(const cb_study *study, const cb_options *options, cb_re
     CB_REQUIRE(out, error);
     *out = NULL;
     CB_REQUIRE(study, error);
+    CB_TRY(cb_study_refuse_warm_up(study, error));
     cb_fleet_size sizing;
     cb_status status = cb_size_fleet(&sizing, study, options, error);
     if (status == CB_OK) {

@@ -43,6 +43,7 @@ cb_status cb_study_tune(const cb_study *study, const char *path, const cb_option
     CB_REQUIRE(out, error);
     *out = NULL;
     CB_REQUIRE(study, error);
+    CB_TRY(cb_study_refuse_warm_up(study, error));
     CB_REQUIRE(path, error);
     CB_TRY(cb_refuse_precision(study->scenario, "tuning", error));
     cb_study *pair = NULL;
