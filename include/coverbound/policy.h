@@ -20,10 +20,10 @@ typedef struct cb_state cb_state;
 typedef struct cb_orders cb_orders;
 
 /* Called at the start of each replication, whenever an ambulance comes free and needs a base,
- * after each dispatch and at each change of shift. A crew that starts takes the lowest free number.
- * Every free ambulance must have a destination afterwards. It is called from one thread, which is
- * the caller's only under threadless options, and for the replications in order. One run of them
- * serves all the standards.
+ * and after each dispatch and change of shift that leaves one free. A crew that starts takes the
+ * lowest free number. Every free ambulance must have a destination afterwards. It is called from
+ * one thread, which is the caller's only under threadless options, and for the replications in
+ * order. One run of them serves all the standards.
  *
  * Returning non-zero ends the simulation with CB_CANCELLED. An impossible move ends it with
  * CB_BAD_INPUT: one for an ambulance that is not free, or to a base that is unknown or full. */
@@ -130,6 +130,27 @@ double cb_state_drive(const cb_state *state, int ambulance, int base);
  * any turnout, and not the dispatch delay. It is NAN for one that cannot respond before it has a
  * base: a crew that is just starting, or any that needs a base under instant moves. */
 double cb_state_response(const cb_state *state, int ambulance, int point);
+
+/* What a standard expects a call at a point to cost, if an ambulance at a base goes without a wait
+ * and needs `response` minutes to turn out and get there. Unless there is another penalty, that is
+ * the chance that the call is late. It is 0 for a call that the standard does not score. */
+double cb_state_cost(const cb_state *state, int standard, int point, double response);
+
+/* Longitude and latitude in degrees, or else x and y in kilometres. Both are NAN where the place is
+ * unknown, or the scenario gives it no coordinates. */
+typedef struct {
+    double x;
+    double y;
+} cb_location;
+
+cb_location cb_state_base_location(const cb_state *state, int base);
+cb_location cb_state_point_location(const cb_state *state, int point);
+cb_location cb_state_hospital_location(const cb_state *state, int hospital);
+
+/* Where a free ambulance would be in so many minutes, from 0 up, if it headed for an open base. On
+ * roads, that is the next node of its route. A matrix gives no location before it has arrived. */
+cb_location cb_state_projected_location(const cb_state *state, int ambulance, int base,
+                                        double minutes);
 
 #ifdef __cplusplus
 }

@@ -32,7 +32,7 @@ cb_status cb_study_add_policy(cb_study *study, const char *name_or_path, cb_erro
 cb_status cb_study_add_function(cb_study *study, const char *name, cb_policy_function function,
                                 void *context, cb_error *error);
 
-/* The next three change the policy of your own that was last added under the name `policy`. */
+/* The next four change the policy of your own that was last added under the name `policy`. */
 
 /* Has it choose whom to dispatch. The function gets the policy's context. */
 cb_status cb_study_set_dispatch(cb_study *study, const char *policy, cb_dispatch_function function,
@@ -42,6 +42,10 @@ cb_status cb_study_set_dispatch(cb_study *study, const char *policy, cb_dispatch
  * from `least` to `most`. The name has up to 40 letters, digits and underscores. */
 cb_status cb_study_add_parameter(cb_study *study, const char *policy, const char *name,
                                  double value, double least, double most, cb_error *error);
+
+/* Says about how many times as long as dmexclp it takes over a call, from 1 to a million. For a
+ * slower policy, cb_study_tune tries fewer values on fewer calls. */
+cb_status cb_study_set_effort(cb_study *study, const char *policy, double effort, cb_error *error);
 
 /* Sets its parameters from a file that cb_study_tune saved. A failure changes none of them. */
 cb_status cb_study_read_parameters(cb_study *study, const char *policy, const char *path,

@@ -3,8 +3,17 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/number.h"
+#include "scenario/mean_cost.h"
+
+static const cb_location UNKNOWN_LOCATION = {NAN, NAN};
+
 static bool is_base(const cb_state *state, int base) {
     return state && cb_places_have(&state->scenario->city.bases, base);
+}
+
+static bool is_open_base(const cb_state *state, int base) {
+    return is_base(state, base) && cb_base_is_open(&state->scenario->city, base);
 }
 
 static bool is_point(const cb_state *state, int point) {
@@ -144,4 +153,51 @@ double cb_state_drive(const cb_state *state, int ambulance, int base) {
 double cb_state_response(const cb_state *state, int ambulance, int point) {
     bool possible = cb_state_is_free(state, ambulance) && is_point(state, point);
     return possible ? state->response(state->world, ambulance, point, cb_state_period(state)) : NAN;
+}
+
+double cb_state_cost(const cb_state *state, int standard, int point, double response) {
+    if (!is_point(state, point) || standard < 0 || standard >= state->scenario->standard_count ||
+        !(response >= 0)) {
+        return NAN;
+    }
+    const cb_standard *judge = &state->scenario->standards[standard];
+    return cb_standard_scores(judge, point)
+               ? cb_mean_cost(&judge->measure, point, 0, cb_min(response, CB_UNBOUNDED))
+               : 0;
+}
+
+static cb_location location_of(const cb_places *places, int place) {
+    if (!cb_places_have(places, place) || !places->position) {
+        return UNKNOWN_LOCATION;
+    }
+    return (cb_location){places->position[place].x, places->position[place].y};
+}
+
+cb_location cb_state_base_location(const cb_state *state, int base) {
+    return state ? location_of(&state->scenario->city.bases, base) : UNKNOWN_LOCATION;
+}
+
+cb_location cb_state_point_location(const cb_state *state, int point) {
+    return state ? location_of(&state->scenario->city.demand, point) : UNKNOWN_LOCATION;
+}
+
+cb_location cb_state_hospital_location(const cb_state *state, int hospital) {
+    return state ? location_of(&state->scenario->city.hospitals, hospital) : UNKNOWN_LOCATION;
+}
+
+cb_location cb_state_projected_location(const cb_state *state, int ambulance, int base,
+                                        double minutes) {
+    if (!cb_state_is_free(state, ambulance) || !is_open_base(state, base) || !(minutes >= 0)) {
+        return UNKNOWN_LOCATION;
+    }
+    const cb_city *city = &state->scenario->city;
+    cb_projected_position where = state->project(state->world, ambulance, base, minutes);
+    if (where.left == 0) {
+        return location_of(&city->bases, base);
+    }
+    if (city->travel.model == CB_BY_ROADS) {
+        return location_of(&city->travel.roads.nodes, where.node);
+    }
+    return city->travel.model == CB_BY_MATRIX ? UNKNOWN_LOCATION
+                                              : (cb_location){where.position.x, where.position.y};
 }

@@ -54,8 +54,12 @@ static double time_from(const cb_router *router, const cb_route_point *route_poi
            (router->knows_drives ? time_between(routes, route_point->node, node) : 0);
 }
 
+/* A matrix may leave out a closed base, and a policy of the user's own can still ask about it. */
 static double to_base(const cb_router *router, const cb_route_point *route_point, int base) {
-    return time_from(router, route_point, ((const matrix_routes *)router->data)->bases[base]);
+    const matrix_routes *map = router->data;
+    int node = map->bases[base];
+    bool is_known = node >= 0 && map->periods[route_point->period].id[node] >= 0;
+    return is_known ? time_from(router, route_point, node) : 0;
 }
 
 static double to_point(const cb_router *router, cb_search_cache *search_cache,

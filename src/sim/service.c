@@ -95,7 +95,9 @@ static cb_status consult(cb_service *service, cb_error *error) {
     cb_state *state = &service->fleet.state;
     cb_orders *orders = &service->orders;
     orders->count = 0;
-    if (state->unplaced_count == 0 &&
+    /* A host's function may keep a memory, and so must hear of a start with nobody on duty. */
+    bool must_hear = policy->function && state->event == CB_ON_START;
+    if (state->unplaced_count == 0 && !must_hear &&
         !(policy->type->acts_after_dispatch && state->free_count > 0)) {
         return CB_OK;
     }

@@ -12,6 +12,7 @@ enum {
 
 /* The tuner's first step is the range over this. */
 static const double STEPS_IN_RANGE = 5;
+static const double MOST_EFFORT = 1e6;
 
 static cb_status find(cb_study *study, const char *name, cb_custom_policy **found,
                       cb_error *error) {
@@ -39,6 +40,17 @@ cb_status cb_study_set_dispatch(cb_study *study, const char *policy, cb_dispatch
     }
     custom->type.dispatch = cb_callback_dispatch;
     custom->policy->dispatch_function = function;
+    return CB_OK;
+}
+
+cb_status cb_study_set_effort(cb_study *study, const char *policy, double effort, cb_error *error) {
+    cb_custom_policy *custom = NULL;
+    CB_TRY(find(study, policy, &custom, error));
+    if (!(effort >= 1 && effort <= MOST_EFFORT)) {
+        return CB_REJECT(error, CB_NOWHERE, "an effort of %g; expected one from 1 to a million",
+                         effort);
+    }
+    custom->type.effort = effort;
     return CB_OK;
 }
 

@@ -53,6 +53,7 @@ TEST(a_null_study) {
     assert_refused(cb_study_add_policy(NULL, "static", NULL));
     assert_refused(cb_study_add_function(NULL, "own", NULL, NULL, NULL));
     assert_refused(cb_study_set_dispatch(NULL, "own", NULL, NULL));
+    assert_refused(cb_study_set_effort(NULL, "own", 1, NULL));
     assert_refused(cb_study_add_parameter(NULL, "own", "weight", 1, 0, 2, NULL));
     assert_refused(cb_study_read_parameters(NULL, "own", UNUSED_PATH, NULL));
     assert_refused(cb_study_add_measured(NULL, 0.2, NULL));
@@ -204,6 +205,11 @@ TEST(a_null_state) {
     assert_nan(cb_state_base_response(NULL, 0, 0));
     assert_nan(cb_state_drive(NULL, 0, 0));
     assert_nan(cb_state_response(NULL, 0, 0));
+    assert_nan(cb_state_cost(NULL, 0, 0, 1));
+    assert_nan(cb_state_base_location(NULL, 0).x);
+    assert_nan(cb_state_point_location(NULL, 0).x);
+    assert_nan(cb_state_hospital_location(NULL, 0).x);
+    assert_nan(cb_state_projected_location(NULL, 0, 0, 1).x);
 }
 
 TEST(null_tables) {
