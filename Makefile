@@ -91,17 +91,19 @@ test: all $(UNIT_RUNS)
 	    $(PYTHON) -m pytest -q -rsfE $(PYTEST_WORKERS) tests/cli $(PYTEST_FLAGS)
 
 # The real cities reach no code that the others miss, and would take many minutes. The tests
-# of installing make builds of their own, without sanitisers.
+# of installing make builds of their own, without sanitisers, and Python cannot load a library
+# that has them.
 sanitize:
 	$(MAKE) test BUILD=$(BUILD)/sanitize \
-	    PYTEST_FLAGS="--ignore=tests/cli/test_reference.py --ignore=tests/cli/test_install.py" \
+	    PYTEST_FLAGS="--ignore=tests/cli/test_reference.py --ignore=tests/cli/test_install.py \
+	        --ignore-glob=tests/cli/test_python*" \
 	    CFLAGS="-O2 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 
 lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
 	clang-format --dry-run -Werror $(C_SOURCES) $(C_HEADERS)
 	$(PYTHON) scripts/check_layers.py
-	$(PYTHON) -m flake8 scripts tests
-	$(PYTHON) -m mypy scripts
+	$(PYTHON) -m flake8 examples packaging scripts src/python tests
+	$(PYTHON) -m mypy packaging scripts src/python/coverbound
 	shellcheck .ci/run $(filter-out %.py %__pycache__ %studies,$(wildcard scripts/*)) \
 	    packaging/*.sh packaging/*.bash
 

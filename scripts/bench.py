@@ -1,6 +1,7 @@
 """Times whole commands on the reference cities, beside three baselines from the same run."""
 
 import argparse
+import importlib
 import json
 import math
 import os
@@ -8,6 +9,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import timeit
 from dataclasses import replace
 from pathlib import Path
 
@@ -76,6 +78,22 @@ def print_joint(bench: Bench) -> None:
     zones = bench.median(Work("", "../contracts", "bound zones.ini"))
     for title, run in ("One standard", plain), ("Four zones, alone and together", zones):
         print_row(title, run, f"{run.seconds / plain.seconds:.2f}")
+
+
+def print_python(bench: Bench) -> None:
+    """From loading the scenario to having the result, in an interpreter that has started."""
+    os.environ["COVERBOUND_LIBRARY"] = str(max(bench.program.parent.glob("install/*.so.*")))
+    sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "src" / "python"))
+    package = importlib.import_module("coverbound")
+
+    def find_bound() -> None:
+        city = package.Scenario(bench.cities / "edmonton" / "scenario.ini", threads=bench.threads)
+        city.bound(threads=bench.threads).to_dict()
+
+    seconds = statistics.median(timeit.repeat(find_bound, number=1, repeat=bench.repeats))
+    command = bench.median(Work("", "edmonton", BOUND))
+    print_header("From Python", "Seconds", "Over the command")
+    print_cells("`bound`, Edmonton", f"{seconds:.2f}", f"{seconds / command.seconds:.2f}")
 
 
 def print_random_times(bench: Bench) -> None:
@@ -209,6 +227,7 @@ def main() -> None:
         print_baseline(f"Peer, {city}", seconds, bench.cells(city))
     if not given.quick:
         print_baseline("Paper, edmonton", paper_cell_time(bench), bench.cells("edmonton"))
+    print_python(bench)
     print_joint(bench)
     print_random_times(bench)
     print_bids(bench)

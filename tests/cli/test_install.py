@@ -6,6 +6,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -154,6 +155,32 @@ def test_a_staged_install_names_its_final_place_and_can_be_undone(source, tmp_pa
     assert "libdir=/opt/cb/lib64\n" in description and str(tmp_path) not in description
     make(source, "uninstall", *places)
     assert files_under(tmp_path) == set()
+
+
+@pytest.fixture(scope="module")
+def python(source, prefix, tmp_path_factory):
+    """A scratch environment with the package, which is linked from the objects of `prefix`."""
+    folder = tmp_path_factory.mktemp("environment")
+    output(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", folder)
+    install = ["-m", "pip", "install", "--no-index", "--no-cache-dir", "."]
+    output(folder / "bin/python", *install, cwd=source, CFLAGS="-O0")
+    return folder / "bin/python"
+
+
+def test_the_python_package_runs_from_elsewhere(python, prefix, elsewhere):
+    script = "import coverbound; print(coverbound.Scenario('scenario.ini').bound().to_text('json'))"
+    found = json.loads(output(python, "-c", script, cwd=elsewhere))
+    assert found["bound"] == bound_in(elsewhere, prefix / "bin/coverbound")
+
+
+def test_pip_builds_from_git_and_names_the_packages_that_are_missing(python, source, tmp_path):
+    for tool in "make", "dpkg-query":
+        (tmp_path / tool).symlink_to(shutil.which("false"))
+    address = f"git+{source.as_uri()}" if (source / ".git").exists() else source
+    install = [python, "-m", "pip", "install", "--no-index", "--no-cache-dir", address]
+    variables = PLAIN | {"PATH": f"{tmp_path}:{PLAIN['PATH']}"}
+    done = subprocess.run(install, env=variables, capture_output=True, text=True)
+    assert done.returncode == 1 and re.search("apt install .*libglpk-dev", done.stderr)
 
 
 @pytest.mark.skipif(not shutil.which("dh"), reason="debhelper is absent")

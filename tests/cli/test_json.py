@@ -4,7 +4,6 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 
 import pytest
 
@@ -62,16 +61,15 @@ def test_the_keys_of_other_travel_models_are_documented(tmp_path):
     assert keys_of(documents) - documented("check") == set()
 
 
-@pytest.mark.parametrize("language, interpreter", [("python", sys.executable), ("r", "Rscript")])
-def test_the_example_in_another_language_runs(tmp_path, language, interpreter):
-    if not shutil.which(interpreter):
-        pytest.skip(f"{interpreter} is absent")
-    if language == "r" and subprocess.run([interpreter, "-e", "library(jsonlite)"]).returncode:
+def test_the_example_in_r_runs(tmp_path):
+    if not shutil.which("Rscript"):
+        pytest.skip("Rscript is absent")
+    if subprocess.run(["Rscript", "-e", "library(jsonlite)"]).returncode:
         pytest.skip("jsonlite is absent")
     run("example", tmp_path / "mycity")
-    (tmp_path / "script").write_text(code_block("docs/json.md", language))
+    (tmp_path / "script").write_text(code_block("docs/json.md", "r"))
     variables = os.environ | {"PATH": f"{BUILD}:{os.environ['PATH']}"}
-    printed = subprocess.check_output([interpreter, "script"], cwd=tmp_path, env=variables)
+    printed = subprocess.check_output(["Rscript", "script"], cwd=tmp_path, env=variables)
     rows = result("sweep", tmp_path / "mycity/scenario.ini", "--fleet=4:6")["rows"]
     expected = [figure for row in rows for figure in (row["ambulances"], row["bound"]["late"])]
     assert list(map(float, printed.split())) == pytest.approx(expected, abs=1e-4)
