@@ -17,15 +17,23 @@ typedef enum {
     CB_FORMAT_TEXT = 0,
     CB_FORMAT_JSON = 1,
     CB_FORMAT_CSV = 2,
-    CB_FORMAT_SVG = 3,     /* the picture of a sweep */
-    CB_FORMAT_TRACE = 4,   /* the events of a simulation that was traced, as CSV */
-    CB_FORMAT_POLICY = 5,  /* a simulated policy, as a policy file */
-    CB_FORMAT_HTML = 6,    /* one page with pictures, warnings and checksums */
-    CB_FORMAT_STEPS = 7,   /* each road node's next step, from cb_moveup, as CSV */
-    CB_FORMAT_TOTALS = 12, /* each replication of a bound, a simulation or a gap, as CSV */
-    CB_FORMAT_TIMES = 13,  /* the driving times, from cb_report_geography, as a matrix in CSV */
-    CB_FORMAT_REACH = 14   /* each demand point's reach, from cb_report_geography, as GeoJSON */
+    CB_FORMAT_SVG = 3,      /* the picture of a sweep */
+    CB_FORMAT_TRACE = 4,    /* the events of a simulation that was traced, as CSV */
+    CB_FORMAT_POLICY = 5,   /* a simulated policy, as a policy file */
+    CB_FORMAT_HTML = 6,     /* one page with pictures, warnings and checksums */
+    CB_FORMAT_STEPS = 7,    /* each road node's next step, from cb_moveup, as CSV */
+    CB_FORMAT_MARKDOWN = 8, /* the text, with its tables */
+    CB_FORMAT_LATEX = 9,    /* likewise, for a document that uses the package booktabs */
+    CB_FORMAT_PDF = 10,     /* the picture of a sweep; needs the library cairo */
+    CB_FORMAT_PNG = 11,     /* likewise */
+    CB_FORMAT_TOTALS = 12,  /* each replication of a bound, a simulation or a gap, as CSV */
+    CB_FORMAT_TIMES = 13,   /* the driving times, from cb_report_geography, as a matrix in CSV */
+    CB_FORMAT_REACH = 14    /* each demand point's reach, from cb_report_geography, as GeoJSON */
 } cb_format;
+
+/* Fails if the format needs a library that is not installed, so that a caller can learn it before a
+ * long run. */
+cb_status cb_format_check(cb_format format, cb_error *error);
 
 cb_status cb_report_scenario(const cb_scenario *scenario, cb_report **out, cb_error *error);
 cb_status cb_report_tables(const cb_tables *tables, cb_report **out, cb_error *error);
@@ -77,9 +85,17 @@ size_t cb_report_numbers(const cb_report *report, const char *path, double *valu
  * formats, only JSON and HTML include them. */
 const char *cb_report_warning(const cb_report *report, size_t index);
 
-/* Notes the command that repeats the report, for its HTML form. Nothing else changes a report, so
- * call this before threads share it. */
+/* Notes the command that repeats the report, for its HTML form. Only this and the next two
+ * functions change a report, so call them before threads share it. */
 cb_status cb_report_set_command(cb_report *report, const char *command, cb_error *error);
+
+/* Replaces the title of a sweep's picture. */
+cb_status cb_report_set_title(cb_report *report, const char *title, cb_error *error);
+
+/* Lays a named curve over that picture. Its table has the columns `rate` (or `ambulances`, if the
+ * picture is against the fleet), `late` (or `value`, under a penalty) and perhaps `uncertainty`. */
+cb_status cb_report_add_curve(cb_report *report, const char *name, const char *path,
+                              cb_error *error);
 
 /* Writes to a stream, and flushes it. */
 cb_status cb_report_write(const cb_report *report, cb_format format, FILE *stream, cb_error *error);

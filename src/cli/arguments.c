@@ -12,7 +12,7 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_REPS] = {"reps", 0, "N", "the number of replications"},
     [FLAG_SEED] = {"seed", 0, "N", "the seed of the random calls"},
     [FLAG_THREADS] = {"threads", 0, "N", "threads to use (all cores); no result changes"},
-    [FLAG_FORMAT] = {"format", 0, "text|json|csv", "the form of the result (text)"},
+    [FLAG_FORMAT] = {"format", 0, "text|json|csv|markdown|latex", "the form of the result (text)"},
     [FLAG_OUTPUT] = {"output", 'o', "FILE", "write the result to a file"},
     [FLAG_HELP] = {"help", 'h', NULL, "show help"},
     [FLAG_PRECISION] = {"precision", 0, "WIDTH", "run until intervals are within, say, 0.1% or 2s"},
@@ -21,7 +21,9 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_RATES] = {"rates", 0, "LIST", "calls an hour: 4,6,8 or 1:12 or 2:6:0.5"},
     [FLAG_FLEET] = {"fleet", 0, "LIST", "numbers of ambulances, in the same forms"},
     [FLAG_VARY] = {"vary", 0, "SECTION.KEY=VALUE", "a value to compare; give it once for each"},
-    [FLAG_PLOT] = {"plot", 0, "FILE.svg", "also draw the table, with its intervals"},
+    [FLAG_PLOT] = {"plot", 0, "FILE", "also draw the table, as .svg, .pdf or .png"},
+    [FLAG_TITLE] = {"title", 0, "TEXT", "the title of the plot"},
+    [FLAG_CURVE] = {"curve", 0, "NAME=FILE", "add a table of rate, late, uncertainty to the plot"},
     [FLAG_POLICY] = {"policy", 0, "NAME|FILE", "a file, or a name from 'help policies'"},
     [FLAG_MOVES] = {"moves", 0, "road|instant", "how ambulances reach bases (road, if possible)"},
     [FLAG_TRACE] = {"trace", 0, "FILE.csv", "list the events of the first replication"},
@@ -188,16 +190,21 @@ static bool take_option(arguments *parsed, int code, const char *word) {
 }
 
 static bool take_format(arguments *parsed) {
-    static const char *const names[] = {
-        [CB_FORMAT_TEXT] = "text", [CB_FORMAT_JSON] = "json", [CB_FORMAT_CSV] = "csv"};
+    static const struct {
+        const char *name;
+        cb_format format;
+    } formats[] = {
+        {"text", CB_FORMAT_TEXT},         {"json", CB_FORMAT_JSON},   {"csv", CB_FORMAT_CSV},
+        {"markdown", CB_FORMAT_MARKDOWN}, {"latex", CB_FORMAT_LATEX},
+    };
     const char *name = parsed->value[FLAG_FORMAT];
-    for (cb_format format = CB_FORMAT_TEXT; format <= CB_FORMAT_CSV; format++) {
-        if (!name || strcmp(name, names[format]) == 0) {
-            parsed->format = format;
+    for (size_t k = 0; k < sizeof formats / sizeof *formats; k++) {
+        if (!name || strcmp(name, formats[k].name) == 0) {
+            parsed->format = formats[k].format;
             return true;
         }
     }
-    return complain("--format is '%s'; expected text, json or csv", name);
+    return complain("--format is '%s'; expected text, json, csv, markdown or latex", name);
 }
 
 static bool take_threads(arguments *parsed) {

@@ -27,6 +27,8 @@ typedef enum {
     FLAG_FLEET,
     FLAG_VARY,
     FLAG_PLOT,
+    FLAG_TITLE,
+    FLAG_CURVE,
     FLAG_POLICY,
     FLAG_MOVES,
     FLAG_TRACE,

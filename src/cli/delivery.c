@@ -7,6 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/plot.h"
+
 /* The flags that name files. The first takes the format that was asked for. */
 static const struct {
     flag which;
@@ -97,13 +99,16 @@ cb_status deliver(const workspace *work) {
     }
     const arguments *given = work->arguments;
     cb_status noted = note_command(work);
+    if (noted == CB_OK) {
+        noted = complete_plot(work);
+    }
     if (noted != CB_OK) {
         return noted;
     }
     for (size_t k = 1; k < OUTPUTS; k++) {
         const char *extra = output_path(given, outputs[k].which);
-        cb_status status =
-            extra ? cb_report_save(work->report, outputs[k].format, extra, work->error) : CB_OK;
+        cb_format format = outputs[k].which == FLAG_PLOT ? plot_format(given) : outputs[k].format;
+        cb_status status = extra ? cb_report_save(work->report, format, extra, work->error) : CB_OK;
         if (status != CB_OK) {
             return status;
         }

@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "cli/plot.h"
 #include "cli/ranges.h"
 
 typedef struct {
@@ -42,7 +43,10 @@ static cb_status run(workspace *work) {
     if (!make_plan(work, &wanted)) {
         return CB_BAD_INPUT;
     }
-    cb_status status = describe_study(work);
+    cb_status status = check_plot(work);
+    if (status == CB_OK) {
+        status = describe_study(work);
+    }
     if (status == CB_OK) {
         status = cb_study_sweep(work->study, wanted.rates.value, wanted.rates.count, wanted.fleets,
                                 wanted.fleet_count, work->options, &work->report, work->error);
@@ -54,7 +58,7 @@ const command sweep_command = {
     .name = "sweep",
     .summary = "Tabulate the bound against call rate and fleet size.",
     .example = "mycity/scenario.ini --rates 1:6 --fleet 6:10 --plot sweep.svg",
-    .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_RATES, FLAG_FLEET, FLAG_PLOT, FLAG_POLICY,
-                   FLAG_MOVES, FLAG_VARIANTS, FLAG_AWAY, FLAG_REPORT),
+    .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_RATES, FLAG_FLEET, FLAG_PLOT, FLAG_TITLE,
+                   FLAG_CURVE, FLAG_POLICY, FLAG_MOVES, FLAG_VARIANTS, FLAG_AWAY, FLAG_REPORT),
     .run = run,
 };

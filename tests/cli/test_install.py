@@ -133,7 +133,7 @@ def test_completion_offers_every_command(prefix):
     [
         (["example", "--"], {"--format", "--help"}),
         (["sweep", "a.ini", "--ra"], {"--rates"}),
-        (["bound", "--format", ""], {"text", "json", "csv"}),
+        (["bound", "--format", ""], {"text", "json", "csv", "markdown", "latex"}),
         (["gap", "--moves", "=", "r"], {"road"}),
         (["bound", "--set", "calls.ra"], {"calls.rate="}),
         (["help", "k"], {"keys"}),

@@ -50,9 +50,10 @@ def test_the_plot_has_a_line_for_each_fleet_and_every_interval(tmp_path, flags, 
     run("sweep", TOWN, *flags.split(), "--reps=20", "--plot", plot, f"--set=scenario.name={name}")
     picture = ElementTree.parse(plot).getroot()
     assert picture.find(f"{SVG}title").text.startswith(name)
-    assert len(picture.findall(f".//{SVG}path[@class='interval']")) == points
-    assert len(picture.findall(f".//{SVG}polyline")) == lines
-    for line in picture.iter(f"{SVG}polyline"):
+    assert len(picture.findall(f".//{SVG}g[@class='interval']/{SVG}polyline")) == points
+    drawn = picture.findall(f".//{SVG}g[@class='line']/{SVG}polyline")
+    assert len(drawn) == lines
+    for line in drawn:
         across = [float(pair.split(",")[0]) for pair in line.get("points").split()]
         assert across == sorted(across)
 

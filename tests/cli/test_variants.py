@@ -79,6 +79,6 @@ def test_one_sweep_has_bounds_and_policies(hamlet, tmp_path):
     rows = result(*sweep, "--variants", "--plot", plot)["rows"]
     assert rows[1]["variants"] == result("variants", scenario, *policies)["variants"]
     assert rows[1]["policies"] == result("gap", scenario, *policies)["policies"]
-    lines = ElementTree.parse(plot).findall(".//{*}polyline")
+    lines = ElementTree.parse(plot).findall(".//{*}g[@class='line']")
     assert [bool(line.get("stroke-dasharray")) for line in lines] == [False] * 7 + [True] * 2
     assert "bases anywhere static maxcover" in prose(*sweep, "--variants", "anywhere")

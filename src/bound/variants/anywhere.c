@@ -121,6 +121,7 @@ static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_er
 
 const cb_method cb_anywhere_method = {
     .name = "anywhere",
+    .label = "Bound from anywhere",
     .kind = CB_STRICT,
     .meaning = "from off base as well",
     .needs_tables = CB_ONLY(CB_BASES),

@@ -132,6 +132,7 @@ static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_er
 
 const cb_method cb_away_method = {
     .name = "away",
+    .label = "Bound with few away from base",
     .kind = CB_STRICT,
     .meaning = "with few away from base",
     .needs_tables = CB_ONLY(CB_ANYWHERE),

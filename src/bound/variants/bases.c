@@ -31,6 +31,7 @@ static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_er
 
 const cb_method cb_bases_method = {
     .name = "bases",
+    .label = "Bound from bases",
     .kind = CB_BASES_ONLY,
     .meaning = "the headline bound",
     .takes_penalties = true,
@@ -40,6 +41,7 @@ const cb_method cb_bases_method = {
 
 const cb_method cb_published_method = {
     .name = "published",
+    .label = "Published method",
     .kind = CB_BASES_ONLY,
     .meaning = "without waiting times",
     .needs_tables = CB_ONLY(CB_BASES),
@@ -57,6 +59,7 @@ static cb_status evaluate_unreachable(const cb_method_case *one, cb_estimate *fi
 
 const cb_method cb_unreachable_method = {
     .name = "unreachable",
+    .label = "Out of reach",
     .kind = CB_BASES_ONLY,
     .meaning = "geography alone",
     .is_exact = true,

@@ -84,6 +84,7 @@ typedef struct {
     const char *name;
     const char *kind;
     const char *meaning;
+    const char *label;      /* of its line on a plot */
     unsigned needs_tables;  /* of these earlier methods */
     unsigned comes_with;    /* these methods' runs give its figure too */
     bool takes_penalties;   /* and not only the share of late calls */

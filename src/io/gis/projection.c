@@ -1,10 +1,9 @@
 #include "io/gis/projection.h"
 
-#include <dlfcn.h>
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
+
+#include "base/library.h"
 
 enum {
     NEWEST_LIBRARY = 30, /* the number in libproj.so.N */
@@ -27,38 +26,19 @@ typedef struct {
                         size_t z_count, double *t, size_t t_step, size_t t_count);
 } proj_library;
 
-static void *open_library(void) {
-    const char *chosen = secure_getenv("COVERBOUND_PROJ");
-    if (chosen) {
-        return dlopen(chosen, RTLD_LAZY);
-    }
-    void *library = NULL;
-    for (int version = NEWEST_LIBRARY; !library && version >= OLDEST_LIBRARY; version--) {
-        char name[32];
-        snprintf(name, sizeof name, "libproj.so.%d", version);
-        library = dlopen(name, RTLD_LAZY);
-    }
-    return library;
-}
-
-/* ISO C has no cast from what dlsym returns to a function. */
-static bool find(void *library, const char *name, void *function) {
-    void *symbol = dlsym(library, name);
-    memcpy(function, (const void *)&symbol, sizeof symbol);
-    return symbol != NULL;
-}
-
-/* The library stays loaded, so only the first call is slow. */
 static bool load(proj_library *proj) {
-    void *library = open_library();
-    return library && find(library, "proj_context_create", (void *)&proj->context_create) &&
-           find(library, "proj_context_destroy", (void *)&proj->context_destroy) &&
-           find(library, "proj_context_set_enable_network", (void *)&proj->enable_network) &&
-           find(library, "proj_log_level", (void *)&proj->log_level) &&
-           find(library, "proj_create_crs_to_crs", (void *)&proj->create) &&
-           find(library, "proj_normalize_for_visualization", (void *)&proj->put_east_first) &&
-           find(library, "proj_destroy", (void *)&proj->destroy) &&
-           find(library, "proj_trans_generic", (void *)&proj->transform);
+    const cb_library_function functions[] = {
+        {"proj_context_create", (void *)&proj->context_create},
+        {"proj_context_destroy", (void *)&proj->context_destroy},
+        {"proj_context_set_enable_network", (void *)&proj->enable_network},
+        {"proj_log_level", (void *)&proj->log_level},
+        {"proj_create_crs_to_crs", (void *)&proj->create},
+        {"proj_normalize_for_visualization", (void *)&proj->put_east_first},
+        {"proj_destroy", (void *)&proj->destroy},
+        {"proj_trans_generic", (void *)&proj->transform},
+    };
+    cb_library library = {"libproj", "COVERBOUND_PROJ", OLDEST_LIBRARY, NEWEST_LIBRARY};
+    return cb_library_load(library, functions, CB_COUNT(functions));
 }
 
 /* These datums are within a few metres of WGS 84. */

@@ -47,6 +47,7 @@ static void name_chart(cb_report *report, const cb_study_result *result, bool al
                               result->policy_count > 0 ? policies : "",
                               cb_scoring_phrase(report, scenario)),
         .x_label = by_rate ? "Calls an hour" : "Ambulances",
+        .x_column = by_rate ? "rate" : "ambulances",
         .y_label =
             late ? "Share of calls late"
                  : cb_phrase(report, "%s%s%s", style->title, *style->unit ? "," : "", style->unit),
@@ -58,22 +59,23 @@ void cb_chart_series(cb_report *report, const cb_study_result *result, const cb_
     const cb_study_request *request = &result->request;
     bool by_rate = request->rate_count > 1 || request->fleet_count == 1;
     size_t fleets = by_rate ? request->fleet_count : 1;
+    size_t count = result->case_count / fleets;
     cb_chart *chart = &report->chart;
     name_chart(report, result, list->count == 1, by_rate);
-    chart->points = result->case_count / fleets;
     chart->line_count = fleets * list->count;
-    chart->x = CB_NEW(&report->pool, double, chart->points);
     chart->lines = CB_NEW(&report->pool, cb_line, chart->line_count);
-    cb_estimate *y = CB_NEW_TABLE(&report->pool, cb_estimate, chart->line_count, chart->points);
-    for (size_t line = 0; line < chart->line_count && !report->pool.failed; line++) {
-        const cb_series *series = &list->series[line / fleets];
-        const cb_case *cases = result->cases + line % fleets;
-        const char *label = line_label(report, list, line / fleets, cases, fleets, by_rate);
-        chart->lines[line] = (cb_line){label, y + line * chart->points, series->policy >= 0};
-        for (size_t point = 0; point < chart->points; point++) {
+    cb_line_point *points = CB_NEW_TABLE(&report->pool, cb_line_point, chart->line_count, count);
+    for (size_t k = 0; k < chart->line_count && !report->pool.failed; k++) {
+        const cb_series *series = &list->series[k / fleets];
+        const cb_case *cases = result->cases + k % fleets;
+        const char *label = line_label(report, list, k / fleets, cases, fleets, by_rate);
+        cb_line *line = &chart->lines[k];
+        *line = (cb_line){label, count, points + k * count, .dashed = series->policy >= 0};
+        for (size_t point = 0; point < count; point++) {
             const cb_case *one = &cases[point * fleets];
-            chart->x[point] = by_rate ? one->rate : one->ambulances;
-            chart->lines[line].y[point] = cb_series_at(series, one);
+            line->points[point] = (cb_line_point){by_rate ? one->rate : one->ambulances,
+                                                  cb_series_at(series, one), one->overloaded};
         }
+        cb_sort_line(line);
     }
 }

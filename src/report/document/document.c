@@ -93,6 +93,21 @@ void cb_add_marked_cell(cb_report *report, cb_grid *grid, cb_mark mark, const ch
     CB_CELLS(report, grid, text);
 }
 
+char cb_column_alignment(const cb_grid *grid, size_t column) {
+    size_t last = strlen(grid->alignment) - 1;
+    return grid->alignment[column < last ? column : last];
+}
+
+static int compare_across(const void *first, const void *second) {
+    const cb_line_point *a = first;
+    const cb_line_point *b = second;
+    return (a->x > b->x) - (a->x < b->x);
+}
+
+void cb_sort_line(cb_line *line) {
+    qsort(line->points, line->count, sizeof *line->points, compare_across);
+}
+
 void cb_list_input(cb_report *report, const cb_input *input) {
     for (size_t k = 0; k < report->inputs.count; k++) {
         if (strcmp(report->inputs.text[k], input->path) == 0) {

@@ -63,20 +63,28 @@ typedef struct {
 } cb_block;
 
 typedef struct {
+    double x;
+    cb_estimate y;
+    bool overloaded;
+} cb_line_point;
+
+typedef struct {
     const char *label;
-    cb_estimate *y; /* for each x */
+    size_t count;
+    cb_line_point *points; /* at least one, from left to right */
     bool dashed;
+    bool from_elsewhere;
 } cb_line;
 
 typedef struct {
     const char *title;
     const char *subtitle;
     const char *x_label;
+    const char *x_column; /* that gives x in a curve from elsewhere, or NULL if none fits */
+    cb_notes x_names;     /* of x = 0, 1 and so on, where x is not a quantity */
     const char *y_label;
     bool y_is_share;
-    size_t points;
-    double *x;
-    size_t line_count;
+    size_t line_count; /* 0 if the report has no chart */
     cb_line *lines;
 } cb_chart;
 
@@ -143,6 +151,16 @@ void cb_add_marked_cell(cb_report *report, cb_grid *grid, cb_mark mark, const ch
 static inline cb_cell_detail cb_detail_of(const cb_grid *grid, size_t cell) {
     return cell < grid->detail_count ? grid->details[cell] : (cb_cell_detail){0};
 }
+
+/* 'l' or 'r'. */
+char cb_column_alignment(const cb_grid *grid, size_t column);
+
+/* Whether plain text, Markdown and LaTeX show the block. */
+static inline bool cb_is_in_text(const cb_block *block) {
+    return block->kind != CB_FIGURE && !block->page_only;
+}
+
+void cb_sort_line(cb_line *line);
 
 #define CB_CELLS(report, grid, ...)                                                                \
     cb_add_cells(report, grid, (const char *const[]){__VA_ARGS__},                                 \

@@ -1,5 +1,5 @@
-/* A figure made of lines, polygons, circles and text. Only drawing.c knows their format. A point's
- * x runs to the right from the top left corner, and its y runs down. */
+/* A figure made of lines, polygons, circles and text. It becomes SVG or, on a canvas, PDF or PNG. A
+ * point's x runs to the right from the top left corner, and its y runs down. */
 #ifndef CB_REPORT_DOCUMENT_DRAWING_H
 #define CB_REPORT_DOCUMENT_DRAWING_H
 
@@ -7,7 +7,9 @@
 #include "report/document/document.h"
 
 enum {
-    CB_FIGURE_WIDTH = 720
+    CB_FIGURE_WIDTH = 720,
+    CB_DASH = 5,
+    CB_DASH_GAP = 3
 };
 
 /* These differ in lightness, so that a figure reads in grey. */
@@ -40,14 +42,36 @@ typedef struct {
     cb_alignment alignment;
     bool bold;
     bool italic;
-    bool halo; /* a white edge, which sets the letters off from what is behind them */
+    bool upward; /* turned to read from bottom to top */
+    bool halo;   /* a white edge, which sets the letters off from what is behind them */
 } cb_font;
 
+/* How far the foot of the letters is below their middle. */
+static inline double cb_baseline(cb_font font) {
+    return 0.35 * font.size;
+}
+
+typedef struct cb_canvas cb_canvas;
+
 typedef struct {
-    cb_report *report;
-    cb_text svg;
+    cb_report *report; /* NULL for a picture */
+    cb_text bytes;
+    cb_canvas *canvas; /* NULL for SVG */
+    cb_pen pen;
     bool in_group;
 } cb_drawing;
+
+/* A drawing that is a file of its own, on white. */
+typedef struct {
+    cb_format format; /* SVG, PDF or PNG */
+    const char *title;
+    double width;
+    double height;
+} cb_picture;
+
+/* The drawing must stay where it is until it is closed, which adds it to `out` and releases it. */
+cb_status cb_picture_open(cb_drawing *drawing, cb_picture picture, cb_error *error);
+cb_status cb_picture_close(cb_drawing *drawing, cb_text *out, cb_error *error);
 
 /* `heading` may be NULL. Closing a drawing adds it to the report, and releases it. */
 cb_drawing cb_drawing_open(cb_report *report, const char *heading, double height);

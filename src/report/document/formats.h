@@ -8,7 +8,11 @@
 void cb_write_plain(cb_text *out, const cb_report *report);
 void cb_write_csv(cb_text *out, const cb_grid *sheet);
 void cb_write_totals(cb_text *out, const cb_attached_totals *first);
-void cb_write_svg(cb_text *out, const cb_chart *chart);
+void cb_write_markdown(cb_text *out, const cb_report *report);
+void cb_write_latex(cb_text *out, const cb_report *report);
+
+/* As SVG, PDF or PNG. */
+cb_status cb_write_chart(cb_text *out, const cb_chart *chart, cb_format format, cb_error *error);
 
 void cb_write_html(cb_text *out, const cb_report *report);
 void cb_write_style(cb_text *out);

@@ -30,12 +30,10 @@ static void write_cell(cb_text *out, const cb_grid *grid, size_t cell, bool righ
 static void write_grid(cb_text *out, const cb_grid *grid) {
     cb_text_add(out, grid->detail_count > 0 ? "<table class=\"marked\">\n" : "<table>\n");
     for (size_t first = 0; first < grid->cells.count; first += grid->columns) {
-        const char *alignment = grid->alignment;
         bool is_header = first == 0 && grid->has_header;
         cb_text_add(out, is_header ? "<thead><tr>" : "<tr>");
         for (size_t column = 0; column < grid->columns; column++) {
-            write_cell(out, grid, first + column, *alignment == 'r');
-            alignment += alignment[1] != '\0';
+            write_cell(out, grid, first + column, cb_column_alignment(grid, column) == 'r');
         }
         cb_text_add(out, is_header ? "</tr></thead>\n" : "</tr>\n");
     }
@@ -131,12 +129,12 @@ static void open_page(cb_text *out, const cb_report *report) {
 
 void cb_write_html(cb_text *out, const cb_report *report) {
     open_page(out, report);
-    bool chart_due = report->chart.points > 0;
+    bool chart_due = report->chart.line_count > 0;
     for (size_t k = 0; k < report->block_count; k++) {
         write_block(out, report, k);
         if (chart_due && report->blocks[k].kind == CB_GRID) {
             cb_text_add(out, "<figure>\n");
-            cb_write_svg(out, &report->chart);
+            out->failed |= cb_write_chart(out, &report->chart, CB_FORMAT_SVG, NULL) != CB_OK;
             cb_text_add(out, "</figure>\n");
             chart_due = false;
         }

@@ -4,6 +4,7 @@
 
 #include "base/controls.h"
 #include "io/file/save.h"
+#include "report/document/canvas.h"
 #include "report/document/formats.h"
 
 static int collect(const char *bytes, size_t length, void *context) {
@@ -19,6 +20,14 @@ static int collect(const char *bytes, size_t length, void *context) {
     return out->failed ? -1 : 0;
 }
 
+static bool is_painted(cb_format format) {
+    return format == CB_FORMAT_PDF || format == CB_FORMAT_PNG;
+}
+
+cb_status cb_format_check(cb_format format, cb_error *error) {
+    return is_painted(format) ? cb_canvas_check(error) : CB_OK;
+}
+
 static cb_status render(const cb_report *report, cb_format format, cb_text *out, cb_error *error) {
     if (format == CB_FORMAT_TEXT) {
         cb_write_plain(out, report);
@@ -29,8 +38,12 @@ static cb_status render(const cb_report *report, cb_format format, cb_text *out,
         cb_write_html(out, report);
     } else if (format == CB_FORMAT_CSV) {
         cb_write_csv(out, &report->sheet);
-    } else if (format == CB_FORMAT_SVG && report->chart.points > 0) {
-        cb_write_svg(out, &report->chart);
+    } else if (format == CB_FORMAT_MARKDOWN) {
+        cb_write_markdown(out, report);
+    } else if (format == CB_FORMAT_LATEX) {
+        cb_write_latex(out, report);
+    } else if ((format == CB_FORMAT_SVG || is_painted(format)) && report->chart.line_count > 0) {
+        CB_TRY(cb_write_chart(out, &report->chart, format, error));
     } else if (format == CB_FORMAT_TRACE && report->trace.columns > 0) {
         cb_write_csv(out, &report->trace);
     } else if (format == CB_FORMAT_STEPS && report->steps.columns > 0) {
@@ -51,7 +64,8 @@ static cb_status render(const cb_report *report, cb_format format, cb_text *out,
         return CB_REJECT(error, CB_NOWHERE, "this report cannot be written in format %d", format);
     }
     /* JSON and policy files are read back, so their names must stay exact. */
-    if (format != CB_FORMAT_JSON && format != CB_FORMAT_POLICY && !out->failed && out->length > 0) {
+    bool exact = format == CB_FORMAT_JSON || format == CB_FORMAT_POLICY || is_painted(format);
+    if (!exact && !out->failed && out->length > 0) {
         out->length = cb_blank_controls(out->bytes, "\n\t");
     }
     return out->failed ? CB_OUT_OF_MEMORY(error) : CB_OK;

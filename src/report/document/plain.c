@@ -45,12 +45,11 @@ static void write_wrapped(cb_text *out, const char *text, const char *lead) {
 }
 
 static void write_row(cb_text *out, const cb_grid *grid, const char **cells, const size_t *widths) {
-    const char *alignment = grid->alignment;
     size_t owed = 0;
     for (size_t column = 0; column < grid->columns; column++) {
         size_t length = strlen(cells[column]);
         size_t padding = widths[column] - width_of(cells[column], length);
-        bool right = *alignment == 'r';
+        bool right = cb_column_alignment(grid, column) == 'r';
         owed += 2 + (right ? padding : 0);
         if (length > 0) {
             cb_text_printf(out, "%*s", (int)owed, "");
@@ -58,7 +57,6 @@ static void write_row(cb_text *out, const cb_grid *grid, const char **cells, con
             owed = 0;
         }
         owed += right ? 0 : padding;
-        alignment += alignment[1] != '\0';
     }
     cb_text_add(out, "\n");
 }
@@ -134,7 +132,7 @@ void cb_write_plain(cb_text *out, const cb_report *report) {
     const cb_block *last = NULL;
     for (size_t k = 0; k < report->block_count; k++) {
         const cb_block *block = &report->blocks[k];
-        if (block->kind == CB_FIGURE || block->page_only) {
+        if (!cb_is_in_text(block)) {
             continue;
         }
         if (last && (block->kind != CB_ITEM || last->kind == CB_GRID)) {
