@@ -94,6 +94,7 @@ test: all $(UNIT_RUNS)
 # of installing make builds of their own, without sanitisers, and Python cannot load a library
 # that has them.
 sanitize:
+	LSAN_OPTIONS=suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0 \
 	$(MAKE) test BUILD=$(BUILD)/sanitize \
 	    PYTEST_FLAGS="--ignore=tests/cli/test_reference.py --ignore=tests/cli/test_install.py \
 	        --ignore-glob=tests/cli/test_python*" \

@@ -165,7 +165,7 @@ static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_er
 
 const cb_method cb_base_count_method = {
     .name = "base_count",
-    .label = "Bound by count at bases",
+    .label = "Some on the road",
     .kind = CB_HEURISTIC,
     .meaning = "some on the road",
     .needs_tables = CB_ONLY(CB_BASES),

@@ -31,7 +31,7 @@ static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_er
 
 const cb_method cb_bases_method = {
     .name = "bases",
-    .label = "Bound from bases",
+    .label = "Cover bound",
     .kind = CB_BASES_ONLY,
     .meaning = "the headline bound",
     .takes_penalties = true,
@@ -41,7 +41,7 @@ const cb_method cb_bases_method = {
 
 const cb_method cb_published_method = {
     .name = "published",
-    .label = "Published method",
+    .label = "Bound without waiting",
     .kind = CB_BASES_ONLY,
     .meaning = "without waiting times",
     .needs_tables = CB_ONLY(CB_BASES),

@@ -17,7 +17,7 @@ static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_er
 
 const cb_method cb_decomposition_method = {
     .name = "decomposition",
-    .label = "Decomposition",
+    .label = "With a policy's busy times",
     .kind = CB_HEURISTIC,
     .meaning = "a policy's busy times",
     .needs_tables = CB_ONLY(CB_BASES),

@@ -136,7 +136,7 @@ static cb_status evaluate(const cb_method_case *one, cb_estimate *figures, cb_er
 
 const cb_method cb_stylized_method = {
     .name = "stylized",
-    .label = "Stylized model",
+    .label = "With simpler busy times",
     .kind = CB_HEURISTIC,
     .meaning = "simpler busy times",
     .needs_tables = CB_ONLY(CB_BASES),

@@ -20,15 +20,25 @@ cb_estimate cb_series_at(const cb_series *series, const cb_case *one) {
                               : one->policies[series->policy].outcome.late;
 }
 
+const char *cb_series_label(cb_report *report, const cb_series *series) {
+    return series->policy >= 0
+               ? cb_phrase(report, "Policy %s", series->name)
+               : cb_phrase(report, "%s (%s)", cb_methods[series->variant]->label, series->kind);
+}
+
+/* What the cases along a line have in common. */
+static const char *held_fixed(cb_report *report, const cb_case *one, bool by_rate) {
+    return by_rate ? cb_fleet_phrase(report, &one->roster) : cb_rate_phrase(report, one->rate);
+}
+
 static const char *line_label(cb_report *report, const cb_series_list *list, size_t index,
                               const cb_case *one, size_t fleets_drawn, bool by_rate) {
-    const cb_series *series = &list->series[index];
     if (list->count == 1) {
-        return by_rate ? cb_counted(report, (unsigned)one->ambulances, "ambulance")
-                       : cb_rate_phrase(report, one->rate);
+        return held_fixed(report, one, by_rate);
     }
-    return fleets_drawn > 1 ? cb_phrase(report, "%s, fleet of %d", series->name, one->ambulances)
-                            : cb_phrase(report, "%s (%s)", series->name, series->kind);
+    const char *label = cb_series_label(report, &list->series[index]);
+    return fleets_drawn > 1 ? cb_phrase(report, "%s, %s", label, held_fixed(report, one, by_rate))
+                            : label;
 }
 
 static void name_chart(cb_report *report, const cb_study_result *result, bool alone, bool by_rate) {
@@ -62,6 +72,10 @@ void cb_chart_series(cb_report *report, const cb_study_result *result, const cb_
     size_t count = result->case_count / fleets;
     cb_chart *chart = &report->chart;
     name_chart(report, result, list->count == 1, by_rate);
+    if (fleets == 1) {
+        chart->subtitle = cb_phrase(report, "With %s. %s",
+                                    held_fixed(report, result->cases, by_rate), chart->subtitle);
+    }
     chart->line_count = fleets * list->count;
     chart->lines = CB_NEW(&report->pool, cb_line, chart->line_count);
     cb_line_point *points = CB_NEW_TABLE(&report->pool, cb_line_point, chart->line_count, count);
