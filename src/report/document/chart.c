@@ -12,7 +12,8 @@ enum {
     MARGIN = 16,
     LEFT = 76,
     RIGHT = 636,
-    LABELS = RIGHT + 36,
+    SAMPLES = RIGHT + 30, /* a short piece of each line, before its label */
+    LABELS = SAMPLES + 26,
     TOP = 76,
     BOTTOM = 430,
     KEY = 502,
@@ -196,16 +197,18 @@ static const cb_line_point *end_of(const cb_line *line) {
     return &line->points[line->count - 1];
 }
 
+/* The leader is grey, so that nobody takes it for more of a line that ends early. */
 static void draw_label(plot *picture, size_t index, double y) {
+    cb_drawing *drawing = &picture->drawing;
     const cb_line *line = &picture->chart->lines[index];
     double end = down(picture, end_of(line)->y.value);
-    cb_position leader[] = {{across(picture, end_of(line)->x) + 8, end},
-                            {RIGHT + 8, end},
-                            {LABELS - 8, y},
-                            {LABELS - 4, y}};
-    cb_use_pen(&picture->drawing, (cb_pen){.stroke = colour_of(index), .width = 0.4});
-    cb_draw_line(&picture->drawing, leader, CB_COUNT(leader));
-    cb_draw_label(&picture->drawing, LABELS, y, LABEL, line->label);
+    cb_position leader[] = {
+        {across(picture, end_of(line)->x) + 8, end}, {RIGHT + 8, end}, {SAMPLES - 3, y}};
+    cb_use_pen(drawing, (cb_pen){.stroke = "#bbbbbb", .width = 0.6, .dashed = true});
+    cb_draw_line(drawing, leader, CB_COUNT(leader));
+    cb_use_pen(drawing, (cb_pen){.stroke = colour_of(index), .width = 1.6, .dashed = line->dashed});
+    cb_draw_segment(drawing, SAMPLES, y, LABELS - SAMPLES - 5, 0);
+    cb_draw_label(drawing, LABELS, y, LABEL, line->label);
 }
 
 /* Labels keep the order of the lines' ends, and move apart where they would overlap. With more
