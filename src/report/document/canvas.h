@@ -2,7 +2,18 @@
 #ifndef CB_REPORT_DOCUMENT_CANVAS_H
 #define CB_REPORT_DOCUMENT_CANVAS_H
 
-#include "report/document/drawing.h"
+#include "base/text.h"
+#include "report/document/pen.h"
+
+typedef struct cb_canvas cb_canvas;
+
+/* A drawing that is a file of its own, on white. */
+typedef struct {
+    cb_format format; /* SVG, PDF or PNG */
+    const char *title;
+    double width;
+    double height;
+} cb_picture;
 
 /* Fails with advice if cairo is not installed. */
 cb_status cb_canvas_check(cb_error *error);

@@ -4,54 +4,11 @@
 #define CB_REPORT_DOCUMENT_DRAWING_H
 
 #include "base/text.h"
-#include "report/document/document.h"
+#include "report/document/canvas.h"
 
 enum {
-    CB_FIGURE_WIDTH = 720,
-    CB_DASH = 5,
-    CB_DASH_GAP = 3
+    CB_FIGURE_WIDTH = 720
 };
-
-/* These differ in lightness, so that a figure reads in grey. */
-#define CB_WHITE "#ffffff"
-#define CB_PALE "#eef2f6"
-#define CB_LIGHT "#b3c6d9"
-#define CB_GREY "#8a8a8a"
-#define CB_RUST "#a33000"
-#define CB_DARK "#17324d"
-#define CB_BLACK "#111111"
-
-typedef struct {
-    const char *part;   /* of the figure, such as "road", for programs that read it; or NULL */
-    const char *fill;   /* "#rrggbb", or NULL for none */
-    const char *stroke; /* likewise */
-    double width;       /* of the stroke */
-    bool dashed;
-} cb_pen;
-
-typedef enum {
-    CB_FROM_LEFT,
-    CB_CENTRED,
-    CB_FROM_RIGHT
-} cb_alignment;
-
-typedef struct {
-    const char *part;
-    const char *colour; /* NULL for black */
-    double size;
-    cb_alignment alignment;
-    bool bold;
-    bool italic;
-    bool upward; /* turned to read from bottom to top */
-    bool halo;   /* a white edge, which sets the letters off from what is behind them */
-} cb_font;
-
-/* How far the foot of the letters is below their middle. */
-static inline double cb_baseline(cb_font font) {
-    return 0.35 * font.size;
-}
-
-typedef struct cb_canvas cb_canvas;
 
 typedef struct {
     cb_report *report; /* NULL for a picture */
@@ -60,14 +17,6 @@ typedef struct {
     cb_pen pen;
     bool in_group;
 } cb_drawing;
-
-/* A drawing that is a file of its own, on white. */
-typedef struct {
-    cb_format format; /* SVG, PDF or PNG */
-    const char *title;
-    double width;
-    double height;
-} cb_picture;
 
 /* The drawing must stay where it is until it is closed, which adds it to `out` and releases it. */
 cb_status cb_picture_open(cb_drawing *drawing, cb_picture picture, cb_error *error);
@@ -91,11 +40,5 @@ void cb_draw_box(cb_drawing *drawing, double x, double y, double width, double h
 
 /* For an axis: the least of 1, 2, 5, 10, 20 and so on, or their tenths, that reaches `least`. */
 double cb_round_step(double least);
-
-/* An estimate that errs on the wide side for Helvetica and its like. */
-double cb_label_width(cb_font font, const char *text);
-
-/* The text, cut short with an ellipsis if it is wider than `width`. The report owns it. */
-const char *cb_label_within(cb_report *report, cb_font font, const char *text, double width);
 
 #endif
