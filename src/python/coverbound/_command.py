@@ -5,12 +5,13 @@ import warnings
 from typing import Any, TypeVar
 
 from . import _loading, _values
+from ._library import call
 from ._options import Options, Progress
 from ._study import Study
 from ._values import Path
 from .dataset import Settings
 from .errors import InputError, InputWarning
-from .result import Result
+from .result import Result, format_code, format_of
 
 AnyResult = TypeVar("AnyResult", bound=Result)
 
@@ -34,7 +35,7 @@ class Command:
         report: Path | None = None,
     ) -> None:
         self.options = Options(threads, progress)
-        self._files: list[tuple[Path, str | None]] = []
+        self._files: list[tuple[Path, str]] = []
         self.also_save(report, "html")
         changes = dict(_values.items("settings", settings))
         shorthands = {
@@ -59,6 +60,8 @@ class Command:
         folder = os.path.dirname(_values.text(path)) or b"."
         if not os.path.isdir(folder):
             raise InputError(f"{path}: cannot write here, as there is no such folder")
+        format = format or format_of(path)
+        call("cb_format_check", format_code(format))
         self._files.append((path, format))
 
     def deliver(self, result: AnyResult) -> AnyResult:

@@ -25,6 +25,7 @@ def import_calls(
 ) -> Result:
     """The command `import`: makes a scenario in the folder `output` from an export of calls."""
     words = _arguments.choices({"set": list(_arguments.assignments(settings)), **choices})
-    result = Result(Options(threads, progress).run("cb_import", calls, _values.texts(words), output))
+    report = Options(threads, progress).run("cb_import", calls, _values.texts(words), output)
+    result = Result(report)
     warn(result.warnings, stacklevel=3)
     return result

@@ -1,8 +1,10 @@
 """Settings, and the tables in memory that they may hold in place of files."""
 
+import csv
 import ctypes
 import math
 import numbers
+import tempfile
 from collections.abc import Mapping
 from typing import Any
 
@@ -57,10 +59,14 @@ def _cell(value: object) -> bytes | None:
     return _values.text(_values.word(value))
 
 
-def _add_column(dataset: Handle, name: str, header: object, column: Any) -> None:
+def _cells(column: Any) -> list[Any]:
     if hasattr(column, "notna"):
         column = column.astype(object).where(column.notna(), None)
-    cells = _values.listed(column)
+    return _values.listed(column)
+
+
+def _add_column(dataset: Handle, name: str, header: object, column: Any) -> None:
+    cells = _cells(column)
     place = dataset, name, _values.word(header)
     if all(isinstance(cell, float) and not math.isinf(cell) for cell in cells):
         call("cb_dataset_add_numbers", *place, _values.reals(cells), len(cells))
@@ -83,6 +89,20 @@ def _add_matrix(dataset: Handle, name: str, matrix: Matrix) -> None:
         raise InputError(f"{name}: the times have the shape {times.shape}, not {rows, columns}")
     cells = ctypes.c_void_p(times.ctypes.data)
     call("cb_dataset_add_matrix", dataset, name, origins, rows, destinations, columns, cells)
+
+
+def as_file(table: Any, folder: str) -> object:
+    """For the functions that read only files, writes a table into a folder. A path is kept."""
+    if isinstance(table, Matrix) or not _is_table(table):
+        return table
+    columns = [[header, *_cells(column)] for header, column in _columns(table)]
+    if len(set(map(len, columns))) > 1:
+        raise InputError("a table's columns must be equally long")
+    descriptor, path = tempfile.mkstemp(".csv", dir=folder)
+    with open(descriptor, "w", encoding="utf-8", newline="") as file:
+        for row in zip(*columns):
+            csv.writer(file).writerow(_values.decoded(_cell(cell) or b"") for cell in row)
+    return path
 
 
 def has_tables(settings: Settings) -> bool:

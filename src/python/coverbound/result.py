@@ -24,14 +24,26 @@ FORMATS = {
     "policy": 5,
     "html": 6,
     "steps": 7,
+    "markdown": 8,
+    "latex": 9,
+    "pdf": 10,
+    "png": 11,
+    "totals": 12,
+    "times": 13,
+    "reach": 14,
 }
-ENDINGS = {"txt": "text", "md": "markdown", "tex": "latex"}
+ENDINGS = {"txt": "text", "md": "markdown", "tex": "latex", "geojson": "reach"}
 
 
-def _code(format: str) -> int:
+def format_code(format: str) -> int:
     if format not in FORMATS:
         raise InputError(f"the format is {format!r}; expected one of {', '.join(FORMATS)}")
     return FORMATS[format]
+
+
+def format_of(path: Path) -> str:
+    ending = os.path.splitext(path)[1].lower().removeprefix(".")
+    return ENDINGS.get(ending, ending)
 
 
 class Result:
@@ -40,17 +52,18 @@ class Result:
     def __init__(self, report: Handle) -> None:
         self._report = report
 
-    def _rendered(self, format: str) -> bytes:
+    def to_bytes(self, format: str) -> bytes:
+        """Any format, such as "png"."""
         start, length = ctypes.c_void_p(), ctypes.c_size_t()
         places = ctypes.byref(start), ctypes.byref(length)
-        call("cb_report_render", self._report, _code(format), *places)
+        call("cb_report_render", self._report, format_code(format), *places)
         try:
             return ctypes.string_at(start, length.value)
         finally:
             call("cb_rendering_free", start)
 
     def to_text(self, format: str = "text") -> str:
-        return _values.decoded(self._rendered(format))
+        return _values.decoded(self.to_bytes(format))
 
     def to_dict(self) -> dict[str, Any]:
         """The command's JSON."""
@@ -61,14 +74,11 @@ class Result:
         """The command's CSV, or another of its tables, such as "trace"."""
         import pandas
 
-        return pandas.read_csv(io.BytesIO(self._rendered(format)), float_precision="round_trip")
+        return pandas.read_csv(io.BytesIO(self.to_bytes(format)), float_precision="round_trip")
 
     def save(self, path: Path, format: str | None = None) -> None:
         """Writes a file. Unless a format is given, the ending of its name says which."""
-        if format is None:
-            ending = os.path.splitext(path)[1].lower().removeprefix(".")
-            format = ENDINGS.get(ending, ending)
-        call("cb_report_save", self._report, _code(format), path)
+        call("cb_report_save", self._report, format_code(format or format_of(path)), path)
 
     @property
     def warnings(self) -> list[str]:

@@ -13,7 +13,7 @@ from ._library import call, strings
 from ._options import Options, Progress
 from ._study import Study
 from ._values import Path
-from .dataset import Settings
+from .dataset import Settings, as_file
 from .errors import InputError
 from .result import Result
 from .tables import Tables
@@ -71,10 +71,16 @@ class Scenario:
     def warnings(self) -> list[str]:
         return strings("cb_scenario_warning", self._loaded.handle)
 
-    def check(self, **common: Any) -> Result:
+    def check(
+        self, *, write_times: Path | bool = False, reach: Path | bool = False, **common: Any
+    ) -> Result:
         """Shows what was understood."""
         command = Command(self._loaded, **common)
-        return command.deliver(Result(call("cb_report_scenario", command.scenario)))
+        command.also_save(write_times, "times")
+        command.also_save(reach, "reach")
+        kept = bool(write_times), bool(reach)
+        report = command.options.run("cb_report_geography", command.scenario, *kept)
+        return command.deliver(Result(report))
 
     def tables(
         self,
@@ -95,9 +101,10 @@ class Scenario:
             call("cb_tables_write_model", tables, free, minutes, write_model)
         return command.deliver(Tables(tables))
 
-    def bound(self, **common: Any) -> Result:
+    def bound(self, *, totals: Path | None = None, **common: Any) -> Result:
         """A lower bound on the share of late calls, for responses from bases."""
         command = Command(self._loaded, **common)
+        command.also_save(totals, "totals")
         tables = command.options.run("cb_tables_build", command.scenario, 0)
         bound = command.options.run("cb_bound_compute", tables)
         return command.deliver(Result(call("cb_report_bound", bound)))
@@ -113,6 +120,8 @@ class Scenario:
         variants: Names | bool = False,
         away: float | None = None,
         plot: Path | None = None,
+        title: str | None = None,
+        curve: Mapping[str, Any] | None = None,
         **common: Any,
     ) -> Result:
         """The bound against the call rate, the size of the fleet, or the values of any key."""
@@ -122,14 +131,21 @@ class Scenario:
         if not (rate_list or fleet_list or varied):
             raise InputError("expected rates, fleet or vary, such as rates=range(1, 13)")
         command = Command(self._loaded, **common)
-        command.also_save(plot, "svg")
+        command.also_save(plot)
         study = command.study()
         study.add_policies(policy, moves)
         study.add_variants("all" if variants is True else variants or None, away)
         for setting in varied:
             study.tell("vary", setting)
         lists = rate_list, len(rate_list), fleet_list, len(fleet_list)
-        return command.deliver(study.run("sweep", *lists))
+        with tempfile.TemporaryDirectory() as folder:
+            curves = [(name, as_file(each, folder)) for name, each in _values.items("curve", curve)]
+            report = command.options.run("cb_study_sweep", study.handle, *lists)
+            for name, path in curves:
+                call("cb_report_add_curve", report, name, path)
+        if title is not None:
+            call("cb_report_set_title", report, title)
+        return command.deliver(Result(report))
 
     def simulate(
         self,
@@ -138,15 +154,19 @@ class Scenario:
         moves: str | None = None,
         trace: Path | bool = False,
         write_policy: Path | None = None,
+        warm_up: str | None = None,
+        totals: Path | None = None,
         **common: Any,
     ) -> Result:
         """Simulates the service under a policy, or under each of several."""
         command = Command(self._loaded, **common)
         command.also_save(trace, "trace")
         command.also_save(write_policy, "policy")
+        command.also_save(totals, "totals")
         study = command.study()
         study.add_policies(policy, moves)
         study.tell("set_tracing", bool(trace))
+        study.tell_if_given("set_warm_up", warm_up)
         return command.deliver(study.run("simulate"))
 
     def gap(
@@ -156,10 +176,12 @@ class Scenario:
         moves: str | None = None,
         late: Numbers | Names | Mapping[str, object] | None = None,
         strict: bool = False,
+        totals: Path | None = None,
         **common: Any,
     ) -> Result:
         """How far policies, or figures from elsewhere, are from the bound."""
         command = Command(self._loaded, **common)
+        command.also_save(totals, "totals")
         study = command.study()
         study.add_policies(policy, moves)
         study.tell("set_strict", bool(strict))
@@ -230,6 +252,22 @@ class Scenario:
         """The smallest fleet that the bound allows, and what a policy needs."""
         command = Command(self._loaded, True, **common)
         return command.deliver(_staffing_study(command, allow_holding, relief).run("fleet"))
+
+    def sites(
+        self,
+        *,
+        candidates: Any = None,
+        add: int | None = None,
+        moves: str | None = None,
+        **common: Any,
+    ) -> Result:
+        """Ranks the bases by the cost of closing each, and finds good places to add."""
+        command = Command(self._loaded, **common)
+        study = command.study()
+        study.add_policies(None, moves)
+        additions = int(candidates is not None) if add is None else add
+        with tempfile.TemporaryDirectory() as folder:
+            return command.deliver(study.run("sites", as_file(candidates, folder), additions))
 
     def moveup(self, *, steps: Path | bool = False, **common: Any) -> Result:
         """Where a single ambulance should drive and wait."""

@@ -38,7 +38,7 @@ class Tables(Result):
         return numpy.array(values, dtype=float)
 
     def v(self, period: int | str = 0, standard: int | str = 0) -> "Array":
-        """v[m] is the least share of calls that m free ambulances cannot reach in time."""
+        """v[m] is the least share of calls that m ambulances cannot reach in time; v[0] = v[1]."""
         which = self._number("period", period), self._number("standard", standard)
         return self._copy("cb_tables_copy_v", *which)
 
