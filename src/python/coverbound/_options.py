@@ -13,6 +13,12 @@ Progress = Callable[[str, float], object]
 _CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_char_p, ctypes.c_double)
 
 
+def _wait_for(event: threading.Event) -> None:
+    """A signal that reaches another thread does not wake this one, so it looks now and then."""
+    while not event.wait(0.1):
+        pass
+
+
 class Options:
     """How one command is carried out. `failure` is the exception that is ending it, if any."""
 
@@ -46,12 +52,12 @@ class Options:
         worker.daemon = True
         try:
             worker.start()
-            finished.wait()
+            _wait_for(finished)
         except BaseException as interruption:
             self.stop(interruption)
             # A second Ctrl-C ends this wait too. The worker keeps alive all that it uses.
             if worker.is_alive():
-                finished.wait()
+                _wait_for(finished)
             raise
         if self.failure is not None:
             raise self.failure

@@ -81,8 +81,11 @@ def _add_matrix(dataset: Handle, name: str, matrix: Matrix) -> None:
     origins = _values.texts(map(_values.word, matrix.origins))
     destinations = _values.texts(map(_values.word, matrix.destinations))
     rows, columns = len(origins) - 1, len(destinations) - 1
+    given = matrix.times
     try:
-        times = numpy.ma.filled(numpy.ma.array(matrix.times, dtype=float), math.nan).copy("C")
+        if hasattr(given, "filled"):
+            given = given.astype(float).filled(math.nan)
+        times = numpy.array(given, dtype=float, order="C")
     except (ValueError, OverflowError) as reason:
         raise InputError(f"{name}: expected rows of numbers, of equal length ({reason})") from None
     if times.shape != (rows, columns):
