@@ -65,12 +65,16 @@ def integers(values: Iterable[object]) -> "ctypes.Array[ctypes.c_int]":
     return (ctypes.c_int * len(checked))(*checked)
 
 
+def is_frame(value: object) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "index")
+
+
 def listed(value: Any) -> list[Any]:
     """The items of an option that takes one value or several. None gives none."""
     if value is None:
         return []
-    several = isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
-    return list(value) if several else [value]
+    whole = isinstance(value, (str, bytes, Mapping)) or is_frame(value)
+    return list(value) if isinstance(value, Iterable) and not whole else [value]
 
 
 def items(name: str, value: object) -> list[tuple[Any, Any]]:

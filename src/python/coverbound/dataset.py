@@ -10,6 +10,7 @@ from typing import Any
 
 from . import _values
 from ._library import Handle, call
+from ._values import is_frame
 from .errors import InputError
 
 Settings = Mapping[str, object]
@@ -21,7 +22,7 @@ class Matrix:
     The ids are the index and the columns of a data frame, unless they are given."""
 
     def __init__(self, times: Any, origins: Any = None, destinations: Any = None) -> None:
-        if _is_frame(times):
+        if is_frame(times):
             origins = times.index if origins is None else origins
             destinations = times.columns if destinations is None else destinations
         if origins is None or destinations is None:
@@ -31,19 +32,15 @@ class Matrix:
         self.destinations = list(destinations)
 
 
-def _is_frame(value: object) -> bool:
-    return hasattr(value, "columns") and hasattr(value, "index")
-
-
 def _is_table(value: object) -> bool:
     fields = getattr(getattr(value, "dtype", None), "names", None)
-    return isinstance(value, (Mapping, Matrix)) or _is_frame(value) or bool(fields)
+    return isinstance(value, (Mapping, Matrix)) or is_frame(value) or bool(fields)
 
 
 def _columns(table: Any) -> list[tuple[object, Any]]:
     if isinstance(table, Mapping):
         return list(table.items())
-    if not _is_frame(table):
+    if not is_frame(table):
         return [(name, table[name]) for name in table.dtype.names]
     # An index without a name holds ids only if it is not the numbers of the rows.
     if any(table.index.names):
