@@ -22,7 +22,4 @@ cb_estimate cb_series_at(const cb_series *series, const cb_case *one);
 /* In words, for a plot. */
 const char *cb_series_label(cb_report *report, const cb_series *series);
 
-/* A line for each series and fleet against the rate or, with one rate, against the fleet. */
-void cb_chart_series(cb_report *report, const cb_study_result *result, const cb_series_list *list);
-
 #endif

@@ -1,6 +1,7 @@
 #include "base/number.h"
 #include "report/commands/reports.h"
 #include "report/commands/series.h"
+#include "report/commands/sweep_chart.h"
 
 static void add_data(cb_report *report, const cb_study_result *result) {
     cb_put(report, report->data, "unreachable",
@@ -152,7 +153,7 @@ static void compose(cb_report *report, const void *subject) {
         tabulate_series(report, result, &list);
     }
     add_notes(report, result, &list);
-    cb_chart_series(report, result, &list);
+    cb_chart_sweep(report, &(cb_charted_setting){NULL, result}, 1, &list);
 }
 
 cb_status cb_sweep_report(const cb_study_result *result, cb_report **out, cb_error *error) {

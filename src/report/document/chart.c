@@ -188,7 +188,10 @@ static void draw_line(plot *picture, const cb_line *line, const char *colour) {
     }
     cb_use_pen(&picture->drawing,
                (cb_pen){.part = "line", .stroke = colour, .width = 1.6, .dashed = line->dashed});
-    cb_draw_line(&picture->drawing, places, (int)line->count);
+    /* Nothing lies between two names. */
+    if (picture->chart->x_names.count == 0) {
+        cb_draw_line(&picture->drawing, places, (int)line->count);
+    }
     draw_intervals(picture, line, colour);
     draw_markers(picture, line, places, colour);
 }
