@@ -20,7 +20,8 @@ cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb
     CB_REQUIRE(out, error);
     *out = NULL;
     CB_REQUIRE(study, error);
-    cb_study_request request = {.simulates = true, .traces = study->tracing, .keeps_totals = true};
+    cb_study_request request = {
+        .simulates = true, .traces = study->tracing, .breaks_down = true, .keeps_totals = true};
     return cb_run_study(study, request, cb_simulation_report, options, out, error);
 }
 

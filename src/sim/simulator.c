@@ -43,6 +43,7 @@ typedef struct {
     call_sums warming;         /* its moves before the first call after the warm-up */
     scored_sums *scored;       /* likewise, for each standard */
     cb_histogram *responses;   /* for each standard */
+    cb_tallies tallies;        /* if there is a breakdown */
 } worker_state;
 
 typedef struct {
@@ -105,6 +106,15 @@ static void record(const cb_simulation_config *config, const cb_incident *incide
     }
 }
 
+static void record_breakdown(const cb_simulation_config *config, const cb_incident *incident,
+                             const worker_state *worker, size_t replication) {
+    double busy = busy_time(config, incident, worker->service.fleet.state.time);
+    cb_breakdown_add_busy(&worker->tallies, incident, busy);
+    if (incident->arrives >= config->warm_up) {
+        cb_breakdown_add_call(config->breakdown, &worker->tallies, incident, replication);
+    }
+}
+
 static void record_hour(const cb_simulation_config *config, const cb_incident *incident,
                         size_t replication) {
     const cb_standard *standards = incident->view->scenario->standards;
@@ -158,6 +168,9 @@ static cb_status serve(const cb_simulation_config *config, worker_state *worker,
                              cb_stream_next(&worker->drawn_responses));
     }
     record(config, incident, worker);
+    if (config->breakdown) {
+        record_breakdown(config, incident, worker, task.index);
+    }
     if (config->hour_costs) {
         record_hour(config, incident, task.index);
     }
@@ -271,6 +284,9 @@ static cb_status replicate(void *context, cb_task task) {
                         config->roster, config->discipline, config->instant);
         worker->scored = CB_NEW(&worker->pool, scored_sums, job->standards);
         worker->responses = CB_NEW(&worker->pool, cb_histogram, job->standards);
+        if (config->breakdown) {
+            worker->tallies = cb_tallies_new(&worker->pool, config->breakdown);
+        }
         CB_TRY(cb_pool_check(&worker->pool, task.error));
         worker->service.fleet.state.calls_an_hour = config->calls_an_hour;
         worker->ready = true;
@@ -367,6 +383,11 @@ static void summarise(const running *job, int workers, const cb_totals *spare,
         summarise_standard(job, standard, keep ? &keep[standard] : spare, &outcomes[standard]);
         outcomes[standard].fees = mean_fee(job, standard, spare);
         find_percentiles(job, workers, standard, &outcomes[standard]);
+    }
+    for (int k = 0; k < workers && job->config->breakdown; k++) {
+        if (job->worker_states[k].ready) {
+            cb_breakdown_merge(job->config->breakdown, &job->worker_states[k].tallies);
+        }
     }
 }
 

@@ -7,6 +7,7 @@
 #include "base/stats.h"
 #include "policy/policy.h"
 #include "scenario/call_scorer.h"
+#include "sim/breakdown.h"
 #include "sim/discipline.h"
 #include "sim/replay.h"
 #include "sim/router.h"
@@ -30,7 +31,8 @@ typedef struct {
     /* Or NULL. Each call's cost is added to its hour of the week, in a row for each replication and
      * then each standard. */
     double *hour_costs;
-    const cb_window_tally *tally; /* or NULL */
+    const cb_window_tally *tally;  /* or NULL */
+    const cb_breakdown *breakdown; /* or NULL: a new one, which is filled in */
 } cb_simulation_config;
 
 #define CB_PERCENTILES                                                                             \

@@ -89,6 +89,11 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
     cb_simulation_config config = cb_case_simulation(job->plan, job->cases, policy);
     config.keep = policy == 0 ? job->first : job->other;
     config.trace = policy == 0 ? job->plan->trace : NULL;
+    if (job->plan->breaks_down) {
+        config.breakdown = cb_breakdown_new(job->plan->owner, tables->scenario,
+                                            config.roster->staffing.peak, config.keep->count);
+        CB_TRY(cb_pool_check(job->plan->owner, error));
+    }
     CB_TRY(cb_simulate(&config, job->outcomes, job->span, tables->options, error));
     CB_TRY(cb_check_calls_arrived(&config, job->outcomes, error));
     for (int standard = 0; standard < job->standards; standard++) {
@@ -96,6 +101,7 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
         const cb_totals *late = &config.keep[standard];
         double most = cb_highest_cost(&tables->scenario->standards[standard].measure);
         found->outcome = job->outcomes[standard];
+        found->breakdown = config.breakdown;
         found->runs = kept_runs(job->plan, late);
         if (job->plan->owner) {
             found->totals = cb_totals_clone(job->plan->owner, late);

@@ -9,9 +9,10 @@ typedef struct {
     cb_policy policy; /* as prepared for the case */
     cb_simulation_result outcome;
     cb_estimate gap;
-    cb_estimate behind; /* the first policy, run by run */
-    cb_totals runs;     /* of each replication, if the plan keeps them */
-    cb_totals totals;   /* of each replication, if the plan has an `owner` */
+    cb_estimate behind;            /* the first policy, run by run */
+    cb_totals runs;                /* of each replication, if the plan keeps them */
+    cb_totals totals;              /* of each replication, if the plan has an `owner` */
+    const cb_breakdown *breakdown; /* NULL unless the plan asks for it */
 } cb_policy_result;
 
 typedef struct {
@@ -37,10 +38,11 @@ typedef struct {
     cb_run_settings run;
     int policy_count;
     bool instant;
-    cb_trace *trace; /* for the first policy, or NULL */
-    cb_pool *keeps;  /* owns the cases' `runs`, for cb_totals_difference; or NULL to keep none */
-    size_t stride;   /* from a case to the same under the next standard */
-    cb_pool *owner;  /* of the totals that the cases keep, or NULL if they keep none */
+    cb_trace *trace;  /* for the first policy, or NULL */
+    cb_pool *keeps;   /* owns the cases' `runs`, for cb_totals_difference; or NULL to keep none */
+    size_t stride;    /* from a case to the same under the next standard */
+    cb_pool *owner;   /* of the totals that the cases keep, or NULL if they keep none */
+    bool breaks_down; /* each policy by base, ambulance and hospital; it needs an `owner` */
     double warm_up;
 } cb_case_plan;
 

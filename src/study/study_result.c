@@ -226,6 +226,7 @@ static cb_status run_cases(void *context, cb_sized_run *sized, bool is_pilot, cb
     plan.run = sized->run;
     plan.trace = is_pilot ? NULL : plan.trace;
     plan.owner = result->request.keeps_totals && !is_pilot ? &result->pool : NULL;
+    plan.breaks_down = result->request.breaks_down && plan.owner;
     result->trace.count = 0;
     CB_TRY(evaluate_cases(result, &plan, error));
     CB_TRY(cb_pool_check(&result->pool, error));

@@ -16,6 +16,7 @@ typedef struct {
     bool simulates;    /* the study's policies, or dmexclp if it has none */
     bool at_own_away;  /* CB_AWAY is for the first policy's mean number away */
     bool traces;
+    bool breaks_down;  /* with `keeps_totals`: by base, ambulance and hospital */
     bool keeps_totals; /* of each replication */
     bool keeps_runs;   /* so that cases can be compared run by run */
     bool judges_tuning;

@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "report/commands/attachments.h"
+#include "report/commands/breakdown_report.h"
 #include "report/commands/reports.h"
 #include "report/shared/study_wording.h"
 
@@ -106,7 +107,8 @@ static void compose(cb_report *report, const void *subject) {
     const cb_scenario *scenario = result->study->scenario;
     const cb_case *one = &result->cases[0];
     const cb_policy_result *first = &one->policies[0];
-    cb_put_policies(report, report->data, result, one, false);
+    json_t *policies = cb_put_policies(report, report->data, result, one, false);
+    cb_put_breakdowns(report, policies, result);
     add_sheet(report, result);
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "%s: with %s and %s, the policy %s has %s.", scenario->name,
@@ -114,6 +116,7 @@ static void compose(cb_report *report, const void *subject) {
                           first->policy.label,
                           cb_figure_phrase(report, first->outcome.late.value, CB_NEAREST)));
     add_table(report, result);
+    cb_describe_breakdown(report, result);
     cb_explain_moves(report, result);
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "%s. Times count from the call. The figures rest on %s%s.",
