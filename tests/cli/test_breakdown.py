@@ -9,9 +9,9 @@ import pytest
 
 from helpers import TOWN, assert_rejected, prose, result, run, settings, standard_error
 
-# Nobody drives, so this is the queue M/M/3, with an offered load of 2.
-ERLANG = {"demand.csv": "id,weight\nMill,1\n", "bases.csv": "id\nMill\n",
-          "hospitals.csv": "id\nMill\n", "times.csv": "from,to,time\nMill,Mill,0\n"}
+# A drive takes a thousandth of a second, so this is the queue M/M/3, with an offered load of 2.
+ERLANG = {"demand.csv": "id,weight\nMill,1\n", "bases.csv": "id\nWest\n",
+          "times.csv": "from,to,time\nWest,Mill,0.001\nMill,Clinic,60\n"}
 LOAD = settings(calls__rate="8/h", service__transport_probability=0, fleet__ambulances=3)
 ERLANG_C = 4 / 9
 CLEARING = 3 / 15 - 8 / 60  # a minute; the wait of a call that waits is exponential at this rate
@@ -95,11 +95,13 @@ def test_the_figures_agree_with_the_trace(tmp_path, warm_up):
     assert found["policy"]["utilisation"] == pytest.approx(
         mean(entry["busy"] for entry in found["by_ambulance"]))
     for entry in found["by_hospital"]:
-        own = [call for call in calls if call.get("transport", {}).get("place") == entry["hospital"]]
+        own = [call for call in calls
+               if "transport" in call and call["transport"]["place"] == entry["hospital"]]
+        trips = [between(call, "transport", "at_hospital") for call in own]
         handovers = [between(call, "at_hospital", "free") for call in own]
-        assert [entry[key] for key in ("patients", "mean_trip", "mean_handover", "in_handover")] == (
-            pytest.approx([len(own), mean(between(one, "transport", "at_hospital") for one in own),
-                           mean(handovers), sum(handovers) / 3000]))
+        figures = [entry[key] for key in ("patients", "mean_trip", "mean_handover", "in_handover")]
+        assert figures == pytest.approx(
+            [len(own), mean(trips), mean(handovers), sum(handovers) / 3000])
 
 
 def test_a_warm_up_adds_no_moves(hamlet):

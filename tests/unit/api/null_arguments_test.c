@@ -65,6 +65,7 @@ TEST(a_null_study) {
     assert_refused(cb_study_set_most_moves(NULL, 2, NULL));
     assert_refused(cb_study_set_relief(NULL, 720, NULL));
     assert_refused(cb_study_set_away(NULL, 1, NULL));
+    assert_refused(cb_study_set_warm_up(NULL, "2 d", NULL));
     cb_study_set_moves(NULL, CB_MOVES_ROAD);
     cb_study_set_strict(NULL, 1);
     cb_study_set_tracing(NULL, 1);
@@ -85,6 +86,7 @@ TEST(a_report_of_nothing) {
     assert_makes_none(report, cb_import(NULL, NULL, UNUSED_PATH, NULL, &report, NULL));
     assert_makes_none(report, cb_example_write(NULL, &report, NULL));
     assert_makes_none(report, cb_report_scenario(NULL, &report, NULL));
+    assert_makes_none(report, cb_report_geography(NULL, 1, 1, NULL, &report, NULL));
     assert_makes_none(report, cb_report_tables(NULL, &report, NULL));
     assert_makes_none(report, cb_report_bound(NULL, &report, NULL));
 }
