@@ -21,7 +21,7 @@ cb_status cb_study_simulate(const cb_study *study, const cb_options *options, cb
     *out = NULL;
     CB_REQUIRE(study, error);
     cb_study_request request = {
-        .simulates = true, .traces = study->tracing, .breaks_down = true, .keeps_totals = true};
+        .simulates = true, .traces = study->tracing, .breaks_down = true, .keeps_runs = true};
     return cb_run_study(study, request, cb_simulation_report, options, out, error);
 }
 
@@ -35,7 +35,7 @@ cb_status cb_study_gap(const cb_study *study, const cb_options *options, cb_repo
         .variants = CB_ONLY(reference_bound),
         .simulates = true,
         .at_own_away = true,
-        .keeps_totals = true,
+        .keeps_runs = true,
         .reference_bound = reference_bound,
     };
     if (study->strict && cb_study_compares_policies(study) && cb_all_count_late(study->scenario)) {

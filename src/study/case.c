@@ -41,14 +41,7 @@ static cb_totals *new_totals(evaluating *job) {
 
 /* A failed allocation is recorded in the plan's pool. */
 static cb_totals kept_runs(const cb_case_plan *plan, const cb_totals *runs) {
-    if (!plan->keeps) {
-        return (cb_totals){0};
-    }
-    cb_totals kept = cb_totals_new(plan->keeps, runs->count);
-    if (!plan->keeps->failed) {
-        cb_totals_copy(&kept, runs);
-    }
-    return kept;
+    return plan->keeps ? cb_totals_clone(plan->keeps, runs) : (cb_totals){0};
 }
 
 static cb_status simulate_reference(void *host, const cb_call_scorer *scorer, bool instant,
@@ -90,9 +83,9 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
     config.keep = policy == 0 ? job->first : job->other;
     config.trace = policy == 0 ? job->plan->trace : NULL;
     if (job->plan->breaks_down) {
-        config.breakdown = cb_breakdown_new(job->plan->owner, tables->scenario,
+        config.breakdown = cb_breakdown_new(job->plan->keeps, tables->scenario,
                                             config.roster->staffing.peak, config.keep->count);
-        CB_TRY(cb_pool_check(job->plan->owner, error));
+        CB_TRY(cb_pool_check(job->plan->keeps, error));
     }
     CB_TRY(cb_simulate(&config, job->outcomes, job->span, tables->options, error));
     CB_TRY(cb_check_calls_arrived(&config, job->outcomes, error));
@@ -103,9 +96,6 @@ static cb_status run_policy(evaluating *job, int policy, cb_error *error) {
         found->outcome = job->outcomes[standard];
         found->breakdown = config.breakdown;
         found->runs = kept_runs(job->plan, late);
-        if (job->plan->owner) {
-            found->totals = cb_totals_clone(job->plan->owner, late);
-        }
         found->behind = cb_totals_difference(late, &job->first[standard], most);
         if (job->reference_bound) {
             found->gap = cb_totals_difference(late, &job->reference_bound[standard], most);
@@ -147,9 +137,6 @@ cb_status cb_case_evaluate(const cb_case_plan *plan, cb_case *first, cb_span spa
         double width = (span.to - span.from) / job.standards;
         job.span = (cb_span){span.from + standard * width, span.from + (standard + 1) * width};
         status = run_methods(&job, ~CB_ONLY(CB_AWAY), error);
-        if (plan->owner && job.reference_bound) {
-            job.one->totals = cb_totals_clone(plan->owner, &job.reference_bound[standard]);
-        }
         if (job.reference_bound) {
             job.one->runs = kept_runs(plan, &job.reference_bound[standard]);
         }

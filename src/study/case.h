@@ -11,7 +11,6 @@ typedef struct {
     cb_estimate gap;
     cb_estimate behind;            /* the first policy, run by run */
     cb_totals runs;                /* of each replication, if the plan keeps them */
-    cb_totals totals;              /* of each replication, if the plan has an `owner` */
     const cb_breakdown *breakdown; /* NULL unless the plan asks for it */
 } cb_policy_result;
 
@@ -23,9 +22,8 @@ typedef struct {
     bool overloaded;
     double away; /* at which CB_AWAY was evaluated */
     cb_estimate variant[CB_METHOD_COUNT];
-    cb_totals runs;   /* of the reference bound in each replication, if the plan keeps them */
-    cb_totals totals; /* of the reference bound in each replication, if the plan has an `owner` */
-    double choices;   /* the number of bounds of which that is the largest */
+    cb_totals runs; /* of the reference bound in each replication, if the plan keeps them */
+    double choices; /* the number of bounds of which that is the largest */
     cb_policy_result *policies;
 } cb_case;
 
@@ -41,8 +39,7 @@ typedef struct {
     cb_trace *trace;  /* for the first policy, or NULL */
     cb_pool *keeps;   /* owns the cases' `runs`, for cb_totals_difference; or NULL to keep none */
     size_t stride;    /* from a case to the same under the next standard */
-    cb_pool *owner;   /* of the totals that the cases keep, or NULL if they keep none */
-    bool breaks_down; /* each policy by base, ambulance and hospital; it needs an `owner` */
+    bool breaks_down; /* each policy by base, ambulance and hospital; it needs `keeps` */
     double warm_up;
 } cb_case_plan;
 

@@ -225,11 +225,9 @@ static cb_status run_cases(void *context, cb_sized_run *sized, bool is_pilot, cb
     cb_case_plan plan = cb_case_plan_of(result);
     plan.run = sized->run;
     plan.trace = is_pilot ? NULL : plan.trace;
-    plan.owner = result->request.keeps_totals && !is_pilot ? &result->pool : NULL;
-    plan.breaks_down = result->request.breaks_down && plan.owner;
+    plan.breaks_down = result->request.breaks_down && !is_pilot;
     result->trace.count = 0;
     CB_TRY(evaluate_cases(result, &plan, error));
-    CB_TRY(cb_pool_check(&result->pool, error));
     note_half_widths(result, sized);
     return CB_OK;
 }

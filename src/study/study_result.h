@@ -16,9 +16,8 @@ typedef struct {
     bool simulates;    /* the study's policies, or dmexclp if it has none */
     bool at_own_away;  /* CB_AWAY is for the first policy's mean number away */
     bool traces;
-    bool breaks_down;  /* with `keeps_totals`: by base, ambulance and hospital */
-    bool keeps_totals; /* of each replication */
-    bool keeps_runs;   /* so that cases can be compared run by run */
+    bool breaks_down; /* with `keeps_runs`: by base, ambulance and hospital */
+    bool keeps_runs;  /* so that cases can be compared run by run */
     bool judges_tuning;
     cb_method_id reference_bound; /* gaps are measured from this one, if it is among the variants */
     const void *extra;            /* for whoever composes the report */

@@ -72,14 +72,14 @@ void cb_attach_study_totals(cb_report *report, const cb_study_result *result) {
     for (int standard = 0; standard < scenario->standard_count; standard++) {
         const cb_case *one = &result->cases[(size_t)standard * result->case_count];
         const char *name = scenario->standards[standard].name;
-        if (one->totals.count > 0) {
+        if (one->runs.count > 0) {
             cb_attach_totals(report, (cb_attached_totals){name, "bound", variant, one->choices,
-                                                          one->totals, NULL});
+                                                          one->runs, NULL});
         }
         for (int k = 0; k < result->policy_count; k++) {
             const cb_policy_result *found = &one->policies[k];
             cb_attach_totals(report, (cb_attached_totals){name, "policy", found->policy.label, 1,
-                                                          found->totals, NULL});
+                                                          found->runs, NULL});
         }
     }
 }
