@@ -23,7 +23,7 @@ def assert_near(estimate, expected):
 
 
 def test_after_a_warm_up_even_short_runs_wait_as_erlang_says(hamlet):
-    words = ["simulate", hamlet(ERLANG), *LOAD, "--policy=static", "--reps=3000",
+    words = ["simulate", hamlet(ERLANG), *LOAD, "--policy=static", "--reps=4000",
              "--set=run.horizon=2 h"]
     assert result(*words)["waiting"]["share"]["ci95"][1] < 0.8 * ERLANG_C
     found = result(*words, "--warm-up=10h")
@@ -33,7 +33,7 @@ def test_after_a_warm_up_even_short_runs_wait_as_erlang_says(hamlet):
     assert found["waiting"]["wait_percentiles"]["90"] == pytest.approx(
         math.log(ERLANG_C / 0.1) / CLEARING, rel=0.08)
     assert found["policy"]["utilisation"] == pytest.approx(2 / 3, abs=0.015)
-    assert found["calls"] == pytest.approx(3000 * 16, rel=0.02)
+    assert found["calls"] == pytest.approx(4000 * 16, rel=0.02)
 
 
 def test_ranks_wait_as_cobham_says(hamlet):

@@ -35,3 +35,5 @@ TEST(only_a_simulation_takes_a_warm_up) {
     cb_scenario_free(scenario);
     cb_error_free(error);
 }
+
+RUN_TESTS(cmocka_unit_test(only_a_simulation_takes_a_warm_up))
