@@ -58,6 +58,7 @@ PROTOTYPES = {
     "cb_study_add_policy": "study text -> status",
     "cb_study_add_function": "study text pointer pointer -> status",
     "cb_study_set_dispatch": "study text pointer -> status",
+    "cb_study_set_effort": "study text double -> status",
     "cb_study_add_parameter": "study text text double double double -> status",
     "cb_study_read_parameters": "study text text -> status",
     "cb_study_add_figure": "study text? double double -> status",

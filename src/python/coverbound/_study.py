@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from . import _values
+from . import _callbacks, _values
 from ._library import Handle, call
 from ._options import Options
 from .errors import InputError
@@ -28,7 +28,10 @@ class Study:
             self.tell(name, value)
 
     def add_policy(self, policy: Any) -> None:
-        self.tell("add_policy", policy)
+        if _callbacks.is_own(policy):
+            _callbacks.add(self.handle, self.scenario, self.options, policy)
+        else:
+            self.tell("add_policy", policy)
 
     def add_policies(self, policies: object, moves: str | None) -> None:
         for policy in _values.listed(policies):
