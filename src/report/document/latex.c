@@ -93,8 +93,21 @@ static void write_columns(cb_text *out, const cb_grid *grid) {
     }
 }
 
+/* Many narrow columns cannot wrap, so they take smaller type. */
+static const char *type_size(const cb_grid *grid) {
+    size_t line = 0;
+    for (size_t column = 0; column < grid->columns; column++) {
+        size_t width = column_width(grid, column);
+        line += 2 + (width > WIDEST_UNWRAPPED ? WIDEST_UNWRAPPED : width);
+    }
+    if (line > LINE_WIDTH * 4 / 3) {
+        return "\\scriptsize\\setlength{\\tabcolsep}{3pt}\n";
+    }
+    return line > LINE_WIDTH ? "\\footnotesize\\setlength{\\tabcolsep}{3pt}\n" : "";
+}
+
 static void write_grid(cb_text *out, const cb_grid *grid) {
-    cb_text_add(out, "\\begin{center}\n\\begin{tabular}{");
+    cb_text_printf(out, "\\begin{center}\n%s\\begin{tabular}{", type_size(grid));
     write_columns(out, grid);
     cb_text_add(out, "}\n\\toprule\n");
     for (size_t cell = 0; cell < grid->cells.count; cell++) {
