@@ -60,6 +60,17 @@ cb_status cb_study_variants(const cb_study *study, const cb_options *options, cb
     return cb_run_study(study, request, cb_variants_report, options, out, error);
 }
 
+static cb_status run_varied_sweep(const cb_study *study, cb_study_request request,
+                                  const cb_options *options, cb_report **out, cb_error *error) {
+    cb_varied_sweep sweep;
+    cb_status status = cb_varied_sweep_make(&sweep, study, request, options, error);
+    if (status == CB_OK) {
+        status = cb_varied_report(&sweep, out, error);
+    }
+    cb_varied_sweep_release(&sweep);
+    return status;
+}
+
 cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate_count,
                          const int *fleets, size_t fleet_count, const cb_options *options,
                          cb_report **out, cb_error *error) {
@@ -80,5 +91,8 @@ cb_status cb_study_sweep(const cb_study *study, const double *rates, size_t rate
         .simulates = study->policy_count > 0,
         .reference_bound = CB_BASES,
     };
+    if (study->varied_count > 0) {
+        return run_varied_sweep(study, request, options, out, error);
+    }
     return cb_run_study(study, request, cb_sweep_report, options, out, error);
 }

@@ -65,6 +65,13 @@ static double mean_whole(const cb_totals *totals) {
     return cb_max(1e-300, gsl_stats_mean(totals->whole, 1, totals->count));
 }
 
+/* A replication's share in the error of a ratio. */
+static double share_of_error(const cb_totals *totals, size_t k, double ratio, double mean) {
+    return k < totals->count
+               ? (totals->part[k] - ratio * totals->whole[k]) / mean / (double)totals->count
+               : 0;
+}
+
 /* Each ratio is replaced by its linear part, since the two may count different calls. */
 cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second, double most) {
     double ratios[] = {cb_totals_ratio(first, 0, most).value,
@@ -72,15 +79,16 @@ cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second
     double means[] = {mean_whole(first), mean_whole(second)};
     double squares = 0;
     size_t informative = 0;
-    for (size_t k = 0; k < first->count; k++) {
-        double off = (first->part[k] - ratios[0] * first->whole[k]) / means[0] -
-                     (second->part[k] - ratios[1] * second->whole[k]) / means[1];
-        squares += pow(off / (double)first->count, 2);
-        informative += first->whole[k] + second->whole[k] > 0;
+    size_t pairs = first->count < second->count ? first->count : second->count;
+    for (size_t k = 0; k < first->count || k < second->count; k++) {
+        double off = share_of_error(first, k, ratios[0], means[0]) -
+                     share_of_error(second, k, ratios[1], means[1]);
+        squares += off * off;
+        informative += k < pairs && first->whole[k] + second->whole[k] > 0;
     }
     double value = ratios[0] - ratios[1];
     return informative < 2 ? (cb_estimate){value, -most, most, INFINITY}
-                           : with_interval(value, squares, first->count, -most, most);
+                           : with_interval(value, squares, pairs, -most, most);
 }
 
 cb_estimate cb_wilson(double share, double count) {

@@ -32,7 +32,7 @@ cb_totals cb_totals_clone(cb_pool *pool, const cb_totals *totals);
 cb_estimate cb_totals_ratio(const cb_totals *totals, double least, double most);
 
 /* The first ratio less the second, where each replication of one is paired with the other's.
- * Neither can be above `most`. */
+ * One may have more replications. Neither ratio can be above `most`. */
 cb_estimate cb_totals_difference(const cb_totals *first, const cb_totals *second, double most);
 
 /* A share of so many independent trials, with Wilson's interval. */

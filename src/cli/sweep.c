@@ -22,8 +22,9 @@ static bool parse_flag(const arguments *given, flag which, number_list *list) {
 
 static bool make_plan(const workspace *work, plan *wanted) {
     const arguments *given = work->arguments;
-    if (!given->value[FLAG_RATES] && !given->value[FLAG_FLEET]) {
-        return complain("expected --rates or --fleet or both, such as --rates 1:12 --fleet 12:20");
+    if (!given->value[FLAG_RATES] && !given->value[FLAG_FLEET] && !given->value[FLAG_VARY]) {
+        return complain(
+            "expected --rates or --fleet or --vary, such as --rates 1:12 --fleet 12:20");
     }
     number_list fleets = {0};
     if (!parse_flag(given, FLAG_RATES, &wanted->rates) || !parse_flag(given, FLAG_FLEET, &fleets)) {
@@ -56,9 +57,10 @@ static cb_status run(workspace *work) {
 
 const command sweep_command = {
     .name = "sweep",
-    .summary = "Tabulate the bound against call rate and fleet size.",
+    .summary = "Tabulate the bound against call rate, fleet size or any key.",
     .example = "mycity/scenario.ini --rates 1:6 --fleet 6:10 --plot sweep.svg",
-    .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_RATES, FLAG_FLEET, FLAG_PLOT, FLAG_TITLE,
-                   FLAG_CURVE, FLAG_POLICY, FLAG_MOVES, FLAG_VARIANTS, FLAG_AWAY, FLAG_REPORT),
+    .flags = FLAGS(FLAG_PRECISION, FLAG_PENALTY, FLAG_RATES, FLAG_FLEET, FLAG_VARY, FLAG_PLOT,
+                   FLAG_TITLE, FLAG_CURVE, FLAG_POLICY, FLAG_MOVES, FLAG_VARIANTS, FLAG_AWAY,
+                   FLAG_REPORT),
     .run = run,
 };

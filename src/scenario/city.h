@@ -39,6 +39,9 @@ typedef struct {
     int *capacity;    /* of each base; CB_MOST_AMBULANCES where there is no limit */
     int closed_bases; /* those of capacity 0 */
     cb_travel travel;
+    /* The minutes from the bases and to the hospitals, with a row for each point, and before any
+     * factor or turnout. Only roads are slow to measure, so these are otherwise NULL. */
+    const double *road_drives[2];
     bool lacks_unit;        /* of x and y, which beside a matrix serve only for maps */
     bool knows_every_drive; /* every period has a time from each place to every other */
 } cb_city;

@@ -1,11 +1,33 @@
 #include "scenario/periods.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/number.h"
 
 /* Minutes. It only has to break ties. */
 static const double BEHIND_THE_LAST = 1e-6;
+
+/* Beyond so many, drives are measured again and not kept. */
+static const size_t MOST_KEPT_DRIVES = (size_t)1 << 22;
+
+/* All periods have the same roads, and so do the scenarios that borrow this one's city. */
+static cb_status measure_drives(cb_scenario *scenario, const cb_period *period, cb_drives drives,
+                                const cb_options *options, cb_error *error) {
+    const double **kept = &scenario->city.road_drives[drives.towards_few];
+    size_t cells = (size_t)drives.many->count * (size_t)drives.few->count;
+    if (*kept) {
+        memcpy(drives.minutes, *kept, cells * sizeof **kept);
+        return CB_OK;
+    }
+    CB_TRY(cb_travel_measure(period->travel, drives, options, error));
+    if (period->travel->model == CB_BY_ROADS && cells <= MOST_KEPT_DRIVES) {
+        double *copy = CB_NEW(&scenario->pool, double, cells);
+        CB_TRY(cb_pool_check(&scenario->pool, error));
+        *kept = memcpy(copy, drives.minutes, cells * sizeof *copy);
+    }
+    return CB_OK;
+}
 
 /* A closed base keeps its column, so that bases keep their numbers. It is put behind every open
  * base for every point. Any open base is then at least as good, so no optimum depends on it. */
@@ -34,7 +56,7 @@ static cb_status measure_responses(cb_scenario *scenario, cb_period *period,
     double *response = CB_NEW(&scenario->pool, double, cells);
     CB_TRY(cb_pool_check(&scenario->pool, error));
     cb_drives drives = {&scenario->city.demand, &scenario->city.bases, false, response};
-    CB_TRY(cb_travel_measure(period->travel, drives, options, error));
+    CB_TRY(measure_drives(scenario, period, drives, options, error));
     double *next = response;
     for (int point = 0; point < scenario->city.demand.count; point++) {
         double factor = cb_response_factor(scenario, period, point);
@@ -100,7 +122,7 @@ static cb_status measure_trips(cb_scenario *scenario, cb_period *period, cb_pool
     CB_TRY(cb_pool_check(scratch, error));
     CB_TRY(cb_pool_check(&scenario->pool, error));
     cb_drives drives = {&city->demand, &city->hospitals, true, drive};
-    CB_TRY(cb_travel_measure(period->travel, drives, options, error));
+    CB_TRY(measure_drives(scenario, period, drives, options, error));
     period->workload.trips_per_point = per_point;
     period->workload.trips = trips;
     for (int point = 0; point < city->demand.count; point++) {

@@ -83,6 +83,7 @@ static inline cb_run_settings cb_pilot_run(cb_run_settings run, int most_replica
 int cb_most_replications(const cb_run_settings *run, double calls_an_hour);
 
 typedef struct cb_view cb_view;
+typedef struct cb_city_as_read cb_city_as_read;
 
 struct cb_scenario {
     cb_pool pool;
@@ -107,7 +108,8 @@ struct cb_scenario {
     cb_roster roster;
     cb_run_settings run;
     cb_sources sources;
-    bool mapless; /* its reports draw no map */
+    const cb_city_as_read *as_read; /* for the reader of a scenario with the same city */
+    bool mapless;                   /* its reports draw no map */
     cb_notes warnings;
 };
 

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/number.h"
 
@@ -134,6 +135,22 @@ static cb_status keep_draws(cb_study_result *result, cb_error *error) {
     return cb_pool_check(&result->pool, error);
 }
 
+static cb_status borrow_tables(cb_study_result *result, cb_error *error) {
+    cb_method_tables *own = &result->precomputed.tables;
+    cb_method_tables *shared = result->request.shared_tables;
+    const cb_method_tables *same_calls = result->request.same_calls;
+    if (shared) {
+        CB_TRY(cb_methods_build(shared, result->precomputed.methods, error));
+        memcpy(own->own, shared->own, sizeof own->own);
+    }
+    /* A variant's sites may depend on the standards, and so may its busy times. */
+    if (same_calls && same_calls->fleet == own->fleet &&
+        result->precomputed.methods == CB_ONLY(CB_BASES)) {
+        own->same_calls = same_calls;
+    }
+    return CB_OK;
+}
+
 /* Policies come first, so that a fault in one shows before the long work. */
 static cb_status prepare_cases(cb_study_result *result, cb_error *error) {
     const cb_study_request *request = &result->request;
@@ -152,6 +169,7 @@ static cb_status prepare_cases(cb_study_result *result, cb_error *error) {
         CB_TRY(prepare_policies(result, &result->cases[k], prepared, error));
     }
     precomputed->simulated = prepared > 0 ? result->study->scenario : NULL;
+    CB_TRY(borrow_tables(result, error));
     return cb_precomputed_build(precomputed, error);
 }
 
@@ -183,13 +201,16 @@ cb_status cb_study_result_prepare(cb_study_result *result, const cb_study *study
         CB_TRY(cb_study_refuse_warm_up(study, error));
     }
     CB_TRY(list_cases(result, error));
+    if (request.shared_tables) {
+        result->precomputed.tables.fleet = request.shared_tables->fleet;
+    }
     CB_TRY(choose_variants(result, error));
     CB_TRY(choose_moves(result, error));
     CB_TRY(keep_draws(result, error));
     return prepare_cases(result, error);
 }
 
-static void note_half_widths(const cb_study_result *result, cb_sized_run *sized) {
+void cb_note_half_widths(const cb_study_result *result, cb_sized_run *sized) {
     for (size_t k = 0; k < all_cases(result); k++) {
         const cb_case *one = &result->cases[k];
         const cb_standard *standard = &result->study->scenario->standards[one->standard];
@@ -228,7 +249,7 @@ static cb_status run_cases(void *context, cb_sized_run *sized, bool is_pilot, cb
     plan.breaks_down = result->request.breaks_down && !is_pilot;
     result->trace.count = 0;
     CB_TRY(evaluate_cases(result, &plan, error));
-    note_half_widths(result, sized);
+    cb_note_half_widths(result, sized);
     return CB_OK;
 }
 

@@ -20,7 +20,11 @@ typedef struct {
     bool keeps_runs;  /* so that cases can be compared run by run */
     bool judges_tuning;
     cb_method_id reference_bound; /* gaps are measured from this one, if it is among the variants */
-    const void *extra;            /* for whoever composes the report */
+    /* Either may be NULL. The first is built as needed and serves in place of the result's own
+     * tables. The second lends its busy times, as in cb_method_tables. */
+    cb_method_tables *shared_tables;
+    const cb_method_tables *same_calls;
+    const void *extra; /* for whoever composes the report */
 } cb_study_request;
 
 typedef struct {
@@ -53,8 +57,17 @@ static inline bool cb_study_result_has(const cb_study_result *result, cb_method_
     return result->request.variants & CB_ONLY(variant);
 }
 
+/* One of the first `case_count` cases, under any standard. */
+static inline const cb_case *cb_case_under(const cb_study_result *result, size_t index,
+                                           int standard) {
+    return &result->cases[(size_t)standard * result->case_count + index];
+}
+
 /* What a case's policies are prepared for. */
 cb_policy_context cb_case_context(cb_study_result *result, const cb_case *one);
+
+/* Passes each of the result's figures to cb_note_half_width. */
+void cb_note_half_widths(const cb_study_result *result, cb_sized_run *sized);
 
 /* How the study's cases are run. */
 cb_case_plan cb_case_plan_of(cb_study_result *result);

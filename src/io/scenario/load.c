@@ -10,6 +10,7 @@ typedef struct {
     const cb_sources *earlier;
     const char *const *settings;
     const cb_dataset *dataset;
+    cb_variation *variation;
 } request;
 
 static void stack_overrides(cb_sources *sources, const request *asked, cb_pool *pool) {
@@ -54,7 +55,7 @@ static cb_status fill(cb_scenario *scenario, const request *asked, const cb_opti
     sources->dataset = cb_dataset_merge(earlier->dataset, asked->dataset, &scenario->pool);
     stack_overrides(sources, asked, &scenario->pool);
     CB_TRY(cb_pool_check(&scenario->pool, error));
-    CB_TRY(cb_scenario_read(scenario, options, error));
+    CB_TRY(cb_scenario_read(scenario, asked->variation, options, error));
     return check_files_unchanged(sources, earlier, error);
 }
 
@@ -88,14 +89,14 @@ cb_status cb_scenario_load(const char *path, const char *const *settings, const 
         return CB_REJECT(error, CB_NOWHERE, "the path is NULL; expected a scenario file");
     }
     cb_sources file = {.path = path};
-    return make((request){&file, settings, NULL}, options, out, error);
+    return make((request){&file, settings, NULL, NULL}, options, out, error);
 }
 
 cb_status cb_scenario_build(const char *const *settings, const cb_dataset *dataset,
                             const cb_options *options, cb_scenario **out, cb_error *error) {
     CB_TRY(clear_result(out, error));
     cb_sources none = {0};
-    return make((request){&none, settings, dataset}, options, out, error);
+    return make((request){&none, settings, dataset, NULL}, options, out, error);
 }
 
 cb_status cb_scenario_derive(const cb_scenario *original, const char *const *settings,
@@ -105,5 +106,12 @@ cb_status cb_scenario_derive(const cb_scenario *original, const char *const *set
     if (!original) {
         return CB_REJECT(error, CB_NOWHERE, "the original is NULL; expected a scenario");
     }
-    return make((request){&original->sources, settings, dataset}, options, out, error);
+    return make((request){&original->sources, settings, dataset, NULL}, options, out, error);
+}
+
+cb_status cb_scenario_vary(cb_variation *variation, const char *setting, const cb_options *options,
+                           cb_scenario **out, cb_error *error) {
+    const char *settings[] = {setting, NULL};
+    return make((request){&variation->original->sources, settings, NULL, variation}, options, out,
+                error);
 }

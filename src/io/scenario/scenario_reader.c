@@ -1,8 +1,10 @@
 #include "io/scenario/scenario_reader.h"
 
+#include <math.h>
+
 #include "base/options.h"
 #include "io/file/file.h"
-#include "io/scenario/city_reader.h"
+#include "io/scenario/borrowed_city.h"
 #include "io/scenario/distribution_reader.h"
 #include "io/scenario/input_warnings.h"
 #include "io/scenario/provenance_reader.h"
@@ -123,8 +125,9 @@ static cb_status check_standards(const cb_scenario *scenario, cb_error *error) {
 }
 
 /* Reads the city, and the period that holds wherever no other is named. */
-static cb_status read_city(cb_scenario *scenario, const cb_settings *settings, cb_source *demand,
-                           cb_period *usual, const cb_options *options, cb_error *error) {
+static cb_status read_city(cb_scenario *scenario, const cb_scenario *lender,
+                           const cb_settings *settings, cb_source *demand, cb_period *usual,
+                           const cb_options *options, cb_error *error) {
     cb_workload *workload = &usual->workload;
     cb_status status = read_distribution(scenario, settings, CB_KEY_SCENE, &workload->scene, error);
     cb_keep_first(&status, read_distribution(scenario, settings, CB_KEY_HANDOVER,
@@ -133,10 +136,12 @@ static cb_status read_city(cb_scenario *scenario, const cb_settings *settings, c
                   read_distribution(scenario, settings, CB_KEY_TURNOUT, &workload->turnout, error));
     cb_keep_first(&status, read_distribution(scenario, settings, CB_KEY_CANCELLED_AFTER,
                                              &workload->cancelled_after, error));
-    scenario->city.travel.turnout = workload->turnout.mean;
     workload->variation = settings->value[CB_KEY_VARIATION].number;
     workload->cancelled = settings->value[CB_KEY_CANCELLED].number;
-    cb_keep_first(&status, cb_city_read(scenario, settings, demand, options, error));
+    cb_keep_first(&status, lender
+                               ? cb_city_borrow(scenario, lender, settings, demand, error)
+                               : cb_city_read_to_lend(scenario, settings, demand, options, error));
+    scenario->city.travel.turnout = workload->turnout.mean;
     workload->transport_probability = settings->value[CB_KEY_TRANSPORT_PROBABILITY].number;
     usual->name = "other times";
     usual->row_weight = scenario->city.weight;
@@ -145,18 +150,42 @@ static cb_status read_city(cb_scenario *scenario, const cb_settings *settings, c
     return status;
 }
 
-static cb_status measure(cb_scenario *scenario, cb_period *periods, const cb_options *options,
-                         cb_error *error) {
+static cb_status finish_city(cb_scenario *scenario, const cb_scenario *lender,
+                             const cb_options *options, cb_error *error) {
+    cb_city *city = &scenario->city;
+    if (!lender || lender->priority_count != scenario->priority_count) {
+        return cb_city_finish(city, scenario->priority_count, &scenario->pool, options, error);
+    }
+    double turnout = city->travel.turnout;
+    *city = lender->city;
+    city->travel.turnout = turnout;
+    return CB_OK;
+}
+
+static cb_status measure(cb_scenario *scenario, const cb_scenario *lender, cb_period *periods,
+                         const cb_options *options, cb_error *error) {
     CB_TRY(cb_check_drives(scenario, error));
     CB_TRY(options && options->will_simulate ? cb_check_routes(&scenario->city, error) : CB_OK);
-    CB_TRY(
-        cb_city_finish(&scenario->city, scenario->priority_count, &scenario->pool, options, error));
+    CB_TRY(finish_city(scenario, lender, options, error));
     CB_TRY(cb_periods_measure(scenario, periods, options, error));
     cb_views_build(scenario, &scenario->pool);
     return cb_pool_check(&scenario->pool, error);
 }
 
-cb_status cb_scenario_read(cb_scenario *scenario, const cb_options *options, cb_error *error) {
+/* Fills in a variation, and returns the scenario whose city will serve, or NULL. */
+static const cb_scenario *find_lender(cb_variation *variation, const cb_sources *sources,
+                                      const cb_settings *settings) {
+    cb_key key = cb_key_of_layer(settings, sources->overrides[sources->override_count - 1].layer);
+    bool is_number =
+        key < CB_KEY_COUNT && settings->value[key].given &&
+        (cb_keys[key].form.kind == CB_AS_QUANTITY || cb_keys[key].form.kind == CB_AS_WHOLE);
+    variation->key = key;
+    variation->number = is_number ? settings->value[key].number : NAN;
+    return cb_effect_of_key(key) < CB_CHANGES_CITY ? variation->original : NULL;
+}
+
+cb_status cb_scenario_read(cb_scenario *scenario, cb_variation *variation,
+                           const cb_options *options, cb_error *error) {
     cb_settings *settings = CB_NEW(&scenario->pool, cb_settings, 1);
     cb_period *periods = CB_NEW(&scenario->pool, cb_period, CB_MOST_PERIODS);
     CB_TRY(cb_pool_check(&scenario->pool, error));
@@ -166,12 +195,14 @@ cb_status cb_scenario_read(cb_scenario *scenario, const cb_options *options, cb_
     CB_TRY(read_precision(&scenario->run, settings, error));
     scenario->mapless = options && options->mapless;
 
+    const cb_scenario *lender =
+        variation ? find_lender(variation, &scenario->sources, settings) : NULL;
     cb_source demand = {0};
     scenario->periods = periods;
-    CB_TRY(read_city(scenario, settings, &demand, &periods[0], options, error));
+    CB_TRY(read_city(scenario, lender, settings, &demand, &periods[0], options, error));
     CB_TRY(read_schedule(scenario, &demand, periods, error));
     CB_TRY(cb_check_transport(scenario, settings, error));
-    CB_TRY(measure(scenario, periods, options, error));
+    CB_TRY(measure(scenario, lender, periods, options, error));
     CB_TRY(check_standards(scenario, error));
     CB_TRY(cb_check_stray_places(scenario, options, error));
     CB_TRY(cb_provenance_read(settings, &scenario->sources, error));

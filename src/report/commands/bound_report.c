@@ -3,6 +3,7 @@
 #include "bound/methods.h"
 #include "report/commands/attachments.h"
 #include "report/map/map.h"
+#include "report/shared/columns.h"
 #include "report/shared/inputs.h"
 #include "report/shared/joint_wording.h"
 #include "report/shared/past_validation.h"
@@ -30,6 +31,24 @@ static void add_data(cb_report *report, const cb_bound *bound) {
     cb_put(report, data, "table_gap", json_real(cb_tables_proven_gap(bound->tables)));
 }
 
+static bool is_overloaded(const cb_bound *bound) {
+    return cb_backlog_never_clears(bound->tables, bound->rate, &bound->tables->scenario->roster);
+}
+
+static void add_further_columns(cb_report *report, const cb_bound *bound) {
+    const cb_scenario *scenario = bound->tables->scenario;
+    cb_columns columns = {.report = report};
+    cb_column_flag(&columns, "overloaded", is_overloaded(bound));
+    for (int k = 0; k < cb_named_standards(scenario); k++) {
+        columns.standard = &scenario->standards[k];
+        cb_column_estimate(&columns, NULL, &bound->results[k].bases);
+        cb_column_number(&columns, "published", bound->results[k].published.value);
+        cb_column_number(&columns, "unreachable", cb_scenario_unreachable(scenario, k));
+    }
+    cb_columns_end_row(&columns);
+    cb_columns_append(&columns);
+}
+
 static void add_sheet(cb_report *report, const cb_bound *bound) {
     cb_estimate late = cb_bound_estimate(bound);
     report->sheet.columns = 9;
@@ -41,6 +60,7 @@ static void add_sheet(cb_report *report, const cb_bound *bound) {
              cb_exact(report, cb_bound_published(bound).value),
              cb_exact(report, cb_scenario_unreachable(bound->tables->scenario, 0)),
              cb_exact(report, (double)cb_bound_calls(bound)));
+    add_further_columns(report, bound);
 }
 
 static void add_cause(cb_report *report, cb_grid *grid, const char *cause, double shown,
@@ -198,7 +218,7 @@ static void compose(cb_report *report, const void *subject) {
     }
     cb_lead_with_failed_validation(report, bound->tables->scenario, true);
     cb_warn_all(report, &bound->queues.warnings);
-    if (cb_backlog_never_clears(bound->tables, bound->rate, &bound->tables->scenario->roster)) {
+    if (is_overloaded(bound)) {
         cb_warn_of_overload(report, "Once calls start to wait");
     }
     cb_warn_of_noise(report, cb_bound_estimate(bound), true);

@@ -4,6 +4,7 @@
 #include "report/commands/attachments.h"
 #include "report/commands/reports.h"
 #include "report/map/map.h"
+#include "report/shared/columns.h"
 #include "report/shared/study_wording.h"
 
 /* A simulated policy, or a figure that was measured elsewhere. */
@@ -49,6 +50,26 @@ static compared_figure compared_at(const cb_study_result *result, int index) {
                             bound_of(result));
 }
 
+/* A figure from elsewhere is for the first standard alone. */
+static void add_further_cells(cb_columns *columns, const cb_study_result *result, int index) {
+    const cb_scenario *scenario = result->study->scenario;
+    compared_figure one = compared_at(result, index);
+    cb_column_flag(columns, "overloaded", result->cases[0].overloaded);
+    for (int k = 0; k < cb_named_standards(scenario); k++) {
+        const cb_case *scored = cb_case_under(result, 0, k);
+        if (one.simulated) {
+            one.late = scored->policies[index].outcome.late;
+            one.gap = scored->policies[index].gap;
+        }
+        bool known = one.simulated || k == 0;
+        columns->standard = &scenario->standards[k];
+        cb_column_estimate(columns, NULL, known ? &one.late : NULL);
+        cb_column_number(columns, "bound", scored->variant[result->request.reference_bound].value);
+        cb_column_estimate(columns, "gap", known ? &one.gap : NULL);
+    }
+    cb_columns_end_row(columns);
+}
+
 static void add_data(cb_report *report, const cb_study_result *result) {
     cb_method_id reference_bound = result->request.reference_bound;
     cb_put(report, report->data, "variant", json_string(cb_methods[reference_bound]->name));
@@ -61,6 +82,7 @@ static void add_data(cb_report *report, const cb_study_result *result) {
     json_t *list = listed_policies(result) > 0
                        ? cb_put_policies(report, report->data, result, &result->cases[0], true)
                        : cb_put(report, report->data, "policies", json_array());
+    cb_columns further = {.report = report};
     report->sheet.columns = 9;
     CB_CELLS(report, &report->sheet, "policy", cb_figure_style_of(report)->key, "ci95_low",
              "ci95_high", "bound", "kind", "gap", "gap_ci95_low", "gap_ci95_high");
@@ -75,7 +97,9 @@ static void add_data(cb_report *report, const cb_study_result *result) {
         CB_CELLS(report, &report->sheet, cb_exact(report, bound_of(result).value),
                  cb_methods[reference_bound]->kind);
         cb_add_estimate_cells(report, &report->sheet, one.gap);
+        add_further_cells(&further, result, k);
     }
+    cb_columns_append(&further);
 }
 
 static compared_figure best_compared(const cb_study_result *result) {

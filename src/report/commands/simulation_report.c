@@ -3,6 +3,7 @@
 #include "report/commands/attachments.h"
 #include "report/commands/breakdown_report.h"
 #include "report/commands/reports.h"
+#include "report/shared/columns.h"
 #include "report/shared/study_wording.h"
 
 typedef enum {
@@ -75,6 +76,23 @@ static void add_sheet(cb_report *report, const cb_study_result *result) {
     }
 }
 
+static void add_further_columns(cb_report *report, const cb_study_result *result) {
+    const cb_scenario *scenario = result->study->scenario;
+    cb_columns columns = {.report = report};
+    for (int policy = 0; policy < result->policy_count; policy++) {
+        cb_column_flag(&columns, "overloaded", result->cases[0].overloaded);
+        for (int k = 0; k < cb_named_standards(scenario); k++) {
+            const cb_simulation_result *outcome =
+                &cb_case_under(result, 0, k)->policies[policy].outcome;
+            columns.standard = &scenario->standards[k];
+            cb_column_estimate(&columns, NULL, &outcome->late);
+            cb_column_number(&columns, "mean_response", outcome->mean_response);
+        }
+        cb_columns_end_row(&columns);
+    }
+    cb_columns_append(&columns);
+}
+
 static void add_table(cb_report *report, const cb_study_result *result) {
     const cb_policy_result *found = result->cases[0].policies;
     cb_grid grid = {
@@ -110,6 +128,7 @@ static void compose(cb_report *report, const void *subject) {
     json_t *policies = cb_put_policies(report, report->data, result, one, false);
     cb_put_breakdowns(report, policies, result);
     add_sheet(report, result);
+    add_further_columns(report, result);
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "%s: with %s and %s, the policy %s has %s.", scenario->name,
                           cb_fleet_phrase(report, &one->roster), cb_rate_phrase(report, one->rate),

@@ -1,50 +1,15 @@
 #include "base/number.h"
 #include "report/commands/reports.h"
-#include "report/commands/series.h"
 #include "report/commands/sweep_chart.h"
+#include "report/commands/sweep_rows.h"
 
-static void add_data(cb_report *report, const cb_study_result *result) {
-    cb_put(report, report->data, "unreachable",
-           json_real(cb_scenario_unreachable(result->study->scenario, 0)));
-    json_t *rows = cb_put(report, report->data, "rows", json_array());
+static void add_data(cb_report *report, const cb_study_result *result, const cb_series_list *list) {
+    cb_sweep_rows rows = cb_sweep_rows_start(report, result, list);
     for (size_t k = 0; k < result->case_count; k++) {
-        const cb_case *one = &result->cases[k];
-        json_t *row = cb_push(report, rows, json_object());
-        cb_put(report, row, "rate", json_real(one->rate));
-        cb_put(report, row, "ambulances", json_integer(one->ambulances));
-        cb_put(report, row, "bound", cb_variant_json(report, one, CB_BASES));
-        cb_put(report, row, "published", cb_variant_json(report, one, CB_PUBLISHED));
-        cb_put(report, row, "overloaded", json_boolean(one->overloaded));
-        if (result->study->variants || result->study->all_variants ||
-            cb_study_result_has(result, CB_AWAY)) {
-            cb_put_variants(report, row, result, one);
-        }
-        if (result->policy_count > 0) {
-            cb_put_policies(report, row, result, one, true);
-        }
+        cb_sweep_row_add(&rows, result, k);
+        cb_columns_end_row(&rows.further);
     }
-}
-
-static void add_sheet(cb_report *report, const cb_study_result *result,
-                      const cb_series_list *list) {
-    cb_grid *sheet = &report->sheet;
-    sheet->columns = 3 + 3 * list->count;
-    CB_CELLS(report, sheet, "rate", "ambulances", cb_figure_style_of(report)->key, "ci95_low",
-             "ci95_high", "kind");
-    for (size_t k = 1; k < list->count; k++) {
-        const char *name = list->series[k].name;
-        CB_CELLS(report, sheet, name, cb_phrase(report, "%s_ci95_low", name),
-                 cb_phrase(report, "%s_ci95_high", name));
-    }
-    for (size_t row = 0; row < result->case_count; row++) {
-        const cb_case *one = &result->cases[row];
-        CB_CELLS(report, sheet, cb_exact(report, one->rate), cb_exact(report, one->ambulances));
-        cb_add_estimate_cells(report, sheet, one->variant[CB_BASES]);
-        CB_CELLS(report, sheet, CB_BASES_ONLY);
-        for (size_t k = 1; k < list->count; k++) {
-            cb_add_estimate_cells(report, sheet, cb_series_at(&list->series[k], one));
-        }
-    }
+    cb_columns_append(&rows.further);
 }
 
 static void add_figure(cb_report *report, cb_grid *grid, const cb_series *series,
@@ -145,8 +110,7 @@ static void add_notes(cb_report *report, const cb_study_result *result,
 static void compose(cb_report *report, const void *subject) {
     const cb_study_result *result = subject;
     cb_series_list list = cb_list_series(result);
-    add_data(report, result);
-    add_sheet(report, result, &list);
+    add_data(report, result, &list);
     if (list.count == 1) {
         tabulate_bound(report, result, &list.series[0]);
     } else {

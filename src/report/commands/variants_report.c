@@ -1,4 +1,5 @@
 #include "report/commands/reports.h"
+#include "report/shared/columns.h"
 #include "report/shared/study_wording.h"
 
 /* Component 1, with each variant's own tables. */
@@ -35,9 +36,21 @@ static void add_queue(cb_report *report, const cb_study_result *result) {
     }
 }
 
+static void add_further_cells(cb_columns *columns, const cb_study_result *result,
+                              cb_method_id variant) {
+    const cb_scenario *scenario = result->study->scenario;
+    cb_column_flag(columns, "overloaded", result->cases[0].overloaded);
+    for (int k = 0; k < cb_named_standards(scenario); k++) {
+        columns->standard = &scenario->standards[k];
+        cb_column_estimate(columns, NULL, &cb_case_under(result, 0, k)->variant[variant]);
+    }
+    cb_columns_end_row(columns);
+}
+
 static void add_rows(cb_report *report, const cb_study_result *result) {
     const cb_case *one = &result->cases[0];
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "lrlll"};
+    cb_columns further = {.report = report};
     report->sheet.columns = 5;
     CB_CELLS(report, &grid, "Variant", cb_figure_style_of(report)->title, "95% interval", "Kind",
              "What it is");
@@ -53,8 +66,10 @@ static void add_rows(cb_report *report, const cb_study_result *result) {
             CB_CELLS(report, &report->sheet, spec->name);
             cb_add_estimate_cells(report, &report->sheet, late);
             CB_CELLS(report, &report->sheet, spec->kind);
+            add_further_cells(&further, result, variant);
         }
     }
+    cb_columns_append(&further);
     cb_add_text(report, CB_PARAGRAPH, "3. The variants:");
     cb_add_table(report, grid);
 }

@@ -67,33 +67,43 @@ static void add_standard_rows(cb_report *report, cb_grid *grid, const cb_study_r
     }
 }
 
+json_t *cb_put_standards(cb_report *report, json_t *object, const cb_study_result *result,
+                         size_t index) {
+    const cb_scenario *scenario = result->study->scenario;
+    cb_method_id reference_bound = result->request.reference_bound;
+    cb_penalty_kind first = report->penalty;
+    json_t *list = cb_put(report, object, "standards", json_array());
+    for (int standard = 0; standard < scenario->standard_count; standard++) {
+        const cb_case *one = cb_case_under(result, index, standard);
+        /* Each standard's figures are in its own unit. */
+        report->penalty = scenario->standards[standard].measure.penalty.kind;
+        json_t *entry = cb_push(report, list, cb_standard_json(&scenario->standards[standard]));
+        if (cb_study_result_has(result, reference_bound)) {
+            cb_put(report, entry, "bound", cb_variant_json(report, one, reference_bound));
+        }
+        if (result->request.at_own_away && cb_study_result_has(result, CB_AWAY)) {
+            cb_put(report, entry, "away_bound", cb_variant_json(report, one, CB_AWAY));
+        }
+        cb_put_variants(report, entry, result, one);
+        cb_put_policies(report, entry, result, one, cb_study_result_has(result, reference_bound));
+    }
+    report->penalty = first;
+    return list;
+}
+
 /* The rest of the report describes the first standard. */
 static void add_standards(cb_report *report, const cb_study_result *result) {
     const cb_scenario *scenario = result->study->scenario;
-    cb_method_id reference_bound = result->request.reference_bound;
     json_t *rows = json_object_get(report->data, "rows");
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "llr"};
     CB_CELLS(report, &grid, "Standard", "Bound or policy", "Calls an hour", "Fleet",
              cb_figures_title(report, scenario));
     cb_penalty_kind first = report->penalty;
     for (size_t k = 0; k < result->case_count && !scenario->standards[0].assumed; k++) {
-        json_t *list = cb_put(report, rows ? json_array_get(rows, k) : report->data, "standards",
-                              json_array());
-        for (size_t standard = 0; standard < (size_t)scenario->standard_count; standard++) {
-            const cb_case *one = &result->cases[standard * result->case_count + k];
-            /* Each standard's figures are in its own unit. */
+        cb_put_standards(report, rows ? json_array_get(rows, k) : report->data, result, k);
+        for (int standard = 0; standard < scenario->standard_count; standard++) {
             report->penalty = scenario->standards[standard].measure.penalty.kind;
-            json_t *entry = cb_push(report, list, cb_standard_json(&scenario->standards[standard]));
-            if (cb_study_result_has(result, reference_bound)) {
-                cb_put(report, entry, "bound", cb_variant_json(report, one, reference_bound));
-            }
-            if (result->request.at_own_away && cb_study_result_has(result, CB_AWAY)) {
-                cb_put(report, entry, "away_bound", cb_variant_json(report, one, CB_AWAY));
-            }
-            cb_put_variants(report, entry, result, one);
-            cb_put_policies(report, entry, result, one,
-                            cb_study_result_has(result, reference_bound));
-            add_standard_rows(report, &grid, result, one);
+            add_standard_rows(report, &grid, result, cb_case_under(result, k, standard));
         }
     }
     report->penalty = first;
@@ -102,9 +112,7 @@ static void add_standards(cb_report *report, const cb_study_result *result) {
     }
 }
 
-static void compose_result(cb_report *report, const void *subject) {
-    const reporting *job = subject;
-    const cb_study_result *result = job->result;
+void cb_note_study(cb_report *report, const cb_study_result *result) {
     for (int k = 0; k < result->study->file_count; k++) {
         cb_list_input(report, &result->study->files[k]);
     }
@@ -114,6 +122,12 @@ static void compose_result(cb_report *report, const void *subject) {
     if (!result->request.judges_tuning) {
         warn_of_untrained(report, result->study);
     }
+}
+
+static void compose_result(cb_report *report, const void *subject) {
+    const reporting *job = subject;
+    const cb_study_result *result = job->result;
+    cb_note_study(report, result);
     cb_put(report, report->data, "replications", json_integer(result->sized.run.replications));
     if (result->policy_count > 0) {
         cb_put(report, report->data, "moves", json_string(cb_moves_name(result)));

@@ -9,6 +9,13 @@
 cb_status cb_study_document(const cb_study_result *result, cb_composer compose, cb_report **out,
                             cb_error *error);
 
+/* Lists a result's policy files, and gives its warnings. */
+void cb_note_study(cb_report *report, const cb_study_result *result);
+
+/* Adds `standards`, with the figures of one rate and fleet under each, and returns that list. */
+json_t *cb_put_standards(cb_report *report, json_t *object, const cb_study_result *result,
+                         size_t index);
+
 json_t *cb_variant_json(cb_report *report, const cb_case *one, cb_method_id variant);
 
 /* Adds `variants`, with all that were computed. */
