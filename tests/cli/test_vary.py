@@ -1,6 +1,7 @@
 """sweep --vary, against separate runs with --set."""
 
 import csv
+import math
 
 import pytest
 
@@ -37,12 +38,33 @@ def width(estimate):
     return estimate["ci95"][1] - estimate["ci95"][0]
 
 
-def test_differences_are_paired():
-    values = [f"service.handover=exponential(mean={mean} min)" for mean in (30, 30, 31)]
-    first, same, slower, other_calls = rows(TOWN, *QUICK, *vary(*values, "run.seed=2"))
-    assert first["difference"] == same["difference"] == {"late": 0, "ci95": [0, 0]}
-    assert slower["difference"]["ci95"][0] > 0
-    assert width(slower["difference"]) < width(first["bound"]) / 4 < width(other_calls["difference"])
+def residuals(path):
+    """Each replication's part in the error of the ratio of the totals."""
+    with open(path) as stream:
+        runs = [(float(row["cost"]), float(row["calls"])) for row in csv.DictReader(stream)
+                if row["name"] == "bases"]
+    cost, calls = map(sum, zip(*runs))
+    return [(part - cost / calls * whole) / calls for part, whole in runs]
+
+
+def test_differences_are_paired(tmp_path):
+    values = [f"service.handover=exponential(mean={mean} min)" for mean in (30, 36)]
+    first, slower = rows(TOWN, *QUICK, *vary(*values))
+    assert first["difference"] == {"late": 0, "ci95": [0, 0]}
+    for name, value in zip("ab", values):
+        run("bound", TOWN, *QUICK, "--set", value, "--totals", tmp_path / name)
+    pairs = zip(residuals(tmp_path / "a"), residuals(tmp_path / "b"), strict=True)
+    error = math.sqrt(sum((one - other) ** 2 for one, other in pairs) * 12 / 11)
+    assert width(slower["difference"]) == pytest.approx(2 * 2.200985 * error)  # Student's t, 11
+    assert width(slower["difference"]) < width(first["bound"])
+
+
+@pytest.mark.parametrize("flags, label", [([], ">travel.turnout<"),
+                                          (["--rates=1,2"], "travel.turnout=20s")])
+def test_the_plot_names_the_settings(tmp_path, flags, label):
+    run("sweep", TOWN, *QUICK, *flags, *vary("travel.turnout=10s", "travel.turnout=20s"),
+        "--plot", tmp_path / "plot.svg")
+    assert label in (tmp_path / "plot.svg").read_text()
 
 
 def test_an_effect_is_at_the_same_rate_and_fleet():

@@ -1,7 +1,5 @@
 #include "io/scenario/scenario_reader.h"
 
-#include <math.h>
-
 #include "base/options.h"
 #include "io/file/file.h"
 #include "io/scenario/borrowed_city.h"
@@ -176,11 +174,7 @@ static cb_status measure(cb_scenario *scenario, const cb_scenario *lender, cb_pe
 static const cb_scenario *find_lender(cb_variation *variation, const cb_sources *sources,
                                       const cb_settings *settings) {
     cb_key key = cb_key_of_layer(settings, sources->overrides[sources->override_count - 1].layer);
-    bool is_number =
-        key < CB_KEY_COUNT && settings->value[key].given &&
-        (cb_keys[key].form.kind == CB_AS_QUANTITY || cb_keys[key].form.kind == CB_AS_WHOLE);
     variation->key = key;
-    variation->number = is_number ? settings->value[key].number : NAN;
     return cb_effect_of_key(key) < CB_CHANGES_CITY ? variation->original : NULL;
 }
 

@@ -8,8 +8,7 @@
 /* A scenario that differs from an original in one setting. */
 typedef struct {
     const cb_scenario *original;
-    cb_key key;    /* of that setting, as cb_key_of_layer gives it; the reader sets this */
-    double number; /* its value, if it is a quantity outside the named sections; or NAN */
+    cb_key key; /* of that setting, as cb_key_of_layer gives it; the reader sets this */
 } cb_variation;
 
 /* The scenario starts with only the path, the overrides and the dataset of its sources. If there

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "report/commands/reports.h"
 #include "report/commands/sweep_rows.h"
+#include "report/commands/varied_chart.h"
 #include "report/shared/precision.h"
 
 static const cb_case_differences *differences_of(const cb_varied_setting *setting, size_t index,
@@ -212,6 +213,7 @@ static void add_notes(cb_report *report, const cb_varied_sweep *sweep, const cb_
     if (first->result.policy_count > 0) {
         cb_explain_moves(report, &first->result);
     }
+    cb_add_text(report, CB_PARAGRAPH, "The assumptions below are those of the first setting.");
     cb_state_assumptions(report, first->scenario, list->count == 1);
     cb_state_precision(report, first->scenario, &sweep->sized);
 }
@@ -243,6 +245,7 @@ static void compose(cb_report *report, const void *subject) {
                           cb_case_conditions(report, first)));
     add_tables(report, sweep, &list);
     add_notes(report, sweep, &list);
+    cb_chart_settings(report, sweep, &list);
 }
 
 cb_status cb_varied_report(const cb_varied_sweep *sweep, cb_report **out, cb_error *error) {
