@@ -41,7 +41,7 @@ def width(estimate):
 def residuals(path):
     """Each replication's part in the error of the ratio of the totals."""
     with open(path) as stream:
-        runs = [(float(row["cost"]), float(row["calls"])) for row in csv.DictReader(stream)
+        runs = [(float(row["total"]), float(row["calls"])) for row in csv.DictReader(stream)
                 if row["name"] == "bases"]
     cost, calls = map(sum, zip(*runs))
     return [(part - cost / calls * whole) / calls for part, whole in runs]

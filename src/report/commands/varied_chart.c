@@ -55,16 +55,26 @@ static void gather_lines(cb_report *report, const cb_varied_sweep *sweep,
     chart->line_count = count;
 }
 
+/* Ends with the first setting's chart, and returns a subtitle that is true of the whole plot. */
+static const char *chart_first(cb_report *report, const cb_varied_sweep *sweep,
+                               const cb_series_list *list) {
+    const char *subtitle = NULL;
+    bool differs = false;
+    for (int k = sweep->count - 1; k >= 0; k--) {
+        cb_chart_series(report, &sweep->settings[k].result, list);
+        differs |= subtitle && strcmp(subtitle, report->chart.subtitle) != 0;
+        subtitle = report->chart.subtitle;
+    }
+    return differs ? cb_phrase(report, "%s That is for the first setting.", subtitle) : subtitle;
+}
+
 void cb_chart_settings(cb_report *report, const cb_varied_sweep *sweep,
                        const cb_series_list *list) {
-    const cb_study_result *first = &sweep->settings[0].result;
-    cb_chart_series(report, first, list);
-    const char *subtitle = report->chart.subtitle;
-    if (first->case_count == 1) {
+    const char *subtitle = chart_first(report, sweep, list);
+    if (sweep->settings[0].result.case_count == 1) {
         plot_against_settings(report, sweep, list);
     } else {
         gather_lines(report, sweep, list);
     }
-    report->chart.subtitle =
-        cb_phrase(report, "%s Other settings may differ from this first one.", subtitle);
+    report->chart.subtitle = subtitle;
 }
