@@ -7,7 +7,7 @@ import pytest
 
 from helpers import TOWN, assert_rejected, result, run, settings
 
-QUICK = [TOWN, "--reps=8", "--set=run.horizon=2 d", "--set=bound.step=4 min"]
+QUICK = [TOWN, "--reps=8", "--set=run.horizon=2 d", "--set=bound.step=12 min"]
 STANDARDS = settings(standard__quick__within="7 min", standard__quick__target="80%",
                      standard__usual__mean="8 min")
 

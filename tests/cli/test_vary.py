@@ -7,7 +7,7 @@ import pytest
 
 from helpers import TOWN, assert_rejected, result, run, settings
 
-QUICK = ["--reps=12", "--set=run.horizon=2 d", "--set=bound.step=4 min"]
+QUICK = ["--reps=12", "--set=run.horizon=2 d", "--set=bound.step=12 min"]
 RUSH = settings(period__rush__hours="Mon-Fri 07:00-09:00", period__rush__travel_factor="1.3")
 
 
@@ -59,7 +59,7 @@ def test_differences_are_paired(tmp_path):
     assert width(slower["difference"]) < width(first["bound"])
 
 
-@pytest.mark.parametrize("flags, label", [([], ">travel.turnout<"),
+@pytest.mark.parametrize("flags, label", [([], ">travel.turnout, s<"),
                                           (["--rates=1,2"], "travel.turnout=20s")])
 def test_the_plot_names_the_settings(tmp_path, flags, label):
     run("sweep", TOWN, *QUICK, *flags, *vary("travel.turnout=10s", "travel.turnout=20s"),

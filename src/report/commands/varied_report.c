@@ -3,8 +3,8 @@
 
 #include "base/text.h"
 #include "report/commands/reports.h"
+#include "report/commands/sweep_chart.h"
 #include "report/commands/sweep_rows.h"
-#include "report/commands/varied_chart.h"
 #include "report/shared/precision.h"
 
 static const cb_case_differences *differences_of(const cb_varied_setting *setting, size_t index,
@@ -218,6 +218,14 @@ static void add_notes(cb_report *report, const cb_varied_sweep *sweep, const cb_
     cb_state_precision(report, first->scenario, &sweep->sized);
 }
 
+static void add_chart(cb_report *report, const cb_varied_sweep *sweep, const cb_series_list *list) {
+    cb_charted_setting charted[CB_MOST_VARIED];
+    for (int k = 0; k < sweep->count; k++) {
+        charted[k] = (cb_charted_setting){sweep->settings[k].text, &sweep->settings[k].result};
+    }
+    cb_chart_sweep(report, charted, (size_t)sweep->count, list);
+}
+
 static void note_inputs(cb_report *report, const cb_varied_sweep *sweep) {
     cb_warn_all(report, &sweep->shared_tables.warnings);
     for (int k = 0; k < sweep->count; k++) {
@@ -245,7 +253,7 @@ static void compose(cb_report *report, const void *subject) {
                           cb_case_conditions(report, first)));
     add_tables(report, sweep, &list);
     add_notes(report, sweep, &list);
-    cb_chart_settings(report, sweep, &list);
+    add_chart(report, sweep, &list);
 }
 
 cb_status cb_varied_report(const cb_varied_sweep *sweep, cb_report **out, cb_error *error) {
