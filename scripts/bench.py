@@ -121,6 +121,18 @@ def print_lookahead(bench: Bench) -> None:
     print_row("`lookahead`", run, f"{round(speed, -3):,.0f}")
 
 
+def print_python_policy(bench: Bench) -> None:
+    print_header("Edmonton, one core", "Seconds of CPU", "Calls a second")
+    root = Path(__file__).resolve().parents[1]
+    library = max(bench.program.parent.glob("install/libcoverbound.so.*"))
+    paths = {"PYTHONPATH": str(root / "src" / "python"), "COVERBOUND_LIBRARY": str(library)}
+    timer = root / "tests" / "bench" / "python_policy.py"
+    command = [sys.executable, str(timer), str(bench.cities / "edmonton" / "scenario.ini")]
+    calls, seconds = map(float, subprocess.check_output(command, env=os.environ | paths).split())
+    speed = f"{round(calls / seconds, -3):,.0f}"
+    print_cells("A short policy in Python, instant", f"{seconds:.2f}", speed)
+
+
 def print_tuning(bench: Bench) -> None:
     print_header("`tune --policy`, Edmonton", "Seconds", "Peak MB")
     for policy in TUNED_POLICIES:
@@ -235,6 +247,7 @@ def main() -> None:
     print_import(bench)
     print_validation(bench)
     print_simulations(bench)
+    print_python_policy(bench)
     print_lookahead(bench)
     print_next_call(bench)
     print_moveup(bench)
