@@ -105,3 +105,19 @@ def test_a_bad_curve_is_refused(hamlet, tmp_path, table, expected):
     (tmp_path / "c.csv").write_text(table)
     flags = [f"--curve=c={tmp_path / 'c.csv'}", "--plot", tmp_path / "a.svg"]
     assert expected in run("sweep", hamlet(), "--rates=1", *flags, status=2).stderr
+
+
+def test_varied_values_lie_on_a_scale_or_stand_by_name_or_have_lines(hamlet, tmp_path):
+    plot = tmp_path / "a.svg"
+
+    def draw(values, *flags):
+        varied = [f"--vary=travel.turnout={value}" for value in values]
+        run("sweep", hamlet(), *varied, *flags, "--plot", plot)
+        return [corners(line) for line in shapes(plot, "line", "polyline")]
+
+    ((first, second, third),) = draw(["40 s", "0 s", "10 s"])
+    assert third[0] - first[0] == pytest.approx(4 * (second[0] - first[0]))
+    assert "travel.turnout, s" in words_of(plot)
+    assert draw(["30 s", "1 min"]) == [] and {"30 s", "1 min"} <= set(words_of(plot))
+    assert len(draw(["30 s", "1 min"], "--rates=1,2")) == 2
+    assert "travel.turnout=1 min" in words_of(plot)
