@@ -49,7 +49,7 @@ class _Running:
         self.parameters = declared_parameters(self._rule)
         self._options = options
         self._base_ids = tuple(strings("cb_scenario_base_id", scenario))
-        self._points = range(call("cb_scenario_points", scenario))
+        self._points = call("cb_scenario_points", scenario)
 
     def _start(self, state: ctypes.c_void_p) -> None:
         _this_thread.runs_policy = True
@@ -69,14 +69,14 @@ class _Running:
                 self._start(pointer)
             moves = self._decide(State._at(pointer, self._base_ids, self._points))
             if moves is not None:
-                self._order(moves, orders)
+                self._order(moves, _POINTER(orders))
         except BaseException as failure:
             self._options.stop(failure)
         finally:
             pointer.value = None
         return self._options.failure is not None
 
-    def _order(self, moves: object, orders: int) -> None:
+    def _order(self, moves: object, orders: ctypes.c_void_p) -> None:
         if not isinstance(moves, (dict, Mapping)):
             raise TypeError(
                 f"the policy '{self.name}' returned {type(moves).__name__}; expected a dictionary "

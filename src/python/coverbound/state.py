@@ -2,6 +2,7 @@
 
 import ctypes
 import enum
+import functools
 import math
 import operator
 from typing import Any, NoReturn
@@ -45,9 +46,11 @@ _INT, _REAL = ctypes.c_int, ctypes.c_double
 
 
 def bind(name: str, result: Any, *arguments: Any) -> Any:
-    """A quick function whose first argument is a pointer. Its caller must check the others."""
+    """A quick function whose first argument is a c_void_p. Its caller must check the others."""
     function = _locked[name]
-    function.argtypes = [ctypes.c_void_p, *arguments]
+    # ctypes passes an int as an int by itself, and sooner than if it is told to.
+    if any(kind is not _INT for kind in arguments):
+        function.argtypes = [ctypes.c_void_p, *arguments]
     function.restype = result
     return function
 
@@ -78,15 +81,26 @@ _point_location = bind("cb_state_point_location", _Location, _INT)
 _hospital_location = bind("cb_state_hospital_location", _Location, _INT)
 _projected_location = bind("cb_state_projected_location", _Location, _INT, _INT, _REAL)
 
-_ANY_INT = range(2**31)
+_ANY_COUNT = 2**31
 _NEEDS_BASE = int(Status.NEEDS_BASE)
 
 
-def _among(numbers: range, value: int, kind: str) -> int:
-    number = operator.index(value)
-    if number not in numbers:
-        raise IndexError(f"there is no {kind} {number}")
-    return number
+class _Numbers(dict[int, int]):
+    """Checks the number of an ambulance or a place. Once seen, it costs only a look-up."""
+
+    def __init__(self, kind: str, count: int) -> None:
+        self.kind = kind
+        self.all = range(count)
+
+    def __missing__(self, value: int) -> int:
+        number = operator.index(value)
+        if number not in self.all:
+            raise IndexError(f"there is no {self.kind} {number}")
+        self[number] = number
+        return number
+
+
+_numbers = functools.cache(_Numbers)
 
 
 def _known(number: int) -> int | None:
@@ -110,20 +124,20 @@ class State:
         raise TypeError("a State is only made by a simulation")
 
     @classmethod
-    def _at(cls, pointer: ctypes.c_void_p, base_ids: tuple[str, ...], points: range) -> "State":
+    def _at(cls, pointer: ctypes.c_void_p, base_ids: tuple[str, ...], points: int) -> "State":
         """Whoever made the pointer ends the state, by setting it to NULL."""
         state = object.__new__(cls)
         state._pointer = pointer
-        state._ambulances = range(_ambulances(pointer))
-        state._bases = range(len(base_ids))
-        state._points = points
+        state._ambulances = _numbers("ambulance", _ambulances(pointer))
+        state._bases = _numbers("base", len(base_ids))
+        state._points = _numbers("demand point", points)
         state._base_ids = base_ids
         return state
 
     _pointer: ctypes.c_void_p
-    _ambulances: range
-    _bases: range
-    _points: range
+    _ambulances: _Numbers
+    _bases: _Numbers
+    _points: _Numbers
     _base_ids: tuple[str, ...]
 
     def __reduce__(self) -> NoReturn:
@@ -133,15 +147,6 @@ class State:
         if not self._pointer:
             raise Error("this state is over; it lasts only for one call of the policy")
         return self._pointer
-
-    def _ambulance(self, ambulance: int) -> int:
-        return _among(self._ambulances, ambulance, "ambulance")
-
-    def _base(self, base: int) -> int:
-        return _among(self._bases, base, "base")
-
-    def _point(self, point: int) -> int:
-        return _among(self._points, point, "demand point")
 
     @property
     def time(self) -> float:
@@ -171,11 +176,11 @@ class State:
 
     @property
     def ambulances(self) -> range:
-        return self._ambulances
+        return self._ambulances.all
 
     @property
     def bases(self) -> range:
-        return self._bases
+        return self._bases.all
 
     @property
     def base_ids(self) -> tuple[str, ...]:
@@ -184,83 +189,84 @@ class State:
     @property
     def points(self) -> range:
         """With several priorities, the whole table of demand comes once for each."""
-        return self._points
+        return self._points.all
 
     @property
     def free(self) -> list[int]:
         """The ambulances that can be sent to a base or a call."""
         now = self._now()
-        return [each for each in self._ambulances if _is_free(now, each)]
+        return [each for each in self._ambulances.all if _is_free(now, each)]
 
     @property
     def unplaced(self) -> list[int]:
         """The free ambulances that have no destination, and must be given one."""
         now = self._now()
-        return [each for each in self._ambulances if _status(now, each) == _NEEDS_BASE]
+        return [each for each in self._ambulances.all if _status(now, each) == _NEEDS_BASE]
 
     @property
     def assigned(self) -> list[int]:
         """For each base, the number of ambulances that stand there or are going there."""
         now = self._now()
-        return [_assigned(now, base) for base in self._bases]
+        return [_assigned(now, base) for base in self._bases.all]
 
     def capacity(self, base: int) -> int:
-        return int(_capacity(self._now(), self._base(base)))
+        return int(_capacity(self._now(), self._bases[base]))
 
     def status(self, ambulance: int) -> Status:
-        return Status(_status(self._now(), self._ambulance(ambulance)))
+        return Status(_status(self._now(), self._ambulances[ambulance]))
 
     def destination(self, ambulance: int) -> int | None:
         """The base where a free ambulance stands or is going."""
-        return _known(_destination(self._now(), self._ambulance(ambulance)))
+        return _known(_destination(self._now(), self._ambulances[ambulance]))
 
     def home(self, ambulance: int) -> int | None:
         """The base that the roster gives a crew on duty."""
-        return _known(_home(self._now(), self._ambulance(ambulance)))
+        return _known(_home(self._now(), self._ambulances[ambulance]))
 
     def call_point(self, ambulance: int) -> int | None:
-        return _known(_call_point(self._now(), self._ambulance(ambulance)))
+        return _known(_call_point(self._now(), self._ambulances[ambulance]))
 
     def hospital(self, ambulance: int) -> int | None:
         """It is known once the crew has left the scene."""
-        return _known(_hospital(self._now(), self._ambulance(ambulance)))
+        return _known(_hospital(self._now(), self._ambulances[ambulance]))
 
     def elapsed(self, ambulance: int) -> float:
         """How long a busy ambulance has had its status. For any other, it is NaN."""
-        return float(_elapsed(self._now(), self._ambulance(ambulance)))
+        return float(_elapsed(self._now(), self._ambulances[ambulance]))
 
     def demand(self, point: int) -> float:
         """The share of the present period's calls that arise at a point."""
-        return float(_demand(self._now(), self._point(point)))
+        return float(_demand(self._now(), self._points[point]))
 
     def base_response(self, base: int, point: int) -> float:
         """How long an ambulance at a base needs to turn out and reach a point."""
-        return float(_base_response(self._now(), self._base(base), self._point(point)))
+        return float(_base_response(self._now(), self._bases[base], self._points[point]))
 
     def response(self, ambulance: int, point: int) -> float:
         """The same from where a free ambulance is now, or NaN if it cannot respond yet."""
-        return float(_response(self._now(), self._ambulance(ambulance), self._point(point)))
+        return float(_response(self._now(), self._ambulances[ambulance], self._points[point]))
 
     def drive(self, ambulance: int, base: int) -> float:
         """How long a free ambulance would take to a base without sirens. For any other, NaN."""
-        return float(_drive(self._now(), self._ambulance(ambulance), self._base(base)))
+        return float(_drive(self._now(), self._ambulances[ambulance], self._bases[base]))
 
     def cost(self, point: int, response: float, standard: int = 0) -> float:
         """The chance that such a response from a base is late, or else its mean penalty."""
-        standard = _among(_ANY_INT, standard, "standard")
-        return float(_cost(self._now(), standard, self._point(point), float(response)))
+        standard = _numbers("standard", _ANY_COUNT)[standard]
+        return float(_cost(self._now(), standard, self._points[point], float(response)))
 
     def base_location(self, base: int) -> Location | None:
         """Longitude and latitude, or x and y in kilometres."""
-        return _located(_base_location(self._now(), self._base(base)))
+        return _located(_base_location(self._now(), self._bases[base]))
 
     def point_location(self, point: int) -> Location | None:
-        return _located(_point_location(self._now(), self._point(point)))
+        return _located(_point_location(self._now(), self._points[point]))
 
     def hospital_location(self, hospital: int) -> Location | None:
-        return _located(_hospital_location(self._now(), _among(_ANY_INT, hospital, "hospital")))
+        hospital = _numbers("hospital", _ANY_COUNT)[hospital]
+        return _located(_hospital_location(self._now(), hospital))
 
     def projected_location(self, ambulance: int, base: int, minutes: float) -> Location | None:
         """Where a free ambulance would be after some minutes, if it headed for a base."""
-        numbers = self._ambulance(ambulance), self._base(base)
+        numbers = self._ambulances[ambulance], self._bases[base]
         return _located(_projected_location(self._now(), *numbers, float(minutes)))
