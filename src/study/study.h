@@ -47,12 +47,12 @@ struct cb_study {
     const char *varied[CB_MOST_VARIED]; /* each is SECTION.KEY=VALUE */
     unsigned variants;
     bool all_variants; /* so those that the scenario does not allow may be left out */
-    cb_moves moves;
     bool strict;
-    double away; /* the mean number away from base, or NAN if it was not set */
     bool tracing;
-    double warm_up; /* minutes */
     bool holding;
+    cb_moves moves;
+    double away;     /* the mean number away from base, or NAN if it was not set */
+    double warm_up;  /* minutes */
     int relief;      /* minutes, or CB_ENDLESS */
     int evaluations; /* the budget for tuning; these two are 0 if they were not set */
     double seconds;

@@ -77,6 +77,7 @@ COMMANDS = [
     "tables scenario.ini --write-model out/cell --format=csv",
     "bound week.ini --format=json --report out/page.html",
     "sweep scenario.ini --rates 1,2 --fleet 2,3 --plot out/plot.svg -o out/result",
+    "sweep roads.ini --vary calls.rate=1/h --vary travel.turnout=9s --format=csv",
     "simulate roads.ini --policy maxcover --trace out/trace.csv --write-policy out/plan.csv",
     "gap scenario.ini --late 30% --format=json",
     "gap roads.ini --strict --policy static --policy dmexclp --report out/page.html",

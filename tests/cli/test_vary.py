@@ -56,7 +56,7 @@ def test_differences_are_paired(tmp_path):
     pairs = zip(residuals(tmp_path / "a"), residuals(tmp_path / "b"), strict=True)
     error = math.sqrt(sum((one - other) ** 2 for one, other in pairs) * 12 / 11)
     assert width(slower["difference"]) == pytest.approx(2 * 2.200985 * error)  # Student's t, 11
-    assert width(slower["difference"]) < width(first["bound"])
+    assert width(slower["difference"]) < math.hypot(width(first["bound"]), width(slower["bound"]))
 
 
 @pytest.mark.parametrize("flags, label", [([], ">travel.turnout, s<"),

@@ -37,7 +37,7 @@ static bool is_overloaded(const cb_bound *bound) {
 
 static void add_further_columns(cb_report *report, const cb_bound *bound) {
     const cb_scenario *scenario = bound->tables->scenario;
-    cb_columns columns = {.report = report};
+    cb_further_columns columns = {.report = report};
     cb_column_flag(&columns, "overloaded", is_overloaded(bound));
     for (int k = 0; k < cb_named_standards(scenario); k++) {
         columns.standard = &scenario->standards[k];

@@ -51,7 +51,8 @@ static compared_figure compared_at(const cb_study_result *result, int index) {
 }
 
 /* A figure from elsewhere is for the first standard alone. */
-static void add_further_cells(cb_columns *columns, const cb_study_result *result, int index) {
+static void add_further_cells(cb_further_columns *columns, const cb_study_result *result,
+                              int index) {
     const cb_scenario *scenario = result->study->scenario;
     compared_figure one = compared_at(result, index);
     cb_column_flag(columns, "overloaded", result->cases[0].overloaded);
@@ -82,7 +83,7 @@ static void add_data(cb_report *report, const cb_study_result *result) {
     json_t *list = listed_policies(result) > 0
                        ? cb_put_policies(report, report->data, result, &result->cases[0], true)
                        : cb_put(report, report->data, "policies", json_array());
-    cb_columns further = {.report = report};
+    cb_further_columns further = {.report = report};
     report->sheet.columns = 9;
     CB_CELLS(report, &report->sheet, "policy", cb_figure_style_of(report)->key, "ci95_low",
              "ci95_high", "bound", "kind", "gap", "gap_ci95_low", "gap_ci95_high");

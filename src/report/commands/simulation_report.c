@@ -78,7 +78,7 @@ static void add_sheet(cb_report *report, const cb_study_result *result) {
 
 static void add_further_columns(cb_report *report, const cb_study_result *result) {
     const cb_scenario *scenario = result->study->scenario;
-    cb_columns columns = {.report = report};
+    cb_further_columns columns = {.report = report};
     for (int policy = 0; policy < result->policy_count; policy++) {
         cb_column_flag(&columns, "overloaded", result->cases[0].overloaded);
         for (int k = 0; k < cb_named_standards(scenario); k++) {

@@ -9,7 +9,8 @@ typedef struct {
     cb_report *report;
     const cb_series_list *list;
     json_t *json;
-    cb_columns further; /* the caller may add to each row, ends it, and at last appends them all */
+    cb_further_columns
+        further; /* the caller may add to each row, ends it, and at last appends them all */
 } cb_sweep_rows;
 
 cb_sweep_rows cb_sweep_rows_start(cb_report *report, const cb_study_result *result,

@@ -36,7 +36,7 @@ static void add_queue(cb_report *report, const cb_study_result *result) {
     }
 }
 
-static void add_further_cells(cb_columns *columns, const cb_study_result *result,
+static void add_further_cells(cb_further_columns *columns, const cb_study_result *result,
                               cb_method_id variant) {
     const cb_scenario *scenario = result->study->scenario;
     cb_column_flag(columns, "overloaded", result->cases[0].overloaded);
@@ -50,7 +50,7 @@ static void add_further_cells(cb_columns *columns, const cb_study_result *result
 static void add_rows(cb_report *report, const cb_study_result *result) {
     const cb_case *one = &result->cases[0];
     cb_grid grid = {.columns = 5, .has_header = true, .alignment = "lrlll"};
-    cb_columns further = {.report = report};
+    cb_further_columns further = {.report = report};
     report->sheet.columns = 5;
     CB_CELLS(report, &grid, "Variant", cb_figure_style_of(report)->title, "95% interval", "Kind",
              "What it is");

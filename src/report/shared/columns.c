@@ -2,7 +2,7 @@
 
 #include "report/shared/wording.h"
 
-void cb_column_text(cb_columns *columns, const char *heading, const char *text) {
+void cb_column_text(cb_further_columns *columns, const char *heading, const char *text) {
     cb_report *report = columns->report;
     if (columns->rows == 0) {
         const cb_standard *standard = columns->standard;
@@ -12,15 +12,16 @@ void cb_column_text(cb_columns *columns, const char *heading, const char *text) 
     CB_CELLS(report, &columns->grid, text);
 }
 
-void cb_column_number(cb_columns *columns, const char *heading, double value) {
+void cb_column_number(cb_further_columns *columns, const char *heading, double value) {
     cb_column_text(columns, heading, cb_exact(columns->report, value));
 }
 
-void cb_column_flag(cb_columns *columns, const char *heading, bool value) {
+void cb_column_flag(cb_further_columns *columns, const char *heading, bool value) {
     cb_column_text(columns, heading, value ? "true" : "false");
 }
 
-void cb_column_estimate(cb_columns *columns, const char *name, const cb_estimate *estimate) {
+void cb_column_estimate(cb_further_columns *columns, const char *name,
+                        const cb_estimate *estimate) {
     cb_report *report = columns->report;
     const char *lead = name && columns->rows == 0 ? cb_phrase(report, "%s_", name) : "";
     cb_column_text(columns, name ? name : cb_standard_style(columns->standard)->key,
@@ -31,12 +32,12 @@ void cb_column_estimate(cb_columns *columns, const char *name, const cb_estimate
                    estimate ? cb_exact(report, estimate->high) : "");
 }
 
-void cb_columns_end_row(cb_columns *columns) {
+void cb_columns_end_row(cb_further_columns *columns) {
     columns->rows++;
     columns->standard = NULL;
 }
 
-void cb_columns_append(const cb_columns *columns) {
+void cb_columns_append(const cb_further_columns *columns) {
     cb_report *report = columns->report;
     cb_grid narrow = report->sheet;
     size_t added = columns->header.cells.count;

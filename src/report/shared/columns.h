@@ -12,20 +12,20 @@ typedef struct {
     size_t rows;                 /* that are complete */
     cb_grid grid;                /* without its header */
     cb_grid header;
-} cb_columns;
+} cb_further_columns;
 
-void cb_column_text(cb_columns *columns, const char *heading, const char *text);
-void cb_column_number(cb_columns *columns, const char *heading, double value);
-void cb_column_flag(cb_columns *columns, const char *heading, bool value);
+void cb_column_text(cb_further_columns *columns, const char *heading, const char *text);
+void cb_column_number(cb_further_columns *columns, const char *heading, double value);
+void cb_column_flag(cb_further_columns *columns, const char *heading, bool value);
 
 /* NAME, NAME_ci95_low and NAME_ci95_high. Without a name they are the present standard's `late` or
  * `value`, ci95_low and ci95_high. Without an estimate the cells are empty. */
-void cb_column_estimate(cb_columns *columns, const char *name, const cb_estimate *estimate);
+void cb_column_estimate(cb_further_columns *columns, const char *name, const cb_estimate *estimate);
 
-void cb_columns_end_row(cb_columns *columns);
+void cb_columns_end_row(cb_further_columns *columns);
 
 /* Puts them to the right of the sheet, which has a header and as many rows. */
-void cb_columns_append(const cb_columns *columns);
+void cb_columns_append(const cb_further_columns *columns);
 
 /* The standards that get columns under their names: all, unless the scenario names none. */
 static inline int cb_named_standards(const cb_scenario *scenario) {
