@@ -173,14 +173,35 @@ def test_the_python_package_runs_from_elsewhere(python, prefix, elsewhere):
     assert found["bound"] == bound_in(elsewhere, prefix / "bin/coverbound")
 
 
-def test_pip_builds_from_git_and_names_the_packages_that_are_missing(python, source, tmp_path):
+def test_the_researchers_script_runs_from_elsewhere(python, elsewhere):
+    assert "MostCover" in output(python, ROOT / "examples/research.py", cwd=elsewhere)
+    assert "MostCover" in (elsewhere / "bound.svg").read_text()
+
+
+def test_the_source_archive_names_the_packages_that_it_lacks(source, tmp_path):
+    def hook(name, folder, **variables):
+        script = f"import python_backend; print(python_backend.{name}({str(tmp_path)!r}))"
+        variables = PLAIN | {"PYTHONPATH": "packaging"} | variables
+        command = [sys.executable, "-B", "-c", script]
+        return subprocess.run(command, cwd=folder, env=variables, capture_output=True, text=True)
+
+    name = hook("build_sdist", source).stdout.strip()
+    output("tar", "-xf", name, cwd=tmp_path)
     for tool in "make", "dpkg-query":
         (tmp_path / tool).symlink_to(shutil.which("false"))
-    address = f"git+{source.as_uri()}" if (source / ".git").exists() else source
-    install = [python, "-m", "pip", "install", "--no-index", "--no-cache-dir", address]
-    variables = PLAIN | {"PATH": f"{tmp_path}:{PLAIN['PATH']}"}
-    done = subprocess.run(install, env=variables, capture_output=True, text=True)
+    unpacked = tmp_path / name.removesuffix(".tar.gz")
+    done = hook("build_wheel", unpacked, PATH=f"{tmp_path}:{PLAIN['PATH']}")
     assert done.returncode == 1 and re.search("apt install .*libglpk-dev", done.stderr)
+
+
+@pytest.mark.skipif("SLOW_TESTS" not in os.environ, reason="set SLOW_TESTS=1 to run it")
+def test_pip_installs_from_a_git_address(source, tmp_path):
+    if not (source / ".git").exists():
+        pytest.skip("the sources are not a repository")
+    install = [sys.executable, "-m", "pip", "install", "--no-index", "--no-cache-dir", "--target"]
+    output(*install, tmp_path, f"git+{source.as_uri()}", CFLAGS="-O0")
+    script = "import coverbound; print(coverbound.example('city'))"
+    assert "scenario.ini" in output(sys.executable, "-c", script, cwd=tmp_path)
 
 
 @pytest.mark.skipif(not shutil.which("dh"), reason="debhelper is absent")
