@@ -209,6 +209,12 @@ def print_moveup(bench: Bench) -> None:
     print_row("Edmonton, with the steps", run)
 
 
+def print_sites(bench: Bench) -> None:
+    print_header("`sites`", "Seconds", "Peak MB")
+    run = bench.measure("edmonton", "sites scenario.ini --add 3")
+    print_row("Edmonton, 17 closures and three additions from anywhere", run)
+
+
 def print_baseline(title: str, seconds: float, cells: int) -> None:
     print_cells(title, f"{seconds:.2f}", f"{cells:,}", f"{seconds * cells / 3600:.1f}")
 
@@ -252,6 +258,7 @@ def main() -> None:
     print_next_call(bench)
     print_moveup(bench)
     if not given.quick:
+        print_sites(bench)
         print_variants(bench)
         print_tuning(bench)
         print_release(bench)

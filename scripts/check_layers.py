@@ -16,7 +16,7 @@ LAYERS = [
     ["report/validation", "report/map"],
     ["report/shared"],
     ["report/document"],
-    ["study/bids", "validation"],
+    ["study/bids", "study/sites", "validation"],
     ["study"],
     ["import"],
     ["import/travel"],

@@ -143,6 +143,13 @@ cb_status cb_study_bids(const cb_study *study, const cb_options *options, cb_rep
 cb_status cb_study_fleet(const cb_study *study, const cb_options *options, cb_report **out,
                          cb_error *error);
 
+/* Ranks the bases by what closing each would cost, and chooses so many additions, one after
+ * another, with a limit on what any as many could reach. `candidates` is the path of a table like
+ * that of the bases, or NULL for anywhere on the map. The policy is dmexclp, whichever were added.
+ */
+cb_status cb_study_sites(const cb_study *study, const char *candidates, int additions,
+                         const cb_options *options, cb_report **out, cb_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -40,6 +40,8 @@ const flag_spec flag_specs[FLAG_COUNT] = {
     [FLAG_VARIANTS] = {"variants", 0, "[NAME,...]", "add the bound's variants, or just these"},
     [FLAG_BASES] = {"bases", 0, "BID=FILE", "a bid's own table of bases; may be repeated"},
     [FLAG_PRICE] = {"price", 0, "BID=AMOUNT", "a bid's price for a year; may be repeated"},
+    [FLAG_CANDIDATES] = {"candidates", 0, "FILE", "a table of places to add; or else anywhere"},
+    [FLAG_ADD] = {"add", 0, "K", "how many bases to add (1 with candidates, or else 0)"},
     [FLAG_HOLDING] = {"allow-holding", 0, NULL, "allow for low priorities being held back"},
     [FLAG_RELIEF] = {"relief", 0, "HOURS", "how often added crews change (12); 0 for never"},
     [FLAG_REPORT] = {"report", 0, "FILE.html", "also write a page that can be printed"},

@@ -45,6 +45,8 @@ typedef enum {
     FLAG_VARIANTS,
     FLAG_BASES,
     FLAG_PRICE,
+    FLAG_CANDIDATES,
+    FLAG_ADD,
     FLAG_HOLDING,
     FLAG_RELIEF,
     FLAG_REPORT,

@@ -1,9 +1,10 @@
 #include "cli/command.h"
 
 const command *const commands[] = {
-    &example_command,  &check_command,  &tables_command, &bound_command,    &sweep_command,
-    &simulate_command, &gap_command,    &tune_command,   &variants_command, &bid_command,
-    &fleet_command,    &moveup_command, &import_command, &validate_command, NULL};
+    &example_command,  &check_command,    &tables_command,   &bound_command,
+    &sweep_command,    &simulate_command, &gap_command,      &tune_command,
+    &variants_command, &bid_command,      &fleet_command,    &sites_command,
+    &moveup_command,   &import_command,   &validate_command, NULL};
 
 static void mark(flag_set *set, const flag *list, bool value) {
     for (; list && *list != FLAG_COUNT; list++) {

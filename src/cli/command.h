@@ -41,6 +41,7 @@ extern const command tune_command;
 extern const command variants_command;
 extern const command bid_command;
 extern const command fleet_command;
+extern const command sites_command;
 extern const command moveup_command;
 extern const command import_command;
 extern const command validate_command;

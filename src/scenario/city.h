@@ -42,6 +42,7 @@ typedef struct {
     /* The minutes from the bases and to the hospitals, with a row for each point, and before any
      * factor or turnout. Only roads are slow to measure, so these are otherwise NULL. */
     const double *road_drives[2];
+    double unit;            /* the km in one of the tables' x or y; 1 for degrees */
     bool lacks_unit;        /* of x and y, which beside a matrix serve only for maps */
     bool knows_every_drive; /* every period has a time from each place to every other */
 } cb_city;

@@ -50,27 +50,23 @@ static cb_status demote_closed_bases(const cb_city *city, cb_workload *workload,
     return CB_OK;
 }
 
-static cb_status measure_responses(cb_scenario *scenario, cb_period *period,
-                                   const cb_options *options, cb_error *error) {
-    size_t cells = (size_t)scenario->city.demand.count * (size_t)scenario->city.bases.count;
-    double *response = CB_NEW(&scenario->pool, double, cells);
-    CB_TRY(cb_pool_check(&scenario->pool, error));
-    cb_drives drives = {&scenario->city.demand, &scenario->city.bases, false, response};
-    CB_TRY(measure_drives(scenario, period, drives, options, error));
-    double *next = response;
+static void drives_to_responses(const cb_scenario *scenario, const cb_period *period,
+                                const cb_places *sites, double *response) {
     for (int point = 0; point < scenario->city.demand.count; point++) {
         double factor = cb_response_factor(scenario, period, point);
-        for (int base = 0; base < scenario->city.bases.count; base++, next++) {
-            *next = *next * factor + period->travel->turnout;
+        for (int site = 0; site < sites->count; site++, response++) {
+            *response = *response * factor + period->travel->turnout;
         }
     }
-    period->workload.points = scenario->city.demand.count;
-    period->workload.sites = scenario->city.bases.count;
-    period->workload.response = response;
-    period->measured_response = response;
-    return scenario->city.closed_bases > 0
-               ? demote_closed_bases(&scenario->city, &period->workload, &scenario->pool, error)
-               : CB_OK;
+}
+
+cb_status cb_measure_responses(const cb_scenario *scenario, const cb_period *period,
+                               const cb_places *sites, double *response, const cb_options *options,
+                               cb_error *error) {
+    cb_drives drives = {&scenario->city.demand, sites, false, response};
+    CB_TRY(cb_travel_measure(period->travel, drives, options, error));
+    drives_to_responses(scenario, period, sites, response);
+    return CB_OK;
 }
 
 static cb_trip trip_to(const cb_city *city, const cb_period *period, const double *drive,
@@ -200,10 +196,27 @@ static cb_status find_median_drive(cb_period *period, cb_pool *scratch, cb_error
     return CB_OK;
 }
 
+cb_status cb_period_respond(cb_period *period, const cb_city *city, const double *response,
+                            cb_pool *pool, cb_error *error) {
+    period->workload.points = city->demand.count;
+    period->workload.sites = city->bases.count;
+    period->workload.response = response;
+    period->measured_response = response;
+    if (city->closed_bases > 0) {
+        CB_TRY(demote_closed_bases(city, &period->workload, pool, error));
+    }
+    period->least_busy_time = cb_least_mean_busy_time(&period->workload);
+    cb_pool scratch = {0};
+    cb_status status = find_median_drive(period, &scratch, error);
+    cb_pool_release(&scratch);
+    return status;
+}
+
 static cb_status measure(cb_scenario *scenario, cb_period *period, cb_pool *scratch,
                          const cb_options *options, cb_error *error) {
     const cb_city *city = &scenario->city;
     double *weight = CB_NEW(&scenario->pool, double, city->demand.count);
+    double *response = CB_NEW_TABLE(&scenario->pool, double, city->demand.count, city->bases.count);
     assign_laws(scenario, &period->workload);
     assign_transport(scenario, &period->workload);
     CB_TRY(cb_pool_check(&scenario->pool, error));
@@ -212,13 +225,13 @@ static cb_status measure(cb_scenario *scenario, cb_period *period, cb_pool *scra
             period->row_weight[point % city->demand_rows] * cb_priority_of(scenario, point)->share;
     }
     period->workload.weight = weight;
-    CB_TRY(measure_responses(scenario, period, options, error));
-    CB_TRY(find_median_drive(period, scratch, error));
+    cb_drives drives = {&city->demand, &city->bases, false, response};
+    CB_TRY(measure_drives(scenario, period, drives, options, error));
+    drives_to_responses(scenario, period, &city->bases, response);
     if (city->hospitals.count > 0) {
         CB_TRY(measure_trips(scenario, period, scratch, options, error));
     }
-    period->least_busy_time = cb_least_mean_busy_time(&period->workload);
-    return CB_OK;
+    return cb_period_respond(period, city, response, &scenario->pool, error);
 }
 
 cb_status cb_periods_measure(cb_scenario *scenario, cb_period *periods, const cb_options *options,

@@ -26,6 +26,7 @@ RUNS = {
     "variants": ["scenario.ini", "--reps=10", "--set=bound.step=4 min"],
     "bid": [*QUICK, "roster.csv"],
     "fleet": QUICK,
+    "sites": [*QUICK, "--add=1", "--set=bound.step=4 min", "--set=fleet.ambulances=3"],
     "moveup": [TOWN],
     "import": [TOWN.parent / "calls.csv", "--unit=km", "--priority=none", "-o", "new"],
     "validate": [TOWN, TOWN.parent / "calls.csv", "--reps=4"],

@@ -173,6 +173,7 @@ static cb_status interpret(cb_scenario *scenario, slot *tables, cb_error *error)
         status = read_matrix(scenario, tables, error);
         frame = cb_frame_for_maps(&tables[DEMAND].source, travel->surface);
     }
+    scenario->city.unit = frame.unit;
     return status == CB_OK ? cb_zones_read(scenario, &tables[DEMAND].source, frame, error) : status;
 }
 
