@@ -1,3 +1,4 @@
+#include "base/number.h"
 #include "report/commands/reports.h"
 #include "report/commands/sites_data.h"
 #include "report/map/map.h"
@@ -14,14 +15,16 @@ static void add_compared(cb_report *report, cb_grid *grid, const cb_compared *fo
         CB_CELLS(report, grid, "no room", "");
         return;
     }
+    double half_width =
+        cb_max(found->change.high - found->change.value, found->change.value - found->change.low);
     const char *change = cb_bare_figure(report, found->change.value, 2, CB_NEAREST);
     CB_CELLS(report, grid, cb_figure(report, found->figure.value, 2, rounding),
-             cb_phrase(report, "%s%s (%s)", *change == '-' ? "" : "+", change,
-                       cb_difference_phrase(report, found->change)));
+             cb_phrase(report, "%s%s ± %s", *change == '-' ? "" : "+", change,
+                       cb_bare_figure(report, half_width, 2, CB_UP)));
 }
 
 static void add_layouts(cb_report *report, const char *title, const cb_layout *layouts, int count) {
-    cb_grid grid = {.columns = 6, .has_header = true, .alignment = "lrrlrl"};
+    cb_grid grid = {.columns = 6, .has_header = true, .alignment = "lr"};
     CB_CELLS(report, &grid, title,
              report->penalty == CB_PENALTY_LATE ? "Out of reach" : "From nearest", "Bound",
              "Change", "dmexclp", "Change");
