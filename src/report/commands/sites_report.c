@@ -102,26 +102,38 @@ static void locate_additions(cb_report *report, const cb_sites *sites) {
     }
 }
 
+static const char *limit_on_dispatchers(cb_report *report, const cb_sites *sites) {
+    const cb_addition_limit *limit = &sites->limit;
+    if (limit->has_bound) {
+        return cb_phrase(report,
+                         "No dispatcher who responds from bases could then get below an "
+                         "estimated %s (95%% interval %s).",
+                         cb_figure(report, limit->bound.value, 1, CB_DOWN),
+                         cb_interval_phrase(report, limit->bound));
+    }
+    const char *sentence = "No dispatcher who responds from bases could then do better than that.";
+    if (!limit->variant) {
+        return sentence;
+    }
+    return cb_phrase(
+        report, "%s For a limit that allows for busy ambulances, run variants %s.", sentence,
+        limit->variant == &cb_away_method ? cb_phrase(report, "--only away --away %d", sites->asked)
+                                          : "--only anywhere");
+}
+
 static void describe_limit(cb_report *report, const cb_sites *sites) {
     const cb_addition_limit *limit = &sites->limit;
     const char *where = sites->scenario->city.travel.model == CB_BY_MATRIX
                             ? "at the matrix's places"
                             : "anywhere on the map";
-    const char *late =
-        limit->has_bound
-            ? cb_phrase(report,
-                        " Nor could any dispatcher who responds from bases then get below an "
-                        "estimated %s (95%% interval %s).",
-                        cb_figure(report, limit->bound.value, 1, CB_DOWN),
-                        cb_interval_phrase(report, limit->bound))
-            : "";
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report,
                           "Other places may do better, but it is proven that any %s %s would leave "
-                          "at least %s.%s",
+                          "at least %s. %s",
                           cb_counted(report, (unsigned)sites->asked, "new base"),
                           sites->candidates.path ? "among the candidates" : where,
-                          nearest_phrase(report, limit->from_nearest), late));
+                          nearest_phrase(report, limit->from_nearest),
+                          limit_on_dispatchers(report, sites)));
 }
 
 static void describe_additions(cb_report *report, const cb_sites *sites) {

@@ -2,14 +2,17 @@
 
 #include "bound/variants/candidate_sites.h"
 #include "io/scenario/candidates_reader.h"
-#include "scenario/other_bases.h"
+#include "study/sites/other_bases.h"
 #include "study/sites/reach.h"
 #include "study/sites/search.h"
 #include "study/study_result.h"
 
-/* The policy takes most of the time, so it has only the first runs unless a number was given. */
 enum {
-    USUAL_POLICY_REPLICATIONS = 200
+    /* The policy is slow to simulate, so it has only the first runs unless a number was given. */
+    USUAL_POLICY_REPLICATIONS = 100,
+    PILOT_REPLICATIONS = 200,
+    /* Beyond this, the tables from anywhere take longer than all the rest. */
+    MOST_POINTS_FOR_LIMIT = 1000
 };
 
 typedef struct {
@@ -87,7 +90,7 @@ static cb_status run_policy(siting *job, cb_study_result *result, cb_layout *lay
 static cb_status choose_site(const siting *job, cb_study_result *result, int *next,
                              cb_error *error) {
     cb_queue_case queues = queues_of(job, result);
-    queues.run = cb_pilot_run(queues.run, USUAL_POLICY_REPLICATIONS);
+    queues.run = cb_pilot_run(queues.run, PILOT_REPLICATIONS);
     cb_queue_result pilot;
     CB_TRY(cb_bound_standards(&queues, 0, 1, &result->pool, &pilot, error));
     cb_site_search search = {
@@ -200,7 +203,10 @@ static cb_status limit_bound(siting *job, cb_error *error) {
     int fleet = sites->scenario->roster.staffing.peak;
     cb_method_id method =
         cb_method_refusal(CB_AWAY, sites->scenario, fleet) ? CB_ANYWHERE : CB_AWAY;
-    sites->limit.has_bound = !cb_method_refusal(method, sites->scenario, fleet);
+    sites->limit.variant =
+        cb_method_refusal(method, sites->scenario, fleet) ? NULL : cb_methods[method];
+    sites->limit.has_bound =
+        sites->limit.variant && sites->scenario->city.demand.count <= MOST_POINTS_FOR_LIMIT;
     if (!sites->limit.has_bound) {
         return CB_OK;
     }

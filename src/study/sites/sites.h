@@ -28,7 +28,8 @@ typedef struct {
 /* What no choice of so many more bases can get below, under the first standard. */
 typedef struct {
     double from_nearest;
-    bool has_bound; /* false if the scenario allows no strict bound */
+    const cb_method *variant; /* that gives the bound, or NULL if the scenario allows none */
+    bool has_bound;           /* false also where that would take long */
     cb_estimate bound;
 } cb_addition_limit;
 

@@ -1,4 +1,4 @@
-#include "scenario/other_bases.h"
+#include "study/sites/other_bases.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* A scenario with one base more or fewer. It borrows from the original, and the pool owns it. */
-#ifndef CB_SCENARIO_OTHER_BASES_H
-#define CB_SCENARIO_OTHER_BASES_H
+#ifndef CB_STUDY_SITES_OTHER_BASES_H
+#define CB_STUDY_SITES_OTHER_BASES_H
 
 #include "scenario/scenario.h"
 
