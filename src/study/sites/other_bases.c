@@ -92,6 +92,7 @@ cb_status cb_scenario_adding(const cb_scenario *original, const cb_places *site,
     cb_period *periods = NULL;
     CB_TRY(copy_scenario(original, pool, &copy, &periods, error));
     copy->city.capacity[copy->city.bases.count] = CB_MOST_AMBULANCES;
+    copy->city.road_drives[0] = NULL;
     CB_TRY(append_place(&copy->city.bases, site, pool, error));
     for (int k = 0; k < copy->week->periods; k++) {
         CB_TRY(append_responses(copy, &periods[k], site, pool, options, error));
