@@ -52,7 +52,7 @@ static cb_status fill_row(void *context, cb_task task) {
     cb_paths_from(paths, job->junctions->backward.nodes + (int)task.index);
     double least[CB_DISTRICTS];
     for (int district = 0; district < CB_DISTRICTS; district++) {
-        least[district] = (double)UINT8_MAX / CB_TICKS_A_MINUTE;
+        least[district] = (double)UINT8_MAX / CB_DISTRICT_TICKS_A_MINUTE;
     }
     for (int node = 0; node < job->roads->nodes.count; node++) {
         double *own = &least[job->result->of_node[node]];
@@ -60,7 +60,7 @@ static cb_status fill_row(void *context, cb_task task) {
     }
     uint8_t *row = &job->result->ticks[task.index * CB_DISTRICTS];
     for (int district = 0; district < CB_DISTRICTS; district++) {
-        row[district] = (uint8_t)floor(least[district] * CB_TICKS_A_MINUTE);
+        row[district] = (uint8_t)floor(least[district] * CB_DISTRICT_TICKS_A_MINUTE);
     }
     return CB_OK;
 }

@@ -11,7 +11,7 @@
 
 enum {
     CB_DISTRICTS = UINT8_MAX + 1,
-    CB_TICKS_A_MINUTE = 4
+    CB_DISTRICT_TICKS_A_MINUTE = 4
 };
 
 typedef struct {
@@ -27,7 +27,7 @@ cb_status cb_districts_build(cb_districts *districts, cb_pool *pool, const cb_ro
 /* At most the time from a node to one where demand joins. */
 static inline double cb_least_minutes(const cb_districts *districts, int from, int to) {
     int pair = districts->of_node[to] * CB_DISTRICTS + districts->of_node[from];
-    return (double)districts->ticks[pair] / CB_TICKS_A_MINUTE;
+    return (double)districts->ticks[pair] / CB_DISTRICT_TICKS_A_MINUTE;
 }
 
 #endif

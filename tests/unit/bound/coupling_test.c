@@ -233,6 +233,8 @@ static void take_call(coupling *pair, cb_incident *call) {
         .penalty = expected_penalty(&seen, line, call->wait, in_line),
         .uniform = fmin(true_cdf(&seen, line, in_line, busy), 1 - 1e-16),
     };
+    /* The copy shares the cache's arrays, so the fleet must know which call they now describe. */
+    pair->service.fleet.search_cache = seen.search_cache;
     pair->starts[pair->started++] = call->number;
     assert_ok(cb_service_dispatch(&pair->service, call, NULL));
 }
