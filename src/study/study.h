@@ -36,29 +36,29 @@ typedef struct {
 struct cb_study {
     cb_pool pool;
     const cb_scenario *scenario;
-    int policy_count;
     cb_policy policies[CB_MOST_POLICIES];
     cb_custom_policy *custom[CB_MOST_POLICIES]; /* for each policy, or NULL */
-    int file_count;
     cb_input files[CB_MOST_POLICIES];
-    int measured_count;
     cb_measured_figure measured[CB_MOST_POLICIES];
-    int varied_count;
     const char *varied[CB_MOST_VARIED]; /* each is SECTION.KEY=VALUE */
+    double away;       /* the mean number away from base, or NAN if it was not set */
+    double warm_up;    /* minutes */
+    double seconds;    /* the budget for tuning, or 0 if it was not set */
+    double most_moves; /* or NAN */
+    cb_bid_request bids[CB_MOST_BIDS];
+    int policy_count;
+    int file_count;
+    int measured_count;
+    int varied_count;
     unsigned variants;
+    cb_moves moves;
+    int relief;      /* minutes, or CB_ENDLESS */
+    int evaluations; /* the budget for tuning, or 0 if it was not set */
+    int bid_count;
     bool all_variants; /* so those that the scenario does not allow may be left out */
     bool strict;
     bool tracing;
     bool holding;
-    cb_moves moves;
-    double away;     /* the mean number away from base, or NAN if it was not set */
-    double warm_up;  /* minutes */
-    int relief;      /* minutes, or CB_ENDLESS */
-    int evaluations; /* the budget for tuning; these two are 0 if they were not set */
-    double seconds;
-    double most_moves; /* or NAN */
-    int bid_count;
-    cb_bid_request bids[CB_MOST_BIDS];
 };
 
 /* Measured figures alone are compared with no policy, and the default one only explains them. */

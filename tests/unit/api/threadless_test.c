@@ -56,7 +56,7 @@ static cb_status fleet(run *self) {
 
 static cb_status tune(run *self) {
     assert_ok(cb_study_add_policy(self->study, "dmexclp", NULL));
-    assert_ok(cb_study_set_budget(self->study, "3", NULL));
+    assert_ok(cb_study_set_budget(self->study, "12", NULL));
     return cb_study_tune(self->study, self->path, self->options, &self->report, NULL);
 }
 
