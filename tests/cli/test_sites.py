@@ -145,5 +145,5 @@ def test_bad_requests_are_refused(tmp_path, hamlet):
     (tmp_path / "new.csv").write_text("id\nnowhere\n")
     assert_rejected(["sites", path, "--candidates", tmp_path / "new.csv"], "line 2", "nowhere")
     assert_rejected(["sites", path, "--add=1.5"], "whole number")
-    assert_rejected(["sites", path, "--add=-1"], "from 0 to 100")
+    assert_rejected(["sites", path, "--add=101"], "from 0 to 100")
     assert_rejected(["sites", path, "--set=run.precision=1%"], "cannot keep to run.precision")

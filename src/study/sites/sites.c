@@ -247,9 +247,10 @@ static cb_status list_places(siting *job, const char *path, cb_error *error) {
 
 static cb_status check_request(const cb_sites *sites, const char *candidates, cb_error *error) {
     int least = candidates ? 1 : 0;
-    if (sites->asked < least || sites->asked > CB_MOST_ADDITIONS) {
+    int most = cb_min_int(CB_MOST_ADDITIONS, CB_MOST_BASES - sites->scenario->city.bases.count);
+    if (sites->asked < least || sites->asked > most) {
         return CB_REJECT(error, CB_NOWHERE, "%d bases to add; expected from %d to %d", sites->asked,
-                         least, CB_MOST_ADDITIONS);
+                         least, most);
     }
     return cb_refuse_precision(sites->scenario, "sites", error);
 }
