@@ -128,7 +128,7 @@ def test_only_candidates_are_added_and_each_once(tmp_path):
     assert rows[-1]["site"] == "p7"
     text = prose(*words, "--report", tmp_path / "page.html")
     assert "no further place" in text and "among the candidates" in text and "optimal" not in text
-    assert "Added base" in (tmp_path / "page.html").read_text()
+    assert "Proposed base" in (tmp_path / "page.html").read_text()
 
 
 def test_a_closure_that_leaves_no_room_has_no_policy(tmp_path):

@@ -159,7 +159,7 @@ static void draw_sites(cb_report *report, const cb_sites *sites) {
     cb_map_mark list[CB_MOST_ADDITIONS + MARKED_CLOSURES];
     cb_map_marks marks = {
         .list = list,
-        .meaning = {[CB_MARK_ADDED] = "Added base", [CB_MARK_CLOSED] = "Cheapest to close"},
+        .meaning = {[CB_MARK_ADDED] = "Proposed base", [CB_MARK_CLOSED] = "Cheapest to close"},
     };
     for (int k = 0; k < sites->addition_count; k++) {
         const cb_layout *one = &sites->additions[k];
@@ -199,6 +199,7 @@ static void compose(cb_report *report, const void *subject) {
     if (sites->candidates.path) {
         cb_list_input(report, &sites->candidates);
     }
+    report->title = "Where should the bases be?";
     cb_warn_all(report, &sites->warnings);
     cb_put_sites(report, sites);
     cb_tabulate_sites(report, sites);
