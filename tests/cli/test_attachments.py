@@ -49,8 +49,8 @@ def test_times_are_minutes_in_the_direction_of_the_drive(hamlet, tmp_path):
     assert written == pytest.approx(given)
 
 
-def test_a_base_may_have_the_id_of_a_point_elsewhere(hamlet, tmp_path):
-    scenario = plane(hamlet, "1,0,0,1\n2,9,0,1\n", "1,8,0\n2,20,0\n", "H,5,5\n")
+def test_ids_read_back_that_are_shared_or_look_like_formulas(hamlet, tmp_path):
+    scenario = plane(hamlet, "1,0,0,1\n=2,9,0,1\n", '1,8,0\n"-B, 2",20,0\n', "@H,5,5\n")
     before = result("bound", scenario, "--reps=4")["bound"]
     run("check", scenario, "--write-times", tmp_path / "times.csv")
     scenario.write_text(HAMLET["scenario.ini"].replace("unit = s", "unit = min"))

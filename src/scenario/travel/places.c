@@ -18,9 +18,11 @@ static int find_place(const cb_places *places, const char *text) {
     return namesakes == 1 ? named : -1;
 }
 
+bool cb_is_guarded_name(const char *text) {
+    return text[0] == '\'' && text[1] && strchr("=+-@\t", text[1]);
+}
+
 int cb_place_called(const cb_places *places, const char *text) {
     int place = find_place(places, text);
-    /* We write an apostrophe before a name that a spreadsheet would take for a formula. */
-    bool is_guarded = text[0] == '\'' && text[1] && strchr("=+-@\t", text[1]);
-    return place < 0 && is_guarded ? find_place(places, text + 1) : place;
+    return place < 0 && cb_is_guarded_name(text) ? find_place(places, text + 1) : place;
 }

@@ -26,6 +26,10 @@ static inline cb_origin cb_place_origin(const cb_places *places, int index) {
     return (cb_origin){places->file, places->line[index]};
 }
 
+/* Whether a text starts with the apostrophe that we write before a name that a spreadsheet would
+ * take for a formula. */
+bool cb_is_guarded_name(const char *text);
+
 /* By id, or else by a name or id in any letter case that only one place has. Returns -1 for none.
  */
 int cb_place_called(const cb_places *places, const char *text);

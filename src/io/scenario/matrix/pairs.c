@@ -30,6 +30,9 @@ int cb_pairs_number(cb_pairs *pairs, const char *id, int role) {
     int number = cb_names_find(&pairs->matrix->ids, id);
     if (number < 0) {
         int place = cb_names_find_any_case(&pairs->places, id);
+        if (place < 0 && cb_is_guarded_name(id)) {
+            place = cb_names_find_any_case(&pairs->places, id + 1);
+        }
         number = cb_names_add(&pairs->matrix->ids, place >= 0 ? pairs->places.name[place] : id);
         pairs->role[number] |= place >= 0 ? pairs->role_of_place[place] : 0;
     }
