@@ -1,6 +1,6 @@
 /* v(m): the least share of demand that m ambulances leave beyond a time limit. This is the
- * max-coverage problem (the maximal covering location problem, MCLP). Under another penalty, or with
- * random times, v(m) is the least mean cost, which is a p-median problem.
+ * max-coverage problem (the maximal covering location problem, MCLP). Under another penalty, or
+ * with random times, v(m) is the least mean cost, which is a p-median problem.
  *
  * Branch and bound solves the integer program, and Lagrangian relaxation bounds the instances
  * that are too large for it. Either way v is the proven lower bound and never the best solution
