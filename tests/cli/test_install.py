@@ -204,6 +204,7 @@ def test_pip_installs_from_a_git_address(source, tmp_path):
     assert "scenario.ini" in output(sys.executable, "-c", script, cwd=tmp_path)
 
 
+@pytest.mark.skipif("SLOW_TESTS" not in os.environ, reason="set SLOW_TESTS=1 to run it")
 @pytest.mark.skipif(not shutil.which("dh"), reason="debhelper is absent")
 def test_the_debian_package_holds_a_program_that_runs(source, tmp_path):
     make(source, "deb", DEB_BUILD_OPTIONS="noopt noautodbgsym")

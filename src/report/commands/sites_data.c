@@ -25,7 +25,7 @@ static json_t *compared_json(cb_report *report, const cb_standard *standard,
 }
 
 static void put_figures(cb_report *report, json_t *object, const cb_standard *standard,
-                        const cb_layout *layout, int index) {
+                        const cb_base_layout *layout, int index) {
     bool is_changed = layout->id != NULL;
     cb_put(report, object, "bound",
            compared_json(report, standard, &layout->bound[index], CB_BASES_ONLY, is_changed));
@@ -40,7 +40,7 @@ static const char *nearest_key(const cb_scenario *scenario) {
 }
 
 static void put_layout(cb_report *report, json_t *object, const cb_scenario *scenario,
-                       const cb_layout *layout) {
+                       const cb_base_layout *layout) {
     for (int axis = 0; layout->position && axis < 2; axis++) {
         cb_put(report, object, cb_coordinate_name(&scenario->city, axis),
                json_real(cb_coordinate(&scenario->city, *layout->position, axis)));
@@ -59,7 +59,7 @@ static void put_layout(cb_report *report, json_t *object, const cb_scenario *sce
 }
 
 static void put_layouts(cb_report *report, json_t *list, const char *key,
-                        const cb_scenario *scenario, const cb_layout *layouts, int count) {
+                        const cb_scenario *scenario, const cb_base_layout *layouts, int count) {
     for (int k = 0; k < count; k++) {
         json_t *entry = cb_push(report, list, json_object());
         cb_put(report, entry, key, json_string(layouts[k].id));
@@ -104,7 +104,7 @@ static void add_compared_cells(cb_report *report, const cb_compared *found) {
 }
 
 static void add_rows(cb_report *report, const cb_scenario *scenario, const char *change,
-                     const cb_layout *layout) {
+                     const cb_base_layout *layout) {
     cb_grid *sheet = &report->sheet;
     const cb_position *at = layout->position;
     for (int k = 0; k < scenario->standard_count; k++) {

@@ -23,12 +23,13 @@ static void add_compared(cb_report *report, cb_grid *grid, const cb_compared *fo
                        cb_bare_figure(report, half_width, 2, CB_UP)));
 }
 
-static void add_layouts(cb_report *report, const char *title, const cb_layout *layouts, int count) {
+static void add_layouts(cb_report *report, const char *title, const cb_base_layout *layouts,
+                        int count) {
     cb_grid grid = {.columns = 6, .has_header = true, .alignment = "lr"};
     CB_CELLS(report, &grid, title,
              report->penalty == CB_PENALTY_LATE ? "Out of reach" : "From nearest", "Bound",
              "Change", "dmexclp", "Change");
-    for (const cb_layout *one = layouts; one < layouts + count; one++) {
+    for (const cb_base_layout *one = layouts; one < layouts + count; one++) {
         CB_CELLS(report, &grid, one->name, cb_figure(report, one->from_nearest, 1, CB_DOWN));
         add_compared(report, &grid, one->bound, CB_DOWN);
         add_compared(report, &grid, one->policy, CB_NEAREST);
@@ -49,7 +50,7 @@ static const char *nearest_phrase(cb_report *report, double figure) {
 
 static void describe_present(cb_report *report, const cb_sites *sites) {
     const cb_scenario *scenario = sites->scenario;
-    const cb_layout *now = &sites->present;
+    const cb_base_layout *now = &sites->present;
     cb_add_text(
         report, CB_PARAGRAPH,
         cb_phrase(report,
@@ -90,7 +91,7 @@ static void locate_additions(cb_report *report, const cb_sites *sites) {
     const cb_city *city = &sites->scenario->city;
     int decimals = city->travel.surface == CB_ON_GLOBE ? 5 : 3;
     for (int k = 0; k < sites->addition_count; k++) {
-        const cb_layout *one = &sites->additions[k];
+        const cb_base_layout *one = &sites->additions[k];
         if (one->position) {
             cb_add_text(report, CB_ITEM,
                         cb_phrase(report, "%s is at %s %.*f, %s %.*f.", one->name,
@@ -162,13 +163,13 @@ static void draw_sites(cb_report *report, const cb_sites *sites) {
         .meaning = {[CB_MARK_ADDED] = "Proposed base", [CB_MARK_CLOSED] = "Cheapest to close"},
     };
     for (int k = 0; k < sites->addition_count; k++) {
-        const cb_layout *one = &sites->additions[k];
+        const cb_base_layout *one = &sites->additions[k];
         if (one->position) {
             list[marks.count++] = (cb_map_mark){*one->position, one->name, CB_MARK_ADDED};
         }
     }
     for (int k = 0; k < MARKED_CLOSURES && k < sites->closure_count / 2; k++) {
-        const cb_layout *one = &sites->closures[k];
+        const cb_base_layout *one = &sites->closures[k];
         if (one->position) {
             list[marks.count++] = (cb_map_mark){*one->position, one->name, CB_MARK_CLOSED};
         }

@@ -36,7 +36,7 @@ static cb_queue_case queues_of(const siting *job, const cb_study_result *result)
                             scenario->calls_an_hour, &scenario->roster, job->options);
 }
 
-static cb_status run_bound(siting *job, cb_study_result *result, cb_layout *layout,
+static cb_status run_bound(siting *job, cb_study_result *result, cb_base_layout *layout,
                            cb_error *error) {
     const cb_scenario *scenario = job->study->scenario;
     int standards = scenario->standard_count;
@@ -58,7 +58,7 @@ static cb_status run_bound(siting *job, cb_study_result *result, cb_layout *layo
     return CB_OK;
 }
 
-static cb_status run_policy(siting *job, cb_study_result *result, cb_layout *layout,
+static cb_status run_policy(siting *job, cb_study_result *result, cb_base_layout *layout,
                             cb_error *error) {
     const cb_scenario *scenario = job->study->scenario;
     int standards = scenario->standard_count;
@@ -102,7 +102,7 @@ static cb_status choose_site(const siting *job, cb_study_result *result, int *ne
     return cb_search_for_site(&search, next, error);
 }
 
-static cb_status run_layout(siting *job, cb_study_result *result, cb_layout *layout, int *next,
+static cb_status run_layout(siting *job, cb_study_result *result, cb_base_layout *layout, int *next,
                             cb_error *error) {
     const cb_scenario *scenario = job->study->scenario;
     bool has_room = cb_total_capacity(&scenario->city) >= scenario->roster.staffing.peak;
@@ -122,8 +122,8 @@ static cb_status run_layout(siting *job, cb_study_result *result, cb_layout *lay
 }
 
 /* Unless `next` is NULL, it receives the site to add to these bases, or -1. */
-static cb_status evaluate(siting *job, const cb_scenario *scenario, cb_layout *layout, int *next,
-                          cb_error *error) {
+static cb_status evaluate(siting *job, const cb_scenario *scenario, cb_base_layout *layout,
+                          int *next, cb_error *error) {
     cb_study_result result = {0};
     job->study->scenario = scenario;
     cb_status status = run_layout(job, &result, layout, next, error);
@@ -131,13 +131,13 @@ static cb_status evaluate(siting *job, const cb_scenario *scenario, cb_layout *l
     return status;
 }
 
-static cb_layout layout_of(const cb_places *places, int index) {
-    return (cb_layout){.id = places->id[index],
-                       .name = places->name[index],
-                       .position = places->position ? &places->position[index] : NULL};
+static cb_base_layout layout_of(const cb_places *places, int index) {
+    return (cb_base_layout){.id = places->id[index],
+                            .name = places->name[index],
+                            .position = places->position ? &places->position[index] : NULL};
 }
 
-static bool is_less_harmful(const cb_layout *one, const cb_layout *other) {
+static bool is_less_harmful(const cb_base_layout *one, const cb_base_layout *other) {
     return one->bound->figure.value < other->bound->figure.value;
 }
 
@@ -150,7 +150,7 @@ static cb_status close_each(siting *job, cb_error *error) {
         }
         cb_pool pool = {0};
         const cb_scenario *without = NULL;
-        cb_layout layout = layout_of(&city->bases, base);
+        cb_base_layout layout = layout_of(&city->bases, base);
         cb_status status = cb_scenario_closing(sites->scenario, base, &pool, &without, error);
         status = status == CB_OK ? evaluate(job, without, &layout, NULL, error) : status;
         cb_pool_release(&pool);
@@ -188,7 +188,7 @@ static cb_status add_in_turn(siting *job, int next, cb_error *error) {
         cb_places site;
         CB_TRY(describe_site(job, next, &site, error));
         CB_TRY(cb_scenario_adding(scenario, &site, &sites->pool, job->options, &scenario, error));
-        cb_layout *layout = &sites->additions[sites->addition_count++];
+        cb_base_layout *layout = &sites->additions[sites->addition_count++];
         *layout = layout_of(&site, 0);
         CB_TRY(evaluate(job, scenario, layout, sites->addition_count < sites->asked ? &next : NULL,
                         error));
@@ -273,8 +273,8 @@ cb_status cb_sites_make(cb_sites *sites, const cb_study *study, const char *cand
         .bound_runs = CB_NEW(&sites->pool, cb_totals, scenario->standard_count),
         .policy_runs = CB_NEW(&sites->pool, cb_totals, scenario->standard_count),
     };
-    sites->closures = CB_NEW(&sites->pool, cb_layout, scenario->city.bases.count);
-    sites->additions = CB_NEW(&sites->pool, cb_layout, additions);
+    sites->closures = CB_NEW(&sites->pool, cb_base_layout, scenario->city.bases.count);
+    sites->additions = CB_NEW(&sites->pool, cb_base_layout, additions);
     CB_TRY(cb_pool_check(&sites->pool, error));
     job.study->moves = study->moves;
     CB_TRY(additions > 0 ? list_places(&job, candidates, error) : CB_OK);

@@ -23,7 +23,7 @@ typedef struct {
     bool overloaded;
     cb_compared *bound;  /* for each standard */
     cb_compared *policy; /* likewise, or NULL if the bases have no room for the fleet */
-} cb_layout;
+} cb_base_layout;
 
 /* What no choice of so many more bases can get below, under the first standard. */
 typedef struct {
@@ -39,12 +39,12 @@ typedef struct {
     cb_input candidates; /* whose path is NULL if bases may be added anywhere */
     int policy_replications;
     bool instant;
-    cb_layout present;
+    cb_base_layout present;
     int closure_count;
-    cb_layout *closures; /* the least harmful first */
-    int asked;           /* additions, of which fewer are made if no site is of any use */
+    cb_base_layout *closures; /* the least harmful first */
+    int asked;                /* additions, of which fewer are made if no site is of any use */
     int addition_count;
-    cb_layout *additions;
+    cb_base_layout *additions;
     cb_addition_limit limit;
     cb_notes warnings;
 } cb_sites;
