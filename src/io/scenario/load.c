@@ -16,19 +16,21 @@ typedef struct {
 static void stack_overrides(cb_sources *sources, const request *asked, cb_pool *pool) {
     const cb_override *earlier = asked->earlier->overrides;
     size_t kept = asked->earlier->override_count;
-    size_t count = kept;
-    while (asked->settings && asked->settings[count - kept]) {
-        count++;
+    size_t added = 0;
+    while (asked->settings && asked->settings[added]) {
+        added++;
     }
     int new_layer = kept > 0 ? earlier[kept - 1].layer + 1 : 1;
     const char *source = sources->path ? CB_COMMAND_LINE : "settings";
-    sources->overrides = CB_NEW(pool, cb_override, count);
-    sources->override_count = count;
-    for (size_t k = 0; sources->overrides && k < count; k++) {
-        const char *text = k < kept ? earlier[k].text : asked->settings[k - kept];
-        int layer = k < kept ? earlier[k].layer : new_layer;
-        sources->overrides[k] = (cb_override){cb_pool_copy(pool, text), source, layer};
+    cb_override *all = CB_NEW(pool, cb_override, kept + added);
+    for (size_t k = 0; all && k < kept; k++) {
+        all[k] = (cb_override){cb_pool_copy(pool, earlier[k].text), source, earlier[k].layer};
     }
+    for (size_t k = 0; all && k < added; k++) {
+        all[kept + k] = (cb_override){cb_pool_copy(pool, asked->settings[k]), source, new_layer};
+    }
+    sources->overrides = all;
+    sources->override_count = kept + added;
 }
 
 /* A derived scenario is compared with its original, so it must differ only as was asked. */

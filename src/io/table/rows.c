@@ -4,11 +4,10 @@
 
 #include "io/table/dataset.h"
 
-/* The first that accepts a file reads it. CSV has no signature, so it comes last. */
+/* The first that accepts a file reads it. CSV has no signature, and is the default. */
 static const cb_rows_type *const file_types[] = {
     &cb_workbook_rows,
     &cb_gis_rows,
-    &cb_csv_rows,
 };
 
 static cb_status choose_type(cb_rows *rows, const cb_table_location *location, cb_error *error) {
@@ -17,11 +16,11 @@ static cb_status choose_type(cb_rows *rows, const cb_table_location *location, c
         return CB_OK;
     }
     CB_TRY(cb_probe_file(&rows->file, location->path, error));
-    const cb_rows_type *const *type = file_types;
-    while ((*type)->accepts && !(*type)->accepts(&rows->file)) {
-        type++;
+    size_t k = 0;
+    while (k < CB_COUNT(file_types) && !file_types[k]->accepts(&rows->file)) {
+        k++;
     }
-    rows->type = *type;
+    rows->type = k < CB_COUNT(file_types) ? file_types[k] : &cb_csv_rows;
     return CB_OK;
 }
 
