@@ -97,7 +97,7 @@ sanitize:
 	LSAN_OPTIONS=suppressions=$(CURDIR)/tests/leaks.supp:print_suppressions=0 \
 	$(MAKE) test BUILD=$(BUILD)/sanitize \
 	    PYTEST_FLAGS="--ignore=tests/cli/test_reference.py --ignore=tests/cli/test_install.py \
-	        --ignore-glob=tests/cli/test_python*" \
+	        --ignore-glob=tests/cli/test_python* -m 'not long'" \
 	    CFLAGS="-O2 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 
 lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)

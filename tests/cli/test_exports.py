@@ -232,6 +232,7 @@ def test_x_and_y_in_degrees(export):
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
+@pytest.mark.long
 def test_the_readmes_import_works_as_typed(tmp_path):
     for name in ("calls.csv.gz", "stations.csv"):
         (tmp_path / name).symlink_to(SHARED / "files" / "san-francisco" / name)

@@ -417,6 +417,7 @@ def test_wrong_choices(export, flags, expected):
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
+@pytest.mark.long
 def test_san_francisco_as_the_docs_show_it(tmp_path):
     folder = SHARED / "files" / "san-francisco"
     calls = folder / "calls.csv.gz"

@@ -49,6 +49,7 @@ def optimum(step):
     return value[0, 0, 0] / (PER_MINUTE * step)
 
 
+@pytest.mark.long
 def test_the_optimum_lies_between_the_bound_and_every_policy(tmp_path):
     # The error is in proportion to the step, so two steps give the limit.
     coarse, fine = optimum(0.5), optimum(0.25)

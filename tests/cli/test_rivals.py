@@ -115,6 +115,7 @@ def test_pmedian_keeps_to_the_best_bases_for_its_penalty(tmp_path):
     assert sites != result("tables", TOWN)["sites"]
 
 
+@pytest.mark.long
 def test_lookahead_and_schmid_beat_random_and_static_on_response(tmp_path):
     common = [TOWN, "--penalty=response", "--reps=100"]
     run("tune", *common, "--policy=schmid:days=10000", "-o", tmp_path / "schmid")

@@ -51,6 +51,7 @@ def rows_of(path):
         ("free,adds", list(itertools.product("ABCD", repeat=3))),
     ],
 )
+@pytest.mark.long
 def test_the_tuner_finds_the_best_of_all_plans(tmp_path, header, plans):
     scenario = write_files(tmp_path, VALLEY)
     for plan in plans:
@@ -143,6 +144,7 @@ def test_a_file_can_be_the_start(tmp_path):
 
 
 @pytest.mark.parametrize("policy", ["erlang", "enroute", "enroute:move_cost=0.0001"])
+@pytest.mark.long
 def test_the_limit_on_moves_is_kept(tmp_path, policy):
     flags = [f"--policy={policy}", "--max-moves=1.15", "--budget=40", "--reps=10",
              "--set=run.horizon=5 d"]
@@ -256,6 +258,7 @@ def test_an_interrupt_after_the_search_only_shortens_the_report(tmp_path):
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="../shared is absent")
+@pytest.mark.long
 def test_the_policies_beat_their_rivals_on_edmonton():
     names = ["dmexclp", "erlang", "static", "nested", "enroute"]
     scenario = SHARED / "cities" / "edmonton" / "scenario.ini"
