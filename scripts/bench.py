@@ -159,8 +159,9 @@ def print_import(bench: Bench) -> None:
     source = bench.cities.parent / "files" / "san-francisco" / "calls.csv.gz"
     with tempfile.TemporaryDirectory() as folder:
         for copies in (20, 200):
-            write_long_export(source, copies, Path(folder) / "calls.csv")
-            words = f"import {folder}/calls.csv --incident incident_number -o {folder}/new"
+            export = Path(folder) / f"calls-{copies}.csv"
+            write_long_export(source, copies, export)
+            words = f"import {export} --incident incident_number -o {{out}}/new"
             run = bench.measure(".", f"{words} --format json")
             rows = json.loads(run.output)["rows"]
             print_row(f"{rows:,} rows", run, f"{round(rows / run.seconds, -4):,.0f}")
