@@ -6,7 +6,7 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from timing import Bench, Run, Work, print_cells, print_header
+from timing import Bench, Work, median_run, print_cells, print_header
 
 RELEASE = "5006e1c"
 BOUND = "bound scenario.ini"
@@ -43,10 +43,15 @@ def build_release(folder: Path) -> Path:
     return folder / "build" / "coverbound"
 
 
-def print_ratio(work: Work, before: Run, now: Run, target: int) -> None:
-    ratio = before.seconds / now.seconds
-    verdict = f"{target}" if ratio >= target else f"{target}, missed"
-    print_cells(work.title, f"{before.seconds:.2f}", f"{ratio:.1f}", verdict)
+def print_ratio(release: Bench, bench: Bench, work: Work, target: int, repeats: int) -> None:
+    """The two take turns, since a machine's speed drifts from minute to minute."""
+    pairs = [
+        (release.measure(work.city, work.words), bench.measure(work.city, work.words))
+        for _ in range(repeats)
+    ]
+    before, now = (median_run(list(runs)).seconds for runs in zip(*pairs))
+    verdict = f"{target}" if before / now >= target else f"{target}, missed"
+    print_cells(work.title, f"{before:.2f}", f"{before / now:.1f}", verdict)
 
 
 def print_release(bench: Bench) -> None:
@@ -54,7 +59,6 @@ def print_release(bench: Bench) -> None:
     with tempfile.TemporaryDirectory() as folder:
         release = replace(bench, program=build_release(Path(folder)))
         for work, target in SHORT_WORKS:
-            print_ratio(work, release.median(work), bench.median(work), target)
+            print_ratio(release, bench, work, target, bench.repeats)
         for work, target in LONG_WORKS:
-            runs = [each.measure(work.city, work.words) for each in (release, bench)]
-            print_ratio(work, runs[0], runs[1], target)
+            print_ratio(release, bench, work, target, 1)

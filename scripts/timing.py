@@ -7,7 +7,6 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 CELL_MINUTES = 40
@@ -29,7 +28,11 @@ class Run:
     output: bytes
 
 
-@dataclass(frozen=True)
+def median_run(runs: list[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
+@dataclass
 class Bench:
     program: Path
     cities: Path
@@ -43,11 +46,6 @@ class Bench:
         return subprocess.check_output(self.command(words), cwd=self.cities / city, text=True)
 
     def measure(self, city: str, words: str) -> Run:
-        return self.run(city, words, 0)
-
-    @cache
-    def run(self, city: str, words: str, repeat: int) -> Run:
-        """Each repeat runs once, so that two tables give the same time for the same work."""
         with tempfile.TemporaryDirectory() as folder:
             # A child of Python would count Python's memory too, so GNU time starts the command.
             command = ["time", "--format=%M", *self.command(words.replace("{out}", folder))]
@@ -57,8 +55,7 @@ class Bench:
         return Run(seconds, int(done.stderr.split()[-1]) * 1024 / 1e6, done.stdout)
 
     def median(self, work: Work) -> Run:
-        runs = [self.run(work.city, work.words, repeat) for repeat in range(self.repeats)]
-        return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+        return median_run([self.measure(work.city, work.words) for _ in range(self.repeats)])
 
     @contextmanager
     def cell(self, city: str, ambulances: int) -> Iterator[Path]:
