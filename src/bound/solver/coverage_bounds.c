@@ -29,7 +29,7 @@ typedef struct {
     const cb_cancel_flag *cancelled;
 } proving;
 
-static void total_the_best(double *totals, int most, const double *rho, int count) {
+void cb_total_the_best(double *totals, int most, const double *rho, int count) {
     int taken = cb_min_int(most, count);
     gsl_sort_largest(totals + 1, (size_t)taken, rho, 1, (size_t)count);
     for (int k = 1; k <= most; k++) {
@@ -53,9 +53,9 @@ static void certify(proving *work, int lane) {
                 work->running[matrix->runs[k].end] - work->running[matrix->runs[k].first];
         }
     }
-    total_the_best(work->best_bases, fleet, work->rho, matrix->bases);
-    total_the_best(work->best_sites, fleet, work->rho + matrix->bases,
-                   matrix->rows - matrix->bases);
+    cb_total_the_best(work->best_bases, fleet, work->rho, matrix->bases);
+    cb_total_the_best(work->best_sites, fleet, work->rho + matrix->bases,
+                      matrix->rows - matrix->bases);
     for (int bases = 0; bases <= fleet; bases++) {
         for (int sites = 0; sites <= fleet - bases; sites++) {
             double *upper_bound = cb_coverage_bound(work->bounds, (cb_budget){bases, sites});

@@ -34,4 +34,7 @@ cb_status cb_coverage_bounds_tighten(cb_coverage_bounds *bounds, const cb_cover_
 
 void cb_coverage_bounds_merge(cb_coverage_bounds *into, const cb_coverage_bounds *other);
 
+/* Sets totals[k] to the sum of the k largest rho, for k from 1 to `most`. totals[0] must be 0. */
+void cb_total_the_best(double *totals, int most, const double *rho, int count);
+
 #endif

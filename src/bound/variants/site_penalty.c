@@ -5,6 +5,7 @@
 #include <gsl/gsl_sort_double.h>
 #include <string.h>
 
+#include "bound/solver/coverage_bounds.h"
 #include "bound/variants/multipliers.h"
 
 enum {
@@ -48,14 +49,6 @@ static void price_point(proving *work, int place, double multiplier) {
     }
 }
 
-static void total_the_best(double *totals, int most, const double *rho, int count) {
-    int taken = cb_min_int(most, count);
-    gsl_sort_largest(totals + 1, (size_t)taken, rho, 1, (size_t)count);
-    for (int k = 1; k <= most; k++) {
-        totals[k] = totals[k - 1] + (k <= taken ? totals[k] : 0);
-    }
-}
-
 static void certify(proving *work) {
     const cb_site_times *site_times = work->costs->site_times;
     int fleet = work->bounds->fleet;
@@ -67,8 +60,8 @@ static void certify(proving *work) {
         multipliers += multiplier;
         price_point(work, place, multiplier);
     }
-    total_the_best(work->best_bases, fleet, work->base_rho, work->costs->bases);
-    total_the_best(work->best_clusters, fleet, work->cluster_rho, site_times->clusters);
+    cb_total_the_best(work->best_bases, fleet, work->base_rho, work->costs->bases);
+    cb_total_the_best(work->best_clusters, fleet, work->cluster_rho, site_times->clusters);
     /* A steep penalty makes the multipliers huge, and rounding could lift a small difference. */
     multipliers *= 1 - 1e-11;
     for (int bases = 0; bases <= fleet; bases++) {

@@ -177,17 +177,6 @@ const cb_zip_entry *cb_zip_find(const cb_zip *zip, const char *name) {
     return NULL;
 }
 
-const cb_zip_entry *cb_zip_find_ending(const cb_zip *zip, const char *ending) {
-    for (size_t k = 0; k < zip->count; k++) {
-        const char *name = zip->entries[k].name;
-        size_t length = strlen(name);
-        if (length >= strlen(ending) && strcasecmp(name + length - strlen(ending), ending) == 0) {
-            return &zip->entries[k];
-        }
-    }
-    return NULL;
-}
-
 static cb_status check_size(const cb_zip *zip, const cb_zip_entry *entry, int most_mib,
                             cb_error *error) {
     if (entry->size > (uint64_t)most_mib << 20) {
@@ -237,16 +226,4 @@ cb_status cb_zip_read(cb_zip_stream *stream, cb_text *out, cb_error *error) {
         return reject_damage(stream->zip, error);
     }
     return CB_OK;
-}
-
-cb_status cb_zip_read_whole(const cb_zip *zip, const cb_zip_entry *entry, int most_mib,
-                            cb_text *out, cb_error *error) {
-    CB_TRY(check_size(zip, entry, most_mib, error));
-    cb_zip_stream stream;
-    cb_status status = cb_zip_open(&stream, zip, entry, error);
-    while (status == CB_OK && !stream.ended) {
-        status = cb_zip_read(&stream, out, error);
-    }
-    cb_zip_close(&stream);
-    return status;
 }

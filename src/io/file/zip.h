@@ -29,9 +29,8 @@ typedef struct {
 cb_status cb_zip_list(cb_zip *zip, const char *path, cb_error *error);
 void cb_zip_release(cb_zip *zip);
 
-/* The entry with this name, or the first whose name ends so, in any letter case; or NULL. */
+/* The entry with this name, in any letter case; or NULL. */
 const cb_zip_entry *cb_zip_find(const cb_zip *zip, const char *name);
-const cb_zip_entry *cb_zip_find_ending(const cb_zip *zip, const char *ending);
 
 /* An entry that is being read. Several may be open at once. */
 typedef struct {
@@ -51,9 +50,5 @@ void cb_zip_close(cb_zip_stream *stream);
 
 /* Appends the next block, or checks the entry's checksum and sets `ended`. */
 cb_status cb_zip_read(cb_zip_stream *stream, cb_text *out, cb_error *error);
-
-/* Appends a whole entry, unless it holds more than `most_mib` MiB. */
-cb_status cb_zip_read_whole(const cb_zip *zip, const cb_zip_entry *entry, int most_mib,
-                            cb_text *out, cb_error *error);
 
 #endif

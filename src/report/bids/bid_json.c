@@ -7,10 +7,6 @@
 #include "report/bids/window_json.h"
 #include "report/shared/roster.h"
 
-static json_t *number_or_null(double value) {
-    return isnan(value) ? json_null() : json_real(value);
-}
-
 static void put_bounds(cb_report *report, json_t *entry, const cb_bid *bid, int standard) {
     const cb_roster_check *check = bid->check;
     const cb_standard *own = &check->scenario->standards[standard];
@@ -84,12 +80,12 @@ static void put_best_policy(cb_report *report, json_t *entry, const cb_candidate
 
 static void put_what_ifs(cb_report *report, json_t *entry, const cb_bid *bid) {
     const cb_what_ifs *what_if = &bid->what_if;
-    cb_put(report, entry, "away_to_escape", number_or_null(bid->away));
+    cb_put(report, entry, "away_to_escape", cb_known_json(bid->away));
     cb_put(report, entry, "ambulances_to_add",
            what_if->to_add > 0 ? json_integer(what_if->to_add) : json_null());
-    cb_put(report, entry, "call_growth_to_flip", number_or_null(what_if->calls_flip - 1));
-    cb_put(report, entry, "handover_growth_to_flip", number_or_null(what_if->handover_flip - 1));
-    cb_put(report, entry, "speed_growth_to_flip", number_or_null(what_if->speed_flip - 1));
+    cb_put(report, entry, "call_growth_to_flip", cb_known_json(what_if->calls_flip - 1));
+    cb_put(report, entry, "handover_growth_to_flip", cb_known_json(what_if->handover_flip - 1));
+    cb_put(report, entry, "speed_growth_to_flip", cb_known_json(what_if->speed_flip - 1));
 }
 
 void cb_put_bid(cb_report *report, json_t *list, const cb_bid_results *results, const cb_bid *bid) {

@@ -30,15 +30,6 @@ static cb_status measure(writing *job, const cb_travel *travel, cb_drives *drive
     return cb_travel_measure(travel, *drives, options, error);
 }
 
-static cb_status index_ids(cb_names *names, const cb_places *places, cb_pool *pool,
-                           cb_error *error) {
-    CB_TRY(cb_names_init(names, pool, (size_t)places->count, error));
-    for (int k = 0; k < places->count; k++) {
-        cb_names_add(names, places->id[k]);
-    }
-    return CB_OK;
-}
-
 static void write_drive(cb_text *text, const char *from, const char *to, double minutes) {
     cb_write_cell(text, from);
     cb_text_add(text, ",");
@@ -72,8 +63,8 @@ static cb_status write_times(writing *job, const cb_city *city, const cb_options
                              cb_error *error) {
     CB_TRY(measure(job, &city->travel, &job->responses, options, error));
     CB_TRY(measure(job, &city->travel, &job->trips, options, error));
-    CB_TRY(index_ids(&job->bases, &city->bases, &job->pool, error));
-    CB_TRY(index_ids(&job->point_ids, &job->points, &job->pool, error));
+    CB_TRY(cb_index_places(&job->bases, &city->bases, &job->pool, error));
+    CB_TRY(cb_index_places(&job->point_ids, &job->points, &job->pool, error));
     cb_text_add(&job->text, "from,to,time\n");
     for (int base = 0; base < city->bases.count; base++) {
         CB_TRY(cb_checkpoint(options, "Writing drives", (double)base / city->bases.count, error));

@@ -166,10 +166,6 @@ void cb_put_variants(cb_report *report, json_t *object, const cb_study_result *r
     }
 }
 
-static json_t *real_or_null(double value) {
-    return isnan(value) ? json_null() : json_real(value);
-}
-
 static json_t *outcome_json(cb_report *report, const cb_simulation_result *outcome) {
     static const int percentiles[CB_PERCENTILE_COUNT] = CB_PERCENTILES;
     json_t *late = cb_estimate_json(report, outcome->late, NULL);
@@ -182,8 +178,8 @@ static json_t *outcome_json(cb_report *report, const cb_simulation_result *outco
     cb_put(report, late, "from_base", json_real(outcome->from_base));
     cb_put(report, late, "away", json_real(outcome->away));
     cb_put(report, late, "moves_per_call", json_real(outcome->moves_per_call));
-    cb_put(report, late, "moving_per_call", real_or_null(outcome->moving_per_call));
-    cb_put(report, late, "driving_per_call", real_or_null(outcome->driving_per_call));
+    cb_put(report, late, "moving_per_call", cb_known_json(outcome->moving_per_call));
+    cb_put(report, late, "driving_per_call", cb_known_json(outcome->driving_per_call));
     return late;
 }
 

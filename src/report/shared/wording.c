@@ -158,3 +158,7 @@ void cb_warn_of_noise(cb_report *report, cb_estimate estimate, bool is_bound) {
                           is_bound ? "Rely on its lower limit, or simulate" : "Simulate"));
     }
 }
+
+json_t *cb_known_json(double value) {
+    return isnan(value) ? json_null() : json_real(value);
+}

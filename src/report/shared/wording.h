@@ -73,4 +73,7 @@ const char *cb_margin_sentence(cb_report *report, double margin);
 /* "90% within 15 min" or "a mean of at most 7 min" */
 const char *cb_standard_phrase(cb_report *report, const cb_standard *standard);
 
+/* null for NAN. */
+json_t *cb_known_json(double value);
+
 #endif

@@ -125,10 +125,6 @@ const char *cb_kind_of_bounds(const cb_findings *found) {
     return found->strict ? CB_STRICT : CB_BASES_ONLY;
 }
 
-json_t *cb_known_json(double value) {
-    return isnan(value) ? json_null() : json_real(value);
-}
-
 void cb_put_comparison(cb_report *report, json_t *object, const cb_findings *found, int group) {
     const cb_comparison *one = &found->comparisons[group];
     bool shown = cb_is_compared(one);

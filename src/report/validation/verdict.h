@@ -18,7 +18,4 @@ void cb_warn_of_road_responses(cb_report *report, const cb_findings *found);
 
 const char *cb_kind_of_bounds(const cb_findings *found);
 
-/* null for NAN. */
-json_t *cb_known_json(double value);
-
 #endif

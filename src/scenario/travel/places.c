@@ -26,3 +26,12 @@ int cb_place_called(const cb_places *places, const char *text) {
     int place = find_place(places, text);
     return place < 0 && cb_is_guarded_name(text) ? find_place(places, text + 1) : place;
 }
+
+cb_status cb_index_places(cb_names *names, const cb_places *places, cb_pool *pool,
+                          cb_error *error) {
+    CB_TRY(cb_names_init(names, pool, (size_t)places->count, error));
+    for (int k = 0; k < places->count; k++) {
+        cb_names_add(names, places->id[k]);
+    }
+    return CB_OK;
+}

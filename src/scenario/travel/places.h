@@ -3,6 +3,7 @@
 #define CB_SCENARIO_TRAVEL_PLACES_H
 
 #include "base/error.h"
+#include "base/names.h"
 #include "scenario/travel/geometry.h"
 
 /* Where a place joins the roads. */
@@ -29,6 +30,9 @@ static inline cb_origin cb_place_origin(const cb_places *places, int index) {
 /* Whether a text starts with the apostrophe that we write before a name that a spreadsheet would
  * take for a formula. */
 bool cb_is_guarded_name(const char *text);
+
+/* Lists the ids in their order, for looking them up. */
+cb_status cb_index_places(cb_names *names, const cb_places *places, cb_pool *pool, cb_error *error);
 
 /* By id, or else by a name or id in any letter case that only one place has. Returns -1 for none.
  */

@@ -22,15 +22,6 @@ typedef struct {
     cb_destinations *of_origin;
 } reading;
 
-static cb_status index_places(cb_names *names, const cb_places *places, cb_pool *pool,
-                              cb_error *error) {
-    CB_TRY(cb_names_init(names, pool, (size_t)places->count, error));
-    for (int k = 0; k < places->count; k++) {
-        cb_names_add(names, places->id[k]);
-    }
-    return CB_OK;
-}
-
 /* Zones that differ in letter case alone are one, as they are for standards. */
 static cb_status index_zones(reading *work, const cb_source *demand, const char *const *zone,
                              cb_pool *pool, cb_error *error) {
@@ -162,8 +153,8 @@ cb_status cb_destinations_read(cb_scenario *scenario, const cb_source *demand, c
     CB_TRY(cb_column_need(&source, "from", &work.from_column, error));
     CB_TRY(cb_column_need(&source, "hospital", &work.hospital_column, error));
     CB_TRY(cb_column_need(&source, "share", &work.share_column, error));
-    CB_TRY(index_places(&work.points, &scenario->city.demand, pool, error));
-    CB_TRY(index_places(&work.hospitals, &scenario->city.hospitals, pool, error));
+    CB_TRY(cb_index_places(&work.points, &scenario->city.demand, pool, error));
+    CB_TRY(cb_index_places(&work.hospitals, &scenario->city.hospitals, pool, error));
     CB_TRY(index_zones(&work, demand, scenario->city.zone, pool, error));
     CB_TRY(read_rows(&work, pool, error));
     for (int point = 0; point < work.points.count; point++) {
