@@ -10,30 +10,23 @@
 #ifndef CB_BOUND_SOLVER_ACTIVE_SET_H
 #define CB_BOUND_SOLVER_ACTIVE_SET_H
 
-#include "base/lanes.h"
-#include "bound/solver/set_family.h"
-
-/* Prices as shares of the weights, for some sets in ascending order. Other sets have none. */
-typedef struct {
-    int count;
-    int *set;
-    cb_float_lanes *share;
-} cb_shares;
+#include "bound/solver/certificate.h"
 
 typedef struct {
-    cb_family tree; /* without first_child */
-    cb_lanes *weight;
+    cb_family tree;   /* without first_child */
     cb_shares shares; /* of every set in the tree; `set` is its number in the whole family */
     cb_shares spare;
     cb_lanes *scratch; /* enough for cb_certify_lanes */
-    cb_lanes *feasible;
+    cb_float_lanes *cover;
+    cb_float_lanes *feasible;
 } cb_active_set;
 
 /* A failed allocation is recorded in the pool. */
+cb_shares cb_shares_new(cb_pool *pool, int count);
 cb_active_set cb_active_set_new(cb_pool *pool, const cb_family *family);
 
 /* Draws up the active set afresh for the placement x, keeping the shares of the sets that stay.
- * Returns the exact shortfall of x, after scaling it down if it exceeds m sites. */
+ * Returns the exact shortfall of x, after rounding it down to at most m sites. */
 cb_lanes cb_active_set_renew(cb_active_set *active, const cb_family *family, const cb_lanes *weight,
                              const cb_float_lanes *x, int m);
 

@@ -56,34 +56,48 @@ double cb_certify(const cb_weighted_sets *sets, const double *price, const cb_ch
     return cb_max(0, proven - cb_sum_of_largest(rho, undecided, m));
 }
 
-CB_VECTORISED static void sum_prices(const cb_family *family, const cb_lanes *weight,
-                                     const cb_float_lanes *share, cb_lanes *subtree,
-                                     cb_lanes *rho) {
-    for (int set = family->count - 1; set > 0; set--) {
-        cb_lanes *parent = &subtree[family->parent[set]];
-        cb_lanes *site = &rho[family->site[set]];
+CB_VECTORISED static void sum_prices(const cb_family *tree, const cb_lanes *weight,
+                                     const cb_shares *shares, cb_lanes *subtree, cb_lanes *rho) {
+    for (int at = tree->count - 1; at > 0; at--) {
+        const cb_lanes *own = &weight[shares->set[at]];
+        const cb_float_lanes *share = &shares->share[at];
+        cb_lanes *parent = &subtree[tree->parent[at]];
+        cb_lanes *site = &rho[tree->site[at]];
         CB_EACH_LANE (lane) {
-            double price = weight[set].at[lane] * cb_clamp(share[set].at[lane], 0, 1);
-            double sum = subtree[set].at[lane] + price;
+            double sum = subtree[at].at[lane] + own->at[lane] * cb_clamp(share->at[lane], 0, 1);
             parent->at[lane] += sum;
             site->at[lane] += sum;
         }
     }
 }
 
-cb_lanes cb_certify_lanes(const cb_family *family, const cb_lanes *weight,
-                          const cb_float_lanes *share, int m, cb_lanes *scratch) {
-    cb_lanes *rho = cb_certified_rho(family, scratch);
-    double *one_lane = (double *)(rho + family->sites);
-    memset(scratch, 0, (size_t)(family->count + family->sites) * sizeof *scratch);
-    sum_prices(family, weight, share, scratch, rho);
-    cb_lanes proven;
-    for (int lane = 0; lane < CB_LANES; lane++) {
-        for (int site = 0; site < family->sites; site++) {
-            one_lane[site] = rho[site].at[lane];
+/* An insertion sort without branches. `largest` must start as m zeros. */
+CB_VECTORISED static void keep_largest(const cb_lanes *values, int count, int m,
+                                       cb_lanes *largest) {
+    for (int next = 0; next < count; next++) {
+        cb_lanes moving = values[next];
+        for (int rank = 0; rank < m && rank <= next; rank++) {
+            CB_EACH_LANE (lane) {
+                double held = largest[rank].at[lane];
+                largest[rank].at[lane] = cb_max(held, moving.at[lane]);
+                moving.at[lane] = cb_min(held, moving.at[lane]);
+            }
         }
-        proven.at[lane] =
-            cb_max(0, scratch[0].at[lane] - cb_sum_of_largest(one_lane, family->sites, m));
+    }
+}
+
+cb_lanes cb_certify_lanes(const cb_family *tree, const cb_lanes *weight, const cb_shares *shares,
+                          int m, cb_lanes *scratch) {
+    cb_lanes *rho = cb_certified_rho(tree, scratch);
+    cb_lanes *largest = rho + tree->sites;
+    memset(scratch, 0, (size_t)(tree->count + tree->sites + m) * sizeof *scratch);
+    sum_prices(tree, weight, shares, scratch, rho);
+    keep_largest(rho, tree->sites, m, largest);
+    cb_lanes proven = scratch[0];
+    for (int rank = 0; rank < m; rank++) {
+        CB_EACH_LANE (lane) {
+            proven.at[lane] = cb_max(0, proven.at[lane] - largest[rank].at[lane]);
+        }
     }
     return proven;
 }

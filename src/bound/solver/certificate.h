@@ -40,10 +40,17 @@ double cb_shortfall(const cb_weighted_sets *sets, const double *x, double *cover
 double cb_certify(const cb_weighted_sets *sets, const double *price, const cb_choice *choice, int m,
                   double *scratch);
 
-/* The same for a problem in each lane, with prices given as shares of the weights. Sets that are
- * left out of `family` have no price. `scratch` has room for each set and twice for each site. */
-cb_lanes cb_certify_lanes(const cb_family *family, const cb_lanes *weight,
-                          const cb_float_lanes *share, int m, cb_lanes *scratch);
+/* Prices as shares of the weights, for some sets in ascending order. Other sets have none. */
+typedef struct {
+    int count;
+    int *set;
+    cb_float_lanes *share;
+} cb_shares;
+
+/* The same for a problem in each lane, and m up to the number of sites. `tree` holds just the sets
+ * of `shares`. `scratch` has room for each of those, and twice for each site. */
+cb_lanes cb_certify_lanes(const cb_family *tree, const cb_lanes *weight, const cb_shares *shares,
+                          int m, cb_lanes *scratch);
 
 /* Where cb_certify_lanes has left the rho of each site. */
 static inline cb_lanes *cb_certified_rho(const cb_family *family, cb_lanes *scratch) {

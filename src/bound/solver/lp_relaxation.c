@@ -110,6 +110,7 @@ void cb_relaxation_open(cb_relaxation *lp) {
 
 void cb_relaxation_choose(cb_relaxation *lp, int site, cb_choice choice) {
     lp->choice[site] = choice;
+    lp->has_branched = true;
     int kind = choice == CB_SITE_IN ? GLP_FR : GLP_LO;
     glp_set_col_bnds(lp->program, FIRST_EXCESS_COLUMN + site, kind, 0, 0);
 }
@@ -135,7 +136,8 @@ static void run_simplex(cb_relaxation *lp) {
     glp_smcp settings;
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
-    settings.meth = GLP_DUALP;
+    /* A branch only loosens this program, so its last solution stays feasible. */
+    settings.meth = lp->has_branched ? GLP_PRIMAL : GLP_DUALP;
     settings.r_test = GLP_RT_FLIP;
     settings.tol_bnd = 1e-9;
     settings.tol_dj = 1e-9;

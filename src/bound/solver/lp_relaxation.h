@@ -1,4 +1,4 @@
-/* The LP relaxation of the problem of set_family.h, solved by GLPK's dual simplex method with
+/* The LP relaxation of the problem of set_family.h, solved by GLPK's simplex method with
  * column generation.
  *
  * GLPK is given the dual: a row for each site, and a boxed column for each set's price. Only
@@ -22,6 +22,7 @@ typedef struct {
     const cb_cancel_flag *cancelled; /* may be set after cb_relaxation_init */
 
     struct glp_prob *program;
+    bool has_branched;
     double scale;
     int *column; /* of each set, or 0 */
     double *cover;

@@ -2,6 +2,7 @@
 #include "bound/solver/lp_series.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "bound/solver/glpk_guard.h"
@@ -11,6 +12,15 @@ enum {
     MOST_ROUNDS = 20
 };
 
+typedef struct {
+    const cb_lanes *weight;
+    int m;
+    double tolerance;
+    const cb_cancel_flag *cancelled;
+    cb_lanes proven; /* the least shortfall lies between these */
+    cb_lanes attained;
+} lp_block;
+
 cb_solver_scratch cb_solver_scratch_new(cb_pool *pool, const cb_family *family) {
     return (cb_solver_scratch){
         .family = family,
@@ -18,6 +28,8 @@ cb_solver_scratch cb_solver_scratch_new(cb_pool *pool, const cb_family *family) 
         .merged = cb_merged_sets_new(pool, family),
         .pdhg = cb_pdhg_new(pool, family),
         .x = CB_NEW(pool, cb_float_lanes, family->sites),
+        .key_x = CB_NEW(pool, cb_float_lanes, family->sites),
+        .key_shares = cb_shares_new(pool, family->count),
     };
 }
 
@@ -72,22 +84,22 @@ static void follow_warm_start(cb_solver_scratch *scratch, const cb_warm_start *w
     }
 }
 
-static void narrow(cb_lp_block *block, int lane, cb_bracket bracket) {
+static void narrow(lp_block *block, int lane, cb_bracket bracket) {
     block->proven.at[lane] = cb_max(block->proven.at[lane], bracket.proven);
     block->attained.at[lane] = cb_min(block->attained.at[lane], bracket.attained);
 }
 
-static bool is_open(const cb_lp_block *block, int lane) {
+static bool is_open(const lp_block *block, int lane) {
     return block->attained.at[lane] - block->proven.at[lane] > block->tolerance;
 }
 
 /* Narrows the brackets with the present solution, and says whether all are narrow enough. */
-static bool assess(cb_lp_block *block, cb_solver_scratch *scratch) {
+static bool assess(lp_block *block, cb_solver_scratch *scratch) {
     cb_active_set *active = &scratch->active;
     cb_lanes attained =
         cb_active_set_renew(active, scratch->family, block->weight, scratch->x, block->m);
-    cb_lanes proven = cb_certify_lanes(&active->tree, active->weight, active->shares.share,
-                                       block->m, active->scratch);
+    cb_lanes proven =
+        cb_certify_lanes(&active->tree, block->weight, &active->shares, block->m, active->scratch);
     bool settled = true;
     for (int lane = 0; lane < CB_LANES; lane++) {
         narrow(block, lane, (cb_bracket){proven.at[lane], attained.at[lane]});
@@ -97,12 +109,12 @@ static bool assess(cb_lp_block *block, cb_solver_scratch *scratch) {
 }
 
 /* Must follow `assess`, whose certificate gives rho. */
-static void improve(cb_solver_scratch *scratch, int m, int round) {
+static void improve(const lp_block *block, cb_solver_scratch *scratch, int round) {
     cb_active_set *active = &scratch->active;
     const cb_lanes *rho = cb_certified_rho(&active->tree, active->scratch);
-    cb_add_candidates(&scratch->merged, scratch->x, rho, scratch->family->sites);
-    cb_merge_sets(&scratch->merged, active);
-    cb_pdhg_run(&scratch->pdhg, &scratch->merged, scratch->x, m, round);
+    cb_choose_candidates(&scratch->merged, scratch->x, rho, scratch->family->sites);
+    cb_merge_sets(&scratch->merged, active, block->weight);
+    cb_pdhg_run(&scratch->pdhg, &scratch->merged, scratch->x, block->m, round);
     cb_spread_prices(&scratch->merged, active);
 }
 
@@ -133,7 +145,7 @@ static cb_status warm_start_from_simplex(cb_warm_start *warm_start, const cb_rel
     return CB_OK;
 }
 
-static cb_status solve_lane(cb_lp_block *block, int lane, cb_warm_start *warm_start,
+static cb_status solve_lane(lp_block *block, int lane, cb_warm_start *warm_start,
                             const cb_solver_scratch *scratch, cb_pool *pool, cb_error *error) {
     const cb_family *family = scratch->family;
     double *weight = CB_NEW(pool, double, family->count);
@@ -153,7 +165,7 @@ static cb_status solve_lane(cb_lp_block *block, int lane, cb_warm_start *warm_st
     return warm_start_from_simplex(warm_start, &job.lp, error);
 }
 
-static cb_status finish_with_glpk(cb_lp_block *block, cb_warm_start *warm_start,
+static cb_status finish_with_glpk(lp_block *block, cb_warm_start *warm_start,
                                   cb_solver_scratch *scratch, cb_error *error) {
     for (int lane = 0; lane < CB_LANES; lane++) {
         if (is_open(block, lane) && !cb_is_cancelled(block->cancelled)) {
@@ -169,22 +181,49 @@ static cb_status finish_with_glpk(cb_lp_block *block, cb_warm_start *warm_start,
 }
 
 /* At full prices a site's rho is its own gain, so the certificate is exact. */
-static void solve_for_one_site(cb_lp_block *block, cb_solver_scratch *scratch) {
-    cb_float_lanes *share = scratch->active.shares.share;
+static void solve_for_one_site(lp_block *block, cb_solver_scratch *scratch) {
+    cb_shares *shares = &scratch->active.shares;
+    shares->count = scratch->family->count;
     for (int set = 0; set < scratch->family->count; set++) {
-        share[set] = in_every_lane(1);
+        shares->set[set] = set;
+        shares->share[set] = in_every_lane(1);
     }
     block->proven =
-        cb_certify_lanes(scratch->family, block->weight, share, 1, scratch->active.scratch);
+        cb_certify_lanes(scratch->family, block->weight, shares, 1, scratch->active.scratch);
     block->attained = block->proven;
 }
 
-cb_status cb_solve_block(cb_lp_block *block, cb_warm_start *warm_start, cb_solver_scratch *scratch,
-                         cb_error *error) {
-    CB_EACH_LANE (lane) {
-        block->proven.at[lane] = 0;
-        block->attained.at[lane] = block->m < scratch->family->sites ? INFINITY : 0;
+static void keep_key_solutions(cb_solver_scratch *scratch) {
+    const cb_shares *shares = &scratch->active.shares;
+    cb_shares *key = &scratch->key_shares;
+    key->count = shares->count;
+    memcpy(key->set, shares->set, (size_t)key->count * sizeof *key->set);
+    memcpy(key->share, shares->share, (size_t)key->count * sizeof *key->share);
+    memcpy(scratch->key_x, scratch->x, (size_t)scratch->family->sites * sizeof *scratch->x);
+}
+
+static void follow_key_solutions(cb_solver_scratch *scratch, int block) {
+    cb_shares *shares = &scratch->active.shares;
+    const cb_shares *key = &scratch->key_shares;
+    shares->count = key->count;
+    memcpy(shares->set, key->set, (size_t)key->count * sizeof *key->set);
+    cb_interpolate_block(key->share, key->count, block, shares->share);
+    cb_interpolate_block(scratch->key_x, scratch->family->sites, block, scratch->x);
+}
+
+static cb_status close_gaps(lp_block *block, cb_warm_start *warm_start, cb_solver_scratch *scratch,
+                            cb_error *error) {
+    for (int round = 0; !assess(block, scratch); round++) {
+        if (round == MOST_ROUNDS || cb_is_cancelled(block->cancelled)) {
+            return finish_with_glpk(block, warm_start, scratch, error);
+        }
+        improve(block, scratch, round);
     }
+    return CB_OK;
+}
+
+static cb_status solve_block(lp_block *block, int index, cb_warm_start *warm_start,
+                             cb_solver_scratch *scratch, cb_error *error) {
     if (block->m >= scratch->family->sites) {
         return CB_OK;
     }
@@ -192,13 +231,33 @@ cb_status cb_solve_block(cb_lp_block *block, cb_warm_start *warm_start, cb_solve
         solve_for_one_site(block, scratch);
         return CB_OK;
     }
-    follow_warm_start(scratch, warm_start, block->m);
-    cb_forget_candidates(&scratch->merged, scratch->family->sites);
-    for (int round = 0; !assess(block, scratch); round++) {
-        if (round == MOST_ROUNDS || cb_is_cancelled(block->cancelled)) {
-            return finish_with_glpk(block, warm_start, scratch, error);
-        }
-        improve(scratch, block->m, round);
+    CB_EACH_LANE (lane) {
+        block->attained.at[lane] = INFINITY;
     }
+    if (index > 0) {
+        follow_key_solutions(scratch, index);
+        return close_gaps(block, warm_start, scratch, error);
+    }
+    follow_warm_start(scratch, warm_start, block->m);
+    CB_TRY(close_gaps(block, warm_start, scratch, error));
+    keep_key_solutions(scratch);
     return leave_warm_start(warm_start, scratch, error);
+}
+
+cb_status cb_solve_series(cb_lp_series *series, cb_warm_start *warm_start,
+                          cb_solver_scratch *scratch, cb_error *error) {
+    for (int index = 0; index < CB_SERIES_BLOCKS; index++) {
+        lp_block block = {
+            .weight = series->weight[index],
+            .m = series->m,
+            .tolerance = series->tolerance,
+            .cancelled = series->cancelled,
+        };
+        CB_TRY(solve_block(&block, index, warm_start, scratch, error));
+        for (int lane = 0; lane < CB_LANES; lane++) {
+            series->shortfall[cb_series_place(index, lane)] =
+                (cb_bracket){block.proven.at[lane], block.attained.at[lane]};
+        }
+    }
+    return CB_OK;
 }

@@ -25,13 +25,6 @@ cb_merged_sets cb_merged_sets_new(cb_pool *pool, const cb_family *family) {
     };
 }
 
-void cb_forget_candidates(cb_merged_sets *sets, int sites) {
-    sets->tree.sites = 0;
-    for (int site = 0; site < sites; site++) {
-        sets->candidate[site] = -1;
-    }
-}
-
 static double least_used_rho(const cb_float_lanes *x, const cb_lanes *rho, int sites, int lane) {
     double least = INFINITY;
     for (int site = 0; site < sites; site++) {
@@ -40,16 +33,47 @@ static double least_used_rho(const cb_float_lanes *x, const cb_lanes *rho, int s
     return least;
 }
 
-void cb_add_candidates(cb_merged_sets *sets, const cb_float_lanes *x, const cb_lanes *rho,
-                       int sites) {
+static void add_candidate(cb_merged_sets *sets, int site) {
+    sets->candidate[site] = sets->tree.sites;
+    sets->site[sets->tree.sites++] = site;
+}
+
+/* Of the sites that are not candidates, the one with the largest rho above `least`, or -1. */
+static int best_newcomer(const cb_merged_sets *sets, const cb_lanes *rho, int sites, int lane,
+                         double least) {
+    int best = -1;
+    for (int site = 0; site < sites; site++) {
+        if (sets->candidate[site] < 0 && rho[site].at[lane] > least) {
+            best = site;
+            least = rho[site].at[lane];
+        }
+    }
+    return best;
+}
+
+static bool is_in_use(const cb_float_lanes *x) {
+    bool in_use = false;
     for (int lane = 0; lane < CB_LANES; lane++) {
-        double enough = least_used_rho(x, rho, sites, lane);
-        for (int site = 0; site < sites; site++) {
-            if (sets->candidate[site] < 0 &&
-                (x[site].at[lane] > 0 || rho[site].at[lane] > enough)) {
-                sets->candidate[site] = sets->tree.sites;
-                sets->site[sets->tree.sites++] = site;
-            }
+        in_use |= x->at[lane] > 0;
+    }
+    return in_use;
+}
+
+/* Rough prices make many sites look better than the used ones. Admitting them all would leave
+ * hardly any sets to merge, and would save no rounds. */
+void cb_choose_candidates(cb_merged_sets *sets, const cb_float_lanes *x, const cb_lanes *rho,
+                          int sites) {
+    sets->tree.sites = 0;
+    for (int site = 0; site < sites; site++) {
+        sets->candidate[site] = -1;
+        if (is_in_use(&x[site])) {
+            add_candidate(sets, site);
+        }
+    }
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        int site = best_newcomer(sets, rho, sites, lane, least_used_rho(x, rho, sites, lane));
+        if (site >= 0) {
+            add_candidate(sets, site);
         }
     }
 }
@@ -97,11 +121,12 @@ static void group_sets(cb_merged_sets *sets, const cb_family *active) {
 }
 
 /* Leaves the prices in sets->share. */
-CB_VECTORISED static void add_members(cb_merged_sets *sets, const cb_active_set *active) {
+CB_VECTORISED static void add_members(cb_merged_sets *sets, const cb_active_set *active,
+                                      const cb_lanes *weights) {
     memset(sets->weight, 0, (size_t)sets->tree.count * sizeof *sets->weight);
     memset(sets->share, 0, (size_t)sets->tree.count * sizeof *sets->share);
     for (int at = 1; at < active->tree.count; at++) {
-        const cb_lanes *own = &active->weight[at];
+        const cb_lanes *own = &weights[active->shares.set[at]];
         const cb_float_lanes *share = &active->shares.share[at];
         cb_float_lanes *weight = &sets->weight[sets->merged[at]];
         cb_float_lanes *price = &sets->share[sets->merged[at]];
@@ -123,9 +148,9 @@ CB_VECTORISED static void find_shares(cb_merged_sets *sets) {
     }
 }
 
-void cb_merge_sets(cb_merged_sets *sets, const cb_active_set *active) {
+void cb_merge_sets(cb_merged_sets *sets, const cb_active_set *active, const cb_lanes *weight) {
     group_sets(sets, &active->tree);
-    add_members(sets, active);
+    add_members(sets, active, weight);
     find_shares(sets);
     CB_EACH_LANE (lane) {
         sets->share[0].at[lane] = 1; /* a set without candidates is never covered */

@@ -27,13 +27,12 @@ typedef struct {
 /* A failed allocation is recorded in the pool. */
 cb_merged_sets cb_merged_sets_new(cb_pool *pool, const cb_family *family);
 
-void cb_forget_candidates(cb_merged_sets *sets, int sites);
+/* Takes the sites that x uses in some lane. Each lane adds the best of the rest, if its rho exceeds
+ * that of a used site. */
+void cb_choose_candidates(cb_merged_sets *sets, const cb_float_lanes *x, const cb_lanes *rho,
+                          int sites);
 
-/* Adds the sites that x uses in some lane, and those whose rho exceeds that of a used site. */
-void cb_add_candidates(cb_merged_sets *sets, const cb_float_lanes *x, const cb_lanes *rho,
-                       int sites);
-
-void cb_merge_sets(cb_merged_sets *sets, const cb_active_set *active);
+void cb_merge_sets(cb_merged_sets *sets, const cb_active_set *active, const cb_lanes *weight);
 
 /* Passes each change of a merged set's price on to its members. It uses up the merged shares. */
 void cb_spread_prices(cb_merged_sets *sets, cb_active_set *active);

@@ -17,35 +17,48 @@ CB_VECTORISED static void add_point(cb_busy_weights *weights, const cb_ranking *
     const double *response = cb_responses_to(ranking->workload, point);
     const int *site = ranking->site + cb_ranking_row(ranking, point);
     const int *set = ranking->set + cb_ranking_row(ranking, point);
+    int sites = ranking->family.sites;
     double demand = ranking->workload->weight[point];
-    alignas(cb_lanes) double further[CB_RUN] = {0};
-    alignas(cb_lanes) double chance[CB_RUN];
-    for (int rank = ranking->family.sites - 1; rank >= 0; rank--) {
-        cb_completion_run(completion, point, response[site[rank]], first, CB_RUN, chance);
+    alignas(cb_lanes) double chance[CB_MOST_SITES_IN_SETS][CB_RUN];
+    cb_completion_runs(completion, point, response, sites, first, CB_RUN, chance[0]);
+    static const double none[CB_RUN];
+    const double *further = none;
+    for (int rank = sites - 1; rank >= 0; rank--) {
+        const double *nearer = chance[site[rank]];
         for (int block = 0; block < CB_RUN_BLOCKS; block++) {
             cb_lanes *weight = &weights->weight[block][set[rank]];
             CB_EACH_LANE (lane) {
                 int n = block * CB_LANES + lane;
-                weight->at[lane] += demand * (chance[n] - further[n]);
-                further[n] = chance[n];
+                weight->at[lane] += demand * (nearer[n] - further[n]);
             }
         }
+        further = nearer;
     }
-    for (int block = 0; block < CB_RUN_BLOCKS; block++) {
-        CB_EACH_LANE (lane) {
-            weights->total[block].at[lane] += demand * further[block * CB_LANES + lane];
+    for (int n = 0; n < CB_RUN; n++) {
+        weights->total[n] += demand * further[n];
+    }
+}
+
+/* The sums are taken in order of time, in which the chances lie in memory. */
+static void order_for_solver(cb_busy_weights *weights, int sets) {
+    for (int set = 0; set < sets; set++) {
+        double by_time[CB_RUN];
+        for (size_t block = 0; block < CB_RUN_BLOCKS; block++) {
+            memcpy(by_time + block * CB_LANES, &weights->weight[block][set], sizeof(cb_lanes));
         }
+        cb_order_by_block(by_time, weights->weight, set);
     }
 }
 
 void cb_busy_weights_fill(cb_busy_weights *weights, const cb_ranking *ranking,
                           const cb_completion *completion, int first,
                           const cb_cancel_flag *cancelled) {
+    memset(weights->total, 0, sizeof weights->total);
     for (int block = 0; block < CB_RUN_BLOCKS; block++) {
         memset(weights->weight[block], 0, (size_t)ranking->family.count * sizeof(cb_lanes));
-        weights->total[block] = (cb_lanes){{0}};
     }
     for (int point = 0; point < ranking->workload->points && !cb_is_cancelled(cancelled); point++) {
         add_point(weights, ranking, completion, point, first);
     }
+    order_for_solver(weights, ranking->family.count);
 }

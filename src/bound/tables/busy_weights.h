@@ -7,13 +7,16 @@
 #define CB_BOUND_TABLES_BUSY_WEIGHTS_H
 
 #include "base/parallel.h"
+#include "bound/solver/series_order.h"
 #include "bound/tables/completion.h"
 #include "bound/tables/ranking.h"
 
-/* For CB_RUN grid times: a lane for each time, in CB_RUN_BLOCKS blocks. */
+_Static_assert((int)CB_RUN == (int)CB_SERIES, "a run of grid times is solved as one series");
+
+/* For CB_RUN grid times. */
 typedef struct {
-    cb_lanes *weight[CB_RUN_BLOCKS]; /* of each set */
-    cb_lanes total[CB_RUN_BLOCKS];   /* which is the gain with every site taken */
+    cb_lanes *weight[CB_RUN_BLOCKS]; /* of each set, in the blocks of series_order.h */
+    double total[CB_RUN];            /* by time: the gain with every site taken */
 } cb_busy_weights;
 
 /* A failed allocation is recorded in the pool. */

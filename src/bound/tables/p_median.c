@@ -52,22 +52,20 @@ static cb_status weigh_run(void *context, cb_task task) {
 static cb_status solve_row(void *context, cb_task task) {
     building *job = context;
     int m = (int)task.index + 1;
-    for (int index = 0; index < job->runs * CB_RUN_BLOCKS && !cb_is_cancelled(task.cancelled);
-         index++) {
-        const cb_busy_weights *run = &job->weights[index / CB_RUN_BLOCKS];
-        const cb_lanes *total = &run->total[index % CB_RUN_BLOCKS];
-        cb_lp_block block = {
-            .weight = run->weight[index % CB_RUN_BLOCKS],
+    for (int run = 0; run < job->runs && !cb_is_cancelled(task.cancelled); run++) {
+        const cb_busy_weights *weights = &job->weights[run];
+        cb_lp_series series = {
+            .weight = weights->weight,
             .m = m,
             .tolerance = job->plan.tolerance,
             .cancelled = task.cancelled,
         };
-        CB_TRY(cb_solve_block(&block, &job->warm_starts[m], &job->solver_scratch[task.worker],
-                              task.error));
-        for (int lane = 0; lane < CB_LANES; lane++) {
-            *cell_at(job, m, job->times + index * CB_LANES + lane) = (cb_eta_cell){
-                .eta = cb_clamp(total->at[lane] - block.proven.at[lane], 0, 1),
-                .attained = total->at[lane] - block.attained.at[lane],
+        CB_TRY(cb_solve_series(&series, &job->warm_starts[m], &job->solver_scratch[task.worker],
+                               task.error));
+        for (int n = 0; n < CB_RUN; n++) {
+            *cell_at(job, m, job->times + run * CB_RUN + n) = (cb_eta_cell){
+                .eta = cb_clamp(weights->total[n] - series.shortfall[n].proven, 0, 1),
+                .attained = weights->total[n] - series.shortfall[n].attained,
             };
         }
     }
