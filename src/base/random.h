@@ -46,6 +46,11 @@ void cb_stream_seek(cb_stream *stream, uint64_t batches);
 /* Lets GSL's samplers draw from a stream. It is not to be freed. */
 gsl_rng cb_stream_for_gsl(cb_stream *stream);
 
+/* After a refill, the number that the stream would give once it had given so many others. */
+static inline double cb_stream_peek(const cb_stream *stream, int others) {
+    return stream->batch[CB_STREAM_BATCH - 1 - others];
+}
+
 /* A uniform number strictly between 0 and 1. */
 static inline double cb_stream_next(cb_stream *stream) {
     if (stream->left == 0) {

@@ -36,9 +36,11 @@ static void draw(cb_draw_block *numbers, uint64_t seed, size_t first, size_t blo
         cb_stream_start(&service, seed, first + lane, CB_FOR_BOUNDING_SERVICE);
         cb_stream_seek(&gaps, block);
         cb_stream_seek(&service, block);
+        cb_stream_refill_exponential(&gaps);
+        cb_stream_refill(&service);
         for (int call = 0; call < CB_BLOCK_CALLS; call++) {
-            numbers->gap[call].at[lane] = cb_stream_next_exponential(&gaps);
-            numbers->service[call].at[lane] = cb_stream_next(&service);
+            numbers->gap[call].at[lane] = cb_stream_peek(&gaps, call);
+            numbers->service[call].at[lane] = cb_stream_peek(&service, call);
         }
     }
 }

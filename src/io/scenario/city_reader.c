@@ -153,7 +153,7 @@ static cb_status drop_closed_sites(cb_scenario *scenario, slot *tables, cb_error
     return CB_OK;
 }
 
-static cb_status interpret(cb_scenario *scenario, slot *tables, cb_error *error) {
+static cb_status interpret(cb_scenario *scenario, slot *tables, const cb_options *options, cb_error *error) {
     CB_TRY(drop_closed_sites(scenario, tables, error));
     cb_travel *travel = &scenario->city.travel;
     cb_frame frame = {0};
@@ -168,7 +168,7 @@ static cb_status interpret(cb_scenario *scenario, slot *tables, cb_error *error)
     if (tables[NODES].location.path) {
         cb_column_warn_if_misspelt(&tables[NODES].source, "access", scenario);
         cb_keep_first(&status, cb_roads_read(&tables[NODES].source, &tables[ARCS].source, frame,
-                                             &scenario->pool, &travel->roads, error));
+                                             &scenario->pool, &travel->roads, options, error));
     } else if (travel->model == CB_BY_MATRIX && status == CB_OK) {
         status = read_matrix(scenario, tables, error);
         frame = cb_frame_for_maps(&tables[DEMAND].source, travel->surface);
@@ -184,7 +184,7 @@ cb_status cb_city_read(cb_scenario *scenario, const cb_settings *settings, cb_so
     CB_TRY(cb_pool_check(&scratch, error));
     cb_status status = read_tables(scenario, settings, tables, options, error);
     if (status == CB_OK) {
-        status = interpret(scenario, tables, error);
+        status = interpret(scenario, tables, options, error);
     }
     if (status == CB_OK) {
         const cb_source *hospitals =

@@ -28,42 +28,63 @@ static int widest_axis(const cb_kd_point *kd_points, int count) {
     return widest;
 }
 
+/* Moves those below the limit to the front, and counts them. It swaps even where that is needless,
+ * since a branch would be mispredicted half of the time. */
+static int partition(cb_kd_point *kd_points, int count, int axis, double limit) {
+    int below = 0;
+    for (int k = 0; k < count; k++) {
+        bool is_below = kd_points[k].vector.at[axis] < limit;
+        cb_kd_point held = kd_points[k];
+        kd_points[k] = kd_points[below];
+        kd_points[below] = held;
+        below += is_below;
+    }
+    return below;
+}
+
+static double median_of_three(const cb_kd_point *kd_points, int count, int axis) {
+    double a = kd_points[count / 4].vector.at[axis];
+    double b = kd_points[count / 2].vector.at[axis];
+    double c = kd_points[count - 1 - count / 4].vector.at[axis];
+    return cb_clamp(c, cb_min(a, b), cb_max(a, b));
+}
+
 /* Quickselect: afterwards nothing before `middle` is above it, and nothing after is below. */
 static void split_at(cb_kd_point *kd_points, int count, int middle, int axis) {
-    int low = 0;
-    int high = count - 1;
-    while (low < high) {
-        double pivot = kd_points[middle].vector.at[axis];
-        int left = low;
-        int right = high;
-        while (left <= right) {
-            while (kd_points[left].vector.at[axis] < pivot) {
-                left++;
-            }
-            while (kd_points[right].vector.at[axis] > pivot) {
-                right--;
-            }
-            if (left <= right) {
-                cb_kd_point held = kd_points[left];
-                kd_points[left++] = kd_points[right];
-                kd_points[right--] = held;
+    while (count > 1) {
+        double pivot = median_of_three(kd_points, count, axis);
+        int below = partition(kd_points, count, axis, pivot);
+        if (below == 0) {
+            below = partition(kd_points, count, axis, nextafter(pivot, INFINITY));
+            if (middle < below || below == 0) {
+                return;
             }
         }
-        low = right < middle ? left : low;
-        high = middle < left ? right : high;
+        if (middle < below) {
+            count = below;
+        } else {
+            kd_points += below;
+            count -= below;
+            middle -= below;
+        }
     }
 }
 
-void cb_kd_tree_build(cb_kd_point *kd_points, int count) {
-    if (count <= LEAF_SIZE) {
-        return;
-    }
+/* Returns the middle. */
+static int split(cb_kd_point *kd_points, int count) {
     int middle = count / 2;
     int axis = widest_axis(kd_points, count);
     split_at(kd_points, count, middle, axis);
     kd_points[middle].axis = axis;
-    cb_kd_tree_build(kd_points, middle);
-    cb_kd_tree_build(kd_points + middle + 1, count - middle - 1);
+    return middle;
+}
+
+void cb_kd_tree_build(cb_kd_point *kd_points, int count) {
+    if (count > LEAF_SIZE) {
+        int middle = split(kd_points, count);
+        cb_kd_tree_build(kd_points, middle);
+        cb_kd_tree_build(kd_points + middle + 1, count - middle - 1);
+    }
 }
 
 typedef struct {
@@ -92,14 +113,14 @@ static void descend(search *best, const cb_kd_point *kd_points, int count) {
         return;
     }
     int middle = count / 2;
-    const cb_kd_point *split = &kd_points[middle];
-    const cb_kd_point *half[] = {kd_points, split + 1};
+    const cb_kd_point *root = &kd_points[middle];
+    const cb_kd_point *half[] = {kd_points, root + 1};
     int size[] = {middle, count - middle - 1};
-    double beyond = best->target.at[split->axis] - split->vector.at[split->axis];
+    double beyond = best->target.at[root->axis] - root->vector.at[root->axis];
     int near = beyond > 0;
     descend(best, half[near], size[near]);
     if (beyond * beyond <= best->squared) {
-        consider(best, split);
+        consider(best, root);
         descend(best, half[!near], size[!near]);
     }
 }

@@ -5,6 +5,6 @@
 #include "io/scenario/places/places_reader.h"
 
 cb_status cb_roads_read(const cb_source *nodes, const cb_source *arcs, cb_frame frame,
-                        cb_pool *pool, cb_roads *roads, cb_error *error);
+                        cb_pool *pool, cb_roads *roads, const cb_options *options, cb_error *error);
 
 #endif

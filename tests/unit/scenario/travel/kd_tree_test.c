@@ -44,5 +44,16 @@ TEST(finds_the_nearest_on_the_globe) {
     compare_with_every_distance(CB_ON_GLOBE);
 }
 
-RUN_TESTS(cmocka_unit_test(finds_the_first_nearest_on_the_plane),
+TEST(finds_the_first_of_many_at_one_place) {
+    cb_kd_point kd_points[COUNT];
+    cb_vector place = cb_vector_of(CB_ON_PLANE, (cb_position){3, 4});
+    for (int k = 0; k < COUNT; k++) {
+        kd_points[k] = (cb_kd_point){place, COUNT - k, 0};
+    }
+    cb_kd_tree_build(kd_points, COUNT);
+    assert_int_equal(cb_kd_tree_nearest(kd_points, COUNT, place), 1);
+}
+
+RUN_TESTS(cmocka_unit_test(finds_the_first_of_many_at_one_place),
+cmocka_unit_test(finds_the_first_nearest_on_the_plane),
           cmocka_unit_test(finds_the_nearest_on_the_globe))
