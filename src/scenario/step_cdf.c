@@ -2,11 +2,10 @@
  * term is discrete and the pairs are few, and otherwise by the fast Fourier transform. */
 #include "scenario/step_cdf.h"
 
-#include <gsl/gsl_fft_halfcomplex.h>
-#include <gsl/gsl_fft_real.h>
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/convolution.h"
 #include "base/number.h"
 
 /* Two distributions' steps, or one convolution, and then merging, make up CB_STEPS_EXCESS. */
@@ -162,7 +161,7 @@ typedef struct {
 } convolution;
 
 /* Each bin's probability goes to its start. */
-static void transform(const convolution *job, int term, double *mass) {
+static void fill_bins(const convolution *job, int term, double *mass) {
     size_t last = (size_t)(job->end[term] / job->width);
     double before = 0;
     for (size_t bin = 0; bin <= last; bin++) {
@@ -170,31 +169,19 @@ static void transform(const convolution *job, int term, double *mass) {
         mass[bin] = cdf - before;
         before = cdf;
     }
-    gsl_fft_real_radix2_transform(mass, 1, job->bins);
-}
-
-void cb_multiply_spectra(double *spectrum, const double *other, size_t bins) {
-    spectrum[0] *= other[0];
-    spectrum[bins / 2] *= other[bins / 2];
-    for (size_t k = 1; k < bins / 2; k++) {
-        double real = spectrum[k] * other[k] - spectrum[bins - k] * other[bins - k];
-        spectrum[bins - k] = spectrum[k] * other[bins - k] + spectrum[bins - k] * other[k];
-        spectrum[k] = real;
-    }
 }
 
 /* Leaves the sum's mass by bin in a new array. Returns NULL without memory. */
 static double *convolve(convolution *job, size_t bins, cb_pool *scratch) {
     job->bins = bins;
     job->width = cb_max(job->end[0] + job->end[1], 1e-6) / (double)(bins - 1);
-    double *mass = CB_NEW(scratch, double, 2 * bins);
-    if (mass) {
-        transform(job, 0, mass);
-        transform(job, 1, mass + bins);
-        cb_multiply_spectra(mass, mass + bins, bins);
-        gsl_fft_halfcomplex_radix2_inverse(mass, 1, bins);
+    cb_convolution sum;
+    if (cb_convolution_init(&sum, scratch, bins, NULL) != CB_OK) {
+        return NULL;
     }
-    return mass;
+    fill_bins(job, 0, sum.term[0]);
+    fill_bins(job, 1, sum.term[1]);
+    return cb_convolve(&sum);
 }
 
 /* The bin that holds `until` is left out, since it also holds all that was cut off there. */

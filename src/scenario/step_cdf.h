@@ -36,7 +36,4 @@ cb_status cb_step_cdf_of_sum(cb_step_cdf *steps, cb_pool *pool, const cb_distrib
 cb_status cb_step_cdf_plus(cb_step_cdf *steps, cb_pool *pool, const cb_step_cdf *first,
                            const cb_distribution *second, double limit, cb_error *error);
 
-/* Multiplies two of GSL's radix-2 transforms of real data, which convolves the data. */
-void cb_multiply_spectra(double *spectrum, const double *other, size_t bins);
-
 #endif

@@ -2,10 +2,10 @@
  * nodes. Its mean over a random drive is then exactly a discrete convolution, one for each row. */
 #include "bound/tables/varied_cdf.h"
 
-#include <gsl/gsl_fft_halfcomplex.h>
-#include <gsl/gsl_fft_real.h>
 #include <math.h>
 #include <string.h>
+
+#include "base/convolution.h"
 
 enum {
     MOST_HALVINGS = 6,
@@ -34,9 +34,7 @@ typedef struct {
     double *at_node; /* its cdf */
     double lift;
     bool rounds; /* the drive down and the time up */
-    size_t bins;
-    double *spectrum; /* of the rest's mass by node */
-    double *work;
+    cb_convolution sum;
 } building;
 
 static double drive_in_nodes(const cb_varied_cdf *cdf, int row) {
@@ -154,42 +152,36 @@ static void spread_drive(const building *job, double drive, double *mass) {
 }
 
 static cb_status need_bins(building *job, int nodes, cb_pool *scratch, cb_error *error) {
-    if (job->work && job->bins >= (size_t)nodes) {
-        return CB_OK;
+    size_t bins = 2;
+    while (bins < (size_t)nodes) {
+        bins *= 2;
     }
-    while (job->bins < (size_t)nodes) {
-        job->bins = job->bins > 0 ? 2 * job->bins : 2;
-    }
-    job->spectrum = CB_NEW(scratch, double, job->bins);
-    job->work = CB_NEW(scratch, double, job->bins);
-    CB_TRY(cb_pool_check(scratch, error));
-    for (int node = 0; node < job->nodes; node++) {
-        job->spectrum[node] = rest_at(job, node) - rest_at(job, node - 1);
-    }
-    gsl_fft_real_radix2_transform(job->spectrum, 1, job->bins);
-    return CB_OK;
+    return bins > job->sum.bins ? cb_convolution_init(&job->sum, scratch, bins, error) : CB_OK;
 }
 
-/* Leaves the cdf of factor * drive + rest, by node, in job->work. */
-static void convolve(const building *job, double drive) {
-    double *mass = job->work;
-    memset(mass, 0, job->bins * sizeof *mass);
-    spread_drive(job, drive, mass);
-    gsl_fft_real_radix2_transform(mass, 1, job->bins);
-    cb_multiply_spectra(mass, job->spectrum, job->bins);
-    gsl_fft_halfcomplex_radix2_inverse(mass, 1, job->bins);
-    for (size_t bin = 1; bin < job->bins; bin++) {
+/* The cdf of factor * drive + rest, by node. */
+static const double *convolve(const building *job, double drive) {
+    const cb_convolution *sum = &job->sum;
+    memset(sum->term[0], 0, sum->bins * sizeof(double));
+    memset(sum->term[1], 0, sum->bins * sizeof(double));
+    spread_drive(job, drive, sum->term[0]);
+    for (int node = 0; node < job->nodes; node++) {
+        sum->term[1][node] = rest_at(job, node) - rest_at(job, node - 1);
+    }
+    double *mass = cb_convolve(sum);
+    for (size_t bin = 1; bin < sum->bins; bin++) {
         mass[bin] = mass[bin - 1] + cb_max(0, mass[bin]);
     }
+    return mass;
 }
 
 /* Rounding up takes one node for the cdf of the rest, and one for the time that is looked up. */
-static void store_row(const building *job, int row, int nodes) {
+static void store_row(const building *job, int row, const double *by_node, int nodes) {
     const cb_varied_cdf *cdf = job->cdf;
     int start = CB_RUN << cdf->halvings;
     for (int node = 0; node < (cdf->row[row].columns + CB_RUN) << cdf->halvings; node++) {
         int read = node + (job->rounds ? 2 : 0);
-        double value = read < nodes ? cb_min(1, job->work[read] + job->lift) : 1;
+        double value = read < nodes ? cb_min(1, by_node[read] + job->lift) : 1;
         if (row > 0) {
             value = cb_min(value, *cb_varied_line(cdf, row - 1, start + node));
         }
@@ -209,8 +201,7 @@ static cb_status fill_row(building *job, int row, cb_pool *pool, cb_pool *scratc
     cdf->row[row].lines = CB_NEW_TABLE(pool, float, 1 << cdf->halvings, columns + 2 * CB_RUN);
     CB_TRY(cb_pool_check(pool, error));
     CB_TRY(need_bins(job, nodes, scratch, error));
-    convolve(job, drive);
-    store_row(job, row, nodes);
+    store_row(job, row, convolve(job, drive), nodes);
     return CB_OK;
 }
 

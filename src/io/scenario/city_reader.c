@@ -153,7 +153,8 @@ static cb_status drop_closed_sites(cb_scenario *scenario, slot *tables, cb_error
     return CB_OK;
 }
 
-static cb_status interpret(cb_scenario *scenario, slot *tables, const cb_options *options, cb_error *error) {
+static cb_status interpret(cb_scenario *scenario, slot *tables, const cb_options *options,
+                           cb_error *error) {
     CB_TRY(drop_closed_sites(scenario, tables, error));
     cb_travel *travel = &scenario->city.travel;
     cb_frame frame = {0};

@@ -103,7 +103,8 @@ static cb_status read_arcs(const cb_source *source, const cb_names *ids, cb_arc 
 }
 
 cb_status cb_roads_read(const cb_source *nodes, const cb_source *arcs, cb_frame frame,
-                        cb_pool *pool, cb_roads *roads, const cb_options *options, cb_error *error) {
+                        cb_pool *pool, cb_roads *roads, const cb_options *options,
+                        cb_error *error) {
     cb_names ids = {0};
     roads->surface = frame.surface;
     roads->arc_count = arcs->table.rows;

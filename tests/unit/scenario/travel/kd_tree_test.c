@@ -55,5 +55,5 @@ TEST(finds_the_first_of_many_at_one_place) {
 }
 
 RUN_TESTS(cmocka_unit_test(finds_the_first_of_many_at_one_place),
-cmocka_unit_test(finds_the_first_nearest_on_the_plane),
+          cmocka_unit_test(finds_the_first_nearest_on_the_plane),
           cmocka_unit_test(finds_the_nearest_on_the_globe))
