@@ -12,30 +12,42 @@ cb_busy_weights cb_busy_weights_new(cb_pool *pool, const cb_family *family) {
 }
 
 /* The set of a point's first k sites carries what the point loses by falling to the next site. */
-CB_VECTORISED static void add_point(cb_busy_weights *weights, const cb_ranking *ranking,
-                                    const cb_completion *completion, int point, int first) {
+static inline __attribute__((always_inline)) void add_losses(cb_busy_weights *weights,
+                                                             const cb_ranking *ranking,
+                                                             cb_mixture mixture, int point,
+                                                             int first) {
     const double *response = cb_responses_to(ranking->workload, point);
     const int *site = ranking->site + cb_ranking_row(ranking, point);
     const int *set = ranking->set + cb_ranking_row(ranking, point);
-    int sites = ranking->family.sites;
     double demand = ranking->workload->weight[point];
-    alignas(cb_lanes) double chance[CB_MOST_SITES_IN_SETS][CB_RUN];
-    cb_completion_runs(completion, point, response, sites, first, CB_RUN, chance[0]);
-    static const double none[CB_RUN];
-    const double *further = none;
-    for (int rank = sites - 1; rank >= 0; rank--) {
-        const double *nearer = chance[site[rank]];
+    alignas(cb_lanes) double further[CB_RUN] = {0};
+    alignas(cb_lanes) double chance[CB_RUN];
+    for (int rank = ranking->family.sites - 1; rank >= 0; rank--) {
+        cb_mixture_run(mixture, response[site[rank]], first, CB_RUN, chance);
+#pragma GCC unroll 4
         for (int block = 0; block < CB_RUN_BLOCKS; block++) {
             cb_lanes *weight = &weights->weight[block][set[rank]];
             CB_EACH_LANE (lane) {
                 int n = block * CB_LANES + lane;
-                weight->at[lane] += demand * (nearer[n] - further[n]);
+                weight->at[lane] += demand * (chance[n] - further[n]);
+                further[n] = chance[n];
             }
         }
-        further = nearer;
     }
     for (int n = 0; n < CB_RUN; n++) {
         weights->total[n] += demand * further[n];
+    }
+}
+
+/* The commonest mixture gets a copy of the loop without the rest, which is far faster. */
+CB_VECTORISED static void add_point(cb_busy_weights *weights, const cb_ranking *ranking,
+                                    const cb_completion *completion, int point, int first) {
+    cb_mixture mixture = cb_mixture_at(completion, point);
+    // NOLINTNEXTLINE(bugprone-branch-clone): the compiler knows more in the first branch
+    if (!mixture.drives_vary && mixture.trip_count == 1 && !(mixture.cancelled > 0)) {
+        add_losses(weights, ranking, mixture, point, first);
+    } else {
+        add_losses(weights, ranking, mixture, point, first);
     }
 }
 

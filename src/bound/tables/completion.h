@@ -41,72 +41,85 @@ static inline const cb_busy_cdf **cb_completion_cdfs(const cb_completion *comple
     return completion->cdfs + (size_t)row * (size_t)completion->columns + 1;
 }
 
-/* One term of the mixture. */
+/* The mixture for one point. It holds its own copy of all that a lookup reads, so that a loop over
+ * many responses can keep it in registers. */
 typedef struct {
-    const cb_busy_cdf *cdf;
-    double trip; /* to hospital, in minutes */
-    double share;
-} cb_busy_term;
+    const cb_busy_cdf **cdfs;
+    const cb_trip *trips;
+    int trip_count;
+    bool drives_vary;
+    double mean_turnout;
+    double fixed_turnout;
+    double at_scene; /* the chances of the three ways to end */
+    double transported;
+    double cancelled;
+    const cb_delayed_cdf *cancelled_cdf;
+} cb_mixture;
 
-/* Adds a term to the chances for each of several responses. */
-static inline __attribute__((always_inline)) void
-cb_completion_add(const cb_completion *completion, cb_busy_term term, const double *response,
-                  int responses, int first, int count, double *restrict chance) {
+static inline cb_mixture cb_mixture_at(const cb_completion *completion, int point) {
     const cb_workload *workload = completion->workload;
-    if (workload->variation > 0) {
-        for (int k = 0; k < responses; k++, chance += count) {
-            double drive = cb_max(0, response[k] - workload->turnout.mean);
-            cb_varied_cdf_add(&term.cdf->varied_drive, drive, completion->fixed_turnout + term.trip,
-                              term.share, first, count, chance);
-        }
-        return;
-    }
-    cb_delayed_cdf cdf = term.cdf->fixed_drive;
-    double random_turnout = workload->turnout.mean - completion->fixed_turnout;
-    for (int k = 0; k < responses; k++, chance += count) {
-        double delay = cb_max(0, response[k] - random_turnout);
-        const double *values = cb_delayed_cdf_run(&cdf, delay + term.trip, first);
-        for (int n = 0; n < count; n++) {
-            chance[n] += term.share * values[n];
-        }
-    }
-}
-
-/* Gives a row for each response, with the chance at the times n * step, for `count` values of n
- * that start at `first`. The count is at most CB_RUN, and should be a constant for the loops to
- * become vector instructions. A response is the workload's mean turnout plus the mean drive. */
-static inline __attribute__((always_inline)) void
-cb_completion_runs(const cb_completion *completion, int point, const double *response,
-                   int responses, int first, int count, double *restrict chance) {
-    const cb_workload *workload = completion->workload;
-    const cb_busy_cdf **cdfs = cb_completion_cdfs(completion, point);
-    const cb_trip *trips = cb_trips_from(workload, point);
     double arrives = 1 - workload->cancelled;
     double transported = arrives * cb_transport_at(workload, point);
-    const double *cancelled =
-        workload->cancelled > 0 ? cb_delayed_cdf_run(&completion->cancelled, 0, first) : NULL;
-    for (int k = 0; k < responses; k++) {
-        for (int n = 0; n < count; n++) {
-            chance[k * count + n] = cancelled ? workload->cancelled * cancelled[n] : 0;
+    return (cb_mixture){
+        .cdfs = cb_completion_cdfs(completion, point),
+        .trips = cb_trips_from(workload, point),
+        .trip_count = workload->trips_per_point,
+        .drives_vary = workload->variation > 0,
+        .mean_turnout = workload->turnout.mean,
+        .fixed_turnout = completion->fixed_turnout,
+        .at_scene = arrives - transported,
+        .transported = transported,
+        .cancelled = workload->cancelled,
+        .cancelled_cdf = &completion->cancelled,
+    };
+}
+
+static inline __attribute__((always_inline)) void
+cb_mixture_add(cb_mixture mixture, const cb_busy_cdf *cdf, double response, double trip,
+               double share, int first, int count, double *restrict chance) {
+    if (mixture.drives_vary) {
+        cb_varied_cdf_add(&cdf->varied_drive, cb_max(0, response - mixture.mean_turnout),
+                          mixture.fixed_turnout + trip, share, first, count, chance);
+        return;
+    }
+    double delay = cb_max(0, response - (mixture.mean_turnout - mixture.fixed_turnout));
+    const double *values = cb_delayed_cdf_run(&cdf->fixed_drive, delay + trip, first);
+    for (int n = 0; n < count; n++) {
+        chance[n] += share * values[n];
+    }
+}
+
+/* Gives the chance at the times n * step, for `count` values of n that start at `first`. The count
+ * is at most CB_RUN, and should be a constant for the loops to become vector instructions. The
+ * response is the workload's mean turnout plus the mean drive. */
+static inline __attribute__((always_inline)) void
+cb_mixture_run(cb_mixture mixture, double response, int first, int count, double *restrict chance) {
+    for (int n = 0; n < count; n++) {
+        chance[n] = 0;
+    }
+    cb_mixture_add(mixture, mixture.cdfs[-1], response, 0, mixture.at_scene, first, count, chance);
+    for (int k = 0; k < mixture.trip_count; k++) {
+        const cb_trip *trip = &mixture.trips[k];
+        double share = mixture.transported * trip->chance;
+        if (share > 0) {
+            cb_mixture_add(mixture, mixture.cdfs[trip->hospital], response, trip->minutes, share,
+                           first, count, chance);
         }
     }
-    cb_busy_term at_scene = {cdfs[-1], 0, arrives - transported};
-    cb_completion_add(completion, at_scene, response, responses, first, count, chance);
-    for (int k = 0; k < workload->trips_per_point; k++) {
-        double share = transported * trips[k].chance;
-        if (share > 0) {
-            cb_busy_term to_hospital = {cdfs[trips[k].hospital], trips[k].minutes, share};
-            cb_completion_add(completion, to_hospital, response, responses, first, count, chance);
+    if (mixture.cancelled > 0) {
+        const double *values = cb_delayed_cdf_run(mixture.cancelled_cdf, 0, first);
+        for (int n = 0; n < count; n++) {
+            chance[n] += mixture.cancelled * values[n];
         }
     }
 }
 
-/* The same for one response. */
+/* The same, for a single response to a point. */
 static inline __attribute__((always_inline)) void cb_completion_run(const cb_completion *completion,
                                                                     int point, double response,
                                                                     int first, int count,
                                                                     double *restrict chance) {
-    cb_completion_runs(completion, point, &response, 1, first, count, chance);
+    cb_mixture_run(cb_mixture_at(completion, point), response, first, count, chance);
 }
 
 #endif

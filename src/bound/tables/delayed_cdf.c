@@ -106,7 +106,7 @@ cb_status cb_delayed_cdf_build(cb_delayed_cdf *cdf, cb_pool *pool, const cb_step
                                double step, cb_error *error) {
     int columns = (int)ceil(steps->step[steps->count - 1].time / step) + 1;
     *cdf = (cb_delayed_cdf){
-        .step = step,
+        .steps_per_minute = 1 / step,
         .columns = columns,
         .guide = CB_NEW(pool, int, CB_PHASE_GUIDE),
         .gentle = CB_NEW(pool, double, columns + 2 * CB_RUN),

@@ -22,7 +22,7 @@ enum {
 };
 
 typedef struct {
-    double step;
+    double steps_per_minute;
     int columns;       /* from this many steps on, the cdf is 1 */
     int steep_columns; /* from this many on, the phase hardly matters and `gentle` serves */
     int rows;
@@ -38,7 +38,7 @@ cb_status cb_delayed_cdf_build(cb_delayed_cdf *cdf, cb_pool *pool, const cb_step
 /* Points to F(n * step - delay) for CB_RUN values of n, starting at `first`. */
 static inline const double *cb_delayed_cdf_run(const cb_delayed_cdf *cdf, double delay, int first) {
     /* Taking off a tiny amount keeps rounding from moving an exact tie past a jump. */
-    double steps = (delay - CB_TIE) / cdf->step + 1;
+    double steps = (delay - CB_TIE) * cdf->steps_per_minute + 1;
     if (steps >= first + CB_RUN + 1) {
         return cdf->gentle;
     }

@@ -7,6 +7,7 @@ enum {
     POINTS_PER_TASK = 512,
     /* The sets grow with the cube of the sites, but never outnumber the pairs of point and site. */
     FEW_SITES = 100,
+    SOME_SITES = 300,
     FEW_PAIRS = 100000
 };
 
@@ -62,8 +63,7 @@ cb_status cb_ranking_sort(cb_ranking *ranking, cb_pool *pool, const cb_workload 
 
 static bool suits_sets(const cb_workload *workload) {
     size_t pairs = (size_t)workload->points * (size_t)workload->sites;
-    return workload->sites <= FEW_SITES ||
-           (workload->sites <= CB_MOST_SITES_IN_SETS && pairs <= FEW_PAIRS);
+    return workload->sites <= FEW_SITES || (workload->sites <= SOME_SITES && pairs <= FEW_PAIRS);
 }
 
 cb_status cb_ranking_build(cb_ranking *ranking, cb_pool *pool, const cb_workload *workload,

@@ -10,10 +10,6 @@
 #include "bound/solver/set_family.h"
 #include "scenario/workload.h"
 
-enum {
-    CB_MOST_SITES_IN_SETS = 300
-};
-
 typedef struct {
     const cb_workload *workload;
     cb_family family;
