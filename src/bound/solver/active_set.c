@@ -104,14 +104,13 @@ CB_VECTORISED static void carry_shares(const cb_shares *old, cb_shares *new) {
 CB_VECTORISED static void weigh(const cb_active_set *active, const cb_lanes *weight,
                                 cb_lanes *shortfall) {
     const cb_float_lanes *cover = active->cover;
-    cb_lanes sum = {{0}};
+    *shortfall = (cb_lanes){{0}};
     for (int at = 1; at < active->tree.count; at++) {
         const cb_lanes *own = &weight[active->shares.set[at]];
         CB_EACH_LANE (lane) {
-            sum.at[lane] += own->at[lane] * cb_max(0, 1 - (double)cover[at].at[lane]);
+            shortfall->at[lane] += own->at[lane] * cb_max(0, 1 - (double)cover[at].at[lane]);
         }
     }
-    *shortfall = sum;
 }
 
 cb_lanes cb_active_set_renew(cb_active_set *active, const cb_family *family, const cb_lanes *weight,

@@ -15,7 +15,7 @@
 enum {
     FEWEST_RUNS = 2,
     MOST_RUNS = 16,
-    BATCH_BYTES = 48 << 20
+    BATCH_BYTES = 16 << 20
 };
 
 static const double SHORTEST_GRID = 200;
