@@ -24,7 +24,7 @@ LAYERS = [
     ["bound", "import/export", "tuning", "moveup"],
     ["bound/joint"],
     ["bound/variants", "io/scenario", "io/policy", "sim"],
-    ["io/scenario/matrix", "io/scenario/places", "io/roster"],
+    ["bound/variants/sites", "io/scenario/matrix", "io/scenario/places", "io/roster"],
     ["bound/queue", "io/table", "io/osm"],
     ["bound/tables", "io/settings", "io/gis", "io/workbook"],
     ["bound/solver", "io/file", "io/parse"],

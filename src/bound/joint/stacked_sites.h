@@ -10,7 +10,7 @@
 #define CB_BOUND_JOINT_STACKED_SITES_H
 
 #include "bound/tables/coverage_plan.h"
-#include "bound/variants/site_cache.h"
+#include "bound/variants/sites/site_cache.h"
 
 /* `views` are those of one period, from which the plan's objective was mixed. The pool owns the
  * result. */

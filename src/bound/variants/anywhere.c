@@ -3,7 +3,7 @@
 
 #include "bound/tables/max_coverage.h"
 #include "bound/variants/site_coverage.h"
-#include "bound/variants/site_p_median.h"
+#include "bound/variants/sites/site_p_median.h"
 
 /* Pairs of site and point, up to which each table is solved as that for bases is. eta has hundreds
  * of linear programs for each of v's integer programs. */

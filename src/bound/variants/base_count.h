@@ -10,7 +10,7 @@
 
 #include "bound/solver/coverage_bounds.h"
 #include "bound/variants/response_distribution.h"
-#include "bound/variants/site_times.h"
+#include "bound/variants/sites/site_times.h"
 #include "scenario/coverage_table.h"
 
 typedef struct {

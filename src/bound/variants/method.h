@@ -9,7 +9,7 @@
 #define CB_BOUND_VARIANTS_METHOD_H
 
 #include "bound/queue/queue_bound.h"
-#include "bound/variants/site_cache.h"
+#include "bound/variants/sites/site_cache.h"
 #include "scenario/call_scorer.h"
 
 /* In the order in which they are built and reported. */

@@ -6,7 +6,7 @@
 #ifndef CB_BOUND_VARIANTS_SITE_COSTS_H
 #define CB_BOUND_VARIANTS_SITE_COSTS_H
 
-#include "bound/variants/site_times.h"
+#include "bound/variants/sites/site_times.h"
 #include "scenario/coverage_table.h"
 #include "scenario/objective.h"
 

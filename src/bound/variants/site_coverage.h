@@ -10,7 +10,7 @@
 
 #include "bound/solver/coverage_bounds.h"
 #include "bound/tables/coverage_plan.h"
-#include "bound/variants/site_times.h"
+#include "bound/variants/sites/site_times.h"
 #include "scenario/coverage_table.h"
 
 /* Whether every cost is 0 or 1. Times are random for all the standards, or for none. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
-#include "bound/variants/candidate_sites.h"
+#include "bound/variants/sites/candidate_sites.h"
 #include "scenario/mean_cost.h"
 #include "scenario/periods.h"
 

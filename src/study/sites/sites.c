@@ -1,6 +1,6 @@
 #include "study/sites/sites.h"
 
-#include "bound/variants/candidate_sites.h"
+#include "bound/variants/sites/candidate_sites.h"
 #include "io/scenario/candidates_reader.h"
 #include "study/sites/other_bases.h"
 #include "study/sites/reach.h"

@@ -1,10 +1,10 @@
 /* Keeps the sites of each period and their times, for all its standards and ranks and for all the
  * methods. One period's can take a hundred megabytes, so those of a large city make way for the
  * next. */
-#ifndef CB_BOUND_VARIANTS_SITE_CACHE_H
-#define CB_BOUND_VARIANTS_SITE_CACHE_H
+#ifndef CB_BOUND_VARIANTS_SITES_SITE_CACHE_H
+#define CB_BOUND_VARIANTS_SITES_SITE_CACHE_H
 
-#include "bound/variants/site_times.h"
+#include "bound/variants/sites/site_times.h"
 
 /* Start from {0}. What a call gives is good until the next call. */
 typedef struct {

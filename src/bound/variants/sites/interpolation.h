@@ -9,11 +9,11 @@
  * Times are counted in grid steps, and h is the largest power of two that divides r. So the bounds
  * follow from those at the multiples of CB_WIDEST_SPAN, by halving. A time at which this would lose
  * too much, as it does where the gains jump, is priced instead. */
-#ifndef CB_BOUND_VARIANTS_INTERPOLATION_H
-#define CB_BOUND_VARIANTS_INTERPOLATION_H
+#ifndef CB_BOUND_VARIANTS_SITES_INTERPOLATION_H
+#define CB_BOUND_VARIANTS_SITES_INTERPOLATION_H
 
 #include "bound/tables/completion.h"
-#include "bound/variants/site_times.h"
+#include "bound/variants/sites/site_times.h"
 
 enum {
     CB_WIDEST_SPAN = CB_RUN,

@@ -4,10 +4,10 @@
  * Every place where an ambulance can be has a site that is at least as near to every demand point,
  * so the list errs towards quicker responses. A matrix knows no places but its own. No site has
  * turnout, except a base of a matrix where no call ends, if turnout and drives are fixed. */
-#ifndef CB_BOUND_VARIANTS_CANDIDATE_SITES_H
-#define CB_BOUND_VARIANTS_CANDIDATE_SITES_H
+#ifndef CB_BOUND_VARIANTS_SITES_CANDIDATE_SITES_H
+#define CB_BOUND_VARIANTS_SITES_CANDIDATE_SITES_H
 
-#include "bound/variants/road_sites.h"
+#include "bound/variants/sites/road_sites.h"
 #include "scenario/views.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* The cache of site_cache.h, which is emptied when it is full and another period is asked for. */
-#include "bound/variants/site_cache.h"
+#include "bound/variants/sites/site_cache.h"
 
 enum {
     MOST_PAIRS = 60000000

@@ -7,8 +7,8 @@
  *
  * A site that touches a node reaches the points that join there in no time. Scenes, hospitals,
  * bases and the off-road legs to them are then no nearer than it is. */
-#ifndef CB_BOUND_VARIANTS_ROAD_SITES_H
-#define CB_BOUND_VARIANTS_ROAD_SITES_H
+#ifndef CB_BOUND_VARIANTS_SITES_ROAD_SITES_H
+#define CB_BOUND_VARIANTS_SITES_ROAD_SITES_H
 
 #include "scenario/travel/junctions.h"
 

@@ -6,11 +6,11 @@
  * m representatives with the largest rho lie within it, and grows while none does.
  *
  * The bound holds for any radii, so an error here can only weaken it. */
-#ifndef CB_BOUND_VARIANTS_RADII_H
-#define CB_BOUND_VARIANTS_RADII_H
+#ifndef CB_BOUND_VARIANTS_SITES_RADII_H
+#define CB_BOUND_VARIANTS_SITES_RADII_H
 
 #include "bound/tables/completion.h"
-#include "bound/variants/site_times.h"
+#include "bound/variants/sites/site_times.h"
 
 /* Up to CB_LANES grid times from one run of CB_RUN. The spare lanes repeat the last. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* A word of bits for each of many sites, kept in little room. A word stands for 64 neighbouring
  * demand points, so most sites reach all of them or none, and only the other words are listed. */
-#ifndef CB_BOUND_VARIANTS_PACKED_COLUMN_H
-#define CB_BOUND_VARIANTS_PACKED_COLUMN_H
+#ifndef CB_BOUND_VARIANTS_SITES_PACKED_COLUMN_H
+#define CB_BOUND_VARIANTS_SITES_PACKED_COLUMN_H
 
 #include <stdint.h>
 

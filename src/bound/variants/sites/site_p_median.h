@@ -7,11 +7,11 @@
  *
  * radii.h only proposes the radii, and only for some m. At some times the bound is computed over
  * all the clusters, and interpolation.h proves one for the times between, so eta errs upward. */
-#ifndef CB_BOUND_VARIANTS_SITE_P_MEDIAN_H
-#define CB_BOUND_VARIANTS_SITE_P_MEDIAN_H
+#ifndef CB_BOUND_VARIANTS_SITES_SITE_P_MEDIAN_H
+#define CB_BOUND_VARIANTS_SITES_SITE_P_MEDIAN_H
 
 #include "bound/tables/eta_table.h"
-#include "bound/variants/site_times.h"
+#include "bound/variants/sites/site_times.h"
 
 /* Fills in `times` grid times. The pool owns the result. */
 cb_status cb_site_p_median_build(cb_eta_table *eta_table, cb_pool *pool,

@@ -1,6 +1,6 @@
 /* The search of radii.h, in single precision, with each point's gain as a piecewise linear
  * curve. */
-#include "bound/variants/radii.h"
+#include "bound/variants/sites/radii.h"
 
 #include <math.h>
 #include <string.h>

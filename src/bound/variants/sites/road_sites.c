@@ -1,6 +1,6 @@
 /* Lists the sites of road_sites.h. One backward shortest-path search from a point gives its times
  * from all of them. */
-#include "bound/variants/road_sites.h"
+#include "bound/variants/sites/road_sites.h"
 
 #include <math.h>
 

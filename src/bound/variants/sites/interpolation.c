@@ -1,5 +1,5 @@
 /* Finds the excess of interpolation.h by trying every drive, and chooses the times to price. */
-#include "bound/variants/interpolation.h"
+#include "bound/variants/sites/interpolation.h"
 
 #include <math.h>
 

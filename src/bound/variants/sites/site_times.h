@@ -6,13 +6,13 @@
  *
  * A cluster has the least time of its members to each point, rounded down to a whole tick. So it
  * is at least as good as any of them, and a bound for clusters holds for the sites. */
-#ifndef CB_BOUND_VARIANTS_SITE_TIMES_H
-#define CB_BOUND_VARIANTS_SITE_TIMES_H
+#ifndef CB_BOUND_VARIANTS_SITES_SITE_TIMES_H
+#define CB_BOUND_VARIANTS_SITES_SITE_TIMES_H
 
 #include <stdint.h>
 
-#include "bound/variants/candidate_sites.h"
-#include "bound/variants/packed_column.h"
+#include "bound/variants/sites/candidate_sites.h"
+#include "bound/variants/sites/packed_column.h"
 #include "scenario/travel/spatial_order.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* The interpolated bounds, against the gains of placements, which are summed at every time. */
-#include "bound/variants/interpolation.h"
+#include "bound/variants/sites/interpolation.h"
 #include "support/city.h"
 
 /* Of one cluster that answers every call. */

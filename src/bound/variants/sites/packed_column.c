@@ -1,4 +1,4 @@
-#include "bound/variants/packed_column.h"
+#include "bound/variants/sites/packed_column.h"
 
 static bool must_be_listed(uint64_t word) {
     return word != 0 && word != UINT64_MAX;

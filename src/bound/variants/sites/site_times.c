@@ -1,5 +1,5 @@
 /* Measures the times of site_times.h, one demand point at a time, and selects among them. */
-#include "bound/variants/site_times.h"
+#include "bound/variants/sites/site_times.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Lists and measures the sites of candidate_sites.h. A cell counts from its nearest part. */
-#include "bound/variants/candidate_sites.h"
+#include "bound/variants/sites/candidate_sites.h"
 
 #include <math.h>
 

@@ -1,13 +1,13 @@
 /* Computes the bound of site_p_median.h for each m, a block of priced times at once. Each block
  * starts from the radii of the last. */
-#include "bound/variants/site_p_median.h"
+#include "bound/variants/sites/site_p_median.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <string.h>
 
 #include "base/parallel.h"
-#include "bound/variants/interpolation.h"
-#include "bound/variants/radii.h"
+#include "bound/variants/sites/interpolation.h"
+#include "bound/variants/sites/radii.h"
 
 enum {
     COARSE_CLUSTERS = 4000,
