@@ -38,6 +38,7 @@ cb_tallies cb_tallies_new(cb_pool *pool, const cb_breakdown *breakdown) {
         .ambulances = new_responses(pool, breakdown->ambulances, scenario->standard_count),
         .hospitals = CB_NEW(pool, cb_hospital_tally, scenario->city.hospitals.count),
         .waits = CB_NEW(pool, cb_histogram, scenario->priority_count + 1),
+        .wait_sums = CB_NEW(pool, cb_wait_sums, scenario->priority_count + 1),
     };
 }
 
@@ -74,18 +75,16 @@ static void tally_response(cb_response_tally *tally, const cb_incident *incident
     }
 }
 
-static void tally_wait(const cb_wait_totals *totals, cb_histogram *histogram, double wait,
-                       size_t replication) {
-    totals->waited.part[replication] += wait > 0;
-    totals->waited.whole[replication]++;
-    totals->minutes.part[replication] += wait;
-    totals->minutes.whole[replication]++;
-    cb_histogram_add(histogram, wait);
+static void tally_wait(const cb_tallies *own, int group, double wait) {
+    cb_wait_sums *sums = &own->wait_sums[group];
+    sums->calls++;
+    sums->waited += wait > 0;
+    sums->minutes += wait;
+    cb_histogram_add(&own->waits[group], wait);
 }
 
-void cb_breakdown_add_call(const cb_breakdown *breakdown, const cb_tallies *own,
-                           const cb_incident *incident, size_t replication) {
-    const cb_scenario *scenario = breakdown->scenario;
+void cb_breakdown_add_call(const cb_tallies *own, const cb_incident *incident) {
+    const cb_scenario *scenario = incident->view->scenario;
     const cb_call *call = &incident->details;
     int base = incident->responder.base;
     tally_response(&own->bases[base == CB_NO_BASE ? scenario->city.bases.count : base], incident);
@@ -96,10 +95,17 @@ void cb_breakdown_add_call(const cb_breakdown *breakdown, const cb_tallies *own,
         add(&hospital->trip, call->trip.minutes);
         add(&hospital->handover, call->handover);
     }
-    int groups[] = {cb_priority_index(scenario, call->point), scenario->priority_count};
-    for (size_t k = 0; k < CB_COUNT(groups); k++) {
-        tally_wait(&breakdown->waits[groups[k]], &own->waits[groups[k]], incident->wait,
-                   replication);
+    tally_wait(own, cb_priority_index(scenario, call->point), incident->wait);
+    tally_wait(own, scenario->priority_count, incident->wait);
+}
+
+void cb_breakdown_end_replication(const cb_breakdown *breakdown, const cb_tallies *own,
+                                  size_t replication) {
+    for (int group = 0; group <= breakdown->scenario->priority_count; group++) {
+        cb_wait_sums sums = own->wait_sums[group];
+        cb_totals_put(&breakdown->waits[group].waited, replication, sums.waited, sums.calls);
+        cb_totals_put(&breakdown->waits[group].minutes, replication, sums.minutes, sums.calls);
+        own->wait_sums[group] = (cb_wait_sums){0};
     }
 }
 

@@ -35,12 +35,20 @@ typedef struct {
     cb_exact_sum handover;
 } cb_hospital_tally;
 
+/* Of one priority or of all calls, in the replication at hand. */
+typedef struct {
+    double calls;
+    double waited;
+    double minutes;
+} cb_wait_sums;
+
 /* What one worker has seen, or all of them together. */
 typedef struct {
     cb_response_tally *bases; /* and one more, for the responses that start elsewhere */
     cb_response_tally *ambulances;
     cb_hospital_tally *hospitals;
-    cb_histogram *waits; /* for each priority, and then for all calls */
+    cb_histogram *waits;     /* for each priority, and then for all calls */
+    cb_wait_sums *wait_sums; /* likewise */
 } cb_tallies;
 
 /* Of one priority or of all calls, in each replication. */
@@ -65,9 +73,13 @@ cb_tallies cb_tallies_new(cb_pool *pool, const cb_breakdown *breakdown);
  * the call arrived before. */
 void cb_breakdown_add_busy(const cb_tallies *own, const cb_incident *incident, double minutes);
 
-/* Adds a call that has started, to a worker's tallies and to its replication's waits. */
-void cb_breakdown_add_call(const cb_breakdown *breakdown, const cb_tallies *own,
-                           const cb_incident *incident, size_t replication);
+/* Adds a call that has started. */
+void cb_breakdown_add_call(const cb_tallies *own, const cb_incident *incident);
+
+/* Moves a worker's sums of waits to a replication's totals. Those of neighbouring replications
+ * share their cache lines, so adding each call there would hold up the other threads. */
+void cb_breakdown_end_replication(const cb_breakdown *breakdown, const cb_tallies *own,
+                                  size_t replication);
 
 /* Adds a worker's tallies to the breakdown's. */
 void cb_breakdown_merge(const cb_breakdown *breakdown, const cb_tallies *own);

@@ -32,6 +32,7 @@ void cb_fleet_init(cb_fleet *fleet, cb_pool *pool, const cb_router *router, int 
         .view = router->scenario->views,
         .units = CB_NEW(pool, cb_unit, ambulances),
         .minutes = CB_NEW(pool, double, ambulances),
+        .rivals = CB_NEW(pool, int, ambulances + 1),
         .search_cache = cb_search_cache_new(router, pool),
     };
 }
@@ -116,8 +117,7 @@ void cb_fleet_send(cb_fleet *fleet, int ambulance, int base) {
     if (unit->on_journey) {
         unit->departed = now;
         unit->pace = cb_fleet_pace(fleet);
-        unit->journey =
-            (cb_journey){unit->route_point, base, minutes / unit->pace, unit->route_point.node};
+        unit->journey = cb_journey_from(unit->route_point, base, minutes / unit->pace);
     } else {
         fleet->moving += minutes;
         note(fleet, CB_EVENT_AT_BASE, now, ambulance);

@@ -38,6 +38,7 @@ typedef struct {
     const cb_view *view; /* of the call that is being dispatched */
     cb_unit *units;
     double *minutes; /* scratch: to the present call */
+    int *rivals;     /* scratch: those on the road that could be nearest to it */
     cb_search_cache search_cache;
     cb_trace *trace; /* or NULL */
     double moves;

@@ -30,8 +30,8 @@ const cb_route_point *cb_fleet_route_point(cb_fleet *fleet, int ambulance) {
         unit->route_point =
             router->type->route_point_of(router, &router->scenario->city.bases, base);
     } else {
-        double left = unit->journey.minutes - (now - unit->departed) / unit->pace;
-        unit->route_point = router->type->locate(router, &unit->journey, cb_max(0, left));
+        unit->route_point =
+            router->type->locate(router, &unit->journey, cb_minutes_left(unit, now));
     }
     unit->route_point.period = cb_period_at(router->scenario->week, now);
     unit->route_point_time = now;
@@ -127,8 +127,7 @@ cb_projected_position cb_fleet_project(void *world, int ambulance, int base, dou
     bool going = base == fleet->state.destination[ambulance];
     double pace = going ? unit->pace : cb_fleet_pace(fleet);
     const cb_route_point *start = cb_fleet_route_point(fleet, ambulance);
-    cb_journey journey =
-        going ? unit->journey : (cb_journey){*start, base, whole / pace, start->node};
+    cb_journey journey = going ? unit->journey : cb_journey_from(*start, base, whole / pace);
     return along(fleet->router, journey, (whole - minutes) / pace);
 }
 
@@ -140,7 +139,7 @@ cb_projected_position cb_fleet_project_from(void *world, const cb_places *places
     start.period = cb_period_at(router->scenario->week, fleet->state.time);
     double whole = router->type->to_base(router, &start, base);
     double left = whole - minutes / cb_fleet_pace(fleet);
-    return left > 0 ? along(router, (cb_journey){start, base, whole, start.node}, left)
+    return left > 0 ? along(router, cb_journey_from(start, base, whole), left)
                     : (cb_projected_position){0};
 }
 

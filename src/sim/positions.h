@@ -2,6 +2,7 @@
 #ifndef CB_SIM_POSITIONS_H
 #define CB_SIM_POSITIONS_H
 
+#include "base/number.h"
 #include "sim/fleet_state.h"
 
 static inline bool cb_fleet_stands(const cb_fleet *fleet, int ambulance) {
@@ -11,6 +12,11 @@ static inline bool cb_fleet_stands(const cb_fleet *fleet, int ambulance) {
 /* True of a crew that has just signed on without a base, and can start at any. */
 static inline bool cb_fleet_is_nowhere(const cb_fleet *fleet, int ambulance) {
     return fleet->state.destination[ambulance] == CB_NO_BASE && !fleet->units[ambulance].places;
+}
+
+/* Of a journey that is under way, with sirens. */
+static inline double cb_minutes_left(const cb_unit *unit, double now) {
+    return cb_max(0, unit->journey.minutes - (now - unit->departed) / unit->pace);
 }
 
 /* The minutes of a routine drive that starts now, for each minute with sirens. */

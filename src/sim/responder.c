@@ -54,15 +54,38 @@ static cb_responder nearest_at_base(cb_fleet *fleet, int point) {
                           state->destination[first], at_bases};
 }
 
+/* Lists the free ambulances that are not at bases, but for those that are too far to beat a
+ * response. It has no branch on that, so that their reads from memory overlap. */
+static int list_rivals(const cb_fleet *fleet, int point, double response, int *rivals) {
+    const cb_state *state = &fleet->state;
+    const cb_router *router = fleet->router;
+    int on_road = 0;
+    for (int ambulance = 0; ambulance < state->ambulances; ambulance++) {
+        rivals[on_road] = ambulance;
+        on_road += state->is_free[ambulance] & !cb_fleet_stands(fleet, ambulance);
+    }
+    double factor = cb_response_factor(fleet->view->scenario, fleet->view->period, point);
+    double limit = (response + 4 * CB_TIE) / factor;
+    int count = 0;
+    for (int k = 0; k < on_road; k++) {
+        const cb_unit *unit = &fleet->units[rivals[k]];
+        double least = unit->on_journey
+                           ? router->type->least_to_point(router, &unit->journey,
+                                                          cb_minutes_left(unit, state->time), point)
+                           : 0;
+        rivals[count] = rivals[k];
+        count += least <= limit;
+    }
+    return count;
+}
+
 /* Those at bases come first, as they are quick to rate and limit the search for the others. */
 cb_responder cb_fleet_nearest(cb_fleet *fleet, int point) {
-    const cb_state *state = &fleet->state;
     cb_responder best = nearest_at_base(fleet, point);
-    int on_road = state->free_count - best.at_bases;
-    for (int ambulance = 0; on_road > 0; ambulance++) {
-        if (state->is_free[ambulance] && !cb_fleet_stands(fleet, ambulance)) {
-            consider_on_road(fleet, ambulance, point, &best);
-            on_road--;
+    if (best.at_bases < fleet->state.free_count) {
+        int count = list_rivals(fleet, point, best.minutes, fleet->rivals);
+        for (int k = 0; k < count; k++) {
+            consider_on_road(fleet, fleet->rivals[k], point, &best);
         }
     }
     return best;

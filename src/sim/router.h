@@ -18,8 +18,13 @@ typedef struct {
     cb_route_point start;
     int base;
     double minutes;
-    int passed; /* on roads: a node that the ambulance has not gone beyond */
+    int passed;         /* on roads: the node that the ambulance was last seen to head for */
+    double passed_left; /* and the minutes that remain from there */
 } cb_journey;
+
+static inline cb_journey cb_journey_from(cb_route_point start, int base, double minutes) {
+    return (cb_journey){start, base, minutes, start.node, minutes - start.lead};
+}
 
 /* One thread's memory of its latest search. */
 typedef struct {
@@ -38,6 +43,9 @@ typedef struct {
     /* Exact up to `limit`, and otherwise something above it. */
     double (*to_point)(const cb_router *router, cb_search_cache *search_cache,
                        const cb_route_point *route_point, int point, double limit);
+    /* At most that time from where a journey has got to. It is much quicker than locating. */
+    double (*least_to_point)(const cb_router *router, const cb_journey *journey, double left,
+                             int point);
 } cb_router_type;
 
 struct cb_router {

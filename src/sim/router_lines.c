@@ -43,7 +43,18 @@ static double to_point(const cb_router *router, cb_search_cache *search_cache,
                         scenario->city.demand.position[point]);
 }
 
+/* By the triangle inequality with its base. On the globe, routes are only nearly the shortest, so
+ * there is a wide margin. */
+static double least_to_point(const cb_router *router, const cb_journey *journey, double left,
+                             int point) {
+    const cb_city *city = &router->scenario->city;
+    double share = city->travel.surface == CB_ON_GLOBE ? 0.8 : 1;
+    return share * cb_line_time(&city->travel, city->bases.position[journey->base],
+                                city->demand.position[point]) -
+           left / share;
+}
+
 void cb_router_of_lines(cb_router *router) {
-    static const cb_router_type type = {route_point_of, to_base, locate, to_point};
+    static const cb_router_type type = {route_point_of, to_base, locate, to_point, least_to_point};
     router->type = &type;
 }

@@ -69,6 +69,16 @@ static double to_point(const cb_router *router, cb_search_cache *search_cache,
     return time_from(router, route_point, ((const matrix_routes *)router->data)->demand[point]);
 }
 
+/* A matrix need not keep to the triangle inequality. */
+static double least_to_point(const cb_router *router, const cb_journey *journey, double left,
+                             int point) {
+    (void)router;
+    (void)journey;
+    (void)left;
+    (void)point;
+    return 0;
+}
+
 static int count_within(const waypoint *row, int count, double minutes) {
     int low = 0;
     while (low < count) {
@@ -190,7 +200,7 @@ static cb_status find_routes(matrix_routes *map, const cb_scenario *scenario, cb
 
 cb_status cb_router_of_matrix(cb_router *router, cb_pool *pool, cb_router_plan plan,
                               cb_error *error) {
-    static const cb_router_type type = {route_point_of, to_base, locate, to_point};
+    static const cb_router_type type = {route_point_of, to_base, locate, to_point, least_to_point};
     const cb_scenario *scenario = router->scenario;
     const cb_city *city = &scenario->city;
     const cb_matrix *first = &scenario->periods[0].travel->matrix;

@@ -10,9 +10,14 @@
 #include "scenario/travel/route_tree.h"
 #include "sim/router.h"
 
+enum {
+    NODES_A_TASK = 1024
+};
+
 typedef struct {
     const cb_scenario *scenario;
     cb_route_tree *to_bases;
+    double *minutes; /* a row for each node: its time to each base, since policies ask for many */
     cb_junctions junctions;
     cb_districts districts;
     cb_hub_labels labels;
@@ -26,7 +31,9 @@ static cb_route_point route_point_of(const cb_router *router, const cb_places *p
 
 static double to_base(const cb_router *router, const cb_route_point *route_point, int base) {
     const road_routes *map = router->data;
-    return route_point->lead + cb_route_minutes(&map->to_bases[base], route_point->node);
+    return route_point->lead +
+           map->minutes[(size_t)route_point->node * (size_t)map->scenario->city.bases.count +
+                        (size_t)base];
 }
 
 static cb_route_point locate(const cb_router *router, cb_journey *journey, double left) {
@@ -39,6 +46,7 @@ static cb_route_point locate(const cb_router *router, cb_journey *journey, doubl
     const cb_route_step *step =
         cb_route_advance(&map->to_bases[journey->base], journey->passed, left + CB_TIE);
     journey->passed = step->node;
+    journey->passed_left = step->minutes;
     return (cb_route_point){.node = step->node, .lead = cb_max(0, left - step->minutes)};
 }
 
@@ -83,11 +91,33 @@ static double to_point(const cb_router *router, cb_search_cache *search_cache,
                                     : by_labels(&map->labels, search_cache, exits, target, within));
 }
 
+/* Driving on from a node brings it no nearer to a call than the minutes that it drives. */
+static double least_to_point(const cb_router *router, const cb_journey *journey, double left,
+                             int point) {
+    const road_routes *map = router->data;
+    cb_access access = router->scenario->city.demand.access[point];
+    return cb_least_minutes(&map->districts, journey->passed, access.node) + access.minutes -
+           (journey->passed_left - left);
+}
+
 static cb_status find_routes_to_base(void *context, cb_task task) {
     const road_routes *map = context;
     const cb_city *city = &map->scenario->city;
     return cb_route_tree_fill(&map->to_bases[task.index], &city->travel.roads.backward,
                               city->bases.access[task.index], task.error);
+}
+
+static cb_status gather_minutes(void *context, cb_task task) {
+    const road_routes *map = context;
+    const cb_city *city = &map->scenario->city;
+    size_t bases = (size_t)city->bases.count;
+    cb_chunk nodes = cb_chunk_at((size_t)city->travel.roads.nodes.count, NODES_A_TASK, task.index);
+    for (size_t base = 0; base < bases; base++) {
+        for (size_t node = nodes.first; node < nodes.end; node++) {
+            map->minutes[node * bases + base] = cb_route_minutes(&map->to_bases[base], (int)node);
+        }
+    }
+    return CB_OK;
 }
 
 static cb_status find_routes_to_calls(cb_router *router, road_routes *map, cb_pool *pool,
@@ -109,16 +139,21 @@ static cb_status find_routes_to_calls(cb_router *router, road_routes *map, cb_po
 
 cb_status cb_router_of_roads(cb_router *router, cb_pool *pool, cb_router_plan plan,
                              const cb_options *options, cb_error *error) {
-    static const cb_router_type type = {route_point_of, to_base, locate, to_point};
+    static const cb_router_type type = {route_point_of, to_base, locate, to_point, least_to_point};
     const cb_scenario *scenario = router->scenario;
     int bases = scenario->city.bases.count;
     road_routes *map = CB_NEW(pool, road_routes, 1);
-    cb_route_tree *trees = cb_route_trees_new(pool, bases, scenario->city.travel.roads.nodes.count);
+    size_t nodes = (size_t)scenario->city.travel.roads.nodes.count;
+    cb_route_tree *trees = cb_route_trees_new(pool, bases, (int)nodes);
+    double *minutes = CB_NEW_TABLE(pool, double, nodes, bases);
     CB_TRY(cb_pool_check(pool, error));
-    *map = (road_routes){.scenario = scenario, .to_bases = trees};
+    *map = (road_routes){.scenario = scenario, .to_bases = trees, .minutes = minutes};
+    cb_prefer_huge_pages(minutes, nodes * (size_t)bases * sizeof *minutes);
     router->type = &type;
     router->data = map;
     cb_job job = {find_routes_to_base, map, (size_t)bases, "Routes to bases", CB_WHOLE_STAGE};
+    CB_TRY(cb_parallel(job, options, error));
+    job = (cb_job){gather_minutes, map, cb_chunks(nodes, NODES_A_TASK), job.stage, {1, 1}};
     CB_TRY(cb_parallel(job, options, error));
     return plan.for_road_moves
                ? find_routes_to_calls(router, map, pool, plan.table_bytes, options, error)

@@ -107,11 +107,11 @@ static void record(const cb_simulation_config *config, const cb_incident *incide
 }
 
 static void record_breakdown(const cb_simulation_config *config, const cb_incident *incident,
-                             const worker_state *worker, size_t replication) {
+                             const worker_state *worker) {
     double busy = busy_time(config, incident, worker->service.fleet.state.time);
     cb_breakdown_add_busy(&worker->tallies, incident, busy);
     if (incident->arrives >= config->warm_up) {
-        cb_breakdown_add_call(config->breakdown, &worker->tallies, incident, replication);
+        cb_breakdown_add_call(&worker->tallies, incident);
     }
 }
 
@@ -169,7 +169,7 @@ static cb_status serve(const cb_simulation_config *config, worker_state *worker,
     }
     record(config, incident, worker);
     if (config->breakdown) {
-        record_breakdown(config, incident, worker, task.index);
+        record_breakdown(config, incident, worker);
     }
     if (config->hour_costs) {
         record_hour(config, incident, task.index);
@@ -298,6 +298,9 @@ static cb_status replicate(void *context, cb_task task) {
     CB_TRY(cb_service_start(&worker->service, task.index == 0 ? config->trace : NULL, task.error));
     CB_TRY((config->replay ? take_recorded_calls : take_calls)(job, worker, task));
     CB_TRY(finish(config, worker, task.error));
+    if (config->breakdown) {
+        cb_breakdown_end_replication(config->breakdown, &worker->tallies, task.index);
+    }
     job->sums[task.index] = worker->sums;
     memcpy(&job->scored[task.index * (size_t)job->standards], worker->scored, row_bytes);
     return CB_OK;
