@@ -110,12 +110,30 @@ static cb_status list_bases(cb_cover_model *model, const cb_names *zones, cb_poo
     return CB_OK;
 }
 
+static cb_status find_overlaps(cb_cover_model *model, cb_pool *pool, cb_error *error) {
+    model->overlaps = CB_NEW_TABLE(pool, bool, model->bases, model->bases);
+    CB_TRY(cb_pool_check(pool, error));
+    for (int base = 0; base < model->bases; base++) {
+        bool *row = model->overlaps + (size_t)base * (size_t)model->bases;
+        row[base] = true;
+        for (int k = model->first[base]; k < model->end[base]; k++) {
+            int zone = model->zone[k];
+            for (int other = model->first_base[zone]; other < model->first_base[zone + 1];
+                 other++) {
+                row[model->base[other]] = true;
+            }
+        }
+    }
+    return CB_OK;
+}
+
 static cb_status build(cb_cover_model *model, const cb_goal *goal, cb_pool *pool, cb_pool *scratch,
                        cb_error *error) {
     cb_names zones = {0};
     CB_TRY(find_zones(model, goal, pool, &zones, scratch, error));
     CB_TRY(list_zones(model, &zones, pool, error));
-    return list_bases(model, &zones, pool, error);
+    CB_TRY(list_bases(model, &zones, pool, error));
+    return find_overlaps(model, pool, error);
 }
 
 cb_status cb_cover_model_build(cb_cover_model *model, const cb_policy_context *context, int period,
@@ -145,6 +163,8 @@ cb_cover cb_cover_new(const cb_cover_model *model, double busy_fraction, int amb
         .placed = CB_NEW(pool, int, model->bases),
         .depth = CB_NEW(pool, int, model->zones),
         .gain = CB_NEW(pool, double, model->zones + 1),
+        .is_known = CB_NEW(pool, bool, model->bases),
+        .base_gain = CB_NEW(pool, double, model->bases),
     };
     for (int depth = 0; depth <= deepest && !pool->failed; depth++) {
         cover.increment[depth] = (1 - busy_fraction) * pow(busy_fraction, depth);
@@ -162,6 +182,11 @@ void cb_cover_set(cb_cover *cover, int base, int ambulances) {
         return;
     }
     cover->placed[base] = ambulances;
+    const bool *restrict overlaps = cb_overlapping_bases(model, base);
+    bool *restrict is_known = cover->is_known;
+    for (int other = 0, end = model->bases; other < end; other++) {
+        is_known[other] &= !overlaps[other];
+    }
     for (int k = model->first[base], end = model->end[base]; k < end; k++) {
         int zone = model->zone[k];
         cover->depth[zone] += change;
@@ -169,7 +194,7 @@ void cb_cover_set(cb_cover *cover, int base, int ambulances) {
     }
 }
 
-double cb_cover_gain(const cb_cover *cover, int base) {
+static double sum_gains(const cb_cover *cover, int base) {
     const cb_cover_model *model = cover->model;
     double sums[4] = {0};
     for (int k = model->first[base]; k < model->first[base + 1]; k += 4) {
@@ -178,6 +203,14 @@ double cb_cover_gain(const cb_cover *cover, int base) {
         }
     }
     return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
+
+double cb_cover_gain(const cb_cover *cover, int base) {
+    if (!cover->is_known[base]) {
+        cover->is_known[base] = true;
+        cover->base_gain[base] = sum_gains(cover, base);
+    }
+    return cover->base_gain[base];
 }
 
 void cb_cover_overlap(const cb_cover *cover, int base, double scale, double *gains) {

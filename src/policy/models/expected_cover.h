@@ -22,7 +22,12 @@ typedef struct {
     int *zone;
     int *first_base; /* zone z is covered by base[first_base[z]] up to the next zone's */
     int *base;
+    bool *overlaps; /* a row for each base: whether each base is itself or shares a zone with it */
 } cb_cover_model;
+
+static inline const bool *cb_overlapping_bases(const cb_cover_model *model, int base) {
+    return model->overlaps + (size_t)base * (size_t)model->bases;
+}
 
 /* For a period's goal, or that of CB_ALL_PERIODS. The context's pool owns it. */
 cb_status cb_cover_model_build(cb_cover_model *model, const cb_policy_context *context, int period,
@@ -38,6 +43,8 @@ typedef struct {
     int *placed;       /* at each base */
     int *depth;        /* how many of them cover each zone */
     double *gain;      /* from one more in each zone */
+    double *base_gain; /* and at each base */
+    bool *is_known;    /* whether that still holds: a change reaches only the bases that overlap */
 } cb_cover;
 
 /* Starts with none. A failed allocation is recorded in the pool. */

@@ -2,6 +2,7 @@
  * time between calls, so what an ambulance covers on its way counts as much as where it ends. */
 #include <math.h>
 
+#include "base/lanes.h"
 #include "base/number.h"
 #include "policy/models/forecast.h"
 #include "policy/models/relocation.h"
@@ -49,6 +50,7 @@ typedef struct {
     double *need;     /* of each base */
     int mover_count;
     int *movers;   /* the ambulances that have posts */
+    int *payers;   /* scratch: the places in that list of those whose move may pay */
     double *order; /* scratch, for bases */
     double *drive; /* and for movers */
 } scratch_space;
@@ -86,19 +88,36 @@ static bool may_pay(const scratch_space *work, int mover, int base) {
     return excess > work->move_cost;
 }
 
-static void offer_gap(scratch_space *work, int base) {
+/* Whether fewer than MOVERS_A_GAP are nearer than one mover, where the first of equals is. */
+static inline bool is_among_nearest(const double *drive, int count, int own) {
+    int nearer = 0;
+    for (int k = 0; k < count; k++) {
+        nearer += (drive[k] < drive[own]) | ((drive[k] == drive[own]) & (k < own));
+    }
+    return nearer < MOVERS_A_GAP && drive[own] < INFINITY;
+}
+
+/* Returns false if the gap's need is too small for any move to pay. */
+CB_VECTORISED static bool offer_gap(scratch_space *work, int base) {
+    int payers = 0;
+    for (int k = 0; k < work->mover_count; k++) {
+        work->payers[payers] = k;
+        payers += may_pay(work, work->movers[k], base);
+    }
+    if (payers == 0) {
+        return false;
+    }
     cb_forecast_drives(&work->forecast, work->movers, work->mover_count, base, work->drive);
     for (int k = 0; k < work->mover_count && work->moves.count[base] > 0; k++) {
         work->drive[k] =
             work->moves.destination[work->movers[k]] == base ? INFINITY : work->drive[k];
     }
-    for (int k = 0; k < MOVERS_A_GAP; k++) {
-        int nearest = take_least(work->drive, work->mover_count);
-        if (nearest >= 0 && may_pay(work, work->movers[nearest], base)) {
-            gap_list *gaps = &work->gaps[work->movers[nearest]];
-            gaps->base[gaps->count++] = base;
-        }
+    for (const int *payer = work->payers; payer < work->payers + payers; payer++) {
+        gap_list *gaps = &work->gaps[work->movers[*payer]];
+        gaps->base[gaps->count] = base;
+        gaps->count += is_among_nearest(work->drive, work->mover_count, *payer);
     }
+    return true;
 }
 
 static void list_movers(scratch_space *work) {
@@ -121,8 +140,8 @@ static void evaluate(void *context) {
     int gaps = cb_min_int(cb_max_int(bases / BASES_A_GAP, FEWEST_GAPS), MOST_GAPS);
     for (int k = 0; k < gaps && work->moves.extra_moves > 0; k++) {
         int base = take_least(work->order, bases);
-        if (base >= 0) {
-            offer_gap(work, base);
+        if (base < 0 || !offer_gap(work, base)) {
+            break;
         }
     }
 }
@@ -202,6 +221,7 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
     work->routes = CB_NEW(pool, cb_route, state->ambulances);
     work->gaps = CB_NEW(pool, gap_list, state->ambulances);
     work->movers = CB_NEW(pool, int, state->ambulances);
+    work->payers = CB_NEW(pool, int, state->ambulances + 1);
     work->need = CB_NEW(pool, double, state->scenario->city.bases.count);
     work->order = CB_NEW(pool, double, state->scenario->city.bases.count);
     work->drive = CB_NEW(pool, double, state->ambulances);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "policy/models/erlang_loss.h"
 #include "policy/models/expected_cover.h"
 #include "policy/models/relocation.h"
@@ -21,16 +22,23 @@ typedef struct {
     cb_cover_model cover[CB_MOST_PERIODS];
 } model;
 
+/* What is known of a period's value function. An event changes the number at one base or two, so
+ * most of it carries over. */
+typedef struct {
+    cb_cover cover;
+    double busyness;
+    bool *is_stale;   /* of each base: what follows must be computed again */
+    double *gain;     /* from one more at each base */
+    double *recovery; /* a row for each base that one could leave: what the others then gain more */
+} valuation;
+
 typedef struct {
     const cb_policy *policy;
     int bases;
     cb_relocation moves;
-    cb_cover covers[CB_MOST_PERIODS];
-    cb_cover *cover; /* of the present period */
+    valuation periods[CB_MOST_PERIODS];
+    valuation *now;
     const cb_catchment *areas;
-    double busyness;
-    double *gain;    /* from one more at each base */
-    double *without; /* a row of those for each base that one could leave */
 } scratch_space;
 
 static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb_error *error) {
@@ -51,29 +59,44 @@ static cb_status prepare(cb_policy *policy, const cb_policy_context *context, cb
 
 static double own_gain(const scratch_space *work, int base, int has) {
     double gain =
-        work->policy->by_base[base] * cb_erlang_gain(work->areas[base], has, work->busyness);
+        work->policy->by_base[base] * cb_erlang_gain(work->areas[base], has, work->now->busyness);
     return (1 - work->policy->parameter[COOPERATION]) * gain;
 }
 
-static double *gains_without(const scratch_space *work, int base) {
-    return work->without + (size_t)base * (size_t)work->bases;
+static double *recovery_from(const scratch_space *work, int base) {
+    return work->now->recovery + (size_t)base * (size_t)work->bases;
+}
+
+static void evaluate_base(const scratch_space *work, int base) {
+    const cb_cover *cover = &work->now->cover;
+    double cooperation = work->policy->parameter[COOPERATION];
+    double own = own_gain(work, base, cover->placed[base]);
+    work->now->gain[base] = own + cooperation * cb_cover_gain(cover, base);
+    if (cover->placed[base] > 0) {
+        double *recovery = recovery_from(work, base);
+        memset(recovery, 0, (size_t)work->bases * sizeof *recovery);
+        recovery[base] = own_gain(work, base, cover->placed[base] - 1) - own;
+        cb_cover_overlap(cover, base, cooperation, recovery);
+    }
 }
 
 static void evaluate(void *context) {
-    scratch_space *work = context;
-    const int *placed = work->cover->placed;
-    double cooperation = work->policy->parameter[COOPERATION];
+    const scratch_space *work = context;
     for (int base = 0; base < work->bases; base++) {
-        work->gain[base] =
-            own_gain(work, base, placed[base]) + cooperation * cb_cover_gain(work->cover, base);
+        if (work->now->is_stale[base]) {
+            work->now->is_stale[base] = false;
+            evaluate_base(work, base);
+        }
     }
-    for (int base = 0; base < work->bases; base++) {
-        if (placed[base] > 0) {
-            double *gains = gains_without(work, base);
-            memcpy(gains, work->gain, (size_t)work->bases * sizeof *gains);
-            gains[base] +=
-                own_gain(work, base, placed[base] - 1) - own_gain(work, base, placed[base]);
-            cb_cover_overlap(work->cover, base, cooperation, gains);
+}
+
+static void set_count(const scratch_space *work, int base, int count) {
+    cb_cover *cover = &work->now->cover;
+    if (cover->placed[base] != count) {
+        cb_cover_set(cover, base, count);
+        const bool *overlaps = cb_overlapping_bases(cover->model, base);
+        for (int other = 0; other < work->bases; other++) {
+            work->now->is_stale[other] |= overlaps[other];
         }
     }
 }
@@ -88,23 +111,40 @@ static double left_after_drive(const scratch_space *work, int ambulance, int bas
  * any. */
 static void consider_placing(void *context, int ambulance, cb_move *best) {
     const scratch_space *work = context;
+    const double *gain = work->now->gain;
     for (int base = 0; base < work->bases; base++) {
-        if (work->gain[base] > best->gain && cb_has_room(&work->moves, base)) {
-            double net = work->gain[base] * left_after_drive(work, ambulance, base);
+        if (gain[base] > best->gain && cb_has_room(&work->moves, base)) {
+            double net = gain[base] * left_after_drive(work, ambulance, base);
             *best = net > best->gain ? (cb_move){net, ambulance, base, CB_NOBODY} : *best;
         }
     }
+}
+
+/* Of any post but its own, to a mover that needs no time to get there. */
+static double most_value(const scratch_space *work, const double *recovery, double share,
+                         int post) {
+    double most = -INFINITY;
+    for (int base = 0; base < work->bases; base++) {
+        double value = work->now->gain[base] + share * recovery[base];
+        most = cb_max(most, base == post ? -INFINITY : value);
+    }
+    return most;
 }
 
 static void consider_moving(void *context, int mover, int relief, cb_move *best) {
     const scratch_space *work = context;
     int post = work->moves.destination[mover];
     double relieved = relief == CB_NOBODY ? 0 : left_after_drive(work, relief, post);
-    const double *gain = gains_without(work, post);
+    const double *gain = work->now->gain;
+    const double *recovery = recovery_from(work, post);
     double cost = work->policy->parameter[MOVE_COST] / work->moves.state->ambulances;
-    double loss = gain[post] * (left_after_drive(work, mover, post) - relieved) + cost;
+    double loss =
+        (gain[post] + recovery[post]) * (left_after_drive(work, mover, post) - relieved) + cost;
+    if (most_value(work, recovery, 1 - relieved, post) - loss <= best->gain) {
+        return;
+    }
     for (int base = 0; base < work->bases; base++) {
-        double value = work->gain[base] + (1 - relieved) * (gain[base] - work->gain[base]);
+        double value = gain[base] + (1 - relieved) * recovery[base];
         if (value - loss > best->gain && base != post && cb_has_room(&work->moves, base)) {
             double net = value * left_after_drive(work, mover, base) - loss;
             *best = net > best->gain ? (cb_move){net, mover, base, relief} : *best;
@@ -116,13 +156,13 @@ static void redirected(void *context, int ambulance, int old) {
     scratch_space *work = context;
     int base = work->moves.destination[ambulance];
     if (old != CB_NO_BASE) {
-        cb_cover_set(work->cover, old, work->moves.count[old]);
+        set_count(work, old, work->moves.count[old]);
     }
-    cb_cover_set(work->cover, base, work->moves.count[base]);
+    set_count(work, base, work->moves.count[base]);
 }
 
 static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool *pool) {
-    static const cb_valuation valuation = {evaluate, consider_placing, consider_moving, redirected};
+    static const cb_valuation steps = {evaluate, consider_placing, consider_moving, redirected};
     const model *made = policy->prepared;
     scratch_space *work = CB_NEW(pool, scratch_space, 1);
     if (!work) {
@@ -130,14 +170,17 @@ static void *new_scratch(const cb_policy *policy, const cb_state *state, cb_pool
     }
     work->policy = policy;
     work->bases = state->scenario->city.bases.count;
-    work->moves =
-        cb_relocation_new(&valuation, work, (int)policy->parameter[EXTRA_MOVES], state, pool);
+    work->moves = cb_relocation_new(&steps, work, (int)policy->parameter[EXTRA_MOVES], state, pool);
     for (int period = 0; period < state->scenario->week->periods; period++) {
-        work->covers[period] = cb_cover_new(&made->cover[period], policy->parameter[BUSY_FRACTION],
-                                            state->ambulances, pool);
+        work->periods[period] = (valuation){
+            .cover = cb_cover_new(&made->cover[period], policy->parameter[BUSY_FRACTION],
+                                  state->ambulances, pool),
+            .busyness = NAN,
+            .is_stale = CB_NEW(pool, bool, work->bases),
+            .gain = CB_NEW(pool, double, work->bases),
+            .recovery = CB_NEW_TABLE(pool, double, work->bases, work->bases),
+        };
     }
-    work->gain = CB_NEW(pool, double, work->bases);
-    work->without = CB_NEW_TABLE(pool, double, work->bases, work->bases);
     return work;
 }
 
@@ -145,11 +188,14 @@ static bool decide(const cb_policy *policy, void *scratch, const cb_state *state
                    cb_orders *orders) {
     scratch_space *work = scratch;
     int period = cb_period_at(state->scenario->week, state->time);
-    work->cover = &work->covers[period];
+    work->now = &work->periods[period];
     work->areas = ((const model *)policy->prepared)->areas[period];
-    work->busyness = cb_busyness_at(state->scenario->week, state->time);
+    double busyness = cb_busyness_at(state->scenario->week, state->time);
+    bool has_changed = busyness != work->now->busyness;
+    work->now->busyness = busyness;
     for (int base = 0; base < work->bases; base++) {
-        cb_cover_set(work->cover, base, state->assigned[base]);
+        work->now->is_stale[base] |= has_changed;
+        set_count(work, base, state->assigned[base]);
     }
     cb_relocate(&work->moves, orders);
     return true;
