@@ -68,10 +68,17 @@ static cb_status try_perturbed(searching *work, double size, cb_trial *trial, cb
     return cb_tuner_trial(work->tuner, &work->candidate, trial, error);
 }
 
+/* The values by base each matter little, and at first would only add noise to the others. */
+static bool is_varied(const searching *work, int axis) {
+    bool has_others = work->count - work->bases > (work->curb >= 0);
+    return !(work->axes[axis].by_base && has_others && work->iterations < FIRST_STAGE);
+}
+
 static void choose_direction(searching *work, bool curb_alone) {
     for (int k = 0; k < work->count; k++) {
         double sign = cb_stream_next(&work->signs) < 0.5 ? -1 : 1;
-        work->direction[k] = k == work->curb ? curb_alone : sign * !curb_alone;
+        work->direction[k] =
+            k == work->curb ? curb_alone : sign * (!curb_alone && is_varied(work, k));
     }
 }
 
