@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "cli/delivery.h"
 #include "cli/help.h"
@@ -24,6 +27,15 @@ static void print_problems(const cb_error *error) {
     }
 }
 
+/* Left to itself, glibc serves ever larger blocks from heaps that it seldom gives back. That suits
+ * a short command, but a long one then holds tens of megabytes that it has freed. */
+static void return_large_blocks(void) {
+#ifdef M_MMAP_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, 256 << 10);
+    mallopt(M_TRIM_THRESHOLD, 2 << 20);
+#endif
+}
+
 static cb_status perform(const command *chosen, workspace *work) {
     const arguments *given = work->arguments;
     meter progress;
@@ -31,6 +43,9 @@ static cb_status perform(const command *chosen, workspace *work) {
     cb_options_set_threads(work->options, given->threads);
     cb_options_set_will_simulate(work->options, chosen->simulates || given->value[FLAG_POLICY]);
     cb_options_set_mapless(work->options, !given->value[FLAG_REPORT]);
+    if (chosen->simulates) {
+        return_large_blocks();
+    }
     cb_status status = CB_OK;
     if (!chosen->subject) {
         status = cb_scenario_load(given->subject, given->settings, work->options, &work->scenario,

@@ -1,5 +1,7 @@
 #include "scenario/views.h"
 
+#include <string.h>
+
 #include "base/number.h"
 #include "scenario/mean_cost.h"
 
@@ -39,6 +41,18 @@ static void weigh(cb_view *view, cb_pool *pool, const double **zeros) {
     }
 }
 
+/* An earlier view of the period whose standard scores the same points, or NULL. */
+static const cb_view *scoring_alike(const cb_view *view, int standard) {
+    const bool *scores = view->standard->scores;
+    size_t bytes = (size_t)view->period->workload.points * sizeof *scores;
+    for (const cb_view *other = view - standard; other < view && scores; other++) {
+        if (other->standard->scores && memcmp(other->standard->scores, scores, bytes) == 0) {
+            return other;
+        }
+    }
+    return NULL;
+}
+
 void cb_views_build(cb_scenario *scenario, cb_pool *pool) {
     cb_view *views = CB_NEW(pool, cb_view, cb_view_count(scenario));
     const double *zeros = NULL;
@@ -48,7 +62,13 @@ void cb_views_build(cb_scenario *scenario, cb_pool *pool) {
             .period = &scenario->periods[k / scenario->standard_count],
             .standard = &scenario->standards[k % scenario->standard_count],
         };
-        weigh(&views[k], pool, &zeros);
+        const cb_view *twin = scoring_alike(&views[k], k % scenario->standard_count);
+        if (twin) {
+            views[k].scored = twin->scored;
+            views[k].scored_share = twin->scored_share;
+        } else {
+            weigh(&views[k], pool, &zeros);
+        }
     }
     scenario->views = views;
 }

@@ -116,7 +116,7 @@ static cb_status mix_costs(cb_coverage *coverage, cb_pool *pool, cb_site_cache *
             weight[point] += term->weight[point];
         }
     }
-    CB_TRY(cb_site_cache_select(cache, view, weight, options, error));
+    CB_TRY(cb_site_cache_select_drives(cache, view, weight, options, error));
     return cb_site_penalty_build(coverage, pool, &cache->selection, plan, options, error);
 }
 

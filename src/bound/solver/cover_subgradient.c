@@ -6,12 +6,14 @@
 #include "base/number.h"
 
 enum {
-    STEPS_BETWEEN_FULL_PRICINGS = 8,
+    STEPS_BETWEEN_FULL_PRICINGS = 16,
     STEPS_ON_SHORTLIST = 240 /* for which a row stays there after it was last chosen */
 };
 
-/* A row is also on the shortlist if its rho is within this many step sizes of being chosen. */
-static const float SHORTLIST_MARGIN = 2;
+/* A row is also on the shortlist if its rho is this share short of being chosen, and so many step
+ * sizes more. */
+static const float SHORTLIST_MARGIN = 0.005F;
+static const float MARGIN_IN_STEPS = 2;
 
 static const double FIRST_STEP_SIZE = 0.04;
 static const double LAST_STEP_SIZE_TIMES_STEPS = 0.9;
@@ -155,7 +157,7 @@ static void list_every_row(searching *work) {
 
 /* After a full pricing: keeps the bases, and the sites that are likely to be chosen soon. */
 CB_VECTORISED static void shortlist(searching *work, float step_size) {
-    float near = 1 - SHORTLIST_MARGIN * step_size;
+    float near = 1 - SHORTLIST_MARGIN - MARGIN_IN_STEPS * step_size;
     work->priced.count = work->matrix->bases;
     for (int row = work->matrix->bases; row < work->matrix->rows; row++) {
         int likely = work->listed_until[row] > work->step;

@@ -24,10 +24,11 @@ static cb_status measure_sites(cb_workload *workload, cb_pool *pool, const cb_vi
                                const cb_candidate_sites *sites, cb_error *error) {
     *workload = cb_workload_off_base(view);
     double *response = CB_NEW_TABLE(pool, double, workload->points, sites->count);
-    cb_paths *search = cb_candidate_sites_searches(sites, pool, 1);
+    cb_site_router search = cb_site_router_new(pool, sites);
     CB_TRY(cb_pool_check(pool, error));
     for (int point = 0; point < workload->points; point++) {
-        cb_candidate_sites_column(sites, search, point, response + point * sites->count);
+        cb_site_router_run(&search, &point, 1);
+        cb_site_router_lane(&search, 0, response + point * sites->count);
     }
     workload->sites = sites->count;
     workload->response = response;
@@ -68,7 +69,7 @@ cb_status cb_anywhere_by_relaxation(cb_tables *tables, cb_view_tables *part, cb_
     if (part->eta_table.eta) {
         return CB_OK;
     }
-    CB_TRY(cb_site_cache_select(cache, view, NULL, options, error));
+    CB_TRY(cb_site_cache_select_drives(cache, view, NULL, options, error));
     return cb_site_p_median_build(&part->eta_table, &tables->pool, &cache->selection, tables->fleet,
                                   times, options, error);
 }

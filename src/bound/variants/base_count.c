@@ -9,7 +9,7 @@
  * short search. */
 enum {
     BUDGETS_A_LEVEL = 48,
-    STEPS_A_LEVEL = 300
+    STEPS_A_LEVEL = 161
 };
 
 static const double LEVEL_SPACING = 0.5;

@@ -43,7 +43,8 @@ static cb_columns new_columns(cb_pool *pool, int count, int padded) {
 /* The cost from a point's cluster of some rank. */
 static double ranked_cost(const cb_site_costs *costs, int place, int rank) {
     size_t row = cb_site_times_row(costs->site_times, place);
-    return cb_site_cost(costs, place, costs->nearest[row + (size_t)rank].ticks);
+    size_t cluster = costs->nearest[row + (size_t)rank];
+    return cb_site_cost(costs, place, costs->site_times->least[row + cluster]);
 }
 
 static void describe_point(cb_multipliers *search, int place) {

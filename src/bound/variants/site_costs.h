@@ -19,8 +19,8 @@ typedef struct {
     int *priority;   /* of each point */
     double *by_tick; /* of one call: by priority, then by the ticks of the drive, then by term */
     int bases;
-    double *from_base;           /* a row for each base, a column for each point */
-    const cb_neighbour *nearest; /* as cb_rank_clusters gives them */
+    double *from_base;       /* a row for each base, a column for each point */
+    const uint16_t *nearest; /* as cb_rank_clusters gives them */
 } cb_site_costs;
 
 /* The objective may be any whose weight lies on the points of `site_times`. */

@@ -6,9 +6,9 @@
 #include "bound/variants/site_penalty.h"
 
 enum {
-    STEPS_FOR_V = 5000,
+    STEPS_FOR_V = 3200,
     MIXED_BUDGETS = 160,
-    MIXED_STEPS = 1000,
+    MIXED_STEPS = 800,
     PENALTY_STEPS_FOR_V = 720,
     MIXED_PENALTY_STEPS = 240
 };

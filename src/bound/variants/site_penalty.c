@@ -31,16 +31,17 @@ typedef struct {
 static void price_point(proving *work, int place, double multiplier) {
     const cb_site_costs *costs = work->costs;
     const cb_site_times *site_times = costs->site_times;
-    const cb_neighbour *next = costs->nearest + cb_site_times_row(site_times, place);
-    const cb_neighbour *end = next + site_times->clusters;
+    const uint16_t *next = costs->nearest + cb_site_times_row(site_times, place);
+    const uint16_t *from = site_times->least + cb_site_times_row(site_times, place);
+    const uint16_t *end = next + site_times->clusters;
     while (next < end) {
-        int ticks = next->ticks;
+        int ticks = from[*next];
         double below = multiplier - cb_site_cost(costs, place, ticks);
         if (below <= 0) {
             break;
         }
-        for (; next < end && next->ticks == ticks; next++) {
-            work->cluster_rho[next->cluster] += below;
+        for (; next < end && from[*next] == ticks; next++) {
+            work->cluster_rho[*next] += below;
         }
     }
     for (int base = 0; base < costs->bases; base++) {

@@ -11,9 +11,12 @@
 #include "scenario/arrivals.h"
 #include "scenario/calls.h"
 
-/* These programs only shape busy times, so a stopped search costs little. */
+/* These programs only shape busy times, so a stopped search costs little. With many bases, a
+ * few nodes would prove no more than Lagrangian relaxation does in much less time. */
 enum {
-    MOST_NODES = 25
+    MOST_NODES = 25,
+    MOST_BASES_TO_BRANCH = 48,
+    LAGRANGIAN_STEPS = 200
 };
 
 /* Lowers *fleet to the rows that are still short of 1, as later levels need only those. */
@@ -23,11 +26,10 @@ static cb_status solve_level(cb_response_distribution *distribution, int level,
     cb_objective objective = {.weight = ranking->workload->weight,
                               .measure.within =
                                   cb_response_distribution_limit(distribution, level)};
+    cb_coverage_plan plan = {objective, *fleet, ranking->set ? MOST_NODES : LAGRANGIAN_STEPS};
     cb_coverage coverage;
     cb_pool pool = {0};
-    cb_status status =
-        cb_max_coverage_build(&coverage, &pool, ranking,
-                              (cb_coverage_plan){objective, *fleet, MOST_NODES}, options, error);
+    cb_status status = cb_max_coverage_build(&coverage, &pool, ranking, plan, options, error);
     for (int n = *fleet; n >= 0 && status == CB_OK; n--) {
         double uncovered = cb_coverage_v(&coverage, n);
         cb_response_distribution_row(distribution, n)[level] = 1 - uncovered;
@@ -48,7 +50,9 @@ static cb_status solve_levels(cb_response_distribution *distribution, cb_pool *p
                                          scenario->run.step, error));
     cb_pool scratch = {0};
     cb_ranking ranking;
-    cb_status status = cb_ranking_build(&ranking, &scratch, workload, options, error);
+    cb_status status = (workload->sites > MOST_BASES_TO_BRANCH
+                            ? cb_ranking_sort
+                            : cb_ranking_build)(&ranking, &scratch, workload, options, error);
     for (int level = 0; level < distribution->levels - 1 && fleet > 0 && status == CB_OK; level++) {
         status = solve_level(distribution, level, &ranking, &fleet, options, error);
     }

@@ -122,6 +122,27 @@ static void column_of_matrix(const cb_view *view, int point, double *minutes) {
     }
 }
 
+/* For up to CB_LANES points, which are measured together. */
+static void add_rows(limiting *job, const cb_site_router *search, const int *points, int count,
+                     double share, double *response, saving *savings) {
+    const cb_view *view = search->sites->view;
+    bool by_matrix = job->scenario->periods[0].travel->model == CB_BY_MATRIX;
+    if (!by_matrix) {
+        cb_site_router_run(search, points, count);
+    }
+    for (int lane = 0; lane < count; lane++) {
+        if (by_matrix) {
+            column_of_matrix(view, points[lane], response);
+        } else {
+            cb_site_router_lane(search, lane, response);
+        }
+        for (int site = 0; site < job->sites; site++) {
+            response[site] += view->period->travel->turnout;
+        }
+        add_row(job, view, points[lane], share, response, savings);
+    }
+}
+
 static cb_status list_anywhere(limiting *job, const cb_view *view, double share, cb_pool *scratch,
                                cb_error *error) {
     const cb_travel *first = job->scenario->periods[0].travel;
@@ -129,24 +150,19 @@ static cb_status list_anywhere(limiting *job, const cb_view *view, double share,
     cb_candidate_sites sites;
     CB_TRY(cb_candidate_sites_build(&sites, scratch, view, error));
     job->sites = first->model == CB_BY_MATRIX ? first->matrix.ids.count : sites.count;
-    cb_paths *search = cb_candidate_sites_searches(&sites, scratch, 1);
+    cb_site_router search = cb_site_router_new(scratch, &sites);
     double *response = CB_NEW(scratch, double, job->sites);
     saving *savings = CB_NEW(scratch, saving, job->sites);
     CB_TRY(cb_pool_check(scratch, error));
-    for (int point = 0; point < points; point++) {
-        if (!could_gain(view, point)) {
-            continue;
+    int batch[CB_LANES] = {0};
+    for (int point = 0, count = 0; point < points; point++) {
+        batch[count] = point;
+        count += could_gain(view, point);
+        if (count == CB_LANES || (count > 0 && point == points - 1)) {
+            CB_TRY(cb_checkpoint(job->options, "Measuring sites", (double)point / points, error));
+            add_rows(job, &search, batch, count, share, response, savings);
+            count = 0;
         }
-        CB_TRY(cb_checkpoint(job->options, "Measuring sites", (double)point / points, error));
-        if (first->model == CB_BY_MATRIX) {
-            column_of_matrix(view, point, response);
-        } else {
-            cb_candidate_sites_column(&sites, search, point, response);
-        }
-        for (int site = 0; site < job->sites; site++) {
-            response[site] += view->period->travel->turnout;
-        }
-        add_row(job, view, point, share, response, savings);
     }
     return CB_OK;
 }

@@ -138,21 +138,25 @@ cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool, con
                                                        : list_cells(sites, pool, error);
 }
 
-cb_paths *cb_candidate_sites_searches(const cb_candidate_sites *sites, cb_pool *pool, int workers) {
-    return sites->on_roads.stretch
-               ? cb_paths_for_workers(pool, &sites->on_roads.junctions.backward, workers)
-               : CB_NEW(pool, cb_paths, workers);
+cb_site_router cb_site_router_new(cb_pool *pool, const cb_candidate_sites *sites) {
+    cb_site_router search = {.sites = sites, .minutes = CB_NEW(pool, cb_lanes, sites->count)};
+    if (sites->on_roads.stretch) {
+        search.paths = cb_lane_paths_new(pool, &sites->on_roads.junctions.backward);
+    }
+    return search;
 }
 
-static void column_in_matrix(const cb_candidate_sites *sites, int point, double *minutes) {
+static void column_in_matrix(const cb_candidate_sites *sites, int point, cb_lanes *minutes,
+                             int lane) {
     const cb_matrix *matrix = &sites->view->period->travel->matrix;
     int to = cb_names_find(&matrix->ids, sites->view->scenario->city.demand.id[point]);
     for (int site = 0; site < sites->count; site++) {
-        minutes[site] = cb_matrix_time(matrix, site, to);
+        minutes[site].at[lane] = cb_matrix_time(matrix, site, to);
     }
 }
 
-static void column_of_cells(const cb_candidate_sites *sites, int point, double *minutes) {
+static void column_of_cells(const cb_candidate_sites *sites, int point, cb_lanes *minutes,
+                            int lane) {
     const cb_travel *travel = &sites->view->scenario->city.travel;
     cb_position target = sites->view->scenario->city.demand.position[point];
     cb_position half = sites->half_cell;
@@ -162,22 +166,39 @@ static void column_of_cells(const cb_candidate_sites *sites, int point, double *
         cb_position centre = sites->position[site];
         cb_position nearest = {cb_clamp(target.x, centre.x - half.x, centre.x + half.x),
                                cb_clamp(target.y, centre.y - half.y, centre.y + half.y)};
-        minutes[site] = sites->shrink * cb_line_time(travel, nearest, target);
+        minutes[site].at[lane] = sites->shrink * cb_line_time(travel, nearest, target);
     }
 }
 
-void cb_candidate_sites_column(const cb_candidate_sites *sites, cb_paths *search, int point,
-                               double *minutes) {
-    if (sites->on_roads.stretch) {
-        cb_road_sites_column(&sites->on_roads, search,
-                             sites->view->scenario->city.demand.access[point], minutes);
-    } else if (sites->turnout) {
-        column_in_matrix(sites, point, minutes);
-    } else {
-        column_of_cells(sites, point, minutes);
-    }
-    double factor = cb_response_factor(sites->view->scenario, sites->view->period, point);
+CB_VECTORISED static void make_responses(const cb_site_router *search, const cb_lanes *factors) {
+    cb_lanes factor = *factors;
+    const cb_candidate_sites *sites = search->sites;
     for (int site = 0; site < sites->count; site++) {
-        minutes[site] = factor * minutes[site] + (sites->turnout ? sites->turnout[site] : 0);
+        double turnout = sites->turnout ? sites->turnout[site] : 0;
+        cb_lanes *minutes = &search->minutes[site];
+        CB_EACH_LANE (lane) {
+            minutes->at[lane] = factor.at[lane] * minutes->at[lane] + turnout;
+        }
     }
+}
+
+void cb_site_router_run(const cb_site_router *search, const int *points, int count) {
+    const cb_candidate_sites *sites = search->sites;
+    const cb_view *view = sites->view;
+    cb_access places[CB_LANES];
+    cb_lanes factor;
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        int point = points[cb_min_int(lane, count - 1)];
+        factor.at[lane] = cb_response_factor(view->scenario, view->period, point);
+        if (sites->on_roads.stretch) {
+            places[lane] = view->scenario->city.demand.access[point];
+        } else {
+            (sites->turnout ? column_in_matrix : column_of_cells)(sites, point, search->minutes,
+                                                                  lane);
+        }
+    }
+    if (sites->on_roads.stretch) {
+        cb_road_sites_times(&sites->on_roads, &search->paths, places, search->minutes);
+    }
+    make_responses(search, &factor);
 }

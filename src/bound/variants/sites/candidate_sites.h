@@ -33,11 +33,25 @@ cb_workload cb_workload_off_base(const cb_view *view);
 cb_status cb_candidate_sites_build(cb_candidate_sites *sites, cb_pool *pool, const cb_view *view,
                                    cb_error *error);
 
-/* The working memory of cb_candidate_sites_column for each of some workers, or NULL. */
-cb_paths *cb_candidate_sites_searches(const cb_candidate_sites *sites, cb_pool *pool, int workers);
+/* One thread's means of measuring times. */
+typedef struct {
+    const cb_candidate_sites *sites;
+    cb_lane_paths paths; /* on roads */
+    cb_lanes *minutes;   /* the result: from each site, a lane for each point */
+} cb_site_router;
 
-/* The least response time from each site to a point. */
-void cb_candidate_sites_column(const cb_candidate_sites *sites, cb_paths *search, int point,
-                               double *minutes);
+/* A failed allocation is recorded in the pool. */
+cb_site_router cb_site_router_new(cb_pool *pool, const cb_candidate_sites *sites);
+
+/* Finds the least response times to up to CB_LANES points, which is quickest if they are
+ * neighbours. Spare lanes repeat the last. */
+void cb_site_router_run(const cb_site_router *search, const int *points, int count);
+
+/* Copies out one lane of the result. */
+static inline void cb_site_router_lane(const cb_site_router *search, int lane, double *minutes) {
+    for (int site = 0; site < search->sites->count; site++) {
+        minutes[site] = search->minutes[site].at[lane];
+    }
+}
 
 #endif

@@ -1,25 +1,12 @@
 /* Finds the excess of interpolation.h by trying every drive, and chooses the times to price. */
 #include "bound/variants/sites/interpolation.h"
 
-#include <math.h>
-
 #include "base/parallel.h"
 
-enum {
-    TASKS = 16
-};
-
-/* Sums over the points of one task. */
 typedef struct {
-    double *excess;
-    double *typical_gain; /* the mean over the drives */
-} totals;
-
-typedef struct {
-    const cb_site_times *site_times;
-    const cb_completion *completion;
-    int last;
-    totals of_task[TASKS];
+    const cb_site_gains *gains;
+    cb_interpolation *interpolations;
+    int count;
 } measuring;
 
 static int half_span(int time) {
@@ -30,108 +17,93 @@ static double excess_at(const double *values, int time, int half) {
     return values[time] - (values[time - half] + values[time + half]) / 2;
 }
 
-/* `most` and `sum` have the times from 0 on, and `gain` has room for them. */
-CB_VECTORISED static void try_drive(const measuring *job, int point, int ticks,
-                                    double *restrict gain, double *restrict most,
-                                    double *restrict sum) {
-    for (int first = 0; first <= job->last; first += CB_RUN) {
-        cb_completion_run(job->completion, point, (double)ticks / CB_TICKS_A_MINUTE, first, CB_RUN,
-                          gain + first);
-    }
-    for (int time = 0; time <= job->last; time++) {
-        sum[time] += gain[time];
-    }
-    for (int first = 0; first < job->last; first += CB_WIDEST_SPAN) {
+cb_interpolation cb_interpolation_new(cb_pool *pool, const cb_site_gains *gains) {
+    return (cb_interpolation){
+        .cap = CB_NEW(pool, uint16_t, gains->site_times->points),
+        .typical_gain = cb_new_time_rows(gains, pool, 1),
+        .excess = cb_new_time_rows(gains, pool, 1),
+        .is_priced = CB_NEW(pool, bool, gains->last + 1),
+    };
+}
+
+/* Raises `most` to the excess of the drives from `ticks` to `cap`, in the run of times from
+ * `first`. Returns the next drive. */
+static inline __attribute__((always_inline)) int try_drives(cb_mixture mixture, int ticks, int cap,
+                                                            int first, double *most) {
+    for (; ticks <= cap; ticks = cb_next_drive(ticks)) {
+        alignas(cb_lanes) double gain[CB_RUN + 1];
+        cb_mixture_run(mixture, cb_tick_minutes(ticks), first, CB_RUN, gain);
+        cb_mixture_run(mixture, cb_tick_minutes(ticks), first + CB_RUN, 1, gain + CB_RUN);
 #pragma GCC unroll 32
-        for (int k = 1; k < CB_WIDEST_SPAN; k++) {
-            most[first + k] = cb_max(most[first + k], excess_at(gain + first, k, half_span(k)));
+        for (int k = 1; k < CB_RUN; k++) {
+            most[k] = cb_max(most[k], excess_at(gain, k, half_span(k)));
+        }
+    }
+    return ticks;
+}
+
+/* From the shortest cap to the longest, so that each drive is tried once. */
+CB_VECTORISED static void add_point(const measuring *job, int place, int first) {
+    const cb_site_times *site_times = job->gains->site_times;
+    cb_mixture mixture = cb_mixture_at(&job->gains->completion, site_times->point[place]);
+    double most[CB_RUN] = {0};
+    for (int k = 1; k < CB_RUN; k++) {
+        most[k] = -1;
+    }
+    int ticks = job->gains->drives[place].least;
+    for (int index = job->count - 1; index >= 0; index--) {
+        const cb_interpolation *interpolation = &job->interpolations[index];
+        ticks = try_drives(mixture, ticks, interpolation->cap[place], first, most);
+        for (int k = 0; k < CB_RUN; k++) {
+            interpolation->excess[first + k] += site_times->weight[place] * most[k];
         }
     }
 }
 
-/* `scratch` has three rows of last + CB_RUN numbers. */
-static void add_point(const measuring *job, int place, double *scratch, const totals *to) {
-    const cb_site_times *site_times = job->site_times;
-    double *most = scratch + job->last + CB_RUN;
-    double *sum = most + job->last + CB_RUN;
-    for (int time = 0; time <= job->last; time++) {
-        most[time] = -1;
-        sum[time] = 0;
-    }
-    cb_tick_range range = cb_drives_to(site_times, place);
-    int drives = 0;
-    for (int ticks = cb_rounded_drive(range.least); ticks <= range.most;
-         ticks = cb_next_drive(ticks)) {
-        try_drive(job, site_times->point[place], ticks, scratch, most, sum);
-        drives++;
-    }
-    for (int time = 0; time <= job->last; time++) {
-        to->excess[time] += site_times->weight[place] * most[time];
-        to->typical_gain[time] += site_times->weight[place] * sum[time] / drives;
-    }
-}
-
-static cb_status measure(void *context, cb_task task) {
+static cb_status measure_run(void *context, cb_task task) {
     const measuring *job = context;
-    cb_pool pool = {0};
-    double *scratch = CB_NEW_TABLE(&pool, double, 3, job->last + CB_RUN);
-    CB_TRY(cb_pool_check(&pool, task.error));
-    for (int place = (int)task.index;
-         place < job->site_times->points && !cb_is_cancelled(task.cancelled); place += TASKS) {
-        add_point(job, place, scratch, &job->of_task[task.index]);
+    for (int place = 0; place < job->gains->site_times->points && !cb_is_cancelled(task.cancelled);
+         place++) {
+        add_point(job, place, (int)task.index * CB_RUN);
     }
-    cb_pool_release(&pool);
     return CB_OK;
 }
 
-/* A midpoint loses what its ends do on average, and what its excess is above a typical drive's. */
-static void choose_times(const cb_interpolation *interpolation, const double *typical_gain,
-                         double most_loss, double *loss) {
-    for (int time = 0; time <= interpolation->last; time += CB_WIDEST_SPAN) {
-        interpolation->is_priced[time] = true;
-    }
-    for (int half = CB_WIDEST_SPAN / 2; half > 0; half /= 2) {
-        for (int time = half; time < interpolation->last; time += 2 * half) {
-            double lost = (loss[time - half] + loss[time + half]) / 2 +
-                          interpolation->excess[time] - excess_at(typical_gain, time, half);
-            interpolation->is_priced[time] = lost > most_loss;
-            loss[time] = lost > most_loss ? 0 : lost;
+/* A midpoint loses what its ends do on average, and what its excess is above a typical one. */
+static void choose_times(const cb_interpolation *interpolation, int first, double most_loss) {
+    double loss[CB_RUN + 1] = {0};
+    interpolation->is_priced[first] = true;
+    interpolation->is_priced[first + CB_RUN] = true;
+    for (int half = CB_RUN / 2; half > 0; half /= 2) {
+        for (int k = half; k < CB_RUN; k += 2 * half) {
+            double lost = (loss[k - half] + loss[k + half]) / 2 + interpolation->excess[first + k] -
+                          excess_at(interpolation->typical_gain, first + k, half);
+            interpolation->is_priced[first + k] = lost > most_loss;
+            loss[k] = lost > most_loss ? 0 : lost;
         }
     }
 }
 
-cb_status cb_interpolation_build(cb_interpolation *interpolation, cb_pool *pool,
-                                 const cb_site_times *site_times, const cb_completion *completion,
-                                 int times, const cb_options *options, cb_error *error) {
-    int last = (int)cb_chunks((size_t)times, CB_WIDEST_SPAN) * CB_WIDEST_SPAN;
-    *interpolation =
-        (cb_interpolation){last, CB_NEW(pool, bool, last + 1), CB_NEW(pool, double, last + 1)};
-    double *typical_gain = CB_NEW(pool, double, last + 1);
-    double *loss = CB_NEW(pool, double, last + 1);
-    measuring job = {.site_times = site_times, .completion = completion, .last = last};
-    for (int task = 0; task < TASKS; task++) {
-        job.of_task[task] =
-            (totals){CB_NEW(pool, double, last + 1), CB_NEW(pool, double, last + 1)};
-    }
-    CB_TRY(cb_pool_check(pool, error));
-    cb_job work = {measure, &job, TASKS, "Choosing times", CB_WHOLE_STAGE};
-    CB_TRY(cb_parallel(work, options, error));
-    for (int task = 0; task < TASKS; task++) {
-        for (int time = 0; time <= last; time++) {
-            interpolation->excess[time] += job.of_task[task].excess[time];
-            typical_gain[time] += job.of_task[task].typical_gain[time];
+cb_status cb_plan_interpolations(cb_interpolation *interpolations, int count,
+                                 const cb_site_gains *gains, const cb_options *options,
+                                 cb_error *error) {
+    measuring job = {gains, interpolations, count};
+    size_t runs = (size_t)gains->last / CB_RUN;
+    CB_TRY(cb_parallel((cb_job){measure_run, &job, runs, "Choosing times", CB_WHOLE_STAGE}, options,
+                       error));
+    for (int index = 0; index < count; index++) {
+        for (int first = 0; first < gains->last; first += CB_RUN) {
+            choose_times(&interpolations[index], first, cb_allowed_loss(gains->site_times));
         }
     }
-    choose_times(interpolation, typical_gain, cb_allowed_loss(site_times), loss);
     return CB_OK;
 }
 
-void cb_interpolate(const cb_interpolation *interpolation, double *eta) {
-    for (int half = CB_WIDEST_SPAN / 2; half > 0; half /= 2) {
-        for (int time = half; time < interpolation->last; time += 2 * half) {
-            if (!interpolation->is_priced[time]) {
-                eta[time] = (eta[time - half] + eta[time + half]) / 2 + interpolation->excess[time];
-            }
+void cb_interpolate(const cb_interpolation *interpolation, int last, double *eta) {
+    for (int half = CB_RUN / 2; half > 0; half /= 2) {
+        for (int time = half; time < last; time += 2 * half) {
+            double mean = (eta[time - half] + eta[time + half]) / 2;
+            eta[time] = cb_min(eta[time], mean + interpolation->excess[time]);
         }
     }
 }

@@ -1,212 +1,231 @@
-/* The search of radii.h, in single precision, with each point's gain as a piecewise linear
- * curve. */
 #include "bound/variants/sites/radii.h"
 
 #include <math.h>
 #include <string.h>
 
 enum {
-    WIDTH = 32,
-    KNOTS = 16,
-    STEPS = 120,
-    STEPS_BETWEEN_FULL_PRICINGS = 12
+    BLOCK = 32, /* neighbouring points */
+    STEPS = 72, /* in a round */
+    STEPS_BETWEEN_FULL_PRICINGS = 12,
+    OPENING_ROUNDS = 3,
+    ROUNDS_BETWEEN_RENEWALS = 4 /* of the representatives and the likely strips */
 };
 
 static const float FIRST_STEP_SIZE = 0.02F;
 static const float LAST_STEP_SIZE = 0.001F;
 static const float MOMENTUM = 0.8F;
 
-/* Where the true gain is flat, this slope a minute still tells near from far. */
-static const double TIE_BREAK_SLOPE = 1e-6;
+/* In a round, a radius can grow by this share of itself, times the scale of the steps. */
+static const float MOST_GROWTH = 0.25F;
 
-cb_radii cb_radii_new(cb_pool *pool, const cb_site_times *site_times,
-                      const cb_completion *completion) {
-    int padded = (site_times->points + WIDTH - 1) / WIDTH * WIDTH;
-    int representatives = site_times->districts.count;
-    return (cb_radii){
-        .site_times = site_times,
-        .completion = completion,
+/* A strip is likely if, as one cluster, it would have this share of a rho that counts. */
+static const float LIKELY_SHARE = 0.9F;
+
+/* The longest radius is exact for one ambulance. More of them divide the area among themselves. */
+static float first_radius(const cb_site_gains *gains, int place, int m) {
+    cb_tick_range drives = gains->drives[place];
+    float least = (float)cb_tick_minutes(drives.least);
+    return m == 1
+               ? (float)cb_tick_minutes(drives.most)
+               : least + fmaxf(0, gains->mean_drive[place] - least) / sqrtf(1.5F * (float)(m - 1));
+}
+
+cb_radii cb_radii_new(cb_pool *pool, const cb_site_gains *gains, int m, int most_m) {
+    const cb_site_times *site_times = gains->site_times;
+    int blocks = (int)cb_chunks((size_t)site_times->points, BLOCK);
+    int padded = blocks * BLOCK;
+    int districts = site_times->districts.count;
+    cb_radii radii = {
+        .gains = gains,
+        .m = m,
+        .most_m = most_m,
+        .curves = cb_gain_curves_new(pool, gains),
         .padded = padded,
         .radius = CB_NEW(pool, float, padded),
-        .representative = CB_NEW(pool, int, representatives),
-        .spacing = CB_NEW(pool, float, padded),
-        .curve = CB_NEW_TABLE(pool, float, padded, KNOTS + 2),
-        .gain = CB_NEW_TABLE(pool, float, representatives, padded),
+        .representative = CB_NEW(pool, int, districts),
+        .gain = CB_NEW_TABLE(pool, float, districts, padded),
+        .near_block = CB_NEW_TABLE(pool, int, districts, blocks + 1),
+        .near = CB_NEW(pool, cb_near_district, districts),
+        .near_blocks = CB_NEW(pool, int, districts),
         .multiplier = CB_NEW(pool, float, padded),
         .slope = CB_NEW(pool, float, padded),
         .best_radius = CB_NEW(pool, float, padded),
-        .rho = CB_NEW(pool, double, representatives),
-        .ranked = CB_NEW(pool, size_t, representatives),
+        .rho = CB_NEW(pool, float, cb_max_int(districts, most_m)),
+        .ranked = CB_NEW(pool, int, districts),
+        .is_near = CB_NEW(pool, uint8_t, gains->strips),
+        .is_likely = CB_NEW(pool, bool, gains->strips),
+        .strip_rho = CB_NEW(pool, float, gains->strips),
+        .cluster_rho = CB_NEW_TABLE(pool, float, gains->strips, CB_STRIP),
     };
-}
-
-void cb_radii_reset(cb_radii *radii) {
-    const cb_groups *districts = &radii->site_times->districts;
-    memcpy(radii->representative, districts->first,
-           (size_t)districts->count * sizeof *radii->representative);
-    for (int place = 0; place < radii->site_times->points; place++) {
-        radii->radius[place] = (float)(radii->site_times->view->period->median_drive + 1);
+    for (int district = 0; district < districts && !pool->failed; district++) {
+        radii.representative[district] = site_times->districts.first[district];
+        radii.ranked[district] = district;
     }
+    for (int place = 0; place < site_times->points && !pool->failed; place++) {
+        radii.radius[place] = first_radius(gains, place, m);
+    }
+    return radii;
 }
 
-static float *gains_of(const cb_radii *radii, size_t representative) {
-    return radii->gain + representative * (size_t)radii->padded;
+/* The gains of a representative are stored only for the blocks that are near it, side by side. */
+static float *gains_of(const cb_radii *radii, int district) {
+    return radii->gain + (size_t)district * (size_t)radii->padded;
 }
 
-/* Beyond the last knot, the gain is 0. */
-static inline float gain_at(const cb_radii *radii, int place, float minutes) {
-    float knots = minutes / radii->spacing[place];
-    knots = knots < KNOTS ? knots : KNOTS;
-    int knot = (int)knots;
-    const float *curve = radii->curve + place * (KNOTS + 2) + knot;
-    return curve[0] + (knots - (float)knot) * (curve[1] - curve[0]);
+static int *near_blocks_of(const cb_radii *radii, int district) {
+    return radii->near_block + (size_t)district * (size_t)(radii->padded / BLOCK + 1);
 }
 
-CB_VECTORISED static void fit_curve(cb_radii *radii, int place, const cb_time_block *block) {
-    const cb_site_times *site_times = radii->site_times;
-    radii->spacing[place] = (2 * radii->radius[place] + 1) / KNOTS;
-    double share = 1.0 / block->count;
-    double last = 0;
-    for (int knot = KNOTS; knot >= 0; knot--) {
-        double minutes = (double)knot * radii->spacing[place];
-        cb_lanes chance;
-        cb_block_chances(radii->completion, block, site_times->point[place], minutes, &chance);
-        double gain = -TIE_BREAK_SLOPE * minutes;
-        for (int lane = 0; lane < block->count; lane++) {
-            gain += share * chance.at[lane];
+/* Returns how many districts are near some of `count` points, and makes room for their gains. */
+static int list_near(cb_radii *radii, int first, int count) {
+    const cb_site_gains *gains = radii->gains;
+    memset(radii->is_near, 0, (size_t)gains->strips * sizeof *radii->is_near);
+    for (int place = first; place < first + count; place++) {
+        const uint16_t *restrict ticks = cb_from_strips(gains, place);
+        uint8_t *restrict is_near = radii->is_near;
+        uint16_t reach = cb_ticks(radii->curves.reach[place]);
+        for (int strip = 0, strips = gains->strips; strip < strips; strip++) {
+            is_near[strip] |= ticks[strip] <= reach;
         }
-        last = knot == KNOTS ? gain : last;
-        radii->curve[place * (KNOTS + 2) + knot] =
-            (float)((gain - last) * (site_times->weight[place] + 1e-15));
     }
-}
-
-/* For WIDTH points from `first` on. Those of the padding repeat the last point's ticks. */
-CB_VECTORISED static void fill_gains(cb_radii *radii, int first) {
-    const cb_site_times *site_times = radii->site_times;
-    const float *curve = radii->curve + first * (KNOTS + 2);
-    const uint16_t *ticks[WIDTH];
-    float knots_a_tick[WIDTH];
-    for (int k = 0; k < WIDTH; k++) {
-        int place = cb_min_int(first + k, site_times->points - 1);
-        ticks[k] = site_times->least + cb_site_times_row(site_times, place);
-        knots_a_tick[k] = 1 / (radii->spacing[place] * CB_TICKS_A_MINUTE);
-    }
-    for (int district = 0; district < site_times->districts.count; district++) {
+    int near = 0;
+    for (int district = 0; district < gains->site_times->districts.count; district++) {
         int cluster = radii->representative[district];
-        float *restrict gain = gains_of(radii, (size_t)district) + first;
-        int drive[WIDTH];
-        int within = 0;
-        for (int k = 0; k < WIDTH; k++) {
-            drive[k] = ticks[k][cluster];
+        int *blocks = &radii->near_blocks[district];
+        if (radii->is_near[cluster / CB_STRIP]) {
+            float *gain = gains_of(radii, district) + *blocks * BLOCK;
+            radii->near[near++] = (cb_near_district){cluster, gain};
+            memset(gain, 0, BLOCK * sizeof *gain);
+            near_blocks_of(radii, district)[(*blocks)++] = first;
         }
-        for (int k = 0; k < WIDTH; k++) {
-            float knots = (float)drive[k] * knots_a_tick[k];
-            within |= knots < KNOTS;
-            gain[k] = knots < KNOTS ? knots : KNOTS;
-        }
-        if (!within) {
-            memset(gain, 0, WIDTH * sizeof *gain);
-            continue;
-        }
-        for (int k = 0; k < WIDTH; k++) {
-            int knot = (int)gain[k];
-            int at = k * (KNOTS + 2) + knot;
-            gain[k] = curve[at] + (gain[k] - (float)knot) * (curve[at + 1] - curve[at]);
-        }
+        near_blocks_of(radii, district)[*blocks] = -1;
     }
+    return near;
 }
 
-void cb_radii_model(cb_radii *radii, const cb_time_block *block) {
-    int points = radii->site_times->points;
-    for (int place = 0; place < points; place++) {
-        fit_curve(radii, place, block);
-    }
-    /* A few points at a time, whose rows of ticks stay in the cache. */
-    for (int place = 0; place < points; place += WIDTH) {
-        fill_gains(radii, place);
+static void fill_gains(cb_radii *radii) {
+    const cb_site_times *site_times = radii->gains->site_times;
+    const cb_near_district *near = radii->near;
+    memset(radii->near_blocks, 0, (size_t)site_times->districts.count * sizeof(int));
+    for (int place = 0, count = 0; place < site_times->points; place++) {
+        if (place % BLOCK == 0) {
+            count = list_near(radii, place, cb_min_int(BLOCK, site_times->points - place));
+        }
+        cb_gain_table table;
+        cb_tabulate_gain_curve(&table, &radii->curves, place, radii->curves.reach[place]);
+        const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, place);
+        const uint16_t *next = ticks + (place + 1 < site_times->points ? site_times->clusters : 0);
+        for (int k = 0; k < count; k++) {
+            __builtin_prefetch(&next[near[k].cluster]);
+            near[k].gain[place % BLOCK] = cb_gain_after(&table, ticks[near[k].cluster]);
+        }
     }
 }
 
 /* What a representative gains above the multipliers. */
-CB_VECTORISED static double rho_of(const cb_radii *radii, size_t representative) {
-    const float *gain = gains_of(radii, representative);
-    float sums[WIDTH] = {0};
-    for (int first = 0; first < radii->padded; first += WIDTH) {
+CB_VECTORISED static float rho_of(const cb_radii *radii, int district) {
+    const float *gain = gains_of(radii, district);
+    float sums[BLOCK] = {0};
+    for (const int *first = near_blocks_of(radii, district); *first >= 0; first++, gain += BLOCK) {
+        const float *multiplier = radii->multiplier + *first;
 #pragma omp simd
-        for (int k = 0; k < WIDTH; k++) {
-            float above = gain[first + k] - radii->multiplier[first + k];
+        for (int k = 0; k < BLOCK; k++) {
+            float above = gain[k] - multiplier[k];
             sums[k] += above > 0 ? above : 0;
         }
     }
-    double rho = 0;
-    for (int k = 0; k < WIDTH; k++) {
-        rho += sums[k];
+    cb_float_lanes folded;
+    CB_EACH_LANE (lane) {
+        folded.at[lane] = (sums[lane] + sums[lane + 2 * CB_LANES]) +
+                          (sums[lane + CB_LANES] + sums[lane + 3 * CB_LANES]);
+    }
+    float rho = 0;
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        rho += folded.at[lane];
     }
     return rho;
 }
 
+/* Returns their sum. */
+CB_VECTORISED static float set_multipliers(cb_radii *radii) {
+    cb_gain_curves curves = radii->curves;
+    int points = radii->gains->site_times->points;
+#pragma omp simd
+    for (int place = 0; place < points; place++) {
+        radii->multiplier[place] = cb_gain_at(&curves, place, radii->radius[place]);
+    }
+    cb_float_lanes sums = {{0}};
+    for (int first = 0; first < radii->padded; first += CB_LANES) {
+        CB_EACH_LANE (lane) {
+            sums.at[lane] += radii->multiplier[first + lane];
+        }
+    }
+    float sum = 0;
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        sum += sums.at[lane];
+    }
+    return sum;
+}
+
 /* Prices the first `count` of the ranked representatives and puts them in order. Returns the
  * model's certificate, as far as those representatives go. */
-static double price(cb_radii *radii, size_t count, size_t m) {
-    double value = 0;
-    for (int place = 0; place < radii->site_times->points; place++) {
-        radii->multiplier[place] = gain_at(radii, place, radii->radius[place]);
-        value += radii->multiplier[place];
-    }
-    for (size_t k = 0; k < count; k++) {
-        size_t representative = radii->ranked[k];
-        double rho = rho_of(radii, representative);
-        size_t at = k;
+static float price(cb_radii *radii, int count, int m) {
+    float value = set_multipliers(radii);
+    for (int k = 0; k < count; k++) {
+        int district = radii->ranked[k];
+        float rho = rho_of(radii, district);
+        int at = k;
         for (; at > 0 && radii->rho[at - 1] < rho; at--) {
             radii->rho[at] = radii->rho[at - 1];
             radii->ranked[at] = radii->ranked[at - 1];
         }
         radii->rho[at] = rho;
-        radii->ranked[at] = representative;
+        radii->ranked[at] = district;
     }
-    for (size_t k = 0; k < m; k++) {
+    for (int k = 0; k < m; k++) {
         value += radii->rho[k];
     }
     return value;
 }
 
-CB_VECTORISED static void move_radii(cb_radii *radii, size_t m, float step_size) {
+CB_VECTORISED static void move_radii(cb_radii *radii, int m, float step_size) {
     float *slope = radii->slope;
-    int points = radii->site_times->points;
+    int points = radii->gains->site_times->points;
     for (int place = 0; place < points; place++) {
         slope[place] = MOMENTUM * slope[place] - (1 - MOMENTUM);
     }
-    for (size_t k = 0; k < m; k++) {
-        const float *gain = gains_of(radii, radii->ranked[k]);
+    for (const int *district = radii->ranked; district < radii->ranked + m; district++) {
+        const float *gain = gains_of(radii, *district);
+        for (const int *block = near_blocks_of(radii, *district); *block >= 0;
+             block++, gain += BLOCK) {
+            ptrdiff_t first = *block;
 #pragma omp simd
-        for (int place = 0; place < points; place++) {
-            slope[place] += gain[place] > radii->multiplier[place] ? 1 - MOMENTUM : 0;
+            for (int k = 0; k < BLOCK; k++) {
+                slope[first + k] += gain[k] > radii->multiplier[first + k] ? 1 - MOMENTUM : 0;
+            }
         }
     }
 #pragma omp simd
     for (int place = 0; place < points; place++) {
         float moved = radii->radius[place] - step_size * (radii->radius[place] + 1) * slope[place];
-        float most = KNOTS * radii->spacing[place];
+        float most = radii->curves.reach[place];
         moved = moved > 0 ? moved : 0;
         radii->radius[place] = moved < most ? moved : most;
     }
 }
 
-void cb_radii_improve(cb_radii *radii, int m, float step_scale) {
-    size_t representatives = (size_t)radii->site_times->districts.count;
+/* A larger `step_scale` takes longer steps. */
+static void improve(cb_radii *radii, float step_scale) {
+    int districts = radii->gains->site_times->districts.count;
     size_t bytes = (size_t)radii->padded * sizeof(float);
-    size_t chosen = (size_t)cb_min_int(m, (int)representatives);
+    int chosen = cb_min_int(radii->m, districts);
     /* Between full pricings of all the representatives, only the likeliest are priced. */
-    size_t likely = (size_t)cb_min_int(48 + 4 * m, (int)representatives);
-    double best = INFINITY;
+    int likely = cb_min_int(48 + 4 * radii->m, districts);
+    float best = INFINITY;
     memset(radii->slope, 0, bytes);
-    for (size_t k = 0; k < representatives; k++) {
-        radii->ranked[k] = k;
-    }
     for (int step = 0; step <= STEPS; step++) {
         bool prices_all = step % STEPS_BETWEEN_FULL_PRICINGS == 0;
-        double value = price(radii, prices_all ? representatives : likely, chosen);
+        float value = price(radii, prices_all ? districts : likely, chosen);
         if (prices_all && value < best) {
             best = value;
             memcpy(radii->best_radius, radii->radius, bytes);
@@ -217,28 +236,128 @@ void cb_radii_improve(cb_radii *radii, int m, float step_scale) {
     memcpy(radii->radius, radii->best_radius, bytes);
 }
 
+static void price_strips(cb_radii *radii) {
+    const cb_site_gains *gains = radii->gains;
+    memset(radii->strip_rho, 0, (size_t)gains->strips * sizeof *radii->strip_rho);
+    for (int place = 0; place < gains->site_times->points; place++) {
+        cb_gain_table table;
+        cb_tabulate_gain_curve(&table, &radii->curves, place, radii->radius[place]);
+        const uint16_t *ticks = cb_from_strips(gains, place);
+        for (int strip = 0; strip < gains->strips; strip++) {
+            radii->strip_rho[strip] += cb_gain_after(&table, ticks[strip]);
+        }
+    }
+}
+
+/* The rho of the representatives show how much is needed to be among the best. */
+static void find_likely_strips(cb_radii *radii) {
+    int districts = radii->gains->site_times->districts.count;
+    price(radii, districts, 0);
+    price_strips(radii);
+    float cutoff = LIKELY_SHARE * radii->rho[cb_min_int(radii->most_m, districts) - 1];
+    for (int strip = 0; strip < radii->gains->strips; strip++) {
+        radii->is_likely[strip] = radii->strip_rho[strip] >= cutoff;
+    }
+}
+
+static void price_likely_clusters(cb_radii *radii) {
+    const cb_site_gains *gains = radii->gains;
+    const cb_site_times *site_times = gains->site_times;
+    float *rho = radii->cluster_rho;
+    memset(rho, 0, (size_t)site_times->clusters * sizeof *rho);
+    for (int place = 0; place < site_times->points; place++) {
+        cb_gain_table table;
+        cb_tabulate_gain_curve(&table, &radii->curves, place, radii->radius[place]);
+        const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, place);
+        const uint16_t *from_strip = cb_from_strips(gains, place);
+        for (int strip = 0; strip < gains->strips; strip++) {
+            if (!(radii->is_likely[strip] & (from_strip[strip] < table.end))) {
+                continue;
+            }
+            int end = cb_min_int((strip + 1) * CB_STRIP, site_times->clusters);
+            for (int cluster = strip * CB_STRIP; cluster < end; cluster++) {
+                rho[cluster] += cb_gain_after(&table, ticks[cluster]);
+            }
+        }
+    }
+}
+
+static void choose_representatives(cb_radii *radii) {
+    const cb_site_times *site_times = radii->gains->site_times;
+    price_likely_clusters(radii);
+    for (int cluster = 0; cluster < site_times->clusters; cluster++) {
+        int *representative = &radii->representative[site_times->districts.group[cluster]];
+        if (radii->cluster_rho[cluster] > radii->cluster_rho[*representative]) {
+            *representative = cluster;
+        }
+    }
+}
+
+static bool is_due_for_renewal(const cb_radii *radii) {
+    return radii->rounds <= OPENING_ROUNDS || radii->rounds % ROUNDS_BETWEEN_RENEWALS == 0;
+}
+
+static void search_round(cb_radii *radii, int time, float step_scale) {
+    float growth = 1 + (radii->m > 1 ? MOST_GROWTH * step_scale : 0);
+    for (int place = 0; place < radii->gains->site_times->points; place++) {
+        radii->curves.reach[place] = growth * (radii->radius[place] + 0.5F);
+        cb_fit_gain_curve(&radii->curves, place, time);
+    }
+    if (radii->rounds > 0 && is_due_for_renewal(radii)) {
+        choose_representatives(radii);
+    }
+    fill_gains(radii);
+    if (radii->m > 1) {
+        improve(radii, step_scale);
+    }
+    radii->rounds++;
+    if (is_due_for_renewal(radii)) {
+        find_likely_strips(radii);
+    }
+}
+
+void cb_radii_seek(cb_radii *radii, int time, cb_proposal *proposal,
+                   const cb_cancel_flag *cancelled) {
+    const cb_site_gains *gains = radii->gains;
+    int rounds = radii->rounds == 0 && radii->m > 1 ? OPENING_ROUNDS : 1;
+    for (int round = rounds; round > 0 && !cb_is_cancelled(cancelled); round--) {
+        search_round(radii, time, (float)round);
+    }
+    for (int place = 0; place < gains->site_times->points; place++) {
+        cb_tick_range drives = gains->drives[place];
+        proposal->radius[place] =
+            (float)cb_clamp(radii->radius[place] * CB_TICKS_A_MINUTE, drives.least, drives.most);
+    }
+    memcpy(proposal->is_likely, radii->is_likely, (size_t)gains->strips * sizeof(bool));
+}
+
 /* Sets the multipliers to the best gains of the chosen representatives, but for one. */
 CB_VECTORISED static void multiplier_without(cb_radii *radii, const int *chosen, int count,
                                              int left_out) {
     memset(radii->multiplier, 0, (size_t)radii->padded * sizeof *radii->multiplier);
     for (int k = 0; k < count; k++) {
-        const float *gain = gains_of(radii, (size_t)chosen[k]);
-        for (int place = 0; k != left_out && place < radii->padded; place++) {
-            radii->multiplier[place] =
-                gain[place] > radii->multiplier[place] ? gain[place] : radii->multiplier[place];
+        const float *gain = gains_of(radii, chosen[k]);
+        for (const int *first = near_blocks_of(radii, chosen[k]); k != left_out && *first >= 0;
+             first++, gain += BLOCK) {
+            float *best = radii->multiplier + *first;
+#pragma omp simd
+            for (int n = 0; n < BLOCK; n++) {
+                best[n] = gain[n] > best[n] ? gain[n] : best[n];
+            }
         }
     }
 }
 
-void cb_radii_place(cb_radii *radii, int m, int *clusters) {
-    size_t likely = (size_t)cb_min_int(96 + 4 * m, radii->site_times->districts.count);
+void cb_radii_place(cb_radii *radii, int *clusters) {
+    int m = radii->m;
+    int likely = cb_min_int(96 + 4 * m, radii->gains->site_times->districts.count);
     for (int turn = 0; turn < 2 * m; turn++) {
         multiplier_without(radii, clusters, cb_min_int(turn, m), turn % m);
-        double best = -1;
-        for (size_t k = 0; k < likely; k++) {
-            double rho = rho_of(radii, radii->ranked[k]);
-            clusters[turn % m] = rho > best ? (int)radii->ranked[k] : clusters[turn % m];
-            best = cb_max(best, rho);
+        float best = -1;
+        for (int k = 0; k < likely; k++) {
+            float rho = rho_of(radii, radii->ranked[k]);
+            clusters[turn % m] = rho > best ? radii->ranked[k] : clusters[turn % m];
+            best = rho > best ? rho : best;
         }
     }
     for (int k = 0; k < m; k++) {

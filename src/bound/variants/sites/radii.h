@@ -2,65 +2,61 @@
  * method with momentum.
  *
  * It works on a reduced problem: one representative cluster from each district, and each point's
- * gain averaged over a block of grid times. A point's radius shrinks while more than one of the
+ * gain as a rough curve. A point's radius shrinks while more than one of the
  * m representatives with the largest rho lie within it, and grows while none does.
  *
  * The bound holds for any radii, so an error here can only weaken it. */
 #ifndef CB_BOUND_VARIANTS_SITES_RADII_H
 #define CB_BOUND_VARIANTS_SITES_RADII_H
 
-#include "bound/tables/completion.h"
-#include "bound/variants/sites/site_times.h"
+#include "bound/variants/sites/gain_curves.h"
 
-/* Up to CB_LANES grid times from one run of CB_RUN. The spare lanes repeat the last. */
+/* What a search proposes for one m and one grid time. */
 typedef struct {
-    int run; /* the time at which the run starts */
-    int count;
-    int time[CB_LANES];
-} cb_time_block;
-
-/* The chance that a call is over by each time of a block. */
-static inline __attribute__((always_inline)) void cb_block_chances(const cb_completion *completion,
-                                                                   const cb_time_block *block,
-                                                                   int point, double minutes,
-                                                                   cb_lanes *chance) {
-    alignas(cb_lanes) double run[CB_RUN];
-    cb_completion_run(completion, point, minutes, block->run, CB_RUN, run);
-    for (int lane = 0; lane < CB_LANES; lane++) {
-        chance->at[lane] = run[block->time[lane] - block->run];
-    }
-}
+    float *radius;   /* of each point, in ticks, from its shortest drive to its longest */
+    bool *is_likely; /* of each strip: whether one of its clusters may have a rho that counts */
+} cb_proposal;
 
 typedef struct {
-    const cb_site_times *site_times;
-    const cb_completion *completion;
-    int padded;          /* the number of points, rounded up to whole vectors */
+    int cluster;
+    float *gain;
+} cb_near_district;
+
+typedef struct {
+    const cb_site_gains *gains;
+    int m;
+    int most_m; /* the largest that the radii will be used for */
+    cb_gain_curves curves;
+    int rounds;          /* that have been made */
+    int padded;          /* the number of points, rounded up to whole blocks */
     float *radius;       /* of each point, in minutes */
     int *representative; /* the cluster of each district */
 
-    float *spacing;    /* of each point's knots */
-    float *curve;      /* a row for each point: its gain at the knots */
-    float *gain;       /* a row for each representative: its gain at each point */
-    float *multiplier; /* each point's gain at its radius */
+    float *gain;     /* a row for each representative: its gain at each point */
+    int *near_block; /* likewise: the first points of the blocks where it has any, and then -1 */
+    int *near_blocks;
+    cb_near_district *near; /* to the block that is being filled */
+    float *multiplier;      /* each point's gain at its radius */
     float *slope;
     float *best_radius;
-    double *rho; /* of each representative */
-    size_t *ranked;
+    float *rho; /* of each representative, in the order of `ranked` */
+    int *ranked;
+
+    uint8_t *is_near; /* of each strip, to that block */
+
+    bool *is_likely;
+    float *strip_rho;
+    float *cluster_rho;
 } cb_radii;
 
 /* A failed allocation is recorded in the pool. */
-cb_radii cb_radii_new(cb_pool *pool, const cb_site_times *site_times,
-                      const cb_completion *completion);
+cb_radii cb_radii_new(cb_pool *pool, const cb_site_gains *gains, int m, int most_m);
 
-/* Goes back to the radii and representatives of a search that has not begun. */
-void cb_radii_reset(cb_radii *radii);
+/* Goes on from the radii of the last search, if there was one. */
+void cb_radii_seek(cb_radii *radii, int time, cb_proposal *proposal,
+                   const cb_cancel_flag *cancelled);
 
-void cb_radii_model(cb_radii *radii, const cb_time_block *block);
-
-/* Improves the radii for m ambulances. A larger `step_scale` takes longer steps. */
-void cb_radii_improve(cb_radii *radii, int m, float step_scale);
-
-/* After an improvement: chooses m clusters that do well, greedily and by a round of exchanges. */
-void cb_radii_place(cb_radii *radii, int m, int *clusters);
+/* After a search: chooses m clusters that do well, greedily and by a round of exchanges. */
+void cb_radii_place(cb_radii *radii, int *clusters);
 
 #endif

@@ -95,22 +95,35 @@ cb_status cb_road_sites_build(cb_road_sites *sites, cb_pool *pool, const cb_road
     return CB_OK;
 }
 
-static double time_by_end(const cb_road_sites *sites, const cb_stretch *stretch, int end,
-                          const cb_paths *search, cb_access place) {
-    int node = stretch->node[end];
-    if (node == place.node && stretch->minutes[end] == 0) {
-        return 0;
+CB_VECTORISED void cb_road_sites_times(const cb_road_sites *sites, const cb_lane_paths *search,
+                                       const cb_access places[CB_LANES], cb_lanes *minutes) {
+    int source[CB_LANES];
+    cb_lanes node;
+    cb_lanes off_road;
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        source[lane] = cb_junction_of(&sites->junctions, places[lane].node);
+        node.at[lane] = places[lane].node;
+        off_road.at[lane] = places[lane].minutes;
     }
-    double path = cb_time_by_exits(&sites->junctions.exits[node], search->minutes);
-    return stretch->minutes[end] + path + place.minutes;
-}
-
-void cb_road_sites_column(const cb_road_sites *sites, cb_paths *search, cb_access place,
-                          double *minutes) {
-    cb_paths_from(search, cb_junction_of(&sites->junctions, place.node));
+    cb_lane_paths_from(search, source);
     for (int site = 0; site < sites->count; site++) {
         const cb_stretch *stretch = &sites->stretch[site];
-        minutes[site] = cb_min(time_by_end(sites, stretch, 0, search, place),
-                               time_by_end(sites, stretch, 1, search, place));
+        cb_lanes by_end[2];
+        for (int end = 0; end < 2; end++) {
+            cb_exits exits = sites->junctions.exits[stretch->node[end]];
+            const cb_lanes *one = &search->minutes[exits.junction[0]];
+            const cb_lanes *other = &search->minutes[exits.junction[1]];
+            double lead = stretch->minutes[end];
+            double touched = lead == 0 ? stretch->node[end] : -1;
+            CB_EACH_LANE (lane) {
+                double path =
+                    cb_min(exits.minutes[0] + one->at[lane], exits.minutes[1] + other->at[lane]);
+                by_end[end].at[lane] =
+                    node.at[lane] == touched ? 0 : lead + path + off_road.at[lane];
+            }
+        }
+        CB_EACH_LANE (lane) {
+            minutes[site].at[lane] = cb_min(by_end[0].at[lane], by_end[1].at[lane]);
+        }
     }
 }

@@ -11,6 +11,7 @@
 #define CB_BOUND_VARIANTS_SITES_ROAD_SITES_H
 
 #include "scenario/travel/junctions.h"
+#include "scenario/travel/lane_paths.h"
 
 /* The nodes at the two ends of a site's road, and the least time to each. A node is its own two
  * ends. */
@@ -30,8 +31,8 @@ typedef struct {
 cb_status cb_road_sites_build(cb_road_sites *sites, cb_pool *pool, const cb_roads *roads,
                               const cb_places *demand, double most_cuts, cb_error *error);
 
-/* The least driving time from each site to a place that has demand. */
-void cb_road_sites_column(const cb_road_sites *sites, cb_paths *search, cb_access place,
-                          double *minutes);
+/* The least driving times from each site to some places that have demand, one in each lane. */
+void cb_road_sites_times(const cb_road_sites *sites, const cb_lane_paths *search,
+                         const cb_access places[CB_LANES], cb_lanes *minutes);
 
 #endif

@@ -2,7 +2,7 @@
 #include "bound/variants/sites/site_cache.h"
 
 enum {
-    MOST_PAIRS = 60000000
+    MOST_PAIRS = 8000000
 };
 
 cb_status cb_site_cache_list(cb_site_cache *cache, const cb_view *view,
@@ -18,8 +18,8 @@ cb_status cb_site_cache_list(cb_site_cache *cache, const cb_view *view,
     return cb_candidate_sites_build(own, &cache->pool, view, error);
 }
 
-cb_status cb_site_cache_select(cb_site_cache *cache, const cb_view *view, const double *needed,
-                               const cb_options *options, cb_error *error) {
+static cb_status select_times(cb_site_cache *cache, const cb_view *view, const double *needed,
+                              bool with_covers, const cb_options *options, cb_error *error) {
     const cb_candidate_sites *sites = NULL;
     cb_site_times *times = &cache->times[cb_view_period(view)];
     cb_pool_release(&cache->selection_pool);
@@ -29,7 +29,18 @@ cb_status cb_site_cache_select(cb_site_cache *cache, const cb_view *view, const 
         cache->pairs += (size_t)times->points * (size_t)times->clusters;
     }
     return cb_site_times_select(&cache->selection, &cache->selection_pool, times, view, needed,
-                                error);
+                                with_covers, error);
+}
+
+cb_status cb_site_cache_select(cb_site_cache *cache, const cb_view *view, const double *needed,
+                               const cb_options *options, cb_error *error) {
+    return select_times(cache, view, needed, true, options, error);
+}
+
+cb_status cb_site_cache_select_drives(cb_site_cache *cache, const cb_view *view,
+                                      const double *needed, const cb_options *options,
+                                      cb_error *error) {
+    return select_times(cache, view, needed, false, options, error);
 }
 
 void cb_site_cache_release(cb_site_cache *cache) {

@@ -23,6 +23,11 @@ cb_status cb_site_cache_list(cb_site_cache *cache, const cb_view *view,
 cb_status cb_site_cache_select(cb_site_cache *cache, const cb_view *view, const double *needed,
                                const cb_options *options, cb_error *error);
 
+/* The same without `covers`, which only max-coverage reads. */
+cb_status cb_site_cache_select_drives(cb_site_cache *cache, const cb_view *view,
+                                      const double *needed, const cb_options *options,
+                                      cb_error *error);
+
 void cb_site_cache_release(cb_site_cache *cache);
 
 #endif

@@ -5,8 +5,9 @@
  * cluster be all that it gains above the multipliers. Then m clusters gain at most the sum of
  * the multipliers plus the m largest rho, as in bound/solver/lagrangian.h.
  *
- * radii.h only proposes the radii, and only for some m. At some times the bound is computed over
- * all the clusters, and interpolation.h proves one for the times between, so eta errs upward. */
+ * radii.h only proposes the radii, and only for some m. At some times site_pricing.h computes the
+ * bound over all the clusters, and interpolation.h proves one for the times between, so eta errs
+ * upward. */
 #ifndef CB_BOUND_VARIANTS_SITES_SITE_P_MEDIAN_H
 #define CB_BOUND_VARIANTS_SITES_SITE_P_MEDIAN_H
 

@@ -17,8 +17,8 @@ typedef struct {
     const cb_candidate_sites *sites;
     cb_groups clusters;
     cb_pool *pools; /* these four for each worker; a pool owns the columns that it packed */
-    cb_paths *searches;
-    double *minutes;
+    cb_site_router *searches;
+    cb_lanes *least;   /* from each cluster */
     uint64_t *reached; /* a row for each distinct limit, a word for each site */
 } measuring;
 
@@ -35,32 +35,51 @@ static int first_alike(const cb_scenario *scenario, int standard) {
     return -1;
 }
 
-static void record_times(const measuring *job, int place, const double *minutes) {
+/* For `count` places from `first` on. */
+CB_VECTORISED static void record_times(const measuring *job, int first, int count,
+                                       const cb_lanes *minutes, cb_lanes *least) {
     cb_site_times *site_times = job->site_times;
-    uint16_t *least = site_times->least + cb_site_times_row(site_times, place);
-    uint16_t *sampled = site_times->sampled + cb_site_times_row(site_times, place);
-    memset(least, 0xFF, (size_t)site_times->clusters * sizeof *least);
-    for (int site = 0; site < site_times->sites; site++) {
-        uint16_t *ticks = &least[job->clusters.group[site]];
-        *ticks = cb_ticks(minutes[site]) < *ticks ? cb_ticks(minutes[site]) : *ticks;
-    }
     for (int cluster = 0; cluster < site_times->clusters; cluster++) {
-        sampled[cluster] =
-            cb_ticks(minutes[job->clusters.first[cluster]] + 0.999 / CB_TICKS_A_MINUTE);
+        least[cluster] = minutes[job->clusters.first[cluster]];
+        for (int lane = 0; lane < count; lane++) {
+            site_times->sampled[cb_site_times_row(site_times, first + lane) + (size_t)cluster] =
+                cb_ticks(least[cluster].at[lane] + 0.999 / CB_TICKS_A_MINUTE);
+        }
+    }
+    for (int site = 0; site < site_times->sites; site++) {
+        cb_lanes *own = &least[job->clusters.group[site]];
+        CB_EACH_LANE (lane) {
+            own->at[lane] = cb_min(own->at[lane], minutes[site].at[lane]);
+        }
+    }
+    for (int lane = 0; lane < count; lane++) {
+        uint16_t *ticks = site_times->least + cb_site_times_row(site_times, first + lane);
+        for (int cluster = 0, end = site_times->clusters; cluster < end; cluster++) {
+            ticks[cluster] = cb_ticks(least[cluster].at[lane]);
+        }
     }
 }
 
-static void record_covers(const cb_site_times *site_times, int place, const double *minutes,
-                          uint64_t *reached) {
+CB_VECTORISED static void record_covers(const cb_site_times *site_times, int first, int count,
+                                        const cb_lanes *minutes, uint64_t *reached) {
     const cb_scenario *scenario = site_times->view->scenario;
     int sites = site_times->sites;
+    uint64_t bit[CB_LANES];
+    for (int lane = 0; lane < CB_LANES; lane++) {
+        bit[lane] = (uint64_t)(lane < count) << (first + lane) % 64;
+    }
     for (int standard = 0; standard < scenario->standard_count; standard++) {
         if (first_alike(scenario, standard) != standard) {
             continue;
         }
         cb_measure measure = scenario->standards[standard].measure;
         for (int site = 0; site < sites; site++) {
-            reached[site] |= (uint64_t)!cb_is_late(&measure, minutes[site]) << place % 64;
+            uint64_t bits = 0;
+#pragma omp simd reduction(| : bits)
+            for (int lane = 0; lane < CB_LANES; lane++) {
+                bits |= cb_is_late(&measure, minutes[site].at[lane]) ? 0 : bit[lane];
+            }
+            reached[site] |= bits;
         }
         reached += sites;
     }
@@ -93,14 +112,15 @@ static cb_status measure_word(void *context, cb_task task) {
     const measuring *job = context;
     const cb_site_times *site_times = job->site_times;
     size_t row = (size_t)task.worker * (size_t)site_times->sites;
-    double *minutes = job->minutes + row;
+    const cb_site_router *search = &job->searches[task.worker];
+    cb_lanes *least = job->least + (size_t)task.worker * (size_t)site_times->clusters;
     uint64_t *reached = job->reached + row * (size_t)count_limits(site_times->view->scenario);
     cb_chunk chunk = cb_chunk_at((size_t)site_times->points, 64, task.index);
-    for (size_t place = chunk.first; place < chunk.end; place++) {
-        cb_candidate_sites_column(job->sites, &job->searches[task.worker], site_times->point[place],
-                                  minutes);
-        record_times(job, (int)place, minutes);
-        record_covers(site_times, (int)place, minutes, reached);
+    for (int first = (int)chunk.first; first < (int)chunk.end; first += CB_LANES) {
+        int count = cb_min_int(CB_LANES, (int)chunk.end - first);
+        cb_site_router_run(search, site_times->point + first, count);
+        record_times(job, first, count, search->minutes, least);
+        record_covers(site_times, first, count, search->minutes, reached);
     }
     pack_covers(site_times, task.index, reached, &job->pools[task.worker]);
     return cb_pool_check(&job->pools[task.worker], task.error);
@@ -190,6 +210,23 @@ static cb_status lay_out(measuring *job, cb_pool *pool, cb_error *error) {
     return lay_out_clusters(site_times, pool, &job->clusters, sites->position, error);
 }
 
+static cb_status measure(measuring *job, cb_pool *scratch, const cb_options *options,
+                         cb_error *error) {
+    const cb_site_times *site_times = job->site_times;
+    int workers = cb_options_threads(options);
+    int limits = count_limits(site_times->view->scenario);
+    job->searches = CB_NEW(scratch, cb_site_router, workers);
+    job->least = CB_NEW_TABLE(scratch, cb_lanes, workers, site_times->clusters);
+    job->reached = CB_NEW_TABLE(scratch, uint64_t, workers * limits + 1, site_times->sites);
+    for (int worker = 0; worker < workers && !scratch->failed; worker++) {
+        job->searches[worker] = cb_site_router_new(scratch, job->sites);
+    }
+    CB_TRY(cb_pool_check(scratch, error));
+    cb_job work = {measure_word, job, site_times->words, "Measuring from everywhere",
+                   CB_WHOLE_STAGE};
+    return cb_parallel(work, options, error);
+}
+
 cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
                               const cb_candidate_sites *sites, const cb_options *options,
                               cb_error *error) {
@@ -206,14 +243,11 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
         .site_times = site_times,
         .sites = sites,
         .pools = CB_NEW(pool, cb_pool, workers),
-        .searches = cb_candidate_sites_searches(sites, pool, workers),
-        .minutes = CB_NEW_TABLE(pool, double, workers, sites->count),
-        .reached = CB_NEW_TABLE(pool, uint64_t, workers * count_limits(scenario) + 1, sites->count),
     };
     CB_TRY(lay_out(&job, pool, error));
-    cb_job work = {measure_word, &job, site_times->words, "Measuring from everywhere",
-                   CB_WHOLE_STAGE};
-    cb_status status = cb_parallel(work, options, error);
+    cb_pool scratch = {0};
+    cb_status status = measure(&job, &scratch, options, error);
+    cb_pool_release(&scratch);
     for (int worker = 0; worker < workers; worker++) {
         cb_pool_adopt(pool, &job.pools[worker]);
     }
@@ -305,7 +339,8 @@ static void unpack_covers(const selecting *job, cb_pool *pool, const cb_packed_c
 }
 
 cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
-                               const cb_view *view, const double *needed, cb_error *error) {
+                               const cb_view *view, const double *needed, bool with_covers,
+                               cb_error *error) {
     int most = view->scenario->city.demand.count;
     *selection = *all;
     selection->view = view;
@@ -321,7 +356,7 @@ cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb
         copy_times(&job, pool);
     }
     const cb_packed_column *columns = all->covers_of[view->standard - view->scenario->standards];
-    if (needed && columns) {
+    if (with_covers && columns) {
         unpack_covers(&job, pool, columns);
     }
     return cb_pool_check(pool, error);
@@ -358,20 +393,9 @@ cb_status cb_site_times_merge(cb_site_times *merged, cb_pool *pool, const cb_sit
     return CB_OK;
 }
 
-CB_VECTORISED cb_tick_range cb_drives_to(const cb_site_times *site_times, int place) {
-    const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, place);
-    uint16_t least = UINT16_MAX;
-    uint16_t most = 0;
-    for (int cluster = 0; cluster < site_times->clusters; cluster++) {
-        least = ticks[cluster] < least ? ticks[cluster] : least;
-        most = ticks[cluster] > most ? ticks[cluster] : most;
-    }
-    return (cb_tick_range){least, most};
-}
-
 typedef struct {
     const cb_site_times *site_times;
-    cb_neighbour *nearest;
+    uint16_t *nearest;
 } sorting;
 
 /* By counting, in two passes of a byte each. */
@@ -379,12 +403,12 @@ static cb_status sort_clusters(void *context, cb_task task) {
     const sorting *job = context;
     const cb_site_times *site_times = job->site_times;
     cb_pool pool = {0};
-    cb_neighbour *spare = CB_NEW(&pool, cb_neighbour, site_times->clusters);
+    uint16_t *spare = CB_NEW(&pool, uint16_t, site_times->clusters);
     CB_TRY(cb_pool_check(&pool, task.error));
     cb_chunk chunk = cb_chunk_at((size_t)site_times->points, POINTS_PER_TASK, task.index);
     for (size_t place = chunk.first; place < chunk.end; place++) {
         const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, (int)place);
-        cb_neighbour *sorted = job->nearest + cb_site_times_row(site_times, (int)place);
+        uint16_t *sorted = job->nearest + cb_site_times_row(site_times, (int)place);
         int low[257] = {0};
         int high[257] = {0};
         for (int cluster = 0; cluster < site_times->clusters; cluster++) {
@@ -396,21 +420,20 @@ static cb_status sort_clusters(void *context, cb_task task) {
             high[byte + 1] += high[byte];
         }
         for (int cluster = 0; cluster < site_times->clusters; cluster++) {
-            spare[low[ticks[cluster] % 256]++] = (cb_neighbour){ticks[cluster], (uint16_t)cluster};
+            spare[low[ticks[cluster] % 256]++] = (uint16_t)cluster;
         }
         for (int k = 0; k < site_times->clusters; k++) {
-            sorted[high[spare[k].ticks / 256]++] = spare[k];
+            sorted[high[ticks[spare[k]] / 256]++] = spare[k];
         }
     }
     cb_pool_release(&pool);
     return CB_OK;
 }
 
-cb_status cb_rank_clusters(const cb_neighbour **nearest, cb_pool *pool,
-                           const cb_site_times *site_times, const cb_options *options,
-                           cb_error *error) {
+cb_status cb_rank_clusters(const uint16_t **nearest, cb_pool *pool, const cb_site_times *site_times,
+                           const cb_options *options, cb_error *error) {
     sorting job = {site_times,
-                   CB_NEW_TABLE(pool, cb_neighbour, site_times->points, site_times->clusters)};
+                   CB_NEW_TABLE(pool, uint16_t, site_times->points, site_times->clusters)};
     CB_TRY(cb_pool_check(pool, error));
     *nearest = job.nearest;
     size_t tasks = cb_chunks((size_t)site_times->points, POINTS_PER_TASK);

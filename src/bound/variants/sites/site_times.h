@@ -49,10 +49,11 @@ cb_status cb_site_times_build(cb_site_times *site_times, cb_pool *pool,
                               cb_error *error);
 
 /* The times for a view of the same period, without the points whose `needed` is 0. If `needed` is
- * NULL they are for busy times: of every point that has calls, and without `covers`. The pool owns
+ * NULL they are for busy times: of every point that has calls. The pool owns
  * what is not shared with `all`. */
 cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb_site_times *all,
-                               const cb_view *view, const double *needed, cb_error *error);
+                               const cb_view *view, const double *needed, bool with_covers,
+                               cb_error *error);
 
 /* The same times with the clusters merged into at most `most`, if they have positions. Merged
  * times are rounded down to 1/8 min. The pool
@@ -60,23 +61,9 @@ cb_status cb_site_times_select(cb_site_times *selection, cb_pool *pool, const cb
 cb_status cb_site_times_merge(cb_site_times *merged, cb_pool *pool, const cb_site_times *fine,
                               int most, cb_error *error);
 
-typedef struct {
-    uint16_t ticks;
-    uint16_t cluster;
-} cb_neighbour;
-
 /* Gives a row for each point: all the clusters, nearest first. */
-cb_status cb_rank_clusters(const cb_neighbour **nearest, cb_pool *pool,
-                           const cb_site_times *site_times, const cb_options *options,
-                           cb_error *error);
-
-typedef struct {
-    int least;
-    int most;
-} cb_tick_range;
-
-/* From a point's nearest cluster, and from its farthest. */
-cb_tick_range cb_drives_to(const cb_site_times *site_times, int place);
+cb_status cb_rank_clusters(const uint16_t **nearest, cb_pool *pool, const cb_site_times *site_times,
+                           const cb_options *options, cb_error *error);
 
 static inline size_t cb_site_times_row(const cb_site_times *site_times, int place) {
     return (size_t)place * (size_t)site_times->clusters;

@@ -32,7 +32,7 @@ static void open_city(small_city *city, int seed) {
     cb_site_times all;
     assert_ok(cb_site_times_build(&all, &city->pool, &city->sites, NULL, NULL));
     assert_ok(cb_site_times_select(&city->site_times, &city->pool, &all, all.view,
-                                   city->scenario->periods[0].workload.weight, NULL));
+                                   city->scenario->periods[0].workload.weight, true, NULL));
 }
 
 static void close_city(small_city *city) {
@@ -146,7 +146,9 @@ TEST(no_position_is_nearer_than_its_cell) {
         cb_stream stream = seeded(model);
         assert_ok(cb_candidate_sites_build(&sites, &pool, scenario->views, NULL));
         double *minutes = CB_NEW(&pool, double, sites.count);
-        cb_candidate_sites_column(&sites, NULL, 1, minutes);
+        cb_site_router router = cb_site_router_new(&pool, &sites);
+        cb_site_router_run(&router, (int[]){1}, 1);
+        cb_site_router_lane(&router, 0, minutes);
         for (int site = 0; site < sites.count; site++) {
             cb_position at = sites.position[site];
             at.x += sites.half_cell.x * (pick(&stream, 3) - 1);
@@ -174,11 +176,12 @@ static const char *const MIXED[] = {
 static void check_selection(const cb_site_times *chosen, const cb_candidate_sites *sites,
                             cb_pool *pool) {
     const cb_view *view = chosen->view;
-    cb_paths *search = cb_candidate_sites_searches(sites, pool, 1);
+    cb_site_router router = cb_site_router_new(pool, sites);
     double *minutes = CB_NEW(pool, double, sites->count);
     double scored = 0;
     for (int place = 0; place < chosen->points; place++) {
-        cb_candidate_sites_column(sites, search, chosen->point[place], minutes);
+        cb_site_router_run(&router, &chosen->point[place], 1);
+        cb_site_router_lane(&router, 0, minutes);
         double nearest = INFINITY;
         for (int site = 0; site < sites->count; site++) {
             nearest = fmin(nearest, minutes[site]);

@@ -1,4 +1,5 @@
 #include "scenario/travel/graph.h"
+#include "scenario/travel/lane_paths.h"
 #include "support/check.h"
 
 enum {
@@ -52,6 +53,25 @@ TEST(finds_shortest_paths_in_both_directions) {
     }
 }
 
+TEST(each_lane_finds_the_paths_from_its_own_source) {
+    for (int seed = 0; seed < 50; seed++) {
+        network roads = {0};
+        make_network(&roads, seed);
+        cb_stream stream = seeded(seed);
+        int source[CB_LANES];
+        for (int lane = 0; lane < CB_LANES; lane++) {
+            source[lane] = pick(&stream, NODES);
+        }
+        cb_lane_paths paths = cb_lane_paths_new(&roads.pool, &roads.forward);
+        cb_lane_paths_from(&paths, source);
+        for (int k = 0; k < NODES * CB_LANES; k++) {
+            assert_true(paths.minutes[k / CB_LANES].at[k % CB_LANES] ==
+                        roads.shortest[source[k % CB_LANES]][k / CB_LANES]);
+        }
+        cb_pool_release(&roads.pool);
+    }
+}
+
 static int part_size(const network *roads, int node) {
     int size = 0;
     for (int other = 0; other < NODES; other++) {
@@ -77,5 +97,6 @@ TEST(finds_the_largest_strongly_connected_part) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(finds_shortest_paths_in_both_directions),
+RUN_TESTS(cmocka_unit_test(each_lane_finds_the_paths_from_its_own_source),
+          cmocka_unit_test(finds_shortest_paths_in_both_directions),
           cmocka_unit_test(finds_the_largest_strongly_connected_part))
