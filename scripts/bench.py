@@ -237,7 +237,7 @@ def main() -> None:
     if not given.cities.is_dir():
         print(f"Skipped: the reference cities are not in {given.cities}.")
         return
-    bench = Bench(given.program.resolve(), given.cities, given.repeats, given.threads)
+    bench = Bench(given.program.resolve(), given.cities.resolve(), given.repeats, given.threads)
     print(f"{processor()}, {bench.threads} threads", flush=True)
     peer = {city: peer_cell_time(bench, city) for city in PEER_FLEETS}
     print_works(bench, peer)

@@ -140,10 +140,15 @@ cb_status cb_cover_model_build(cb_cover_model *model, const cb_policy_context *c
                                cb_error *error) {
     *model = (cb_cover_model){.bases = context->scenario->city.bases.count,
                               .capacity = context->scenario->city.capacity};
-    cb_goal goal;
-    CB_TRY(cb_goal_build(&goal, context, period, error));
     cb_pool scratch = {0};
-    cb_status status = build(model, &goal, context->pool, &scratch, error);
+    /* With many standards the goal is large, and the model has no further need of it. */
+    cb_policy_context passing = *context;
+    passing.pool = &scratch;
+    cb_goal goal;
+    cb_status status = cb_goal_build(&goal, &passing, period, error);
+    if (status == CB_OK) {
+        status = build(model, &goal, context->pool, &scratch, error);
+    }
     cb_pool_release(&scratch);
     return status;
 }
