@@ -1,5 +1,6 @@
 #include "scenario/travel/lane_paths.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "base/number.h"
@@ -21,13 +22,14 @@ static inline void enqueue(const cb_lane_paths *paths, int *size, int node, doub
     }
 }
 
-/* Returns the least of the times that improved, or infinity. */
+/* Returns the least of the times that improved, or DBL_MAX. Not infinity, since clang starts
+ * such a reduction from DBL_MAX. */
 static inline double relax(cb_lanes *restrict to, const cb_lanes *restrict from, double minutes) {
-    double least = INFINITY;
+    double least = DBL_MAX;
 #pragma omp simd reduction(min : least)
     for (int lane = 0; lane < CB_LANES; lane++) {
         double next = from->at[lane] + minutes;
-        double improved = next < to->at[lane] ? next : INFINITY;
+        double improved = next < to->at[lane] ? next : DBL_MAX;
         least = improved < least ? improved : least;
         to->at[lane] = cb_min(next, to->at[lane]);
     }
@@ -54,7 +56,7 @@ CB_VECTORISED void cb_lane_paths_from(const cb_lane_paths *paths, const int sour
         for (int k = graph->first[node]; k < graph->first[node + 1]; k++) {
             int next = graph->arcs[k].to;
             double least = relax(&own.minutes[next], &here, graph->arcs[k].minutes);
-            if (least < INFINITY) {
+            if (least < DBL_MAX) {
                 enqueue(&own, &size, next, least);
             }
         }
