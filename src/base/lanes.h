@@ -19,9 +19,17 @@ typedef struct {
     alignas(CB_LANES * sizeof(float)) float at[CB_LANES];
 } cb_float_lanes;
 
-/* The pragma promises that lanes are independent. It needs no OpenMP library. */
+/* The pragma promises that lanes are independent. It needs no OpenMP library. For WebAssembly,
+ * clang would unroll the loop first, and then fail to put the lanes together again. */
+#ifdef __wasm__
+#define CB_LANE_PRAGMA                                                                             \
+    _Pragma("clang loop vectorize(assume_safety) vectorize_width(8) unroll(disable)")
+#else
+#define CB_LANE_PRAGMA _Pragma("omp simd")
+#endif
+
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name that is declared
-#define CB_EACH_LANE(lane) _Pragma("omp simd") for (int lane = 0; (lane) < CB_LANES; (lane)++)
+#define CB_EACH_LANE(lane) CB_LANE_PRAGMA for (int lane = 0; (lane) < CB_LANES; (lane)++)
 
 /* Compiles a function once for each instruction set, to be chosen when the program starts. The
  * choice relies on glibc, and happens too early for the thread sanitiser. */

@@ -57,7 +57,7 @@ cb_options cb_options_with_progress(const cb_options *options, cb_progress progr
 }
 
 static int cores(void) {
-#ifdef CPU_COUNT
+#if defined(CPU_COUNT) && !defined(__EMSCRIPTEN__)
     /* A container is often allowed fewer cores than the machine has. */
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {

@@ -4,11 +4,11 @@
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-#include <time.h>
 
 #include "base/number.h"
 #include "base/text.h"
 #include "io/parse/calendar.h"
+#include "io/parse/days.h"
 
 enum {
     SERIAL_OF_1970 = 25569, /* in a spreadsheet */
@@ -282,10 +282,7 @@ bool cb_parse_bare_time(const char *text, cb_stamp *stamp) {
 
 cb_date_text cb_date_of(int day) {
     cb_date_text date = {""};
-    time_t instant = (time_t)day * CB_SECONDS_A_DAY;
-    struct tm parts;
-    if (gmtime_r(&instant, &parts)) {
-        strftime(date.text, sizeof date.text, "%Y-%m-%d", &parts);
-    }
+    cb_civil_date parts = cb_civil_date_of(day);
+    snprintf(date.text, sizeof date.text, "%d-%02d-%02d", parts.year, parts.month, parts.day);
     return date;
 }

@@ -43,7 +43,7 @@ static inline int cb_weekday(int day) {
 }
 
 typedef struct {
-    char text[16];
+    char text[36];
 } cb_date_text;
 
 /* As in "2020-04-07". */

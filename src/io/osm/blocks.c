@@ -30,6 +30,7 @@ static void require(block *state, bool is_sound) {
     }
 }
 
+/* A size that it accepts fits in 32 bits. */
 static uint8_t *make_room(block *state, uint64_t size) {
     require(state, size > 0 && size <= MOST_BLOB_BYTES);
     uint8_t *bytes = state->fault ? NULL : CB_NEW(&state->pool, uint8_t, size);
@@ -39,10 +40,10 @@ static uint8_t *make_room(block *state, uint64_t size) {
 
 static cb_wire read_bytes(block *state, uint64_t size) {
     uint8_t *bytes = make_room(state, size);
-    if (bytes && fread(bytes, 1, size, state->stream) < size) {
+    if (bytes && fread(bytes, 1, (size_t)size, state->stream) < size) {
         state->fault = "is cut short; download the file again";
     }
-    return state->fault ? (cb_wire){0} : (cb_wire){bytes, size, false};
+    return state->fault ? (cb_wire){0} : (cb_wire){bytes, (size_t)size, false};
 }
 
 /* Returns the size of the blob. */
@@ -72,11 +73,11 @@ static cb_wire unzip(block *state, cb_wire zipped, uint64_t size) {
     if (!bytes) {
         return (cb_wire){0};
     }
-    uLongf made = size;
+    uLongf made = (uLongf)size;
     int result = uncompress(bytes, &made, zipped.at, zipped.left);
     state->pool.failed |= result == Z_MEM_ERROR;
     require(state, result == Z_OK && made == size);
-    return (cb_wire){bytes, size, false};
+    return (cb_wire){bytes, (size_t)size, false};
 }
 
 static cb_wire unpack(block *state, cb_wire blob) {

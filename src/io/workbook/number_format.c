@@ -3,7 +3,8 @@
 #include <float.h>
 #include <math.h>
 #include <string.h>
-#include <time.h>
+
+#include "io/parse/days.h"
 
 #include "base/number.h"
 
@@ -137,12 +138,11 @@ static void write_date(cb_shown_as shown, int64_t seconds, bool from_1904, cb_te
         cb_text_add(out, weekdays[serial % 7]);
         return;
     }
-    time_t midnight = (serial + (serial < FALSE_LEAP_DAY) - SERIAL_OF_1970) * SECONDS_A_DAY;
-    struct tm date = {0};
-    gmtime_r(&midnight, &date);
-    write_whole("", date.tm_year + 1900, 4, out);
-    write_whole("-", date.tm_mon + 1, 2, out);
-    write_whole("-", date.tm_mday, 2, out);
+    cb_civil_date date =
+        cb_civil_date_of((int)(serial + (serial < FALSE_LEAP_DAY) - SERIAL_OF_1970));
+    write_whole("", date.year, 4, out);
+    write_whole("-", date.month, 2, out);
+    write_whole("-", date.day, 2, out);
     if (shown != CB_SHOWS_DATE || seconds % SECONDS_A_DAY != 0) {
         write_clock(" ", seconds % SECONDS_A_DAY, out);
     }
