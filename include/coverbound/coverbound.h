@@ -15,6 +15,7 @@
 #include "coverbound/policy.h"
 #include "coverbound/report.h"
 #include "coverbound/scenario.h"
+#include "coverbound/scenario_file.h"
 #include "coverbound/study.h"
 #include "coverbound/tables.h"
 #include "coverbound/validate.h"

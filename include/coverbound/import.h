@@ -18,6 +18,12 @@ extern "C" {
 cb_status cb_import(const char *path, const char *const *choices, const char *folder,
                     const cb_options *options, cb_report **out, cb_error *error);
 
+/* Reads only the first rows, and reports the list "headers", and as "columns" those that cb_import
+ * would take, each under the name of its option. It succeeds where a column that is needed cannot
+ * be told, so that a program can offer the headers. The report then has the reason as a warning. */
+cb_status cb_import_columns(const char *path, const char *const *choices, cb_report **out,
+                            cb_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -62,6 +62,12 @@ const char *cb_key_name(size_t index);
 const char *cb_key_meaning(size_t index);
 const char *cb_key_default(size_t index);
 
+/* The words that a key may have, with a space between each two, or "" if it is not such a key. */
+const char *cb_key_choices(size_t index);
+
+/* Non-zero if a key's value is the path of a file. */
+int cb_key_is_path(size_t index);
+
 #ifdef __cplusplus
 }
 #endif

@@ -11,6 +11,6 @@ const command check_command = {
     .name = "check",
     .summary = "Read a scenario, and show what was understood.",
     .example = "mycity/scenario.ini",
-    .flags = FLAGS(FLAG_WRITE_TIMES, FLAG_REACH),
+    .flags = FLAGS(FLAG_REPORT, FLAG_WRITE_TIMES, FLAG_REACH),
     .run = run,
 };

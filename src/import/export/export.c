@@ -296,8 +296,7 @@ static bool holds_data(const cb_row *row) {
     return numbers > 1;
 }
 
-static cb_status find_fields(reading *state, cb_pool *pool, cb_error *error) {
-    cb_rows *rows = &state->rows;
+static cb_status read_preview(cb_rows *rows, cb_preview *preview, cb_pool *pool, cb_error *error) {
     if (rows->ended) {
         return CB_REJECT(error, ((cb_origin){rows->origin.file, 0}),
                          "the file is empty; expected a header and rows of calls");
@@ -307,12 +306,38 @@ static cb_status find_fields(reading *state, cb_pool *pool, cb_error *error) {
                          "the first row holds dates, times or numbers; expected a header that "
                          "names the columns");
     }
-    cb_origin header = rows->origin;
     rows->forgiving = true;
-    CB_TRY(cb_preview_read(rows, pool, &state->preview, error));
+    return cb_preview_read(rows, pool, preview, error);
+}
+
+static cb_status find_fields(reading *state, cb_pool *pool, cb_error *error) {
+    cb_origin header = state->rows.origin;
+    CB_TRY(read_preview(&state->rows, &state->preview, pool, error));
     cb_export *export = state->export;
     return cb_fields_find(&state->preview, header, export->clock.choices, pool, &export->fields,
                           error);
+}
+
+static cb_table_location location_of(const char *path, const cb_choices *choices) {
+    return (cb_table_location){.path = path, .role = "calls", .sheet = choices->sheet};
+}
+
+cb_status cb_export_preview(const char *path, const cb_choices *choices, cb_pool *pool,
+                            cb_fields *fields, cb_error *doubts, cb_error *error) {
+    cb_rows rows = {0};
+    cb_preview preview = {0};
+    cb_status status = cb_rows_open(&rows, location_of(path, choices), error);
+    cb_origin header = rows.origin;
+    if (status == CB_OK) {
+        status = read_preview(&rows, &preview, pool, error);
+    }
+    if (status == CB_OK) {
+        cb_fields_find(&preview, header, choices, pool, fields, doubts);
+        status = cb_pool_check(pool, error);
+    }
+    cb_preview_release(&preview);
+    cb_rows_close(&rows);
+    return status;
 }
 
 /* Whether dates were read in doubt before a later one settled their order. */
@@ -353,8 +378,7 @@ static cb_status read_once(const char *path, cb_clock clock, cb_pool *pool,
     CB_TRY(cb_column_values_init(&export->kinds, pool, CB_MOST_KINDS, error));
     CB_TRY(cb_column_values_init(&export->status_rows.statuses, pool, CB_MOST_STATUSES, error));
     reading state = {.export = export};
-    cb_table_location location = {.path = path, .role = "calls", .sheet = clock.choices->sheet};
-    cb_status status = cb_rows_open(&state.rows, location, error);
+    cb_status status = cb_rows_open(&state.rows, location_of(path, clock.choices), error);
     if (status == CB_OK) {
         status = read_rows(&state, pool, options, error);
     }

@@ -54,6 +54,11 @@ cb_status cb_export_read(const char *path, const cb_choices *choices, cb_pool *p
                          const cb_options *options, cb_export *export, cb_error *error);
 void cb_export_release(cb_export *export);
 
+/* Finds the fields from the first rows alone. What keeps them from being complete goes to `doubts`,
+ * and is no failure. The pool owns the result. */
+cb_status cb_export_preview(const char *path, const cb_choices *choices, cb_pool *pool,
+                            cb_fields *fields, cb_error *doubts, cb_error *error);
+
 /* A priority's label as the name of a section can hold it. NULL if memory is short. */
 const char *cb_label_name(const cb_export *export, int number, cb_pool *pool);
 

@@ -14,8 +14,9 @@ enum {
 /* inih splits long lines, joins indented ones and cuts values at " ;". So it is shown each line
  * without its indent and its value, and the value is passed round it. */
 typedef struct {
-    cb_settings *settings;
-    const char *folder;
+    const char *path;
+    cb_ini_visitor visit;
+    void *context;
     char *rest; /* of the file */
     long line;
     const char *value; /* on the present line */
@@ -73,14 +74,14 @@ static void show_line(reading *state, char *line, char *shown, size_t size) {
         /* Cut short as inih cuts it, to match the keys that follow. */
         char heading[LONGEST_HEADING + 1];
         snprintf(heading, sizeof heading, "%.*s", (int)strcspn(line + 1, "]"), line + 1);
-        cb_settings_open(state->settings, cb_trim(heading),
-                         (cb_origin){state->settings->path, state->line});
+        cb_ini_entry entry = {.section = cb_trim(heading), .line = state->line};
+        cb_keep_first(&state->status, state->visit(state->context, entry, state->error));
     } else if (*line != '[' && line[key_length] != '\0' && key_length + 3 < size) {
         snprintf(shown, size, "%.*s=\n", (int)key_length, line);
         state->value = bare_value(line + key_length + 1);
     } else {
         snprintf(shown, size, "\n");
-        state->status = CB_REJECT(state->error, ((cb_origin){state->settings->path, state->line}),
+        state->status = CB_REJECT(state->error, ((cb_origin){state->path, state->line}),
                                   "found '%.80s'; expected [section] or key = value", line);
     }
 }
@@ -104,14 +105,10 @@ static int take_key(void *context, const char *section, const char *key, const c
     char padded[64];
     char name[280];
     snprintf(padded, sizeof padded, "%s", section);
-    snprintf(name, sizeof name, "%s%s%s", cb_trim(padded), *section ? "." : "", key);
-    cb_setting setting = {
-        .text = state->value,
-        .origin = {state->settings->path, state->line},
-        .folder = state->folder,
-        .commented_assumed = state->line == state->assumed_line,
-    };
-    cb_keep_first(&state->status, cb_settings_put(state->settings, name, setting, state->error));
+    cb_ini_entry entry = {cb_trim(padded), name, state->value, state->line,
+                          state->line == state->assumed_line};
+    snprintf(name, sizeof name, "%s%s%s", entry.section, *section ? "." : "", key);
+    cb_keep_first(&state->status, state->visit(state->context, entry, state->error));
     return 1;
 }
 
@@ -134,35 +131,57 @@ static void undo_typography(char *text) {
     *kept = '\0';
 }
 
-static cb_status parse(cb_settings *settings, char *text, cb_error *error) {
-    const char *slash = strrchr(settings->path, '/');
-    int folder_length = slash ? (int)(slash - settings->path) + 1 : 0;
-    reading state = {.settings = settings, .error = error};
+cb_status cb_ini_scan(const char *path, char *text, cb_ini_visitor visit, void *context,
+                      cb_error *error) {
+    reading state = {
+        .path = path, .visit = visit, .context = context, .rest = text, .error = error};
     undo_typography(text);
-    state.rest = text;
-    state.folder = cb_pool_printf(settings->pool, "%.*s", folder_length, settings->path);
-    CB_TRY(cb_pool_check(settings->pool, error));
     int bad_line = ini_parse_stream(next_line, &state, take_key, &state);
     if (bad_line < 0) {
         return CB_OUT_OF_MEMORY(error);
     }
     if (bad_line > 0) {
-        return CB_REJECT(error, ((cb_origin){settings->path, bad_line}),
+        return CB_REJECT(error, ((cb_origin){path, bad_line}),
                          "cannot read the line; expected [section] or key = value");
     }
     if (!state.in_section && state.status == CB_OK) {
-        return CB_REJECT(error, ((cb_origin){settings->path, 0}),
+        return CB_REJECT(error, ((cb_origin){path, 0}),
                          "the file has no [section]; expected a scenario. 'coverbound example DIR' "
                          "writes one, and 'coverbound import' makes one from a table of calls");
     }
     return state.status;
 }
 
+typedef struct {
+    cb_settings *settings;
+    const char *folder;
+} filling;
+
+static cb_status put_entry(void *context, cb_ini_entry entry, cb_error *error) {
+    const filling *job = context;
+    cb_origin origin = {job->settings->path, entry.line};
+    if (!entry.name) {
+        cb_settings_open(job->settings, entry.section, origin);
+        return CB_OK;
+    }
+    cb_setting setting = {
+        .text = entry.value,
+        .origin = origin,
+        .folder = job->folder,
+        .commented_assumed = entry.commented_assumed,
+    };
+    return cb_settings_put(job->settings, entry.name, setting, error);
+}
+
 cb_status cb_ini_read(cb_settings *settings, cb_input *input, cb_error *error) {
+    const char *slash = strrchr(settings->path, '/');
+    int folder_length = slash ? (int)(slash - settings->path) + 1 : 0;
+    filling job = {settings, cb_pool_printf(settings->pool, "%.*s", folder_length, settings->path)};
+    CB_TRY(cb_pool_check(settings->pool, error));
     cb_text text = {0};
     cb_status status = cb_file_read(settings->path, CB_NOWHERE, &text, input, error);
     if (status == CB_OK) {
-        status = parse(settings, text.bytes, error);
+        status = cb_ini_scan(settings->path, text.bytes, put_entry, &job, error);
     }
     cb_text_release(&text);
     return status;

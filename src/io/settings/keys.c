@@ -265,3 +265,14 @@ const char *cb_key_meaning(size_t index) {
 const char *cb_key_default(size_t index) {
     return index < CB_KEY_COUNT ? cb_keys[index].fallback : NULL;
 }
+
+const char *cb_key_choices(size_t index) {
+    if (index >= CB_KEY_COUNT) {
+        return NULL;
+    }
+    return cb_keys[index].form.choices ? cb_keys[index].form.choices : "";
+}
+
+int cb_key_is_path(size_t index) {
+    return index < CB_KEY_COUNT && cb_keys[index].form.kind == CB_AS_PATH;
+}

@@ -283,6 +283,7 @@ typedef struct {
 } checked_import;
 
 static void compose(cb_report *report, const void *subject) {
+    report->title = "How the calls were read";
     const checked_import *checked = subject;
     const cb_imported *made = checked->made;
     const cb_input *inputs[] = {&made->export.input, &made->bases.table.input,

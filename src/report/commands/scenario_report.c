@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "report/commands/attachments.h"
+#include "report/map/map.h"
 #include "report/shared/inputs.h"
 #include "report/shared/laws.h"
 #include "report/shared/roster.h"
@@ -234,6 +235,23 @@ static void list_priorities(facts *list, const cb_scenario *scenario) {
     }
 }
 
+/* In the order in which the demand table first has them. */
+static void list_zones(facts *list, const cb_city *city) {
+    cb_report *report = list->report;
+    cb_names zones = {0};
+    if (!city->zone || cb_names_init(&zones, &report->pool, (size_t)city->demand_rows, NULL)) {
+        return;
+    }
+    json_t *names = cb_put(report, report->data, "zones", json_array());
+    for (int row = 0; row < city->demand_rows; row++) {
+        int known = zones.count;
+        if (*city->zone[row] && cb_names_add(&zones, city->zone[row]) == known) {
+            cb_push(report, names, json_string(city->zone[row]));
+        }
+    }
+    CB_CELLS(report, &list->grid, "Zones", cb_counted(report, (unsigned)zones.count, "zone"));
+}
+
 static void list_kinds(facts *list, const cb_scenario *scenario) {
     cb_report *report = list->report;
     double shares[CB_MOST_PERIODS];
@@ -243,6 +261,7 @@ static void list_kinds(facts *list, const cb_scenario *scenario) {
                  cb_phrase(report, "%s: %s of calls", scenario->periods[k].name,
                            cb_percent(report, shares[k], 1)));
     }
+    list_zones(list, &scenario->city);
     list_priorities(list, scenario);
     for (int k = 0; k < scenario->standard_count && !scenario->standards[0].assumed; k++) {
         const cb_standard *standard = &scenario->standards[k];
@@ -266,6 +285,11 @@ static void compose(cb_report *report, const void *subject) {
     cb_add_text(report, CB_PARAGRAPH,
                 cb_phrase(report, "%s was read as follows. Check that you recognise these figures.",
                           scenario->name));
+    report->title = "How the scenario was read";
+    cb_draw_map(report, scenario, 0);
+    report->page_only = true;
+    cb_add_text(report, CB_HEADING, "Figures");
+    report->page_only = false;
     cb_add_table(report, list.grid);
     cb_put_roster(report, report->data, &scenario->roster, &scenario->city.bases);
     cb_add_roster(report, &scenario->roster, &scenario->city.bases);

@@ -130,8 +130,6 @@ static int magnitude_of(const cb_measure *measure) {
 }
 
 static void open_document(cb_report *report, const cb_scenario *scenario) {
-    report->data = json_object();
-    cb_put(report, report->data, "version", json_string(CB_VERSION));
     cb_put(report, report->data, "name", json_string(scenario->name));
     cb_put(report, report->data, "seed", json_integer((json_int_t)scenario->run.seed));
     report->penalty = cb_main_measure(scenario)->penalty.kind;
@@ -166,9 +164,13 @@ cb_status cb_document_make(const cb_scenario *scenario, cb_composer compose, con
     if (!*out) {
         return CB_OUT_OF_MEMORY(error);
     }
-    open_document(*out, scenario);
+    (*out)->data = json_object();
+    cb_put(*out, (*out)->data, "version", json_string(CB_VERSION));
+    if (scenario) {
+        open_document(*out, scenario);
+    }
     compose(*out, subject);
-    if (scenario->city.travel.roads.from_osm) {
+    if (scenario && scenario->city.travel.roads.from_osm) {
         credit_map(*out);
     }
     close_document(*out);

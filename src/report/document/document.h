@@ -124,7 +124,8 @@ struct cb_report {
 /* Fills in a report about `subject`. */
 typedef void (*cb_composer)(cb_report *report, const void *subject);
 
-/* Makes a report with the keys and warnings that all share, and has `compose` add the rest. */
+/* Makes a report with the keys and warnings that all share, and has `compose` add the rest.
+ * One that is about a single file has a NULL scenario. */
 cb_status cb_document_make(const cb_scenario *scenario, cb_composer compose, const void *subject,
                            cb_report **out, cb_error *error);
 

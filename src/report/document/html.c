@@ -118,6 +118,7 @@ static const char *title_of(const cb_report *report) {
 
 static void open_page(cb_text *out, const cb_report *report) {
     const char *name = json_string_value(json_object_get(report->data, "name"));
+    name = name ? name : "coverbound";
     cb_text_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta "
                      "name=\"viewport\" content=\"width=device-width\">\n");
     write_element(out, "title", "", name);

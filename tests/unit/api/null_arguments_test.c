@@ -84,6 +84,10 @@ TEST(a_report_of_nothing) {
     assert_makes_none(report, cb_study_fleet(NULL, NULL, &report, NULL));
     assert_makes_none(report, cb_moveup(NULL, 0, NULL, &report, NULL));
     assert_makes_none(report, cb_import(NULL, NULL, UNUSED_PATH, NULL, &report, NULL));
+    assert_makes_none(report, cb_import_columns(NULL, NULL, &report, NULL));
+    assert_makes_none(report, cb_scenario_file_read(NULL, &report, NULL));
+    assert_refused(cb_scenario_file_edit(NULL, (const char *[]){NULL}, NULL));
+    assert_refused(cb_scenario_file_edit(UNUSED_PATH, NULL, NULL));
     assert_makes_none(report, cb_example_write(NULL, &report, NULL));
     assert_makes_none(report, cb_report_scenario(NULL, &report, NULL));
     assert_makes_none(report, cb_report_geography(NULL, 1, 1, NULL, &report, NULL));
@@ -150,6 +154,8 @@ TEST(nowhere_to_put_a_result) {
     assert_refused(cb_report_bound(bound, NULL, NULL));
     assert_refused(cb_moveup(scenario, 0, NULL, NULL, NULL));
     assert_refused(cb_import("data/town/calls.csv", NULL, UNUSED_PATH, NULL, NULL, NULL));
+    assert_refused(cb_import_columns("data/town/calls.csv", NULL, NULL, NULL));
+    assert_refused(cb_scenario_file_read(EXAMPLE, NULL, NULL));
     assert_refused(cb_example_write(UNUSED_PATH, NULL, NULL));
     assert_refused(cb_tables_write_model(tables, 1, cb_tables_grid(tables, 0), NULL, NULL));
     assert_refused(cb_tables_write_model(NULL, 1, 1, UNUSED_PATH, NULL));
