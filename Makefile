@@ -1,6 +1,7 @@
 # make          builds build/coverbound, and the libraries and the man page in build/install
 # make install  installs them under PREFIX; make uninstall removes them
 # make deb      builds Debian packages in build/deb
+# make web      builds build/coverbound.html; make test-web and make lint-web check it
 # make test     runs every test; scripts/test installs what they need first
 # make sanitize runs them again under ASan and UBSan
 # make lint     checks format, layers, types and style
@@ -23,11 +24,12 @@ LIBRARIES = -lglpk -lgsl -lgslcblas -linih -lcsv -ljansson -lnettle -lreadosm -l
 
 below = $(sort $(shell find $(1) -name '$(2)'))
 
-LIBRARY_SOURCES := $(filter-out src/cli/%,$(call below,src,*.c))
+LIBRARY_SOURCES := $(filter-out src/cli/% src/web/%,$(call below,src,*.c))
 CLI_SOURCES := $(call below,src/cli,*.c)
+WEB_SOURCES := $(call below,src/web,*.c)
 UNIT_SOURCES := $(call below,tests/unit,*.c)
 SUPPORT_SOURCES = $(wildcard tests/support/*.c)
-C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES) \
+C_SOURCES = $(LIBRARY_SOURCES) $(CLI_SOURCES) $(WEB_SOURCES) $(UNIT_SOURCES) $(SUPPORT_SOURCES) \
             $(wildcard examples/*.c tests/fuzz/*.c tests/bench/*.c tests/releases/*/program.c)
 C_HEADERS := $(call below,include src,*.h) $(wildcard tests/*/*.h)
 UNIT_TESTS = $(UNIT_SOURCES:%.c=$(BUILD)/%) $(BUILD)/tests/fuzz/replay
@@ -106,7 +108,7 @@ lint: $(C_SOURCES:%=$(BUILD)/tidy/%.ok)
 	$(PYTHON) -m flake8 examples packaging scripts src/python tests
 	$(PYTHON) -m mypy packaging scripts src/python/coverbound
 	shellcheck .ci/run $(filter-out %.py %__pycache__ %studies,$(wildcard scripts/*)) \
-	    packaging/*.sh packaging/*.bash
+	    packaging/*.sh packaging/*.bash packaging/web/*.sh
 
 $(BUILD)/tidy/%.ok: % $(C_HEADERS) .clang-tidy | $(TEXTS)
 	@mkdir -p $(@D)
@@ -126,5 +128,6 @@ clean:
 	rm -rf $(BUILD)
 
 include packaging/install.mk
+include packaging/web/web.mk
 
 -include $(C_SOURCES:%.c=$(BUILD)/%.d)

@@ -8,6 +8,7 @@ DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
 DOCDIR ?= $(DATADIR)/doc/coverbound
 COMPLETIONDIR ?= $(DATADIR)/bash-completion/completions
+PAGEDIR ?= $(DATADIR)/coverbound
 OBJCOPY ?= objcopy
 LDCONFIG ?= ldconfig
 
@@ -16,6 +17,8 @@ VERSION := $(shell sed -n 's/.*define CB_VERSION "\(.*\)"/\1/p' include/coverbou
 SONAME = libcoverbound.so.0
 SHARED_NAME = libcoverbound.so.$(VERSION)
 STAGE = $(BUILD)/install
+# It is installed only if `make web` has built it.
+PAGE = $(BUILD)/coverbound.html
 PUBLIC_HEADERS = $(wildcard include/coverbound/*.h)
 # They keep their places, so that the pages' links and examples work.
 DOCUMENTS = README.md $(wildcard docs/*.* examples/*.* data/*/*.*)
@@ -68,17 +71,19 @@ install: all
 	    | $(put_text) "$(DESTDIR)$(LIBDIR)/pkgconfig/coverbound.pc"
 	$(fill) $(STAGE)/coverbound.1 | $(put_text) "$(DESTDIR)$(MANDIR)/man1/coverbound.1"
 	install -D -m 644 packaging/completion.bash "$(DESTDIR)$(COMPLETIONDIR)/coverbound"
+	[ ! -f $(PAGE) ] || install -D -m 644 -t "$(DESTDIR)$(PAGEDIR)" $(PAGE)
 	for file in $(DOCUMENTS); do install -D -m 644 $$file "$(DESTDIR)$(DOCDIR)/$$file" || exit; done
 	$(refresh_loader)
 
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/coverbound" "$(DESTDIR)$(MANDIR)/man1/coverbound.1" \
-	    "$(DESTDIR)$(COMPLETIONDIR)/coverbound" \
+	    "$(DESTDIR)$(COMPLETIONDIR)/coverbound" "$(DESTDIR)$(PAGEDIR)/coverbound.html" \
 	    $(patsubst %,"$(DESTDIR)$(LIBDIR)/%",$(SHARED_NAME) $(SONAME) libcoverbound.so \
 	        libcoverbound.a pkgconfig/coverbound.pc) \
 	    $(patsubst include/%,"$(DESTDIR)$(INCLUDEDIR)/%",$(PUBLIC_HEADERS)) \
 	    $(patsubst %,"$(DESTDIR)$(DOCDIR)/%",$(DOCUMENTS))
-	for folder in "$(DESTDIR)$(INCLUDEDIR)/coverbound" "$(DESTDIR)$(DOCDIR)"; do \
+	for folder in "$(DESTDIR)$(INCLUDEDIR)/coverbound" "$(DESTDIR)$(DOCDIR)" \
+	    "$(DESTDIR)$(PAGEDIR)"; do \
 	    [ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete; \
 	done
 	$(refresh_loader)

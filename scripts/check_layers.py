@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 
 # From the top down. Folders that share a layer may not include each other.
 LAYERS = [
-    ["cli"],
+    ["cli", "web"],
     ["api"],
     ["report/bids", "report/commands"],
     ["report/validation", "report/map"],
@@ -56,8 +56,8 @@ def objection(folder: str, header: str, quoted: bool) -> str | None:
         return None
     if target not in DEPTH:
         return "expected FOLDER/NAME.h" if quoted else None
-    if folder == "cli":
-        return "cli/ uses the public headers only"
+    if DEPTH[folder] == 0:
+        return f"{folder}/ uses the public headers only"
     if {folder.split("/")[0], target.split("/")[0]} == INDEPENDENT:
         return "sim/ and bound/ may not include each other"
     return None if DEPTH[target] > DEPTH[folder] else f"{target}/ is not below {folder}/"

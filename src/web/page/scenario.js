@@ -1,0 +1,28 @@
+// Makes one of the project's files its scenario.
+
+import { make } from "./dom.js";
+import { dataOf, run } from "./jobs.js";
+import { showFailure } from "./problems.js";
+import { announce, project, usualSpelling } from "./project.js";
+
+/**
+ * @param {string} path
+ * @param {Element} host Where a failure is shown.
+ * @param {() => void} restore Lays edits over the file's keys, before the forms are drawn.
+ */
+export async function useScenario(path, host, restore = () => {}) {
+  const reply = await run("Reading the scenario", { job: "keys", scenario: path });
+  if (reply.status !== "ok") {
+    showFailure(host.appendChild(make("div")), reply);
+    return false;
+  }
+  /** @type {{name: string, value: string}[]} */
+  const keys = dataOf(reply).keys;
+  project.scenario = path;
+  project.keys = new Map(keys.map(({ name, value }) => [usualSpelling(name), value]));
+  project.edits = new Map();
+  restore();
+  announce("scenario");
+  announce("change");
+  return true;
+}
