@@ -16,6 +16,7 @@ from pathlib import Path
 import baselines
 import make_workbook
 from bench_inputs import CONTRACT_BIDS, write_contract, write_long_export
+from bench_page import print_page
 from bench_release import BOUND, SWEEP, TUNE, VARIANTS, print_release
 from timing import Bench, Work, print_cells, print_header, print_row
 
@@ -247,6 +248,7 @@ def main() -> None:
     if not given.quick:
         print_baseline("Paper, edmonton", paper_cell_time(bench), bench.cells("edmonton"))
     print_python(bench)
+    print_page(bench)
     print_joint(bench)
     print_random_times(bench)
     print_bids(bench)

@@ -149,7 +149,11 @@ def test_completion_follows_the_command(prefix, words, expected):
 
 def test_a_staged_install_names_its_final_place_and_can_be_undone(source, tmp_path):
     places = [f"DESTDIR={tmp_path}", "PREFIX=/opt/cb", "LIBDIR=/opt/cb/lib64"]
+    (source / "build").mkdir(exist_ok=True)
+    (source / "build" / "coverbound.html").write_text("as if make web had built it")
     make(source, "install", *places)
+    (source / "build" / "coverbound.html").unlink()
+    assert "opt/cb/share/coverbound/coverbound.html" in files_under(tmp_path)
     assert {"opt/cb/bin/coverbound", "opt/cb/lib64/libcoverbound.so.0"} <= files_under(tmp_path)
     description = (tmp_path / "opt/cb/lib64/pkgconfig/coverbound.pc").read_text()
     assert "libdir=/opt/cb/lib64\n" in description and str(tmp_path) not in description
