@@ -33,9 +33,6 @@ typedef struct {
         }                                                                                          \
     } while (0)
 
-/* Does the job that the request names. */
-cb_status web_perform(web_job *job);
-
 /* NULL if the object has no such string. */
 static inline const char *web_text(const json_t *object, const char *key) {
     return json_string_value(json_object_get(object, key));

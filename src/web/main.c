@@ -3,6 +3,7 @@
 #include <gsl/gsl_errno.h>
 #include <stdlib.h>
 
+#include "web/perform.h"
 #include "web/platform.h"
 #include "web/reply.h"
 

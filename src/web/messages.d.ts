@@ -1,4 +1,4 @@
-// What the page and its worker send each other. job.c reads a request, and reply.c writes a reply.
+// What the page and its worker send each other. perform.c reads a request, and reply.c writes a reply.
 
 interface NumberRange {
   from: number;

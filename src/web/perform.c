@@ -1,4 +1,4 @@
-#include "web/job.h"
+#include "web/perform.h"
 
 #include <math.h>
 #include <string.h>
