@@ -1,7 +1,7 @@
 // Runs one job of the C program, on a copy of the user's files that ends with this worker. The
 // build puts Emscripten's script before it.
 
-const FOLDER = "/work";
+const FOLDER = "/scenario";
 
 /**
  * @param {Program} program

@@ -204,5 +204,7 @@ class Page:
         """The addresses that the page has asked for since this was last called."""
         log = self.driver.get_log("performance")
         events = [json.loads(each["message"])["message"] for each in log]
-        sent = [each for each in events if each["method"] == "Network.requestWillBeSent"]
-        return [each["params"]["request"]["url"] for each in sent]
+        sent = [each["params"] for each in events if each["method"] == "Network.requestWillBeSent"]
+        # The browser's first tab may still be loading a page of its own.
+        ours = [each for each in sent if not each["documentURL"].startswith("chrome")]
+        return [each["request"]["url"] for each in ours]

@@ -36,7 +36,8 @@ def page(new_page, driver):
     yield opened
     asked = {url for url in opened.requests() if not url.startswith(("blob:", "data:", "about:"))}
     assert asked == {PAGE.as_uri()}
-    assert [entry for entry in driver.get_log("browser") if entry["level"] == "SEVERE"] == []
+    errors = [each["message"] for each in driver.get_log("browser") if each["level"] == "SEVERE"]
+    assert [message for message in errors if not message.startswith("chrome")] == []
 
 
 @pytest.fixture

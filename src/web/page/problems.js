@@ -40,7 +40,7 @@ function placeOf(/** @type {Problem} */ problem) {
     marked("key", first) ||
     marked("section", problem.key) ||
     marked("field", option ? `import.${option[1]}` : "") ||
-    marked("path", problem.file.replace(/^\/work\//, ""))
+    marked("path", problem.file.replace(/^\/scenario\//, ""))
   );
 }
 
