@@ -8,7 +8,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "io/parse/calendar.h"
-#include "io/parse/days.h"
+#include "io/parse/civil_date.h"
 
 enum {
     SERIAL_OF_1970 = 25569, /* in a spreadsheet */
@@ -36,17 +36,10 @@ static int value_of(const char *text, int digits) {
     return value;
 }
 
-/* Not timegm, which is several times slower, and accepts the 31st of April. */
 static bool set_date(cb_stamp *stamp, int year, int month, int day) {
-    static const int before[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
-    bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    if (year < 1 || month < 1 || month > 12 || day < 1 ||
-        day > before[month] - before[month - 1] + (leap && month == 2)) {
+    if (!cb_day_of_date((cb_civil_date){year, month, day}, &stamp->day)) {
         return false;
     }
-    int leap_days = (year - 1) / 4 - (year - 1) / 100 + (year - 1) / 400 - 477;
-    stamp->day =
-        365 * (year - 1970) + leap_days + before[month - 1] + (leap && month > 2) + day - 1;
     stamp->has_date = true;
     return true;
 }

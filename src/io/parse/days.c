@@ -179,30 +179,3 @@ bool cb_parse_days(const char *text, unsigned *days) {
     }
     return *days != 0;
 }
-
-static int days_in_year(int year) {
-    return 365 + (year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
-}
-
-cb_civil_date cb_civil_date_of(int day) {
-    enum {
-        DAYS_IN_400_YEARS = 146097
-    };
-    static const int usual_length[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    int cycles = day / DAYS_IN_400_YEARS - (day % DAYS_IN_400_YEARS < 0);
-    cb_civil_date date = {.year = 1970 + 400 * cycles, .month = 1};
-    int left = (day % DAYS_IN_400_YEARS + DAYS_IN_400_YEARS) % DAYS_IN_400_YEARS;
-    for (; left >= days_in_year(date.year); date.year++) {
-        left -= days_in_year(date.year);
-    }
-    for (; date.month < 12; date.month++) {
-        int length =
-            usual_length[date.month - 1] + (date.month == 2 ? days_in_year(date.year) - 365 : 0);
-        if (left < length) {
-            break;
-        }
-        left -= length;
-    }
-    date.day = left + 1;
-    return date;
-}

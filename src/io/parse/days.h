@@ -15,14 +15,4 @@ bool cb_parse_days(const char *text, unsigned *days);
 /* Reads one day, of two letters or more. Monday is 0. */
 bool cb_parse_day(const char *text, int *day);
 
-typedef struct {
-    int year;
-    int month; /* from 1, like the day */
-    int day;
-} cb_civil_date;
-
-/* Of a day that is counted from 1970-01-01. Not gmtime, which ends in 2038 where time_t has 32
- * bits. */
-cb_civil_date cb_civil_date_of(int day);
-
 #endif

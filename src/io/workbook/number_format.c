@@ -4,9 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "io/parse/days.h"
-
 #include "base/number.h"
+#include "io/parse/civil_date.h"
 
 enum {
     SECONDS_A_DAY = 86400,

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "io/parse/days.h"
+#include "io/parse/civil_date.h"
 #include "support/check.h"
 
 TEST(dates_agree_with_the_c_library) {
@@ -14,6 +14,9 @@ TEST(dates_agree_with_the_c_library) {
         assert_int_equal(date.year, parts.tm_year + 1900);
         assert_int_equal(date.month, parts.tm_mon + 1);
         assert_int_equal(date.day, parts.tm_mday);
+        int back = 0;
+        assert_true(cb_day_of_date(date, &back));
+        assert_int_equal(back, day);
     }
 }
 
