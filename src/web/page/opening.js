@@ -6,7 +6,7 @@ import { cancelAll, replyOf, run, whileBusy } from "./jobs.js";
 import { clearProblems, showFailure } from "./problems.js";
 import { announce, project, replaceProject } from "./project.js";
 import { FORMAT_VERSION } from "./saving.js";
-import { useScenario } from "./scenario.js";
+import { setScenario } from "./scenario.js";
 import { showStep } from "./steps.js";
 
 const MOST_FILES = 2000;
@@ -90,7 +90,10 @@ async function openFiles(given) {
     return false;
   }
   startWith({ ...saved, files, scenario: "" });
-  return !scenario || useScenario(scenario, byId("page-failure"));
+  if (scenario && reply) {
+    setScenario(scenario, reply);
+  }
+  return true;
 }
 
 /** @param {() => Promise<boolean>} open Returns whether it did. */
