@@ -4,7 +4,6 @@
 #include <stdint.h>
 #include <time.h>
 
-#include "base/pool.h"
 #include "base/signals.h"
 
 enum {
@@ -33,6 +32,15 @@ typedef struct {
     cb_error error;
 } worker;
 
+static cb_status run_task(const cb_job *job, size_t index, int worker_number, cb_error *error,
+                          const cb_cancel_flag *cancelled) {
+    cb_pool scratch = {0};
+    cb_status status =
+        job->run(job->context, (cb_task){index, worker_number, error, cancelled, &scratch});
+    cb_pool_release(&scratch);
+    return status;
+}
+
 static void *work(void *argument) {
     worker *self = argument;
     crew *team = self->crew;
@@ -41,8 +49,8 @@ static void *work(void *argument) {
         if (self->last_task >= team->job.tasks) {
             break;
         }
-        cb_task task = {self->last_task, self->number, &self->error, &team->cancelled};
-        self->status = team->job.run(team->job.context, task);
+        self->status =
+            run_task(&team->job, self->last_task, self->number, &self->error, &team->cancelled);
         if (self->status != CB_OK) {
             team->stop = true;
         }
@@ -173,7 +181,7 @@ static cb_status run_serially(cb_job job, const cb_options *options, cb_error *e
     cb_error problems = {0};
     cb_status status = CB_OK;
     while (status == CB_OK && run.done < job.tasks && !cb_is_cancelled(&run.cancelled)) {
-        status = job.run(job.context, (cb_task){run.done, 0, &problems, &run.cancelled});
+        status = run_task(&job, run.done, 0, &problems, &run.cancelled);
         run.done++;
         run.polls_to_skip = 0;
     }

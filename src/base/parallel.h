@@ -10,6 +10,7 @@
 
 #include "base/error.h"
 #include "base/options.h"
+#include "base/pool.h"
 
 /* Set once the caller has cancelled a job, whose results are then thrown away. So a long task may
  * break off anywhere, and return any status. */
@@ -33,6 +34,7 @@ typedef struct {
     int worker; /* below cb_options_threads */
     cb_error *error;
     const cb_cancel_flag *cancelled;
+    cb_pool *scratch; /* released when the task returns */
 } cb_task;
 
 /* The part of a stage's progress that one job makes. */

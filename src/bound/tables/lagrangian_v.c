@@ -53,17 +53,14 @@ static cb_cut find_cut(const cb_lagrangian_v *table, cb_lagrangian *search,
 
 static cb_status solve_sample(void *context, cb_task task) {
     const cb_lagrangian_v *table = context;
-    cb_pool pool = {0};
-    cb_lagrangian search = cb_lagrangian_new(&pool, &table->gains, table->cuts.samples[task.index]);
-    cb_status status = cb_pool_check(&pool, task.error);
-    if (status == CB_OK) {
-        table->cuts.lines[task.index] = find_cut(table, &search, task.cancelled);
+    cb_lagrangian search =
+        cb_lagrangian_new(task.scratch, &table->gains, table->cuts.samples[task.index]);
+    CB_TRY(cb_pool_check(task.scratch, task.error));
+    table->cuts.lines[task.index] = find_cut(table, &search, task.cancelled);
+    if (search.m >= table->coverage->rows) {
+        return CB_OK;
     }
-    if (status == CB_OK && search.m < table->coverage->rows) {
-        status = table->round(table->problem, &search, &pool, task.error);
-    }
-    cb_pool_release(&pool);
-    return status;
+    return table->round(table->problem, &search, task.scratch, task.error);
 }
 
 cb_status cb_lagrangian_v_solve(cb_lagrangian_v *table, const char *stage,

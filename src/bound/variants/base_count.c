@@ -30,7 +30,7 @@ static void measure_districts(level_job *job) {
         double *minutes = job->from_district + (size_t)place * (size_t)site_times->districts.count;
         for (int cluster = 0; cluster < site_times->clusters; cluster++) {
             int district = site_times->districts.group[cluster];
-            double time = (double)ticks[cluster] / CB_TICKS_A_MINUTE;
+            double time = cb_tick_minutes(ticks[cluster]);
             bool first = site_times->districts.first[district] == cluster;
             minutes[district] = first ? time : cb_min(minutes[district], time);
         }
@@ -50,17 +50,18 @@ static cb_bit_rows districts_within(const level_job *job, cb_pool *pool, double 
     return (cb_bit_rows){bits, (int)districts};
 }
 
-static cb_status fill_level(const level_job *job, cb_task task, cb_pool *pool) {
+static cb_status solve_level(void *context, cb_task task) {
+    const level_job *job = context;
     int level = (int)task.index;
     const cb_site_times *site_times = job->site_times;
     cb_response_distribution *distribution = &job->tables->responses;
     double limit = cb_response_distribution_limit(distribution, level);
-    cb_bit_rows bases = cb_bases_within(site_times, pool, limit);
-    cb_bit_rows sites = districts_within(job, pool, limit);
-    cb_coverage_bounds bounds = cb_coverage_bounds_new(pool, job->tables->in_time.fleet);
+    cb_bit_rows bases = cb_bases_within(site_times, task.scratch, limit);
+    cb_bit_rows sites = districts_within(job, task.scratch, limit);
+    cb_coverage_bounds bounds = cb_coverage_bounds_new(task.scratch, job->tables->in_time.fleet);
     cb_cover_matrix matrix;
-    CB_TRY(cb_cover_matrix_build(&matrix, pool, site_times->points, site_times->weight, bases,
-                                 sites, task.error));
+    CB_TRY(cb_cover_matrix_build(&matrix, task.scratch, site_times->points, site_times->weight,
+                                 bases, sites, task.error));
     CB_TRY(cb_coverage_bounds_tighten(&bounds, &matrix, job->budgets, job->budget_count,
                                       STEPS_A_LEVEL, task.cancelled, task.error));
     for (int row = 0; row < distribution->rows; row++) {
@@ -68,13 +69,6 @@ static cb_status fill_level(const level_job *job, cb_task task, cb_pool *pool) {
     }
     job->gaps[level] = bounds.gap;
     return CB_OK;
-}
-
-static cb_status solve_level(void *context, cb_task task) {
-    cb_pool pool = {0};
-    cb_status status = fill_level(context, task, &pool);
-    cb_pool_release(&pool);
-    return status;
 }
 
 static cb_status build_responses(level_job *job, cb_pool *pool, cb_pool *scratch,

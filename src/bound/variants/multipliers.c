@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/lanes.h"
+#include "bound/variants/sites/rho_order.h"
 
 enum {
     WIDTH = 32,
@@ -146,13 +147,7 @@ static double price(const cb_multipliers *search, cb_columns *kind, int chosen, 
     for (int k = 0; k < count; k++) {
         int column = kind->ranked[k];
         float rho = saving(costs_of(search, kind, column), search->multiplier, search->padded);
-        int at = k;
-        for (; at > 0 && kind->rho[at - 1] < rho; at--) {
-            kind->rho[at] = kind->rho[at - 1];
-            kind->ranked[at] = kind->ranked[at - 1];
-        }
-        kind->rho[at] = rho;
-        kind->ranked[at] = column;
+        cb_rank_by_rho(kind->ranked, kind->rho, k, rho);
     }
     double sum = 0;
     for (int k = 0; k < cb_min_int(chosen, count); k++) {

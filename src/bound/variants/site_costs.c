@@ -18,7 +18,7 @@ static void tabulate(cb_site_costs *costs, double wait) {
     for (int priority = 0; priority < view->scenario->priority_count; priority++) {
         int point = priority * view->scenario->city.demand_rows;
         for (int ticks = 0; ticks < costs->ticks; ticks++) {
-            double drive = (double)ticks / CB_TICKS_A_MINUTE;
+            double drive = cb_tick_minutes(ticks);
             for (const cb_objective *term = costs->objective; term; term = term->next, cost++) {
                 *cost = cb_mean_cost_without_turnout(&term->measure, point, wait, drive);
                 /* Pricing stops at the first cluster that is too dear, so none may fall. */

@@ -39,10 +39,9 @@ typedef struct {
 static cb_status seek_lanes(void *context, cb_task task) {
     seeking *job = context;
     cb_chunk chunk = cb_chunk_at(job->count, CB_LANES, task.index);
-    cb_pool pool = {0};
     cb_coverage_bounds *found = &job->found[task.worker];
-    cb_coverage_bounds own = cb_coverage_bounds_new(&pool, found->fleet);
-    CB_TRY(cb_pool_check(&pool, task.error));
+    cb_coverage_bounds own = cb_coverage_bounds_new(task.scratch, found->fleet);
+    CB_TRY(cb_pool_check(task.scratch, task.error));
     const cb_budget *budgets = job->budgets + chunk.first;
     size_t count = chunk.end - chunk.first;
     cb_status status = job->costs
@@ -51,7 +50,6 @@ static cb_status seek_lanes(void *context, cb_task task) {
                            : cb_coverage_bounds_tighten(&own, &job->matrix, budgets, count,
                                                         job->steps, task.cancelled, task.error);
     cb_coverage_bounds_merge(found, &own);
-    cb_pool_release(&pool);
     return status;
 }
 

@@ -72,9 +72,8 @@ typedef struct {
 static cb_status replicate(void *context, cb_task task) {
     const running *job = context;
     const cb_queue *queue = job->queue;
-    cb_pool pool = {0};
-    cb_servers servers = cb_servers_new(&pool, &queue->staffing);
-    CB_TRY(cb_pool_check(&pool, task.error));
+    cb_servers servers = cb_servers_new(task.scratch, &queue->staffing);
+    CB_TRY(cb_pool_check(task.scratch, task.error));
     cb_arrivals arrivals;
     cb_calls calls;
     cb_stream responses;
@@ -97,7 +96,6 @@ static cb_status replicate(void *context, cb_task task) {
         late += cb_coverage_v(job->coverage, found);
     }
     cb_totals_put(&job->totals, task.index, late, (double)count);
-    cb_pool_release(&pool);
     return CB_OK;
 }
 

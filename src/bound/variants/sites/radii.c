@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "bound/variants/sites/rho_order.h"
+
 enum {
     BLOCK = 32, /* neighbouring points */
     STEPS = 72, /* in a round */
@@ -172,15 +174,7 @@ CB_VECTORISED static float set_multipliers(cb_radii *radii) {
 static float price(cb_radii *radii, int count, int m) {
     float value = set_multipliers(radii);
     for (int k = 0; k < count; k++) {
-        int district = radii->ranked[k];
-        float rho = rho_of(radii, district);
-        int at = k;
-        for (; at > 0 && radii->rho[at - 1] < rho; at--) {
-            radii->rho[at] = radii->rho[at - 1];
-            radii->ranked[at] = radii->ranked[at - 1];
-        }
-        radii->rho[at] = rho;
-        radii->ranked[at] = district;
+        cb_rank_by_rho(radii->ranked, radii->rho, k, rho_of(radii, radii->ranked[k]));
     }
     for (int k = 0; k < m; k++) {
         value += radii->rho[k];

@@ -76,8 +76,4 @@ static inline int cb_next_drive(int rounded) {
     return rounded + cb_drive_spacing(rounded);
 }
 
-static inline double cb_tick_minutes(int ticks) {
-    return (double)ticks / CB_TICKS_A_MINUTE;
-}
-
 #endif

@@ -128,14 +128,15 @@ static void propose_ideal(const cb_site_gains *gains, const cb_proposal *proposa
 }
 
 /* From long times to short, since the far end is the easiest place to find the first radii. */
-static cb_status seek_at_keys(const building *job, cb_task task, cb_pool *pool) {
+static cb_status seek_radii(void *context, cb_task task) {
+    const building *job = context;
     const cb_site_gains *gains = &job->gains;
     const cb_site_times *site_times = gains->site_times;
     sample *one = &job->samples[task.index];
-    cb_radii radii = cb_radii_new(pool, gains, one->m, cb_max_int(one->m, one->most_m));
-    int *placement = CB_NEW(pool, int, one->m);
-    int *served = CB_NEW(pool, int, site_times->points);
-    CB_TRY(cb_pool_check(pool, task.error));
+    cb_radii radii = cb_radii_new(task.scratch, gains, one->m, cb_max_int(one->m, one->most_m));
+    int *placement = CB_NEW(task.scratch, int, one->m);
+    int *served = CB_NEW(task.scratch, int, site_times->points);
+    CB_TRY(cb_pool_check(task.scratch, task.error));
     bool has_enough = one->m >= site_times->points;
     serve_from(site_times, NULL, has_enough ? site_times->clusters : 1, served);
     for (int key = job->keys - 1; key >= 0 && !cb_is_cancelled(task.cancelled); key--) {
@@ -154,13 +155,6 @@ static cb_status seek_at_keys(const building *job, cb_task task, cb_pool *pool) 
     cb_raise_to_gain(gains, served, (cb_time_range){0, gains->last + 1},
                      job->interpolations[task.index].typical_gain);
     return CB_OK;
-}
-
-static cb_status seek_radii(void *context, cb_task task) {
-    cb_pool pool = {0};
-    cb_status status = seek_at_keys(context, task, &pool);
-    cb_pool_release(&pool);
-    return status;
 }
 
 static void set_caps(const building *job) {
@@ -219,8 +213,10 @@ static void list_blocks(building *job) {
                 block->samples = samples;
             }
             add_time(block, time);
-            place_between_keys(job, &block->times);
         }
+    }
+    for (int k = 0; k < job->block_count; k++) {
+        place_between_keys(job, &job->blocks[k].times);
     }
 }
 
@@ -234,28 +230,22 @@ static void record_bounds(const building *job, const sample *one, const cb_time_
     }
 }
 
-static cb_status price_samples(const building *job, cb_task task, cb_pool *pool) {
+static cb_status price_block(void *context, cb_task task) {
+    const building *job = context;
     const priced_block *block = &job->blocks[task.index];
-    cb_pricing *pricings = CB_NEW(pool, cb_pricing, block->samples);
+    cb_pricing *pricings = CB_NEW(task.scratch, cb_pricing, block->samples);
     for (int k = 0; pricings && k < block->samples; k++) {
         const sample *one = &job->samples[k];
-        pricings[k] =
-            (cb_pricing){one->proposals, one->most_m, CB_NEW(pool, cb_lanes, one->most_m + 1)};
+        pricings[k] = (cb_pricing){one->proposals, one->most_m,
+                                   CB_NEW(task.scratch, cb_lanes, one->most_m + 1)};
     }
-    CB_TRY(cb_pool_check(pool, task.error));
+    CB_TRY(cb_pool_check(task.scratch, task.error));
     CB_TRY(cb_price_sites(&job->gains, &block->times, pricings, block->samples, task.cancelled,
                           task.error));
     for (int k = 0; k < block->samples; k++) {
         record_bounds(job, &job->samples[k], &block->times, pricings[k].bound);
     }
     return CB_OK;
-}
-
-static cb_status price_block(void *context, cb_task task) {
-    cb_pool pool = {0};
-    cb_status status = price_samples(context, task, &pool);
-    cb_pool_release(&pool);
-    return status;
 }
 
 /* An m between two samples takes the lower of their bounds. */

@@ -402,9 +402,8 @@ typedef struct {
 static cb_status sort_clusters(void *context, cb_task task) {
     const sorting *job = context;
     const cb_site_times *site_times = job->site_times;
-    cb_pool pool = {0};
-    uint16_t *spare = CB_NEW(&pool, uint16_t, site_times->clusters);
-    CB_TRY(cb_pool_check(&pool, task.error));
+    uint16_t *spare = CB_NEW(task.scratch, uint16_t, site_times->clusters);
+    CB_TRY(cb_pool_check(task.scratch, task.error));
     cb_chunk chunk = cb_chunk_at((size_t)site_times->points, POINTS_PER_TASK, task.index);
     for (size_t place = chunk.first; place < chunk.end; place++) {
         const uint16_t *ticks = site_times->least + cb_site_times_row(site_times, (int)place);
@@ -426,7 +425,6 @@ static cb_status sort_clusters(void *context, cb_task task) {
             sorted[high[ticks[spare[k]] / 256]++] = spare[k];
         }
     }
-    cb_pool_release(&pool);
     return CB_OK;
 }
 

@@ -74,4 +74,8 @@ static inline uint16_t cb_ticks(double minutes) {
     return (uint16_t)cb_min(minutes * CB_TICKS_A_MINUTE, UINT16_MAX);
 }
 
+static inline double cb_tick_minutes(int ticks) {
+    return (double)ticks / CB_TICKS_A_MINUTE;
+}
+
 #endif
